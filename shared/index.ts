@@ -1,0 +1,3 @@
+/** The published library. Every name exported here is kept for good. */
+export { MergeError, type MergeErrorCode } from "./errors";
+export type { Continuity } from "./merge/continuity";

@@ -1,0 +1,97 @@
+/** A job is a selection with settings; its result is what the panel previews and the sandbox writes. */
+import type { Continuity } from "../merge/continuity";
+import type { Mode } from "../network/options";
+import type { ExactCurve } from "../network/result";
+import type { Vector } from "../network/types";
+
+export interface Settings {
+  readonly mode: Mode;
+  /** In canvas pixels. "auto" suits the size of the selection. */
+  readonly tolerance: number | "auto";
+  readonly cornerAngle: number;
+  readonly keepExtremes: boolean;
+  readonly degree: number | "auto";
+  readonly start: Continuity;
+  readonly end: Continuity;
+  readonly keepCorners: boolean;
+  /** Open ends this close, in canvas pixels, are joined. "auto" joins only ends that touch. */
+  readonly joinDistance: number | "auto";
+  /** Make one layer of layers that do not touch. */
+  readonly combine: boolean;
+}
+
+/** Figma's Transform: x′ = a·x + c·y + e and y′ = b·x + d·y + f for [[a, c, e], [b, d, f]]. */
+export type Transform = readonly [readonly [number, number, number], readonly [number, number, number]];
+
+/** A network as bytes, which cross to the window or a worker far faster than an object per point. */
+export interface PackedNetwork {
+  /** Float64 x, y for each vertex. */
+  readonly vertices: Uint8Array;
+  /** Float64 start, end, tangentStart x, y, tangentEnd x, y for each segment. */
+  readonly segments: Uint8Array;
+}
+
+export interface SourceLayer {
+  readonly id: string;
+  readonly name: string;
+  /** In the layer's own coordinates. */
+  readonly network: PackedNetwork;
+  /** From the layer's coordinates to the canvas. */
+  readonly transform: Transform;
+}
+
+export interface SkippedLayer {
+  readonly name: string;
+  /** Words that can follow the name, such as "is locked". */
+  readonly reason: string;
+}
+
+export interface Selection {
+  /** Changes whenever the selected layers or their content do. A result is written only for the current revision. */
+  readonly revision: number;
+  readonly layers: readonly SourceLayer[];
+  readonly skipped: readonly SkippedLayer[];
+  /** The longer side of the layers' box on the canvas. */
+  readonly size: number;
+}
+
+/** What the user picked in the preview, by layer id, as indices into that layer's network. */
+export interface Picks {
+  readonly pinned: Readonly<Record<string, readonly number[]>>;
+  /** The segments that may change, with none in a layer that is not listed; null for all. */
+  readonly only: Readonly<Record<string, readonly number[]>> | null;
+}
+
+export interface Job {
+  readonly selection: Selection;
+  readonly settings: Settings;
+  readonly picks: Picks;
+}
+
+/** One layer as it will be. Every source layer is the survivor of one, or absorbed by one. */
+export interface MergedLayer {
+  /** The surviving layer. */
+  readonly id: string;
+  readonly absorbedIds: readonly string[];
+  readonly changed: boolean;
+  /** In the surviving layer's coordinates. */
+  readonly network: PackedNetwork;
+  readonly transform: Transform;
+}
+
+/** Places and lengths are on the canvas. */
+export interface JobResult {
+  readonly layers: readonly MergedLayer[];
+  readonly changed: boolean;
+  readonly pointsBefore: number;
+  readonly pointsAfter: number;
+  /** The tolerance that was used, with "auto" resolved. */
+  readonly tolerance: number;
+  /** Includes what joining moved. */
+  readonly deviation: number;
+  readonly deviationAt: Vector | null;
+  readonly joins: readonly Vector[];
+  readonly curves: readonly ExactCurve[];
+  /** Sentences to show before Merge: whose style stays, which shapes become vectors. */
+  readonly notes: readonly string[];
+}

@@ -1,0 +1,28 @@
+/** Everything that passes between the sandbox and its window. Only plain data and Uint8Array survive the trip. */
+import type { Job, JobResult, Selection, Settings } from "./job/types";
+
+export type SandboxMessage =
+  /** Answers "ready" when the window is the panel. */
+  | { readonly type: "open-panel"; readonly settings: Settings }
+  /** A large selection is being read; "selection" follows. */
+  | { readonly type: "reading" }
+  | { readonly type: "selection"; readonly selection: Selection }
+  /** Every "merge" gets one of these three answers. After "stale", a new "selection" follows. */
+  | { readonly type: "merged"; readonly summary: string }
+  | { readonly type: "stale" }
+  | { readonly type: "failed"; readonly message: string }
+  /** Whether "undo" would now take back the last merge and nothing else. */
+  | { readonly type: "can-undo"; readonly canUndo: boolean }
+  /** Answers "ready" when the window is hidden and only lends its speed. */
+  | { readonly type: "run-job"; readonly job: Job };
+
+export type WindowMessage =
+  | { readonly type: "ready" }
+  | { readonly type: "merge"; readonly revision: number; readonly result: JobResult; readonly settings: Settings }
+  | { readonly type: "undo" }
+  | { readonly type: "save-settings"; readonly settings: Settings }
+  | { readonly type: "resize"; readonly width: number; readonly height: number }
+  | { readonly type: "close" }
+  | { readonly type: "job-progress"; readonly done: number }
+  | { readonly type: "job-done"; readonly result: JobResult }
+  | { readonly type: "job-failed"; readonly message: string };

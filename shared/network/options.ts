@@ -1,0 +1,34 @@
+import type { Continuity } from "../merge/continuity";
+
+export const MODES = ["fewest-points", "one-curve"] as const;
+export type Mode = (typeof MODES)[number];
+
+export interface MergeNetworkOptions {
+  /** Default: "fewest-points". */
+  readonly mode?: Mode;
+  /** How far the path may move, in the network's units. Default: 1/400 of the network's longer side. */
+  readonly tolerance?: number;
+  /** A turn above this many degrees is a corner. Default: 30. */
+  readonly cornerAngle?: number;
+  /** Fewest points: put points at the horizontal and vertical extremes, with level handles. Default: false. */
+  readonly keepExtremes?: boolean;
+  /** One curve: 1 to 24, or "auto" for the lowest that meets the tolerance. Default: "auto". */
+  readonly degree?: number | "auto";
+  /** One curve: what the start of each run keeps. Default: "C0". */
+  readonly start?: Continuity;
+  /** One curve: what the end of each run keeps. Default: "C0". */
+  readonly end?: Continuity;
+  /** One curve: end runs at corners, as fewest points always does. Default: false. */
+  readonly keepCorners?: boolean;
+  /** Indices of vertices that stay. */
+  readonly pinned?: readonly number[];
+  /** Indices of the segments that may change. Default: all. */
+  readonly only?: readonly number[];
+}
+
+export const DEFAULT_CORNER_ANGLE = 30;
+
+/** One pixel when the art is shown 400 pixels wide: hard to see, yet room enough to remove most points. */
+export function defaultTolerance(size: number): number {
+  return size / 400;
+}

@@ -1,0 +1,32 @@
+import type { Vector, VectorNetwork } from "./types";
+
+export interface MergeReport {
+  readonly segmentsBefore: number;
+  readonly segmentsAfter: number;
+  /** An upper bound on the distance between the original and the result, both ways and in order along the path. */
+  readonly deviation: number;
+}
+
+export interface MergeNetworkResult<Paint = unknown> {
+  readonly network: VectorNetwork<Paint>;
+  readonly report: MergeReport;
+}
+
+/** The exact curve that a run became in one-curve mode, before it was written as cubics. */
+export interface ExactCurve {
+  readonly controlPoints: readonly Vector[];
+  readonly l2Error: number;
+}
+
+/** The result with what the plugin needs beside it. Not part of the published interface. */
+export interface DetailedMerge<Paint = unknown> extends MergeNetworkResult<Paint> {
+  /** False when every run came back exactly as it was. */
+  readonly changed: boolean;
+  /** Where the deviation is largest; null when nothing changed. */
+  readonly deviationAt: Vector | null;
+  readonly curves: readonly ExactCurve[];
+  /** For each vertex of the result, its index in the input, or -1 if it is new or has moved. */
+  readonly vertexOrigins: readonly number[];
+  /** For each segment of the result, its index in the input, or -1 if it is new. */
+  readonly segmentOrigins: readonly number[];
+}
