@@ -1,0 +1,27 @@
+/** Writes the script that runs in Figma's sandbox, and refuses one that Figma would refuse. */
+import { build } from "esbuild";
+import { ROOT, writeProjectFile } from "./files.mjs";
+
+/** Figma searches the script's text for these, even inside strings and comments. */
+const REFUSED_TEXT = /\bimport\s*\(|<!--|-->/;
+
+export async function buildPlugin() {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: ["plugin/main.ts"],
+    bundle: true,
+    // Newer syntax has failed in the sandbox, and so has esbuild's lowering of async functions for older targets.
+    target: "es2017",
+    write: false,
+  });
+  const script = outputFiles[0].text;
+  checkSandboxScript(script);
+  writeProjectFile("dist/plugin.js", script);
+}
+
+export function checkSandboxScript(script) {
+  const found = REFUSED_TEXT.exec(script);
+  if (!found) return;
+  const line = script.split("\n")[script.slice(0, found.index).split("\n").length - 1].trim();
+  throw new Error(`Figma refuses a script that holds "${found[0]}". Reword this line: ${line}`);
+}
