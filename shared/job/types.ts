@@ -2,7 +2,7 @@
 import type { Continuity } from "../merge/continuity";
 import type { Mode } from "../network/options";
 import type { ExactCurve } from "../network/result";
-import type { Vector } from "../network/types";
+import type { Vector, VectorNetwork, VectorRegion } from "../network/types";
 
 export interface Settings {
   readonly mode: Mode;
@@ -23,12 +23,50 @@ export interface Settings {
 /** Figma's Transform: x′ = a·x + c·y + e and y′ = b·x + d·y + f for [[a, c, e], [b, d, f]]. */
 export type Transform = readonly [readonly [number, number, number], readonly [number, number, number]];
 
+/** Paints stay in the sandbox. In their place a region says where it came from. */
+export interface JobRegion extends Pick<VectorRegion, "windingRule" | "loops"> {
+  /** Index into the selection's layers. Only results have it. */
+  readonly layer?: number;
+  /** Index into that layer's regions; absent for a region that was built to carry the layer's own fill. */
+  readonly source?: number;
+  /** Nothing visible fills it. */
+  readonly blank?: boolean;
+}
+
+export interface JobNetwork extends VectorNetwork {
+  readonly regions?: readonly JobRegion[];
+}
+
 /** A network as bytes, which cross to the window or a worker far faster than an object per point. */
 export interface PackedNetwork {
   /** Float64 x, y for each vertex. */
   readonly vertices: Uint8Array;
   /** Float64 start, end, tangentStart x, y, tangentEnd x, y for each segment. */
   readonly segments: Uint8Array;
+  /** Float64 cap, join, mirroring and corner radius for each vertex; -1 where it has none. */
+  readonly vertexStyles: Uint8Array;
+  /** Int32 winding rule, layer, source, blank and loop count for each region, then each loop's length and segments. */
+  readonly regions: Uint8Array;
+}
+
+/** What a job must know of a layer besides its geometry. */
+export interface LayerTraits {
+  /** What the layer is, such as "ellipse", if it has yet to be turned into a vector. */
+  readonly shape: string | null;
+  /** Each aspect of the style by its name in a sentence, such as "stroke". Equal text means an equal look. */
+  readonly style: Readonly<Record<string, string>>;
+  readonly filled: boolean;
+  readonly opacity: number;
+  /** Layers become one only within the same enclosure. `reason` can follow the name, such as "is a mask". */
+  readonly enclosure: { readonly id: string; readonly reason: string } | null;
+  /** Auto layout places the layer by its box, so a new box would move the art. */
+  readonly placedByBox: boolean;
+  /** "dashed" counts from the path's start. "stretched", a width profile or brush, also depends on its length. */
+  readonly stroke: "plain" | "dashed" | "stretched";
+  /** Has a paint that cannot be held in place when the box changes. */
+  readonly paintFollowsBox: boolean;
+  /** The larger coordinate of the layer's position in its frame, which Figma rounds to float32. */
+  readonly offset: number;
 }
 
 export interface SourceLayer {
@@ -38,6 +76,8 @@ export interface SourceLayer {
   readonly network: PackedNetwork;
   /** From the layer's coordinates to the canvas. */
   readonly transform: Transform;
+  /** Default: those of an unfilled vector with a plain stroke. */
+  readonly traits?: LayerTraits;
 }
 
 export interface SkippedLayer {
@@ -49,6 +89,7 @@ export interface SkippedLayer {
 export interface Selection {
   /** Changes whenever the selected layers or their content do. A result is written only for the current revision. */
   readonly revision: number;
+  /** From back to front. */
   readonly layers: readonly SourceLayer[];
   readonly skipped: readonly SkippedLayer[];
   /** The longer side of the layers' box on the canvas. */

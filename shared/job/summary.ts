@@ -1,0 +1,34 @@
+/** Results in words. A distance is a bound, so it is only ever rounded up. */
+import type { JobResult } from "./types";
+
+/** Finer than any screen or printer; smaller bounds are shown as this. */
+const FINEST_SHOWN = 1e-6;
+/** Longer names would push the point of a sentence out of Figma's 100-character toast. */
+const LONGEST_NAME = 28;
+
+function roundUp(value: number): number {
+  if (value <= 0) return 0;
+  if (value < FINEST_SHOWN) return FINEST_SHOWN;
+  // A value as short as this was typed, and is shown as it was typed.
+  if (Number(value.toPrecision(3)) === value) return value;
+  const decimals = Math.max(0, 1 - Math.floor(Math.log10(value)));
+  const nearest = Number(value.toFixed(decimals));
+  return nearest >= value ? nearest : Number((nearest + 10 ** -decimals).toFixed(decimals));
+}
+
+export function formatPixels(value: number): string {
+  return `${roundUp(value)} px`;
+}
+
+export function quoteName(name: string): string {
+  const letters = Array.from(name.slice(0, 2 * LONGEST_NAME + 1));
+  return `“${letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name}”`;
+}
+
+/** Such as "412 → 38 points, within 0.5 px". */
+export function summarize(result: JobResult): string {
+  const { pointsBefore, pointsAfter, deviation, tolerance } = result;
+  if (!result.changed) return `Nothing changed: no point can be removed within ${formatPixels(tolerance)}`;
+  const bound = deviation <= tolerance ? Math.min(roundUp(deviation), tolerance) : deviation;
+  return `${pointsBefore} → ${pointsAfter} ${pointsAfter === 1 ? "point" : "points"}, within ${formatPixels(bound)}`;
+}
