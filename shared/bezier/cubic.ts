@@ -1,0 +1,110 @@
+/** Cubics in the plane: the only curves that Figma holds. */
+
+/** x0, y0, x1, y1, x2, y2, x3, y3. A line has its handles on its ends, as in Figma. */
+export type Cubic = readonly number[];
+
+export interface Bounds {
+  minX: number;
+  minY: number;
+  maxX: number;
+  maxY: number;
+}
+
+/** Math.hypot guards against overflow, which makes it several times slower. */
+export function norm(x: number, y: number): number {
+  return Math.sqrt(x * x + y * y);
+}
+
+/** One coordinate of a cubic at t. */
+export function cubicAt(p0: number, p1: number, p2: number, p3: number, t: number): number {
+  const u = 1 - t;
+  return u * u * (u * p0 + 3 * t * p1) + t * t * (3 * u * p2 + t * p3);
+}
+
+/** One coordinate of a cubic's derivative at t. */
+export function cubicSlopeAt(p0: number, p1: number, p2: number, p3: number, t: number): number {
+  const u = 1 - t;
+  return 3 * (u * u * (p1 - p0) + 2 * u * t * (p2 - p1) + t * t * (p3 - p2));
+}
+
+/** The real roots of a·t² + b·t + c, ascending, in the form that does not cancel. */
+export function quadraticRoots(a: number, b: number, c: number): number[] {
+  const discriminant = b * b - 4 * a * c;
+  if (discriminant < 0) return [];
+  const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(discriminant)) / 2;
+  return [q / a, c / q].filter(Number.isFinite).sort((left, right) => left - right);
+}
+
+/** Where one coordinate of a cubic stands still, strictly between its ends. */
+export function stationaryPoints(p0: number, p1: number, p2: number, p3: number): number[] {
+  return quadraticRoots(p3 - p0 + 3 * (p1 - p2), 2 * (p0 - 2 * p1 + p2), p1 - p0).filter((t) => t > 0 && t < 1);
+}
+
+/** The tight box of cubics laid end to end in one array, 8 numbers each. */
+export function cubicBounds(cubics: ArrayLike<number>): Bounds {
+  const [minX, maxX] = axisRange(cubics, 0);
+  const [minY, maxY] = axisRange(cubics, 1);
+  return { minX, minY, maxX, maxY };
+}
+
+function axisRange(cubics: ArrayLike<number>, axis: number): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = axis; at < cubics.length; at += 8) {
+    const p0 = cubics[at];
+    const p1 = cubics[at + 2];
+    const p2 = cubics[at + 4];
+    const p3 = cubics[at + 6];
+    low = Math.min(low, p0, p3);
+    high = Math.max(high, p0, p3);
+    if (p1 >= low && p1 <= high && p2 >= low && p2 <= high) continue;
+    for (const t of stationaryPoints(p0, p1, p2, p3)) {
+      const value = cubicAt(p0, p1, p2, p3, t);
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+  }
+  return [low, high];
+}
+
+export function lineCubic(x0: number, y0: number, x1: number, y1: number): Cubic {
+  return [x0, y0, x0, y0, x1, y1, x1, y1];
+}
+
+export function isLine(c: Cubic): boolean {
+  return c[0] === c[2] && c[1] === c[3] && c[4] === c[6] && c[5] === c[7];
+}
+
+export function chordLength(c: Cubic): number {
+  return norm(c[6] - c[0], c[7] - c[1]);
+}
+
+/** The mean of chord and control polygon: exact for a line, and within a few percent for a gentle curve. */
+export function roughLength(c: Cubic): number {
+  const polygon = norm(c[2] - c[0], c[3] - c[1]) + norm(c[4] - c[2], c[5] - c[3]) + norm(c[6] - c[4], c[7] - c[5]);
+  return (polygon + chordLength(c)) / 2;
+}
+
+/** The direction of travel at the start, in radians. At a zero handle, that of the first derivative that is not zero. */
+export function startAngle(c: Cubic): number {
+  const toward = c[2] !== c[0] || c[3] !== c[1] ? 2 : c[4] !== c[0] || c[5] !== c[1] ? 4 : 6;
+  return Math.atan2(c[toward + 1] - c[1], c[toward] - c[0]);
+}
+
+/** The direction of travel at the end, in radians. */
+export function endAngle(c: Cubic): number {
+  const from = c[4] !== c[6] || c[5] !== c[7] ? 4 : c[2] !== c[6] || c[3] !== c[7] ? 2 : 0;
+  return Math.atan2(c[7] - c[from + 1], c[6] - c[from]);
+}
+
+/** The signed turn from one direction to another, between -π and π. */
+export function turnBetween(from: number, to: number): number {
+  const turn = to - from;
+  return turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI));
+}
+
+/** The signed area between a cubic and the origin. Over a closed path these add up to the area inside. */
+export function sweptArea(c: Cubic): number {
+  const cross = (i: number, j: number): number => c[i] * c[j + 1] - c[j] * c[i + 1];
+  return (6 * cross(0, 2) + 3 * cross(0, 4) + cross(0, 6) + 3 * cross(2, 4) + 3 * cross(2, 6) + 6 * cross(4, 6)) / 20;
+}
