@@ -1,8 +1,9 @@
-/** Builds the named targets, or all that ship: `node scripts/build.mjs [library] [plugin]`. */
+/** Builds the named targets, or all that ship: `node scripts/build.mjs [library] [plugin] [ui]`. */
 import { buildLibrary } from "./build/library.mjs";
 import { buildPlugin } from "./build/plugin.mjs";
+import { buildUi } from "./build/ui.mjs";
 
-const TARGETS = { library: buildLibrary, plugin: buildPlugin };
+const TARGETS = { library: buildLibrary, plugin: buildPlugin, ui: buildUi };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS);
 try {

@@ -1,0 +1,105 @@
+/** The degree and the ends of One curve. A choice that cannot work is out of reach, and says why. */
+import { IconChevronDown16 } from "@create-figma-plugin/ui";
+import type { JSX } from "preact";
+import { useId } from "preact/hooks";
+import type { Settings } from "../../shared/job/types";
+import { type Continuity, MAX_DEGREE } from "../../shared/merge/continuity";
+import { degreeNeeded } from "../model/settings-in-force";
+import { NumberRow } from "./number-row";
+import { wholeStops } from "./stops";
+
+/** From what a designer most often wants, to what only an animator or an engineer does. */
+const CONTINUITY_WORDS: Record<Continuity, string> = {
+  free: "Nothing (free)",
+  C0: "Position (C0)",
+  G1: "Direction (G1)",
+  G2: "Curvature (G2)",
+  C1: "Direction and speed (C1)",
+  C2: "Curvature and acceleration (C2)",
+  C3: "Change of curvature (C3)",
+};
+
+const CUBIC = 3;
+
+interface CurveControlsProps {
+  settings: Settings;
+  endsAreShared: boolean;
+  /** The highest degree in the preview, which is what Auto came to; 0 if there is no curve. */
+  previewedDegree: number;
+  onChange(changes: Partial<Settings>): void;
+}
+
+export function CurveControls({ settings, endsAreShared, previewedDegree, onChange }: CurveControlsProps): JSX.Element {
+  const { start, end } = settings;
+  const lowest = degreeNeeded(start, end, endsAreShared);
+  const degree = settings.degree === "auto" ? previewedDegree || Math.max(lowest, CUBIC) : settings.degree;
+  const reasonAgainst = (needed: number): string | null =>
+    settings.degree !== "auto" && needed > degree ? `needs degree ${needed}` : null;
+
+  return (
+    <>
+      <NumberRow
+        label="Degree"
+        help="A higher degree follows the original more closely. Auto takes the lowest that meets the tolerance."
+        value={degree}
+        format={String}
+        accepts={(typed) => Number.isInteger(typed) && typed >= lowest && typed <= MAX_DEGREE}
+        expected={`With these ends, type a whole number from ${lowest} to ${MAX_DEGREE}.`}
+        stops={wholeStops(lowest, MAX_DEGREE)}
+        onChange={(chosen) => onChange({ degree: chosen })}
+        auto={{ isOn: settings.degree === "auto", turnOn: () => onChange({ degree: "auto" }) }}
+      />
+      <p class="row-note">{degreeNote(degree, lowest)}</p>
+      <ContinuityRow
+        label="Start keeps"
+        value={start}
+        reasonAgainst={(choice) => reasonAgainst(degreeNeeded(choice, end, endsAreShared))}
+        onChange={(choice) => onChange({ start: choice })}
+      />
+      <ContinuityRow
+        label="End keeps"
+        value={end}
+        reasonAgainst={(choice) => reasonAgainst(degreeNeeded(start, choice, endsAreShared))}
+        onChange={(choice) => onChange({ end: choice })}
+      />
+    </>
+  );
+}
+
+function degreeNote(degree: number, lowest: number): string {
+  if (degree === lowest && lowest > 1) {
+    return `These ends need degree ${lowest} or more.${degree > CUBIC ? " Written as cubics." : ""}`;
+  }
+  if (degree > CUBIC) return "Above 3, it is written as cubics within the tolerance.";
+  return "Up to 3, Figma holds the curve exactly.";
+}
+
+interface ContinuityRowProps {
+  label: string;
+  value: Continuity;
+  reasonAgainst(choice: Continuity): string | null;
+  onChange(choice: Continuity): void;
+}
+
+/** A native list: the component library's has no roles for screen readers. */
+function ContinuityRow({ label, value, reasonAgainst, onChange }: ContinuityRowProps): JSX.Element {
+  const id = useId();
+  return (
+    <div class="row" title="What this end of the curve keeps of the original. Each choice includes the position.">
+      <label for={id}>{label}</label>
+      <div class="select">
+        <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as Continuity)}>
+          {(Object.keys(CONTINUITY_WORDS) as Continuity[]).map((choice) => {
+            const reason = reasonAgainst(choice);
+            return (
+              <option key={choice} value={choice} disabled={reason !== null}>
+                {reason ? `${CONTINUITY_WORDS[choice]}: ${reason}` : CONTINUITY_WORDS[choice]}
+              </option>
+            );
+          })}
+        </select>
+        <IconChevronDown16 />
+      </div>
+    </div>
+  );
+}

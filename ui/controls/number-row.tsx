@@ -1,0 +1,109 @@
+/** A numeric setting: a slider, a field that reads numbers as people type them, and an Auto switch. */
+import { RangeSlider, Textbox } from "@create-figma-plugin/ui";
+import type { JSX } from "preact";
+import { useId, useState } from "preact/hooks";
+import { parseTypedNumber } from "../../shared/job/typed-number";
+
+export interface NumberRowProps {
+  label: string;
+  /** What the setting does, in a sentence. */
+  help: string;
+  value: number;
+  format(value: number): string;
+  /** What may be typed, and the sentence that says so. */
+  accepts(value: number): boolean;
+  expected: string;
+  /** The values that the slider stops at, rising. */
+  stops: readonly number[];
+  onChange(value: number): void;
+  auto?: { isOn: boolean; turnOn(): void };
+}
+
+export function NumberRow({
+  label,
+  help,
+  value,
+  format,
+  accepts,
+  expected,
+  stops,
+  onChange,
+  auto,
+}: NumberRowProps): JSX.Element {
+  const id = useId();
+  const [draft, setDraft] = useState<{ text: string; isValid: boolean; restore(): void } | null>(null);
+  const [isRefused, setRefused] = useState(false);
+  const stop = nearestStop(stops, value);
+
+  /** The preview follows each keystroke. Text that is no value puts back what was there before the typing. */
+  function type(text: string): void {
+    const restore = draft?.restore ?? (auto?.isOn ? auto.turnOn : () => onChange(value));
+    const typed = parseTypedNumber(text);
+    const isAuto = auto !== undefined && /^\s*(auto)?\s*$/i.test(text);
+    const isNumber = typed !== null && accepts(typed);
+    setDraft({ text, isValid: isAuto || isNumber, restore });
+    setRefused(false);
+    if (isNumber) onChange(typed);
+    else if (isAuto) auto.turnOn();
+    else restore();
+  }
+
+  function endTyping(): void {
+    setDraft(null);
+    setRefused(false);
+  }
+
+  /** While the user types, Enter and Esc belong to the field, and neither merge nor close. */
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!draft || (event.key !== "Enter" && event.key !== "Escape")) return;
+    event.stopPropagation();
+    if (event.key === "Escape") draft.restore();
+    if (event.key === "Escape" || draft.isValid) endTyping();
+    else setRefused(true);
+  }
+
+  return (
+    <div class="row" title={help} style={{ "--share": stop / (stops.length - 1) }}>
+      <label for={id}>{label}</label>
+      <RangeSlider
+        aria-label={label}
+        aria-valuetext={format(value)}
+        minimum={0}
+        maximum={stops.length - 1}
+        value={String(stop)}
+        onNumericValueInput={(chosen) => onChange(stops[chosen])}
+      />
+      <Textbox
+        id={id}
+        aria-description={help}
+        aria-invalid={isRefused}
+        autocomplete="off"
+        value={draft?.text ?? format(value)}
+        onValueInput={type}
+        onKeyDown={onKeyDown}
+        onBlur={endTyping}
+      />
+      {auto && (
+        <button
+          type="button"
+          class="tool auto"
+          aria-label={`Auto ${label.toLowerCase()}`}
+          aria-pressed={auto.isOn}
+          onClick={auto.isOn ? () => onChange(value) : auto.turnOn}
+        >
+          Auto
+        </button>
+      )}
+      {isRefused && (
+        <p class="row-note is-error" role="alert">
+          {expected}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function nearestStop(stops: readonly number[], value: number): number {
+  const distances = stops.map((stop) => Math.abs(stop - Math.min(value, stops[stops.length - 1])));
+  return distances.indexOf(Math.min(...distances));
+}

@@ -1,0 +1,74 @@
+/** Layers as one drawing on the canvas, with their points and segments numbered straight through. */
+import { cubicBounds } from "../../shared/bezier/cubic";
+import { canvasCubics, canvasVertices, segmentEnds } from "../../shared/job/packed-network";
+import type { SourceLayer } from "../../shared/job/types";
+
+export type Bounds = ReturnType<typeof cubicBounds>;
+
+export interface LayerSpan {
+  readonly id: string;
+  readonly firstPoint: number;
+  readonly firstSegment: number;
+}
+
+export interface Artwork {
+  /** x, y for each point. */
+  readonly points: Float64Array;
+  /** x, y of four control points for each segment. */
+  readonly cubics: Float64Array;
+  /** The start and end point of each segment. */
+  readonly ends: Uint32Array;
+  readonly layers: readonly LayerSpan[];
+}
+
+export function artworkOf(layers: readonly Pick<SourceLayer, "id" | "network" | "transform">[]): Artwork {
+  let pointCount = 0;
+  let segmentCount = 0;
+  const parts = layers.map(({ id, network, transform }) => {
+    const span: LayerSpan = { id, firstPoint: pointCount, firstSegment: segmentCount };
+    const points = canvasVertices(network, transform);
+    const cubics = canvasCubics(network, transform);
+    pointCount += points.length / 2;
+    segmentCount += cubics.length / 8;
+    return { span, points, cubics, ends: segmentEnds(network).map((point) => point + span.firstPoint) };
+  });
+
+  const points = new Float64Array(pointCount * 2);
+  const cubics = new Float64Array(segmentCount * 8);
+  const ends = new Uint32Array(segmentCount * 2);
+  for (const part of parts) {
+    points.set(part.points, part.span.firstPoint * 2);
+    cubics.set(part.cubics, part.span.firstSegment * 8);
+    ends.set(part.ends, part.span.firstSegment * 2);
+  }
+  return { points, cubics, ends, layers: parts.map(({ span }) => span) };
+}
+
+export function boundsOf({ cubics }: Artwork): Bounds {
+  return cubics.length > 0 ? cubicBounds(cubics) : { minX: 0, minY: 0, maxX: 0, maxY: 0 };
+}
+
+/** The point nearest to (x, y), or null if there is none within `reach`. */
+export function nearestPoint({ points }: Artwork, x: number, y: number, reach: number): number | null {
+  let nearest: number | null = null;
+  let least = reach * reach;
+  for (let at = 0; at < points.length; at += 2) {
+    const squared = (points[at] - x) ** 2 + (points[at + 1] - y) ** 2;
+    if (squared < least) {
+      least = squared;
+      nearest = at / 2;
+    }
+  }
+  return nearest;
+}
+
+/** Whether each number means the same point or segment in both, though the layers may have moved. */
+export function isNumberedAlike(a: Artwork, b: Artwork): boolean {
+  return (
+    a.points.length === b.points.length &&
+    a.ends.length === b.ends.length &&
+    a.layers.length === b.layers.length &&
+    a.layers.every((layer, index) => layer.id === b.layers[index].id) &&
+    a.ends.every((point, index) => point === b.ends[index])
+  );
+}

@@ -1,0 +1,97 @@
+/** What the user should know before Merge, the most pressing first, each with what to change. */
+import { formatPixels, quoteName } from "../../shared/job/summary";
+import type { JobResult, Selection, Settings, SkippedLayer } from "../../shared/job/types";
+import { MAX_DEGREE } from "../../shared/merge/continuity";
+import type { MergePhase } from "./panel-state";
+import type { Topology } from "./path-graph";
+import type { SettingsInForce } from "./settings-in-force";
+
+export interface Notice {
+  readonly tone: "error" | "warning" | "info";
+  readonly text: string;
+  /** Lines that unfold below the text. */
+  readonly details?: readonly string[];
+  readonly remedy?: { readonly label: string; readonly changes: Partial<Settings> };
+}
+
+/** Six pixels in a preview that fits the art: a change of shape that anyone sees. */
+const STRAYING_SHARE = 1 / 50;
+/** Figma holds cubics, and a lower degree cannot come back to its start around any area. */
+const CUBIC = 3;
+
+export function mergeNotices(merge: MergePhase): Notice[] {
+  if (merge.phase === "failed") return [{ tone: "error", text: merge.message }];
+  if (merge.phase !== "stale") return [];
+  return [{ tone: "warning", text: "The layers had changed, so nothing was merged. This is a new preview." }];
+}
+
+export function previewNotices(
+  selection: Selection,
+  { settings, setAside }: SettingsInForce,
+  topology: Topology,
+  result: JobResult | null,
+): Notice[] {
+  const notices: Notice[] = result ? strayingNotices(result, settings, selection.size) : [];
+  for (const { name, value } of setAside) {
+    const length = formatPixels(value);
+    notices.push({
+      tone: "info",
+      text: `Your last ${name === "tolerance" ? name : "join distance"} does not suit art of this size, so Auto is used.`,
+      remedy: { label: `Use ${length}`, changes: { [name]: value } },
+    });
+  }
+  if (
+    settings.mode === "one-curve" &&
+    settings.degree !== "auto" &&
+    settings.degree < CUBIC &&
+    topology.hasClosedPath
+  ) {
+    notices.push({
+      tone: "info",
+      text: "Below degree 3, a closed path is left alone unless corners or pins divide it.",
+      remedy: { label: "Use Auto", changes: { degree: "auto" } },
+    });
+  }
+  for (const text of result?.notes ?? []) notices.push({ tone: "info", text });
+  return notices.concat(skippedNotices(selection.skipped));
+}
+
+export function skippedLine({ name, reason }: SkippedLayer): string {
+  return `${quoteName(name)} ${reason}.`;
+}
+
+function skippedNotices(skipped: readonly SkippedLayer[]): Notice[] {
+  if (skipped.length === 0) return [];
+  if (skipped.length === 1) return [{ tone: "info", text: `Skipped: ${skippedLine(skipped[0])}` }];
+  return [{ tone: "info", text: `${skipped.length} layers are skipped`, details: skipped.map(skippedLine) }];
+}
+
+function strayingNotices({ deviation, tolerance }: JobResult, settings: Settings, size: number): Notice[] {
+  const isOneCurve = settings.mode === "one-curve";
+  const missesTolerance = isOneCurve && settings.degree === "auto" && deviation > tolerance;
+  if (deviation <= size * STRAYING_SHARE && !missesTolerance) return [];
+
+  const warn = (advice: string, label: string, changes: Partial<Settings>): Notice[] => [
+    {
+      tone: "warning",
+      text: `Strays ${formatPixels(deviation)} from the original. ${advice}`,
+      remedy: { label, changes },
+    },
+  ];
+  if (deviation <= tolerance && (!isOneCurve || settings.degree === "auto")) {
+    return warn("Lower the tolerance.", "Use Auto", { tolerance: "auto" });
+  }
+  if (!isOneCurve) return warn("Lower the join distance.", "Use Auto", { joinDistance: "auto" });
+  if (settings.degree !== "auto" && settings.degree < MAX_DEGREE) {
+    return warn("Raise the degree.", "Use Auto", { degree: "auto" });
+  }
+  if (!settings.keepCorners) return warn("Keep corners, or pin points.", "Keep corners", { keepCorners: true });
+  return warn("Pin points, or allow more curves.", "Fewest points", { mode: "fewest-points" });
+}
+
+/** Why a result that changes nothing does so, and what would help. */
+export function unchangedAdvice(settings: Settings, hasStretch: boolean): string {
+  if (hasStretch) return "This stretch has no point to spare. Pick a longer one.";
+  if (settings.mode === "one-curve") return "Each run is one curve already, or cannot become one.";
+  return "No point can go within this tolerance. Try a higher one.";
+}

@@ -1,0 +1,43 @@
+/** What the user has picked in the preview. Figma does not tell plugins which points are selected, so this does. */
+import type { Picks } from "../../shared/job/types";
+import type { Artwork, LayerSpan } from "./artwork";
+
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly segments: readonly number[];
+}
+
+/** In the numbers of an Artwork. */
+export interface Picking {
+  readonly pins: readonly number[];
+  readonly stretch: Stretch | null;
+}
+
+export const NOTHING_PICKED: Picking = { pins: [], stretch: null };
+
+export function togglePin(picking: Picking, point: number): Picking {
+  const { pins } = picking;
+  return { ...picking, pins: pins.includes(point) ? pins.filter((pin) => pin !== point) : [...pins, point] };
+}
+
+export function picksOf({ pins, stretch }: Picking, { layers }: Artwork): Picks {
+  return {
+    pinned: byLayer(pins, layers, "firstPoint"),
+    only: stretch && byLayer(stretch.segments, layers, "firstSegment"),
+  };
+}
+
+function byLayer(
+  numbers: readonly number[],
+  layers: readonly LayerSpan[],
+  first: "firstPoint" | "firstSegment",
+): Record<string, number[]> {
+  const indices: Record<string, number[]> = {};
+  let layer = 0;
+  for (const number of Uint32Array.from(numbers).sort()) {
+    while (layer + 1 < layers.length && layers[layer + 1][first] <= number) layer++;
+    (indices[layers[layer].id] ??= []).push(number - layers[layer][first]);
+  }
+  return indices;
+}

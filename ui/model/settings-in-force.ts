@@ -1,0 +1,60 @@
+/** Makes the user's settings fit the selection at hand, and says what it had to set aside. Their choice is kept. */
+import { autoTolerance } from "../../shared/job/settings";
+import type { Settings } from "../../shared/job/types";
+import { type Continuity, lowestDegree } from "../../shared/merge/continuity";
+
+export const LENGTH_SETTINGS = ["tolerance", "joinDistance"] as const;
+export type LengthSetting = (typeof LENGTH_SETTINGS)[number];
+
+/** The size of the selection that each length was chosen for. A length remembered from an earlier day has none. */
+export type ChosenForSize = Partial<Record<LengthSetting, number>>;
+
+export interface SettingsInForce {
+  readonly settings: Settings;
+  /** Lengths that were chosen for art of another size, and gave way to Auto. */
+  readonly setAside: readonly { readonly name: LengthSetting; readonly value: number }[];
+}
+
+/** A length chosen for one selection carries over to another of half to twice its size, whatever its value. */
+const SIMILAR_SIZE = 2;
+/** Farther than this from Auto, a tolerance either removes next to nothing or visibly changes the shape. */
+const FINER_THAN_AUTO = 20;
+const COARSER_THAN_AUTO = 5;
+/** A gap wider than this share of the art is likely to be drawn on purpose. */
+const WIDEST_JOIN_SHARE = 1 / 50;
+
+export function settingsInForce(
+  chosen: Settings,
+  chosenForSize: ChosenForSize,
+  size: number,
+  endsAreShared: boolean,
+): SettingsInForce {
+  const settings = { ...chosen };
+  const setAside: SettingsInForce["setAside"][number][] = [];
+  for (const name of LENGTH_SETTINGS) {
+    const value = chosen[name];
+    if (value === "auto" || isSimilar(chosenForSize[name], size) || suits(name, value, size)) continue;
+    settings[name] = "auto";
+    setAside.push({ name, value });
+  }
+  if (chosen.degree !== "auto") {
+    settings.degree = Math.max(chosen.degree, degreeNeeded(chosen.start, chosen.end, endsAreShared));
+  }
+  return { settings, setAside };
+}
+
+/** An end that is shared with another run keeps its position even when it is set free. */
+export function degreeNeeded(start: Continuity, end: Continuity, endsAreShared: boolean): number {
+  const held = (continuity: Continuity): Continuity => (endsAreShared && continuity === "free" ? "C0" : continuity);
+  return lowestDegree(held(start), held(end));
+}
+
+function isSimilar(chosenFor: number | undefined, size: number): boolean {
+  return chosenFor !== undefined && size <= chosenFor * SIMILAR_SIZE && chosenFor <= size * SIMILAR_SIZE;
+}
+
+function suits(name: LengthSetting, value: number, size: number): boolean {
+  if (name === "joinDistance") return value <= size * WIDEST_JOIN_SHARE;
+  const auto = autoTolerance(size);
+  return value >= auto / FINER_THAN_AUTO && value <= auto * COARSER_THAN_AUTO;
+}

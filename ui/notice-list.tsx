@@ -1,0 +1,50 @@
+/** Shows notices. Their text holds layer names, which other people may have written, and is only ever set as text. */
+import { IconInfo16, IconWarning16 } from "@create-figma-plugin/ui";
+import type { JSX } from "preact";
+import type { Settings } from "../shared/job/types";
+import type { Notice } from "./model/notices";
+import { formatCount } from "./words";
+
+/** A frame can hold thousands of hidden layers, and nobody reads that many names. */
+const MOST_LINES = 200;
+
+interface NoticeListProps {
+  notices: readonly Notice[];
+  onChange(changes: Partial<Settings>): void;
+}
+
+export function NoticeList({ notices, onChange }: NoticeListProps): JSX.Element {
+  return (
+    <section class="notices" aria-label="Notices" aria-live="polite" tabIndex={notices.length > 0 ? 0 : undefined}>
+      {notices.map(({ tone, text, details, remedy }, index) => (
+        <div key={index} class={`notice is-${tone}`} role={tone === "error" ? "alert" : undefined}>
+          {tone === "info" ? <IconInfo16 /> : <IconWarning16 />}
+          {details ? (
+            <details>
+              <summary>{text}</summary>
+              <Lines lines={details} />
+            </details>
+          ) : (
+            <p>{text}</p>
+          )}
+          {remedy && (
+            <button type="button" class="link" onClick={() => onChange(remedy.changes)}>
+              {remedy.label}
+            </button>
+          )}
+        </div>
+      ))}
+    </section>
+  );
+}
+
+export function Lines({ lines }: { lines: readonly string[] }): JSX.Element {
+  return (
+    <ul class="lines">
+      {lines.slice(0, MOST_LINES).map((line, index) => (
+        <li key={index}>{line}</li>
+      ))}
+      {lines.length > MOST_LINES && <li>And {formatCount(lines.length - MOST_LINES)} more.</li>}
+    </ul>
+  );
+}

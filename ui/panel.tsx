@@ -1,0 +1,66 @@
+/** The panel: it follows the sandbox's messages, remembers the settings, and shows the view for the state at hand. */
+import { Button } from "@create-figma-plugin/ui";
+import type { JSX } from "preact";
+import { useLayoutEffect, useReducer } from "preact/hooks";
+import type { Settings } from "../shared/job/types";
+import { EmptyView } from "./empty-view";
+import { isUndoKey } from "./keys";
+import { mergeNotices } from "./model/notices";
+import { initialState, nextState } from "./model/panel-state";
+import { NoticeList } from "./notice-list";
+import { ResizeGrip } from "./resize-grip";
+import { listen, send } from "./sandbox";
+import { useWindowEvent } from "./use-window-event";
+import type { JobRunner } from "./work/job-runner";
+import { Workspace } from "./workspace";
+
+export function Panel({ runner, remembered }: { runner: JobRunner; remembered: Settings }): JSX.Element {
+  const [state, dispatch] = useReducer(nextState, remembered, initialState);
+  const { source, chosen } = state;
+  const canUndo = state.canUndo && state.merge.phase !== "writing";
+
+  useLayoutEffect(() => listen(dispatch), []);
+  useLayoutEffect(() => {
+    // At once, since the window can be closed at any moment and gets no warning.
+    if (chosen !== remembered) send({ type: "save-settings", settings: chosen });
+  }, [chosen, remembered]);
+
+  function undo(): void {
+    if (!canUndo) return;
+    dispatch({ type: "undo-sent" });
+    send({ type: "undo" });
+  }
+
+  useWindowEvent("keydown", (event) => {
+    if (event.key === "Escape" && !event.isComposing) send({ type: "close" });
+    else if (isUndoKey(event)) undo();
+  });
+
+  const undoButton = canUndo && (
+    <Button secondary title="Take back the last merge (Ctrl or ⌘ Z)" onClick={undo}>
+      Undo
+    </Button>
+  );
+
+  return (
+    <main class="panel">
+      <h1 class="for-screen-readers">Bezier Merge</h1>
+      {source && source.selection.layers.length > 0 ? (
+        <Workspace runner={runner} state={state} source={source} dispatch={dispatch} undoButton={undoButton} />
+      ) : (
+        <>
+          <EmptyView reading={state.reading} skipped={source?.selection.skipped ?? []} />
+          <NoticeList
+            notices={mergeNotices(state.merge)}
+            onChange={(changes) => dispatch({ type: "change", changes })}
+          />
+          <div class="actions">
+            {undoButton}
+            <Button disabled>Merge</Button>
+          </div>
+        </>
+      )}
+      <ResizeGrip />
+    </main>
+  );
+}

@@ -1,0 +1,124 @@
+/** The preview's three pictures, from the bottom up: the picked stretch, the art, and the marks on it. */
+import type { JobResult } from "../../shared/job/types";
+import type { Vector } from "../../shared/network/types";
+import type { Steps } from "../../shared/steps";
+import type { Artwork } from "../model/artwork";
+import type { Paint } from "./painted-layer";
+import type { Palette } from "./palette";
+import { circle, diamond, drawMarks, meanSpacing, square, strokeCubics } from "./shapes";
+import type { View } from "./view";
+
+/** Screen pixels between points, below which these would hide the path that they belong to. */
+const ROOM_FOR_DOTS = 2.5;
+const ROOM_FOR_POINTS = 4;
+const ROOM_FOR_HANDLES = 10;
+
+export function stretchPicture(palette: Palette, original: Artwork, segments: readonly number[]): Paint {
+  return (pen, view) => {
+    Object.assign(pen, { strokeStyle: palette.stretch, lineWidth: 14 });
+    return strokeCubics(pen, view, original.cubics, segments);
+  };
+}
+
+export interface Art {
+  readonly original: Artwork | null;
+  readonly result: Artwork | null;
+  readonly curves: JobResult["curves"];
+}
+
+export function artPicture(palette: Palette, { original, result, curves }: Art): Paint {
+  return function* (pen, view) {
+    if (original) {
+      const color = result ? palette.original : palette.alone;
+      Object.assign(pen, { strokeStyle: color, lineWidth: 1 });
+      yield* strokeCubics(pen, view, original.cubics);
+      const spacing = meanSpacing(view, original.cubics);
+      const radius = spacing < ROOM_FOR_HANDLES ? 1.5 : 2;
+      if (spacing >= ROOM_FOR_DOTS) yield* drawMarks(pen, view, original.points, circle(radius), { fill: color });
+    }
+    if (!result) return;
+
+    const spacing = meanSpacing(view, result.cubics);
+    // The cubics' handles would only crowd the control polygon, which is what One curve is about.
+    if (curves.length > 0) yield* drawControlPolygons(pen, view, palette, curves);
+    else if (spacing >= ROOM_FOR_HANDLES) yield* drawHandles(pen, view, palette, result.cubics);
+    Object.assign(pen, { strokeStyle: palette.result, lineWidth: 1.5 });
+    yield* strokeCubics(pen, view, result.cubics);
+    if (spacing < ROOM_FOR_POINTS) return;
+    const style = { fill: palette.paper, stroke: palette.result, width: 1.25 };
+    yield* drawMarks(pen, view, result.points, circle(spacing < ROOM_FOR_HANDLES ? 1.75 : 2.75), style);
+  };
+}
+
+export interface Marks {
+  readonly original: Artwork;
+  readonly result: JobResult | null;
+  readonly pins: readonly number[];
+  readonly stretchEnds: readonly number[];
+  /** The point that a click or the space bar would pick. */
+  readonly target: number | null;
+}
+
+export function marksPicture(palette: Palette, { original, result, pins, stretchEnds, target }: Marks): Paint {
+  const placesOf = (points: readonly number[]): number[] =>
+    points.flatMap((point) => [original.points[2 * point], original.points[2 * point + 1]]);
+  const solid = (fill: string) => ({ fill, stroke: palette.paper, width: 1.5 }) as const;
+  return function* (pen, view) {
+    yield* drawMarks(pen, view, flatten(result?.joins ?? []), diamond(7), { stroke: palette.join, width: 1.5 });
+    if (result?.deviationAt && result.deviation > 0) {
+      yield* drawMarks(pen, view, flatten([result.deviationAt]), circle(8), { stroke: palette.deviation, width: 1.5 });
+    }
+    yield* drawMarks(pen, view, placesOf(stretchEnds), circle(5), solid(palette.pin));
+    yield* drawMarks(pen, view, placesOf(pins), square(4.25), solid(palette.pin));
+    if (target !== null) yield* drawMarks(pen, view, placesOf([target]), circle(7), { stroke: palette.pin, width: 2 });
+  };
+}
+
+function* drawHandles(pen: CanvasRenderingContext2D, view: View, palette: Palette, cubics: Float64Array): Steps<void> {
+  const lines: number[] = [];
+  const tips: number[] = [];
+  for (let at = 0; at < cubics.length; at += 8) {
+    for (const [point, tip] of [
+      [at, at + 2],
+      [at + 6, at + 4],
+    ]) {
+      if (cubics[point] === cubics[tip] && cubics[point + 1] === cubics[tip + 1]) continue;
+      lines.push(...lineAsCubic(cubics[point], cubics[point + 1], cubics[tip], cubics[tip + 1]));
+      tips.push(cubics[tip], cubics[tip + 1]);
+    }
+    if (at % 8192 === 0) yield;
+  }
+  Object.assign(pen, { strokeStyle: palette.result, lineWidth: 0.75, globalAlpha: 0.55 });
+  yield* strokeCubics(pen, view, Float64Array.from(lines));
+  yield* drawMarks(pen, view, tips, diamond(2.5), { fill: palette.result });
+  pen.globalAlpha = 1;
+}
+
+function* drawControlPolygons(
+  pen: CanvasRenderingContext2D,
+  view: View,
+  palette: Palette,
+  curves: Art["curves"],
+): Steps<void> {
+  const legs: number[] = [];
+  const corners: number[] = [];
+  for (const [index, { controlPoints }] of curves.entries()) {
+    controlPoints.slice(1).forEach(({ x, y }, leg) => {
+      legs.push(...lineAsCubic(controlPoints[leg].x, controlPoints[leg].y, x, y));
+    });
+    corners.push(...flatten(controlPoints.slice(1, -1)));
+    if (index % 256 === 0) yield;
+  }
+  Object.assign(pen, { strokeStyle: palette.polygon, lineWidth: 0.75, globalAlpha: 0.6 });
+  yield* strokeCubics(pen, view, Float64Array.from(legs));
+  pen.globalAlpha = 1;
+  yield* drawMarks(pen, view, corners, diamond(3), { fill: palette.polygon });
+}
+
+function lineAsCubic(fromX: number, fromY: number, toX: number, toY: number): number[] {
+  return [fromX, fromY, fromX, fromY, toX, toY, toX, toY];
+}
+
+function flatten(places: readonly Vector[]): number[] {
+  return places.flatMap(({ x, y }) => [x, y]);
+}

@@ -1,0 +1,74 @@
+/** The two tools of the preview: what picking a point does with each, and what to tell the user on the way. */
+import { useMemo, useState } from "preact/hooks";
+import { type PathGraph, routesFrom } from "../model/path-graph";
+import { type Picking, type Stretch, togglePin } from "../model/picking";
+
+export type Tool = "pin" | "stretch";
+
+export interface Picker {
+  readonly tool: Tool;
+  /** The picked stretch or, while its second end is being chosen, the one that ends at the target. */
+  readonly segments: readonly number[];
+  readonly stretchEnds: readonly number[];
+  readonly hint: string;
+  /** Set only for a stretch on a closed path. */
+  readonly otherWay: Stretch | null;
+  chooseTool(tool: Tool): void;
+  pick(point: number): void;
+  /** Drops a half-picked stretch, and says whether there was one. */
+  abandon(): boolean;
+}
+
+export function usePicker(
+  graph: PathGraph,
+  picking: Picking,
+  target: number | null,
+  onPick: (picking: Picking) => void,
+): Picker {
+  const { artwork } = graph;
+  const { stretch } = picking;
+  const [tool, setTool] = useState<Tool>("pin");
+  const [begun, setBegun] = useState<{ from: number; artwork: typeof artwork } | null>(null);
+  const from = begun?.artwork === artwork ? begun.from : null;
+
+  const routes = useMemo(() => (from === null ? null : routesFrom(graph, from)), [graph, from]);
+  const route = useMemo(() => (routes && target !== null ? routes(target) : null), [routes, target]);
+  const segments = useMemo(() => (routes ? route : stretch?.segments) ?? [], [routes, route, stretch]);
+  const stretchEnds = useMemo(
+    () => (from !== null ? [from] : stretch ? [stretch.from, stretch.to] : []),
+    [from, stretch],
+  );
+  const otherWay = useMemo(() => {
+    const around = stretch && routesFrom(graph, stretch.from, new Set(stretch.segments))(stretch.to);
+    return around && { ...stretch, segments: around };
+  }, [graph, stretch]);
+
+  function hint(): string {
+    if (tool === "pin") return picking.pins.length === 0 ? "Click a point to pin it" : "";
+    if (from === null) return stretch ? "" : "Click where the stretch starts";
+    return target === null || target === from || route ? "Click where it ends" : "Pick a point on the same path";
+  }
+
+  return {
+    tool,
+    segments,
+    stretchEnds,
+    otherWay,
+    hint: hint(),
+    chooseTool(chosen) {
+      setTool(chosen);
+      setBegun(null);
+    },
+    pick(point) {
+      if (tool === "pin") return onPick(togglePin(picking, point));
+      if (from === null) return setBegun({ from: point, artwork });
+      const found = routes?.(point);
+      if (found) onPick({ ...picking, stretch: { from, to: point, segments: found } });
+      if (found || point === from) setBegun(null);
+    },
+    abandon() {
+      setBegun(null);
+      return from !== null;
+    },
+  };
+}

@@ -1,0 +1,119 @@
+/** The line under the preview: what Merge would do, or how the work is going, or what Merge did. */
+import { IconCheck16 } from "@create-figma-plugin/ui";
+import type { ComponentChildren, JSX } from "preact";
+import { formatPixels } from "../shared/job/summary";
+import type { JobResult } from "../shared/job/types";
+import type { Vector } from "../shared/network/types";
+import type { MergePhase } from "./model/panel-state";
+import type { Preview } from "./work/use-preview";
+import { counted, formatChange, formatCount } from "./words";
+
+interface SummaryProps {
+  preview: Preview;
+  merge: MergePhase;
+  reading: boolean;
+  /** What to try when the result changes nothing. */
+  advice: string;
+  onInspect(place: Vector, deviation: number): void;
+}
+
+export function Summary(props: SummaryProps): JSX.Element {
+  return (
+    <section class="summary" aria-label="Result">
+      <Content {...props} />
+    </section>
+  );
+}
+
+function Content({ preview, merge, reading, advice, onInspect }: SummaryProps): JSX.Element {
+  const { status, shown } = preview;
+  const action = (label: string, onClick: () => void): JSX.Element => (
+    <button type="button" class="link" onClick={onClick}>
+      {label}
+    </button>
+  );
+
+  if (merge.phase === "merged") return line(["Merged", <IconCheck16 key="done" />], merge.summary);
+  if (merge.phase === "writing") return line("Merging…", <progress aria-label="Merging" />);
+  if (reading) return line("Reading the selection…", <progress aria-label="Reading" />);
+  if (status.phase === "failed") return line("No preview", "Nothing has changed.", action("Try again", preview.retry));
+  if (status.phase === "cancelled") {
+    return line("Preview cancelled", "Change a setting, or start it again.", action("Start again", preview.retry));
+  }
+  if (status.phase === "working" && status.done !== null) {
+    return line("Working…", <progress aria-label="Preview" value={status.done} />, action("Cancel", preview.cancel));
+  }
+  if (!shown) return line("Working…", "");
+  if (!shown.changed) return line("Nothing to merge", advice);
+
+  const { pointsBefore, pointsAfter, deviation, deviationAt } = shown;
+  const change = formatChange(pointsBefore, pointsAfter);
+  return line(
+    [
+      <span key="points" class="points">{`${formatCount(pointsBefore)} → ${counted(pointsAfter, "point")}`}</span>,
+      <span key="change" class="change">
+        {change}
+      </span>,
+    ],
+    <Legend result={shown} />,
+    <button
+      type="button"
+      class="deviation"
+      title="No part of the path moves farther than this. Click to zoom to the place."
+      disabled={!deviationAt || deviation === 0}
+      onClick={() => deviationAt && onInspect(deviationAt, deviation)}
+    >
+      <span class="headline">
+        <i class="key key-deviation" />
+        {formatPixels(deviation)}
+      </span>{" "}
+      <span class="detail">Largest deviation</span>
+    </button>,
+  );
+}
+
+/** Every state has the same elements, so that screen readers hear the headline change. */
+function line(headline: ComponentChildren, detail: ComponentChildren, aside?: JSX.Element): JSX.Element {
+  return (
+    <>
+      <div class="summary-text">
+        <p class="headline" role="status">
+          {headline}
+        </p>
+        <p class="detail">{detail}</p>
+      </div>
+      {aside}
+    </>
+  );
+}
+
+function Legend({ result: { joins, curves } }: { result: JobResult }): JSX.Element {
+  const l2Error = curves.reduce((largest, curve) => Math.max(largest, curve.l2Error), 0);
+  return (
+    <>
+      {curves.length > 0 ? (
+        <span title="The L2 error is the root mean square distance from the original, for the curve that has the most.">
+          <i class="key key-polygon" />
+          {counted(curves.length, "curve")}, L2 error {formatPixels(l2Error)}
+        </span>
+      ) : (
+        <>
+          <span>
+            <i class="key key-original" />
+            Original
+          </span>
+          <span>
+            <i class="key key-result" />
+            Result
+          </span>
+        </>
+      )}
+      {joins.length > 0 && (
+        <span>
+          <i class="key key-join" />
+          {counted(joins.length, "join")}
+        </span>
+      )}
+    </>
+  );
+}

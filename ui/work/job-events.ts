@@ -1,0 +1,37 @@
+/** Runs a job on the current thread and tells how it goes, in the messages that the sandbox also understands. */
+import { MergeError } from "../../shared/errors";
+import { runJob } from "../../shared/job/run-job";
+import type { Job } from "../../shared/job/types";
+import type { WindowMessage } from "../../shared/messages";
+import { type Cancel, runInSlices } from "./slices";
+
+export type JobEvent = Extract<WindowMessage, { type: `job-${string}` }>;
+export type JobListener = (event: JobEvent) => void;
+
+/** A null job only cancels the one before it. */
+export interface WorkerRequest {
+  readonly ticket: number;
+  readonly job: Job | null;
+}
+
+export type WorkerReply = "started" | { readonly ticket: number; readonly event: JobEvent };
+
+/** Often enough for a bar to move, and long enough that quick work never shows one. */
+const PROGRESS_INTERVAL_MS = 150;
+
+export function runJobHere(job: Job, listener: JobListener): Cancel {
+  let toldAt = performance.now();
+  return runInSlices(runJob(job), {
+    onProgress(done) {
+      if (performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
+      toldAt = performance.now();
+      listener({ type: "job-progress", done });
+    },
+    onDone: (result) => listener({ type: "job-done", result }),
+    onError: (error) => listener({ type: "job-failed", message: describe(error) }),
+  });
+}
+
+function describe(error: unknown): string {
+  return error instanceof MergeError ? error.message : `Something unexpected went wrong (${String(error)}).`;
+}

@@ -1,0 +1,59 @@
+/** Keeps a preview of the latest job. Its result counts as current only for the very job that it was made from. */
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Job, JobResult } from "../../shared/job/types";
+import type { JobEvent } from "./job-events";
+import type { JobRunner } from "./job-runner";
+import type { Cancel } from "./slices";
+
+export type PreviewStatus =
+  /** `done` is null until the work has taken long enough to show. */
+  | { readonly phase: "working"; readonly done: number | null }
+  | { readonly phase: "ready"; readonly result: JobResult }
+  | { readonly phase: "cancelled" }
+  | { readonly phase: "failed"; readonly message: string };
+
+export interface Preview {
+  readonly status: PreviewStatus;
+  /** What to draw: the current result or, so that a slider does not flicker, the last one while the next is made. */
+  readonly shown: JobResult | null;
+  cancel(): void;
+  retry(): void;
+}
+
+const STARTING: PreviewStatus = { phase: "working", done: null };
+
+export function usePreview(runner: JobRunner, job: Job | null): Preview {
+  const [latest, setLatest] = useState<{ job: Job; status: PreviewStatus } | null>(null);
+  const [attempt, setAttempt] = useState(0);
+  const finished = useRef<{ job: Job; result: JobResult } | null>(null);
+  const stop = useRef<Cancel | null>(null);
+
+  useLayoutEffect(() => {
+    if (!job) return;
+    stop.current = runner.run(job, (event) => setLatest({ job, status: statusAfter(event) }));
+    return stop.current;
+  }, [runner, job, attempt]);
+
+  const status = latest && latest.job === job ? latest.status : STARTING;
+  if (job && status.phase === "ready") finished.current = { job, result: status.result };
+  else if (status.phase !== "working" || finished.current?.job.selection !== job?.selection) finished.current = null;
+
+  return {
+    status,
+    shown: finished.current?.result ?? null,
+    cancel() {
+      stop.current?.();
+      if (job) setLatest({ job, status: { phase: "cancelled" } });
+    },
+    retry() {
+      setLatest(null);
+      setAttempt(attempt + 1);
+    },
+  };
+}
+
+function statusAfter(event: JobEvent): PreviewStatus {
+  if (event.type === "job-progress") return { phase: "working", done: event.done };
+  if (event.type === "job-done") return { phase: "ready", result: event.result };
+  return { phase: "failed", message: event.message };
+}
