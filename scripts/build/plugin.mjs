@@ -1,20 +1,22 @@
 /** Writes the script that runs in Figma's sandbox, and refuses one that Figma would refuse. */
 import { build } from "esbuild";
 import { ROOT, writeProjectFile } from "./files.mjs";
+import { licenseComment } from "./licenses.mjs";
 
 /** Figma searches the script's text for these, even inside strings and comments. */
 const REFUSED_TEXT = /\bimport\s*\(|<!--|-->/;
 
 export async function buildPlugin() {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: ["plugin/main.ts"],
     bundle: true,
     // Newer syntax has failed in the sandbox, and so has esbuild's lowering of async functions for older targets.
     target: "es2017",
     write: false,
+    metafile: true,
   });
-  const script = outputFiles[0].text;
+  const script = outputFiles[0].text + licenseComment(metafile);
   checkSandboxScript(script);
   writeProjectFile("dist/plugin.js", script);
 }

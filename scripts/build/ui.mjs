@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { build } from "esbuild";
 import { ROOT, writeProjectFile } from "./files.mjs";
+import { licenseComment } from "./licenses.mjs";
 
 /** The component library marks one style sheet as global with a "!" that only its own build tool knows. */
 const globalStyleImports = {
@@ -15,11 +16,12 @@ const OPTIONS = { absWorkingDir: ROOT, bundle: true, minify: true, target: "es20
 
 export async function buildUi() {
   const worker = await build({ ...OPTIONS, entryPoints: ["ui/work/worker.ts"] });
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...OPTIONS,
     entryPoints: ["ui/main.tsx"],
     define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
     plugins: [globalStyleImports],
+    metafile: true,
   });
   const textOf = (extension) => outputFiles.find(({ path }) => path.endsWith(extension)).text;
   writeProjectFile(
@@ -27,7 +29,7 @@ export async function buildUi() {
     `<!doctype html>
 <html lang="en">
 <head><meta charset="utf-8"><title>Bezier Merge</title><style>${textOf(".css")}</style></head>
-<body><script>${textOf(".js")}</script></body>
+<body><script>${textOf(".js")}${licenseComment(metafile)}</script></body>
 </html>
 `,
   );

@@ -21,6 +21,8 @@ interface ControlsProps extends SettingsProps {
   previewedDegree: number;
 }
 
+/** A shared name makes the arrow keys work. The library passes it on, though its types leave it out. */
+const RADIO_GROUP = { name: "mode" };
 const STRAIGHT_ANGLE = 180;
 const ANGLE_STOPS = wholeStops(1, STRAIGHT_ANGLE);
 
@@ -28,7 +30,7 @@ export function ModeSwitch({ settings, onChange }: SettingsProps): JSX.Element {
   return (
     <div class="modes" role="radiogroup" aria-label="Mode">
       <SegmentedControl
-        name="mode"
+        {...RADIO_GROUP}
         options={[
           { value: "fewest-points", children: "Fewest points" },
           { value: "one-curve", children: "One curve" },

@@ -77,7 +77,6 @@ export function NumberRow({
         id={id}
         aria-description={help}
         aria-invalid={isRefused}
-        autocomplete="off"
         value={draft?.text ?? format(value)}
         onValueInput={type}
         onKeyDown={onKeyDown}

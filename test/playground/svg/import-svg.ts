@@ -1,0 +1,235 @@
+/**
+ * Reads an SVG file or bare path data into layers, and names what it leaves out. The file is parsed into a document
+ * of its own that is never shown, so nothing in it runs and nothing that it links to is fetched.
+ */
+import type { VectorNetwork } from "../../../shared/network/types";
+import { decodeFile, ImportError } from "./decode";
+import { diagonalOf, enterViewport, lengthOf, outlineOf, readLength, readTransform, type Viewport } from "./outline";
+import { networkOfPath } from "./path-network";
+import { type Color, readColor, readOpacity, ROOT_STYLE, type Style, styleReader } from "./styles";
+
+/** A path on the canvas, with as much of its style as the playground draws. */
+export interface ArtLayer {
+  name: string;
+  network: VectorNetwork;
+  fill?: Color;
+  stroke?: { color: Color; width: number; cap: "NONE" | "ROUND" | "SQUARE"; join: "MITER" | "ROUND" | "BEVEL" };
+}
+
+export interface Imported {
+  layers: ArtLayer[];
+  leftOut: string[];
+}
+
+interface Context {
+  matrix: DOMMatrix;
+  viewport: Viewport | null;
+  style: Style;
+  opacity: number;
+  /** The use elements that led here, the last one last. */
+  uses: Element[];
+}
+
+const SVG = "http://www.w3.org/2000/svg";
+const GROUPS = new Set(["svg", "g", "a", "switch", "symbol"]);
+/** These draw nothing where they stand. */
+const UNDRAWN =
+  /^(defs|style|title|desc|metadata|symbol|clipPath|mask|filter|marker|pattern|\w+Gradient|view|font|font-face)$/;
+const ELEMENT_WORDS = new Map(
+  Object.entries({
+    text: "text",
+    flowRoot: "text",
+    image: "images",
+    script: "scripts",
+    foreignObject: "embedded content",
+  }),
+);
+const PROPERTY_WORDS = Object.entries({
+  "clip-path": "clipping",
+  mask: "masks",
+  filter: "filters",
+  "stroke-dasharray": "dashes",
+  "marker-start": "markers",
+  "marker-mid": "markers",
+  "marker-end": "markers",
+});
+/** Nested use elements multiply, so a small file could otherwise ask for billions of layers. */
+const MOST_ELEMENTS = 100_000;
+const MOST_DEPTH = 200;
+const INK: Color = { r: 0, g: 0, b: 0, a: 1 };
+
+export function importFile(bytes: Uint8Array): Imported {
+  const leftOut: string[] = [];
+  const imported = importText(decodeFile(bytes, (what) => leftOut.push(what)));
+  return { ...imported, leftOut: [...leftOut, ...imported.leftOut] };
+}
+
+export function importText(untrimmed: string): Imported {
+  // Old editors end a file with a Ctrl-Z or with zeros.
+  const text = untrimmed.replace(/\p{Cc}+$/u, "").trim();
+  if (text === "") throw new ImportError("There is nothing to read: it is empty.");
+  const imported = text.startsWith("<") ? importDocument(parse(text)) : importPathData(text);
+  if (imported.layers.length > 0) return imported;
+  throw new ImportError(
+    `It holds no path.${imported.leftOut.length > 0 ? ` Left out: ${imported.leftOut.join("; ")}.` : ""}`,
+  );
+}
+
+function importPathData(text: string): Imported {
+  const data = /^(?:d\s*=\s*)?["'](.*)["']$/s.exec(text)?.[1] ?? text;
+  if (!/^\s*m\s*[\d.+-]/i.test(data))
+    throw new ImportError("It is neither SVG nor path data, which starts with M and a point.");
+  try {
+    const network = networkOfPath(data);
+    const stroke = { color: INK, width: 1, cap: "NONE", join: "MITER" } as const;
+    return { layers: network.segments.length > 0 ? [{ name: "Path", network, stroke }] : [], leftOut: [] };
+  } catch (error) {
+    throw error instanceof ImportError ? new ImportError(`It cannot be read, as ${error.message}.`) : error;
+  }
+}
+
+function parse(text: string): Document {
+  // Elements that are pasted from a page come without a root.
+  const hasRoot = /^<[?!]|^<(\w+:)?svg[\s>]/.test(text);
+  const file = new DOMParser().parseFromString(hasRoot ? text : `<svg>${text}</svg>`, "image/svg+xml");
+  const fault = file.querySelector("parsererror");
+  if (fault)
+    throw new ImportError(`It is not well-formed XML: ${(fault.querySelector("div") ?? fault).textContent?.trim()}`);
+  const root = file.documentElement.localName;
+  if (root !== "svg") throw new ImportError(`It is not SVG: its root element is <${root}>.`);
+  return file;
+}
+
+function importDocument(file: Document): Imported {
+  const layers: ArtLayer[] = [];
+  const leftOut = new Set<string>();
+  const styleOf = styleReader(file);
+  let visited = 0;
+
+  function linked(element: Element): Element | null {
+    const link = element.getAttribute("href") ?? element.getAttributeNS("http://www.w3.org/1999/xlink", "href");
+    return link?.startsWith("#") ? file.getElementById(link.slice(1)) : null;
+  }
+
+  function paintOf(name: "fill" | "stroke", { style, opacity }: Context): Color | undefined {
+    let text = /^currentcolor$/i.test(style[name]) ? style.color : style[name];
+    if (text === "none") return undefined;
+    if (text.startsWith("url(")) {
+      leftOut.add("gradients and patterns (one colour stands in)");
+      const server = file.getElementById(/#([^"')]+)/.exec(text)?.[1] ?? "");
+      const stop = server && (server.querySelector("stop") ?? linked(server)?.querySelector("stop"));
+      text = stop ? styleOf(stop, ROOT_STYLE)["stop-color"] : "gray";
+    }
+    let color = INK;
+    try {
+      color = readColor(text);
+    } catch {
+      leftOut.add(`the colour "${text}" (black stands in)`);
+    }
+    return { ...color, a: color.a * opacity * readOpacity(style[`${name}-opacity`]) };
+  }
+
+  function addShape(element: Element, data: string, context: Context, viewport: Viewport): void {
+    const { style, matrix } = context;
+    const fill = element.localName === "line" ? undefined : paintOf("fill", context);
+    const network = networkOfPath(
+      data,
+      fill ? (style["fill-rule"] === "evenodd" ? "EVENODD" : "NONZERO") : null,
+      matrix,
+    );
+    if (network.segments.length === 0) return;
+    const color = paintOf("stroke", context);
+    const scale = Math.sqrt(Math.abs(matrix.a * matrix.d - matrix.b * matrix.c));
+    const stroke: ArtLayer["stroke"] = color && {
+      color,
+      width: Math.max(0, readLength(style["stroke-width"], diagonalOf(viewport))) * scale,
+      cap: style["stroke-linecap"] === "round" ? "ROUND" : style["stroke-linecap"] === "square" ? "SQUARE" : "NONE",
+      join: style["stroke-linejoin"] === "round" ? "ROUND" : style["stroke-linejoin"] === "bevel" ? "BEVEL" : "MITER",
+    };
+    layers.push({ name: nameOf(element), network, fill, stroke });
+  }
+
+  function draw(element: Element, outer: Context, depth: number): void {
+    const style = styleOf(element, outer.style);
+    if (style.display === "none") return void leftOut.add("hidden elements");
+    for (const [name, words] of PROPERTY_WORDS) if (style[name] !== "none") leftOut.add(words);
+    const matrix = outer.matrix.multiply(ownTransform(style, outer.viewport));
+    const context = { ...outer, style, matrix, opacity: outer.opacity * readOpacity(style.opacity) };
+    const kind = element.localName;
+
+    if (kind === "svg" || kind === "symbol") {
+      const use = outer.uses.at(-1);
+      const [placed, inner] = enterViewport(element, use && linked(use) === element ? use : element, outer.viewport);
+      Object.assign(context, { matrix: matrix.multiply(placed), viewport: inner });
+    }
+    const viewport = context.viewport!;
+
+    if (kind === "use") {
+      const target = linked(element);
+      if (!target) return void leftOut.add("links to other files or to missing elements");
+      if (outer.uses.includes(element) || target.contains(element)) throw new ImportError("it refers to itself");
+      matrix.translateSelf(lengthOf(element, "x", viewport.width), lengthOf(element, "y", viewport.height));
+      visit(target, { ...context, uses: [...outer.uses, element] }, depth + 1);
+    } else if (GROUPS.has(kind)) {
+      const children = [...element.children].filter((child) => isSvg(child) && !UNDRAWN.test(child.localName));
+      // Illustrator puts its private data first in a switch, behind an extension that only it has.
+      const chosen =
+        kind === "switch"
+          ? children.filter((child) => !child.hasAttribute("requiredExtensions")).slice(0, 1)
+          : children;
+      for (const child of chosen) visit(child, context, depth + 1);
+    } else {
+      const data = outlineOf(element, viewport);
+      if (data === null) leftOut.add(ELEMENT_WORDS.get(kind) ?? `<${kind}> elements`);
+      else if (style.visibility !== "visible") leftOut.add("hidden elements");
+      else addShape(element, data, context, viewport);
+    }
+  }
+
+  /** A fault costs only the element that has it. */
+  function visit(element: Element, context: Context, depth: number): void {
+    if (++visited > MOST_ELEMENTS) throw new RangeError(`It draws more than ${MOST_ELEMENTS} elements.`);
+    if (depth > MOST_DEPTH) throw new RangeError(`Its elements are nested more than ${MOST_DEPTH} deep.`);
+    try {
+      draw(element, context, depth);
+    } catch (error) {
+      if (!(error instanceof ImportError)) throw error;
+      leftOut.add(`“${nameOf(element)}”, as ${error.message}`);
+    }
+  }
+
+  try {
+    visit(
+      file.documentElement,
+      { matrix: new DOMMatrix(), viewport: null, style: ROOT_STYLE, opacity: 1, uses: [] },
+      0,
+    );
+  } catch (error) {
+    throw error instanceof RangeError ? new ImportError(`${error.message} Export a smaller part.`) : error;
+  }
+  if (file.querySelector("animate, animateTransform, animateMotion, set")) leftOut.add("animation");
+  return { layers, leftOut: [...leftOut] };
+}
+
+function ownTransform(style: Style, viewport: Viewport | null): DOMMatrix {
+  if (style.transform === "none") return new DOMMatrix();
+  const matrix = readTransform(style.transform);
+  if (style["transform-origin"] === "none" || !viewport) return matrix;
+  const [x, y = "50%"] = style["transform-origin"]
+    .replace(/left|top/g, "0")
+    .replace(/center/g, "50%")
+    .replace(/right|bottom/g, "100%")
+    .split(/\s+/);
+  const [originX, originY] = [readLength(x, viewport.width), readLength(y, viewport.height)];
+  return new DOMMatrix().translate(originX, originY).multiply(matrix).translate(-originX, -originY);
+}
+
+/** Editors keep notes of their own in other namespaces. A pasted snippet has none at all. */
+function isSvg({ namespaceURI }: Element): boolean {
+  return namespaceURI === SVG || namespaceURI === null;
+}
+
+function nameOf(element: Element): string {
+  const named = ["inkscape:label", "data-name", "id"].map((name) => element.getAttribute(name)).find(Boolean);
+  return named ?? element.localName;
+}
