@@ -1,0 +1,81 @@
+/** Each point on which Figma's behaviour is unknown, or on which reports and documentation disagree. */
+
+export interface Behaviour {
+  /**
+   * What `triggerUndo()` takes back. "latest": uncommitted edits, or else the last step. "committed", as reported: the
+   * last step and only once committed, and a first edit with no commit before it joins the user's previous step.
+   * "uncommitted", the narrowest reading of the documentation: never a committed step.
+   */
+  triggerUndo: "latest" | "committed" | "uncommitted";
+  undoLosesSelection: boolean;
+  selectionIsUndoStep: boolean;
+  /** Whether a user's edit closes the plugin's uncommitted step, or becomes part of it. */
+  userEditsSplitUndo: boolean;
+  /** "early": an asynchronous write lands in the call and resolves in a later task. "late": it also lands there. */
+  asyncWrites: "at-once" | "early" | "late";
+  /** False: the refit shifts the position along the frame's axes, which moves the art of a rotated layer. */
+  refitFollowsRotation: boolean;
+  padsThinBoxes: boolean;
+  boxHoldsIsolatedVertices: boolean;
+  writeCompensatesPaints: boolean;
+  writeKeepsWidthProfile: boolean;
+  writeKeepsIndexOrder: boolean;
+  writeWeldsVertices: boolean;
+  writeDropsIsolatedVertices: boolean;
+  writeEnforcesMirroring: boolean;
+  writeAcceptsOpenLoops: boolean;
+  /** Whether a region written with the very fills of its node stops inheriting them. */
+  equalFillsOverride: boolean;
+  /** False: a new layer, with the rotation baked in and nothing of the old one but its paints. */
+  flattenKeepsLayer: boolean;
+  unfilledShapesHaveOutline: boolean;
+  /** Milliseconds for which `nodechange` events are gathered. */
+  nodeChangeDelay: number;
+  nodeChangeReportsOwnEdits: boolean;
+  storageWorks: boolean;
+}
+
+export const LIKELY: Behaviour = {
+  triggerUndo: "latest",
+  undoLosesSelection: false,
+  selectionIsUndoStep: false,
+  userEditsSplitUndo: true,
+  asyncWrites: "at-once",
+  refitFollowsRotation: true,
+  padsThinBoxes: false,
+  boxHoldsIsolatedVertices: false,
+  writeCompensatesPaints: false,
+  writeKeepsWidthProfile: true,
+  writeKeepsIndexOrder: true,
+  writeWeldsVertices: false,
+  writeDropsIsolatedVertices: false,
+  writeEnforcesMirroring: false,
+  writeAcceptsOpenLoops: true,
+  equalFillsOverride: false,
+  flattenKeepsLayer: true,
+  unfilledShapesHaveOutline: true,
+  nodeChangeDelay: 0,
+  nodeChangeReportsOwnEdits: true,
+  storageWorks: true,
+};
+
+/** The other answer to every question that leaves a merge possible. The rest are tested one by one. */
+export const CONTRARY: Behaviour = {
+  ...LIKELY,
+  triggerUndo: "committed",
+  undoLosesSelection: true,
+  selectionIsUndoStep: true,
+  userEditsSplitUndo: false,
+  asyncWrites: "late",
+  refitFollowsRotation: false,
+  padsThinBoxes: true,
+  writeCompensatesPaints: true,
+  writeKeepsWidthProfile: false,
+  writeKeepsIndexOrder: false,
+  writeWeldsVertices: true,
+  writeDropsIsolatedVertices: true,
+  writeEnforcesMirroring: true,
+  equalFillsOverride: true,
+  flattenKeepsLayer: false,
+  nodeChangeDelay: 80,
+};

@@ -1,0 +1,142 @@
+/** What the host stores of a layer, what a new one starts with, and the outlines of the basic shapes. */
+import type { Transform } from "../../shared/job/types";
+import type { Vector } from "../../shared/network/types";
+import { IDENTITY, ZERO } from "./geometry";
+import type { Network, Paint } from "./networks";
+
+export const FRAME_TYPES = ["FRAME", "COMPONENT", "INSTANCE", "SLOT"] as const;
+export const NETWORK_TYPES = ["VECTOR", "HIGHLIGHT", "TEXT_PATH"] as const;
+export const SHAPE_TYPES = ["LINE", "RECTANGLE", "ELLIPSE", "POLYGON", "STAR", "TEXT", "BOOLEAN_OPERATION"] as const;
+export type LayerType =
+  | (typeof FRAME_TYPES)[number]
+  | (typeof NETWORK_TYPES)[number]
+  | (typeof SHAPE_TYPES)[number]
+  | "PAGE"
+  | "GROUP"
+  | "SLICE";
+
+export const isOneOf = (types: readonly string[], layer: Layer) => types.includes(layer.type);
+/** The children of these are placed relative to the nearest frame or page, not to their parent. */
+export const isSkippedByTransforms = (layer: Layer) => layer.type === "GROUP" || layer.type === "BOOLEAN_OPERATION";
+
+/** Stands for `figma.mixed`. */
+export const MIXED = Symbol("figma.mixed");
+
+/** Properties that have no field here are stored under their name in the plugin API. */
+export interface Layer {
+  readonly id: string;
+  readonly type: LayerType;
+  readonly name: string;
+  readonly parent: string | null;
+  readonly children: readonly string[];
+  readonly removed: boolean;
+  readonly visible: boolean;
+  readonly locked: boolean;
+  readonly relativeTransform: Transform;
+  readonly width: number;
+  readonly height: number;
+  /** For text and boolean operations, the outline: the host sets no type and intersects no shapes. */
+  readonly vectorNetwork?: Network;
+  /** The `vectorNetwork` getter throws, as it does on some imported files. */
+  readonly unreadable?: boolean;
+  readonly fills: readonly Paint[];
+  readonly strokes: readonly Paint[];
+  readonly pluginData: Readonly<Record<string, string>>;
+  readonly relaunchData: Readonly<Record<string, string>>;
+  readonly [property: string]: unknown;
+}
+
+export function solid(r: number, g: number, b: number): Paint {
+  return { type: "SOLID", visible: true, opacity: 1, blendMode: "NORMAL", color: { r, g, b } };
+}
+
+export const NEW_LAYER = {
+  parent: null,
+  children: [],
+  removed: false,
+  visible: true,
+  locked: false,
+  relativeTransform: IDENTITY,
+  width: 100,
+  height: 100,
+  pluginData: {},
+  relaunchData: {},
+  fills: [],
+  fillStyleId: "",
+  strokes: [solid(0, 0, 0)],
+  strokeStyleId: "",
+  strokeWeight: 1,
+  strokeAlign: "CENTER",
+  strokeCap: "NONE",
+  strokeJoin: "MITER",
+  strokeMiterLimit: 4,
+  dashPattern: [],
+  variableWidthStrokeProperties: null,
+  complexStrokeProperties: { type: "BASIC" },
+  cornerRadius: 0,
+  cornerSmoothing: 0,
+  handleMirroring: "NONE",
+  opacity: 1,
+  blendMode: "PASS_THROUGH",
+  effects: [],
+  effectStyleId: "",
+  isMask: false,
+  maskType: "ALPHA",
+  constraints: { horizontal: "MIN", vertical: "MIN" },
+  layoutPositioning: "AUTO",
+  layoutMode: "NONE",
+  itemSpacing: 0,
+  reactions: [],
+  exportSettings: [],
+  boundVariables: {},
+};
+
+/** The handle length of a quarter circle of radius 1. */
+const KAPPA = (4 / 3) * (Math.SQRT2 - 1);
+
+/** A closed contour. Each point may have a handle towards the one before and the one after. */
+function contour(points: { at: Vector; back?: Vector; on?: Vector }[]): Network {
+  const segments = points.map(({ on = ZERO }, start) => {
+    const end = (start + 1) % points.length;
+    return { start, end, tangentStart: on, tangentEnd: points[end].back ?? ZERO };
+  });
+  const regions = [{ windingRule: "NONZERO" as const, loops: [[...segments.keys()]] }];
+  return { vertices: points.map(({ at }) => at), segments, regions };
+}
+
+function rectangle(width: number, height: number, radius: number): Network {
+  const corners = [
+    { x: 0, y: 0, dx: 1, dy: 0 },
+    { x: width, y: 0, dx: 0, dy: 1 },
+    { x: width, y: height, dx: -1, dy: 0 },
+    { x: 0, y: height, dx: 0, dy: -1 },
+  ];
+  if (radius === 0) return contour(corners.map(({ x, y }) => ({ at: { x, y } })));
+  const handle = KAPPA * radius;
+  return contour(
+    corners.flatMap(({ x, y, dx, dy }) => [
+      { at: { x: x - dy * radius, y: y + dx * radius }, on: { x: dy * handle, y: -dx * handle } },
+      { at: { x: x + dx * radius, y: y + dy * radius }, back: { x: -dx * handle, y: -dy * handle } },
+    ]),
+  );
+}
+
+/** A layer's geometry in its own coordinates; null for a layer that has none. */
+export function outlineOf(layer: Layer): Network | null {
+  const { type, width, height } = layer;
+  if (layer.vectorNetwork) return layer.vectorNetwork;
+  if (type === "LINE") return { vertices: [ZERO, { x: width, y: 0 }], segments: [{ start: 0, end: 1 }] };
+  if (type === "RECTANGLE") return rectangle(width, height, layer.cornerRadius as number);
+  if (type !== "ELLIPSE" && type !== "POLYGON" && type !== "STAR") return null;
+  const count = type === "ELLIPSE" ? 4 : ((layer.pointCount as number) ?? 5) * (type === "STAR" ? 2 : 1);
+  const handle = type === "ELLIPSE" ? KAPPA : 0;
+  return contour(
+    Array.from({ length: count }, (_, i) => {
+      const reach = type === "STAR" && i % 2 === 1 ? ((layer.innerRadius as number) ?? 0.382) : 1;
+      const [sin, cos] = [Math.sin((2 * Math.PI * i) / count), Math.cos((2 * Math.PI * i) / count)];
+      const on = { x: (handle * cos * width) / 2, y: (handle * sin * height) / 2 };
+      const at = { x: ((1 + reach * sin) * width) / 2, y: ((1 - reach * cos) * height) / 2 };
+      return { at, on, back: { x: -on.x, y: -on.y } };
+    }),
+  );
+}

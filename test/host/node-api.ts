@@ -1,0 +1,185 @@
+/** A layer as the plugin sees it. It has only the properties of its type, and refuses what Figma refuses. */
+import type { Transform } from "../../shared/job/types";
+import { areasOf, outlineData } from "./document";
+import { FRAME_TYPES, isOneOf, type Layer, MIXED, NETWORK_TYPES, outlineOf, SHAPE_TYPES } from "./layers";
+import { asWritten, checkNetwork, checkPlain, demand, type Network } from "./networks";
+import type { PluginRun } from "./plugin-run";
+import { VERTEX_STYLES } from "./scene";
+
+const SCENE = "name visible locked layoutPositioning exportSettings boundVariables";
+const BLEND = "opacity blendMode effects effectStyleId isMask maskType reactions";
+const PAINTED = `constraints fills fillStyleId strokes strokeStyleId strokeWeight strokeAlign strokeCap strokeJoin
+  strokeMiterLimit dashPattern variableWidthStrokeProperties complexStrokeProperties`;
+const READ_ONLY = ["boundVariables", "fillStyleId", "strokeStyleId", "effectStyleId", "reactions"];
+const FIXED_IN_INSTANCES = ["relativeTransform", "isMask"];
+
+function storedProperties(layer: Layer): string[] {
+  const groups = layer.type === "PAGE" ? ["name"] : [SCENE];
+  if (layer.type !== "PAGE" && layer.type !== "SLICE") groups.push(BLEND);
+  if (isOneOf([...FRAME_TYPES, ...NETWORK_TYPES, ...SHAPE_TYPES], layer)) groups.push(PAINTED);
+  if (groups.includes(PAINTED) && !isOneOf(["LINE", "TEXT"], layer)) groups.push("cornerRadius cornerSmoothing");
+  if (isOneOf(FRAME_TYPES, layer)) groups.push("layoutMode itemSpacing");
+  if (isOneOf(NETWORK_TYPES, layer)) groups.push("handleMirroring");
+  return groups.join(" ").split(/\s+/);
+}
+
+/** Figma hands out frozen copies. */
+function frozen<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  const copy = Array.isArray(value)
+    ? value.map(frozen)
+    : Object.fromEntries(Object.entries(value).map(([key, field]) => [key, frozen(field)]));
+  return Object.freeze(copy) as Value;
+}
+
+export function isInInstance(run: PluginRun, id: string): boolean {
+  return run.document.scene.ancestors(id).find((up) => isOneOf(["INSTANCE", "SLOT"], up))?.type === "INSTANCE";
+}
+
+function readStored(layer: Layer, name: string): unknown {
+  const perVertex = VERTEX_STYLES.find((style) => style === name);
+  if (!perVertex || !isOneOf(NETWORK_TYPES, layer)) return frozen(layer[name]);
+  const values = new Set(layer.vectorNetwork?.vertices.map((vertex) => vertex[perVertex]));
+  return values.size > 1 ? MIXED : ([...values][0] ?? layer[name]);
+}
+
+function readNetwork(run: PluginRun, { id, unreadable, vectorNetwork, fills, fillStyleId }: Layer): unknown {
+  run.networkReads.push(id);
+  demand(!unreadable, "Failed to retrieve vector network");
+  const { vertices = [], segments = [], regions = [] } = vectorNetwork ?? {};
+  const spelledOut = regions.map((region) => ({ fills, fillStyleId: region.fills ? "" : fillStyleId, ...region }));
+  return frozen({ vertices, segments, regions: spelledOut });
+}
+
+function writeNetwork(run: PluginRun, id: string, network: Network): void {
+  const { scene } = run.document;
+  const before = scene.get(id);
+  demand(!isInInstance(run, id), "This property cannot be overridden in an instance: vector-data");
+  checkNetwork(network, scene.behaviour);
+  scene.setNetwork(id, asWritten(frozen(network), before.fills, scene.behaviour), scene.behaviour.refitFollowsRotation);
+  if (scene.behaviour.writeCompensatesPaints) scene.compensatePaints(before);
+  if (!scene.behaviour.writeKeepsWidthProfile) scene.set(id, { variableWidthStrokeProperties: null });
+}
+
+function writeProperty(run: PluginRun, id: string, name: string, value: unknown): void {
+  const { scene } = run.document;
+  const layer = scene.get(id);
+  if (name === "selection" && layer.type === "PAGE") {
+    const selection = (value as { id: string }[]).map((node) => node.id);
+    const isHere = (selected: string) => scene.find(selected) && scene.ancestors(selected).pop()!.id === id;
+    demand(selection.every(isHere), "The selection of a page can only include nodes in that page");
+    return scene.set(id, { selection }, scene.behaviour.selectionIsUndoStep);
+  }
+  checkPlain(value);
+  demand(
+    name !== "vectorNetwork",
+    "Cannot call with documentAccess: dynamic-page. Use node.setVectorNetworkAsync instead.",
+  );
+  demand(
+    !FIXED_IN_INSTANCES.includes(name) || !isInInstance(run, id),
+    "This property cannot be overridden in an instance",
+  );
+  if (name === "relativeTransform") {
+    const [[a, c], [b, d]] = value as Transform;
+    demand(Math.abs(Math.hypot(a, b) - 1) + Math.abs(Math.hypot(c, d) - 1) < 1e-4, "The axes must have unit length");
+    return scene.setTransform(id, value as Transform);
+  }
+  demand(storedProperties(layer).includes(name) && !READ_ONLY.includes(name), `Cannot set property ${name}`);
+  demand(name !== "complexStrokeProperties" || (value as Layer["fills"][0]).type !== "BRUSH", "Brushes are not loaded");
+  const detached = { fills: "fillStyleId", strokes: "strokeStyleId", effects: "effectStyleId" }[name];
+  scene.set(id, { [name]: frozen(value), ...(detached && { [detached]: "" }) });
+  if (layer.vectorNetwork && VERTEX_STYLES.some((style) => style === name)) {
+    const vertices = layer.vectorNetwork.vertices.map((vertex) => ({ ...vertex, [name]: value }));
+    scene.set(id, { vectorNetwork: { ...layer.vectorNetwork, vertices } });
+  }
+}
+
+/** The computed properties and the methods of a layer, each as a getter. */
+function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
+  const { document } = run;
+  const { scene } = document;
+  const { id } = layer;
+  const asyncSetter = (field: string) => () => (value: unknown) =>
+    run.writeAsync(field, () => scene.set(id, { [field]: frozen(value) }));
+  const base = {
+    parent: () => (layer.parent === null ? null : run.node(layer.parent)),
+    getPluginData: () => (key: string) => scene.get(id).pluginData[key] ?? "",
+    setPluginData: () => (key: string, value: string) =>
+      run.write("setPluginData", () => {
+        demand(typeof value === "string" && key.length + value.length < 100_000, "Expected a string under 100 kB");
+        const entries = Object.entries({ ...scene.get(id).pluginData, [key]: value });
+        scene.set(id, { pluginData: Object.fromEntries(entries.filter(([, text]) => text !== "")) });
+      }),
+    setRelaunchData: () => (data: Record<string, string>) =>
+      run.write("setRelaunchData", () => {
+        for (const text of Object.values(data)) demand(text.length <= 1000, "The description is too long");
+        scene.set(id, { relaunchData: frozen(data) });
+      }),
+    ...(isOneOf([...FRAME_TYPES, "PAGE", "GROUP", "BOOLEAN_OPERATION"], layer) && {
+      children: () => Object.freeze(layer.children.map((child) => run.node(child))),
+    }),
+  };
+  if (layer.type === "PAGE") {
+    const selection = () => Object.freeze(document.selectionOn(id).map((selected) => run.node(selected)));
+    const listening = run.events.methods(["nodechange"], id);
+    return { ...base, selection, on: () => listening.on, off: () => listening.off };
+  }
+  const outline = () => outlineOf(layer) ?? { vertices: [], segments: [] };
+  const hasArea = layer.fills.length !== 0 || scene.behaviour.unfilledShapesHaveOutline;
+  return {
+    ...base,
+    width: () => scene.placement(id).width,
+    height: () => scene.placement(id).height,
+    relativeTransform: () => frozen(scene.placement(id).relativeTransform),
+    absoluteTransform: () => frozen(scene.absoluteTransform(id)),
+    remove: () => () =>
+      run.write("remove", () => {
+        demand(scene.find(id) && !isInInstance(run, id), "Removing this node is not allowed");
+        scene.remove(id);
+      }),
+    setReactionsAsync: asyncSetter("reactions"),
+    setEffectStyleIdAsync: asyncSetter("effectStyleId"),
+    ...(isOneOf([...NETWORK_TYPES, ...SHAPE_TYPES], layer) && {
+      setFillStyleIdAsync: asyncSetter("fillStyleId"),
+      setStrokeStyleIdAsync: asyncSetter("strokeStyleId"),
+      fillGeometry: () =>
+        frozen(hasArea ? areasOf(outline(), []).map(({ path, windingRule }) => ({ windingRule, data: path })) : []),
+    }),
+    ...(isOneOf(NETWORK_TYPES, layer) && {
+      vectorNetwork: () => readNetwork(run, layer),
+      vectorPaths: () => frozen([{ windingRule: "NONE", data: outlineData(outline()) }]),
+    }),
+    ...(isOneOf(["VECTOR", "HIGHLIGHT"], layer) && {
+      setVectorNetworkAsync: () => (network: Network) =>
+        run.writeAsync("setVectorNetworkAsync", () => writeNetwork(run, id, network)),
+    }),
+  };
+}
+
+export function createNodeApi(run: PluginRun, id: string): object {
+  const { scene } = run.document;
+  const existing = (call: string): Layer => {
+    demand(scene.find(id), `in ${call}: The node with id "${id}" does not exist`);
+    return scene.get(id);
+  };
+  return new Proxy(
+    {},
+    {
+      has: (_, name: string) =>
+        ["id", "type", "removed", ...storedProperties(scene.get(id))].includes(name) ||
+        name in members(run, scene.get(id)),
+      get(_, name) {
+        if (name === "id" || name === "type" || name === "removed") return scene.get(id)[name];
+        if (typeof name === "symbol") return undefined;
+        if (storedProperties(scene.get(id)).includes(name)) return readStored(existing(`get_${name}`), name);
+        const member = members(run, scene.get(id))[name];
+        return member && existing(`get_${name}`) && member();
+      },
+      set(_, name: string, value) {
+        existing(`set_${name}`);
+        run.write(`set_${name}`, () => writeProperty(run, id, name, value));
+        return true;
+      },
+    },
+  );
+}
