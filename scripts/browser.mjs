@@ -50,12 +50,14 @@ async function fetchFromNpm() {
       `${CACHE}/unpack.mjs`,
       'import chromium from "@sparticuz/chromium";\nawait chromium.executablePath();\n',
     );
+    writeProjectFile(`${CACHE}/fonts.conf`, '<fontconfig><dir prefix="relative">fonts</dir></fontconfig>');
     npm(["install", PACKAGED_CHROMIUM], folder);
     // The package unpacks into the temporary folder, and adds its libraries only where it expects a bare system.
     const env = { ...process.env, TMPDIR: folder, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs22.x" };
     execFileSync(process.execPath, ["unpack.mjs"], { cwd: folder, env });
   }
-  return { executablePath: unpacked, env: { ...process.env, LD_LIBRARY_PATH: join(folder, "al2023/lib") } };
+  const env = { ...process.env, LD_LIBRARY_PATH: join(folder, "al2023/lib"), FONTCONFIG_PATH: folder };
+  return { executablePath: unpacked, env };
 }
 
 function fetchWithPlaywright() {

@@ -1,9 +1,7 @@
 /** Layers as one drawing on the canvas, with their points and segments numbered straight through. */
-import { cubicBounds } from "../../shared/bezier/cubic";
+import { type Bounds, cubicBounds } from "../../shared/bezier/cubic";
 import { canvasCubics, canvasVertices, segmentEnds } from "../../shared/job/packed-network";
 import type { SourceLayer } from "../../shared/job/types";
-
-export type Bounds = ReturnType<typeof cubicBounds>;
 
 export interface LayerSpan {
   readonly id: string;

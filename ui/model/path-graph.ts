@@ -1,5 +1,6 @@
 /** Which points of a drawing lead to which: for walking it by keyboard and for finding the stretch between two. */
 import TinyQueue from "tinyqueue";
+import { roughLength } from "../../shared/bezier/cubic";
 import type { Vector } from "../../shared/network/types";
 import type { Artwork } from "./artwork";
 
@@ -109,14 +110,16 @@ export function routesFrom(graph: PathGraph, from: number, avoided: ReadonlySet<
   const distances = new Float64Array(firstSide.length).fill(Infinity);
   const cameBy = new Int32Array(firstSide.length).fill(NONE);
   const queue = new TinyQueue([{ point: from, distance: 0 }], (a, b) => a.distance - b.distance);
+  const lengthOf = (segment: number): number => roughLength([...artwork.cubics.subarray(8 * segment, 8 * segment + 8)]);
   distances[from] = 0;
 
   for (let nearest = queue.pop(); nearest; nearest = queue.pop()) {
     for (let side = firstSide[nearest.point]; side !== NONE; side = nextSide[side]) {
       const edge = side >> 1;
       const point = pointAt[side ^ 1];
-      const distance = nearest.distance + (edge < segmentCount ? roughLength(artwork.cubics, edge) : 0);
-      if (avoided.has(edge) || !(distance < distances[point])) continue;
+      if (avoided.has(edge) || distances[point] <= nearest.distance) continue;
+      const distance = nearest.distance + (edge < segmentCount ? lengthOf(edge) : 0);
+      if (!(distance < distances[point])) continue;
       distances[point] = distance;
       cameBy[point] = side;
       queue.push({ point, distance });
@@ -130,13 +133,4 @@ export function routesFrom(graph: PathGraph, from: number, avoided: ReadonlySet<
     }
     return segments.length > 0 ? segments.reverse() : null;
   };
-}
-
-/** The arc length lies between the chord and the control polygon. */
-function roughLength(cubics: Float64Array, segment: number): number {
-  const leg = (from: number, to: number): number => {
-    const [a, b] = [8 * segment + 2 * from, 8 * segment + 2 * to];
-    return Math.hypot(cubics[b] - cubics[a], cubics[b + 1] - cubics[a + 1]);
-  };
-  return (leg(0, 3) + leg(0, 1) + leg(1, 2) + leg(2, 3)) / 2;
 }

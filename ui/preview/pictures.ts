@@ -1,4 +1,5 @@
 /** The preview's three pictures, from the bottom up: the picked stretch, the art, and the marks on it. */
+import { lineCubic } from "../../shared/bezier/cubic";
 import type { JobResult } from "../../shared/job/types";
 import type { Vector } from "../../shared/network/types";
 import type { Steps } from "../../shared/steps";
@@ -83,7 +84,7 @@ function* drawHandles(pen: CanvasRenderingContext2D, view: View, palette: Palett
       [at + 6, at + 4],
     ]) {
       if (cubics[point] === cubics[tip] && cubics[point + 1] === cubics[tip + 1]) continue;
-      lines.push(...lineAsCubic(cubics[point], cubics[point + 1], cubics[tip], cubics[tip + 1]));
+      lines.push(...lineCubic(cubics[point], cubics[point + 1], cubics[tip], cubics[tip + 1]));
       tips.push(cubics[tip], cubics[tip + 1]);
     }
     if (at % 8192 === 0) yield;
@@ -104,7 +105,7 @@ function* drawControlPolygons(
   const corners: number[] = [];
   for (const [index, { controlPoints }] of curves.entries()) {
     controlPoints.slice(1).forEach(({ x, y }, leg) => {
-      legs.push(...lineAsCubic(controlPoints[leg].x, controlPoints[leg].y, x, y));
+      legs.push(...lineCubic(controlPoints[leg].x, controlPoints[leg].y, x, y));
     });
     corners.push(...flatten(controlPoints.slice(1, -1)));
     if (index % 256 === 0) yield;
@@ -113,10 +114,6 @@ function* drawControlPolygons(
   yield* strokeCubics(pen, view, Float64Array.from(legs));
   pen.globalAlpha = 1;
   yield* drawMarks(pen, view, corners, diamond(3), { fill: palette.polygon });
-}
-
-function lineAsCubic(fromX: number, fromY: number, toX: number, toY: number): number[] {
-  return [fromX, fromY, fromX, fromY, toX, toY, toX, toY];
 }
 
 function flatten(places: readonly Vector[]): number[] {

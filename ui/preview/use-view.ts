@@ -1,8 +1,8 @@
 /** The view of one element on some art. It fits the art, at any size of the window, until the user moves it. */
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { Bounds } from "../../shared/bezier/cubic";
 import type { Vector } from "../../shared/network/types";
-import type { Bounds } from "../model/artwork";
 import { type Camera, fitCamera, isInView, isSamePlace, panned, type Size, type View, zoomed } from "./view";
 
 export interface ViewControl {

@@ -1,0 +1,104 @@
+/** Layers as SVG elements: what the playground's canvas shows, and what its download holds. */
+import { cubicBounds } from "../../../shared/bezier/cubic";
+import type { Vector, VectorNetwork } from "../../../shared/network/types";
+import type { ArtLayer } from "./import-svg";
+import type { Color } from "./styles";
+
+const SVG = "http://www.w3.org/2000/svg";
+const NO_TANGENT = { x: 0, y: 0 };
+/** Figma stores float32, which has about seven digits. */
+const write = (value: number) => String(Number(value.toPrecision(7)));
+
+export function svgElement(name: string, attributes: Record<string, string | number>): SVGElement {
+  const element = document.createElementNS(SVG, name);
+  for (const [attribute, value] of Object.entries(attributes)) element.setAttribute(attribute, String(value));
+  return element;
+}
+
+function controlPoints({ vertices, segments }: VectorNetwork, index: number): Vector[] {
+  const { start, end, tangentStart = NO_TANGENT, tangentEnd = NO_TANGENT } = segments[index];
+  const [from, to] = [vertices[start], vertices[end]];
+  return [
+    from,
+    { x: from.x + tangentStart.x, y: from.y + tangentStart.y },
+    { x: to.x + tangentEnd.x, y: to.y + tangentEnd.y },
+    to,
+  ];
+}
+
+/** Follows a list of segments in its order, whichever way each points, and lifts the pen where they do not meet. */
+export function pathData(
+  network: VectorNetwork,
+  list: readonly number[] = network.segments.map((_, index) => index),
+): string {
+  const { segments } = network;
+  const touches = (index: number | undefined, vertex: number) =>
+    index !== undefined && (segments[index].start === vertex || segments[index].end === vertex);
+  let [data, first, pen] = ["", -1, -1];
+  list.forEach((index, place) => {
+    const { start, end } = segments[index];
+    const next = list[place + 1];
+    const isBackward = touches(index, pen) ? start !== pen : touches(next, start) && !touches(next, end);
+    const points = controlPoints(network, index);
+    const [from, a, b, to] = (isBackward ? points.reverse() : points).map(({ x, y }) => `${write(x)} ${write(y)}`);
+    if (!touches(index, pen)) [data, first] = [`${data}M${from}`, isBackward ? end : start];
+    data += from === a && b === to ? `L${to}` : `C${a} ${b} ${to}`;
+    pen = isBackward ? start : end;
+    if (pen === first) [data, pen] = [`${data}Z`, -1];
+  });
+  return data;
+}
+
+function paint(name: "fill" | "stroke", { r, g, b, a }: Color): Record<string, string> {
+  const hex = [r, g, b].map((channel) =>
+    Math.round(255 * channel)
+      .toString(16)
+      .padStart(2, "0"),
+  );
+  return { [name]: `#${hex.join("")}`, ...(a < 1 && { [`${name}-opacity`]: String(Number(a.toFixed(3))) }) };
+}
+
+/** One path where one can do, and otherwise a path for each filled region under one for the stroke. */
+export function layerElement({ name, network, fill, stroke }: ArtLayer): SVGElement {
+  const regions = (network.regions ?? []).flatMap(({ windingRule, loops, fills }) => {
+    const color = fills ? (fills[0] as Color | undefined) : fill;
+    if (!color) return [];
+    const d = loops.map((loop) => pathData(network, loop)).join("");
+    return [{ d, ...paint("fill", color), "fill-rule": windingRule.toLowerCase() }];
+  });
+  const line = stroke && {
+    ...paint("stroke", stroke.color),
+    "stroke-width": write(stroke.width),
+    "stroke-linecap": stroke.cap === "NONE" ? "butt" : stroke.cap.toLowerCase(),
+    "stroke-linejoin": stroke.join.toLowerCase(),
+  };
+  const isAllOneRegion = regions.length === 1 && network.regions?.[0].loops.flat().length === network.segments.length;
+  const paths = isAllOneRegion
+    ? [{ ...regions[0], ...line }]
+    : [...regions, ...(line || regions.length === 0 ? [{ d: pathData(network), fill: "none", ...line }] : [])];
+
+  const elements = paths.map((attributes) => svgElement("path", attributes));
+  const element = elements.length === 1 ? elements[0] : svgElement("g", {});
+  if (elements.length > 1) element.append(...elements);
+  element.setAttribute("data-name", name);
+  return element;
+}
+
+/** The box of the art with its strokes, as x, y, width and height. */
+export function boxOf(layers: readonly ArtLayer[]): number[] {
+  const cubics = layers.flatMap(({ network }) =>
+    network.segments.flatMap((_, index) => controlPoints(network, index).flatMap(({ x, y }) => [x, y])),
+  );
+  if (cubics.length === 0) return [0, 0, 1, 1];
+  const { minX, minY, maxX, maxY } = cubicBounds(cubics);
+  const margin = layers.reduce((widest, { stroke }) => Math.max(widest, stroke?.width ?? 0), 0);
+  return [minX - margin, minY - margin, maxX - minX + 2 * margin || 1, maxY - minY + 2 * margin || 1];
+}
+
+export function exportSvg(layers: readonly ArtLayer[]): string {
+  const box = boxOf(layers).map(write);
+  const root = svgElement("svg", { width: box[2], height: box[3], viewBox: box.join(" ") });
+  for (const layer of layers) root.append("\n  ", layerElement(layer));
+  root.append("\n");
+  return `${new XMLSerializer().serializeToString(root)}\n`;
+}
