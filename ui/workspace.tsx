@@ -37,11 +37,9 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
   const unjoined = useMemo(() => pathGraph(artwork), [artwork]);
   const topology = useMemo(() => topologyOf(unjoined), [unjoined]);
   const picking = useMemo(() => currentPicking(picked, artwork), [picked, artwork]);
-  const isOnePlainRun = topology.openEnds === 2 && !topology.hasJunction && !topology.hasClosedPath;
-  const endsAreShared = !isOnePlainRun || chosen.keepCorners || picking.pins.length > 0 || picking.stretch !== null;
   const inForce = useMemo(
-    () => settingsInForce(chosen, chosenForSize, selection.size, endsAreShared),
-    [chosen, chosenForSize, selection, endsAreShared],
+    () => settingsInForce(chosen, chosenForSize, selection.size),
+    [chosen, chosenForSize, selection],
   );
   const { settings } = inForce;
 
@@ -105,7 +103,6 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
         settings={settings}
         selection={selection}
         openEnds={topology.openEnds}
-        endsAreShared={endsAreShared}
         previewedDegree={highestDegree(shown)}
         onChange={change}
       />

@@ -17,7 +17,6 @@ interface SettingsProps {
 interface ControlsProps extends SettingsProps {
   selection: Selection;
   openEnds: number;
-  endsAreShared: boolean;
   previewedDegree: number;
 }
 

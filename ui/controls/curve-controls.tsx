@@ -23,15 +23,14 @@ const CUBIC = 3;
 
 interface CurveControlsProps {
   settings: Settings;
-  endsAreShared: boolean;
   /** The highest degree in the preview, which is what Auto came to; 0 if there is no curve. */
   previewedDegree: number;
   onChange(changes: Partial<Settings>): void;
 }
 
-export function CurveControls({ settings, endsAreShared, previewedDegree, onChange }: CurveControlsProps): JSX.Element {
+export function CurveControls({ settings, previewedDegree, onChange }: CurveControlsProps): JSX.Element {
   const { start, end } = settings;
-  const lowest = degreeNeeded(start, end, endsAreShared);
+  const lowest = degreeNeeded(start, end);
   const degree = settings.degree === "auto" ? previewedDegree || Math.max(lowest, CUBIC) : settings.degree;
   const reasonAgainst = (needed: number): string | null =>
     settings.degree !== "auto" && needed > degree ? `needs degree ${needed}` : null;
@@ -53,13 +52,13 @@ export function CurveControls({ settings, endsAreShared, previewedDegree, onChan
       <ContinuityRow
         label="Start keeps"
         value={start}
-        reasonAgainst={(choice) => reasonAgainst(degreeNeeded(choice, end, endsAreShared))}
+        reasonAgainst={(choice) => reasonAgainst(degreeNeeded(choice, end))}
         onChange={(choice) => onChange({ start: choice })}
       />
       <ContinuityRow
         label="End keeps"
         value={end}
-        reasonAgainst={(choice) => reasonAgainst(degreeNeeded(start, choice, endsAreShared))}
+        reasonAgainst={(choice) => reasonAgainst(degreeNeeded(start, choice))}
         onChange={(choice) => onChange({ end: choice })}
       />
     </>

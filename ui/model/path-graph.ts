@@ -18,7 +18,6 @@ export interface PathGraph {
 
 export interface Topology {
   readonly openEnds: number;
-  readonly hasJunction: boolean;
   readonly hasClosedPath: boolean;
 }
 
@@ -94,7 +93,6 @@ export function topologyOf(graph: PathGraph): Topology {
   const pointCount = paths.reduce((count, path) => count + path.length, 0);
   return {
     openEnds: pointsWhere(graph, (sides) => sides === 1).length,
-    hasJunction: pointsWhere(graph, (sides) => sides > 2).length > 0,
     // Without a loop, each connected path has one edge fewer than it has points.
     hasClosedPath: graph.pointAt.length / 2 > pointCount - paths.length,
   };

@@ -23,12 +23,7 @@ const COARSER_THAN_AUTO = 5;
 /** A gap wider than this share of the art is likely to be drawn on purpose. */
 const WIDEST_JOIN_SHARE = 1 / 50;
 
-export function settingsInForce(
-  chosen: Settings,
-  chosenForSize: ChosenForSize,
-  size: number,
-  endsAreShared: boolean,
-): SettingsInForce {
+export function settingsInForce(chosen: Settings, chosenForSize: ChosenForSize, size: number): SettingsInForce {
   const settings = { ...chosen };
   const setAside: SettingsInForce["setAside"][number][] = [];
   for (const name of LENGTH_SETTINGS) {
@@ -38,14 +33,14 @@ export function settingsInForce(
     setAside.push({ name, value });
   }
   if (chosen.degree !== "auto") {
-    settings.degree = Math.max(chosen.degree, degreeNeeded(chosen.start, chosen.end, endsAreShared));
+    settings.degree = Math.max(chosen.degree, degreeNeeded(chosen.start, chosen.end));
   }
   return { settings, setAside };
 }
 
-/** An end that is shared with another run keeps its position even when it is set free. */
-export function degreeNeeded(start: Continuity, end: Continuity, endsAreShared: boolean): number {
-  const held = (continuity: Continuity): Continuity => (endsAreShared && continuity === "free" ? "C0" : continuity);
+/** A free end counts as C0, since it keeps its position wherever it is shared with another run. */
+export function degreeNeeded(start: Continuity, end: Continuity): number {
+  const held = (continuity: Continuity): Continuity => (continuity === "free" ? "C0" : continuity);
   return lowestDegree(held(start), held(end));
 }
 

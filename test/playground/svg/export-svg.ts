@@ -2,6 +2,7 @@
 import { cubicBounds } from "../../../shared/bezier/cubic";
 import type { Vector, VectorNetwork } from "../../../shared/network/types";
 import type { ArtLayer } from "./import-svg";
+import type { Viewport } from "./outline";
 import type { Color } from "./styles";
 
 const SVG = "http://www.w3.org/2000/svg";
@@ -95,8 +96,9 @@ export function boxOf(layers: readonly ArtLayer[]): number[] {
   return [minX - margin, minY - margin, maxX - minX + 2 * margin || 1, maxY - minY + 2 * margin || 1];
 }
 
-export function exportSvg(layers: readonly ArtLayer[]): string {
-  const box = boxOf(layers).map(write);
+/** On a page of the given size, or else on one that just holds the art. */
+export function exportSvg(layers: readonly ArtLayer[], size?: Viewport): string {
+  const box = (size ? [0, 0, size.width, size.height] : boxOf(layers)).map(write);
   const root = svgElement("svg", { width: box[2], height: box[3], viewBox: box.join(" ") });
   for (const layer of layers) root.append("\n  ", layerElement(layer));
   root.append("\n");

@@ -19,6 +19,8 @@ export interface ArtLayer {
 export interface Imported {
   layers: ArtLayer[];
   leftOut: string[];
+  /** The file's page in pixels, if it states one. */
+  size?: Viewport;
 }
 
 interface Context {
@@ -105,6 +107,7 @@ function importDocument(file: Document): Imported {
   const leftOut = new Set<string>();
   const styleOf = styleReader(file);
   let visited = 0;
+  let size: Viewport | undefined;
 
   function linked(element: Element): Element | null {
     const link = element.getAttribute("href") ?? element.getAttributeNS("http://www.w3.org/1999/xlink", "href");
@@ -159,8 +162,13 @@ function importDocument(file: Document): Imported {
 
     if (kind === "svg" || kind === "symbol") {
       const use = outer.uses.at(-1);
-      const [placed, inner] = enterViewport(element, use && linked(use) === element ? use : element, outer.viewport);
+      const [placed, inner, area] = enterViewport(
+        element,
+        use && linked(use) === element ? use : element,
+        outer.viewport,
+      );
       Object.assign(context, { matrix: matrix.multiply(placed), viewport: inner });
+      if (depth === 0 && (element.hasAttribute("viewBox") || element.hasAttribute("width"))) size = area;
     }
     const viewport = context.viewport!;
 
@@ -208,7 +216,7 @@ function importDocument(file: Document): Imported {
     throw error instanceof RangeError ? new ImportError(`${error.message} Export a smaller part.`) : error;
   }
   if (file.querySelector("animate, animateTransform, animateMotion, set")) leftOut.add("animation");
-  return { layers, leftOut: [...leftOut] };
+  return { layers, leftOut: [...leftOut], size };
 }
 
 function ownTransform(style: Style, viewport: Viewport | null): DOMMatrix {

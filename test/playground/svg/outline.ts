@@ -56,7 +56,11 @@ export function readTransform(text: string): DOMMatrix {
 }
 
 /** Places the content of an svg or symbol element. `sized` gives its width and height if it has them. */
-export function enterViewport(element: Element, sized: Element, outer: Viewport | null): [DOMMatrix, Viewport] {
+export function enterViewport(
+  element: Element,
+  sized: Element,
+  outer: Viewport | null,
+): [placed: DOMMatrix, inner: Viewport, area: Viewport] {
   const box = readNumbers(element.getAttribute("viewBox") ?? "");
   const hasBox = box.length === 4 && box[2] > 0 && box[3] > 0;
   const whole = outer ?? (hasBox ? { width: box[2], height: box[3] } : { width: 300, height: 150 });
@@ -66,16 +70,17 @@ export function enterViewport(element: Element, sized: Element, outer: Viewport 
   if (!outer && hasBox) [width, height] = [width || (height * box[2]) / box[3], height || (width * box[3]) / box[2]];
   [width, height] = [width || whole.width, height || whole.height];
 
+  const area = { width, height };
   const placed = new DOMMatrix();
   if (outer) placed.translateSelf(lengthOf(element, "x", outer.width), lengthOf(element, "y", outer.height));
-  if (!hasBox) return [placed, { width, height }];
+  if (!hasBox) return [placed, area, area];
 
   const aspect = element.getAttribute("preserveAspectRatio") ?? "";
   let [scaleX, scaleY] = [width / box[2], height / box[3]];
   if (!aspect.includes("none")) scaleX = scaleY = (aspect.includes("slice") ? Math.max : Math.min)(scaleX, scaleY);
   const align = (axis: string) => (aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5);
   placed.translateSelf(align("x") * (width - box[2] * scaleX), align("Y") * (height - box[3] * scaleY));
-  return [placed.scaleSelf(scaleX, scaleY).translateSelf(-box[0], -box[1]), { width: box[2], height: box[3] }];
+  return [placed.scaleSelf(scaleX, scaleY).translateSelf(-box[0], -box[1]), { width: box[2], height: box[3] }, area];
 }
 
 /** Path data for a shape, empty if it draws nothing; null for an element that is no shape. */

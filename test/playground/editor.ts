@@ -1,0 +1,116 @@
+/** What the playground's user has before them: a file with a page for each piece of art, and the plugin run on it. */
+import { HostDocument, PluginRun, type Toast } from "../host";
+import { artOf, specOf } from "./host-art";
+import { SAMPLES } from "./samples";
+import { ImportError } from "./svg/decode";
+import { exportSvg } from "./svg/export-svg";
+import type { Imported } from "./svg/import-svg";
+
+export interface Page extends Omit<Imported, "layers"> {
+  readonly id: string;
+  readonly name: string;
+}
+
+export class Editor {
+  readonly file = new HostDocument();
+  readonly pages: Page[] = [];
+  plugin: PluginRun | null = null;
+  /** Counts launches, since each gets a new window. */
+  launches = 0;
+  /** Counts changes to the file, so that the canvas is drawn again only for those. */
+  edits = 0;
+  toast: Toast | null = null;
+  /** Why the last import failed. */
+  refusal: string | null = null;
+  /** Set by the plugin's window while there is one. */
+  toWindow: (message: unknown) => void = () => {};
+  onChange: () => void = () => {};
+
+  constructor(readonly built: { readonly source: string; readonly html: string }) {
+    this.file.onChange(() => {
+      this.edits++;
+      this.onChange();
+    });
+  }
+
+  get page(): Page {
+    return this.pages.find(({ id }) => id === this.file.currentPage)!;
+  }
+
+  /** Goes back to the page of that name, or makes it from the sample. */
+  openSample(name: keyof typeof SAMPLES): void {
+    const page = this.pages.find((candidate) => candidate.name === name);
+    if (page) this.goTo(page);
+    else this.open(name, () => ({ layers: SAMPLES[name](), leftOut: [] }));
+  }
+
+  goTo({ id }: Page): void {
+    this.refusal = null;
+    this.file.goToPage(id);
+  }
+
+  /** Puts art on a new page, so that earlier work is kept. False if it could not be read. */
+  open(name: string, read: () => Imported): boolean {
+    let imported: Imported;
+    try {
+      imported = read();
+    } catch (error) {
+      if (!(error instanceof ImportError)) throw error;
+      this.refuse(name, error.message);
+      return false;
+    }
+    const { layers, ...rest } = imported;
+    const { file } = this;
+    // A collaborator's edits are not in the user's history, so Undo never takes the art itself away.
+    file.asCollaborator(() => {
+      const page = { ...rest, id: file.addPage(), name };
+      this.pages.push(page);
+      this.goTo(page);
+      file.select(layers.map((layer) => file.add(specOf(layer))));
+    });
+    return true;
+  }
+
+  refuse(name: string, reason: string): void {
+    this.refusal = `“${name}” was not opened. ${reason}`;
+    this.onChange();
+  }
+
+  /** Selects only this layer or, with `extend`, adds it to the selection or takes it out. */
+  choose(id: string, extend: boolean): void {
+    const { selection } = this.file;
+    const toggled = selection.includes(id) ? selection.filter((other) => other !== id) : [...selection, id];
+    this.file.select(extend ? toggled : [id]);
+  }
+
+  toSvg(): string {
+    return exportSvg(this.file.drawings().map(artOf), this.page.size);
+  }
+
+  /** As in Figma, one plugin runs at a time. */
+  launch(command: string, parameters?: Record<string, string>): void {
+    this.plugin?.close();
+    this.launches++;
+    const changed = (): void => this.onChange();
+    this.plugin = new PluginRun(this.file, this.built.source, {
+      command,
+      parameters,
+      html: this.built.html,
+      onMessage: (message) => this.toWindow(message),
+      onNotify: (toast) => this.showToast(toast),
+      onShowUI: changed,
+      onResize: changed,
+      onClose: changed,
+    });
+  }
+
+  private showToast(toast: Toast): void {
+    this.toast = toast;
+    this.onChange();
+    if (!Number.isFinite(toast.timeout)) return;
+    setTimeout(() => {
+      if (this.toast === toast) this.toast = null;
+      this.onChange();
+    }, toast.timeout);
+  }
+}

@@ -1,0 +1,54 @@
+/** Serves the playground and the built plugin, to this machine only. */
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { createRequire } from "node:module";
+import { basename, extname, join } from "node:path";
+import { build } from "esbuild";
+import { ROOT } from "../../scripts/build/files.mjs";
+
+const TYPES = { ".js": "text/javascript", ".css": "text/css", ".html": "text/html" };
+
+/** Figma's colours, from the component library's copy, which has them one element below where Figma puts them. */
+export function figmaTheme() {
+  const path = createRequire(import.meta.url).resolve("@create-figma-plugin/ui/css/theme.css");
+  return readFileSync(path, "utf8").replaceAll(":root .", ".");
+}
+
+/** Port 0 takes any that is free. Resolves to the address and a way to stop. */
+export async function servePlayground(port = 0) {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: ["test/playground/main.tsx"],
+    bundle: true,
+    format: "esm",
+    jsx: "automatic",
+    jsxImportSource: "preact",
+    outdir: "out",
+    write: false,
+  });
+  // Read at each request, so that a new build of the plugin needs only a reload.
+  const onDisk = ["test/playground/index.html", "dist/plugin.js", "dist/ui.html"];
+  const files = new Map([
+    ...onDisk.map((path) => [basename(path), () => readFileSync(join(ROOT, path))]),
+    ...outputFiles.map(({ path, text }) => [basename(path), () => text]),
+    ["theme.css", figmaTheme],
+  ]);
+
+  const server = createServer((request, response) => {
+    const name = request.url.split("?")[0].slice(1) || "index.html";
+    if (!files.has(name)) return void response.writeHead(404).end("Not found");
+    try {
+      const content = files.get(name)();
+      response.writeHead(200, {
+        "Content-Type": `${TYPES[extname(name)]}; charset=utf-8`,
+        "Cache-Control": "no-store",
+      });
+      response.end(content);
+    } catch {
+      response.writeHead(500).end(`${name} is missing. Run npm run build.`);
+    }
+  });
+  await once(server.listen(port, "127.0.0.1"), "listening");
+  return { url: `http://localhost:${server.address().port}/`, close: () => server.close().closeAllConnections() };
+}

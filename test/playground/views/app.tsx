@@ -1,0 +1,64 @@
+/** The playground's page: art and layers on the left, the canvas under the plugin's menu, the panel on the right. */
+import { useLayoutEffect, useReducer, useState } from "preact/hooks";
+import type { Editor } from "../editor";
+import { Canvas } from "./canvas";
+import { ArtList, openFiles, openText } from "./art-list";
+import { LayerList } from "./layer-list";
+import { Menu } from "./menu";
+import { PluginWindow } from "./plugin-window";
+import { ToastView } from "./toast";
+
+const isField = ({ target }: Event) => target instanceof Element && target.matches("input, textarea");
+
+export function App({ editor, theme }: { editor: Editor; theme: string }) {
+  const [, update] = useReducer((count: number, _: void) => count + 1, 0);
+  const [isDark, setDark] = useState(matchMedia("(prefers-color-scheme: dark)").matches);
+  const themeClass = isDark ? "figma-dark" : "figma-light";
+
+  useLayoutEffect(() => void (document.documentElement.className = themeClass), [themeClass]);
+  useLayoutEffect(() => {
+    editor.onChange = update;
+    addEventListener("dragover", (event) => event.preventDefault());
+    addEventListener("drop", (event) => {
+      event.preventDefault();
+      void openFiles(editor, event.dataTransfer?.files);
+    });
+    addEventListener("paste", (event) => {
+      const { clipboardData } = event;
+      if (isField(event) || !clipboardData) return;
+      if (clipboardData.files.length > 0) void openFiles(editor, clipboardData.files);
+      else openText(editor, clipboardData.getData("text"));
+    });
+    addEventListener("keydown", (event) => {
+      if ((event.ctrlKey || event.metaKey) && event.key === "z" && !isField(event)) editor.file.undo();
+    });
+  }, [editor]);
+
+  const { leftOut } = editor.page;
+  return (
+    <>
+      <aside aria-label="File">
+        <h1>Bezier Merge</h1>
+        <p class="quiet">The real plugin, on a simulation of Figma. Nothing leaves this page.</p>
+        <ArtList editor={editor} />
+        <LayerList editor={editor} />
+      </aside>
+      <main>
+        <Menu editor={editor} isDark={isDark} setDark={setDark} />
+        <div class="stage">
+          <div class="canvas">
+            <Canvas editor={editor} />
+            <div class="messages">
+              <p role="alert">{editor.refusal}</p>
+              <p role="status">{leftOut.length > 0 && `Left out: ${leftOut.join("; ")}.`}</p>
+            </div>
+            <ToastView toast={editor.toast} />
+          </div>
+          {editor.plugin?.window && (
+            <PluginWindow key={editor.launches} editor={editor} theme={theme} themeClass={themeClass} />
+          )}
+        </div>
+      </main>
+    </>
+  );
+}

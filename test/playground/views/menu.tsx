@@ -1,0 +1,47 @@
+/** The plugin's commands as its manifest lists them, and the playground's own. */
+import manifest from "../../../manifest.json";
+import type { Editor } from "../editor";
+
+interface MenuProps {
+  editor: Editor;
+  isDark: boolean;
+  setDark(isDark: boolean): void;
+}
+
+function download(editor: Editor): void {
+  const href = URL.createObjectURL(new Blob([editor.toSvg()], { type: "image/svg+xml" }));
+  const name = `${editor.page.name.replace(/\.svgz?$/i, "")} merged.svg`;
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
+
+export function Menu({ editor, isDark, setDark }: MenuProps) {
+  function run(event: SubmitEvent, command: string): void {
+    event.preventDefault();
+    const typed = [...new FormData(event.currentTarget as HTMLFormElement)] as [string, string][];
+    editor.launch(command, typed.length > 0 ? Object.fromEntries(typed) : undefined);
+  }
+
+  return (
+    <div class="menu">
+      {manifest.menu.map(
+        ({ name, command, parameters = [] }) =>
+          command && (
+            <form key={command} onSubmit={(event) => run(event, command)}>
+              <button>{name}</button>
+              {parameters.map((parameter) => (
+                <input name={parameter.key} aria-label={parameter.description} defaultValue="1 px" size={6} />
+              ))}
+            </form>
+          ),
+      )}
+      <button class="apart" disabled={editor.file.scene.stepCount === 0} onClick={() => editor.file.undo()}>
+        Undo
+      </button>
+      <button onClick={() => download(editor)}>Download SVG</button>
+      <button aria-pressed={isDark} onClick={() => setDark(!isDark)}>
+        Dark
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+/** The plugin's window: a frame with no origin, which only messages reach. */
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Editor } from "../editor";
+import { framedPage } from "../framed-page";
+
+interface PluginWindowProps {
+  editor: Editor;
+  theme: string;
+  themeClass: string;
+}
+
+export function PluginWindow({ editor, theme, themeClass }: PluginWindowProps) {
+  const plugin = editor.plugin!;
+  const { width, height, visible } = plugin.window!;
+  const frame = useRef<HTMLIFrameElement>(null);
+  // A change of theme must not load the page again.
+  const page = useMemo(() => framedPage(editor.built.html, theme, themeClass), []);
+
+  useLayoutEffect(() => {
+    const inside = frame.current!.contentWindow!;
+    const relay = ({ source, data }: MessageEvent) => source === inside && plugin.postMessage(data.pluginMessage);
+    editor.toWindow = (pluginMessage) => inside.postMessage({ pluginMessage }, "*");
+    addEventListener("message", relay);
+    return () => removeEventListener("message", relay);
+  }, [editor, plugin]);
+  useLayoutEffect(() => frame.current!.contentWindow!.postMessage({ themeClass }, "*"), [themeClass]);
+
+  return (
+    <section class="window" aria-label="Plugin" hidden={!visible}>
+      <header>
+        Bezier Merge
+        <button aria-label="Close the plugin" onClick={() => plugin.close()}>
+          <svg viewBox="0 0 12 12" width="12" height="12" aria-hidden="true">
+            <path d="m1 1 10 10M11 1 1 11" stroke="currentColor" />
+          </svg>
+        </button>
+      </header>
+      <iframe ref={frame} title="Bezier Merge" sandbox="allow-scripts" srcdoc={page} width={width} height={height} />
+    </section>
+  );
+}
