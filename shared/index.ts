@@ -3,3 +3,7 @@ export { MergeError, type MergeErrorCode } from "./errors";
 export type { Continuity } from "./merge/continuity";
 export { mergeSegments, type MergeSegmentsOptions, type MergeSegmentsResult } from "./merge/merge-segments";
 export type { Point } from "./merge/validate";
+export { mergeNetwork } from "./network/merge-network";
+export type { MergeNetworkOptions } from "./network/options";
+export type { MergeNetworkResult, MergeReport } from "./network/result";
+export type { Vector, VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "./network/types";

@@ -40,31 +40,30 @@ export function stationaryPoints(p0: number, p1: number, p2: number, p3: number)
   return quadraticRoots(p3 - p0 + 3 * (p1 - p2), 2 * (p0 - 2 * p1 + p2), p1 - p0).filter((t) => t > 0 && t < 1);
 }
 
-/** The tight box of cubics laid end to end in one array, 8 numbers each. */
-export function cubicBounds(cubics: ArrayLike<number>): Bounds {
-  const [minX, maxX] = axisRange(cubics, 0);
-  const [minY, maxY] = axisRange(cubics, 1);
-  return { minX, minY, maxX, maxY };
+/** The tight box of cubics laid end to end in one array, 8 numbers each. Given a box, it enlarges that one. */
+export function cubicBounds(
+  cubics: ArrayLike<number>,
+  box: Bounds = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity },
+): Bounds {
+  for (let at = 0; at < cubics.length; at += 8) {
+    box.minX = -farthest(cubics, at, -1, -box.minX);
+    box.maxX = farthest(cubics, at, 1, box.maxX);
+    box.minY = -farthest(cubics, at + 1, -1, -box.minY);
+    box.maxY = farthest(cubics, at + 1, 1, box.maxY);
+  }
+  return box;
 }
 
-function axisRange(cubics: ArrayLike<number>, axis: number): [number, number] {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let at = axis; at < cubics.length; at += 8) {
-    const p0 = cubics[at];
-    const p1 = cubics[at + 2];
-    const p2 = cubics[at + 4];
-    const p3 = cubics[at + 6];
-    low = Math.min(low, p0, p3);
-    high = Math.max(high, p0, p3);
-    if (p1 >= low && p1 <= high && p2 >= low && p2 <= high) continue;
-    for (const t of stationaryPoints(p0, p1, p2, p3)) {
-      const value = cubicAt(p0, p1, p2, p3, t);
-      low = Math.min(low, value);
-      high = Math.max(high, value);
-    }
-  }
-  return [low, high];
+/** The largest value of one coordinate times `sign`, or `known` if that is larger. */
+function farthest(cubics: ArrayLike<number>, at: number, sign: number, known: number): number {
+  const p0 = sign * cubics[at];
+  const p1 = sign * cubics[at + 2];
+  const p2 = sign * cubics[at + 4];
+  const p3 = sign * cubics[at + 6];
+  let most = Math.max(known, p0, p3);
+  if (p1 <= most && p2 <= most) return most;
+  for (const t of stationaryPoints(p0, p1, p2, p3)) most = Math.max(most, cubicAt(p0, p1, p2, p3, t));
+  return most;
 }
 
 export function lineCubic(x0: number, y0: number, x1: number, y1: number): Cubic {
@@ -103,8 +102,8 @@ export function turnBetween(from: number, to: number): number {
   return turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI));
 }
 
-/** The signed area between a cubic and the origin. Over a closed path these add up to the area inside. */
-export function sweptArea(c: Cubic): number {
-  const cross = (i: number, j: number): number => c[i] * c[j + 1] - c[j] * c[i + 1];
+/** The signed area between a cubic and a point. Over a closed path these add up to the area inside. */
+export function sweptArea(c: Cubic, x = 0, y = 0): number {
+  const cross = (i: number, j: number): number => (c[i] - x) * (c[j + 1] - y) - (c[j] - x) * (c[i + 1] - y);
   return (6 * cross(0, 2) + 3 * cross(0, 4) + cross(0, 6) + 3 * cross(2, 4) + 3 * cross(2, 6) + 6 * cross(4, 6)) / 20;
 }

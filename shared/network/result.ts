@@ -1,3 +1,4 @@
+import type { ExactCurve } from "../fit/one-curve";
 import type { Vector, VectorNetwork } from "./types";
 
 export interface MergeReport {
@@ -12,11 +13,7 @@ export interface MergeNetworkResult<Paint = unknown> {
   readonly report: MergeReport;
 }
 
-/** The exact curve that a run became in one-curve mode, before it was written as cubics. */
-export interface ExactCurve {
-  readonly controlPoints: readonly Vector[];
-  readonly l2Error: number;
-}
+export type { ExactCurve };
 
 /** The result with what the plugin needs beside it. Not part of the published interface. */
 export interface DetailedMerge<Paint = unknown> extends MergeNetworkResult<Paint> {

@@ -1,0 +1,86 @@
+/**
+ * Tells edges that were drawn straight from the chords of a polyline that samples a curve. An edge is long, and at
+ * both its ends something else plainly begins.
+ */
+import { isLine, lineCubic, norm } from "../bezier/cubic";
+import { isTimeToYield, type Steps } from "../steps";
+import type { Deviation, Piece } from "./path";
+import { isStraight } from "./rejoin";
+import type { Track } from "./track";
+
+/** A shorter line cannot be told from a curve within the tolerance. */
+const SHORTEST_EDGE = 7.93;
+/** A curve through a polygon's vertices stands length × turn / 8 off its sides: here, two tolerances. */
+const POLYGON_BEND = 15.9;
+/** Two lines alone sample no curve, so a bend of half a tolerance is enough. */
+const LONE_BEND = 3.97;
+/** Chords that sample one curve differ in length by less than this factor. */
+const ALIKE = 3.03;
+/** Steps of jitter leave a line by less than this. */
+const JITTER = 1.98;
+
+/** `isBreak` says where the path is known to begin anew: at ends and corners. */
+export function* findStraightEdges(track: Track, isBreak: (vertex: number) => boolean): Steps<number[]> {
+  const { count, pieces } = track;
+  const endsAt = (edge: number, side: 1 | -1): boolean => {
+    const vertex = side > 0 ? edge + 1 : edge;
+    if (isBreak(vertex)) return true;
+    const next = (edge + side + count) % count;
+    const length = track.lengthOf(edge);
+    const nextLength = track.lengthOf(next);
+    if (nextLength < length / ALIKE) return leavesLine(track, edge, side);
+    if (!isStraight(pieces[next].cubic)) return true;
+    const isLone = isBreak(side > 0 ? edge : edge + 1) && isBreak(side > 0 ? next + 1 : next);
+    return Math.min(length, nextLength) * Math.abs(track.turnAt(vertex)) > (isLone ? LONE_BEND : POLYGON_BEND);
+  };
+  const edges: number[] = [];
+  for (let i = 0; i < count; i++) {
+    if ((i & 31) === 31) yield;
+    if (track.lengthOf(i) >= SHORTEST_EDGE && isStraight(pieces[i].cubic) && endsAt(i, 1) && endsAt(i, -1))
+      edges.push(i);
+  }
+  return edges;
+}
+
+/** Whether the track turns off an edge's line, or back along it, soon after the edge. */
+function leavesLine(track: Track, edge: number, side: 1 | -1): boolean {
+  const vertex = side > 0 ? edge + 1 : edge;
+  const [alongX, alongY] = [Math.cos(track.startAngles[edge]), Math.sin(track.startAngles[edge])];
+  track.moveTo(vertex);
+  const { x, y } = track;
+  for (const share of [0.33, 1]) {
+    track.moveTo(track.positionAt(track.stations[vertex] + (side * share * track.lengthOf(edge)) / ALIKE));
+    const ahead = side * ((track.x - x) * alongX + (track.y - y) * alongY);
+    if (ahead < -JITTER || Math.abs((track.y - y) * alongX - (track.x - x) * alongY) > JITTER) return true;
+  }
+  return false;
+}
+
+/** A polyline that bends one way by more than this is an arc, however shallow. */
+const FLATTEST_ARC = 0.103;
+
+/** The chord between two vertices, if only lines lie between them and they waver about it within `limit`. */
+export function* chordOver(track: Track, from: number, to: number, limit: number): Steps<Piece | undefined> {
+  const first = track.pieces[from];
+  const [x0, y0] = first.cubic;
+  const [x1, y1] = track.pieces[to - 1].cubic.slice(6);
+  const length = norm(x1 - x0, y1 - y0);
+  if (length === 0) return undefined;
+  let deviation: Deviation = { distance: 0, x: x0, y: y0 };
+  let reached = 0;
+  let bendsOneWay = to - from > 2;
+  for (let i = from; i < to; i++) {
+    if (isTimeToYield(i - from)) yield;
+    const { cubic } = track.pieces[i];
+    if (!isLine(cubic)) return undefined;
+    const [x, y] = [cubic[6], cubic[7]];
+    // The matching point never goes back, which keeps the bound in order along the path.
+    reached = Math.min(1, Math.max(reached, ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / (length * length)));
+    const distance = norm(x0 + reached * (x1 - x0) - x, y0 + reached * (y1 - y0) - y);
+    if (distance > limit) return undefined;
+    if (distance > deviation.distance) deviation = { distance, x, y };
+    if (i > from && track.turnAt(i) * track.turnAt(from + 1) < 0) bendsOneWay = false;
+  }
+  if (bendsOneWay && deviation.distance > FLATTEST_ARC) return undefined;
+  return { ...first, cubic: lineCubic(x0, y0, x1, y1), isOriginal: false, deviation };
+}

@@ -1,0 +1,88 @@
+/** Finds what a merge may not touch, apart from corners, which depend on the tolerance. */
+import { chordLength } from "../bezier/cubic";
+import { type Anchor, DEGREE } from "../fit/path";
+import { isTimeToYield, type Steps } from "../steps";
+import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "./graph";
+import type { Walk } from "./loops";
+import type { MergeNetworkOptions } from "./options";
+import type { VectorVertex } from "./types";
+
+/** Below this turn a joint looks smooth, and its join does not show. */
+export const VISIBLE_TURN = 1 * DEGREE;
+/** Where more ends than this meet, two that line up do so by chance. */
+const BUSIEST_JUNCTION = 8;
+
+export interface Anchors {
+  /** By vertex. Free ends and junctions stay whether or not they are listed. */
+  readonly vertices: ReadonlyMap<number, Anchor>;
+  /** Segment ends at junctions that must keep their direction, as another segment goes on from them smoothly. */
+  readonly heldEnds: ReadonlySet<number>;
+  /** Segments that may not change. Their ends are anchors. */
+  readonly frozen: ReadonlySet<number>;
+}
+
+export function* findAnchors(graph: Graph, walks: readonly Walk[], options: MergeNetworkOptions): Steps<Anchors> {
+  const { network, valences } = graph;
+  const vertices = new Map<number, Anchor>();
+  const heldEnds = new Set<number>();
+  const frozen = new Set<number>();
+  const keepPlace = (vertex: number): void => void vertices.set(vertex, vertices.get(vertex) ?? "place");
+  const freeze = (segment: number): void => {
+    frozen.add(segment);
+    keepPlace(network.segments[segment].start);
+    keepPlace(network.segments[segment].end);
+  };
+
+  options.pinned?.forEach(keepPlace);
+  const only = options.only && new Set(options.only);
+  for (let segment = 0; only && segment < network.segments.length; segment++) {
+    if (isTimeToYield(segment)) yield;
+    if (!only.has(segment)) freeze(segment);
+  }
+  // Where a loop begins, ends or turns back, the set of regions changes.
+  for (const { entries } of walks) {
+    for (let i = 0; i < entries.length; i++) {
+      if (isTimeToYield(i)) yield;
+      const exit = otherEnd(entries[(i || entries.length) - 1]);
+      if (graph.partnerOf(exit) === entries[i]) continue;
+      keepPlace(vertexAt(network, exit));
+      keepPlace(vertexAt(network, entries[i]));
+    }
+  }
+  const usualJoin = yield* mostCommonJoin(graph);
+  for (let index = 0; index < valences.length; index++) {
+    if ((index & 31) === 31) yield;
+    const { cornerRadius = 0, strokeJoin, strokeCap } = network.vertices[index];
+    const valence = valences[index];
+    if (cornerRadius > 0 || (valence === 1 && pointsSomewhere(strokeCap))) vertices.set(index, "direction");
+    if (valence > BUSIEST_JUNCTION || (valence === 2 && cornerRadius <= 0 && strokeJoin === usualJoin)) continue;
+    const ends = graph.endsAt(index);
+    for (const end of ends) {
+      for (const other of ends) {
+        if (other === end) continue;
+        const turn = turnThrough(network, other, end);
+        if (valence > 2 && turn < VISIBLE_TURN) heldEnds.add(end);
+        if (turn < VISIBLE_TURN) continue;
+        if (strokeJoin !== usualJoin) keepPlace(index);
+        // A rounding may take half an edge. Where that is what limits it, a longer edge would enlarge it.
+        if (2 * cornerRadius * Math.tan(turn / 2) > chordLength(cubicFrom(network, end))) freeze(segmentOf(end));
+      }
+    }
+  }
+  return { vertices, heldEnds, frozen };
+}
+
+function pointsSomewhere(cap: VectorVertex["strokeCap"]): boolean {
+  return cap === "ARROW_LINES" || cap === "ARROW_EQUILATERAL" || cap === "TRIANGLE_FILLED" || cap === "DIAMOND_FILLED";
+}
+
+/** Figma spells out the layer's join on every vertex, so a join is a vertex's own only if it is not the usual one. */
+function* mostCommonJoin({ network, valences }: Graph): Steps<VectorVertex["strokeJoin"]> {
+  const counts = new Map<VectorVertex["strokeJoin"], number>();
+  for (let index = 0; index < valences.length; index++) {
+    if (isTimeToYield(index)) yield;
+    const { strokeJoin } = network.vertices[index];
+    counts.set(strokeJoin, (counts.get(strokeJoin) ?? 0) + 1);
+  }
+  return Array.from(counts).reduce((most, next) => (next[1] > most[1] ? next : most), [undefined, 0])[0];
+}

@@ -1,0 +1,36 @@
+/** How much of the tolerance a fit may use, so that the bound still holds once Figma has rounded the result. */
+import { type Bounds, cubicBounds } from "../bezier/cubic";
+import { MergeError } from "../errors";
+import type { Steps } from "../steps";
+import { cubicFrom } from "./graph";
+import { defaultTolerance } from "./options";
+import type { VectorNetwork } from "./types";
+
+/** Figma stores float32, good to 2⁻²⁴ of a number. Both axes of a vertex and its tangent round, and may do so twice. */
+const ROUNDING = 2 ** -22;
+/** Always leaving this share keeps the result the same wherever the art lies, unless it lies very far out. */
+const LEAST_RESERVE = 0.005;
+
+export function* usableTolerance(network: VectorNetwork, wanted: number | undefined): Steps<number> {
+  const { minX, minY, maxX, maxY } = yield* boundsOf(network);
+  const size = Math.max(maxX - minX, maxY - minY);
+  const rounding = ROUNDING * Math.max(-minX, -minY, maxX, maxY, size);
+  const tolerance = wanted ?? (Math.max(defaultTolerance(size), 2 * rounding) || 1);
+  if (tolerance < 2 * rounding) {
+    throw new MergeError(
+      "tolerance-too-fine",
+      `The tolerance ${tolerance} is finer than Figma can store these coordinates. ` +
+        `Use at least ${Number((2.2 * rounding).toPrecision(2))}, or move the path nearer to the origin.`,
+    );
+  }
+  return tolerance - Math.max(LEAST_RESERVE * tolerance, rounding);
+}
+
+function* boundsOf(network: VectorNetwork): Steps<Bounds> {
+  const all = cubicBounds([]);
+  for (let segment = 0; segment < network.segments.length; segment++) {
+    if ((segment & 31) === 31) yield;
+    cubicBounds(cubicFrom(network, 2 * segment), all);
+  }
+  return all;
+}
