@@ -11,6 +11,7 @@ import { NoticeList } from "./notice-list";
 import { ResizeGrip } from "./resize-grip";
 import { listen, send } from "./sandbox";
 import { useWindowEvent } from "./use-window-event";
+import { inbox } from "./work/inbox";
 import type { JobRunner } from "./work/job-runner";
 import { Workspace } from "./workspace";
 
@@ -19,7 +20,9 @@ export function Panel({ runner, remembered }: { runner: JobRunner; remembered: S
   const { source, chosen } = state;
   const canUndo = state.canUndo && state.merge.phase !== "writing";
 
-  useLayoutEffect(() => listen(dispatch), []);
+  useLayoutEffect(() => listen(inbox(dispatch)), []);
+  // Keys reach the window only once it has the focus, which Figma is not known to give it.
+  useLayoutEffect(() => window.focus(), []);
   useLayoutEffect(() => {
     // At once, since the window can be closed at any moment and gets no warning.
     if (chosen !== remembered) send({ type: "save-settings", settings: chosen });

@@ -9,9 +9,10 @@ import { CopyButton } from "./copy-button";
 import { isMergeKey } from "./keys";
 import { mergeNotices, type Notice, previewNotices, unchangedAdvice } from "./model/notices";
 import { currentPicking, type PanelAction, type PanelState } from "./model/panel-state";
-import { pathGraph, topologyOf } from "./model/path-graph";
+import { withJoins } from "./model/path-graph";
 import { NOTHING_PICKED, picksOf } from "./model/picking";
 import { settingsInForce } from "./model/settings-in-force";
+import type { Source } from "./model/source";
 import { NoticeList } from "./notice-list";
 import { Preview, type PreviewHandle } from "./preview/preview";
 import { send } from "./sandbox";
@@ -23,19 +24,17 @@ import { usePreview } from "./work/use-preview";
 interface WorkspaceProps {
   runner: JobRunner;
   state: PanelState;
-  source: NonNullable<PanelState["source"]>;
+  source: Source;
   dispatch(action: PanelAction): void;
   undoButton: ComponentChildren;
 }
 
 export function Workspace({ runner, state, source, dispatch, undoButton }: WorkspaceProps): JSX.Element {
-  const { selection, artwork } = source;
+  const { selection, artwork, graph: unjoined } = source;
   const { chosen, chosenForSize, picked, reading } = state;
   const previewHandle = useRef<PreviewHandle>(null);
   const change = (changes: Partial<Settings>): void => dispatch({ type: "change", changes });
 
-  const unjoined = useMemo(() => pathGraph(artwork), [artwork]);
-  const topology = useMemo(() => topologyOf(unjoined), [unjoined]);
   const picking = useMemo(() => currentPicking(picked, artwork), [picked, artwork]);
   const inForce = useMemo(
     () => settingsInForce(chosen, chosenForSize, selection.size),
@@ -56,8 +55,8 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
   const joins = shown?.joins.length ? shown.joins : null;
   const joinDistance = settings.joinDistance === "auto" ? autoJoinDistance(selection.size) : settings.joinDistance;
   const graph = useMemo(
-    () => (joins ? pathGraph(artwork, joins, joinDistance) : unjoined),
-    [artwork, unjoined, joins, joinDistance],
+    () => (joins ? withJoins(unjoined, joins, joinDistance) : unjoined),
+    [unjoined, joins, joinDistance],
   );
 
   function merge(): void {
@@ -77,7 +76,7 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
   const notices: Notice[] = [
     ...mergeNotices(state.merge),
     ...(status.phase === "failed" ? [{ tone: "error", text: status.message } as const] : []),
-    ...(isMerged ? [] : previewNotices(selection, inForce, topology, shown)),
+    ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown)),
   ];
 
   return (
@@ -86,8 +85,10 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
       <Preview
         handle={previewHandle}
         graph={graph}
+        bounds={source.bounds}
         result={shown}
         isMerged={isMerged}
+        isBusy={reading || state.merge.phase === "writing" || (!isMerged && status.phase === "working")}
         picking={isMerged ? NOTHING_PICKED : picking}
         onPick={(next) => dispatch({ type: "pick", picking: next })}
       />
@@ -102,7 +103,7 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
       <Controls
         settings={settings}
         selection={selection}
-        openEnds={topology.openEnds}
+        openEnds={unjoined.openEnds.length}
         previewedDegree={highestDegree(shown)}
         onChange={change}
       />

@@ -84,7 +84,7 @@ interface ContinuityRowProps {
 function ContinuityRow({ label, value, reasonAgainst, onChange }: ContinuityRowProps): JSX.Element {
   const id = useId();
   return (
-    <div class="row" title="What this end of the curve keeps of the original. Each choice includes the position.">
+    <div class="row" title="What this end of the curve keeps of the original. All but free include the position.">
       <label for={id}>{label}</label>
       <div class="select">
         <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as Continuity)}>

@@ -1,5 +1,5 @@
 /** Layers as one drawing on the canvas, with their points and segments numbered straight through. */
-import { type Bounds, cubicBounds } from "../../shared/bezier/cubic";
+import { type Bounds, cubicBounds, roughLength } from "../../shared/bezier/cubic";
 import { canvasCubics, canvasVertices, segmentEnds } from "../../shared/job/packed-network";
 import type { SourceLayer } from "../../shared/job/types";
 
@@ -46,6 +46,16 @@ export function boundsOf({ cubics }: Artwork): Bounds {
   return cubics.length > 0 ? cubicBounds(cubics) : { minX: 0, minY: 0, maxX: 0, maxY: 0 };
 }
 
+export function segmentLengths({ cubics }: Artwork): Float64Array {
+  const lengths = new Float64Array(cubics.length / 8);
+  const cubic = new Array<number>(8).fill(0);
+  for (let segment = 0; segment < lengths.length; segment++) {
+    for (let at = 0; at < 8; at++) cubic[at] = cubics[8 * segment + at];
+    lengths[segment] = roughLength(cubic);
+  }
+  return lengths;
+}
+
 /** The point nearest to (x, y), or null if there is none within `reach`. */
 export function nearestPoint({ points }: Artwork, x: number, y: number, reach: number): number | null {
   let nearest: number | null = null;
@@ -62,6 +72,7 @@ export function nearestPoint({ points }: Artwork, x: number, y: number, reach: n
 
 /** Whether each number means the same point or segment in both, though the layers may have moved. */
 export function isNumberedAlike(a: Artwork, b: Artwork): boolean {
+  if (a === b) return true;
   return (
     a.points.length === b.points.length &&
     a.ends.length === b.ends.length &&

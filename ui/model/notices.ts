@@ -3,7 +3,6 @@ import { formatPixels, quoteName } from "../../shared/job/summary";
 import type { JobResult, Selection, Settings, SkippedLayer } from "../../shared/job/types";
 import { MAX_DEGREE } from "../../shared/merge/continuity";
 import type { MergePhase } from "./panel-state";
-import type { Topology } from "./path-graph";
 import type { SettingsInForce } from "./settings-in-force";
 
 export interface Notice {
@@ -21,6 +20,9 @@ const CUBIC = 3;
 
 export function mergeNotices(merge: MergePhase): Notice[] {
   if (merge.phase === "failed") return [{ tone: "error", text: merge.message }];
+  if (merge.phase === "again") {
+    return [{ tone: "info", text: "This would merge the result again. To start from the original, undo first." }];
+  }
   if (merge.phase !== "stale") return [];
   return [{ tone: "warning", text: "The layers had changed, so nothing was merged. This is a new preview." }];
 }
@@ -28,7 +30,7 @@ export function mergeNotices(merge: MergePhase): Notice[] {
 export function previewNotices(
   selection: Selection,
   { settings, setAside }: SettingsInForce,
-  topology: Topology,
+  hasClosedPath: boolean,
   result: JobResult | null,
 ): Notice[] {
   const notices: Notice[] = result ? strayingNotices(result, settings, selection.size) : [];
@@ -40,12 +42,7 @@ export function previewNotices(
       remedy: { label: `Use ${length}`, changes: { [name]: value } },
     });
   }
-  if (
-    settings.mode === "one-curve" &&
-    settings.degree !== "auto" &&
-    settings.degree < CUBIC &&
-    topology.hasClosedPath
-  ) {
+  if (settings.mode === "one-curve" && settings.degree !== "auto" && settings.degree < CUBIC && hasClosedPath) {
     notices.push({
       tone: "info",
       text: "Below degree 3, a closed path is left alone unless corners or pins divide it.",
@@ -91,7 +88,7 @@ function strayingNotices({ deviation, tolerance }: JobResult, settings: Settings
 
 /** Why a result that changes nothing does so, and what would help. */
 export function unchangedAdvice(settings: Settings, hasStretch: boolean): string {
-  if (hasStretch) return "This stretch has no point to spare. Pick a longer one.";
-  if (settings.mode === "one-curve") return "Each run is one curve already, or cannot become one.";
+  if (hasStretch) return "This part has no point to spare. Pick a longer one.";
+  if (settings.mode === "one-curve") return "Each path is one curve already, or cannot become one.";
   return "No point can go within this tolerance. Try a higher one.";
 }

@@ -1,14 +1,17 @@
 /** All that the panel remembers, and how each message and each act of the user changes it. */
-import type { Selection, Settings } from "../../shared/job/types";
+import type { Settings } from "../../shared/job/types";
 import type { SandboxMessage } from "../../shared/messages";
-import { type Artwork, artworkOf, isNumberedAlike } from "./artwork";
+import { type Artwork, isNumberedAlike } from "./artwork";
 import { NOTHING_PICKED, type Picking } from "./picking";
 import { type ChosenForSize, LENGTH_SETTINGS } from "./settings-in-force";
+import type { Source } from "./source";
 
 export type MergePhase =
   | { readonly phase: "none" | "writing" }
   /** Lasts while the selection is the merged art, whose `revision` is null until it arrives. */
   | { readonly phase: "merged"; readonly summary: string; readonly revision: number | null }
+  /** The same, once the user has asked for a preview of merging it further. */
+  | { readonly phase: "again"; readonly revision: number | null }
   /** Nothing was written, since the layers had changed. Lasts for the preview that is made in its place. */
   | { readonly phase: "stale"; readonly revision: number | null }
   | { readonly phase: "failed"; readonly message: string };
@@ -17,7 +20,7 @@ export interface PanelState {
   readonly chosen: Settings;
   readonly chosenForSize: ChosenForSize;
   /** Null until the first selection has been read. */
-  readonly source: { readonly selection: Selection; readonly artwork: Artwork } | null;
+  readonly source: Source | null;
   readonly reading: boolean;
   /** Outlives its selection, so that picks come back after Undo. */
   readonly picked: { readonly picking: Picking; readonly artwork: Artwork } | null;
@@ -26,7 +29,8 @@ export interface PanelState {
 }
 
 export type PanelAction =
-  | SandboxMessage
+  | Exclude<SandboxMessage, { type: "selection" }>
+  | { readonly type: "source"; readonly source: Source }
   | { readonly type: "change"; readonly changes: Partial<Settings> }
   | { readonly type: "pick"; readonly picking: Picking }
   | { readonly type: "merge-sent" }
@@ -42,10 +46,9 @@ export function nextState(state: PanelState, action: PanelAction): PanelState {
   switch (action.type) {
     case "reading":
       return { ...state, reading: true };
-    case "selection": {
-      const { selection } = action;
-      const source = { selection, artwork: artworkOf(selection.layers) };
-      return { ...state, source, reading: false, merge: afterSelection(state.merge, selection.revision) };
+    case "source": {
+      const { source } = action;
+      return { ...state, source, reading: false, merge: afterSelection(state.merge, source.selection.revision) };
     }
     case "change": {
       const chosenForSize = { ...state.chosenForSize };
@@ -81,10 +84,11 @@ export function currentPicking(picked: PanelState["picked"], artwork: Artwork): 
 }
 
 function afterSelection(merge: MergePhase, revision: number): MergePhase {
-  if (merge.phase !== "merged" && merge.phase !== "stale") return merge;
+  if (!("revision" in merge)) return merge;
   return (merge.revision ?? revision) === revision ? { ...merge, revision } : NO_MERGE;
 }
 
 function afterEdit(merge: MergePhase): MergePhase {
+  if (merge.phase === "merged" || merge.phase === "again") return { phase: "again", revision: merge.revision };
   return merge.phase === "writing" ? merge : NO_MERGE;
 }

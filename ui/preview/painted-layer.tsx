@@ -18,9 +18,10 @@ export function PaintedLayer({ name, view, paint }: { name: string; view: View; 
 
   useLayoutEffect(() => {
     const shown = canvas.current;
-    if (!shown || view.width === 0 || view.height === 0) return;
-    if (shownView.current) shown.style.transform = standInTransform(shownView.current, view);
+    if (!shown) return;
     shown.dataset.painting = "";
+    if (view.width === 0 || view.height === 0) return;
+    if (shownView.current) shown.style.transform = standInTransform(shownView.current, view);
     return runInSlices(paintDraft(draft, view, paint), {
       onProgress() {},
       onDone() {

@@ -33,13 +33,13 @@ export function artPicture(palette: Palette, { original, result, curves }: Art):
       const color = result ? palette.original : palette.alone;
       Object.assign(pen, { strokeStyle: color, lineWidth: 1 });
       yield* strokeCubics(pen, view, original.cubics);
-      const spacing = meanSpacing(view, original.cubics);
+      const spacing = yield* meanSpacing(view, original.cubics);
       const radius = spacing < ROOM_FOR_HANDLES ? 1.5 : 2;
       if (spacing >= ROOM_FOR_DOTS) yield* drawMarks(pen, view, original.points, circle(radius), { fill: color });
     }
     if (!result) return;
 
-    const spacing = meanSpacing(view, result.cubics);
+    const spacing = yield* meanSpacing(view, result.cubics);
     // The cubics' handles would only crowd the control polygon, which is what One curve is about.
     if (curves.length > 0) yield* drawControlPolygons(pen, view, palette, curves);
     else if (spacing >= ROOM_FOR_HANDLES) yield* drawHandles(pen, view, palette, result.cubics);

@@ -1,8 +1,9 @@
 /** The original and the result overlaid, to zoom into and to pick points from. It never touches the document. */
 import type { JSX, Ref } from "preact";
 import { useImperativeHandle, useMemo, useRef, useState } from "preact/hooks";
+import type { Bounds } from "../../shared/bezier/cubic";
 import type { JobResult } from "../../shared/job/types";
-import { artworkOf, boundsOf } from "../model/artwork";
+import { artworkOf } from "../model/artwork";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
 import { PaintedLayer } from "./painted-layer";
@@ -21,18 +22,29 @@ export interface PreviewHandle extends Pick<ViewControl, "inspect"> {
 interface PreviewProps {
   handle: Ref<PreviewHandle>;
   graph: PathGraph;
+  bounds: Bounds;
   result: JobResult | null;
   /** The art is what a merge has just made, and is drawn as a result. */
   isMerged: boolean;
+  /** What is drawn is about to be replaced. */
+  isBusy: boolean;
   picking: Picking;
   onPick(picking: Picking): void;
 }
 
-export function Preview({ handle, graph, result, isMerged, picking, onPick }: PreviewProps): JSX.Element {
+export function Preview({
+  handle,
+  graph,
+  bounds,
+  result,
+  isMerged,
+  isBusy,
+  picking,
+  onPick,
+}: PreviewProps): JSX.Element {
   const original = graph.artwork;
   const surface = useRef<HTMLDivElement>(null);
   const palette = usePalette();
-  const bounds = useMemo(() => boundsOf(original), [original]);
   const control = useView(surface, bounds);
   const [originalAlone, showOriginal] = useState(false);
   const [aim, setAim] = useState<{ point: number; artwork: typeof original } | null>(null);
@@ -74,7 +86,7 @@ export function Preview({ handle, graph, result, isMerged, picking, onPick }: Pr
   }
 
   return (
-    <section class="preview" aria-label="Preview" onKeyDown={onKeyDown}>
+    <section class="preview" aria-label="Preview" aria-busy={isBusy} onKeyDown={onKeyDown}>
       <div
         ref={surface}
         class={target === null ? "surface" : "surface is-aiming"}

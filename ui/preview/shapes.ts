@@ -7,6 +7,7 @@ export type Outline = (pen: Pen, x: number, y: number) => void;
 
 /** Painting one path costs more than in proportion to its length, so long ones are cut into batches. */
 const BATCH = 128;
+const MEASURED_AT_ONCE = 4096;
 /** Screen pixels: detail that cannot be seen, and how far outside the view a shape can still reach into it. */
 const UNSEEN = 0.3;
 const OVERHANG = 12;
@@ -60,10 +61,11 @@ export function* drawMarks(
 }
 
 /** The mean length on screen of the segments in sight, which tells whether there is room for points and handles. */
-export function meanSpacing(view: View, cubics: Float64Array): number {
+export function* meanSpacing(view: View, cubics: Float64Array): Steps<number> {
   const on = new Float64Array(8);
   let [total, count] = [0, 0];
   for (let segment = 0; segment < cubics.length / 8; segment++) {
+    if (segment % MEASURED_AT_ONCE === 0) yield;
     if (!project(view, cubics, segment, on)) continue;
     const reach = Math.max(
       Math.abs(on[6] - on[0]),

@@ -30,8 +30,9 @@ function ToolButton({ label, shortcut, children, ...rest }: ToolButtonProps): JS
 }
 
 const TOOLS: readonly { tool: Tool; name: string; label: string; shortcut: string }[] = [
-  { tool: "pin", name: "Pin", label: "Pin points so that they stay", shortcut: "P" },
-  { tool: "stretch", name: "Stretch", label: "Stretch: merge only the part between two points", shortcut: "S" },
+  { tool: "pin", name: "Pin points", label: "Pin points so that they stay", shortcut: "P" },
+  // To a designer, "stretch" on a button is something done to the art.
+  { tool: "stretch", name: "Pick a part", label: "Pick a part to merge, between two points", shortcut: "S" },
 ];
 
 export function PickTools({ picker }: { picker: Picker }): JSX.Element {
@@ -118,7 +119,7 @@ export function PickChips({ picker: { otherWay }, picking, onPick }: PickChipsPr
               <IconSwapSmall24 />
             </ToolButton>
           )}
-          <ToolButton label="Clear the stretch" onClick={() => onPick({ ...picking, stretch: null })}>
+          <ToolButton label="Merge the whole path" onClick={() => onPick({ ...picking, stretch: null })}>
             <IconClose24 />
           </ToolButton>
         </div>

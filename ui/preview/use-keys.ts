@@ -1,7 +1,6 @@
 /** The keyboard in the preview. Zooming, the tools and the original work from anywhere; walking needs the focus. */
-import { useMemo } from "preact/hooks";
 import { ARROWS, isTyping } from "../keys";
-import { type PathGraph, walkPaths } from "../model/path-graph";
+import type { PathGraph } from "../model/path-graph";
 import { useWindowEvent } from "../use-window-event";
 import type { Picker } from "./use-picker";
 import type { ViewControl } from "./use-view";
@@ -9,7 +8,7 @@ import type { ViewControl } from "./use-view";
 export const ZOOM_STEP = 2;
 export const KEY_HELP =
   "Left and right arrows walk along the points, ten at a time with Shift. Page Up and Page Down walk a tenth of the " +
-  "way. Space pins the point, or picks an end of the stretch. Alt and arrows pan.";
+  "way. Space pins the point, or picks an end of the part. Alt and arrows pan.";
 
 const PAN_STEP = 40;
 const LONG_STRIDE = 10;
@@ -48,7 +47,7 @@ export function useWalk(
   onAim: (point: number) => void,
   onPick: (point: number) => void,
 ): Walk {
-  const order = useMemo(() => walkPaths(graph).flat(), [graph]);
+  const order = graph.walk;
   const index = target === null ? -1 : order.indexOf(target);
 
   function indexAfter({ key, shiftKey }: KeyboardEvent): number | null {

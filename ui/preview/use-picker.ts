@@ -45,7 +45,7 @@ export function usePicker(
 
   function hint(): string {
     if (tool === "pin") return picking.pins.length === 0 ? "Click a point to pin it" : "";
-    if (from === null) return stretch ? "" : "Click where the stretch starts";
+    if (from === null) return stretch ? "" : "Click where the part starts";
     return target === null || target === from || route ? "Click where it ends" : "Pick a point on the same path";
   }
 

@@ -13,7 +13,7 @@ export interface Watcher<Result> {
 /** Half a frame, which leaves the other half for input and drawing. */
 const SLICE_MS = 8;
 
-/** The first slice runs at once, so short work has finished when this returns. */
+/** Even the first slice is a task of its own, so that work which starts together does not add up to a long one. */
 export function runInSlices<Result>(steps: Steps<Result>, watcher: Watcher<Result>): Cancel {
   // Timers are throttled in a hidden window and animation frames stop there. Messages do neither.
   const { port1: inbox, port2: outbox } = new MessageChannel();
@@ -47,6 +47,6 @@ export function runInSlices<Result>(steps: Steps<Result>, watcher: Watcher<Resul
   }
 
   inbox.onmessage = runSlice;
-  runSlice();
+  outbox.postMessage(null);
   return cancel;
 }

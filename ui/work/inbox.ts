@@ -1,0 +1,22 @@
+/** Turns the sandbox's messages into the panel's actions. A selection takes slices of work, and later messages wait. */
+import type { SandboxMessage } from "../../shared/messages";
+import type { PanelAction } from "../model/panel-state";
+import { type Source, sourceOf } from "../model/source";
+import { runInSlices } from "./slices";
+
+export function inbox(dispatch: (action: PanelAction) => void): (message: SandboxMessage) => void {
+  let earlier = Promise.resolve();
+
+  async function deliver(message: SandboxMessage): Promise<void> {
+    if (message.type !== "selection") return dispatch(message);
+    const onProgress = (): void => dispatch({ type: "reading" });
+    const source = await new Promise<Source>((onDone, onError) => {
+      runInSlices(sourceOf(message.selection), { onProgress, onDone, onError });
+    });
+    dispatch({ type: "source", source });
+  }
+
+  return (message) => {
+    earlier = earlier.then(() => deliver(message)).catch(reportError);
+  };
+}
