@@ -1,6 +1,16 @@
 import { defineConfig } from "vitest/config";
 
+const BROWSER_TESTS = "test/browser/**/*.test.ts";
+
 export default defineConfig({
-  // The limits only catch a hang: speed is measured in the benchmark.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 300_000 },
+  test: {
+    // The limits only catch a hang: speed is measured in the benchmark.
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 30_000 } },
+    projects: [
+      { extends: true, test: { name: "node", include: ["test/**/*.test.ts"], exclude: [BROWSER_TESTS] } },
+      { extends: true, test: { name: "browser", include: [BROWSER_TESTS], globalSetup: "test/browser/setup.mjs" } },
+    ],
+  },
 });

@@ -1,5 +1,5 @@
 /** What the playground's user has before them: a file with a page for each piece of art, and the plugin run on it. */
-import { HostDocument, PluginRun, type Toast } from "../host";
+import { HostDocument, type LayerSpec, PluginRun, type Toast } from "../host";
 import { artOf, specOf } from "./host-art";
 import { SAMPLES } from "./samples";
 import { ImportError } from "./svg/decode";
@@ -60,15 +60,19 @@ export class Editor {
       return false;
     }
     const { layers, ...rest } = imported;
+    this.openPage({ ...rest, name }, layers.map(specOf));
+    return true;
+  }
+
+  openPage(about: Omit<Page, "id">, layers: readonly LayerSpec[]): void {
     const { file } = this;
     // A collaborator's edits are not in the user's history, so Undo never takes the art itself away.
     file.asCollaborator(() => {
-      const page = { ...rest, id: file.addPage(), name };
+      const page = { ...about, id: file.addPage() };
       this.pages.push(page);
       this.goTo(page);
-      file.select(layers.map((layer) => file.add(specOf(layer))));
+      file.select(layers.map((layer) => file.add(layer)));
     });
-    return true;
   }
 
   refuse(name: string, reason: string): void {

@@ -51,7 +51,7 @@ const flourish: Curve = (t) => {
   return [380 * t + 62 * Math.sin(angle), 240 - 40 * t - height * (1 - Math.cos(angle)) * 0.9];
 };
 
-function pencil(count: number): ArtLayer[] {
+export function pencil(count: number): ArtLayer[] {
   const shake = noise(7);
   const shaky = sample(flourish, count).map((place) => place.map((value) => value + 0.2 * shake()));
   return [stroked("Pencil stroke", spline(shaky))];

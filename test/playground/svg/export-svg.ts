@@ -27,6 +27,11 @@ function controlPoints({ vertices, segments }: VectorNetwork, index: number): Ve
   ];
 }
 
+/** x, y of four control points for each segment. */
+export function cubicsOf(network: VectorNetwork): number[] {
+  return network.segments.flatMap((_, index) => controlPoints(network, index).flatMap(({ x, y }) => [x, y]));
+}
+
 /** Follows a list of segments in its order, whichever way each points, and lifts the pen where they do not meet. */
 export function pathData(
   network: VectorNetwork,
@@ -87,9 +92,7 @@ export function layerElement({ name, network, fill, stroke }: ArtLayer): SVGElem
 
 /** The box of the art with its strokes, as x, y, width and height. */
 export function boxOf(layers: readonly ArtLayer[]): number[] {
-  const cubics = layers.flatMap(({ network }) =>
-    network.segments.flatMap((_, index) => controlPoints(network, index).flatMap(({ x, y }) => [x, y])),
-  );
+  const cubics = layers.flatMap(({ network }) => cubicsOf(network));
   if (cubics.length === 0) return [0, 0, 1, 1];
   const { minX, minY, maxX, maxY } = cubicBounds(cubics);
   const margin = layers.reduce((widest, { stroke }) => Math.max(widest, stroke?.width ?? 0), 0);

@@ -6,7 +6,7 @@ import { importFile, importText } from "../svg/import-svg";
 
 const SAMPLE_NAMES = Object.keys(SAMPLES) as (keyof typeof SAMPLES)[];
 
-export async function openFiles(editor: Editor, files: FileList | null | undefined): Promise<void> {
+export async function openFiles(editor: Editor, files: ArrayLike<File> | null | undefined): Promise<void> {
   for (const file of Array.from(files ?? [])) {
     const bytes = await file.arrayBuffer().catch(() => null);
     if (bytes) editor.open(file.name, () => importFile(new Uint8Array(bytes)));

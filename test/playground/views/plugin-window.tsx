@@ -2,6 +2,7 @@
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Editor } from "../editor";
 import { framedPage } from "../framed-page";
+import { openFiles } from "./art-list";
 
 interface PluginWindowProps {
   editor: Editor;
@@ -18,7 +19,11 @@ export function PluginWindow({ editor, theme, themeClass }: PluginWindowProps) {
 
   useLayoutEffect(() => {
     const inside = frame.current!.contentWindow!;
-    const relay = ({ source, data }: MessageEvent) => source === inside && plugin.postMessage(data.pluginMessage);
+    function relay({ source, data }: MessageEvent): void {
+      if (source !== inside) return;
+      if (data.droppedFiles) void openFiles(editor, data.droppedFiles);
+      else plugin.postMessage(data.pluginMessage);
+    }
     editor.toWindow = (pluginMessage) => inside.postMessage({ pluginMessage }, "*");
     addEventListener("message", relay);
     return () => removeEventListener("message", relay);

@@ -1,0 +1,95 @@
+/** How the built panel keeps up in Chromium, with its worker and with the sliced fallback. */
+import type { Browser } from "playwright-core";
+import { launchBrowser } from "../../scripts/browser.mjs";
+import { LonePanel } from "../browser/drivers/lone-panel";
+import { forbidWorkers, type PageOptions } from "../browser/drivers/panel";
+import { coast, pencil } from "../playground/samples";
+import { selectionOf } from "../ui/drawings";
+
+const LIMIT_MS = 50;
+/** The slider is moved this many stops one way, and as many back. */
+const SLIDER_STOPS = 10;
+/** Most designers work on such a screen, and it has four times the pixels to paint. */
+const SCALE = 2;
+const MARK = "bench-panel";
+
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  /** Microseconds on the clock, and of those, the ones in which the thread had a processor. */
+  dur?: number;
+  tdur?: number;
+}
+
+/** Milliseconds from each move of the tolerance slider until its preview is painted. */
+async function previewTimes(panel: LonePanel): Promise<number[]> {
+  await panel.send({ type: "selection", selection: selectionOf([pencil(500)[0].network]) });
+  await panel.settled();
+  const times: number[] = [];
+  for (let move = 0; move < 2 * SLIDER_STOPS; move++) {
+    const time = await panel.slider("Tolerance").evaluate(
+      async (slider: HTMLInputElement, by) => {
+        const start = performance.now();
+        slider.stepUp(by);
+        slider.dispatchEvent(new Event("input", { bubbles: true }));
+        do {
+          await new Promise((changed) => {
+            new MutationObserver((_, observer) => changed(observer.disconnect())).observe(document.body, {
+              attributes: true,
+              subtree: true,
+            });
+          });
+        } while (document.querySelector('[aria-busy="true"], [data-painting]'));
+        return performance.now() - start;
+      },
+      move < SLIDER_STOPS ? -1 : 1,
+    );
+    times.push(time);
+  }
+  return times.sort((a, b) => a - b);
+}
+
+/** The tasks of the panel's thread while a large selection arrives, is worked on in every way, and is merged. */
+async function tasksOnLargeArt(browser: Browser, panel: LonePanel): Promise<TraceEvent[]> {
+  const selection = selectionOf([coast(30_000)[0].network], 2);
+  await browser.startTracing(panel.page, { categories: ["toplevel", "blink.user_timing"] });
+  await panel.surface.evaluate((_, name) => void performance.mark(name), MARK);
+  await panel.send({ type: "selection", selection });
+  await panel.shows(/^30,000 →/);
+  await panel.slider("Tolerance").press("ArrowLeft");
+  for (const key of ["+", "Alt+ArrowLeft", "0", "o", "Home", " ", "s", " ", "PageDown", "PageDown", " "]) {
+    await panel.settled();
+    await panel.surface.press(key);
+  }
+  await panel.button("Merge").click();
+  await panel.shows("Merging…");
+
+  const events: TraceEvent[] = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
+  const { pid, tid } = events.find(({ name }) => name === MARK)!;
+  return events.filter((event) => event.pid === pid && event.tid === tid && event.name.endsWith("RunTask"));
+}
+
+async function measure(browser: Browser, options: PageOptions): Promise<Record<string, number>> {
+  const panel = await LonePanel.open(browser, { ...options, scale: SCALE });
+  const times = await previewTimes(panel);
+  const tasks = await tasksOnLargeArt(browser, panel);
+  await panel.page.close();
+  const longest = (field: "dur" | "tdur") => tasks.reduce((most, task) => Math.max(most, task[field] ?? 0), 0) / 1000;
+  return {
+    "500: median preview": Math.round(times[times.length / 2]),
+    "500: slowest preview": Math.round(times[times.length - 1]),
+    "30,000: longest task": Math.round(longest("dur")),
+    "30,000: longest task, CPU": Math.round(longest("tdur")),
+  };
+}
+
+export async function benchPanel(): Promise<void> {
+  const browser = await launchBrowser();
+  try {
+    console.log(`\nThe panel in Chromium ${browser.version()}, by segments, in ms. The limit is ${LIMIT_MS}.`);
+    console.table({ worker: await measure(browser, {}), fallback: await measure(browser, { prepare: forbidWorkers }) });
+  } finally {
+    await browser.close();
+  }
+}

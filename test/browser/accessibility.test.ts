@@ -1,0 +1,54 @@
+/** axe-core on every state of the panel and on the playground, in both themes. */
+import axe from "axe-core";
+import type { Locator } from "playwright-core";
+import { describe, expect, test } from "vitest";
+import { arc, longJob, selectionOf } from "../ui/drawings";
+import { browserSession } from "./drivers/session";
+
+const session = browserSession();
+
+async function violationsIn(root: Locator): Promise<string[]> {
+  return root.evaluate(async (_, source) => {
+    const scope = window as unknown as { axe: typeof axe };
+    if (!scope.axe) document.head.append(Object.assign(document.createElement("script"), { text: source }));
+    const { violations } = await scope.axe.run(document, { iframes: false });
+    return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+  }, axe.source);
+}
+
+describe.each(["light", "dark"] as const)("in the %s theme", (theme) => {
+  test("every state of the panel passes", async () => {
+    const panel = await session.lonePanel({ theme });
+    const skipped = ["Logo", "Grid"].map((name) => ({ name, reason: "is locked" }));
+    const select = (selection) => panel.send({ type: "selection", selection });
+    const halves = [arc(90, 0, 90), arc(90, 90, 180)];
+    const states: [shows: string | RegExp, reach: () => Promise<unknown>][] = [
+      ["Reading the selection…", async () => {}],
+      ["Select a path", () => select(selectionOf([]))],
+      ["Nothing here can be merged", () => select({ ...selectionOf([]), skipped })],
+      ["Nothing to merge", () => select(selectionOf([arc(1)]))],
+      ["1 join", () => select({ ...selectionOf(halves), skipped })],
+      ["“Grid” is locked", () => panel.frame.getByText("2 layers are skipped").click()],
+      ["1 pin", () => panel.surface.press("Home").then(() => panel.surface.press(" "))],
+      ["Type a distance", () => panel.type("Tolerance", "wide")],
+      ["No preview", () => panel.type("Tolerance", "1e-12")],
+      ["L2 error", () => panel.type("Tolerance", "auto").then(() => panel.toggle("One curve"))],
+      ["Strays", () => panel.type("Degree", "1")],
+      ["Merging…", () => panel.button("Merge").click()],
+      ["Figma refused", () => panel.send({ type: "failed", message: "Figma refused the change." })],
+      [/^Merged$/, () => panel.send({ type: "merged", summary: "182 → 3 points, within 0.5 px" })],
+      [/^Undo$/, () => panel.send({ type: "can-undo", canUndo: true })],
+      [/^Cancel$/, () => panel.toggle("Fewest points").then(() => select({ ...longJob(), revision: 2 }))],
+    ];
+    for (const [shows, reach] of states) {
+      await reach();
+      await panel.shows(shows);
+      expect.soft(await violationsIn(panel.frame.locator("html")), String(shows)).toEqual([]);
+    }
+  });
+
+  test("the playground passes", async () => {
+    const playground = await session.playground({ theme });
+    expect(await violationsIn(playground.page.locator("html"))).toEqual([]);
+  });
+});

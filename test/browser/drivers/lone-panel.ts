@@ -1,0 +1,56 @@
+/** The built panel with the caller in the sandbox's place, to hold it in states that the real one only passes through. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Browser } from "playwright-core";
+import { ROOT } from "../../../scripts/build/files.mjs";
+import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
+import type { SandboxMessage, WindowMessage } from "../../../shared/messages";
+import { framedPage } from "../../playground/framed-page";
+import { figmaTheme } from "../../playground/server.mjs";
+import { newPage, type PageOptions, Panel } from "./panel";
+
+declare const received: WindowMessage[];
+
+export class LonePanel extends Panel {
+  /** A window that has yet to be told its role. */
+  static async load(browser: Browser, options: PageOptions = {}): Promise<LonePanel> {
+    const panel = new LonePanel(await newPage(browser, options));
+    const built = readFileSync(join(ROOT, "dist/ui.html"), "utf8");
+    await panel.page.setContent('<iframe sandbox="allow-scripts" width="360" height="600" style="border: 0"></iframe>');
+    await panel.page.evaluate(
+      (html) => {
+        Object.assign(window, { received: [] });
+        addEventListener("message", ({ data }) => received.push(data.pluginMessage));
+        document.querySelector("iframe")!.srcdoc = html;
+      },
+      framedPage(built, figmaTheme(), `figma-${options.theme ?? "light"}`),
+    );
+    await panel.next("ready");
+    return panel;
+  }
+
+  static async open(browser: Browser, options: PageOptions = {}): Promise<LonePanel> {
+    const panel = await LonePanel.load(browser, options);
+    await panel.send({ type: "open-panel", settings: DEFAULT_SETTINGS });
+    await panel.shows("Reading the selection…");
+    return panel;
+  }
+
+  async send(message: SandboxMessage): Promise<void> {
+    await this.page.evaluate((pluginMessage) => frames[0].postMessage({ pluginMessage }, "*"), message);
+  }
+
+  /** Waits for the earliest message of a type that has not been taken yet, and takes it. */
+  async next<Type extends WindowMessage["type"]>(type: Type): Promise<Extract<WindowMessage, { type: Type }>> {
+    const found = await this.page.waitForFunction((wanted) => {
+      const index = received.findIndex((message) => message.type === wanted);
+      return index >= 0 && received.splice(index, 1)[0];
+    }, type);
+    return found.jsonValue() as never;
+  }
+
+  /** The types of the messages that have not been taken. */
+  untaken(): Promise<string[]> {
+    return this.page.evaluate(() => received.map(({ type }) => type));
+  }
+}

@@ -1,0 +1,70 @@
+/** The playground in a browser: the built panel and the built plugin together, on the simulated host. */
+import type { Browser, Page } from "playwright-core";
+import { type Bounds, cubicBounds } from "../../../shared/bezier/cubic";
+import type { LayerSpec, Network } from "../../host";
+import type { Editor } from "../../playground/editor";
+import { cubicsOf } from "../../playground/svg/export-svg";
+import { newPage, type PageOptions, Panel } from "./panel";
+
+declare const editor: Editor;
+
+export class Playground {
+  readonly panel: Panel;
+
+  private constructor(readonly page: Page) {
+    this.panel = new Panel(page);
+  }
+
+  static async open(browser: Browser, url: string, options: PageOptions = {}): Promise<Playground> {
+    const playground = new Playground(await newPage(browser, options));
+    await playground.page.goto(url);
+    await playground.panel.settled();
+    return playground;
+  }
+
+  /** Presses one of the playground's own buttons. */
+  async press(name: string): Promise<void> {
+    await this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  async selectNothing(): Promise<void> {
+    await this.page.evaluate(() => editor.file.select([]));
+    await this.panel.shows("Select a path");
+  }
+
+  async openSample(name: string): Promise<void> {
+    await this.selectNothing();
+    await this.press(name);
+    await this.panel.settled();
+  }
+
+  /** Draws layers on a new page, and selects them. */
+  async draw(...layers: LayerSpec[]): Promise<string[]> {
+    await this.selectNothing();
+    const ids = await this.page.evaluate((specs) => {
+      editor.openPage({ name: "Drawn", leftOut: [] }, specs);
+      return editor.file.selection;
+    }, layers);
+    await this.panel.frame.getByText(/^(Select a path|Reading the selection…)$/).waitFor({ state: "detached" });
+    return ids;
+  }
+
+  /** Each layer of the page, in canvas coordinates. */
+  networks(): Promise<Network[]> {
+    return this.page.evaluate(() => editor.file.drawings().map(({ network }) => network));
+  }
+
+  /** The whole file, for comparing. */
+  snapshot(): Promise<string> {
+    return this.page.evaluate(() => JSON.stringify(editor.file.snapshot()));
+  }
+
+  /** The box of the page's art on the canvas. */
+  async bounds(): Promise<Bounds> {
+    return cubicBounds((await this.networks()).flatMap(cubicsOf));
+  }
+
+  async closed(): Promise<void> {
+    await this.page.locator("iframe").waitFor({ state: "detached" });
+  }
+}

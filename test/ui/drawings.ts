@@ -1,0 +1,48 @@
+/** Small drawings whose answers can be worked out by hand, as networks and as the selections that the panel gets. */
+import { cubicBounds } from "../../shared/bezier/cubic";
+import { packNetwork } from "../../shared/job/packed-network";
+import type { Selection, SourceLayer } from "../../shared/job/types";
+import type { VectorNetwork } from "../../shared/network/types";
+import { artworkOf } from "../../ui/model/artwork";
+
+type Place = readonly [x: number, y: number];
+
+export function polyline(places: readonly Place[], closed = false): VectorNetwork {
+  return {
+    vertices: places.map(([x, y]) => ({ x, y })),
+    segments: places.slice(closed ? 0 : 1).map((_, start) => ({ start, end: (start + 1) % places.length })),
+  };
+}
+
+/** Chords of the circle of radius 100 around the origin, between two angles in degrees. */
+export function arc(count: number, from = 0, to = 180): VectorNetwork {
+  const angles = Array.from({ length: count + 1 }, (_, index) => from + ((to - from) * index) / count);
+  const closed = to - from === 360;
+  const places = angles.map((angle): Place => {
+    return [100 * Math.cos((angle * Math.PI) / 180), 100 * Math.sin((angle * Math.PI) / 180)];
+  });
+  return polyline(closed ? places.slice(0, -1) : places, closed);
+}
+
+/** The layers are "layer-0", "layer-1" and so on, and lie on the canvas as they are drawn. */
+export function selectionOf(networks: readonly VectorNetwork[], revision = 1): Selection {
+  const layers = networks.map((network, index): SourceLayer => {
+    const transform = [
+      [1, 0, 0],
+      [0, 1, 0],
+    ] as const;
+    return { id: `layer-${index}`, name: `Layer ${index}`, network: packNetwork(network), transform };
+  });
+  const { minX, minY, maxX, maxY } = cubicBounds(artworkOf(layers).cubics);
+  return { revision, layers, skipped: [], size: Math.max(maxX - minX, maxY - minY, 0) };
+}
+
+/** A quarter of a million segments of ripples: many seconds of work, so that it is still under way when looked at. */
+export function longJob(): Selection {
+  const places = Array.from({ length: 250_000 }, (_, index): Place => {
+    const row = Math.floor(index / 1000);
+    const along = row % 2 === 0 ? index % 1000 : 999 - (index % 1000);
+    return [along, 4 * row + 20 * Math.sin(along / 7)];
+  });
+  return selectionOf([polyline(places)]);
+}

@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { DEFAULT_SETTINGS } from "../../shared/job/settings";
+import { previewNotices } from "../../ui/model/notices";
+import { formatChange } from "../../ui/words";
+import { arc, selectionOf } from "./drawings";
+
+/** 200 px wide, so a deviation above 4 px strays. */
+const SELECTION = selectionOf([arc(8)]);
+
+function remedies(changes, tolerance, deviation) {
+  const inForce = { settings: { ...DEFAULT_SETTINGS, ...changes }, setAside: [] };
+  const result = { tolerance, deviation, notes: [] };
+  const notices = previewNotices(SELECTION, inForce, false, result);
+  return notices.map(({ remedy }) => remedy.changes);
+}
+
+const mode = "one-curve";
+test.each([
+  ["a close result", {}, 0.5, 0.4, []],
+  ["a coarse tolerance", { tolerance: 10 }, 10, 9, [{ tolerance: "auto" }]],
+  ["a wide join", { joinDistance: 30 }, 0.5, 9, [{ joinDistance: "auto" }]],
+  ["a low degree", { mode, degree: 3 }, 0.5, 9, [{ degree: "auto" }]],
+  ["no degree that meets the tolerance", { mode }, 0.5, 0.6, [{ keepCorners: true }]],
+  ["the same with corners kept", { mode, keepCorners: true }, 0.5, 0.6, [{ mode: "fewest-points" }]],
+])("the remedy for %s", (_, changes, tolerance, deviation, expected) => {
+  expect(remedies(changes, tolerance, deviation)).toEqual(expected);
+});
+
+test.each([
+  [1000, 2, "−99%"],
+  [10, 15, "+50%"],
+  [1000, 999, ""],
+])("from %d to %d points is written as '%s'", (before, after, written) => {
+  expect(formatChange(before, after)).toBe(written);
+});

@@ -1,0 +1,59 @@
+import { describe, expect, test } from "vitest";
+import { artworkOf, nearestPoint } from "../../ui/model/artwork";
+import { pathGraph, routesFrom, withJoins } from "../../ui/model/path-graph";
+import { NOTHING_PICKED, picksOf, togglePin } from "../../ui/model/picking";
+import { arc, polyline, selectionOf } from "./drawings";
+
+const drawn = (...networks) => artworkOf(selectionOf(networks).layers);
+const along = (...xs) => polyline(xs.map((x) => [x, 0]));
+
+describe("the stretch between two points", () => {
+  test("on a closed path is the shorter way, and the other way is the rest", () => {
+    const graph = pathGraph(drawn(arc(12, 0, 360)));
+    expect(routesFrom(graph, 1)(10)).toEqual([0, 11, 10]);
+    expect(routesFrom(graph, 1, new Set([0, 11, 10]))(10)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9]);
+  });
+
+  test("is shorter by length, not by its number of segments", () => {
+    const roof = polyline([...[0, 1, 2, 3].map((x) => [x, 0] as const), [1.5, 50]], true);
+    expect(routesFrom(pathGraph(drawn(roof)), 0)(3)).toEqual([0, 1, 2]);
+  });
+
+  test("crosses from one layer to another only where they will be joined", () => {
+    const artwork = drawn(along(0, 1, 2), along(4, 3, 2.1));
+    expect(routesFrom(pathGraph(artwork), 1)(4)).toBeNull();
+    expect(routesFrom(withJoins(pathGraph(artwork), [{ x: 2.05, y: 0 }], 0.1), 1)(4)).toEqual([1, 3]);
+  });
+
+  test("does not exist from a point to itself", () => {
+    expect(routesFrom(pathGraph(drawn(arc(4, 0, 360))), 2)(2)).toBeNull();
+  });
+});
+
+test("a walk starts at an open end and visits each point of each path once", () => {
+  const walk = [...pathGraph(drawn(arc(3, 0, 360), along(0, 1, 2))).walk];
+  expect(walk.slice(0, 3)).toEqual([3, 4, 5]);
+  expect(walk.slice(3).sort()).toEqual([0, 1, 2]);
+});
+
+test.each([
+  ["two lines", [along(0, 1), along(2, 3)], { openEnds: [0, 1, 2, 3], hasClosedPath: false }],
+  ["a ring and a line", [arc(5, 0, 360), along(0, 1)], { openEnds: [5, 6], hasClosedPath: true }],
+])("the ends and loops of %s", (_, networks, expected) => {
+  expect(pathGraph(drawn(...networks))).toMatchObject(expected);
+});
+
+test("the nearest point is taken only within reach", () => {
+  const artwork = drawn(along(0, 10, 20));
+  expect(nearestPoint(artwork, 13, 4, 9)).toBe(1);
+  expect(nearestPoint(artwork, 13, 4, 4.9)).toBeNull();
+});
+
+test("picks are handed over in each layer's own numbers", () => {
+  const artwork = drawn(along(0, 1, 2), along(5, 6, 7, 8));
+  const { pins } = [4, 1, 6, 6].reduce(togglePin, NOTHING_PICKED);
+  expect(picksOf({ pins, stretch: { from: 3, to: 5, segments: [3, 2] } }, artwork)).toEqual({
+    pinned: { "layer-0": [1], "layer-1": [1] },
+    only: { "layer-1": [0, 1] },
+  });
+});
