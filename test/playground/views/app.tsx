@@ -11,7 +11,7 @@ import { ToastView } from "./toast";
 const isField = ({ target }: Event) => target instanceof Element && target.matches("input, textarea");
 
 export function App({ editor, theme }: { editor: Editor; theme: string }) {
-  const [, update] = useReducer((count: number, _: void) => count + 1, 0);
+  const [, update] = useReducer<number, void>((count) => count + 1, 0);
   const [isDark, setDark] = useState(matchMedia("(prefers-color-scheme: dark)").matches);
   const themeClass = isDark ? "figma-dark" : "figma-light";
 
