@@ -1,4 +1,5 @@
 /** A job is a selection with settings; its result is what the panel previews and the sandbox writes. */
+import type { Bounds } from "../bezier/cubic";
 import type { Continuity } from "../merge/continuity";
 import type { Mode } from "../network/options";
 import type { ExactCurve } from "../network/result";
@@ -56,15 +57,16 @@ export interface LayerTraits {
   /** Each aspect of the style by its name in a sentence, such as "stroke". Equal text means an equal look. */
   readonly style: Readonly<Record<string, string>>;
   readonly filled: boolean;
+  /** Its own, times that of the layers around it. */
   readonly opacity: number;
   /** Layers become one only within the same enclosure. `reason` can follow the name, such as "is a mask". */
   readonly enclosure: { readonly id: string; readonly reason: string } | null;
-  /** Auto layout places the layer by its box, so a new box would move the art. */
-  readonly placedByBox: boolean;
+  /** The part of the canvas in which the frames around it let it show; null for all of it. */
+  readonly clip: Bounds | null;
+  /** Auto layout, or a paint that is best not rewritten, goes by the layer's box: a new box would move something. */
+  readonly keepsBox: boolean;
   /** "dashed" counts from the path's start. "stretched", a width profile or brush, also depends on its length. */
   readonly stroke: "plain" | "dashed" | "stretched";
-  /** Has a paint that cannot be held in place when the box changes. */
-  readonly paintFollowsBox: boolean;
   /** The larger coordinate of the layer's position in its frame, which Figma rounds to float32. */
   readonly offset: number;
 }

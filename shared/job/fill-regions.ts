@@ -1,0 +1,62 @@
+/** Keeps every fill showing when networks are put together. Without regions, Figma fills whatever is enclosed. */
+import type { Bounds } from "../bezier/cubic";
+import { isTimeToYield, type Steps } from "../steps";
+import { networkBounds, overlap } from "./bounds";
+import type { Chains } from "./chains";
+import type { Part } from "./parts";
+import type { JobNetwork, JobRegion } from "./types";
+
+/** Whether regions cannot be built for a network that has none: it is not known how Figma fills nests and branches. */
+export function* hasUncertainFill(network: Required<JobNetwork>, { chains, degrees }: Chains): Steps<boolean> {
+  if (network.regions.length > 0) return false;
+  const boxes: Bounds[] = [];
+  let turn = 0;
+  for (const { from, to, segments, isRing } of chains) {
+    if (isTimeToYield(turn++)) yield;
+    if (degrees[from] > 2 && degrees[to] > 2) return true;
+    if (!isRing) continue;
+    const ring = segments.map((index) => network.segments[index]);
+    const box = yield* networkBounds(network, ring);
+    for (const other of boxes) {
+      if (overlap(box, other)) return true;
+      if (isTimeToYield(turn++)) yield;
+    }
+    boxes.push(box);
+  }
+  return false;
+}
+
+function impliedRegions({ chains, traits }: Part): JobRegion[] {
+  const loops = chains.filter(({ isRing }) => isRing).map(({ segments }) => segments);
+  return loops.length > 0 ? [{ windingRule: "NONZERO", loops, blank: !traits.filled }] : [];
+}
+
+/**
+ * The regions of all parts, from back to front. `firstSegments` says where each part's segments start in the whole,
+ * and `joined` holds the segments, in the whole, that have an end in a joint.
+ */
+export function* gatherRegions(
+  parts: readonly Part[],
+  firstSegments: ReadonlyMap<number, number>,
+  joined: ReadonlySet<number>,
+): Steps<JobRegion[]> {
+  const hasFill = parts.some(({ traits }) => traits.filled);
+  const regions: JobRegion[] = [];
+  const idle = new Set<JobRegion>();
+  for (const part of parts) {
+    const first = firstSegments.get(part.index) ?? 0;
+    const own = part.network.regions;
+    const needsRegions = own.length === 0 && parts.length > 1 && hasFill;
+    for (const [source, region] of (needsRegions ? impliedRegions(part) : own).entries()) {
+      const loops = region.loops.map((loop) => loop.map((segment) => segment + first));
+      const moved = { ...region, loops, layer: part.index, ...(needsRegions ? {} : { source }) };
+      regions.push(moved);
+      // Imported strokes often come as open loops that nothing fills. Their ends would be anchors for no reason.
+      if (region.blank && loops.some((loop) => joined.has(loop[0]) || joined.has(loop[loop.length - 1])))
+        idle.add(moved);
+      yield;
+    }
+  }
+  // With its last region gone, a layer that has a fill would be filled all over.
+  return hasFill && idle.size === regions.length ? regions : regions.filter((region) => !idle.has(region));
+}
