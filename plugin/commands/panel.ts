@@ -1,0 +1,100 @@
+/** The sandbox's half of the open panel: it sends the selection, and writes what the panel has previewed. */
+import type { SandboxMessage, WindowMessage } from "../../shared/messages";
+import { storedSettings, storedWindowSize } from "../storage";
+import { listen, send } from "../window";
+import { describeError } from "../words";
+import { applyResult } from "../write/apply-result";
+import { SelectionFeed } from "./selection-feed";
+import { UndoOffer } from "./undo-offer";
+
+type MergeRequest = Extract<WindowMessage, { type: "merge" }>;
+
+/** A drag resizes many times a second, and only its last size is worth storing. */
+const SAVE_SIZE_AFTER_MS = 300;
+
+class Panel {
+  private readonly feed = new SelectionFeed();
+  private undoOffer: UndoOffer | null = null;
+  private lastMerge: { readonly revision: number; readonly answer: SandboxMessage } | null = null;
+  /** Edits run one after the other. */
+  private edits = Promise.resolve();
+  private saveSize: number | undefined;
+
+  constructor() {
+    this.feed.hold();
+  }
+
+  receive(message: WindowMessage): void {
+    if (message.type === "ready") this.edit(() => this.greet());
+    else if (message.type === "merge") this.edit(() => this.merge(message));
+    else if (message.type === "undo") this.edit(() => this.undo());
+    else if (message.type === "save-settings") void storedSettings.save(message.settings);
+    else if (message.type === "resize") this.resize(message.width, message.height);
+    else if (message.type === "close") this.edit(() => new Promise(() => figma.closePlugin()));
+  }
+
+  /** `action` resolves to whether the panel's preview is void, even if the selection reads the same. */
+  private edit(action: () => Promise<boolean>): void {
+    this.edits = this.edits.then(async () => {
+      this.feed.hold();
+      const isVoid = await action().catch((error) => {
+        send({ type: "failed", message: describeError(error) });
+        return true;
+      });
+      this.feed.resume(isVoid);
+    });
+  }
+
+  private async greet(): Promise<boolean> {
+    send({ type: "open-panel", settings: await storedSettings.load() });
+    return true;
+  }
+
+  private async merge({ revision, result, settings }: MergeRequest): Promise<boolean> {
+    // The second click of a double click gets the answer to the first.
+    if (this.lastMerge?.revision === revision) {
+      send(this.lastMerge.answer);
+      return false;
+    }
+    const { shown } = this.feed;
+    if (shown?.selection.revision !== revision) {
+      send({ type: "stale" });
+      return true;
+    }
+    const outcome = await applyResult(shown.reading, figma.currentPage.selection, result);
+    if (outcome.type !== "merged") {
+      send(outcome);
+      return outcome.type === "stale";
+    }
+    const { summary, transaction } = outcome;
+    send({ type: "merged", summary });
+    figma.notify(summary);
+    if (!transaction) return false;
+    this.lastMerge = { revision, answer: { type: "merged", summary } };
+    this.undoOffer?.withdraw();
+    this.undoOffer = new UndoOffer(transaction);
+    void storedSettings.save(settings);
+    return true;
+  }
+
+  private async undo(): Promise<boolean> {
+    const { undoOffer } = this;
+    this.undoOffer = this.lastMerge = null;
+    const refusal = await undoOffer?.accept();
+    if (refusal) send({ type: "failed", message: refusal });
+    return false;
+  }
+
+  private resize(width: number, height: number): void {
+    const size = storedWindowSize.repair({ width: Math.round(width), height: Math.round(height) });
+    figma.ui.resize(size.width, size.height);
+    if (this.saveSize !== undefined) clearTimeout(this.saveSize);
+    this.saveSize = setTimeout(() => void storedWindowSize.save(size), SAVE_SIZE_AFTER_MS);
+  }
+}
+
+export async function openPanel(): Promise<void> {
+  figma.showUI(__html__, { ...(await storedWindowSize.load()), themeColors: true });
+  const panel = new Panel();
+  listen((message) => panel.receive(message));
+}

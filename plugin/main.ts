@@ -1,0 +1,18 @@
+/** The sandbox's entry: each command of the manifest, and what runs it. */
+import { openPanel } from "./commands/panel";
+import { mergeWithLastSettings, mergeWithTolerance, suggestTolerances } from "./commands/quick-merge";
+import { describeError } from "./words";
+
+function run({ command, parameters }: RunEvent): Promise<void> {
+  if (command === "merge") return mergeWithLastSettings();
+  if (command === "merge-with-tolerance") return mergeWithTolerance(String(parameters?.tolerance ?? ""));
+  return openPanel();
+}
+
+figma.parameters.on("input", ({ query, result }) => suggestTolerances(query, result));
+figma.on("run", (event) => {
+  run(event).catch((error) => {
+    figma.notify(describeError(error), { error: true });
+    figma.closePlugin();
+  });
+});

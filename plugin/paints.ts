@@ -1,0 +1,97 @@
+/** Figma places gradients and images by a layer's box. This says which can be held still when it changes, and how. */
+import { boxTransform, compose, invert } from "../shared/job/transform";
+import type { Transform as Placement } from "../shared/job/types";
+
+export interface Paints {
+  readonly paints: readonly Paint[];
+  /** Empty if they do not come from a style. */
+  readonly styleId: string;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Box extends Size {
+  /** From the box's own coordinates to the canvas. */
+  readonly transform: Placement;
+}
+
+/** The pixel size of images, by hash. */
+export type ImageSizes = ReadonlyMap<string, Size>;
+
+/** A box that moves by less than this share of its sides has only been rounded. */
+const SAME_BOX = 1e-5;
+
+export function isVisible(paint: Paint): boolean {
+  return paint.visible !== false && paint.opacity !== 0;
+}
+
+/** A paint that does not say where it lies by a transform of its own. */
+function isLaidOut(paint: Paint): boolean {
+  const hasTransform = "gradientTransform" in paint || ("scaleMode" in paint && paint.scaleMode === "CROP");
+  return isVisible(paint) && paint.type !== "SOLID" && !hasTransform;
+}
+
+/** An image that fills or fits its box can be given the same place as a crop. */
+export function canBecomeCrop(paint: Paint): paint is ImagePaint {
+  return isLaidOut(paint) && paint.type === "IMAGE" && paint.scaleMode !== "TILE" && !paint.rotation;
+}
+
+/** Whether holding these paints still would take them off their style. */
+export function isSharedAndPlaced({ paints, styleId }: Paints): boolean {
+  return styleId !== "" && paints.some((paint) => isVisible(paint) && paint.type !== "SOLID");
+}
+
+export function isBestLeftInBox(paints: Paints): boolean {
+  return isSharedAndPlaced(paints) || paints.paints.some(isLaidOut);
+}
+
+export function cannotLeaveBox({ paints }: Paints): boolean {
+  return paints.some((paint) => isLaidOut(paint) && !canBecomeCrop(paint));
+}
+
+export function isSamePaints(a: Paints, b: Paints): boolean {
+  return a.styleId === b.styleId && JSON.stringify(a.paints) === JSON.stringify(b.paints);
+}
+
+function unitSquareToCanvas({ transform, width, height }: Box): Placement {
+  return compose(transform, boxTransform(0, 0, width || 1, height || 1));
+}
+
+/** From the unit square of the new box to that of the old. Null if they are the same. */
+export function boxChange(from: Box, to: Box): Placement | null {
+  const change = compose(invert(unitSquareToCanvas(from)), unitSquareToCanvas(to));
+  const [[a, c, e], [b, d, f]] = change;
+  return [a - 1, b, c, d - 1, e, f].every((entry) => Math.abs(entry) < SAME_BOX) ? null : change;
+}
+
+/** The part of an image that a box shows when the image, centred, fills or fits it. */
+function cropOf(paint: ImagePaint, image: Size, box: Size): Placement {
+  const [across, down] = [(box.width || 1) / image.width, (box.height || 1) / image.height];
+  const scale = paint.scaleMode === "FILL" ? Math.max(across, down) : Math.min(across, down);
+  return boxTransform((1 - across / scale) / 2, (1 - down / scale) / 2, across / scale, down / scale);
+}
+
+/** The paints that look in the box `to` as these do in `from`. The same object if they need no change. */
+export function holdStill(paints: Paints, from: Box, to: Box, images: ImageSizes): Paints {
+  const change = paints.paints.some(({ type }) => type !== "SOLID") && boxChange(from, to);
+  if (!change) return paints;
+  const moved = (transform: Placement = boxTransform(0, 0)): Transform => compose(transform, change) as Transform;
+  const held = paints.paints.map((paint): Paint => {
+    if ("gradientTransform" in paint) return { ...paint, gradientTransform: moved(paint.gradientTransform) };
+    if (paint.type === "VIDEO" && paint.scaleMode === "CROP")
+      return { ...paint, videoTransform: moved(paint.videoTransform) };
+    if (paint.type !== "IMAGE") return paint;
+    if (paint.scaleMode === "CROP") return { ...paint, imageTransform: moved(paint.imageTransform) };
+    const image = canBecomeCrop(paint) && images.get(paint.imageHash ?? "");
+    return image ? { ...paint, scaleMode: "CROP", imageTransform: moved(cropOf(paint, image, from)) } : paint;
+  });
+  return held.every((paint, index) => paint === paints.paints[index]) ? paints : { paints: held, styleId: "" };
+}
+
+export function fade(paints: Paints, share: number): Paints {
+  if (!(share < 1)) return paints;
+  return { paints: paints.paints.map((paint) => ({ ...paint, opacity: (paint.opacity ?? 1) * share })), styleId: "" };
+}

@@ -1,0 +1,62 @@
+/** Reads one layer: what the job gets, and what the sandbox keeps for writing the result. */
+import type { Bounds } from "../../shared/bezier/cubic";
+import { segmentCount } from "../../shared/job/packed-network";
+import { determinant } from "../../shared/job/transform";
+import type { SourceLayer } from "../../shared/job/types";
+import type { Steps } from "../../shared/steps";
+import type { Box, Paints } from "../paints";
+import { type Outline, readOutline } from "./outline";
+import type { Target } from "./targets";
+import { hasBrush, type LayerPaints, readTraits, reasonForFixedBox, widthProfileOf } from "./traits";
+
+export interface ReadLayer extends LayerPaints {
+  readonly node: Target["node"];
+  readonly source: Required<SourceLayer>;
+  readonly outline: Outline;
+  readonly box: Box;
+  readonly relativeTransform: Transform;
+  readonly widthProfile: VariableWidthStrokeProperties | null;
+}
+
+/** Axes closer to parallel than this cannot be told apart in float32. */
+const LEAST_AREA = 1e-6;
+/** An outline this near to each side of its layer's box fills the box. */
+const BOX_SLACK = 0.01;
+
+function fillsBox({ minX, minY, maxX, maxY }: Bounds, { width, height }: Box): boolean {
+  return [minX, minY, maxX - width, maxY - height].every((gap) => Math.abs(gap) <= BOX_SLACK);
+}
+
+function readFills({ node: { fills, fillStyleId } }: Target): Paints | null {
+  return fills === figma.mixed ? null : { paints: fills, styleId: fillStyleId === figma.mixed ? "" : fillStyleId };
+}
+
+/** A vector has one style, and gets it by copying, which Figma does not allow for every brush. */
+function reasonToStayShape({ node }: Target, fills: Paints | null): string | null {
+  const { strokeWeight, strokeCap, strokeJoin } = node;
+  const isMixed = !fills || [strokeWeight, strokeCap, strokeJoin].some((value) => value === figma.mixed);
+  return isMixed ? "has mixed styles: flatten it first" : hasBrush(node) ? "has a brush: flatten it first" : null;
+}
+
+/** The layer, or words that can follow its name and say why it is skipped. `known` saves reading its geometry. */
+export function* readLayer(target: Target, known?: Outline): Steps<ReadLayer | string> {
+  const { node, shape } = target;
+  const fills = readFills(target);
+  const strokes = { paints: node.strokes, styleId: node.strokeStyleId };
+  const { id, name, width, height, relativeTransform, absoluteTransform: transform } = node;
+  const box = { width, height, transform };
+  if (!(Math.abs(determinant(transform)) > LEAST_AREA)) return "is skewed flat";
+  const refusal = shape && reasonToStayShape(target, fills);
+  if (refusal) return refusal;
+
+  const outline = known ?? (yield* readOutline(target, fills));
+  const { network, bounds, regionPaints } = outline;
+  if (segmentCount(network) === 0) return shape ? "has no outline to read: flatten it first" : "has no path";
+  if (!Number.isFinite(bounds.maxX - bounds.minX + bounds.maxY - bounds.minY)) return "has a path that cannot be read";
+  const paints = { fills, strokes, regionPaints };
+  const fixed = shape && !fillsBox(bounds, box) && reasonForFixedBox(target, paints);
+  if (fixed) return `${fixed}, and would shift as a vector`;
+
+  const source = { id, name, network, transform, traits: readTraits(target, paints, relativeTransform) };
+  return { node, source, outline, box, relativeTransform, widthProfile: widthProfileOf(node), ...paints };
+}

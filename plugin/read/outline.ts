@@ -1,0 +1,47 @@
+/** Reads the geometry of a layer without editing the document. */
+import type { Bounds } from "../../shared/bezier/cubic";
+import { networkBounds } from "../../shared/job/bounds";
+import { packNetworkInSteps } from "../../shared/job/packed-network";
+import type { JobRegion, PackedNetwork } from "../../shared/job/types";
+import type { VectorNetwork, VectorVertex } from "../../shared/network/types";
+import { isTimeToYield, type Steps } from "../../shared/steps";
+import { isSamePaints, isVisible, type Paints } from "../paints";
+import { networkOfPaths } from "./path-data";
+import { isPathNode, type ShapeNode, type Target } from "./targets";
+
+export interface Outline {
+  readonly network: PackedNetwork;
+  /** In the layer's coordinates. */
+  readonly bounds: Bounds;
+  /** For each region, its own paints, or null where it shows the layer's. */
+  readonly regionPaints: readonly (Paints | null)[];
+}
+
+function* shapeNetwork(node: ShapeNode): Steps<VectorNetwork<Paint>> {
+  const line = { vertices: [0, node.width].map((x) => ({ x, y: 0 })), segments: [{ start: 0, end: 1 }], regions: [] };
+  const { vertices, segments, regions } = node.type === "LINE" ? line : yield* networkOfPaths(node.fillGeometry);
+  // The outline has its corners rounded already.
+  const style = { strokeCap: node.strokeCap, strokeJoin: node.strokeJoin, cornerRadius: 0, handleMirroring: "NONE" };
+  const styled: VectorVertex[] = [];
+  for (const vertex of vertices) if (isTimeToYield(styled.push({ ...vertex, ...style } as VectorVertex))) yield;
+  return { vertices: styled, segments, regions: regions.map(({ windingRule, loops }) => ({ windingRule, loops })) };
+}
+
+/** `fills` are the layer's, and null where Figma calls them mixed. Throws if Figma cannot give the geometry. */
+export function* readOutline({ node }: Target, fills: Paints | null): Steps<Outline> {
+  const network: VectorNetwork<Paint> = isPathNode(node) ? node.vectorNetwork : yield* shapeNetwork(node);
+  yield;
+  const regions: JobRegion[] = [];
+  const regionPaints: (Paints | null)[] = [];
+  for (const region of network.regions ?? []) {
+    const own = region.fills && { paints: region.fills, styleId: region.fillStyleId ?? "" };
+    // Figma spells out inherited fills too. Written back, they might stop following the layer's.
+    regionPaints.push(own && !(fills && isSamePaints(own, fills)) ? own : null);
+    const blank = !(own ?? fills)?.paints.some(isVisible);
+    regions.push({ windingRule: region.windingRule, loops: region.loops, blank });
+    yield;
+  }
+  const { vertices, segments } = network;
+  const bounds = yield* networkBounds(network);
+  return { network: yield* packNetworkInSteps({ vertices, segments, regions }), bounds, regionPaints };
+}

@@ -1,0 +1,102 @@
+/** What the layers around a layer mean for merging it. Worked out on the way down from the page. */
+import { intersect } from "../../shared/job/bounds";
+import { transformPoint } from "../../shared/job/transform";
+import type { LayerTraits } from "../../shared/job/types";
+
+export interface Surroundings extends Pick<LayerTraits, "enclosure" | "clip" | "opacity"> {
+  /** Why a layer here must not be edited, in words that can follow its name. */
+  readonly refusal: string | null;
+  readonly isInInstance: boolean;
+  /** The effects and blend modes of the layers around, as text to compare. */
+  readonly effects: string;
+  readonly hasAutoLayout: boolean;
+  /** Auto layout places a group around the layer, so the layer's box counts in that. */
+  readonly isPlaced: boolean;
+  readonly isInBoolean: boolean;
+}
+
+export const ON_THE_PAGE: Surroundings = {
+  refusal: null,
+  isInInstance: false,
+  enclosure: null,
+  clip: null,
+  opacity: 1,
+  effects: "",
+  hasAutoLayout: false,
+  isPlaced: false,
+  isInBoolean: false,
+};
+
+/** Art that left one of these for another layer would change more than its place in the tree. */
+const ENCLOSING: Partial<Record<NodeType, string>> = {
+  COMPONENT: "is inside a component",
+  SLOT: "is inside a slot",
+  TRANSFORM_GROUP: "is inside a repeat",
+};
+
+export function isMask(node: SceneNode): boolean {
+  return "isMask" in node && node.isMask;
+}
+
+export function isPlacedByLayout(node: SceneNode, around: Surroundings): boolean {
+  return around.isPlaced || (around.hasAutoLayout && "layoutPositioning" in node && node.layoutPositioning === "AUTO");
+}
+
+export function refusalOf(node: SceneNode, around: Surroundings): string | null {
+  if (around.refusal) return around.refusal;
+  if (around.isInInstance && node.type !== "SLOT") return "is inside an instance";
+  if (node.locked) return "is locked";
+  if (!node.visible) return "is hidden";
+  return node.type === "INSTANCE" ? "is an instance" : null;
+}
+
+/** The clip that a frame adds, or the enclosure that stands for it when the frame is not upright. */
+function clipping(node: SceneNode, around: Surroundings): Partial<Surroundings> {
+  if (!("clipsContent" in node && node.clipsContent)) return {};
+  const transform = node.absoluteTransform;
+  const [[a, c], [b, d]] = transform;
+  if (Math.abs(a * c) + Math.abs(a * b) + Math.abs(c * d) > 1e-6) {
+    return { enclosure: { id: node.id, reason: "is in a turned frame that clips its content" } };
+  }
+  const [p, q] = [0, 1].map((far) => transformPoint(transform, { x: far * node.width, y: far * node.height }));
+  const box = {
+    minX: Math.min(p.x, q.x),
+    minY: Math.min(p.y, q.y),
+    maxX: Math.max(p.x, q.x),
+    maxY: Math.max(p.y, q.y),
+  };
+  return { clip: around.clip ? intersect(around.clip, box) : box };
+}
+
+export function effectsOf(node: SceneNode): string {
+  return "effects" in node && node.effects.length > 0 ? JSON.stringify(node.effects) : "";
+}
+
+export function blendModeOf(node: SceneNode): string {
+  const mode = "blendMode" in node ? node.blendMode : "NORMAL";
+  return mode === "NORMAL" || mode === "PASS_THROUGH" ? "" : mode;
+}
+
+/** The surroundings of the children of `node`. */
+export function inside(node: SceneNode, around: Surroundings): Surroundings {
+  const { type } = node;
+  const isFrame = "layoutMode" in node;
+  const reason = isMask(node) ? "is part of a mask" : ENCLOSING[type];
+  const ownRefusal = node.locked ? "is inside a locked layer" : node.visible ? null : "is inside a hidden layer";
+  return {
+    refusal: around.refusal ?? ownRefusal,
+    isInInstance: type === "INSTANCE" || (around.isInInstance && type !== "SLOT"),
+    enclosure: reason ? { id: node.id, reason } : around.enclosure,
+    clip: around.clip,
+    opacity: around.opacity * ("opacity" in node ? node.opacity : 1),
+    effects: around.effects + effectsOf(node) + blendModeOf(node),
+    hasAutoLayout: isFrame && node.layoutMode !== "NONE",
+    isPlaced: !isFrame && isPlacedByLayout(node, around),
+    isInBoolean: around.isInBoolean || type === "BOOLEAN_OPERATION",
+    ...clipping(node, around),
+  };
+}
+
+export function underMask(mask: SceneNode, around: Surroundings): Surroundings {
+  return { ...around, enclosure: { id: `under ${mask.id}`, reason: "is masked" } };
+}

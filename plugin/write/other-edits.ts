@@ -1,0 +1,80 @@
+/**
+ * Notices anything besides the merge that enters the undo history, or touches the merged layers. Figma reports the
+ * plugin's own edits late and as the user's, so until `settle()` those that look like the merge's are let through.
+ */
+import type { Reading } from "../read/reading";
+import { idsOf } from "./take-back";
+
+/** Longer than Figma is expected to hold back a change. A later report only costs the panel its Undo button. */
+export const REPORT_DELAY_MS = 250;
+
+const PLACE = "x y width height rotation relativeTransform";
+const AROUND_PROPERTIES = new Set(PLACE.split(" "));
+const WRITTEN_PROPERTIES = new Set(
+  `${PLACE} vectorNetwork fills strokes strokeCap strokeJoin cornerRadius handleMirroring pluginData`.split(" "),
+);
+
+export class OtherEdits {
+  seen = false;
+  onSeen: () => void = () => {};
+  /** The layers that the merge rewrites, and those that it removes or makes. */
+  readonly rewritten = new Set<string>();
+  readonly replaced = new Set<string>();
+  /** The selection as the merge leaves it, but for layers that it has removed. */
+  selected: readonly SceneNode[];
+  private isSettled = false;
+
+  constructor(private readonly reading: Reading) {
+    this.selected = reading.selected;
+    this.listen("on");
+  }
+
+  settle(): void {
+    this.isSettled = true;
+  }
+
+  stop(): void {
+    this.listen("off");
+  }
+
+  private listen(method: "on" | "off"): void {
+    this.reading.page[method]("nodechange", this.onNodeChange);
+    figma[method]("selectionchange", this.onSelectionChange);
+    figma[method]("currentpagechange", this.notice);
+    figma[method]("stylechange", this.onStyleChange);
+  }
+
+  private isEcho(change: NodeChange): boolean {
+    // A layer in an instance has the id of its main layer after the last semicolon, and changes with it.
+    const id = change.id.slice(change.id.lastIndexOf(";") + 1);
+    if (this.isSettled) return false;
+    if (this.replaced.has(id)) return true;
+    if (!this.reading.watched.has(id)) return false;
+    // A group goes with its last layer.
+    if (change.type !== "PROPERTY_CHANGE") return change.type === "DELETE" && change.node.type === "GROUP";
+    const expected = this.rewritten.has(id) ? WRITTEN_PROPERTIES : "children" in change.node ? AROUND_PROPERTIES : null;
+    return change.properties.every((property) => expected?.has(property));
+  }
+
+  private readonly notice = (): void => {
+    if (this.seen) return;
+    this.seen = true;
+    this.onSeen();
+  };
+
+  private readonly onNodeChange = ({ nodeChanges }: NodeChangeEvent): void => {
+    const isOther = (change: NodeChange): boolean =>
+      change.origin === "LOCAL" ? !this.isEcho(change) : this.rewritten.has(change.id) || this.replaced.has(change.id);
+    if (!this.seen && nodeChanges.some(isOther)) this.notice();
+  };
+
+  /** Selecting may be an undo step of its own. */
+  private readonly onSelectionChange = (): void => {
+    const present = this.selected.filter((node) => !node.removed);
+    if (idsOf(this.reading.page.selection) !== idsOf(present)) this.notice();
+  };
+
+  private readonly onStyleChange = ({ styleChanges }: StyleChangeEvent): void => {
+    if (styleChanges.some(({ origin }) => origin === "LOCAL")) this.notice();
+  };
+}

@@ -1,0 +1,75 @@
+/** Works out all that will be written before the first write, so that whatever can fail early does. */
+import { networkBounds } from "../../shared/job/bounds";
+import { unpackNetworkInSteps } from "../../shared/job/packed-network";
+import { boxTransform, transformNetwork } from "../../shared/job/transform";
+import type { JobNetwork, JobResult, PackedNetwork } from "../../shared/job/types";
+import type { Vector } from "../../shared/network/types";
+import type { Steps } from "../../shared/steps";
+import { canBecomeCrop, type ImageSizes, type Size } from "../paints";
+import type { ReadLayer } from "../read/layer";
+import { allPaints } from "../read/traits";
+
+export interface LayerPlan {
+  readonly survivor: ReadLayer;
+  readonly absorbed: readonly ReadLayer[];
+  /** Shifted so that its box starts at the origin, which leaves Figma nothing to refit. */
+  readonly network: Required<JobNetwork>;
+  /** Where that origin is in the survivor's old coordinates. */
+  readonly corner: Vector;
+  readonly size: Size;
+  /** For each region, the layer that it came from. */
+  readonly regionLayers: readonly ReadLayer[];
+}
+
+function* planNetwork(packed: PackedNetwork): Steps<Pick<LayerPlan, "network" | "corner" | "size">> {
+  const network = yield* unpackNetworkInSteps(packed);
+  const { minX, minY, maxX, maxY } = yield* networkBounds(network);
+  return {
+    network: yield* transformNetwork(network, boxTransform(-minX, -minY)),
+    corner: { x: minX, y: minY },
+    size: { width: maxX - minX, height: maxY - minY },
+  };
+}
+
+export function* planResult(layers: readonly ReadLayer[], result: JobResult): Steps<LayerPlan[]> {
+  const byId = new Map(layers.map((layer) => [layer.source.id, layer]));
+  const find = (id: string | undefined): ReadLayer => {
+    const layer = byId.get(id ?? "");
+    if (!layer) throw new Error("The result names a layer that is not selected.");
+    return layer;
+  };
+  const plans: LayerPlan[] = [];
+  for (const { id, absorbedIds, network } of result.layers.filter(({ changed }) => changed)) {
+    const planned = yield* planNetwork(network);
+    const regionLayers = planned.network.regions.map(({ layer = -1 }) => find(layers[layer]?.source.id));
+    plans.push({ ...planned, survivor: find(id), absorbed: absorbedIds.map(find), regionLayers });
+  }
+  return plans;
+}
+
+/** The plan that gives a vector back the network that it was read with. */
+export function* planOriginal(layer: ReadLayer): Steps<LayerPlan> {
+  const planned = yield* planNetwork(layer.source.network);
+  const regions = planned.network.regions.map((region, source) => ({ ...region, source }));
+  const network = { ...planned.network, regions };
+  return { ...planned, network, survivor: layer, absorbed: [], regionLayers: regions.map(() => layer) };
+}
+
+/** The images that may have to become crops: those of layers that cannot keep their box. */
+export async function loadImageSizes(plans: readonly LayerPlan[]): Promise<ImageSizes> {
+  const sizes = new Map<string, Size>();
+  for (const { survivor, absorbed } of plans) {
+    if (absorbed.length === 0 && !survivor.source.traits.shape) continue;
+    for (const layer of [survivor, ...absorbed].filter(({ source }) => source.traits.keepsBox)) {
+      for (const { paints } of allPaints(layer)) {
+        for (const { imageHash } of paints.filter(canBecomeCrop)) {
+          if (!imageHash || sizes.has(imageHash)) continue;
+          const image = figma.getImageByHash(imageHash);
+          if (!image) throw new Error("An image fill has not loaded, so it could not be held in place.");
+          sizes.set(imageHash, await image.getSizeAsync());
+        }
+      }
+    }
+  }
+  return sizes;
+}

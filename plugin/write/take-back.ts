@@ -1,0 +1,39 @@
+/**
+ * Undoes a merge that stopped half way. `triggerUndo()` takes back the user's own last step if the plugin has none, so
+ * it is called only while the first write still shows.
+ */
+import { vertexCount } from "../../shared/job/packed-network";
+import type { Steps } from "../../shared/steps";
+import type { ReadLayer } from "../read/layer";
+import { stampOf } from "../read/stamp";
+import { isPathNode } from "../read/targets";
+
+/** Whether a layer is other than it was read. Welding two ends that coincide changes only the count of points. */
+export function showsWrite({ node, source }: ReadLayer, stamp: string | undefined): boolean {
+  if (stampOf(node) !== stamp) return true;
+  return isPathNode(node) && node.vectorNetwork.vertices.length !== vertexCount(source.network);
+}
+
+/** By Figma's documentation the edits since the last commit are undone; by reports, only committed ones. */
+export function* takeBack(isWritten: () => boolean): Steps<boolean> {
+  for (const commitsFirst of [false, true]) {
+    if (!isWritten()) return true;
+    if (commitsFirst) figma.commitUndo();
+    figma.triggerUndo();
+    yield;
+  }
+  return !isWritten();
+}
+
+/** An undo can lose the selection. */
+export function reselect(page: PageNode, nodes: readonly SceneNode[]): void {
+  const present = nodes.filter((node) => !node.removed);
+  if (idsOf(page.selection) !== idsOf(present)) page.selection = present;
+}
+
+export function idsOf(nodes: readonly SceneNode[]): string {
+  return nodes
+    .map(({ id }) => id)
+    .sort()
+    .join();
+}
