@@ -36,7 +36,7 @@ function Content({ preview, merge, reading, advice, onInspect }: SummaryProps): 
   if (merge.phase === "merged") return line(["Merged", <IconCheck16 key="done" />], merge.summary);
   if (merge.phase === "writing") return line("Merging…", <progress aria-label="Merging" />);
   if (reading) return line("Reading the selection…", <progress aria-label="Reading" />);
-  if (status.phase === "failed") return line("No preview", "Nothing has changed.", action("Try again", preview.retry));
+  if (status.phase === "failed") return line("No preview", "Your layers are as they were.");
   if (status.phase === "cancelled") {
     return line("Preview cancelled", "Change a setting, or start it again.", action("Start again", preview.retry));
   }

@@ -9,7 +9,7 @@ import { CopyButton } from "./copy-button";
 import { isMergeKey } from "./keys";
 import { mergeNotices, type Notice, previewNotices, unchangedAdvice } from "./model/notices";
 import { currentPicking, type PanelAction, type PanelState } from "./model/panel-state";
-import { withJoins } from "./model/path-graph";
+import { hasEndsToJoin, withJoins } from "./model/path-graph";
 import { NOTHING_PICKED, picksOf } from "./model/picking";
 import { settingsInForce } from "./model/settings-in-force";
 import type { Source } from "./model/source";
@@ -36,9 +36,10 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
   const change = (changes: Partial<Settings>): void => dispatch({ type: "change", changes });
 
   const picking = useMemo(() => currentPicking(picked, artwork), [picked, artwork]);
+  const canJoin = hasEndsToJoin(unjoined, selection.size);
   const inForce = useMemo(
-    () => settingsInForce(chosen, chosenForSize, selection.size),
-    [chosen, chosenForSize, selection],
+    () => settingsInForce(chosen, chosenForSize, selection.size, canJoin),
+    [chosen, chosenForSize, selection, canJoin],
   );
   const { settings } = inForce;
 
@@ -103,7 +104,7 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
       <Controls
         settings={settings}
         selection={selection}
-        openEnds={unjoined.openEnds.length}
+        canJoin={canJoin}
         previewedDegree={highestDegree(shown)}
         onChange={change}
       />

@@ -39,7 +39,8 @@ test("Enter merges, Ctrl Z undoes and Esc closes, as soon as the panel is open",
   expect(await playground.snapshot()).not.toBe(original);
   await press("ControlOrMeta+z");
   await expect.poll(() => playground.snapshot()).toBe(original);
-  await keyboard.press("Escape");
+  // Not awaited: the frame may be gone before it confirms the key.
+  keyboard.down("Escape").catch(() => {});
   await playground.closed();
 });
 

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { solid } from "../host";
 import type { Editor } from "../playground/editor";
-import { arc, polyline } from "../ui/drawings";
+import { arc, movedBy, polyline } from "../ui/drawings";
 import { distanceFromCircle, sagitta } from "./circle";
 import { browserSession } from "./drivers/session";
 
@@ -67,7 +67,8 @@ describe("one path", () => {
 
   test("is previewed anew when it is edited", async () => {
     const { playground, panel, id } = await halfCircle();
-    await playground.page.evaluate(([layer, network]) => editor.file.edit(layer, { network }), [id, arc(90)] as const);
+    const edit = { network: arc(90), transform: movedBy(0, 0) };
+    await playground.page.evaluate(([layer, changes]) => editor.file.edit(layer, changes), [id, edit] as const);
     await panel.shows(/^91 →/);
     await panel.merge();
     expect(distanceFromCircle((await playground.networks())[0])).toBeLessThanOrEqual(0.5 + sagitta(2));
@@ -139,14 +140,10 @@ describe("several layers", () => {
 
   test("name a shape that will become a vector, and a layer that is skipped, as plain text", async () => {
     const playground = await session.playground();
-    const transform = [
-      [1, 0, 100],
-      [0, 1, 0],
-    ] as const;
     const name = "<b>Bold</b>";
     await playground.draw(
       { network: arc(180) },
-      { type: "LINE", name: "Rule", transform, width: 50 },
+      { type: "LINE", name: "Rule", transform: movedBy(100, 0), width: 50 },
       { name, network: arc(9), locked: true },
     );
     await playground.panel.settled();

@@ -54,7 +54,7 @@ describe.each([
     await hidden.send({ type: "run-job", job });
     expect((await hidden.next("job-done")).result).toMatchObject({ changed: true, pointsBefore: 181 });
     await hidden.send({ type: "run-job", job: { ...job, settings: { ...DEFAULT_SETTINGS, tolerance: 1e-12 } } });
-    expect((await hidden.next("job-failed")).message).toMatch(/tolerance/i);
+    expect((await hidden.next("job-failed")).message).toMatch(/at least [\d.]+ px/);
     await hidden.send({ type: "run-job", job: { ...job, selection: longJob() } });
     expect((await hidden.next("job-progress")).done).toBeLessThan(1);
     expect(await hidden.frame.getByRole("main").count()).toBe(0);

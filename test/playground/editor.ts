@@ -46,7 +46,9 @@ export class Editor {
 
   goTo({ id }: Page): void {
     this.refusal = null;
-    this.file.goToPage(id);
+    const { file } = this;
+    file.goToPage(id);
+    if (file.selection.length === 0) file.select(file.layers().map((layer) => layer.id));
   }
 
   /** Puts art on a new page, so that earlier work is kept. False if it could not be read. */
@@ -70,8 +72,8 @@ export class Editor {
     file.asCollaborator(() => {
       const page = { ...about, id: file.addPage() };
       this.pages.push(page);
+      for (const layer of layers) file.add({ parent: page.id, ...layer });
       this.goTo(page);
-      file.select(layers.map((layer) => file.add(layer)));
     });
   }
 

@@ -1,7 +1,7 @@
 /** Small drawings whose answers can be worked out by hand, as networks and as the selections that the panel gets. */
 import { cubicBounds } from "../../shared/bezier/cubic";
 import { packNetwork } from "../../shared/job/packed-network";
-import type { Selection, SourceLayer } from "../../shared/job/types";
+import type { Selection, SourceLayer, Transform } from "../../shared/job/types";
 import type { VectorNetwork } from "../../shared/network/types";
 import { artworkOf } from "../../ui/model/artwork";
 
@@ -24,25 +24,27 @@ export function arc(count: number, from = 0, to = 180): VectorNetwork {
   return polyline(closed ? places.slice(0, -1) : places, closed);
 }
 
+export function movedBy(x: number, y: number): Transform {
+  return [
+    [1, 0, x],
+    [0, 1, y],
+  ];
+}
+
 /** The layers are "layer-0", "layer-1" and so on, and lie on the canvas as they are drawn. */
 export function selectionOf(networks: readonly VectorNetwork[], revision = 1): Selection {
   const layers = networks.map((network, index): SourceLayer => {
-    const transform = [
-      [1, 0, 0],
-      [0, 1, 0],
-    ] as const;
-    return { id: `layer-${index}`, name: `Layer ${index}`, network: packNetwork(network), transform };
+    return { id: `layer-${index}`, name: `Layer ${index}`, network: packNetwork(network), transform: movedBy(0, 0) };
   });
   const { minX, minY, maxX, maxY } = cubicBounds(artworkOf(layers).cubics);
   return { revision, layers, skipped: [], size: Math.max(maxX - minX, maxY - minY, 0) };
 }
 
-/** A quarter of a million segments of ripples: many seconds of work, so that it is still under way when looked at. */
+/** Many seconds of work, so that it is still under way when looked at. Its rows share one network, to be quick to send. */
 export function longJob(): Selection {
-  const places = Array.from({ length: 250_000 }, (_, index): Place => {
-    const row = Math.floor(index / 1000);
-    const along = row % 2 === 0 ? index % 1000 : 999 - (index % 1000);
-    return [along, 4 * row + 20 * Math.sin(along / 7)];
+  const row = selectionOf([polyline(Array.from({ length: 2000 }, (_, x) => [x, 40 * Math.sin(x / 4)]))]);
+  const layers = Array.from({ length: 150 }, (_, index) => {
+    return { ...row.layers[0], id: `row-${index}`, transform: movedBy(0, 10 * index) };
   });
-  return selectionOf([polyline(places)]);
+  return { ...row, layers };
 }

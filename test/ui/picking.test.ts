@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { artworkOf, nearestPoint } from "../../ui/model/artwork";
-import { pathGraph, routesFrom, withJoins } from "../../ui/model/path-graph";
+import { hasEndsToJoin, pathGraph, routesFrom, withJoins } from "../../ui/model/path-graph";
 import { NOTHING_PICKED, picksOf, togglePin } from "../../ui/model/picking";
 import { arc, polyline, selectionOf } from "./drawings";
 
@@ -41,6 +41,15 @@ test.each([
   ["a ring and a line", [arc(5, 0, 360), along(0, 1)], { openEnds: [5, 6], hasClosedPath: true }],
 ])("the ends and loops of %s", (_, networks, expected) => {
   expect(pathGraph(drawn(...networks))).toMatchObject(expected);
+});
+
+test.each([
+  ["a ring", [arc(36, 0, 360)], false],
+  ["a half circle", [arc(18)], false],
+  ["a ring with a gap", [arc(35, 0, 350)], true],
+  ["two arcs", [arc(9, 0, 90), arc(9, 180, 270)], true],
+])("whether %s has ends to join", (_, networks, expected) => {
+  expect(hasEndsToJoin(pathGraph(drawn(...networks)), 200)).toBe(expected);
 });
 
 test("the nearest point is taken only within reach", () => {

@@ -16,7 +16,7 @@ interface SettingsProps {
 
 interface ControlsProps extends SettingsProps {
   selection: Selection;
-  openEnds: number;
+  canJoin: boolean;
   previewedDegree: number;
 }
 
@@ -41,7 +41,7 @@ export function ModeSwitch({ settings, onChange }: SettingsProps): JSX.Element {
   );
 }
 
-export function Controls({ selection, openEnds, ...props }: ControlsProps): JSX.Element {
+export function Controls({ selection, canJoin, ...props }: ControlsProps): JSX.Element {
   const { settings, onChange } = props;
   const isOneCurve = settings.mode === "one-curve";
   const stops = lengthStops(selection.size);
@@ -92,7 +92,7 @@ export function Controls({ selection, openEnds, ...props }: ControlsProps): JSX.
           onChange={(cornerAngle) => onChange({ cornerAngle })}
         />
       )}
-      {openEnds > 1 && (
+      {canJoin && (
         <NumberRow
           label="Join distance"
           help="Open ends this close are joined. Auto joins only ends that touch."

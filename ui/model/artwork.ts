@@ -81,3 +81,9 @@ export function isNumberedAlike(a: Artwork, b: Artwork): boolean {
     a.ends.every((point, index) => point === b.ends[index])
   );
 }
+
+/** Whether two boxes are so alike, as they are before and after a merge, that they can hold the same art. */
+export function isSamePlace(a: Bounds, b: Bounds): boolean {
+  const slack = Math.max(a.maxX - a.minX, a.maxY - a.minY) / 10;
+  return (["minX", "minY", "maxX", "maxY"] as const).every((side) => Math.abs(a[side] - b[side]) <= slack);
+}

@@ -4,7 +4,7 @@ import type { SandboxMessage } from "../../shared/messages";
 import { type Artwork, isNumberedAlike } from "./artwork";
 import { NOTHING_PICKED, type Picking } from "./picking";
 import { type ChosenForSize, LENGTH_SETTINGS } from "./settings-in-force";
-import type { Source } from "./source";
+import { isSameArt, type Source } from "./source";
 
 export type MergePhase =
   | { readonly phase: "none" | "writing" }
@@ -48,7 +48,7 @@ export function nextState(state: PanelState, action: PanelAction): PanelState {
       return { ...state, reading: true };
     case "source": {
       const { source } = action;
-      return { ...state, source, reading: false, merge: afterSelection(state.merge, source.selection.revision) };
+      return { ...state, source, reading: false, merge: afterSelection(state, source) };
     }
     case "change": {
       const chosenForSize = { ...state.chosenForSize };
@@ -83,7 +83,10 @@ export function currentPicking(picked: PanelState["picked"], artwork: Artwork): 
   return picked && isNumberedAlike(picked.artwork, artwork) ? picked.picking : NOTHING_PICKED;
 }
 
-function afterSelection(merge: MergePhase, revision: number): MergePhase {
+/** What is said about a merge holds only for the art that it was tried on, and the user can select other at any time. */
+function afterSelection({ merge, source: earlier }: PanelState, source: Source): MergePhase {
+  if (merge.phase !== "writing" && earlier && !isSameArt(earlier, source)) return NO_MERGE;
+  const { revision } = source.selection;
   if (!("revision" in merge)) return merge;
   return (merge.revision ?? revision) === revision ? { ...merge, revision } : NO_MERGE;
 }

@@ -26,9 +26,18 @@ export interface PathGraph extends Links {
 }
 
 const NONE = -1;
+/** Of the size of the art. */
+const CLOSABLE_SHARE = 1 / 4;
 
 export function pathGraph(artwork: Artwork, lengths = segmentLengths(artwork)): PathGraph {
   return link(artwork, lengths, artwork.ends);
+}
+
+/** False for closed paths, and for a lone open one whose ends are farther apart than anyone would want joined. */
+export function hasEndsToJoin({ artwork: { points }, openEnds }: PathGraph, size: number): boolean {
+  if (openEnds.length !== 2) return openEnds.length > 2;
+  const [a, b] = openEnds;
+  return Math.hypot(points[2 * a] - points[2 * b], points[2 * a + 1] - points[2 * b + 1]) <= size * CLOSABLE_SHARE;
 }
 
 /** `joins` are the places where the merge joins open ends, each of which lies within `joinDistance` of its place. */

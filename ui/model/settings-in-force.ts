@@ -23,11 +23,17 @@ const COARSER_THAN_AUTO = 5;
 /** A gap wider than this share of the art is likely to be drawn on purpose. */
 const WIDEST_JOIN_SHARE = 1 / 50;
 
-export function settingsInForce(chosen: Settings, chosenForSize: ChosenForSize, size: number): SettingsInForce {
-  const settings = { ...chosen };
+export function settingsInForce(
+  chosen: Settings,
+  chosenForSize: ChosenForSize,
+  size: number,
+  canJoin = true,
+): SettingsInForce {
+  // A setting that is not shown must have no effect.
+  const settings = { ...chosen, joinDistance: canJoin ? chosen.joinDistance : "auto" };
   const setAside: SettingsInForce["setAside"][number][] = [];
   for (const name of LENGTH_SETTINGS) {
-    const value = chosen[name];
+    const value = settings[name];
     if (value === "auto" || isSimilar(chosenForSize[name], size) || suits(name, value, size)) continue;
     settings[name] = "auto";
     setAside.push({ name, value });

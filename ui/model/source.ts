@@ -2,7 +2,7 @@
 import type { Bounds } from "../../shared/bezier/cubic";
 import type { Selection } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
-import { type Artwork, artworkOf, boundsOf, segmentLengths } from "./artwork";
+import { type Artwork, artworkOf, boundsOf, isSamePlace, segmentLengths } from "./artwork";
 import { type PathGraph, pathGraph } from "./path-graph";
 
 export interface Source {
@@ -24,4 +24,10 @@ export function* sourceOf(selection: Selection): Steps<Source> {
   const graph = pathGraph(artwork, lengths);
   yield;
   return { selection, artwork, bounds, graph };
+}
+
+/** By a layer in common or, since a shape may get a new id as it becomes a vector, by its place. */
+export function isSameArt(a: Source, b: Source): boolean {
+  const ids = new Set(a.selection.layers.map(({ id }) => id));
+  return b.selection.layers.some(({ id }) => ids.has(id)) || isSamePlace(a.bounds, b.bounds);
 }

@@ -6,13 +6,13 @@ import type { Steps } from "../../shared/steps";
 import type { Artwork } from "../model/artwork";
 import type { Paint } from "./painted-layer";
 import type { Palette } from "./palette";
-import { circle, diamond, drawMarks, meanSpacing, square, strokeCubics } from "./shapes";
+import { circle, diamond, drawMarks, roomySegments, square, strokeCubics } from "./shapes";
 import type { View } from "./view";
 
 /** Screen pixels between points, below which these would hide the path that they belong to. */
 const ROOM_FOR_DOTS = 2.5;
 const ROOM_FOR_POINTS = 4;
-const ROOM_FOR_HANDLES = 10;
+const ROOM_FOR_HANDLES = 12;
 
 export function stretchPicture(palette: Palette, original: Artwork, segments: readonly number[]): Paint {
   return (pen, view) => {
@@ -33,21 +33,21 @@ export function artPicture(palette: Palette, { original, result, curves }: Art):
       const color = result ? palette.original : palette.alone;
       Object.assign(pen, { strokeStyle: color, lineWidth: 1 });
       yield* strokeCubics(pen, view, original.cubics);
-      const spacing = yield* meanSpacing(view, original.cubics);
-      const radius = spacing < ROOM_FOR_HANDLES ? 1.5 : 2;
-      if (spacing >= ROOM_FOR_DOTS) yield* drawMarks(pen, view, original.points, circle(radius), { fill: color });
+      const dotted = yield* roomySegments(view, original.cubics, ROOM_FOR_DOTS);
+      yield* drawMarks(pen, view, endsOf(original, dotted), circle(1.75), { fill: color });
     }
     if (!result) return;
 
-    const spacing = yield* meanSpacing(view, result.cubics);
+    const roomy = yield* roomySegments(view, result.cubics, ROOM_FOR_HANDLES);
     // The cubics' handles would only crowd the control polygon, which is what One curve is about.
     if (curves.length > 0) yield* drawControlPolygons(pen, view, palette, curves);
-    else if (spacing >= ROOM_FOR_HANDLES) yield* drawHandles(pen, view, palette, result.cubics);
+    else yield* drawHandles(pen, view, palette, result.cubics, roomy);
     Object.assign(pen, { strokeStyle: palette.result, lineWidth: 1.5 });
     yield* strokeCubics(pen, view, result.cubics);
-    if (spacing < ROOM_FOR_POINTS) return;
     const style = { fill: palette.paper, stroke: palette.result, width: 1.25 };
-    yield* drawMarks(pen, view, result.points, circle(spacing < ROOM_FOR_HANDLES ? 1.75 : 2.75), style);
+    const marked = yield* roomySegments(view, result.cubics, ROOM_FOR_POINTS);
+    yield* drawMarks(pen, view, endsOf(result, marked), circle(1.75), style);
+    yield* drawMarks(pen, view, endsOf(result, roomy), circle(3), style);
   };
 }
 
@@ -61,24 +61,30 @@ export interface Marks {
 }
 
 export function marksPicture(palette: Palette, { original, result, pins, stretchEnds, target }: Marks): Paint {
-  const placesOf = (points: readonly number[]): number[] =>
-    points.flatMap((point) => [original.points[2 * point], original.points[2 * point + 1]]);
   const solid = (fill: string) => ({ fill, stroke: palette.paper, width: 1.5 }) as const;
   return function* (pen, view) {
     yield* drawMarks(pen, view, flatten(result?.joins ?? []), diamond(7), { stroke: palette.join, width: 1.5 });
     if (result?.deviationAt && result.deviation > 0) {
       yield* drawMarks(pen, view, flatten([result.deviationAt]), circle(8), { stroke: palette.deviation, width: 1.5 });
     }
-    yield* drawMarks(pen, view, placesOf(stretchEnds), circle(5), solid(palette.pin));
-    yield* drawMarks(pen, view, placesOf(pins), square(4.25), solid(palette.pin));
-    if (target !== null) yield* drawMarks(pen, view, placesOf([target]), circle(7), { stroke: palette.pin, width: 2 });
+    yield* drawMarks(pen, view, placesOf(original, stretchEnds), circle(5), solid(palette.pin));
+    yield* drawMarks(pen, view, placesOf(original, pins), square(4.25), solid(palette.pin));
+    if (target !== null)
+      yield* drawMarks(pen, view, placesOf(original, [target]), circle(7), { stroke: palette.pin, width: 2 });
   };
 }
 
-function* drawHandles(pen: CanvasRenderingContext2D, view: View, palette: Palette, cubics: Float64Array): Steps<void> {
+function* drawHandles(
+  pen: CanvasRenderingContext2D,
+  view: View,
+  palette: Palette,
+  cubics: Float64Array,
+  segments: readonly number[],
+): Steps<void> {
   const lines: number[] = [];
   const tips: number[] = [];
-  for (let at = 0; at < cubics.length; at += 8) {
+  for (const segment of segments) {
+    const at = 8 * segment;
     for (const [point, tip] of [
       [at, at + 2],
       [at + 6, at + 4],
@@ -87,7 +93,6 @@ function* drawHandles(pen: CanvasRenderingContext2D, view: View, palette: Palett
       lines.push(...lineCubic(cubics[point], cubics[point + 1], cubics[tip], cubics[tip + 1]));
       tips.push(cubics[tip], cubics[tip + 1]);
     }
-    if (at % 8192 === 0) yield;
   }
   Object.assign(pen, { strokeStyle: palette.result, lineWidth: 0.75, globalAlpha: 0.55 });
   yield* strokeCubics(pen, view, Float64Array.from(lines));
@@ -110,7 +115,7 @@ function* drawControlPolygons(
     corners.push(...flatten(controlPoints.slice(1, -1)));
     if (index % 256 === 0) yield;
   }
-  Object.assign(pen, { strokeStyle: palette.polygon, lineWidth: 0.75, globalAlpha: 0.6 });
+  Object.assign(pen, { strokeStyle: palette.polygon, lineWidth: 0.75, globalAlpha: 0.4 });
   yield* strokeCubics(pen, view, Float64Array.from(legs));
   pen.globalAlpha = 1;
   yield* drawMarks(pen, view, corners, diamond(3), { fill: palette.polygon });
@@ -118,4 +123,16 @@ function* drawControlPolygons(
 
 function flatten(places: readonly Vector[]): number[] {
   return places.flatMap(({ x, y }) => [x, y]);
+}
+
+function placesOf({ points }: Artwork, numbers: Iterable<number>): number[] {
+  const places: number[] = [];
+  for (const point of numbers) places.push(points[2 * point], points[2 * point + 1]);
+  return places;
+}
+
+function endsOf(artwork: Artwork, segments: readonly number[]): number[] {
+  const ends = new Set<number>();
+  for (const segment of segments) ends.add(artwork.ends[2 * segment]).add(artwork.ends[2 * segment + 1]);
+  return placesOf(artwork, ends);
 }

@@ -1,4 +1,5 @@
 /** Draws curves and marks by the thousand: in batches, and leaving out what is out of sight or too small to see. */
+import { norm } from "../../shared/bezier/cubic";
 import type { Steps } from "../../shared/steps";
 import { isInView, screenX, screenY, type View } from "./view";
 
@@ -60,24 +61,18 @@ export function* drawMarks(
   }
 }
 
-/** The mean length on screen of the segments in sight, which tells whether there is room for points and handles. */
-export function* meanSpacing(view: View, cubics: Float64Array): Steps<number> {
+/** The segments in sight that are at least `room` long on screen. None if they are crowded all the same, as in hatching. */
+export function* roomySegments(view: View, cubics: Float64Array, room: number): Steps<number[]> {
   const on = new Float64Array(8);
-  let [total, count] = [0, 0];
+  const reach = (at: number): number => norm(on[at] - on[0], on[at + 1] - on[1]);
+  const most = (view.width * view.height) / (2 * room) ** 2;
+  const roomy: number[] = [];
   for (let segment = 0; segment < cubics.length / 8; segment++) {
     if (segment % MEASURED_AT_ONCE === 0) yield;
-    if (!project(view, cubics, segment, on)) continue;
-    const reach = Math.max(
-      Math.abs(on[6] - on[0]),
-      Math.abs(on[7] - on[1]),
-      Math.abs(on[2] - on[0]),
-      Math.abs(on[3] - on[1]),
-    );
-    total += reach;
-    count++;
+    if (!project(view, cubics, segment, on) || Math.max(reach(2), reach(6)) < room) continue;
+    if (roomy.push(segment) > most) return [];
   }
-  // Long segments can still be crowded, as in hatching or noise.
-  return count === 0 ? 0 : Math.min(total / count, Math.sqrt((view.width * view.height) / count) / 2);
+  return roomy;
 }
 
 /** Puts a segment's control points on the screen, and says whether their box reaches into the view. */

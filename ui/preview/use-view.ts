@@ -3,7 +3,8 @@ import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Bounds } from "../../shared/bezier/cubic";
 import type { Vector } from "../../shared/network/types";
-import { type Camera, fitCamera, isInView, isSamePlace, panned, type Size, type View, zoomed } from "./view";
+import { isSamePlace } from "../model/artwork";
+import { type Camera, fitCamera, isInView, panned, type Size, type View, zoomed } from "./view";
 
 export interface ViewControl {
   readonly view: View;

@@ -56,9 +56,3 @@ export function zoomed(camera: Camera, factor: number, around: Vector, fitZoom: 
   const shrink = camera.zoom / zoom;
   return { x: around.x + (camera.x - around.x) * shrink, y: around.y + (camera.y - around.y) * shrink, zoom };
 }
-
-/** Whether two boxes are so alike, as they are before and after a merge, that the user's zoom should be kept. */
-export function isSamePlace(a: Bounds, b: Bounds): boolean {
-  const slack = Math.max(a.maxX - a.minX, a.maxY - a.minY) / 10;
-  return (["minX", "minY", "maxX", "maxY"] as const).every((side) => Math.abs(a[side] - b[side]) <= slack);
-}
