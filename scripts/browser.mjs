@@ -19,8 +19,9 @@ const USUAL_PLACES = [
 const PACKAGED_CHROMIUM = "@sparticuz/chromium@143.0.4";
 const CACHE = "node_modules/.cache/chromium";
 
-export async function launchBrowser() {
-  return chromium.launch(await findOrFetchBrowser());
+/** `scale` is the screen's device pixels to a CSS pixel. A page's own setting does not reach a sandboxed frame. */
+export async function launchBrowser(scale = 1) {
+  return chromium.launch({ ...(await findOrFetchBrowser()), args: [`--force-device-scale-factor=${scale}`] });
 }
 
 /** Resolves to Playwright's launch options. */

@@ -8,7 +8,7 @@ const PICTURE = "docs/images/panel.png";
 const SCALE = 2;
 
 const server = await servePlayground();
-const browser = await launchBrowser();
+const browser = await launchBrowser(SCALE);
 
 async function photograph(theme: "light" | "dark", sample: string, mode: string): Promise<string> {
   const playground = await Playground.open(browser, server.url, { theme, scale: SCALE });

@@ -23,9 +23,8 @@ interface TraceEvent {
 }
 
 /** Milliseconds from each move of the tolerance slider until its preview is painted. */
-async function previewTimes(panel: LonePanel): Promise<number[]> {
-  await panel.send({ type: "selection", selection: selectionOf([pencil(500)[0].network]) });
-  await panel.settled();
+async function previewTimes(panel: LonePanel, mode: string): Promise<number[]> {
+  await panel.toggle(mode);
   const times: number[] = [];
   for (let move = 0; move < 2 * SLIDER_STOPS; move++) {
     const time = await panel.slider("Tolerance").evaluate(
@@ -72,23 +71,30 @@ async function tasksOnLargeArt(browser: Browser, panel: LonePanel): Promise<Trac
 
 async function measure(browser: Browser, options: PageOptions): Promise<Record<string, number>> {
   const panel = await LonePanel.open(browser, { ...options, scale: SCALE });
-  const times = await previewTimes(panel);
+  await panel.send({ type: "selection", selection: selectionOf([pencil(500)[0].network]) });
+  const times = await previewTimes(panel, "Fewest points");
+  const oneCurveTimes = await previewTimes(panel, "One curve");
+  await panel.toggle("Fewest points");
   const tasks = await tasksOnLargeArt(browser, panel);
   await panel.page.close();
   const longest = (field: "dur" | "tdur") => tasks.reduce((most, task) => Math.max(most, task[field] ?? 0), 0) / 1000;
   return {
-    "500: median preview": Math.round(times[times.length / 2]),
-    "500: slowest preview": Math.round(times[times.length - 1]),
-    "30,000: longest task": Math.round(longest("dur")),
-    "30,000: longest task, CPU": Math.round(longest("tdur")),
+    "500 segments: new preview, median": times[SLIDER_STOPS],
+    "500 segments: new preview, slowest": times[times.length - 1],
+    "500 segments: new preview in One curve, median": oneCurveTimes[SLIDER_STOPS],
+    "30,000 segments: longest task": longest("dur"),
+    "30,000 segments: longest task, processor time": longest("tdur"),
   };
 }
 
 export async function benchPanel(): Promise<void> {
-  const browser = await launchBrowser();
+  const browser = await launchBrowser(SCALE);
   try {
-    console.log(`\nThe panel in Chromium ${browser.version()}, by segments, in ms. The limit is ${LIMIT_MS}.`);
-    console.table({ worker: await measure(browser, {}), fallback: await measure(browser, { prepare: forbidWorkers }) });
+    const worker = await measure(browser, {});
+    const fallback = await measure(browser, { prepare: forbidWorkers });
+    const row = (name: string) => [name, { worker: Math.round(worker[name]), fallback: Math.round(fallback[name]) }];
+    console.log(`\nThe panel in Chromium ${browser.version()}, in ms. The aim is at most ${LIMIT_MS}.`);
+    console.table(Object.fromEntries(Object.keys(worker).map(row)));
   } finally {
     await browser.close();
   }

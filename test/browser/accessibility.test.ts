@@ -38,7 +38,7 @@ describe.each(["light", "dark"] as const)("in the %s theme", (theme) => {
       ["Figma refused", () => panel.send({ type: "failed", message: "Figma refused the change." })],
       [/^Merged$/, () => panel.send({ type: "merged", summary: "182 → 3 points, within 0.5 px" })],
       [/^Undo$/, () => panel.send({ type: "can-undo", canUndo: true })],
-      [/^Cancel$/, () => panel.toggle("Fewest points").then(() => select({ ...longJob(), revision: 2 }))],
+      [/^Cancel$/, () => panel.type("Degree", "auto").then(() => select({ ...longJob(), revision: 2 }))],
     ];
     for (const [shows, reach] of states) {
       await reach();

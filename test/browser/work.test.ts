@@ -25,6 +25,8 @@ describe.each([
 ])("%s", (_, prepare) => {
   test("long work shows progress, can be cancelled, and gives way to a newer job", async () => {
     const panel = await session.lonePanel({ prepare });
+    await panel.send({ type: "selection", selection: selectionOf([arc(9)], 0) });
+    await panel.toggle("One curve");
     await panel.send({ type: "selection", selection: longJob() });
     await panel.frame.getByRole("progressbar", { name: "Preview" }).waitFor();
     expect(panel.page.workers()).toHaveLength(prepare ? 0 : 1);
@@ -55,7 +57,10 @@ describe.each([
     expect((await hidden.next("job-done")).result).toMatchObject({ changed: true, pointsBefore: 181 });
     await hidden.send({ type: "run-job", job: { ...job, settings: { ...DEFAULT_SETTINGS, tolerance: 1e-12 } } });
     expect((await hidden.next("job-failed")).message).toMatch(/at least [\d.]+ px/);
-    await hidden.send({ type: "run-job", job: { ...job, selection: longJob() } });
+    await hidden.send({
+      type: "run-job",
+      job: { picks, selection: longJob(), settings: { ...DEFAULT_SETTINGS, mode: "one-curve" } },
+    });
     expect((await hidden.next("job-progress")).done).toBeLessThan(1);
     expect(await hidden.frame.getByRole("main").count()).toBe(0);
   });

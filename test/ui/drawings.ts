@@ -40,10 +40,13 @@ export function selectionOf(networks: readonly VectorNetwork[], revision = 1): S
   return { revision, layers, skipped: [], size: Math.max(maxX - minX, maxY - minY, 0) };
 }
 
-/** Many seconds of work, so that it is still under way when looked at. Its rows share one network, to be quick to send. */
+/**
+ * In One curve, where no degree can follow these ripples and Auto tries many, far more work than a test waits for.
+ * The rows share one network, to be quick to send.
+ */
 export function longJob(): Selection {
   const row = selectionOf([polyline(Array.from({ length: 2000 }, (_, x) => [x, 40 * Math.sin(x / 4)]))]);
-  const layers = Array.from({ length: 150 }, (_, index) => {
+  const layers = Array.from({ length: 100 }, (_, index) => {
     return { ...row.layers[0], id: `row-${index}`, transform: movedBy(0, 10 * index) };
   });
   return { ...row, layers };

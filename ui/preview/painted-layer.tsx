@@ -3,7 +3,7 @@
  * picture is finished the last one stands in for it, moved and scaled to the new view.
  */
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Steps } from "../../shared/steps";
 import { runInSlices } from "../work/slices";
 import { screenX, screenY, toCanvas, type View } from "./view";
@@ -11,50 +11,47 @@ import { screenX, screenY, toCanvas, type View } from "./view";
 /** Paints in screen pixels, and yields after each batch of shapes. */
 export type Paint = (pen: CanvasRenderingContext2D, view: View) => Steps<void>;
 
-export function PaintedLayer({ name, view, paint }: { name: string; view: View; paint: Paint }): JSX.Element {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const shownView = useRef<View | null>(null);
-  const draft = useMemo(() => document.createElement("canvas"), []);
+export function PaintedLayer({ view, paint }: { view: View; paint: Paint }): JSX.Element {
+  const holder = useRef<HTMLDivElement>(null);
+  const shown = useRef<{ canvas: HTMLCanvasElement; view: View } | null>(null);
+  const spare = useRef<HTMLCanvasElement | undefined>();
 
   useLayoutEffect(() => {
-    const shown = canvas.current;
-    if (!shown) return;
-    shown.dataset.painting = "";
+    const layer = holder.current;
+    if (!layer) return;
+    layer.dataset.painting = "";
     if (view.width === 0 || view.height === 0) return;
-    if (shownView.current) shown.style.transform = standInTransform(shownView.current, view);
+    if (shown.current) layer.style.transform = standInTransform(shown.current.view, view);
+    const draft = (spare.current ??= document.createElement("canvas"));
     return runInSlices(paintDraft(draft, view, paint), {
       onProgress() {},
       onDone() {
-        const pen = clearedPen(shown, view);
-        pen.drawImage(draft, 0, 0);
-        Object.assign(shown.style, { transform: "", width: `${view.width}px`, height: `${view.height}px` });
-        shownView.current = view;
-        delete shown.dataset.painting;
+        spare.current = shown.current?.canvas;
+        shown.current = { canvas: draft, view };
+        layer.replaceChildren(draft);
+        layer.style.transform = "";
+        delete layer.dataset.painting;
       },
       onError: (error) => reportError(error),
     });
-  }, [draft, view, paint]);
+  }, [view, paint]);
 
-  return <canvas ref={canvas} class={`layer layer-${name}`} aria-hidden="true" />;
+  return <div ref={holder} class="layer" aria-hidden="true" />;
 }
 
 function* paintDraft(draft: HTMLCanvasElement, view: View, paint: Paint): Steps<void> {
-  const pen = clearedPen(draft, view);
+  // Setting the size also clears the picture and the pen's state.
+  draft.width = Math.ceil(view.width * devicePixelRatio);
+  draft.height = Math.ceil(view.height * devicePixelRatio);
+  Object.assign(draft.style, { width: `${view.width}px`, height: `${view.height}px` });
+  const pen = draft.getContext("2d", { willReadFrequently: true });
+  if (!pen) throw new Error("The preview needs a 2D canvas, and the browser gave none.");
   pen.scale(draft.width / view.width, draft.height / view.height);
   for (const step of paint(pen, view)) {
     // A canvas only records what is drawn. Reading a pixel makes it do the work now, inside this slice.
     pen.getImageData(0, 0, 1, 1);
     yield step;
   }
-}
-
-function clearedPen(canvas: HTMLCanvasElement, view: View): CanvasRenderingContext2D {
-  // Setting the size also clears the picture and the pen's state.
-  canvas.width = Math.ceil(view.width * devicePixelRatio);
-  canvas.height = Math.ceil(view.height * devicePixelRatio);
-  const pen = canvas.getContext("2d", { willReadFrequently: true });
-  if (!pen) throw new Error("The preview needs a 2D canvas, and the browser gave none.");
-  return pen;
 }
 
 function standInTransform(painted: View, view: View): string {

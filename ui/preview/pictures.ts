@@ -1,4 +1,4 @@
-/** The preview's three pictures, from the bottom up: the picked stretch, the art, and the marks on it. */
+/** The preview's pictures, from the bottom up: the picked stretch, the original, the result, and the marks on them. */
 import { lineCubic } from "../../shared/bezier/cubic";
 import type { JobResult } from "../../shared/job/types";
 import type { Vector } from "../../shared/network/types";
@@ -21,23 +21,22 @@ export function stretchPicture(palette: Palette, original: Artwork, segments: re
   };
 }
 
-export interface Art {
-  readonly original: Artwork | null;
-  readonly result: Artwork | null;
-  readonly curves: JobResult["curves"];
+export function originalPicture(palette: Palette, original: Artwork | null, isAlone: boolean): Paint {
+  return function* (pen, view) {
+    if (!original) return;
+    const color = isAlone ? palette.alone : palette.original;
+    Object.assign(pen, { strokeStyle: color, lineWidth: 1 });
+    yield* strokeCubics(pen, view, original.cubics);
+    const dotted = yield* roomySegments(view, original.cubics, ROOM_FOR_DOTS);
+    // Solid dots under the result would read as bumps in it.
+    pen.globalAlpha = isAlone ? 1 : 0.4;
+    yield* drawMarks(pen, view, endsOf(original, dotted), circle(isAlone ? 1.75 : 2.25), { fill: color });
+  };
 }
 
-export function artPicture(palette: Palette, { original, result, curves }: Art): Paint {
+export function resultPicture(palette: Palette, result: Artwork | null, curves: JobResult["curves"]): Paint {
   return function* (pen, view) {
-    if (original) {
-      const color = result ? palette.original : palette.alone;
-      Object.assign(pen, { strokeStyle: color, lineWidth: 1 });
-      yield* strokeCubics(pen, view, original.cubics);
-      const dotted = yield* roomySegments(view, original.cubics, ROOM_FOR_DOTS);
-      yield* drawMarks(pen, view, endsOf(original, dotted), circle(1.75), { fill: color });
-    }
     if (!result) return;
-
     const roomy = yield* roomySegments(view, result.cubics, ROOM_FOR_HANDLES);
     // The cubics' handles would only crowd the control polygon, which is what One curve is about.
     if (curves.length > 0) yield* drawControlPolygons(pen, view, palette, curves);
@@ -104,7 +103,7 @@ function* drawControlPolygons(
   pen: CanvasRenderingContext2D,
   view: View,
   palette: Palette,
-  curves: Art["curves"],
+  curves: JobResult["curves"],
 ): Steps<void> {
   const legs: number[] = [];
   const corners: number[] = [];

@@ -8,7 +8,7 @@ import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
 import { PaintedLayer } from "./painted-layer";
 import { usePalette } from "./palette";
-import { artPicture, marksPicture, stretchPicture } from "./pictures";
+import { marksPicture, originalPicture, resultPicture, stretchPicture } from "./pictures";
 import { PickChips, PickTools, ViewTools } from "./toolbars";
 import { KEY_HELP, useShortcuts, useWalk } from "./use-keys";
 import { usePicker } from "./use-picker";
@@ -65,10 +65,15 @@ export function Preview({
   const { segments, stretchEnds } = picker;
   const { pins } = picking;
   const stretch = useMemo(() => stretchPicture(palette, original, segments), [palette, original, segments]);
-  const art = useMemo(() => {
-    if (isMerged) return artPicture(palette, { original: null, result: original, curves: [] });
-    return artPicture(palette, { original, result: overlaid && merged, curves: overlaid?.curves ?? [] });
-  }, [palette, original, overlaid, merged, isMerged]);
+  const isAlone = overlaid === null;
+  const before = useMemo(
+    () => originalPicture(palette, isMerged ? null : original, isAlone),
+    [palette, original, isMerged, isAlone],
+  );
+  const after = useMemo(
+    () => resultPicture(palette, isMerged ? original : overlaid && merged, overlaid?.curves ?? []),
+    [palette, original, overlaid, merged, isMerged],
+  );
   const marks = useMemo(
     () => marksPicture(palette, { original, result: overlaid, pins, stretchEnds, target }),
     [palette, original, overlaid, pins, stretchEnds, target],
@@ -98,9 +103,10 @@ export function Preview({
         onBlur={() => aimAt(null)}
         {...pointer}
       >
-        <PaintedLayer name="stretch" view={control.view} paint={stretch} />
-        <PaintedLayer name="art" view={control.view} paint={art} />
-        <PaintedLayer name="marks" view={control.view} paint={marks} />
+        <PaintedLayer view={control.view} paint={stretch} />
+        <PaintedLayer view={control.view} paint={before} />
+        <PaintedLayer view={control.view} paint={after} />
+        <PaintedLayer view={control.view} paint={marks} />
       </div>
       <div class="overlay overlay-top" onMouseDown={keepFocus}>
         <PickTools picker={picker} />

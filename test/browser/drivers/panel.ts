@@ -6,7 +6,7 @@ import { fitCamera, screenX, screenY } from "../../../ui/preview/view";
 
 export interface PageOptions {
   theme?: "light" | "dark";
-  /** Device pixels to a CSS pixel. */
+  /** Device pixels to a CSS pixel, as the browser was launched with. */
   scale?: number;
   /** Runs in every frame before its own scripts. */
   prepare?: () => void;
