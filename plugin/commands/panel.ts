@@ -30,7 +30,7 @@ class Panel {
     else if (message.type === "undo") this.edit(() => this.undo());
     else if (message.type === "save-settings") void storedSettings.save(message.settings);
     else if (message.type === "resize") this.resize(message.width, message.height);
-    else if (message.type === "close") this.edit(() => new Promise(() => figma.closePlugin()));
+    else if (message.type === "close") void this.edits.then(() => figma.closePlugin());
   }
 
   /** `action` resolves to whether the panel's preview is void, even if the selection reads the same. */
@@ -61,6 +61,7 @@ class Panel {
       send({ type: "stale" });
       return true;
     }
+    if (result.changed) this.undoOffer?.withdraw();
     const outcome = await applyResult(shown.reading, figma.currentPage.selection, result);
     if (outcome.type !== "merged") {
       send(outcome);
@@ -71,7 +72,6 @@ class Panel {
     figma.notify(summary);
     if (!transaction) return false;
     this.lastMerge = { revision, answer: { type: "merged", summary } };
-    this.undoOffer?.withdraw();
     this.undoOffer = new UndoOffer(transaction);
     void storedSettings.save(settings);
     return true;

@@ -3,7 +3,6 @@
  * plugin's own edits late and as the user's, so until `settle()` those that look like the merge's are let through.
  */
 import type { Reading } from "../read/reading";
-import { idsOf } from "./take-back";
 
 /** Longer than Figma is expected to hold back a change. A later report only costs the panel its Undo button. */
 export const REPORT_DELAY_MS = 250;
@@ -16,6 +15,7 @@ const WRITTEN_PROPERTIES = new Set(
 
 export class OtherEdits {
   seen = false;
+  hasSelectedElse = false;
   onSeen: () => void = () => {};
   /** The layers that the merge rewrites, and those that it removes or makes. */
   readonly rewritten = new Set<string>();
@@ -70,8 +70,13 @@ export class OtherEdits {
 
   /** Selecting may be an undo step of its own. */
   private readonly onSelectionChange = (): void => {
-    const present = this.selected.filter((node) => !node.removed);
-    if (idsOf(this.reading.page.selection) !== idsOf(present)) this.notice();
+    if (this.hasSelectedElse) return;
+    const unexpected = new Set(this.reading.page.selection.map(({ id }) => id));
+    // Until the merge is over, a layer that it has made may not be selected yet.
+    const isMissing = (node: SceneNode): boolean =>
+      !unexpected.delete(node.id) && !node.removed && (this.isSettled || !this.replaced.has(node.id));
+    this.hasSelectedElse = this.selected.some(isMissing) || unexpected.size > 0;
+    if (this.hasSelectedElse) this.notice();
   };
 
   private readonly onStyleChange = ({ styleChanges }: StyleChangeEvent): void => {

@@ -31,7 +31,7 @@ export function reselect(page: PageNode, nodes: readonly SceneNode[]): void {
   if (idsOf(page.selection) !== idsOf(present)) page.selection = present;
 }
 
-export function idsOf(nodes: readonly SceneNode[]): string {
+function idsOf(nodes: readonly SceneNode[]): string {
   return nodes
     .map(({ id }) => id)
     .sort()

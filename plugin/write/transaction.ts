@@ -59,7 +59,7 @@ export class Transaction {
       if (!vector.removed) vector.setRelaunchData(RELAUNCH);
       this.isReversible = false;
     }
-    if (!this.otherEdits.seen) reselect(this.reading.page, this.otherEdits.selected);
+    if (!this.otherEdits.hasSelectedElse) reselect(this.reading.page, this.otherEdits.selected);
     figma.commitUndo();
     figma.off("close", this.onClose);
   }

@@ -1,12 +1,11 @@
 /** Puts the parts of a group together as one network in the survivor's coordinates, with each joint one vertex. */
-import { endAngle, norm, startAngle, turnBetween } from "../bezier/cubic";
+import { norm } from "../bezier/cubic";
+import { chainsOf } from "../network/chains";
+import { Graph, isBackward, segmentOf, turnThrough, vertexAt } from "../network/graph";
 import type { Vector, VectorSegment, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { segmentCubic } from "./bounds";
-import { findChains } from "./chains";
 import { gatherRegions } from "./fill-regions";
 import type { Group } from "./groups";
-import type { Joint } from "./joints";
 import type { Part } from "./parts";
 import { between, invert, transformNetwork, transformPoint } from "./transform";
 import type { JobNetwork } from "./types";
@@ -63,26 +62,19 @@ function* concatenate({ survivor, parts }: Group): Steps<Concatenation> {
   return whole;
 }
 
-/** The ends of a joint, as indices into the whole. */
-function endsOf({ ends }: Joint, whole: Concatenation): { vertex: number; segment: number }[] {
-  return ends.map(({ part, vertex, segment }) => ({
-    vertex: vertex + (whole.firstVertices.get(part) ?? 0),
-    segment: segment + (whole.firstSegments.get(part) ?? 0),
-  }));
-}
-
 /** Round caps that meet at a corner look like a round join. A radius or mirroring did nothing at an end, and would now. */
-function jointVertex(joint: Joint, whole: Concatenation, place: Vector, cornerAngle: number): VectorVertex {
-  const ends = endsOf(joint, whole);
-  const [leaving, otherLeaving] = ends.map(({ vertex, segment }) => {
-    const cubic = segmentCubic(whole, whole.segments[segment]);
-    return whole.segments[segment].start === vertex ? startAngle(cubic) : endAngle(cubic) + Math.PI;
-  });
-  const turn = Math.abs(turnBetween(leaving + Math.PI, otherLeaving));
+function jointVertex(whole: Concatenation, ends: readonly number[], place: Vector, cornerAngle: number): VectorVertex {
+  const turn = turnThrough(whole, ends[0], ends[1]);
   const isCorner = ends.length > 2 || turn > (cornerAngle * Math.PI) / 180;
-  const isRound = isCorner && ends.every(({ vertex }) => whole.vertices[vertex].strokeCap === "ROUND");
-  const first = whole.vertices[ends[0].vertex];
-  return { ...first, ...place, cornerRadius: 0, handleMirroring: "NONE", ...(isRound && { strokeJoin: "ROUND" }) };
+  const vertices = ends.map((end) => whole.vertices[vertexAt(whole, end)]);
+  const isRound = isCorner && vertices.every(({ strokeCap }) => strokeCap === "ROUND");
+  return {
+    ...vertices[0],
+    ...place,
+    cornerRadius: 0,
+    handleMirroring: "NONE",
+    ...(isRound && { strokeJoin: "ROUND" }),
+  };
 }
 
 /** Turns each joined path the way of its first segment, which is the survivor's wherever that is part of it. */
@@ -95,24 +87,21 @@ function* orient(network: Required<JobNetwork> & { segments: VectorSegment[] }, 
     if (isTimeToYield(turn)) yield;
   }
   let turn = 0;
-  for (const chain of (yield* findChains(network)).chains) {
-    const runsForward = new Map<number, boolean>();
-    let [at, first, isJoined] = [chain.from, Infinity, false];
-    for (const index of chain.segments) {
-      const { start, end } = segments[index];
-      runsForward.set(index, start === at);
-      at = start === at ? end : start;
-      first = Math.min(first, index);
-      isJoined ||= joined.has(index);
-      if (isTimeToYield(turn++)) yield;
-    }
-    for (const index of isJoined ? chain.segments : []) {
-      if (runsForward.get(index) === runsForward.get(first) || inShortLoop.has(index)) continue;
-      const { start, end, tangentStart, tangentEnd } = segments[index];
-      segments[index] = { start: end, end: start, tangentStart: tangentEnd, tangentEnd: tangentStart };
+  for (const { entries } of yield* chainsOf(yield* Graph.of(network))) {
+    if (isTimeToYield(turn++)) yield;
+    if (!entries.some((entry) => joined.has(segmentOf(entry)))) continue;
+    const first = lowestOf(entries);
+    for (const entry of entries) {
+      if (isBackward(entry) === isBackward(first) || inShortLoop.has(segmentOf(entry))) continue;
+      const { start, end, tangentStart, tangentEnd } = segments[segmentOf(entry)];
+      segments[segmentOf(entry)] = { start: end, end: start, tangentStart: tangentEnd, tangentEnd: tangentStart };
       if (isTimeToYield(turn++)) yield;
     }
   }
+}
+
+function lowestOf(entries: readonly number[]): number {
+  return entries.reduce((lowest, entry) => Math.min(lowest, entry));
 }
 
 export function* assemble(group: Group, cornerAngle: number): Steps<Assembly> {
@@ -125,10 +114,11 @@ export function* assemble(group: Group, cornerAngle: number): Steps<Assembly> {
   let moved = 0;
   let movedAt: Vector | null = null;
   for (const joint of joints) {
-    const ends = endsOf(joint, whole).sort((a, b) => a.vertex - b.vertex);
-    whole.vertices[ends[0].vertex] = jointVertex(joint, whole, transformPoint(toSurvivor, joint), cornerAngle);
-    for (const { vertex } of ends.slice(1)) standIns.set(vertex, ends[0].vertex);
-    for (const { segment } of ends) joined.add(segment);
+    const ends = joint.ends.map(({ part, end }) => end + 2 * (whole.firstSegments.get(part) ?? 0));
+    const [kept, ...others] = ends.map((end) => vertexAt(whole, end)).sort((a, b) => a - b);
+    whole.vertices[kept] = jointVertex(whole, ends, transformPoint(toSurvivor, joint), cornerAngle);
+    for (const vertex of others) standIns.set(vertex, kept);
+    for (const end of ends) joined.add(segmentOf(end));
     for (const { x, y } of joint.ends) {
       const gap = norm(x - joint.x, y - joint.y);
       if (gap >= moved) [moved, movedAt] = [gap, { x: joint.x, y: joint.y }];
@@ -159,7 +149,9 @@ export function* assemble(group: Group, cornerAngle: number): Steps<Assembly> {
   }
   // Dashes, a width profile and a brush all count from the start of a closed path.
   if (survivor.traits.stroke !== "plain") {
-    for (const { isRing, from } of (yield* findChains(network)).chains) if (isRing) pinned.push(from);
+    for (const { closed, entries } of yield* chainsOf(yield* Graph.of(network))) {
+      if (closed) pinned.push(segments[segmentOf(lowestOf(entries))].start);
+    }
   }
   return { network, pinned, only: survivor.only && only, moved, movedAt };
 }

@@ -1,28 +1,17 @@
 /** Tight boxes of networks, as Figma fits a layer to them. */
-import { type Bounds, type Cubic, cubicBounds } from "../bezier/cubic";
-import type { VectorNetwork, VectorSegment } from "../network/types";
+import { type Bounds, cubicBounds } from "../bezier/cubic";
+import { cubicFrom } from "../network/graph";
+import type { VectorNetwork } from "../network/types";
 import type { Steps } from "../steps";
-import { NO_TANGENT } from "./transform";
 
-export const NO_BOUNDS: Bounds = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
+export const NO_BOUNDS: Readonly<Bounds> = cubicBounds([]);
 
-/** Segments measured between two pauses. */
-const BATCH = 64;
-
-export function segmentCubic({ vertices }: VectorNetwork, segment: VectorSegment): Cubic {
-  const { tangentStart = NO_TANGENT, tangentEnd = NO_TANGENT } = segment;
-  const { x: x0, y: y0 } = vertices[segment.start];
-  const { x: x1, y: y1 } = vertices[segment.end];
-  return [x0, y0, x0 + tangentStart.x, y0 + tangentStart.y, x1 + tangentEnd.x, y1 + tangentEnd.y, x1, y1];
-}
-
-export function* networkBounds(network: VectorNetwork, segments = network.segments): Steps<Bounds> {
-  let bounds = NO_BOUNDS;
-  for (let first = 0; first < segments.length; first += BATCH) {
-    const cubics: number[] = [];
-    for (const segment of segments.slice(first, first + BATCH)) cubics.push(...segmentCubic(network, segment));
-    bounds = unite(bounds, cubicBounds(cubics));
-    yield;
+/** Of the whole network, or of the segments with these ends. */
+export function* networkBounds(network: VectorNetwork, ends?: readonly number[]): Steps<Bounds> {
+  const bounds = { ...NO_BOUNDS };
+  for (let i = 0; i < (ends ?? network.segments).length; i++) {
+    cubicBounds(cubicFrom(network, ends ? ends[i] : 2 * i), bounds);
+    if ((i & 31) === 31) yield;
   }
   return bounds;
 }

@@ -1,22 +1,22 @@
 /** Keeps every fill showing when networks are put together. Without regions, Figma fills whatever is enclosed. */
 import type { Bounds } from "../bezier/cubic";
+import { type Chain, chainVertex } from "../network/chains";
+import { type Graph, segmentOf } from "../network/graph";
 import { isTimeToYield, type Steps } from "../steps";
 import { networkBounds, overlap } from "./bounds";
-import type { Chains } from "./chains";
 import type { Part } from "./parts";
-import type { JobNetwork, JobRegion } from "./types";
+import type { JobRegion } from "./types";
 
 /** Whether regions cannot be built for a network that has none: it is not known how Figma fills nests and branches. */
-export function* hasUncertainFill(network: Required<JobNetwork>, { chains, degrees }: Chains): Steps<boolean> {
-  if (network.regions.length > 0) return false;
+export function* hasUncertainFill(graph: Graph, chains: readonly Chain[]): Steps<boolean> {
+  if (graph.network.regions?.length) return false;
   const boxes: Bounds[] = [];
   let turn = 0;
-  for (const { from, to, segments, isRing } of chains) {
+  for (const chain of chains) {
     if (isTimeToYield(turn++)) yield;
-    if (degrees[from] > 2 && degrees[to] > 2) return true;
-    if (!isRing) continue;
-    const ring = segments.map((index) => network.segments[index]);
-    const box = yield* networkBounds(network, ring);
+    if ([0, chain.entries.length].every((end) => graph.valences[chainVertex(graph, chain, end)] > 2)) return true;
+    if (!chain.closed) continue;
+    const box = yield* networkBounds(graph.network, chain.entries);
     for (const other of boxes) {
       if (overlap(box, other)) return true;
       if (isTimeToYield(turn++)) yield;
@@ -27,7 +27,7 @@ export function* hasUncertainFill(network: Required<JobNetwork>, { chains, degre
 }
 
 function impliedRegions({ chains, traits }: Part): JobRegion[] {
-  const loops = chains.filter(({ isRing }) => isRing).map(({ segments }) => segments);
+  const loops = chains.filter(({ closed }) => closed).map(({ entries }) => entries.map(segmentOf));
   return loops.length > 0 ? [{ windingRule: "NONZERO", loops, blank: !traits.filled }] : [];
 }
 

@@ -1,20 +1,22 @@
 /** A part is a selected layer, unpacked and measured, with what the user picked in it. */
 import { type Bounds, roughLength } from "../bezier/cubic";
+import { type Chain, chainsOf } from "../network/chains";
+import { cubicFrom, Graph, otherEnd, segmentOf, vertexAt } from "../network/graph";
 import type { Vector, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { networkBounds, segmentCubic } from "./bounds";
-import { type Chains, findChains } from "./chains";
+import { networkBounds } from "./bounds";
 import { hasUncertainFill } from "./fill-regions";
 import { unpackNetworkInSteps } from "./packed-network";
 import { transformNetwork } from "./transform";
 import type { JobNetwork, LayerTraits, Picks, SourceLayer } from "./types";
 
-export interface Part extends Chains {
+export interface Part {
   /** Its place in the selection, from back to front. */
   readonly index: number;
   readonly layer: SourceLayer;
   readonly traits: LayerTraits;
   readonly network: Required<JobNetwork>;
+  readonly chains: readonly Chain[];
   readonly pinned: readonly number[];
   readonly only: readonly number[] | null;
   /** On the canvas, as is `length`. */
@@ -27,8 +29,8 @@ export interface Part extends Chains {
 /** Its place is on the canvas. */
 export interface OpenEnd extends Vector {
   readonly part: number;
-  readonly vertex: number;
-  readonly segment: number;
+  /** Which end of which segment, as the graph of the part numbers them. */
+  readonly end: number;
   /** Index into the part's chains. */
   readonly chain: number;
   readonly chainLength: number;
@@ -55,11 +57,12 @@ function hasArrowhead({ strokeCap = "NONE" }: VectorVertex): boolean {
 export function* measurePart(layer: SourceLayer, index: number, picks: Picks): Steps<Part> {
   const network = yield* unpackNetworkInSteps(layer.network);
   const onCanvas = yield* transformNetwork(network, layer.transform);
-  const { chains, degrees } = yield* findChains(network);
+  const graph = yield* Graph.of(network);
+  const chains = yield* chainsOf(graph);
   const pinned = picks.pinned[layer.id] ?? [];
   const only = picks.only && (picks.only[layer.id] ?? []);
   let traits = layer.traits ?? PLAIN_TRAITS;
-  if (traits.filled && !traits.enclosure && (yield* hasUncertainFill(network, { chains, degrees }))) {
+  if (traits.filled && !traits.enclosure && (yield* hasUncertainFill(graph, chains))) {
     traits = { ...traits, enclosure: { id: layer.id, reason: "has no regions to say which areas are filled" } };
   }
 
@@ -68,22 +71,23 @@ export function* measurePart(layer: SourceLayer, index: number, picks: Picks): S
   const ends: OpenEnd[] = [];
   let length = 0;
   let turn = 0;
-  for (const [chain, { from, to, segments }] of chains.entries()) {
+  for (const [chain, { entries }] of chains.entries()) {
     let chainLength = 0;
-    for (const segment of segments) {
-      chainLength += roughLength(segmentCubic(onCanvas, onCanvas.segments[segment]));
+    for (const entry of entries) {
+      chainLength += roughLength(cubicFrom(onCanvas, entry));
       if (isTimeToYield(turn++)) yield;
     }
     length += chainLength;
     // A width profile or a brush is spread over the whole path, and would spread anew over a longer one.
     if (traits.stroke === "stretched") continue;
-    for (const vertex of [from, to]) {
-      const segment = segments[vertex === from ? 0 : segments.length - 1];
-      if (degrees[vertex] !== 1 || hasArrowhead(network.vertices[vertex]) || picked?.has(segment) === false) continue;
+    for (const end of [entries[0], otherEnd(entries[entries.length - 1])]) {
+      const vertex = vertexAt(network, end);
+      const isLeftOut = picked !== null && !picked.has(segmentOf(end));
+      if (graph.valences[vertex] !== 1 || hasArrowhead(network.vertices[vertex]) || isLeftOut) continue;
       const { x, y } = onCanvas.vertices[vertex];
-      ends.push({ x, y, part: index, vertex, segment, chain, chainLength, isPinned: pins.has(vertex) });
+      ends.push({ x, y, part: index, end, chain, chainLength, isPinned: pins.has(vertex) });
     }
   }
   const bounds = yield* networkBounds(onCanvas);
-  return { index, layer, traits, network, chains, degrees, pinned, only, bounds, length, ends };
+  return { index, layer, traits, network, chains, pinned, only, bounds, length, ends };
 }

@@ -12,7 +12,7 @@ import { autoJoinDistance, autoTolerance } from "./settings";
 import type { Job, JobResult, MergedLayer } from "./types";
 
 /** What is wrong with one layer, and need not stop the others. */
-const FAULTS_OF_A_LAYER: readonly MergeErrorCode[] = ["invalid-network", "invalid-segment", "not-finite"];
+const FAULTS_OF_A_LAYER: readonly MergeErrorCode[] = ["invalid-network", "no-segments", "not-finite"];
 
 function checkLength(name: string, value: number, isAllowed: boolean, allowed: string): void {
   if (Number.isFinite(value) && isAllowed) return;

@@ -26,6 +26,8 @@ export interface Behaviour {
   writeAcceptsOpenLoops: boolean;
   /** Whether a region written with the very fills of its node stops inheriting them. */
   equalFillsOverride: boolean;
+  /** Whether `fills` is `figma.mixed` on a vector with a region that has fills of its own. */
+  regionFillsReadAsMixed: boolean;
   /** False: a new layer, with the rotation baked in and nothing of the old one but its paints. */
   flattenKeepsLayer: boolean;
   unfilledShapesHaveOutline: boolean;
@@ -52,6 +54,7 @@ export const LIKELY: Behaviour = {
   writeEnforcesMirroring: false,
   writeAcceptsOpenLoops: true,
   equalFillsOverride: false,
+  regionFillsReadAsMixed: false,
   flattenKeepsLayer: true,
   unfilledShapesHaveOutline: true,
   nodeChangeDelay: 0,
@@ -76,6 +79,7 @@ export const CONTRARY: Behaviour = {
   writeDropsIsolatedVertices: true,
   writeEnforcesMirroring: true,
   equalFillsOverride: true,
+  regionFillsReadAsMixed: true,
   flattenKeepsLayer: false,
   nodeChangeDelay: 80,
 };

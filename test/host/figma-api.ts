@@ -106,6 +106,7 @@ function createFigma(run: PluginRun): object {
       scene.commit();
     },
     triggerUndo: () => triggerUndo(run),
+    variables: run.expose({ getVariableByIdAsync: (id: string) => run.answerLater(() => ({ id })) }),
     getImageByHash(hash: string) {
       const size = document.images.get(hash);
       return size ? run.expose({ hash, getSizeAsync: () => run.answerLater(() => ({ ...size })) }) : null;

@@ -86,6 +86,7 @@ export const NEW_LAYER = {
   layoutPositioning: "AUTO",
   layoutMode: "NONE",
   itemSpacing: 0,
+  clipsContent: false,
   reactions: [],
   exportSettings: [],
   boundVariables: {},

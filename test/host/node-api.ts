@@ -18,7 +18,7 @@ function storedProperties(layer: Layer): string[] {
   if (layer.type !== "PAGE" && layer.type !== "SLICE") groups.push(BLEND);
   if (isOneOf([...FRAME_TYPES, ...NETWORK_TYPES, ...SHAPE_TYPES], layer)) groups.push(PAINTED);
   if (groups.includes(PAINTED) && !isOneOf(["LINE", "TEXT"], layer)) groups.push("cornerRadius cornerSmoothing");
-  if (isOneOf(FRAME_TYPES, layer)) groups.push("layoutMode itemSpacing");
+  if (isOneOf(FRAME_TYPES, layer)) groups.push("layoutMode itemSpacing clipsContent");
   if (isOneOf(NETWORK_TYPES, layer)) groups.push("handleMirroring");
   return groups.join(" ").split(/\s+/);
 }
@@ -36,7 +36,9 @@ export function isInInstance(run: PluginRun, id: string): boolean {
   return run.document.scene.ancestors(id).find((up) => isOneOf(["INSTANCE", "SLOT"], up))?.type === "INSTANCE";
 }
 
-function readStored(layer: Layer, name: string): unknown {
+function readStored(run: PluginRun, layer: Layer, name: string): unknown {
+  const hasOwnFills = layer.vectorNetwork?.regions?.some((region) => region.fills);
+  if (name === "fills" && hasOwnFills && run.document.scene.behaviour.regionFillsReadAsMixed) return MIXED;
   const perVertex = VERTEX_STYLES.find((style) => style === name);
   if (!perVertex || !isOneOf(NETWORK_TYPES, layer)) return frozen(layer[name]);
   const values = new Set(layer.vectorNetwork?.vertices.map((vertex) => vertex[perVertex]));
@@ -137,6 +139,11 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
         demand(scene.find(id) && !isInInstance(run, id), "Removing this node is not allowed");
         scene.remove(id);
       }),
+    setBoundVariable: () => (field: string, variable: { id: string }) =>
+      run.write("setBoundVariable", () => {
+        const alias = { type: "VARIABLE_ALIAS", id: variable.id };
+        scene.set(id, { boundVariables: { ...(scene.get(id).boundVariables as object), [field]: alias } });
+      }),
     setReactionsAsync: asyncSetter("reactions"),
     setEffectStyleIdAsync: asyncSetter("effectStyleId"),
     ...(isOneOf([...NETWORK_TYPES, ...SHAPE_TYPES], layer) && {
@@ -171,7 +178,7 @@ export function createNodeApi(run: PluginRun, id: string): object {
       get(_, name) {
         if (name === "id" || name === "type" || name === "removed") return scene.get(id)[name];
         if (typeof name === "symbol") return undefined;
-        if (storedProperties(scene.get(id)).includes(name)) return readStored(existing(`get_${name}`), name);
+        if (storedProperties(scene.get(id)).includes(name)) return readStored(run, existing(`get_${name}`), name);
         const member = members(run, scene.get(id))[name];
         return member && existing(`get_${name}`) && member();
       },

@@ -1,0 +1,110 @@
+/** Measures what a file shows, in canvas coordinates, with the host's geometry and none of the plugin's. */
+import type { Transform } from "../../../shared/job/types";
+import type { Vector } from "../../../shared/network/types";
+import type { Drawing, HostDocument, Network, Paint } from "../../host";
+import { apply, type Cubic, cubicOf, inverse, pointAt, product, scaling, walkLoop } from "../../host/geometry";
+import { effectiveRegions } from "../../host/networks";
+
+/** Chords this many to a curve stay within a thousandth of a pixel of the art in these tests. */
+const CHORDS = 200;
+export const MEASURING_ERROR = 0.003;
+
+function flatten(cubic: Cubic): Vector[] {
+  const isLine = [0, 2].every((i) => cubic[i].x === cubic[i + 1].x && cubic[i].y === cubic[i + 1].y);
+  const count = isLine ? 4 : CHORDS;
+  return Array.from({ length: count + 1 }, (_, i) => pointAt(cubic, i / count));
+}
+
+export function gap(a: Vector, b: Vector): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+function farthest(from: Vector[][], to: Vector[][]): number {
+  let worst = 0;
+  for (const { x, y } of from.flat()) {
+    let least = Infinity;
+    for (const line of to) {
+      for (let i = 1; i < line.length; i++) {
+        const a = line[i - 1];
+        const dx = line[i].x - a.x;
+        const dy = line[i].y - a.y;
+        const t = Math.max(0, Math.min(1, ((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy || 1)));
+        least = Math.min(least, (a.x + t * dx - x) ** 2 + (a.y + t * dy - y) ** 2);
+      }
+      if (least <= worst) break;
+    }
+    worst = Math.max(worst, least);
+  }
+  return Math.sqrt(worst);
+}
+
+/** The Hausdorff distance between two sets of outlines. */
+export function distance(a: readonly { network: Network }[], b: readonly { network: Network }[]): number {
+  const [one, other] = [a, b].map((art) =>
+    art.flatMap(({ network }) => network.segments.map((segment) => flatten(cubicOf(network, segment)))),
+  );
+  return Math.max(farthest(one, other), farthest(other, one));
+}
+
+export function networkOf(file: HostDocument, id: string): Network {
+  return file.drawings().find(({ layer }) => layer.id === id)!.network;
+}
+
+/** The vertices at which this many segment ends meet. */
+export function verticesOfDegree({ vertices, segments }: Network, degree: number): Network["vertices"] {
+  const ends = segments.flatMap(({ start, end }) => [start, end]);
+  return vertices.filter((_, index) => ends.filter((end) => end === index).length === degree);
+}
+
+export function vertexNear({ vertices }: Network, place: Vector): Network["vertices"][0] | undefined {
+  return vertices.find((vertex) => gap(vertex, place) < 1e-3);
+}
+
+/** The vertices of an open path from its start, following the way that its segments point. */
+export function walkForward({ vertices, segments }: Network): Network["vertices"] {
+  const next = new Map(segments.map(({ start, end }) => [start, end]));
+  const walked = [segments.find(({ start }) => !segments.some(({ end }) => end === start))!.start];
+  while (next.has(walked.at(-1)!)) walked.push(next.get(walked.at(-1)!)!);
+  return walked.map((index) => vertices[index]);
+}
+
+function windingNumber(outline: Vector[], point: Vector): number {
+  const angles = outline.map(({ x, y }) => Math.atan2(y - point.y, x - point.x) / (2 * Math.PI));
+  const turns = angles.map((angle, i) => angles[(i + 1) % angles.length] - angle);
+  return Math.round(turns.reduce((sum, turn) => sum + turn - Math.round(turn), 0));
+}
+
+/** Where a point of the canvas lies in a paint's own unit square. */
+function placeInPaint(file: HostDocument, { layer }: Drawing, paint: Paint, point: Vector): Vector {
+  const box = product(file.scene.absoluteTransform(layer.id), scaling(layer.width, layer.height));
+  const unit = apply(inverse(box), point);
+  if (paint.type !== "IMAGE" || paint.scaleMode === "CROP") {
+    return apply((paint.gradientTransform ?? paint.imageTransform) as Transform, unit);
+  }
+  const image = file.images.get(paint.imageHash as string)!;
+  const ratios = [layer.width / image.width, layer.height / image.height];
+  const scale = { FILL: Math.max(...ratios), FIT: Math.min(...ratios) }[paint.scaleMode as string];
+  const origin = scale ? 0.5 : 0;
+  return {
+    x: origin + ((unit.x - origin) * ratios[0]) / (scale ?? 1),
+    y: origin + ((unit.y - origin) * ratios[1]) / (scale ?? 1),
+  };
+}
+
+/** A paint as it shows at a point: its colour or the place in it, and its opacity. */
+export function paintAt(file: HostDocument, drawing: Drawing, paint: Paint, point: Vector): number[] {
+  const look = paint.type === "SOLID" ? (paint.color as object) : placeInPaint(file, drawing, paint, point);
+  return [...Object.values(look), ((paint.opacity as number) ?? 1) * (drawing.layer.opacity as number)];
+}
+
+/** Every fill that covers a point, from back to front. */
+export function fillsAt(file: HostDocument, point: Vector): number[][] {
+  return file.drawings().flatMap((drawing) =>
+    effectiveRegions(drawing.network).flatMap(({ loops, windingRule, fills = drawing.layer.fills }) => {
+      const outlines = loops.map((loop) => walkLoop(drawing.network, loop)!.cubics.flatMap(flatten));
+      const winding = outlines.reduce((sum, outline) => sum + windingNumber(outline, point), 0);
+      const covers = windingRule === "NONZERO" ? winding !== 0 : winding % 2 !== 0;
+      return covers ? fills.map((paint) => paintAt(file, drawing, paint, point)) : [];
+    }),
+  );
+}

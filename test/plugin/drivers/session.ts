@@ -1,0 +1,128 @@
+/** The built plugin, run in QuickJS on a simulated file, with the test in the place of its window. */
+import { readFileSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import { runJob } from "../../../shared/job/run-job";
+import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
+import type { JobResult, Picks, Selection, Settings } from "../../../shared/job/types";
+import type { SandboxMessage, WindowMessage } from "../../../shared/messages";
+import { runToEnd } from "../../../shared/steps";
+import { type Behaviour, CONTRARY, HostDocument, type LaunchOptions, LIKELY, ManualClock, PluginRun } from "../../host";
+import { createQuickJsSandbox, type QuickJsSandbox } from "../../host/quickjs";
+
+const SOURCE = readFileSync(new URL("../../../dist/plugin.js", import.meta.url), "utf8");
+const NO_PICKS: Picks = { pinned: {}, only: null };
+
+export const HOSTS = [
+  ["likely", LIKELY],
+  ["contrary", CONTRARY],
+] as const;
+
+export interface SessionOptions extends LaunchOptions {
+  /** False: the window never starts. */
+  readonly windowWorks?: boolean;
+}
+
+export function newFile(behaviour: Partial<Behaviour> = {}): HostDocument {
+  return new HostDocument({ behaviour, clock: new ManualClock(setImmediate) });
+}
+
+export class Session {
+  /** Only one plugin runs at a time, so each launch frees the engine of the one before. */
+  private static latest: Session | null = null;
+  readonly plugin: PluginRun;
+  readonly clock: ManualClock;
+  readonly received: SandboxMessage[] = [];
+  /** Set by a test to keep the hidden window from answering. */
+  holdsJobs = false;
+
+  private constructor(
+    readonly file: HostDocument,
+    readonly sandbox: QuickJsSandbox,
+    { windowWorks = true, ...options }: SessionOptions,
+  ) {
+    this.clock = file.clock as ManualClock;
+    this.plugin = new PluginRun(file, SOURCE, {
+      engine: sandbox.engine,
+      onShowUI: () => windowWorks && this.send({ type: "ready" }),
+      onMessage: (message) => this.receive(message as SandboxMessage),
+      ...options,
+    });
+  }
+
+  /** Launches a command without running any of it yet. */
+  static async launch(file: HostDocument, options: SessionOptions): Promise<Session> {
+    Session.latest?.plugin.close();
+    Session.latest?.sandbox.dispose();
+    return (Session.latest = new Session(file, await createQuickJsSandbox(), options));
+  }
+
+  /** Runs a command, by default the panel's, until all is at rest. */
+  static async run(file: HostDocument, options: SessionOptions = { command: "open" }): Promise<Session> {
+    const session = await Session.launch(file, options);
+    await session.clock.run();
+    return session;
+  }
+
+  send(message: WindowMessage): void {
+    this.plugin.postMessage(message);
+  }
+
+  all<Type extends SandboxMessage["type"]>(type: Type): Extract<SandboxMessage, { type: Type }>[] {
+    return this.received.filter((message) => message.type === type) as never;
+  }
+
+  get selection(): Selection {
+    return this.all("selection").at(-1)!.selection;
+  }
+
+  get canUndo(): boolean {
+    return this.all("can-undo").at(-1)?.canUndo ?? false;
+  }
+
+  /** The answers to "merge" and "undo", in order. */
+  get answers(): SandboxMessage[] {
+    return this.received.filter(({ type }) => ["merged", "stale", "failed"].includes(type));
+  }
+
+  get toast(): string | undefined {
+    return this.plugin.toasts.at(-1)?.message;
+  }
+
+  /** The message that the panel would send on a click of Merge. */
+  preview(changes: Partial<Settings> = {}, picks: Partial<Picks> = {}): Extract<WindowMessage, { type: "merge" }> {
+    const { selection } = this;
+    const settings = { ...DEFAULT_SETTINGS, tolerance: 0.5, ...changes };
+    const result = runToEnd(runJob({ selection, settings, picks: { ...NO_PICKS, ...picks } }));
+    return { type: "merge", revision: selection.revision, result, settings };
+  }
+
+  async ask(message: WindowMessage): Promise<void> {
+    this.send(message);
+    await this.clock.run();
+  }
+
+  /** Previews and merges. Throws unless the sandbox says that it merged. */
+  async merge(changes: Partial<Settings> = {}, picks: Partial<Picks> = {}): Promise<JobResult> {
+    const request = this.preview(changes, picks);
+    await this.ask(request);
+    const answer = this.answers.at(-1);
+    if (answer?.type !== "merged") throw new Error(`The merge was answered with ${JSON.stringify(answer)}`);
+    return request.result;
+  }
+
+  private receive(message: SandboxMessage): void {
+    this.received.push(message);
+    if (message.type !== "run-job" || this.holdsJobs) return;
+    try {
+      this.send({ type: "job-done", result: runToEnd(runJob(message.job)) });
+    } catch (error) {
+      this.send({ type: "job-failed", message: (error as Error).message });
+    }
+  }
+}
+
+/** Selects layers and opens the panel on them. */
+export function openOn(file: HostDocument, ids: readonly string[]): Promise<Session> {
+  file.select(ids);
+  return Session.run(file);
+}
