@@ -60,7 +60,8 @@ export function* networkOfPaths(paths: VectorPaths): Steps<PlainNetwork> {
       loops.push(loop);
       loop = [];
     };
-    for (const [turn, { isMove, points }] of (yield* parse(data)).entries()) {
+    const commands = yield* parse(data);
+    for (const [turn, { isMove, points }] of commands.entries()) {
       if (isTimeToYield(turn)) yield;
       if (isMove || points.length === 0) {
         close();

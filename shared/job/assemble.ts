@@ -87,7 +87,8 @@ function* orient(network: Required<JobNetwork> & { segments: VectorSegment[] }, 
     if (isTimeToYield(turn)) yield;
   }
   let turn = 0;
-  for (const { entries } of yield* chainsOf(yield* Graph.of(network))) {
+  const chains = yield* chainsOf(yield* Graph.of(network));
+  for (const { entries } of chains) {
     if (isTimeToYield(turn++)) yield;
     if (!entries.some((entry) => joined.has(segmentOf(entry)))) continue;
     const first = lowestOf(entries);
@@ -149,7 +150,8 @@ export function* assemble(group: Group, cornerAngle: number): Steps<Assembly> {
   }
   // Dashes, a width profile and a brush all count from the start of a closed path.
   if (survivor.traits.stroke !== "plain") {
-    for (const { closed, entries } of yield* chainsOf(yield* Graph.of(network))) {
+    const chains = yield* chainsOf(yield* Graph.of(network));
+    for (const { closed, entries } of chains) {
       if (closed) pinned.push(segments[segmentOf(lowestOf(entries))].start);
     }
   }

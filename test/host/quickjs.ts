@@ -104,6 +104,10 @@ export async function createQuickJsSandbox(): Promise<QuickJsSandbox> {
     try {
       action();
       vm.unwrapResult(vm.runtime.executePendingJobs());
+    } catch (error) {
+      // The library's error holds the whole engine, which a test runner would try to print.
+      delete (error as { context?: unknown }).context;
+      throw error;
     } finally {
       depth--;
       time.total += performance.now() - started;
