@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import { ARROWS } from "./keys";
 import { send } from "./sandbox";
 
-/** The least in which every control still fits. */
+/** The least in which the preview and the main controls fit. */
 const LEAST_WIDTH = 320;
 const LEAST_HEIGHT = 480;
 const KEY_STEP = 40;

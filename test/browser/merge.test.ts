@@ -62,7 +62,7 @@ describe("one path", () => {
     const { panel } = await halfCircle();
     await panel.merge();
     await panel.type("Tolerance", "2");
-    expect(await panel.notices.innerText()).toContain("merge the result again");
+    expect(await panel.notices.innerText()).toContain("starts from the merged path");
   });
 
   test("is previewed anew when it is edited", async () => {

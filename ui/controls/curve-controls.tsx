@@ -31,6 +31,7 @@ interface CurveControlsProps {
 export function CurveControls({ settings, previewedDegree, onChange }: CurveControlsProps): JSX.Element {
   const { start, end } = settings;
   const lowest = degreeNeeded(start, end);
+  const isKnown = settings.degree !== "auto" || previewedDegree > 0;
   const degree = settings.degree === "auto" ? previewedDegree || Math.max(lowest, CUBIC) : settings.degree;
   const reasonAgainst = (needed: number): string | null =>
     settings.degree !== "auto" && needed > degree ? `needs degree ${needed}` : null;
@@ -41,14 +42,14 @@ export function CurveControls({ settings, previewedDegree, onChange }: CurveCont
         label="Degree"
         help="A higher degree follows the original more closely. Auto takes the lowest that meets the tolerance."
         value={degree}
-        format={String}
+        format={isKnown ? String : () => "Auto"}
         accepts={(typed) => Number.isInteger(typed) && typed >= lowest && typed <= MAX_DEGREE}
         expected={`With these ends, type a whole number from ${lowest} to ${MAX_DEGREE}.`}
         stops={wholeStops(lowest, MAX_DEGREE)}
         onChange={(chosen) => onChange({ degree: chosen })}
         auto={{ isOn: settings.degree === "auto", turnOn: () => onChange({ degree: "auto" }) }}
       />
-      <p class="row-note">{degreeNote(degree, lowest)}</p>
+      <p class="row-note">{isKnown ? degreeNote(degree, lowest) : "The lowest that meets the tolerance."}</p>
       <ContinuityRow
         label="Start keeps"
         value={start}

@@ -21,7 +21,7 @@ const CUBIC = 3;
 export function mergeNotices(merge: MergePhase): Notice[] {
   if (merge.phase === "failed") return [{ tone: "error", text: merge.message }];
   if (merge.phase === "again") {
-    return [{ tone: "info", text: "This would merge the result again. To start from the original, undo first." }];
+    return [{ tone: "info", text: "This starts from the merged path. To start from the original, undo first." }];
   }
   if (merge.phase !== "stale") return [];
   return [{ tone: "warning", text: "The layers had changed, so nothing was merged. This is a new preview." }];
