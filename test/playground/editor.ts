@@ -11,6 +11,9 @@ export interface Page extends Omit<Imported, "layers"> {
   readonly name: string;
 }
 
+/** The plugin writes many layers in many slices, and drawing them all after each would take minutes. */
+const QUIET_MS = 60;
+
 export class Editor {
   readonly file = new HostDocument();
   readonly pages: Page[] = [];
@@ -27,9 +30,13 @@ export class Editor {
   onChange: () => void = () => {};
 
   constructor(readonly built: { readonly source: string; readonly html: string }) {
+    let redraw: ReturnType<typeof setTimeout>;
     this.file.onChange(() => {
-      this.edits++;
-      this.onChange();
+      clearTimeout(redraw);
+      redraw = setTimeout(() => {
+        this.edits++;
+        this.onChange();
+      }, QUIET_MS);
     });
   }
 
