@@ -32,7 +32,8 @@ export function quadraticRoots(a: number, b: number, c: number): number[] {
   const discriminant = b * b - 4 * a * c;
   if (discriminant < 0) return [];
   const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(discriminant)) / 2;
-  return [q / a, c / q].filter(Number.isFinite).sort((left, right) => left - right);
+  const roots = q / a > c / q ? [c / q, q / a] : [q / a, c / q];
+  return Number.isFinite(roots[0] + roots[1]) ? roots : roots.filter(Number.isFinite);
 }
 
 /** Where one coordinate of a cubic stands still, strictly between its ends. */
@@ -106,4 +107,23 @@ export function turnBetween(from: number, to: number): number {
 export function sweptArea(c: Cubic, x = 0, y = 0): number {
   const cross = (i: number, j: number): number => (c[i] - x) * (c[j + 1] - y) - (c[j] - x) * (c[i + 1] - y);
   return (6 * cross(0, 2) + 3 * cross(0, 4) + cross(0, 6) + 3 * cross(2, 4) + 3 * cross(2, 6) + 6 * cross(4, 6)) / 20;
+}
+
+/** Where one coordinate of a cubic changes its sign, by bisection between its stationary points. */
+export function crossings(p0: number, p1: number, p2: number, p3: number): number[] {
+  if (Math.min(p0, p1, p2, p3) > 0 || Math.max(p0, p1, p2, p3) < 0) return [];
+  const isAbove = (t: number): boolean => cubicAt(p0, p1, p2, p3, t) > 0;
+  const bounds = [0, ...stationaryPoints(p0, p1, p2, p3), 1];
+  const found: number[] = [];
+  for (let i = 1; i < bounds.length; i++) {
+    let [low, high] = [bounds[i - 1], bounds[i]];
+    const startsAbove = isAbove(low);
+    if (startsAbove === isAbove(high)) continue;
+    for (let step = 0; step < 44; step++) {
+      if (isAbove((low + high) / 2) === startsAbove) low = (low + high) / 2;
+      else high = (low + high) / 2;
+    }
+    found.push(low);
+  }
+  return found;
 }

@@ -4,7 +4,7 @@ import { type Cubic, lineCubic } from "../bezier/cubic";
 import { separation } from "../bezier/separation";
 import type { Steps } from "../steps";
 import { fitPath } from "./fit-path";
-import type { Workspace } from "./fitter";
+import type { Workspace } from "./workspace";
 import type { Anchor } from "./path";
 
 /** The share of the tolerance that goes to the first, close copy in many cubics. */
@@ -41,7 +41,7 @@ export function* asCubics(curve: Bezier, tolerance: number, workspace: Workspace
   yield* copyPart(curve, 0);
 
   const anchors = new Map<number, Anchor>([0, copy.length].map((vertex) => [vertex, "direction"]));
-  const options = { tolerance: (1 - COPY_SHARE) * tolerance, cornerAngle: 90, keepExtremes: false };
+  const options = { tolerance: (1 - COPY_SHARE) * tolerance, cornerAngle: Math.PI / 2, keepExtremes: false };
   const pieces = yield* fitPath({ cubics: copy, closed: false, anchors }, options, workspace);
   const distance = pieces.reduce((most, piece) => Math.max(most, piece.deviation.distance), 0);
   return { cubics: pieces.map((piece) => piece.cubic), distance: copyDistance + distance };

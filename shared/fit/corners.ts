@@ -1,7 +1,7 @@
 /** Tells corners from jitter: a corner is a turn above the corner angle that is still there a few tolerances away. */
 import { turnBetween } from "../bezier/cubic";
-import type { Steps } from "../steps";
-import { DEGREE, type Heading, SMOOTH_TURN } from "./path";
+import { isTimeToYield, type Steps } from "../steps";
+import { DEGREE, type Heading } from "./path";
 import type { Track } from "./track";
 
 /** "sure" corners stay. A "faint" one is blurred by the detail around it, and stays where that saves points. */
@@ -10,24 +10,28 @@ export type Corner = "sure" | "faint";
 /** The arms over which a turn is measured: just clear of jitter, and well clear of it. */
 const NEAR = 3.97;
 const FAR = 7.93;
+/** Arm × turn at which a vertex stands out from any smooth curve nearby: 45° with far arms. */
+const SURE_BEND = 6.2;
 /** Turns closer than this are one corner. */
 const SAME_CORNER = 1.97;
 /** A path that keeps within a band this wide is straight, as far as the tolerance can tell. */
 const JITTER_BAND = 1.98;
 /** The arms of a clean corner are straight enough that its turn differs by less than this share between scales. */
-const CLEAN_SHARE = 0.243;
+const CLEAN_SHARE = 0.103;
 /** A path that turns back by this much within its near arms has a tip, however ragged. */
 const TIP_TURN = 118 * DEGREE;
 
 /** The corners of a track, by vertex. */
-export function* findCorners(track: Track, degrees: number): Steps<Map<number, Corner>> {
-  const cornerAngle = Math.max(SMOOTH_TURN, degrees * DEGREE + 1e-6);
+export function* findCorners(track: Track, cornerAngle: number): Steps<Map<number, Corner>> {
   const corners = new Map<number, Corner>();
+  let examined = 0;
   let rival: { vertex: number; turn: number } | undefined;
   for (let vertex = track.closed ? 0 : 1; vertex < track.count; vertex++) {
-    if ((vertex & 15) === 15) yield;
+    if (isTimeToYield(vertex)) yield;
     const turn = Math.abs(track.turnAt(vertex));
-    const corner = turn > cornerAngle ? cornerAt(track, vertex, cornerAngle) : undefined;
+    if (turn <= cornerAngle) continue;
+    if ((examined++ & 7) === 7) yield;
+    const corner = cornerAt(track, vertex, cornerAngle);
     if (!corner) continue;
     corners.set(vertex, corner);
     if (corner === "faint") continue;
@@ -42,7 +46,11 @@ export function* findCorners(track: Track, degrees: number): Steps<Map<number, C
 }
 
 function cornerAt(track: Track, vertex: number, cornerAngle: number): Corner | undefined {
-  if (Math.min(track.lengthOf(track.pieceBefore(vertex)), track.lengthOf(vertex)) >= FAR) return "sure";
+  if (
+    Math.min(track.lengthOf(track.pieceBefore(vertex)), track.lengthOf(vertex)) >=
+    Math.max(FAR, SURE_BEND / Math.abs(track.turnAt(vertex)))
+  )
+    return "sure";
   const station = track.stations[vertex];
   const near = turnOver(track, station, NEAR);
   if (Math.abs(near) <= cornerAngle) return undefined;
@@ -50,7 +58,14 @@ function cornerAt(track: Track, vertex: number, cornerAngle: number): Corner | u
   const far = turnOver(track, station, FAR);
   const room = track.closed ? track.length / 3 : Math.min(station, track.length - station);
   const agrees = (turn: number): boolean => Math.abs(turnBetween(own, turn)) < CLEAN_SHARE * Math.abs(own);
-  if (room >= NEAR && Math.abs(far) > cornerAngle && agrees(near) && agrees(far)) return "sure";
+  if (
+    room >= NEAR &&
+    Math.abs(far) > cornerAngle &&
+    agrees(near) &&
+    agrees(far) &&
+    agrees(turnOver(track, station, 2 * FAR))
+  )
+    return "sure";
   if (bandWidth(track, station) < JITTER_BAND && Math.abs(far) < TIP_TURN) return undefined;
   return room >= NEAR && Math.abs(turnOver(track, station, SAME_CORNER)) > TIP_TURN ? "sure" : "faint";
 }

@@ -1,199 +1,78 @@
-/**
- * The fewest cubics within a tolerance of a path. It is cut into runs at anchors, corners and straight edges, and
- * each run is fitted. Where two runs meet without a corner they agree on one direction.
- */
-import { turnBetween } from "../bezier/cubic";
+/** The fewest cubics within a tolerance of a path: tidy it, cut it into runs, and fit each run. */
 import { isTimeToYield, type Steps } from "../steps";
-import { type Corner, cornerHeadings, findCorners, smoothAngle } from "./corners";
-import { fitRun } from "./fit-run";
-import { Fitter, type Workspace } from "./fitter";
-import {
-  anchorAt,
-  type Heading,
-  inTolerances,
-  originalPiece,
-  originalPieces,
-  type Path,
-  type Piece,
-  rotated,
-} from "./path";
-import { ShapeGuard } from "./shape";
-import { findStraightEdges } from "./straight-edges";
+import { findExtremes, withExtremes } from "./extremes";
+import { fitRuns } from "./fit-runs";
+import { inTolerances, originalPiece, originalPieces, type Path, type Piece } from "./path";
+import { type Plan, planOf, withSeam } from "./plan";
 import { tidy } from "./tidy";
-import { Track } from "./track";
+import { intervalOf } from "./track";
+import type { Workspace } from "./workspace";
+
+/** Leaving one run alone may cost its neighbour a point. That seldom goes on for more than this many rounds. */
+const MOST_ROUNDS = 4;
 
 export interface FitOptions {
   readonly tolerance: number;
-  /** In degrees. */
+  /** In radians. */
   readonly cornerAngle: number;
   readonly keepExtremes: boolean;
 }
 
-/** Never more pieces than the path has cubics; if no fewer, its own. A closed path may start at another place. */
+/** Fewer pieces than the path has cubics, or else its own. A closed path may start at another place. */
 export function* fitPath(path: Path, options: FitOptions, workspace: Workspace): Steps<Piece[]> {
   if (path.cubics.length < 2) return originalPieces(path);
-  const { tolerance } = options;
-  const origin = path.cubics[0];
-  const fitted = yield* fitInTolerances(yield* inTolerances(path, tolerance), options, workspace);
-  if (fitted.length >= path.cubics.length) return originalPieces(path);
-  const pieces: Piece[] = [];
-  for (const piece of fitted) {
-    if (isTimeToYield(pieces.length)) yield;
-    if (piece.isOriginal) {
-      pieces.push(originalPiece(path, piece.source));
-      continue;
-    }
-    const { distance, x, y } = piece.deviation;
-    const deviation = { distance: distance * tolerance, x: origin[0] + x * tolerance, y: origin[1] + y * tolerance };
-    pieces.push({ ...piece, cubic: piece.cubic.map((value, i) => origin[i & 1] + value * tolerance), deviation });
-  }
-  return pieces;
-}
+  const { tolerance, cornerAngle } = options;
+  const scaled = yield* inTolerances(path, tolerance);
+  const plan = yield* planOf(scaled, yield* tidy(scaled, cornerAngle), cornerAngle);
+  const runs = options.keepExtremes
+    ? yield* fitWithExtremes(scaled, plan, workspace)
+    : yield* fitRuns(scaled, yield* withSeam(plan), new Set(), workspace);
 
-/** A vertex at which one run ends and the next begins. */
-interface Stop {
-  readonly vertex: number;
-  /** Whether fits on the two sides must share a direction. */
-  readonly isSmooth: boolean;
-  arriving: Heading;
-  leaving: Heading;
-  /** Whether the piece on that side is known to stay as it is. */
-  keepsBefore: boolean;
-  keepsAfter: boolean;
-}
-
-function* fitInTolerances(path: Path, options: FitOptions, workspace: Workspace): Steps<Piece[]> {
-  const track = yield* Track.of(yield* tidy(path), path.closed);
-  let plan = yield* planOf(path, track, options.cornerAngle);
-  if (path.closed && plan.vertices[0] !== 0) {
-    const seam = plan.vertices[0] ?? seamOf(track, plan.corners);
-    if (seam > 0) plan = yield* turned(plan, seam);
-  }
-  return yield* fitRuns(path, plan, workspace);
-}
-
-interface Plan {
-  readonly track: Track;
-  readonly corners: ReadonlyMap<number, Corner>;
-  readonly edges: ReadonlySet<number>;
-  /** Where runs end, ascending. */
-  readonly vertices: readonly number[];
-}
-
-function* planOf(path: Path, track: Track, cornerAngle: number): Steps<Plan> {
-  const corners = yield* findCorners(track, cornerAngle);
-  const isBreak = (vertex: number): boolean => track.isEnd(vertex) || corners.get(vertex % track.count) === "sure";
-  const edges = new Set(yield* findStraightEdges(track, isBreak));
-  const vertices: number[] = [];
-  for (let vertex = 0; vertex < track.count; vertex++) {
-    if (isTimeToYield(vertex)) yield;
-    const endsEdge = edges.has(vertex) || edges.has(track.pieceBefore(vertex));
-    if (endsEdge || isBreak(vertex) || anchorAt(path, track.pieces[vertex])) vertices.push(vertex);
-  }
-  return { track, corners, edges, vertices };
-}
-
-function seamOf(track: Track, corners: ReadonlyMap<number, Corner>): number {
-  let seam = 0;
-  let sharpest = 0;
-  corners.forEach((_, vertex) => {
-    const { arriving, leaving } = cornerHeadings(track, vertex);
-    const turn = Math.abs(turnBetween(arriving.angle, leaving.angle));
-    if (turn > sharpest + 1e-6) [seam, sharpest] = [vertex, turn];
+  const [x, y] = path.cubics[0];
+  const restored = ({ cubic, source, startsOnVertex, deviation: d }: Piece): Piece => ({
+    cubic: cubic.map((value, i) => (i & 1 ? y : x) + value * tolerance),
+    source,
+    startsOnVertex,
+    isOriginal: false,
+    deviation: { distance: d.distance * tolerance, x: x + d.x * tolerance, y: y + d.y * tolerance },
   });
-  return seam;
-}
-
-function* turned({ track, corners, edges, vertices }: Plan, seam: number): Steps<Plan> {
-  const moved = (index: number): number => (index - seam + track.count) % track.count;
-  return {
-    track: yield* Track.of(rotated(track.pieces, seam), true),
-    corners: new Map(Array.from(corners, ([vertex, corner]) => [moved(vertex), corner])),
-    edges: new Set(Array.from(edges, moved)),
-    vertices: vertices.map(moved),
-  };
-}
-
-function stopAt(path: Path, { track, corners }: Plan, vertex: number): Stop {
-  const anchor = vertex < track.count ? anchorAt(path, track.pieces[vertex]) : path.anchors.get(path.cubics.length);
-  const stop = { vertex, isSmooth: false, keepsBefore: false, keepsAfter: false };
-  if (anchor === "direction") {
-    const arriving = { angle: track.endAngles[track.pieceBefore(vertex)], slack: 0 };
-    return { ...stop, arriving, leaving: { angle: track.startAngles[vertex % track.count], slack: 0 } };
-  }
-  if (track.isEnd(vertex) || corners.has(vertex)) return { ...stop, ...cornerHeadings(track, vertex) };
-  const heading = { angle: smoothAngle(track, vertex), slack: 0 };
-  return { ...stop, isSmooth: true, arriving: heading, leaving: heading };
-}
-
-function* fitRuns(path: Path, plan: Plan, workspace: Workspace): Steps<Piece[]> {
-  const { track, corners } = plan;
-  const { pieces } = track;
-  const stops: Stop[] = [];
-  for (const vertex of plan.vertices.length > 0 ? plan.vertices : [0]) {
-    if ((stops.length & 15) === 15) yield;
-    stops.push(stopAt(path, plan, vertex));
-  }
-  const runCount = stops.length;
-  stops.push(track.closed ? stops[0] : stopAt(path, plan, track.count));
-  const endOf = (run: number): number => stops[run + 1].vertex || track.count;
-
-  const tidied = pieces.reduce((most, piece) => Math.max(most, piece.deviation.distance), 0);
-  const guard = yield* ShapeGuard.of(track, (vertex) => corners.get(vertex % track.count) === "sure");
-  const fitter = new Fitter(track, guard, 1 - tidied, workspace);
-
-  const results: (Piece[] | undefined)[] = [];
-  const waiting = stops.slice(1).map((_, i) => runCount - 1 - i);
-  const redo = (run: number): void => {
-    if (results[run]) waiting.push(run);
-    results[run] = undefined;
-  };
-  // A piece that stays gives its direction to the run beside it, which is then fitted again. Each side of a stop
-  // does so at most once, so this ends.
-  const keepStart = (run: number): void => {
-    const stop = stops[run];
-    if (!stop.isSmooth || stop.keepsAfter) return;
-    const angle = track.startAngles[stop.vertex];
-    if (!stop.keepsBefore && Math.abs(turnBetween(angle, stop.arriving.angle)) > 1e-9) redo((run || runCount) - 1);
-    stop.keepsAfter = true;
-    stop.arriving = { angle, slack: 0 };
-  };
-  const keepEnd = (run: number): void => {
-    const stop = stops[run + 1];
-    if (!stop.isSmooth || stop.keepsBefore) return;
-    const angle = track.endAngles[endOf(run) - 1];
-    if (!stop.keepsAfter && Math.abs(turnBetween(angle, stop.leaving.angle)) > 1e-9) redo((run + 1) % runCount);
-    stop.keepsBefore = true;
-    stop.leaving = { angle, slack: 0 };
-  };
-  for (let run = 0; run < runCount; run++) {
-    if (endOf(run) - stops[run].vertex > 1) continue;
-    keepStart(run);
-    keepEnd(run);
-  }
-  for (let run = waiting.pop(), turn = 0; run !== undefined; run = waiting.pop(), turn++) {
-    if ((turn & 31) === 31) yield;
-    const [first, last] = [stops[run], stops[run + 1]];
-    const [head, tail] = [first.vertex, endOf(run)];
-    const from = first.keepsAfter ? head + 1 : head;
-    const to = Math.max(from, last.keepsBefore ? tail - 1 : tail);
-    const beside = (vertex: number, angle: number, side: "arriving" | "leaving"): Heading =>
-      corners.has(vertex) ? cornerHeadings(track, vertex)[side] : { angle, slack: 0 };
-    const start = first.keepsAfter ? beside(from, track.endAngles[head], "leaving") : first.leaving;
-    const end = last.keepsBefore ? beside(to, track.startAngles[tail - 1], "arriving") : last.arriving;
-    const fitted = yield* fitRun(fitter, { from, to, start, end }, corners);
-    const result = (results[run] = pieces.slice(head, from).concat(fitted, pieces.slice(to, tail)));
-    if (result[0] === pieces[head]) keepStart(run);
-    if (result[result.length - 1] === pieces[tail - 1]) keepEnd(run);
-  }
-
-  const all: Piece[] = [];
-  for (const result of results) {
-    for (const piece of result ?? []) {
-      if (isTimeToYield(all.length)) yield;
-      const deviation = { ...piece.deviation, distance: Math.min(1, piece.deviation.distance + tidied) };
-      all.push(piece.isOriginal ? piece : { ...piece, deviation });
+  const pieces: Piece[] = [];
+  for (const run of runs) {
+    for (const piece of run) {
+      if (isTimeToYield(pieces.length)) yield;
+      pieces.push(piece.isOriginal ? originalPiece(path, piece.source) : restored(piece));
     }
   }
-  return all;
+  return pieces.length > 0 && pieces.length < path.cubics.length ? pieces : originalPieces(path);
+}
+
+/** Extremes cost points. A run that then has no fewer than before is left alone. Gives no runs if that never ends. */
+function* fitWithExtremes(path: Path, given: Plan, workspace: Workspace): Steps<Piece[][]> {
+  const plan = given.starts.length > 0 ? yield* withSeam(given) : given;
+  const extremes = yield* findExtremes(plan);
+  const untouched = new Set<Piece>();
+  if (plan.starts.length === 0) {
+    return yield* fitRuns(path, yield* withSeam(yield* withExtremes(plan, extremes)), untouched, workspace);
+  }
+  const { pieces } = plan.track;
+  const total = path.cubics.length;
+  const firsts = plan.starts.map((start) => pieces[start]);
+  const offsetOf = (piece: Piece): number => (piece.source - firsts[0].source + total) % total;
+  const offsets = [...firsts.map(offsetOf), total];
+  const bounds = [...plan.starts, pieces.length];
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const wanted = extremes.filter(({ position }) => !untouched.has(firsts[intervalOf(bounds, position)]));
+    const runs = yield* fitRuns(path, yield* withExtremes(plan, wanted), untouched, workspace);
+    const counts = firsts.map(() => 0);
+    const changed = new Set<number>();
+    for (const run of runs) {
+      const whole = intervalOf(offsets, offsetOf(run[0]));
+      counts[whole] += run.length;
+      if (run.some((piece) => !piece.isOriginal)) changed.add(whole);
+    }
+    const failed = Array.from(changed).filter((run) => counts[run] >= offsets[run + 1] - offsets[run]);
+    if (failed.length === 0) return runs;
+    for (const run of failed) untouched.add(firsts[run]);
+  }
+  return [];
 }

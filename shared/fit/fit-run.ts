@@ -6,11 +6,18 @@
 import type { Steps } from "../steps";
 import { type Corner, cornerHeadings } from "./corners";
 import type { Attempt, Fitter } from "./fitter";
+import { jointOn } from "./guess";
 import type { Deviation, Heading, Piece } from "./path";
-import { type Goal, jointOn, land, type Origin, reach, tipOf } from "./reach";
+import { type Goal, land, type Origin, reach, tipOf } from "./reach";
 import { cubicBetween, type Joint } from "./spline";
 import { chordOver } from "./straight-edges";
-import { S, T } from "./tune";
+
+/** The effort that a cubic usually covers, and the least that is worth trying first. */
+const USUAL_STRIDE = 5;
+const LEAST_STRIDE = 3;
+/** A cubic is tried to this many vertices, and to those this share beyond its reach, which is known only roughly. */
+const MOST_LANDINGS = 2;
+const OVERSHOOT = 0.15;
 
 export interface Run {
   readonly from: number;
@@ -29,13 +36,12 @@ interface Route extends Origin {
   readonly trail: Trail | undefined;
 }
 
-interface VertexRoute extends Route {
-  readonly vertex: number;
-}
-
+/** A route that ends between vertices, with a last cubic that may still change. */
 interface OpenRoute extends Route {
   readonly parent: OpenRoute | undefined;
-  /** How much farther it reached than its parent. */
+  /** The bound of that last cubic. */
+  readonly deviation: Deviation;
+  /** How much farther it reached than the route it came from, in effort. */
   readonly stride: number;
 }
 
@@ -43,6 +49,7 @@ interface OpenRoute extends Route {
 export function* fitRun(fitter: Fitter, run: Run, corners: ReadonlyMap<number, Corner>): Steps<Piece[]> {
   const own = fitter.track.pieces.slice(run.from, run.to);
   if (own.length < 2) return own;
+  fitter.limit = 1 - own.reduce((most, piece) => Math.max(most, piece.deviation.distance), 0);
   const pieces: Piece[] = [];
   for (let trail = yield* new Search(fitter, run, corners).trail(); trail; trail = trail.before)
     pieces.push(trail.piece);
@@ -58,58 +65,71 @@ class Search {
 
   *trail(): Steps<Trail | undefined> {
     const { fitter, run } = this;
-    const { track } = fitter;
     const goal = { vertex: run.to, heading: run.end };
     let onVertex = this.routeAt(run.from, undefined, run.start);
     let open: OpenRoute | undefined;
-    let stride = T.firstGuess;
     for (;;) {
-      let nextOnVertex = this.keepingUpTo(onVertex, onVertex.vertex + 1);
-      if (nextOnVertex.vertex === run.to) return nextOnVertex.trail;
+      let nextOnVertex = this.keepingUpTo(onVertex, tipOf(onVertex.joints) + 1);
+      if (tipOf(nextOnVertex.joints) === run.to) return nextOnVertex.trail;
       let nextOpen: OpenRoute | undefined;
-      const isInTheRace = !open || onVertex.vertex > open.joints[0].position;
-      for (const route of [isInTheRace ? onVertex : undefined, open]) {
-        if (!route) continue;
-        const line = route === onVertex ? yield* this.lineTo(onVertex, goal) : undefined;
-        if (line) return line;
-        const tip = tipOf(route.joints);
-        const least = route === onVertex ? 1.5 * track.lengthOf(tip) : 0;
-        const found = yield* reach(fitter, route, goal, Math.max(stride, least));
-        if (found?.isAtGoal) return this.extended(route, found.attempt, route.joints.length);
-        if (!found) continue;
-        const reached = tipOf(found.attempt.joints);
-        if (!nextOpen || reached > tipOf(nextOpen.joints)) {
-          nextOpen = this.openRoute(route, found.attempt, route === open ? open : undefined);
+      const stride = Math.max(LEAST_STRIDE, open?.stride ?? USUAL_STRIDE);
+      const isInTheRace: boolean = !open || this.hasCaughtUp(onVertex, open);
+      const line = isInTheRace ? yield* this.lineTo(onVertex, goal) : undefined;
+      if (line) return line;
+      for (const given of [isInTheRace ? onVertex : undefined, open]) {
+        if (!given) continue;
+        let route: Route = given;
+        let found: Attempt | undefined = yield* reach(fitter, route, goal, stride);
+        if (!found && open && given === open) {
+          // A joint at the very edge of the tolerance may suit no other cubic than the one it was made for.
+          route = this.settled(open);
+          found = yield* reach(fitter, route, goal, LEAST_STRIDE);
         }
-        const beyond = Math.max(nextOnVertex.vertex, Math.floor(tip));
-        nextOnVertex = (yield* this.landing(route, found.attempt, beyond, reached - tip < 1)) ?? nextOnVertex;
+        if (!found) continue;
+        const reached = tipOf(found.joints);
+        if (reached === run.to) return this.extended(route, found, route.joints.length);
+        if (!nextOpen || reached > tipOf(nextOpen.joints)) {
+          nextOpen = this.openRoute(route, found, given === open ? open : undefined);
+        }
+        nextOnVertex = (yield* this.landing(route, found, tipOf(nextOnVertex.joints))) ?? nextOnVertex;
       }
       if (open && !nextOpen && !isInTheRace) {
-        S.stuck++;
         // No smooth curve gets past this place, so the track's own pieces have to.
         const past = Math.min(run.to, Math.floor(tipOf(open.joints)) + 1);
-        nextOnVertex = this.keepingUpTo((yield* this.retreat(open, nextOnVertex.vertex)) ?? nextOnVertex, past);
-        if (nextOnVertex.vertex === run.to) return nextOnVertex.trail;
+        nextOnVertex = this.keepingUpTo((yield* this.retreat(open, tipOf(nextOnVertex.joints))) ?? nextOnVertex, past);
+        if (tipOf(nextOnVertex.joints) === run.to) return nextOnVertex.trail;
       }
-      [onVertex, open] = [nextOnVertex, nextOpen];
-      stride = open ? T.advance * open.stride : stride;
-      yield (open ? tipOf(open.joints) : onVertex.vertex) / track.count;
+      onVertex = nextOnVertex;
+      open = nextOpen;
+      yield tipOf((open ?? onVertex).joints) / fitter.track.count;
     }
   }
 
-  /** Tries to end on one of the last faint corners within reach or, if `anyVertex`, on one of the last vertices. */
-  private *landing(route: Route, near: Attempt, beyond: number, anyVertex: boolean): Steps<VertexRoute | undefined> {
-    const { fitter } = this;
-    const { track } = fitter;
-    const reached = track.stationAt(tipOf(near.joints));
-    const farthest = track.positionAt(reached + T.over * (reached - track.stationAt(tipOf(route.joints))));
-    let tries = 0;
+  /** A route that has not got halfway along the open route's last cubic will not overtake it. */
+  private hasCaughtUp(onVertex: Route, open: OpenRoute): boolean {
+    const { effort } = this.fitter;
+    const halfway = (effort.at(open.joints[0].position) + effort.at(tipOf(open.joints))) / 2;
+    return effort.at(tipOf(onVertex.joints)) > halfway;
+  }
+
+  /** Tries to end on one of the last faint corners within reach or, if that was less than a piece, on any vertex. */
+  private *landing(route: Route, near: Attempt, beyond: number): Steps<Route | undefined> {
+    const { track } = this.fitter;
+    const from = tipOf(route.joints);
+    const to = tipOf(near.joints);
+    const farthest = track.positionAt(
+      Math.min(
+        track.stations[this.run.to - 1],
+        (1 + OVERSHOOT) * track.stationAt(to) - OVERSHOOT * track.stationAt(from),
+      ),
+    );
+    const nearest = Math.max(beyond, from);
     for (
-      let vertex = Math.min(this.run.to - 1, Math.floor(farthest));
-      vertex > beyond && tries < T.landings;
+      let vertex = Math.min(this.run.to - 1, Math.floor(farthest)), tries = 0;
+      vertex > nearest && tries < MOST_LANDINGS;
       vertex--
     ) {
-      if (!anyVertex && !this.corners.has(vertex)) continue;
+      if (to - from >= 1 && !this.corners.has(vertex)) continue;
       tries++;
       const landed = yield* this.landedOn(route, vertex, near);
       if (landed) return landed;
@@ -118,17 +138,19 @@ class Search {
   }
 
   /** Goes back along a route that is stuck, to the last place from which it can end on a vertex. */
-  private *retreat(stuck: OpenRoute, beyond: number): Steps<VertexRoute | undefined> {
+  private *retreat(stuck: OpenRoute, beyond: number): Steps<Route | undefined> {
     for (let route: OpenRoute | undefined = stuck; route; route = route.parent) {
-      const vertex = Math.min(this.run.to - 1, Math.floor(tipOf(route.joints)));
-      if (vertex <= beyond) break;
-      const landed = vertex > route.joints[0].position ? yield* this.landedOn(route, vertex) : undefined;
-      if (landed) return landed;
+      const vertex = Math.min(this.run.to - 1, Math.floor(tipOf(route.joints)) + 1);
+      for (const target of [vertex, vertex - 1]) {
+        if (target <= beyond) return undefined;
+        const landed = target > route.joints[0].position ? yield* this.landedOn(route, target) : undefined;
+        if (landed) return landed;
+      }
     }
     return undefined;
   }
 
-  private *landedOn(route: Route, vertex: number, near?: Attempt): Steps<VertexRoute | undefined> {
+  private *landedOn(route: Route, vertex: number, near?: Attempt): Steps<Route | undefined> {
     const { track } = this.fitter;
     const smooth = { angle: track.startAngles[vertex], slack: 0 };
     const corner = this.corners.has(vertex) ? cornerHeadings(track, vertex) : undefined;
@@ -141,33 +163,40 @@ class Search {
     return trail && this.routeAt(vertex, trail, corner?.leaving ?? smooth);
   }
 
+  /** A line takes whatever direction it has, so it needs a corner or a free end on both sides. */
   private *lineTo(route: Route, goal: Goal): Steps<Trail | undefined> {
     if (route.heading.slack === 0 || goal.heading.slack === 0) return undefined;
     const piece = yield* chordOver(this.fitter.track, tipOf(route.joints), goal.vertex, this.fitter.limit);
-    return piece && { piece, before: route.trail };
+    return piece && { piece: { ...piece, deviation: this.withTidying(piece.deviation) }, before: route.trail };
   }
 
-  private routeAt(vertex: number, trail: Trail | undefined, heading: Heading): VertexRoute {
-    return { vertex, trail, heading, joints: [jointOn(this.fitter.track, vertex, heading.angle, 0)] };
+  private routeAt(vertex: number, trail: Trail | undefined, heading: Heading): Route {
+    return { trail, heading, joints: [jointOn(this.fitter.track, vertex, heading.angle, 0)] };
   }
 
-  private keepingUpTo(route: VertexRoute, vertex: number): VertexRoute {
+  private keepingUpTo(route: Route, vertex: number): Route {
     const { track } = this.fitter;
-    if (vertex <= route.vertex) return route;
+    if (vertex <= tipOf(route.joints)) return route;
     let { trail } = route;
-    for (let i = route.vertex; i < vertex; i++) trail = { piece: track.pieces[i], before: trail };
+    for (let i = tipOf(route.joints); i < vertex; i++) trail = { piece: track.pieces[i], before: trail };
     const smooth = { angle: track.endAngles[vertex - 1], slack: 0 };
     return this.routeAt(vertex, trail, this.corners.has(vertex) ? cornerHeadings(track, vertex).leaving : smooth);
   }
 
-  /** The route after an attempt. All its cubics but the last are settled. */
   private openRoute(route: Route, attempt: Attempt, parent: OpenRoute | undefined): OpenRoute {
-    const { track } = this.fitter;
-    const joints = attempt.joints.slice(-2);
+    const { effort } = this.fitter;
     const settled = attempt.joints.length - 2;
+    const joints = attempt.joints.slice(settled);
     const heading = settled > 0 ? { angle: joints[0].angle, slack: 0 } : route.heading;
-    const stride = track.stationAt(tipOf(joints)) - track.stationAt(tipOf(route.joints));
-    return { joints, heading, parent, stride, trail: this.extended(route, attempt, settled) };
+    const stride = effort.at(tipOf(joints)) - effort.at(tipOf(route.joints));
+    const deviation = (attempt.deviations ?? [])[settled];
+    return { trail: this.extended(route, attempt, settled), heading, joints, parent, deviation, stride };
+  }
+
+  /** The route with its last cubic fixed as it is. */
+  private settled({ joints: [from, to], deviation, trail }: OpenRoute): Route {
+    const piece = this.pieceBetween(from, to, deviation);
+    return { trail: { piece, before: trail }, heading: { angle: to.angle, slack: 0 }, joints: [to] };
   }
 
   /** The route's trail with the first `count` cubics of a successful attempt. */
@@ -179,8 +208,20 @@ class Search {
   }
 
   private pieceBetween(a: Joint, b: Joint, deviation: Deviation): Piece {
-    const { source, startsOnVertex, cubic } = this.fitter.track.pieces[Math.floor(a.position)];
-    const isOnVertex = startsOnVertex && a.x === cubic[0] && a.y === cubic[1];
-    return { cubic: cubicBetween(a, b), source, startsOnVertex: isOnVertex, isOriginal: false, deviation };
+    const own = this.fitter.track.pieces[Math.floor(a.position)];
+    const startsOnVertex =
+      own.startsOnVertex && Number.isInteger(a.position) && a.x === own.cubic[0] && a.y === own.cubic[1];
+    const { source } = own;
+    return {
+      cubic: cubicBetween(a, b),
+      source,
+      startsOnVertex,
+      isOriginal: false,
+      deviation: this.withTidying(deviation),
+    };
+  }
+
+  private withTidying({ distance, x, y }: Deviation): Deviation {
+    return { distance: Math.min(1, distance + 1 - this.fitter.limit), x, y };
   }
 }

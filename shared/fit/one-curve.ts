@@ -7,7 +7,7 @@ import { asPart, type Steps } from "../steps";
 import { asCubics } from "./as-cubics";
 import { closestCurve, CURVE_SHARE } from "./closest-curve";
 import { findCorners } from "./corners";
-import type { Workspace } from "./fitter";
+import type { Workspace } from "./workspace";
 import { inTolerances, originalPiece, type Path, type Piece, rotated } from "./path";
 import { withoutRepeatedPoints } from "./tidy";
 import { Track } from "./track";
@@ -18,7 +18,7 @@ export interface OneCurveSettings {
   readonly end: Continuity;
   readonly tolerance: number;
   readonly keepCorners: boolean;
-  /** In degrees. */
+  /** In radians. */
   readonly cornerAngle: number;
 }
 

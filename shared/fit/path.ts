@@ -75,6 +75,11 @@ export const DEGREE = Math.PI / 180;
 /** A turn below this is rounding in the coordinates, and the joint is smooth. */
 export const SMOOTH_TURN = 0.26 * DEGREE;
 
+/** The turn, in radians, above which a vertex may be a corner. A turn of exactly that angle is none. */
+export function cornerTurn(degrees: number): number {
+  return Math.max(SMOOTH_TURN, degrees * DEGREE + 1e-6);
+}
+
 export function rotated<Item>(items: readonly Item[], first: number): Item[] {
   return items.slice(first).concat(items.slice(0, first));
 }

@@ -2,13 +2,24 @@
  * How far one more cubic can go. The cubic before it is fitted again with it, so the joint between them is chosen
  * with both in view: a joint placed as late as possible often leaves the next cubic a bad start.
  */
-import { cubicAt, cubicSlopeAt, norm, turnBetween } from "../bezier/cubic";
 import type { Steps } from "../steps";
 import type { Attempt, Fitter } from "./fitter";
+import { cutBack, prolonged, stretched } from "./guess";
 import type { Heading } from "./path";
-import { cubicBetween, type Joint } from "./spline";
-import type { Track } from "./track";
-import { T } from "./tune";
+import type { Joint } from "./spline";
+
+const MOST_TRIALS = 14;
+/** The search ends once the reach is known to this share of the stretch. Closer costs time and saves no points. */
+const PRECISION = 0.07;
+/** The next trial aims at this error, supposing that length grows as this power of the error. */
+const AIM = 0.95;
+const POWER = 0.25;
+/** Before a tight bend the error does not grow at all, so each trial goes at least this much farther. */
+const LEAST_GROWTH = 1.35;
+/** A goal this much beyond the next trial is tried at once. */
+const GOAL_PULL = 1.25;
+/** The end of a cubic that stops in mid-run may point this far, in radians, from the track's direction. */
+const OPEN_SLACK = 1;
 
 /** Where the next fit starts: a fixed joint, and perhaps the end of a cubic from it that may still change. */
 export interface Origin {
@@ -21,107 +32,86 @@ export interface Goal {
   readonly heading: Heading;
 }
 
-export interface Reach {
-  readonly attempt: Attempt;
-  readonly isAtGoal: boolean;
-}
-
-export function jointOn(track: Track, position: number, angle: number, handle: number): Joint {
-  track.moveTo(position);
-  return { position, x: track.x, y: track.y, angle, handleIn: handle, handleOut: handle };
-}
-
 export function tipOf(joints: readonly Joint[]): number {
   return joints[joints.length - 1].position;
 }
 
-/** Adds one cubic that ends on the goal, if it can. */
+/** Adds one cubic that ends on the goal, if it can. `near` is a fit from the same origin that ends close by. */
 export function* land(fitter: Fitter, origin: Origin, goal: Goal, near?: Attempt): Steps<Attempt> {
-  const guess = guessFor(fitter.track, origin, goal.vertex, near, goal.heading.angle);
-  return yield* fitter.attempt(guess, origin.heading, goal.heading, true);
-}
-
-/** Adds one cubic that ends on the goal or else as far along the track as it can, trying `stride` first. */
-export function* reach(fitter: Fitter, origin: Origin, goal: Goal, stride: number): Steps<Reach | undefined> {
   const { track } = fitter;
-  const start = track.stationAt(origin.joints[0].position);
-  const tip = track.stationAt(tipOf(origin.joints));
-  const finish = track.stations[goal.vertex];
+  const { vertex, heading } = goal;
+  // Two cubics that share the way look better than a long one and a stub.
+  const even = near ? undefined : evenlyCut(fitter, origin.joints, vertex);
+  if (even) {
+    const attempt = yield* fitter.attempt(prolonged(track, even, vertex, heading.angle), origin.heading, heading, true);
+    if (attempt.deviations) return attempt;
+  }
+  return yield* fitter.attempt(guessTo(fitter, origin, vertex, near, heading.angle), origin.heading, heading, true);
+}
+
+/** Adds one cubic that ends on the goal or else as far along as it can, trying a `stride` of effort first. */
+export function* reach(fitter: Fitter, origin: Origin, goal: Goal, stride: number): Steps<Attempt | undefined> {
+  const { track, effort } = fitter;
+  const start = effort.at(origin.joints[0].position);
+  const tip = effort.at(tipOf(origin.joints));
+  const finish = effort.at(goal.vertex);
   let best: Attempt | undefined;
-  let [low, lowError] = [tip, 0];
-  let [high, highError] = [Infinity, Infinity];
-  let station = tip + stride;
-  for (let trial = 0; trial < (best ? T.trials : 2 * T.trials); trial++) {
-    if (high === Infinity && tip + T.endReach * (station - tip) >= finish) station = finish;
-    const position = track.positionAt(station);
+  let low = tip;
+  let high = Infinity;
+  let highError = Infinity;
+  let next = tip + stride;
+  for (let trial = 0; trial < MOST_TRIALS; trial++) {
     let attempt: Attempt;
-    if (station === finish) {
+    if (high === Infinity && tip + GOAL_PULL * (next - tip) >= finish) {
+      next = finish;
       attempt = yield* land(fitter, origin, goal, best);
-      if (attempt.deviations) return { attempt, isAtGoal: true };
+      if (attempt.deviations) return attempt;
     } else {
-      if (position <= tipOf(origin.joints)) break;
-      const guess = guessFor(track, origin, position, best);
-      attempt = yield* fitter.attempt(guess, origin.heading, { angle: guess[guess.length - 1].angle, slack: 1 }, false);
+      const position = effort.positionAt(next);
+      if (!(position > tipOf(origin.joints) && position < goal.vertex)) break;
+      const guess = guessTo(fitter, origin, position, best);
+      attempt = yield* fitter.attempt(
+        guess,
+        origin.heading,
+        { angle: guess[guess.length - 1].angle, slack: OPEN_SLACK },
+        false,
+      );
     }
-    if (attempt.deviations) [best, low, lowError] = [attempt, station, attempt.error];
-    else [high, highError] = [station, attempt.error];
-    if (best && high - low < T.close * (low - tip)) break;
-    // The error grows as a power of the length.
-    const wanted = (station - start) * (T.aim / Math.max(attempt.error, 0.01)) ** T.power;
-    if (high === Infinity) {
-      station = Math.max(start + wanted, low + T.close * (low - tip));
-      if (lowError > T.goodError && trial > 0 && tip + T.endReach * (station - tip) < finish) break;
+    if (attempt.deviations) {
+      best = attempt;
+      low = next;
     } else {
-      const share = best
-        ? Math.log(T.aim / (lowError + 0.01)) / Math.log(highError / (lowError + 0.01))
-        : (start + wanted - low) / (high - low);
-      if (best && share * (high - low) < T.close * 0.5 * (low - tip) && high - low < 4 * T.close * (low - tip)) break;
-      station = low + (high - low) * Math.max(best ? 0.25 : 0.35, Math.min(best ? 0.75 : 0.9, share || 0));
+      high = next;
+      highError = attempt.error;
     }
+    if (best && high - low < PRECISION * (low - start)) break;
+    const wanted = start + (next - start) * (AIM / (attempt.error + 0.01)) ** POWER;
+    if (high === Infinity) next = Math.max(wanted, tip + LEAST_GROWTH * (low - tip));
+    else if (!best) next = between(low, high, (wanted - low) / (high - low), 0.4, 0.85);
+    else next = between(low, high, Math.log(AIM / best.error) / Math.log(highError / best.error), 0.3, 0.7);
   }
-  return best && { attempt: best, isAtGoal: false };
+  return best;
 }
 
-/** A first guess at the joints of a fit that ends at `position`: a nearby fit stretched, or else the origin's. */
-function guessFor(track: Track, origin: Origin, position: number, near?: Attempt, endAngle?: number): Joint[] {
-  const station = track.stationAt(position);
-  const lengthFrom = (joint: Joint): number => station - track.stationAt(joint.position);
-  if (near) {
-    const [last, end] = near.joints.slice(-2);
-    const stretch = lengthFrom(last) / (lengthFrom(last) - lengthFrom(end));
-    if (stretch > 0.7 && stretch < 1.4) {
-      const arm = lengthFrom(last) / 8;
-      const old = track.stationAt(end.position);
-      const turn = turnBetween(track.chordAngle(old - arm, old), track.chordAngle(station - arm, station));
-      const head = [...near.joints.slice(0, -2), { ...last, handleOut: last.handleOut * stretch }];
-      return [...head, jointOn(track, position, end.angle + turn, end.handleIn * stretch)];
-    }
-  }
-  const head = origin.joints.length === 1 ? origin.joints.slice() : cutBack(track, origin.joints, station);
-  const last = head[head.length - 1];
-  const length = lengthFrom(last);
-  const angle = endAngle ?? track.chordAngle(station - length / 8, station);
-  head[head.length - 1] = { ...last, handleOut: length / 3 };
-  return [...head, jointOn(track, position, angle, length / 3)];
+function between(low: number, high: number, share: number, least: number, most: number): number {
+  return low + (high - low) * Math.max(least, Math.min(most, share || 0));
 }
 
-/** Shortens the last cubic, which reached as far as it could, so that it shares the way to `station` with the next. */
-function cutBack(track: Track, joints: readonly Joint[], station: number): Joint[] {
-  const [a, b] = joints.slice(-2);
-  const start = track.stationAt(a.position);
-  const length = track.stationAt(b.position) - start;
-  const t = Math.min(T.back, (0.6 * (station - start)) / length);
-  const c = cubicBetween(a, b);
-  const [x, y] = [cubicAt(c[0], c[2], c[4], c[6], t), cubicAt(c[1], c[3], c[5], c[7], t)];
-  const [slopeX, slopeY] = [cubicSlopeAt(c[0], c[2], c[4], c[6], t), cubicSlopeAt(c[1], c[3], c[5], c[7], t)];
-  let along = start + t * length;
-  for (let step = 0; step < 2; step++) {
-    track.moveTo(track.positionAt(along));
-    along += ((x - track.x) * slopeX + (y - track.y) * slopeY) / (norm(slopeX, slopeY) + 1e-9);
-    along = Math.max(start + 0.5 * t * length, Math.min(start + (0.5 + 0.5 * t) * length, along));
-  }
-  const handle = (t * norm(slopeX, slopeY)) / 3;
-  const position = track.positionAt(Math.min(along, start + 0.9 * (station - start)));
-  const cut = { position, x, y, angle: Math.atan2(slopeY, slopeX), handleIn: handle, handleOut: handle };
-  return [...joints.slice(0, -2), { ...a, handleOut: t * a.handleOut }, cut];
+function guessTo({ track }: Fitter, { joints }: Origin, position: number, near?: Attempt, endAngle?: number): Joint[] {
+  const warm = near && stretched(track, near.joints, position);
+  if (warm || joints.length === 1) return warm ?? prolonged(track, joints, position, endAngle);
+  // The last cubic reached as far as it could, so its end points the wrong way. A little before, it does not.
+  const tip = track.stationAt(tipOf(joints));
+  const share = (track.stationAt(position) - tip) / (tip - track.stationAt(joints[0].position));
+  const t = 1 - Math.min(0.1, Math.max(0.001, Math.abs(share) / 2));
+  return prolonged(track, cutBack(track, joints[0], joints[1], t), position, endAngle);
+}
+
+/** The last cubic, cut back to half the effort up to `position`, if it goes well beyond that. */
+function evenlyCut({ track, effort }: Fitter, joints: readonly Joint[], position: number): Joint[] | undefined {
+  if (joints.length === 1) return undefined;
+  const start = track.stationAt(joints[0].position);
+  const middle = track.stationAt(effort.positionAt((effort.at(joints[0].position) + effort.at(position)) / 2));
+  const t = (middle - start) / (track.stationAt(tipOf(joints)) - start);
+  return t > 0 && t < 0.8 ? cutBack(track, joints[0], joints[1], t) : undefined;
 }

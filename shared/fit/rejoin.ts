@@ -1,18 +1,13 @@
 /** Finds the one line or cubic from which a row of cubics was cut, if there is one. */
-import { type Cubic, cubicAt, cubicSlopeAt, isLine, lineCubic, norm } from "../bezier/cubic";
+import { type Cubic, cubicAt, cubicSlopeAt, lineCubic, norm } from "../bezier/cubic";
 import { type Deviation, NO_DEVIATION, SMOOTH_TURN } from "./path";
 
 /** Enough for coordinates that were rounded when they were saved, and little to take from the tolerance. */
-const ROUNDING = 0.0203;
+const ROUNDING = 0.0103;
 
 export interface Rejoined {
   readonly cubic: Cubic;
   readonly deviation: Deviation;
-}
-
-/** A line, or a cubic whose handles lie along its chord. */
-export function isStraight(cubic: Cubic): boolean {
-  return isLine(cubic) || rejoinedLine([cubic]) !== undefined;
 }
 
 export function rejoinedLine(cubics: readonly Cubic[]): Rejoined | undefined {

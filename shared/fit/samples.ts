@@ -1,19 +1,26 @@
 /** The points of a track that steer a fit, each matched with its foot on the spline. They prove nothing. */
-import { T } from "./tune";
+import { norm } from "../bezier/cubic";
+import { MOST_LANDMARKS, pickLandmarks } from "./landmarks";
 import type { Joint, Spline } from "./spline";
 import type { Track } from "./track";
 
-/** Beyond this many pieces, only the vertices that stick out most are sampled, so that a step stays short. */
-const MOST_PIECES = 72;
-const MOST_PER_PIECE = 4;
-const CAPACITY = 2 * MOST_PER_PIECE * MOST_PIECES;
+/** A cubic gets at least this many samples, evenly in its parameter: it bends most where it is slowest. */
+const PER_CUBIC = 11;
+/** Room for two cubics, and for the samples that a fit adds where it missed something. */
+const CAPACITY = 2 * (MOST_LANDMARKS + PER_CUBIC) + 32;
+/** Off its foot by d, a sample's distance is wrong by about d² / speed. This much is allowed. */
+const FOOT_ERROR = 0.04;
+/** A foot that moves farther in one step may jump to another part of the curve. */
+const LONGEST_STEP = 0.2;
+const MOST_FOOT_STEPS = 4;
+/** Pure Lawson weights fall to nothing on all but a few samples, and the fit then swings wildly between those. */
+const LEAST_FACTOR = 0.05;
+const LEAST_WEIGHT = 0.03;
 
 export class Samples {
   /** The first and the last sample are the ends, where the fit does not move. */
   count = 0;
   readonly positions = new Float64Array(CAPACITY);
-  readonly xs = new Float64Array(CAPACITY);
-  readonly ys = new Float64Array(CAPACITY);
   /** Positions on the spline. They never go back. */
   readonly feet = new Float64Array(CAPACITY);
   /** The signed distance from each sample to its foot, and the unit vector along which it is measured. */
@@ -21,112 +28,144 @@ export class Samples {
   readonly normalXs = new Float64Array(CAPACITY);
   readonly normalYs = new Float64Array(CAPACITY);
   readonly weights = new Float64Array(CAPACITY);
+  /** The largest of the errors, and their weighted root mean square. */
+  largest = 0;
+  spread = 0;
+  private readonly xs = new Float64Array(CAPACITY);
+  private readonly ys = new Float64Array(CAPACITY);
+  private readonly landmarks = new Float64Array(MOST_LANDMARKS);
+  /** The length of a cubic up to each even step of its parameter. */
+  private readonly lengths = new Float64Array(PER_CUBIC + 1);
 
-  /** Samples the track between the first and the last joint, with feet in proportion to length. */
-  take(track: Track, joints: readonly Joint[]): void {
-    const from = joints[0].position;
-    const to = joints[joints.length - 1].position;
+  /** Samples the track between the joints of a guess, with feet in proportion to length. */
+  take(track: Track, spline: Spline, joints: readonly Joint[]): void {
+    const { lengths, landmarks } = this;
     this.count = 0;
-    this.add(track, from);
-    for (let k = 0; k + 1 < joints.length; k++) {
-      const first = this.count;
-      const [a, b] = [joints[k].position, joints[k + 1].position];
-      const start = track.stationAt(a);
-      const length = track.stationAt(b) - start;
-      if (to - from > MOST_PIECES && b - a > MOST_PIECES / 3) this.addOutliers(track, a, b);
-      else this.addAlong(track, a, b, length / T.perSegment);
-      for (let i = first; i < this.count; i++) {
-        this.feet[i] = k + (track.stationAt(this.positions[i]) - start) / length;
-        this.weights[i] = 1;
+    this.add(track, joints[0].position, 0);
+    for (let cubic = 0; cubic < spline.count; cubic++) {
+      spline.evaluate(cubic, 0);
+      for (let j = 1; j <= PER_CUBIC; j++) {
+        const { x, y } = spline;
+        spline.evaluate(cubic, j / PER_CUBIC);
+        lengths[j] = lengths[j - 1] + norm(spline.x - x, spline.y - y) + 1e-9;
+      }
+      const start = track.stationAt(joints[cubic].position);
+      const scale = lengths[PER_CUBIC] / (track.stationAt(joints[cubic + 1].position) - start || 1);
+      const count = pickLandmarks(track, joints[cubic].position, joints[cubic + 1].position, landmarks);
+      for (let i = 0, j = 1, last = 0; i < count; i++) {
+        const along = Math.min(lengths[PER_CUBIC], scale * (track.stationAt(landmarks[i]) - start));
+        while (lengths[j] < along) j++;
+        const step = j - (lengths[j] - along) / (lengths[j] - lengths[j - 1]);
+        const parts = Math.ceil(step - last - 0.213);
+        for (let part = 1; part < parts; part++) {
+          const between = last + ((step - last) * part) / parts;
+          const below = between | 0;
+          const length = lengths[below] + (between - below) * (lengths[below + 1] - lengths[below]);
+          const position = track.positionNear(start + length / scale, this.positions[this.count - 1]);
+          if (position < landmarks[i]) this.add(track, position, cubic + between / PER_CUBIC);
+        }
+        this.add(track, landmarks[i], cubic + step / PER_CUBIC);
+        last = step;
       }
     }
-    this.feet[0] = 0;
-    this.feet[this.count - 1] = joints.length - 1;
+    this.feet[this.count - 1] = spline.count;
   }
 
-  private add(track: Track, position: number): void {
+  private add(track: Track, position: number, foot: number): void {
+    if (this.count === 0 || position > this.positions[this.count - 1]) this.put(this.count, track, position, foot);
+  }
+
+  private put(at: number, track: Track, position: number, foot: number): void {
     track.moveTo(position);
-    this.positions[this.count] = position;
-    this.xs[this.count] = track.x;
-    this.ys[this.count++] = track.y;
+    this.positions[at] = position;
+    this.feet[at] = foot;
+    this.weights[at] = 1;
+    this.xs[at] = track.x;
+    this.ys[at] = track.y;
+    this.count++;
   }
 
-  private addAlong(track: Track, from: number, to: number, spacing: number): void {
-    for (let piece = Math.floor(from); piece < to; piece++) {
-      const start = Math.max(from, piece);
-      const end = Math.min(to, piece + 1);
-      const least = Math.min(MOST_PER_PIECE, track.detail[piece]);
-      const parts = Math.ceil((end - start) * Math.max(least, track.lengthOf(piece) / spacing) - 0.013);
-      for (let part = 1; part < parts; part++) this.add(track, start + ((end - start) * part) / parts);
-      this.add(track, end);
+  /** Adds a sample where the others missed a large error. False if there is one already, or no room. */
+  insert(track: Track, position: number): boolean {
+    const { positions, xs, ys, feet, weights } = this;
+    let at = 1;
+    while (at < this.count - 1 && positions[at] < position) at++;
+    if (this.count === CAPACITY || !(position > positions[at - 1] && position < positions[at])) return false;
+    for (const values of [positions, xs, ys, feet, weights]) values.copyWithin(at + 1, at, this.count);
+    const share = (position - positions[at - 1]) / (positions[at] - positions[at - 1]);
+    this.put(at, track, position, feet[at - 1] + share * (feet[at] - feet[at - 1]));
+    return true;
+  }
+
+  /** Lawson's rule: weighting each sample by its error, again and again, leads to the least largest error. */
+  reweight(): void {
+    const { weights, errors } = this;
+    const end = this.count - 1;
+    const scale = 1 / (this.largest + 1e-12);
+    let heaviest = 0;
+    for (let i = 1; i < end; i++) {
+      const weight = (weights[i] *= LEAST_FACTOR + scale * Math.abs(errors[i]));
+      if (weight > heaviest) heaviest = weight;
+    }
+    for (let i = 1, lightness = 1 / heaviest; i < end; i++) {
+      const weight = weights[i] * lightness;
+      weights[i] = weight > LEAST_WEIGHT ? weight : LEAST_WEIGHT;
     }
   }
 
-  /** Cuts the stretch into equal numbers of pieces, and takes from each the farthest vertex to either side. */
-  private addOutliers(track: Track, from: number, to: number): void {
-    const { powers } = track;
-    const parts = Math.min(T.buckets, Math.floor((to - from) / 2));
-    for (let part = 1, start = from; part <= parts; part++) {
-      const end = part === parts ? to : Math.round(from + ((to - from) * part) / parts);
-      const x = this.xs[this.count - 1];
-      const y = this.ys[this.count - 1];
-      track.moveTo(end);
-      const chordX = track.x - x;
-      const chordY = track.y - y;
-      let left = end;
-      let right = end;
-      for (let vertex = Math.floor(start) + 1, most = 1e-9, least = -1e-9; vertex < end; vertex++) {
-        const across = (powers[8 * vertex + 4] - y) * chordX - (powers[8 * vertex] - x) * chordY;
-        if (across > most * 1.0001) [most, left] = [across, vertex];
-        if (across < least * 1.0001) [least, right] = [across, vertex];
-      }
-      if (Math.min(left, right) < end) this.add(track, Math.min(left, right));
-      if (Math.max(left, right) < end) this.add(track, Math.max(left, right));
-      this.add(track, end);
-      start = end;
-    }
-  }
-
-  /** Moves each foot to the nearest point of the spline, in order, and returns the largest distance. */
-  measure(spline: Spline): number {
-    const { xs, ys, feet, errors, normalXs, normalYs } = this;
+  /** Moves each foot to the nearest point of the spline, in order, and measures the errors. */
+  measure(spline: Spline): void {
+    const { xs, ys, feet, errors, normalXs, normalYs, weights } = this;
     const p = spline.powers;
-    const segments = spline.count;
+    const highest = spline.count;
     let largest = 0;
-    for (let i = 1, lowest = 0; i < this.count - 1; i++) {
-      let foot = Math.max(lowest, feet[i]);
+    let weight = 0;
+    let squares = 0;
+    for (let i = 1, end = this.count - 1, lowest = 0; i < end; i++) {
+      let foot = feet[i] > lowest ? feet[i] : lowest;
+      let error: number;
       for (let step = 0; ; step++) {
-        const segment = Math.min(segments - 1, foot | 0);
-        const t = foot - segment;
-        const at = 8 * segment;
-        const dx = p[at] + t * (p[at + 1] + t * (p[at + 2] + t * p[at + 3])) - xs[i];
-        const dy = p[at + 4] + t * (p[at + 5] + t * (p[at + 6] + t * p[at + 7])) - ys[i];
-        const slopeX = p[at + 1] + t * (2 * p[at + 2] + 3 * t * p[at + 3]);
-        const slopeY = p[at + 5] + t * (2 * p[at + 6] + 3 * t * p[at + 7]);
-        const speed = Math.sqrt(slopeX * slopeX + slopeY * slopeY) + 1e-9;
-        const slowness = 1 / speed;
+        const isSecond = highest > 1 && foot >= 1;
+        const t = isSecond ? foot - 1 : foot;
+        const at = isSecond ? 8 : 0;
+        const x3 = t * p[at + 3];
+        const y3 = t * p[at + 7];
+        const x2 = p[at + 2] + x3;
+        const y2 = p[at + 6] + y3;
+        const x1 = p[at + 1] + t * x2;
+        const y1 = p[at + 5] + t * y2;
+        const dx = p[at] + t * x1 - xs[i];
+        const dy = p[at + 4] + t * y1 - ys[i];
+        const slopeX = x1 + t * (x2 + x3);
+        const slopeY = y1 + t * (y2 + y3);
+        const slowness = 1 / Math.sqrt(slopeX * slopeX + slopeY * slopeY + 1e-18);
         const ahead = (dx * slopeX + dy * slopeY) * slowness;
-        const wanted = foot - Math.max(-0.2, Math.min(0.2, ahead * slowness));
-        const next = Math.max(lowest, Math.min(segments, wanted));
-        // Off the foot by `ahead`, the distance to the tangent is wrong by about ahead² / speed.
-        if (next === wanted && ahead * ahead < T.footEps * speed) {
-          errors[i] = (dy * slopeX - dx * slopeY) * slowness;
+        const move = ahead * slowness;
+        const wanted = foot - (move > LONGEST_STEP ? LONGEST_STEP : move < -LONGEST_STEP ? -LONGEST_STEP : move);
+        const next = wanted < lowest ? lowest : wanted > highest ? highest : wanted;
+        if (next === wanted && ahead * move < FOOT_ERROR) {
+          error = (dy * slopeX - dx * slopeY) * slowness;
           normalXs[i] = -slopeY * slowness;
           normalYs[i] = slopeX * slowness;
           foot = next;
           break;
         }
-        if (next === foot || step === 4) {
-          errors[i] = Math.sqrt(dx * dx + dy * dy) + 1e-12;
-          normalXs[i] = dx / errors[i];
-          normalYs[i] = dy / errors[i];
+        if (next === foot || step === MOST_FOOT_STEPS) {
+          // The foot is held back, so the whole distance counts.
+          error = Math.sqrt(dx * dx + dy * dy) + 1e-12;
+          normalXs[i] = dx / error;
+          normalYs[i] = dy / error;
           break;
         }
         foot = next;
       }
       feet[i] = lowest = foot;
-      largest = Math.max(largest, Math.abs(errors[i]));
+      errors[i] = error;
+      if (!(error * error <= largest)) largest = error * error;
+      weight += weights[i];
+      squares += weights[i] * error * error;
     }
-    return largest;
+    this.largest = Math.sqrt(largest);
+    this.spread = Math.sqrt(squares / weight);
   }
 }

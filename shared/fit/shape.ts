@@ -3,36 +3,57 @@ import { type Cubic, cubicSlopeAt, isLine, quadraticRoots, turnBetween } from ".
 import type { Steps } from "../steps";
 import { DEGREE } from "./path";
 import type { Track } from "./track";
-import { T } from "./tune";
 
-export interface Turning {
+/** A cubic that turns farther curls up, and its handles are far from the curve they shape. */
+const MOST_TURN = 230 * DEGREE;
+/** A cubic may turn to either side by this factor more than the track, and by this angle where it does not. */
+const EXTRA_SHARE = 1.3;
+const EXTRA_TURN = 6 * DEGREE;
+/** Handles may pass each other by this share of the chord, as they do on any steep S. */
+const MOST_OVERLAP = 0.3;
+
+interface Turning {
   left: number;
   right: number;
 }
 
 /** How far a cubic turns to either side. */
-export function turningOf(c: Cubic): Turning {
+function turningOf(c: Cubic): Turning {
   const turning = { left: 0, right: 0 };
   if (isLine(c)) return turning;
-  const legs = (i: number, j: number): number =>
-    (c[i + 2] - c[i]) * (c[j + 3] - c[j + 1]) - (c[i + 3] - c[i + 1]) * (c[j + 2] - c[j]);
-  const angleAt = (t: number): number =>
-    Math.atan2(cubicSlopeAt(c[1], c[3], c[5], c[7], t), cubicSlopeAt(c[0], c[2], c[4], c[6], t));
-  // The curvature has the sign of this quadratic. Just inside the ends, a zero handle has a direction too.
-  const [first, middle, last] = [legs(0, 2), legs(0, 4), legs(2, 4)];
-  const [a, b] = [first - middle + last, middle - 2 * first];
-  let from = 1e-6;
-  let angle = angleAt(from);
-  for (const to of [...quadraticRoots(a, b, first), 1 - 1e-6]) {
-    if (to <= from || to > 1 - 1e-6) continue;
+  // The curvature has the sign of a quadratic in t, whose roots are the inflections.
+  const first = legsCross(c, 0, 2);
+  const b = legsCross(c, 0, 4) - 2 * first;
+  const a = legsCross(c, 2, 4) - b - first;
+  const ends = quadraticRoots(a, b, first);
+  ends.push(1 - INSIDE);
+  let from = INSIDE;
+  let angle = angleAt(c, from);
+  for (const to of ends) {
+    if (to <= from || to > 1 - INSIDE) continue;
     const t = (from + to) / 2;
-    const side = first + t * (b + t * a) > 0 ? 1 : -1;
-    const next = angleAt(to);
-    const turn = side * turnBetween(angle, next);
-    turning[side > 0 ? "left" : "right"] += turn < -1e-3 ? turn + 2 * Math.PI : Math.abs(turn);
-    [from, angle] = [to, next];
+    const isLeft = first + t * (b + t * a) > 0;
+    const next = angleAt(c, to);
+    const turn = isLeft ? turnBetween(angle, next) : turnBetween(next, angle);
+    const whole = turn < -1e-3 ? turn + 2 * Math.PI : Math.abs(turn);
+    if (isLeft) turning.left += whole;
+    else turning.right += whole;
+    from = to;
+    angle = next;
   }
   return turning;
+}
+
+/** Just inside the ends, a zero handle has a direction too. */
+const INSIDE = 1e-6;
+
+/** The cross product of two legs of the control polygon. */
+function legsCross(c: Cubic, i: number, j: number): number {
+  return (c[i + 2] - c[i]) * (c[j + 3] - c[j + 1]) - (c[i + 3] - c[i + 1]) * (c[j + 2] - c[j]);
+}
+
+function angleAt(c: Cubic, t: number): number {
+  return Math.atan2(cubicSlopeAt(c[1], c[3], c[5], c[7], t), cubicSlopeAt(c[0], c[2], c[4], c[6], t));
 }
 
 export class ShapeGuard {
@@ -66,9 +87,9 @@ export class ShapeGuard {
   allows(cubic: Cubic, from: number, to: number): boolean {
     if (handlesCross(cubic)) return false;
     const { left, right } = turningOf(cubic);
-    if (Math.max(left, right) > T.mostTurn * DEGREE) return false;
+    if (Math.max(left, right) > MOST_TURN) return false;
     const [first, last] = [2 * Math.floor(from), 2 * Math.ceil(to) + 1];
-    const allowed = (sums: Float64Array): number => T.turnShare * (sums[last] - sums[first]) + T.turnSlack * DEGREE;
+    const allowed = (sums: Float64Array): number => EXTRA_SHARE * (sums[last] - sums[first]) + EXTRA_TURN;
     return left <= allowed(this.lefts) && right <= allowed(this.rights);
   }
 }
@@ -79,5 +100,5 @@ function handlesCross(c: Cubic): boolean {
     (c[b] - c[a]) * (c[p + 1] - c[a + 1]) - (c[b + 1] - c[a + 1]) * (c[p] - c[a]);
   if (side(0, 2, 4) * side(0, 2, 6) < 0 && side(4, 6, 0) * side(4, 6, 2) < 0) return true;
   const [chordX, chordY] = [c[6] - c[0], c[7] - c[1]];
-  return (c[4] - c[2]) * chordX + (c[5] - c[3]) * chordY < -T.overlap * (chordX * chordX + chordY * chordY);
+  return (c[4] - c[2]) * chordX + (c[5] - c[3]) * chordY < -MOST_OVERLAP * (chordX * chordX + chordY * chordY);
 }

@@ -1,4 +1,4 @@
-/** A few cubics that join smoothly by construction: each joint has one direction for both its handles. */
+/** One cubic, or two that join smoothly by construction: their joint has one direction for both its handles. */
 import type { Cubic } from "../bezier/cubic";
 import { Curves } from "./curves";
 
@@ -13,63 +13,75 @@ export interface Joint {
 }
 
 export function cubicBetween(a: Joint, b: Joint): Cubic {
-  const [outX, outY] = [a.handleOut * Math.cos(a.angle), a.handleOut * Math.sin(a.angle)];
-  const [inX, inY] = [b.handleIn * Math.cos(b.angle), b.handleIn * Math.sin(b.angle)];
-  return [a.x, a.y, a.x + outX, a.y + outY, b.x - inX, b.y - inY, b.x, b.y];
+  const outX = a.x + a.handleOut * Math.cos(a.angle);
+  const outY = a.y + a.handleOut * Math.sin(a.angle);
+  return [a.x, a.y, outX, outY, b.x - b.handleIn * Math.cos(b.angle), b.y - b.handleIn * Math.sin(b.angle), b.x, b.y];
 }
 
-/** A joint's unknowns, in an order that puts the eight of each segment side by side, from X on. */
-export const HANDLE_IN = 0;
-export const X = 1;
-export const Y = 2;
-export const ANGLE = 3;
-export const HANDLE_OUT = 4;
-export const PER_JOINT = 5;
-
-export const MOST_SEGMENTS = 3;
-export const MOST_UNKNOWNS = PER_JOINT * (MOST_SEGMENTS + 1);
+/** The unknowns. The first cubic has the first six; with no second cubic, X and Y are its end and stay fixed. */
+export const START_ANGLE = 0;
+export const START_HANDLE = 1;
+export const HANDLE_IN = 2;
+export const X = 3;
+export const Y = 4;
+export const ANGLE = 5;
+export const HANDLE_OUT = 6;
+export const END_HANDLE = 7;
+export const END_ANGLE = 8;
+export const UNKNOWNS = 9;
 
 export class Spline extends Curves {
+  /** How many cubics. */
   count = 0;
-  readonly unknowns = new Float64Array(MOST_UNKNOWNS);
-  readonly cosines = new Float64Array(MOST_SEGMENTS + 1);
-  readonly sines = new Float64Array(MOST_SEGMENTS + 1);
+  readonly unknowns = new Float64Array(UNKNOWNS);
+  /** By joint. */
+  readonly cosines = new Float64Array(3);
+  readonly sines = new Float64Array(3);
+  private loaded: readonly Joint[] = [];
 
   constructor() {
-    super(MOST_SEGMENTS);
+    super(2);
   }
 
   load(joints: readonly Joint[]): void {
-    const { unknowns } = this;
+    const u = this.unknowns;
+    this.loaded = joints;
     this.count = joints.length - 1;
-    for (let j = 0, at = 0; j < joints.length; j++, at += PER_JOINT) {
-      unknowns[at + HANDLE_IN] = joints[j].handleIn;
-      unknowns[at + X] = joints[j].x;
-      unknowns[at + Y] = joints[j].y;
-      unknowns[at + ANGLE] = joints[j].angle;
-      unknowns[at + HANDLE_OUT] = joints[j].handleOut;
-    }
+    u[START_ANGLE] = joints[0].angle;
+    u[START_HANDLE] = joints[0].handleOut;
+    u[HANDLE_IN] = joints[1].handleIn;
+    u[X] = joints[1].x;
+    u[Y] = joints[1].y;
+    u[ANGLE] = joints[1].angle;
+    u[HANDLE_OUT] = joints[1].handleOut;
+    u[END_HANDLE] = joints[this.count].handleIn;
+    u[END_ANGLE] = joints[this.count].angle;
   }
 
-  joint(index: number, position: number): Joint {
+  /** The joints as they are now, the second standing for `position`. */
+  joints(position: number): Joint[] {
     const u = this.unknowns;
-    const at = PER_JOINT * index;
-    const [handleIn, handleOut] = [u[at + HANDLE_IN], u[at + HANDLE_OUT]];
-    return { position, x: u[at + X], y: u[at + Y], angle: u[at + ANGLE], handleIn, handleOut };
+    const atEnd = ({ position, x, y }: Joint, angle: number, handle: number): Joint => {
+      return { position, x, y, angle, handleIn: handle, handleOut: handle };
+    };
+    const start = atEnd(this.loaded[0], u[START_ANGLE], u[START_HANDLE]);
+    const second = { position, x: u[X], y: u[Y], angle: u[ANGLE], handleIn: u[HANDLE_IN], handleOut: u[HANDLE_OUT] };
+    return this.count === 1 ? [start, second] : [start, second, atEnd(this.loaded[2], u[END_ANGLE], u[END_HANDLE])];
   }
 
   /** Brings the cubics up to date with the unknowns. */
   update(): void {
-    const { unknowns: u, cosines, sines } = this;
-    for (let j = 0; j <= this.count; j++) {
-      cosines[j] = Math.cos(u[PER_JOINT * j + ANGLE]);
-      sines[j] = Math.sin(u[PER_JOINT * j + ANGLE]);
-    }
-    for (let k = 0, a = 0, b = PER_JOINT; k < this.count; k++, a = b, b += PER_JOINT) {
-      const handleOut = u[a + HANDLE_OUT];
-      const handleIn = u[b + HANDLE_IN];
-      this.setAxis(k, 0, u[a + X], handleOut * cosines[k], handleIn * cosines[k + 1], u[b + X]);
-      this.setAxis(k, 1, u[a + Y], handleOut * sines[k], handleIn * sines[k + 1], u[b + Y]);
-    }
+    const { unknowns: u, cosines, sines, loaded } = this;
+    cosines[0] = Math.cos(u[START_ANGLE]);
+    sines[0] = Math.sin(u[START_ANGLE]);
+    cosines[1] = Math.cos(u[ANGLE]);
+    sines[1] = Math.sin(u[ANGLE]);
+    this.setAxis(0, 0, loaded[0].x, u[START_HANDLE] * cosines[0], u[HANDLE_IN] * cosines[1], u[X]);
+    this.setAxis(0, 1, loaded[0].y, u[START_HANDLE] * sines[0], u[HANDLE_IN] * sines[1], u[Y]);
+    if (this.count === 1) return;
+    cosines[2] = Math.cos(u[END_ANGLE]);
+    sines[2] = Math.sin(u[END_ANGLE]);
+    this.setAxis(1, 0, u[X], u[HANDLE_OUT] * cosines[1], u[END_HANDLE] * cosines[2], loaded[2].x);
+    this.setAxis(1, 1, u[Y], u[HANDLE_OUT] * sines[1], u[END_HANDLE] * sines[2], loaded[2].y);
   }
 }

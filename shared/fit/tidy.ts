@@ -6,10 +6,11 @@ import { isPoint } from "../bezier/bernstein";
 import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { anchorAt, originalPiece, type Path, type Piece, rotated, SMOOTH_TURN } from "./path";
-import { isStraight, rejoinedCubic, rejoinedLine } from "./rejoin";
+import { rejoinedCubic, rejoinedLine } from "./rejoin";
+import { withoutSlivers } from "./slivers";
 
 /** A closed path may come back starting at another of its vertices. */
-export function* tidy(path: Path): Steps<Piece[]> {
+export function* tidy(path: Path, cornerAngle: number): Steps<Piece[]> {
   const pieces = yield* withoutRepeatedPoints(path);
   const joinsPrevious: boolean[] = [];
   for (let i = 0; i < pieces.length; i++) {
@@ -29,7 +30,7 @@ export function* tidy(path: Path): Steps<Piece[]> {
     else yield* rejoin(inOrder.slice(from, to), result);
     from = to;
   }
-  return result;
+  return yield* withoutSlivers(path, result, cornerAngle);
 }
 
 export function* withoutRepeatedPoints(path: Path): Steps<Piece[]> {
@@ -47,7 +48,7 @@ export function* withoutRepeatedPoints(path: Path): Steps<Piece[]> {
 
 function mayBeOne(a: Cubic, b: Cubic): boolean {
   if (Math.abs(turnBetween(endAngle(a), startAngle(b))) > SMOOTH_TURN) return false;
-  return (isStraight(a) && isStraight(b)) || (!isLine(a) && !isLine(b) && rejoinedCubic([a, b]) !== undefined);
+  return (isLine(a) && isLine(b)) || (!isLine(a) && !isLine(b) && rejoinedCubic([a, b]) !== undefined);
 }
 
 /** Makes the group one piece, or else tries each of its halves. */
@@ -55,7 +56,7 @@ function* rejoin(group: readonly Piece[], result: Piece[]): Steps<void> {
   if (group.length === 1) return void result.push(group[0]);
   yield;
   const cubics = group.map((piece) => piece.cubic);
-  const whole = rejoinedLine(cubics) ?? rejoinedCubic(cubics);
+  const whole = isLine(cubics[0]) ? rejoinedLine(cubics) : rejoinedCubic(cubics);
   if (whole) return void result.push({ ...group[0], ...whole, isOriginal: false });
   yield* rejoin(group.slice(0, group.length >> 1), result);
   yield* rejoin(group.slice(group.length >> 1), result);

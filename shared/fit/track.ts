@@ -2,7 +2,6 @@
 import { endAngle, isLine, norm, roughLength, startAngle, turnBetween } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { Curves } from "./curves";
-import { T } from "./tune";
 import type { Piece } from "./path";
 
 export class Track extends Curves {
@@ -66,7 +65,7 @@ export class Track extends Curves {
   }
 
   stationAt(position: number): number {
-    const piece = Math.min(this.count - 1, Math.floor(position));
+    const piece = Math.min(this.count - 1, position | 0);
     return this.stations[piece] + (position - piece) * this.lengthOf(piece);
   }
 
@@ -76,17 +75,19 @@ export class Track extends Curves {
     const within = this.closed && length > 0 ? station - length * Math.floor(station / length) : station;
     if (within <= 0) return 0;
     if (within >= length) return this.count;
-    let low = 0;
-    for (let high = this.count; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (stations[middle] <= within) low = middle;
-      else high = middle;
-    }
-    return low + (within - stations[low]) / this.lengthOf(low);
+    const piece = intervalOf(stations, within);
+    return piece + (within - stations[piece]) / this.lengthOf(piece);
+  }
+
+  /** As `positionAt`, for a station a little after a known position. */
+  positionNear(station: number, known: number): number {
+    let piece = Math.min(this.count - 1, known | 0);
+    while (piece < this.count - 1 && this.stations[piece + 1] <= station) piece++;
+    return piece + (station - this.stations[piece]) / (this.lengthOf(piece) || 1);
   }
 
   moveTo(position: number): void {
-    const piece = Math.min(this.count - 1, Math.floor(position));
+    const piece = Math.min(this.count - 1, position | 0);
     this.evaluate(piece, position - piece);
   }
 
@@ -102,12 +103,24 @@ export class Track extends Curves {
 function detailOf(track: Track, piece: number): number {
   const c = track.pieces[piece].cubic;
   if (isLine(c)) {
-    // A curve past both ends of a line is farthest from it in the middle.
+    // A curve past both ends of a line stands about length × turn / 16 off its middle.
     const length = track.lengthOf(piece);
     const turn = Math.min(Math.abs(track.turnAt(piece)) + Math.abs(track.turnAt(piece + 1)), length / 4);
-    return length * turn > T.lineDetail2 ? 3 : length * turn > T.lineDetail ? 2 : 1;
+    return length * turn > 12.1 ? 3 : length * turn > 2.03 ? 2 : 1;
   }
+  // With this many parts, the chords of a cubic keep within a tolerance of it.
   const first = norm(c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]);
   const second = norm(c[2] - 2 * c[4] + c[6], c[3] - 2 * c[5] + c[7]);
-  return Math.ceil(Math.sqrt(Math.max(first, second) * T.curveDetail));
+  return Math.ceil(Math.sqrt(Math.max(first, second) * 0.97));
+}
+
+/** The index of the interval between ascending `bounds` that holds a value, or of the nearest one. */
+export function intervalOf(bounds: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = bounds.length - 1; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (bounds[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,30 +1,42 @@
 /** Reads a region's loops as Figma does: in the order of the list, or if that says nothing, as the first points. */
 import { isTimeToYield, type Steps } from "../steps";
-import { otherEnd, vertexAt } from "./graph";
+import type { Chain } from "./chains";
+import { otherEnd, segmentOf, vertexAt } from "./graph";
 import type { VectorNetwork } from "./types";
 
 export interface Walk {
   /** The end by which each segment is entered. */
   readonly entries: readonly number[];
-  readonly gaps: number;
   readonly closed: boolean;
+  /** The index of its region, or -1 for a closed path that is in none. */
+  readonly region: number;
 }
 
-/** A walk for every loop of every region, in their order. */
-export function* walksOf(network: VectorNetwork): Steps<Walk[]> {
+interface Reading extends Omit<Walk, "region"> {
+  readonly gaps: number;
+}
+
+/** A walk for every loop of every region, in their order, and then for every other closed chain. */
+export function* walksOf(network: VectorNetwork, chains: readonly Chain[]): Steps<Walk[]> {
   const walks: Walk[] = [];
-  for (const { loops } of network.regions ?? []) {
+  for (const [region, { loops }] of (network.regions ?? []).entries()) {
     for (const loop of loops) {
       const forward = yield* walkFrom(network, loop, 0);
       const backward = forward.closed ? forward : yield* walkFrom(network, loop, 1);
-      walks.push(backward.closed || backward.gaps < forward.gaps ? backward : forward);
+      const { entries, closed } = backward.closed || backward.gaps < forward.gaps ? backward : forward;
+      walks.push({ entries, closed, region });
       if ((walks.length & 15) === 15) yield;
     }
+  }
+  const isInLoop = new Uint8Array(network.segments.length);
+  for (const { entries } of walks) for (const entry of entries) isInLoop[segmentOf(entry)] = 1;
+  for (const { entries, closed } of chains) {
+    if (closed && !isInLoop[segmentOf(entries[0])]) walks.push({ entries, closed, region: -1 });
   }
   return walks;
 }
 
-function* walkFrom(network: VectorNetwork, loop: readonly number[], firstEnd: 0 | 1): Steps<Walk> {
+function* walkFrom(network: VectorNetwork, loop: readonly number[], firstEnd: 0 | 1): Steps<Reading> {
   const entries: number[] = [];
   let gaps = 0;
   let at = -1;

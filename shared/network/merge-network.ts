@@ -1,23 +1,26 @@
 /** Merges a whole vector network: network → chains → fitted pieces → network. */
 import { fitPath } from "../fit/fit-path";
-import { Workspace } from "../fit/fitter";
 import { oneCurvePath } from "../fit/one-curve";
-import { larger, NO_DEVIATION, originalPieces } from "../fit/path";
-import { asPart, runToEnd, type Steps } from "../steps";
+import { cornerTurn, larger, NO_DEVIATION, originalPieces } from "../fit/path";
+import { Workspace } from "../fit/workspace";
+import { asPart, isTimeToYield, runToEnd, type Steps } from "../steps";
 import { type Anchors, findAnchors } from "./anchors";
 import { assemble, type Assembly, type MergedChain } from "./assemble";
 import { type Chain, chainsOf, chainVertex, pathOf } from "./chains";
-import { cubicFrom, Graph, segmentOf } from "./graph";
+import { Graph, segmentOf } from "./graph";
 import { type Walk, walksOf } from "./loops";
 import { DEFAULT_CORNER_ANGLE, type MergeNetworkOptions } from "./options";
 import type { DetailedMerge, ExactCurve, MergeNetworkResult } from "./result";
-import { extentOf, keepsArea, toleranceForClosed } from "./thin-shapes";
+import { keepsArea, outlineOf, type Shapes, shapesOf } from "./thin-shapes";
 import { usableTolerance } from "./tolerance";
 import type { VectorNetwork } from "./types";
 import { checkNetwork, checkOptions } from "./validate-network";
 
-/** A chain whose shape suffered is fitted again, each time more closely, and after that left as it was. */
-const RETRY_SHARES = [0.45, 0.2, 0.05, 0];
+/**
+ * A chain whose loop suffered is fitted again, more closely each time, and then left as it was. That can harm a loop
+ * that shares it, hence the repeats. If harm remains even then, the result is the input.
+ */
+const RETRY_SHARES = [0.45, 0.2, 0.05, 0, 0, 0, 0, 0];
 
 /** Merges the runs of a network. The input is not changed; the result may share the parts that stay. */
 export function mergeNetwork<Paint>(
@@ -28,12 +31,15 @@ export function mergeNetwork<Paint>(
   return { network: merged.network, report: merged.report };
 }
 
-interface Task<Paint> {
+interface Task<Paint = unknown> {
   readonly graph: Graph<Paint>;
   readonly walks: readonly Walk[];
   readonly anchors: Anchors;
   readonly options: MergeNetworkOptions;
   readonly tolerance: number;
+  /** Left out in one-curve mode, where the user decides how far a shape may change. */
+  readonly shapes: Shapes | undefined;
+  readonly workspace: Workspace;
 }
 
 interface ChainResult extends MergedChain {
@@ -48,75 +54,70 @@ export function* mergeNetworkInSteps<Paint>(
   checkOptions(options, network);
   const tolerance = yield* usableTolerance(network, options.tolerance);
   const graph = yield* Graph.of(network);
-  const walks = yield* walksOf(network);
-  const task = { graph, walks, options, tolerance, anchors: yield* findAnchors(graph, walks, options) };
-  const workspace = Workspace.borrow();
+  const chains = yield* chainsOf(graph);
+  const walks = yield* walksOf(network, chains);
+  const anchors = yield* findAnchors(graph, walks, options);
+  const shapes = options.mode === "one-curve" ? undefined : yield* shapesOf(network, walks, tolerance);
+  const task = { graph, walks, anchors, options, tolerance, shapes, workspace: Workspace.borrow() };
 
   const results: ChainResult[] = [];
   const total = network.segments.length;
   let done = 0;
-  for (const chain of yield* chainsOf(graph)) {
+  for (const chain of chains) {
     const from = done / total;
     done += chain.entries.length;
-    results.push(yield* asPart(mergeChain(task, chain, 1, workspace), from, done / total));
+    results.push(yield* asPart(mergeChain(task, chain, 1), from, done / total));
     yield done / total;
   }
 
-  let assembly = yield* assemble(graph, task.anchors, walks, results);
-  const retries = results.map(() => 0);
-  // Leaving a chain as it was mends every loop through it, so each round brings one nearer to that.
-  for (let harmed = yield* harmedSegments(task, assembly); harmed.size > 0;) {
-    let hasRetried = false;
-    for (const [i, { chain }] of results.entries()) {
-      if (retries[i] === RETRY_SHARES.length || !chain.entries.some((entry) => harmed.has(segmentOf(entry)))) continue;
-      results[i] = yield* asPart(mergeChain(task, chain, RETRY_SHARES[retries[i]++], workspace), 1, 1);
-      hasRetried = true;
+  for (let round = 0; ; round++) {
+    const assembly = yield* assemble(graph, anchors, walks, results);
+    const harmed = round > RETRY_SHARES.length ? undefined : yield* harmedSegments(task, assembly);
+    if (!harmed?.size) {
+      task.workspace.giveBack();
+      return detailsOf(network, assembly, results);
     }
-    if (!hasRetried) break;
-    assembly = yield* assemble(graph, task.anchors, walks, results);
-    harmed = yield* harmedSegments(task, assembly);
+    const isLastResort = round === RETRY_SHARES.length;
+    for (const [i, chain] of chains.entries()) {
+      if (isTimeToYield(i)) yield;
+      if (!isLastResort && !chain.entries.some((entry) => harmed.has(segmentOf(entry)))) continue;
+      results[i] = yield* asPart(mergeChain(task, chain, RETRY_SHARES[round] ?? 0), 1, 1);
+    }
   }
-  workspace.giveBack();
-  return detailsOf(network, assembly, results);
 }
 
 /** Merges one chain within a share of the tolerance. A share of 0 leaves it as it is. */
-function* mergeChain(task: Task<unknown>, chain: Chain, share: number, workspace: Workspace): Steps<ChainResult> {
-  const { graph, anchors, options } = task;
-  const { cornerAngle = DEFAULT_CORNER_ANGLE, keepExtremes = false } = options;
+function* mergeChain(task: Task, chain: Chain, share: number): Steps<ChainResult> {
+  const { graph, anchors, options, shapes, workspace } = task;
+  const cornerAngle = cornerTurn(options.cornerAngle ?? DEFAULT_CORNER_ANGLE);
   const path = yield* pathOf(graph, chain, anchors);
-  if (share > 0 && options.mode === "one-curve") {
-    const isLoose = (index: number): boolean =>
-      graph.valences[chainVertex(graph, chain, index)] === 1 && !path.anchors.has(index);
-    const { degree = "auto", start = "C0", end = "C0", keepCorners = false } = options;
-    const settings = { degree, start, end, keepCorners, cornerAngle, tolerance: task.tolerance };
-    const isFrozen = (index: number): boolean => anchors.frozen.has(segmentOf(chain.entries[index]));
-    return { chain, ...(yield* oneCurvePath(path, { isLoose, isFrozen }, settings, workspace)) };
+  if (share === 0) return { chain, pieces: originalPieces(path), curves: [] };
+  if (shapes) {
+    const finest = chain.entries.reduce(
+      (least, entry) => Math.min(least, shapes.tolerances[segmentOf(entry)]),
+      Infinity,
+    );
+    const settings = { tolerance: share * finest, cornerAngle, keepExtremes: options.keepExtremes ?? false };
+    return { chain, pieces: yield* fitPath(path, settings, workspace), curves: [] };
   }
-  const { cubics } = path;
-  const widest = share * (path.closed ? yield* toleranceForClosed(cubics, task.tolerance) : task.tolerance);
-  for (const tolerance of [1, ...RETRY_SHARES].map((part) => part * widest).filter((part) => part > 0)) {
-    const pieces = yield* fitPath(path, { tolerance, cornerAngle, keepExtremes }, workspace);
-    if (!path.closed || pieces.length === cubics.length) return { chain, pieces, curves: [] };
-    const before = yield* extentOf(cubics.length, (i) => cubics[i]);
-    const after = yield* extentOf(pieces.length, (i) => pieces[i].cubic);
-    if (keepsArea(before, after, task.tolerance)) return { chain, pieces, curves: [] };
-  }
-  return { chain, pieces: originalPieces(path), curves: [] };
+  const { degree = "auto", start = "C0", end = "C0", keepCorners = false } = options;
+  const settings = { degree, start, end, keepCorners, cornerAngle, tolerance: task.tolerance };
+  const isLoose = (index: number): boolean =>
+    graph.valences[chainVertex(graph, chain, index)] === 1 && !path.anchors.has(index);
+  const isFrozen = (index: number): boolean => anchors.frozen.has(segmentOf(chain.entries[index]));
+  return { chain, ...(yield* oneCurvePath(path, { isLoose, isFrozen }, settings, workspace)) };
 }
 
-/** The old segments of the loops that would turn round or, in fewest-points mode, lose their body. */
-function* harmedSegments(task: Task<unknown>, { network, loops, misdirected }: Assembly<unknown>): Steps<Set<number>> {
+/** The old segments of the loops that would turn round or lose their body. */
+function* harmedSegments(
+  { walks, shapes }: Task,
+  { network, loops, misdirected }: Assembly<unknown>,
+): Steps<Set<number>> {
   const harmed = new Set<number>();
-  for (const [i, { entries, closed }] of task.walks.entries()) {
-    let isWhole = !misdirected.has(i);
-    if (isWhole && closed && task.options.mode !== "one-curve") {
-      const before = yield* extentOf(entries.length, (k) => cubicFrom(task.graph.network, entries[k]));
-      const after = yield* extentOf(loops[i].length, (k) => cubicFrom(network, loops[i][k]));
-      isWhole = keepsArea(before, after, task.tolerance);
-    }
-    if (!isWhole) entries.forEach((entry) => harmed.add(segmentOf(entry)));
-    if ((i & 3) === 3) yield;
+  for (const [i, { entries }] of walks.entries()) {
+    const area = shapes?.areas[i];
+    const hasShrunk = area !== undefined && !keepsArea(area, (yield* outlineOf(network, loops[i])).area);
+    if (hasShrunk || misdirected.has(i)) for (const entry of entries) harmed.add(segmentOf(entry));
   }
   return harmed;
 }

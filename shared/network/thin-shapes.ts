@@ -1,46 +1,134 @@
-/** A shape thinner or smaller than the tolerance could vanish within it. Such shapes get a tolerance of their own. */
-import { type Cubic, cubicBounds, roughLength, sweptArea } from "../bezier/cubic";
+/** A shape that is thinner or smaller than the tolerance could vanish within it, so it gets a finer one. */
+import {
+  crossings,
+  type Cubic,
+  cubicAt,
+  cubicBounds,
+  cubicSlopeAt,
+  norm,
+  roughLength,
+  sweptArea,
+} from "../bezier/cubic";
 import type { Steps } from "../steps";
+import { cubicFrom, segmentOf } from "./graph";
+import type { Walk } from "./loops";
+import type { VectorNetwork } from "./types";
 
 /** A closed shape keeps its character when the tolerance is no more than this share of its size. */
 const SHARE_OF_SIZE = 0.0613;
-/** The area may change by this share: a hairline stays a hairline. */
-const AREA_CHANGE = 0.203;
-/** A loop whose mean width is below this share of the tolerance has no side to keep, like a figure eight. */
+/** Two sides that each move by this share of the width between them do not meet. */
+const SHARE_OF_WIDTH = 0.33;
+/** A loop whose width is below this share of the tolerance has no body to keep. */
 const NO_WIDTH = 0.0203;
+/** The area may change by this share. */
+const AREA_CHANGE = 0.203;
+/** The places at which the width is measured. */
+const PROBES = 7;
 
-export function* toleranceForClosed(cubics: readonly Cubic[], tolerance: number): Steps<number> {
-  const box = cubicBounds([]);
-  let share = 0;
-  for (let i = 0; i < cubics.length && share < tolerance; i++) {
-    if ((i & 31) === 31) yield;
-    cubicBounds(cubics[i], box);
-    share = SHARE_OF_SIZE * Math.max(box.maxX - box.minX, box.maxY - box.minY);
-  }
-  return Math.min(tolerance, share || tolerance);
-}
-
-export interface Extent {
+export interface Outline {
+  readonly cubics: readonly Cubic[];
   /** Signed by the direction of travel. */
   readonly area: number;
   readonly length: number;
+  readonly size: number;
 }
 
-export function* extentOf(count: number, cubicAt: (index: number) => Cubic): Steps<Extent> {
-  const [x, y] = cubicAt(0);
+export function* outlineOf(network: VectorNetwork, entries: readonly number[]): Steps<Outline> {
+  const cubics: Cubic[] = [];
+  const box = cubicBounds([]);
   let area = 0;
   let length = 0;
-  for (let i = 0; i < count; i++) {
-    if ((i & 31) === 31) yield;
-    const cubic = cubicAt(i);
-    area += sweptArea(cubic, x, y);
+  for (const entry of entries) {
+    if ((cubics.length & 31) === 0) yield;
+    const cubic = cubicFrom(network, entry);
+    cubics.push(cubic);
+    cubicBounds(cubic, box);
+    area += sweptArea(cubic, cubics[0][0], cubics[0][1]);
     length += roughLength(cubic);
   }
-  return { area, length };
+  return { cubics, area, length, size: Math.max(box.maxX - box.minX, box.maxY - box.minY) };
 }
 
-export function keepsArea(before: Extent, after: Extent, tolerance: number): boolean {
-  const width = (2 * Math.abs(before.area)) / before.length;
-  if (!(width > NO_WIDTH * Math.min(tolerance, SHARE_OF_SIZE * before.length))) return true;
-  return Math.abs(after.area - before.area) <= AREA_CHANGE * Math.abs(before.area);
+/** The area that each loop must keep, if it has a body, and the tolerance that each segment may use. */
+export interface Shapes {
+  readonly areas: readonly (number | undefined)[];
+  readonly tolerances: Float64Array;
+}
+
+export function keepsArea(before: number, after: number): boolean {
+  return Math.abs(after - before) <= AREA_CHANGE * Math.abs(before);
+}
+
+export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolerance: number): Steps<Shapes> {
+  const tolerances = new Float64Array(network.segments.length).fill(tolerance);
+  const narrow = ({ entries }: Walk, to: number): void => {
+    if (to < tolerance)
+      for (const entry of entries) tolerances[segmentOf(entry)] = Math.min(tolerances[segmentOf(entry)], to);
+  };
+  const areas: (number | undefined)[] = [];
+  const groups = new Map<number, { walks: Walk[]; outlines: Outline[] }>();
+  for (const walk of walks) {
+    const outline = walk.closed ? yield* outlineOf(network, walk.entries) : undefined;
+    const bySize = Math.min(tolerance, SHARE_OF_SIZE * (outline?.size ?? 0) || tolerance);
+    const hasBody = outline && (2 * Math.abs(outline.area)) / outline.length > NO_WIDTH * bySize;
+    areas.push(hasBody ? outline.area : undefined);
+    if (!outline) continue;
+    narrow(walk, Math.min(bySize, yield* toleranceByWidth([outline], bySize)));
+    const group = groups.get(walk.region) ?? { walks: [], outlines: [] };
+    groups.set(walk.region, group);
+    group.walks.push(walk);
+    group.outlines.push(outline);
+  }
+  // An outlined stroke is thin between its loops, though neither loop is.
+  for (const group of groups.values()) {
+    const byWidth = group.walks.length > 1 ? yield* toleranceByWidth(group.outlines, tolerance) : tolerance;
+    for (const walk of group.walks) narrow(walk, byWidth);
+  }
+  return { areas, tolerances };
+}
+
+/** The tolerance that the shape between these outlines can bear. */
+function* toleranceByWidth(outlines: readonly Outline[], tolerance: number): Steps<number> {
+  let [largest, total, signed, length] = [0, 0, 0, 0];
+  for (const outline of outlines) {
+    largest = Math.max(largest, Math.abs(outline.area));
+    total += Math.abs(outline.area);
+    signed += outline.area;
+    length += outline.length;
+  }
+  // Holes go round the other way, or under the even-odd rule either way.
+  const meanWidth = (2 * Math.min(Math.abs(signed), Math.abs(2 * largest - total))) / length;
+  if (!(SHARE_OF_WIDTH * meanWidth < tolerance)) return tolerance;
+  // The lobes of a figure eight cancel too, so the width is also measured.
+  const cubics: Cubic[] = [];
+  for (const outline of outlines) for (const cubic of outline.cubics) cubics.push(cubic);
+  const widths: number[] = [];
+  for (let i = 0, along = 0; i < cubics.length && widths.length < PROBES; i++) {
+    if ((i & 63) === 63) yield;
+    const own = roughLength(cubics[i]);
+    for (let next = (widths.length + 0.47) * (length / PROBES); next < along + own; next += length / PROBES) {
+      widths.push(yield* widthAt(cubics, cubics[i], (next - along) / own, 1e-3 * NO_WIDTH * tolerance));
+    }
+    along += own;
+  }
+  const width = Math.max(meanWidth, widths.sort((a, b) => a - b)[widths.length >> 1]);
+  return width > NO_WIDTH * tolerance ? Math.min(tolerance, SHARE_OF_WIDTH * width) : tolerance;
+}
+
+/** How far the normal at a point of `from` goes, either way, until it meets a cubic beyond `least`. */
+function* widthAt(cubics: readonly Cubic[], from: Cubic, t: number, least: number): Steps<number> {
+  const x = cubicAt(from[0], from[2], from[4], from[6], t);
+  const y = cubicAt(from[1], from[3], from[5], from[7], t);
+  const slopeX = cubicSlopeAt(from[0], from[2], from[4], from[6], t);
+  const slopeY = cubicSlopeAt(from[1], from[3], from[5], from[7], t);
+  let width = Infinity;
+  for (const [i, c] of cubics.entries()) {
+    if ((i & 63) === 0) yield;
+    const ahead = (at: number): number => (c[at] - x) * slopeX + (c[at + 1] - y) * slopeY;
+    for (const hit of crossings(ahead(0), ahead(2), ahead(4), ahead(6))) {
+      const distance = norm(cubicAt(c[0], c[2], c[4], c[6], hit) - x, cubicAt(c[1], c[3], c[5], c[7], hit) - y);
+      if (distance > least) width = Math.min(width, distance);
+    }
+  }
+  return width;
 }
