@@ -27,7 +27,8 @@ export function* findExtremes({ track, starts }: Plan): Steps<Extreme[]> {
   const staying = starts.map((vertex) => track.stations[vertex]);
   if (staying.length > 0) staying.push(track.length);
   for (const axis of [0, 1]) {
-    for (const [first, last] of yield* peaksAlong(track, axis)) {
+    const peaks = yield* peaksAlong(track, axis);
+    for (const [first, last] of peaks) {
       yield;
       const middle = ((first + last) / 2) % track.length;
       const run = intervalOf(staying, middle);

@@ -51,7 +51,7 @@ export function* land(fitter: Fitter, origin: Origin, goal: Goal, near?: Attempt
 
 /** Adds one cubic that ends on the goal or else as far along as it can, trying a `stride` of effort first. */
 export function* reach(fitter: Fitter, origin: Origin, goal: Goal, stride: number): Steps<Attempt | undefined> {
-  const { track, effort } = fitter;
+  const { effort } = fitter;
   const start = effort.at(origin.joints[0].position);
   const tip = effort.at(tipOf(origin.joints));
   const finish = effort.at(goal.vertex);
