@@ -1,0 +1,90 @@
+/** What people get: the package from a tarball and from a git URL, and the zip. All are made from a fresh copy. */
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
+import { strFromU8, unzipSync } from "fflate";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ROOT } from "../../scripts/build/files.mjs";
+import { npm } from "../../scripts/npm.mjs";
+
+const NOT_SOURCE = [".git", "node_modules", "dist", "release", "out"];
+const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const scratch = mkdtempSync(join(tmpdir(), "bezier-merge-"));
+const copy = join(scratch, "copy");
+
+const node = (args: string[], cwd: string) => execFileSync(process.execPath, args, { cwd, encoding: "utf8" });
+const git = (...args: string[]) => execFileSync("git", args, { cwd: copy, stdio: "pipe" });
+
+beforeAll(() => {
+  cpSync(ROOT, copy, { recursive: true, filter: (path) => !NOT_SOURCE.includes(relative(ROOT, path)) });
+  git("init");
+  git("add", ".");
+  const anonymous = ["user.name=Test", "user.email=test@example.invalid", "commit.gpgsign=false"];
+  git(...anonymous.flatMap((setting) => ["-c", setting]), "commit", "--no-verify", "--message", "Copy");
+  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"), "junction");
+  npm(["pack"], copy);
+});
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+/** The parabola y = x² in two halves, and a line with a needless point. */
+const PROGRAM = `
+import { MergeError, mergeNetwork, mergeSegments } from "bezier-merge";
+
+const halves = [[[-1, 1], [-0.5, 0], [0, 0]], [[0, 0], [0.5, 0], [1, 1]]];
+const { controlPoints } = mergeSegments(halves, { degree: 2 });
+const vertices = [0, 1, 2].map((x) => ({ x, y: 0 }));
+const { report } = mergeNetwork({ vertices, segments: [{ start: 0, end: 1 }, { start: 1, end: 2 }] }, { tolerance: 0.1 });
+let code = "";
+try {
+  // @ts-expect-error There is no such continuity.
+  mergeSegments(halves, { degree: 2, start: "C9" });
+} catch (error) {
+  if (error instanceof MergeError) code = error.code;
+}
+console.log(JSON.stringify({ middle: controlPoints[1], segments: report.segmentsAfter, code }));
+`;
+
+describe.each([
+  ["tarball", join(copy, `${name}-${version}.tgz`)],
+  ["git", `git+${pathToFileURL(copy)}`],
+])("the package installed from %s", (source, address) => {
+  const project = join(scratch, source);
+  const installed = (path: string) => readFileSync(join(project, "node_modules", name, path), "utf8");
+
+  beforeAll(() => {
+    mkdirSync(project);
+    writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+    npm(["install", "--prefer-offline", address], project);
+  });
+
+  test("holds the built plugin, and brings no other package", () => {
+    const manifest = JSON.parse(installed("manifest.json"));
+    expect(installed(manifest.main)).toContain("figma.showUI");
+    expect(installed(manifest.ui)).toContain("Largest deviation");
+    expect(readdirSync(join(project, "node_modules")).filter((entry) => !entry.startsWith("."))).toEqual([name]);
+  });
+
+  test("is a typed library that works", () => {
+    writeFileSync(join(project, "program.ts"), PROGRAM);
+    node([join(ROOT, "node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext", "program.ts"], project);
+    expect(JSON.parse(node(["program.js"], project))).toEqual({
+      middle: [expect.closeTo(0, 9), expect.closeTo(-1, 9)],
+      segments: 1,
+      code: "invalid-option",
+    });
+  });
+});
+
+test("the zip holds one folder with all that the manifest names, and the steps to import it", () => {
+  node(["scripts/package.mjs"], copy);
+  const files = unzipSync(readFileSync(join(copy, `release/${name}-${version}.zip`)));
+  const text = (path: string) => strFromU8(files[`${name}/${path}`]);
+  const manifest = JSON.parse(text("manifest.json"));
+  for (const path of [manifest.main, manifest.ui, "LICENSE"]) {
+    expect(text(path)).toBe(readFileSync(join(copy, path), "utf8"));
+  }
+  expect(text("README.txt")).toContain("Import plugin from manifest");
+  expect(Object.keys(files).filter((path) => !path.startsWith(`${name}/`))).toEqual([]);
+});
