@@ -1,6 +1,6 @@
 /** Starts a headless Chrome or Chromium: the one that is installed or, where there is none, one that it fetches. */
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, dirname, join } from "node:path";
 import { chromium } from "playwright-core";
@@ -43,22 +43,23 @@ export async function findOrFetchBrowser() {
 
 async function fetchFromNpm() {
   const folder = join(ROOT, CACHE);
-  const unpacked = join(folder, "chromium");
-  if (!existsSync(unpacked)) {
+  // The font settings are written last, so that a fetch which was cut off starts afresh.
+  if (!existsSync(join(folder, "fonts.conf"))) {
+    rmSync(folder, { recursive: true, force: true });
     console.log(`No Chrome or Chromium was found. Fetching ${PACKAGED_CHROMIUM}.`);
     writeProjectFile(`${CACHE}/package.json`, "{}");
     writeProjectFile(
       `${CACHE}/unpack.mjs`,
       'import chromium from "@sparticuz/chromium";\nawait chromium.executablePath();\n',
     );
-    writeProjectFile(`${CACHE}/fonts.conf`, '<fontconfig><dir prefix="relative">fonts</dir></fontconfig>');
     npm(["install", PACKAGED_CHROMIUM], folder);
     // The package unpacks into the temporary folder, and adds its libraries only where it expects a bare system.
     const env = { ...process.env, TMPDIR: folder, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs22.x" };
     execFileSync(process.execPath, ["unpack.mjs"], { cwd: folder, env });
+    writeProjectFile(`${CACHE}/fonts.conf`, '<fontconfig><dir prefix="relative">fonts</dir></fontconfig>');
   }
   const env = { ...process.env, LD_LIBRARY_PATH: join(folder, "al2023/lib"), FONTCONFIG_PATH: folder };
-  return { executablePath: unpacked, env };
+  return { executablePath: join(folder, "chromium"), env };
 }
 
 function fetchWithPlaywright() {
