@@ -2,9 +2,9 @@
 import { withLineAsDegreeOne } from "../bezier/bernstein";
 import type { Cubic } from "../bezier/cubic";
 import { arcLengthPartition, type Composite, partitionBy } from "../merge/composite";
-import { type Continuity, lowestDegree, MAX_DEGREE } from "../merge/continuity";
+import { conditionCount, type Continuity, lowestDegree, MAX_DEGREE } from "../merge/continuity";
 import type { MergeProblem } from "../merge/merged-curve";
-import { type MeasuredCurve, measuredMerge, refinedMerge } from "../merge/refine";
+import { LOW_DEGREE, type MeasuredCurve, measuredMerge, refinedMerge } from "../merge/refine";
 import type { Steps } from "../steps";
 import { intervalsByHandles } from "./rejoin";
 
@@ -32,7 +32,13 @@ export function* closestCurve(cubics: readonly Cubic[], wanted: CurveWanted): St
   const isCut = partition?.every((t, i) => i === 0 || t - partition[i - 1] > 1e-9);
   const asCut = partition && isCut ? { ...byLength, partition } : undefined;
   const at = (degree: number, within: number): Steps<MeasuredCurve | undefined> =>
-    closestAt(byLength, asCut, { degree, start, end, derivatives: "curve" }, within, EXACT * tolerance);
+    closestAt(
+      byLength,
+      degree > 3 && within < Infinity ? undefined : asCut,
+      { degree, start, end, derivatives: "curve" },
+      within,
+      EXACT * tolerance,
+    );
 
   const lowest = Math.max(wanted.lowest, lowestDegree(start, end));
   for (let degree = lowest; wanted.degree === "auto" && degree < MAX_DEGREE; degree++) {
@@ -60,6 +66,13 @@ function* closestAt(
   };
   if (asCut) consider(yield* measuredMerge(asCut, problem, within));
   consider(yield* measuredMerge(byLength, problem, within));
-  if (!best || best.maxError.distance > exact) consider(yield* refinedMerge(byLength, problem, within));
+  if (!best || best.maxError.distance > exact) {
+    consider(yield* refinedMerge(byLength, problem, within));
+    // Loose ends let a low degree settle in a false minimum. A curve that keeps the directions is as valid, and may not.
+    const [start, end] = [problem.start, problem.end].map((kept) => (conditionCount(kept) < 2 ? "G1" : kept));
+    const isOther = (start !== problem.start || end !== problem.end) && problem.degree >= lowestDegree(start, end);
+    if (isOther && problem.degree <= LOW_DEGREE)
+      consider(yield* refinedMerge(byLength, { ...problem, start, end }, within));
+  }
   return best;
 }

@@ -1,6 +1,6 @@
 /** Puts points at the horizontal and vertical extremes of a track, where type and icon designers want them. */
 import { restricted } from "../bezier/bernstein";
-import { cubicAt, isLine, lineCubic, stationaryPoints } from "../bezier/cubic";
+import { cubicAt, isLine, lineCubic, norm, stationaryPoints } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Piece } from "./path";
 import { type Plan, renumbered } from "./plan";
@@ -39,6 +39,9 @@ export function* findExtremes({ track, starts }: Plan): Steps<Extreme[]> {
       const way = track.chordAngle(middle - PROMINENCE, middle + PROMINENCE);
       const angle = axis === 0 ? (Math.sin(way) < 0 ? -Math.PI : Math.PI) / 2 : Math.cos(way) < 0 ? Math.PI : 0;
       const isOnVertex = Math.abs(track.stations[vertex] - middle) < ON_VERTEX;
+      track.moveTo(position);
+      // A point on a cusp could be neither smooth nor level.
+      if (!isOnVertex && norm(track.slopeX, track.slopeY) < TIE * track.lengthOf(Math.floor(position))) continue;
       found.push({ position: isOnVertex ? vertex % track.count : position, angle });
     }
   }

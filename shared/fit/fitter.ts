@@ -67,6 +67,9 @@ export class Fitter {
   *attempt(guess: readonly Joint[], start: Heading, end: Heading, polish: boolean): Steps<Attempt> {
     const { limit, workspace } = this;
     const { spline, samples, solver } = workspace;
+    if (!guess.every((joint, i) => i === 0 || joint.position > guess[i - 1].position)) {
+      return { joints: guess, error: MISSHAPEN_ERROR, deviations: undefined };
+    }
     let caution = CAUTION / this.prepare(guess, start, end);
     let target = TARGET * limit;
     let least = Infinity;

@@ -24,6 +24,8 @@ const MOMENTUM = 0.85;
 const LEAST_SHARE = 0.05;
 /** Rounds seldom bring the distance down by more than this after the first few. */
 const MOST_GAIN = 12;
+/** Up to this degree the partition is all the freedom there is, and the first rounds may gain any amount. */
+export const LOW_DEGREE = 5;
 
 /** The paper's merge. Its errors are left at infinity if a joint already lies farther off than `wanted`. */
 export function* measuredMerge(composite: Composite, problem: MergeProblem, wanted = Infinity): Steps<MeasuredCurve> {
@@ -49,7 +51,9 @@ export function* refinedMerge(
     const feet = yield* feetOn(curve, composite, partition);
     if (!(feet.distance < Infinity)) break;
     if (!best || feet.distance < best.distance) best = { ...feet, curve };
-    if (round >= 2 && best.distance > wanted * (1 + (MOST_GAIN * (rounds - round)) / rounds)) return undefined;
+    const hope =
+      round >= 2 ? (MOST_GAIN * (rounds - round)) / rounds : problem.degree > LOW_DEGREE ? 3 * MOST_GAIN : Infinity;
+    if (best.distance > wanted * (1 + hope)) return undefined;
     const momentum = feet.squares < lastSquares ? MOMENTUM : 0;
     partition = inOrder(
       feet.partition.map((t, i) => t + momentum * (t - previous[i])),

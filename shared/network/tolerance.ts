@@ -6,15 +6,16 @@ import { cubicFrom } from "./graph";
 import { defaultTolerance } from "./options";
 import type { VectorNetwork } from "./types";
 
-/** Figma stores float32, good to 2⁻²⁴ of a number. Both axes of a vertex and its tangent round, and may do so twice. */
-const ROUNDING = 2 ** -22;
+/** Figma stores float32, good to 2⁻²⁴ of a number. Both axes round, and may do so again when the box is refitted. */
+const ROUNDING = 2 * Math.SQRT2 * 2 ** -24;
 /** Always leaving this share keeps the result the same wherever the art lies, unless it lies very far out. */
-const LEAST_RESERVE = 0.005;
+const LEAST_RESERVE = 0.01;
 
 export function* usableTolerance(network: VectorNetwork, wanted: number | undefined): Steps<number> {
   const { minX, minY, maxX, maxY } = yield* boundsOf(network);
   const size = Math.max(maxX - minX, maxY - minY);
-  const rounding = ROUNDING * Math.max(-minX, -minY, maxX, maxY, size);
+  // A vertex rounds with its distance from the origin, and a tangent with its length.
+  const rounding = ROUNDING * (Math.max(-minX, -minY, maxX, maxY) + size);
   const tolerance = wanted ?? (Math.max(defaultTolerance(size), 2 * rounding) || 1);
   if (tolerance < 2 * rounding) {
     throw new MergeError(

@@ -1,0 +1,90 @@
+/** What mergeNetwork promises for every input, as assertions. */
+import { expect } from "vitest";
+import { mergeNetwork, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
+import {
+  areaOf,
+  type Curve,
+  curvesOf,
+  distanceBetween,
+  flatten,
+  followLoop,
+  gap,
+  isLine,
+  jointsOf,
+} from "../fixtures/measure";
+
+type Options = MergeNetworkOptions & { tolerance: number };
+
+const atSamePlace = (a: { x: number; y: number }, b: { x: number; y: number }) => a.x === b.x && a.y === b.y;
+const lengthOf = (curves: readonly Curve[], flatness: number) =>
+  curves
+    .flatMap((curve) => flatten(curve, flatness))
+    .reduce((sum, point, i, all) => sum + gap(point, all[Math.max(0, i - 1)]), 0);
+
+function deepFrozen<Value>(value: Value): Value {
+  if (typeof value === "object" && value) Object.values(Object.freeze(value)).forEach(deepFrozen);
+  return value;
+}
+
+/** Merges, checks what holds in both modes, and returns the result. */
+export function mergeKeepingStructure(before: VectorNetwork, options: Options) {
+  const { network: after, report } = mergeNetwork(deepFrozen(before), options);
+  expect(report).toMatchObject({ segmentsBefore: before.segments.length, segmentsAfter: after.segments.length });
+  const scale = Math.max(options.tolerance, report.deviation);
+  expect(distanceBetween(curvesOf(before), curvesOf(after), scale)).toBeLessThanOrEqual(report.deviation + scale / 400);
+
+  const now = jointsOf(after);
+  jointsOf(before).forEach(({ vertex, curves }, index) => {
+    const mayMove = curves.length === 1 && [options.start, options.end].includes("free");
+    if ((curves.length !== 2 && !mayMove) || vertex.cornerRadius || options.pinned?.includes(index)) {
+      const kept = now.filter((joint) => atSamePlace(joint.vertex, vertex) && joint.curves.length === curves.length);
+      expect(kept.map((joint) => joint.vertex)).toContainEqual(vertex);
+    }
+  });
+
+  const withoutSegments = ({ regions }: VectorNetwork) =>
+    regions?.map((region) => ({ ...region, loops: region.loops.length }));
+  expect(withoutSegments(after)).toEqual(withoutSegments(before));
+  expect(loopsOf(after).map((loop) => loop?.closed)).toEqual(loopsOf(before).map((loop) => loop?.closed));
+  return { network: after, report, curves: curvesOf(after), joints: now };
+}
+
+const loopsOf = (network: VectorNetwork) =>
+  (network.regions ?? []).flatMap(({ loops }) => loops.map((loop) => followLoop(network, loop)));
+
+/** Merges to the fewest points, checks every promise of that mode, and returns the result. */
+export function mergeKeepingPromises(before: VectorNetwork, options: Options) {
+  const { tolerance, cornerAngle = 30 } = options;
+  const merged = mergeKeepingStructure(before, options);
+  expect(merged.report.deviation).toBeLessThan(tolerance);
+  expect(merged.curves.length).toBeLessThanOrEqual(before.segments.length);
+  if (merged.curves.length === before.segments.length) expect(merged.network).toEqual(before);
+
+  const old = jointsOf(before);
+  for (const { vertex, turn, curves } of old) {
+    const isPlainCorner =
+      turn >= Math.max(45, cornerAngle + 1) && curves.every((curve) => gap(curve[0], curve[3]) >= 8 * tolerance);
+    if (isPlainCorner)
+      expect(merged.joints.some((joint) => atSamePlace(joint.vertex, vertex) && joint.turn > 1)).toBe(true);
+  }
+  for (const { vertex, turn, curves } of merged.joints) {
+    const sources = old.filter((joint) => atSamePlace(joint.vertex, vertex));
+    if (sources.length === 0) expect(vertex.handleMirroring).toBe("ANGLE");
+    // A kink was a corner before, or is the very same kink, or lies between two lines and is no sharper.
+    const explains = (was: number) =>
+      !(was <= cornerAngle) || (turn < was + 1 && (turn > was - 1 || curves.every(isLine)));
+    if (turn > 1)
+      expect(sources.map((joint) => joint.turn).some(explains), `a kink of ${turn}° at ${vertex.x}`).toBe(true);
+  }
+
+  const loops = loopsOf(merged.network);
+  loopsOf(before).forEach((loop, i) => {
+    if (!loop?.closed) return;
+    const length = lengthOf(loop.curves, tolerance / 100);
+    const flatness = Math.min(tolerance, length / 50) / 1000;
+    const area = areaOf(loop.curves, flatness);
+    if (Math.abs(area) <= 0.02 * length * Math.min(tolerance, length / 10)) return;
+    expect(Math.abs(areaOf(loops[i]!.curves, flatness) / area - 1)).toBeLessThan(0.25);
+  });
+  return merged;
+}
