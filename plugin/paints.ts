@@ -28,6 +28,10 @@ export function isVisible(paint: Paint): boolean {
   return paint.visible !== false && paint.opacity !== 0;
 }
 
+export function isPlaced({ paints }: Paints): boolean {
+  return paints.some(({ type }) => type !== "SOLID");
+}
+
 /** A paint that does not say where it lies by a transform of its own. */
 function isLaidOut(paint: Paint): boolean {
   const hasTransform = "gradientTransform" in paint || ("scaleMode" in paint && paint.scaleMode === "CROP");
@@ -76,7 +80,7 @@ function cropOf(paint: ImagePaint, image: Size, box: Size): Placement {
 
 /** The paints that look in the box `to` as these do in `from`. The same object if they need no change. */
 export function holdStill(paints: Paints, from: Box, to: Box, images: ImageSizes): Paints {
-  const change = paints.paints.some(({ type }) => type !== "SOLID") && boxChange(from, to);
+  const change = isPlaced(paints) && boxChange(from, to);
   if (!change) return paints;
   const moved = (transform: Placement = boxTransform(0, 0)): Transform => compose(transform, change) as Transform;
   const held = paints.paints.map((paint): Paint => {

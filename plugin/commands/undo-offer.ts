@@ -3,7 +3,6 @@ import { stampOf } from "../read/stamp";
 import { pause, pauseIfDue } from "../slices";
 import { send } from "../window";
 import { REPORT_DELAY_MS } from "../write/other-edits";
-import { reselect } from "../write/take-back";
 import type { Transaction } from "../write/transaction";
 
 const USE_THE_CANVAS = "Click the canvas and undo there.";
@@ -31,7 +30,7 @@ export class UndoOffer {
     figma.triggerUndo();
     await pause();
     if (this.merge.isWritten()) return `Figma did not undo the merge. ${USE_THE_CANVAS}`;
-    reselect(this.merge.reading.page, this.merge.reading.selected);
+    this.merge.restoreSelection();
     return null;
   }
 

@@ -11,7 +11,6 @@ import { findTargets } from "./targets";
 
 export interface Reading {
   readonly page: PageNode;
-  readonly selected: readonly SceneNode[];
   /** From back to front. */
   readonly layers: readonly ReadLayer[];
   readonly skipped: readonly SkippedLayer[];
@@ -46,7 +45,7 @@ export function* readSelection(
     else if (!node.removed) skipped.push({ name: node.name, reason: layer });
     yield;
   }
-  return { page, selected, layers, skipped, watched };
+  return { page, layers, skipped, watched };
 }
 
 export function* selectionOf({ layers, skipped }: Reading, revision: number): Steps<Selection> {

@@ -1,6 +1,6 @@
 /** What a job must know of a layer's style and place. */
 import type { LayerTraits } from "../../shared/job/types";
-import { cannotLeaveBox, isBestLeftInBox, isSharedAndPlaced, isVisible, type Paints } from "../paints";
+import { cannotLeaveBox, isBestLeftInBox, isPlaced, isSharedAndPlaced, isVisible, type Paints } from "../paints";
 import { blendModeOf, effectsOf, isMask, isPlacedByLayout } from "./surroundings";
 import type { Target } from "./targets";
 
@@ -34,6 +34,12 @@ export function reasonForFixedBox({ node, around }: Target, paints: LayerPaints)
   if (isPlacedByLayout(node, around)) return "is placed by auto layout";
   if (isSharedAndPlaced(paints.strokes)) return "has a stroke style that is placed by its box";
   return allPaints(paints).some(cannotLeaveBox) ? "has a paint that is placed by its box" : null;
+}
+
+function isPaintedByBox(paints: LayerPaints): boolean {
+  // The layer's fills are not rewritten once a region has its own.
+  const isShared = paints.fills !== null && isPlaced(paints.fills) && paints.regionPaints.some((own) => own);
+  return isShared || allPaints(paints).some(isBestLeftInBox);
 }
 
 function reasonToStayAlone(target: Target, paints: LayerPaints, stroke: LayerTraits["stroke"]): string | null {
@@ -71,7 +77,7 @@ export function readTraits(target: Target, paints: LayerPaints, relativeTransfor
     opacity,
     enclosure: reason ? { id: node.id, reason } : around.enclosure,
     clip: around.clip,
-    keepsBox: isPlacedByLayout(node, around) || allPaints(paints).some(isBestLeftInBox),
+    keepsBox: isPlacedByLayout(node, around) || isPaintedByBox(paints),
     stroke,
     offset: Math.max(Math.abs(relativeTransform[0][2]), Math.abs(relativeTransform[1][2])),
   };

@@ -15,7 +15,6 @@ const WRITTEN_PROPERTIES = new Set(
 
 export class OtherEdits {
   seen = false;
-  hasSelectedElse = false;
   onSeen: () => void = () => {};
   /** The layers that the merge rewrites, and those that it removes or makes. */
   readonly rewritten = new Set<string>();
@@ -25,7 +24,7 @@ export class OtherEdits {
   private isSettled = false;
 
   constructor(private readonly reading: Reading) {
-    this.selected = reading.selected;
+    this.selected = reading.page.selection;
     this.listen("on");
   }
 
@@ -35,6 +34,14 @@ export class OtherEdits {
 
   stop(): void {
     this.listen("off");
+  }
+
+  hasSelectedElse(): boolean {
+    const unexpected = new Set(this.reading.page.selection.map(({ id }) => id));
+    // Until the merge is over, a layer that it has made may not be selected yet.
+    const isMissing = (node: SceneNode): boolean =>
+      !unexpected.delete(node.id) && !node.removed && (this.isSettled || !this.replaced.has(node.id));
+    return this.selected.some(isMissing) || unexpected.size > 0;
   }
 
   private listen(method: "on" | "off"): void {
@@ -70,13 +77,7 @@ export class OtherEdits {
 
   /** Selecting may be an undo step of its own. */
   private readonly onSelectionChange = (): void => {
-    if (this.hasSelectedElse) return;
-    const unexpected = new Set(this.reading.page.selection.map(({ id }) => id));
-    // Until the merge is over, a layer that it has made may not be selected yet.
-    const isMissing = (node: SceneNode): boolean =>
-      !unexpected.delete(node.id) && !node.removed && (this.isSettled || !this.replaced.has(node.id));
-    this.hasSelectedElse = this.selected.some(isMissing) || unexpected.size > 0;
-    if (this.hasSelectedElse) this.notice();
+    if (!this.seen && this.hasSelectedElse()) this.notice();
   };
 
   private readonly onStyleChange = ({ styleChanges }: StyleChangeEvent): void => {

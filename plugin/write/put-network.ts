@@ -3,7 +3,7 @@ import { networkBounds } from "../../shared/job/bounds";
 import { boxTransform, compose } from "../../shared/job/transform";
 import type { Vector } from "../../shared/network/types";
 import type { Steps } from "../../shared/steps";
-import { type Box, fade, holdStill, type ImageSizes, isSamePaints, type Paints, type Size } from "../paints";
+import { type Box, fade, holdStill, type ImageSizes, isPlaced, isSamePaints, type Paints, type Size } from "../paints";
 import type { PathNode } from "../read/targets";
 import { widthProfileOf } from "../read/traits";
 import { inSlices } from "../slices";
@@ -24,14 +24,23 @@ function layerPaints(paints: Paints, { survivor }: LayerPlan, box: Box, images: 
 function* paintedRegions(plan: LayerPlan, box: Box, images: ImageSizes): Steps<VectorRegion[]> {
   const { survivor, network, regionLayers } = plan;
   const inherited = survivor.fills && layerPaints(survivor.fills, plan, box, images);
-  const regions: VectorRegion[] = [];
-  for (const [index, { windingRule, loops, source }] of network.regions.entries()) {
+  const painted: Paints[] = [];
+  const inherits: boolean[] = [];
+  for (const [index, { source }] of network.regions.entries()) {
     const layer = regionLayers[index];
     const own = source === undefined ? null : layer.regionPaints[source];
     const held = holdStill(own ?? layer.fills ?? { paints: [], styleId: "" }, layer.box, box, images);
-    const { paints: fills, styleId } = fade(held, layer.source.traits.opacity / survivor.source.traits.opacity);
-    const inherits = !own && inherited && isSamePaints({ paints: fills, styleId }, inherited);
-    regions.push({ windingRule, loops, ...(!inherits && { fills, ...(styleId && { fillStyleId: styleId }) }) });
+    painted.push(fade(held, layer.source.traits.opacity / survivor.source.traits.opacity));
+    inherits.push(!own && inherited !== null && isSamePaints(painted[index], inherited));
+    yield;
+  }
+  // Setting a layer's fills may wipe those of its regions. So once one region has its own, the layer's are not moved.
+  const canInherit = inherited === survivor.fills || !inherits.includes(false);
+  const regions: VectorRegion[] = [];
+  for (const [index, { windingRule, loops }] of network.regions.entries()) {
+    const { paints: fills, styleId } = painted[index];
+    const own = { fills, ...(styleId && { fillStyleId: styleId }) };
+    regions.push(canInherit && inherits[index] ? { windingRule, loops } : { windingRule, loops, ...own });
     yield;
   }
   return regions;
@@ -82,11 +91,12 @@ export async function putNetwork(
   // Each of these is set outright, which is right whether or not the write has already seen to it.
   const relativeTransform = compose(survivor.relativeTransform, boxTransform(corner.x, corner.y)) as Transform;
   if (differs(node.relativeTransform, relativeTransform)) node.relativeTransform = relativeTransform;
-  for (const kind of ["fills", "strokes"] as const) {
+  const hasRegionFills = network.regions?.some(({ fills }) => fills);
+  for (const kind of hasRegionFills ? (["strokes"] as const) : (["fills", "strokes"] as const)) {
     const paints = survivor[kind];
-    if (!paints || paints.styleId || paints.paints.every(({ type }) => type === "SOLID")) continue;
+    if (!paints || paints.styleId || !isPlaced(paints)) continue;
     const held = layerPaints(paints, plan, box, images).paints;
-    if (node[kind] !== figma.mixed && differs(node[kind], held)) node[kind] = held;
+    if (differs(node[kind], held)) node[kind] = held;
   }
   if (node.type === "VECTOR" && differs(widthProfileOf(node), survivor.widthProfile)) {
     node.variableWidthStrokeProperties = survivor.widthProfile;

@@ -25,7 +25,6 @@ export function* takeBack(isWritten: () => boolean): Steps<boolean> {
   return !isWritten();
 }
 
-/** An undo can lose the selection. */
 export function reselect(page: PageNode, nodes: readonly SceneNode[]): void {
   const present = nodes.filter((node) => !node.removed);
   if (idsOf(page.selection) !== idsOf(present)) page.selection = present;

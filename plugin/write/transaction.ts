@@ -22,15 +22,17 @@ export class Transaction {
   /** The vectors that have been written, each with its stamp from just afterwards. */
   readonly written = new Map<PathNode, string>();
   private readonly begun: ReadLayer[] = [];
+  private readonly selectedBefore: readonly SceneNode[];
   private isReversible = true;
 
   /** `stamps` has the stamp that each layer of `reading` was read with. */
   constructor(
-    readonly reading: Reading,
+    private readonly reading: Reading,
     private readonly stamps: ReadonlyMap<string, string>,
     private readonly images: ImageSizes,
   ) {
     this.otherEdits = new OtherEdits(reading);
+    this.selectedBefore = this.otherEdits.selected;
     figma.on("close", this.onClose);
   }
 
@@ -59,7 +61,8 @@ export class Transaction {
       if (!vector.removed) vector.setRelaunchData(RELAUNCH);
       this.isReversible = false;
     }
-    if (!this.otherEdits.hasSelectedElse) reselect(this.reading.page, this.otherEdits.selected);
+    const { otherEdits } = this;
+    if (plans.some(isShape) && !otherEdits.hasSelectedElse()) reselect(this.reading.page, otherEdits.selected);
     figma.commitUndo();
     figma.off("close", this.onClose);
   }
@@ -73,7 +76,7 @@ export class Transaction {
       let step = undoing.next();
       for (; !step.done; step = undoing.next()) await pause();
       if (!step.value) return this.isReversible && (await this.writeOriginals());
-      if (this.begun.length > 0) reselect(this.reading.page, this.reading.selected);
+      if (this.begun.length > 0) this.restoreSelection();
       return true;
     } catch {
       return false;
@@ -84,6 +87,11 @@ export class Transaction {
     }
   }
 
+  /** An undo can lose the selection. */
+  restoreSelection(): void {
+    reselect(this.reading.page, this.selectedBefore);
+  }
+
   readonly isWritten = (): boolean => {
     const [first] = this.begun;
     return first !== undefined && showsWrite(first, this.stamps.get(first.source.id));
@@ -91,7 +99,7 @@ export class Transaction {
 
   /** Only what is synchronous runs now. */
   private readonly onClose = (): void => {
-    if (this.isWritten() && runToEnd(takeBack(this.isWritten))) reselect(this.reading.page, this.reading.selected);
+    if (this.isWritten() && runToEnd(takeBack(this.isWritten))) this.restoreSelection();
   };
 
   private checkUnchanged({ node, source }: ReadLayer): void {

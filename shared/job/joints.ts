@@ -70,7 +70,7 @@ export function* findJoints(ends: readonly OpenEnd[], rule: JoinRule, enclosures
     if (longerSide(bounds) > rule.distance || (one.pin && other.pin && longerSide(bounds) > 0)) continue;
     if (path === otherPath && pathLengths[path] <= leastLength) continue;
     if ((rule.isAuto || isJunction) && shortestChain <= leastLength) continue;
-    if (enclosures[ends[a].part] !== enclosures[ends[b].part]) {
+    if (enclosures[ends[a].part] !== enclosures[ends[b].part] || ends[a].isStretched || ends[b].isStretched) {
       refused.push([ends[a].part, ends[b].part]);
       continue;
     }

@@ -35,6 +35,8 @@ export interface OpenEnd extends Vector {
   readonly chain: number;
   readonly chainLength: number;
   readonly isPinned: boolean;
+  /** A width profile or a brush is spread over the whole path, and would spread anew over a longer one. */
+  readonly isStretched: boolean;
 }
 
 export const PLAIN_TRAITS: LayerTraits = {
@@ -66,6 +68,7 @@ export function* measurePart(layer: SourceLayer, index: number, picks: Picks): S
     traits = { ...traits, enclosure: { id: layer.id, reason: "has no regions to say which areas are filled" } };
   }
 
+  const isStretched = traits.stroke === "stretched";
   const pins = new Set(pinned);
   const picked = only && new Set(only);
   const ends: OpenEnd[] = [];
@@ -78,14 +81,12 @@ export function* measurePart(layer: SourceLayer, index: number, picks: Picks): S
       if (isTimeToYield(turn++)) yield;
     }
     length += chainLength;
-    // A width profile or a brush is spread over the whole path, and would spread anew over a longer one.
-    if (traits.stroke === "stretched") continue;
     for (const end of [entries[0], otherEnd(entries[entries.length - 1])]) {
       const vertex = vertexAt(network, end);
       const isLeftOut = picked !== null && !picked.has(segmentOf(end));
       if (graph.valences[vertex] !== 1 || hasArrowhead(network.vertices[vertex]) || isLeftOut) continue;
       const { x, y } = onCanvas.vertices[vertex];
-      ends.push({ x, y, part: index, end, chain, chainLength, isPinned: pins.has(vertex) });
+      ends.push({ x, y, part: index, end, chain, chainLength, isPinned: pins.has(vertex), isStretched });
     }
   }
   const bounds = yield* networkBounds(onCanvas);

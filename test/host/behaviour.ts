@@ -28,6 +28,7 @@ export interface Behaviour {
   equalFillsOverride: boolean;
   /** Whether `fills` is `figma.mixed` on a vector with a region that has fills of its own. */
   regionFillsReadAsMixed: boolean;
+  settingFillsWipesRegions: boolean;
   /** False: a new layer, with the rotation baked in and nothing of the old one but its paints. */
   flattenKeepsLayer: boolean;
   unfilledShapesHaveOutline: boolean;
@@ -55,6 +56,7 @@ export const LIKELY: Behaviour = {
   writeAcceptsOpenLoops: true,
   equalFillsOverride: false,
   regionFillsReadAsMixed: false,
+  settingFillsWipesRegions: false,
   flattenKeepsLayer: true,
   unfilledShapesHaveOutline: true,
   nodeChangeDelay: 0,
@@ -80,6 +82,7 @@ export const CONTRARY: Behaviour = {
   writeEnforcesMirroring: true,
   equalFillsOverride: true,
   regionFillsReadAsMixed: true,
+  settingFillsWipesRegions: true,
   flattenKeepsLayer: false,
   nodeChangeDelay: 80,
 };

@@ -90,6 +90,10 @@ function writeProperty(run: PluginRun, id: string, name: string, value: unknown)
   demand(name !== "complexStrokeProperties" || (value as Layer["fills"][0]).type !== "BRUSH", "Brushes are not loaded");
   const detached = { fills: "fillStyleId", strokes: "strokeStyleId", effects: "effectStyleId" }[name];
   scene.set(id, { [name]: frozen(value), ...(detached && { [detached]: "" }) });
+  if (layer.vectorNetwork && name === "fills" && scene.behaviour.settingFillsWipesRegions) {
+    const regions = layer.vectorNetwork.regions?.map(({ windingRule, loops }) => ({ windingRule, loops }));
+    scene.set(id, { vectorNetwork: { ...layer.vectorNetwork, regions } });
+  }
   if (layer.vectorNetwork && VERTEX_STYLES.some((style) => style === name)) {
     const vertices = layer.vectorNetwork.vertices.map((vertex) => ({ ...vertex, [name]: value }));
     scene.set(id, { vectorNetwork: { ...layer.vectorNetwork, vertices } });

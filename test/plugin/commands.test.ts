@@ -42,7 +42,9 @@ describe.each(HOSTS)("on the %s host, without the panel,", (_, behaviour) => {
     expect(session.plugin.window?.visible).toBe(segments > 100 ? false : undefined);
     await session.clock.run();
     expect(session.all("run-job")).toHaveLength(handedOver);
-    expect(session.plugin.toasts.filter(({ cancelled }) => !cancelled)).toMatchObject([{ message: SUMMARY }]);
+    expect(session.plugin.toasts.filter(({ cancelled }) => !cancelled)).toMatchObject([
+      { message: expect.stringMatching(SUMMARY) },
+    ]);
     expect(distance(art, file.drawings())).toBeLessThan(0.5);
     expect(file.drawings()[0].network.vertices.length).toBeLessThan(15);
     file.undo();

@@ -71,7 +71,7 @@ test("a deliberate gap stays until the join distance covers it, and then counts 
   const file = newFile();
   const ids = [through(0, 0, 100, 0, 100, 50), through(100, 54, 100, 100)].map((network) => file.add({ network }));
   const session = await openOn(file, ids);
-  expect(session.preview({ tolerance: 20 }).result.changed).toBe(false);
+  expect(session.preview({ tolerance: 20 }).result.joins).toEqual([]);
   expect(session.preview({ joinDistance: 3.9 }).result.changed).toBe(false);
   const result = await session.merge({ joinDistance: 4.1 });
   expect([result.joins, result.deviationAt]).toEqual([[{ x: 100, y: 52 }], { x: 100, y: 52 }]);

@@ -47,7 +47,10 @@ describe.each(["at once", "later"])("Undo does nothing if the user, %s,", (when)
     const after = busy.file.snapshot();
     await session.ask({ type: "undo" });
     expect([busy.file.snapshot(), session.canUndo]).toEqual([after, false]);
-    expect(session.answers.at(-1)).toMatchObject({ type: "failed", message: /no longer the last change/ });
+    expect(session.answers.at(-1)).toMatchObject({
+      type: "failed",
+      message: expect.stringContaining("no longer the last change"),
+    });
   });
 });
 

@@ -1,0 +1,67 @@
+/** How long the sandbox holds Figma's main thread at a stretch, in QuickJS, from launch until a merge is written. */
+import type { HostDocument } from "../host";
+import { sampled } from "../plugin/drivers/art";
+import { newFile, Session } from "../plugin/drivers/session";
+
+const LIMIT_MS = 50;
+
+/** A scribble whose wiggles are some twenty segments long. */
+const scribble = (t: number) => ({ x: t + 9 * Math.sin(t / 7), y: 40 * Math.sin(t / 23) + 6 * Math.sin(t / 5) });
+
+function smallLayers(file: HostDocument, spacing: number): string[] {
+  return Array.from({ length: 500 }, (_, i) => file.add({ network: sampled(scribble, spacing * i, spacing * i + 12, 8) }));
+}
+
+const SELECTIONS: Record<string, (file: HostDocument) => string[]> = {
+  "3,000-segment layer": (file) => [file.add({ network: sampled(scribble, 0, 4500, 3000) })],
+  "500 small layers": (file) => smallLayers(file, 20),
+  "500 small layers that touch": (file) => smallLayers(file, 12),
+};
+
+const COMMAND = { command: "merge-with-tolerance", parameters: { tolerance: "0.5" } };
+const WAYS = {
+  panel: { command: "open" },
+  "command, hidden window": COMMAND,
+  "command, no window": { ...COMMAND, windowWorks: false },
+};
+
+/** Each task of the host's clock is one unbroken stretch. The time inside the simulated host is not the plugin's. */
+async function measure(select: (file: HostDocument) => string[], way: keyof typeof WAYS) {
+  const file = newFile();
+  file.select(select(file));
+  const session = await Session.launch(file, WAYS[way]);
+  const { time } = session.sandbox;
+  const stretches: number[] = [];
+  async function runTasks(): Promise<void> {
+    for (let before = time.total - time.inHost; await session.clock.step(); before = time.total - time.inHost) {
+      stretches.push(time.total - time.inHost - before);
+    }
+  }
+  await runTasks();
+  if (way === "panel") session.send(session.preview());
+  await runTasks();
+  if (!session.toast?.includes("→")) throw new Error(`The benchmark did not merge: ${session.toast}`);
+  const [loading, ...work] = stretches;
+  return { loading, longest: Math.max(...work), total: work.reduce((sum, stretch) => sum + stretch), stretches };
+}
+
+export async function benchSandbox(): Promise<void> {
+  // V8 compiles QuickJS itself on first use. In Figma that is done before any plugin runs.
+  await measure((file) => [file.add({ network: sampled(scribble, 0, 450, 300) })], "command, no window");
+  const rows = [];
+  for (const [selection, select] of Object.entries(SELECTIONS)) {
+    for (const way of Object.keys(WAYS) as (keyof typeof WAYS)[]) {
+      const { loading, longest, total, stretches } = await measure(select, way);
+      if (process.env.DBG) console.log(stretches.map((s, i) => (s > 30 ? `${i}/${stretches.length}:${s | 0}` : "")).filter(Boolean).join(" "));
+      rows.push({
+        selection,
+        way,
+        "longest stretch (ms)": Math.round(longest),
+        "all work (ms)": Math.round(total),
+        "loading the script (ms)": Math.round(loading),
+      });
+    }
+  }
+  console.log(`\nThe sandbox in QuickJS. No stretch of work should take over ${LIMIT_MS} ms.`);
+  console.table(rows);
+}
