@@ -3,8 +3,8 @@ import type { Steps } from "../shared/steps";
 
 export class Cancelled extends Error {}
 
-/** Less than a frame, which also leaves room for the step that runs over. */
-const SLICE_MS = 12;
+/** Half a frame, which leaves room for the step that runs over and for the garbage collector. */
+const SLICE_MS = 8;
 
 /** One slice is shared by all that runs without a pause, however many pieces of work that is. */
 let sliceEnd: number | null = null;

@@ -19,12 +19,12 @@ export class OtherEdits {
   /** The layers that the merge rewrites, and those that it removes or makes. */
   readonly rewritten = new Set<string>();
   readonly replaced = new Set<string>();
-  /** The selection as the merge leaves it, but for layers that it has removed. */
-  selected: readonly SceneNode[];
+  /** The selection as the merge leaves it. */
+  readonly selected: Set<SceneNode>;
   private isSettled = false;
 
   constructor(private readonly reading: Reading) {
-    this.selected = reading.page.selection;
+    this.selected = new Set(reading.page.selection);
     this.listen("on");
   }
 
@@ -37,11 +37,12 @@ export class OtherEdits {
   }
 
   hasSelectedElse(): boolean {
-    const unexpected = new Set(this.reading.page.selection.map(({ id }) => id));
+    const { selection } = this.reading.page;
+    if (!selection.every((node) => this.selected.has(node))) return true;
+    const present = new Set(selection);
     // Until the merge is over, a layer that it has made may not be selected yet.
-    const isMissing = (node: SceneNode): boolean =>
-      !unexpected.delete(node.id) && !node.removed && (this.isSettled || !this.replaced.has(node.id));
-    return this.selected.some(isMissing) || unexpected.size > 0;
+    const mayBeMissing = (node: SceneNode): boolean => node.removed || (!this.isSettled && this.replaced.has(node.id));
+    return [...this.selected].some((node) => !present.has(node) && !mayBeMissing(node));
   }
 
   private listen(method: "on" | "off"): void {

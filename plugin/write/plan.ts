@@ -43,6 +43,7 @@ export function* planResult(layers: readonly ReadLayer[], result: JobResult): St
     const planned = yield* planNetwork(network);
     const regionLayers = planned.network.regions.map(({ layer = -1 }) => find(layers[layer]?.source.id));
     plans.push({ ...planned, survivor: find(id), absorbed: absorbedIds.map(find), regionLayers });
+    yield;
   }
   return plans;
 }

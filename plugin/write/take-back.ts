@@ -26,13 +26,7 @@ export function* takeBack(isWritten: () => boolean): Steps<boolean> {
 }
 
 export function reselect(page: PageNode, nodes: readonly SceneNode[]): void {
-  const present = nodes.filter((node) => !node.removed);
-  if (idsOf(page.selection) !== idsOf(present)) page.selection = present;
-}
-
-function idsOf(nodes: readonly SceneNode[]): string {
-  return nodes
-    .map(({ id }) => id)
-    .sort()
-    .join();
+  const selected = new Set(page.selection);
+  const wanted = nodes.filter((node) => selected.has(node) || !node.removed);
+  if (wanted.length !== selected.size || !wanted.every((node) => selected.has(node))) page.selection = wanted;
 }

@@ -32,7 +32,7 @@ export class Transaction {
     private readonly images: ImageSizes,
   ) {
     this.otherEdits = new OtherEdits(reading);
-    this.selectedBefore = this.otherEdits.selected;
+    this.selectedBefore = [...this.otherEdits.selected];
     figma.on("close", this.onClose);
   }
 
@@ -53,6 +53,7 @@ export class Transaction {
       await pauseIfDue();
       this.checkUnchanged(layer);
       this.otherEdits.replaced.add(layer.source.id);
+      this.otherEdits.selected.delete(layer.node);
       layer.node.remove();
       this.isReversible = false;
     }
@@ -62,7 +63,7 @@ export class Transaction {
       this.isReversible = false;
     }
     const { otherEdits } = this;
-    if (plans.some(isShape) && !otherEdits.hasSelectedElse()) reselect(this.reading.page, otherEdits.selected);
+    if (plans.some(isShape) && !otherEdits.hasSelectedElse()) reselect(this.reading.page, [...otherEdits.selected]);
     figma.commitUndo();
     figma.off("close", this.onClose);
   }
@@ -126,7 +127,7 @@ export class Transaction {
     this.isReversible = false;
     return toVector(shape, (vector) => {
       otherEdits.replaced.add(vector.id);
-      otherEdits.selected = otherEdits.selected.map((node) => (node.id === shape.id ? vector : node));
+      if (otherEdits.selected.delete(shape)) otherEdits.selected.add(vector);
     });
   }
 

@@ -22,6 +22,7 @@ export function* hasUncertainFill(graph: Graph, chains: readonly Chain[]): Steps
       if (isTimeToYield(turn++)) yield;
     }
     boxes.push(box);
+    yield;
   }
   return false;
 }

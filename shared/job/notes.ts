@@ -25,8 +25,7 @@ function styleNote({ survivor, parts }: Group): string | null {
   const { style } = survivor.traits;
   const aspects = new Set<string>();
   const restyled = parts.filter(({ traits }) => {
-    // A fill is carried by its regions, and an aspect that only one of the two has is lost or gained.
-    const differing = Object.keys({ ...style, ...traits.style }).filter((key) => traits.style[key] !== style[key]);
+    const differing = Object.keys(style).filter((aspect) => traits.style[aspect] !== style[aspect]);
     differing.forEach((aspect) => aspects.add(aspect));
     return differing.length > 0;
   });

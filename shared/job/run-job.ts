@@ -12,7 +12,7 @@ import { autoJoinDistance, autoTolerance } from "./settings";
 import type { Job, JobResult, MergedLayer } from "./types";
 
 /** What is wrong with one layer, and need not stop the others. */
-const FAULTS_OF_A_LAYER: readonly MergeErrorCode[] = ["invalid-network", "no-segments", "not-finite"];
+const FAULTS_OF_A_LAYER: readonly MergeErrorCode[] = ["invalid-network", "no-segments", "not-finite", "index-out-of-range"];
 
 function checkLength(name: string, value: number, isAllowed: boolean, allowed: string): void {
   if (Number.isFinite(value) && isAllowed) return;
@@ -47,7 +47,10 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
   checkLength("join distance", distance, distance >= 0, "from 0 up");
 
   const parts: Part[] = [];
-  for (const layer of selection.layers) parts.push(yield* measurePart(layer, parts.length, picks));
+  for (const layer of selection.layers) {
+    parts.push(yield* measurePart(layer, parts.length, picks));
+    yield;
+  }
   const { groups, apart } = yield* groupParts(parts, { distance, isAuto }, settings.combine);
 
   const layers: MergedLayer[] = [];

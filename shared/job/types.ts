@@ -54,7 +54,10 @@ export interface PackedNetwork {
 export interface LayerTraits {
   /** What the layer is, such as "ellipse", if it has yet to be turned into a vector. */
   readonly shape: string | null;
-  /** Each aspect of the style by its name in a sentence, such as "stroke". Equal text means an equal look. */
+  /**
+   * Each aspect of the style by its name in a sentence, such as "stroke". Equal text means an equal look.
+   * The fill is none of them, since regions carry it along.
+   */
   readonly style: Readonly<Record<string, string>>;
   readonly filled: boolean;
   /** Its own, times that of the layers around it. */

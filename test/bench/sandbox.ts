@@ -1,6 +1,6 @@
 /** How long the sandbox holds Figma's main thread at a stretch, in QuickJS, from launch until a merge is written. */
 import type { HostDocument } from "../host";
-import { sampled } from "../plugin/drivers/art";
+import { sampled, together } from "../plugin/drivers/art";
 import { newFile, Session } from "../plugin/drivers/session";
 
 const LIMIT_MS = 50;
@@ -14,6 +14,10 @@ function smallLayers(file: HostDocument, spacing: number): string[] {
 
 const SELECTIONS: Record<string, (file: HostDocument) => string[]> = {
   "3,000-segment layer": (file) => [file.add({ network: sampled(scribble, 0, 4500, 3000) })],
+  "3,000 loose segments in a layer": (file) => {
+    const segments = Array.from({ length: 3000 }, (_, i) => sampled(scribble, 1.5 * i, 1.5 * i + 1.5, 1));
+    return [file.add({ network: together(...segments) })];
+  },
   "500 small layers": (file) => smallLayers(file, 20),
   "500 small layers that touch": (file) => smallLayers(file, 12),
 };
@@ -42,7 +46,7 @@ async function measure(select: (file: HostDocument) => string[], way: keyof type
   await runTasks();
   if (!session.toast?.includes("→")) throw new Error(`The benchmark did not merge: ${session.toast}`);
   const [loading, ...work] = stretches;
-  return { loading, longest: Math.max(...work), total: work.reduce((sum, stretch) => sum + stretch), stretches };
+  return { loading, longest: Math.max(...work), total: work.reduce((sum, stretch) => sum + stretch) };
 }
 
 export async function benchSandbox(): Promise<void> {
@@ -51,8 +55,7 @@ export async function benchSandbox(): Promise<void> {
   const rows = [];
   for (const [selection, select] of Object.entries(SELECTIONS)) {
     for (const way of Object.keys(WAYS) as (keyof typeof WAYS)[]) {
-      const { loading, longest, total, stretches } = await measure(select, way);
-      if (process.env.DBG) console.log(stretches.map((s, i) => (s > 30 ? `${i}/${stretches.length}:${s | 0}` : "")).filter(Boolean).join(" "));
+      const { loading, longest, total } = await measure(select, way);
       rows.push({
         selection,
         way,
