@@ -12,6 +12,7 @@ import { longerSide, networkBounds, NO_BOUNDS, unite } from "./bounds";
 import type { Group } from "./groups";
 import { fitToBox } from "./kept-box";
 import { withTrueMirroring } from "./mirroring";
+import type { Part } from "./parts";
 import { formatPixels, quoteName } from "./summary";
 import { invert, transformNetwork, withoutShift } from "./transform";
 import type { JobNetwork, Settings, Transform } from "./types";
@@ -31,8 +32,18 @@ type FixedSettings = Settings & { readonly tolerance: number };
 const FLOAT32_ERROR = 2 ** -23;
 /** A gap that takes more of the tolerance than this was asked for, and is added to the tolerance instead. */
 const MOST_FOR_JOINS = 0.75;
-/** Keeping a box adds at most √2 times the deviation, or twice it under skew, so a third always does. */
-const SHARES_WITH_KEPT_BOX = [1, 0.7, 1 / 3];
+/** Keeping a box adds to the deviation, most of all under skew. So the fit is tried again, closer by this much spare. */
+const RETRY_SHARE = 0.85;
+const MOST_TRIES_IN_BOX = 5;
+
+function roundingOf({ traits }: Part, size: number): number {
+  return FLOAT32_ERROR * (traits.offset + 2 * size);
+}
+
+/** The finest tolerance at which rounding takes only half of what joints leave, for art of this size in this part. */
+export function finestTolerance(part: Part, size: number): number {
+  return (2 * roundingOf(part, size)) / (1 - MOST_FOR_JOINS);
+}
 
 function* fit(assembly: Assembly, transform: Transform, settings: FixedSettings): Steps<Fit> {
   // The canvas's own lengths and directions, but the layer's origin, which keeps the numbers small.
@@ -62,14 +73,18 @@ function* fit(assembly: Assembly, transform: Transform, settings: FixedSettings)
 function* fitInBox({ survivor }: Group, assembly: Assembly, settings: FixedSettings): Steps<Fit> {
   const { transform } = survivor.layer;
   const box = yield* networkBounds(survivor.network);
-  for (let attempt = 0; ; attempt++) {
-    const tolerance = settings.tolerance * SHARES_WITH_KEPT_BOX[attempt];
-    const free = yield* fit(assembly, transform, { ...settings, tolerance });
+  const finest = Math.min(settings.tolerance, finestTolerance(survivor, longerSide(survivor.bounds)));
+  let { tolerance } = settings;
+  for (let tries = 0; ; tries++) {
+    // In the end the bound is kept by merging nothing.
+    const isLast = tries === MOST_TRIES_IN_BOX;
+    const free = yield* fit(isLast ? { ...assembly, only: [] } : assembly, transform, { ...settings, tolerance });
     if (!free.changed && assembly.moved === 0) return free;
     const { network, moved } = yield* fitToBox(free.network, box, transform);
     const deviation = free.deviation + moved;
-    const isLastHope = free.deviation > tolerance || attempt === SHARES_WITH_KEPT_BOX.length - 1;
-    if (deviation <= settings.tolerance || isLastHope) return { ...free, network, deviation };
+    // One curve of a given degree keeps no tolerance in the first place.
+    if (deviation <= settings.tolerance || free.deviation > tolerance || isLast) return { ...free, network, deviation };
+    tolerance = Math.max(tolerance * RETRY_SHARE * (settings.tolerance / deviation), finest);
   }
 }
 
@@ -80,9 +95,9 @@ export function* mergeGroup(group: Group, settings: FixedSettings): Steps<Merged
   if (!isJoined && survivor.only?.length === 0) return null;
 
   const size = longerSide(parts.reduce((bounds, part) => unite(bounds, part.bounds), NO_BOUNDS));
-  const rounding = FLOAT32_ERROR * (survivor.traits.offset + 2 * size);
-  if (rounding > settings.tolerance * (1 - MOST_FOR_JOINS) * 0.5) {
-    const least = formatPixels((2 * rounding) / (1 - MOST_FOR_JOINS));
+  const rounding = roundingOf(survivor, size);
+  if (settings.tolerance < finestTolerance(survivor, size)) {
+    const least = formatPixels(finestTolerance(survivor, size));
     const name = quoteName(survivor.layer.name);
     throw new MergeError("tolerance-too-fine", `Figma cannot place ${name} that finely. Use at least ${least}.`);
   }

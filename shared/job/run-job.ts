@@ -4,7 +4,7 @@ import type { ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
 import { asPart, type Steps } from "../steps";
 import { type Group, groupParts } from "./groups";
-import { type MergedGroup, mergeGroup } from "./merge-group";
+import { finestTolerance, type MergedGroup, mergeGroup } from "./merge-group";
 import { Notes } from "./notes";
 import { packNetworkInSteps, segmentCount, vertexCount } from "./packed-network";
 import { measurePart, type Part } from "./parts";
@@ -12,11 +12,21 @@ import { autoJoinDistance, autoTolerance } from "./settings";
 import type { Job, JobResult, MergedLayer } from "./types";
 
 /** What is wrong with one layer, and need not stop the others. */
-const FAULTS_OF_A_LAYER: readonly MergeErrorCode[] = ["invalid-network", "no-segments", "not-finite", "index-out-of-range"];
+const FAULTS_OF_A_LAYER: readonly MergeErrorCode[] = [
+  "invalid-network",
+  "no-segments",
+  "not-finite",
+  "index-out-of-range",
+];
 
 function checkLength(name: string, value: number, isAllowed: boolean, allowed: string): void {
   if (Number.isFinite(value) && isAllowed) return;
   throw new MergeError("invalid-option", `The ${name} is ${value}. Give a number of pixels ${allowed}.`);
+}
+
+/** A speck far from its frame's origin is placed more coarsely than its size would ask for. */
+function usableAutoTolerance(parts: readonly Part[], size: number): number {
+  return parts.reduce((least, part) => Math.max(least, 2 * finestTolerance(part, size)), autoTolerance(size));
 }
 
 function segmentsIn(parts: readonly Part[]): number {
@@ -39,18 +49,17 @@ function* resultingLayers({ survivor, parts }: Group, merged: MergedGroup | null
 }
 
 export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
-  const tolerance = settings.tolerance === "auto" ? autoTolerance(selection.size) : settings.tolerance;
-  const isAuto = settings.joinDistance === "auto";
-  // A join that nobody asked for must fit within the tolerance.
-  const distance = isAuto ? Math.min(autoJoinDistance(selection.size), tolerance / 2) : settings.joinDistance;
-  checkLength("tolerance", tolerance, tolerance > 0, "above 0");
-  checkLength("join distance", distance, distance >= 0, "from 0 up");
-
   const parts: Part[] = [];
   for (const layer of selection.layers) {
     parts.push(yield* measurePart(layer, parts.length, picks));
     yield;
   }
+  const tolerance = settings.tolerance === "auto" ? usableAutoTolerance(parts, selection.size) : settings.tolerance;
+  const isAuto = settings.joinDistance === "auto";
+  // A join that nobody asked for must fit within the tolerance.
+  const distance = isAuto ? Math.min(autoJoinDistance(selection.size), tolerance / 2) : settings.joinDistance;
+  checkLength("tolerance", tolerance, tolerance > 0, "above 0");
+  checkLength("join distance", distance, distance >= 0, "from 0 up");
   const { groups, apart } = yield* groupParts(parts, { distance, isAuto }, settings.combine);
 
   const layers: MergedLayer[] = [];

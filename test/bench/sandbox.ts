@@ -9,7 +9,9 @@ const LIMIT_MS = 50;
 const scribble = (t: number) => ({ x: t + 9 * Math.sin(t / 7), y: 40 * Math.sin(t / 23) + 6 * Math.sin(t / 5) });
 
 function smallLayers(file: HostDocument, spacing: number): string[] {
-  return Array.from({ length: 500 }, (_, i) => file.add({ network: sampled(scribble, spacing * i, spacing * i + 12, 8) }));
+  return Array.from({ length: 500 }, (_, i) =>
+    file.add({ network: sampled(scribble, spacing * i, spacing * i + 12, 8) }),
+  );
 }
 
 const SELECTIONS: Record<string, (file: HostDocument) => string[]> = {

@@ -1,0 +1,38 @@
+/** Jobs made straight from networks, with no host. */
+import { packNetwork, unpackNetworkInSteps } from "../../shared/job/packed-network";
+import { PLAIN_TRAITS } from "../../shared/job/parts";
+import { runJob } from "../../shared/job/run-job";
+import { DEFAULT_SETTINGS } from "../../shared/job/settings";
+import type { JobResult, LayerTraits, Picks, Settings, Transform } from "../../shared/job/types";
+import { runToEnd } from "../../shared/steps";
+import type { Network } from "../host";
+import { IDENTITY, inverse, tightBox, transformNetwork } from "../host/geometry";
+import { together } from "../plugin/drivers/art";
+
+export interface Art {
+  /** On the canvas, whatever the transform. */
+  readonly network: Network;
+  readonly transform?: Transform;
+  readonly traits?: Partial<LayerTraits>;
+}
+
+/** Each layer's id and name is its index. */
+export function resultOf(art: readonly Art[], changes: Partial<Settings> = {}, picks: Partial<Picks> = {}): JobResult {
+  const layers = art.map(({ network, transform = IDENTITY, traits }, index) => ({
+    id: String(index),
+    name: String(index),
+    network: packNetwork(transformNetwork(network, inverse(transform))),
+    transform,
+    traits: { ...PLAIN_TRAITS, ...traits },
+  }));
+  const { width, height } = tightBox(together(...art.map(({ network }) => network)));
+  const selection = { revision: 1, layers, skipped: [], size: Math.max(width, height) };
+  const settings = { ...DEFAULT_SETTINGS, ...changes };
+  return runToEnd(runJob({ selection, settings, picks: { pinned: {}, only: null, ...picks } }));
+}
+
+export function onCanvas({ layers }: JobResult): { network: Network }[] {
+  return layers.map(({ network, transform }) => ({
+    network: transformNetwork(runToEnd(unpackNetworkInSteps(network)), transform) as Network,
+  }));
+}

@@ -1,0 +1,25 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { formatPixels, quoteName } from "../../shared/job/summary";
+import { parseTypedNumber } from "../../shared/job/typed-number";
+
+test.each(["0.5", "0,5", ".5", ",5", " 0.5 px ", "0.5PX", "+0.50", "5e-1", "０．５"])("“%s” is a half", (text) => {
+  expect(parseTypedNumber(text)).toBe(0.5);
+});
+
+test.each(["", "px", "1,000", "1.2.3", "0x10", "1e999", "5 mm", "1/2"])("“%s” is not plainly a number", (text) => {
+  expect(parseTypedNumber(text)).toBeNull();
+});
+
+test("a distance is never shown as less than it is, nor over a tenth more", () => {
+  const property = fc.property(fc.double({ min: 1e-6, max: 1e6, noNaN: true }), (value) => {
+    const shown = parseFloat(formatPixels(value));
+    expect(shown).toBeGreaterThanOrEqual(value);
+    expect(shown).toBeLessThanOrEqual(1.1 * value * (1 + 1e-12));
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test("a long name is cut between characters", () => {
+  expect(quoteName("🌊".repeat(40))).toBe(`“${"🌊".repeat(27)}…”`);
+});
