@@ -1,7 +1,7 @@
 /** The commands that merge without the panel. Each ends with one toast. */
+import { degreeNeeded } from "../../shared/job/settings";
 import type { Settings } from "../../shared/job/types";
 import { parseTypedNumber } from "../../shared/job/typed-number";
-import { type Continuity, lowestDegree } from "../../shared/merge/continuity";
 import { readSelection, selectionOf } from "../read/reading";
 import { inSlices } from "../slices";
 import { storedSettings } from "../storage";
@@ -28,11 +28,10 @@ export function suggestTolerances(query: string, result: SuggestionResults): voi
   else result.setError(NOT_A_TOLERANCE);
 }
 
-/** The panel remembers the degree as it was chosen, and raises it to what the ends need. A shared end is never free. */
+/** The panel remembers the degree as it was chosen, and raises it to what the ends need. */
 function withUsableDegree(settings: Settings): Settings {
   if (settings.degree === "auto") return settings;
-  const held = (continuity: Continuity): Continuity => (continuity === "free" ? "C0" : continuity);
-  return { ...settings, degree: Math.max(settings.degree, lowestDegree(held(settings.start), held(settings.end))) };
+  return { ...settings, degree: Math.max(settings.degree, degreeNeeded(settings.start, settings.end)) };
 }
 
 /** Resolves to the closing toast, and rejects with what went wrong. */

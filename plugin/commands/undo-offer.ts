@@ -1,5 +1,5 @@
 /** The panel's Undo, which stands only while Figma's next undo would take back the last merge and nothing else. */
-import { stampOf } from "../read/stamp";
+import { matches } from "../read/stamp";
 import { pause, pauseIfDue } from "../slices";
 import { send } from "../window";
 import { REPORT_DELAY_MS } from "../write/other-edits";
@@ -47,7 +47,7 @@ export class UndoOffer {
     otherEdits.settle();
     for (const [vector, stamp] of written) {
       await pauseIfDue();
-      if (otherEdits.seen || stampOf(vector) !== stamp) return false;
+      if (otherEdits.seen || !matches(vector, stamp)) return false;
     }
     return !otherEdits.seen;
   }

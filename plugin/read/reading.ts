@@ -6,7 +6,7 @@ import type { Selection, SkippedLayer } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
 import type { Outline } from "./outline";
-import { stampOf } from "./stamp";
+import { type Stamp, stampOf } from "./stamp";
 import { findTargets } from "./targets";
 
 export interface Reading {
@@ -22,7 +22,7 @@ export interface ReadOptions {
   /** Geometry that is known to be current, by layer id. Reading a large network again and again has crashed Figma. */
   readonly outlines?: ReadonlyMap<string, Outline>;
   /** Is given each layer's stamp from just before it was read, by layer id. */
-  readonly stamps?: Map<string, string>;
+  readonly stamps?: Map<string, Stamp>;
 }
 
 export function* readSelection(

@@ -2,6 +2,7 @@
 import { summarize } from "../../shared/job/summary";
 import type { JobResult } from "../../shared/job/types";
 import { isSameReading, type Reading, readSelection } from "../read/reading";
+import type { Stamp } from "../read/stamp";
 import { inSlices } from "../slices";
 import { describeError } from "../words";
 import { loadImageSizes, planResult } from "./plan";
@@ -25,7 +26,7 @@ export async function applyResult(
     if (!result.changed) return { type: "merged", summary, transaction };
     const isOnPage = (): boolean => figma.currentPage.id === previewed.page.id;
     if (!isOnPage()) throw new Stale();
-    const stamps = new Map<string, string>();
+    const stamps = new Map<string, Stamp>();
     const reading = await inSlices(readSelection(previewed.page, selected, { stamps }));
     if (!(await inSlices(isSameReading(previewed, reading)))) throw new Stale();
     const plans = await inSlices(planResult(reading.layers, result));

@@ -60,8 +60,8 @@ export class OtherEdits {
     if (!this.reading.watched.has(id)) return false;
     // A group goes with its last layer.
     if (change.type !== "PROPERTY_CHANGE") return change.type === "DELETE" && change.node.type === "GROUP";
-    const expected = this.rewritten.has(id) ? WRITTEN_PROPERTIES : "children" in change.node ? AROUND_PROPERTIES : null;
-    return change.properties.every((property) => expected?.has(property));
+    const expected = this.rewritten.has(id) ? WRITTEN_PROPERTIES : AROUND_PROPERTIES;
+    return change.properties.every((property) => expected.has(property));
   }
 
   private readonly notice = (): void => {

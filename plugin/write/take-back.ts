@@ -5,12 +5,12 @@
 import { vertexCount } from "../../shared/job/packed-network";
 import type { Steps } from "../../shared/steps";
 import type { ReadLayer } from "../read/layer";
-import { stampOf } from "../read/stamp";
+import { looksAs, type Stamp } from "../read/stamp";
 import { isPathNode } from "../read/targets";
 
 /** Whether a layer is other than it was read. Welding two ends that coincide changes only the count of points. */
-export function showsWrite({ node, source }: ReadLayer, stamp: string | undefined): boolean {
-  if (stampOf(node) !== stamp) return true;
+export function showsWrite({ node, source }: ReadLayer, stamp: Stamp | undefined): boolean {
+  if (!looksAs(node, stamp)) return true;
   return isPathNode(node) && node.vectorNetwork.vertices.length !== vertexCount(source.network);
 }
 

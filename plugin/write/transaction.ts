@@ -3,7 +3,7 @@ import { runToEnd } from "../../shared/steps";
 import type { ImageSizes } from "../paints";
 import type { ReadLayer } from "../read/layer";
 import type { Reading } from "../read/reading";
-import { stampOf } from "../read/stamp";
+import { looksAs, matches, type Stamp, stampOf } from "../read/stamp";
 import { isPathNode, type PathNode, type ShapeNode } from "../read/targets";
 import { inSlices, pause, pauseIfDue } from "../slices";
 import { OtherEdits } from "./other-edits";
@@ -20,7 +20,7 @@ const RELAUNCH = { open: "Merge this path again" };
 export class Transaction {
   readonly otherEdits: OtherEdits;
   /** The vectors that have been written, each with its stamp from just afterwards. */
-  readonly written = new Map<PathNode, string>();
+  readonly written = new Map<PathNode, Stamp>();
   private readonly begun: ReadLayer[] = [];
   private readonly selectedBefore: readonly SceneNode[];
   private isReversible = true;
@@ -28,7 +28,7 @@ export class Transaction {
   /** `stamps` has the stamp that each layer of `reading` was read with. */
   constructor(
     private readonly reading: Reading,
-    private readonly stamps: ReadonlyMap<string, string>,
+    private readonly stamps: ReadonlyMap<string, Stamp>,
     private readonly images: ImageSizes,
   ) {
     this.otherEdits = new OtherEdits(reading);
@@ -47,7 +47,7 @@ export class Transaction {
     }
     // Had the user pressed undo in a pause, the writes so far would be gone.
     const [[first, stamp]] = this.written;
-    if (stampOf(first) !== stamp) throw new Stale();
+    if (!looksAs(first, stamp)) throw new Stale();
 
     for (const layer of absorbed) {
       await pauseIfDue();
@@ -103,20 +103,22 @@ export class Transaction {
     if (this.isWritten() && runToEnd(takeBack(this.isWritten))) this.restoreSelection();
   };
 
-  private checkUnchanged({ node, source }: ReadLayer): void {
-    if (stampOf(node) !== this.stamps.get(source.id)) throw new Stale();
+  private checkUnchanged({ node, source }: ReadLayer, isAs = matches): void {
+    if (!isAs(node, this.stamps.get(source.id))) throw new Stale();
   }
 
   private async rewrite(plan: LayerPlan): Promise<void> {
     const { survivor } = plan;
     const { node } = survivor;
     const network = await inSlices(paintedNetwork(plan, this.images));
-    this.checkUnchanged(survivor);
+    // A layer that joins no other may have moved, as the writes so far can make auto layout do.
+    this.checkUnchanged(survivor, plan.absorbed.length > 0 ? matches : looksAs);
+    const inPlace = { ...plan, survivor: { ...survivor, relativeTransform: node.relativeTransform } };
     // Without a commit before it, the first write is reported to join the user's last step.
     if (this.begun.push(survivor) === 1) figma.commitUndo();
     this.otherEdits.rewritten.add(survivor.source.id);
     const vector = isPathNode(node) ? node : await this.convert(node);
-    await putNetwork(vector, plan, network, this.images);
+    await putNetwork(vector, inPlace, network, this.images);
     this.written.set(vector, stampOf(vector));
   }
 
@@ -136,7 +138,7 @@ export class Transaction {
       const { node } = layer;
       if (node.removed || !isPathNode(node) || !showsWrite(layer, this.stamps.get(layer.source.id))) continue;
       // What someone has made of the merged layer since is theirs to keep.
-      if (this.written.has(node) && this.written.get(node) !== stampOf(node)) continue;
+      if (this.written.has(node) && !matches(node, this.written.get(node))) continue;
       const plan = await inSlices(planOriginal(layer));
       await putNetwork(node, plan, await inSlices(paintedNetwork(plan, this.images)), this.images);
     }

@@ -1,4 +1,5 @@
 /** The default settings, and what "auto" comes to for a selection of a given size. */
+import { type Continuity, lowestDegree } from "../merge/continuity";
 import { DEFAULT_CORNER_ANGLE, defaultTolerance } from "../network/options";
 import type { Settings } from "./types";
 
@@ -35,6 +36,11 @@ function usableSize(size: number): number {
 
 export function autoTolerance(size: number): number {
   return roundNumberNear(defaultTolerance(usableSize(size)));
+}
+
+/** The lowest degree that any run can have. A free end counts as C0, which it is wherever runs share it. */
+export function degreeNeeded(start: Continuity, end: Continuity): number {
+  return lowestDegree(start === "free" ? "C0" : start, end === "free" ? "C0" : end);
 }
 
 /** Ends touch when their gap is too small to have been meant. Always well below the automatic tolerance. */

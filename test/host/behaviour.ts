@@ -15,6 +15,8 @@ export interface Behaviour {
   asyncWrites: "at-once" | "early" | "late";
   /** False: the refit shifts the position along the frame's axes, which moves the art of a rotated layer. */
   refitFollowsRotation: boolean;
+  /** Whether places are stored relative to a group, and so rounded anew whenever its box changes. */
+  groupsRoundPlaces: boolean;
   padsThinBoxes: boolean;
   boxHoldsIsolatedVertices: boolean;
   writeCompensatesPaints: boolean;
@@ -45,6 +47,7 @@ export const LIKELY: Behaviour = {
   userEditsSplitUndo: true,
   asyncWrites: "at-once",
   refitFollowsRotation: true,
+  groupsRoundPlaces: false,
   padsThinBoxes: false,
   boxHoldsIsolatedVertices: false,
   writeCompensatesPaints: false,
@@ -73,6 +76,7 @@ export const CONTRARY: Behaviour = {
   userEditsSplitUndo: false,
   asyncWrites: "late",
   refitFollowsRotation: false,
+  groupsRoundPlaces: true,
   padsThinBoxes: true,
   writeCompensatesPaints: true,
   writeKeepsWidthProfile: false,

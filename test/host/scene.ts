@@ -127,7 +127,17 @@ export class Scene extends Store {
     for (const ancestor of this.ancestors(id)) {
       if (ancestor.layoutMode !== "NONE") this.layOut(ancestor);
       if (ancestor.type !== "GROUP") return;
+      if (this.behaviour.groupsRoundPlaces) this.roundPlaces(ancestor);
       this.announce({ id: ancestor.id, fields: ["relativeTransform", "width", "height"], author: this.author });
+    }
+  }
+
+  private roundPlaces(group: Layer): void {
+    const { x, y } = this.boxOf(group.children);
+    const error = (place: number, origin: number) => Math.fround(place - origin) + origin - place;
+    for (const id of group.children) {
+      const [[, , e], [, , f]] = this.get(id).relativeTransform;
+      this.shift(id, error(e, x), error(f, y));
     }
   }
 

@@ -95,6 +95,19 @@ describe.each(HOSTS)("on the %s host, a merged layer", (_, behaviour) => {
     expect(distance(art.slice(2), file.drawings().slice(2))).toBeLessThan(1e-3);
   });
 
+  test("is not taken for edited when the layers before it have refitted its group or its auto layout", async () => {
+    const file = newFile(behaviour);
+    const wobble = through(0, 0, 30, 0.1, 60, -0.1, 90, 0);
+    const parents = [file.add({ type: "GROUP" }), file.add({ type: "FRAME", layoutMode: "VERTICAL" })];
+    for (const parent of parents) {
+      for (const network of [ring(-900), wobble, ring(50.3), wave(0.7, 99)]) file.add({ network, parent });
+    }
+    const art = file.drawings();
+    const result = await (await openOn(file, parents)).merge();
+    expect(result.layers.map(({ changed }) => changed)).not.toContain(false);
+    expect(distance(art.slice(0, 4), file.drawings().slice(0, 4))).toBeLessThan(0.5);
+  });
+
   test("keeps a pinned point, and all outside a picked stretch", async () => {
     const file = newFile(behaviour);
     const [id, other] = [file.add({ network: wave() }), file.add({ network: ring(400) })];
