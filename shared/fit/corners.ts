@@ -12,20 +12,25 @@ const NEAR = 3.97;
 const FAR = 7.93;
 /** Arm × turn at which a vertex stands out from any smooth curve nearby: 45° with far arms. */
 const SURE_BEND = 6.2;
-/** Turns closer than this are one corner. */
-const SAME_CORNER = 1.97;
 /** A path that keeps within a band this wide is straight, as far as the tolerance can tell. */
 const JITTER_BAND = 1.98;
 /** The arms of a clean corner are straight enough that its turn differs by less than this share between scales. */
 const CLEAN_SHARE = 0.103;
+/** A turn this far above the corner angle is plain to see even between rough arms. */
+const BOLD_TURN = 44 * DEGREE;
+const BOLD_SHARE = 0.243;
+/** On a round bend the turn doubles with the arms. Jitter may hide some of that. */
+const ROUND_GROWTH = 1.37;
+/** A curve through the middle of a step this high is within the tolerance. */
+const LONGEST_STEP = 2.13;
 /** A path that turns back by this much within its near arms has a tip, however ragged. */
-const TIP_TURN = 118 * DEGREE;
+const TIP_TURN = 133 * DEGREE;
 
 /** The corners of a track, by vertex. */
 export function* findCorners(track: Track, cornerAngle: number): Steps<Map<number, Corner>> {
   const corners = new Map<number, Corner>();
   let examined = 0;
-  let rival: { vertex: number; turn: number } | undefined;
+  let rival: { vertex: number; sharpness: number } | undefined;
   for (let vertex = track.closed ? 0 : 1; vertex < track.count; vertex++) {
     if (isTimeToYield(vertex)) yield;
     const turn = Math.abs(track.turnAt(vertex));
@@ -35,39 +40,56 @@ export function* findCorners(track: Track, cornerAngle: number): Steps<Map<numbe
     if (!corner) continue;
     corners.set(vertex, corner);
     if (corner === "faint") continue;
-    if (rival && track.stations[vertex] - track.stations[rival.vertex] < SAME_CORNER) {
-      const isSharper = turn > rival.turn + 1e-6;
+    const sharpness = Math.abs(turnOver(track, track.stations[vertex], NEAR)) + turn / 8;
+    // Turns that are closer than the near arms are one corner.
+    if (rival && track.stations[vertex] - track.stations[rival.vertex] < NEAR) {
+      const isSharper = sharpness > rival.sharpness + 1e-6;
       corners.set(isSharper ? rival.vertex : vertex, "faint");
       if (!isSharper) continue;
     }
-    rival = { vertex, turn };
+    rival = { vertex, sharpness };
   }
   return corners;
 }
 
+/** Whether the two pieces at a vertex are long enough for its turn to stand out by themselves. */
+function isPlainCorner(track: Track, vertex: number): boolean {
+  const arm = Math.min(track.lengthOf(track.pieceBefore(vertex)), track.lengthOf(vertex));
+  return arm >= FAR && arm * Math.abs(track.turnAt(vertex)) >= SURE_BEND;
+}
+
 function cornerAt(track: Track, vertex: number, cornerAngle: number): Corner | undefined {
-  if (
-    Math.min(track.lengthOf(track.pieceBefore(vertex)), track.lengthOf(vertex)) >=
-    Math.max(FAR, SURE_BEND / Math.abs(track.turnAt(vertex)))
-  )
-    return "sure";
+  if (isPlainCorner(track, vertex)) return "sure";
   const station = track.stations[vertex];
   const near = turnOver(track, station, NEAR);
   if (Math.abs(near) <= cornerAngle) return undefined;
-  const own = track.turnAt(vertex);
   const far = turnOver(track, station, FAR);
-  const room = track.closed ? track.length / 3 : Math.min(station, track.length - station);
-  const agrees = (turn: number): boolean => Math.abs(turnBetween(own, turn)) < CLEAN_SHARE * Math.abs(own);
-  if (
-    room >= NEAR &&
-    Math.abs(far) > cornerAngle &&
-    agrees(near) &&
-    agrees(far) &&
-    agrees(turnOver(track, station, 2 * FAR))
-  )
-    return "sure";
+  const hasRoom = (track.closed ? track.length / 3 : Math.min(station, track.length - station)) >= NEAR;
+  if (hasRoom && Math.abs(far) > cornerAngle) {
+    // On a round bend the turn grows with the arms. At a corner it is the same at every scale, the more so the cleaner.
+    const share = Math.abs(far) > cornerAngle + BOLD_TURN ? BOLD_SHARE : CLEAN_SHARE;
+    const agrees = (turn: number): boolean => Math.abs(turnBetween(far, turn)) < share * Math.abs(far);
+    if (agrees(track.turnAt(vertex)) && agrees(near) && agrees(turnOver(track, station, 2 * FAR))) return "sure";
+  }
+  if (isStep(track, vertex) && Math.abs(far) < TIP_TURN) {
+    // Steps make any small bend look like a corner from near by, so only longer arms can tell.
+    const isRound =
+      track.length < 8.2 * FAR || Math.abs(turnOver(track, station, 2 * FAR)) > ROUND_GROWTH * Math.abs(far);
+    if (isRound || Math.abs(far) <= cornerAngle) return undefined;
+  }
   if (bandWidth(track, station) < JITTER_BAND && Math.abs(far) < TIP_TURN) return undefined;
-  return room >= NEAR && Math.abs(turnOver(track, station, SAME_CORNER)) > TIP_TURN ? "sure" : "faint";
+  return hasRoom && Math.abs(turnOver(track, station, NEAR / 2)) > TIP_TURN ? "sure" : "faint";
+}
+
+/** Whether a vertex is one of two sharp turns, close together, that undo each other: a step in a pixel outline. */
+export function isStep(track: Track, vertex: number): boolean {
+  const before = track.pieceBefore(vertex);
+  const turn = track.turnAt(vertex);
+  const undoes = (piece: number, other: number): boolean =>
+    track.lengthOf(piece) < LONGEST_STEP && Math.abs(turn + track.turnAt(other)) < Math.abs(turn) / 3;
+  return (
+    Math.abs(turn) > 40 * DEGREE && (undoes(before, before) || undoes(vertex % track.count, (vertex % track.count) + 1))
+  );
 }
 
 function turnOver(track: Track, station: number, arm: number): number {
@@ -94,6 +116,7 @@ function bandWidth(track: Track, station: number): number {
 /** How far a fit may swing from the track's direction at a free end, and at most at a corner. */
 const MOST_SLACK = 35 * DEGREE;
 const LEAST_SLACK = 3 * DEGREE;
+const MOST_HOOK = 75 * DEGREE;
 
 /** The ways in which fits may arrive at a corner or a free end, and leave it. The corner stays about as sharp. */
 export function cornerHeadings(track: Track, vertex: number): { arriving: Heading; leaving: Heading } {
@@ -108,7 +131,17 @@ export function cornerHeadings(track: Track, vertex: number): { arriving: Headin
   const slack = track.isEnd(vertex)
     ? MOST_SLACK
     : Math.min(MOST_SLACK, turn / 3, Math.max(LEAST_SLACK, (Math.PI - turn) / 2));
-  return { arriving: { angle: arriving, slack }, leaving: { angle: leaving, slack } };
+  return {
+    arriving: widened(arriving, slack, track.endAngles[before]),
+    leaving: widened(leaving, slack, track.startAngles[after]),
+  };
+}
+
+/** A fit must be free to follow a hook at the very end, or it may find no way there. */
+function widened(angle: number, slack: number, own: number): Heading {
+  const off = turnBetween(angle, own);
+  const extra = Math.max(0, Math.min(Math.abs(off), MOST_HOOK) - slack) / 2;
+  return { angle: angle + Math.sign(off) * extra, slack: slack + extra };
 }
 
 /** The direction of a smooth curve through a vertex that is no corner. */

@@ -22,7 +22,7 @@ export interface Extreme {
 }
 
 /** The extremes that the plan does not have yet, in their order. */
-export function* findExtremes({ track, starts }: Plan): Steps<Extreme[]> {
+export function* findExtremes({ track, starts, corners }: Plan): Steps<Extreme[]> {
   const found: Extreme[] = [];
   const staying = starts.map((vertex) => track.stations[vertex]);
   if (staying.length > 0) staying.push(track.length);
@@ -35,10 +35,11 @@ export function* findExtremes({ track, starts }: Plan): Steps<Extreme[]> {
       const room = Math.min(middle - staying[run], staying[run + 1] - middle);
       if (staying.length > 0 && Math.abs(room) < (last - first) / 2 + CROWDED) continue;
       const position = track.positionAt(middle);
-      const vertex = Math.round(position);
+      const corner = cornerNear(track, corners, middle);
+      const vertex = corner ?? Math.round(position);
       const way = track.chordAngle(middle - PROMINENCE, middle + PROMINENCE);
       const angle = axis === 0 ? (Math.sin(way) < 0 ? -Math.PI : Math.PI) / 2 : Math.cos(way) < 0 ? Math.PI : 0;
-      const isOnVertex = Math.abs(track.stations[vertex] - middle) < ON_VERTEX;
+      const isOnVertex = corner !== undefined || Math.abs(track.stations[vertex] - middle) < ON_VERTEX;
       track.moveTo(position);
       // A point on a cusp could be neither smooth nor level.
       if (!isOnVertex && norm(track.slopeX, track.slopeY) < TIE * track.lengthOf(Math.floor(position))) continue;
@@ -48,6 +49,17 @@ export function* findExtremes({ track, starts }: Plan): Steps<Extreme[]> {
   found.sort((a, b) => a.position - b.position);
   const stationOf = (i: number): number => track.stationAt(found[i].position);
   return found.filter((_, i) => i === 0 || stationOf(i) - stationOf(i - 1) > CROWDED);
+}
+
+/** An extreme at a corner is that corner, and stays sharp. */
+function cornerNear(track: Track, corners: Plan["corners"], station: number): number | undefined {
+  const gapTo = (vertex: number): number => Math.abs(track.stations[vertex] - station);
+  let nearest: number | undefined;
+  for (let vertex = intervalOf(track.stations, station - CROWDED); vertex < track.count; vertex++) {
+    if (track.stations[vertex] > station + CROWDED) break;
+    if (corners.has(vertex) && gapTo(vertex) < (nearest === undefined ? CROWDED : gapTo(nearest))) nearest = vertex;
+  }
+  return nearest;
 }
 
 /** The first and last station of each maximum and minimum of one coordinate. On a closed track they may go round. */

@@ -2,6 +2,7 @@
 import { isTimeToYield, type Steps } from "../steps";
 import { findExtremes, withExtremes } from "./extremes";
 import { fitRuns } from "./fit-runs";
+import { GRID_ERROR, snapToGrid } from "./grid";
 import { inTolerances, originalPiece, originalPieces, type Path, type Piece } from "./path";
 import { type Plan, planOf, withSeam } from "./plan";
 import { tidy } from "./tidy";
@@ -10,13 +11,6 @@ import type { Workspace } from "./workspace";
 
 /** Leaving one run alone may cost its neighbour a point. That seldom goes on for more than this many rounds. */
 const MOST_ROUNDS = 4;
-
-/**
- * The search is chaotic: a change in the last digit can move a joint. On a grid this fine, the same art at another
- * scale or place has the very same numbers. A handle too short for the grid would lose its direction, and stays off it.
- */
-const GRID = 2 ** -22;
-const SHORTEST_ON_GRID = 1e-3;
 
 export interface FitOptions {
   readonly tolerance: number;
@@ -29,9 +23,11 @@ export interface FitOptions {
 export function* fitPath(path: Path, options: FitOptions, workspace: Workspace): Steps<Piece[]> {
   if (path.cubics.length < 2) return originalPieces(path);
   const { cornerAngle } = options;
-  const tolerance = options.tolerance / (1 + 4 * GRID);
+  const tolerance = options.tolerance / (1 + GRID_ERROR);
   const scaled = yield* inTolerances(path, tolerance);
-  const plan = yield* planOf(scaled, yield* onGrid(yield* tidy(scaled, cornerAngle)), cornerAngle);
+  const tidied = yield* tidy(scaled, cornerAngle);
+  yield* snapToGrid(tidied);
+  const plan = yield* planOf(scaled, tidied, cornerAngle);
   const runs = options.keepExtremes
     ? yield* fitWithExtremes(scaled, plan, workspace)
     : yield* fitRuns(scaled, yield* withSeam(plan), new Set(), workspace);
@@ -42,7 +38,7 @@ export function* fitPath(path: Path, options: FitOptions, workspace: Workspace):
     source,
     startsOnVertex,
     isOriginal: false,
-    deviation: { distance: (d.distance + 4 * GRID) * tolerance, x: x + d.x * tolerance, y: y + d.y * tolerance },
+    deviation: { distance: (d.distance + GRID_ERROR) * tolerance, x: x + d.x * tolerance, y: y + d.y * tolerance },
   });
   const pieces: Piece[] = [];
   for (const run of runs) {
@@ -52,27 +48,6 @@ export function* fitPath(path: Path, options: FitOptions, workspace: Workspace):
     }
   }
   return pieces.length > 0 && pieces.length < path.cubics.length ? pieces : originalPieces(path);
-}
-
-function* onGrid(pieces: readonly Piece[]): Steps<Piece[]> {
-  // Adding 0 turns -0 into 0, which has another angle.
-  const snap = (value: number): number => Math.round(value / GRID) * GRID + 0;
-  const snapped: Piece[] = [];
-  for (const { cubic: c, source, startsOnVertex, isOriginal, deviation } of pieces) {
-    if ((snapped.length & 63) === 63) yield;
-    const cubic = [snap(c[0]), snap(c[1]), 0, 0, 0, 0, snap(c[6]), snap(c[7])];
-    for (let handle = 2, end = 0; handle < 6; handle += 2, end += 6) {
-      const x = c[handle] - c[end];
-      const y = c[handle + 1] - c[end + 1];
-      const isShort = Math.abs(x) + Math.abs(y) < SHORTEST_ON_GRID;
-      cubic[handle] = cubic[end] + (isShort ? x : snap(x));
-      cubic[handle + 1] = cubic[end + 1] + (isShort ? y : snap(y));
-    }
-    const { x, y } = deviation;
-    const distance = snap(deviation.distance);
-    snapped.push({ cubic, source, startsOnVertex, isOriginal, deviation: { distance, x, y } });
-  }
-  return snapped;
 }
 
 /** Extremes cost points. A run that then has no fewer than before is left alone. Gives no runs if that never ends. */

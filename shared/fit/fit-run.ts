@@ -15,9 +15,13 @@ import { chordOver } from "./straight-edges";
 /** The effort that a cubic usually covers, and the least that is worth trying first. */
 const USUAL_STRIDE = 5;
 const LEAST_STRIDE = 3;
+/** A route that twice gains less effort than this is creeping up on a place that it cannot pass. */
+const CREEPING = 0.2;
 /** A cubic is tried to this many vertices, and to those this share beyond its reach, which is known only roughly. */
 const MOST_LANDINGS = 2;
 const OVERSHOOT = 0.15;
+/** Failing to land costs every piece since the last landing, so a retreat tries more vertices. */
+const RETREAT_VERTICES = 5;
 
 export interface Run {
   readonly from: number;
@@ -93,11 +97,12 @@ class Search {
         }
         nextOnVertex = (yield* this.landing(route, found, tipOf(nextOnVertex.joints))) ?? nextOnVertex;
       }
-      if (open && !nextOpen && !isInTheRace) {
+      if (open && !isInTheRace && (!nextOpen || (open.stride < CREEPING && nextOpen.stride < CREEPING))) {
         // No smooth curve gets past this place, so the track's own pieces have to.
         const past = Math.min(run.to, Math.floor(tipOf(open.joints)) + 1);
         nextOnVertex = this.keepingUpTo((yield* this.retreat(open, tipOf(nextOnVertex.joints))) ?? nextOnVertex, past);
         if (tipOf(nextOnVertex.joints) === run.to) return nextOnVertex.trail;
+        nextOpen = undefined;
       }
       onVertex = nextOnVertex;
       open = nextOpen;
@@ -139,11 +144,12 @@ class Search {
 
   /** Goes back along a route that is stuck, to the last place from which it can end on a vertex. */
   private *retreat(stuck: OpenRoute, beyond: number): Steps<Route | undefined> {
-    for (let route: OpenRoute | undefined = stuck; route; route = route.parent) {
-      const vertex = Math.min(this.run.to - 1, Math.floor(tipOf(route.joints)) + 1);
-      for (const target of [vertex, vertex - 1]) {
-        if (target <= beyond) return undefined;
-        const landed = target > route.joints[0].position ? yield* this.landedOn(route, target) : undefined;
+    for (let route: OpenRoute | undefined = stuck; route && tipOf(route.joints) > beyond; route = route.parent) {
+      const last = Math.min(this.run.to - 1, Math.floor(tipOf(route.joints)) + 1);
+      const first = Math.max(beyond, route.joints[0].position, last - RETREAT_VERTICES);
+      // The parent's landing takes one cubic less, so a route that gained next to nothing is not worth landing.
+      for (let vertex = last; vertex > first && (route.stride >= CREEPING || !route.parent); vertex--) {
+        const landed = yield* this.landedOn(route, vertex);
         if (landed) return landed;
       }
     }

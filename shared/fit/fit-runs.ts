@@ -37,12 +37,14 @@ export function* fitRuns(
   const waiting = new Set(Array.from(starts.keys()).filter((run) => !isFixed(run)));
   if (waiting.size === 0) return results;
 
-  const stops: Stop[] = [];
-  for (const vertex of starts) {
-    if ((stops.length & 15) === 15) yield;
-    stops.push(stopAt(path, plan, vertex));
-  }
-  stops.push(track.closed ? stops[0] : stopAt(path, plan, track.count));
+  // Most stops of a jagged path lie between runs that cannot change, and are never asked for.
+  const stops = new Map<number, Stop>();
+  const stopBefore = (run: number): Stop => {
+    const vertex = starts[run] ?? (track.closed ? 0 : track.count);
+    const stop = stops.get(vertex) ?? stopAt(path, plan, vertex);
+    stops.set(vertex, stop);
+    return stop;
+  };
 
   // A piece that stays gives its direction to the run beside it, which is then fitted again. That happens at most
   // once on each side of a stop, so it ends.
@@ -51,7 +53,7 @@ export function* fitRuns(
     return { angle, slack: 0 };
   };
   const passOnDirections = (run: number): void => {
-    const [first, last, result] = [stops[run], stops[run + 1], results[run]];
+    const [first, last, result] = [stopBefore(run), stopBefore(run + 1), results[run]];
     if (first.isSmooth && !first.keepsAfter && result[0] === pieces[starts[run]]) {
       first.keepsAfter = true;
       if (!first.keepsBefore)
@@ -64,7 +66,9 @@ export function* fitRuns(
   };
   for (let run = 0; run < count; run++) {
     if ((run & 63) === 63) yield;
-    if (isFixed(run)) passOnDirections(run);
+    if (!isFixed(run) || (isFixed((run || count) - 1) && isFixed((run + 1) % count))) continue;
+    if (workspace.isTiredAfter(16)) yield;
+    passOnDirections(run);
   }
 
   const guard = yield* ShapeGuard.of(track, (vertex) => corners.get(vertex % track.count) === "sure");
@@ -74,7 +78,7 @@ export function* fitRuns(
   for (const run of waiting) {
     waiting.delete(run);
     if (workspace.isTiredAfter(16)) yield;
-    const [first, last, head, tail] = [stops[run], stops[run + 1], starts[run], endOf(run)];
+    const [first, last, head, tail] = [stopBefore(run), stopBefore(run + 1), starts[run], endOf(run)];
     const from = first.keepsAfter ? head + 1 : head;
     const to = last.keepsBefore ? tail - 1 : tail;
     const start = first.keepsAfter ? beside(from, track.endAngles[head], "leaving") : first.leaving;

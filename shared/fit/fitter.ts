@@ -25,7 +25,7 @@ import type { Track } from "./track";
 import type { Workspace } from "./workspace";
 
 /** A fit that has not come within the limit in this many rounds is too near the edge to be worth more. */
-const MOST_ROUNDS = 12;
+const MOST_ROUNDS = 16;
 /** Between samples the error is a little larger, so they aim below the limit. */
 const TARGET = 0.99;
 /** Less lets the joint slide so far that the linear model fails; more holds it in its first place. */
@@ -36,8 +36,8 @@ const HOPELESS = 0.92;
 const SHORTEST_HANDLE = 0.01;
 const LONGEST_HANDLE = 1;
 /** A misshapen cubic gets its handles cut to this share, at most this often. */
-const RESHAPED = 0.88;
-const MOST_RESHAPES = 2;
+const RESHAPED = 0.91;
+const MOST_RESHAPES = 4;
 /** The error reported for a fit that failed for its shape: a somewhat shorter one is likely to do. */
 const MISSHAPEN_ERROR = 1.3;
 

@@ -5,11 +5,11 @@ import type { Joint, Spline } from "./spline";
 import type { Track } from "./track";
 
 /** A cubic gets at least this many samples, evenly in its parameter: it bends most where it is slowest. */
-const PER_CUBIC = 11;
+const PER_CUBIC = 13;
 /** Room for two cubics, and for the samples that a fit adds where it missed something. */
 const CAPACITY = 2 * (MOST_LANDMARKS + PER_CUBIC) + 32;
 /** Off its foot by d, a sample's distance is wrong by about d² / speed. This much is allowed. */
-const FOOT_ERROR = 0.04;
+const FOOT_ERROR = 0.025;
 /** A foot that moves farther in one step may jump to another part of the curve. */
 const LONGEST_STEP = 0.2;
 const MOST_FOOT_STEPS = 4;

@@ -5,12 +5,12 @@ import { DEGREE } from "./path";
 import type { Track } from "./track";
 
 /** A cubic that turns farther curls up, and its handles are far from the curve they shape. */
-const MOST_TURN = 230 * DEGREE;
+const MOST_TURN = 270 * DEGREE;
 /** A cubic may turn to either side by this factor more than the track, and by this angle where it does not. */
 const EXTRA_SHARE = 1.3;
-const EXTRA_TURN = 6 * DEGREE;
+const EXTRA_TURN = 7 * DEGREE;
 /** Handles may pass each other by this share of the chord, as they do on any steep S. */
-const MOST_OVERLAP = 0.3;
+const MOST_OVERLAP = 0.5;
 
 interface Turning {
   left: number;

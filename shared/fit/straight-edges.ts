@@ -4,6 +4,7 @@
  */
 import { cubicBounds, isLine, lineCubic, norm } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
+import { isStep } from "./corners";
 import type { Deviation, Piece } from "./path";
 import { rejoinedLine } from "./rejoin";
 import type { Track } from "./track";
@@ -12,30 +13,31 @@ import type { Track } from "./track";
 const SHORTEST_EDGE = 7.93;
 /**
  * Tracers leave short lines between their curves, so an edge must also be this long, or this share of the path's
- * size. A line that is exactly horizontal or vertical is more likely to be meant.
+ * size. Chords that sample one curve differ in length by less than the factor `alike`.
+ * A line that is exactly horizontal or vertical is more likely to be meant.
  */
-const SLANTED_EDGE = { length: 63, share: 0.081 };
-const LEVEL_EDGE = { length: 23.9, share: 0.051 };
+const SLANTED_EDGE = { length: 63, share: 0.081, alike: 5.97 };
+const LEVEL_EDGE = { length: 23.9, share: 0.051, alike: 3.03 };
 /** A curve through a polygon's vertices stands length × turn / 8 off its sides: here, two tolerances. */
 const POLYGON_BEND = 15.9;
 /** Two lines alone sample no curve, so a bend of half a tolerance is enough. */
 const LONE_BEND = 3.97;
-/** Chords that sample one curve differ in length by less than this factor. */
-const ALIKE = 3.03;
-/** Steps of jitter leave a line by less than this. */
+/** What follows an edge must leave its line within this share of its length. */
+const SOON = 0.33;
+/** Jitter leaves a line by less than this. The steps beside the flat top of a pixel arc leave it by twice as much. */
 const JITTER = 1.98;
 
 /** `isBreak` says where the path is known to begin anew: at ends and corners. */
 export function* findStraightEdges(track: Track, isBreak: (vertex: number) => boolean): Steps<Set<number>> {
   const { count, pieces } = track;
-  const endsAt = (edge: number, side: 1 | -1): boolean => {
+  const endsAt = (edge: number, side: 1 | -1, alike: number): boolean => {
     const vertex = side > 0 ? edge + 1 : edge;
     if (isBreak(vertex)) return true;
     const next = (edge + side + count) % count;
     const length = track.lengthOf(edge);
     const nextLength = track.lengthOf(next);
-    if (nextLength < length / ALIKE)
-      return leavesLine(track, edge, side, isBreak(side > 0 ? next + 1 : next) ? nextLength : length / ALIKE);
+    if (nextLength < length / alike)
+      return leavesLine(track, edge, side, isBreak(side > 0 ? next + 1 : next) ? nextLength : SOON * length);
     if (!isLine(pieces[next].cubic)) return true;
     const isLone = isBreak(side > 0 ? edge : edge + 1) && isBreak(side > 0 ? next + 1 : next);
     return Math.min(length, nextLength) * Math.abs(track.turnAt(vertex)) > (isLone ? LONE_BEND : POLYGON_BEND);
@@ -50,9 +52,10 @@ export function* findStraightEdges(track: Track, isBreak: (vertex: number) => bo
   for (let i = 0; i < count; i++) {
     if ((i & 31) === 31) yield;
     const c = pieces[i].cubic;
-    const { length, share } = Math.min(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1])) < 1e-3 ? LEVEL_EDGE : SLANTED_EDGE;
+    const { length, share, alike } =
+      Math.min(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1])) < 1e-3 ? LEVEL_EDGE : SLANTED_EDGE;
     const isLong = track.lengthOf(i) >= Math.max(SHORTEST_EDGE, Math.min(length, share * size));
-    if (isLong && isLine(c) && endsAt(i, 1) && endsAt(i, -1)) edges.add(i);
+    if (isLong && isLine(c) && endsAt(i, 1, alike) && endsAt(i, -1, alike)) edges.add(i);
   }
   return edges;
 }
@@ -61,12 +64,13 @@ export function* findStraightEdges(track: Track, isBreak: (vertex: number) => bo
 function leavesLine(track: Track, edge: number, side: 1 | -1, reach: number): boolean {
   const vertex = side > 0 ? edge + 1 : edge;
   const [alongX, alongY] = [Math.cos(track.startAngles[edge]), Math.sin(track.startAngles[edge])];
+  const jitter = isStep(track, vertex) ? 2 * JITTER : JITTER;
   track.moveTo(vertex);
   const { x, y } = track;
   for (const share of [0.33, 1]) {
     track.moveTo(track.positionAt(track.stations[vertex] + side * share * reach));
     const ahead = side * ((track.x - x) * alongX + (track.y - y) * alongY);
-    if (ahead < -JITTER || Math.abs((track.y - y) * alongX - (track.x - x) * alongY) > JITTER) return true;
+    if (ahead < -jitter || Math.abs((track.y - y) * alongX - (track.x - x) * alongY) > jitter) return true;
   }
   return false;
 }

@@ -86,11 +86,9 @@ describe("curves", () => {
     });
   });
 
-  test("pixel steps are no corners", () => {
-    const traced = lines(staircase(sample(900, (t) => polar(60, TURN * t))));
-    const { count, corners } = merge(filled(traced), 1.2);
-    expect(count).toBeLessThanOrEqual(4);
-    expect(corners).toEqual([]);
+  test.each([7, 12, 60, 200])("the steps of a pixel circle of radius %i are neither corners nor edges", (radius) => {
+    const traced = lines(staircase(sample(20 * radius, (t) => polar(radius, TURN * t))));
+    expect(merge(filled(traced), 1.2)).toMatchObject({ count: expect.toBeOneOf([2, 3, 4]), corners: [], lines: [] });
   });
 
   test("a shallow arc stays an arc", () => {
