@@ -1,0 +1,5 @@
+/** The library as it is published, so that the figures are those of the built code. */
+import type * as Library from "../../shared";
+
+export const LIBRARY_URL = new URL("../../dist/index.js", import.meta.url);
+export const { mergeNetwork, mergeSegments }: typeof Library = await import(LIBRARY_URL.href);
