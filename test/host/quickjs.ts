@@ -2,7 +2,7 @@
  * Runs a plugin in QuickJS, the engine reported for Figma's sandbox. Data crosses as copies, and API objects and
  * functions by reference. Time is split between the plugin's own code and its calls into the host, copying included.
  */
-import { getQuickJS, type QuickJSHandle } from "quickjs-emscripten";
+import { newQuickJSWASMModule, newVariant, type QuickJSHandle, RELEASE_SYNC } from "quickjs-emscripten";
 import type { Engine } from "./engine";
 import { MIXED } from "./layers";
 
@@ -49,6 +49,10 @@ const GUEST = `(call, readBytes, writeBytes) => {
   };
 }`;
 
+/** 256 MB from the start: if memory grows while promise reactions run, the library leaks a context and later aborts. */
+const wasmMemory = new WebAssembly.Memory({ initial: 4096, maximum: 32768 });
+const QUICKJS = newQuickJSWASMModule(newVariant(RELEASE_SYNC, { wasmMemory }));
+
 export interface QuickJsSandbox {
   readonly engine: Engine;
   /** Milliseconds so far: in all, and the part of that spent in calls to the host. */
@@ -57,7 +61,7 @@ export interface QuickJsSandbox {
 }
 
 export async function createQuickJsSandbox(): Promise<QuickJsSandbox> {
-  const vm = (await getQuickJS()).newContext();
+  const vm = (await QUICKJS).newContext();
   const time = { total: 0, inHost: 0 };
   const shared: unknown[] = [];
   const sharedIds = new Map<unknown, number>();
