@@ -3,7 +3,7 @@ import { isTimeToYield, type Steps } from "../steps";
 import { findExtremes, withExtremes } from "./extremes";
 import { fitRuns } from "./fit-runs";
 import { GRID_ERROR, snapToGrid } from "./grid";
-import { inTolerances, originalPiece, originalPieces, type Path, type Piece } from "./path";
+import { inTolerances, originalPiece, originalPieces, type Path, type Piece, sizeOf } from "./path";
 import { type Plan, planOf, withSeam } from "./plan";
 import { tidy } from "./tidy";
 import { intervalOf } from "./track";
@@ -11,6 +11,9 @@ import type { Workspace } from "./workspace";
 
 /** Leaving one run alone may cost its neighbour a point. That seldom goes on for more than this many rounds. */
 const MOST_ROUNDS = 4;
+
+/** A path may move by no more than this share of its own size, so that a tiny curl stays a curl. */
+const SHARE_OF_SIZE = 0.243;
 
 export interface FitOptions {
   readonly tolerance: number;
@@ -23,11 +26,12 @@ export interface FitOptions {
 export function* fitPath(path: Path, options: FitOptions, workspace: Workspace): Steps<Piece[]> {
   if (path.cubics.length < 2) return originalPieces(path);
   const { cornerAngle } = options;
-  const tolerance = options.tolerance / (1 + GRID_ERROR);
+  const size = yield* sizeOf(path.cubics);
+  const tolerance = Math.min(options.tolerance, SHARE_OF_SIZE * size || Infinity) / (1 + GRID_ERROR);
   const scaled = yield* inTolerances(path, tolerance);
   const tidied = yield* tidy(scaled, cornerAngle);
   yield* snapToGrid(tidied);
-  const plan = yield* planOf(scaled, tidied, cornerAngle);
+  const plan = yield* planOf(scaled, tidied, size / tolerance, cornerAngle);
   const runs = options.keepExtremes
     ? yield* fitWithExtremes(scaled, plan, workspace)
     : yield* fitRuns(scaled, yield* withSeam(plan), new Set(), workspace);

@@ -2,7 +2,7 @@
  * What the fitter takes and gives. Inside this folder every length is in tolerances, so that scale does not matter.
  * Thresholds are a little off round numbers, which pixel art would hit exactly and rounding would then decide.
  */
-import type { Cubic } from "../bezier/cubic";
+import { type Cubic, cubicBounds } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 
 /** "place": the vertex stays. "direction": so do the directions in which the path meets it. */
@@ -47,6 +47,16 @@ export function originalPiece(path: Path, source: number): Piece {
 
 export function originalPieces(path: Path): Piece[] {
   return path.cubics.map((_, source) => originalPiece(path, source));
+}
+
+/** The longer side of the box around some cubics. */
+export function* sizeOf(cubics: readonly Cubic[]): Steps<number> {
+  const box = cubicBounds([]);
+  for (let i = 0; i < cubics.length; i++) {
+    if (isTimeToYield(i)) yield;
+    cubicBounds(cubics[i], box);
+  }
+  return Math.max(box.maxX - box.minX, box.maxY - box.minY);
 }
 
 /** The path with its start as the origin and the tolerance as the unit. */

@@ -15,11 +15,11 @@ export interface Plan {
   readonly levels: ReadonlyMap<number, number>;
 }
 
-export function* planOf(path: Path, pieces: readonly Piece[], cornerAngle: number): Steps<Plan> {
+export function* planOf(path: Path, pieces: readonly Piece[], size: number, cornerAngle: number): Steps<Plan> {
   const track = yield* Track.of(pieces, path.closed);
   const corners = yield* findCorners(track, cornerAngle);
   const isBreak = (vertex: number): boolean => track.isEnd(vertex) || corners.get(vertex % track.count) === "sure";
-  const edges = yield* findStraightEdges(track, isBreak);
+  const edges = yield* findStraightEdges(track, size, isBreak);
   const starts: number[] = [];
   for (let vertex = 0; vertex < track.count; vertex++) {
     if (isTimeToYield(vertex)) yield;

@@ -2,7 +2,7 @@
  * Tells edges that were drawn straight from the chords of a polyline that samples a curve. An edge is long, and at
  * both its ends something else plainly begins.
  */
-import { cubicBounds, isLine, lineCubic, norm } from "../bezier/cubic";
+import { isLine, lineCubic, norm } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { isStep } from "./corners";
 import type { Deviation, Piece } from "./path";
@@ -28,7 +28,11 @@ const SOON = 0.33;
 const JITTER = 1.98;
 
 /** `isBreak` says where the path is known to begin anew: at ends and corners. */
-export function* findStraightEdges(track: Track, isBreak: (vertex: number) => boolean): Steps<Set<number>> {
+export function* findStraightEdges(
+  track: Track,
+  size: number,
+  isBreak: (vertex: number) => boolean,
+): Steps<Set<number>> {
   const { count, pieces } = track;
   const endsAt = (edge: number, side: 1 | -1, alike: number): boolean => {
     const vertex = side > 0 ? edge + 1 : edge;
@@ -42,12 +46,6 @@ export function* findStraightEdges(track: Track, isBreak: (vertex: number) => bo
     const isLone = isBreak(side > 0 ? edge : edge + 1) && isBreak(side > 0 ? next + 1 : next);
     return Math.min(length, nextLength) * Math.abs(track.turnAt(vertex)) > (isLone ? LONE_BEND : POLYGON_BEND);
   };
-  const box = cubicBounds([]);
-  for (let i = 0; i < count; i++) {
-    if (isTimeToYield(i)) yield;
-    cubicBounds(pieces[i].cubic, box);
-  }
-  const size = Math.max(box.maxX - box.minX, box.maxY - box.minY);
   const edges = new Set<number>();
   for (let i = 0; i < count; i++) {
     if ((i & 31) === 31) yield;

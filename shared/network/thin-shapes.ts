@@ -1,14 +1,6 @@
 /** A shape that is thinner or smaller than the tolerance could vanish within it, so it gets a finer one. */
-import {
-  crossings,
-  type Cubic,
-  cubicAt,
-  cubicBounds,
-  cubicSlopeAt,
-  norm,
-  roughLength,
-  sweptArea,
-} from "../bezier/cubic";
+import { crossings, type Cubic, cubicAt, cubicSlopeAt, norm, roughLength, sweptArea } from "../bezier/cubic";
+import { sizeOf } from "../fit/path";
 import type { Steps } from "../steps";
 import { cubicFrom, segmentOf } from "./graph";
 import type { Walk } from "./loops";
@@ -30,23 +22,20 @@ export interface Outline {
   /** Signed by the direction of travel. */
   readonly area: number;
   readonly length: number;
-  readonly size: number;
 }
 
 export function* outlineOf(network: VectorNetwork, entries: readonly number[]): Steps<Outline> {
   const cubics: Cubic[] = [];
-  const box = cubicBounds([]);
   let area = 0;
   let length = 0;
   for (const entry of entries) {
     if ((cubics.length & 31) === 0) yield;
     const cubic = cubicFrom(network, entry);
     cubics.push(cubic);
-    cubicBounds(cubic, box);
     area += sweptArea(cubic, cubics[0][0], cubics[0][1]);
     length += roughLength(cubic);
   }
-  return { cubics, area, length, size: Math.max(box.maxX - box.minX, box.maxY - box.minY) };
+  return { cubics, area, length };
 }
 
 /** The area that each loop must keep, if it has a body, and the tolerance that each segment may use. */
@@ -68,11 +57,11 @@ export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolera
   const areas: (number | undefined)[] = [];
   const groups = new Map<number, { walks: Walk[]; outlines: Outline[] }>();
   for (const walk of walks) {
-    const outline = walk.closed ? yield* outlineOf(network, walk.entries) : undefined;
-    const bySize = Math.min(tolerance, SHARE_OF_SIZE * (outline?.size ?? 0) || tolerance);
-    const hasBody = outline && (2 * Math.abs(outline.area)) / outline.length > NO_WIDTH * bySize;
-    areas.push(hasBody ? outline.area : undefined);
-    if (!outline) continue;
+    // Figma fills an open loop too, as far as its chord.
+    const outline = yield* outlineOf(network, walk.entries);
+    const size = yield* sizeOf(outline.cubics);
+    const bySize = size > 0 ? Math.min(tolerance, SHARE_OF_SIZE * size) : tolerance;
+    areas.push((2 * Math.abs(outline.area)) / outline.length > NO_WIDTH * bySize ? outline.area : undefined);
     narrow(walk, Math.min(bySize, yield* toleranceByWidth([outline], bySize)));
     const group = groups.get(walk.region) ?? { walks: [], outlines: [] };
     groups.set(walk.region, group);

@@ -212,6 +212,12 @@ describe("thin and tiny shapes", () => {
     expect(areaOf(merge(filled(outline), 1).curves, 1e-6) / areaOf(outline, 1e-6)).toBeCloseTo(1, 0.5);
   });
 
+  test.each([5, 1e12])("an open curl far smaller than the tolerance %d stays a curl", (tolerance) => {
+    const curves = curvesOf(mergeNetwork(openPath(arc(1, 0, 0.95, 30)), { tolerance }).network);
+    expect(curves.length).toBeLessThanOrEqual(2);
+    expect(areaOf(curves, 1e-3)).toBeGreaterThan(Math.PI / 2);
+  });
+
   test("the two sides of an outlined stroke do not cross", () => {
     const { network } = merge(filled(ring(50.3, 90), inReverse(ring(50, 70))), 2);
     const [outer, inner] = network.regions![0].loops.map((loop) =>
