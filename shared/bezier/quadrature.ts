@@ -41,7 +41,12 @@ function gaussLegendre(count: number): Quadrature {
 export function legendreValues(x: number, values: Float64Array): void {
   values[0] = 1;
   values[1] = x;
-  for (let n = 2; n < values.length; n++) values[n] = ((2 * n - 1) * x * values[n - 1] - (n - 1) * values[n - 2]) / n;
+  for (let n = 2, before = 1, last = x; n < values.length; n++) {
+    // The division does not wait for the last value, so it is off the critical path.
+    const next = x * last + ((n - 1) / n) * (x * last - before);
+    before = last;
+    values[n] = last = next;
+  }
 }
 
 const LENGTH_PRECISION = 1e-10;

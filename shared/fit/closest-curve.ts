@@ -5,6 +5,7 @@ import { arcLengthPartition, type Composite, partitionBy } from "../merge/compos
 import { conditionCount, type Continuity, lowestDegree, MAX_DEGREE } from "../merge/continuity";
 import type { MergeProblem } from "../merge/merged-curve";
 import { LOW_DEGREE, type MeasuredCurve, measuredMerge, refinedMerge } from "../merge/refine";
+import { sketched, type Sketched } from "../merge/sketch";
 import type { Steps } from "../steps";
 import { intervalsByHandles } from "./rejoin";
 
@@ -30,15 +31,13 @@ export function* closestCurve(cubics: readonly Cubic[], wanted: CurveWanted): St
   const partition = intervals && partitionBy(intervals);
   // Handles of unrelated lengths give intervals that vanish.
   const isCut = partition?.every((t, i) => i === 0 || t - partition[i - 1] > 1e-9);
-  const asCut = partition && isCut ? { ...byLength, partition } : undefined;
+  const forms = {
+    byLength,
+    asCut: partition && isCut ? { ...byLength, partition } : undefined,
+    ...(yield* sketched(byLength)),
+  };
   const at = (degree: number, within: number): Steps<MeasuredCurve | undefined> =>
-    closestAt(
-      byLength,
-      degree > 3 && within < Infinity ? undefined : asCut,
-      { degree, start, end, derivatives: "curve" },
-      within,
-      EXACT * tolerance,
-    );
+    closestAt(forms, { degree, start, end, derivatives: "curve" }, within, EXACT * tolerance);
 
   const lowest = Math.max(wanted.lowest, lowestDegree(start, end));
   for (let degree = lowest; wanted.degree === "auto" && degree < MAX_DEGREE; degree++) {
@@ -52,27 +51,35 @@ export function* closestCurve(cubics: readonly Cubic[], wanted: CurveWanted): St
   );
 }
 
+interface Forms extends Sketched {
+  /** With the paper's partition, and with the one that the handles imply. */
+  readonly byLength: Composite;
+  readonly asCut: Composite | undefined;
+}
+
 /** The best of the paper's merge and its refinements, if that is `within` of the run. */
 function* closestAt(
-  byLength: Composite,
-  asCut: Composite | undefined,
+  forms: Forms,
   problem: MergeProblem,
   within: number,
   exact: number,
 ): Steps<MeasuredCurve | undefined> {
   let best: MeasuredCurve | undefined;
+  const toBeat = (): number => best?.maxError.distance ?? within;
   const consider = (found: MeasuredCurve | undefined): void => {
-    if (found && found.maxError.distance <= (best?.maxError.distance ?? within)) best = found;
+    if (found && found.maxError.distance <= toBeat()) best = found;
   };
-  if (asCut) consider(yield* measuredMerge(asCut, problem, within));
-  consider(yield* measuredMerge(byLength, problem, within));
-  if (!best || best.maxError.distance > exact) {
-    consider(yield* refinedMerge(byLength, problem, within));
-    // Loose ends let a low degree settle in a false minimum. A curve that keeps the directions is as valid, and may not.
-    const [start, end] = [problem.start, problem.end].map((kept) => (conditionCount(kept) < 2 ? "G1" : kept));
-    const isOther = (start !== problem.start || end !== problem.end) && problem.degree >= lowestDegree(start, end);
-    if (isOther && problem.degree <= LOW_DEGREE)
-      consider(yield* refinedMerge(byLength, { ...problem, start, end }, within));
+  // A cubic that was cut is found at degree 3, so Auto need not look for it again.
+  if (forms.asCut && (problem.degree <= 3 || within === Infinity)) {
+    consider(yield* measuredMerge(forms.asCut, problem, within));
+    if (toBeat() <= exact) return best;
   }
+  consider(yield* refinedMerge(forms, problem, within));
+  // Loose ends let a low degree settle in a false minimum. A curve that keeps the directions is as valid, and may not.
+  const [start, end] = [problem.start, problem.end].map((kept) => (conditionCount(kept) < 2 ? "G1" : kept));
+  const isOther = (start !== problem.start || end !== problem.end) && problem.degree >= lowestDegree(start, end);
+  if (isOther && problem.degree <= LOW_DEGREE) consider(yield* refinedMerge(forms, { ...problem, start, end }, within));
+  // A sketch that fails began as the paper's merge, which then fails too.
+  if (best || !forms.sketch) consider(yield* measuredMerge(forms.byLength, problem, toBeat()));
   return best;
 }

@@ -1,9 +1,10 @@
 /** The fewest cubics within a tolerance of a path: tidy it, cut it into runs, and fit each run. */
+import { endAngle, norm, startAngle, turnBetween } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { findExtremes, withExtremes } from "./extremes";
 import { fitRuns } from "./fit-runs";
 import { GRID_ERROR, snapToGrid } from "./grid";
-import { inTolerances, originalPiece, originalPieces, type Path, type Piece, sizeOf } from "./path";
+import { inTolerances, originalPiece, originalPieces, type Path, type Piece, sizeOf, SMOOTH_TURN } from "./path";
 import { type Plan, planOf, withSeam } from "./plan";
 import { tidy } from "./tidy";
 import { intervalOf } from "./track";
@@ -24,7 +25,7 @@ export interface FitOptions {
 
 /** Fewer pieces than the path has cubics, or else its own. A closed path may start at another place. */
 export function* fitPath(path: Path, options: FitOptions, workspace: Workspace): Steps<Piece[]> {
-  if (path.cubics.length < 2) return originalPieces(path);
+  if (path.cubics.length < 2 || isEllipse(path)) return originalPieces(path);
   const { cornerAngle } = options;
   const size = yield* sizeOf(path.cubics);
   const tolerance = Math.min(options.tolerance, SHARE_OF_SIZE * size || Infinity) / (1 + GRID_ERROR);
@@ -52,6 +53,18 @@ export function* fitPath(path: Path, options: FitOptions, workspace: Workspace):
     }
   }
   return pieces.length > 0 && pieces.length < path.cubics.length ? pieces : originalPieces(path);
+}
+
+/** Four smooth curves, each opposite its twin, are how an ellipse is drawn. Three would be lopsided for little gain. */
+function isEllipse({ closed, cubics }: Path): boolean {
+  if (!closed || cubics.length !== 4) return false;
+  const [first, , third] = cubics;
+  const slack = 1e-3 * norm(third[0] - first[0], third[1] - first[1]);
+  return cubics.every((cubic, i) => {
+    const twin = cubics[(i + 2) % 4];
+    const isSmooth = Math.abs(turnBetween(endAngle(cubic), startAngle(cubics[(i + 1) % 4]))) < SMOOTH_TURN;
+    return isSmooth && cubic.every((value, k) => Math.abs(value + twin[k] - first[k & 1] - third[k & 1]) < slack);
+  });
 }
 
 /** Extremes cost points. A run that then has no fewer than before is left alone. Gives no runs if that never ends. */

@@ -1,5 +1,5 @@
 /** The paper's two measures of a merge, E₂ and E∞. Both compare P and R at equal t. */
-import { type Bezier, degreeOf, evaluate, restricted } from "../bezier/bernstein";
+import { type Bezier, degreeOf, elevated, evaluate, hodograph, magnitude, restricted } from "../bezier/bernstein";
 import { quadratureFor } from "../bezier/quadrature";
 import { type Separation, separation } from "../bezier/separation";
 import type { Steps } from "../steps";
@@ -38,15 +38,48 @@ export function* mergeErrors({ segments, dimension, partition }: Composite, curv
     integral += integrate(segments[i], partition[i], partition[i + 1] - partition[i]);
   }
 
+  const roughBound = roughBoundFor(curve, dimension);
   let maxError: Separation = { distance: 0, t: 0 };
   for (let i = 0; i < segments.length; i++) {
-    yield;
+    if (isTimeToPause(i)) yield;
     const from = partition[i];
     const to = partition[i + 1];
     const known = Math.max(Math.sqrt(largestSquare), maxError.distance / (1 + MAX_ERROR_PRECISION));
+    if (roughBound(segments[i], from, to) < (1 - MAX_ERROR_PRECISION) * known) continue;
+    yield;
     const part = restricted(curve, dimension, from, to);
     const { distance, t } = separation(segments[i], part, dimension, MAX_ERROR_PRECISION, known);
     if (distance > maxError.distance) maxError = { distance, t: from + t * (to - from) };
   }
   return { l2Error: Math.sqrt(integral), maxError };
+}
+
+/**
+ * A quick bound, which spares most short segments the exact one. On an interval h the curve is within h⁴ / 384 times
+ * its fourth derivative of its Hermite cubic, and two cubics are no farther apart than their control points.
+ */
+function roughBoundFor(curve: Bezier, dimension: number): (segment: Bezier, from: number, to: number) => number {
+  const velocity = hodograph(curve, dimension);
+  const fourth = hodograph(hodograph(hodograph(velocity, dimension), dimension), dimension);
+  let steepest = 0;
+  for (let at = 0; at < fourth.length; at += dimension) steepest = Math.max(steepest, magnitude(fourth, dimension, at));
+  const point: number[] = [];
+  const slope: number[] = [];
+  const gapAt = (cubic: Bezier, end: number, handle: number, t: number, lead: number): number => {
+    evaluate(curve, dimension, t, point);
+    evaluate(velocity, dimension, t, slope);
+    let atEnd = 0;
+    let atHandle = 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      atEnd += (point[axis] - cubic[end * dimension + axis]) ** 2;
+      atHandle += (point[axis] + lead * slope[axis] - cubic[handle * dimension + axis]) ** 2;
+    }
+    return Math.sqrt(Math.max(atEnd, atHandle));
+  };
+  return (segment, from, to) => {
+    if (degreeOf(segment, dimension) > 3) return Infinity;
+    const cubic = elevated(segment, dimension, 3);
+    const h = to - from;
+    return Math.max(gapAt(cubic, 0, 1, from, h / 3), gapAt(cubic, 3, 2, to, -h / 3)) + (steepest * h ** 4) / 384;
+  };
 }

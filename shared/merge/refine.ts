@@ -2,30 +2,31 @@
  * The paper compares curves at equal t, with a partition fixed by arc length. This moves the partition to the feet
  * of the joints on the merged curve and merges again, which brings the curve closer as a shape.
  */
-import { type Bezier, evaluate, hodograph, restricted } from "../bezier/bernstein";
+import { type Bezier, evaluate, hodograph } from "../bezier/bernstein";
 import type { Steps } from "../steps";
-import { type Composite, isTimeToPause } from "./composite";
+import type { Composite } from "./composite";
 import { mergeErrors, type MergeErrors } from "./merge-errors";
 import { mergedCurve, type MergeProblem } from "./merged-curve";
+import { carriedOver, PARTS, type Sketched } from "./sketch";
 
 export interface MeasuredCurve extends MergeErrors {
   readonly curve: Bezier;
 }
 
-/** Within a segment the parameter cannot shift, so a composite is cut into at least this many. */
-const LEAST_PARTS = 48;
-const MOST_ROUNDS = 60;
-/** Rounds × segments × degree: a long composite gets fewer rounds, so that the time stays in step with its length. */
-const EFFORT = 100_000;
-const LEAST_ROUNDS = 4;
+/** Up to this degree the partition is most of the freedom there is, so rounds gain much, and they are cheap. */
+export const LOW_DEGREE = 5;
+const ROUNDS = 60;
+/** Auto tries many high degrees, so each gets fewer. */
+const SCAN_ROUNDS = 24;
+/** Rounds × segments × degree, for the rounds that follow those on a sketch. */
+const LAST_EFFORT = 18_000;
+/** All rounds together seldom bring the distance down by more than this factor, most of it in the early ones. */
+const LOW_DEGREE_GAIN = 200;
+const HIGH_DEGREE_GAIN = 12;
 /** Feet alone creep to the optimum. Going on in the direction of the last move gets there many times sooner. */
 const MOMENTUM = 0.85;
 /** An interval keeps this share of what it had by arc length, since end derivatives are divided by it. */
 const LEAST_SHARE = 0.05;
-/** Rounds seldom bring the distance down by more than this after the first few. */
-const MOST_GAIN = 12;
-/** Up to this degree the partition is all the freedom there is, and the first rounds may gain any amount. */
-export const LOW_DEGREE = 5;
 
 /** The paper's merge. Its errors are left at infinity if a joint already lies farther off than `wanted`. */
 export function* measuredMerge(composite: Composite, problem: MergeProblem, wanted = Infinity): Steps<MeasuredCurve> {
@@ -37,47 +38,50 @@ export function* measuredMerge(composite: Composite, problem: MergeProblem, want
 
 /** The best merge found by moving the partition, or nothing if it cannot come within `wanted`. */
 export function* refinedMerge(
-  whole: Composite,
+  { fine, sketch }: Sketched,
   problem: MergeProblem,
   wanted: number,
 ): Steps<MeasuredCurve | undefined> {
-  const composite = yield* inParts(whole);
-  const rounds = Math.max(LEAST_ROUNDS, Math.min(MOST_ROUNDS, EFFORT / (composite.segments.length * problem.degree)));
-  let { partition } = composite;
-  let previous = partition;
-  let best: (Feet & { curve: Bezier }) | undefined;
-  for (let round = 0, lastSquares = Infinity; round < rounds; round++) {
+  const rounds = problem.degree > LOW_DEGREE && wanted < Infinity ? SCAN_ROUNDS : ROUNDS;
+  const lastRounds = Math.max(
+    2,
+    Math.min(ROUNDS / 2, Math.floor(LAST_EFFORT / (fine.segments.length * problem.degree))),
+  );
+  const first = sketch ?? fine;
+  // Noise at the joints of a sketch does not average out, so it may seem a little worse than it is.
+  let best = yield* bestOfRounds(first, first.partition, problem, rounds, sketch ? 1.25 * wanted : wanted);
+  if (best && sketch)
+    best = yield* bestOfRounds(fine, carriedOver(fine, sketch, best.partition), problem, lastRounds, wanted);
+  return best && { curve: best.curve, ...(yield* mergeErrors({ ...fine, partition: best.partition }, best.curve)) };
+}
+
+type Round = Feet & { readonly curve: Bezier };
+
+function* bestOfRounds(
+  composite: Composite,
+  start: readonly number[],
+  problem: MergeProblem,
+  rounds: number,
+  wanted: number,
+): Steps<Round | undefined> {
+  let partition = start;
+  let previous: Feet | undefined;
+  let best: Round | undefined;
+  const mostGain = problem.degree > LOW_DEGREE ? HIGH_DEGREE_GAIN : LOW_DEGREE_GAIN;
+  for (let round = 1; round <= rounds; round++) {
     const curve = yield* mergedCurve({ ...composite, partition }, problem);
     const feet = yield* feetOn(curve, composite, partition);
     if (!(feet.distance < Infinity)) break;
     if (!best || feet.distance < best.distance) best = { ...feet, curve };
-    const hope =
-      round >= 2 ? (MOST_GAIN * (rounds - round)) / rounds : problem.degree > LOW_DEGREE ? 3 * MOST_GAIN : Infinity;
-    if (best.distance > wanted * (1 + hope)) return undefined;
-    const momentum = feet.squares < lastSquares ? MOMENTUM : 0;
+    if (best.distance > wanted * mostGain ** ((1 - round / rounds) ** 2)) return undefined;
+    const before = previous && feet.squares < previous.squares ? previous.partition : feet.partition;
     partition = inOrder(
-      feet.partition.map((t, i) => t + momentum * (t - previous[i])),
+      feet.partition.map((t, i) => t + MOMENTUM * (t - before[i])),
       composite.partition,
     );
-    [previous, lastSquares] = [feet.partition, feet.squares];
+    previous = feet;
   }
-  if (!best || best.distance > wanted) return undefined;
-  return { curve: best.curve, ...(yield* mergeErrors({ ...composite, partition: best.partition }, best.curve)) };
-}
-
-function* inParts({ segments, dimension, partition }: Composite): Steps<Composite> {
-  const parts: Bezier[] = [];
-  const cuts = [0];
-  for (let i = 0; i < segments.length; i++) {
-    if (isTimeToPause(i)) yield;
-    const interval = partition[i + 1] - partition[i];
-    const count = Math.max(1, Math.ceil(LEAST_PARTS * interval - 0.013));
-    for (let part = 1; part <= count; part++) {
-      parts.push(count === 1 ? segments[i] : restricted(segments[i], dimension, (part - 1) / count, part / count));
-      cuts.push(part === count ? partition[i + 1] : partition[i] + (interval * part) / count);
-    }
-  }
-  return { segments: parts, dimension, partition: cuts };
+  return best;
 }
 
 interface Feet {
@@ -103,7 +107,7 @@ function* feetOn(curve: Bezier, composite: Composite, guesses: readonly number[]
       ahead += (segments[i][axis] - point[axis]) * slope[axis];
       speedSquared += slope[axis] ** 2;
     }
-    moved[i] += Math.max(-2 / LEAST_PARTS, Math.min(2 / LEAST_PARTS, ahead / speedSquared));
+    moved[i] += Math.max(-2 / PARTS, Math.min(2 / PARTS, ahead / speedSquared));
   }
   return yield* gapsAt(curve, composite, inOrder(moved, composite.partition));
 }

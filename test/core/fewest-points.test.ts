@@ -91,6 +91,23 @@ describe("curves", () => {
     expect(merge(filled(traced), 1.2)).toMatchObject({ count: expect.toBeOneOf([2, 3, 4]), corners: [], lines: [] });
   });
 
+  test("an ellipse of four curves is as clean as it gets", () => {
+    const quarter = [
+      [1, 0],
+      [1, 0.5523],
+      [0.5523, 1],
+      [0, 1],
+    ];
+    const ellipse = filled(
+      [0, 1, 2, 3].map((i) =>
+        quarter
+          .map(([x, y]) => polar(Math.hypot(x, y), Math.atan2(y, x) + (i * TURN) / 4))
+          .map(([x, y]) => [80 * x + 9 * y, 50 * y]),
+      ),
+    );
+    expect(merge(ellipse, 2).network).toEqual(ellipse);
+  });
+
   test("a shallow arc stays an arc", () => {
     expect(merge(openPath(arc(2000, 0, 0.008, 12)), 1)).toMatchObject({ count: 1, lines: [] });
   });
