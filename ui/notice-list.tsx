@@ -3,7 +3,7 @@ import { IconInfo16, IconWarning16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import type { Settings } from "../shared/job/types";
 import type { Notice } from "./model/notices";
-import { formatCount } from "./words";
+import { formatCount } from "../shared/job/summary";
 
 /** A frame can hold thousands of hidden layers, and nobody reads that many names. */
 const MOST_LINES = 200;

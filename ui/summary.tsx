@@ -1,12 +1,12 @@
 /** The line under the preview: what Merge would do, or how the work is going, or what Merge did. */
 import { IconCheck16 } from "@create-figma-plugin/ui";
 import type { ComponentChildren, JSX } from "preact";
-import { formatPixels } from "../shared/job/summary";
+import { formatCount, formatPixels } from "../shared/job/summary";
 import type { JobResult } from "../shared/job/types";
 import type { Vector } from "../shared/network/types";
 import type { MergePhase } from "./model/panel-state";
 import type { Preview } from "./work/use-preview";
-import { counted, formatChange, formatCount } from "./words";
+import { counted, formatChange } from "./words";
 
 interface SummaryProps {
   preview: Preview;

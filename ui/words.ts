@@ -1,8 +1,5 @@
 /** Numbers as the panel writes them. */
-
-export function formatCount(count: number): string {
-  return count.toLocaleString("en-US");
-}
+import { formatCount } from "../shared/job/summary";
 
 export function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -13,6 +13,8 @@ export async function buildPlugin() {
     bundle: true,
     // Newer syntax has failed in the sandbox, and so has esbuild's lowering of async functions for older targets.
     target: "es2017",
+    // There are no async generators. Unless told so, esbuild wraps every yield* in a helper, whose garbage causes pauses.
+    supported: { "async-generator": true },
     write: false,
     metafile: true,
   });

@@ -1,12 +1,12 @@
 /** Puts the parts of a group together as one network in the survivor's coordinates, with each joint one vertex. */
 import { norm } from "../bezier/cubic";
+import { mostCommonJoin } from "../network/anchors";
 import { chainsOf } from "../network/chains";
 import { Graph, isBackward, segmentOf, turnThrough, vertexAt } from "../network/graph";
 import type { Vector, VectorSegment, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
 import { gatherRegions } from "./fill-regions";
 import type { Group } from "./groups";
-import type { Part } from "./parts";
 import { between, invert, transformNetwork, transformPoint } from "./transform";
 import type { JobNetwork } from "./types";
 
@@ -19,8 +19,6 @@ export interface Assembly {
   readonly movedAt: Vector | null;
 }
 
-type StrokeJoin = VectorVertex["strokeJoin"];
-
 /** The parts side by side, the survivor first, and where each starts, by its index. */
 interface Concatenation {
   readonly vertices: VectorVertex[];
@@ -29,26 +27,16 @@ interface Concatenation {
   readonly firstSegments: Map<number, number>;
 }
 
-function* commonJoin({ network }: Part): Steps<StrokeJoin> {
-  const counts = new Map<StrokeJoin, number>();
-  for (let i = 0; i < network.vertices.length; i++) {
-    const { strokeJoin } = network.vertices[i];
-    counts.set(strokeJoin, (counts.get(strokeJoin) ?? 0) + 1);
-    if (isTimeToYield(i)) yield;
-  }
-  return [...counts].reduce((most, entry) => (entry[1] > most[1] ? entry : most), [undefined, 0])[0];
-}
-
 function* concatenate({ survivor, parts }: Group): Steps<Concatenation> {
   const whole: Concatenation = { vertices: [], segments: [], firstVertices: new Map(), firstSegments: new Map() };
-  const strokeJoin = yield* commonJoin(survivor);
+  const strokeJoin = yield* mostCommonJoin(survivor.network);
   for (const part of [survivor, ...parts.filter((other) => other !== survivor)]) {
     const first = whole.vertices.length;
     whole.firstVertices.set(part.index, first);
     whole.firstSegments.set(part.index, whole.segments.length);
     const network = yield* transformNetwork(part.network, between(part.layer.transform, survivor.layer.transform));
     // A join that came from the absorbed layer's style goes with that style.
-    const oldJoin = yield* commonJoin(part);
+    const oldJoin = yield* mostCommonJoin(part.network);
     for (const vertex of network.vertices) {
       const isRestyled = oldJoin !== strokeJoin && vertex.strokeJoin === oldJoin;
       if (isTimeToYield(whole.vertices.push(isRestyled ? { ...vertex, strokeJoin } : vertex))) yield;

@@ -16,6 +16,11 @@ function roundUp(value: number): number {
   return nearest >= value ? nearest : Number((nearest + 10 ** -decimals).toFixed(decimals));
 }
 
+/** Such as "30,000". The sandbox has no locales. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function formatPixels(value: number): string {
   return `${roundUp(value)} px`;
 }
@@ -30,5 +35,5 @@ export function summarize(result: JobResult): string {
   const { pointsBefore, pointsAfter, deviation, tolerance } = result;
   if (!result.changed) return `Nothing changed: no point can be removed within ${formatPixels(tolerance)}`;
   const bound = deviation <= tolerance ? Math.min(roundUp(deviation), tolerance) : deviation;
-  return `${pointsBefore} → ${pointsAfter} ${pointsAfter === 1 ? "point" : "points"}, within ${formatPixels(bound)}`;
+  return `${formatCount(pointsBefore)} → ${formatCount(pointsAfter)} ${pointsAfter === 1 ? "point" : "points"}, within ${formatPixels(bound)}`;
 }

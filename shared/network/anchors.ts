@@ -5,7 +5,7 @@ import { isTimeToYield, type Steps } from "../steps";
 import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "./graph";
 import type { Walk } from "./loops";
 import type { MergeNetworkOptions } from "./options";
-import type { VectorVertex } from "./types";
+import type { VectorNetwork, VectorVertex } from "./types";
 
 /** Below this turn a joint looks smooth, and its join does not show. */
 export const VISIBLE_TURN = 1 * DEGREE;
@@ -49,7 +49,7 @@ export function* findAnchors(graph: Graph, walks: readonly Walk[], options: Merg
       keepPlace(vertexAt(network, entries[i]));
     }
   }
-  const usualJoin = yield* mostCommonJoin(graph);
+  const usualJoin = yield* mostCommonJoin(network);
   for (let index = 0; index < valences.length; index++) {
     if ((index & 31) === 31) yield;
     const { cornerRadius = 0, strokeJoin, strokeCap } = network.vertices[index];
@@ -77,11 +77,11 @@ function pointsSomewhere(cap: VectorVertex["strokeCap"]): boolean {
 }
 
 /** Figma spells out the layer's join on every vertex, so a join is a vertex's own only if it is not the usual one. */
-function* mostCommonJoin({ network, valences }: Graph): Steps<VectorVertex["strokeJoin"]> {
+export function* mostCommonJoin({ vertices }: VectorNetwork): Steps<VectorVertex["strokeJoin"]> {
   const counts = new Map<VectorVertex["strokeJoin"], number>();
-  for (let index = 0; index < valences.length; index++) {
+  for (let index = 0; index < vertices.length; index++) {
     if (isTimeToYield(index)) yield;
-    const { strokeJoin } = network.vertices[index];
+    const { strokeJoin } = vertices[index];
     counts.set(strokeJoin, (counts.get(strokeJoin) ?? 0) + 1);
   }
   return Array.from(counts).reduce((most, next) => (next[1] > most[1] ? next : most), [undefined, 0])[0];

@@ -3,6 +3,7 @@ import { drawContactSheet } from "./contact-sheet";
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
 import { benchPanel } from "./panel";
 import { benchPeers } from "./peers";
+import { benchSandbox } from "./sandbox";
 
 const PARTS: Record<string, () => unknown> = {
   peers: benchPeers,
@@ -10,6 +11,7 @@ const PARTS: Record<string, () => unknown> = {
   segments: benchMergeSegments,
   large: benchLargeInputs,
   quickjs: benchQuickJs,
+  sandbox: benchSandbox,
   panel: benchPanel,
 };
 

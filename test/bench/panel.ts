@@ -11,6 +11,8 @@ const LIMIT_MS = 50;
 const SLIDER_STOPS = 10;
 /** Most designers work on such a screen, and it has four times the pixels to paint. */
 const SCALE = 2;
+/** A person looks at the first preview before they reach for the slider. */
+const REACTION_MS = 1000;
 const MARK = "bench-panel";
 
 interface TraceEvent {
@@ -72,6 +74,7 @@ async function tasksOnLargeArt(browser: Browser, panel: LonePanel): Promise<Trac
 async function measure(browser: Browser, options: PageOptions): Promise<Record<string, number>> {
   const panel = await LonePanel.open(browser, { ...options, scale: SCALE });
   await panel.send({ type: "selection", selection: selectionOf([pencil(500)[0].network]) });
+  await panel.page.waitForTimeout(REACTION_MS);
   const times = await previewTimes(panel, "Fewest points");
   const oneCurveTimes = await previewTimes(panel, "One curve");
   await panel.toggle("Fewest points");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatPixels, quoteName } from "../../shared/job/summary";
+import { formatCount, formatPixels, quoteName } from "../../shared/job/summary";
 import { parseTypedNumber } from "../../shared/job/typed-number";
 
 test.each(["0.5", "0,5", ".5", ",5", " 0.5 px ", "0.5PX", "+0.50", "5e-1", "０．５"])("“%s” is a half", (text) => {
@@ -18,6 +18,10 @@ test("a distance is never shown as less than it is, nor over a tenth more", () =
     expect(shown).toBeLessThanOrEqual(1.1 * value * (1 + 1e-12));
   });
   fc.assert(property, { seed: 1 });
+});
+
+test("thousands are set off by commas", () => {
+  expect([7, 999, 1000, 30_000, 1_234_567].map(formatCount)).toEqual(["7", "999", "1,000", "30,000", "1,234,567"]);
 });
 
 test("a long name is cut between characters", () => {

@@ -1,40 +1,24 @@
 /** Art to try the plugin on: our own, made from formulas and seeded noise, and the two figures of the paper. */
 import { evaluate, hodograph } from "../../shared/bezier/bernstein";
+import type { Place } from "../fixtures/measure";
 import { AMPERSAND, PENGUIN_LEFT, PENGUIN_RIGHT } from "../fixtures/paper-curves";
+import { noise } from "../fixtures/random";
+import { sample, splineThrough, TURN } from "../fixtures/shapes";
 import type { ArtLayer } from "./svg/import-svg";
 import { networkOfPath } from "./svg/path-network";
 
-type Place = readonly number[];
 type Curve = (t: number) => Place;
 
-const TURN = 2 * Math.PI;
 const INK = { r: 0.12, g: 0.14, b: 0.2, a: 1 };
 const GREEN = { r: 0.25, g: 0.62, b: 0.38, a: 1 };
 const SAND = { r: 0.93, g: 0.8, b: 0.55, a: 1 };
 const CORAL = { r: 0.95, g: 0.4, b: 0.3, a: 1 };
 
-/** From -1 to 1, the same on every machine (Park and Miller's generator). */
-function noise(seed: number) {
-  return () => (2 * (seed = (seed * 16807) % 2147483647)) / 2147483647 - 1;
-}
-
-function sample(curve: Curve, count: number, from = 0, to = 1): Place[] {
-  return Array.from({ length: count + 1 }, (_, index) => curve(from + ((to - from) * index) / count));
-}
-
 const polyline = (places: Place[]) => `M${places.join(" ")}`;
 const polygon = (places: Place[]) => `${polyline(places.slice(0, -1))}Z`;
 
-/** A smooth spline through every place, as a pencil tool makes (Catmull and Rom). */
-function spline(places: Place[]): string {
-  const at = (index: number) => places[Math.min(Math.max(index, 0), places.length - 1)];
-  const handle = (index: number, sign: number) =>
-    at(index).map((value, axis) => value + (sign * (at(index + 1)[axis] - at(index - 1)[axis])) / 6);
-  return `M${places[0]}${places
-    .slice(1)
-    .map((place, index) => `C${handle(index, 1)} ${handle(index + 1, -1)} ${place}`)
-    .join("")}`;
-}
+const pathOf = (cubics: readonly (readonly Place[])[]) =>
+  `M${cubics[0][0]}${cubics.map((cubic) => `C${cubic.slice(1).join(" ")}`).join("")}`;
 
 export function stroked(name: string, data: string, width = 3, color = INK): ArtLayer {
   return { name, network: networkOfPath(data), stroke: { color, width, cap: "ROUND", join: "ROUND" } };
@@ -53,8 +37,8 @@ const flourish: Curve = (t) => {
 
 export function pencil(count: number): ArtLayer[] {
   const shake = noise(7);
-  const shaky = sample(flourish, count).map((place) => place.map((value) => value + 0.2 * shake()));
-  return [stroked("Pencil stroke", spline(shaky))];
+  const shaky = sample(count, flourish).map((place) => place.map((value) => value + 0.2 * shake()));
+  return [stroked("Pencil stroke", pathOf(splineThrough(shaky)))];
 }
 
 function leaf(): ArtLayer[] {
@@ -67,14 +51,14 @@ function leaf(): ArtLayer[] {
         const across = sign * width * Math.sin(Math.PI * t ** 0.8) + 34 * Math.sin(along * Math.PI * 1.3);
         return [330 * along + 0.6 * across + 0.25 * shake(), 280 - 250 * along + 0.8 * across + 0.25 * shake()];
       };
-    return polygon([...sample(side(1), count), ...sample(side(-1), count, 1, 0).slice(1)]);
+    return polygon([...sample(count, side(1)), ...sample(count, (t) => side(-1)(1 - t)).slice(1)]);
   };
   return [filled("Traced leaf", lens(0, 1, 96, 150) + lens(0.1, 0.82, 7, 60), GREEN)];
 }
 
 function pieces(): ArtLayer[] {
   return [0, 1, 2, 3].map((piece) => {
-    const places = sample(flourish, 40, piece / 4, (piece + 1) / 4);
+    const places = sample(40, (t) => flourish((piece + t) / 4));
     return stroked(
       `Piece ${piece + 1}`,
       polyline(piece === 2 ? places.reverse() : places),
@@ -89,7 +73,7 @@ function heart(): ArtLayer[] {
     const cos = (times: number) => Math.cos(times * TURN * t);
     return [8 + 8 * Math.sin(TURN * t) ** 3, 7 - (13 * cos(1) - 5 * cos(2) - 2 * cos(3) - cos(4)) / 2];
   };
-  return [filled("Heart", polygon(sample(outline, 96)), CORAL)];
+  return [filled("Heart", polygon(sample(96, outline)), CORAL)];
 }
 
 /** Waves on a circle, each octave a little more than half as high as the one before, like a real coast. */
@@ -104,7 +88,7 @@ export function coast(count: number): ArtLayer[] {
     const radius = 1500 * (1 + 0.24 * swell);
     return [2000 + 1.25 * radius * Math.cos(TURN * t), 1500 + 0.85 * radius * Math.sin(TURN * t)];
   };
-  return [filled("Island", polygon(sample(shore, count)), SAND)];
+  return [filled("Island", polygon(sample(count, shore)), SAND)];
 }
 
 /** The paper's y axis points up, and its figures are about 1 high. */
@@ -133,8 +117,7 @@ function ampersand(): ArtLayer[] {
 }
 
 function penguin(): ArtLayer[] {
-  const half = (cubics: number[][][]) =>
-    `M${fromPaper(cubics[0][0])}${cubics.map((cubic) => `C${cubic.slice(1).map(fromPaper).join(" ")}`).join("")}`;
+  const half = (cubics: number[][][]) => pathOf(cubics.map((cubic) => cubic.map(fromPaper)));
   return [stroked("Penguin, left", half(PENGUIN_LEFT)), stroked("Penguin, right", half(PENGUIN_RIGHT))];
 }
 

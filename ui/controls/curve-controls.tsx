@@ -2,9 +2,9 @@
 import { IconChevronDown16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
+import { degreeNeeded } from "../../shared/job/settings";
 import type { Settings } from "../../shared/job/types";
 import { type Continuity, MAX_DEGREE } from "../../shared/merge/continuity";
-import { degreeNeeded } from "../model/settings-in-force";
 import { NumberRow } from "./number-row";
 import { wholeStops } from "./stops";
 

@@ -1,7 +1,6 @@
 /** Makes the user's settings fit the selection at hand, and says what it had to set aside. Their choice is kept. */
-import { autoTolerance } from "../../shared/job/settings";
+import { autoTolerance, degreeNeeded } from "../../shared/job/settings";
 import type { Settings } from "../../shared/job/types";
-import { type Continuity, lowestDegree } from "../../shared/merge/continuity";
 
 export const LENGTH_SETTINGS = ["tolerance", "joinDistance"] as const;
 export type LengthSetting = (typeof LENGTH_SETTINGS)[number];
@@ -42,12 +41,6 @@ export function settingsInForce(
     settings.degree = Math.max(chosen.degree, degreeNeeded(chosen.start, chosen.end));
   }
   return { settings, setAside };
-}
-
-/** A free end counts as C0, since it keeps its position wherever it is shared with another run. */
-export function degreeNeeded(start: Continuity, end: Continuity): number {
-  const held = (continuity: Continuity): Continuity => (continuity === "free" ? "C0" : continuity);
-  return lowestDegree(held(start), held(end));
 }
 
 function isSimilar(chosenFor: number | undefined, size: number): boolean {

@@ -1,0 +1,24 @@
+/** The engine compiles the fitter only once it has run for a while. Until then a preview takes several times as long. */
+import { runJob } from "../../shared/job/run-job";
+import type { Job } from "../../shared/job/types";
+import type { Steps } from "../../shared/steps";
+import { type Cancel, runInSlices } from "./slices";
+
+/** Enough for the compiler, and over before a hand reaches the slider. */
+const WARM_UP_MS = 500;
+
+let spent = 0;
+
+/** Repeats a finished job for nothing, until the worker is warm. */
+export function warmUp(job: Job): Cancel {
+  function* repeat(): Steps<void> {
+    for (let steps = runJob(job); spent < WARM_UP_MS; yield) {
+      const start = performance.now();
+      if (steps.next().done) steps = runJob(job);
+      // A coarse clock may not move during a step.
+      spent += Math.max(performance.now() - start, 0.005);
+    }
+  }
+  const ignore = (): void => {};
+  return runInSlices(repeat(), { onProgress: ignore, onDone: ignore, onError: ignore });
+}
