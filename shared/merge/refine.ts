@@ -16,8 +16,8 @@ export interface MeasuredCurve extends MergeErrors {
 /** Up to this degree the partition is most of the freedom there is, so rounds gain much, and they are cheap. */
 export const LOW_DEGREE = 5;
 const ROUNDS = 60;
-/** Auto tries many high degrees, so each gets fewer. */
-const SCAN_ROUNDS = 24;
+/** Rounds × degree. A high degree has freedom enough to gain little from more, and each round costs more. */
+const EFFORT = 480;
 /** Rounds × segments × degree, for the rounds that follow those on a sketch. */
 const LAST_EFFORT = 18_000;
 /** All rounds together seldom bring the distance down by more than this factor, most of it in the early ones. */
@@ -42,7 +42,7 @@ export function* refinedMerge(
   problem: MergeProblem,
   wanted: number,
 ): Steps<MeasuredCurve | undefined> {
-  const rounds = problem.degree > LOW_DEGREE && wanted < Infinity ? SCAN_ROUNDS : ROUNDS;
+  const rounds = Math.min(ROUNDS, Math.floor(EFFORT / problem.degree));
   const lastRounds = Math.max(
     2,
     Math.min(ROUNDS / 2, Math.floor(LAST_EFFORT / (fine.segments.length * problem.degree))),
