@@ -1,6 +1,7 @@
-/** Networks as bytes and back, without loss, and views of the bytes for drawing. The layout is in PackedNetwork. */
+/** Networks as bytes and back, without loss, and views of the bytes for drawing. */
 import type { VectorSegment, VectorVertex } from "../network/types";
 import { isTimeToYield, runToEnd, type Steps } from "../steps";
+import { aligned, blankNetwork, fieldsOf, SEGMENT_FIELDS, STYLE_FIELDS } from "./packed-fields";
 import type { JobNetwork, JobRegion, PackedNetwork, Transform } from "./types";
 
 const CAPS = [
@@ -16,19 +17,8 @@ const CAPS = [
 const JOINS = ["MITER", "BEVEL", "ROUND"] as const;
 const MIRRORINGS = ["NONE", "ANGLE", "ANGLE_AND_LENGTH"] as const;
 const ABSENT = -1;
-const SEGMENT_FIELDS = 6;
-const STYLE_FIELDS = 4;
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
-
-/** A view needs aligned bytes, and a message makes no promise about where they start. */
-function view<View>(
-  Type: { new (buffer: ArrayBufferLike, offset: number, length: number): View; BYTES_PER_ELEMENT: number },
-  bytes: Uint8Array,
-): View {
-  const aligned = bytes.byteOffset % Type.BYTES_PER_ELEMENT === 0 ? bytes : bytes.slice();
-  return new Type(aligned.buffer, aligned.byteOffset, aligned.length / Type.BYTES_PER_ELEMENT);
-}
 
 function codeOf(names: readonly string[], name: string | undefined): number {
   if (name === undefined) return ABSENT;
@@ -38,25 +28,7 @@ function codeOf(names: readonly string[], name: string | undefined): number {
   return code;
 }
 
-export function* packNetworkInSteps(network: JobNetwork): Steps<PackedNetwork> {
-  const vertices = new Float64Array(2 * network.vertices.length);
-  const styles = new Float64Array(STYLE_FIELDS * network.vertices.length);
-  for (let i = 0; i < network.vertices.length; i++) {
-    const vertex = network.vertices[i];
-    vertices[2 * i] = vertex.x;
-    vertices[2 * i + 1] = vertex.y;
-    styles[STYLE_FIELDS * i] = codeOf(CAPS, vertex.strokeCap);
-    styles[STYLE_FIELDS * i + 1] = codeOf(JOINS, vertex.strokeJoin);
-    styles[STYLE_FIELDS * i + 2] = codeOf(MIRRORINGS, vertex.handleMirroring);
-    styles[STYLE_FIELDS * i + 3] = vertex.cornerRadius ?? ABSENT;
-    if (isTimeToYield(i)) yield;
-  }
-  const segments = new Float64Array(SEGMENT_FIELDS * network.segments.length);
-  for (let i = 0; i < network.segments.length; i++) {
-    const { start, end, tangentStart: from, tangentEnd: to } = network.segments[i];
-    segments.set([start, end, from?.x ?? 0, from?.y ?? 0, to?.x ?? 0, to?.y ?? 0], SEGMENT_FIELDS * i);
-    if (isTimeToYield(i)) yield;
-  }
+function* packRegions(network: JobNetwork): Steps<number[]> {
   const regions: number[] = [];
   let turn = 0;
   for (const { windingRule, layer, source, blank, loops } of network.regions ?? []) {
@@ -69,12 +41,30 @@ export function* packNetworkInSteps(network: JobNetwork): Steps<PackedNetwork> {
       }
     }
   }
-  return {
-    vertices: new Uint8Array(vertices.buffer),
-    segments: new Uint8Array(segments.buffer),
-    vertexStyles: new Uint8Array(styles.buffer),
-    regions: new Uint8Array(new Int32Array(regions).buffer),
-  };
+  return regions;
+}
+
+export function* packNetworkInSteps(network: JobNetwork): Steps<PackedNetwork> {
+  const regionCodes = yield* packRegions(network);
+  const packed = blankNetwork(network.vertices.length, network.segments.length, regionCodes.length);
+  const { places, styles, segments, regions } = fieldsOf(packed);
+  regions.set(regionCodes);
+  for (let i = 0; i < network.vertices.length; i++) {
+    const vertex = network.vertices[i];
+    places[2 * i] = vertex.x;
+    places[2 * i + 1] = vertex.y;
+    styles[STYLE_FIELDS * i] = codeOf(CAPS, vertex.strokeCap);
+    styles[STYLE_FIELDS * i + 1] = codeOf(JOINS, vertex.strokeJoin);
+    styles[STYLE_FIELDS * i + 2] = codeOf(MIRRORINGS, vertex.handleMirroring);
+    styles[STYLE_FIELDS * i + 3] = vertex.cornerRadius ?? ABSENT;
+    if (isTimeToYield(i)) yield;
+  }
+  for (let i = 0; i < network.segments.length; i++) {
+    const { start, end, tangentStart: from, tangentEnd: to } = network.segments[i];
+    segments.set([start, end, from?.x ?? 0, from?.y ?? 0, to?.x ?? 0, to?.y ?? 0], SEGMENT_FIELDS * i);
+    if (isTimeToYield(i)) yield;
+  }
+  return packed;
 }
 
 export function packNetwork(network: JobNetwork): PackedNetwork {
@@ -104,8 +94,7 @@ function* unpackRegions(codes: Int32Array): Steps<JobRegion[]> {
 }
 
 export function* unpackNetworkInSteps(packed: PackedNetwork): Steps<Required<JobNetwork>> {
-  const places = view(Float64Array, packed.vertices);
-  const styles = view(Float64Array, packed.vertexStyles);
+  const { places, styles, segments: fields, regions } = fieldsOf(packed);
   const vertices: VectorVertex[] = [];
   for (let i = 0, at = 0; 2 * i < places.length; i++, at += STYLE_FIELDS) {
     const vertex: Writable<VectorVertex> = { x: places[2 * i], y: places[2 * i + 1] };
@@ -116,7 +105,6 @@ export function* unpackNetworkInSteps(packed: PackedNetwork): Steps<Required<Job
     vertices.push(vertex);
     if (isTimeToYield(i)) yield;
   }
-  const fields = view(Float64Array, packed.segments);
   const segments: VectorSegment[] = [];
   for (let at = 0; at < fields.length; at += SEGMENT_FIELDS) {
     segments.push({
@@ -127,34 +115,34 @@ export function* unpackNetworkInSteps(packed: PackedNetwork): Steps<Required<Job
     });
     if (isTimeToYield(segments.length)) yield;
   }
-  return { vertices, segments, regions: yield* unpackRegions(view(Int32Array, packed.regions)) };
+  return { vertices, segments, regions: yield* unpackRegions(regions) };
 }
 
 export function* isSameNetwork(a: PackedNetwork, b: PackedNetwork): Steps<boolean> {
-  for (const part of ["vertices", "segments", "vertexStyles", "regions"] as const) {
-    const [left, right] = [view(Int32Array, a[part]), view(Int32Array, b[part])];
-    if (left.length !== right.length) return false;
-    for (let i = 0; i < left.length; i++) {
-      if (left[i] !== right[i]) return false;
-      // A comparison is far lighter than the usual turn of a loop.
-      if ((i & 4095) === 4095) yield;
-    }
+  if (a.length !== b.length) return false;
+  const [left, right] = [a, b]
+    .map(aligned)
+    .map((bytes) => new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4));
+  for (let i = 0; i < left.length; i++) {
+    if (left[i] !== right[i]) return false;
+    // A comparison is far lighter than the usual turn of a loop.
+    if ((i & 4095) === 4095) yield;
   }
   return true;
 }
 
 export function vertexCount(network: PackedNetwork): number {
-  return network.vertices.length / (2 * Float64Array.BYTES_PER_ELEMENT);
+  return fieldsOf(network).places.length / 2;
 }
 
 export function segmentCount(network: PackedNetwork): number {
-  return network.segments.length / (SEGMENT_FIELDS * Float64Array.BYTES_PER_ELEMENT);
+  return fieldsOf(network).segments.length / SEGMENT_FIELDS;
 }
 
 /** Start and end vertex for each segment. */
 export function segmentEnds(network: PackedNetwork): Uint32Array {
-  const fields = view(Float64Array, network.segments);
-  const ends = new Uint32Array(2 * segmentCount(network));
+  const fields = fieldsOf(network).segments;
+  const ends = new Uint32Array((2 * fields.length) / SEGMENT_FIELDS);
   for (let i = 0; i < ends.length; i++) ends[i] = fields[SEGMENT_FIELDS * (i >> 1) + (i & 1)];
   return ends;
 }
@@ -171,14 +159,13 @@ function transformInPlace(points: Float64Array, [[a, c, e], [b, d, f]]: Transfor
 
 /** x, y for each vertex. */
 export function canvasVertices(network: PackedNetwork, transform: Transform): Float64Array {
-  return transformInPlace(view(Float64Array, network.vertices).slice(), transform);
+  return transformInPlace(fieldsOf(network).places.slice(), transform);
 }
 
 /** The four control points of each segment, 8 numbers, in segment order. */
 export function canvasCubics(network: PackedNetwork, transform: Transform): Float64Array {
-  const places = view(Float64Array, network.vertices);
-  const fields = view(Float64Array, network.segments);
-  const cubics = new Float64Array(8 * segmentCount(network));
+  const { places, segments: fields } = fieldsOf(network);
+  const cubics = new Float64Array((8 * fields.length) / SEGMENT_FIELDS);
   for (let from = 0, to = 0; from < fields.length; from += SEGMENT_FIELDS, to += 8) {
     for (let axis = 0; axis < 2; axis++) {
       const start = places[2 * fields[from] + axis];

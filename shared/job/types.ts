@@ -39,16 +39,7 @@ export interface JobNetwork extends VectorNetwork {
 }
 
 /** A network as bytes, which cross to the window or a worker far faster than an object per point. */
-export interface PackedNetwork {
-  /** Float64 x, y for each vertex. */
-  readonly vertices: Uint8Array;
-  /** Float64 start, end, tangentStart x, y, tangentEnd x, y for each segment. */
-  readonly segments: Uint8Array;
-  /** Float64 cap, join, mirroring and corner radius for each vertex; -1 where it has none. */
-  readonly vertexStyles: Uint8Array;
-  /** Int32 winding rule, layer, source, blank and loop count for each region, then each loop's length and segments. */
-  readonly regions: Uint8Array;
-}
+export type PackedNetwork = Uint8Array;
 
 /** What a job must know of a layer besides its geometry. */
 export interface LayerTraits {

@@ -75,7 +75,8 @@ export class Layout {
     }
     // A new vertex looks like those it replaces, which the next one is if this one stays.
     const like = vertices[this.stays[old] ? chainVertex(this.graph, chain, piece.source + 1) : old];
-    this.changed.set(this.slotCount, like.cornerRadius ? { ...like, x, y, cornerRadius: 0 } : { ...like, x, y });
+    const vertex: VectorVertex = { ...like, x, y, handleMirroring: "ANGLE" };
+    this.changed.set(this.slotCount, like.cornerRadius ? { ...vertex, cornerRadius: 0 } : vertex);
     if (!this.followers.get(old)?.push(this.slotCount)) this.followers.set(old, [this.slotCount]);
     return this.slotCount++;
   }

@@ -6,7 +6,7 @@ import { isTimeToYield, type Steps } from "../steps";
 import { type MergeNetworkOptions, MODES } from "./options";
 import type { Vector, VectorNetwork } from "./types";
 
-/** Time and memory grow in step with the segments; this many take some seconds and about a gigabyte. */
+/** Time and memory grow in step with the segments; this many can take minutes and over a gigabyte. */
 export const MAX_SEGMENTS = 1_000_000;
 
 export function* checkNetwork(network: VectorNetwork): Steps<void> {

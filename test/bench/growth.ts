@@ -14,7 +14,8 @@ import { medianTime, rounded } from "./timing";
 
 export function benchMergeSegments() {
   const rows: Record<string, Record<string, number>> = {};
-  for (const count of [100, 1000, 10_000]) {
+  // The largest goes first, so that the engine is warm for the smallest.
+  for (const count of [10_000, 1000, 100]) {
     const segments = cutAt(
       AMPERSAND[0],
       Array.from({ length: count - 1 }, (_, i) => (i + 1) / count),
@@ -55,12 +56,13 @@ const MEASURE = `
 export function benchLargeInputs() {
   const rows: Record<string, Record<string, number>> = {};
   for (const [name, curvesOf] of Object.entries(LARGE)) {
-    const small = openPath(curvesOf(10_000));
-    const input = JSON.stringify(openPath(curvesOf(100_000)));
-    const output = execFileSync(process.execPath, ["--input-type=module", "-e", MEASURE, LIBRARY_URL.href], { input });
-    const [after, time, megabytes] = JSON.parse(output.toString());
+    const [small, [after, time, megabytes]] = [10_000, 100_000].map((count) => {
+      const input = JSON.stringify(openPath(curvesOf(count)));
+      const args = ["--input-type=module", "-e", MEASURE, LIBRARY_URL.href];
+      return JSON.parse(execFileSync(process.execPath, args, { input }).toString());
+    });
     rows[name] = {
-      "10,000: ms": rounded(medianTime(() => mergeNetwork(small, { tolerance: 0.5 }), 3)),
+      "10,000: ms": rounded(small[1]),
       "100,000: ms": rounded(time),
       "segments left": after,
       "peak MB": rounded(megabytes),

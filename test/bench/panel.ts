@@ -1,8 +1,10 @@
 /** How the built panel keeps up in Chromium, with its worker and with the sliced fallback. */
 import type { Browser } from "playwright-core";
 import { launchBrowser } from "../../scripts/browser.mjs";
+import type { Selection } from "../../shared/job/types";
 import { LonePanel } from "../browser/drivers/lone-panel";
 import { forbidWorkers, type PageOptions } from "../browser/drivers/panel";
+import { filled, ring } from "../fixtures/shapes";
 import { coast, pencil } from "../playground/samples";
 import { selectionOf } from "../ui/drawings";
 
@@ -19,9 +21,8 @@ interface TraceEvent {
   name: string;
   pid: number;
   tid: number;
-  /** Microseconds on the clock, and of those, the ones in which the thread had a processor. */
+  /** In microseconds. */
   dur?: number;
-  tdur?: number;
 }
 
 /** Milliseconds from each move of the tolerance slider until its preview is painted. */
@@ -52,11 +53,11 @@ async function previewTimes(panel: LonePanel, mode: string): Promise<number[]> {
 }
 
 /** The tasks of the panel's thread while a large selection arrives, is worked on in every way, and is merged. */
-async function tasksOnLargeArt(browser: Browser, panel: LonePanel): Promise<TraceEvent[]> {
-  const selection = selectionOf([coast(30_000)[0].network], 2);
+async function tasksOnLargeArt(browser: Browser, panel: LonePanel, selection: Selection): Promise<TraceEvent[]> {
+  const deliver = await panel.stage({ type: "selection", selection });
   await browser.startTracing(panel.page, { categories: ["toplevel", "blink.user_timing"] });
-  await panel.surface.evaluate((_, name) => void performance.mark(name), MARK);
-  await panel.send({ type: "selection", selection });
+  await panel.page.frames()[1].evaluate((name) => void performance.mark(name), MARK);
+  await deliver();
   await panel.shows(/^30,000 →/);
   await panel.slider("Tolerance").press("ArrowLeft");
   for (const key of ["+", "Alt+ArrowLeft", "0", "o", "Home", " ", "s", " ", "PageDown", "PageDown", " "]) {
@@ -78,15 +79,19 @@ async function measure(browser: Browser, options: PageOptions): Promise<Record<s
   const times = await previewTimes(panel, "Fewest points");
   const oneCurveTimes = await previewTimes(panel, "One curve");
   await panel.toggle("Fewest points");
-  const tasks = await tasksOnLargeArt(browser, panel);
+  const inOneLayer = await tasksOnLargeArt(browser, panel, selectionOf([coast(30_000)[0].network], 2));
   await panel.page.close();
-  const longest = (field: "dur" | "tdur") => tasks.reduce((most, task) => Math.max(most, task[field] ?? 0), 0) / 1000;
+  const other = await LonePanel.open(browser, { ...options, scale: SCALE });
+  const specks = Array.from({ length: 1500 }, (_, i) => filled(ring(9, 20, [20 * (i % 50), 20 * Math.floor(i / 50)])));
+  const inManyLayers = await tasksOnLargeArt(browser, other, selectionOf(specks));
+  await other.page.close();
+  const longest = (tasks: TraceEvent[]) => tasks.reduce((most, task) => Math.max(most, task.dur ?? 0), 0) / 1000;
   return {
     "500 segments: new preview, median": times[SLIDER_STOPS],
     "500 segments: new preview, slowest": times[times.length - 1],
     "500 segments: new preview in One curve, median": oneCurveTimes[SLIDER_STOPS],
-    "30,000 segments: longest task": longest("dur"),
-    "30,000 segments: longest task, processor time": longest("tdur"),
+    "30,000 segments in one layer: longest task": longest(inOneLayer),
+    "30,000 segments in 1,500 layers: longest task": longest(inManyLayers),
   };
 }
 

@@ -34,11 +34,8 @@ const region = fc.record(
 test("a network comes back from its bytes whole, wherever in a buffer they start", () => {
   const networks = fc.record({ vertices: fc.array(vertex), segments: fc.array(segment), regions: fc.array(region) });
   const property = fc.property(networks, fc.nat(7), (network, offset) => {
-    const shifted = Object.entries(packNetwork(network)).map(([name, bytes]) => [
-      name,
-      Uint8Array.of(...Array(offset).fill(0), ...bytes).subarray(offset),
-    ]);
-    expect(runToEnd(unpackNetworkInSteps(Object.fromEntries(shifted)))).toEqual(network);
+    const shifted = Uint8Array.of(...Array(offset).fill(0), ...packNetwork(network)).subarray(offset);
+    expect(runToEnd(unpackNetworkInSteps(shifted))).toEqual(network);
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });

@@ -1,7 +1,8 @@
 /** Layers as one drawing on the canvas, with their points and segments numbered straight through. */
 import { type Bounds, cubicBounds, roughLength } from "../../shared/bezier/cubic";
-import { canvasCubics, canvasVertices, segmentEnds } from "../../shared/job/packed-network";
+import { canvasCubics, canvasVertices, segmentCount, segmentEnds, vertexCount } from "../../shared/job/packed-network";
 import type { SourceLayer } from "../../shared/job/types";
+import { runToEnd, type Steps } from "../../shared/steps";
 
 export interface LayerSpan {
   readonly id: string;
@@ -19,27 +20,34 @@ export interface Artwork {
   readonly layers: readonly LayerSpan[];
 }
 
-export function artworkOf(layers: readonly Pick<SourceLayer, "id" | "network" | "transform">[]): Artwork {
-  let pointCount = 0;
-  let segmentCount = 0;
-  const parts = layers.map(({ id, network, transform }) => {
-    const span: LayerSpan = { id, firstPoint: pointCount, firstSegment: segmentCount };
-    const points = canvasVertices(network, transform);
-    const cubics = canvasCubics(network, transform);
-    pointCount += points.length / 2;
-    segmentCount += cubics.length / 8;
-    return { span, points, cubics, ends: segmentEnds(network).map((point) => point + span.firstPoint) };
-  });
+type DrawnLayer = Pick<SourceLayer, "id" | "network" | "transform">;
 
-  const points = new Float64Array(pointCount * 2);
-  const cubics = new Float64Array(segmentCount * 8);
-  const ends = new Uint32Array(segmentCount * 2);
-  for (const part of parts) {
-    points.set(part.points, part.span.firstPoint * 2);
-    cubics.set(part.cubics, part.span.firstSegment * 8);
-    ends.set(part.ends, part.span.firstSegment * 2);
+export function artworkOf(layers: readonly DrawnLayer[]): Artwork {
+  return runToEnd(artworkInSteps(layers));
+}
+
+export function* artworkInSteps(layers: readonly DrawnLayer[]): Steps<Artwork> {
+  const spans: LayerSpan[] = [];
+  let firstPoint = 0;
+  let firstSegment = 0;
+  for (const { id, network } of layers) {
+    spans.push({ id, firstPoint, firstSegment });
+    firstPoint += vertexCount(network);
+    firstSegment += segmentCount(network);
+    yield;
   }
-  return { points, cubics, ends, layers: parts.map(({ span }) => span) };
+
+  const points = new Float64Array(firstPoint * 2);
+  const cubics = new Float64Array(firstSegment * 8);
+  const ends = new Uint32Array(firstSegment * 2);
+  for (const [index, { network, transform }] of layers.entries()) {
+    const span = spans[index];
+    points.set(canvasVertices(network, transform), span.firstPoint * 2);
+    cubics.set(canvasCubics(network, transform), span.firstSegment * 8);
+    segmentEnds(network).forEach((point, end) => (ends[span.firstSegment * 2 + end] = point + span.firstPoint));
+    yield;
+  }
+  return { points, cubics, ends, layers: spans };
 }
 
 export function boundsOf({ cubics }: Artwork): Bounds {

@@ -2,7 +2,7 @@
 import type { Bounds } from "../../shared/bezier/cubic";
 import type { Selection } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
-import { type Artwork, artworkOf, boundsOf, isSamePlace, segmentLengths } from "./artwork";
+import { type Artwork, artworkInSteps, boundsOf, isSamePlace, segmentLengths } from "./artwork";
 import { type PathGraph, pathGraph } from "./path-graph";
 
 export interface Source {
@@ -15,7 +15,7 @@ export interface Source {
 
 /** Each stage is short, but for a large selection all of them at once would be felt. */
 export function* sourceOf(selection: Selection): Steps<Source> {
-  const artwork = artworkOf(selection.layers);
+  const artwork = yield* artworkInSteps(selection.layers);
   yield;
   const bounds = boundsOf(artwork);
   yield;

@@ -10,6 +10,7 @@ import { figmaTheme } from "../../playground/server.mjs";
 import { newPage, type PageOptions, Panel } from "./panel";
 
 declare const received: WindowMessage[];
+declare const staged: unknown;
 
 export class LonePanel extends Panel {
   /** A window that has yet to be told its role. */
@@ -37,7 +38,14 @@ export class LonePanel extends Panel {
   }
 
   async send(message: SandboxMessage): Promise<void> {
-    await this.page.evaluate((pluginMessage) => frames[0].postMessage({ pluginMessage }, "*"), message);
+    const deliver = await this.stage(message);
+    await deliver();
+  }
+
+  /** Brings a message into the page, which takes the driver a while, and returns what sends it from there. */
+  async stage(message: SandboxMessage): Promise<() => Promise<void>> {
+    await this.page.evaluate((pluginMessage) => void Object.assign(window, { staged: { pluginMessage } }), message);
+    return () => this.page.evaluate(() => frames[0].postMessage(staged, "*"));
   }
 
   /** Waits for the earliest message of a type that has not been taken yet, and takes it. */
