@@ -20,9 +20,9 @@ const ROUNDS = 60;
 const EFFORT = 480;
 /** Rounds × segments × degree, for the rounds that follow those on a sketch. */
 const LAST_EFFORT = 18_000;
-/** All rounds together seldom bring the distance down by more than this factor, most of it in the early ones. */
+/** All rounds together seldom bring the distance down by more than this factor. With less, Auto misses degrees that would do. */
 const LOW_DEGREE_GAIN = 200;
-const HIGH_DEGREE_GAIN = 12;
+const HIGH_DEGREE_GAIN = 60;
 /** Feet alone creep to the optimum. Going on in the direction of the last move gets there many times sooner. */
 const MOMENTUM = 0.85;
 /** An interval keeps this share of what it had by arc length, since end derivatives are divided by it. */
@@ -73,7 +73,7 @@ function* bestOfRounds(
     const feet = yield* feetOn(curve, composite, partition);
     if (!(feet.distance < Infinity)) break;
     if (!best || feet.distance < best.distance) best = { ...feet, curve };
-    if (best.distance > wanted * mostGain ** ((1 - round / rounds) ** 2)) return undefined;
+    if (best.distance > wanted * mostGain ** (1 - round / rounds)) return undefined;
     const before = previous && feet.squares < previous.squares ? previous.partition : feet.partition;
     partition = inOrder(
       feet.partition.map((t, i) => t + MOMENTUM * (t - before[i])),

@@ -1,10 +1,21 @@
 import { expect, test } from "vitest";
 import { mergeSegments, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
+import { closestCurve, CURVE_SHARE } from "../../shared/fit/closest-curve";
 import { mergeNetworkInSteps } from "../../shared/network/merge-network";
 import { runToEnd } from "../../shared/steps";
-import { backward, cutAt, degreesBetween, distanceBetween, isLine, leaving, pointAt } from "../fixtures/measure";
+import {
+  backward,
+  curvesOf,
+  cutAt,
+  degreesBetween,
+  distanceBetween,
+  isLine,
+  leaving,
+  pointAt,
+} from "../fixtures/measure";
 import { PENGUIN_LEFT } from "../fixtures/paper-curves";
 import { filled, lines, openPath, polar, ring, sample } from "../fixtures/shapes";
+import { pencil } from "../playground/samples";
 import { mergeKeepingStructure } from "./promises";
 
 function merge(network: VectorNetwork, given: MergeNetworkOptions) {
@@ -92,6 +103,18 @@ test("Auto takes the lowest degree that meets the tolerance", () => {
   expect(report.deviation).toBeLessThanOrEqual(0.5);
   expect(merge(spiral, { degree: exact[0].length - 2 }).report.deviation).toBeGreaterThan(0.5);
 });
+
+test.each([1, 2, 4])(
+  "no degree below Auto's comes within a tolerance of %d, though refining starts far off",
+  (tolerance) => {
+    const cubics = curvesOf(pencil(80)[0].network).map((curve) => curve.flat());
+    const at = (degree: number | "auto") =>
+      runToEnd(closestCurve(cubics, { degree, lowest: 1, start: "C0", end: "C0", tolerance }));
+    const auto = at("auto").curve.length / 2 - 1;
+    const distances = Array.from({ length: auto }, (_, i) => at(i + 1).maxError.distance);
+    expect(distances.findIndex((distance) => distance <= CURVE_SHARE * tolerance) + 1).toBe(auto);
+  },
+);
 
 test("a free end moves, unless it is shared or pinned", () => {
   const options = { degree: 1, start: "free", end: "free" } as const;
