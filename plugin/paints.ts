@@ -65,7 +65,7 @@ function unitSquareToCanvas({ transform, width, height }: Box): Placement {
 }
 
 /** From the unit square of the new box to that of the old. Null if they are the same. */
-export function boxChange(from: Box, to: Box): Placement | null {
+function boxChange(from: Box, to: Box): Placement | null {
   const change = compose(invert(unitSquareToCanvas(from)), unitSquareToCanvas(to));
   const [[a, c, e], [b, d, f]] = change;
   return [a - 1, b, c, d - 1, e, f].every((entry) => Math.abs(entry) < SAME_BOX) ? null : change;

@@ -23,7 +23,7 @@ export async function buildPlugin() {
   writeProjectFile("dist/plugin.js", script);
 }
 
-export function checkSandboxScript(script) {
+function checkSandboxScript(script) {
   const found = REFUSED_TEXT.exec(script);
   if (!found) return;
   const line = script.split("\n")[script.slice(0, found.index).split("\n").length - 1].trim();

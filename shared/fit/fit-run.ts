@@ -4,13 +4,15 @@
  * own next piece, so the search ends within as many rounds as the run has pieces.
  */
 import type { Steps } from "../steps";
-import { type Corner, cornerHeadings } from "./corners";
+import { chordOver } from "./chord";
+import type { Corner } from "./corners";
 import type { Attempt, Fitter } from "./fitter";
 import { jointOn } from "./guess";
+import { cornerHeadings } from "./headings";
 import type { Deviation, Heading, Piece } from "./path";
 import { type Goal, land, type Origin, reach, tipOf } from "./reach";
 import { cubicBetween, type Joint } from "./spline";
-import { chordOver } from "./straight-edges";
+import { intervalOf } from "./track";
 
 /** The effort that a cubic usually covers, and the least that is worth trying first. */
 const USUAL_STRIDE = 5;
@@ -55,8 +57,8 @@ export function* fitRun(fitter: Fitter, run: Run, corners: ReadonlyMap<number, C
   if (own.length < 2) return own;
   fitter.limit = 1 - own.reduce((most, piece) => Math.max(most, piece.deviation.distance), 0);
   const pieces: Piece[] = [];
-  for (let trail = yield* new Search(fitter, run, corners).trail(); trail; trail = trail.before)
-    pieces.push(trail.piece);
+  const last = yield* new Search(fitter, run, corners).trail();
+  for (let trail = last; trail; trail = trail.before) pieces.push(trail.piece);
   return pieces.length < own.length ? pieces.reverse() : own;
 }
 
@@ -122,18 +124,10 @@ class Search {
     const { track } = this.fitter;
     const from = tipOf(route.joints);
     const to = tipOf(near.joints);
-    const farthest = track.positionAt(
-      Math.min(
-        track.stations[this.run.to - 1],
-        (1 + OVERSHOOT) * track.stationAt(to) - OVERSHOOT * track.stationAt(from),
-      ),
-    );
+    const hoped = (1 + OVERSHOOT) * track.stationAt(to) - OVERSHOOT * track.stationAt(from);
+    const farthest = Math.min(this.run.to - 1, intervalOf(track.stations, hoped));
     const nearest = Math.max(beyond, from);
-    for (
-      let vertex = Math.min(this.run.to - 1, Math.floor(farthest)), tries = 0;
-      vertex > nearest && tries < MOST_LANDINGS;
-      vertex--
-    ) {
+    for (let vertex = farthest, tries = 0; vertex > nearest && tries < MOST_LANDINGS; vertex--) {
       if (to - from >= 1 && !this.corners.has(vertex)) continue;
       tries++;
       const landed = yield* this.landedOn(route, vertex, near);

@@ -1,10 +1,10 @@
 /** Fits every run of a plan. Where two runs meet without a corner, they agree on one direction. */
 import { turnBetween } from "../bezier/cubic";
 import type { Steps } from "../steps";
-import { cornerHeadings, smoothAngle } from "./corners";
 import { Effort } from "./effort";
 import { fitRun } from "./fit-run";
 import { Fitter } from "./fitter";
+import { cornerHeadings, smoothAngle } from "./headings";
 import { anchorAt, type Heading, type Path, type Piece } from "./path";
 import type { Plan } from "./plan";
 import { ShapeGuard } from "./shape";

@@ -1,7 +1,8 @@
 /** Cuts a track into runs: at anchors, at corners that stay, and around straight edges. */
 import { turnBetween } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
-import { type Corner, cornerHeadings, findCorners } from "./corners";
+import { type Corner, findCorners } from "./corners";
+import { cornerHeadings } from "./headings";
 import { anchorAt, type Path, type Piece, rotated } from "./path";
 import { findStraightEdges } from "./straight-edges";
 import { Track } from "./track";

@@ -6,7 +6,7 @@ import { binomial } from "../bezier/bernstein";
 import { type Quadrature, quadratureFor } from "../bezier/quadrature";
 
 /** The c-table: row i − k holds the Bézier coefficients c_ik … c_i,m−l of the dual polynomial D_i. */
-export function cTable(m: number, k: number, l: number): number[][] {
+function cTable(m: number, k: number, l: number): number[][] {
   const size = m - k - l + 1;
   const A = (u: number): number => ((u - m) * (u - k + 1) * (u + k + 1)) / (u + 1);
   const B = (u: number): number => (u * (u - m - l - 1) * (u - m + l - 1)) / (u - m - 1);

@@ -7,7 +7,7 @@ import { type MergeNetworkOptions, MODES } from "./options";
 import type { Vector, VectorNetwork } from "./types";
 
 /** Time and memory grow in step with the segments; this many can take minutes and over a gigabyte. */
-export const MAX_SEGMENTS = 1_000_000;
+const MAX_SEGMENTS = 1_000_000;
 
 export function* checkNetwork(network: VectorNetwork): Steps<void> {
   if (!isList(network?.vertices) || !isList(network.segments) || !isList(network.regions ?? [])) {

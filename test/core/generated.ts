@@ -5,7 +5,7 @@ import { type Random, randomOf } from "../fixtures/random";
 import { lines, polar, sample, segmentOf, splineThrough, staircase, TURN } from "../fixtures/shapes";
 
 /** Cubics from one place to another, in one of the styles in which paths come. */
-export function stretchBetween(random: Random, from: Place, to: Place): Curve[] {
+function stretchBetween(random: Random, from: Place, to: Place): Curve[] {
   const size = gap(from, to) || 40;
   const [bulge, waves, ripple] = [random.signed(size / 2), random.between(1, 5), random.signed(size / 8)];
   const heading = random.between(0, TURN);

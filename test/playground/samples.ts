@@ -20,7 +20,7 @@ const polygon = (places: Place[]) => `${polyline(places.slice(0, -1))}Z`;
 const pathOf = (cubics: readonly (readonly Place[])[]) =>
   `M${cubics[0][0]}${cubics.map((cubic) => `C${cubic.slice(1).join(" ")}`).join("")}`;
 
-export function stroked(name: string, data: string, width = 3, color = INK): ArtLayer {
+function stroked(name: string, data: string, width = 3, color = INK): ArtLayer {
   return { name, network: networkOfPath(data), stroke: { color, width, cap: "ROUND", join: "ROUND" } };
 }
 

@@ -1,0 +1,50 @@
+/** The directions in which a fit may meet a vertex that stays. */
+import { turnBetween } from "../bezier/cubic";
+import { FAR, NEAR } from "./corners";
+import { DEGREE, type Heading } from "./path";
+import type { Track } from "./track";
+
+/** How far a fit may swing from the track's direction at a free end, and at most at a corner. */
+const MOST_SLACK = 35 * DEGREE;
+/** At a tip the two sides may come close, but not pass each other. */
+const LEAST_SLACK = 3 * DEGREE;
+/** A piece that points farther from the chord than this is a step back, not a hook. */
+const MOST_HOOK = 75 * DEGREE;
+
+/** The ways in which fits may arrive at a corner or a free end, and leave it. The corner stays about as sharp. */
+export function cornerHeadings(track: Track, vertex: number): { arriving: Heading; leaving: Heading } {
+  const station = track.stations[vertex];
+  const before = track.pieceBefore(vertex);
+  const after = vertex % track.count;
+  const arm = Math.min(NEAR, track.length / 4.1);
+  // A short piece may be jitter, and a chord then says more about the direction.
+  const arriving = track.lengthOf(before) >= arm ? track.endAngles[before] : track.chordAngle(station - arm, station);
+  const leaving = track.lengthOf(after) >= arm ? track.startAngles[after] : track.chordAngle(station, station + arm);
+  const turn = Math.abs(turnBetween(arriving, leaving));
+  const slack = track.isEnd(vertex)
+    ? MOST_SLACK
+    : Math.min(MOST_SLACK, turn / 3, Math.max(LEAST_SLACK, (Math.PI - turn) / 2));
+  return {
+    arriving: widened(arriving, slack, track.endAngles[before]),
+    leaving: widened(leaving, slack, track.startAngles[after]),
+  };
+}
+
+/** A fit must be free to follow a hook at the very end, or it may find no way there. */
+function widened(angle: number, slack: number, own: number): Heading {
+  const off = turnBetween(angle, own);
+  const extra = Math.max(0, Math.min(Math.abs(off), MOST_HOOK) - slack) / 2;
+  return { angle: angle + Math.sign(off) * extra, slack: slack + extra };
+}
+
+/** The direction of a smooth curve through a vertex that is no corner. */
+export function smoothAngle(track: Track, vertex: number): number {
+  const before = track.pieceBefore(vertex);
+  const [arm, after] = [track.lengthOf(before), track.lengthOf(vertex)];
+  const turn = track.turnAt(vertex);
+  if (Math.min(arm, after) >= NEAR || Math.abs(turn) < DEGREE) {
+    return track.endAngles[before] + (turn * arm) / (arm + after || 1);
+  }
+  const reach = Math.min(FAR, track.length / 8.1);
+  return track.chordAngle(track.stations[vertex] - reach, track.stations[vertex] + reach);
+}
