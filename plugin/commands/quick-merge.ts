@@ -1,5 +1,5 @@
 /** The commands that merge without the panel. Each ends with one toast. */
-import { degreeNeeded } from "../../shared/job/settings";
+import { withUsableDegree } from "../../shared/job/settings";
 import type { Settings } from "../../shared/job/types";
 import { parseTypedNumber } from "../../shared/job/typed-number";
 import { readSelection, selectionOf } from "../read/reading";
@@ -26,12 +26,6 @@ export function suggestTolerances(query: string, result: SuggestionResults): voi
   if (query.trim() === "") result.setSuggestions(SUGGESTED_TOLERANCES.map((value) => `${value} px`));
   else if (tolerance !== null) result.setSuggestions([`${tolerance} px`]);
   else result.setError(NOT_A_TOLERANCE);
-}
-
-/** The panel remembers the degree as it was chosen, and raises it to what the ends need. */
-function withUsableDegree(settings: Settings): Settings {
-  if (settings.degree === "auto") return settings;
-  return { ...settings, degree: Math.max(settings.degree, degreeNeeded(settings.start, settings.end)) };
 }
 
 /** Resolves to the closing toast, and rejects with what went wrong. */

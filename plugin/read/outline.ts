@@ -1,6 +1,6 @@
 /** Reads the geometry of a layer without editing the document. */
 import type { Bounds } from "../../shared/bezier/cubic";
-import { networkBounds } from "../../shared/job/bounds";
+import { networkBounds } from "../../shared/network/bounds";
 import { packNetworkInSteps } from "../../shared/job/packed-network";
 import type { JobRegion, PackedNetwork } from "../../shared/job/types";
 import type { VectorNetwork, VectorVertex } from "../../shared/network/types";

@@ -1,5 +1,6 @@
 /** A reading is the selection as it was at one time. Two of them can be compared to tell whether a result is stale. */
-import { longerSide, NO_BOUNDS, unite } from "../../shared/job/bounds";
+import { longerSide } from "../../shared/bezier/cubic";
+import { NO_BOUNDS, unite } from "../../shared/network/bounds";
 import { isSameNetwork } from "../../shared/job/packed-network";
 import { transformPoint } from "../../shared/job/transform";
 import type { Selection, SkippedLayer } from "../../shared/job/types";

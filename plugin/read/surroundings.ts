@@ -1,5 +1,5 @@
 /** What the layers around a layer mean for merging it. Worked out on the way down from the page. */
-import { intersect } from "../../shared/job/bounds";
+import { intersect } from "../../shared/network/bounds";
 import { transformPoint } from "../../shared/job/transform";
 import type { LayerTraits } from "../../shared/job/types";
 

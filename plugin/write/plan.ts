@@ -1,5 +1,5 @@
 /** Works out all that will be written before the first write, so that whatever can fail early does. */
-import { networkBounds } from "../../shared/job/bounds";
+import { networkBounds } from "../../shared/network/bounds";
 import { unpackNetworkInSteps } from "../../shared/job/packed-network";
 import { boxTransform, transformNetwork } from "../../shared/job/transform";
 import type { JobNetwork, JobResult, PackedNetwork } from "../../shared/job/types";

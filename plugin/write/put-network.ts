@@ -1,5 +1,5 @@
 /** Writes a planned network into a vector so that the art, its paints and its width profile stay where they were. */
-import { networkBounds } from "../../shared/job/bounds";
+import { networkBounds } from "../../shared/network/bounds";
 import { boxTransform, compose } from "../../shared/job/transform";
 import type { Vector } from "../../shared/network/types";
 import type { Steps } from "../../shared/steps";

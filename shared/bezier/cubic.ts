@@ -67,6 +67,10 @@ function farthest(cubics: ArrayLike<number>, at: number, sign: number, known: nu
   return most;
 }
 
+export function longerSide({ minX, minY, maxX, maxY }: Bounds): number {
+  return Math.max(0, maxX - minX, maxY - minY);
+}
+
 export function lineCubic(x0: number, y0: number, x1: number, y1: number): Cubic {
   return [x0, y0, x0, y0, x1, y1, x1, y1];
 }
@@ -101,6 +105,11 @@ export function endAngle(c: Cubic): number {
 export function turnBetween(from: number, to: number): number {
   const turn = to - from;
   return turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI));
+}
+
+/** How sharply a path turns where one cubic ends and the next begins, from 0 to π. */
+export function kinkBetween(a: Cubic, b: Cubic): number {
+  return Math.abs(turnBetween(endAngle(a), startAngle(b)));
 }
 
 /** The signed area between a cubic and a point. Over a closed path these add up to the area inside. */

@@ -1,5 +1,5 @@
 /** The fewest cubics within a tolerance of a path: tidy it, cut it into runs, and fit each run. */
-import { endAngle, norm, startAngle, turnBetween } from "../bezier/cubic";
+import { kinkBetween, norm } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { findExtremes, withExtremes } from "./extremes";
 import { fitRuns } from "./fit-runs";
@@ -62,7 +62,7 @@ function isEllipse({ closed, cubics }: Path): boolean {
   const slack = 1e-3 * norm(third[0] - first[0], third[1] - first[1]);
   return cubics.every((cubic, i) => {
     const twin = cubics[(i + 2) % 4];
-    const isSmooth = Math.abs(turnBetween(endAngle(cubic), startAngle(cubics[(i + 1) % 4]))) < SMOOTH_TURN;
+    const isSmooth = kinkBetween(cubic, cubics[(i + 1) % 4]) < SMOOTH_TURN;
     return isSmooth && cubic.every((value, k) => Math.abs(value + twin[k] - first[k & 1] - third[k & 1]) < slack);
   });
 }

@@ -8,7 +8,7 @@ import { chordOver } from "./chord";
 import type { Corner } from "./corners";
 import type { Attempt, Fitter } from "./fitter";
 import { jointOn } from "./guess";
-import { cornerHeadings } from "./headings";
+import { cornerHeadings, headingBeside } from "./headings";
 import type { Deviation, Heading, Piece } from "./path";
 import { type Goal, land, type Origin, reach, tipOf } from "./reach";
 import { cubicBetween, type Joint } from "./spline";
@@ -179,8 +179,7 @@ class Search {
     if (vertex <= tipOf(route.joints)) return route;
     let { trail } = route;
     for (let i = tipOf(route.joints); i < vertex; i++) trail = { piece: track.pieces[i], before: trail };
-    const smooth = { angle: track.endAngles[vertex - 1], slack: 0 };
-    return this.routeAt(vertex, trail, this.corners.has(vertex) ? cornerHeadings(track, vertex).leaving : smooth);
+    return this.routeAt(vertex, trail, headingBeside(track, this.corners, vertex, "leaving"));
   }
 
   private openRoute(route: Route, attempt: Attempt, parent: OpenRoute | undefined): OpenRoute {

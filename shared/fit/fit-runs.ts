@@ -4,7 +4,7 @@ import type { Steps } from "../steps";
 import { Effort } from "./effort";
 import { fitRun } from "./fit-run";
 import { Fitter } from "./fitter";
-import { cornerHeadings, smoothAngle } from "./headings";
+import { cornerHeadings, headingBeside, smoothAngle } from "./headings";
 import { anchorAt, type Heading, type Path, type Piece } from "./path";
 import type { Plan } from "./plan";
 import { ShapeGuard } from "./shape";
@@ -73,16 +73,14 @@ export function* fitRuns(
 
   const guard = yield* ShapeGuard.of(track, (vertex) => corners.get(vertex % track.count) === "sure");
   const fitter = new Fitter(track, yield* Effort.of(track), guard, workspace);
-  const beside = (vertex: number, angle: number, side: "arriving" | "leaving"): Heading =>
-    corners.has(vertex) ? cornerHeadings(track, vertex)[side] : { angle, slack: 0 };
   for (const run of waiting) {
     waiting.delete(run);
     if (workspace.isTiredAfter(16)) yield;
     const [first, last, head, tail] = [stopBefore(run), stopBefore(run + 1), starts[run], endOf(run)];
     const from = first.keepsAfter ? head + 1 : head;
     const to = last.keepsBefore ? tail - 1 : tail;
-    const start = first.keepsAfter ? beside(from, track.endAngles[head], "leaving") : first.leaving;
-    const end = last.keepsBefore ? beside(to, track.startAngles[to], "arriving") : last.arriving;
+    const start = first.keepsAfter ? headingBeside(track, corners, from, "leaving") : first.leaving;
+    const end = last.keepsBefore ? headingBeside(track, corners, to, "arriving") : last.arriving;
     const fitted = yield* fitRun(fitter, { from, to, start, end }, corners);
     results[run] = pieces.slice(head, from).concat(fitted, pieces.slice(to, tail));
     passOnDirections(run);

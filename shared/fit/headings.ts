@@ -1,6 +1,6 @@
 /** The directions in which a fit may meet a vertex that stays. */
 import { turnBetween } from "../bezier/cubic";
-import { FAR, NEAR } from "./corners";
+import { type Corner, FAR, NEAR } from "./corners";
 import { DEGREE, type Heading } from "./path";
 import type { Track } from "./track";
 
@@ -47,4 +47,15 @@ export function smoothAngle(track: Track, vertex: number): number {
   }
   const reach = Math.min(FAR, track.length / 8.1);
   return track.chordAngle(track.stations[vertex] - reach, track.stations[vertex] + reach);
+}
+
+/** How a fit may meet a piece that stays: freely at a corner, and otherwise in that piece's direction. */
+export function headingBeside(
+  track: Track,
+  corners: ReadonlyMap<number, Corner>,
+  vertex: number,
+  side: "arriving" | "leaving",
+): Heading {
+  if (corners.has(vertex)) return cornerHeadings(track, vertex)[side];
+  return { angle: side === "arriving" ? track.startAngles[vertex] : track.endAngles[vertex - 1], slack: 0 };
 }

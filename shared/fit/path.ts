@@ -2,7 +2,7 @@
  * What the fitter takes and gives. Inside this folder every length is in tolerances, so that scale does not matter.
  * Thresholds are a little off round numbers, which pixel art would hit exactly and rounding would then decide.
  */
-import { type Cubic, cubicBounds } from "../bezier/cubic";
+import { type Cubic, cubicBounds, longerSide } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 
 /** "place": the vertex stays. "direction": so do the directions in which the path meets it. */
@@ -56,7 +56,7 @@ export function* sizeOf(cubics: readonly Cubic[]): Steps<number> {
     if (isTimeToYield(i)) yield;
     cubicBounds(cubics[i], box);
   }
-  return Math.max(box.maxX - box.minX, box.maxY - box.minY);
+  return longerSide(box);
 }
 
 /** The path with its start as the origin and the tolerance as the unit. */

@@ -1,5 +1,5 @@
 /** A speck between two long lines, such as a gap that rounding left, is one corner. The sharper of its ends stays. */
-import { chordLength, type Cubic, endAngle, isLine, lineCubic, startAngle, turnBetween } from "../bezier/cubic";
+import { chordLength, isLine, kinkBetween, lineCubic } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { anchorAt, type Path, type Piece, SMOOTH_TURN } from "./path";
 
@@ -10,7 +10,6 @@ export function* withoutSlivers(path: Path, given: readonly Piece[], cornerAngle
   const pieces = given.slice();
   const count = pieces.length;
   const gone = new Set<Piece>();
-  const turn = (a: Cubic, b: Cubic): number => Math.abs(turnBetween(endAngle(a), startAngle(b)));
   for (let i = path.closed ? 0 : 1; i < (path.closed ? count : count - 1) && count > (path.closed ? 3 : 2); i++) {
     if (isTimeToYield(i)) yield;
     const sliver = pieces[i];
@@ -20,9 +19,9 @@ export function* withoutSlivers(path: Path, given: readonly Piece[], cornerAngle
     const [a, b] = [pieces[before].cubic, pieces[after].cubic];
     // The line that grows must not tilt visibly, as its far end may be smooth.
     if (!isLine(a) || !isLine(b) || !(length < SMOOTH_TURN * Math.min(chordLength(a), chordLength(b)))) continue;
-    const [first, second] = [turn(a, sliver.cubic), turn(sliver.cubic, b)];
+    const [first, second] = [kinkBetween(a, sliver.cubic), kinkBetween(sliver.cubic, b)];
     const keepsFirst = first > second + 1e-6;
-    if (Math.max(first, second) < Math.min(turn(a, b), cornerAngle)) continue;
+    if (Math.max(first, second) < Math.min(kinkBetween(a, b), cornerAngle)) continue;
     if (anchorAt(path, keepsFirst ? pieces[after] : sliver)) continue;
     const grown = keepsFirst ? after : before;
     const distance = length + sliver.deviation.distance + pieces[grown].deviation.distance;

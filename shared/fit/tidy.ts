@@ -3,7 +3,7 @@
  * one cubic. Later stages then see the edges and curves that were drawn.
  */
 import { isPoint } from "../bezier/bernstein";
-import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../bezier/cubic";
+import { type Cubic, isLine, kinkBetween } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { anchorAt, originalPiece, type Path, type Piece, rotated, SMOOTH_TURN } from "./path";
 import { rejoinedCubic, rejoinedLine } from "./rejoin";
@@ -47,7 +47,7 @@ export function* withoutRepeatedPoints(path: Path): Steps<Piece[]> {
 }
 
 function mayBeOne(a: Cubic, b: Cubic): boolean {
-  if (Math.abs(turnBetween(endAngle(a), startAngle(b))) > SMOOTH_TURN) return false;
+  if (kinkBetween(a, b) > SMOOTH_TURN) return false;
   return (isLine(a) && isLine(b)) || (!isLine(a) && !isLine(b) && rejoinedCubic([a, b]) !== undefined);
 }
 

@@ -2,7 +2,7 @@
 import { norm } from "../bezier/cubic";
 import { mostCommonJoin } from "../network/anchors";
 import { chainsOf } from "../network/chains";
-import { Graph, isBackward, segmentOf, turnThrough, vertexAt } from "../network/graph";
+import { Graph, isBackward, reversedSegment, segmentOf, turnThrough, vertexAt } from "../network/graph";
 import type { Vector, VectorSegment, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
 import { gatherRegions } from "./fill-regions";
@@ -36,7 +36,7 @@ function* concatenate({ survivor, parts }: Group): Steps<Concatenation> {
     whole.firstSegments.set(part.index, whole.segments.length);
     const network = yield* transformNetwork(part.network, between(part.layer.transform, survivor.layer.transform));
     // A join that came from the absorbed layer's style goes with that style.
-    const oldJoin = yield* mostCommonJoin(part.network);
+    const oldJoin = part === survivor ? strokeJoin : yield* mostCommonJoin(part.network);
     for (const vertex of network.vertices) {
       const isRestyled = oldJoin !== strokeJoin && vertex.strokeJoin === oldJoin;
       if (isTimeToYield(whole.vertices.push(isRestyled ? { ...vertex, strokeJoin } : vertex))) yield;
@@ -82,8 +82,7 @@ function* orient(network: Required<JobNetwork> & { segments: VectorSegment[] }, 
     const first = lowestOf(entries);
     for (const entry of entries) {
       if (isBackward(entry) === isBackward(first) || inShortLoop.has(segmentOf(entry))) continue;
-      const { start, end, tangentStart, tangentEnd } = segments[segmentOf(entry)];
-      segments[segmentOf(entry)] = { start: end, end: start, tangentStart: tangentEnd, tangentEnd: tangentStart };
+      segments[segmentOf(entry)] = reversedSegment(segments[segmentOf(entry)]);
       if (isTimeToYield(turn++)) yield;
     }
   }

@@ -3,7 +3,7 @@ import type { Bounds } from "../bezier/cubic";
 import { type Chain, chainVertex } from "../network/chains";
 import { type Graph, segmentOf } from "../network/graph";
 import { isTimeToYield, type Steps } from "../steps";
-import { networkBounds, overlap } from "./bounds";
+import { networkBounds, overlap } from "../network/bounds";
 import type { Part } from "./parts";
 import type { JobRegion } from "./types";
 

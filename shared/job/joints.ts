@@ -1,8 +1,8 @@
 /** Decides which open ends become one vertex: the nearest first, and never across a gap that is part of the drawing. */
-import type { Bounds } from "../bezier/cubic";
+import { type Bounds, longerSide } from "../bezier/cubic";
 import type { Vector } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { longerSide, unite } from "./bounds";
+import { unite } from "../network/bounds";
 import { DisjointSets } from "./disjoint-sets";
 import { findNearPairs } from "./near-pairs";
 import type { OpenEnd } from "./parts";

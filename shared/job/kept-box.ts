@@ -1,7 +1,7 @@
 /** Stretches a result back into the box of its original, for a layer whose place or paint goes by that box. */
 import { type Bounds, norm } from "../bezier/cubic";
 import type { Steps } from "../steps";
-import { networkBounds } from "./bounds";
+import { networkBounds } from "../network/bounds";
 import { boxTransform, transformNetwork, transformPoint, withoutShift } from "./transform";
 import type { JobNetwork, Transform } from "./types";
 

@@ -2,13 +2,14 @@
  * Merges one group so that the tolerance holds on the canvas. Joining, keeping a box and Figma's rounding all move the
  * art as well, so the core gets what they leave of the tolerance, and the deviation is the sum.
  */
+import { longerSide } from "../bezier/cubic";
 import { MergeError } from "../errors";
 import { mergeNetworkInSteps } from "../network/merge-network";
 import type { ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
 import type { Steps } from "../steps";
 import { assemble, type Assembly } from "./assemble";
-import { longerSide, networkBounds, NO_BOUNDS, unite } from "./bounds";
+import { networkBounds, NO_BOUNDS, unite } from "../network/bounds";
 import type { Group } from "./groups";
 import { fitToBox } from "./kept-box";
 import { withTrueMirroring } from "./mirroring";

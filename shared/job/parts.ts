@@ -4,7 +4,7 @@ import { type Chain, chainsOf } from "../network/chains";
 import { cubicFrom, Graph, otherEnd, segmentOf, vertexAt } from "../network/graph";
 import type { Vector, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { networkBounds } from "./bounds";
+import { networkBounds } from "../network/bounds";
 import { hasUncertainFill } from "./fill-regions";
 import { unpackNetworkInSteps } from "./packed-network";
 import { transformNetwork } from "./transform";

@@ -43,6 +43,12 @@ export function degreeNeeded(start: Continuity, end: Continuity): number {
   return lowestDegree(start === "free" ? "C0" : start, end === "free" ? "C0" : end);
 }
 
+/** The degree is remembered as it was chosen, and raised to what the ends need when it is used. */
+export function withUsableDegree(settings: Settings): Settings {
+  if (settings.degree === "auto") return settings;
+  return { ...settings, degree: Math.max(settings.degree, degreeNeeded(settings.start, settings.end)) };
+}
+
 /** Ends touch when their gap is too small to have been meant. Always well below the automatic tolerance. */
 export function autoJoinDistance(size: number): number {
   const tolerance = autoTolerance(size);

@@ -14,8 +14,6 @@ import type { VectorNetwork, VectorSegment, VectorVertex } from "./types";
 
 export interface Assembly<Paint> {
   readonly network: VectorNetwork<Paint>;
-  readonly vertexOrigins: number[];
-  readonly segmentOrigins: number[];
   /** For each old loop, the ends by which its new segments are entered. */
   readonly loops: readonly (readonly number[])[];
   /** The loops that Figma would read the wrong way round. */
@@ -84,7 +82,7 @@ export function* assemble<Paint>(
   }));
   const plain = regions ? { vertices, segments, regions } : { vertices, segments };
   const marked = yield* withMirroring(graph, anchors, { network: plain, vertexOrigins, segmentOrigins });
-  return { network: { ...plain, vertices: marked }, vertexOrigins, segmentOrigins, loops, misdirected };
+  return { network: { ...plain, vertices: marked }, loops, misdirected };
 }
 
 function segmentFor({ cubic: c }: Piece, start: number, end: number): VectorSegment {

@@ -1,7 +1,7 @@
 /** Which segment ends meet at each vertex. An end is 2 × its segment at the start, and one more at the end. */
-import { type Cubic, endAngle, startAngle, turnBetween } from "../bezier/cubic";
+import { type Cubic, kinkBetween } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
-import type { VectorNetwork } from "./types";
+import type { VectorNetwork, VectorSegment } from "./types";
 
 export function segmentOf(end: number): number {
   return end >> 1;
@@ -34,9 +34,13 @@ export function cubicFrom({ vertices, segments }: VectorNetwork, end: number): C
 
 /** How sharply a walk turns that comes to a vertex by one end and leaves by another. */
 export function turnThrough(network: VectorNetwork, arriving: number, leaving: number): number {
-  return Math.abs(
-    turnBetween(endAngle(cubicFrom(network, otherEnd(arriving))), startAngle(cubicFrom(network, leaving))),
-  );
+  return kinkBetween(cubicFrom(network, otherEnd(arriving)), cubicFrom(network, leaving));
+}
+
+/** The same curve, pointing the other way. */
+export function reversedSegment(segment: VectorSegment): VectorSegment {
+  const { start, end, tangentStart = { x: 0, y: 0 }, tangentEnd = { x: 0, y: 0 } } = segment;
+  return { start: end, end: start, tangentStart: tangentEnd, tangentEnd: tangentStart };
 }
 
 export class Graph<Paint = unknown> {

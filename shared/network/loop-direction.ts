@@ -2,7 +2,7 @@
  * The order of a list cannot say which way round a loop of one or two segments goes, nor a self-loop in a longer one.
  * Figma then goes the way the segment points, and a hole that turned round would fill in.
  */
-import { isBackward, otherEnd, segmentOf } from "./graph";
+import { isBackward, otherEnd, reversedSegment, segmentOf } from "./graph";
 import type { VectorSegment } from "./types";
 
 /** Turns segments and reorders loops in place. Returns the loops for which other loops leave no way. */
@@ -31,8 +31,7 @@ export function pointAlongLoops(segments: VectorSegment[], origins: number[], lo
 
   const turned = new Set(Array.from(starts.values()).filter(isBackward).map(segmentOf));
   for (const index of turned) {
-    const { start, end, tangentStart = { x: 0, y: 0 }, tangentEnd = { x: 0, y: 0 } } = segments[index];
-    segments[index] = { start: end, end: start, tangentStart: tangentEnd, tangentEnd: tangentStart };
+    segments[index] = reversedSegment(segments[index]);
     origins[index] = -1;
   }
   for (let i = 0; turned.size > 0 && i < loops.length; i++) {

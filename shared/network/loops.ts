@@ -7,13 +7,13 @@ import type { VectorNetwork } from "./types";
 export interface Walk {
   /** The end by which each segment is entered. */
   readonly entries: readonly number[];
-  readonly closed: boolean;
   /** The index of its region, or -1 for a closed path that is in none. */
   readonly region: number;
 }
 
 interface Reading extends Omit<Walk, "region"> {
   readonly gaps: number;
+  readonly closed: boolean;
 }
 
 /** A walk for every loop of every region, in their order, and then for every other closed chain. */
@@ -23,15 +23,15 @@ export function* walksOf(network: VectorNetwork, chains: readonly Chain[]): Step
     for (const loop of loops) {
       const forward = yield* walkFrom(network, loop, 0);
       const backward = forward.closed ? forward : yield* walkFrom(network, loop, 1);
-      const { entries, closed } = backward.closed || backward.gaps < forward.gaps ? backward : forward;
-      walks.push({ entries, closed, region });
+      const { entries } = backward.closed || backward.gaps < forward.gaps ? backward : forward;
+      walks.push({ entries, region });
       if ((walks.length & 15) === 15) yield;
     }
   }
   const isInLoop = new Uint8Array(network.segments.length);
   for (const { entries } of walks) for (const entry of entries) isInLoop[segmentOf(entry)] = 1;
   for (const { entries, closed } of chains) {
-    if (closed && !isInLoop[segmentOf(entries[0])]) walks.push({ entries, closed, region: -1 });
+    if (closed && !isInLoop[segmentOf(entries[0])]) walks.push({ entries, region: -1 });
   }
   return walks;
 }

@@ -76,7 +76,7 @@ export function* mergeNetworkInSteps<Paint>(
     const harmed = round > RETRY_SHARES.length ? undefined : yield* harmedSegments(task, assembly);
     if (!harmed?.size) {
       task.workspace.giveBack();
-      return detailsOf(network, assembly, results);
+      return detailsOf(network, assembly.network, results);
     }
     const isLastResort = round === RETRY_SHARES.length;
     for (const [i, chain] of chains.entries()) {
@@ -125,7 +125,7 @@ function* harmedSegments(
 
 function detailsOf<Paint>(
   input: VectorNetwork<Paint>,
-  { network, vertexOrigins, segmentOrigins }: Assembly<Paint>,
+  network: VectorNetwork<Paint>,
   results: readonly ChainResult[],
 ): DetailedMerge<Paint> {
   let worst = NO_DEVIATION;
@@ -145,7 +145,5 @@ function detailsOf<Paint>(
     changed,
     deviationAt: changed ? { x: worst.x, y: worst.y } : null,
     curves,
-    vertexOrigins,
-    segmentOrigins,
   };
 }

@@ -7,6 +7,7 @@ import type { VectorNetwork, VectorVertex } from "./types";
 
 interface Result {
   readonly network: VectorNetwork;
+  /** For each vertex and segment, its index in the input, or -1 if it is new or has moved. */
   readonly vertexOrigins: readonly number[];
   readonly segmentOrigins: readonly number[];
 }

@@ -22,8 +22,4 @@ export interface DetailedMerge<Paint = unknown> extends MergeNetworkResult<Paint
   /** Where the deviation is largest; null when nothing changed. */
   readonly deviationAt: Vector | null;
   readonly curves: readonly ExactCurve[];
-  /** For each vertex of the result, its index in the input, or -1 if it is new or has moved. */
-  readonly vertexOrigins: readonly number[];
-  /** For each segment of the result, its index in the input, or -1 if it is new. */
-  readonly segmentOrigins: readonly number[];
 }

@@ -62,7 +62,7 @@ export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolera
     const size = yield* sizeOf(outline.cubics);
     const bySize = size > 0 ? Math.min(tolerance, SHARE_OF_SIZE * size) : tolerance;
     areas.push((2 * Math.abs(outline.area)) / outline.length > NO_WIDTH * bySize ? outline.area : undefined);
-    narrow(walk, Math.min(bySize, yield* toleranceByWidth([outline], bySize)));
+    narrow(walk, yield* toleranceByWidth([outline], bySize));
     const group = groups.get(walk.region) ?? { walks: [], outlines: [] };
     groups.set(walk.region, group);
     group.walks.push(walk);

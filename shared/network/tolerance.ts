@@ -1,8 +1,8 @@
 /** How much of the tolerance a fit may use, so that the bound still holds once Figma has rounded the result. */
-import { type Bounds, cubicBounds } from "../bezier/cubic";
+import { longerSide } from "../bezier/cubic";
 import { MergeError } from "../errors";
 import type { Steps } from "../steps";
-import { cubicFrom } from "./graph";
+import { networkBounds } from "./bounds";
 import { defaultTolerance } from "./options";
 import type { VectorNetwork } from "./types";
 
@@ -12,10 +12,10 @@ const ROUNDING = 2 * Math.SQRT2 * 2 ** -24;
 const LEAST_RESERVE = 0.01;
 
 export function* usableTolerance(network: VectorNetwork, wanted: number | undefined): Steps<number> {
-  const { minX, minY, maxX, maxY } = yield* boundsOf(network);
-  const size = Math.max(maxX - minX, maxY - minY);
+  const box = yield* networkBounds(network);
+  const size = longerSide(box);
   // A vertex rounds with its distance from the origin, and a tangent with its length.
-  const rounding = ROUNDING * (Math.max(-minX, -minY, maxX, maxY) + size);
+  const rounding = ROUNDING * (Math.max(-box.minX, -box.minY, box.maxX, box.maxY) + size);
   const tolerance = wanted ?? (Math.max(defaultTolerance(size), 2 * rounding) || 1);
   if (tolerance < 2 * rounding) {
     throw new MergeError(
@@ -25,13 +25,4 @@ export function* usableTolerance(network: VectorNetwork, wanted: number | undefi
     );
   }
   return tolerance - Math.max(LEAST_RESERVE * tolerance, rounding);
-}
-
-function* boundsOf(network: VectorNetwork): Steps<Bounds> {
-  const all = cubicBounds([]);
-  for (let segment = 0; segment < network.segments.length; segment++) {
-    if ((segment & 31) === 31) yield;
-    cubicBounds(cubicFrom(network, 2 * segment), all);
-  }
-  return all;
 }

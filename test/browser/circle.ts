@@ -1,6 +1,6 @@
 /** Measures merged art against the circle that `arc` samples, so that no expected value comes from the fitter. */
 import type { VectorNetwork } from "../../shared/network/types";
-import { cubicOf } from "../host/geometry";
+import { cubicOf, pointAt } from "../host/geometry";
 
 const RADIUS = 100;
 const SAMPLES = 64;
@@ -8,11 +8,10 @@ const SAMPLES = 64;
 /** The farthest that a network is from the circle. */
 export function distanceFromCircle(network: VectorNetwork): number {
   const distances = network.segments.flatMap((segment) => {
-    const [a, b, c, d] = cubicOf(network, segment);
+    const cubic = cubicOf(network, segment);
     return Array.from({ length: SAMPLES + 1 }, (_, index) => {
-      const [t, s] = [index / SAMPLES, 1 - index / SAMPLES];
-      const on = (axis: "x" | "y") => s ** 3 * a[axis] + 3 * s * t * (s * b[axis] + t * c[axis]) + t ** 3 * d[axis];
-      return Math.abs(Math.hypot(on("x"), on("y")) - RADIUS);
+      const { x, y } = pointAt(cubic, index / SAMPLES);
+      return Math.abs(Math.hypot(x, y) - RADIUS);
     });
   });
   return Math.max(...distances);

@@ -2,7 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { solid } from "../host";
 import type { Editor } from "../playground/editor";
-import { arc, movedBy, polyline } from "../ui/drawings";
+import { translation } from "../host/geometry";
+import { arc, polyline } from "../ui/drawings";
 import { distanceFromCircle, sagitta } from "./circle";
 import { browserSession } from "./drivers/session";
 
@@ -67,7 +68,7 @@ describe("one path", () => {
 
   test("is previewed anew when it is edited", async () => {
     const { playground, panel, id } = await halfCircle();
-    const edit = { network: arc(90), transform: movedBy(0, 0) };
+    const edit = { network: arc(90), transform: translation(0, 0) };
     await playground.page.evaluate(([layer, changes]) => editor.file.edit(layer, changes), [id, edit] as const);
     await panel.shows(/^91 →/);
     await panel.merge();
@@ -143,7 +144,7 @@ describe("several layers", () => {
     const name = "<b>Bold</b>";
     await playground.draw(
       { network: arc(180) },
-      { type: "LINE", name: "Rule", transform: movedBy(100, 0), width: 50 },
+      { type: "LINE", name: "Rule", transform: translation(100, 0), width: 50 },
       { name, network: arc(9), locked: true },
     );
     await playground.panel.settled();

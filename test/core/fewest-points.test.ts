@@ -18,6 +18,7 @@ import {
 } from "../fixtures/measure";
 import { randomOf } from "../fixtures/random";
 import { filled, lines, openPath, polar, ring, sample, splineThrough, staircase, TURN, wave } from "../fixtures/shapes";
+import { withVertex } from "../plugin/drivers/art";
 import { mergeKeepingPromises } from "./promises";
 
 function merge(network: VectorNetwork, tolerance: number, options: MergeNetworkOptions = {}) {
@@ -38,10 +39,6 @@ const rectangle = (width: number, height: number) => [
 const arc = (radius: number, from: number, to: number, count: number, centre?: Place) =>
   lines(sample(count, (t) => polar(radius, TURN * (from + t * (to - from)), centre)));
 const inReverse = (curves: Curve[]) => curves.map(backward).reverse();
-const withVertex = (network: VectorNetwork, index: number, changes: object) => ({
-  ...network,
-  vertices: network.vertices.map((vertex, i) => (i === index ? { ...vertex, ...changes } : vertex)),
-});
 
 describe("curves", () => {
   test.each([

@@ -1,17 +1,17 @@
 /** Small drawings whose answers can be worked out by hand, as networks and as the selections that the panel gets. */
-import { cubicBounds } from "../../shared/bezier/cubic";
+import { cubicBounds, longerSide } from "../../shared/bezier/cubic";
 import { packNetwork } from "../../shared/job/packed-network";
-import type { Selection, SourceLayer, Transform } from "../../shared/job/types";
+import type { Selection, SourceLayer } from "../../shared/job/types";
 import type { VectorNetwork } from "../../shared/network/types";
 import { artworkOf } from "../../ui/model/artwork";
+import { translation } from "../host/geometry";
+import { polyline as polylineOfPoints } from "../plugin/drivers/art";
 
 type Place = readonly [x: number, y: number];
 
 export function polyline(places: readonly Place[], closed = false): VectorNetwork {
-  return {
-    vertices: places.map(([x, y]) => ({ x, y })),
-    segments: places.slice(closed ? 0 : 1).map((_, start) => ({ start, end: (start + 1) % places.length })),
-  };
+  const points = places.map(([x, y]) => ({ x, y }));
+  return polylineOfPoints(points, closed);
 }
 
 /** Chords of the circle of radius 100 around the origin, between two angles in degrees. */
@@ -24,20 +24,17 @@ export function arc(count: number, from = 0, to = 180): VectorNetwork {
   return polyline(closed ? places.slice(0, -1) : places, closed);
 }
 
-export function movedBy(x: number, y: number): Transform {
-  return [
-    [1, 0, x],
-    [0, 1, y],
-  ];
-}
-
 /** The layers are "layer-0", "layer-1" and so on, and lie on the canvas as they are drawn. */
 export function selectionOf(networks: readonly VectorNetwork[], revision = 1): Selection {
   const layers = networks.map((network, index): SourceLayer => {
-    return { id: `layer-${index}`, name: `Layer ${index}`, network: packNetwork(network), transform: movedBy(0, 0) };
+    return {
+      id: `layer-${index}`,
+      name: `Layer ${index}`,
+      network: packNetwork(network),
+      transform: translation(0, 0),
+    };
   });
-  const { minX, minY, maxX, maxY } = cubicBounds(artworkOf(layers).cubics);
-  return { revision, layers, skipped: [], size: Math.max(maxX - minX, maxY - minY, 0) };
+  return { revision, layers, skipped: [], size: longerSide(cubicBounds(artworkOf(layers).cubics)) };
 }
 
 /**
@@ -47,7 +44,7 @@ export function selectionOf(networks: readonly VectorNetwork[], revision = 1): S
 export function longJob(): Selection {
   const row = selectionOf([polyline(Array.from({ length: 2000 }, (_, x) => [x, 40 * Math.sin(x / 4)]))]);
   const layers = Array.from({ length: 100 }, (_, index) => {
-    return { ...row.layers[0], id: `row-${index}`, transform: movedBy(0, 10 * index) };
+    return { ...row.layers[0], id: `row-${index}`, transform: translation(0, 10 * index) };
   });
   return { ...row, layers };
 }

@@ -1,5 +1,5 @@
 /** Layers as one drawing on the canvas, with their points and segments numbered straight through. */
-import { type Bounds, cubicBounds, roughLength } from "../../shared/bezier/cubic";
+import { type Bounds, cubicBounds, longerSide, roughLength } from "../../shared/bezier/cubic";
 import { canvasCubics, canvasVertices, segmentCount, segmentEnds, vertexCount } from "../../shared/job/packed-network";
 import type { SourceLayer } from "../../shared/job/types";
 import { runToEnd, type Steps } from "../../shared/steps";
@@ -92,6 +92,6 @@ export function isNumberedAlike(a: Artwork, b: Artwork): boolean {
 
 /** Whether two boxes are so alike, as they are before and after a merge, that they can hold the same art. */
 export function isSamePlace(a: Bounds, b: Bounds): boolean {
-  const slack = Math.max(a.maxX - a.minX, a.maxY - a.minY) / 10;
+  const slack = longerSide(a) / 10;
   return (["minX", "minY", "maxX", "maxY"] as const).every((side) => Math.abs(a[side] - b[side]) <= slack);
 }

@@ -1,5 +1,5 @@
 /** Makes the user's settings fit the selection at hand, and says what it had to set aside. Their choice is kept. */
-import { autoTolerance, degreeNeeded } from "../../shared/job/settings";
+import { autoTolerance, withUsableDegree } from "../../shared/job/settings";
 import type { Settings } from "../../shared/job/types";
 
 export const LENGTH_SETTINGS = ["tolerance", "joinDistance"] as const;
@@ -37,10 +37,7 @@ export function settingsInForce(
     settings[name] = "auto";
     setAside.push({ name, value });
   }
-  if (chosen.degree !== "auto") {
-    settings.degree = Math.max(chosen.degree, degreeNeeded(chosen.start, chosen.end));
-  }
-  return { settings, setAside };
+  return { settings: withUsableDegree(settings), setAside };
 }
 
 function isSimilar(chosenFor: number | undefined, size: number): boolean {

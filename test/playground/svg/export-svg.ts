@@ -1,12 +1,12 @@
 /** Layers as SVG elements: what the playground's canvas shows, and what its download holds. */
 import { cubicBounds } from "../../../shared/bezier/cubic";
-import type { Vector, VectorNetwork } from "../../../shared/network/types";
+import type { VectorNetwork } from "../../../shared/network/types";
+import { cubicOf } from "../../host/geometry";
 import type { ArtLayer } from "./import-svg";
 import type { Viewport } from "./outline";
 import type { Color } from "./styles";
 
 const SVG = "http://www.w3.org/2000/svg";
-const NO_TANGENT = { x: 0, y: 0 };
 /** Figma stores float32, which has about seven digits. */
 const write = (value: number) => String(Number(value.toPrecision(7)));
 
@@ -16,20 +16,9 @@ export function svgElement(name: string, attributes: Record<string, string | num
   return element;
 }
 
-function controlPoints({ vertices, segments }: VectorNetwork, index: number): Vector[] {
-  const { start, end, tangentStart = NO_TANGENT, tangentEnd = NO_TANGENT } = segments[index];
-  const [from, to] = [vertices[start], vertices[end]];
-  return [
-    from,
-    { x: from.x + tangentStart.x, y: from.y + tangentStart.y },
-    { x: to.x + tangentEnd.x, y: to.y + tangentEnd.y },
-    to,
-  ];
-}
-
 /** x, y of four control points for each segment. */
 export function cubicsOf(network: VectorNetwork): number[] {
-  return network.segments.flatMap((_, index) => controlPoints(network, index).flatMap(({ x, y }) => [x, y]));
+  return network.segments.flatMap((segment) => cubicOf(network, segment).flatMap(({ x, y }) => [x, y]));
 }
 
 /** Follows a list of segments in its order, whichever way each points, and lifts the pen where they do not meet. */
@@ -45,7 +34,7 @@ export function pathData(
     const { start, end } = segments[index];
     const next = list[place + 1];
     const isBackward = touches(index, pen) ? start !== pen : touches(next, start) && !touches(next, end);
-    const points = controlPoints(network, index);
+    const points = cubicOf(network, segments[index]);
     const [from, a, b, to] = (isBackward ? points.reverse() : points).map(({ x, y }) => `${write(x)} ${write(y)}`);
     if (!touches(index, pen)) [data, first] = [`${data}M${from}`, isBackward ? end : start];
     data += from === a && b === to ? `L${to}` : `C${a} ${b} ${to}`;

@@ -1,7 +1,7 @@
 /** Tight boxes of networks, as Figma fits a layer to them. */
 import { type Bounds, cubicBounds } from "../bezier/cubic";
-import { cubicFrom } from "../network/graph";
-import type { VectorNetwork } from "../network/types";
+import { cubicFrom } from "./graph";
+import type { VectorNetwork } from "./types";
 import type { Steps } from "../steps";
 
 export const NO_BOUNDS: Readonly<Bounds> = cubicBounds([]);
@@ -36,8 +36,4 @@ export function intersect(a: Bounds, b: Bounds): Bounds {
 
 export function overlap(a: Bounds, b: Bounds): boolean {
   return a.minX < b.maxX && b.minX < a.maxX && a.minY < b.maxY && b.minY < a.maxY;
-}
-
-export function longerSide({ minX, minY, maxX, maxY }: Bounds): number {
-  return Math.max(0, maxX - minX, maxY - minY);
 }
