@@ -5,6 +5,7 @@ import { determinant } from "../../shared/job/transform";
 import type { SourceLayer } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
 import type { Box, Paints } from "../paints";
+import { readLook } from "./look";
 import { type Outline, readOutline } from "./outline";
 import type { Target } from "./targets";
 import { hasBrush, type LayerPaints, readTraits, reasonForFixedBox, widthProfileOf } from "./traits";
@@ -57,6 +58,7 @@ export function* readLayer(target: Target, known?: Outline): Steps<ReadLayer | s
   const fixed = shape && !fillsBox(bounds, box) && reasonForFixedBox(target, paints);
   if (fixed) return `${fixed}, and would shift as a vector`;
 
-  const source = { id, name, network, transform, traits: readTraits(target, paints, relativeTransform) };
+  const look = readLook(target, paints);
+  const source = { id, name, network, transform, look, traits: readTraits(target, paints, relativeTransform) };
   return { node, source, outline, box, relativeTransform, widthProfile: widthProfileOf(node), ...paints };
 }

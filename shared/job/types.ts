@@ -4,6 +4,7 @@ import type { Continuity } from "../merge/continuity";
 import type { Mode } from "../network/options";
 import type { ExactCurve } from "../network/result";
 import type { Vector, VectorNetwork, VectorRegion } from "../network/types";
+import type { Look } from "./look";
 
 export interface Settings {
   readonly mode: Mode;
@@ -74,6 +75,8 @@ export interface SourceLayer {
   readonly transform: Transform;
   /** Default: those of an unfilled vector with a plain stroke. */
   readonly traits?: LayerTraits;
+  /** Default: a thin line. */
+  readonly look?: Look;
 }
 
 export interface SkippedLayer {
