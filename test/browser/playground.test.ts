@@ -12,6 +12,8 @@ import { browserSession } from "./drivers/session";
 
 const session = browserSession();
 const HALF_CIRCLE = `M${arc(180).vertices.map(({ x, y }) => `${x} ${y}`)}`;
+/** For art 200 px wide. Merging and rounding share it. */
+const AUTO_TOLERANCE = 0.5;
 
 function dropFile(target: Locator, name: string, content: string): Promise<void> {
   return target.evaluate(
@@ -50,16 +52,18 @@ test.each(["canvas", "panel"])("a file that is dropped on the %s is merged and d
   await dropFile(place === "panel" ? panel.surface : page.getByRole("img", { name: "Canvas" }), "Arc.svg", svg);
   await page.getByText("Left out: text.").waitFor();
   await panel.shows(/^181 →/);
-  const { after, deviation } = await panel.promised();
+  const { after } = await panel.promised();
   await panel.merge();
 
   const [download] = await Promise.all([page.waitForEvent("download"), playground.press("Download SVG")]);
   expect(download.suggestedFilename()).toBe("Arc merged.svg");
   const text = readFileSync(await download.path(), "utf8");
   const merged = networkOfPath(/ d="([^"]+)"/.exec(text)![1]);
-  expect(text).toContain('stroke="#ff0000"');
+  expect(text).toContain('stroke="red"');
+  expect(text).not.toMatch(/\de-|\.\d{6}/);
+  await page.getByText(`${(svg.length / 1000).toFixed(1)} kB → ${text.length} B`).waitFor();
   expect(merged.vertices).toHaveLength(after);
-  expect(distanceFromCircle(merged)).toBeLessThanOrEqual(deviation + sagitta(1));
+  expect(distanceFromCircle(merged)).toBeLessThanOrEqual(AUTO_TOLERANCE + sagitta(1));
 });
 
 test("pasted text that cannot be read is refused with its cause and kept for mending", async () => {

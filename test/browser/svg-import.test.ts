@@ -4,13 +4,16 @@ import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchBrowser } from "../../scripts/browser.mjs";
 import { ROOT } from "../../scripts/build/files.mjs";
+import { noise } from "../fixtures/random";
+import { cubicsOf } from "../playground/svg/export-svg";
 
 let browser, page;
 const requests = [];
 
 beforeAll(async () => {
   const contents =
-    'export * from "./test/playground/svg/import-svg"; export * from "./test/playground/svg/export-svg";';
+    'export * from "./test/playground/svg/import-svg"; export * from "./test/playground/svg/export-svg";' +
+    'export * from "./test/playground/svg/compact-svg";';
   const bundle = await build({ stdin: { contents, resolveDir: ROOT }, bundle: true, globalName: "svg", write: false });
   browser = await launchBrowser();
   page = await browser.newPage();
@@ -100,11 +103,12 @@ describe("files written in the manner of each editor", () => {
     "like-%s.svg, downloaded and read again, is the same art",
     async (name) => {
       const { layers } = await read(file(name));
-      const again = await read(await page.evaluate((art) => window.svg.exportSvg(art), layers));
+      const again = await read(await page.evaluate((art) => window.svg.compactSvg(art, undefined, 0), layers));
       const [originX, originY] = await page.evaluate((art) => window.svg.boxOf(art), layers);
       expect(again.layers).toMatchObject(
         layers.map(({ name, fill, network, box: [x, y, width, height] }) => ({
-          name,
+          // A shape without a name is saved without one.
+          name: /^(rect|circle|polygon)$/.test(name) ? "path" : name,
           fill,
           network: { segments: { length: network.segments.length } },
           box: [x - originX, y - originY, width, height].map((side) => expect.closeTo(side, 3)),
@@ -113,6 +117,27 @@ describe("files written in the manner of each editor", () => {
     },
   );
 });
+
+test.each([0.8, 0.3, 0.02, 0.0005])(
+  "a download with %d px of room keeps every control point within it",
+  async (room) => {
+    const random = noise(5);
+    const numbers = (count) => Array.from({ length: count }, () => 100 + 90 * random()).join(" ");
+    const { layers } = await read(`M${numbers(2)}C${numbers(6 * 200)}L${numbers(2 * 20)}`);
+    const saved = await page.evaluate(
+      ([art, left]) => window.svg.compactSvg(art, { width: 200, height: 200 }, left),
+      [layers, room],
+    );
+    const [before, after] = [layers, (await read(saved)).layers].map(([{ network }]) => cubicsOf(network));
+    expect(after).toHaveLength(before.length);
+    const moves = before.flatMap((x, at) =>
+      at % 2 ? [] : [Math.hypot(x - after[at], before[at + 1] - after[at + 1])],
+    );
+    expect(Math.max(...moves)).toBeLessThanOrEqual(room);
+    // One decimal fewer would not have done.
+    expect(Math.max(...moves)).toBeGreaterThan(room / 15);
+  },
+);
 
 describe("geometry", () => {
   test.each([

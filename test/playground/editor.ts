@@ -1,14 +1,17 @@
 /** What the playground's user has before them: a file with a page for each piece of art, and the plugin run on it. */
+import type { WindowMessage } from "../../shared/messages";
 import { HostDocument, type LayerSpec, PluginRun, type Toast } from "../host";
 import { artOf, specOf } from "./host-art";
 import { SAMPLES } from "./samples";
+import { compactSvg } from "./svg/compact-svg";
 import { ImportError } from "./svg/decode";
-import { exportSvg } from "./svg/export-svg";
 import type { Imported } from "./svg/import-svg";
 
 export interface Page extends Omit<Imported, "layers"> {
   readonly id: string;
   readonly name: string;
+  /** The size of the file or the text that it was read from. A sample has that of its download before any merge. */
+  readonly sourceBytes?: number;
 }
 
 /** The plugin writes many layers in many slices, and drawing them all after each would take minutes. */
@@ -28,6 +31,8 @@ export class Editor {
   /** Set by the plugin's window while there is one. */
   toWindow: (message: unknown) => void = () => {};
   onChange: () => void = () => {};
+  /** For each undo step, the page that it merged on and what it left of its tolerance. A command does not tell. */
+  private readonly merges: { page: string; room: number }[] = [];
 
   constructor(readonly built: { readonly source: string; readonly html: string }) {
     let redraw: ReturnType<typeof setTimeout>;
@@ -47,8 +52,9 @@ export class Editor {
   /** Goes back to the page of that name, or makes it from the sample. */
   openSample(name: keyof typeof SAMPLES): void {
     const page = this.pages.find((candidate) => candidate.name === name);
-    if (page) this.goTo(page);
-    else this.open(name, () => ({ layers: SAMPLES[name](), leftOut: [] }));
+    if (page) return this.goTo(page);
+    const layers = SAMPLES[name]();
+    this.open(name, () => ({ layers, leftOut: [] }), new Blob([compactSvg(layers, undefined, 0)]).size);
   }
 
   goTo({ id }: Page): void {
@@ -59,7 +65,7 @@ export class Editor {
   }
 
   /** Puts art on a new page, so that earlier work is kept. False if it could not be read. */
-  open(name: string, read: () => Imported): boolean {
+  open(name: string, read: () => Imported, sourceBytes?: number): boolean {
     let imported: Imported;
     try {
       imported = read();
@@ -69,7 +75,7 @@ export class Editor {
       return false;
     }
     const { layers, ...rest } = imported;
-    this.openPage({ ...rest, name }, layers.map(specOf));
+    this.openPage({ ...rest, name, sourceBytes }, layers.map(specOf));
     return true;
   }
 
@@ -97,13 +103,27 @@ export class Editor {
   }
 
   toSvg(): string {
-    return exportSvg(this.file.drawings().map(artOf), this.page.size);
+    const { file, page } = this;
+    const rooms = this.merges
+      .slice(0, file.scene.stepCount)
+      .flatMap((merge) => (merge.page === page.id ? [merge.room] : []));
+    return compactSvg(file.drawings().map(artOf), page.size, rooms.length > 0 ? Math.min(...rooms) : 0);
+  }
+
+  fromWindow(message: WindowMessage): void {
+    if (message.type === "merge") this.expectMerge(message.result.tolerance - message.result.deviation);
+    this.plugin?.postMessage(message);
+  }
+
+  private expectMerge(room: number): void {
+    this.merges[this.file.scene.stepCount] = { page: this.file.currentPage, room };
   }
 
   /** As in Figma, one plugin runs at a time. */
   launch(command: string, parameters?: Record<string, string>): void {
     this.plugin?.close();
     this.launches++;
+    this.expectMerge(0);
     const changed = (): void => this.onChange();
     this.plugin = new PluginRun(this.file, this.built.source, {
       command,

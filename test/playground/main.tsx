@@ -8,7 +8,7 @@ const [source, html, theme] = await Promise.all(
   ["plugin.js", "ui.html", "theme.css"].map(async (name) => (await fetch(name)).text()),
 );
 const editor = new Editor({ source, html });
-editor.openSample("Pencil stroke");
+editor.openSample("Traced logo");
 editor.launch("open");
 render(<App editor={editor} theme={theme} />, document.body);
 

@@ -1,9 +1,12 @@
-/** Art to try the plugin on: our own, made from formulas and seeded noise, and the two figures of the paper. */
+/** Art to try the plugin on: our own, traced or made from formulas, and the two figures of the paper. */
 import { evaluate, hodograph } from "../../shared/bezier/bernstein";
 import type { Place } from "../fixtures/measure";
 import { AMPERSAND, PENGUIN_LEFT, PENGUIN_RIGHT } from "../fixtures/paper-curves";
 import { noise } from "../fixtures/random";
 import { sample, splineThrough, TURN } from "../fixtures/shapes";
+import { counties } from "./art/counties";
+import { machinePart } from "./art/machine-part";
+import { TRACED_LOGO } from "./art/traced-logo";
 import type { ArtLayer } from "./svg/import-svg";
 import { networkOfPath } from "./svg/path-network";
 
@@ -12,6 +15,8 @@ type Curve = (t: number) => Place;
 const INK = { r: 0.12, g: 0.14, b: 0.2, a: 1 };
 const GREEN = { r: 0.25, g: 0.62, b: 0.38, a: 1 };
 const SAND = { r: 0.93, g: 0.8, b: 0.55, a: 1 };
+const STEEL = { r: 0.72, g: 0.76, b: 0.8, a: 1 };
+const SKY = { r: 0.62, g: 0.78, b: 0.88, a: 1 };
 const CORAL = { r: 0.95, g: 0.4, b: 0.3, a: 1 };
 
 const polyline = (places: Place[]) => `M${places.join(" ")}`;
@@ -26,6 +31,19 @@ function stroked(name: string, data: string, width = 3, color = INK): ArtLayer {
 
 function filled(name: string, data: string, fill: typeof INK): ArtLayer {
   return { name, network: networkOfPath(data, "EVENODD"), fill };
+}
+
+const closed = (places: Place[]) => `${polyline(places)}Z`;
+
+function part(): ArtLayer[] {
+  const plate = filled("Bearing plate", machinePart().map(closed).join(""), STEEL);
+  return [{ ...plate, stroke: { color: INK, width: 1.5, cap: "NONE", join: "MITER" } }];
+}
+
+function neighbours(): ArtLayer[] {
+  // Five colours in rows of four: no two neighbours are alike.
+  const colors = [SAND, GREEN, SKY, CORAL, STEEL];
+  return counties().map((places, index) => filled(`County ${index + 1}`, closed(places), colors[index % 5]));
 }
 
 /** Three loops of handwriting, the middle one the tallest. */
@@ -122,6 +140,9 @@ function penguin(): ArtLayer[] {
 }
 
 export const SAMPLES = {
+  "Traced logo": () => [filled("Anchor", TRACED_LOGO, INK)],
+  "Flattened part": part,
+  "Map of neighbours": neighbours,
   "Pencil stroke": () => pencil(200),
   "Traced leaf": leaf,
   "Four pieces to join": pieces,

@@ -9,6 +9,8 @@ import type { Color } from "./styles";
 const SVG = "http://www.w3.org/2000/svg";
 /** Figma stores float32, which has about seven digits. */
 const write = (value: number) => String(Number(value.toPrecision(7)));
+const rounded = (value: number, decimals?: number) =>
+  decimals === undefined ? write(value) : Number(value.toFixed(decimals));
 
 export function svgElement(name: string, attributes: Record<string, string | number>): SVGElement {
   const element = document.createElementNS(SVG, name);
@@ -22,8 +24,9 @@ export function cubicsOf(network: VectorNetwork): number[] {
 }
 
 /** Follows a list of segments in its order, whichever way each points, and lifts the pen where they do not meet. */
-export function pathData(
+function pathData(
   network: VectorNetwork,
+  decimals: number | undefined,
   list: readonly number[] = network.segments.map((_, index) => index),
 ): string {
   const { segments } = network;
@@ -35,7 +38,9 @@ export function pathData(
     const next = list[place + 1];
     const isBackward = touches(index, pen) ? start !== pen : touches(next, start) && !touches(next, end);
     const points = cubicOf(network, segments[index]);
-    const [from, a, b, to] = (isBackward ? points.reverse() : points).map(({ x, y }) => `${write(x)} ${write(y)}`);
+    const [from, a, b, to] = (isBackward ? points.reverse() : points).map(
+      ({ x, y }) => `${rounded(x, decimals)} ${rounded(y, decimals)}`,
+    );
     if (!touches(index, pen)) [data, first] = [`${data}M${from}`, isBackward ? end : start];
     data += from === a && b === to ? `L${to}` : `C${a} ${b} ${to}`;
     pen = isBackward ? start : end;
@@ -54,11 +59,11 @@ function paint(name: "fill" | "stroke", { r, g, b, a }: Color): Record<string, s
 }
 
 /** One path where one can do, and otherwise a path for each filled region under one for the stroke. */
-export function layerElement({ name, network, fill, stroke }: ArtLayer): SVGElement {
+export function layerElement({ name, network, fill, stroke }: ArtLayer, decimals?: number): SVGElement {
   const regions = (network.regions ?? []).flatMap(({ windingRule, loops, fills }) => {
     const color = fills ? (fills[0] as Color | undefined) : fill;
     if (!color) return [];
-    const d = loops.map((loop) => pathData(network, loop)).join("");
+    const d = loops.map((loop) => pathData(network, decimals, loop)).join("");
     return [{ d, ...paint("fill", color), "fill-rule": windingRule.toLowerCase() }];
   });
   const line = stroke && {
@@ -70,12 +75,15 @@ export function layerElement({ name, network, fill, stroke }: ArtLayer): SVGElem
   const isAllOneRegion = regions.length === 1 && network.regions?.[0].loops.flat().length === network.segments.length;
   const paths = isAllOneRegion
     ? [{ ...regions[0], ...line }]
-    : [...regions, ...(line || regions.length === 0 ? [{ d: pathData(network), fill: "none", ...line }] : [])];
+    : [
+        ...regions,
+        ...(line || regions.length === 0 ? [{ d: pathData(network, decimals), fill: "none", ...line }] : []),
+      ];
 
   const elements = paths.map((attributes) => svgElement("path", attributes));
   const element = elements.length === 1 ? elements[0] : svgElement("g", {});
   if (elements.length > 1) element.append(...elements);
-  element.setAttribute("data-name", name);
+  if (name) element.setAttribute("data-name", name);
   return element;
 }
 
@@ -88,11 +96,11 @@ export function boxOf(layers: readonly ArtLayer[]): number[] {
   return [minX - margin, minY - margin, maxX - minX + 2 * margin || 1, maxY - minY + 2 * margin || 1];
 }
 
-/** On a page of the given size, or else on one that just holds the art. */
-export function exportSvg(layers: readonly ArtLayer[], size?: Viewport): string {
+/** On a page of the given size, or else on one that just holds the art. The group can take a style that all share. */
+export function exportSvg(layers: readonly ArtLayer[], size?: Viewport, decimals?: number): string {
   const box = (size ? [0, 0, size.width, size.height] : boxOf(layers)).map(write);
   const root = svgElement("svg", { width: box[2], height: box[3], viewBox: box.join(" ") });
-  for (const layer of layers) root.append("\n  ", layerElement(layer));
-  root.append("\n");
+  const group = root.appendChild(svgElement("g", {}));
+  for (const layer of layers) group.append(layerElement(layer, decimals));
   return `${new XMLSerializer().serializeToString(root)}\n`;
 }

@@ -9,13 +9,13 @@ const SAMPLE_NAMES = Object.keys(SAMPLES) as (keyof typeof SAMPLES)[];
 export async function openFiles(editor: Editor, files: ArrayLike<File> | null | undefined): Promise<void> {
   for (const file of Array.from(files ?? [])) {
     const bytes = await file.arrayBuffer().catch(() => null);
-    if (bytes) editor.open(file.name, () => importFile(new Uint8Array(bytes)));
+    if (bytes) editor.open(file.name, () => importFile(new Uint8Array(bytes)), bytes.byteLength);
     else editor.refuse(file.name, "The browser cannot read it. If it is a folder, open a file in it.");
   }
 }
 
 export function openText(editor: Editor, text: string): boolean {
-  return editor.open("Pasted art", () => importText(text));
+  return editor.open("Pasted art", () => importText(text), new Blob([text]).size);
 }
 
 export function ArtList({ editor }: { editor: Editor }) {

@@ -1,18 +1,12 @@
 /** The plugin's commands as its manifest lists them, and the playground's own. */
 import manifest from "../../../manifest.json";
 import type { Editor } from "../editor";
+import { Download } from "./download";
 
 interface MenuProps {
   editor: Editor;
   isDark: boolean;
   setDark(isDark: boolean): void;
-}
-
-function download(editor: Editor): void {
-  const href = URL.createObjectURL(new Blob([editor.toSvg()], { type: "image/svg+xml" }));
-  const name = `${editor.page.name.replace(/\.svgz?$/i, "")} merged.svg`;
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  URL.revokeObjectURL(href);
 }
 
 export function Menu({ editor, isDark, setDark }: MenuProps) {
@@ -38,7 +32,7 @@ export function Menu({ editor, isDark, setDark }: MenuProps) {
       <button class="apart" disabled={editor.file.scene.stepCount === 0} onClick={() => editor.file.undo()}>
         Undo
       </button>
-      <button onClick={() => download(editor)}>Download SVG</button>
+      <Download editor={editor} />
       <button aria-pressed={isDark} onClick={() => setDark(!isDark)}>
         Dark
       </button>

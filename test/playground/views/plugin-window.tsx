@@ -22,7 +22,7 @@ export function PluginWindow({ editor, theme, themeClass }: PluginWindowProps) {
     function relay({ source, data }: MessageEvent): void {
       if (source !== inside) return;
       if (data.droppedFiles) void openFiles(editor, data.droppedFiles);
-      else plugin.postMessage(data.pluginMessage);
+      else editor.fromWindow(data.pluginMessage);
     }
     editor.toWindow = (pluginMessage) => inside.postMessage({ pluginMessage }, "*");
     addEventListener("message", relay);
