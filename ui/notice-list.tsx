@@ -18,7 +18,7 @@ export function NoticeList({ notices, onChange }: NoticeListProps): JSX.Element 
     <section class="notices" aria-label="Notices" aria-live="polite" tabIndex={notices.length > 0 ? 0 : undefined}>
       {notices.map(({ tone, text, details, remedy }, index) => (
         <div key={index} class={`notice is-${tone}`} role={tone === "error" ? "alert" : undefined}>
-          {tone === "info" ? <IconInfo16 /> : <IconWarning16 />}
+          {tone === "info" || tone === "note" ? <IconInfo16 /> : <IconWarning16 />}
           {details ? (
             <details>
               <summary>{text}</summary>

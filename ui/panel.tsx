@@ -1,13 +1,15 @@
 /** The panel: it follows the sandbox's messages, remembers the settings, and shows the view for the state at hand. */
 import { Button } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
-import { useLayoutEffect, useReducer } from "preact/hooks";
+import { useLayoutEffect, useReducer, useState } from "preact/hooks";
 import type { Settings } from "../shared/job/types";
 import { EmptyView } from "./empty-view";
 import { isUndoKey } from "./keys";
 import { mergeNotices } from "./model/notices";
-import { initialState, nextState } from "./model/panel-state";
+import { canUnpick, currentPicking, initialState, nextState } from "./model/panel-state";
+import { hasPicks, NOTHING_PICKED } from "./model/picking";
 import { NoticeList } from "./notice-list";
+import { useViewOptions } from "./preview/use-view-options";
 import { ResizeGrip } from "./resize-grip";
 import { listen, send } from "./sandbox";
 import { useWindowEvent } from "./use-window-event";
@@ -19,6 +21,12 @@ export function Panel({ runner, remembered }: { runner: JobRunner; remembered: S
   const [state, dispatch] = useReducer(nextState, remembered, initialState);
   const { source, chosen } = state;
   const canUndo = state.canUndo && state.merge.phase !== "writing";
+  const picking = source ? currentPicking(state.picked, source.artwork) : NOTHING_PICKED;
+  // A stored Combine removes layers, and must not be out of sight.
+  const [isUnfolded, setUnfolded] = useState(remembered.combine);
+  const viewOptions = useViewOptions();
+  /** The state in which Esc was pressed once. Whatever happens next withdraws the question. */
+  const [askedIn, setAskedIn] = useState<typeof state | null>(null);
 
   useLayoutEffect(() => listen(inbox(dispatch)), []);
   // Keys reach the window only once it has the focus, which Figma is not known to give it.
@@ -34,10 +42,19 @@ export function Panel({ runner, remembered }: { runner: JobRunner; remembered: S
     send({ type: "undo" });
   }
 
+  /** Closing would lose the picks, which nothing stores. */
+  function escape(): void {
+    if (picking.begunAt !== null) dispatch({ type: "unpick" });
+    else if (hasPicks(picking) && state.merge.phase !== "merged" && askedIn !== state) setAskedIn(state);
+    else send({ type: "close" });
+  }
+
   useWindowEvent("keydown", (event) => {
-    if (event.key === "Escape" && !event.isComposing) send({ type: "close" });
+    if (event.key === "Escape" && !event.isComposing && !event.repeat) escape();
+    else if (isUndoKey(event) && canUnpick(state)) dispatch({ type: "unpick" });
     else if (isUndoKey(event)) undo();
   });
+  useWindowEvent("blur", () => dispatch({ type: "left" }));
 
   const undoButton = canUndo && (
     <Button secondary title="Take back the last merge (Ctrl or ⌘ Z)" onClick={undo}>
@@ -49,7 +66,17 @@ export function Panel({ runner, remembered }: { runner: JobRunner; remembered: S
     <main class="panel">
       <h1 class="for-screen-readers">Bezier Merge</h1>
       {source && source.selection.layers.length > 0 ? (
-        <Workspace runner={runner} state={state} source={source} dispatch={dispatch} undoButton={undoButton} />
+        <Workspace
+          runner={runner}
+          state={state}
+          source={source}
+          picking={picking}
+          dispatch={dispatch}
+          undoButton={undoButton}
+          isAboutToClose={askedIn === state}
+          viewOptions={viewOptions}
+          fold={{ isUnfolded, setUnfolded }}
+        />
       ) : (
         <>
           <EmptyView reading={state.reading} skipped={source?.selection.skipped ?? []} />

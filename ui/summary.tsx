@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { formatCount, formatPixels } from "../shared/job/summary";
 import type { JobResult } from "../shared/job/types";
 import type { Vector } from "../shared/network/types";
+import { highestDegree } from "./model/curves";
 import type { MergePhase } from "./model/panel-state";
 import type { Preview } from "./work/use-preview";
 import { counted, formatChange } from "./words";
@@ -12,8 +13,11 @@ interface SummaryProps {
   preview: Preview;
   merge: MergePhase;
   reading: boolean;
+  /** One end of a part is picked, and Merge waits for the other. */
+  isHalfPicked: boolean;
   /** What to try when the result changes nothing. */
   advice: string;
+  onDropPart(): void;
   onInspect(place: Vector, deviation: number): void;
 }
 
@@ -25,7 +29,7 @@ export function Summary(props: SummaryProps): JSX.Element {
   );
 }
 
-function Content({ preview, merge, reading, advice, onInspect }: SummaryProps): JSX.Element {
+function Content({ preview, merge, reading, isHalfPicked, advice, onDropPart, onInspect }: SummaryProps): JSX.Element {
   const { status, shown } = preview;
   const action = (label: string, onClick: () => void): JSX.Element => (
     <button type="button" class="link" onClick={onClick}>
@@ -36,6 +40,9 @@ function Content({ preview, merge, reading, advice, onInspect }: SummaryProps): 
   if (merge.phase === "merged") return line(["Merged", <IconCheck16 key="done" />], merge.summary);
   if (merge.phase === "writing") return line("Merging…", <progress aria-label="Merging" />);
   if (reading) return line("Reading the selection…", <progress aria-label="Reading" />);
+  if (isHalfPicked) {
+    return line("Pick the other end", "Merge needs both ends of the part.", action("Drop the part", onDropPart));
+  }
   if (status.phase === "failed") return line("No preview", "Your layers are as they were.");
   if (status.phase === "cancelled") {
     return line("Preview cancelled", "Change a setting, or start it again.", action("Start again", preview.retry));
@@ -87,32 +94,34 @@ function line(headline: ComponentChildren, detail: ComponentChildren, aside?: JS
   );
 }
 
-function Legend({ result: { joins, curves } }: { result: JobResult }): JSX.Element {
-  const l2Error = curves.reduce((largest, curve) => Math.max(largest, curve.l2Error), 0);
+/** What the result holds besides points, or else what the preview's two lines are. */
+function Legend({ result: { layers, joins, curves } }: { result: JobResult }): JSX.Element {
+  const absorbed = layers.reduce((sum, { absorbedIds }) => sum + absorbedIds.length, 0);
+  if (absorbed === 0 && joins.length === 0 && curves.length === 0) {
+    return (
+      <>
+        <span>
+          <i class="key key-original" />
+          Original
+        </span>
+        <span>
+          <i class="key key-result" />
+          Result
+        </span>
+      </>
+    );
+  }
   return (
     <>
-      {curves.length > 0 ? (
-        <span title="The L2 error is the root mean square distance from the original, for the curve that has the most.">
-          <i class="key key-polygon" />
-          {counted(curves.length, "curve")}, L2 error {formatPixels(l2Error)}
-        </span>
-      ) : (
-        <>
-          <span>
-            <i class="key key-original" />
-            Original
-          </span>
-          <span>
-            <i class="key key-result" />
-            Result
-          </span>
-        </>
-      )}
+      {absorbed > 0 && <span>{`${formatCount(layers.length + absorbed)} → ${counted(layers.length, "layer")}`}</span>}
       {joins.length > 0 && (
         <span>
           <i class="key key-join" />
           {counted(joins.length, "join")}
         </span>
+      )}
+      {curves.length > 0 && (
+        <span>{`${counted(curves.length, "curve")} ${curves.length > 1 ? "up to" : "of"} degree ${highestDegree(curves)}`}</span>
       )}
     </>
   );

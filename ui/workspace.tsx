@@ -3,18 +3,20 @@ import { Button } from "@create-figma-plugin/ui";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { autoJoinDistance } from "../shared/job/settings";
-import type { Job, JobResult, Settings } from "../shared/job/types";
-import { Controls, ModeSwitch } from "./controls/controls";
+import type { Job, Settings } from "../shared/job/types";
+import { Controls, type Fold } from "./controls/controls";
+import { ModeSwitch } from "./controls/mode-switch";
 import { CopyButton } from "./copy-button";
 import { isMergeKey } from "./keys";
-import { mergeNotices, type Notice, previewNotices, unchangedAdvice } from "./model/notices";
-import { currentPicking, type PanelAction, type PanelState } from "./model/panel-state";
+import { CLOSING_NOTICE, mergeNotices, type Notice, previewNotices, unchangedAdvice } from "./model/notices";
+import type { PanelAction, PanelState } from "./model/panel-state";
 import { hasEndsToJoin, withJoins } from "./model/path-graph";
-import { NOTHING_PICKED, picksOf } from "./model/picking";
+import { NOTHING_PICKED, type Picking, picksOf } from "./model/picking";
 import { settingsInForce } from "./model/settings-in-force";
 import type { Source } from "./model/source";
 import { NoticeList } from "./notice-list";
 import { Preview, type PreviewHandle } from "./preview/preview";
+import type { ViewOptions } from "./preview/use-view-options";
 import { send } from "./sandbox";
 import { Summary } from "./summary";
 import { useWindowEvent } from "./use-window-event";
@@ -25,17 +27,24 @@ interface WorkspaceProps {
   runner: JobRunner;
   state: PanelState;
   source: Source;
+  picking: Picking;
+  /** Esc has been pressed once, with picks to lose. */
+  isAboutToClose: boolean;
+  viewOptions: ViewOptions;
+  fold: Fold;
   dispatch(action: PanelAction): void;
   undoButton: ComponentChildren;
 }
 
-export function Workspace({ runner, state, source, dispatch, undoButton }: WorkspaceProps): JSX.Element {
+export function Workspace(props: WorkspaceProps): JSX.Element {
+  const { runner, state, source, picking, fold, dispatch } = props;
   const { selection, artwork, graph: unjoined } = source;
-  const { chosen, chosenForSize, picked, reading } = state;
+  const { chosen, chosenForSize, reading } = state;
+  const { pins, stretch } = picking;
+  const isHalfPicked = picking.begunAt !== null;
   const previewHandle = useRef<PreviewHandle>(null);
   const change = (changes: Partial<Settings>): void => dispatch({ type: "change", changes });
 
-  const picking = useMemo(() => currentPicking(picked, artwork), [picked, artwork]);
   const canJoin = hasEndsToJoin(unjoined, selection.size);
   const inForce = useMemo(
     () => settingsInForce(chosen, chosenForSize, selection.size, canJoin),
@@ -46,12 +55,18 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
   // Art that has just been merged is not previewed again until asked: a second pass would add its own deviation.
   const isMerged = state.merge.phase === "merged";
   const job = useMemo(
-    (): Job | null => (isMerged ? null : { selection, settings, picks: picksOf(picking, artwork) }),
-    [isMerged, selection, settings, picking, artwork],
+    (): Job | null => (isMerged ? null : { selection, settings, picks: picksOf({ pins, stretch }, artwork) }),
+    [isMerged, selection, settings, pins, stretch, artwork],
   );
   const preview = usePreview(runner, job);
   const { status, shown } = preview;
   const current = status.phase === "ready" && !reading && state.merge.phase !== "writing" ? status.result : null;
+  const canMerge = current !== null && current.changed && !isHalfPicked;
+
+  // The picture is fitted around the notices that the art starts with. Later ones do not rescale it.
+  const previewedArt = useRef(-1);
+  if (shown) previewedArt.current = state.artCount;
+  const layout = [state.artCount, previewedArt.current, fold.isUnfolded].join();
 
   const joins = shown?.joins.length ? shown.joins : null;
   const joinDistance = settings.joinDistance === "auto" ? autoJoinDistance(selection.size) : settings.joinDistance;
@@ -61,7 +76,7 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
   );
 
   function merge(): void {
-    if (!current?.changed) return;
+    if (!canMerge) return;
     dispatch({ type: "merge-sent" });
     send({ type: "merge", revision: selection.revision, result: current, settings });
     // The button is about to be disabled, and must not take the focus with it.
@@ -75,6 +90,7 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
   });
 
   const notices: Notice[] = [
+    ...(props.isAboutToClose ? [CLOSING_NOTICE] : []),
     ...mergeNotices(state.merge),
     ...(status.phase === "failed" ? [{ tone: "error", text: status.message } as const] : []),
     ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown)),
@@ -86,7 +102,9 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
       <Preview
         handle={previewHandle}
         graph={graph}
-        bounds={source.bounds}
+        source={source}
+        layout={layout}
+        options={props.viewOptions}
         result={shown}
         isMerged={isMerged}
         isBusy={reading || state.merge.phase === "writing" || (!isMerged && status.phase === "working")}
@@ -97,7 +115,9 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
         preview={preview}
         merge={state.merge}
         reading={reading}
-        advice={unchangedAdvice(settings, picking.stretch !== null)}
+        isHalfPicked={isHalfPicked}
+        advice={unchangedAdvice(settings, stretch !== null)}
+        onDropPart={() => dispatch({ type: "unpick" })}
         onInspect={(place, deviation) => previewHandle.current?.inspect(place, deviation)}
       />
       <NoticeList notices={notices} onChange={change} />
@@ -105,7 +125,8 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
         settings={settings}
         selection={selection}
         canJoin={canJoin}
-        previewedDegree={highestDegree(shown)}
+        curves={shown?.curves ?? []}
+        fold={fold}
         onChange={change}
       />
       <div class="actions">
@@ -114,15 +135,11 @@ export function Workspace({ runner, state, source, dispatch, undoButton }: Works
             <CopyButton curves={current?.curves ?? []} />
           </div>
         )}
-        {undoButton}
-        <Button disabled={!current?.changed} title="Merge (Enter)" onClick={({ detail }) => detail <= 1 && merge()}>
+        {props.undoButton}
+        <Button disabled={!canMerge} title="Merge (Enter)" onClick={({ detail }) => detail <= 1 && merge()}>
           Merge
         </Button>
       </div>
     </>
   );
-}
-
-function highestDegree(result: JobResult | null): number {
-  return (result?.curves ?? []).reduce((highest, { controlPoints }) => Math.max(highest, controlPoints.length - 1), 0);
 }

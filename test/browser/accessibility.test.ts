@@ -30,6 +30,17 @@ describe.each(["light", "dark"] as const)("in the %s theme", (theme) => {
       ["1 join", () => select({ ...selectionOf(halves), skipped })],
       ["“Grid” is locked", () => panel.frame.getByText("2 layers are skipped").click()],
       ["1 pin", () => panel.surface.press("Home").then(() => panel.surface.press(" "))],
+      ["Press Esc again", () => panel.surface.press("Escape")],
+      ["Pick the other end", () => panel.surface.pressSequentially("s ", { delay: 50 })],
+      [
+        "Curvature comb",
+        () =>
+          panel
+            .button("Drop the part")
+            .click()
+            .then(() => panel.button("View options").click()),
+      ],
+      ["Corner angle", () => panel.unfold()],
       ["Type a distance", () => panel.type("Tolerance", "wide")],
       ["No preview", () => panel.type("Tolerance", "1e-12")],
       ["L2 error", () => panel.type("Tolerance", "auto").then(() => panel.toggle("One curve"))],

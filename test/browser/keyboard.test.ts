@@ -7,7 +7,7 @@ import { browserSession } from "./drivers/session";
 
 const session = browserSession();
 /** More than the panel has controls. */
-const MOST_TABS = 30;
+const MOST_TABS = 40;
 
 async function halfCircle() {
   const playground = await session.playground();
@@ -72,6 +72,46 @@ test("Esc drops a half-picked part or half-typed text before it closes anything"
   expect(await panel.button("Auto tolerance").getAttribute("aria-pressed")).toBe("true");
 });
 
+test("Ctrl Z takes back picks one by one, and Esc asks before it closes on them", async () => {
+  const { playground, panel, keyboard, press, tabTo } = await halfCircle();
+  await tabTo(panel.surface);
+  await press("Home", "ArrowRight", " ", "ArrowRight", " ", "s", " ", "End", " ");
+  await panel.shows("Only 178 segments");
+  await press("ControlOrMeta+z", "ControlOrMeta+z");
+  await panel.shows("1 pin");
+  expect(await panel.button("Merge the whole path").count()).toBe(0);
+
+  await press("Escape");
+  await panel.shows("Press Esc again");
+  keyboard.down("Escape").catch(() => {});
+  await playground.closed();
+});
+
+test("with one end of a part picked, neither Merge nor Enter merges, and the panel says why", async () => {
+  const { playground, panel, press, tabTo } = await halfCircle();
+  const original = await playground.snapshot();
+  await tabTo(panel.surface);
+  await press("s", "Home", " ", "Enter");
+  expect(await panel.summary.innerText()).toContain("Pick the other end");
+  expect(await panel.button("Merge").isDisabled()).toBe(true);
+  await press("Escape");
+  expect((await panel.promised()).before).toBe(181);
+  expect(await playground.snapshot()).toBe(original);
+});
+
+test("the folded settings and the view's switches are within reach", async () => {
+  const { panel, press, tabTo } = await halfCircle();
+  await tabTo(panel.button("View options"));
+  await press("Enter", "Tab", "Tab", " ", "Escape");
+  expect(await panel.frame.getByRole("switch").count()).toBe(0);
+  expect(await panel.painted("comb")).not.toBeNull();
+  await tabTo(panel.button("More settings"));
+  await press("Enter");
+  await tabTo(panel.slider("Corner angle"));
+  await press("ArrowRight", "Shift+Tab", "Enter");
+  await panel.shows("Corners 31°");
+});
+
 test("Enter in a field confirms a number and refuses other text, and merges in neither case", async () => {
   const { playground, panel, keyboard, press, tabTo } = await halfCircle();
   const original = await playground.snapshot();
@@ -90,7 +130,7 @@ test("the arrow keys move a slider and change the mode", async () => {
   const { panel, press, tabTo } = await halfCircle();
   await tabTo(panel.frame.getByLabel("Fewest points"));
   await press("ArrowRight");
-  await panel.shows("Start keeps");
+  await panel.shows("1 curve");
   await press("ArrowLeft");
   await tabTo(panel.slider("Tolerance"));
   await press("ArrowLeft");

@@ -59,6 +59,18 @@ describe("one path", () => {
     await expect.poll(() => panel.button("Undo").count()).toBe(0);
   });
 
+  test("withdraws Undo, button and key, once the window has lost the focus", async () => {
+    const { playground, panel } = await halfCircle();
+    await panel.merge();
+    await panel.button("Undo").waitFor();
+    const merged = await playground.snapshot();
+    await playground.page.getByLabel("Path data or SVG").click();
+    await panel.button("Undo").waitFor({ state: "detached" });
+    await panel.surface.press("ControlOrMeta+z");
+    await panel.type("Tolerance", "2");
+    expect(await playground.snapshot()).toBe(merged);
+  });
+
   test("says that a new setting after Merge starts from the merged path", async () => {
     const { panel } = await halfCircle();
     await panel.merge();
@@ -139,6 +151,19 @@ describe("several layers", () => {
     expect(await playground.networks()).toHaveLength(layers);
   });
 
+  test("are combined only in the selection that Combine was ticked for", async () => {
+    const playground = await session.playground();
+    const { panel } = playground;
+    const apart = [{ network: arc(60, 0, 60) }, { network: arc(60, 120, 180) }];
+    await playground.draw(...apart);
+    await panel.toggle("Combine into one layer");
+    expect(await panel.summary.innerText()).toContain("2 → 1 layer");
+    await playground.draw(...apart);
+    expect(await panel.frame.getByRole("checkbox", { name: "Combine" }).isChecked()).toBe(false);
+    await panel.merge();
+    expect(await playground.networks()).toHaveLength(2);
+  });
+
   test("name a shape that will become a vector, and a layer that is skipped, as plain text", async () => {
     const playground = await session.playground();
     const name = "<b>Bold</b>";
@@ -161,6 +186,8 @@ test("settings come back when the panel is opened again", async () => {
   await expect.poll(() => playground.page.evaluate(() => JSON.stringify([...editor.file.storage]))).toContain("45");
   await playground.press("Close the plugin");
   await playground.press("Open Bezier Merge");
+  await panel.shows("Corners 45° · Keep extremes");
+  await panel.unfold();
   expect(await panel.field("Corner angle").inputValue()).toBe("45°");
   expect(await panel.frame.getByRole("checkbox", { name: "Keep extremes" }).isChecked()).toBe(true);
 });

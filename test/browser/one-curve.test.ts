@@ -19,7 +19,8 @@ test("a quarter circle becomes one cubic that keeps its end directions, and one 
   await panel.choose("Start keeps", "G1");
   await panel.choose("End keeps", "G1");
   const { deviation } = await panel.promised();
-  expect(await panel.summary.innerText()).toMatch(/91 → 2 points.*1 curve.*L2/s);
+  expect(await panel.summary.innerText()).toMatch(/91 → 2 points.*1 curve of degree 3/s);
+  await panel.shows(/on average \(L2 error\)/);
   expect(await panel.painted("polygon")).not.toBeNull();
 
   await panel.merge();
@@ -61,6 +62,16 @@ test("a result that strays is flagged before Merge, and its remedy brings it wit
   await panel.notices.getByRole("button").click();
   expect((await panel.promised()).deviation).toBeLessThanOrEqual(0.5);
   expect(await panel.notices.innerText()).toBe("");
+});
+
+test("the control polygon is a switch, which starts off above degree 5", async () => {
+  const { panel } = await oneCurve(180);
+  await panel.type("Degree", "5");
+  expect(await panel.painted("polygon")).not.toBeNull();
+  await panel.type("Degree", "6");
+  expect(await panel.painted("polygon")).toBeNull();
+  await panel.switchView("Control polygon");
+  expect(await panel.painted("polygon")).not.toBeNull();
 });
 
 test("the control points of the exact curve can be copied", async () => {

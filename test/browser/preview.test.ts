@@ -1,8 +1,13 @@
 /** The preview with the pointer: what it paints, moving the view, and picking points. */
 import { describe, expect, test } from "vitest";
+import { solid } from "../host";
+import type { Editor } from "../playground/editor";
+import { networkOfPath } from "../playground/svg/path-network";
 import { arc } from "../ui/drawings";
 import { anglesBetween, anglesKept } from "./circle";
 import { browserSession } from "./drivers/session";
+
+declare const editor: Editor;
 
 const session = browserSession();
 
@@ -41,7 +46,7 @@ describe("picking", () => {
 
   test("only the picked part is merged", async () => {
     const { panel, clickAt, anglesAfterMerge } = await arcOf(180);
-    await panel.frame.getByText("Pick a part").click();
+    await panel.frame.getByRole("button", { name: "Pick a part" }).click();
     await clickAt(40);
     await clickAt(100);
     await panel.shows("Only 60 segments");
@@ -52,7 +57,7 @@ describe("picking", () => {
 
   test("on a closed path the part can go the other way round", async () => {
     const { panel, clickAt, anglesAfterMerge } = await arcOf(360);
-    await panel.frame.getByText("Pick a part").click();
+    await panel.frame.getByRole("button", { name: "Pick a part" }).click();
     await clickAt(40);
     await clickAt(100);
     await panel.button("Go the other way round").click();
@@ -63,16 +68,87 @@ describe("picking", () => {
   });
 });
 
-describe("the view", () => {
-  test("shows the original alone while the button is held", async () => {
-    const { playground, panel } = await arcOf(180);
-    await panel.button("Hold to see the original").hover();
-    await playground.page.mouse.down();
-    await expect.poll(() => panel.painted("result")).toBeNull();
-    await playground.page.mouse.up();
-    await expect.poll(() => panel.painted("result")).not.toBeNull();
+describe("the art", () => {
+  const [RED, GREEN] = ["#ff0000", "#00ff00"];
+  const widthOf = (box) => box.maxX - box.minX + 1;
+
+  test("has its fills, holes and stroke, and flips between before and after", async () => {
+    const playground = await session.playground();
+    const { panel } = playground;
+    const network = networkOfPath("M0 0H100V50H60L50 70 40 50H0Z M10 10H40V40H10Z", "EVENODD");
+    await playground.draw(
+      { network: networkOfPath("M5 5H45V45H5Z", "NONZERO"), fills: [solid(0, 1, 0)], strokes: [] },
+      { network, fills: [solid(1, 0, 0)], strokes: [] },
+    );
+    await panel.button("Before").click();
+    await panel.switchView("Points and handles");
+    const [red, green] = [await panel.painted(RED), await panel.painted(GREEN)];
+    // The green square shows only through the hole.
+    expect(widthOf(green) / widthOf(red)).toBeCloseTo(0.3, 1);
+    expect(await panel.painted("original")).toBeNull();
+
+    await playground.draw({ network: arc(180), strokes: [solid(1, 0, 0)], strokeWeight: 20 });
+    await panel.toggle("One curve");
+    await panel.type("Degree", "1");
+    const proportion = (box) => (box.maxY - box.minY + 1) / widthOf(box);
+    expect(proportion(await panel.painted(RED))).toBeCloseTo(110 / 220, 1);
+    await panel.button("After").click();
+    expect(proportion(await panel.painted(RED))).toBeCloseTo(20 / 200, 1);
   });
 
+  test("stays filled when its outline is zoomed out of sight", async () => {
+    const playground = await session.playground();
+    const { panel } = playground;
+    await playground.draw({ network: arc(360, 0, 360), fills: [solid(1, 0, 0)], strokes: [] });
+    await panel.surface.pressSequentially("b+++");
+    await expect.poll(async () => widthOf(await panel.painted(RED))).toBe(360);
+  });
+
+  test("has a comb of even length on a circle, outside it", async () => {
+    const { panel } = await arcOf(360);
+    await panel.type("Tolerance", "0.05");
+    await panel.switchView("Curvature comb");
+    const [comb, circle] = [await panel.painted("comb"), await panel.painted("result")];
+    for (const side of ["minX", "minY"]) expect(circle[side] - comb[side]).toBeGreaterThan(8);
+    for (const side of ["maxX", "maxY"]) expect(comb[side] - circle[side]).toBeGreaterThan(8);
+  });
+
+  test("lies clear of the toolbar, and keeps its place and size when a notice or a row appears", async () => {
+    const playground = await session.playground();
+    const { panel } = playground;
+    await playground.draw({ network: arc(360, 0, 360), strokes: [solid(1, 0, 0)], strokeWeight: 20 });
+    await panel.unfold();
+    await panel.button("Before").click();
+    const { minX, minY, maxX } = (await panel.painted(RED))!;
+    const [surface, tool] = [await panel.surface.boundingBox(), await panel.button("Before").boundingBox()];
+    expect(surface.y + minY).toBeGreaterThan(tool.y + tool.height);
+
+    await panel.toggle("One curve");
+    await panel.type("Degree", "3");
+    await panel.shows("Strays");
+    expect((await panel.surface.boundingBox())!.height).toBeLessThan(surface.height);
+    expect(await panel.painted(RED)).toMatchObject({ minX, minY, maxX });
+  });
+});
+
+test("in the smallest window, a warning leaves the tolerance and Merge wholly in sight", async () => {
+  const { playground, panel } = await arcOf(180);
+  await playground.page.evaluate(() => editor.fromWindow({ type: "resize", width: 320, height: 480 }));
+  await panel.toggle("One curve");
+  await panel.type("Degree", "1");
+  await panel.shows("Strays");
+  for (const control of [panel.field("Tolerance"), panel.button("Merge"), panel.notices]) {
+    const inSight = await control.evaluate(
+      (element) =>
+        new Promise((tell) =>
+          new IntersectionObserver(([seen]) => tell(seen.intersectionRatio), { root: document }).observe(element),
+        ),
+    );
+    expect(inSight).toBe(1);
+  }
+});
+
+describe("the view", () => {
   test("pans with a drag, which pins nothing, zooms, and fits again", async () => {
     const { playground, panel, positionAt } = await arcOf(180);
     const { mouse } = playground.page;

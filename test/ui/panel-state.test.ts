@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { runToEnd } from "../../shared/steps";
-import { initialState, nextState, type PanelAction } from "../../ui/model/panel-state";
+import { NOTHING_PICKED } from "../../ui/model/picking";
+import { canUnpick, initialState, nextState, type PanelAction } from "../../ui/model/panel-state";
 import { sourceOf } from "../../ui/model/source";
 import { arc, selectionOf } from "./drawings";
 
@@ -27,4 +28,43 @@ test.each<[string, PanelAction[], string]>([
 ])("what the panel says of a merge when %s", (_, actions, phase) => {
   const all: PanelAction[] = [selected("arc", arc(90), 1), { type: "merge-sent" }, ...actions];
   expect(all.reduce(nextState, initialState(DEFAULT_SETTINGS)).merge.phase).toBe(phase);
+});
+
+const after = (actions: PanelAction[], settings = DEFAULT_SETTINGS) =>
+  actions.reduce(nextState, initialState(settings));
+const original = selected("arc", arc(90), 1);
+const sent: PanelAction = { type: "merge-sent" };
+const left: PanelAction = { type: "left" };
+const offer: PanelAction = { type: "can-undo", canUndo: true };
+
+test.each<[string, PanelAction[], boolean]>([
+  ["the window keeps the focus", [sent, merged, offer], true],
+  ["it lost the focus before Merge", [left, sent, merged, offer], true],
+  ["it loses the focus after the offer", [sent, merged, offer, left], false],
+  ["it loses the focus before the offer arrives", [sent, left, merged, offer], false],
+])("whether Undo is offered when %s", (_, actions, canUndo) => {
+  expect(after([original, ...actions]).canUndo).toBe(canUndo);
+});
+
+const tick: PanelAction = { type: "change", changes: { combine: true } };
+const combined = [original, tick, sent, merged, selected("vector", arc(8), 2)];
+
+test.each<[string, boolean, PanelAction[], boolean]>([
+  ["it was stored, on the first selection", true, [original], true],
+  ["it was stored, on the second selection", true, [original, otherArt], false],
+  ["the same layers are edited", false, [original, tick, result], true],
+  ["other layers are selected in the same place", false, [original, tick, selected("twin", arc(90), 2)], false],
+  ["the layers are selected again later", false, [original, tick, otherArt, original], false],
+  ["the layers are merged", false, combined, false],
+  ["that merge is undone", false, [...combined, { type: "undo-sent" }, original], true],
+])("whether Combine is ticked when %s", (_, combine, actions, expected) => {
+  expect(after(actions, { ...DEFAULT_SETTINGS, combine }).chosen.combine).toBe(expected);
+});
+
+test("Ctrl Z goes to a pick only if it was made on this art since the last merge", () => {
+  const pin: PanelAction = { type: "pick", picking: { ...NOTHING_PICKED, pins: [3] } };
+  expect(canUnpick(after([original, pin]))).toBe(true);
+  expect(canUnpick(after([original, pin, { type: "unpick" }]))).toBe(false);
+  expect(canUnpick(after([original, pin, otherArt]))).toBe(false);
+  expect(canUnpick(after([original, pin, sent, merged, original]))).toBe(false);
 });

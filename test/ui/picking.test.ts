@@ -52,6 +52,19 @@ test.each([
   expect(hasEndsToJoin(pathGraph(drawn(...networks)), 200)).toBe(expected);
 });
 
+test("contours that end where they begin are closed, and have no ends to join", () => {
+  const triangle = (x) =>
+    polyline([
+      [x, 0],
+      [x + 9, 0],
+      [x, 9],
+      [x, 0.001],
+    ]);
+  const graph = pathGraph(drawn(triangle(0), triangle(20)), undefined, 0.01);
+  expect(hasEndsToJoin(graph, 29)).toBe(false);
+  expect(routesFrom(graph, 1, new Set([1]))(2)).toEqual([0, 2]);
+});
+
 test("the nearest point is taken only within reach", () => {
   const artwork = drawn(along(0, 10, 20));
   expect(nearestPoint(artwork, 13, 4, 9)).toBe(1);

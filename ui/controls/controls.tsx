@@ -1,47 +1,33 @@
-/** The settings of the chosen mode. One that could make no difference to this selection is left out. */
-import { Checkbox, SegmentedControl } from "@create-figma-plugin/ui";
+/** The tolerance, and the mode's other settings folded away. One that could make no difference here is left out. */
+import { Checkbox, IconChevronRight16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import { autoJoinDistance, autoTolerance } from "../../shared/job/settings";
 import type { Selection, Settings } from "../../shared/job/types";
-import type { Mode } from "../../shared/network/options";
+import { changedSettings } from "../model/changed-settings";
+import type { Curves } from "../model/curves";
 import type { LengthSetting } from "../model/settings-in-force";
 import { CurveControls } from "./curve-controls";
 import { NumberRow, type NumberRowProps } from "./number-row";
 import { lengthStops, wholeStops } from "./stops";
 
-interface SettingsProps {
+export interface Fold {
+  readonly isUnfolded: boolean;
+  setUnfolded(isUnfolded: boolean): void;
+}
+
+interface ControlsProps {
   settings: Settings;
+  selection: Selection;
+  canJoin: boolean;
+  curves: Curves;
+  fold: Fold;
   onChange(changes: Partial<Settings>): void;
 }
 
-interface ControlsProps extends SettingsProps {
-  selection: Selection;
-  canJoin: boolean;
-  previewedDegree: number;
-}
-
-/** A shared name makes the arrow keys work. The library passes it on, though its types leave it out. */
-const RADIO_GROUP = { name: "mode" };
 const STRAIGHT_ANGLE = 180;
 const ANGLE_STOPS = wholeStops(1, STRAIGHT_ANGLE);
 
-export function ModeSwitch({ settings, onChange }: SettingsProps): JSX.Element {
-  return (
-    <div class="modes" role="radiogroup" aria-label="Mode">
-      <SegmentedControl
-        {...RADIO_GROUP}
-        options={[
-          { value: "fewest-points", children: "Fewest points" },
-          { value: "one-curve", children: "One curve" },
-        ]}
-        value={settings.mode}
-        onValueChange={(mode) => onChange({ mode: mode as Mode })}
-      />
-    </div>
-  );
-}
-
-export function Controls({ selection, canJoin, ...props }: ControlsProps): JSX.Element {
+export function Controls({ selection, canJoin, fold, ...props }: ControlsProps): JSX.Element {
   const { settings, onChange } = props;
   const isOneCurve = settings.mode === "one-curve";
   const stops = lengthStops(selection.size);
@@ -69,17 +55,10 @@ export function Controls({ selection, canJoin, ...props }: ControlsProps): JSX.E
     );
   }
 
-  return (
-    <section class="controls" aria-label="Settings">
+  const canCombine = selection.layers.length > 1;
+  const more = (
+    <>
       {isOneCurve && <CurveControls {...props} />}
-      <NumberRow
-        label="Tolerance"
-        help="How far the path may move. More leaves fewer points."
-        accepts={(typed) => typed > 0}
-        expected="Type a distance above 0, such as 0.5."
-        stops={stops}
-        {...length("tolerance", autoTolerance(selection.size))}
-      />
       {(!isOneCurve || settings.keepCorners) && (
         <NumberRow
           label="Corner angle"
@@ -103,16 +82,44 @@ export function Controls({ selection, canJoin, ...props }: ControlsProps): JSX.E
         />
       )}
       <div class="options">
-        {isOneCurve
-          ? option("keepCorners", "Keep corners", "Start a new curve at each corner.")
-          : option(
-              "keepExtremes",
-              "Keep extremes",
-              "Put points at the top, bottom, left and right, with level handles.",
-            )}
-        {selection.layers.length > 1 &&
-          option("combine", "Combine into one layer", "Make one layer of paths that do not touch, too.")}
+        {isOneCurve && option("keepCorners", "Keep corners", "Start a new curve at each corner.")}
+        {settings.mode === "fewest-points" &&
+          option("keepExtremes", "Keep extremes", "Put points at the top, bottom, left and right, with level handles.")}
+        {canCombine &&
+          option(
+            "combine",
+            "Combine into one layer",
+            "Make one layer of paths that do not touch, too. For this selection only.",
+          )}
       </div>
+    </>
+  );
+
+  return (
+    <section class="controls" aria-label="Settings">
+      <NumberRow
+        label="Tolerance"
+        help={
+          isOneCurve && settings.degree !== "auto"
+            ? "How closely Figma's cubics follow the curve. The degree sets how far the curve is from the original."
+            : "How far the path may move. More leaves fewer points."
+        }
+        accepts={(typed) => typed > 0}
+        expected="Type a distance above 0, such as 0.5."
+        stops={stops}
+        {...length("tolerance", autoTolerance(selection.size))}
+      />
+      <button
+        type="button"
+        class="fold"
+        aria-expanded={fold.isUnfolded}
+        onClick={() => fold.setUnfolded(!fold.isUnfolded)}
+      >
+        <IconChevronRight16 />
+        More settings
+        {!fold.isUnfolded && <span class="detail">{changedSettings(settings, canCombine).join(" · ")}</span>}
+      </button>
+      {fold.isUnfolded && <div class="more">{more}</div>}
     </section>
   );
 }

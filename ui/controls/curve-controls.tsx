@@ -3,17 +3,19 @@ import { IconChevronDown16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { degreeNeeded } from "../../shared/job/settings";
+import { formatPixels } from "../../shared/job/summary";
 import type { Settings } from "../../shared/job/types";
 import { type Continuity, MAX_DEGREE } from "../../shared/merge/continuity";
+import { type Curves, highestDegree } from "../model/curves";
 import { NumberRow } from "./number-row";
 import { wholeStops } from "./stops";
 
 /** From what a designer most often wants, to what only an animator or an engineer does. */
 const CONTINUITY_WORDS: Record<Continuity, string> = {
-  free: "Nothing (free)",
-  C0: "Position (C0)",
-  G1: "Direction (G1)",
-  G2: "Curvature (G2)",
+  free: "Nothing: it may move",
+  C0: "Its position only (C0)",
+  G1: "Position and direction (G1)",
+  G2: "Direction and curvature (G2)",
   C1: "Direction and speed (C1)",
   C2: "Curvature and acceleration (C2)",
   C3: "Change of curvature (C3)",
@@ -23,12 +25,14 @@ const CUBIC = 3;
 
 interface CurveControlsProps {
   settings: Settings;
-  /** The highest degree in the preview, which is what Auto came to; 0 if there is no curve. */
-  previewedDegree: number;
+  /** Those of the preview, whose highest degree is what Auto came to. */
+  curves: Curves;
   onChange(changes: Partial<Settings>): void;
 }
 
-export function CurveControls({ settings, previewedDegree, onChange }: CurveControlsProps): JSX.Element {
+export function CurveControls({ settings, curves, onChange }: CurveControlsProps): JSX.Element {
+  const previewedDegree = highestDegree(curves);
+  const l2Error = curves.reduce((largest, curve) => Math.max(largest, curve.l2Error), 0);
   const { start, end } = settings;
   const lowest = degreeNeeded(start, end);
   const isKnown = settings.degree !== "auto" || previewedDegree > 0;
@@ -50,6 +54,9 @@ export function CurveControls({ settings, previewedDegree, onChange }: CurveCont
         auto={{ isOn: settings.degree === "auto", turnOn: () => onChange({ degree: "auto" }) }}
       />
       <p class="row-note">{isKnown ? degreeNote(degree, lowest) : "The lowest that meets the tolerance."}</p>
+      <p class="row-note" title="The root mean square distance from the original, for the curve that has the most.">
+        {curves.length > 0 ? `Off by ${formatPixels(l2Error)} on average (L2 error).` : "No curve yet."}
+      </p>
       <ContinuityRow
         label="Start keeps"
         value={start}
@@ -68,9 +75,9 @@ export function CurveControls({ settings, previewedDegree, onChange }: CurveCont
 
 function degreeNote(degree: number, lowest: number): string {
   if (degree === lowest && lowest > 1) {
-    return `These ends need degree ${lowest} or more.${degree > CUBIC ? " Written as cubics." : ""}`;
+    return `These ends need degree ${lowest} or more.`;
   }
-  if (degree > CUBIC) return "Above 3, it is written as cubics within the tolerance.";
+  if (degree > CUBIC) return "Above 3, Figma gets it as several cubics.";
   return "Up to 3, Figma holds the curve exactly.";
 }
 

@@ -6,7 +6,8 @@ import type { MergePhase } from "./panel-state";
 import type { SettingsInForce } from "./settings-in-force";
 
 export interface Notice {
-  readonly tone: "error" | "warning" | "info";
+  /** A "note" is something that Merge does besides removing points. */
+  readonly tone: "error" | "warning" | "note" | "info";
   readonly text: string;
   /** Lines that unfold below the text. */
   readonly details?: readonly string[];
@@ -17,6 +18,11 @@ export interface Notice {
 const STRAYING_SHARE = 1 / 50;
 /** Figma holds cubics, and a lower degree cannot come back to its start around any area. */
 const CUBIC = 3;
+
+export const CLOSING_NOTICE: Notice = {
+  tone: "warning",
+  text: "Closing drops what you picked. Press Esc again to close.",
+};
 
 export function mergeNotices(merge: MergePhase): Notice[] {
   if (merge.phase === "failed") return [{ tone: "error", text: merge.message }];
@@ -34,6 +40,7 @@ export function previewNotices(
   result: JobResult | null,
 ): Notice[] {
   const notices: Notice[] = result ? strayingNotices(result, settings, selection.size) : [];
+  for (const text of result?.notes ?? []) notices.push({ tone: "note", text });
   for (const { name, value } of setAside) {
     const length = formatPixels(value);
     notices.push({
@@ -49,7 +56,6 @@ export function previewNotices(
       remedy: { label: "Use Auto", changes: { degree: "auto" } },
     });
   }
-  for (const text of result?.notes ?? []) notices.push({ tone: "info", text });
   return notices.concat(skippedNotices(selection.skipped));
 }
 

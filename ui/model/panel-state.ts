@@ -16,16 +16,29 @@ export type MergePhase =
   | { readonly phase: "stale"; readonly revision: number | null }
   | { readonly phase: "failed"; readonly message: string };
 
+interface Picked {
+  readonly picking: Picking;
+  readonly artwork: Artwork;
+  /** What Ctrl Z goes back to. Absent if there has been no pick since the last merge. */
+  readonly earlier?: Picked | null;
+}
+
 export interface PanelState {
   readonly chosen: Settings;
   readonly chosenForSize: ChosenForSize;
+  /** The layers that Combine was ticked for. It is off for any others, and on again if Undo brings these back. */
+  readonly combined: string | null;
   /** Null until the first selection has been read. */
   readonly source: Source | null;
+  /** Counts the selections that are other art than the one before, as a merged or edited one is not. */
+  readonly artCount: number;
   readonly reading: boolean;
   /** Outlives its selection, so that picks come back after Undo. */
-  readonly picked: { readonly picking: Picking; readonly artwork: Artwork } | null;
+  readonly picked: Picked | null;
   readonly merge: MergePhase;
   readonly canUndo: boolean;
+  /** The window has lost the focus since Merge, so the user may have made an edit that Figma does not report. */
+  readonly wasLeft: boolean;
 }
 
 export type PanelAction =
@@ -33,13 +46,26 @@ export type PanelAction =
   | { readonly type: "source"; readonly source: Source }
   | { readonly type: "change"; readonly changes: Partial<Settings> }
   | { readonly type: "pick"; readonly picking: Picking }
+  | { readonly type: "unpick" }
+  | { readonly type: "left" }
   | { readonly type: "merge-sent" }
   | { readonly type: "undo-sent" };
 
 const NO_MERGE: MergePhase = { phase: "none" };
 
 export function initialState(chosen: Settings): PanelState {
-  return { chosen, chosenForSize: {}, source: null, reading: true, picked: null, merge: NO_MERGE, canUndo: false };
+  return {
+    chosen,
+    chosenForSize: {},
+    combined: null,
+    source: null,
+    artCount: 0,
+    reading: true,
+    picked: null,
+    merge: NO_MERGE,
+    canUndo: false,
+    wasLeft: false,
+  };
 }
 
 export function nextState(state: PanelState, action: PanelAction): PanelState {
@@ -48,21 +74,30 @@ export function nextState(state: PanelState, action: PanelAction): PanelState {
       return { ...state, reading: true };
     case "source": {
       const { source } = action;
-      return { ...state, source, reading: false, merge: afterSelection(state, source) };
+      const isOtherArt = state.source !== null && !isSameArt(state.source, source);
+      const merge = afterSelection(state.merge, isOtherArt, source);
+      const artCount = state.artCount + Number(isOtherArt);
+      return withCombineScoped({ ...state, source, artCount, reading: false, merge });
     }
     case "change": {
       const chosenForSize = { ...state.chosenForSize };
       for (const name of LENGTH_SETTINGS) {
         if (name in action.changes) chosenForSize[name] = state.source?.selection.size;
       }
-      return { ...state, chosen: { ...state.chosen, ...action.changes }, chosenForSize, merge: afterEdit(state.merge) };
+      const chosen = { ...state.chosen, ...action.changes };
+      const combined = "combine" in action.changes ? null : state.combined;
+      return withCombineScoped({ ...state, chosen, chosenForSize, combined, merge: afterEdit(state.merge) });
     }
-    case "pick": {
-      const picked = state.source && { picking: action.picking, artwork: state.source.artwork };
-      return { ...state, picked, merge: afterEdit(state.merge) };
+    case "pick":
+      return { ...state, picked: afterPick(state, action.picking), merge: afterEdit(state.merge) };
+    case "unpick":
+      return canUnpick(state) ? { ...state, picked: state.picked?.earlier ?? null } : state;
+    case "left":
+      return { ...state, canUndo: false, wasLeft: true };
+    case "merge-sent": {
+      const picked = state.picked && { picking: state.picked.picking, artwork: state.picked.artwork };
+      return { ...state, picked, wasLeft: false, merge: { phase: "writing" } };
     }
-    case "merge-sent":
-      return { ...state, merge: { phase: "writing" } };
     case "merged":
       return { ...state, merge: { phase: "merged", summary: action.summary, revision: null } };
     case "stale":
@@ -72,7 +107,7 @@ export function nextState(state: PanelState, action: PanelAction): PanelState {
     case "undo-sent":
       return { ...state, canUndo: false, merge: NO_MERGE };
     case "can-undo":
-      return { ...state, canUndo: action.canUndo };
+      return { ...state, canUndo: action.canUndo && !state.wasLeft };
     case "open-panel":
     case "run-job":
       return state;
@@ -83,9 +118,38 @@ export function currentPicking(picked: PanelState["picked"], artwork: Artwork): 
   return picked && isNumberedAlike(picked.artwork, artwork) ? picked.picking : NOTHING_PICKED;
 }
 
+/** Whether the user's last act on this art was a pick, which Ctrl Z then takes back before any merge. */
+export function canUnpick({ picked, source }: PanelState): boolean {
+  return picked?.earlier !== undefined && source !== null && isNumberedAlike(picked.artwork, source.artwork);
+}
+
+/** The two ends of a stretch are one step, and a stretch that is given up half way is none. */
+function afterPick({ picked, source }: PanelState, picking: Picking): Picked | null {
+  if (!source) return null;
+  const before = currentPicking(picked, source.artwork);
+  if (before.begunAt === null) return { picking, artwork: source.artwork, earlier: picked };
+  const earlier = picked?.earlier ?? null;
+  const isGivenUp = picking.begunAt === null && picking.stretch === before.stretch && picking.pins === before.pins;
+  return isGivenUp ? earlier : { picking, artwork: source.artwork, earlier };
+}
+
+/** Combine removes layers, so it holds only for those that it was ticked for. A stored one is for the first. */
+function withCombineScoped(state: PanelState): PanelState {
+  const { chosen, source, merge } = state;
+  const layers = source?.selection.layers.map(({ id }) => id).join() ?? "";
+  if (state.combined === null) return chosen.combine && layers !== "" ? { ...state, combined: layers } : state;
+  const combine = state.combined === layers;
+  const mayComeBack = combine || merge.phase !== "none";
+  return {
+    ...state,
+    chosen: combine === chosen.combine ? chosen : { ...chosen, combine },
+    combined: mayComeBack ? state.combined : null,
+  };
+}
+
 /** What is said about a merge holds only for the art that it was tried on, and the user can select other at any time. */
-function afterSelection({ merge, source: earlier }: PanelState, source: Source): MergePhase {
-  if (merge.phase !== "writing" && earlier && !isSameArt(earlier, source)) return NO_MERGE;
+function afterSelection(merge: MergePhase, isOtherArt: boolean, source: Source): MergePhase {
+  if (merge.phase !== "writing" && isOtherArt) return NO_MERGE;
   const { revision } = source.selection;
   if (!("revision" in merge)) return merge;
   return (merge.revision ?? revision) === revision ? { ...merge, revision } : NO_MERGE;

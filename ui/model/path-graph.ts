@@ -29,8 +29,36 @@ const NONE = -1;
 /** Of the size of the art. */
 const CLOSABLE_SHARE = 1 / 4;
 
-export function pathGraph(artwork: Artwork, lengths = segmentLengths(artwork)): PathGraph {
-  return link(artwork, lengths, artwork.ends);
+/** A contour that ends within `touch` of its own start is closed, as it is to a designer. */
+export function pathGraph(artwork: Artwork, lengths = segmentLengths(artwork), touch = 0): PathGraph {
+  const open = link(artwork, lengths, artwork.ends);
+  const { points } = artwork;
+  const bridges: number[] = [];
+  for (const start of open.openEnds) {
+    const end = farEnd(open, start);
+    const gap = Math.hypot(points[2 * start] - points[2 * end], points[2 * start + 1] - points[2 * end + 1]);
+    if (start < end && gap <= touch) bridges.push(start, end);
+  }
+  return withBridges(open, bridges);
+}
+
+/** The other open end of a path, or NONE if it runs into a junction. */
+function farEnd({ pointAt, firstSide, nextSide }: Links, start: number): number {
+  for (let side = firstSide[start]; ;) {
+    const point = pointAt[side ^ 1];
+    const [one, other] = [firstSide[point], nextSide[firstSide[point]]];
+    if (other === NONE) return point;
+    if (nextSide[other] !== NONE) return NONE;
+    side = one === (side ^ 1) ? other : one;
+  }
+}
+
+function withBridges(graph: PathGraph, bridges: readonly number[]): PathGraph {
+  if (bridges.length === 0) return graph;
+  const pointAt = new Uint32Array(graph.pointAt.length + bridges.length);
+  pointAt.set(graph.pointAt);
+  pointAt.set(bridges, graph.pointAt.length);
+  return link(graph.artwork, graph.lengths, pointAt);
 }
 
 /** False for closed paths, and for a lone open one whose ends are farther apart than anyone would want joined. */
@@ -42,8 +70,7 @@ export function hasEndsToJoin({ artwork: { points }, openEnds }: PathGraph, size
 
 /** `joins` are the places where the merge joins open ends, each of which lies within `joinDistance` of its place. */
 export function withJoins(unjoined: PathGraph, joins: readonly Vector[], joinDistance: number): PathGraph {
-  const { artwork } = unjoined;
-  const { points } = artwork;
+  const { points } = unjoined.artwork;
   const openEnds = [...unjoined.openEnds].sort((a, b) => points[2 * a] - points[2 * b]);
   const bridges: number[] = [];
   let first = 0;
@@ -57,10 +84,7 @@ export function withJoins(unjoined: PathGraph, joins: readonly Vector[], joinDis
       else bridges.push(hub, end);
     }
   }
-  const pointAt = new Uint32Array(artwork.ends.length + bridges.length);
-  pointAt.set(artwork.ends);
-  pointAt.set(bridges, artwork.ends.length);
-  return link(artwork, unjoined.lengths, pointAt);
+  return withBridges(unjoined, bridges);
 }
 
 function link(artwork: Artwork, lengths: Float64Array, pointAt: Uint32Array): PathGraph {

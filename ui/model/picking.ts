@@ -12,16 +12,22 @@ export interface Stretch {
 export interface Picking {
   readonly pins: readonly number[];
   readonly stretch: Stretch | null;
+  /** The first end of a stretch whose second is still to be picked. */
+  readonly begunAt: number | null;
 }
 
-export const NOTHING_PICKED: Picking = { pins: [], stretch: null };
+export const NOTHING_PICKED: Picking = { pins: [], stretch: null, begunAt: null };
+
+export function hasPicks({ pins, stretch }: Picking): boolean {
+  return pins.length > 0 || stretch !== null;
+}
 
 export function togglePin(picking: Picking, point: number): Picking {
   const { pins } = picking;
   return { ...picking, pins: pins.includes(point) ? pins.filter((pin) => pin !== point) : [...pins, point] };
 }
 
-export function picksOf({ pins, stretch }: Picking, { layers }: Artwork): Picks {
+export function picksOf({ pins, stretch }: Pick<Picking, "pins" | "stretch">, { layers }: Artwork): Picks {
   return {
     pinned: byLayer(pins, layers, "firstPoint"),
     only: stretch && byLayer(stretch.segments, layers, "firstSegment"),

@@ -1,13 +1,16 @@
 /** A selection with all that the panel works out from it once. */
 import type { Bounds } from "../../shared/bezier/cubic";
+import { autoJoinDistance } from "../../shared/job/settings";
 import type { Selection } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
 import { type Artwork, artworkInSteps, boundsOf, isSamePlace, segmentLengths } from "./artwork";
+import { strokeReach } from "./figures";
 import { type PathGraph, pathGraph } from "./path-graph";
 
 export interface Source {
   readonly selection: Selection;
   readonly artwork: Artwork;
+  /** With the strokes. */
   readonly bounds: Bounds;
   /** Before any ends are joined. */
   readonly graph: PathGraph;
@@ -17,13 +20,17 @@ export interface Source {
 export function* sourceOf(selection: Selection): Steps<Source> {
   const artwork = yield* artworkInSteps(selection.layers);
   yield;
-  const bounds = boundsOf(artwork);
+  const bounds = grown(boundsOf(artwork), strokeReach(selection.layers));
   yield;
   const lengths = segmentLengths(artwork);
   yield;
-  const graph = pathGraph(artwork, lengths);
+  const graph = pathGraph(artwork, lengths, autoJoinDistance(selection.size));
   yield;
   return { selection, artwork, bounds, graph };
+}
+
+function grown({ minX, minY, maxX, maxY }: Bounds, by: number): Bounds {
+  return { minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by };
 }
 
 /** By a layer in common or, since a shape may get a new id as it becomes a vector, by its place. */

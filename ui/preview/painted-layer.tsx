@@ -11,7 +11,14 @@ import { screenX, screenY, toCanvas, type View } from "./view";
 /** Paints in screen pixels, and yields after each batch of shapes. */
 export type Paint = (pen: CanvasRenderingContext2D, view: View) => Steps<void>;
 
-export function PaintedLayer({ view, paint }: { view: View; paint: Paint }): JSX.Element {
+/** Paints one picture over another. */
+export function stacked(...pictures: readonly (Paint | false)[]): Paint {
+  return function* (pen, view) {
+    for (const picture of pictures) if (picture) yield* picture(pen, view);
+  };
+}
+
+export function PaintedLayer({ name, view, paint }: { name: string; view: View; paint: Paint }): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   const shown = useRef<{ canvas: HTMLCanvasElement; view: View } | null>(null);
   const spare = useRef<HTMLCanvasElement | undefined>();
@@ -36,7 +43,7 @@ export function PaintedLayer({ view, paint }: { view: View; paint: Paint }): JSX
     });
   }, [view, paint]);
 
-  return <div ref={holder} class="layer" aria-hidden="true" />;
+  return <div ref={holder} class={`layer layer-${name}`} aria-hidden="true" />;
 }
 
 function* paintDraft(draft: HTMLCanvasElement, view: View, paint: Paint): Steps<void> {

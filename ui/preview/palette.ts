@@ -1,20 +1,42 @@
-/** The preview's colours, read from the style sheet and read again when Figma changes its theme. */
-import { useEffect, useState } from "preact/hooks";
+/** The preview's backdrop and the colours that go with it, read from the style sheet. They follow Figma's theme. */
+import { useEffect, useMemo, useState } from "preact/hooks";
+import type { SourceLayer } from "../../shared/job/types";
+import { type Backdrop, backdropFor } from "../model/backdrop";
 
-const NAMES = ["paper", "alone", "original", "result", "pin", "stretch", "join", "deviation", "polygon"] as const;
+const NAMES = [
+  "paper",
+  "alone",
+  "original",
+  "result",
+  "pin",
+  "stretch",
+  "join",
+  "deviation",
+  "polygon",
+  "comb",
+] as const;
 export type Palette = Readonly<Record<(typeof NAMES)[number], string>>;
 
-export function usePalette(): Palette {
-  const [palette, setPalette] = useState(readPalette);
+export function usePalette(layers: readonly SourceLayer[]): { backdrop: Backdrop; palette: Palette } {
+  const [theme, setTheme] = useState(readTheme);
   useEffect(() => {
-    const observer = new MutationObserver(() => setPalette(readPalette()));
+    const observer = new MutationObserver(() => setTheme(readTheme()));
     observer.observe(document.documentElement, { attributeFilter: ["class"] });
     return () => observer.disconnect();
   }, []);
-  return palette;
+  const backdrop = useMemo(() => backdropFor(layers, theme), [layers, theme]);
+  return { backdrop, palette: useMemo(() => readPalette(backdrop), [backdrop]) };
 }
 
-function readPalette(): Palette {
-  const style = getComputedStyle(document.body);
-  return Object.fromEntries(NAMES.map((name) => [name, style.getPropertyValue(`--${name}`)])) as Palette;
+function readTheme(): Backdrop {
+  return document.documentElement.classList.contains("figma-dark") ? "dark" : "light";
+}
+
+/** From an element of its own, since the preview's has yet to be drawn with this backdrop. */
+function readPalette(backdrop: Backdrop): Palette {
+  const probe = Object.assign(document.createElement("div"), { className: `on-${backdrop}`, hidden: true });
+  const style = getComputedStyle(document.body.appendChild(probe));
+  const palette = Object.fromEntries(NAMES.map((name) => [name, style.getPropertyValue(`--${name}`)])) as Palette;
+  probe.remove();
+  return palette;
 }

@@ -1,18 +1,20 @@
-/** The preview's pictures, from the bottom up: the picked stretch, the original, the result, and the marks on them. */
+/** The lines and marks over the painted art: the picked stretch, the two outlines with their points, and the rest. */
 import { lineCubic } from "../../shared/bezier/cubic";
 import type { JobResult } from "../../shared/job/types";
 import type { Vector } from "../../shared/network/types";
 import type { Steps } from "../../shared/steps";
 import type { Artwork } from "../model/artwork";
+import type { Curves } from "../model/curves";
+import { crowdsOf } from "./crowds";
 import type { Paint } from "./painted-layer";
 import type { Palette } from "./palette";
-import { circle, diamond, drawMarks, roomySegments, square, strokeCubics } from "./shapes";
+import { circle, diamond, drawMarks, square, strokeCubics } from "./shapes";
 import type { View } from "./view";
 
-/** Screen pixels between points, below which these would hide the path that they belong to. */
-const ROOM_FOR_DOTS = 2.5;
-const ROOM_FOR_POINTS = 4;
-const ROOM_FOR_HANDLES = 12;
+/** The largest crowd around a point in which its handles, its ring and a mere dot still leave the art readable. */
+const CROWD_FOR_HANDLES = 4;
+const CROWD_FOR_RINGS = 5;
+const CROWD_FOR_DOTS = 40;
 
 export function stretchPicture(palette: Palette, original: Artwork, segments: readonly number[]): Paint {
   return (pen, view) => {
@@ -21,32 +23,34 @@ export function stretchPicture(palette: Palette, original: Artwork, segments: re
   };
 }
 
-export function originalPicture(palette: Palette, original: Artwork | null, isAlone: boolean): Paint {
+/** The original under the result, which shows where the two part. */
+export function ghostPicture(palette: Palette, original: Artwork, result: Artwork): Paint {
   return function* (pen, view) {
-    if (!original) return;
-    const color = isAlone ? palette.alone : palette.original;
-    Object.assign(pen, { strokeStyle: color, lineWidth: 1 });
+    if (!(yield* crowdsOf(view, result)).isMostlyWithin(CROWD_FOR_DOTS)) return;
+    Object.assign(pen, { strokeStyle: palette.original, lineWidth: 1 });
     yield* strokeCubics(pen, view, original.cubics);
-    const dotted = yield* roomySegments(view, original.cubics, ROOM_FOR_DOTS);
-    // Solid dots under the result would read as bumps in it.
-    pen.globalAlpha = isAlone ? 1 : 0.4;
-    yield* drawMarks(pen, view, endsOf(original, dotted), circle(isAlone ? 1.75 : 2.25), { fill: color });
   };
 }
 
-export function resultPicture(palette: Palette, result: Artwork | null, curves: JobResult["curves"]): Paint {
+/** The original's points, to aim at while the result is shown. */
+export function targetsPicture(palette: Palette, original: Artwork): Paint {
   return function* (pen, view) {
-    if (!result) return;
-    const roomy = yield* roomySegments(view, result.cubics, ROOM_FOR_HANDLES);
-    // The cubics' handles would only crowd the control polygon, which is what One curve is about.
-    if (curves.length > 0) yield* drawControlPolygons(pen, view, palette, curves);
-    else yield* drawHandles(pen, view, palette, result.cubics, roomy);
-    Object.assign(pen, { strokeStyle: palette.result, lineWidth: 1.5 });
-    yield* strokeCubics(pen, view, result.cubics);
-    const style = { fill: palette.paper, stroke: palette.result, width: 1.25 };
-    const marked = yield* roomySegments(view, result.cubics, ROOM_FOR_POINTS);
-    yield* drawMarks(pen, view, endsOf(result, marked), circle(1.75), style);
-    yield* drawMarks(pen, view, endsOf(result, roomy), circle(3), style);
+    const crowds = yield* crowdsOf(view, original);
+    const style = { fill: palette.original, stroke: palette.paper, width: 0.5 };
+    yield* drawMarks(pen, view, placesOf(original, crowds.pointsWithin(CROWD_FOR_DOTS)), circle(1.75), style);
+  };
+}
+
+export function pointsPicture(palette: Palette, artwork: Artwork, color: string, hasHandles: boolean): Paint {
+  return function* (pen, view) {
+    const crowds = yield* crowdsOf(view, artwork);
+    if (hasHandles) yield* drawHandles(pen, view, color, artwork, crowds.pointsWithin(CROWD_FOR_HANDLES));
+    Object.assign(pen, { strokeStyle: color, lineWidth: 1 });
+    if (crowds.isMostlyWithin(CROWD_FOR_DOTS)) yield* strokeCubics(pen, view, artwork.cubics);
+    const dots = placesOf(artwork, crowds.pointsWithin(CROWD_FOR_DOTS));
+    yield* drawMarks(pen, view, dots, circle(1.5), { fill: color });
+    const rings = placesOf(artwork, crowds.pointsWithin(CROWD_FOR_RINGS));
+    yield* drawMarks(pen, view, rings, circle(2.5), { fill: palette.paper, stroke: color, width: 1.25 });
   };
 }
 
@@ -76,48 +80,42 @@ export function marksPicture(palette: Palette, { original, result, pins, stretch
 function* drawHandles(
   pen: CanvasRenderingContext2D,
   view: View,
-  palette: Palette,
-  cubics: Float64Array,
-  segments: readonly number[],
+  color: string,
+  { cubics, ends }: Artwork,
+  points: readonly number[],
 ): Steps<void> {
+  const owners = new Set(points);
   const lines: number[] = [];
   const tips: number[] = [];
-  for (const segment of segments) {
-    const at = 8 * segment;
-    for (const [point, tip] of [
-      [at, at + 2],
-      [at + 6, at + 4],
-    ]) {
-      if (cubics[point] === cubics[tip] && cubics[point + 1] === cubics[tip + 1]) continue;
-      lines.push(...lineCubic(cubics[point], cubics[point + 1], cubics[tip], cubics[tip + 1]));
-      tips.push(cubics[tip], cubics[tip + 1]);
-    }
+  for (let end = 0; end < ends.length; end++) {
+    if (!owners.has(ends[end])) continue;
+    const [point, tip] = end % 2 === 0 ? [4 * end, 4 * end + 2] : [4 * end + 2, 4 * end];
+    if (cubics[point] === cubics[tip] && cubics[point + 1] === cubics[tip + 1]) continue;
+    lines.push(...lineCubic(cubics[point], cubics[point + 1], cubics[tip], cubics[tip + 1]));
+    tips.push(cubics[tip], cubics[tip + 1]);
   }
-  Object.assign(pen, { strokeStyle: palette.result, lineWidth: 0.75, globalAlpha: 0.55 });
+  Object.assign(pen, { strokeStyle: color, lineWidth: 0.75, globalAlpha: 0.7 });
   yield* strokeCubics(pen, view, Float64Array.from(lines));
-  yield* drawMarks(pen, view, tips, diamond(2.5), { fill: palette.result });
+  yield* drawMarks(pen, view, tips, diamond(2.5), { fill: color });
   pen.globalAlpha = 1;
 }
 
-function* drawControlPolygons(
-  pen: CanvasRenderingContext2D,
-  view: View,
-  palette: Palette,
-  curves: JobResult["curves"],
-): Steps<void> {
-  const legs: number[] = [];
-  const corners: number[] = [];
-  for (const [index, { controlPoints }] of curves.entries()) {
-    controlPoints.slice(1).forEach(({ x, y }, leg) => {
-      legs.push(...lineCubic(controlPoints[leg].x, controlPoints[leg].y, x, y));
-    });
-    corners.push(...flatten(controlPoints.slice(1, -1)));
-    if (index % 256 === 0) yield;
-  }
-  Object.assign(pen, { strokeStyle: palette.polygon, lineWidth: 0.75, globalAlpha: 0.4 });
-  yield* strokeCubics(pen, view, Float64Array.from(legs));
-  pen.globalAlpha = 1;
-  yield* drawMarks(pen, view, corners, diamond(3), { fill: palette.polygon });
+export function polygonPicture(palette: Palette, curves: Curves): Paint {
+  return function* (pen, view) {
+    const legs: number[] = [];
+    const corners: number[] = [];
+    for (const [index, { controlPoints }] of curves.entries()) {
+      controlPoints.slice(1).forEach(({ x, y }, leg) => {
+        legs.push(...lineCubic(controlPoints[leg].x, controlPoints[leg].y, x, y));
+      });
+      corners.push(...flatten(controlPoints.slice(1, -1)));
+      if (index % 256 === 0) yield;
+    }
+    Object.assign(pen, { strokeStyle: palette.polygon, lineWidth: 0.75, globalAlpha: 0.4 });
+    yield* strokeCubics(pen, view, Float64Array.from(legs));
+    pen.globalAlpha = 1;
+    yield* drawMarks(pen, view, corners, diamond(3), { fill: palette.polygon });
+  };
 }
 
 function flatten(places: readonly Vector[]): number[] {
@@ -128,10 +126,4 @@ function placesOf({ points }: Artwork, numbers: Iterable<number>): number[] {
   const places: number[] = [];
   for (const point of numbers) places.push(points[2 * point], points[2 * point + 1]);
   return places;
-}
-
-function endsOf(artwork: Artwork, segments: readonly number[]): number[] {
-  const ends = new Set<number>();
-  for (const segment of segments) ends.add(artwork.ends[2 * segment]).add(artwork.ends[2 * segment + 1]);
-  return placesOf(artwork, ends);
 }

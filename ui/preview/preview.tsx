@@ -1,19 +1,22 @@
-/** The original and the result overlaid, to zoom into and to pick points from. It never touches the document. */
+/** The art before and after, to zoom into and to pick points from. It never touches the document. */
 import type { JSX, Ref } from "preact";
 import { useImperativeHandle, useMemo, useRef, useState } from "preact/hooks";
-import type { Bounds } from "../../shared/bezier/cubic";
 import type { JobResult } from "../../shared/job/types";
-import { artworkOf } from "../model/artwork";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
+import type { Source } from "../model/source";
+import { useWindowEvent } from "../use-window-event";
 import { PaintedLayer } from "./painted-layer";
 import { usePalette } from "./palette";
-import { marksPicture, originalPicture, resultPicture, stretchPicture } from "./pictures";
-import { PickChips, PickTools, ViewTools } from "./toolbars";
+import { marksPicture, stretchPicture } from "./pictures";
+import { Flip, PickChips, PickTools, ZoomTools } from "./toolbars";
 import { KEY_HELP, useShortcuts, useWalk } from "./use-keys";
 import { usePicker } from "./use-picker";
+import { usePictures } from "./use-pictures";
 import { usePointer } from "./use-pointer";
 import { useView, type ViewControl } from "./use-view";
+import { shownOf, type ViewOptions, viewSwitches } from "./use-view-options";
+import { ViewMenu } from "./view-menu";
 
 export interface PreviewHandle extends Pick<ViewControl, "inspect"> {
   focus(): void;
@@ -22,7 +25,10 @@ export interface PreviewHandle extends Pick<ViewControl, "inspect"> {
 interface PreviewProps {
   handle: Ref<PreviewHandle>;
   graph: PathGraph;
-  bounds: Bounds;
+  source: Source;
+  /** Changes when the art is to be fitted anew. */
+  layout: string;
+  options: ViewOptions;
   result: JobResult | null;
   /** The art is what a merge has just made, and is drawn as a result. */
   isMerged: boolean;
@@ -35,7 +41,9 @@ interface PreviewProps {
 export function Preview({
   handle,
   graph,
-  bounds,
+  source,
+  layout,
+  options,
   result,
   isMerged,
   isBusy,
@@ -44,9 +52,12 @@ export function Preview({
 }: PreviewProps): JSX.Element {
   const original = graph.artwork;
   const surface = useRef<HTMLDivElement>(null);
-  const palette = usePalette();
-  const control = useView(surface, bounds);
-  const [originalAlone, showOriginal] = useState(false);
+  const { backdrop, palette } = usePalette(source.selection.layers);
+  const control = useView(surface, source.bounds, layout);
+  // A browser may take a focus that a click on a tool hands on for one that came by keyboard.
+  const [isByKeys, setByKeys] = useState(true);
+  useWindowEvent("keydown", () => setByKeys(true));
+  useWindowEvent("pointerdown", () => setByKeys(false));
   const [aim, setAim] = useState<{ point: number; artwork: typeof original } | null>(null);
   const target = aim?.artwork === original ? aim.point : null;
   const aimAt = (point: number | null): void => {
@@ -57,26 +68,20 @@ export function Preview({
   const pointer = usePointer(control, original, aimAt, picker.pick);
   const walk = useWalk(control, graph, target, aimAt, picker.pick);
   const focus = (): void => surface.current?.focus();
-  useShortcuts(control, picker, showOriginal);
+  const shown = shownOf(options, result?.curves ?? []);
+  const switches = viewSwitches(options, shown, result?.curves ?? []);
+  useShortcuts(control, picker, options, switches);
   useImperativeHandle(handle, () => ({ focus, inspect: control.inspect }));
 
-  const overlaid = originalAlone ? null : result;
-  const merged = useMemo(() => result && artworkOf(result.layers), [result]);
+  const after = options.isBefore ? null : result;
+  const { art, lines, targets } = usePictures(palette, source, after, isMerged, shown);
   const { segments, stretchEnds } = picker;
   const { pins } = picking;
   const stretch = useMemo(() => stretchPicture(palette, original, segments), [palette, original, segments]);
-  const isAlone = overlaid === null;
-  const before = useMemo(
-    () => originalPicture(palette, isMerged ? null : original, isAlone),
-    [palette, original, isMerged, isAlone],
-  );
-  const after = useMemo(
-    () => resultPicture(palette, isMerged ? original : overlaid && merged, overlaid?.curves ?? []),
-    [palette, original, overlaid, merged, isMerged],
-  );
+  const marked = shown.points ? after : null;
   const marks = useMemo(
-    () => marksPicture(palette, { original, result: overlaid, pins, stretchEnds, target }),
-    [palette, original, overlaid, pins, stretchEnds, target],
+    () => marksPicture(palette, { original, result: marked, pins, stretchEnds, target }),
+    [palette, original, marked, pins, stretchEnds, target],
   );
 
   /** A click on a tool leaves the focus in the preview, so that Enter still merges. */
@@ -85,16 +90,11 @@ export function Preview({
     focus();
   }
 
-  /** Esc first drops a half-picked stretch, and only then closes the panel. */
-  function onKeyDown(event: KeyboardEvent): void {
-    if (event.key === "Escape" && picker.abandon()) event.stopPropagation();
-  }
-
   return (
-    <section class="preview" aria-label="Preview" aria-busy={isBusy} onKeyDown={onKeyDown}>
+    <section class={isByKeys ? "preview by-keys" : "preview"} aria-label="Preview" aria-busy={isBusy}>
       <div
         ref={surface}
-        class={target === null ? "surface" : "surface is-aiming"}
+        class={`surface on-${backdrop}${target === null ? "" : " is-aiming"}`}
         role="application"
         aria-label="Original and result"
         aria-describedby="key-help"
@@ -103,19 +103,22 @@ export function Preview({
         onBlur={() => aimAt(null)}
         {...pointer}
       >
-        <PaintedLayer view={control.view} paint={stretch} />
-        <PaintedLayer view={control.view} paint={before} />
-        <PaintedLayer view={control.view} paint={after} />
-        <PaintedLayer view={control.view} paint={marks} />
+        <PaintedLayer name="art" view={control.view} paint={art} />
+        <PaintedLayer name="stretch" view={control.view} paint={stretch} />
+        <PaintedLayer name="targets" view={control.view} paint={targets} />
+        <PaintedLayer name="lines" view={control.view} paint={lines} />
+        <PaintedLayer name="marks" view={control.view} paint={marks} />
       </div>
       <div class="overlay overlay-top" onMouseDown={keepFocus}>
+        <Flip options={options} isMerged={isMerged} />
         <PickTools picker={picker} />
-        <ViewTools control={control} originalAlone={originalAlone} showOriginal={showOriginal} />
+        <ViewMenu switches={switches} />
       </div>
       <div class="overlay overlay-bottom" onMouseDown={keepFocus}>
         <PickChips picker={picker} picking={picking} onPick={onPick} />
-        <p class="hint hint-pointer">{originalAlone ? "Original" : isMerged ? "" : picker.hint}</p>
+        <p class="hint hint-pointer">{isMerged ? "" : picker.hint}</p>
         <p class="hint hint-keyboard">← → choose a point · Space picks it</p>
+        <ZoomTools control={control} />
       </div>
       <p id="key-help" hidden>
         {KEY_HELP}

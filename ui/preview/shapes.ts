@@ -1,5 +1,4 @@
 /** Draws curves and marks by the thousand: in batches, and leaving out what is out of sight or too small to see. */
-import { norm } from "../../shared/bezier/cubic";
 import type { Steps } from "../../shared/steps";
 import { isInView, screenX, screenY, type View } from "./view";
 
@@ -8,9 +7,8 @@ export type Outline = (pen: Pen, x: number, y: number) => void;
 
 /** Painting one path costs more than in proportion to its length, so long ones are cut into batches. */
 const BATCH = 128;
-const MEASURED_AT_ONCE = 4096;
 /** Screen pixels: detail that cannot be seen, and how far outside the view a shape can still reach into it. */
-const UNSEEN = 0.3;
+export const UNSEEN = 0.3;
 const OVERHANG = 12;
 
 /** Strokes the listed segments, or all of them, with the pen as it is set. */
@@ -61,22 +59,8 @@ export function* drawMarks(
   }
 }
 
-/** The segments in sight that are at least `room` long on screen. None if they are crowded all the same, as in hatching. */
-export function* roomySegments(view: View, cubics: Float64Array, room: number): Steps<number[]> {
-  const on = new Float64Array(8);
-  const reach = (at: number): number => norm(on[at] - on[0], on[at + 1] - on[1]);
-  const most = (view.width * view.height) / (2 * room) ** 2;
-  const roomy: number[] = [];
-  for (let segment = 0; segment < cubics.length / 8; segment++) {
-    if (segment % MEASURED_AT_ONCE === 0) yield;
-    if (!project(view, cubics, segment, on) || Math.max(reach(2), reach(6)) < room) continue;
-    if (roomy.push(segment) > most) return [];
-  }
-  return roomy;
-}
-
 /** Puts a segment's control points on the screen, and says whether their box reaches into the view. */
-function project(view: View, cubics: Float64Array, segment: number, on: Float64Array): boolean {
+export function project(view: View, cubics: Float64Array, segment: number, on: Float64Array): boolean {
   for (let at = 0; at < 8; at += 2) {
     on[at] = screenX(view, cubics[8 * segment + at]);
     on[at + 1] = screenY(view, cubics[8 * segment + at + 1]);

@@ -1,26 +1,27 @@
 /** The controls that float over the preview. */
 import {
   IconClose24,
-  IconEyeSmall24,
+  IconCutSmall24,
   IconFitToScreenSmall24,
   IconMinusSmall24,
   IconPlusSmall24,
   IconSwapSmall24,
 } from "@create-figma-plugin/ui";
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren, ComponentType, JSX } from "preact";
 import type { Picking } from "../model/picking";
 import { counted } from "../words";
 import { ZOOM_STEP } from "./use-keys";
 import type { Picker, Tool } from "./use-picker";
 import type { ViewControl } from "./use-view";
+import type { ViewOptions } from "./use-view-options";
 
-interface ToolButtonProps extends JSX.HTMLAttributes<HTMLButtonElement> {
+interface ToolButtonProps extends JSX.ButtonHTMLAttributes<HTMLButtonElement> {
   label: string;
   shortcut?: string;
   children: ComponentChildren;
 }
 
-function ToolButton({ label, shortcut, children, ...rest }: ToolButtonProps): JSX.Element {
+export function ToolButton({ label, shortcut, children, ...rest }: ToolButtonProps): JSX.Element {
   const title = shortcut ? `${label} (${shortcut})` : label;
   return (
     <button type="button" class="tool" aria-label={label} title={title} {...rest}>
@@ -29,22 +30,60 @@ function ToolButton({ label, shortcut, children, ...rest }: ToolButtonProps): JS
   );
 }
 
-const TOOLS: readonly { tool: Tool; name: string; label: string; shortcut: string }[] = [
-  { tool: "pin", name: "Pin points", label: "Pin points so that they stay", shortcut: "P" },
+/** The component library has no pin. */
+function PinIcon(): JSX.Element {
+  return (
+    <svg
+      width="24"
+      height="24"
+      fill="none"
+      stroke="currentColor"
+      stroke-linecap="round"
+      stroke-linejoin="round"
+      aria-hidden="true"
+    >
+      <path d="M9 6.5h6M10 6.5v4l-2.5 3h9l-2.5-3v-4M12 13.5v4.5" />
+    </svg>
+  );
+}
+
+const TOOLS: readonly { tool: Tool; Icon: ComponentType; label: string; shortcut: string }[] = [
+  { tool: "pin", Icon: PinIcon, label: "Pin points so that they stay", shortcut: "P" },
   // To a designer, "stretch" on a button is something done to the art.
-  { tool: "stretch", name: "Pick a part", label: "Pick a part to merge, between two points", shortcut: "S" },
+  { tool: "stretch", Icon: IconCutSmall24, label: "Pick a part to merge, between two points", shortcut: "S" },
 ];
 
 export function PickTools({ picker }: { picker: Picker }): JSX.Element {
   return (
     <div class="toolbar" role="group" aria-label="Tools">
-      {TOOLS.map(({ tool, name, label, shortcut }) => (
+      {TOOLS.map(({ tool, Icon, label, shortcut }) => (
         <ToolButton
           key={tool}
           label={label}
           shortcut={shortcut}
           aria-pressed={picker.tool === tool}
           onClick={() => picker.chooseTool(tool)}
+        >
+          <Icon />
+        </ToolButton>
+      ))}
+    </div>
+  );
+}
+
+/** Once the art is merged, the panel no longer has its original. */
+export function Flip({ options, isMerged }: { options: ViewOptions; isMerged: boolean }): JSX.Element {
+  const isBefore = options.isBefore && !isMerged;
+  return (
+    <div class="toolbar flip" role="group" aria-label="Show">
+      {["Before", "After"].map((name) => (
+        <ToolButton
+          key={name}
+          label={name}
+          shortcut="B flips"
+          aria-pressed={isBefore === (name === "Before")}
+          disabled={isMerged && name === "Before"}
+          onClick={() => options.showBefore(name === "Before")}
         >
           <span class="tool-name">{name}</span>
         </ToolButton>
@@ -53,33 +92,9 @@ export function PickTools({ picker }: { picker: Picker }): JSX.Element {
   );
 }
 
-interface ViewToolsProps {
-  control: ViewControl;
-  originalAlone: boolean;
-  showOriginal(alone: boolean): void;
-}
-
-export function ViewTools({ control, originalAlone, showOriginal }: ViewToolsProps): JSX.Element {
-  const holdByKey = (alone: boolean) => (event: KeyboardEvent) => {
-    if (event.key === " " || event.key === "Enter") showOriginal(alone);
-  };
+export function ZoomTools({ control }: { control: ViewControl }): JSX.Element {
   return (
-    <div class="toolbar" role="group" aria-label="View">
-      <ToolButton
-        label="Hold to see the original"
-        shortcut="O"
-        aria-pressed={originalAlone}
-        onPointerDown={(event) => {
-          event.currentTarget.setPointerCapture(event.pointerId);
-          showOriginal(true);
-        }}
-        onLostPointerCapture={() => showOriginal(false)}
-        onKeyDown={holdByKey(true)}
-        onKeyUp={holdByKey(false)}
-        onBlur={() => showOriginal(false)}
-      >
-        <IconEyeSmall24 />
-      </ToolButton>
+    <div class="toolbar zoom" role="group" aria-label="Zoom">
       <ToolButton label="Zoom out" shortcut="−" onClick={() => control.zoom(1 / ZOOM_STEP)}>
         <IconMinusSmall24 />
       </ToolButton>

@@ -1,9 +1,10 @@
-/** The keyboard in the preview. Zooming, the tools and the original work from anywhere; walking needs the focus. */
+/** The keyboard in the preview. Zooming, the tools and what is shown work from anywhere; walking needs the focus. */
 import { ARROWS, isTyping } from "../keys";
 import type { PathGraph } from "../model/path-graph";
 import { useWindowEvent } from "../use-window-event";
 import type { Picker } from "./use-picker";
 import type { ViewControl } from "./use-view";
+import type { ViewOptions, ViewSwitch } from "./use-view-options";
 
 export const ZOOM_STEP = 2;
 export const KEY_HELP =
@@ -13,7 +14,12 @@ export const KEY_HELP =
 const PAN_STEP = 40;
 const LONG_STRIDE = 10;
 
-export function useShortcuts(control: ViewControl, picker: Picker, showOriginal: (alone: boolean) => void): void {
+export function useShortcuts(
+  control: ViewControl,
+  picker: Picker,
+  options: ViewOptions,
+  switches: readonly ViewSwitch[],
+): void {
   const actions: Record<string, (() => void) | undefined> = {
     "+": () => control.zoom(ZOOM_STEP),
     "=": () => control.zoom(ZOOM_STEP),
@@ -21,17 +27,19 @@ export function useShortcuts(control: ViewControl, picker: Picker, showOriginal:
     "0": control.fit,
     p: () => picker.chooseTool("pin"),
     s: () => picker.chooseTool("stretch"),
-    o: () => showOriginal(true),
+    b: () => options.showBefore(!options.isBefore),
+    o: () => options.peek(true),
   };
+  for (const { shortcut, isOn, set } of switches) actions[shortcut.toLowerCase()] = () => set(!isOn);
   useWindowEvent("keydown", (event) => {
     if (isTyping(event) || event.ctrlKey || event.metaKey || event.altKey) return;
     // Shift 1 is Figma's own "zoom to fit". On some keyboards it is also the way to type a digit.
     const action = event.shiftKey && event.code === "Digit1" ? control.fit : actions[event.key.toLowerCase()];
     action?.();
   });
-  useWindowEvent("keyup", (event) => event.key.toLowerCase() === "o" && showOriginal(false));
+  useWindowEvent("keyup", (event) => event.key.toLowerCase() === "o" && options.peek(false));
   // The key may be let go while Figma has the focus.
-  useWindowEvent("blur", () => showOriginal(false));
+  useWindowEvent("blur", () => options.peek(false));
 }
 
 export interface Walk {

@@ -15,8 +15,6 @@ export interface Picker {
   readonly otherWay: Stretch | null;
   chooseTool(tool: Tool): void;
   pick(point: number): void;
-  /** Drops a half-picked stretch, and says whether there was one. */
-  abandon(): boolean;
 }
 
 export function usePicker(
@@ -25,11 +23,9 @@ export function usePicker(
   target: number | null,
   onPick: (picking: Picking) => void,
 ): Picker {
-  const { artwork } = graph;
-  const { stretch } = picking;
-  const [tool, setTool] = useState<Tool>("pin");
-  const [begun, setBegun] = useState<{ from: number; artwork: typeof artwork } | null>(null);
-  const from = begun?.artwork === artwork ? begun.from : null;
+  const { stretch, begunAt: from } = picking;
+  const [chosenTool, setTool] = useState<Tool>("pin");
+  const tool = from === null ? chosenTool : "stretch";
 
   const routes = useMemo(() => (from === null ? null : routesFrom(graph, from)), [graph, from]);
   const route = useMemo(() => (routes && target !== null ? routes(target) : null), [routes, target]);
@@ -57,18 +53,13 @@ export function usePicker(
     hint: hint(),
     chooseTool(chosen) {
       setTool(chosen);
-      setBegun(null);
+      if (from !== null) onPick({ ...picking, begunAt: null });
     },
     pick(point) {
       if (tool === "pin") return onPick(togglePin(picking, point));
-      if (from === null) return setBegun({ from: point, artwork });
+      if (from === null || point === from) return onPick({ ...picking, begunAt: from === null ? point : null });
       const found = routes?.(point);
-      if (found) onPick({ ...picking, stretch: { from, to: point, segments: found } });
-      if (found || point === from) setBegun(null);
-    },
-    abandon() {
-      setBegun(null);
-      return from !== null;
+      if (found) onPick({ ...picking, begunAt: null, stretch: { from, to: point, segments: found } });
     },
   };
 }

@@ -63,7 +63,22 @@ export class Panel {
     await this.frame.locator('main:has([aria-busy="false"]):not(:has([data-painting]))').waitFor();
   }
 
+  /** Opens More settings, unless it is open. */
+  async unfold(): Promise<void> {
+    const fold = this.frame.getByRole("button", { name: "More settings" });
+    if ((await fold.getAttribute("aria-expanded")) === "false") await fold.click();
+  }
+
+  /** Flips one of the switches behind View options. */
+  async switchView(name: string): Promise<void> {
+    await this.button("View options").click();
+    await this.frame.getByRole("switch", { name }).click();
+    await this.button("View options").click();
+    await this.settled();
+  }
+
   async type(name: string, text: string): Promise<void> {
+    if (name !== "Tolerance") await this.unfold();
     await this.field(name).fill(text);
     await this.field(name).press("Enter");
     await this.settled();
@@ -71,11 +86,13 @@ export class Panel {
 
   /** A radio button or a checkbox. */
   async toggle(name: string): Promise<void> {
+    if (!/^(Clean|Fewest points|One curve)$/.test(name)) await this.unfold();
     await this.frame.locator("label", { hasText: name }).click();
     await this.settled();
   }
 
   async choose(list: string, value: string): Promise<void> {
+    await this.unfold();
     await this.frame.getByLabel(list).selectOption(value);
     await this.settled();
   }
@@ -107,14 +124,14 @@ export class Panel {
     await this.settled();
   }
 
-  /** The box of all that is painted in one of the preview's colours, such as "result"; null if nothing is. */
+  /** The box of all that is painted in "#rrggbb" or a colour of the preview, such as "result"; null if nothing is. */
   async painted(color: string): Promise<Bounds | null> {
     await this.settled();
     return this.surface.evaluate((surface, name) => {
-      const hex = getComputedStyle(surface).getPropertyValue(`--${name}`).slice(1);
+      const hex = (getComputedStyle(surface).getPropertyValue(`--${name}`) || name).slice(1);
       const wanted = [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));
       const box = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
-      for (const canvas of surface.querySelectorAll("canvas")) {
+      for (const canvas of surface.querySelectorAll<HTMLCanvasElement>(".layer:not(.layer-targets) canvas")) {
         const { data, width } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
         for (let at = 0; at < data.length; at += 4) {
           if (data[at + 3] < 128 || wanted.some((level, channel) => Math.abs(data[at + channel] - level) > 4)) continue;

@@ -59,9 +59,15 @@ export class Playground {
     return this.page.evaluate(() => JSON.stringify(editor.file.snapshot()));
   }
 
-  /** The box of the page's art on the canvas. */
+  /** The box of the page's art on the canvas, with the widest stroke, as the preview fits it. */
   async bounds(): Promise<Bounds> {
-    return cubicBounds((await this.networks()).flatMap(cubicsOf));
+    const { minX, minY, maxX, maxY } = cubicBounds((await this.networks()).flatMap(cubicsOf));
+    const reach = await this.page.evaluate(() =>
+      Math.max(
+        ...editor.file.drawings().map(({ layer }) => (layer.strokes.length > 0 ? Number(layer.strokeWeight) / 2 : 0)),
+      ),
+    );
+    return { minX: minX - reach, minY: minY - reach, maxX: maxX + reach, maxY: maxY + reach };
   }
 
   async closed(): Promise<void> {

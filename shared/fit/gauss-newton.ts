@@ -1,0 +1,113 @@
+/** One damped Gauss–Newton step on a spline's unknowns, within bounds. */
+import { NormalEquations } from "./normal-equations";
+import type { Samples } from "./samples";
+import { HANDLE_OUT, type Spline, UNKNOWNS } from "./spline";
+
+/** More unknowns than this seldom meet their bounds in one step; any others are simply cut off there. */
+const MOST_STOPPED = 2;
+/** What is left of a step that made things worse. */
+const SHORTENED = 0.4;
+
+export class GaussNewton {
+  /** Each unknown stays between these. Equal bounds fix it. */
+  readonly lows = new Float64Array(UNKNOWNS);
+  readonly highs = new Float64Array(UNKNOWNS);
+  /** How far a change of 1 in each unknown moves the control points, squared. */
+  readonly levers = new Float64Array(UNKNOWNS);
+  /** The weighted root mean square of the errors before the last step, and what the linear model expects after it. */
+  spread = 0;
+  expected = 0;
+  private readonly equations = new NormalEquations();
+  private readonly before = new Float64Array(UNKNOWNS);
+  private readonly free = new Int32Array(UNKNOWNS);
+  private readonly factor = new Float64Array(UNKNOWNS * UNKNOWNS);
+  private readonly move = new Float64Array(UNKNOWNS);
+
+  /** The model holds over a move of about √(error × length), so the damping is `caution` × error. */
+  step(spline: Spline, samples: Samples, caution: number): void {
+    const { equations, lows, highs, free, move } = this;
+    const { unknowns } = spline;
+    equations.gather(spline, samples);
+    const { matrix, gradient, weight } = equations;
+    let { squares } = equations;
+    this.spread = Math.sqrt(squares / weight);
+    let size = 0;
+    for (let j = 0; j < UNKNOWNS; j++) {
+      this.before[j] = unknowns[j];
+      const isHeld = gradient[j] > 0 ? unknowns[j] <= lows[j] : unknowns[j] >= highs[j];
+      if (!isHeld && (spline.count > 1 || j < HANDLE_OUT)) free[size++] = j;
+    }
+    for (let stopped = 0; ; stopped++) {
+      const gain = this.solve(size, caution * (this.spread + 0.01) * weight);
+      // The unknown that would leave its bounds first stops there, and the others are found again.
+      let first = -1;
+      let share = 1;
+      for (let a = 0; a < size && stopped < MOST_STOPPED; a++) {
+        const room = (move[a] > 0 ? highs[free[a]] : lows[free[a]]) - unknowns[free[a]];
+        if (Math.abs(room) >= share * Math.abs(move[a])) continue;
+        first = a;
+        share = room / move[a];
+      }
+      if (first < 0) {
+        for (let a = 0; a < size; a++) this.set(spline, free[a], unknowns[free[a]] + move[a]);
+        this.expected = Math.sqrt(Math.max(0, squares - gain) / weight);
+        return;
+      }
+      const j = free[first];
+      const change = share * move[first];
+      unknowns[j] = move[first] > 0 ? highs[j] : lows[j];
+      squares += change * (2 * gradient[j] + change * matrix[j * UNKNOWNS + j]);
+      size--;
+      for (let a = first; a < size; a++) free[a] = free[a + 1];
+      for (let a = 0; a < size; a++) gradient[free[a]] += change * matrix[j * UNKNOWNS + free[a]];
+    }
+  }
+
+  /** Takes back most of the last step. */
+  shorten({ unknowns }: Spline): void {
+    for (let j = 0; j < UNKNOWNS; j++) unknowns[j] = this.before[j] + SHORTENED * (unknowns[j] - this.before[j]);
+  }
+
+  /** Sets the bounds of an unknown, and brings it within them. */
+  allow(spline: Spline, unknown: number, low: number, high: number, lever: number): void {
+    this.lows[unknown] = low;
+    this.highs[unknown] = high;
+    this.levers[unknown] = lever;
+    this.set(spline, unknown, spline.unknowns[unknown]);
+  }
+
+  private set(spline: Spline, unknown: number, value: number): void {
+    const low = this.lows[unknown];
+    const high = this.highs[unknown];
+    spline.unknowns[unknown] = value < low ? low : value > high ? high : value;
+  }
+
+  /** Solves for the free unknowns by Cholesky's method. Returns by how much the sum of squares should fall. */
+  private solve(size: number, damping: number): number {
+    const { levers, free, factor, move } = this;
+    const { matrix, gradient } = this.equations;
+    let gain = 0;
+    for (let a = 0, rowA = 0; a < size; a++, rowA += UNKNOWNS) {
+      const row = free[a] * UNKNOWNS;
+      let right = -gradient[free[a]];
+      let diagonal = matrix[row + free[a]] + damping * levers[free[a]];
+      for (let b = 0, rowB = 0; b < a; b++, rowB += UNKNOWNS) {
+        let entry = matrix[row + free[b]];
+        for (let c = 0; c < b; c++) entry -= factor[rowA + c] * factor[rowB + c];
+        factor[rowA + b] = entry *= factor[rowB + b];
+        diagonal -= entry * entry;
+        right -= entry * move[b];
+      }
+      // The diagonal is kept inverted.
+      factor[rowA + a] = diagonal > 0 ? 1 / Math.sqrt(diagonal) : 0;
+      move[a] = right * factor[rowA + a];
+      gain += move[a] * move[a];
+    }
+    for (let a = size - 1; a >= 0; a--) {
+      let value = move[a];
+      for (let b = a + 1; b < size; b++) value -= factor[b * UNKNOWNS + a] * move[b];
+      move[a] = value * factor[a * UNKNOWNS + a];
+    }
+    return gain;
+  }
+}

@@ -1,0 +1,95 @@
+/**
+ * The linear model of a fit: how the samples' distances along the normal change with the spline's unknowns.
+ * Measuring along the normal lets the feet slide, which is what makes a fit converge in a few steps.
+ */
+import type { Samples } from "./samples";
+import {
+  ANGLE,
+  END_ANGLE,
+  END_HANDLE,
+  HANDLE_IN,
+  HANDLE_OUT,
+  type Spline,
+  START_ANGLE,
+  START_HANDLE,
+  UNKNOWNS,
+  X,
+  Y,
+} from "./spline";
+
+/** The unknowns of each cubic, from its outer end to the joint. The second is the mirror image of the first. */
+const COLUMNS = [
+  [START_ANGLE, START_HANDLE, HANDLE_IN, X, Y, ANGLE],
+  [END_ANGLE, END_HANDLE, HANDLE_OUT, X, Y, ANGLE],
+];
+
+export class NormalEquations {
+  readonly matrix = new Float64Array(UNKNOWNS * UNKNOWNS);
+  readonly gradient = new Float64Array(UNKNOWNS);
+  /** The sum of the weights, and of the weighted squares of the errors. */
+  weight = 0;
+  squares = 0;
+  private readonly sums = new Float64Array(27);
+
+  gather(spline: Spline, samples: Samples): void {
+    const { matrix, gradient, sums } = this;
+    for (let i = 0; i < matrix.length; i++) matrix[i] = 0;
+    for (let i = 0; i < UNKNOWNS; i++) gradient[i] = 0;
+    this.weight = this.squares = 0;
+    for (let cubic = 0, first = 1; cubic < spline.count; cubic++) {
+      first = this.sumOver(spline, cubic, samples, first);
+      const columns = COLUMNS[cubic];
+      for (let a = 0, at = 0; a < 6; a++) {
+        gradient[columns[a]] += sums[at++];
+        for (let b = 0; b <= a; b++) {
+          matrix[columns[b] * UNKNOWNS + columns[a]] = matrix[columns[a] * UNKNOWNS + columns[b]] += sums[at++];
+        }
+      }
+    }
+  }
+
+  /**
+   * Sums over the samples of one cubic, and returns the first sample of the next. This is the hottest loop of all:
+   * with the sums in variables it takes a quarter of the time that it does with them in an array.
+   */
+  // prettier-ignore
+  private sumOver(spline: Spline, cubic: number, samples: Samples, first: number): number {
+    const { feet, errors, normalXs, normalYs, weights } = samples;
+    const sign = 1 - 2 * cubic;
+    const outerX = sign * spline.cosines[2 * cubic], outerY = sign * spline.sines[2 * cubic];
+    const innerX = -sign * spline.cosines[1], innerY = -sign * spline.sines[1];
+    const outer = spline.unknowns[COLUMNS[cubic][1]], inner = spline.unknowns[COLUMNS[cubic][2]];
+    const lastFoot = cubic + 1 < spline.count ? 1 : Infinity;
+    let ar = 0, aa = 0, br = 0, ba = 0, bb = 0, cr = 0, ca = 0, cb = 0, cc = 0;
+    let dr = 0, da = 0, db = 0, dc = 0, dd = 0, er = 0, ea = 0, eb = 0, ec = 0, ed = 0, ee = 0;
+    let fr = 0, fa = 0, fb = 0, fc = 0, fd = 0, fe = 0, ff = 0, weight = 0, squares = 0;
+    let i = first;
+    for (const end = samples.count - 1; i < end && feet[i] < lastFoot; i++) {
+      const t = 2 * cubic + sign * feet[i];
+      const b1 = 3 * t * (1 - t) * (1 - t), b2 = 3 * t * t * (1 - t), nearJoint = b2 + t * t * t;
+      const nx = normalXs[i], ny = normalYs[i], r = errors[i], w = weights[i];
+      // a to f are the derivatives of the error r by the cubic's six unknowns.
+      const a = b1 * outer * (ny * outerX - nx * outerY), b = b1 * (nx * outerX + ny * outerY);
+      const c = b2 * (nx * innerX + ny * innerY), d = nearJoint * nx, e = nearJoint * ny;
+      const f = b2 * inner * (ny * innerX - nx * innerY);
+      const wa = w * a, wb = w * b, wc = w * c, wd = w * d, we = w * e, wf = w * f;
+      ar += wa * r; aa += wa * a;
+      br += wb * r; ba += wb * a; bb += wb * b;
+      cr += wc * r; ca += wc * a; cb += wc * b; cc += wc * c;
+      dr += wd * r; da += wd * a; db += wd * b; dc += wd * c; dd += wd * d;
+      er += we * r; ea += we * a; eb += we * b; ec += we * c; ed += we * d; ee += we * e;
+      fr += wf * r; fa += wf * a; fb += wf * b; fc += wf * c; fd += wf * d; fe += wf * e; ff += wf * f;
+      weight += w; squares += w * r * r;
+    }
+    const s = this.sums;
+    s[0] = ar; s[1] = aa;
+    s[2] = br; s[3] = ba; s[4] = bb;
+    s[5] = cr; s[6] = ca; s[7] = cb; s[8] = cc;
+    s[9] = dr; s[10] = da; s[11] = db; s[12] = dc; s[13] = dd;
+    s[14] = er; s[15] = ea; s[16] = eb; s[17] = ec; s[18] = ed; s[19] = ee;
+    s[20] = fr; s[21] = fa; s[22] = fb; s[23] = fc; s[24] = fd; s[25] = fe; s[26] = ff;
+    this.weight += weight;
+    this.squares += squares;
+    return i;
+  }
+}

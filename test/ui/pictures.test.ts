@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { packNetwork } from "../../shared/job/packed-network";
+import { runToEnd } from "../../shared/steps";
+import { backdropFor } from "../../ui/model/backdrop";
+import { figureOf } from "../../ui/model/figures";
+import { bendAt, usualCurvature } from "../../ui/preview/comb";
+import { crowdsOf } from "../../ui/preview/crowds";
+import { arc, selectionOf } from "./drawings";
+
+const ring = arc(4, 0, 360);
+const filledWith = (fill, regionFills = {}) => ({
+  ...selectionOf([ring]).layers[0],
+  look: { fill, regionFills, stroke: null, opacity: 1 },
+});
+
+test("the comb measures the curvature of the parabola y = x², 2 / (1 + 4x²)^1.5, toward its inside", () => {
+  const parabola = [-1, 1, -1 / 3, -1 / 3, 1 / 3, -1 / 3, 1, 1];
+  for (const x of [-1, 0, 0.5]) {
+    const { towardX, towardY } = bendAt(parabola, (x + 1) / 2)!;
+    expect(Math.hypot(towardX, towardY)).toBeCloseTo(2 / (1 + 4 * x * x) ** 1.5, 12);
+    expect(towardY).toBeGreaterThan(0);
+  }
+});
+
+test("the comb is scaled by the bends alone, and lines have none", () => {
+  const handle = 10 * 0.5523;
+  const line = [0.1, 0.2, 0.1, 0.2, 900.7, 300.3, 900.7, 300.3];
+  expect(usualCurvature(Float64Array.of(...line, 10, 0, 10, handle, handle, 10, 0, 10))).toBeCloseTo(1 / 10, 2);
+  expect(usualCurvature(Float64Array.from(line))).toBe(Infinity);
+});
+
+test("points that crowd give up their marks, and get them back when zoomed in on", () => {
+  const points = Float64Array.of(-3, 0, 0, 0, 3, 0, 90, 0);
+  const alone = (zoom) => runToEnd(crowdsOf({ x: 0, y: 0, zoom, width: 300, height: 300 }, { points })).pointsWithin(1);
+  expect(alone(1)).toEqual([3]);
+  expect(alone(20)).toEqual([0, 1, 2]);
+});
+
+test.each([
+  [["#000000ff"], "dark", "light"],
+  [["#ffffffff"], "light", "dark"],
+  [["#ff8000ff"], "dark", "dark"],
+  [["#000000ff", "#ffffffff"], "light", "light"],
+] as const)("art in %s has, in the %s theme, a %s backdrop", (colors, theme, backdrop) => {
+  expect(
+    backdropFor(
+      colors.map((color) => filledWith(color)),
+      theme,
+    ),
+  ).toBe(backdrop);
+});
+
+test("a combined layer's regions are painted as in the layers that they came from", () => {
+  const sources = [filledWith("#ff0000ff"), filledWith("#00ff00ff", { 1: "#0000ffff", 2: null })];
+  const origins = [{ layer: 0 }, { layer: 1, source: 0 }, { layer: 1, source: 1 }, { layer: 1, source: 2 }];
+  const regions = origins.map((origin) => ({ windingRule: "NONZERO", loops: [[0, 1, 2, 3]], ...origin }));
+  const merged = { ...sources[0], network: packNetwork({ ...ring, regions }) };
+  const { areas } = runToEnd(figureOf(merged, sources[0], sources));
+  expect(areas.map(({ color }) => color)).toEqual(["#ff0000ff", "#00ff00ff", "#0000ffff", null]);
+});

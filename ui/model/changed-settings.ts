@@ -1,0 +1,19 @@
+/** Names the folded settings that act on the result and are not at their default, so that none acts unseen. */
+import { DEFAULT_SETTINGS } from "../../shared/job/settings";
+import type { Settings } from "../../shared/job/types";
+
+export function changedSettings(settings: Settings, canCombine: boolean): string[] {
+  const { mode, cornerAngle, degree, joinDistance, keepCorners } = settings;
+  const isOneCurve = mode === "one-curve";
+  const acting: [name: keyof Settings, acts: boolean, words: string][] = [
+    ["combine", canCombine, "Combine"],
+    ["joinDistance", true, `Join ${joinDistance} px`],
+    ["degree", isOneCurve, `Degree ${degree}`],
+    ["start", isOneCurve, "Start"],
+    ["end", isOneCurve, "End"],
+    ["keepCorners", isOneCurve, "Keep corners"],
+    ["cornerAngle", !isOneCurve || keepCorners, `Corners ${cornerAngle}°`],
+    ["keepExtremes", mode === "fewest-points", "Keep extremes"],
+  ];
+  return acting.flatMap(([name, acts, words]) => (acts && settings[name] !== DEFAULT_SETTINGS[name] ? [words] : []));
+}

@@ -1,0 +1,71 @@
+/** What there is to paint of each layer: its filled regions and its stroke, as walks along an Artwork's segments. */
+import type { Look, StrokeLook } from "../../shared/job/look";
+import { unpackNetworkInSteps } from "../../shared/job/packed-network";
+import { determinant } from "../../shared/job/transform";
+import type { JobRegion, MergedLayer, SourceLayer } from "../../shared/job/types";
+import { chainsOf } from "../../shared/network/chains";
+import { Graph } from "../../shared/network/graph";
+import { walksOf } from "../../shared/network/loops";
+import type { Steps } from "../../shared/steps";
+
+/** The end by which each segment is entered, in the layer's own numbers. */
+export type Entries = readonly number[];
+
+export interface Area {
+  /** Null for an area that is not filled, which still tells a stroke's inside from its outside. */
+  readonly color: string | null;
+  readonly opacity: number;
+  readonly rule: CanvasFillRule;
+  readonly loops: Entries[];
+}
+
+export interface Figure {
+  readonly areas: readonly Area[];
+  readonly paths: readonly { readonly entries: Entries; readonly closed: boolean }[];
+  /** Its width is on the canvas. */
+  readonly stroke: StrokeLook | null;
+  readonly opacity: number;
+}
+
+const UNPAINTED: Look = { fill: null, regionFills: {}, stroke: null, opacity: 1 };
+
+function strokeOnCanvas({ look, transform }: SourceLayer): StrokeLook | null {
+  const stroke = look?.stroke;
+  return stroke ? { ...stroke, width: stroke.width * Math.sqrt(Math.abs(determinant(transform))) } : null;
+}
+
+/** How far the widest stroke reaches beyond its path, miters aside. */
+export function strokeReach(layers: readonly SourceLayer[]): number {
+  const shares = { inside: 0, center: 1 / 2, outside: 1 };
+  return layers.reduce((reach, layer) => {
+    const stroke = strokeOnCanvas(layer);
+    return stroke ? Math.max(reach, stroke.width * shares[stroke.align]) : reach;
+  }, 0);
+}
+
+/** A merged layer's regions keep the fill that they had in the layer that they came from. */
+function areaOf(region: JobRegion, index: number, own: Look, sources: readonly SourceLayer[]): Area {
+  const { fill, regionFills, opacity } = region.layer === undefined ? own : (sources[region.layer].look ?? UNPAINTED);
+  const source = region.layer === undefined ? index : region.source;
+  const color = source !== undefined && source in regionFills ? regionFills[source] : fill;
+  return { color, opacity, rule: region.windingRule === "EVENODD" ? "evenodd" : "nonzero", loops: [] };
+}
+
+/** `layer` is `source` itself, or what a merge of `sources` makes of it. */
+export function* figureOf(
+  layer: SourceLayer | MergedLayer,
+  source: SourceLayer,
+  sources: readonly SourceLayer[],
+): Steps<Figure> {
+  const look = source.look ?? UNPAINTED;
+  const network = yield* unpackNetworkInSteps(layer.network);
+  const paths = yield* chainsOf(yield* Graph.of(network));
+  // Without regions, Figma fills every closed path.
+  const isImplied = network.regions.length === 0;
+  const regions: readonly JobRegion[] = isImplied ? [{ windingRule: "NONZERO", loops: [] }] : network.regions;
+  const areas = regions.map((region, index) => areaOf(region, index, look, sources));
+  const walks = yield* walksOf(network, paths);
+  for (const { entries, region } of walks) areas[isImplied ? 0 : region]?.loops.push(entries);
+  const stroke = strokeOnCanvas(source);
+  return { areas: areas.filter(({ loops }) => loops.length > 0), paths, stroke, opacity: look.opacity };
+}

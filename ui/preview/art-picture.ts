@@ -1,0 +1,136 @@
+/** Paints layers as they look in Figma, in plain colours. One that would show nothing gets a thin line. */
+import type { StrokeLook } from "../../shared/job/look";
+import type { MergedLayer, SourceLayer } from "../../shared/job/types";
+import type { Steps } from "../../shared/steps";
+import type { Artwork } from "../model/artwork";
+import { type Entries, type Figure, figureOf } from "../model/figures";
+import type { Paint } from "./painted-layer";
+import type { Palette } from "./palette";
+import { project, UNSEEN } from "./shapes";
+import type { View } from "./view";
+
+type Pen = CanvasRenderingContext2D;
+type Trace = (path: Path2D, entries: Entries) => void;
+
+/** Screen pixels. A thinner stroke would fade out of a fitted map. */
+const THINNEST = 0.75;
+/** Figma's default, in stroke widths. */
+const MITER_LIMIT = 4;
+/** Stroking one path costs more than in proportion to its length. A cut shows only as a missing join. */
+const STROKED_AT_ONCE = 1024;
+const SEGMENTS_PER_STEP = 256;
+
+/** `layers` are `sources` or the result of merging them, and `artwork` is drawn from them. */
+export function artPicture(
+  palette: Palette,
+  artwork: Artwork,
+  layers: readonly (SourceLayer | MergedLayer)[],
+  sources: readonly SourceLayer[],
+): Paint {
+  const places = new Map(sources.map(({ id }, place) => [id, place]));
+  const placeOf = (index: number): number => places.get(layers[index].id) ?? 0;
+  const backToFront = layers.map((_, index) => index).sort((a, b) => placeOf(a) - placeOf(b));
+  const figures: Figure[] = [];
+  const thinLine: StrokeLook = { color: palette.alone, width: 0, align: "center", cap: "round", join: "round" };
+
+  return function* (pen, view) {
+    let pending = 0;
+    for (const index of backToFront) {
+      const figure = (figures[index] ??= yield* figureOf(layers[index], sources[placeOf(index)], sources));
+      const stroke = figure.stroke ?? (figure.areas.some(({ color }) => color) ? null : thinLine);
+      const reach = MITER_LIMIT * Math.max((stroke?.width ?? 0) * view.zoom, 1);
+      const trace = tracer(view, artwork.cubics.subarray(8 * artwork.layers[index].firstSegment), reach);
+      const inside = fillAreas(pen, figure, trace);
+      if (stroke) yield* strokePaths(pen, view, figure, stroke, inside, trace);
+      for (const { entries } of figure.paths) pending += entries.length;
+      if (pending < SEGMENTS_PER_STEP) continue;
+      pending = 0;
+      yield;
+    }
+    pen.globalAlpha = 1;
+    yield;
+  };
+}
+
+/** Returns the outline of all the areas, if the stroke goes by it. */
+function fillAreas(pen: Pen, { areas, stroke }: Figure, trace: Trace): Path2D | null {
+  const inside = stroke && stroke.align !== "center" && areas.length > 0 ? new Path2D() : null;
+  for (const { color, opacity, rule, loops } of areas) {
+    if (!color && !inside) continue;
+    const path = new Path2D();
+    for (const loop of loops) trace(path, loop);
+    inside?.addPath(path);
+    if (!color) continue;
+    Object.assign(pen, { fillStyle: color, globalAlpha: opacity });
+    pen.fill(path, rule);
+  }
+  return inside;
+}
+
+function* strokePaths(
+  pen: Pen,
+  view: View,
+  { paths, opacity }: Figure,
+  { color, width, align, cap, join }: StrokeLook,
+  inside: Path2D | null,
+  trace: Trace,
+): Steps<void> {
+  pen.save();
+  // A stroke on one side of its path is half of one twice as wide.
+  if (inside && align === "outside") inside.rect(0, 0, view.width, view.height);
+  if (inside) pen.clip(inside, "evenodd");
+  const lineWidth = Math.max(width * view.zoom, THINNEST) * (inside ? 2 : 1);
+  Object.assign(pen, { strokeStyle: color, globalAlpha: opacity, lineCap: cap, lineJoin: join, lineWidth });
+  pen.miterLimit = MITER_LIMIT;
+  let [batch, batched] = [new Path2D(), 0];
+  for (const { entries, closed } of paths) {
+    for (let from = 0; from < entries.length; from += STROKED_AT_ONCE) {
+      const piece = entries.slice(from, from + STROKED_AT_ONCE);
+      trace(batch, piece);
+      if (closed && piece.length === entries.length) batch.closePath();
+      if ((batched += piece.length) < STROKED_AT_ONCE) continue;
+      pen.stroke(batch);
+      [batch, batched] = [new Path2D(), 0];
+      yield;
+    }
+  }
+  pen.stroke(batch);
+  pen.restore();
+}
+
+/**
+ * Follows segments on the screen. A stretch that stays beyond one side of the view by `reach` becomes a line, and so
+ * does one too small to see, neither of which changes what is filled in sight.
+ */
+function tracer(view: View, cubics: Float64Array, reach: number): Trace {
+  const on = new Float64Array(8);
+  const sidesAt = (at: number): number =>
+    Number(on[at] < -reach) |
+    (Number(on[at] > view.width + reach) << 1) |
+    (Number(on[at + 1] < -reach) << 2) |
+    (Number(on[at + 1] > view.height + reach) << 3);
+
+  return (path, entries) => {
+    let [penX, penY, hiddenBeyond] = [NaN, NaN, 0];
+    const isAtPen = (at: number): boolean => Math.abs(on[at] - penX) < UNSEEN && Math.abs(on[at + 1] - penY) < UNSEEN;
+    for (let index = 0; index < entries.length; index++) {
+      project(view, cubics, entries[index] >> 1, on);
+      const start = entries[index] & 1 ? 6 : 0;
+      const [out, back, end] = [start ^ 2, start ^ 4, start ^ 6];
+      const isLast = index === entries.length - 1;
+      const sides = isLast ? 0 : sidesAt(0) & sidesAt(2) & sidesAt(4) & sidesAt(6);
+      if (hiddenBeyond & sides) {
+        hiddenBeyond &= sides;
+        continue;
+      }
+      if (index === 0) path.moveTo((penX = on[start]), (penY = on[start + 1]));
+      else if (hiddenBeyond) path.lineTo((penX = on[start]), (penY = on[start + 1]));
+      hiddenBeyond = sides;
+      if (sides || (!isLast && isAtPen(out) && isAtPen(back) && isAtPen(end))) continue;
+      const isLine = on[0] === on[2] && on[1] === on[3] && on[4] === on[6] && on[5] === on[7];
+      if (isLine) path.lineTo(on[end], on[end + 1]);
+      else path.bezierCurveTo(on[out], on[out + 1], on[back], on[back + 1], on[end], on[end + 1]);
+      [penX, penY] = [on[end], on[end + 1]];
+    }
+  };
+}

@@ -1,0 +1,44 @@
+/** Chooses what the preview paints of the art, and makes each picture again only when what it shows has changed. */
+import { useMemo } from "preact/hooks";
+import type { JobResult } from "../../shared/job/types";
+import { artworkOf } from "../model/artwork";
+import type { Source } from "../model/source";
+import { artPicture } from "./art-picture";
+import { combPicture } from "./comb";
+import { type Paint, stacked } from "./painted-layer";
+import type { Palette } from "./palette";
+import { ghostPicture, pointsPicture, polygonPicture, targetsPicture } from "./pictures";
+import type { Shown } from "./use-view-options";
+
+/** With a null `result` they are of the source itself, which counts as a result if `isMerged`. */
+export function usePictures(
+  palette: Palette,
+  source: Source,
+  result: JobResult | null,
+  isMerged: boolean,
+  { points, comb, polygon }: Shown,
+): Record<"art" | "lines" | "targets", Paint> {
+  const { layers } = source.selection;
+  const artwork = useMemo(() => (result ? artworkOf(result.layers) : source.artwork), [result, source]);
+  const art = useMemo(
+    () => artPicture(palette, artwork, result?.layers ?? layers, layers),
+    [palette, artwork, result, layers],
+  );
+  const lines = useMemo(() => {
+    const color = result || isMerged ? palette.result : palette.original;
+    const curves = polygon && result ? result.curves : [];
+    return stacked(
+      comb && combPicture(palette.comb, artwork.cubics),
+      points && result !== null && ghostPicture(palette, source.artwork, artwork),
+      polygonPicture(palette, curves),
+      // The cubics' handles would only crowd a control polygon or a comb.
+      points && pointsPicture(palette, artwork, color, curves.length === 0 && !comb),
+    );
+  }, [palette, source, artwork, result, isMerged, points, comb, polygon]);
+  const needsTargets = result !== null || !points;
+  const targets = useMemo(
+    () => stacked(needsTargets && targetsPicture(palette, source.artwork)),
+    [palette, source, needsTargets],
+  );
+  return { art, lines, targets };
+}

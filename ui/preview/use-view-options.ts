@@ -1,0 +1,55 @@
+/** What the preview shows. None of it changes the result, and it lasts for as long as the panel is open. */
+import { useState } from "preact/hooks";
+import { type Curves, highestDegree } from "../model/curves";
+
+export interface Shown {
+  readonly points: boolean;
+  readonly comb: boolean;
+  readonly polygon: boolean;
+}
+
+export interface ViewOptions {
+  readonly isBefore: boolean;
+  /** What the user has switched. The rest is at its default. */
+  readonly switched: Partial<Shown>;
+  showBefore(isBefore: boolean): void;
+  /** Shows the original for as long as a key is held. */
+  peek(isHeld: boolean): void;
+  set(changes: Partial<Shown>): void;
+}
+
+export interface ViewSwitch {
+  readonly label: string;
+  readonly shortcut: string;
+  readonly isOn: boolean;
+  set(isOn: boolean): void;
+}
+
+/** Above this degree, control points lie far from their curve, and the polygon is a web across the view. */
+const HIGHEST_READABLE_DEGREE = 5;
+
+export function useViewOptions(): ViewOptions {
+  const [isBefore, showBefore] = useState(false);
+  const [isPeeking, peek] = useState(false);
+  const [switched, setSwitched] = useState<Partial<Shown>>({});
+  const set = (changes: Partial<Shown>): void => setSwitched((earlier) => ({ ...earlier, ...changes }));
+  return { isBefore: isBefore || isPeeking, switched, showBefore, peek, set };
+}
+
+export function shownOf({ switched }: ViewOptions, curves: Curves): Shown {
+  return { points: true, comb: false, polygon: highestDegree(curves) <= HIGHEST_READABLE_DEGREE, ...switched };
+}
+
+export function viewSwitches(options: ViewOptions, shown: Shown, curves: Curves): ViewSwitch[] {
+  const entry = (name: keyof Shown, label: string, shortcut: string): ViewSwitch => ({
+    label,
+    shortcut,
+    isOn: shown[name],
+    set: (isOn) => options.set({ [name]: isOn }),
+  });
+  return [
+    entry("points", "Points and handles", "H"),
+    entry("comb", "Curvature comb", "C"),
+    ...(curves.length > 0 ? [entry("polygon", "Control polygon", "G")] : []),
+  ];
+}
