@@ -1,8 +1,18 @@
 import js from "@eslint/js";
 import figmaPlugins from "@figma/eslint-plugin-figma-plugins";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+
+/** The folders of shared/ by stage. Each imports only those before it. */
+const STAGES = ["bezier", "merge", "survey", "prove", "solve", "modes", "network", "job"];
+const laterStages = STAGES.slice(0, -1).map((stage, i) => ({
+  target: `shared/${stage}`,
+  from: STAGES.slice(i + 1).map((later) => `shared/${later}`),
+  message: `The order of the stages is ${STAGES.join(", ")}.`,
+}));
+const SOURCE_ENDINGS = [".ts", ".tsx"];
 
 export default defineConfig(
   { ignores: ["dist", "release", "out"] },
@@ -12,7 +22,14 @@ export default defineConfig(
   {
     files: ["shared/**/*.ts", "plugin/**/*.ts", "ui/**/*.{ts,tsx}"],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": SOURCE_ENDINGS,
+      "import-x/resolver-next": [createNodeResolver({ extensions: SOURCE_ENDINGS })],
+    },
     rules: {
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "import-x/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones: laterStages }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
     },

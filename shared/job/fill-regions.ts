@@ -1,31 +1,8 @@
 /** Keeps every fill showing when networks are put together. Without regions, Figma fills whatever is enclosed. */
-import type { Bounds } from "../bezier/cubic";
-import { type Chain, chainVertex } from "../network/chains";
-import { type Graph, segmentOf } from "../network/graph";
+import { segmentOf } from "../network/graph";
 import { isTimeToYield, type Steps } from "../steps";
-import { networkBounds, overlap } from "../network/bounds";
 import type { Part } from "./parts";
 import type { JobRegion } from "./types";
-
-/** Whether regions cannot be built for a network that has none: it is not known how Figma fills nests and branches. */
-export function* hasUncertainFill(graph: Graph, chains: readonly Chain[]): Steps<boolean> {
-  if (graph.network.regions?.length) return false;
-  const boxes: Bounds[] = [];
-  let turn = 0;
-  for (const chain of chains) {
-    if (isTimeToYield(turn++)) yield;
-    if ([0, chain.entries.length].every((end) => graph.valences[chainVertex(graph, chain, end)] > 2)) return true;
-    if (!chain.closed) continue;
-    const box = yield* networkBounds(graph.network, chain.entries);
-    for (const other of boxes) {
-      if (overlap(box, other)) return true;
-      if (isTimeToYield(turn++)) yield;
-    }
-    boxes.push(box);
-    yield;
-  }
-  return false;
-}
 
 function impliedRegions({ chains, traits }: Part): JobRegion[] {
   const loops = chains.filter(({ closed }) => closed).map(({ entries }) => entries.map(segmentOf));

@@ -3,6 +3,7 @@
  * art as well, so the core gets what they leave of the tolerance, and the deviation is the sum.
  */
 import { longerSide } from "../bezier/cubic";
+import { float32Reserve } from "../bezier/float32";
 import { MergeError } from "../errors";
 import { mergeNetworkInSteps } from "../network/merge-network";
 import type { ExactCurve } from "../network/result";
@@ -12,7 +13,7 @@ import { assemble, type Assembly } from "./assemble";
 import { networkBounds, NO_BOUNDS, unite } from "../network/bounds";
 import type { Group } from "./groups";
 import { fitToBox } from "./kept-box";
-import { withTrueMirroring } from "./mirroring";
+import { withTrueMirroring } from "../network/mirroring";
 import type { Part } from "./parts";
 import { formatPixels, quoteName } from "./summary";
 import { invert, transformNetwork, withoutShift } from "./transform";
@@ -29,8 +30,6 @@ export interface MergedGroup {
 type Fit = MergedGroup & { readonly changed: boolean };
 type FixedSettings = Settings & { readonly tolerance: number };
 
-/** Float32 is off by at most 2⁻²⁴ of a number on each of two axes. */
-const FLOAT32_ERROR = 2 ** -23;
 /** A gap that takes more of the tolerance than this was asked for, and is added to the tolerance instead. */
 const MOST_FOR_JOINS = 0.75;
 /** Keeping a box adds to the deviation, most of all under skew. So the fit is tried again, closer by this much spare. */
@@ -38,7 +37,7 @@ const RETRY_SHARE = 0.85;
 const MOST_TRIES_IN_BOX = 5;
 
 function roundingOf({ traits }: Part, size: number): number {
-  return FLOAT32_ERROR * (traits.offset + 2 * size);
+  return float32Reserve(traits.offset + size, size);
 }
 
 /** The finest tolerance at which rounding takes only half of what joints leave, for art of this size in this part. */

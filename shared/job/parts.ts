@@ -5,7 +5,7 @@ import { cubicFrom, Graph, otherEnd, segmentOf, vertexAt } from "../network/grap
 import type { Vector, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
 import { networkBounds } from "../network/bounds";
-import { hasUncertainFill } from "./fill-regions";
+import { hasUncertainFill } from "./uncertain-fill";
 import { unpackNetworkInSteps } from "./packed-network";
 import { transformNetwork } from "./transform";
 import type { JobNetwork, LayerTraits, Picks, SourceLayer } from "./types";

@@ -1,6 +1,6 @@
 /** Finds what a merge may not touch, apart from corners, which depend on the tolerance. */
 import { chordLength } from "../bezier/cubic";
-import { type Anchor, DEGREE } from "../fit/path";
+import { type Anchor, DEGREE } from "../survey/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "./graph";
 import type { Walk } from "./loops";

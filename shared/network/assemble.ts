@@ -2,7 +2,7 @@
  * Builds the merged network. Whatever is new takes the place of the old segment or vertex on which it starts, so
  * that the order of vertices, segments and loops stays.
  */
-import type { Piece } from "../fit/path";
+import type { Piece } from "../survey/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Anchors } from "./anchors";
 import { type Graph, isBackward, segmentOf } from "./graph";

@@ -1,5 +1,5 @@
 /** Files each piece of a result under the old segment on which it starts, and each vertex under an old vertex. */
-import { type Piece, rotated } from "../fit/path";
+import { type Piece, rotated } from "../survey/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { type Chain, chainVertex } from "./chains";
 import { type Graph, isBackward, segmentOf } from "./graph";

@@ -1,16 +1,18 @@
 /** Merges a whole vector network: network → chains → fitted pieces → network. */
-import { fitPath } from "../fit/fit-path";
-import { oneCurvePath } from "../fit/one-curve";
-import { cornerTurn, larger, NO_DEVIATION, originalPieces } from "../fit/path";
-import { Workspace } from "../fit/workspace";
+import { FEWEST_POINTS } from "../modes/fewest-points/fewest-points";
+import type { Contour, ModeEntry, ModeSettings, Outcome } from "../modes/mode";
+import { ONE_CURVE } from "../modes/one-curve/one-curve";
+import { cornerTurn, larger, NO_DEVIATION, originalPieces } from "../survey/path";
+import { Workspace } from "../solve/workspace";
 import { asPart, isTimeToYield, runToEnd, type Steps } from "../steps";
 import { type Anchors, findAnchors } from "./anchors";
 import { assemble, type Assembly } from "./assemble";
-import { type Chain, chainsOf, chainVertex, pathOf } from "./chains";
+import { pathOf } from "./chain-path";
+import { type Chain, chainsOf, chainVertex } from "./chains";
 import { Graph, segmentOf } from "./graph";
 import type { MergedChain } from "./layout";
 import { type Walk, walksOf } from "./loops";
-import { DEFAULT_CORNER_ANGLE, type MergeNetworkOptions } from "./options";
+import { DEFAULT_CORNER_ANGLE, type MergeNetworkOptions, type Mode } from "./options";
 import type { DetailedMerge, ExactCurve, MergeNetworkResult } from "./result";
 import { keepsArea, outlineOf, type Shapes, shapesOf } from "./thin-shapes";
 import { usableTolerance } from "./tolerance";
@@ -22,6 +24,8 @@ import { checkNetwork, checkOptions } from "./validate-network";
  * that shares it, hence the repeats. If harm remains even then, the result is the input.
  */
 const RETRY_SHARES = [0.45, 0.2, 0.05, 0, 0, 0, 0, 0];
+
+const ENTRIES: Record<Mode, ModeEntry> = { "fewest-points": FEWEST_POINTS, "one-curve": ONE_CURVE };
 
 /** Merges the runs of a network. The input is not changed; the result may share the parts that stay. */
 export function mergeNetwork<Paint>(
@@ -36,16 +40,15 @@ interface Task<Paint = unknown> {
   readonly graph: Graph<Paint>;
   readonly walks: readonly Walk[];
   readonly anchors: Anchors;
-  readonly options: MergeNetworkOptions;
+  readonly entry: ModeEntry;
+  readonly settings: ModeSettings;
   readonly tolerance: number;
-  /** Left out in one-curve mode, where the user decides how far a shape may change. */
+  /** Left out for a mode that does not keep shapes. */
   readonly shapes: Shapes | undefined;
   readonly workspace: Workspace;
 }
 
-interface ChainResult extends MergedChain {
-  readonly curves: readonly ExactCurve[];
-}
+type ChainResult = MergedChain & Outcome;
 
 export function* mergeNetworkInSteps<Paint>(
   network: VectorNetwork<Paint>,
@@ -58,18 +61,11 @@ export function* mergeNetworkInSteps<Paint>(
   const chains = yield* chainsOf(graph);
   const walks = yield* walksOf(network, chains);
   const anchors = yield* findAnchors(graph, walks, options);
-  const shapes = options.mode === "one-curve" ? undefined : yield* shapesOf(network, walks, tolerance);
-  const task = { graph, walks, anchors, options, tolerance, shapes, workspace: Workspace.borrow() };
-
-  const results: ChainResult[] = [];
-  const total = network.segments.length;
-  let done = 0;
-  for (const chain of chains) {
-    const from = done / total;
-    done += chain.entries.length;
-    results.push(yield* asPart(mergeChain(task, chain, 1), from, done / total));
-    yield done / total;
-  }
+  const entry = ENTRIES[options.mode ?? "fewest-points"];
+  const shapes = entry.keepsShapes ? yield* shapesOf(network, walks, tolerance) : undefined;
+  const settings = settingsOf(options);
+  const task = { graph, walks, anchors, entry, settings, tolerance, shapes, workspace: Workspace.borrow() };
+  const results = yield* mergeChains(task, chains, 1);
 
   for (let round = 0; ; round++) {
     const assembly = yield* assemble(graph, anchors, walks, results);
@@ -79,34 +75,49 @@ export function* mergeNetworkInSteps<Paint>(
       return detailsOf(network, assembly.network, results);
     }
     const isLastResort = round === RETRY_SHARES.length;
+    const again: number[] = [];
     for (const [i, chain] of chains.entries()) {
       if (isTimeToYield(i)) yield;
-      if (!isLastResort && !chain.entries.some((entry) => harmed.has(segmentOf(entry)))) continue;
-      results[i] = yield* asPart(mergeChain(task, chain, RETRY_SHARES[round] ?? 0), 1, 1);
+      if (isLastResort || chain.entries.some((end) => harmed.has(segmentOf(end)))) again.push(i);
     }
+    const steps = mergeChains(
+      task,
+      again.map((i) => chains[i]),
+      RETRY_SHARES[round] ?? 0,
+    );
+    (yield* asPart(steps, 1, 1)).forEach((result, k) => (results[again[k]] = result));
   }
 }
 
-/** Merges one chain within a share of the tolerance. A share of 0 leaves it as it is. */
-function* mergeChain(task: Task, chain: Chain, share: number): Steps<ChainResult> {
-  const { graph, anchors, options, shapes, workspace } = task;
+function settingsOf(options: MergeNetworkOptions): ModeSettings {
+  const { degree = "auto", start = "C0", end = "C0", keepCorners = false, keepExtremes = false } = options;
   const cornerAngle = cornerTurn(options.cornerAngle ?? DEFAULT_CORNER_ANGLE);
-  const path = yield* pathOf(graph, chain, anchors);
-  if (share === 0) return { chain, pieces: originalPieces(path), curves: [] };
-  if (shapes) {
-    const finest = chain.entries.reduce(
-      (least, entry) => Math.min(least, shapes.tolerances[segmentOf(entry)]),
-      Infinity,
-    );
-    const settings = { tolerance: share * finest, cornerAngle, keepExtremes: options.keepExtremes ?? false };
-    return { chain, pieces: yield* fitPath(path, settings, workspace), curves: [] };
+  return { cornerAngle, keepExtremes, keepCorners, degree, start, end };
+}
+
+/** Merges chains within a share of the tolerance. A share of 0 leaves them as they are. */
+function* mergeChains(task: Task, chains: readonly Chain[], share: number): Steps<ChainResult[]> {
+  const contours: Contour[] = [];
+  for (const chain of chains) {
+    if ((contours.length & 15) === 15) yield;
+    contours.push(yield* contourOf(task, chain, share));
   }
-  const { degree = "auto", start = "C0", end = "C0", keepCorners = false } = options;
-  const settings = { degree, start, end, keepCorners, cornerAngle, tolerance: task.tolerance };
-  const isLoose = (index: number): boolean =>
-    graph.valences[chainVertex(graph, chain, index)] === 1 && !path.anchors.has(index);
-  const isFrozen = (index: number): boolean => anchors.frozen.has(segmentOf(chain.entries[index]));
-  return { chain, ...(yield* oneCurvePath(path, { isLoose, isFrozen }, settings, workspace)) };
+  const outcomes =
+    share > 0
+      ? yield* task.entry.merge(contours, task.settings, task.workspace)
+      : contours.map(({ path }) => ({ pieces: originalPieces(path) }));
+  return outcomes.map((outcome, i) => ({ ...outcome, chain: chains[i] }));
+}
+
+function* contourOf({ graph, anchors, shapes, tolerance }: Task, chain: Chain, share: number): Steps<Contour> {
+  const path = yield* pathOf(graph, chain, anchors);
+  const finer = (least: number, end: number): number => Math.min(least, shapes?.tolerances[segmentOf(end)] ?? least);
+  return {
+    path,
+    tolerance: share * chain.entries.reduce(finer, tolerance),
+    isLoose: (index) => graph.valences[chainVertex(graph, chain, index)] === 1 && !path.anchors.has(index),
+    isFrozen: (index) => anchors.frozen.has(segmentOf(chain.entries[index])),
+  };
 }
 
 /** The old segments of the loops that would turn round or lose their body. */
@@ -132,7 +143,7 @@ function detailsOf<Paint>(
   let changed = false;
   const curves: ExactCurve[] = [];
   for (const result of results) {
-    for (const curve of result.curves) curves.push(curve);
+    for (const curve of result.curves ?? []) curves.push(curve);
     for (const piece of result.pieces) {
       if (!piece.isOriginal) worst = changed ? larger(worst, piece.deviation) : piece.deviation;
       changed ||= !piece.isOriginal;

@@ -2,7 +2,7 @@
 import { norm } from "../bezier/cubic";
 import type { Steps } from "../steps";
 import { type Anchors, VISIBLE_TURN } from "./anchors";
-import { cubicFrom, Graph, segmentOf, turnThrough } from "./graph";
+import { Graph, isBackward, segmentOf, turnThrough } from "./graph";
 import type { VectorNetwork, VectorVertex } from "./types";
 
 interface Result {
@@ -33,11 +33,39 @@ export function* withMirroring(before: Graph, anchors: Anchors, result: Result):
 }
 
 const RANK = { NONE: 0, ANGLE: 1, ANGLE_AND_LENGTH: 2 } as const;
+type Mirroring = keyof typeof RANK;
 
-/** The most that is true of the two handles at a vertex. */
-function mirroringAt(graph: Graph, vertex: number): keyof typeof RANK {
+/** The share of a handle's length by which it may miss its mirror image: a few roundings to float32. */
+const MIRROR_SLACK = 1e-5;
+
+/** The most that the handles at a vertex can claim. Figma may turn them to fit a larger claim. */
+function mirroringKept(graph: Graph, vertex: number): Mirroring {
+  if (graph.valences[vertex] !== 2) return graph.valences[vertex] < 2 ? "ANGLE_AND_LENGTH" : "NONE";
+  const [a, b] = graph.endsAt(vertex).map((end) => {
+    const segment = graph.network.segments[segmentOf(end)];
+    return (isBackward(end) ? segment.tangentEnd : segment.tangentStart) ?? { x: 0, y: 0 };
+  });
+  const [lengthA, lengthB] = [norm(a.x, a.y), norm(b.x, b.y)];
+  const misses = norm(a.x * lengthB + b.x * lengthA, a.y * lengthB + b.y * lengthA);
+  if (misses > MIRROR_SLACK * lengthA * lengthB) return "NONE";
+  return Math.abs(lengthA - lengthB) > MIRROR_SLACK * lengthA ? "ANGLE" : "ANGLE_AND_LENGTH";
+}
+
+/** A corner without handles keeps any claim, but none is made for it. */
+function mirroringAt(graph: Graph, vertex: number): Mirroring {
   const ends = graph.endsAt(vertex);
-  if (turnThrough(graph.network, ends[0], ends[1]) > VISIBLE_TURN) return "NONE";
-  const [first, second] = ends.map((end) => cubicFrom(graph.network, end)).map((c) => norm(c[2] - c[0], c[3] - c[1]));
-  return Math.abs(first - second) <= 1e-3 * first ? "ANGLE_AND_LENGTH" : "ANGLE";
+  return turnThrough(graph.network, ends[0], ends[1]) > VISIBLE_TURN ? "NONE" : mirroringKept(graph, vertex);
+}
+
+/** The network with no vertex that claims more than its handles keep. */
+export function* withTrueMirroring<Network extends VectorNetwork>(network: Network): Steps<Network> {
+  const graph = yield* Graph.of(network);
+  const vertices = network.vertices.slice();
+  for (let index = 0; index < vertices.length; index++) {
+    if ((index & 31) === 31) yield;
+    const claimed = vertices[index].handleMirroring ?? "NONE";
+    const kept = claimed === "NONE" ? claimed : mirroringKept(graph, index);
+    if (RANK[claimed] > RANK[kept]) vertices[index] = { ...vertices[index], handleMirroring: kept };
+  }
+  return { ...network, vertices };
 }

@@ -1,4 +1,4 @@
-import type { ExactCurve } from "../fit/one-curve";
+import type { ExactCurve } from "../modes/mode";
 import type { Vector, VectorNetwork } from "./types";
 
 export interface MergeReport {

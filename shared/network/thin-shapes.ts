@@ -1,6 +1,6 @@
 /** A shape that is thinner or smaller than the tolerance could vanish within it, so it gets a finer one. */
 import { crossings, type Cubic, cubicAt, cubicSlopeAt, norm, roughLength, sweptArea } from "../bezier/cubic";
-import { sizeOf } from "../fit/path";
+import { sizeOf } from "../survey/path";
 import type { Steps } from "../steps";
 import { cubicFrom, segmentOf } from "./graph";
 import type { Walk } from "./loops";

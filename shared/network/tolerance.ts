@@ -1,21 +1,19 @@
 /** How much of the tolerance a fit may use, so that the bound still holds once Figma has rounded the result. */
 import { longerSide } from "../bezier/cubic";
+import { float32Reserve } from "../bezier/float32";
 import { MergeError } from "../errors";
 import type { Steps } from "../steps";
 import { networkBounds } from "./bounds";
 import { defaultTolerance } from "./options";
 import type { VectorNetwork } from "./types";
 
-/** Figma stores float32, good to 2⁻²⁴ of a number. Both axes round, and may do so again when the box is refitted. */
-const ROUNDING = 2 * Math.SQRT2 * 2 ** -24;
 /** Always leaving this share keeps the result the same wherever the art lies, unless it lies very far out. */
 const LEAST_RESERVE = 0.01;
 
 export function* usableTolerance(network: VectorNetwork, wanted: number | undefined): Steps<number> {
   const box = yield* networkBounds(network);
   const size = longerSide(box);
-  // A vertex rounds with its distance from the origin, and a tangent with its length.
-  const rounding = ROUNDING * (Math.max(-box.minX, -box.minY, box.maxX, box.maxY) + size);
+  const rounding = float32Reserve(Math.max(-box.minX, -box.minY, box.maxX, box.maxY), size);
   const tolerance = wanted ?? (Math.max(defaultTolerance(size), 2 * rounding) || 1);
   if (tolerance < 2 * rounding) {
     throw new MergeError(

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { mergeSegments, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
-import { closestCurve, CURVE_SHARE } from "../../shared/fit/closest-curve";
+import { closestCurve, CURVE_SHARE } from "../../shared/modes/one-curve/closest-curve";
 import { mergeNetworkInSteps } from "../../shared/network/merge-network";
 import { runToEnd } from "../../shared/steps";
 import {

@@ -1,7 +1,7 @@
 /** First guesses at the joints of a fit. The fit only finds the optimum nearest to them. */
 import { cubicAt, cubicSlopeAt, norm, turnBetween } from "../bezier/cubic";
-import { cubicBetween, type Joint } from "./spline";
-import type { Track } from "./track";
+import { cubicBetween, type Joint } from "./trial-spline";
+import type { Track } from "../survey/track";
 
 export function jointOn(track: Track, position: number, angle: number, handle: number): Joint {
   track.moveTo(position);

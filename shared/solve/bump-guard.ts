@@ -1,8 +1,8 @@
 /** Refuses cubics that a designer would: with a loop or spike, crossing handles, or a bend that the track lacks. */
 import { type Cubic, cubicSlopeAt, isLine, quadraticRoots, turnBetween } from "../bezier/cubic";
 import type { Steps } from "../steps";
-import { DEGREE } from "./path";
-import type { Track } from "./track";
+import { DEGREE } from "../survey/path";
+import type { Track } from "../survey/track";
 
 /** A cubic that turns farther curls up, and its handles are far from the curve they shape. */
 const MOST_TURN = 270 * DEGREE;
@@ -56,7 +56,7 @@ function angleAt(c: Cubic, t: number): number {
   return Math.atan2(cubicSlopeAt(c[1], c[3], c[5], c[7], t), cubicSlopeAt(c[0], c[2], c[4], c[6], t));
 }
 
-export class ShapeGuard {
+export class BumpGuard {
   /** Running sums along the track: entry 2v is before the turn at vertex v, and 2v + 1 after it. */
   private readonly lefts: Float64Array;
   private readonly rights: Float64Array;
@@ -67,8 +67,8 @@ export class ShapeGuard {
   }
 
   /** A turn at a corner that stays is no excuse for a bend beside it. */
-  static *of(track: Track, staysSharp: (vertex: number) => boolean): Steps<ShapeGuard> {
-    const guard = new ShapeGuard(track.count);
+  static *of(track: Track, staysSharp: (vertex: number) => boolean): Steps<BumpGuard> {
+    const guard = new BumpGuard(track.count);
     const { lefts, rights } = guard;
     for (let vertex = 0, at = 0; vertex <= track.count; vertex++, at += 2) {
       if ((vertex & 15) === 15) yield;

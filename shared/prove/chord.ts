@@ -1,9 +1,9 @@
 /** Replaces lines that waver about a straight line by that line. */
 import { isLine, lineCubic, norm } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
-import type { Deviation, Piece } from "./path";
-import { rejoinedLine } from "./rejoin";
-import type { Track } from "./track";
+import type { Deviation, Piece } from "../survey/path";
+import { rejoinedLine } from "../survey/rejoin";
+import type { Track } from "../survey/track";
 
 /** A polyline that bends one way by more than this is an arc, however shallow. */
 const FLATTEST_ARC = 0.103;

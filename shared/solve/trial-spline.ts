@@ -1,6 +1,6 @@
 /** One cubic, or two that join smoothly by construction: their joint has one direction for both its handles. */
 import type { Cubic } from "../bezier/cubic";
-import { Curves } from "./curves";
+import { FlatCubics } from "../bezier/flat-cubics";
 
 export interface Joint {
   /** The position on the track that it stands for. */
@@ -30,7 +30,7 @@ export const END_HANDLE = 7;
 export const END_ANGLE = 8;
 export const UNKNOWNS = 9;
 
-export class Spline extends Curves {
+export class TrialSpline extends FlatCubics {
   /** How many cubics. */
   count = 0;
   readonly unknowns = new Float64Array(UNKNOWNS);

@@ -1,14 +1,24 @@
 /** The fewest cubics within a tolerance of a path: tidy it, cut it into runs, and fit each run. */
-import { kinkBetween, norm } from "../bezier/cubic";
-import { isTimeToYield, type Steps } from "../steps";
-import { findExtremes, withExtremes } from "./extremes";
-import { fitRuns } from "./fit-runs";
-import { GRID_ERROR, snapToGrid } from "./grid";
-import { inTolerances, originalPiece, originalPieces, type Path, type Piece, sizeOf, SMOOTH_TURN } from "./path";
-import { type Plan, planOf, withSeam } from "./plan";
-import { tidy } from "./tidy";
-import { intervalOf } from "./track";
-import type { Workspace } from "./workspace";
+import { kinkBetween, norm } from "../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../steps";
+import { findExtremes, withExtremes } from "../../survey/extremes";
+import { eachContour } from "../each-contour";
+import type { ModeEntry } from "../mode";
+import { fitBetweenStops } from "./stops";
+import { GRID_ERROR, snapToGrid } from "../../survey/grid";
+import {
+  inTolerances,
+  originalPiece,
+  originalPieces,
+  type Path,
+  type Piece,
+  sizeOf,
+  SMOOTH_TURN,
+} from "../../survey/path";
+import { type Plan, planOf, withSeam } from "../../survey/plan";
+import { tidy } from "../../survey/tidy";
+import { intervalOf } from "../../survey/track";
+import type { Workspace } from "../../solve/workspace";
 
 /** Leaving one run alone may cost its neighbour a point. That seldom goes on for more than this many rounds. */
 const MOST_ROUNDS = 4;
@@ -23,8 +33,16 @@ export interface FitOptions {
   readonly keepExtremes: boolean;
 }
 
+export const FEWEST_POINTS: ModeEntry = {
+  keepsShapes: true,
+  merge: (contours, settings, workspace) =>
+    eachContour(contours, function* ({ path, tolerance }) {
+      return { pieces: yield* fewestPieces(path, { ...settings, tolerance }, workspace) };
+    }),
+};
+
 /** Fewer pieces than the path has cubics, or else its own. A closed path may start at another place. */
-export function* fitPath(path: Path, options: FitOptions, workspace: Workspace): Steps<Piece[]> {
+export function* fewestPieces(path: Path, options: FitOptions, workspace: Workspace): Steps<Piece[]> {
   if (path.cubics.length < 2 || isEllipse(path)) return originalPieces(path);
   const { cornerAngle } = options;
   const size = yield* sizeOf(path.cubics);
@@ -35,7 +53,7 @@ export function* fitPath(path: Path, options: FitOptions, workspace: Workspace):
   const plan = yield* planOf(scaled, tidied, size / tolerance, cornerAngle);
   const runs = options.keepExtremes
     ? yield* fitWithExtremes(scaled, plan, workspace)
-    : yield* fitRuns(scaled, yield* withSeam(plan), new Set(), workspace);
+    : yield* fitBetweenStops(scaled, yield* withSeam(plan), new Set(), workspace);
 
   const [x, y] = path.cubics[0];
   const restored = ({ cubic, source, startsOnVertex, deviation: d }: Piece): Piece => ({
@@ -73,7 +91,7 @@ function* fitWithExtremes(path: Path, given: Plan, workspace: Workspace): Steps<
   const extremes = yield* findExtremes(plan);
   const untouched = new Set<Piece>();
   if (plan.starts.length === 0) {
-    return yield* fitRuns(path, yield* withSeam(yield* withExtremes(plan, extremes)), untouched, workspace);
+    return yield* fitBetweenStops(path, yield* withSeam(yield* withExtremes(plan, extremes)), untouched, workspace);
   }
   const { pieces } = plan.track;
   const total = path.cubics.length;
@@ -83,7 +101,7 @@ function* fitWithExtremes(path: Path, given: Plan, workspace: Workspace): Steps<
   const bounds = [...plan.starts, pieces.length];
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const wanted = extremes.filter(({ position }) => !untouched.has(firsts[intervalOf(bounds, position)]));
-    const runs = yield* fitRuns(path, yield* withExtremes(plan, wanted), untouched, workspace);
+    const runs = yield* fitBetweenStops(path, yield* withExtremes(plan, wanted), untouched, workspace);
     const counts = firsts.map(() => 0);
     const changed = new Set<number>();
     for (const run of runs) {

@@ -1,56 +1,35 @@
 /** One-curve mode: each run of a path becomes one Bézier curve, however far that strays. */
-import { type Bezier, degreeOf, evaluate, isPoint } from "../bezier/bernstein";
-import { type Cubic, isLine } from "../bezier/cubic";
-import { MergeError } from "../errors";
-import { type Continuity, lowestDegree } from "../merge/continuity";
-import { asPart, type Steps } from "../steps";
+import { type Bezier, degreeOf, evaluate, isPoint } from "../../bezier/bernstein";
+import { type Cubic, isLine } from "../../bezier/cubic";
+import { MergeError } from "../../errors";
+import { type Continuity, lowestDegree } from "../../merge/continuity";
+import { asPart, type Steps } from "../../steps";
+import { eachContour } from "../each-contour";
+import type { Contour, ExactCurve, ModeEntry, ModeSettings, Outcome } from "../mode";
 import { asCubics } from "./as-cubics";
 import { closestCurve, CURVE_SHARE } from "./closest-curve";
-import { findCorners } from "./corners";
-import type { Workspace } from "./workspace";
-import { inTolerances, originalPiece, type Path, type Piece, rotated } from "./path";
-import { withoutRepeatedPoints } from "./tidy";
-import { Track } from "./track";
+import { findCorners } from "../../survey/corners";
+import type { Workspace } from "../../solve/workspace";
+import { inTolerances, originalPiece, type Path, type Piece, rotated } from "../../survey/path";
+import { withoutRepeatedPoints } from "../../survey/tidy";
+import { Track } from "../../survey/track";
 
-export interface OneCurveSettings {
-  readonly degree: number | "auto";
-  readonly start: Continuity;
-  readonly end: Continuity;
-  readonly tolerance: number;
-  readonly keepCorners: boolean;
-  /** In radians. */
-  readonly cornerAngle: number;
-}
+type OneCurveSettings = ModeSettings & { readonly tolerance: number };
 
-export interface Surroundings {
-  /** Whether nothing else holds this vertex of the path, so that it may move. */
-  isLoose(vertex: number): boolean;
-  isFrozen(cubic: number): boolean;
-}
+export const ONE_CURVE: ModeEntry = {
+  // The user decides how far a shape may change.
+  keepsShapes: false,
+  merge: (contours, settings, workspace) =>
+    eachContour(contours, (contour) => oneCurvePath(contour, { ...settings, tolerance: contour.tolerance }, workspace)),
+};
 
-/** The exact curve that a run became, before it was written as cubics. */
-export interface ExactCurve {
-  readonly controlPoints: readonly { readonly x: number; readonly y: number }[];
-  readonly l2Error: number;
-}
-
-export interface OneCurveResult {
-  readonly pieces: Piece[];
-  readonly curves: ExactCurve[];
-  readonly movesEnd: boolean;
-}
-
-export function* oneCurvePath(
-  path: Path,
-  around: Surroundings,
-  settings: OneCurveSettings,
-  workspace: Workspace,
-): Steps<OneCurveResult> {
+function* oneCurvePath(contour: Contour, settings: OneCurveSettings, workspace: Workspace): Steps<Outcome> {
+  const { path } = contour;
   const count = path.cubics.length;
   const stops = yield* stopsOf(path, settings);
   const sources = rotated(Array.from(path.cubics.keys()), stops[0]);
   const held = (continuity: Continuity, vertex: number): Continuity =>
-    continuity === "free" && !around.isLoose(vertex) ? "C0" : continuity;
+    continuity === "free" && !contour.isLoose(vertex) ? "C0" : continuity;
   const pieces: Piece[] = [];
   const curves: ExactCurve[] = [];
   let movesEnd = false;
@@ -59,7 +38,7 @@ export function* oneCurvePath(
     const run = sources.slice(from, to);
     const ends = { start: held(settings.start, first), end: held(settings.end, run[run.length - 1] + 1) };
     const steps = mergeRun(path, run, { ...settings, ...ends }, workspace);
-    const merged = around.isFrozen(first) ? undefined : yield* asPart(steps, from / count, to / count);
+    const merged = contour.isFrozen(first) ? undefined : yield* asPart(steps, from / count, to / count);
     if (merged) curves.push(merged.curve);
     for (const piece of merged?.pieces ?? run.map((source) => originalPiece(path, source))) pieces.push(piece);
     movesEnd = ends.end === "free" && merged?.pieces !== undefined;

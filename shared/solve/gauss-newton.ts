@@ -1,7 +1,7 @@
 /** One damped Gauss–Newton step on a spline's unknowns, within bounds. */
 import { NormalEquations } from "./normal-equations";
 import type { Samples } from "./samples";
-import { HANDLE_OUT, type Spline, UNKNOWNS } from "./spline";
+import { HANDLE_OUT, type TrialSpline, UNKNOWNS } from "./trial-spline";
 
 /** More unknowns than this seldom meet their bounds in one step; any others are simply cut off there. */
 const MOST_STOPPED = 2;
@@ -24,7 +24,7 @@ export class GaussNewton {
   private readonly move = new Float64Array(UNKNOWNS);
 
   /** The model holds over a move of about √(error × length), so the damping is `caution` × error. */
-  step(spline: Spline, samples: Samples, caution: number): void {
+  step(spline: TrialSpline, samples: Samples, caution: number): void {
     const { equations, lows, highs, free, move } = this;
     const { unknowns } = spline;
     equations.gather(spline, samples);
@@ -64,19 +64,19 @@ export class GaussNewton {
   }
 
   /** Takes back most of the last step. */
-  shorten({ unknowns }: Spline): void {
+  shorten({ unknowns }: TrialSpline): void {
     for (let j = 0; j < UNKNOWNS; j++) unknowns[j] = this.before[j] + SHORTENED * (unknowns[j] - this.before[j]);
   }
 
   /** Sets the bounds of an unknown, and brings it within them. */
-  allow(spline: Spline, unknown: number, low: number, high: number, lever: number): void {
+  allow(spline: TrialSpline, unknown: number, low: number, high: number, lever: number): void {
     this.lows[unknown] = low;
     this.highs[unknown] = high;
     this.levers[unknown] = lever;
     this.set(spline, unknown, spline.unknowns[unknown]);
   }
 
-  private set(spline: Spline, unknown: number, value: number): void {
+  private set(spline: TrialSpline, unknown: number, value: number): void {
     const low = this.lows[unknown];
     const high = this.highs[unknown];
     spline.unknowns[unknown] = value < low ? low : value > high ? high : value;

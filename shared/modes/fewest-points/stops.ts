@@ -1,14 +1,14 @@
 /** Fits every run of a plan. Where two runs meet without a corner, they agree on one direction. */
-import { turnBetween } from "../bezier/cubic";
-import type { Steps } from "../steps";
-import { Effort } from "./effort";
-import { fitRun } from "./fit-run";
-import { Fitter } from "./fitter";
-import { cornerHeadings, headingBeside, smoothAngle } from "./headings";
-import { anchorAt, type Heading, type Path, type Piece } from "./path";
-import type { Plan } from "./plan";
-import { ShapeGuard } from "./shape";
-import type { Workspace } from "./workspace";
+import { turnBetween } from "../../bezier/cubic";
+import type { Steps } from "../../steps";
+import { Effort } from "../../solve/effort";
+import { searchRun } from "./search";
+import { StretchSolver } from "../../solve/stretch-solver";
+import { cornerHeadings, headingBeside, smoothAngle } from "../../survey/headings";
+import { anchorAt, type Heading, type Path, type Piece } from "../../survey/path";
+import type { Plan } from "../../survey/plan";
+import { BumpGuard } from "../../solve/bump-guard";
+import type { Workspace } from "../../solve/workspace";
 
 /** A vertex at which one run ends and the next begins. */
 interface Stop {
@@ -22,7 +22,7 @@ interface Stop {
 }
 
 /** The pieces of each run. A run whose first piece is in `untouched` is left as it is. */
-export function* fitRuns(
+export function* fitBetweenStops(
   path: Path,
   plan: Plan,
   untouched: ReadonlySet<Piece>,
@@ -71,8 +71,8 @@ export function* fitRuns(
     passOnDirections(run);
   }
 
-  const guard = yield* ShapeGuard.of(track, (vertex) => corners.get(vertex % track.count) === "sure");
-  const fitter = new Fitter(track, yield* Effort.of(track), guard, workspace);
+  const guard = yield* BumpGuard.of(track, (vertex) => corners.get(vertex % track.count) === "sure");
+  const solver = new StretchSolver(track, yield* Effort.of(track), guard, workspace);
   for (const run of waiting) {
     waiting.delete(run);
     if (workspace.isTiredAfter(16)) yield;
@@ -81,7 +81,7 @@ export function* fitRuns(
     const to = last.keepsBefore ? tail - 1 : tail;
     const start = first.keepsAfter ? headingBeside(track, corners, from, "leaving") : first.leaving;
     const end = last.keepsBefore ? headingBeside(track, corners, to, "arriving") : last.arriving;
-    const fitted = yield* fitRun(fitter, { from, to, start, end }, corners);
+    const fitted = yield* searchRun(solver, { from, to, start, end }, corners);
     results[run] = pieces.slice(head, from).concat(fitted, pieces.slice(to, tail));
     passOnDirections(run);
   }

@@ -1,8 +1,8 @@
 /** The points of a track that steer a fit, each matched with its foot on the spline. They prove nothing. */
 import { norm } from "../bezier/cubic";
 import { MOST_LANDMARKS, pickLandmarks } from "./landmarks";
-import type { Joint, Spline } from "./spline";
-import type { Track } from "./track";
+import type { Joint, TrialSpline } from "./trial-spline";
+import type { Track } from "../survey/track";
 
 /** A cubic gets at least this many samples, evenly in its parameter: it bends most where it is slowest. */
 const PER_CUBIC = 13;
@@ -38,7 +38,7 @@ export class Samples {
   private readonly lengths = new Float64Array(PER_CUBIC + 1);
 
   /** Samples the track between the joints of a guess, with feet in proportion to length. */
-  take(track: Track, spline: Spline, joints: readonly Joint[]): void {
+  take(track: Track, spline: TrialSpline, joints: readonly Joint[]): void {
     const { lengths, landmarks } = this;
     this.count = 0;
     this.add(track, joints[0].position, 0);
@@ -114,7 +114,7 @@ export class Samples {
   }
 
   /** Moves each foot to the nearest point of the spline, in order, and measures the errors. */
-  measure(spline: Spline): void {
+  measure(spline: TrialSpline): void {
     const { xs, ys, feet, errors, normalXs, normalYs, weights } = this;
     const p = spline.powers;
     const highest = spline.count;

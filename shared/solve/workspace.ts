@@ -1,6 +1,6 @@
 import { GaussNewton } from "./gauss-newton";
 import { Samples } from "./samples";
-import { Spline } from "./spline";
+import { TrialSpline } from "./trial-spline";
 
 /** Visits to samples between pauses: a few milliseconds in Figma's sandbox. */
 const WORK_PER_STEP = 300;
@@ -8,7 +8,7 @@ const WORK_PER_STEP = 300;
 /** Scratch space, too large to make for each small path. Merges may be under way together, so each borrows one. */
 export class Workspace {
   private static spare: Workspace | undefined;
-  readonly spline = new Spline();
+  readonly spline = new TrialSpline();
   readonly samples = new Samples();
   readonly solver = new GaussNewton();
   private work = 0;

@@ -1,5 +1,5 @@
 /**
- * What the fitter takes and gives. Inside this folder every length is in tolerances, so that scale does not matter.
+ * What a mode takes and gives. From the survey to the solver every length is in tolerances, so that scale does not matter.
  * Thresholds are a little off round numbers, which pixel art would hit exactly and rounding would then decide.
  */
 import { type Cubic, cubicBounds, longerSide } from "../bezier/cubic";

@@ -3,16 +3,16 @@
  * farthest that ends on a vertex, and the farthest that ends anywhere. The first can always go on with the track's
  * own next piece, so the search ends within as many rounds as the run has pieces.
  */
-import type { Steps } from "../steps";
-import { chordOver } from "./chord";
-import type { Corner } from "./corners";
-import type { Attempt, Fitter } from "./fitter";
-import { jointOn } from "./guess";
-import { cornerHeadings, headingBeside } from "./headings";
-import type { Deviation, Heading, Piece } from "./path";
-import { type Goal, land, type Origin, reach, tipOf } from "./reach";
-import { cubicBetween, type Joint } from "./spline";
-import { intervalOf } from "./track";
+import type { Steps } from "../../steps";
+import { chordOver } from "../../prove/chord";
+import type { Corner } from "../../survey/corners";
+import type { Attempt, StretchSolver } from "../../solve/stretch-solver";
+import { jointOn } from "../../solve/guess";
+import { cornerHeadings, headingBeside } from "../../survey/headings";
+import type { Deviation, Heading, Piece } from "../../survey/path";
+import { type Goal, land, type Origin, reach, tipOf } from "../../solve/reach";
+import { cubicBetween, type Joint } from "../../solve/trial-spline";
+import { intervalOf } from "../../survey/track";
 
 /** The effort that a cubic usually covers, and the least that is worth trying first. */
 const USUAL_STRIDE = 5;
@@ -52,25 +52,25 @@ interface OpenRoute extends Route {
 }
 
 /** Pieces that stay are the track's own objects. Yields how far along the track it is, from 0 to 1. */
-export function* fitRun(fitter: Fitter, run: Run, corners: ReadonlyMap<number, Corner>): Steps<Piece[]> {
-  const own = fitter.track.pieces.slice(run.from, run.to);
+export function* searchRun(solver: StretchSolver, run: Run, corners: ReadonlyMap<number, Corner>): Steps<Piece[]> {
+  const own = solver.track.pieces.slice(run.from, run.to);
   if (own.length < 2) return own;
-  fitter.limit = 1 - own.reduce((most, piece) => Math.max(most, piece.deviation.distance), 0);
+  solver.limit = 1 - own.reduce((most, piece) => Math.max(most, piece.deviation.distance), 0);
   const pieces: Piece[] = [];
-  const last = yield* new Search(fitter, run, corners).trail();
+  const last = yield* new Search(solver, run, corners).trail();
   for (let trail = last; trail; trail = trail.before) pieces.push(trail.piece);
   return pieces.length < own.length ? pieces.reverse() : own;
 }
 
 class Search {
   constructor(
-    private readonly fitter: Fitter,
+    private readonly solver: StretchSolver,
     private readonly run: Run,
     private readonly corners: ReadonlyMap<number, Corner>,
   ) {}
 
   *trail(): Steps<Trail | undefined> {
-    const { fitter, run } = this;
+    const { solver, run } = this;
     const goal = { vertex: run.to, heading: run.end };
     let onVertex = this.routeAt(run.from, undefined, run.start);
     let open: OpenRoute | undefined;
@@ -85,11 +85,11 @@ class Search {
       for (const given of [isInTheRace ? onVertex : undefined, open]) {
         if (!given) continue;
         let route: Route = given;
-        let found: Attempt | undefined = yield* reach(fitter, route, goal, stride);
+        let found: Attempt | undefined = yield* reach(solver, route, goal, stride);
         if (!found && open && given === open) {
           // A joint at the very edge of the tolerance may suit no other cubic than the one it was made for.
           route = this.settled(open);
-          found = yield* reach(fitter, route, goal, LEAST_STRIDE);
+          found = yield* reach(solver, route, goal, LEAST_STRIDE);
         }
         if (!found) continue;
         const reached = tipOf(found.joints);
@@ -108,20 +108,20 @@ class Search {
       }
       onVertex = nextOnVertex;
       open = nextOpen;
-      yield tipOf((open ?? onVertex).joints) / fitter.track.count;
+      yield tipOf((open ?? onVertex).joints) / solver.track.count;
     }
   }
 
   /** A route that has not got halfway along the open route's last cubic will not overtake it. */
   private hasCaughtUp(onVertex: Route, open: OpenRoute): boolean {
-    const { effort } = this.fitter;
+    const { effort } = this.solver;
     const halfway = (effort.at(open.joints[0].position) + effort.at(tipOf(open.joints))) / 2;
     return effort.at(tipOf(onVertex.joints)) > halfway;
   }
 
   /** Tries to end on one of the last faint corners within reach or, if that was less than a piece, on any vertex. */
   private *landing(route: Route, near: Attempt, beyond: number): Steps<Route | undefined> {
-    const { track } = this.fitter;
+    const { track } = this.solver;
     const from = tipOf(route.joints);
     const to = tipOf(near.joints);
     const hoped = (1 + OVERSHOOT) * track.stationAt(to) - OVERSHOOT * track.stationAt(from);
@@ -151,13 +151,13 @@ class Search {
   }
 
   private *landedOn(route: Route, vertex: number, near?: Attempt): Steps<Route | undefined> {
-    const { track } = this.fitter;
+    const { track } = this.solver;
     const smooth = { angle: track.startAngles[vertex], slack: 0 };
     const corner = this.corners.has(vertex) ? cornerHeadings(track, vertex) : undefined;
     const goal = { vertex, heading: corner?.arriving ?? smooth };
     let trail = route.joints.length === 1 ? yield* this.lineTo(route, goal) : undefined;
     if (!trail) {
-      const attempt = yield* land(this.fitter, route, goal, near);
+      const attempt = yield* land(this.solver, route, goal, near);
       trail = attempt.deviations && this.extended(route, attempt, route.joints.length);
     }
     return trail && this.routeAt(vertex, trail, corner?.leaving ?? smooth);
@@ -166,16 +166,16 @@ class Search {
   /** A line takes whatever direction it has, so it needs a corner or a free end on both sides. */
   private *lineTo(route: Route, goal: Goal): Steps<Trail | undefined> {
     if (route.heading.slack === 0 || goal.heading.slack === 0) return undefined;
-    const piece = yield* chordOver(this.fitter.track, tipOf(route.joints), goal.vertex, this.fitter.limit);
+    const piece = yield* chordOver(this.solver.track, tipOf(route.joints), goal.vertex, this.solver.limit);
     return piece && { piece: { ...piece, deviation: this.withTidying(piece.deviation) }, before: route.trail };
   }
 
   private routeAt(vertex: number, trail: Trail | undefined, heading: Heading): Route {
-    return { trail, heading, joints: [jointOn(this.fitter.track, vertex, heading.angle, 0)] };
+    return { trail, heading, joints: [jointOn(this.solver.track, vertex, heading.angle, 0)] };
   }
 
   private keepingUpTo(route: Route, vertex: number): Route {
-    const { track } = this.fitter;
+    const { track } = this.solver;
     if (vertex <= tipOf(route.joints)) return route;
     let { trail } = route;
     for (let i = tipOf(route.joints); i < vertex; i++) trail = { piece: track.pieces[i], before: trail };
@@ -183,7 +183,7 @@ class Search {
   }
 
   private openRoute(route: Route, attempt: Attempt, parent: OpenRoute | undefined): OpenRoute {
-    const { effort } = this.fitter;
+    const { effort } = this.solver;
     const settled = attempt.joints.length - 2;
     const joints = attempt.joints.slice(settled);
     const heading = settled > 0 ? { angle: joints[0].angle, slack: 0 } : route.heading;
@@ -207,7 +207,7 @@ class Search {
   }
 
   private pieceBetween(a: Joint, b: Joint, deviation: Deviation): Piece {
-    const own = this.fitter.track.pieces[Math.floor(a.position)];
+    const own = this.solver.track.pieces[Math.floor(a.position)];
     const startsOnVertex =
       own.startsOnVertex && Number.isInteger(a.position) && a.x === own.cubic[0] && a.y === own.cubic[1];
     const { source } = own;
@@ -221,6 +221,6 @@ class Search {
   }
 
   private withTidying({ distance, x, y }: Deviation): Deviation {
-    return { distance: Math.min(1, distance + 1 - this.fitter.limit), x, y };
+    return { distance: Math.min(1, distance + 1 - this.solver.limit), x, y };
   }
 }

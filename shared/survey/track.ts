@@ -1,10 +1,10 @@
 /** A path to be fitted, measured along its length. A station is a distance from its start. */
 import { endAngle, isLine, norm, roughLength, startAngle, turnBetween } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
-import { Curves } from "./curves";
+import { FlatCubics } from "../bezier/flat-cubics";
 import type { Piece } from "./path";
 
-export class Track extends Curves {
+export class Track extends FlatCubics {
   readonly count: number;
   /** By vertex, with one more for the end. */
   readonly stations: Float64Array;

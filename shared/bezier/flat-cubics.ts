@@ -2,12 +2,12 @@
  * Cubics end to end in one flat array, in the power basis, for the inner loops. A position is a cubic's index plus
  * the parameter on it. Evaluation leaves its result in fields, so that nothing is allocated.
  */
-import { type Cubic, isLine } from "../bezier/cubic";
+import { type Cubic, isLine } from "./cubic";
 
 /** Newton's method starts near the foot, and a rough foot only loosens a bound. */
 const FOOT_STEPS = 3;
 
-export class Curves {
+export class FlatCubics {
   /** For each cubic, the coefficients of 1, t, t² and t³ in x, then in y. */
   readonly powers: Float64Array;
   x = 0;

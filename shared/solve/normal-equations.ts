@@ -9,13 +9,13 @@ import {
   END_HANDLE,
   HANDLE_IN,
   HANDLE_OUT,
-  type Spline,
+  type TrialSpline,
   START_ANGLE,
   START_HANDLE,
   UNKNOWNS,
   X,
   Y,
-} from "./spline";
+} from "./trial-spline";
 
 /** The unknowns of each cubic, from its outer end to the joint. The second is the mirror image of the first. */
 const COLUMNS = [
@@ -31,7 +31,7 @@ export class NormalEquations {
   squares = 0;
   private readonly sums = new Float64Array(27);
 
-  gather(spline: Spline, samples: Samples): void {
+  gather(spline: TrialSpline, samples: Samples): void {
     const { matrix, gradient, sums } = this;
     for (let i = 0; i < matrix.length; i++) matrix[i] = 0;
     for (let i = 0; i < UNKNOWNS; i++) gradient[i] = 0;
@@ -53,7 +53,7 @@ export class NormalEquations {
    * with the sums in variables it takes a quarter of the time that it does with them in an array.
    */
   // prettier-ignore
-  private sumOver(spline: Spline, cubic: number, samples: Samples, first: number): number {
+  private sumOver(spline: TrialSpline, cubic: number, samples: Samples, first: number): number {
     const { feet, errors, normalXs, normalYs, weights } = samples;
     const sign = 1 - 2 * cubic;
     const outerX = sign * spline.cosines[2 * cubic], outerY = sign * spline.sines[2 * cubic];

@@ -4,7 +4,7 @@
  */
 import { isLine, norm } from "../bezier/cubic";
 import type { Steps } from "../steps";
-import { intervalOf, type Track } from "./track";
+import { intervalOf, type Track } from "../survey/track";
 
 const SLEEVE = 0.97;
 const MOST_PARTS = 32;

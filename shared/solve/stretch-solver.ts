@@ -4,10 +4,10 @@
  */
 import { turnBetween } from "../bezier/cubic";
 import type { Steps } from "../steps";
-import { Certificate } from "./certify";
+import { Certificate } from "../prove/certificate";
 import type { Effort } from "./effort";
-import type { Deviation, Heading } from "./path";
-import type { ShapeGuard } from "./shape";
+import type { Deviation, Heading } from "../survey/path";
+import type { BumpGuard } from "./bump-guard";
 import {
   ANGLE,
   cubicBetween,
@@ -20,8 +20,9 @@ import {
   START_HANDLE,
   X,
   Y,
-} from "./spline";
-import type { Track } from "./track";
+} from "./trial-spline";
+import { trialBound } from "./trial-bound";
+import type { Track } from "../survey/track";
 import type { Workspace } from "./workspace";
 
 /** A fit that has not come within the limit in this many rounds is too near the edge to be worth more. */
@@ -40,6 +41,32 @@ const RESHAPED = 0.91;
 const MOST_RESHAPES = 4;
 /** The error reported for a fit that failed for its shape: a somewhat shorter one is likely to do. */
 const MISSHAPEN_ERROR = 1.3;
+/** Above this error, one more step is as likely to lose the fit as to better it. Below the next, none would show. */
+const NEAR_LIMIT = 0.8;
+const NEAR_EXACT = 0.02;
+/** Polishing ends with a step that leaves more than this share of the error. */
+const STALLED = 0.93;
+/** The share of what the model still promises that counts toward how far the next trial may reach. */
+const HOPE = 0.4;
+/** Where the proof fails and no sample can be added, the samples aim at this share of their last error. */
+const TIGHTER = 0.97;
+/** The model is believed only if it promises to leave this share of the error, and more of it near the limit. */
+const BELIEVED_FAR = 0.5;
+const BELIEVED_NEAR = 0.35;
+/** A failed fit reports an error between these, so that the search steps back, but by a finite amount. */
+const LEAST_FAILURE = 1.03;
+const WORST_FAILURE = 1e9;
+/** About how far the largest error stands above the weighted mean. */
+const PEAK_OVER_MEAN = 1.3;
+/** Reweighting alone can worsen the mean by this factor. A step that does more is shortened, twice at most. */
+const SETBACK = 1.05;
+const RAISE = 3;
+/** Solving for a step costs about as much as visiting this many samples. */
+const STEP_WORK = 8;
+/** A handle is kept a tolerance long, so that it can be grabbed, unless that is over this share of its stretch. */
+const GRABBABLE_HANDLE = 0.25;
+/** A turn of a handle moves the curve in proportion to the handle, which is about a third of its cubic. */
+const LENGTHS_PER_HANDLE = 3;
 
 export interface Attempt {
   readonly joints: readonly Joint[];
@@ -49,7 +76,7 @@ export interface Attempt {
   readonly deviations: readonly Deviation[] | undefined;
 }
 
-export class Fitter {
+export class StretchSolver {
   /** The distance to keep within: what earlier stages left of the tolerance. */
   limit = 1;
   private readonly certificate: Certificate;
@@ -57,10 +84,10 @@ export class Fitter {
   constructor(
     readonly track: Track,
     readonly effort: Effort,
-    private readonly guard: ShapeGuard,
+    private readonly guard: BumpGuard,
     readonly workspace: Workspace,
   ) {
-    this.certificate = new Certificate(track, workspace.spline);
+    this.certificate = new Certificate(track);
   }
 
   /** Improves a guess, keeping its end points. With `polish` it goes on after the limit is met, for a closer fit. */
@@ -77,15 +104,17 @@ export class Fitter {
     let reshapes = 0;
     let hasStepped = false;
     for (let round = 0; round <= MOST_ROUNDS; round++) {
-      if (workspace.isTiredAfter(samples.count + 8)) yield;
+      if (workspace.isTiredAfter(samples.count + STEP_WORK)) yield;
       const previous = hasStepped ? samples.largest : Infinity;
       caution *= this.measure(hasStepped);
       const error = samples.largest;
       if (!(error < Infinity)) break;
       least = Math.min(least, error);
-      // Near the limit, one more step is as likely to lose the fit as to better it.
       const isDone =
-        error > 0.8 || error < 0.02 || round === MOST_ROUNDS || (polish ? error > 0.93 * previous : round > 0);
+        error > NEAR_LIMIT ||
+        error < NEAR_EXACT ||
+        round === MOST_ROUNDS ||
+        (polish ? error > STALLED * previous : round > 0);
       hasStepped = false;
       if (error <= target && isDone) {
         const joints = this.jointsFound(guess);
@@ -95,22 +124,22 @@ export class Fitter {
           this.cutHandles(misshapen);
           continue;
         }
-        const deviations = yield* this.certificate.of(joints, this.workspace, limit);
-        if (deviations) return { joints, error: (0.6 * error + 0.4 * Math.min(error, expected)) / limit, deviations };
+        const deviations = yield* trialBound(this.certificate, joints, workspace, limit);
+        const likely = (1 - HOPE) * error + HOPE * Math.min(error, expected);
+        if (deviations) return { joints, error: likely / limit, deviations };
         if (samples.insert(this.track, this.certificate.worstPosition)) continue;
-        target = 0.97 * error;
+        target = TIGHTER * error;
       }
       if (round > 0) samples.reweight();
       solver.step(spline, samples, caution);
       hasStepped = true;
       ({ expected } = solver);
-      // The model is believed only when it promises little; far from the limit, it may promise more.
-      if (round > 0 && expected > HOPELESS * limit && expected > (0.5 + (0.35 * limit) / expected) * solver.spread)
-        break;
+      const isBelieved = expected > (BELIEVED_FAR + (BELIEVED_NEAR * limit) / expected) * solver.spread;
+      if (round > 0 && expected > HOPELESS * limit && isBelieved) break;
     }
     return {
       joints: guess,
-      error: Math.max(1.03, Math.min(least, 1.3 * expected, 1e9) / limit),
+      error: Math.max(LEAST_FAILURE, Math.min(least, PEAK_OVER_MEAN * expected, WORST_FAILURE) / limit),
       deviations: undefined,
     };
   }
@@ -118,10 +147,10 @@ export class Fitter {
   /** Measures the spline, taking back a step that made it worse. Returns by how much to raise the caution. */
   private measure(hasStepped: boolean): number {
     const { spline, samples, solver } = this.workspace;
-    for (let raise = 1; ; raise *= 3) {
+    for (let raise = 1; ; raise *= RAISE) {
       spline.update();
       samples.measure(spline);
-      if (!hasStepped || raise > 3 || samples.spread <= 1.05 * solver.spread) return raise;
+      if (!hasStepped || raise > RAISE || samples.spread <= SETBACK * solver.spread) return raise;
       solver.shorten(spline);
     }
   }
@@ -150,13 +179,13 @@ export class Fitter {
   private allowAngle(unknown: number, { angle, slack }: Heading, lengthSquared: number): void {
     const { spline, solver } = this.workspace;
     spline.unknowns[unknown] = angle + turnBetween(angle, spline.unknowns[unknown]);
-    solver.allow(spline, unknown, angle - slack, angle + slack, lengthSquared / 9);
+    solver.allow(spline, unknown, angle - slack, angle + slack, lengthSquared / LENGTHS_PER_HANDLE ** 2);
   }
 
   /** Bounds the two handles of a cubic, which are side by side among the unknowns. */
   private allowHandles(first: number, length: number): void {
     const { spline, solver } = this.workspace;
-    const shortest = Math.min(length / 4, Math.max(1, SHORTEST_HANDLE * length));
+    const shortest = Math.min(length * GRABBABLE_HANDLE, Math.max(1, SHORTEST_HANDLE * length));
     solver.allow(spline, first, shortest, LONGEST_HANDLE * length, 1);
     solver.allow(spline, first + 1, shortest, LONGEST_HANDLE * length, 1);
   }

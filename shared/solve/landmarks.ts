@@ -1,5 +1,5 @@
 /** Picks the points of a stretch of track at which a fit is likely to be farthest off. */
-import type { Track } from "./track";
+import type { Track } from "../survey/track";
 
 /** Beyond this many pieces, only the vertices that stick out are picked, so that a step of the fit stays short. */
 const MOST_PIECES = 30;

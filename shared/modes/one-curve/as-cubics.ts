@@ -1,11 +1,11 @@
 /** Writes a plane Bézier curve of any degree as cubics, the only curves that Figma holds. */
-import { type Bezier, degreeOf, elevated, restricted } from "../bezier/bernstein";
-import { type Cubic, lineCubic } from "../bezier/cubic";
-import { separation } from "../bezier/separation";
-import type { Steps } from "../steps";
-import { fitPath } from "./fit-path";
-import type { Workspace } from "./workspace";
-import type { Anchor } from "./path";
+import { type Bezier, degreeOf, elevated, restricted } from "../../bezier/bernstein";
+import { type Cubic, lineCubic } from "../../bezier/cubic";
+import { separation } from "../../bezier/separation";
+import type { Steps } from "../../steps";
+import { fewestPieces } from "../fewest-points/fewest-points";
+import type { Workspace } from "../../solve/workspace";
+import type { Anchor } from "../../survey/path";
 
 /** The share of the tolerance that goes to the first, close copy in many cubics. */
 const COPY_SHARE = 0.03;
@@ -42,7 +42,7 @@ export function* asCubics(curve: Bezier, tolerance: number, workspace: Workspace
 
   const anchors = new Map<number, Anchor>([0, copy.length].map((vertex) => [vertex, "direction"]));
   const options = { tolerance: (1 - COPY_SHARE) * tolerance, cornerAngle: Math.PI / 2, keepExtremes: false };
-  const pieces = yield* fitPath({ cubics: copy, closed: false, anchors }, options, workspace);
+  const pieces = yield* fewestPieces({ cubics: copy, closed: false, anchors }, options, workspace);
   const distance = pieces.reduce((most, piece) => Math.max(most, piece.deviation.distance), 0);
   return { cubics: pieces.map((piece) => piece.cubic), distance: copyDistance + distance };
 }

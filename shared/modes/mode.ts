@@ -1,0 +1,56 @@
+/** What every mode takes and gives. Lengths are in the network's units. */
+import type { Continuity } from "../merge/continuity";
+import type { Workspace } from "../solve/workspace";
+import type { Steps } from "../steps";
+import type { Path, Piece } from "../survey/path";
+
+export interface Contour {
+  readonly path: Path;
+  readonly tolerance: number;
+  /** Whether nothing else holds this vertex of the path, so that it may move. */
+  isLoose(vertex: number): boolean;
+  isFrozen(cubic: number): boolean;
+}
+
+export interface ModeSettings {
+  /** In radians. */
+  readonly cornerAngle: number;
+  readonly keepExtremes: boolean;
+  readonly keepCorners: boolean;
+  readonly degree: number | "auto";
+  readonly start: Continuity;
+  readonly end: Continuity;
+}
+
+/** The exact curve that a run became, before it was written as cubics. */
+export interface ExactCurve {
+  readonly controlPoints: readonly { readonly x: number; readonly y: number }[];
+  readonly l2Error: number;
+}
+
+/** A shape that is the same when turned about (x, y) by 1/`order` of a turn, and when mirrored in each axis. */
+export interface Symmetry {
+  readonly x: number;
+  readonly y: number;
+  readonly order: number;
+  /** The directions of the axes through (x, y), in radians. */
+  readonly axes: readonly number[];
+  /** How far the shape reaches from (x, y). */
+  readonly reach: number;
+}
+
+export interface Outcome {
+  /** In order along the path. A closed path may start at another place. */
+  readonly pieces: readonly Piece[];
+  /** Whether the last piece ends away from the path's last vertex, which then moves. */
+  readonly movesEnd?: boolean;
+  readonly curves?: readonly ExactCurve[];
+  readonly symmetries?: readonly Symmetry[];
+}
+
+export interface ModeEntry {
+  /** Whether the mode keeps the tolerance, and so must keep thin and tiny shapes too. */
+  readonly keepsShapes: boolean;
+  /** One outcome for each contour. The contours come together, as a mode may relate them. */
+  merge(contours: readonly Contour[], settings: ModeSettings, workspace: Workspace): Steps<Outcome[]>;
+}
