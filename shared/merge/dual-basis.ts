@@ -25,11 +25,24 @@ function cTable(m: number, k: number, l: number): number[][] {
   return table;
 }
 
+function addScaled(sum: Float64Array, scale: number, values: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += scale * values[i];
+}
+
+function dot(f: Float64Array, g: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < f.length; i++) sum += f[i] * g[i];
+  return sum;
+}
+
 export class DualBasis {
   readonly rule: Quadrature;
   /** B_j at each node. */
-  private readonly bernstein: number[][];
-  private readonly table: number[][];
+  private readonly bernstein: Float64Array[];
+  private readonly table: Float64Array[];
+  /** What `closest` works in. Arrays of one kind keep its loops fast. */
+  private readonly weighted: Float64Array;
+  private readonly corrections: Float64Array;
 
   private constructor(
     readonly m: number,
@@ -37,10 +50,12 @@ export class DualBasis {
     readonly l: number,
   ) {
     this.rule = quadratureFor(2 * m);
-    this.table = cTable(m, k, l);
+    this.table = cTable(m, k, l).map((row) => Float64Array.from(row));
+    this.weighted = new Float64Array(m + 1);
+    this.corrections = new Float64Array(this.table.length);
     this.bernstein = Array.from({ length: m + 1 }, (_, j) => {
       const scale = binomial(m, j);
-      return this.rule.nodes.map((t) => scale * t ** j * (1 - t) ** (m - j));
+      return Float64Array.from(this.rule.nodes, (t) => scale * t ** j * (1 - t) ** (m - j));
     });
   }
 
@@ -72,19 +87,18 @@ export class DualBasis {
 
   /** The coefficients closest to `target` among those whose first k and last l are the ones in `ends`. */
   closest(target: readonly number[], ends: readonly number[]): number[] {
-    const { m, k, table } = this;
+    const { m, k, rule, bernstein, table, weighted, corrections } = this;
     const coefficients = ends.slice();
     // The table loses more digits as the degree grows. Each pass solves again for what the last one left.
     const passes = m <= 12 ? 2 : m <= 16 ? 3 : m <= 20 ? 4 : 7;
     for (let pass = 0; pass < passes; pass++) {
-      const residual = this.residual(target, coefficients);
-      const moments = table.map((_, h) => this.innerProduct(residual, this.bernstein[k + h]));
+      for (let node = 0; node <= m; node++) weighted[node] = target[node];
+      for (let j = 0; j <= m; j++) addScaled(weighted, -coefficients[j], bernstein[j]);
+      for (let node = 0; node <= m; node++) weighted[node] *= rule.weights[node];
       // Formula (3.3).
-      for (let j = 0; j < table.length; j++) {
-        let correction = 0;
-        for (let h = 0; h < table.length; h++) correction += moments[h] * table[h][j];
-        coefficients[k + j] += correction;
-      }
+      corrections.fill(0);
+      for (let h = 0; h < table.length; h++) addScaled(corrections, dot(weighted, bernstein[k + h]), table[h]);
+      for (let j = 0; j < table.length; j++) coefficients[k + j] += corrections[j];
     }
     return coefficients;
   }
