@@ -48,9 +48,17 @@ export interface Outcome {
   readonly symmetries?: readonly Symmetry[];
 }
 
+export interface Findings {
+  readonly lines: number;
+  readonly arcs: number;
+  readonly symmetries: readonly Symmetry[];
+}
+
 export interface ModeEntry {
   /** Whether the mode keeps the tolerance, and so must keep thin and tiny shapes too. */
   readonly keepsShapes: boolean;
   /** One outcome for each contour. The contours come together, as a mode may relate them. */
   merge(contours: readonly Contour[], settings: ModeSettings, workspace: Workspace): Steps<Outcome[]>;
+  /** The structure in the outcomes, for a mode that looks for it. */
+  findings?(outcomes: readonly Outcome[]): Steps<Findings>;
 }

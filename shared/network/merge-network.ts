@@ -1,6 +1,7 @@
 /** Merges a whole vector network: network → chains → fitted pieces → network. */
+import { CLEAN } from "../modes/clean/clean";
 import { FEWEST_POINTS } from "../modes/fewest-points/fewest-points";
-import type { Contour, ModeEntry, ModeSettings, Outcome } from "../modes/mode";
+import type { Contour, Findings, ModeEntry, ModeSettings, Outcome } from "../modes/mode";
 import { ONE_CURVE } from "../modes/one-curve/one-curve";
 import { cornerTurn, larger, NO_DEVIATION, originalPieces } from "../survey/path";
 import { Workspace } from "../solve/workspace";
@@ -25,7 +26,7 @@ import { checkNetwork, checkOptions } from "./validate-network";
  */
 const RETRY_SHARES = [0.45, 0.2, 0.05, 0, 0, 0, 0, 0];
 
-const ENTRIES: Record<Mode, ModeEntry> = { "fewest-points": FEWEST_POINTS, "one-curve": ONE_CURVE };
+const ENTRIES: Record<Mode, ModeEntry> = { clean: CLEAN, "fewest-points": FEWEST_POINTS, "one-curve": ONE_CURVE };
 
 /** Merges the runs of a network. The input is not changed; the result may share the parts that stay. */
 export function mergeNetwork<Paint>(
@@ -72,7 +73,8 @@ export function* mergeNetworkInSteps<Paint>(
     const harmed = round > RETRY_SHARES.length ? undefined : yield* harmedSegments(task, assembly);
     if (!harmed?.size) {
       task.workspace.giveBack();
-      return detailsOf(network, assembly.network, results);
+      const findings = entry.findings && (yield* entry.findings(results));
+      return detailsOf(network, assembly.network, results, findings);
     }
     const isLastResort = round === RETRY_SHARES.length;
     const again: number[] = [];
@@ -138,6 +140,7 @@ function detailsOf<Paint>(
   input: VectorNetwork<Paint>,
   network: VectorNetwork<Paint>,
   results: readonly ChainResult[],
+  findings: Findings | undefined,
 ): DetailedMerge<Paint> {
   let worst = NO_DEVIATION;
   let changed = false;
@@ -149,12 +152,14 @@ function detailsOf<Paint>(
       changed ||= !piece.isOriginal;
     }
   }
+  const counts = findings && { ...findings, symmetries: findings.symmetries.length };
   const segmentsBefore = input.segments.length;
   return {
     network: changed ? network : input,
-    report: { segmentsBefore, segmentsAfter: network.segments.length, deviation: worst.distance },
+    report: { segmentsBefore, segmentsAfter: network.segments.length, deviation: worst.distance, ...counts },
     changed,
     deviationAt: changed ? { x: worst.x, y: worst.y } : null,
     curves,
+    foundSymmetries: findings?.symmetries ?? [],
   };
 }

@@ -1,6 +1,6 @@
 import type { Continuity } from "../merge/continuity";
 
-export const MODES = ["fewest-points", "one-curve"] as const;
+export const MODES = ["clean", "fewest-points", "one-curve"] as const;
 export type Mode = (typeof MODES)[number];
 
 export interface MergeNetworkOptions {

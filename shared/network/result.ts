@@ -1,4 +1,4 @@
-import type { ExactCurve } from "../modes/mode";
+import type { ExactCurve, Symmetry } from "../modes/mode";
 import type { Vector, VectorNetwork } from "./types";
 
 export interface MergeReport {
@@ -6,6 +6,10 @@ export interface MergeReport {
   readonly segmentsAfter: number;
   /** An upper bound on the distance between the original and the result, both ways and in order along the path. */
   readonly deviation: number;
+  /** The straight edges, circular arcs and symmetric shapes that Clean found. The other modes leave them out. */
+  readonly lines?: number;
+  readonly arcs?: number;
+  readonly symmetries?: number;
 }
 
 export interface MergeNetworkResult<Paint = unknown> {
@@ -22,4 +26,5 @@ export interface DetailedMerge<Paint = unknown> extends MergeNetworkResult<Paint
   /** Where the deviation is largest; null when nothing changed. */
   readonly deviationAt: Vector | null;
   readonly curves: readonly ExactCurve[];
+  readonly foundSymmetries: readonly Symmetry[];
 }

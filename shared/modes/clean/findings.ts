@@ -1,0 +1,33 @@
+/** Counts the structure in a result, as a designer would: the four curves of a circle are one arc. */
+import { type Circle, circleOf } from "../../bezier/arc";
+import { isLine, norm } from "../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../steps";
+import type { Findings, Outcome, Symmetry } from "../mode";
+
+/** Centres of neighbouring arcs that differ by less than this share of the radius differ by rounding. */
+const SAME_CENTRE = 0.02;
+
+export function* findingsOf(outcomes: readonly Outcome[]): Steps<Findings> {
+  let [lines, arcs, seen] = [0, 0, 0];
+  const symmetries: Symmetry[] = [];
+  for (const { pieces, symmetries: own = [] } of outcomes) {
+    for (const symmetry of own) symmetries.push(symmetry);
+    const before = arcs;
+    let previous: Circle | undefined;
+    for (const { cubic } of pieces) {
+      if (isTimeToYield(seen++)) yield;
+      const circle = circleOf(cubic);
+      if (isLine(cubic)) lines++;
+      else if (circle && !isSameCircle(circle, previous)) arcs++;
+      previous = circle;
+    }
+    if (arcs - before < 2) continue;
+    const [first, last] = [pieces[0].cubic, pieces[pieces.length - 1].cubic];
+    if (first[0] === last[6] && first[1] === last[7] && isSameCircle(circleOf(first), previous)) arcs--;
+  }
+  return { lines, arcs, symmetries };
+}
+
+function isSameCircle(a: Circle | undefined, b: Circle | undefined): boolean {
+  return !!a && !!b && norm(a.x - b.x, a.y - b.y) <= SAME_CENTRE * a.radius;
+}
