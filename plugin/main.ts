@@ -1,7 +1,7 @@
 /** The sandbox's entry: each command of the manifest, and what runs it. */
 import { openPanel } from "./commands/panel";
 import { mergeWithLastSettings, mergeWithTolerance, suggestTolerances } from "./commands/quick-merge";
-import { describeError } from "./words";
+import { describeError, toast } from "./words";
 
 function run({ command, parameters }: RunEvent): Promise<void> {
   if (command === "merge") return mergeWithLastSettings();
@@ -12,7 +12,7 @@ function run({ command, parameters }: RunEvent): Promise<void> {
 figma.parameters.on("input", ({ query, result }) => suggestTolerances(query, result));
 figma.on("run", (event) => {
   run(event).catch((error) => {
-    figma.notify(describeError(error), { error: true });
+    figma.notify(toast(describeError(error)), { error: true });
     figma.closePlugin();
   });
 });

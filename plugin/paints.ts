@@ -24,6 +24,8 @@ export type ImageSizes = ReadonlyMap<string, Size>;
 /** A box that moves by less than this share of its sides has only been rounded. */
 const SAME_BOX = 1e-5;
 
+const PLACING_FIELDS = /Transform$|^(scaleMode|scalingFactor|rotation)$/;
+
 export function isVisible(paint: Paint): boolean {
   return paint.visible !== false && paint.opacity !== 0;
 }
@@ -58,6 +60,12 @@ export function cannotLeaveBox({ paints }: Paints): boolean {
 
 export function isSamePaints(a: Paints, b: Paints): boolean {
   return a.styleId === b.styleId && JSON.stringify(a.paints) === JSON.stringify(b.paints);
+}
+
+/** Whether paints differ in no more than holding them still can make them. */
+export function isSameButForPlace(a: readonly Paint[], b: readonly Paint[]): boolean {
+  const withoutPlace = (key: string, value: unknown): unknown => (PLACING_FIELDS.test(key) ? undefined : value);
+  return JSON.stringify(a, withoutPlace) === JSON.stringify(b, withoutPlace);
 }
 
 function unitSquareToCanvas({ transform, width, height }: Box): Placement {

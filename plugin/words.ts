@@ -1,15 +1,50 @@
 /** What the sandbox says to the user in its own words. */
-import { quoteName } from "../shared/job/summary";
-import type { SkippedLayer } from "../shared/job/types";
+import { counted, formatCount, quoteName, summarize } from "../shared/job/summary";
+import type { JobResult, SkippedLayer } from "../shared/job/types";
+import type { Reading } from "./read/reading";
+import type { Standing } from "./write/transaction";
+
+export const NOTHING_CHANGED = "Nothing was changed.";
+/** Figma cuts a toast at this many characters. */
+const TOAST_LENGTH = 100;
+
+/** The cause comes first, and is shortened so that the state of the document is never what Figma cuts off. */
+export function toast(cause: string, state = ""): string {
+  const ending = state && ` ${state}`;
+  const room = TOAST_LENGTH - ending.length;
+  return (cause.length > room ? `${cause.slice(0, room - 1).replace(/[\ud800-\udbff]$/, "")}…` : cause) + ending;
+}
+
+/** Such as "412 → 38 points, within 0.5 px. 3 layers joined into 1. Also changed: stroke". */
+export function describeMerge(result: JobResult, { layers }: Reading): string {
+  const joined = result.layers.filter(({ absorbedIds }) => absorbedIds.length > 0);
+  const joinedLayers = joined.reduce((sum, { absorbedIds }) => sum + 1 + absorbedIds.length, 0);
+  const unchanged = new Set(result.layers.filter(({ changed }) => !changed).map(({ id }) => id));
+  const shapes = layers.filter(({ source }) => source.traits.shape && !unchanged.has(source.id));
+  const sentences = [
+    summarize(result),
+    joined.length > 0 && `${counted(joinedLayers, "layer")} joined into ${formatCount(joined.length)}`,
+    result.alsoChanges.length > 0 && `Also changed: ${result.alsoChanges.join(", ")}`,
+    shapes.length > 0 && `${counted(shapes.length, "shape")} flattened`,
+  ];
+  return sentences.filter(Boolean).join(". ");
+}
+
+/** What a merge that stopped has left in the document. */
+export function describeStanding({ hasWritten, merged, planned, leftOver }: Standing): string {
+  if (merged === 0) return hasWritten ? "Nothing was merged." : NOTHING_CHANGED;
+  const doubled = leftOver > 0 ? `, ${formatCount(leftOver)} now drawn twice` : "";
+  return `${formatCount(merged)} of ${counted(planned, "layer")} merged${doubled}: undo on the canvas.`;
+}
 
 export function describeError(error: unknown): string {
   // Figma starts its messages with the name of the call, which means nothing to a designer.
   const text = (error instanceof Error ? error.message : String(error)).replace(/^in \w+: /, "");
-  return /[.!?]$/.test(text) ? text : `${text}.`;
+  return /[.!?…]$/.test(text) ? text : `${text}.`;
 }
 
-/** Such as "Skipped: “Logo” is locked (and 2 more)". */
+/** Such as "3 skipped: “Logo” is locked, …". */
 export function describeSkipped(skipped: readonly SkippedLayer[]): string {
   const [{ name, reason }] = skipped;
-  return `Skipped: ${quoteName(name)} ${reason}${skipped.length > 1 ? ` (and ${skipped.length - 1} more)` : ""}`;
+  return `${formatCount(skipped.length)} skipped: ${quoteName(name)} ${reason}${skipped.length > 1 ? ", …" : ""}`;
 }

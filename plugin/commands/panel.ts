@@ -1,8 +1,9 @@
 /** The sandbox's half of the open panel: it sends the selection, and writes what the panel has previewed. */
+import type { Settings } from "../../shared/job/types";
 import type { SandboxMessage, WindowMessage } from "../../shared/messages";
 import { storedSettings, storedWindowSize } from "../storage";
 import { listen, send } from "../window";
-import { describeError } from "../words";
+import { describeError, toast } from "../words";
 import { applyResult } from "../write/apply-result";
 import { SelectionFeed } from "./selection-feed";
 import { UndoOffer } from "./undo-offer";
@@ -20,7 +21,8 @@ class Panel {
   private edits = Promise.resolve();
   private saveSize: number | undefined;
 
-  constructor() {
+  /** `settings` take the place of the stored ones. */
+  constructor(private readonly settings?: Settings) {
     this.feed.hold();
   }
 
@@ -46,7 +48,7 @@ class Panel {
   }
 
   private async greet(): Promise<boolean> {
-    send({ type: "open-panel", settings: await storedSettings.load() });
+    send({ type: "open-panel", settings: this.settings ?? (await storedSettings.load()) });
     return true;
   }
 
@@ -64,12 +66,12 @@ class Panel {
     if (result.changed) this.undoOffer?.withdraw();
     const outcome = await applyResult(shown.reading, figma.currentPage.selection, result);
     if (outcome.type !== "merged") {
-      send(outcome);
+      send(outcome.type === "stale" ? outcome : { type: "failed", message: `${outcome.cause} ${outcome.state}` });
       return outcome.type === "stale";
     }
     const { summary, transaction } = outcome;
     send({ type: "merged", summary });
-    figma.notify(summary);
+    figma.notify(toast(summary));
     if (!transaction) return false;
     this.lastMerge = { revision, answer: { type: "merged", summary } };
     this.undoOffer = new UndoOffer(transaction);
@@ -93,8 +95,8 @@ class Panel {
   }
 }
 
-export async function openPanel(): Promise<void> {
+export async function openPanel(settings?: Settings): Promise<void> {
   figma.showUI(__html__, { ...(await storedWindowSize.load()), themeColors: true });
-  const panel = new Panel();
+  const panel = new Panel(settings);
   listen((message) => panel.receive(message));
 }

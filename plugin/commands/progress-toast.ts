@@ -9,7 +9,7 @@ export class ProgressToast {
   private shownText = "";
   private readonly timer = setInterval(() => this.show(), INTERVAL_MS);
 
-  constructor() {
+  constructor(private readonly onCancel: () => void) {
     figma.on("close", () => this.toast?.cancel());
   }
 
@@ -28,8 +28,7 @@ export class ProgressToast {
     if (text === this.shownText) return;
     this.shownText = text;
     this.toast?.cancel();
-    // Closing stops the work, and takes back a merge that is being written.
-    const button = { text: "Cancel", action: (): void => figma.closePlugin("Cancelled. Nothing was changed.") };
+    const button = { text: "Cancel", action: this.onCancel };
     this.toast = figma.notify(text, { timeout: Infinity, button });
   }
 }

@@ -1,13 +1,14 @@
-/** The commands that merge without the panel. Each ends with one toast. */
+/** The commands that merge without the panel. Each ends with one toast, or opens the panel if more than paths would change. */
 import { withUsableDegree } from "../../shared/job/settings";
 import type { Settings } from "../../shared/job/types";
 import { parseTypedNumber } from "../../shared/job/typed-number";
 import { readSelection, selectionOf } from "../read/reading";
 import { inSlices } from "../slices";
 import { storedSettings } from "../storage";
-import { describeSkipped } from "../words";
+import { describeSkipped, NOTHING_CHANGED, toast } from "../words";
 import { applyResult } from "../write/apply-result";
 import { compute } from "./compute";
+import { openPanel } from "./panel";
 import { ProgressToast } from "./progress-toast";
 
 const SUGGESTED_TOLERANCES = [0.1, 0.25, 0.5, 1, 2];
@@ -28,33 +29,56 @@ export function suggestTolerances(query: string, result: SuggestionResults): voi
   else result.setError(NOT_A_TOLERANCE);
 }
 
-/** Resolves to the closing toast, and rejects with what went wrong. */
-async function merge(settings: Settings, onProgress: (done: number) => void): Promise<string> {
-  const page = figma.currentPage;
-  const selected = page.selection;
-  for (let attempt = 0; attempt < MOST_ATTEMPTS && figma.currentPage.id === page.id; attempt++) {
-    const reading = await inSlices(readSelection(page, selected));
-    const { layers, skipped } = reading;
-    if (layers.length === 0) throw new Error(skipped.length > 0 ? describeSkipped(skipped) : "Select a path to merge.");
-    const selection = await inSlices(selectionOf(reading, attempt));
-    const result = await compute({ selection, settings, picks: NO_PICKS }, onProgress);
-    const outcome = await applyResult(reading, selected, result);
-    if (outcome.type === "failed") throw new Error(outcome.message);
-    if (outcome.type === "stale") continue;
-    return skipped.length > 0 ? `${outcome.summary}. ${describeSkipped(skipped)}` : outcome.summary;
+class QuickMerge {
+  private readonly progress = new ProgressToast(() => this.cancel());
+  private hasBegunWriting = false;
+  private isCancelled = false;
+
+  /** Resolves to the closing toast, or to null if the result needs a preview. Rejects with what went wrong. */
+  async run(settings: Settings): Promise<string | null> {
+    try {
+      return await this.merge(withUsableDegree(settings));
+    } finally {
+      this.progress.stop();
+    }
   }
-  throw new Error("Nothing was merged, since the layers or the page changed meanwhile.");
+
+  /** Taking writes back needs time, which a plugin that closes does not get. */
+  private cancel(): void {
+    this.isCancelled = true;
+    if (!this.hasBegunWriting) figma.closePlugin(`Cancelled. ${NOTHING_CHANGED}`);
+  }
+
+  private async merge(settings: Settings): Promise<string | null> {
+    const page = figma.currentPage;
+    const selected = page.selection;
+    for (let attempt = 0; attempt < MOST_ATTEMPTS && figma.currentPage.id === page.id; attempt++) {
+      const reading = await inSlices(readSelection(page, selected));
+      const { layers, skipped } = reading;
+      if (layers.length === 0)
+        throw new Error(skipped.length > 0 ? describeSkipped(skipped) : "Select a path to merge.");
+      const selection = await inSlices(selectionOf(reading, attempt));
+      const result = await compute({ selection, settings, picks: NO_PICKS }, this.progress.update);
+      if (result.alsoChanges.length > 0) return null;
+      this.hasBegunWriting = true;
+      const outcome = await applyResult(reading, selected, result, () => this.isCancelled);
+      if (outcome.type === "merged") {
+        return toast(skipped.length > 0 ? `${outcome.summary}. ${describeSkipped(skipped)}` : outcome.summary);
+      }
+      if (outcome.type === "failed") throw new Error(toast(outcome.cause, outcome.state));
+      if (outcome.type === "cancelled") return toast(outcome.cause, outcome.state);
+      if (this.isCancelled) break;
+    }
+    throw new Error("The layers or the page changed meanwhile. Nothing was merged.");
+  }
 }
 
-async function mergeAndClose(settings: Settings): Promise<void> {
-  const progress = new ProgressToast();
-  let summary: string;
-  try {
-    summary = await merge(withUsableDegree(settings), progress.update);
-  } finally {
-    progress.stop();
-  }
-  figma.closePlugin(summary);
+/** `remembered` is stored unless the panel has to open. */
+async function mergeAndClose(settings: Settings, remembered?: Settings): Promise<void> {
+  const message = await new QuickMerge().run(settings);
+  if (message === null) return openPanel(settings);
+  if (remembered) await storedSettings.save(remembered);
+  figma.closePlugin(message);
 }
 
 export async function mergeWithLastSettings(): Promise<void> {
@@ -64,8 +88,7 @@ export async function mergeWithLastSettings(): Promise<void> {
 export async function mergeWithTolerance(text: string): Promise<void> {
   const tolerance = typedTolerance(text);
   if (tolerance === null) throw new Error(NOT_A_TOLERANCE);
+  const last = { ...(await storedSettings.load()), tolerance };
   // A typed tolerance is a promise, which one curve of a fixed degree could not keep.
-  const settings: Settings = { ...(await storedSettings.load()), mode: "fewest-points", tolerance };
-  await storedSettings.save(settings);
-  await mergeAndClose(settings);
+  await mergeAndClose(last.mode === "one-curve" ? { ...last, mode: "fewest-points" } : last, last);
 }

@@ -59,7 +59,7 @@ export class SelectionFeed {
   }
 
   private readonly onNodeChange = ({ nodeChanges }: NodeChangeEvent): void => {
-    const watched = this.shown?.reading.watched;
+    const reading = this.shown?.reading;
     for (const change of nodeChanges) {
       const properties = change.type === "PROPERTY_CHANGE" ? change.properties : null;
       if (!properties?.every((property) => PLACE_PROPERTIES.has(property))) {
@@ -68,7 +68,12 @@ export class SelectionFeed {
       }
       // A layer that is new, or newly placed, may be in a selected group; a new mask may cover the selection.
       const mayJoin = !properties || properties.includes("parent") || properties.includes("isMask");
-      this.isDue ||= mayJoin || this.changedMeanwhile !== null || watched?.has(change.id) !== false;
+      this.isDue ||=
+        mayJoin ||
+        this.changedMeanwhile !== null ||
+        !reading ||
+        reading.watched.has(change.id) ||
+        reading.nearby.has(change.id);
     }
     // A reading under way may finish: in a busy file it would otherwise never get to.
     if (this.isDue && !this.changedMeanwhile) this.restart(true);

@@ -1,11 +1,12 @@
 /** The panel's Undo, which stands only while Figma's next undo would take back the last merge and nothing else. */
 import { matches } from "../read/stamp";
-import { pause, pauseIfDue } from "../slices";
+import { inSlices, pause, pauseIfDue } from "../slices";
 import { send } from "../window";
 import { REPORT_DELAY_MS } from "../write/other-edits";
 import type { Transaction } from "../write/transaction";
 
 const USE_THE_CANVAS = "Click the canvas and undo there.";
+const MISSED = "The merge was not undone, but another change may have been. If so, click the canvas and redo there.";
 
 export class UndoOffer {
   private isOffered = false;
@@ -29,7 +30,8 @@ export class UndoOffer {
     if (!isSafe) return `The merge is no longer the last change. ${USE_THE_CANVAS}`;
     figma.triggerUndo();
     await pause();
-    if (this.merge.isWritten()) return `Figma did not undo the merge. ${USE_THE_CANVAS}`;
+    // Figma reports no edit of a variable, a guide or a page, so one of those may have been the last step.
+    if ((await inSlices(this.merge.standing())).merged > 0) return MISSED;
     this.merge.restoreSelection();
     return null;
   }
@@ -42,12 +44,12 @@ export class UndoOffer {
 
   /** Waits for the changes that Figma has yet to report, and looks for those that it never does. */
   private async isStillLast(): Promise<boolean> {
-    const { otherEdits, written } = this.merge;
+    const { otherEdits } = this.merge;
     await pause(REPORT_DELAY_MS);
     otherEdits.settle();
-    for (const [vector, stamp] of written) {
+    for (const [node, stamp] of this.merge.leftAs()) {
       await pauseIfDue();
-      if (otherEdits.seen || !matches(vector, stamp)) return false;
+      if (otherEdits.seen || !matches(node, stamp)) return false;
     }
     return !otherEdits.seen;
   }

@@ -5,6 +5,7 @@ import { determinant } from "../../shared/job/transform";
 import type { SourceLayer } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
 import type { Box, Paints } from "../paints";
+import { lossAsVector } from "./attachments";
 import { readLook } from "./look";
 import { type Outline, readOutline } from "./outline";
 import type { Target } from "./targets";
@@ -33,10 +34,13 @@ function readFills({ node: { fills, fillStyleId } }: Target): Paints | null {
 }
 
 /** A vector has one style, and gets it by copying, which Figma does not allow for every brush. */
-function reasonToStayShape({ node }: Target, fills: Paints | null): string | null {
+function reasonToStayShape({ node, around }: Target, fills: Paints | null): string | null {
   const { strokeWeight, strokeCap, strokeJoin } = node;
   const isMixed = !fills || [strokeWeight, strokeCap, strokeJoin].some((value) => value === figma.mixed);
-  return isMixed ? "has mixed styles: flatten it first" : hasBrush(node) ? "has a brush: flatten it first" : null;
+  if (isMixed) return "has mixed styles: flatten it first";
+  if (hasBrush(node)) return "has a brush: flatten it first";
+  // A new layer would get another cell.
+  return around.isGrid ? "is in a grid: flatten it first" : lossAsVector(node);
 }
 
 /** The layer, or words that can follow its name and say why it is skipped. `known` saves reading its geometry. */

@@ -6,6 +6,7 @@ import type { JobRegion, PackedNetwork } from "../../shared/job/types";
 import type { VectorNetwork, VectorVertex } from "../../shared/network/types";
 import { isTimeToYield, type Steps } from "../../shared/steps";
 import { isSamePaints, isVisible, type Paints } from "../paints";
+import { centreLine } from "./line";
 import { networkOfPaths } from "./path-data";
 import { isPathNode, type ShapeNode, type Target } from "./targets";
 
@@ -18,8 +19,9 @@ export interface Outline {
 }
 
 function* shapeNetwork(node: ShapeNode): Steps<VectorNetwork<Paint>> {
-  const line = { vertices: [0, node.width].map((x) => ({ x, y: 0 })), segments: [{ start: 0, end: 1 }], regions: [] };
-  const { vertices, segments, regions } = node.type === "LINE" ? line : yield* networkOfPaths(node.fillGeometry);
+  const { vertices, segments, regions } = yield* node.type === "LINE"
+    ? centreLine(node)
+    : networkOfPaths(node.fillGeometry);
   // The outline has its corners rounded already.
   const style = { strokeCap: node.strokeCap, strokeJoin: node.strokeJoin, cornerRadius: 0, handleMirroring: "NONE" };
   const styled: VectorVertex[] = [];

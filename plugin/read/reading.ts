@@ -1,12 +1,14 @@
 /** A reading is the selection as it was at one time. Two of them can be compared to tell whether a result is stale. */
-import { longerSide } from "../../shared/bezier/cubic";
+import { type Bounds, longerSide } from "../../shared/bezier/cubic";
 import { NO_BOUNDS, unite } from "../../shared/network/bounds";
 import { isSameNetwork } from "../../shared/job/packed-network";
-import { transformPoint } from "../../shared/job/transform";
-import type { Selection, SkippedLayer } from "../../shared/job/types";
+import { grown } from "../../shared/job/stacking";
+import { transformBounds } from "../../shared/job/transform";
+import type { Selection, Sheet, SkippedLayer } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
 import type { Outline } from "./outline";
+import { collectSheets, type Passed } from "./sheets";
 import { type Stamp, stampOf } from "./stamp";
 import { findTargets } from "./targets";
 
@@ -17,6 +19,8 @@ export interface Reading {
   readonly skipped: readonly SkippedLayer[];
   /** The ids of the layers whose change could change the reading. */
   readonly watched: ReadonlySet<string>;
+  /** The same for the layers that lie between the selected ones. */
+  readonly nearby: ReadonlySet<string>;
 }
 
 export interface ReadOptions {
@@ -26,6 +30,31 @@ export interface ReadOptions {
   readonly stamps?: Map<string, Stamp>;
 }
 
+/** On the canvas, and with each layer grown by what `margin` gives for it. */
+function* boundsOf(layers: readonly ReadLayer[], margin: (layer: ReadLayer) => number): Steps<Bounds> {
+  let all = NO_BOUNDS;
+  for (const layer of layers) {
+    all = unite(all, grown(transformBounds(layer.box.transform, layer.outline.bounds), margin(layer)));
+    yield;
+  }
+  return all;
+}
+
+/** Tells each layer but the first what lies between it and the one before. Returns the ids of all that was looked at. */
+function* readBetween(layers: ReadLayer[], passedBefore: readonly (readonly Passed[])[]): Steps<Set<string>> {
+  const nearby = new Set<string>();
+  const near = yield* boundsOf(layers, ({ source }) => source.traits.reach);
+  for (let index = 1; index < layers.length; index++) {
+    const between: Sheet[] = [];
+    for (const passed of passedBefore[index]) yield* collectSheets(passed, near, between, nearby);
+    const { source } = layers[index];
+    if (between.length > 0)
+      layers[index] = { ...layers[index], source: { ...source, traits: { ...source.traits, between } } };
+    yield;
+  }
+  return nearby;
+}
+
 export function* readSelection(
   page: PageNode,
   selected: readonly SceneNode[],
@@ -33,8 +62,10 @@ export function* readSelection(
 ): Steps<Reading> {
   const { targets, skipped, watched } = yield* findTargets(page, selected);
   const layers: ReadLayer[] = [];
+  const passedBefore: Passed[][] = [[]];
   for (const target of targets) {
     const { node } = target;
+    const passed = passedBefore[layers.length].concat(target.passed);
     let layer: ReadLayer | string;
     try {
       options.stamps?.set(node.id, stampOf(node));
@@ -42,23 +73,19 @@ export function* readSelection(
     } catch {
       layer = "has a path that cannot be read";
     }
-    if (typeof layer !== "string") layers.push(layer);
-    else if (!node.removed) skipped.push({ name: node.name, reason: layer });
-    yield;
-  }
-  return { page, layers, skipped, watched };
-}
-
-export function* selectionOf({ layers, skipped }: Reading, revision: number): Steps<Selection> {
-  let all = NO_BOUNDS;
-  for (const { outline, box } of layers) {
-    const { minX, minY, maxX, maxY } = outline.bounds;
-    for (const corner of [0, 1, 2, 3]) {
-      const { x, y } = transformPoint(box.transform, { x: corner & 1 ? minX : maxX, y: corner & 2 ? minY : maxY });
-      all = unite(all, { minX: x, minY: y, maxX: x, maxY: y });
+    passedBefore[layers.length] = passed;
+    if (typeof layer !== "string") passedBefore[layers.push(layer)] = [];
+    else if (!node.removed) {
+      skipped.push({ name: node.name, reason: layer });
+      passed.push({ node, isEntered: false });
     }
     yield;
   }
+  return { page, layers, skipped, watched, nearby: yield* readBetween(layers, passedBefore) };
+}
+
+export function* selectionOf({ layers, skipped }: Reading, revision: number): Steps<Selection> {
+  const all = yield* boundsOf(layers, () => 0);
   return { revision, layers: layers.map(({ source }) => source), skipped, size: longerSide(all) };
 }
 

@@ -1,15 +1,20 @@
 /** What the layers around a layer mean for merging it. Worked out on the way down from the page. */
 import { intersect } from "../../shared/network/bounds";
-import { transformPoint } from "../../shared/job/transform";
+import { transformBounds } from "../../shared/job/transform";
 import type { LayerTraits } from "../../shared/job/types";
+import { attachmentsOf } from "./attachments";
 
-export interface Surroundings extends Pick<LayerTraits, "enclosure" | "clip" | "opacity"> {
+export interface Surroundings extends Pick<
+  LayerTraits,
+  "enclosure" | "clip" | "opacity" | "attachments" | "groups" | "isInComponent"
+> {
   /** Why a layer here must not be edited, in words that can follow its name. */
   readonly refusal: string | null;
   readonly isInInstance: boolean;
   /** The effects and blend modes of the layers around, as text to compare. */
   readonly effects: string;
   readonly hasAutoLayout: boolean;
+  readonly isGrid: boolean;
   /** Auto layout places a group around the layer, so the layer's box counts in that. */
   readonly isPlaced: boolean;
   readonly isInBoolean: boolean;
@@ -22,7 +27,11 @@ export const ON_THE_PAGE: Surroundings = {
   clip: null,
   opacity: 1,
   effects: "",
+  attachments: [],
+  groups: [],
+  isInComponent: false,
   hasAutoLayout: false,
+  isGrid: false,
   isPlaced: false,
   isInBoolean: false,
 };
@@ -58,13 +67,7 @@ function clipping(node: SceneNode, around: Surroundings): Partial<Surroundings> 
   if (Math.abs(a * c) + Math.abs(a * b) + Math.abs(c * d) > 1e-6) {
     return { enclosure: { id: node.id, reason: "is in a turned frame that clips its content" } };
   }
-  const [p, q] = [0, 1].map((far) => transformPoint(transform, { x: far * node.width, y: far * node.height }));
-  const box = {
-    minX: Math.min(p.x, q.x),
-    minY: Math.min(p.y, q.y),
-    maxX: Math.max(p.x, q.x),
-    maxY: Math.max(p.y, q.y),
-  };
+  const box = transformBounds(transform, { minX: 0, minY: 0, maxX: node.width, maxY: node.height });
   return { clip: around.clip ? intersect(around.clip, box) : box };
 }
 
@@ -90,6 +93,10 @@ export function inside(node: SceneNode, around: Surroundings): Surroundings {
     clip: around.clip,
     opacity: around.opacity * ("opacity" in node ? node.opacity : 1),
     effects: around.effects + effectsOf(node) + blendModeOf(node),
+    attachments: [...around.attachments, ...attachmentsOf(node)],
+    groups: node.type === "GROUP" ? [{ id: node.id, size: node.children.length }, ...around.groups] : [],
+    isInComponent: around.isInComponent || type === "COMPONENT",
+    isGrid: isFrame && node.layoutMode === "GRID",
     hasAutoLayout: isFrame && node.layoutMode !== "NONE",
     isPlaced: !isFrame && isPlacedByLayout(node, around),
     isInBoolean: around.isInBoolean || type === "BOOLEAN_OPERATION",

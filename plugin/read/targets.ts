@@ -1,6 +1,8 @@
 /** Finds the layers that a selection stands for, from back to front, and names those that cannot be merged. */
 import type { SkippedLayer } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
+import { operandsOf } from "./attachments";
+import type { Passed } from "./sheets";
 import { inside, isMask, ON_THE_PAGE, refusalOf, type Surroundings, underMask } from "./surroundings";
 
 export type PathNode = VectorNode | HighlightNode;
@@ -12,6 +14,8 @@ export interface Target {
   /** What it is, if it has yet to be turned into a vector. */
   readonly shape: string | null;
   readonly around: Surroundings;
+  /** The other layers since the target before it. */
+  readonly passed: readonly Passed[];
 }
 
 export interface Targets {
@@ -19,6 +23,8 @@ export interface Targets {
   readonly skipped: SkippedLayer[];
   /** The ids of the layers that the answer depends on. */
   readonly watched: Set<string>;
+  /** The other layers since the last target. */
+  readonly passed: Passed[];
 }
 
 const SHAPES: Partial<Record<NodeType, string>> = {
@@ -59,23 +65,37 @@ function* visitChildren(
   }
 }
 
+function pass(node: SceneNode, isEntered: boolean, { targets, passed }: Targets): void {
+  if (targets.length > 0) passed.push({ node, isEntered });
+}
+
 function* collect(node: SceneNode, around: Surroundings, found: Targets, isSelected: boolean): Steps<void> {
   found.watched.add(node.id);
-  const skip = (reason: string): void => void found.skipped.push({ name: node.name, reason });
+  const skip = (reason: string): void => {
+    found.skipped.push({ name: node.name, reason });
+    pass(node, false, found);
+  };
+  const take = (target: Target["node"], shape: string | null): void => {
+    found.targets.push({ node: target, shape, around, passed: found.passed.splice(0) });
+    if (shape) for (const { id } of operandsOf(node)) found.watched.add(id);
+  };
   const refusal = refusalOf(node, around);
   const shape = SHAPES[node.type];
   if (refusal) skip(refusal);
-  else if (isPathNode(node)) found.targets.push({ node, shape: null, around });
-  else if (shape && isSelected) found.targets.push({ node: node as ShapeNode, shape, around });
+  else if (isPathNode(node)) take(node, null);
+  else if (shape && isSelected) take(node as ShapeNode, shape);
   else if (shape) skip("is not a vector yet: select it by itself");
   else if (node.type === "TEXT_PATH") skip("is text on a path");
   else if (!("children" in node) || node.children.length === 0) skip("has no path");
-  else yield* visitChildren(node, inside(node, around), found, (child, here) => collect(child, here, found, false));
+  else {
+    pass(node, true, found);
+    yield* visitChildren(node, inside(node, around), found, (child, here) => collect(child, here, found, false));
+  }
 }
 
 /** A selection has no order, so this walks down to it from the page. */
 export function* findTargets(page: PageNode, selection: readonly SceneNode[]): Steps<Targets> {
-  const found: Targets = { targets: [], skipped: [], watched: new Set() };
+  const found: Targets = { targets: [], skipped: [], watched: new Set(), passed: [] };
   const selected = new Set<string>();
   /** For each layer on the way, its children that are selected or on the way too. */
   const ways = new Map<string, Set<string>>();
@@ -94,12 +114,15 @@ export function* findTargets(page: PageNode, selection: readonly SceneNode[]): S
     const ahead = ways.get(parent.id) ?? new Set();
     function* visit(child: SceneNode, here: Surroundings): Steps<void> {
       const { id } = child;
-      if (!ahead.delete(id)) return;
+      if (!ahead.has(id)) return pass(child, false, found);
       found.watched.add(id);
-      if (selected.has(id)) yield* collect(child, here, found, true);
-      else if ("children" in child) yield* descend(child, inside(child, here));
+      if (selected.delete(id)) yield* collect(child, here, found, true);
+      else if ("children" in child) {
+        pass(child, true, found);
+        yield* descend(child, inside(child, here));
+      }
     }
-    yield* visitChildren(parent, around, found, visit, () => ahead.size === 0);
+    yield* visitChildren(parent, around, found, visit, () => selected.size === 0);
   }
   if (selected.size > 0) yield* descend(page, ON_THE_PAGE);
   return found;

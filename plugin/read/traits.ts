@@ -1,6 +1,8 @@
 /** What a job must know of a layer's style and place. */
 import type { LayerTraits } from "../../shared/job/types";
 import { cannotLeaveBox, isBestLeftInBox, isPlaced, isSharedAndPlaced, isVisible, type Paints } from "../paints";
+import { attachmentsOf } from "./attachments";
+import { inkOf, reachOf } from "./sheets";
 import { blendModeOf, effectsOf, isMask, isPlacedByLayout } from "./surroundings";
 import type { Target } from "./targets";
 
@@ -60,8 +62,9 @@ function styleOf({ node, around }: Target, strokes: Paints, opacity: number): La
     effects: around.effects + effectsOf(node),
     "blend mode": blendModeOf(node),
     "corner smoothing": text(("cornerSmoothing" in node && node.cornerSmoothing) || 0),
-    "prototype links": text("reactions" in node ? node.reactions : []),
-    "export settings": text(node.exportSettings),
+    "effect style": node.effectStyleId,
+    constraints: text("constraints" in node && node.constraints),
+    variables: text(node.boundVariables?.opacity, node.boundVariables?.strokeWeight),
   };
 }
 
@@ -78,6 +81,13 @@ export function readTraits(target: Target, paints: LayerPaints, relativeTransfor
     enclosure: reason ? { id: node.id, reason } : around.enclosure,
     clip: around.clip,
     keepsBox: isPlacedByLayout(node, around) || isPaintedByBox(paints),
+    isPlacedByLayout: isPlacedByLayout(node, around),
+    isInComponent: around.isInComponent,
+    attachments: [...around.attachments, ...attachmentsOf(node)],
+    groups: around.groups,
+    between: [],
+    ink: inkOf(node, ([] as Paint[]).concat(...allPaints(paints).map(({ paints }) => paints))),
+    reach: reachOf(node),
     stroke,
     offset: Math.max(Math.abs(relativeTransform[0][2]), Math.abs(relativeTransform[1][2])),
   };

@@ -1,45 +1,53 @@
 /** The one way by which a result enters the document. */
-import { summarize } from "../../shared/job/summary";
 import type { JobResult } from "../../shared/job/types";
 import { isSameReading, type Reading, readSelection } from "../read/reading";
 import type { Stamp } from "../read/stamp";
-import { inSlices } from "../slices";
-import { describeError } from "../words";
+import { Cancelled, inSlices } from "../slices";
+import { describeError, describeMerge, describeStanding, NOTHING_CHANGED } from "../words";
 import { loadImageSizes, planResult } from "./plan";
 import { Stale, Transaction } from "./transaction";
 
 export type Outcome =
   /** There is no transaction if the result changes nothing. */
   | { readonly type: "merged"; readonly summary: string; readonly transaction: Transaction | null }
+  /** No layer is merged. */
   | { readonly type: "stale" }
-  | { readonly type: "failed"; readonly message: string };
+  /** `state` says what the document holds now. */
+  | { readonly type: "failed" | "cancelled"; readonly cause: string; readonly state: string };
+
+async function prepare(previewed: Reading, selected: readonly SceneNode[], result: JobResult): Promise<Transaction> {
+  const isOnPage = (): boolean => figma.currentPage.id === previewed.page.id;
+  if (!isOnPage()) throw new Stale();
+  const stamps = new Map<string, Stamp>();
+  const reading = await inSlices(readSelection(previewed.page, selected, { stamps }));
+  if (!(await inSlices(isSameReading(previewed, reading)))) throw new Stale();
+  const plans = await inSlices(planResult(reading.layers, result));
+  const images = await loadImageSizes(plans);
+  if (!isOnPage()) throw new Stale();
+  return new Transaction(reading, plans, stamps, images);
+}
 
 /** Writes `result`, which was made from `previewed`, if reading `selected` again gives the same. */
 export async function applyResult(
   previewed: Reading,
   selected: readonly SceneNode[],
   result: JobResult,
+  isCancelled = (): boolean => false,
 ): Promise<Outcome> {
+  const summary = describeMerge(result, previewed);
+  if (!result.changed) return { type: "merged", summary, transaction: null };
   let transaction: Transaction | null = null;
   try {
-    const summary = summarize(result);
-    if (!result.changed) return { type: "merged", summary, transaction };
-    const isOnPage = (): boolean => figma.currentPage.id === previewed.page.id;
-    if (!isOnPage()) throw new Stale();
-    const stamps = new Map<string, Stamp>();
-    const reading = await inSlices(readSelection(previewed.page, selected, { stamps }));
-    if (!(await inSlices(isSameReading(previewed, reading)))) throw new Stale();
-    const plans = await inSlices(planResult(reading.layers, result));
-    const images = await loadImageSizes(plans);
-    if (!isOnPage()) throw new Stale();
-    transaction = new Transaction(reading, stamps, images);
-    await transaction.write(plans);
+    transaction = await prepare(previewed, selected, result);
+    await transaction.write(isCancelled);
     return { type: "merged", summary, transaction };
   } catch (error) {
-    const isStale = error instanceof Stale;
-    const isAsBefore = (await transaction?.rollBack(isStale)) ?? true;
-    if (isStale && isAsBefore) return { type: "stale" };
-    const state = isAsBefore ? "Nothing was changed." : "The merge stopped half way: undo it on the canvas.";
-    return { type: "failed", message: `${state} ${isStale ? "A layer was edited meanwhile." : describeError(error)}` };
+    const standing = await transaction?.giveUp();
+    if (standing && standing.merged === standing.planned) return { type: "merged", summary, transaction };
+    transaction?.otherEdits.stop();
+    const state = standing ? describeStanding(standing) : NOTHING_CHANGED;
+    if (error instanceof Cancelled) return { type: "cancelled", cause: "Cancelled.", state };
+    if (!(error instanceof Stale)) return { type: "failed", cause: describeError(error), state };
+    return standing?.merged ? { type: "failed", cause: "A layer was edited.", state } : { type: "stale" };
   }
 }

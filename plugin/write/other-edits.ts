@@ -64,7 +64,7 @@ export class OtherEdits {
     return change.properties.every((property) => expected.has(property));
   }
 
-  private readonly notice = (): void => {
+  readonly notice = (): void => {
     if (this.seen) return;
     this.seen = true;
     this.onSeen();

@@ -1,5 +1,7 @@
 /** Works out all that will be written before the first write, so that whatever can fail early does. */
 import { networkBounds } from "../../shared/network/bounds";
+import { isSameBox } from "../../shared/job/box-anchors";
+import { withTrueMirroring } from "../../shared/network/mirroring";
 import { unpackNetworkInSteps } from "../../shared/job/packed-network";
 import { boxTransform, transformNetwork } from "../../shared/job/transform";
 import type { JobNetwork, JobResult, PackedNetwork } from "../../shared/job/types";
@@ -48,19 +50,25 @@ export function* planResult(layers: readonly ReadLayer[], result: JobResult): St
   return plans;
 }
 
+/** The same plan, for a survivor whose old coordinates now lie elsewhere in its frame. */
+export function placedAt(plan: LayerPlan, relativeTransform: Transform): LayerPlan {
+  return { ...plan, survivor: { ...plan.survivor, relativeTransform } };
+}
+
 /** The plan that gives a vector back the network that it was read with. */
 export function* planOriginal(layer: ReadLayer): Steps<LayerPlan> {
   const planned = yield* planNetwork(layer.source.network);
   const regions = planned.network.regions.map((region, source) => ({ ...region, source }));
-  const network = { ...planned.network, regions };
+  const network = yield* withTrueMirroring({ ...planned.network, regions });
   return { ...planned, network, survivor: layer, absorbed: [], regionLayers: regions.map(() => layer) };
 }
 
 /** The images that may have to become crops: those of layers that cannot keep their box. */
 export async function loadImageSizes(plans: readonly LayerPlan[]): Promise<ImageSizes> {
   const sizes = new Map<string, Size>();
-  for (const { survivor, absorbed } of plans) {
-    if (absorbed.length === 0 && !survivor.source.traits.shape) continue;
+  for (const { survivor, absorbed, corner, size } of plans) {
+    const box = { minX: corner.x, minY: corner.y, maxX: corner.x + size.width, maxY: corner.y + size.height };
+    if (absorbed.length === 0 && !survivor.source.traits.shape && isSameBox(survivor.outline.bounds, box)) continue;
     for (const layer of [survivor, ...absorbed].filter(({ source }) => source.traits.keepsBox)) {
       for (const { paints } of allPaints(layer)) {
         for (const { imageHash } of paints.filter(canBecomeCrop)) {

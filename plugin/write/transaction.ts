@@ -1,91 +1,131 @@
-/** Writes planned layers as one undo step, or not at all. Writes that can be reversed by another write come first. */
-import { runToEnd } from "../../shared/steps";
+/**
+ * Writes planned layers as one undo step. All that another write can reverse comes first, and removals last. It never
+ * triggers an undo: Figma reports edits late, and some never, so one of the user's may always lie on top.
+ */
+import { runToEnd, type Steps } from "../../shared/steps";
 import type { ImageSizes } from "../paints";
 import type { ReadLayer } from "../read/layer";
 import type { Reading } from "../read/reading";
-import { looksAs, matches, type Stamp, stampOf } from "../read/stamp";
-import { isPathNode, type PathNode, type ShapeNode } from "../read/targets";
-import { inSlices, pause, pauseIfDue } from "../slices";
+import { liesAs, looksAs, matches, type Stamp } from "../read/stamp";
+import { isPathNode, type Target } from "../read/targets";
+import { Cancelled, inSlices, pauseIfDue } from "../slices";
+import { describeStanding, toast } from "../words";
+import type { LayerWrite, WriteContext } from "./layer-write";
 import { OtherEdits } from "./other-edits";
-import { type LayerPlan, planOriginal } from "./plan";
-import { paintedNetwork, putNetwork } from "./put-network";
-import { reselect, showsWrite, takeBack } from "./take-back";
-import { toVector } from "./to-vector";
+import { paintedNetwork } from "./painted-network";
+import { PathWrite } from "./path-write";
+import type { LayerPlan } from "./plan";
+import { ShapeWrite } from "./shape-write";
 
 /** A layer is no longer as it was read. */
 export class Stale extends Error {}
 
+/** How much of a merge the document shows, in layers of the selection. */
+export interface Standing {
+  readonly hasWritten: boolean;
+  readonly merged: number;
+  readonly planned: number;
+  /** Those that are still there, though a merged layer holds their art too. */
+  readonly leftOver: number;
+}
+
 const RELAUNCH = { open: "Merge this path again" };
+
+function reselect(page: PageNode, nodes: readonly SceneNode[]): void {
+  const selected = new Set(page.selection);
+  const wanted = nodes.filter((node) => selected.has(node) || !node.removed);
+  if (wanted.length !== selected.size || !wanted.every((node) => selected.has(node))) page.selection = wanted;
+}
+
+function showsInPlace(write: LayerWrite): boolean {
+  return write.written !== null && write.shows() && liesAs(write.written.vector, write.written.stamp);
+}
+
+/** For a step whose failure must not keep the other layers from being left whole. The standing tells what came of it. */
+function attempt(step: () => void): void {
+  try {
+    step();
+  } catch {
+    return;
+  }
+}
 
 export class Transaction {
   readonly otherEdits: OtherEdits;
-  /** The vectors that have been written, each with its stamp from just afterwards. */
-  readonly written = new Map<PathNode, Stamp>();
-  private readonly begun: ReadLayer[] = [];
+  private readonly context: WriteContext;
+  private readonly writes: LayerWrite[] = [];
   private readonly selectedBefore: readonly SceneNode[];
   private isReversible = true;
+  /** Whether the user has had a turn since this was last cleared. */
+  private hasPaused = false;
 
   /** `stamps` has the stamp that each layer of `reading` was read with. */
   constructor(
     private readonly reading: Reading,
-    private readonly stamps: ReadonlyMap<string, Stamp>,
-    private readonly images: ImageSizes,
+    private readonly plans: readonly LayerPlan[],
+    stamps: ReadonlyMap<string, Stamp>,
+    images: ImageSizes,
   ) {
     this.otherEdits = new OtherEdits(reading);
+    this.context = { stamps, images, otherEdits: this.otherEdits };
     this.selectedBefore = [...this.otherEdits.selected];
     figma.on("close", this.onClose);
   }
 
-  async write(plans: readonly LayerPlan[]): Promise<void> {
-    const isShape = ({ survivor }: LayerPlan): boolean => survivor.source.traits.shape !== null;
-    for (const plan of [...plans.filter((plan) => !isShape(plan)), ...plans.filter(isShape)]) await this.rewrite(plan);
-    const absorbed = ([] as ReadLayer[]).concat(...plans.map((plan) => plan.absorbed));
-    // All are checked before any goes, since a removal cannot be reversed by a write.
-    for (const layer of absorbed) {
-      await pauseIfDue();
-      this.checkUnchanged(layer);
+  /** If this throws, `giveUp` must follow. */
+  async write(isCancelled: () => boolean): Promise<void> {
+    for (const plan of this.plans) {
+      await this.checkAbsorbed(plan);
+      const network = await inSlices(paintedNetwork(plan, this.context.images));
+      if (isCancelled()) throw new Cancelled();
+      await this.begin(plan, network);
     }
-    // Had the user pressed undo in a pause, the writes so far would be gone.
-    const [[first, stamp]] = this.written;
-    if (!looksAs(first, stamp)) throw new Stale();
-
-    for (const layer of absorbed) {
+    for (const write of this.writes) {
+      await this.checkAbsorbed(write.plan);
       await pauseIfDue();
-      this.checkUnchanged(layer);
-      this.otherEdits.replaced.add(layer.source.id);
-      this.otherEdits.selected.delete(layer.node);
-      layer.node.remove();
-      this.isReversible = false;
+      if (!write.isReady()) throw new Stale();
     }
-    for (const vector of this.written.keys()) {
-      await pauseIfDue();
-      if (!vector.removed) vector.setRelaunchData(RELAUNCH);
-      this.isReversible = false;
-    }
-    const { otherEdits } = this;
-    if (plans.some(isShape) && !otherEdits.hasSelectedElse()) reselect(this.reading.page, [...otherEdits.selected]);
-    figma.commitUndo();
-    figma.off("close", this.onClose);
+    if (isCancelled()) throw new Cancelled();
+    await this.inSlices(this.complete((step) => step()));
+    const { merged, planned } = await inSlices(this.standing());
+    if (merged < planned) throw new Stale();
+    await inSlices(this.end());
   }
 
-  /** After `write` has thrown. False if some of the merge is still in the document. */
-  async rollBack(isStale: boolean): Promise<boolean> {
-    try {
-      // Undo would take back the other edit as well, or instead.
-      if (this.isReversible && (isStale || this.otherEdits.seen)) return await this.writeOriginals();
-      const undoing = takeBack(this.isWritten);
-      let step = undoing.next();
-      for (; !step.done; step = undoing.next()) await pause();
-      if (!step.value) return this.isReversible && (await this.writeOriginals());
-      if (this.begun.length > 0) this.restoreSelection();
-      return true;
-    } catch {
-      return false;
-    } finally {
-      figma.commitUndo();
-      figma.off("close", this.onClose);
-      this.otherEdits.stop();
+  /** Takes back what safely can be, and completes the rest, so that every layer is whole. */
+  async giveUp(): Promise<Standing> {
+    for (const write of this.isReversible ? this.writes : []) {
+      await pauseIfDue();
+      await write.takeBack().catch(() => {});
     }
+    await this.inSlices(this.complete(attempt));
+    const standing = await inSlices(this.standing());
+    await inSlices(this.end());
+    return standing;
+  }
+
+  /** The layers of the selection, each with the stamp that it has for as long as the merge is the last change. */
+  leftAs(): Map<Target["node"], Stamp | undefined> {
+    const stamps = new Map<Target["node"], Stamp | undefined>();
+    for (const { node, source } of this.reading.layers) {
+      if (!this.otherEdits.replaced.has(source.id) && !source.traits.isPlacedByLayout)
+        stamps.set(node, this.stampOf(source.id));
+    }
+    for (const { written } of this.writes) if (written) stamps.set(written.vector, written.stamp);
+    return stamps;
+  }
+
+  *standing(): Steps<Standing> {
+    let [merged, leftOver] = [0, 0];
+    for (const write of this.writes) {
+      yield;
+      if (!write.shows()) continue;
+      const left = write.plan.absorbed.filter(({ node }) => !node.removed).length;
+      leftOver += left;
+      merged += 1 + write.plan.absorbed.length - left;
+    }
+    const planned = this.plans.reduce((sum, { absorbed }) => sum + 1 + absorbed.length, 0);
+    return { hasWritten: this.writes.some(({ written }) => written), merged, planned, leftOver };
   }
 
   /** An undo can lose the selection. */
@@ -93,55 +133,87 @@ export class Transaction {
     reselect(this.reading.page, this.selectedBefore);
   }
 
-  readonly isWritten = (): boolean => {
-    const [first] = this.begun;
-    return first !== undefined && showsWrite(first, this.stamps.get(first.source.id));
-  };
-
-  /** Only what is synchronous runs now. */
+  /** Only what is synchronous runs now, so no network can be written back. */
   private readonly onClose = (): void => {
-    if (this.isWritten() && runToEnd(takeBack(this.isWritten))) this.restoreSelection();
+    for (const write of this.writes) attempt(() => write.stop());
+    runToEnd(this.complete(attempt));
+    const standing = runToEnd(this.standing());
+    runToEnd(this.end());
+    if (standing.merged > 0) figma.notify(toast("Closed during the merge.", describeStanding(standing)));
   };
 
-  private checkUnchanged({ node, source }: ReadLayer, isAs = matches): void {
-    if (!isAs(node, this.stamps.get(source.id))) throw new Stale();
+  private stampOf(id: string): Stamp | undefined {
+    return this.context.stamps.get(id);
   }
 
-  private async rewrite(plan: LayerPlan): Promise<void> {
-    const { survivor } = plan;
-    const { node } = survivor;
-    const network = await inSlices(paintedNetwork(plan, this.images));
-    // A layer that joins no other may have moved, as the writes so far can make auto layout do.
-    this.checkUnchanged(survivor, plan.absorbed.length > 0 ? matches : looksAs);
-    const inPlace = { ...plan, survivor: { ...survivor, relativeTransform: node.relativeTransform } };
-    // Without a commit before it, the first write is reported to join the user's last step.
-    if (this.begun.push(survivor) === 1) figma.commitUndo();
-    this.otherEdits.rewritten.add(survivor.source.id);
-    const vector = isPathNode(node) ? node : await this.convert(node);
-    await putNetwork(vector, inPlace, network, this.images);
-    this.written.set(vector, stampOf(vector));
+  private inSlices(steps: Steps<void>): Promise<void> {
+    return inSlices(steps, () => (this.hasPaused = true));
   }
 
-  private async convert(shape: ShapeNode): Promise<VectorNode> {
-    const { otherEdits } = this;
-    const operands = shape.type === "BOOLEAN_OPERATION" ? shape.children : [];
-    for (const { id } of [shape, ...operands]) otherEdits.replaced.add(id);
-    this.isReversible = false;
-    return toVector(shape, (vector) => {
-      otherEdits.replaced.add(vector.id);
-      if (otherEdits.selected.delete(shape)) otherEdits.selected.add(vector);
-    });
+  private isUnchanged({ node, source }: ReadLayer): boolean {
+    return matches(node, this.stampOf(source.id));
   }
 
-  private async writeOriginals(): Promise<boolean> {
-    for (const layer of this.begun) {
-      const { node } = layer;
-      if (node.removed || !isPathNode(node) || !showsWrite(layer, this.stamps.get(layer.source.id))) continue;
-      // What someone has made of the merged layer since is theirs to keep.
-      if (this.written.has(node) && !matches(node, this.written.get(node))) continue;
-      const plan = await inSlices(planOriginal(layer));
-      await putNetwork(node, plan, await inSlices(paintedNetwork(plan, this.images)), this.images);
+  private async checkAbsorbed({ absorbed }: LayerPlan): Promise<void> {
+    for (const layer of absorbed) {
+      await pauseIfDue();
+      if (!this.isUnchanged(layer)) throw new Stale();
     }
-    return true;
+  }
+
+  private async begin(plan: LayerPlan, network: VectorNetwork): Promise<void> {
+    const { node, source } = plan.survivor;
+    const stamp = this.stampOf(source.id);
+    // A layer that joins no other may have moved, as the writes so far can make auto layout do.
+    if (!(plan.absorbed.length > 0 ? matches : looksAs)(node, stamp)) throw new Stale();
+    if (!source.traits.isPlacedByLayout && !liesAs(node, stamp)) this.otherEdits.notice();
+    const write = isPathNode(node) ? new PathWrite(node, plan, this.context) : new ShapeWrite(node, plan, this.context);
+    // Without a commit before it, the first write is reported to join the user's last step.
+    if (this.writes.push(write) === 1) figma.commitUndo();
+    try {
+      await write.begin(network);
+    } catch (error) {
+      throw node.removed ? new Stale() : error;
+    }
+  }
+
+  /** Removes what the merged layers replace, but no layer that was edited since. It can be run again. */
+  private *complete(run: (step: () => void) => void): Steps<void> {
+    const { otherEdits } = this;
+    for (const write of this.writes) {
+      run(() => {
+        if (write.complete()) this.isReversible = false;
+      });
+      this.hasPaused = true;
+      for (const layer of write.plan.absorbed) {
+        yield;
+        // In a pause the user may undo, move or remove the layer that holds this one's art.
+        if (this.hasPaused && !showsInPlace(write)) break;
+        this.hasPaused = false;
+        if (!this.isUnchanged(layer)) continue;
+        run(() => {
+          otherEdits.replaced.add(layer.source.id);
+          layer.node.remove();
+          otherEdits.selected.delete(layer.node);
+          this.isReversible = false;
+        });
+      }
+      yield;
+    }
+  }
+
+  private *end(): Steps<void> {
+    const { otherEdits } = this;
+    for (const write of this.writes) {
+      attempt(() => write.stop());
+      // The button is a convenience, and no reason to fail a merge.
+      attempt(() => write.shows() && write.written?.vector.setRelaunchData(RELAUNCH));
+      yield;
+    }
+    const hasNewLayers = this.writes.some((write) => write instanceof ShapeWrite && write.written);
+    if (hasNewLayers && !otherEdits.hasSelectedElse())
+      attempt(() => reselect(this.reading.page, [...otherEdits.selected]));
+    figma.commitUndo();
+    figma.off("close", this.onClose);
   }
 }

@@ -2,8 +2,10 @@
 import type { Bounds } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { DisjointSets } from "./disjoint-sets";
-import { findJoints, type JoinRule, type Joint } from "./joints";
+import { findJoints, type JoinRule, type Joint, type Refusal } from "./joints";
 import type { OpenEnd, Part } from "./parts";
+import { findPassings, type Passing } from "./stacking";
+import { listed, quoteName } from "./summary";
 
 export interface Group {
   readonly survivor: Part;
@@ -16,7 +18,14 @@ export interface Grouping {
   readonly groups: readonly Group[];
   /** The parts that would have become one with another, each with words that say why not. */
   readonly apart: ReadonlyMap<Part, string>;
+  /** The parts with an end that only its arrowhead keeps from being joined. */
+  readonly arrowheads: readonly Part[];
+  /** Only Combine has any. */
+  readonly passings: readonly Passing[];
 }
+
+/** Parts become one only if they are behind the same walls. `reason` can follow the part's name. */
+type Wall = NonNullable<Part["traits"]["enclosure"]>;
 
 type Candidate = Pick<Group, "parts" | "joints">;
 
@@ -78,14 +87,32 @@ function* gather(parts: readonly Part[], joints: readonly Joint[], combineBy?: r
   return [...candidates.values()];
 }
 
+/** Combine may lose what hangs on a layer, and says so. Joining alone never does. */
+function wallsOf({ layer, traits: { enclosure, attachments } }: Part, combine: boolean): Wall[] {
+  const walls = (combine ? [] : attachments).map(({ id, name, things }) => ({
+    id: `on ${id}`,
+    reason: `${id === layer.id ? "" : `is in ${quoteName(name)}, which `}has ${listed(things)}`,
+  }));
+  return enclosure ? [...walls, enclosure] : walls;
+}
+
+function reasonFor({ end, other, cause }: Refusal, walls: readonly Wall[][]): string | undefined {
+  if (cause === "copy") return end.part > other.part ? "lies on a copy of itself" : undefined;
+  const isShared = ({ id }: Wall): boolean => cause === "enclosure" && walls[other.part].some((wall) => wall.id === id);
+  return cause === "arrowhead" ? undefined : walls[end.part].filter((wall) => !isShared(wall)).pop()?.reason;
+}
+
 export function* groupParts(parts: readonly Part[], rule: JoinRule, combine: boolean): Steps<Grouping> {
   const ends: OpenEnd[] = [];
-  for (const part of parts) for (const end of part.ends) if (isTimeToYield(ends.push(end))) yield;
-  const enclosures = parts.map(({ traits }) => traits.enclosure?.id ?? "");
-  const reasons = parts.map(({ traits }) => traits.enclosure?.reason);
+  const walls: Wall[][] = [];
+  for (const part of parts) {
+    for (const end of part.ends) if (isTimeToYield(ends.push(end))) yield;
+    if (isTimeToYield(walls.push(wallsOf(part, combine)))) yield;
+  }
 
-  // Each round that fails shuts at least one more part into its frame, for good.
+  // Each round that fails puts up a wall through each group at fault, for good.
   for (;;) {
+    const enclosures = walls.map((around) => around.map(({ id }) => id).join());
     const { joints, refused } = yield* findJoints(ends, rule, enclosures);
     const candidates = yield* gather(parts, joints, combine ? enclosures : undefined);
     const groups: Group[] = [];
@@ -94,20 +121,31 @@ export function* groupParts(parts: readonly Part[], rule: JoinRule, combine: boo
       if (survivors.length > 0) groups.push({ ...candidate, survivor: chooseSurvivor(survivors) });
       else {
         for (const part of candidate.parts.filter(({ traits }) => traits.clip)) {
-          enclosures[part.index] += ` ${clipKey(part)}`;
-          reasons[part.index] ??= "is in a frame that clips its content";
+          walls[part.index].push({ id: clipKey(part), reason: "is in a frame that clips its content" });
         }
       }
     }
     if (groups.length < candidates.length) continue;
 
-    const apart = new Map<Part, string>();
-    for (const indices of combine && groups.length > 1 ? [parts.keys()] : refused) {
-      for (const index of indices) {
-        const reason = reasons[index];
-        if (reason) apart.set(parts[index], reason);
+    const passings = yield* findPassings(groups);
+    if (!combine && passings.length > 0) {
+      for (const { part, other, goesBehind } of passings) {
+        const reason = `would ${goesBehind ? "go behind" : "come in front of"} ${quoteName(other.name)}`;
+        walls[part.index].push({ id: `past ${other.order}`, reason });
       }
+      continue;
     }
-    return { groups, apart };
+
+    const apart = new Map<Part, string>();
+    for (const part of combine && groups.length > 1 ? parts : []) {
+      for (const { reason } of walls[part.index]) apart.set(part, reason);
+    }
+    for (const [turn, refusal] of combine && groups.length > 1 ? [] : refused.entries()) {
+      const reason = combine && refusal.cause === "copy" ? undefined : reasonFor(refusal, walls);
+      if (reason) apart.set(parts[refusal.end.part], reason);
+      if (isTimeToYield(turn)) yield;
+    }
+    const arrowheads = new Set(refused.filter(({ cause }) => cause === "arrowhead").map(({ end }) => parts[end.part]));
+    return { groups, apart, arrowheads: [...arrowheads], passings };
   }
 }

@@ -1,5 +1,5 @@
 /** Decides which open ends become one vertex: the nearest first, and never across a gap that is part of the drawing. */
-import { type Bounds, longerSide } from "../bezier/cubic";
+import { type Bounds, longerSide, norm } from "../bezier/cubic";
 import type { Vector } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
 import { unite } from "../network/bounds";
@@ -12,18 +12,28 @@ export interface Joint extends Vector {
   readonly ends: readonly OpenEnd[];
   /** Whether it closes a path. */
   readonly closes: boolean;
+  /** It only closes a contour that ends on its own start, which is no join to a designer. */
+  readonly isSeam: boolean;
 }
 
 export interface JoinRule {
   readonly distance: number;
+  /** Ends this close touch. It is at most the distance. */
+  readonly touch: number;
   /** The user did not set the distance, so only ends that touch are meant. */
   readonly isAuto: boolean;
 }
 
 export interface Joints {
   readonly joints: readonly Joint[];
-  /** Pairs of parts whose ends touch, but which may not become one. */
-  readonly refused: readonly (readonly [number, number])[];
+  readonly refused: readonly Refusal[];
+}
+
+/** Two ends that are near enough to be joined, and are not. The cause lies with `end`, or with both. */
+export interface Refusal {
+  readonly end: OpenEnd;
+  readonly other: OpenEnd;
+  readonly cause: "enclosure" | "stretched" | "copy" | "arrowhead";
 }
 
 interface Cluster {
@@ -39,9 +49,25 @@ const AUTO_LENGTH_PER_GAP = 20;
 /** Lets three sides of a square be closed on request, but not a line or a half circle. */
 const LEAST_LENGTH_PER_GAP = 2.5;
 
+/** Copies of a path differ only by rounding, which is far below this share of its length. */
+const COPY_SHARE = 1e-3;
+
 function loneCluster(end: OpenEnd): Cluster {
   const bounds = { minX: end.x, minY: end.y, maxX: end.x, maxY: end.y };
   return { ends: [end], bounds, pin: end.isPinned ? end : undefined, shortestChain: end.chainLength, closes: false };
+}
+
+/** Whether two neighbours in the list of ends are those of one contour that ends on its own start. */
+function isSeam(a: OpenEnd, b: OpenEnd, touch: number): boolean {
+  const gap = norm(a.x - b.x, a.y - b.y);
+  return gap <= touch && a.chainLength > gap * AUTO_LENGTH_PER_GAP;
+}
+
+/** A path that lies on its copy does not go on into it. */
+function isCopy(a: OpenEnd, b: OpenEnd, touch: number): boolean {
+  const slack = Math.min(touch, a.chainLength * COPY_SHARE);
+  const isNear = (value: number, at: number): boolean => Math.abs(value - b.cubic[at]) <= slack;
+  return a.part !== b.part && Math.abs(a.chainLength - b.chainLength) <= slack && a.cubic.every(isNear);
 }
 
 /** `enclosures` has a key for each part. Only parts with the same key are joined. */
@@ -50,17 +76,29 @@ export function* findJoints(ends: readonly OpenEnd[], rule: JoinRule, enclosures
   const meeting = new DisjointSets(ends.length);
   const paths = new DisjointSets(ends.length);
   const pathLengths = ends.map((end) => end.chainLength);
+  /** For each end of a seam, the other. The contour is closed, and so joins nothing else. */
+  const seams = new Map<OpenEnd, OpenEnd>();
   for (let i = 1; i < ends.length; i++) {
-    if (ends[i].part === ends[i - 1].part && ends[i].chain === ends[i - 1].chain) paths.unite(i - 1, i);
     if (isTimeToYield(i)) yield;
+    const [start, end] = [ends[i - 1], ends[i]];
+    if (start.part !== end.part || start.chain !== end.chain) continue;
+    paths.unite(i - 1, i);
+    if (isSeam(start, end, rule.touch)) seams.set(start, end).set(end, start);
   }
 
-  const refused: [number, number][] = [];
+  function causeToRefuse(end: OpenEnd, others: readonly OpenEnd[]): Refusal["cause"] | null {
+    if (end.isStretched) return "stretched";
+    if (enclosures[end.part] !== enclosures[others[0].part]) return "enclosure";
+    if (end.hasArrowhead) return "arrowhead";
+    return others.some((other) => isCopy(end, other, rule.touch)) ? "copy" : null;
+  }
+
+  const refused: Refusal[] = [];
   const pairs = yield* findNearPairs(ends, rule.distance);
   for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
     yield;
     const [a, b] = [meeting.find(pair.a), meeting.find(pair.b)];
-    if (a === b) continue;
+    if (a === b || ((seams.has(ends[a]) || seams.has(ends[b])) && seams.get(ends[a]) !== ends[b])) continue;
     const [one, other] = [a, b].map((root) => clusters.get(root) ?? loneCluster(ends[root]));
     const [path, otherPath] = [paths.find(a), paths.find(b)];
     const bounds = unite(one.bounds, other.bounds);
@@ -70,10 +108,15 @@ export function* findJoints(ends: readonly OpenEnd[], rule: JoinRule, enclosures
     if (longerSide(bounds) > rule.distance || (one.pin && other.pin && longerSide(bounds) > 0)) continue;
     if (path === otherPath && pathLengths[path] <= leastLength) continue;
     if ((rule.isAuto || isJunction) && shortestChain <= leastLength) continue;
-    if (enclosures[ends[a].part] !== enclosures[ends[b].part] || ends[a].isStretched || ends[b].isStretched) {
-      refused.push([ends[a].part, ends[b].part]);
-      continue;
+    const refusedBefore = refused.length;
+    for (const [end, { ends: others }] of [
+      [ends[pair.a], other],
+      [ends[pair.b], one],
+    ] as const) {
+      const cause = causeToRefuse(end, others);
+      if (cause) refused.push({ end, other: others[0], cause });
     }
+    if (refused.length > refusedBefore) continue;
     const closes = one.closes || other.closes || path === otherPath;
     if (path !== otherPath) pathLengths[paths.unite(a, b)] = pathLengths[path] + pathLengths[otherPath];
     const pin = one.pin ?? other.pin;
@@ -84,7 +127,7 @@ export function* findJoints(ends: readonly OpenEnd[], rule: JoinRule, enclosures
   const joints: Joint[] = [];
   for (const { ends, bounds, pin, closes } of clusters.values()) {
     const { x, y } = pin ?? { x: (bounds.minX + bounds.maxX) / 2, y: (bounds.minY + bounds.maxY) / 2 };
-    if (isTimeToYield(joints.push({ x, y, ends, closes }))) yield;
+    if (isTimeToYield(joints.push({ x, y, ends, closes, isSeam: seams.has(ends[0]) }))) yield;
   }
   return { joints, refused };
 }

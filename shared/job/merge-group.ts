@@ -11,9 +11,10 @@ import type { Vector } from "../network/types";
 import type { Steps } from "../steps";
 import { assemble, type Assembly } from "./assemble";
 import { networkBounds, NO_BOUNDS, unite } from "../network/bounds";
+import { isSameBox } from "./box-anchors";
 import type { Group } from "./groups";
-import { fitToBox } from "./kept-box";
 import { withTrueMirroring } from "../network/mirroring";
+import { fitInBox } from "./kept-box";
 import type { Part } from "./parts";
 import { formatPixels, quoteName } from "./summary";
 import { invert, transformNetwork, withoutShift } from "./transform";
@@ -25,16 +26,15 @@ export interface MergedGroup {
   readonly deviation: number;
   readonly deviationAt: Vector | null;
   readonly curves: readonly ExactCurve[];
+  /** The survivor should have kept its box, and has not. */
+  readonly losesBox: boolean;
 }
 
-type Fit = MergedGroup & { readonly changed: boolean };
+export type Fit = Omit<MergedGroup, "losesBox"> & { readonly changed: boolean };
 type FixedSettings = Settings & { readonly tolerance: number };
 
 /** A gap that takes more of the tolerance than this was asked for, and is added to the tolerance instead. */
 const MOST_FOR_JOINS = 0.75;
-/** Keeping a box adds to the deviation, most of all under skew. So the fit is tried again, closer by this much spare. */
-const RETRY_SHARE = 0.85;
-const MOST_TRIES_IN_BOX = 5;
 
 function roundingOf({ traits }: Part, size: number): number {
   return float32Reserve(traits.offset + size, size);
@@ -70,24 +70,6 @@ function* fit(assembly: Assembly, transform: Transform, settings: FixedSettings)
   };
 }
 
-function* fitInBox({ survivor }: Group, assembly: Assembly, settings: FixedSettings): Steps<Fit> {
-  const { transform } = survivor.layer;
-  const box = yield* networkBounds(survivor.network);
-  const finest = Math.min(settings.tolerance, finestTolerance(survivor, longerSide(survivor.bounds)));
-  let { tolerance } = settings;
-  for (let tries = 0; ; tries++) {
-    // In the end the bound is kept by merging nothing.
-    const isLast = tries === MOST_TRIES_IN_BOX;
-    const free = yield* fit(isLast ? { ...assembly, only: [] } : assembly, transform, { ...settings, tolerance });
-    if (!free.changed && assembly.moved === 0) return free;
-    const { network, moved } = yield* fitToBox(free.network, box, transform);
-    const deviation = free.deviation + moved;
-    // One curve of a given degree keeps no tolerance in the first place.
-    if (deviation <= settings.tolerance || free.deviation > tolerance || isLast) return { ...free, network, deviation };
-    tolerance = Math.max(tolerance * RETRY_SHARE * (settings.tolerance / deviation), finest);
-  }
-}
-
 /** Null if the group stays as it is. */
 export function* mergeGroup(group: Group, settings: FixedSettings): Steps<MergedGroup | null> {
   const { survivor, parts, joints } = group;
@@ -105,8 +87,18 @@ export function* mergeGroup(group: Group, settings: FixedSettings): Steps<Merged
   const assembly = yield* assemble(group, settings.cornerAngle);
   const forJoins = assembly.moved <= settings.tolerance * MOST_FOR_JOINS ? assembly.moved : 0;
   const rest = { ...settings, tolerance: settings.tolerance - forJoins - rounding };
+  const { transform } = survivor.layer;
   const keepsBox = survivor.traits.keepsBox && parts.length === 1;
-  const fitted = yield* keepsBox ? fitInBox(group, assembly, rest) : fit(assembly, survivor.layer.transform, rest);
+  // Pins would divide what One curve is to make one.
+  const fitted = yield* keepsBox && settings.mode !== "one-curve"
+    ? fitInBox({
+        assembly,
+        toCanvas: transform,
+        tolerance: rest.tolerance,
+        finestTolerance: finestTolerance(survivor, size),
+        fit: (anchored, tolerance) => fit(anchored, transform, { ...rest, tolerance }),
+      })
+    : fit(assembly, transform, rest);
 
   // A shape is worth more than a vector with as many points.
   const losesPoints = fitted.network.vertices.length < survivor.network.vertices.length;
@@ -116,5 +108,6 @@ export function* mergeGroup(group: Group, settings: FixedSettings): Steps<Merged
     deviation: fitted.deviation + assembly.moved + rounding,
     deviationAt: assembly.moved > fitted.deviation ? assembly.movedAt : (fitted.deviationAt ?? assembly.movedAt),
     curves: fitted.curves,
+    losesBox: keepsBox && !isSameBox(yield* networkBounds(survivor.network), yield* networkBounds(fitted.network)),
   };
 }

@@ -1,11 +1,12 @@
 /** A part is a selected layer, unpacked and measured, with what the user picked in it. */
-import { type Bounds, roughLength } from "../bezier/cubic";
+import { type Bounds, type Cubic, roughLength } from "../bezier/cubic";
 import { type Chain, chainsOf } from "../network/chains";
 import { cubicFrom, Graph, otherEnd, segmentOf, vertexAt } from "../network/graph";
 import type { Vector, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
 import { networkBounds } from "../network/bounds";
 import { hasUncertainFill } from "./uncertain-fill";
+import { liesOn, sidesOf } from "./box-anchors";
 import { unpackNetworkInSteps } from "./packed-network";
 import { transformNetwork } from "./transform";
 import type { JobNetwork, LayerTraits, Picks, SourceLayer } from "./types";
@@ -22,7 +23,7 @@ export interface Part {
   /** On the canvas, as is `length`. */
   readonly bounds: Bounds;
   readonly length: number;
-  /** The free ends that may be joined. */
+  /** The free ends, but for those outside a picked stretch. */
   readonly ends: readonly OpenEnd[];
 }
 
@@ -34,7 +35,12 @@ export interface OpenEnd extends Vector {
   /** Index into the part's chains. */
   readonly chain: number;
   readonly chainLength: number;
+  /** The segment that leaves it. */
+  readonly cubic: Cubic;
+  /** By the user, or by lying on a box that must stay. */
   readonly isPinned: boolean;
+  /** Figma draws a cap only at a free end, so joining would take it away. */
+  readonly hasArrowhead: boolean;
   /** A width profile or a brush is spread over the whole path, and would spread anew over a longer one. */
   readonly isStretched: boolean;
 }
@@ -47,12 +53,18 @@ export const PLAIN_TRAITS: LayerTraits = {
   enclosure: null,
   clip: null,
   keepsBox: false,
+  isPlacedByLayout: false,
+  isInComponent: false,
+  attachments: [],
+  groups: [],
+  between: [],
+  ink: "",
+  reach: 0,
   stroke: "plain",
   offset: 0,
 };
 
-/** Figma draws a cap only at a free end, so joining would take an arrowhead away. */
-function hasArrowhead({ strokeCap = "NONE" }: VectorVertex): boolean {
+export function hasArrowhead({ strokeCap = "NONE" }: VectorVertex): boolean {
   return strokeCap !== "NONE" && strokeCap !== "ROUND" && strokeCap !== "SQUARE";
 }
 
@@ -70,6 +82,8 @@ export function* measurePart(layer: SourceLayer, index: number, picks: Picks): S
 
   const isStretched = traits.stroke === "stretched";
   const pins = new Set(pinned);
+  const box = traits.keepsBox ? yield* networkBounds(network) : null;
+  const holdsBox = (vertex: Vector): boolean => box !== null && sidesOf(box).some((side) => liesOn(side, vertex, box));
   const picked = only && new Set(only);
   const ends: OpenEnd[] = [];
   let length = 0;
@@ -84,9 +98,20 @@ export function* measurePart(layer: SourceLayer, index: number, picks: Picks): S
     for (const end of [entries[0], otherEnd(entries[entries.length - 1])]) {
       const vertex = vertexAt(network, end);
       const isLeftOut = picked !== null && !picked.has(segmentOf(end));
-      if (graph.valences[vertex] !== 1 || hasArrowhead(network.vertices[vertex]) || isLeftOut) continue;
+      if (graph.valences[vertex] !== 1 || isLeftOut) continue;
       const { x, y } = onCanvas.vertices[vertex];
-      ends.push({ x, y, part: index, end, chain, chainLength, isPinned: pins.has(vertex), isStretched });
+      ends.push({
+        x,
+        y,
+        part: index,
+        end,
+        chain,
+        chainLength,
+        cubic: cubicFrom(onCanvas, end),
+        isPinned: pins.has(vertex) || holdsBox(network.vertices[vertex]),
+        hasArrowhead: hasArrowhead(network.vertices[vertex]),
+        isStretched,
+      });
     }
   }
   const bounds = yield* networkBounds(onCanvas);

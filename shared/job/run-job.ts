@@ -60,7 +60,8 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
   const distance = isAuto ? Math.min(autoJoinDistance(selection.size), tolerance / 2) : settings.joinDistance;
   checkLength("tolerance", tolerance, tolerance > 0, "above 0");
   checkLength("join distance", distance, distance >= 0, "from 0 up");
-  const { groups, apart } = yield* groupParts(parts, { distance, isAuto }, settings.combine);
+  const touch = Math.min(distance, autoJoinDistance(selection.size));
+  const grouping = yield* groupParts(parts, { distance, touch, isAuto }, settings.combine);
 
   const layers: MergedLayer[] = [];
   const joins: Vector[] = [];
@@ -69,7 +70,7 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
   let worst: Pick<MergedGroup, "deviation" | "deviationAt"> = { deviation: 0, deviationAt: null };
   const total = segmentsIn(parts) || 1;
   let done = 0;
-  for (const group of groups) {
+  for (const group of grouping.groups) {
     const from = done / total;
     done += segmentsIn(group.parts);
     let merged: MergedGroup | null = null;
@@ -82,8 +83,8 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     layers.push(...(yield* resultingLayers(group, merged)));
     yield done / total;
     if (!merged) continue;
-    notes.addMerged(group, merged.network);
-    for (const { x, y } of group.joints) joins.push({ x, y });
+    notes.addMerged(group, merged);
+    for (const { x, y, isSeam } of group.joints) if (!isSeam) joins.push({ x, y });
     for (const curve of merged.curves) curves.push(curve);
     if (merged.deviation > worst.deviation) worst = merged;
   }
@@ -98,6 +99,6 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     deviationAt: worst.deviationAt,
     joins,
     curves,
-    notes: notes.sentences(apart),
+    ...notes.finish(grouping),
   };
 }

@@ -21,6 +21,15 @@ export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** Such as "1 layer" or "3 layers". */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function listed(words: readonly string[]): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words[words.length - 1]}` : words[0];
+}
+
 export function formatPixels(value: number): string {
   return `${roundUp(value)} px`;
 }
@@ -35,5 +44,5 @@ export function summarize(result: JobResult): string {
   const { pointsBefore, pointsAfter, deviation, tolerance } = result;
   if (!result.changed) return `Nothing changed: no point can be removed within ${formatPixels(tolerance)}`;
   const bound = deviation <= tolerance ? Math.min(roundUp(deviation), tolerance) : deviation;
-  return `${formatCount(pointsBefore)} → ${formatCount(pointsAfter)} ${pointsAfter === 1 ? "point" : "points"}, within ${formatPixels(bound)}`;
+  return `${formatCount(pointsBefore)} → ${counted(pointsAfter, "point")}, within ${formatPixels(bound)}`;
 }

@@ -1,4 +1,5 @@
 /** Affine maps in Figma's layout, and networks taken through them. */
+import type { Bounds } from "../bezier/cubic";
 import type { Vector, VectorNetwork, VectorSegment, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Transform } from "./types";
@@ -15,6 +16,15 @@ export function boxTransform(x: number, y: number, width = 1, height = 1): Trans
 
 export function transformPoint([[a, c, e], [b, d, f]]: Transform, { x, y }: Vector): Vector {
   return { x: a * x + c * y + e, y: b * x + d * y + f };
+}
+
+/** The upright box around a box that is taken through a transform. */
+export function transformBounds(transform: Transform, { minX, minY, maxX, maxY }: Bounds): Bounds {
+  const corners = [0, 1, 2, 3].map((at) =>
+    transformPoint(transform, { x: at & 1 ? minX : maxX, y: at & 2 ? minY : maxY }),
+  );
+  const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
+  return { minX: Math.min(...xs), minY: Math.min(...ys), maxX: Math.max(...xs), maxY: Math.max(...ys) };
 }
 
 /** `inner` first, then `outer`. */

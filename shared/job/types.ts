@@ -42,6 +42,23 @@ export interface JobNetwork extends VectorNetwork {
 /** A network as bytes, which cross to the window or a worker far faster than an object per point. */
 export type PackedNetwork = Uint8Array;
 
+/** A layer that something hangs on, which goes with the layer and holds for all the art in it. */
+export interface Attachment {
+  readonly id: string;
+  readonly name: string;
+  /** Words that can follow "has", such as "a prototype link". */
+  readonly things: readonly string[];
+}
+
+/** A layer as far as it can cover another. */
+export interface Sheet {
+  readonly name: string;
+  /** Around all that it paints, on the canvas. */
+  readonly bounds: Bounds;
+  /** Its colour as text to compare, if it paints in only one; otherwise null. */
+  readonly ink: string | null;
+}
+
 /** What a job must know of a layer besides its geometry. */
 export interface LayerTraits {
   /** What the layer is, such as "ellipse", if it has yet to be turned into a vector. */
@@ -60,6 +77,18 @@ export interface LayerTraits {
   readonly clip: Bounds | null;
   /** Auto layout, or a paint that is best not rewritten, goes by the layer's box: a new box would move something. */
   readonly keepsBox: boolean;
+  readonly isPlacedByLayout: boolean;
+  /** Instances may have overrides of it. */
+  readonly isInComponent: boolean;
+  /** Those of the layers around it, from the outermost, and then its own. */
+  readonly attachments: readonly Attachment[];
+  /** The groups around it within its frame, from the nearest, each with its number of children. */
+  readonly groups: readonly { readonly id: string; readonly size: number }[];
+  /** The other layers that lie between the selected layer before it and itself, near the selection. */
+  readonly between: readonly Sheet[];
+  readonly ink: Sheet["ink"];
+  /** How far its stroke and effects paint beyond its path. */
+  readonly reach: number;
   /** "dashed" counts from the path's start. "stretched", a width profile or brush, also depends on its length. */
   readonly stroke: "plain" | "dashed" | "stretched";
   /** The larger coordinate of the layer's position in its frame, which Figma rounds to float32. */
@@ -130,8 +159,11 @@ export interface JobResult {
   /** Includes what joining moved. */
   readonly deviation: number;
   readonly deviationAt: Vector | null;
+  /** Where ends become one point, but for a contour that ends on its own start. */
   readonly joins: readonly Vector[];
   readonly curves: readonly ExactCurve[];
-  /** Sentences to show before Merge: whose style stays, which shapes become vectors. */
+  /** Sentences to show before Merge: how many layers go, whose style stays, which shapes become vectors. */
   readonly notes: readonly string[];
+  /** What is lost or looks different besides the paths, such as "live text". It is never written without a preview. */
+  readonly alsoChanges: readonly string[];
 }

@@ -34,6 +34,9 @@ export interface Behaviour {
   /** False: a new layer, with the rotation baked in and nothing of the old one but its paints. */
   flattenKeepsLayer: boolean;
   unfilledShapesHaveOutline: boolean;
+  /** Whether a line's stroke lies wholly above its box, as reported, and whether its caps stay within its length. */
+  lineStrokeIsAbove: boolean;
+  lineCapsAreInset: boolean;
   /** Milliseconds for which `nodechange` events are gathered. */
   nodeChangeDelay: number;
   nodeChangeReportsOwnEdits: boolean;
@@ -62,6 +65,8 @@ export const LIKELY: Behaviour = {
   settingFillsWipesRegions: false,
   flattenKeepsLayer: true,
   unfilledShapesHaveOutline: true,
+  lineStrokeIsAbove: false,
+  lineCapsAreInset: false,
   nodeChangeDelay: 0,
   nodeChangeReportsOwnEdits: true,
   storageWorks: true,
@@ -88,5 +93,7 @@ export const CONTRARY: Behaviour = {
   regionFillsReadAsMixed: true,
   settingFillsWipesRegions: true,
   flattenKeepsLayer: false,
+  lineStrokeIsAbove: true,
+  lineCapsAreInset: true,
   nodeChangeDelay: 80,
 };

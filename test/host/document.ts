@@ -84,6 +84,11 @@ export class HostDocument {
     this.act(() => this.scene.set(this.pages[0], { styles: Number(this.get(this.pages[0]).styles ?? 0) + 1 }));
   }
 
+  /** Editing a variable is an undo step of which plugins are not told. */
+  editVariable(): void {
+    this.act(() => this.scene.set(this.pages[0], { variables: Number(this.get(this.pages[0]).variables ?? 0) + 1 }));
+  }
+
   /** Makes the edits in `actions` as someone else in the same file. */
   asCollaborator(actions: () => void): void {
     this.scene.author = "collaborator";
@@ -130,7 +135,7 @@ export class HostDocument {
     const selection = new Set(this.selection);
     return this.layers().flatMap((layer) => {
       const ancestors = this.scene.ancestors(layer.id);
-      const local = outlineOf(layer);
+      const local = outlineOf(layer, this.scene.behaviour);
       const hidden = !layer.visible || ancestors.some((up) => !up.visible || up.type === "BOOLEAN_OPERATION");
       if (!local || hidden) return [];
       const network = transformNetwork(local, this.scene.absoluteTransform(layer.id));

@@ -1,7 +1,8 @@
 /** What the host stores of a layer, what a new one starts with, and the outlines of the basic shapes. */
 import type { Transform } from "../../shared/job/types";
 import type { Vector } from "../../shared/network/types";
-import { IDENTITY, ZERO } from "./geometry";
+import type { Behaviour } from "./behaviour";
+import { IDENTITY, transformNetwork, translation, ZERO } from "./geometry";
 import type { Network, Paint } from "./networks";
 
 export const FRAME_TYPES = ["FRAME", "COMPONENT", "INSTANCE", "SLOT"] as const;
@@ -90,6 +91,10 @@ export const NEW_LAYER = {
   reactions: [],
   exportSettings: [],
   boundVariables: {},
+  componentPropertyReferences: null,
+  annotations: [],
+  manualKeyframeTracks: {},
+  explicitVariableModes: {},
 };
 
 /** The handle length of a quarter circle of radius 1. */
@@ -122,11 +127,31 @@ function rectangle(width: number, height: number, radius: number): Network {
   );
 }
 
+function capLength({ strokeCap, strokeWeight }: Layer): number {
+  return strokeCap === "ROUND" || strokeCap === "SQUARE" ? (strokeWeight as number) / 2 : 0;
+}
+
+function centreLine(layer: Layer, { lineStrokeIsAbove, lineCapsAreInset }: Behaviour): Network {
+  const y = lineStrokeIsAbove ? -(layer.strokeWeight as number) / 2 : 0;
+  const inset = lineCapsAreInset ? capLength(layer) : 0;
+  return { vertices: [inset, layer.width - inset].map((x) => ({ x, y })), segments: [{ start: 0, end: 1 }] };
+}
+
+/** The outline of a line's stroke, with any cap drawn square. */
+export function lineStrokeOf(layer: Layer, behaviour: Behaviour): Network {
+  const [start, end] = centreLine(layer, behaviour).vertices;
+  const [cap, weight] = [capLength(layer), layer.strokeWeight as number];
+  return transformNetwork(
+    rectangle(end.x - start.x + 2 * cap, weight, 0),
+    translation(start.x - cap, start.y - weight / 2),
+  );
+}
+
 /** A layer's geometry in its own coordinates; null for a layer that has none. */
-export function outlineOf(layer: Layer): Network | null {
+export function outlineOf(layer: Layer, behaviour: Behaviour): Network | null {
   const { type, width, height } = layer;
   if (layer.vectorNetwork) return layer.vectorNetwork;
-  if (type === "LINE") return { vertices: [ZERO, { x: width, y: 0 }], segments: [{ start: 0, end: 1 }] };
+  if (type === "LINE") return centreLine(layer, behaviour);
   if (type === "RECTANGLE") return rectangle(width, height, layer.cornerRadius as number);
   if (type !== "ELLIPSE" && type !== "POLYGON" && type !== "STAR") return null;
   const count = type === "ELLIPSE" ? 4 : ((layer.pointCount as number) ?? 5) * (type === "STAR" ? 2 : 1);

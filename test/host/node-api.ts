@@ -1,19 +1,27 @@
 /** A layer as the plugin sees it. It has only the properties of its type, and refuses what Figma refuses. */
 import type { Transform } from "../../shared/job/types";
 import { areasOf, outlineData } from "./document";
-import { FRAME_TYPES, isOneOf, type Layer, MIXED, NETWORK_TYPES, outlineOf, SHAPE_TYPES } from "./layers";
-import { asWritten, checkNetwork, checkPlain, demand, type Network } from "./networks";
+import { FRAME_TYPES, isOneOf, type Layer, lineStrokeOf, MIXED, NETWORK_TYPES, outlineOf, SHAPE_TYPES } from "./layers";
+import { asWritten, checkNetwork, checkPlain, demand, type Network, type Paint } from "./networks";
 import type { PluginRun } from "./plugin-run";
 import { VERTEX_STYLES } from "./scene";
 
-const SCENE = "name visible locked layoutPositioning exportSettings boundVariables";
+const SCENE = `name visible locked layoutPositioning exportSettings boundVariables componentPropertyReferences
+  annotations manualKeyframeTracks explicitVariableModes`;
 const BLEND = "opacity blendMode effects effectStyleId isMask maskType reactions";
 const PAINTED = `constraints fills fillStyleId strokes strokeStyleId strokeWeight strokeAlign strokeCap strokeJoin
   strokeMiterLimit dashPattern variableWidthStrokeProperties complexStrokeProperties`;
 const READ_ONLY = ["boundVariables", "fillStyleId", "strokeStyleId", "effectStyleId", "reactions"];
 const FIXED_IN_INSTANCES = ["relativeTransform", "isMask"];
 
+const propertiesByType = new Map<string, string[]>();
+
 function storedProperties(layer: Layer): string[] {
+  if (!propertiesByType.has(layer.type)) propertiesByType.set(layer.type, listProperties(layer));
+  return propertiesByType.get(layer.type)!;
+}
+
+function listProperties(layer: Layer): string[] {
   const groups = layer.type === "PAGE" ? ["name"] : [SCENE];
   if (layer.type !== "PAGE" && layer.type !== "SLICE") groups.push(BLEND);
   if (isOneOf([...FRAME_TYPES, ...NETWORK_TYPES, ...SHAPE_TYPES], layer)) groups.push(PAINTED);
@@ -100,6 +108,10 @@ function writeProperty(run: PluginRun, id: string, name: string, value: unknown)
   }
 }
 
+function pathsOf(network: Network | null): unknown {
+  return frozen(network ? areasOf(network, []).map(({ path, windingRule }) => ({ windingRule, data: path })) : []);
+}
+
 /** The computed properties and the methods of a layer, each as a getter. */
 function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
   const { document } = run;
@@ -130,7 +142,7 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
     const listening = run.events.methods(["nodechange"], id);
     return { ...base, selection, on: () => listening.on, off: () => listening.off };
   }
-  const outline = () => outlineOf(layer) ?? { vertices: [], segments: [] };
+  const outline = () => outlineOf(layer, scene.behaviour) ?? { vertices: [], segments: [] };
   const hasArea = layer.fills.length !== 0 || scene.behaviour.unfilledShapesHaveOutline;
   return {
     ...base,
@@ -138,6 +150,8 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
     height: () => scene.placement(id).height,
     relativeTransform: () => frozen(scene.placement(id).relativeTransform),
     absoluteTransform: () => frozen(scene.absoluteTransform(id)),
+    absoluteRenderBounds: () => (layer.visible ? frozen(scene.renderBounds(id)) : null),
+    clone: () => () => run.write("clone", () => run.node(scene.clone(id, document.currentPage))),
     remove: () => () =>
       run.write("remove", () => {
         demand(scene.find(id) && !isInInstance(run, id), "Removing this node is not allowed");
@@ -151,10 +165,16 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
     setReactionsAsync: asyncSetter("reactions"),
     setEffectStyleIdAsync: asyncSetter("effectStyleId"),
     ...(isOneOf([...NETWORK_TYPES, ...SHAPE_TYPES], layer) && {
+      setFillsAsync: () => (paints: unknown) =>
+        run.writeAsync("setFillsAsync", () => writeProperty(run, id, "fills", paints)),
+      setStrokesAsync: () => (paints: unknown) =>
+        run.writeAsync("setStrokesAsync", () => writeProperty(run, id, "strokes", paints)),
       setFillStyleIdAsync: asyncSetter("fillStyleId"),
       setStrokeStyleIdAsync: asyncSetter("strokeStyleId"),
-      fillGeometry: () =>
-        frozen(hasArea ? areasOf(outline(), []).map(({ path, windingRule }) => ({ windingRule, data: path })) : []),
+      fillGeometry: () => pathsOf(hasArea ? outline() : null),
+    }),
+    ...(layer.type === "LINE" && {
+      strokeGeometry: () => pathsOf(layer.strokes.length > 0 ? lineStrokeOf(layer, scene.behaviour) : null),
     }),
     ...(isOneOf(NETWORK_TYPES, layer) && {
       vectorNetwork: () => readNetwork(run, layer),
@@ -188,6 +208,8 @@ export function createNodeApi(run: PluginRun, id: string): object {
       },
       set(_, name: string, value) {
         existing(`set_${name}`);
+        const isPattern = ["fills", "strokes"].includes(name) && value.some(({ type }: Paint) => type === "PATTERN");
+        demand(!isPattern, `in set_${name}: Pattern paints can only be set asynchronously`);
         run.write(`set_${name}`, () => writeProperty(run, id, name, value));
         return true;
       },

@@ -92,11 +92,35 @@ export class Scene extends Store {
     if (!before.strokeStyleId) this.set(before.id, { strokes: before.strokes.map(moved) });
   }
 
+  /** Copies a layer and all within it to the top of `parent`. */
+  clone(id: string, parent: string): string {
+    const layer = this.get(id);
+    const copy = this.insert({ ...layer, children: [] }, parent);
+    for (const child of layer.children) this.clone(child, copy);
+    return copy;
+  }
+
+  /** The upright box on the canvas around a layer's own box and stroke, and all within it. */
+  renderBounds(id: string): Box {
+    return boxOfPoints(
+      this.subtree(id).flatMap((layer) => {
+        if (layer.type === "GROUP") return [];
+        const reach = layer.strokes.length > 0 ? (layer.strokeWeight as number) / 2 : 0;
+        const transform = this.absoluteTransform(layer.id);
+        return [-reach, layer.width + reach].flatMap((x) =>
+          [-reach, layer.height + reach].map((y) => apply(transform, { x, y })),
+        );
+      }),
+    );
+  }
+
   flatten(id: string, parent: string, index?: number): string {
     const layer = this.get(id);
-    const outline = outlineOf(layer)!;
+    const outline = outlineOf(layer, this.behaviour)!;
     if (this.behaviour.flattenKeepsLayer && parent === layer.parent) {
       for (const child of layer.children) this.remove(child);
+      const others = this.get(parent).children.filter((child) => child !== id);
+      this.set(parent, { children: [...others.slice(0, index), id, ...others.slice(index ?? others.length)] });
       this.set(id, { type: "VECTOR" });
       this.setNetwork(id, outline);
       return id;

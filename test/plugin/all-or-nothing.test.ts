@@ -3,6 +3,7 @@ import { type Behaviour, CONTRARY, LIKELY } from "../host";
 import { arc, region, ring, through, wave } from "./drivers/art";
 import { busyFile } from "./drivers/busy-file";
 import { distance } from "./drivers/measure";
+import { remember } from "./drivers/same-file";
 import { newFile, openOn, Session } from "./drivers/session";
 
 const UNDOING_HOSTS: [string, Behaviour][] = [
@@ -21,46 +22,47 @@ describe.each(UNDOING_HOSTS)("on the %s host,", (_, behaviour) => {
     expect(file.snapshot()).toEqual(before);
   });
 
-  test("if any one write fails, the file, its history and the selection are as before", async () => {
-    const { file } = busyFile(behaviour);
-    const [before, steps, selected] = [file.snapshot(), file.scene.stepCount, file.selection];
-    const session = await Session.run(file);
+  test("if any one write fails, the merge is complete, or taken back, or says how far it is", async () => {
     const failed = new Set<string>();
-    for (let write = 0; ; write++) {
-      session.plugin.failingWrite = session.plugin.writes.length + write;
+    for (let write = 0, hasFailed = true; hasFailed; write++) {
+      const { file } = busyFile(behaviour);
+      const [before, art, expectAsBefore] = [file.snapshot(), file.drawings(), remember(file)];
+      const session = await Session.run(file);
+      session.plugin.failingWrite = write;
       await session.ask(session.preview());
-      if (session.answers.at(-1)!.type === "merged") break;
-      failed.add(session.plugin.writes[session.plugin.failingWrite]);
-      expect(session.answers.at(-1)).toEqual({
-        type: "failed",
-        message: "Nothing was changed. The write was refused.",
-      });
-      expect([file.snapshot(), file.selection]).toEqual([before, selected]);
-      // Where selecting is a step, restoring the selection is one too.
-      if (!behaviour.selectionIsUndoStep) expect(file.scene.stepCount).toBe(steps);
+      hasFailed = write < session.plugin.writes.length;
+      failed.add(session.plugin.writes[write]);
+      expect(distance(art, file.drawings())).toBeLessThan(0.5);
+      const [answer] = session.answers;
+      if (answer.type === "merged") expect(file.drawings()).toHaveLength(3 + 1);
+      else expect(answer.message).toMatch(/^The write was refused\. (Nothing was|\d of 5 layers merged)/);
+      if (answer.message?.includes("Nothing was")) expectAsBefore();
+      if (!answer.message?.includes("Nothing was changed")) file.undo();
+      expect(file.snapshot()).toEqual(before);
     }
     const kinds = ["setVectorNetworkAsync", "set_fills", "flatten", "remove", "setRelaunchData"];
     expect([...failed]).toEqual(expect.arrayContaining(kinds));
   });
 
-  test("closing the plugin at any moment leaves all of the merge or none", async () => {
+  test("closing the plugin at any moment leaves each layer whole, and one undo takes back what was merged", async () => {
     const outcomes = new Set<string>();
-    for (let tasks = 0, isMerged = false; !isMerged; tasks++) {
+    for (let tasks = 0; !outcomes.has("merged"); tasks++) {
       const { file } = busyFile({ ...behaviour, asyncWrites: behaviour === CONTRARY ? "late" : "early" });
-      const before = file.snapshot();
+      const [before, art] = [file.snapshot(), file.drawings()];
       const session = await Session.run(file);
       session.send(session.preview());
       // How many slices come first depends on the machine, so the count starts at the first write.
       if (tasks > 0) await session.clock.run(() => session.plugin.writes.length > 0);
       for (let task = 1; task < tasks; task++) await session.clock.step();
-      isMerged = session.plugin.toasts.length > 0;
-      outcomes.add(isMerged ? "merged" : session.plugin.writes.length > 0 ? "taken back" : "not begun");
       session.plugin.close();
       await session.clock.run();
-      if (isMerged) file.undo();
+      outcomes.add(!session.toast ? "not begun" : session.toast.startsWith("Closed") ? "partly merged" : "merged");
+      expect(distance(art, file.drawings())).toBeLessThan(0.5);
+      expect(file.layers().filter(({ visible }) => !visible)).toEqual([]);
+      if (session.toast) file.undo();
       expect(file.snapshot()).toEqual(before);
     }
-    expect([...outcomes]).toEqual(["not begun", "taken back", "merged"]);
+    expect([...outcomes]).toEqual(["not begun", "partly merged", "merged"]);
   });
 
   test("a double click merges once", async () => {
@@ -142,21 +144,20 @@ describe.each(["user", "collaborator"])("an edit by a %s in the middle of the wr
 });
 
 test("a weld that moves no point is taken back too", async () => {
-  const file = newFile({ triggerUndo: "committed" });
-  const id = file.add({ network: through(0, 0, 50, 0, 50, 50, 0, 0) });
-  const before = file.snapshot();
-  const session = await openOn(file, [id]);
+  const file = newFile();
+  const ids = [through(0, 0, 50, 0, 50, 50, 0, 0), ring(200)].map((network) => file.add({ network }));
+  const session = await openOn(file, ids);
   session.plugin.failingWrite = 1;
   await session.ask(session.preview());
-  expect([session.answers[0].type, file.snapshot()]).toEqual(["failed", before]);
+  expect([session.answers[0].type, file.get(ids[0]).vectorNetwork!.vertices.length]).toEqual(["failed", 4]);
 });
 
 test("if Figma refuses open loops, the message says so and nothing is lost", async () => {
   const file = newFile({ writeAcceptsOpenLoops: false });
   const ids = [ring(200), region([arc(0, 0.7)])].map((network) => file.add({ network }));
-  const before = file.snapshot();
+  const expectAsBefore = remember(file);
   const session = await openOn(file, ids);
   await session.ask(session.preview());
-  expect(session.answers).toEqual([{ type: "failed", message: "Nothing was changed. A loop must be closed." }]);
-  expect(file.snapshot()).toEqual(before);
+  expect(session.answers).toEqual([{ type: "failed", message: "A loop must be closed. Nothing was merged." }]);
+  expectAsBefore();
 });

@@ -151,8 +151,8 @@ describe("a typed tolerance", () => {
 
 test.each([
   ["nothing is selected", [], /^Select a path/],
-  ["all is skipped", [{ name: "A", locked: true }, { visible: false }], /^Skipped: “A” is locked \(and 1 more\)/],
-  ["some is skipped", [{}, { name: "B", visible: false }], /^41 → .* px\. Skipped: “B” is hidden$/],
+  ["all is skipped", [{ name: "A", locked: true }, { visible: false }], /^2 skipped: “A” is locked, …$/],
+  ["some is skipped", [{}, { name: "B", visible: false }], /^41 → .* px\. 1 skipped: “B” is hidden$/],
   ["no point can go", [{ network: through(0, 0, 9, 9) }], /^Nothing changed/],
 ])("the toast says when %s", async (_, specs, toast) => {
   const file = newFile();

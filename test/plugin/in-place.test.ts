@@ -97,7 +97,7 @@ describe.each(HOSTS)("on the %s host, a merged layer", (_, behaviour) => {
 
   test("is not taken for edited when the layers before it have refitted its group or its auto layout", async () => {
     const file = newFile(behaviour);
-    const wobble = through(0, 0, 30, 0.1, 60, -0.1, 90, 0);
+    const wobble = through(0, 0, 15, 0, 30, 0.1, 45, 0, 60, -0.1, 90, 0);
     const parents = [file.add({ type: "GROUP" }), file.add({ type: "FRAME", layoutMode: "VERTICAL" })];
     for (const parent of parents) {
       for (const network of [ring(-900), wobble, ring(50.3), wave(0.7, 99)]) file.add({ network, parent });

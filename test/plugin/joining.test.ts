@@ -29,7 +29,7 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
     expect([path[0].x, path.at(-1)!.x]).toEqual([expect.closeTo(240, 2), expect.closeTo(0, 2)]);
     expect(path).toHaveLength(result.pointsAfter);
     expect(result.joins.map(({ x }) => Math.round(x)).sort((a, b) => a - b)).toEqual([30, 170, 200]);
-    expect(result.notes).toEqual([]);
+    expect(result.notes).toEqual(["4 layers become one, “Vector”: 3 layers go."]);
     expect(distance(art, file.drawings())).toBeLessThan(result.deviation + MEASURING_ERROR);
     expect(result.deviation).toBeLessThanOrEqual(0.5);
     file.undo();
@@ -112,10 +112,13 @@ test("round caps that meet at a corner become a round join, without the layer's 
 
 test("before the click, the result says whose style stays", async () => {
   const file = newFile();
-  const thin = file.add({ name: "Thin", network: wave(0, 60), strokeJoin: "ROUND", reactions: [{ trigger: null }] });
+  const thin = file.add({ name: "Thin", network: wave(0, 60), strokeJoin: "ROUND" });
   const bold = file.add({ name: "Bold", network: wave(60, 240), strokeWeight: 4, strokes: [solid(1, 0, 0)] });
   const result = await (await openOn(file, [thin, bold])).merge();
-  expect(result.notes).toEqual(["The style of “Bold” stays. It replaces the stroke and prototype links of “Thin”."]);
+  expect(result.notes).toEqual([
+    "2 layers become one, “Bold”: 1 layer goes.",
+    "The style of “Bold” stays. It replaces the stroke of “Thin”.",
+  ]);
   expect(file.layers()).toMatchObject([{ id: bold, strokeWeight: 4 }]);
   expect(result.pointsAfter).toBeLessThan(15);
 });

@@ -134,6 +134,9 @@ test.each<[string, LayerSpec]>([
   const expectSameFills = watchFills(file);
   const result = await (await openOn(file, ids)).merge({ combine: true });
   expect(file.layers()).toHaveLength(2);
-  expect(result.notes).toEqual([`“Odd” ${reason}, so it is kept apart.`]);
+  expect(result.notes).toEqual([
+    "2 layers become one, “Vector”: 1 layer goes.",
+    `“Odd” ${reason}, so it is kept apart.`,
+  ]);
   expectSameFills();
 });

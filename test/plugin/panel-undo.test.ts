@@ -84,6 +84,6 @@ test("where a plugin cannot undo a finished step, the panel is told", async () =
   const session = await Session.run(file);
   await session.merge();
   await session.ask({ type: "undo" });
-  const message = "Figma did not undo the merge. Click the canvas and undo there.";
+  const message = expect.stringMatching(/^The merge was not undone/);
   expect(session.answers.at(-1)).toEqual({ type: "failed", message });
 });

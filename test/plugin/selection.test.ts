@@ -125,9 +125,12 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
 
   test("lines that touch become one vector", async () => {
     const file = newFile(behaviour);
-    const ids = [axes(0, 90), axes(90, 180, 100, 0)].map((transform) => file.add({ type: "LINE", transform }));
+    const lift = behaviour.lineStrokeIsAbove ? 0.5 : 0;
+    const ids = [axes(0, 90, 0, lift), axes(90, 180, 100 - lift, 0)].map((transform) =>
+      file.add({ type: "LINE", transform }),
+    );
     const result = await (await openOn(file, ids)).merge();
-    expect(result.notes).toEqual(["“Line” and “Line” become vectors."]);
+    expect(result.notes).toEqual(["2 layers become one, “Line”: 1 layer goes.", "“Line” and “Line” become vectors."]);
     expect(file.layers()).toMatchObject([{ type: "VECTOR" }]);
     expect(distance([{ network: through(0, 0, 100, 0, 100, 100) }], file.drawings())).toBeLessThan(1e-3);
   });

@@ -1,0 +1,63 @@
+/** Finds what hangs on a layer besides its look. It goes when the layer does, and holds for all the art in it. */
+import type { Attachment } from "../../shared/job/types";
+
+interface Thing {
+  readonly properties: readonly string[];
+  /** Words that can follow "has". */
+  readonly words: string;
+  /** Whether a vector that replaces a shape is given it too. */
+  readonly isCopied?: boolean;
+}
+
+const THINGS: readonly Thing[] = [
+  { properties: ["reactions"], words: "a prototype link", isCopied: true },
+  { properties: ["exportSettings"], words: "export settings", isCopied: true },
+  { properties: ["componentPropertyReferences"], words: "a component property" },
+  { properties: ["annotations"], words: "an annotation" },
+  { properties: ["animationStyles", "manualKeyframeTracks"], words: "an animation" },
+  { properties: ["explicitVariableModes"], words: "a variable mode" },
+  { properties: ["attachedConnectors"], words: "a connector" },
+];
+
+function has(node: SceneNode, property: string): boolean {
+  try {
+    return Object.keys((node as unknown as Record<string, object | null>)[property] ?? {}).length > 0;
+  } catch {
+    // A feature that this file or editor lacks may refuse to be read. Then nothing uses it.
+    return false;
+  }
+}
+
+function thingsOn(node: SceneNode): Thing[] {
+  const things = THINGS.filter(({ properties }) => properties.some((property) => has(node, property)));
+  const isSwitched = node.boundVariables?.visible !== undefined;
+  return isSwitched ? [...things, { properties: [], words: "a visibility variable", isCopied: true }] : things;
+}
+
+/** One, or none if nothing hangs on the layer. */
+export function attachmentsOf(node: SceneNode): Attachment[] {
+  const things = thingsOn(node).map(({ words }) => words);
+  return things.length > 0 ? [{ id: node.id, name: node.name, things }] : [];
+}
+
+export function operandsOf(node: SceneNode): SceneNode[] {
+  return "children" in node
+    ? ([] as SceneNode[]).concat(...node.children.map((child) => [child, ...operandsOf(child)]))
+    : [];
+}
+
+/** What would be lost unseen if a shape became a vector, in words that can follow its name. */
+export function lossAsVector(shape: SceneNode): string | null {
+  const own = thingsOn(shape).find(({ isCopied }) => !isCopied);
+  if (own) return `has ${own.words}, which a vector would lose`;
+  for (const operand of operandsOf(shape)) {
+    const [thing] = thingsOn(operand);
+    const state = operand.locked
+      ? "a locked layer"
+      : operand.visible
+        ? thing && `a layer with ${thing.words}`
+        : "a hidden layer";
+    if (state) return `holds ${state}, which a vector would lose`;
+  }
+  return null;
+}

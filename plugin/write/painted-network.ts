@@ -1,0 +1,49 @@
+/** Gives a planned network the paints that keep its look in its new box. */
+import { boxTransform, compose } from "../../shared/job/transform";
+import type { Vector } from "../../shared/network/types";
+import type { Steps } from "../../shared/steps";
+import { type Box, fade, holdStill, type ImageSizes, isSamePaints, type Paints, type Size } from "../paints";
+import type { LayerPlan } from "./plan";
+
+export function boxAt({ survivor }: LayerPlan, { x, y }: Vector, { width, height }: Size): Box {
+  return { width, height, transform: compose(survivor.box.transform, boxTransform(x, y)) };
+}
+
+/** Paints from a style stay on it. The job has kept the box for them, or else the regions get paints of their own. */
+export function layerPaints(paints: Paints, { survivor }: LayerPlan, box: Box, images: ImageSizes): Paints {
+  return paints.styleId ? paints : holdStill(paints, survivor.box, box, images);
+}
+
+function* paintedRegions(plan: LayerPlan, box: Box, images: ImageSizes): Steps<VectorRegion[]> {
+  const { survivor, network, regionLayers } = plan;
+  const inherited = survivor.fills && layerPaints(survivor.fills, plan, box, images);
+  const painted: Paints[] = [];
+  const inherits: boolean[] = [];
+  for (const [index, { source }] of network.regions.entries()) {
+    const layer = regionLayers[index];
+    const own = source === undefined ? null : layer.regionPaints[source];
+    const held = holdStill(own ?? layer.fills ?? { paints: [], styleId: "" }, layer.box, box, images);
+    painted.push(fade(held, layer.source.traits.opacity / survivor.source.traits.opacity));
+    inherits.push(!own && inherited !== null && isSamePaints(painted[index], inherited));
+    yield;
+  }
+  // Setting a layer's fills may wipe those of its regions. So once one region has its own, the layer's are not moved.
+  const canInherit = inherited === survivor.fills || !inherits.includes(false);
+  const regions: VectorRegion[] = [];
+  for (const [index, { windingRule, loops }] of network.regions.entries()) {
+    const { paints: fills, styleId } = painted[index];
+    const own = { fills, ...(styleId && { fillStyleId: styleId }) };
+    regions.push(canInherit && inherits[index] ? { windingRule, loops } : { windingRule, loops, ...own });
+    yield;
+  }
+  return regions;
+}
+
+/** The network to write, which takes long enough to work out that the layer is best checked afterwards. */
+export function* paintedNetwork(
+  plan: LayerPlan,
+  images: ImageSizes,
+  box = boxAt(plan, plan.corner, plan.size),
+): Steps<VectorNetwork> {
+  return { ...plan.network, regions: yield* paintedRegions(plan, box, images) };
+}
