@@ -1,5 +1,4 @@
-/** `npm run bench` runs every part; `npm run bench -- peers sheet` only those named. */
-import { drawContactSheet } from "./contact-sheet";
+/** `npm run bench` runs every part; `npm run bench -- peers large` only those named. */
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
 import { benchPanel } from "./panel";
 import { benchPeers } from "./peers";
@@ -7,7 +6,6 @@ import { benchSandbox } from "./sandbox";
 
 const PARTS: Record<string, () => unknown> = {
   peers: benchPeers,
-  sheet: drawContactSheet,
   segments: benchMergeSegments,
   large: benchLargeInputs,
   quickjs: benchQuickJs,
