@@ -1,5 +1,5 @@
 /** Tells corners from jitter: a corner is a turn above the corner angle that is still there a few tolerances away. */
-import { turnBetween } from "../bezier/cubic";
+import { isLine, turnBetween } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { DEGREE } from "./path";
 import type { Track } from "./track";
@@ -26,6 +26,9 @@ const LONGEST_STEP = 2.13;
 /** A path that turns back by this much within its near arms has a tip, however ragged. */
 const TIP_TURN = 133 * DEGREE;
 
+/** An exact line this long was drawn as one, unless it is plainly a chord of a curve or a tread of a stair. */
+export const LONG_LINE = 39.7;
+
 /** The corners of a track, by vertex. */
 export function* findCorners(track: Track, cornerAngle: number): Steps<Map<number, Corner>> {
   const corners = new Map<number, Corner>();
@@ -49,7 +52,27 @@ export function* findCorners(track: Track, cornerAngle: number): Steps<Map<numbe
     }
     rival = { vertex, sharpness };
   }
+  for (const [vertex, corner] of corners) {
+    if (isTimeToYield(examined++)) yield;
+    const end = corner === "sure" ? longLineEndNear(track, vertex) : vertex;
+    if (end !== vertex && corners.has(end)) corners.set(vertex, "faint").set(end, "sure");
+  }
   return corners;
+}
+
+/** Of the turns that make one corner, that at the end of a long line is the one to keep: any other would bend it. */
+function longLineEndNear(track: Track, vertex: number): number {
+  const isLong = (piece: number): boolean => track.lengthOf(piece) >= LONG_LINE && isLine(track.pieces[piece].cubic);
+  if (isLong(vertex) || isLong(track.pieceBefore(vertex))) return vertex;
+  for (const isForward of [true, false]) {
+    for (let at = vertex, way = 0; way < Math.min(NEAR, track.length) && !track.isEnd(at);) {
+      const piece = isForward ? at : track.pieceBefore(at);
+      if (isLong(piece)) return at;
+      way += track.lengthOf(piece);
+      at = isForward ? (piece + 1) % track.count : piece;
+    }
+  }
+  return vertex;
 }
 
 /** Whether the two pieces at a vertex are long enough for its turn to stand out by themselves. */
