@@ -1,5 +1,5 @@
 /** What the sandbox says to the user in its own words. */
-import { counted, formatCount, quoteName, summarize } from "../shared/job/summary";
+import { counted, describeFound, formatCount, quoteName, summarize } from "../shared/job/summary";
 import type { JobResult, SkippedLayer } from "../shared/job/types";
 import type { Reading } from "./read/reading";
 import type { Standing } from "./write/transaction";
@@ -26,6 +26,7 @@ export function describeMerge(result: JobResult, { layers }: Reading): string {
     joined.length > 0 && `${counted(joinedLayers, "layer")} joined into ${formatCount(joined.length)}`,
     result.alsoChanges.length > 0 && `Also changed: ${result.alsoChanges.join(", ")}`,
     shapes.length > 0 && `${counted(shapes.length, "shape")} flattened`,
+    result.changed && result.found && describeFound(result.found),
   ];
   return sentences.filter(Boolean).join(". ");
 }

@@ -5,6 +5,7 @@
 import { longerSide } from "../bezier/cubic";
 import { float32Reserve } from "../bezier/float32";
 import { MergeError } from "../errors";
+import type { Findings } from "../modes/mode";
 import { mergeNetworkInSteps } from "../network/merge-network";
 import type { ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
@@ -12,6 +13,7 @@ import type { Steps } from "../steps";
 import { assemble, type Assembly } from "./assemble";
 import { networkBounds, NO_BOUNDS, unite } from "../network/bounds";
 import { isSameBox } from "./box-anchors";
+import { foundIn } from "./found";
 import type { Group } from "./groups";
 import { withTrueMirroring } from "../network/mirroring";
 import { fitInBox } from "./kept-box";
@@ -30,7 +32,13 @@ export interface MergedGroup {
   readonly losesBox: boolean;
 }
 
-export type Fit = Omit<MergedGroup, "losesBox"> & { readonly changed: boolean };
+export interface GroupOutcome {
+  /** Null if the group stays as it is. */
+  readonly merged: MergedGroup | null;
+  readonly found?: Findings;
+}
+
+export type Fit = Omit<MergedGroup, "losesBox"> & { readonly changed: boolean; readonly found?: Findings };
 type FixedSettings = Settings & { readonly tolerance: number };
 
 /** A gap that takes more of the tolerance than this was asked for, and is added to the tolerance instead. */
@@ -49,17 +57,15 @@ function* fit(assembly: Assembly, transform: Transform, settings: FixedSettings)
   // The canvas's own lengths and directions, but the layer's origin, which keeps the numbers small.
   const upright = withoutShift(transform);
   const { mode, tolerance, cornerAngle, keepExtremes, degree, start, end, keepCorners } = settings;
-  const { network, report, changed, deviationAt, curves } = yield* mergeNetworkInSteps(
-    yield* transformNetwork(assembly.network, upright),
-    {
-      mode,
-      tolerance,
-      cornerAngle,
-      pinned: assembly.pinned,
-      ...(mode === "one-curve" ? { degree, start, end, keepCorners } : { keepExtremes }),
-      ...(assembly.only && { only: assembly.only }),
-    },
-  );
+  const merge = yield* mergeNetworkInSteps(yield* transformNetwork(assembly.network, upright), {
+    mode,
+    tolerance,
+    cornerAngle,
+    pinned: assembly.pinned,
+    ...(mode === "one-curve" ? { degree, start, end, keepCorners } : { keepExtremes }),
+    ...(assembly.only && { only: assembly.only }),
+  });
+  const { network, report, changed, deviationAt, curves } = merge;
   const onCanvas = ({ x, y }: Vector): Vector => ({ x: x + transform[0][2], y: y + transform[1][2] });
   return {
     network: changed ? yield* transformNetwork(network, invert(upright)) : assembly.network,
@@ -67,14 +73,14 @@ function* fit(assembly: Assembly, transform: Transform, settings: FixedSettings)
     deviation: report.deviation,
     deviationAt: deviationAt && onCanvas(deviationAt),
     curves: curves.map((curve) => ({ ...curve, controlPoints: curve.controlPoints.map(onCanvas) })),
+    found: foundIn(merge, onCanvas),
   };
 }
 
-/** Null if the group stays as it is. */
-export function* mergeGroup(group: Group, settings: FixedSettings): Steps<MergedGroup | null> {
+export function* mergeGroup(group: Group, settings: FixedSettings): Steps<GroupOutcome> {
   const { survivor, parts, joints } = group;
   const isJoined = parts.length > 1 || joints.length > 0;
-  if (!isJoined && survivor.only?.length === 0) return null;
+  if (!isJoined && survivor.only?.length === 0) return { merged: null };
 
   const size = longerSide(parts.reduce((bounds, part) => unite(bounds, part.bounds), NO_BOUNDS));
   const rounding = roundingOf(survivor, size);
@@ -102,12 +108,14 @@ export function* mergeGroup(group: Group, settings: FixedSettings): Steps<Merged
 
   // A shape is worth more than a vector with as many points.
   const losesPoints = fitted.network.vertices.length < survivor.network.vertices.length;
-  if (!isJoined && !(survivor.traits.shape ? losesPoints : fitted.changed)) return null;
-  return {
+  if (!isJoined && !(survivor.traits.shape ? losesPoints : fitted.changed))
+    return { merged: null, found: fitted.found };
+  const merged = {
     network: yield* withTrueMirroring(fitted.network),
     deviation: fitted.deviation + assembly.moved + rounding,
     deviationAt: assembly.moved > fitted.deviation ? assembly.movedAt : (fitted.deviationAt ?? assembly.movedAt),
     curves: fitted.curves,
     losesBox: keepsBox && !isSameBox(yield* networkBounds(survivor.network), yield* networkBounds(fitted.network)),
   };
+  return { merged, found: fitted.found };
 }

@@ -1,8 +1,10 @@
 /** The one function that turns a job into its result. It is pure, and the panel and the sandbox both call it. */
 import { MergeError, type MergeErrorCode } from "../errors";
+import type { Findings } from "../modes/mode";
 import type { ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
 import { asPart, type Steps } from "../steps";
+import { allFound } from "./found";
 import { type Group, groupParts } from "./groups";
 import { finestTolerance, type MergedGroup, mergeGroup } from "./merge-group";
 import { Notes } from "./notes";
@@ -66,6 +68,7 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
   const layers: MergedLayer[] = [];
   const joins: Vector[] = [];
   const curves: ExactCurve[] = [];
+  const findings: Findings[] = [];
   const notes = new Notes();
   let worst: Pick<MergedGroup, "deviation" | "deviationAt"> = { deviation: 0, deviationAt: null };
   const total = segmentsIn(parts) || 1;
@@ -75,7 +78,9 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     done += segmentsIn(group.parts);
     let merged: MergedGroup | null = null;
     try {
-      merged = yield* asPart(mergeGroup(group, { ...settings, tolerance }), from, done / total);
+      const outcome = yield* asPart(mergeGroup(group, { ...settings, tolerance }), from, done / total);
+      merged = outcome.merged;
+      if (outcome.found) findings.push(outcome.found);
     } catch (error) {
       if (!(error instanceof MergeError && FAULTS_OF_A_LAYER.includes(error.code))) throw error;
       notes.addFault(group, error.message);
@@ -99,6 +104,7 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     deviationAt: worst.deviationAt,
     joins,
     curves,
+    found: allFound(findings),
     ...notes.finish(grouping),
   };
 }

@@ -4,7 +4,7 @@ import { DEFAULT_CORNER_ANGLE, defaultTolerance } from "../network/options";
 import type { Settings } from "./types";
 
 export const DEFAULT_SETTINGS: Settings = {
-  mode: "fewest-points",
+  mode: "clean",
   tolerance: "auto",
   cornerAngle: DEFAULT_CORNER_ANGLE,
   keepExtremes: false,

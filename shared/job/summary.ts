@@ -1,4 +1,5 @@
 /** Results in words. A distance is a bound, so it is only ever rounded up. */
+import type { Findings } from "../modes/mode";
 import type { JobResult } from "./types";
 
 /** Finer than any screen or printer; smaller bounds are shown as this. */
@@ -22,8 +23,8 @@ export function formatCount(count: number): string {
 }
 
 /** Such as "1 layer" or "3 layers". */
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
 }
 
 export function listed(words: readonly string[]): string {
@@ -39,9 +40,20 @@ export function quoteName(name: string): string {
   return `“${letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name}”`;
 }
 
+/** Such as "12 lines, 4 arcs, 1 symmetry"; empty if nothing was found. */
+export function describeFound({ lines, arcs, symmetries }: Findings): string {
+  const kinds = [
+    lines > 0 && counted(lines, "line"),
+    arcs > 0 && counted(arcs, "arc"),
+    symmetries.length > 0 && counted(symmetries.length, "symmetry", "symmetries"),
+  ];
+  return kinds.filter(Boolean).join(", ");
+}
+
 /** Such as "412 → 38 points, within 0.5 px". */
 export function summarize(result: JobResult): string {
   const { pointsBefore, pointsAfter, deviation, tolerance } = result;
+  if (!result.changed && result.found) return `Already clean, within ${formatPixels(tolerance)}. Nothing changed`;
   if (!result.changed) return `Nothing changed: no point can be removed within ${formatPixels(tolerance)}`;
   const bound = deviation <= tolerance ? Math.min(roundUp(deviation), tolerance) : deviation;
   return `${formatCount(pointsBefore)} → ${counted(pointsAfter, "point")}, within ${formatPixels(bound)}`;

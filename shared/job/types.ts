@@ -1,6 +1,7 @@
 /** A job is a selection with settings; its result is what the panel previews and the sandbox writes. */
 import type { Bounds } from "../bezier/cubic";
 import type { Continuity } from "../merge/continuity";
+import type { Findings } from "../modes/mode";
 import type { Mode } from "../network/options";
 import type { ExactCurve } from "../network/result";
 import type { Vector, VectorNetwork, VectorRegion } from "../network/types";
@@ -162,6 +163,8 @@ export interface JobResult {
   /** Where ends become one point, but for a contour that ends on its own start. */
   readonly joins: readonly Vector[];
   readonly curves: readonly ExactCurve[];
+  /** The structure that Clean found, also in layers that it leaves as they are. */
+  readonly found?: Findings;
   /** Sentences to show before Merge: how many layers go, whose style stays, which shapes become vectors. */
   readonly notes: readonly string[];
   /** What is lost or looks different besides the paths, such as "live text". It is never written without a preview. */

@@ -27,7 +27,7 @@ export function resultOf(art: readonly Art[], changes: Partial<Settings> = {}, p
   }));
   const { width, height } = tightBox(together(...art.map(({ network }) => network)));
   const selection = { revision: 1, layers, skipped: [], size: Math.max(width, height) };
-  const settings = { ...DEFAULT_SETTINGS, ...changes };
+  const settings = { ...DEFAULT_SETTINGS, mode: "fewest-points" as const, ...changes };
   return runToEnd(runJob({ selection, settings, picks: { pinned: {}, only: null, ...picks } }));
 }
 

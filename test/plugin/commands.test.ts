@@ -153,7 +153,7 @@ test.each([
   ["nothing is selected", [], /^Select a path/],
   ["all is skipped", [{ name: "A", locked: true }, { visible: false }], /^2 skipped: “A” is locked, …$/],
   ["some is skipped", [{}, { name: "B", visible: false }], /^41 → .* px\. 1 skipped: “B” is hidden$/],
-  ["no point can go", [{ network: through(0, 0, 9, 9) }], /^Nothing changed/],
+  ["no point can go", [{ network: through(0, 0, 9, 9) }], /^Already clean/],
 ])("the toast says when %s", async (_, specs, toast) => {
   const file = newFile();
   file.select(specs.map((spec) => file.add({ network: wave(0, 160), ...spec })));

@@ -91,7 +91,7 @@ export class Session {
   /** The message that the panel would send on a click of Merge. */
   preview(changes: Partial<Settings> = {}, picks: Partial<Picks> = {}): Extract<WindowMessage, { type: "merge" }> {
     const { selection } = this;
-    const settings = { ...DEFAULT_SETTINGS, tolerance: 0.5, ...changes };
+    const settings = { ...DEFAULT_SETTINGS, mode: "fewest-points" as const, tolerance: 0.5, ...changes };
     const result = runToEnd(runJob({ selection, settings, picks: { ...NO_PICKS, ...picks } }));
     return { type: "merge", revision: selection.revision, result, settings };
   }
