@@ -1,13 +1,13 @@
 /** The line under the preview: what Merge would do, or how the work is going, or what Merge did. */
 import { IconCheck16 } from "@create-figma-plugin/ui";
 import type { ComponentChildren, JSX } from "preact";
-import { formatCount, formatPixels } from "../shared/job/summary";
+import { counted, describeFound, formatCount, formatPixels } from "../shared/job/summary";
 import type { JobResult } from "../shared/job/types";
 import type { Vector } from "../shared/network/types";
 import { highestDegree } from "./model/curves";
 import type { MergePhase } from "./model/panel-state";
 import type { Preview } from "./work/use-preview";
-import { counted, formatChange } from "./words";
+import { formatChange } from "./words";
 
 interface SummaryProps {
   preview: Preview;
@@ -51,6 +51,9 @@ function Content({ preview, merge, reading, isHalfPicked, advice, onDropPart, on
     return line("Working…", <progress aria-label="Preview" value={status.done} />, action("Cancel", preview.cancel));
   }
   if (!shown) return line("Working…", "");
+  if (!shown.changed && shown.found) {
+    return line(["Already clean", <IconCheck16 key="done" />], describeFound(shown.found) || advice);
+  }
   if (!shown.changed) return line("Nothing to merge", advice);
 
   const { pointsBefore, pointsAfter, deviation, deviationAt } = shown;
@@ -95,9 +98,10 @@ function line(headline: ComponentChildren, detail: ComponentChildren, aside?: JS
 }
 
 /** What the result holds besides points, or else what the preview's two lines are. */
-function Legend({ result: { layers, joins, curves } }: { result: JobResult }): JSX.Element {
+function Legend({ result: { layers, joins, curves, found } }: { result: JobResult }): JSX.Element {
   const absorbed = layers.reduce((sum, { absorbedIds }) => sum + absorbedIds.length, 0);
-  if (absorbed === 0 && joins.length === 0 && curves.length === 0) {
+  const structure = found && describeFound(found);
+  if (absorbed === 0 && joins.length === 0 && curves.length === 0 && !structure) {
     return (
       <>
         <span>
@@ -120,6 +124,7 @@ function Legend({ result: { layers, joins, curves } }: { result: JobResult }): J
           {counted(joins.length, "join")}
         </span>
       )}
+      {structure && <span>{structure}</span>}
       {curves.length > 0 && (
         <span>{`${counted(curves.length, "curve")} ${curves.length > 1 ? "up to" : "of"} degree ${highestDegree(curves)}`}</span>
       )}

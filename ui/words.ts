@@ -1,8 +1,8 @@
 /** Numbers as the panel writes them. */
-import { formatCount } from "../shared/job/summary";
 
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+/** A measure, not a bound: to the nearest hundredth as in Figma, or to three digits if it is smaller than 1. */
+export function formatLength(value: number): string {
+  return `${Number(value < 1 ? value.toPrecision(3) : value.toFixed(2))} px`;
 }
 
 /** Rounded toward no change, so that "100%" is never claimed while points are left. */

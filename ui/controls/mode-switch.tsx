@@ -4,10 +4,8 @@ import type { JSX } from "preact";
 import type { Settings } from "../../shared/job/types";
 import { type Mode, MODES } from "../../shared/network/options";
 
-const NAMES = { clean: "Clean", "fewest-points": "Fewest points", "one-curve": "One curve" };
-const TABS = Object.entries(NAMES).flatMap(([value, children]) =>
-  MODES.includes(value as Mode) ? [{ value, children }] : [],
-);
+const NAMES: Record<Mode, string> = { clean: "Clean", "fewest-points": "Fewest points", "one-curve": "One curve" };
+const TABS = MODES.map((value) => ({ value, children: NAMES[value] }));
 
 /** A shared name makes the arrow keys work. The library passes it on, though its types leave it out. */
 const RADIO_GROUP = { name: "mode" };

@@ -14,6 +14,7 @@ const NAMES = [
   "deviation",
   "polygon",
   "comb",
+  "found",
 ] as const;
 export type Palette = Readonly<Record<(typeof NAMES)[number], string>>;
 

@@ -2,6 +2,7 @@
 import type { JSX, Ref } from "preact";
 import { useImperativeHandle, useMemo, useRef, useState } from "preact/hooks";
 import type { JobResult } from "../../shared/job/types";
+import type { Vector } from "../../shared/network/types";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
 import type { Source } from "../model/source";
@@ -9,6 +10,7 @@ import { useWindowEvent } from "../use-window-event";
 import { PaintedLayer } from "./painted-layer";
 import { usePalette } from "./palette";
 import { marksPicture, stretchPicture } from "./pictures";
+import { RadiusLayer } from "./radius-layer";
 import { Flip, PickChips, PickTools, ZoomTools } from "./toolbars";
 import { KEY_HELP, useShortcuts, useWalk } from "./use-keys";
 import { usePicker } from "./use-picker";
@@ -60,7 +62,9 @@ export function Preview({
   useWindowEvent("pointerdown", () => setByKeys(false));
   const [aim, setAim] = useState<{ point: number; artwork: typeof original } | null>(null);
   const target = aim?.artwork === original ? aim.point : null;
-  const aimAt = (point: number | null): void => {
+  const [aimedPlace, setAimedPlace] = useState<Vector | null>(null);
+  const aimAt = (point: number | null, place?: Vector): void => {
+    setAimedPlace(result?.found && place ? place : null);
     if (point !== target) setAim(point === null ? null : { point, artwork: original });
   };
 
@@ -68,13 +72,13 @@ export function Preview({
   const pointer = usePointer(control, original, aimAt, picker.pick);
   const walk = useWalk(control, graph, target, aimAt, picker.pick);
   const focus = (): void => surface.current?.focus();
-  const shown = shownOf(options, result?.curves ?? []);
-  const switches = viewSwitches(options, shown, result?.curves ?? []);
+  const shown = shownOf(options, result);
+  const switches = viewSwitches(options, shown, result);
   useShortcuts(control, picker, options, switches);
   useImperativeHandle(handle, () => ({ focus, inspect: control.inspect }));
 
   const after = options.isBefore ? null : result;
-  const { art, lines, targets } = usePictures(palette, source, after, isMerged, shown);
+  const { art, lines, targets, artwork } = usePictures(palette, source, after, isMerged, shown);
   const { segments, stretchEnds } = picker;
   const { pins } = picking;
   const stretch = useMemo(() => stretchPicture(palette, original, segments), [palette, original, segments]);
@@ -108,6 +112,7 @@ export function Preview({
         <PaintedLayer name="targets" view={control.view} paint={targets} />
         <PaintedLayer name="lines" view={control.view} paint={lines} />
         <PaintedLayer name="marks" view={control.view} paint={marks} />
+        {after?.found && <RadiusLayer palette={palette} view={control.view} artwork={artwork} place={aimedPlace} />}
       </div>
       <div class="overlay overlay-top" onMouseDown={keepFocus}>
         <Flip options={options} isMerged={isMerged} />

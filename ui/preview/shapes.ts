@@ -81,6 +81,15 @@ export function square(radius: number): Outline {
   return (pen, x, y) => pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
 }
 
+export function cross(radius: number): Outline {
+  return (pen, x, y) => {
+    pen.moveTo(x - radius, y);
+    pen.lineTo(x + radius, y);
+    pen.moveTo(x, y - radius);
+    pen.lineTo(x, y + radius);
+  };
+}
+
 export function diamond(radius: number): Outline {
   return (pen, x, y) => {
     pen.moveTo(x, y - radius);

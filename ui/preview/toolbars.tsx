@@ -8,8 +8,8 @@ import {
   IconSwapSmall24,
 } from "@create-figma-plugin/ui";
 import type { ComponentChildren, ComponentType, JSX } from "preact";
+import { counted } from "../../shared/job/summary";
 import type { Picking } from "../model/picking";
-import { counted } from "../words";
 import { ZOOM_STEP } from "./use-keys";
 import type { Picker, Tool } from "./use-picker";
 import type { ViewControl } from "./use-view";

@@ -1,4 +1,5 @@
 /** The keyboard in the preview. Zooming, the tools and what is shown work from anywhere; walking needs the focus. */
+import type { Vector } from "../../shared/network/types";
 import { ARROWS, isTyping } from "../keys";
 import type { PathGraph } from "../model/path-graph";
 import { useWindowEvent } from "../use-window-event";
@@ -52,7 +53,7 @@ export function useWalk(
   control: ViewControl,
   graph: PathGraph,
   target: number | null,
-  onAim: (point: number) => void,
+  onAim: (point: number, place: Vector) => void,
   onPick: (point: number) => void,
 ): Walk {
   const order = graph.walk;
@@ -79,8 +80,9 @@ export function useWalk(
         control.pan(-arrow[0] * PAN_STEP, -arrow[1] * PAN_STEP);
       } else if (next !== null) {
         const { points } = graph.artwork;
-        onAim(order[next]);
-        control.reveal({ x: points[2 * order[next]], y: points[2 * order[next] + 1] });
+        const place = { x: points[2 * order[next]], y: points[2 * order[next] + 1] };
+        onAim(order[next], place);
+        control.reveal(place);
       } else if (event.key === " ") {
         if (target !== null && !event.repeat) onPick(target);
       } else {

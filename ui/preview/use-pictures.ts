@@ -1,10 +1,11 @@
 /** Chooses what the preview paints of the art, and makes each picture again only when what it shows has changed. */
 import { useMemo } from "preact/hooks";
 import type { JobResult } from "../../shared/job/types";
-import { artworkOf } from "../model/artwork";
+import { type Artwork, artworkOf } from "../model/artwork";
 import type { Source } from "../model/source";
 import { artPicture } from "./art-picture";
 import { combPicture } from "./comb";
+import { symmetryPicture } from "./found-pictures";
 import { type Paint, stacked } from "./painted-layer";
 import type { Palette } from "./palette";
 import { ghostPicture, pointsPicture, polygonPicture, targetsPicture } from "./pictures";
@@ -16,8 +17,8 @@ export function usePictures(
   source: Source,
   result: JobResult | null,
   isMerged: boolean,
-  { points, comb, polygon }: Shown,
-): Record<"art" | "lines" | "targets", Paint> {
+  { points, comb, polygon, symmetry }: Shown,
+): Record<"art" | "lines" | "targets", Paint> & { artwork: Artwork } {
   const { layers } = source.selection;
   const artwork = useMemo(() => (result ? artworkOf(result.layers) : source.artwork), [result, source]);
   const art = useMemo(
@@ -30,15 +31,16 @@ export function usePictures(
     return stacked(
       comb && combPicture(palette.comb, artwork.cubics),
       points && result !== null && ghostPicture(palette, source.artwork, artwork),
+      symmetry && symmetryPicture(palette, result?.found?.symmetries ?? []),
       polygonPicture(palette, curves),
       // The cubics' handles would only crowd a control polygon or a comb.
       points && pointsPicture(palette, artwork, color, curves.length === 0 && !comb),
     );
-  }, [palette, source, artwork, result, isMerged, points, comb, polygon]);
+  }, [palette, source, artwork, result, isMerged, points, comb, polygon, symmetry]);
   const needsTargets = result !== null || !points;
   const targets = useMemo(
     () => stacked(needsTargets && targetsPicture(palette, source.artwork)),
     [palette, source, needsTargets],
   );
-  return { art, lines, targets };
+  return { art, lines, targets, artwork };
 }

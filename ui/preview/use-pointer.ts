@@ -1,6 +1,7 @@
 /** The pointer in the preview, as on Figma's canvas: scroll or drag to pan; pinch, or Ctrl or ⌘ and scroll, to zoom. */
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import type { Vector } from "../../shared/network/types";
 import { type Artwork, nearestPoint } from "../model/artwork";
 import type { ViewControl } from "./use-view";
 import { toCanvas } from "./view";
@@ -21,13 +22,12 @@ type Handlers = Pick<
 export function usePointer(
   control: ViewControl,
   artwork: Artwork,
-  onAim: (point: number | null) => void,
+  onAim: (point: number | null, place?: Vector) => void,
   onPick: (point: number) => void,
 ): Handlers {
   const press = useRef<{ x: number; y: number; isDrag: boolean } | null>(null);
   const { view } = control;
-  const placeOf = ({ offsetX, offsetY }: MouseEvent): ReturnType<typeof toCanvas> =>
-    toCanvas(view, { x: offsetX, y: offsetY });
+  const placeOf = ({ offsetX, offsetY }: MouseEvent): Vector => toCanvas(view, { x: offsetX, y: offsetY });
 
   function pointUnder(event: MouseEvent): number | null {
     const { x, y } = placeOf(event);
@@ -41,7 +41,7 @@ export function usePointer(
       press.current = { x: event.clientX, y: event.clientY, isDrag: event.button === 1 };
     },
     onPointerMove(event) {
-      if (!press.current) return onAim(pointUnder(event));
+      if (!press.current) return onAim(pointUnder(event), placeOf(event));
       const [byX, byY] = [event.clientX - press.current.x, event.clientY - press.current.y];
       if (!press.current.isDrag && Math.hypot(byX, byY) < WANDER) return;
       press.current = { x: event.clientX, y: event.clientY, isDrag: true };

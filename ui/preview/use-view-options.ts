@@ -1,11 +1,13 @@
 /** What the preview shows. None of it changes the result, and it lasts for as long as the panel is open. */
 import { useState } from "preact/hooks";
-import { type Curves, highestDegree } from "../model/curves";
+import type { JobResult } from "../../shared/job/types";
+import { highestDegree } from "../model/curves";
 
 export interface Shown {
   readonly points: boolean;
   readonly comb: boolean;
   readonly polygon: boolean;
+  readonly symmetry: boolean;
 }
 
 export interface ViewOptions {
@@ -36,11 +38,12 @@ export function useViewOptions(): ViewOptions {
   return { isBefore: isBefore || isPeeking, switched, showBefore, peek, set };
 }
 
-export function shownOf({ switched }: ViewOptions, curves: Curves): Shown {
-  return { points: true, comb: false, polygon: highestDegree(curves) <= HIGHEST_READABLE_DEGREE, ...switched };
+export function shownOf({ switched }: ViewOptions, result: JobResult | null): Shown {
+  const polygon = highestDegree(result?.curves ?? []) <= HIGHEST_READABLE_DEGREE;
+  return { points: true, comb: false, polygon, symmetry: true, ...switched };
 }
 
-export function viewSwitches(options: ViewOptions, shown: Shown, curves: Curves): ViewSwitch[] {
+export function viewSwitches(options: ViewOptions, shown: Shown, result: JobResult | null): ViewSwitch[] {
   const entry = (name: keyof Shown, label: string, shortcut: string): ViewSwitch => ({
     label,
     shortcut,
@@ -50,6 +53,7 @@ export function viewSwitches(options: ViewOptions, shown: Shown, curves: Curves)
   return [
     entry("points", "Points and handles", "H"),
     entry("comb", "Curvature comb", "C"),
-    ...(curves.length > 0 ? [entry("polygon", "Control polygon", "G")] : []),
+    ...(result?.found ? [entry("symmetry", "Axes of symmetry", "A")] : []),
+    ...(result?.curves.length ? [entry("polygon", "Control polygon", "G")] : []),
   ];
 }
