@@ -18,7 +18,15 @@ export type SandboxMessage =
 
 export type WindowMessage =
   | { readonly type: "ready" }
-  | { readonly type: "merge"; readonly revision: number; readonly result: JobResult; readonly settings: Settings }
+  | {
+      readonly type: "merge";
+      /** That of the last "selection". */
+      readonly revision: number;
+      readonly result: JobResult;
+      readonly settings: Settings;
+      /** The result was made from the selection before the last merge, which is undone first. */
+      readonly replaces?: boolean;
+    }
   | { readonly type: "undo" }
   | { readonly type: "save-settings"; readonly settings: Settings }
   | { readonly type: "resize"; readonly width: number; readonly height: number }

@@ -6,7 +6,7 @@ import type { Settings } from "../shared/job/types";
 import { EmptyView } from "./empty-view";
 import { isUndoKey } from "./keys";
 import { mergeNotices } from "./model/notices";
-import { canUnpick, currentPicking, initialState, nextState } from "./model/panel-state";
+import { canUnpick, currentPicking, initialState, nextState, shownSource } from "./model/panel-state";
 import { hasPicks, NOTHING_PICKED } from "./model/picking";
 import { NoticeList } from "./notice-list";
 import { useViewOptions } from "./preview/use-view-options";
@@ -19,7 +19,8 @@ import { Workspace } from "./workspace";
 
 export function Panel({ runner, remembered }: { runner: JobRunner; remembered: Settings }): JSX.Element {
   const [state, dispatch] = useReducer(nextState, remembered, initialState);
-  const { source, chosen } = state;
+  const { chosen } = state;
+  const source = shownSource(state);
   const canUndo = state.canUndo && state.merge.phase !== "writing";
   const picking = source ? currentPicking(state.picked, source.artwork) : NOTHING_PICKED;
   // A stored Combine removes layers, and must not be out of sight.
@@ -80,10 +81,7 @@ export function Panel({ runner, remembered }: { runner: JobRunner; remembered: S
       ) : (
         <>
           <EmptyView reading={state.reading} skipped={source?.selection.skipped ?? []} />
-          <NoticeList
-            notices={mergeNotices(state.merge)}
-            onChange={(changes) => dispatch({ type: "change", changes })}
-          />
+          <NoticeList notices={mergeNotices(state)} onChange={(changes) => dispatch({ type: "change", changes })} />
           <div class="actions">
             {undoButton}
             <Button disabled>Merge</Button>

@@ -9,7 +9,7 @@ import { ModeSwitch } from "./controls/mode-switch";
 import { CopyButton } from "./copy-button";
 import { isMergeKey } from "./keys";
 import { CLOSING_NOTICE, mergeNotices, type Notice, previewNotices, unchangedAdvice } from "./model/notices";
-import type { PanelAction, PanelState } from "./model/panel-state";
+import { isRevising, type PanelAction, type PanelState } from "./model/panel-state";
 import { hasEndsToJoin, withJoins } from "./model/path-graph";
 import { NOTHING_PICKED, type Picking, picksOf } from "./model/picking";
 import { settingsInForce } from "./model/settings-in-force";
@@ -78,7 +78,8 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
   function merge(): void {
     if (!canMerge) return;
     dispatch({ type: "merge-sent" });
-    send({ type: "merge", revision: selection.revision, result: current, settings });
+    const { revision } = (state.source ?? source).selection;
+    send({ type: "merge", revision, result: current, settings, replaces: isRevising(state) });
     // The button is about to be disabled, and must not take the focus with it.
     previewHandle.current?.focus();
   }
@@ -91,7 +92,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
 
   const notices: Notice[] = [
     ...(props.isAboutToClose ? [CLOSING_NOTICE] : []),
-    ...mergeNotices(state.merge),
+    ...mergeNotices(state),
     ...(status.phase === "failed" ? [{ tone: "error", text: status.message } as const] : []),
     ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown)),
   ];

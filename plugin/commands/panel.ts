@@ -1,10 +1,13 @@
 /** The sandbox's half of the open panel: it sends the selection, and writes what the panel has previewed. */
 import type { Settings } from "../../shared/job/types";
 import type { SandboxMessage, WindowMessage } from "../../shared/messages";
+import type { Reading } from "../read/reading";
+import { pause } from "../slices";
 import { storedSettings, storedWindowSize } from "../storage";
 import { listen, send } from "../window";
-import { describeError, toast } from "../words";
-import { applyResult } from "../write/apply-result";
+import { describeError, describeStanding, toast } from "../words";
+import { applyResult, type Outcome } from "../write/apply-result";
+import { REPORT_DELAY_MS } from "../write/other-edits";
 import { SelectionFeed } from "./selection-feed";
 import { UndoOffer } from "./undo-offer";
 
@@ -12,6 +15,15 @@ type MergeRequest = Extract<WindowMessage, { type: "merge" }>;
 
 /** A drag resizes many times a second, and only its last size is worth storing. */
 const SAVE_SIZE_AFTER_MS = 300;
+
+function refusalFor(outcome: Exclude<Outcome, { type: "merged" }>, hasUndone: boolean): SandboxMessage {
+  const undone = "The earlier merge was undone.";
+  if (outcome.type === "stale")
+    return hasUndone ? { type: "failed", message: `A layer was edited. ${undone}` } : outcome;
+  const { cause, standing } = outcome;
+  const states = [hasUndone && undone, (!hasUndone || standing.merged > 0) && describeStanding(standing)];
+  return { type: "failed", message: [cause, ...states].filter(Boolean).join(" ") };
+}
 
 class Panel {
   private readonly feed = new SelectionFeed();
@@ -52,7 +64,7 @@ class Panel {
     return true;
   }
 
-  private async merge({ revision, result, settings }: MergeRequest): Promise<boolean> {
+  private async merge({ revision, result, settings, replaces = false }: MergeRequest): Promise<boolean> {
     // The second click of a double click gets the answer to the first.
     if (this.lastMerge?.revision === revision) {
       send(this.lastMerge.answer);
@@ -63,10 +75,11 @@ class Panel {
       send({ type: "stale" });
       return true;
     }
+    const original = replaces ? await this.backToOriginal() : shown.reading;
     if (result.changed) this.undoOffer?.withdraw();
-    const outcome = await applyResult(shown.reading, figma.currentPage.selection, result);
+    const outcome = await applyResult(original, figma.currentPage.selection, result);
     if (outcome.type !== "merged") {
-      send(outcome.type === "stale" ? outcome : { type: "failed", message: `${outcome.cause} ${outcome.state}` });
+      send(refusalFor(outcome, replaces));
       return outcome.type === "stale";
     }
     const { summary, transaction } = outcome;
@@ -77,6 +90,18 @@ class Panel {
     this.undoOffer = new UndoOffer(transaction);
     void storedSettings.save(settings);
     return true;
+  }
+
+  /** Undoes the last merge, so that one undo takes back the merge that replaces it too. */
+  private async backToOriginal(): Promise<Reading> {
+    const { undoOffer } = this;
+    this.undoOffer = this.lastMerge = null;
+    if (!undoOffer) throw new Error("There is no merge left to replace.");
+    const refusal = await undoOffer.accept();
+    if (refusal) throw new Error(refusal);
+    // Reported during the next merge, the undo would pass for an edit of the user's.
+    await pause(REPORT_DELAY_MS);
+    return undoOffer.merge.reading;
   }
 
   private async undo(): Promise<boolean> {

@@ -5,7 +5,7 @@ import { parseTypedNumber } from "../../shared/job/typed-number";
 import { readSelection, selectionOf } from "../read/reading";
 import { inSlices } from "../slices";
 import { storedSettings } from "../storage";
-import { describeSkipped, NOTHING_CHANGED, toast } from "../words";
+import { describeSkipped, describeStanding, NOTHING_CHANGED, toast } from "../words";
 import { applyResult } from "../write/apply-result";
 import { compute } from "./compute";
 import { openPanel } from "./panel";
@@ -65,8 +65,8 @@ class QuickMerge {
       if (outcome.type === "merged") {
         return toast(skipped.length > 0 ? `${outcome.summary}. ${describeSkipped(skipped)}` : outcome.summary);
       }
-      if (outcome.type === "failed") throw new Error(toast(outcome.cause, outcome.state));
-      if (outcome.type === "cancelled") return toast(outcome.cause, outcome.state);
+      if (outcome.type === "failed") throw new Error(toast(outcome.cause, describeStanding(outcome.standing)));
+      if (outcome.type === "cancelled") return toast(outcome.cause, describeStanding(outcome.standing));
       if (this.isCancelled) break;
     }
     throw new Error("The layers or the page changed meanwhile. Nothing was merged.");

@@ -11,7 +11,7 @@ const MISSED = "The merge was not undone, but another change may have been. If s
 export class UndoOffer {
   private isOffered = false;
 
-  constructor(private readonly merge: Transaction) {
+  constructor(readonly merge: Transaction) {
     merge.otherEdits.onSeen = () => this.withdraw();
     void this.offer();
   }

@@ -3,17 +3,18 @@ import type { JobResult } from "../../shared/job/types";
 import { isSameReading, type Reading, readSelection } from "../read/reading";
 import type { Stamp } from "../read/stamp";
 import { Cancelled, inSlices } from "../slices";
-import { describeError, describeMerge, describeStanding, NOTHING_CHANGED } from "../words";
+import { describeError, describeMerge } from "../words";
 import { loadImageSizes, planResult } from "./plan";
-import { Stale, Transaction } from "./transaction";
+import { Stale, type Standing, Transaction } from "./transaction";
 
 export type Outcome =
   /** There is no transaction if the result changes nothing. */
   | { readonly type: "merged"; readonly summary: string; readonly transaction: Transaction | null }
   /** No layer is merged. */
   | { readonly type: "stale" }
-  /** `state` says what the document holds now. */
-  | { readonly type: "failed" | "cancelled"; readonly cause: string; readonly state: string };
+  | { readonly type: "failed" | "cancelled"; readonly cause: string; readonly standing: Standing };
+
+const UNTOUCHED: Standing = { hasWritten: false, merged: 0, planned: 0, leftOver: 0 };
 
 async function prepare(previewed: Reading, selected: readonly SceneNode[], result: JobResult): Promise<Transaction> {
   const isOnPage = (): boolean => figma.currentPage.id === previewed.page.id;
@@ -42,12 +43,11 @@ export async function applyResult(
     await transaction.write(isCancelled);
     return { type: "merged", summary, transaction };
   } catch (error) {
-    const standing = await transaction?.giveUp();
-    if (standing && standing.merged === standing.planned) return { type: "merged", summary, transaction };
+    const standing = (await transaction?.giveUp()) ?? UNTOUCHED;
+    if (transaction && standing.merged === standing.planned) return { type: "merged", summary, transaction };
     transaction?.otherEdits.stop();
-    const state = standing ? describeStanding(standing) : NOTHING_CHANGED;
-    if (error instanceof Cancelled) return { type: "cancelled", cause: "Cancelled.", state };
-    if (!(error instanceof Stale)) return { type: "failed", cause: describeError(error), state };
-    return standing?.merged ? { type: "failed", cause: "A layer was edited.", state } : { type: "stale" };
+    if (error instanceof Cancelled) return { type: "cancelled", cause: "Cancelled.", standing };
+    if (!(error instanceof Stale)) return { type: "failed", cause: describeError(error), standing };
+    return standing.merged > 0 ? { type: "failed", cause: "A layer was edited.", standing } : { type: "stale" };
   }
 }

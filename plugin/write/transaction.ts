@@ -61,7 +61,7 @@ export class Transaction {
 
   /** `stamps` has the stamp that each layer of `reading` was read with. */
   constructor(
-    private readonly reading: Reading,
+    readonly reading: Reading,
     private readonly plans: readonly LayerPlan[],
     stamps: ReadonlyMap<string, Stamp>,
     images: ImageSizes,
@@ -130,7 +130,7 @@ export class Transaction {
 
   /** An undo can lose the selection. */
   restoreSelection(): void {
-    reselect(this.reading.page, this.selectedBefore);
+    attempt(() => reselect(this.reading.page, this.selectedBefore));
   }
 
   /** Only what is synchronous runs now, so no network can be written back. */

@@ -71,9 +71,23 @@ describe("one path", () => {
     expect(await playground.snapshot()).toBe(merged);
   });
 
-  test("says that a new setting after Merge starts from the merged path", async () => {
-    const { panel } = await halfCircle();
+  test("is previewed from the original after Merge, and the next Merge replaces the result", async () => {
+    const { playground, panel, original } = await halfCircle();
+    for (const tolerance of [5, 0.01]) {
+      await panel.type("Tolerance", String(tolerance));
+      await panel.shows(/^181 →/);
+      await panel.merge();
+      await panel.button("Undo").waitFor();
+      expect(distanceFromCircle((await playground.networks())[0])).toBeLessThanOrEqual(tolerance + sagitta(1));
+    }
+    await playground.press("Undo");
+    expect(await playground.snapshot()).toBe(original);
+  });
+
+  test("is previewed from the merged path once the merge cannot be undone, and the panel says so", async () => {
+    const { playground, panel } = await halfCircle();
     await panel.merge();
+    await playground.page.getByLabel("Path data or SVG").click();
     await panel.type("Tolerance", "2");
     expect(await panel.notices.innerText()).toContain("starts from the merged path");
   });

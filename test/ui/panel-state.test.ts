@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { runToEnd } from "../../shared/steps";
 import { NOTHING_PICKED } from "../../ui/model/picking";
-import { canUnpick, initialState, nextState, type PanelAction } from "../../ui/model/panel-state";
+import { canUnpick, initialState, nextState, type PanelAction, shownSource } from "../../ui/model/panel-state";
 import { sourceOf } from "../../ui/model/source";
 import { arc, selectionOf } from "./drawings";
 
@@ -44,6 +44,21 @@ test.each<[string, PanelAction[], boolean]>([
   ["it loses the focus before the offer arrives", [sent, left, merged, offer], false],
 ])("whether Undo is offered when %s", (_, actions, canUndo) => {
   expect(after([original, ...actions]).canUndo).toBe(canUndo);
+});
+
+const slide: PanelAction = { type: "change", changes: { tolerance: 1 } };
+const pinned: PanelAction = { type: "pick", picking: { ...NOTHING_PICKED, pins: [0] } };
+const mergedAgain = [slide, sent, merged, selected("arc", arc(2), 3), offer];
+
+test.each<[string, PanelAction[], number]>([
+  ["nothing is changed", [], 2],
+  ["a setting changes", [slide], 1],
+  ["a setting changes, and then a point is pinned", [slide, pinned], 1],
+  ["a point of the merged path is pinned, and then a setting changes", [pinned, slide], 2],
+  ["a setting changes, and the window loses the focus", [slide, left], 2],
+  ["the merge is replaced, and a setting changes again", [...mergedAgain, slide], 1],
+])("which revision is shown after a merge when %s", (_, actions, revision) => {
+  expect(shownSource(after([original, sent, merged, result, offer, ...actions]))!.selection.revision).toBe(revision);
 });
 
 const tick: PanelAction = { type: "change", changes: { combine: true } };

@@ -2,7 +2,7 @@
 import { formatPixels, quoteName } from "../../shared/job/summary";
 import type { JobResult, Selection, Settings, SkippedLayer } from "../../shared/job/types";
 import { MAX_DEGREE } from "../../shared/merge/continuity";
-import type { MergePhase } from "./panel-state";
+import { isRevising, type PanelState } from "./panel-state";
 import type { SettingsInForce } from "./settings-in-force";
 
 export interface Notice {
@@ -24,7 +24,10 @@ export const CLOSING_NOTICE: Notice = {
   text: "Closing drops what you picked. Press Esc again to close.",
 };
 
-export function mergeNotices(merge: MergePhase): Notice[] {
+export function mergeNotices(state: PanelState): Notice[] {
+  const { merge } = state;
+  if (isRevising(state))
+    return [{ tone: "info", text: "This starts from the original. Merge replaces the last result." }];
   if (merge.phase === "failed") return [{ tone: "error", text: merge.message }];
   if (merge.phase === "again") {
     return [{ tone: "info", text: "This starts from the merged path. To start from the original, undo first." }];

@@ -10,8 +10,8 @@ export type MergePhase =
   | { readonly phase: "none" | "writing" }
   /** Lasts while the selection is the merged art, whose `revision` is null until it arrives. */
   | { readonly phase: "merged"; readonly summary: string; readonly revision: number | null }
-  /** The same, once the user has asked for a preview of merging it further. */
-  | { readonly phase: "again"; readonly revision: number | null }
+  /** The same, once the user has asked for another preview. A new setting revises the merge; a pick goes on from it. */
+  | { readonly phase: "again"; readonly revision: number | null; readonly revises: boolean }
   /** Nothing was written, since the layers had changed. Lasts for the preview that is made in its place. */
   | { readonly phase: "stale"; readonly revision: number | null }
   | { readonly phase: "failed"; readonly message: string };
@@ -30,6 +30,8 @@ export interface PanelState {
   readonly combined: string | null;
   /** Null until the first selection has been read. */
   readonly source: Source | null;
+  /** What the last merge was made from. */
+  readonly original: Source | null;
   /** Counts the selections that are other art than the one before, as a merged or edited one is not. */
   readonly artCount: number;
   readonly reading: boolean;
@@ -59,6 +61,7 @@ export function initialState(chosen: Settings): PanelState {
     chosenForSize: {},
     combined: null,
     source: null,
+    original: null,
     artCount: 0,
     reading: true,
     picked: null,
@@ -86,17 +89,17 @@ export function nextState(state: PanelState, action: PanelAction): PanelState {
       }
       const chosen = { ...state.chosen, ...action.changes };
       const combined = "combine" in action.changes ? null : state.combined;
-      return withCombineScoped({ ...state, chosen, chosenForSize, combined, merge: afterEdit(state.merge) });
+      return withCombineScoped({ ...state, chosen, chosenForSize, combined, merge: afterEdit(state.merge, true) });
     }
     case "pick":
-      return { ...state, picked: afterPick(state, action.picking), merge: afterEdit(state.merge) };
+      return { ...state, picked: afterPick(state, action.picking), merge: afterEdit(state.merge, false) };
     case "unpick":
       return canUnpick(state) ? { ...state, picked: state.picked?.earlier ?? null } : state;
     case "left":
-      return { ...state, canUndo: false, wasLeft: true };
+      return withCombineScoped({ ...state, canUndo: false, wasLeft: true });
     case "merge-sent": {
       const picked = state.picked && { picking: state.picked.picking, artwork: state.picked.artwork };
-      return { ...state, picked, wasLeft: false, merge: { phase: "writing" } };
+      return { ...state, picked, original: shownSource(state), wasLeft: false, merge: { phase: "writing" } };
     }
     case "merged":
       return { ...state, merge: { phase: "merged", summary: action.summary, revision: null } };
@@ -107,11 +110,23 @@ export function nextState(state: PanelState, action: PanelAction): PanelState {
     case "undo-sent":
       return { ...state, canUndo: false, merge: NO_MERGE };
     case "can-undo":
-      return { ...state, canUndo: action.canUndo && !state.wasLeft };
+      return withCombineScoped({ ...state, canUndo: action.canUndo && !state.wasLeft });
     case "open-panel":
     case "run-job":
       return state;
   }
+}
+
+/** Whether the preview is of the original, and Merge replaces the last merge. Otherwise their errors would add up. */
+export function isRevising({ merge, canUndo }: PanelState): boolean {
+  return merge.phase === "again" && merge.revises && canUndo;
+}
+
+/** The art that is previewed and picked in. */
+export function shownSource(state: PanelState): Source | null {
+  const { phase } = state.merge;
+  const awaitsResult = state.merge.phase === "merged" && state.merge.revision === null;
+  return isRevising(state) || phase === "writing" || awaitsResult ? state.original : state.source;
 }
 
 export function currentPicking(picked: PanelState["picked"], artwork: Artwork): Picking {
@@ -119,12 +134,14 @@ export function currentPicking(picked: PanelState["picked"], artwork: Artwork): 
 }
 
 /** Whether the user's last act on this art was a pick, which Ctrl Z then takes back before any merge. */
-export function canUnpick({ picked, source }: PanelState): boolean {
+export function canUnpick(state: PanelState): boolean {
+  const [{ picked }, source] = [state, shownSource(state)];
   return picked?.earlier !== undefined && source !== null && isNumberedAlike(picked.artwork, source.artwork);
 }
 
 /** The two ends of a stretch are one step, and a stretch that is given up half way is none. */
-function afterPick({ picked, source }: PanelState, picking: Picking): Picked | null {
+function afterPick(state: PanelState, picking: Picking): Picked | null {
+  const [{ picked }, source] = [state, shownSource(state)];
   if (!source) return null;
   const before = currentPicking(picked, source.artwork);
   if (before.begunAt === null) return { picking, artwork: source.artwork, earlier: picked };
@@ -135,8 +152,11 @@ function afterPick({ picked, source }: PanelState, picking: Picking): Picked | n
 
 /** Combine removes layers, so it holds only for those that it was ticked for. A stored one is for the first. */
 function withCombineScoped(state: PanelState): PanelState {
-  const { chosen, source, merge } = state;
-  const layers = source?.selection.layers.map(({ id }) => id).join() ?? "";
+  const { chosen, merge } = state;
+  const layers =
+    shownSource(state)
+      ?.selection.layers.map(({ id }) => id)
+      .join() ?? "";
   if (state.combined === null) return chosen.combine && layers !== "" ? { ...state, combined: layers } : state;
   const combine = state.combined === layers;
   const mayComeBack = combine || merge.phase !== "none";
@@ -155,7 +175,7 @@ function afterSelection(merge: MergePhase, isOtherArt: boolean, source: Source):
   return (merge.revision ?? revision) === revision ? { ...merge, revision } : NO_MERGE;
 }
 
-function afterEdit(merge: MergePhase): MergePhase {
-  if (merge.phase === "merged" || merge.phase === "again") return { phase: "again", revision: merge.revision };
-  return merge.phase === "writing" ? merge : NO_MERGE;
+function afterEdit(merge: MergePhase, revises: boolean): MergePhase {
+  if (merge.phase === "merged") return { phase: "again", revision: merge.revision, revises };
+  return merge.phase === "writing" || merge.phase === "again" ? merge : NO_MERGE;
 }

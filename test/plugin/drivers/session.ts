@@ -12,6 +12,8 @@ import { createQuickJsSandbox, type QuickJsSandbox } from "../../host/quickjs";
 const SOURCE = readFileSync(new URL("../../../dist/plugin.js", import.meta.url), "utf8");
 const NO_PICKS: Picks = { pinned: {}, only: null };
 
+type MergeRequest = Extract<WindowMessage, { type: "merge" }>;
+
 export const HOSTS = [
   ["likely", LIKELY],
   ["contrary", CONTRARY],
@@ -88,12 +90,17 @@ export class Session {
     return this.plugin.toasts.at(-1)?.message;
   }
 
-  /** The message that the panel would send on a click of Merge. */
-  preview(changes: Partial<Settings> = {}, picks: Partial<Picks> = {}): Extract<WindowMessage, { type: "merge" }> {
-    const { selection } = this;
+  /** The message that the panel would send on a click of Merge. One from an earlier selection replaces the last merge. */
+  preview(changes: Partial<Settings> = {}, picks: Partial<Picks> = {}, selection = this.selection): MergeRequest {
     const settings = { ...DEFAULT_SETTINGS, mode: "fewest-points" as const, tolerance: 0.5, ...changes };
     const result = runToEnd(runJob({ selection, settings, picks: { ...NO_PICKS, ...picks } }));
-    return { type: "merge", revision: selection.revision, result, settings };
+    return {
+      type: "merge",
+      revision: this.selection.revision,
+      result,
+      settings,
+      replaces: selection !== this.selection,
+    };
   }
 
   async ask(message: WindowMessage): Promise<void> {
