@@ -24,7 +24,7 @@ import type { Workspace } from "../../solve/workspace";
 const MOST_ROUNDS = 4;
 
 /** A path may move by no more than this share of its own size, so that a tiny curl stays a curl. */
-const SHARE_OF_SIZE = 0.243;
+export const SHARE_OF_SIZE = 0.243;
 
 export interface FitOptions {
   readonly tolerance: number;

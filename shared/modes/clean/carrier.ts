@@ -1,0 +1,101 @@
+/** A line or a circle, with a direction of travel. One form serves both, so a gentle arc needs no distant centre. */
+import { norm, turnBetween } from "../../bezier/cubic";
+import type { Point } from "./samples";
+
+export class Carrier {
+  alongX = 1;
+  alongY = 0;
+  angle = 0;
+
+  /** Through (x, y) in the direction `angle`. Positive curvature turns toward larger angles. */
+  constructor(
+    public x: number,
+    public y: number,
+    angle: number,
+    public curvature: number,
+  ) {
+    this.turnTo(angle);
+  }
+
+  static copyOf({ x, y, angle, curvature }: Carrier): Carrier {
+    return new Carrier(x, y, angle, curvature);
+  }
+
+  get centre(): Point {
+    return { x: this.x - this.alongY / this.curvature, y: this.y + this.alongX / this.curvature };
+  }
+
+  get isLevelLine(): boolean {
+    return this.curvature === 0 && this.alongX * this.alongY === 0;
+  }
+
+  /** The way from one of its points to another. Of the ways round a circle, the one nearest to `expected`. */
+  lengthBetween(from: Point, to: Point, expected: number): number {
+    const { curvature } = this;
+    if (curvature === 0) return (to.x - from.x) * this.alongX + (to.y - from.y) * this.alongY;
+    return expected + turnBetween(this.angleAt(from) + expected * curvature, this.angleAt(to)) / curvature;
+  }
+
+  turnTo(angle: number): void {
+    this.angle = angle;
+    this.alongX = exactCos(angle);
+    this.alongY = exactCos(angle - Math.PI / 2);
+  }
+
+  /** Zero on the carrier, and close to the signed distance near it. */
+  offset({ x, y }: Point): number {
+    const [dx, dy] = [x - this.x, y - this.y];
+    return dy * this.alongX - dx * this.alongY - (this.curvature * (dx * dx + dy * dy)) / 2;
+  }
+
+  /** The gradient of `offset`: the unit normal, for a point on the carrier. */
+  normal({ x, y }: Point): Point {
+    return { x: -this.alongY - this.curvature * (x - this.x), y: this.alongX - this.curvature * (y - this.y) };
+  }
+
+  angleAt(point: Point): number {
+    const { x, y } = this.normal(point);
+    return Math.atan2(-x, y);
+  }
+
+  nearest(point: Point): Point {
+    const normal = this.normal(point);
+    const size = norm(normal.x, normal.y) || 1;
+    const move = (2 * this.offset(point)) / (1 + size) / size;
+    return { x: point.x - move * normal.x, y: point.y - move * normal.y };
+  }
+
+  /** Where a circle has the direction `angle`. */
+  pointHeading(angle: number): Point {
+    const { x, y, curvature, alongX, alongY } = this;
+    return { x: x + (Math.sin(angle) - alongY) / curvature, y: y - (Math.cos(angle) - alongX) / curvature };
+  }
+
+  /** Where two carriers of different curvature touch, or would if they were moved together. */
+  touchPoint(other: Carrier): Point {
+    const { x, y } = other.normal(this);
+    const difference = this.curvature - other.curvature;
+    return { x: this.x + (-this.alongY - x) / difference, y: this.y + (this.alongX - y) / difference };
+  }
+
+  /** The crossing of two carriers that is nearest to a point, by Newton's method from there. */
+  crossing(other: Carrier, near: Point): Point | undefined {
+    let point = near;
+    for (let step = 0; step < NEWTON_STEPS; step++) {
+      const [a, b, f, g] = [this.normal(point), other.normal(point), this.offset(point), other.offset(point)];
+      if (Math.abs(f) + Math.abs(g) < ON_CARRIER) return point;
+      const determinant = a.x * b.y - a.y * b.x;
+      point = { x: point.x - (f * b.y - g * a.y) / determinant, y: point.y - (g * a.x - f * b.x) / determinant };
+    }
+    return undefined;
+  }
+}
+
+const NEWTON_STEPS = 12;
+const ON_CARRIER = 1e-9;
+
+/** Exactly 0 at a right angle, so that a level line is level to the last digit. */
+export function exactCos(angle: number): number {
+  const value = Math.cos(angle);
+  return Math.abs(value) < 1e-14 ? 0 : value;
+}

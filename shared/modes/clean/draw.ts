@@ -1,0 +1,143 @@
+/** Turns a constructed chain into strokes. Free curves come last, as they take their ends from the lines and arcs. */
+import type { Cubic } from "../../bezier/cubic";
+import type { Steps } from "../../steps";
+import { rotated } from "../../survey/path";
+import type { Carrier } from "./carrier";
+import { type Chain, type Element, type Joint, neighbour } from "./elements";
+import { type Extreme, extremeAt } from "./extremes";
+import { type End, freeCurves, type FreeOptions } from "./free-curves";
+import { carrierNear } from "./joints";
+import { angleFrom, distanceBetween, type Sample } from "./samples";
+import { isExact, type Source } from "./source";
+import { chordOf, type Stroke } from "./strokes";
+
+/** A free curve is checked at least this often. */
+const WIDEST_GAP = 4.3;
+/** A point on a chord is off the curve that the chord stands for, and says less about it than a vertex. */
+const CHORD_WEIGHT = 0.1;
+
+export function* draw(chain: Chain, source: Source, options: FreeOptions): Steps<Stroke[]> {
+  const { elements } = chain;
+  const [first] = elements;
+  const isUnbroken = chain.closed && elements.length === 1 && !first.start.isCorner && !first.start.pin;
+  if (isUnbroken) return yield* drawLoop(first, source, options);
+  const curves = new Map<Element, Cubic[]>();
+  for (let i = 0; i < elements.length; i++) {
+    const element = elements[i];
+    if (element.kind !== "free" || isUntouched(element, source)) continue;
+    const start = endAt(element.start, neighbour(chain, i, -1), element, true, source);
+    const end = endAt(element.end, neighbour(chain, i, 1), element, false, source);
+    const cubics = yield* freeCurves(yield* filledIn(element.samples, source), start, end, options);
+    const last = cubics[cubics.length - 1];
+    element.start.place = { x: cubics[0][0], y: cubics[0][1] };
+    element.end.place = { x: last[6], y: last[7] };
+    curves.set(element, cubics);
+  }
+  const strokes: Stroke[] = [];
+  for (const element of elements) {
+    if ((strokes.length & 63) === 63) yield;
+    const { start, carrier } = element;
+    const vertex = start.sample.anchor ? start.sample.vertex : undefined;
+    const cubics = curves.get(element);
+    if (cubics) cubics.forEach((cubic, i) => strokes.push({ cubic, vertex: i === 0 ? vertex : undefined }));
+    else if (carrier) strokes.push({ ...carriedStroke(element, carrier), vertex });
+    else strokes.push({ cubic: source.track.pieces[start.sample.vertex].cubic, vertex, isOriginal: true });
+  }
+  return strokes;
+}
+
+/** Whether an element is one segment between two anchors, which has no point to spare. */
+export function isUntouched({ start, end }: Pick<Element, "start" | "end">, { track }: Source): boolean {
+  const [from, to] = [start.sample, end.sample];
+  return (
+    !!from.anchor && !!to.anchor && (from.vertex + 1 - to.vertex) % track.count === 0 && from.vertex + 1 >= to.vertex
+  );
+}
+
+function carriedStroke({ start, end, trend }: Element, carrier: Carrier): Stroke {
+  const cubic = chordOf(start.place, end.place);
+  if (carrier.curvature === 0) return { cubic };
+  const turn = carrier.curvature * carrier.lengthBetween(start.place, end.place, trend.length);
+  return { cubic, arc: { centre: carrier.centre, turn } };
+}
+
+function endAt(joint: Joint, other: Element | undefined, own: Element, isStart: boolean, source: Source): End {
+  const { place, axis, pin } = joint;
+  const given = isStart ? joint.leaving : joint.arriving;
+  if (given !== undefined || joint.isCorner) return { x: place.x, y: place.y, angle: given };
+  const ownAngle = (): number => carrierNear(own, joint, isStart).angleAt(place);
+  if (axis) {
+    const across = axis.angle + Math.PI / 2;
+    return {
+      x: place.x,
+      y: place.y,
+      angle: Math.cos(across - ownAngle()) > 0 ? across : across + Math.PI,
+      shifts: true,
+    };
+  }
+  if (!other) return { x: place.x, y: place.y, angle: undefined };
+  if (other.carrier) {
+    // Noise hides where a curve leaves its line, so the fit of the curve decides that.
+    const slides = other.kind === "line" && !pin && !isExact(source) && other.trend.length > SHORTEST_SLIDE;
+    return { x: place.x, y: place.y, angle: other.carrier.angleAt(place), slides };
+  }
+  const [before, after] = isStart ? [other, own] : [own, other];
+  const [a, b] = [before.samples[before.samples.length - 2], after.samples[1]];
+  joint.arriving = joint.leaving = angleThrough(a, joint.sample, b);
+  return { x: place.x, y: place.y, angle: joint.leaving };
+}
+
+/** A shorter line could be swallowed by the curves at its ends. */
+const SHORTEST_SLIDE = 10;
+
+/** The direction, at the middle one, of the circle through three points. */
+function angleThrough(a: Sample, middle: Sample, b: Sample): number {
+  return angleFrom(a, middle) + angleFrom(middle, b) - angleFrom(a, b);
+}
+
+/** A closed contour with no joint at all starts on its top. */
+function* drawLoop({ samples, carrier }: Element, source: Source, options: FreeOptions): Steps<Stroke[]> {
+  if (carrier) {
+    const top = carrier.pointHeading(carrier.curvature > 0 ? 0 : Math.PI);
+    return [
+      { cubic: chordOf(top, top), arc: { centre: carrier.centre, turn: 2 * Math.PI * Math.sign(carrier.curvature) } },
+    ];
+  }
+  const top = topOf(samples);
+  const round = yield* filledIn([...rotated(samples.slice(0, -1), top.index), samples[top.index]], source);
+  return (yield* freeCurves(round.slice(1, -1), top, top, options)).map((cubic) => ({ cubic }));
+}
+
+/** The highest point of a loop of samples, whose last is its first. */
+export function topOf(samples: readonly Sample[]): Extreme {
+  const ring = samples.slice(0, -1);
+  const index = ring.reduce((best, { y }, i) => (y < ring[best].y ? i : best), 0);
+  const half = ring.length >> 1;
+  if (ring.length < 3) return { x: ring[index].x, y: ring[index].y, angle: 0, index };
+  return { ...extremeAt(rotated(ring, (index + ring.length - half) % ring.length), half, "y", -1), index };
+}
+
+function* filledIn(samples: readonly Sample[], { track }: Source): Steps<Sample[]> {
+  const filled = [samples[0]];
+  for (let i = 1; i < samples.length; i++) {
+    if ((i & 63) === 63) yield;
+    const [a, b] = [samples[i - 1], samples[i]];
+    const span = b.position - a.position + (b.position < a.position ? track.count : 0);
+    const parts = Math.min(4, Math.ceil(distanceBetween(a, b) / WIDEST_GAP));
+    for (let part = 1; part < parts && span < track.count / 2 + 1; part++) {
+      const position = (a.position + (span * part) / parts) % track.count;
+      track.moveTo(position);
+      filled.push({
+        x: track.x,
+        y: track.y,
+        position,
+        weight: CHORD_WEIGHT,
+        vertex: -1,
+        anchor: undefined,
+        isCorner: false,
+      });
+    }
+    filled.push(b);
+  }
+  return filled;
+}

@@ -1,0 +1,61 @@
+/** A drawing as Clean reads it: lines, arcs and free curves, and the joints between them. */
+import type { Carrier } from "./carrier";
+import { type Kind, Trend } from "./profile";
+import type { Point, Sample } from "./samples";
+
+/** A mirror's axis, through a point. */
+export interface Axis extends Point {
+  readonly angle: number;
+}
+
+export interface Joint {
+  sample: Sample;
+  isCorner: boolean;
+  /** Where it has to be. */
+  pin?: Point;
+  /** The axis on which it has to be. A smooth joint crosses that at a right angle. */
+  axis?: Axis;
+  /** The directions that its two sides have to take. */
+  arriving?: number;
+  leaving?: number;
+  /** Where it was put. */
+  place: Point;
+}
+
+export interface Element {
+  kind: Kind;
+  /** With both ends. */
+  samples: Sample[];
+  trend: Trend;
+  start: Joint;
+  end: Joint;
+  /** The line or circle on which it lies, once that is fitted. */
+  carrier?: Carrier;
+}
+
+/** Elements in order. Each shares its end joint with the next, and on a closed chain the last with the first. */
+export interface Chain {
+  readonly elements: Element[];
+  readonly closed: boolean;
+}
+
+export function jointAt(sample: Sample): Joint {
+  return { sample, isCorner: sample.isCorner, pin: sample.anchor && sample, place: sample };
+}
+
+export function elementOf(kind: Kind, samples: Sample[], start: Joint, end: Joint): Element {
+  return { kind, samples, trend: new Trend(samples), start, end };
+}
+
+export function joined(kind: Kind, parts: readonly Element[]): Element {
+  const samples = parts[0].samples.slice();
+  for (const part of parts.slice(1)) {
+    for (const sample of part.samples) if (sample !== samples[samples.length - 1]) samples.push(sample);
+  }
+  return elementOf(kind, samples, parts[0].start, parts[parts.length - 1].end);
+}
+
+/** The element `step` places further along, if the chain goes on. */
+export function neighbour({ elements, closed }: Chain, index: number, step: number): Element | undefined {
+  return elements[closed ? (index + step + elements.length) % elements.length : index + step];
+}

@@ -1,0 +1,14 @@
+import type { Point } from "./samples";
+
+/** Where a path's own coordinates, in tolerances, lie in the network. */
+export interface Frame extends Point {
+  readonly unit: number;
+}
+
+export function inNetwork({ x, y }: Point, frame: Frame): Point {
+  return { x: frame.x + x * frame.unit, y: frame.y + y * frame.unit };
+}
+
+export function inFrame({ x, y }: Point, frame: Frame): Point {
+  return { x: (x - frame.x) / frame.unit, y: (y - frame.y) / frame.unit };
+}

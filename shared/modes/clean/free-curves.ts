@@ -1,0 +1,165 @@
+/** Draws a stretch that is neither line nor arc: points on its extremes, and as few between them as will do. */
+import { type Cubic, turnBetween } from "../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../steps";
+import { extremesOf } from "./extremes";
+import { angleFrom, distanceBetween, type Point, type Sample } from "./samples";
+import { cubicBetween, type Knot, Spline } from "./spline";
+
+export interface End extends Point {
+  /** The direction of travel there, if that is given. */
+  readonly angle: number | undefined;
+  /** Whether it may move along that direction, or across it. */
+  readonly slides?: boolean;
+  readonly shifts?: boolean;
+}
+
+export interface FreeOptions {
+  /** How far a sample may be from the curves. */
+  readonly limit: number;
+  readonly hasExtremes: boolean;
+}
+
+/** Cubics that are improved together. More would be slower, as the hardest of them sets the pace. */
+const WINDOW = 5;
+/** A first direction is taken over this length, which is clear of jitter. */
+const ARM = 2;
+/** One cubic turns by no more than this, so that its handles stay apart. */
+const MOST_TURN = 2.2;
+/** In sharing a stretch out among cubics, this much turn counts as much as a mean cubic's length. */
+const TURN_SHARE = 0.6;
+
+export function* freeCurves(samples: readonly Sample[], start: End, end: End, options: FreeOptions): Steps<Cubic[]> {
+  const spline = new Spline(samples);
+  const endKnot = (at: End, first: number, guess: number): Knot => ({
+    ...knotAt(at, at.angle ?? guess, first),
+    slides: at.slides ?? false,
+    shifts: at.shifts ?? false,
+    turns: at.angle === undefined,
+    home: at.slides ? at : undefined,
+  });
+  const waiting = [endKnot(end, samples.length, directionAt(spline, samples.length - 1))];
+  const extremes = options.hasExtremes ? yield* extremesOf(samples) : [];
+  for (const { index, angle, ...home } of extremes.reverse()) {
+    if (index > 0 && index < waiting[waiting.length - 1].first)
+      waiting.push({ ...knotAt(home, angle, index), turns: false, home });
+  }
+  const { knots } = spline;
+  knots.push(endKnot(start, 0, directionAt(spline, 0)));
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    knots.push(next);
+    yield* fitGap(spline, knots.length - 2, options.limit);
+  }
+  const cubics: Cubic[] = [];
+  for (let i = 1; i < knots.length; i++) {
+    if (isTimeToYield(i)) yield;
+    cubics.push(cubicBetween(knots[i - 1], knots[i]));
+  }
+  return cubics;
+}
+
+function knotAt({ x, y }: Point, angle: number, first: number): Knot {
+  return {
+    x,
+    y,
+    angle,
+    first,
+    handleOut: 0,
+    handleIn: 0,
+    error: 0,
+    slides: true,
+    shifts: true,
+    turns: true,
+    home: undefined,
+  };
+}
+
+function directionAt({ samples, stations }: Spline, index: number): number {
+  let [from, to] = [Math.max(0, index - 1), Math.min(samples.length - 1, index + 1)];
+  while (from > 0 && stations[index] - stations[from] < ARM) from--;
+  while (to < samples.length - 1 && stations[to] - stations[index] < ARM) to++;
+  return angleFrom(samples[from], samples[to]);
+}
+
+/** Fits the gap between the last two knots with more and more cubics, until each is within the limit. */
+function* fitGap(spline: Spline, from: number, limit: number): Steps<void> {
+  const { knots } = spline;
+  const [start, end] = [{ ...knots[from] }, { ...knots[from + 1] }];
+  const before = from > 0 ? { ...knots[from - 1] } : undefined;
+  const marks = marksBetween(spline, start.first, Math.min(end.first, spline.samples.length - 1));
+  const isFit = (k: number): boolean => knots[k].error <= limit || knots[k + 1].first - knots[k].first < 2;
+  const share = (count: number): void => {
+    knots.splice(from, knots.length, { ...start }, ...evenKnots(spline, marks, count, start.first, end.first), {
+      ...end,
+    });
+    if (before) knots[from - 1] = { ...before };
+    for (let k = from; k < knots.length - 1; k++) spline.reset(k);
+  };
+  let count = Math.max(1, Math.ceil(marks.turn / MOST_TURN));
+  for (; count < WINDOW; count++) {
+    share(count);
+    // The cubic before takes part, so that the extreme between the two can find its place.
+    spline.relax(Math.max(0, from - 1), knots.length - 1);
+    yield;
+    if (knots.slice(Math.max(0, from - 1), -1).every((_, k) => isFit(Math.max(0, from - 1) + k))) return;
+  }
+  share(count);
+  for (let k = from; k < knots.length - 1; k += WINDOW - 1) {
+    spline.relax(k, Math.min(knots.length - 1, k + WINDOW));
+    yield;
+  }
+  for (let k = Math.max(0, from - 1); k < knots.length - 1;) {
+    if (isFit(k)) k++;
+    else {
+      const middle = (knots[k].first + knots[k + 1].first) >> 1;
+      knots.splice(k + 1, 0, knotAt(spline.samples[middle], directionAt(spline, middle), middle));
+      spline.reset(k);
+      spline.reset(k + 1);
+      spline.relax(k, Math.min(knots.length - 1, k + 3));
+      yield;
+    }
+  }
+}
+
+interface Marks {
+  /** Samples a few tolerances apart, and how far the path has turned, either way, on reaching each. */
+  readonly indices: number[];
+  readonly turns: number[];
+  readonly turn: number;
+}
+
+function marksBetween({ samples, stations }: Spline, from: number, to: number): Marks {
+  const [indices, turns] = [[from], [0]];
+  const spacing = Math.min(4 * ARM, Math.max(ARM, (stations[to] - stations[from]) / 12));
+  let [turn, angle] = [0, NaN];
+  for (let i = from + 1; i <= to; i++) {
+    const last = samples[indices[indices.length - 1]];
+    if (i < to && distanceBetween(last, samples[i]) < spacing) continue;
+    const next = angleFrom(last, samples[i]);
+    const step = Math.abs(turnBetween(angle, next)) || 0;
+    turns[turns.length - 1] += step / 2;
+    turn += step;
+    angle = next;
+    indices.push(i);
+    turns.push(turn);
+  }
+  return { indices, turns, turn };
+}
+
+/** The knots that cut a gap into cubics of like length and turn. */
+function evenKnots(spline: Spline, { indices, turns, turn }: Marks, count: number, from: number, to: number): Knot[] {
+  const { stations, samples } = spline;
+  const length = stations[indices[indices.length - 1]] - stations[from] || 1;
+  const shareAt = (m: number): number =>
+    (1 - TURN_SHARE) * ((stations[indices[m]] - stations[from]) / length) + (TURN_SHARE * turns[m]) / (turn || 1);
+  const knots: Knot[] = [];
+  for (let k = 1, m = 1, last = from; k < count && indices.length > 1; k++) {
+    const wanted = (k / count) * shareAt(indices.length - 1);
+    while (m < indices.length - 1 && shareAt(m) < wanted) m++;
+    const part = (wanted - shareAt(m - 1)) / (shareAt(m) - shareAt(m - 1) || 1);
+    const index = Math.max(last + 1, Math.round(indices[m - 1] + part * (indices[m] - indices[m - 1])));
+    if (index >= Math.min(to, samples.length - 1)) break;
+    knots.push(knotAt(samples[index], directionAt(spline, index), index));
+    last = index;
+  }
+  return knots;
+}

@@ -1,0 +1,53 @@
+/** What a proved result still has to keep: the input's plain corners, and no slight kink that the input lacks. */
+import { chordLength, kinkBetween } from "../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../steps";
+import { DEGREE } from "../../survey/path";
+import { intervalOf, type Track } from "../../survey/track";
+import type { Proved } from "./proof";
+import { distanceBetween, type Point } from "./samples";
+import { startOf } from "./strokes";
+
+/** A turn between these two looks like neither a smooth joint nor a corner. */
+const SMOOTH = 0.9 * DEGREE;
+const PLAIN = 10.1 * DEGREE;
+/** Where the input turns this sharply, any turn of the result is that corner. */
+const SHARP = 20.1 * DEGREE;
+/** A corner that turns this much, between chords this long, stays within `MOST_MOVE`. */
+const KEPT_TURN = 44.9 * DEGREE;
+const KEPT_CHORD = 7.9;
+const MOST_MOVE = 1.98;
+
+export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Point[]> {
+  const kinks: Point[] = [];
+  for (let i = track.closed ? 0 : 1; i < proved.length; i++) {
+    if (isTimeToYield(i)) yield;
+    const kink = kinkBetween(proved[(i || proved.length) - 1].cubic, proved[i].cubic);
+    if (kink <= SMOOTH || kink >= PLAIN) continue;
+    const place = startOf(proved[i]);
+    const isOld = (vertex: number): boolean =>
+      Math.abs(track.turnAt(vertex)) >= Math.min(SHARP, kink - SMOOTH) &&
+      distanceBetween(place, startOf(track.pieces[vertex])) <= MOST_MOVE;
+    const nearest = Math.round(proved[i].position);
+    if (![0, -1, 1].some((step) => isOld((nearest + step + track.count) % track.count))) kinks.push(place);
+  }
+  return kinks;
+}
+
+export function* keepsCorners(proved: readonly Proved[], track: Track): Steps<boolean> {
+  const inOrder = proved.slice().sort((a, b) => a.position - b.position);
+  const positions = [...inOrder.map(({ position }) => position), track.count];
+  for (let vertex = 0; vertex < track.count; vertex++) {
+    if (isTimeToYield(vertex)) yield;
+    const [before, after] = [track.pieces[track.pieceBefore(vertex)], track.pieces[vertex]];
+    if (
+      Math.abs(track.turnAt(vertex)) < KEPT_TURN ||
+      Math.min(chordLength(before.cubic), chordLength(after.cubic)) < KEPT_CHORD
+    )
+      continue;
+    const at = intervalOf(positions, vertex) + proved.length;
+    const isKept = (step: number): boolean =>
+      distanceBetween(startOf(inOrder[(at + step) % proved.length]), startOf(after)) <= MOST_MOVE;
+    if (![0, 1, -1].some(isKept)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,106 @@
+/** Tells which joints are corners, and sharpens those that a trace rounded off. */
+import { isLine, turnBetween } from "../../bezier/cubic";
+import type { Steps } from "../../steps";
+import { NEAR } from "../../survey/corners";
+import { DEGREE, SMOOTH_TURN } from "../../survey/path";
+import type { Carrier } from "./carrier";
+import { type Chain, type Element, type Joint, neighbour } from "./elements";
+import { carrierOf } from "./fit-carriers";
+import type { Kind } from "./profile";
+import { distanceBetween, isChord, type Sample } from "./samples";
+import { footOn, isExact, type Source } from "./source";
+
+/** The error of the direction at the end of a fit, in noise over its length, for one sample's weight. */
+const END_ERROR: Record<Kind, number> = { line: 3.5, arc: 14, free: 50 };
+/** A corner that the input does not have is made only if nobody could take it for a flaw in a smooth joint. */
+export const LEAST_NEW_CORNER = 12 * DEGREE;
+const LEAST_KINK = 2 * DEGREE;
+/** A trace rounds a corner off over this many times its noise, and passes it at this many. */
+const BLUR_LENGTH = 60;
+const BLUR_GAP = 8;
+/** A sharper tip is cut off by more, as by a circle with a radius of this many times the noise. */
+const BLUR_RADIUS = 15;
+
+/** The turn between two elements, as their fits have it. */
+export function jumpBetween(a: Element, b: Element): number {
+  return Math.abs(turnBetween(a.trend.angle(a.kind, 1), b.trend.angle(b.kind, 0)));
+}
+
+export function kinkAt({ track }: Source, { vertex }: Sample): number {
+  return vertex < 0 ? 0 : Math.abs(track.turnAt(vertex));
+}
+
+export function* markCorners(chain: Chain, source: Source): Steps<void> {
+  for (let i = 0; i < chain.elements.length; i++) {
+    if ((i & 31) === 31) yield;
+    const [a, b] = [chain.elements[i], neighbour(chain, i, 1)];
+    if (b && !a.end.isCorner) a.end.isCorner = isCorner(a, b, source);
+  }
+}
+
+function isCorner(a: Element, b: Element, source: Source): boolean {
+  const { track, noise, cornerAngle } = source;
+  const { sample } = a.end;
+  const kink = kinkAt(source, sample);
+  if (a.end.leaving !== undefined) return kink > SMOOTH_TURN;
+  if (sample.anchor && kink > cornerAngle) return true;
+  if (isExact(source)) {
+    if (kink < LEAST_KINK / 2) return false;
+    const pieces = [track.pieceBefore(sample.vertex), sample.vertex];
+    if (pieces.every((i) => !isLine(track.pieces[i].cubic) || !isChord(track, i, cornerAngle))) {
+      return kink > Math.max(LEAST_KINK, (4 * noise) / Math.min(...pieces.map((i) => track.lengthOf(i))));
+    }
+  }
+  const errorOf = ({ kind, trend }: Element): number => END_ERROR[kind] / (trend.length * Math.sqrt(trend.weight));
+  const jump = jumpBetween(a, b);
+  if (jump < 3 * noise * Math.hypot(errorOf(a), errorOf(b)) + LEAST_KINK) return false;
+  if (isExact(source)) return jump > Math.min(LEAST_NEW_CORNER, cornerAngle) && kink > jump / 2;
+  return jump > Math.max(LEAST_NEW_CORNER, a.kind === "line" && b.kind === "line" ? 0 : cornerAngle);
+}
+
+/** The circle that an element follows near one of its ends. */
+export function carrierNear(element: Element, joint: Joint, isStart = joint === element.start): Carrier {
+  if (element.carrier) return element.carrier;
+  if (element.kind !== "free") return carrierOf(element.kind, element.samples, element.trend);
+  const samples = isStart ? element.samples.slice(0, NEAR_SAMPLES) : element.samples.slice(-NEAR_SAMPLES);
+  return carrierOf("arc", samples);
+}
+
+const NEAR_SAMPLES = 7;
+
+/** Takes out each short element that is only the blurred tip of a corner between its neighbours. */
+export function* sharpenTips(chain: Chain, source: Source): Steps<Chain> {
+  if (isExact(source)) return chain;
+  const { elements, closed } = chain;
+  const kept: Element[] = [];
+  for (let i = 0; i < elements.length; i++) {
+    if ((i & 7) === 7) yield;
+    const tip = elements[i];
+    const before = kept[kept.length - 1] ?? neighbour(chain, 0, -1);
+    const after = elements[i + 1] ?? (closed ? kept[0] : undefined);
+    const isSpare = before && after && kept.length + elements.length - i > 2;
+    const corner = isSpare ? cornerBehind(tip, before, after, source) : undefined;
+    if (before && after && corner) before.end = after.start = corner;
+    else kept.push(tip);
+  }
+  return { elements: kept, closed };
+}
+
+function cornerBehind(tip: Element, before: Element, after: Element, source: Source): Joint | undefined {
+  const { track, noise } = source;
+  const { length } = tip.trend;
+  if (length > BLUR_LENGTH * noise || tip.start.pin || tip.end.pin) return undefined;
+  if (length > NEAR && (tip.start.isCorner || tip.end.isCorner)) return undefined;
+  if (length > Math.min(before.trend.length, after.trend.length)) return undefined;
+  const turn = jumpBetween(before, after);
+  if (turn < Math.max(2 * LEAST_NEW_CORNER, source.cornerAngle)) return undefined;
+  const sample = tip.samples[tip.samples.length >> 1];
+  const place = carrierNear(before, before.end, false).crossing(carrierNear(after, after.start, true), sample);
+  const isNarrow = distanceBetween(tip.start.sample, tip.end.sample) < BLUR_RADIUS * noise;
+  if (!place) return isNarrow && turn > Math.PI / 2 ? { sample, isCorner: true, place: sample } : undefined;
+  const station = track.stationAt(sample.position);
+  const foot = footOn(track, place, station - length, station + length);
+  const allowed = noise * Math.max(BLUR_GAP, BLUR_RADIUS * (1 / Math.cos(turn / 2) - 1));
+  if (foot.distance > allowed) return undefined;
+  return { sample: { ...sample, x: foot.x, y: foot.y, position: foot.position, vertex: -1 }, isCorner: true, place };
+}

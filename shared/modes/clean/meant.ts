@@ -1,0 +1,142 @@
+/**
+ * Tells the lines and arcs that were meant from those that any curve can be cut into. One that was meant ends plainly,
+ * in a corner or a jump in curvature, or is too long to be chance.
+ */
+import { isLine } from "../../bezier/cubic";
+import type { Steps } from "../../steps";
+import { DEGREE } from "../../survey/path";
+import { type Chain, type Element, joined, neighbour } from "./elements";
+import { jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
+import { TERMS } from "./profile";
+import { isChord } from "./samples";
+import { isExact, type Source } from "./source";
+
+/** A curve that went on through a line would have left it by this many times the noise, over 8. */
+const PLAIN_BEND = 150;
+/** Shorter lines, in noise, are found on any curve. */
+const SHORTEST_LINE = 60;
+/** An arc whose length × turn is this many times the noise is no chance, however it ends. */
+const SURE_ARC = 3000;
+/** Neighbouring arcs that stand for one changing curvature differ by less than this factor. */
+const PLAIN_RATIO = 1.7;
+/** The errors of a trace hang together, so one line or arc may fit with this many times the expected squared error. */
+const LOOSE_FIT = 2.5;
+
+export function* keepMeant(given: Chain, source: Source, untouched: ReadonlySet<Element>): Steps<Chain> {
+  const chain = yield* rejoined(given, (a, b) => simplestOf([a, b], source));
+  const { elements } = chain;
+  for (let i = 0; i < elements.length; i++) {
+    if ((i & 31) === 31) yield;
+    if (elements[i].kind !== "free" || untouched.has(elements[i])) continue;
+    elements[i].kind = simplestOf([elements[i]], source)?.kind ?? "free";
+  }
+  const doubtful = elements.filter((element, i) => element.kind === "line" && !isMeantLine(chain, i, source));
+  for (const element of doubtful) element.kind = "free";
+  for (let i = 0; i < elements.length; i++) settleLines(elements[i], neighbour(chain, i, 1), source);
+  // An arc that goes takes the support of its neighbours along, both ways.
+  for (let pass = 0; pass < 3; pass++) {
+    yield;
+    for (let k = 0; k < elements.length; k++) {
+      const i = pass === 1 ? elements.length - 1 - k : k;
+      if (elements[i].kind === "arc" && !isMeantArc(chain, i, source)) elements[i].kind = "free";
+    }
+  }
+  return yield* withFreeJoined(chain);
+}
+
+/** The line or arc that neighbouring elements are together, but for noise. */
+function simplestOf(parts: readonly Element[], source: Source): Element | undefined {
+  if (parts.length === 2 && parts[0].samples.length + parts[1].samples.length > MOST_REJOINED) return undefined;
+  const whole = parts.length === 1 ? { ...parts[0] } : joined("free", parts);
+  const { errors, weight } = whole.trend;
+  const fits = (terms: number): boolean =>
+    errors[terms] < (isExact(source) ? 1 / LOOSE_FIT : LOOSE_FIT) * source.noise ** 2 * (weight - terms);
+  whole.kind = fits(TERMS.line) ? "line" : fits(TERMS.arc) ? "arc" : "free";
+  return whole.kind === "free" ? undefined : whole;
+}
+
+const MOST_REJOINED = 2000;
+
+function isMeantLine(chain: Chain, index: number, source: Source): boolean {
+  const { start, end, trend, samples } = chain.elements[index];
+  const { track, noise, cornerAngle } = source;
+  const isEdge = (piece: number): boolean =>
+    isLine(track.pieces[piece].cubic) &&
+    track.lengthOf(piece) > trend.length / 2 &&
+    !isChord(track, piece, cornerAngle);
+  const middle = Math.min(track.count - 1, Math.floor(samples[(samples.length - 1) >> 1].position));
+  if (isExact(source) && trend.length > SHORTEST_LINE * noise && isEdge(middle)) return true;
+  const endsPlainly = (step: number): boolean => {
+    const other = neighbour(chain, index, step);
+    if (!other || (step < 0 ? start : end).isCorner) return true;
+    if (trend.length < SHORTEST_LINE * noise) return false;
+    if (other.kind === "line") return true;
+    const share = Math.min(0.5, trend.length / other.trend.length / 2);
+    const curvature = other.trend.curvature(other.kind, step < 0 ? 1 - share : share);
+    return Math.abs(curvature) * trend.length ** 2 > PLAIN_BEND * noise;
+  };
+  return endsPlainly(-1) && endsPlainly(1);
+}
+
+/** Two lines meet in a corner, however slight. If the input has none there, the shorter was a curve. */
+function settleLines(a: Element, b: Element | undefined, source: Source): void {
+  if (!b || a.kind !== "line" || b.kind !== "line" || a.end.isCorner) return;
+  const jump = jumpBetween(a, b);
+  const isLong = Math.min(a.trend.length, b.trend.length) > SHORTEST_LINE * source.noise;
+  const isThere = jump > LEAST_NEW_CORNER || kinkAt(source, a.end.sample) > jump - DEGREE / 2;
+  if (isLong && isThere) a.end.isCorner = true;
+  else (a.trend.length < b.trend.length ? a : b).kind = "free";
+}
+
+function isMeantArc(chain: Chain, index: number, { noise }: Source): boolean {
+  const element = chain.elements[index];
+  const curvature = element.trend.curvature("arc", 0);
+  if (Math.abs(curvature) * element.trend.length ** 2 > SURE_ARC * noise) return true;
+  const endsPlainly = (step: number): boolean => {
+    const other = neighbour(chain, index, step);
+    const joint = step < 0 ? element.start : element.end;
+    if (!other || other === element || joint.isCorner || joint.pin || other.kind === "line") return true;
+    const ratio = other.trend.curvature("arc", 0) / curvature;
+    return other.kind === "arc" && (ratio > PLAIN_RATIO || ratio < 1 / PLAIN_RATIO);
+  };
+  return endsPlainly(-1) && endsPlainly(1);
+}
+
+export function* withFreeJoined({ elements, closed }: Chain): Steps<Chain> {
+  const flows = (a: Element, b: Element): boolean => a.kind === "free" && b.kind === "free" && isOpen(a);
+  const groups: Element[][] = [];
+  for (const element of elements) {
+    const last = groups[groups.length - 1];
+    if (last && flows(last[last.length - 1], element)) last.push(element);
+    else groups.push([element]);
+  }
+  if (closed && groups.length > 1 && flows(elements[elements.length - 1], elements[0])) {
+    groups[0] = groups[groups.length - 1].concat(groups[0]);
+    groups.pop();
+  }
+  const result: Element[] = [];
+  for (const group of groups) {
+    if (group.length > 1) yield;
+    result.push(group.length === 1 ? group[0] : joined("free", group));
+  }
+  return { elements: result, closed };
+}
+
+/** Whether nothing needs a point at the end of an element. */
+function isOpen({ end }: Element): boolean {
+  return !end.isCorner && !end.pin && !end.axis;
+}
+
+function* rejoined({ elements, closed }: Chain, join: (a: Element, b: Element) => Element | undefined): Steps<Chain> {
+  const kept: Element[] = [];
+  for (let i = 0; i < elements.length; i++) {
+    if ((i & 3) === 3) yield;
+    const last = kept[kept.length - 1];
+    const whole = last && isOpen(last) && join(last, elements[i]);
+    if (whole) kept[kept.length - 1] = whole;
+    else kept.push(elements[i]);
+  }
+  const last = kept[kept.length - 1];
+  const whole = closed && kept.length > 1 && isOpen(last) && join(last, kept[0]);
+  return { elements: whole ? [...kept.slice(1, -1), whole] : kept, closed };
+}

@@ -1,0 +1,69 @@
+/**
+ * How precisely a path gives its shape, which is not how far it may move. Judged by the tolerance alone, every gentle
+ * curve would be a line.
+ */
+import { chordLength, type Cubic, isLine, norm, turnBetween } from "../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../steps";
+import { isStep } from "../../survey/corners";
+import type { Track } from "../../survey/track";
+
+/** Exact art is no better than this: its numbers are rounded, and its arcs are cubics. */
+export const LEAST_NOISE = 0.0203;
+/** Noise beyond this does not fit within the tolerance, and counts as shape. */
+const MOST_NOISE = 0.31;
+/** Segments that are longer, more unequal or more sharply turned than this draw a shape, and do not sample one. */
+const LONGEST_SAMPLING = 30.3;
+const MOST_UNEQUAL = 4.1;
+const SHARPEST_SAMPLING = 0.7;
+/** The median fourth difference of independent errors, in their standard deviation. */
+const FOURTH_DIFFERENCE = 5.6;
+/** A stair stands off its slope by this share of a step, on average. */
+const STAIR_NOISE = 0.29;
+/** A median of fewer readings says little. */
+const FEWEST_READINGS = 5;
+
+/** The error that each run of five vertices shows: how far they are from a smooth change of curvature. */
+export function* noiseReadings(track: Track): Steps<number[]> {
+  const { count, closed, pieces } = track;
+  const readings: number[] = [];
+  const lengths = [0, 0, 0, 0];
+  const curvatures = [0, 0, 0];
+  let [usable, angle] = [0, 0];
+  for (let k = 0; k < (closed && count > 4 ? count + 3 : count); k++) {
+    if (isTimeToYield(k)) yield;
+    const { cubic } = pieces[k % count];
+    const length = chordLength(cubic);
+    if (length === 0) continue;
+    if (k < count && isStep(track, k)) readings.push(STAIR_NOISE * Math.min(length, lengths[3] || length));
+    const turn = turnBetween(angle, Math.atan2(cubic[7] - cubic[1], cubic[6] - cubic[0]));
+    angle += turn;
+    usable = length > LONGEST_SAMPLING ? 0 : Math.abs(turn) > SHARPEST_SAMPLING ? 1 : usable + 1;
+    curvatures.shift();
+    curvatures.push((2 * turn) / (length + lengths[3]));
+    lengths.shift();
+    lengths.push(length);
+    if (usable < 4 || Math.max(...lengths) > MOST_UNEQUAL * Math.min(...lengths)) continue;
+    const spacing = (lengths[1] + lengths[2]) / 2;
+    const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;
+    readings.push(isQuadratic(cubic) ? 0 : difference / FOURTH_DIFFERENCE);
+  }
+  return readings;
+}
+
+/** The standard deviation of a path from its shape, if the readings are enough to tell. */
+export function noiseOf(readings: readonly number[]): number | undefined {
+  if (readings.length < FEWEST_READINGS) return undefined;
+  const stride = Math.ceil(readings.length / 512);
+  const sorted = readings.filter((_, i) => i % stride === 0).sort((a, b) => a - b);
+  return sorted[sorted.length >> 1];
+}
+
+export function usableNoise(noise = 0): number {
+  return Math.min(MOST_NOISE, Math.max(LEAST_NOISE, noise));
+}
+
+/** A quadratic written as a cubic has no third difference, but for rounding. Fonts and outlined strokes are made so. */
+export function isQuadratic(c: Cubic): boolean {
+  const third = norm(c[6] - c[0] + 3 * (c[2] - c[4]), c[7] - c[1] + 3 * (c[3] - c[5]));
+  return !isLine(c) && third < Math.min(3 * LEAST_NOISE, 0.03 * chordLength(c));
+}

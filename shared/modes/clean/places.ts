@@ -1,0 +1,86 @@
+/** Where two elements meet: on the tangent, or in the corner where their sides would cross. */
+import { DEGREE } from "../../survey/path";
+import { Carrier } from "./carrier";
+import type { Element, Joint } from "./elements";
+import type { Carried } from "./fit-carriers";
+import { carrierNear } from "./joints";
+import { distanceBetween, type Point } from "./samples";
+import { footOn, isExact, type Source } from "./source";
+
+/** A sharpened corner stands at most this far from the path, and from the input's own corner if it has one. */
+const MOST_OVERHANG = 0.93;
+const MOST_CORNER_MOVE = 1.8;
+/** The corner of an exact path is where it is, but for this many times the noise. */
+const EXACT_CORNER = 10;
+/** A corner is looked for this far along the path. */
+const CORNER_REACH = 4;
+/** An arc that runs into a free curve this near to an extreme ends on the extreme, if that keeps it near the path. */
+const NEAR_EXTREME = 25 * DEGREE;
+
+/** The end of an element that goes on smoothly. */
+export function smoothPlace({ carrier, end }: Carried, next: Carried | undefined): Point {
+  return end.pin ?? (next ? carrier.touchPoint(next.carrier) : carrier.nearest(end.sample));
+}
+
+/** Places the joint between two elements, of which one may be missing. False if it had to be pinned off a carrier. */
+export function placeJoint(before: Element | undefined, after: Element | undefined, source: Source): boolean {
+  const joint = before?.end ?? after?.start;
+  if (!joint) return true;
+  if (joint.pin) {
+    joint.place = joint.pin;
+    return true;
+  }
+  const [a, b] = [before?.carrier, after?.carrier];
+  const axis = joint.axis && new Carrier(joint.axis.x, joint.axis.y, joint.axis.angle, 0);
+  if (!joint.isCorner) {
+    const carrier = a ?? b;
+    if (axis) joint.place = carrier?.crossing(axis, joint.sample) ?? axis.nearest(joint.sample);
+    else if (a && b && a !== b) joint.place = a.touchPoint(b);
+    else if (before && after)
+      joint.place = carrier ? endOfCarrier(a ? before : after, carrier, joint, source) : joint.sample;
+    return true;
+  }
+  const sideOf = (element: Element | undefined, isStart: boolean): Carrier | undefined =>
+    element ? (element.carrier ?? (isExact(source) ? undefined : carrierNear(element, joint, isStart))) : axis;
+  const [first, second] = [sideOf(before, false), sideOf(after, true)];
+  const crossing = first && second ? first.crossing(second, joint.sample) : (first ?? second)?.nearest(joint.sample);
+  const place = crossing ?? joint.sample;
+  const reached = withinReach(place, joint, source);
+  joint.place = reached;
+  if (reached === crossing) return true;
+  const firm = axis ?? [a, b].find((carrier) => carrier?.isLevelLine) ?? (a && b ? undefined : (a ?? b));
+  if (firm) joint.place = withinReach(firm.nearest(reached), joint, source, firm.nearest(joint.sample));
+  if ([a, b].every((carrier) => !carrier || carrier === firm)) return true;
+  joint.pin = joint.place;
+  return false;
+}
+
+/** The point itself if it is near enough to the path, or else the last such point on the way to it. */
+function withinReach(point: Point, { sample }: Joint, source: Source, from: Point = sample): Point {
+  const { track, noise } = source;
+  const station = track.stationAt(sample.position);
+  const mostMove = isExact(source) ? EXACT_CORNER * noise : sample.isCorner ? MOST_CORNER_MOVE : CORNER_REACH;
+  const isNear = (p: Point): boolean =>
+    distanceBetween(p, sample) <= mostMove &&
+    footOn(track, p, station - CORNER_REACH, station + CORNER_REACH).distance <= MOST_OVERHANG;
+  if (isNear(point)) return point;
+  if (isExact(source)) return from;
+  let [reached, step] = [from, Math.min(0.5, CORNER_REACH / 2 / distanceBetween(from, point))];
+  for (let halving = 0; halving < 6; halving++, step /= 2) {
+    const next = { x: reached.x + step * (point.x - from.x), y: reached.y + step * (point.y - from.y) };
+    if (isNear(next)) reached = next;
+  }
+  return reached;
+}
+
+function endOfCarrier(element: Element, carrier: Carrier, { sample }: Joint, { track, noise }: Source): Point {
+  const place = carrier.nearest(sample);
+  if (element.kind === "line") return place;
+  const angle = carrier.angleAt(place);
+  const level = (Math.round(angle / (Math.PI / 2)) * Math.PI) / 2;
+  const extreme = carrier.pointHeading(level);
+  const move = distanceBetween(place, extreme);
+  if (Math.abs(angle - level) > NEAR_EXTREME || move > element.trend.length / 3) return place;
+  const station = track.stationAt(sample.position);
+  return footOn(track, extreme, station - 2 * move, station + 2 * move).distance < 0.1 + 3 * noise ? extreme : place;
+}

@@ -1,0 +1,155 @@
+/** Lays the strokes along the path and proves each cubic. One that strays is drawn again, closer. */
+import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../bezier/cubic";
+import { FlatCubics } from "../../bezier/flat-cubics";
+import { Certificate } from "../../prove/certificate";
+import type { Steps } from "../../steps";
+import { type Deviation, NO_DEVIATION } from "../../survey/path";
+import type { Track } from "../../survey/track";
+import { freeCurves } from "./free-curves";
+import { distanceBetween, type Sample } from "./samples";
+import { footOn } from "./source";
+import { cubicsOf, startOf, type Stroke } from "./strokes";
+
+export interface Proved {
+  readonly cubic: Cubic;
+  /** Where it starts, on the track. */
+  readonly position: number;
+  readonly isOnVertex: boolean;
+  readonly isOriginal: boolean;
+  readonly deviation: Deviation;
+}
+
+/** A path with stairs or jitter is longer than its result, and one with blunt tips shorter. */
+const LEAST_STRETCH = 0.7;
+const MOST_STRETCH = 2;
+const LEEWAY = 6;
+/** A cubic that is drawn again keeps this near to this many samples. */
+const REPAIR_LIMIT = 0.85;
+const REPAIR_SPACING = 1;
+const MOST_REPAIR_SAMPLES = 400;
+
+export interface ProofOptions {
+  readonly hasExtremes: boolean;
+  readonly mayRepair: boolean;
+  /** Near the start of the first stroke, if that is known. */
+  readonly station?: number;
+}
+
+/** The proved cubics, or nothing if one of them cannot be brought within the tolerance. */
+export function* prove(strokes: readonly Stroke[], track: Track, options: ProofOptions): Steps<Proved[] | undefined> {
+  const prover = new Prover(track);
+  const proved: Proved[] = [];
+  const start = startStation(strokes[0], track, options.station);
+  const finish = track.closed ? start + track.length : track.length;
+  let from = start;
+  for (let i = 0; i < strokes.length; i++) {
+    const { vertex, isOriginal = false } = strokes[i];
+    const cubics = cubicsOf(strokes[i], options.hasExtremes);
+    const nextVertex = strokes[i + 1]?.vertex;
+    for (let k = 0; k < cubics.length; k++) {
+      const cubic = cubics[k];
+      const isLast = k === cubics.length - 1;
+      let to = finish;
+      if (isLast && nextVertex !== undefined) {
+        to = track.stations[nextVertex];
+        if (to < from) to += track.length;
+      } else if (!isLast || i + 1 < strokes.length) to = prover.endOf(cubic, from, finish);
+      const parts = isOriginal
+        ? [{ cubic, from, deviation: NO_DEVIATION }]
+        : yield* prover.proved(cubic, from, to, options.mayRepair);
+      if (!parts) return undefined;
+      parts.forEach((part, n) => {
+        const isOnVertex = vertex !== undefined && k + n === 0;
+        const position = isOnVertex ? vertex : track.positionAt(part.from);
+        proved.push({ cubic: part.cubic, position, isOnVertex, isOriginal, deviation: part.deviation });
+      });
+      from = to;
+      yield;
+    }
+  }
+  return proved;
+}
+
+function startStation(stroke: Stroke, track: Track, near: number | undefined): number {
+  if (stroke.vertex !== undefined) return track.stations[stroke.vertex];
+  const start = startOf(stroke);
+  if (near === undefined) return footOn(track, start, 0, track.length).station;
+  track.moveTo(track.positionAt(near));
+  const gap = distanceBetween(track, start);
+  const reach = gap < LEEWAY ? LEEWAY : track.length / 2;
+  return footOn(track, start, near - reach, near + reach).station;
+}
+
+interface Part {
+  readonly cubic: Cubic;
+  readonly from: number;
+  readonly deviation: Deviation;
+}
+
+class Prover {
+  private readonly certificate: Certificate;
+  private readonly curve = new FlatCubics(1);
+
+  constructor(private readonly track: Track) {
+    this.certificate = new Certificate(track);
+  }
+
+  /** The station at which a cubic ends that starts at `from`. */
+  endOf(cubic: Cubic, from: number, finish: number): number {
+    const length = roughLength(cubic);
+    const high = Math.min(finish, from + MOST_STRETCH * length + LEEWAY);
+    const low = Math.min(high, Math.max(from, from + LEAST_STRETCH * length - LEEWAY));
+    return footOn(this.track, { x: cubic[6], y: cubic[7] }, low, high, from + length).station;
+  }
+
+  *proved(cubic: Cubic, from: number, to: number, mayRepair: boolean): Steps<Part[] | undefined> {
+    const deviation = this.deviationOf(cubic, from, to);
+    if (deviation) return [{ cubic, from, deviation }];
+    if (!mayRepair || !(to > from)) return undefined;
+    const start = { x: cubic[0], y: cubic[1], angle: startAngle(cubic) };
+    const end = { x: cubic[6], y: cubic[7], angle: endAngle(cubic) };
+    const options = { limit: REPAIR_LIMIT, hasExtremes: false };
+    const cubics = yield* freeCurves(this.samplesBetween(from, to), start, end, options);
+    const parts: Part[] = [];
+    let at = from;
+    for (const part of cubics) {
+      const next = parts.length + 1 < cubics.length ? this.endOf(part, at, to) : to;
+      const proof = this.deviationOf(part, at, next);
+      if (!proof) return undefined;
+      parts.push({ cubic: part, from: at, deviation: proof });
+      at = next;
+    }
+    return parts;
+  }
+
+  private samplesBetween(from: number, to: number): Sample[] {
+    const { track } = this;
+    const count = Math.min(MOST_REPAIR_SAMPLES, Math.ceil((to - from) / REPAIR_SPACING) + 6);
+    return Array.from({ length: count + 1 }, (_, i) => {
+      const position = track.positionAt(from + ((to - from) * i) / count);
+      track.moveTo(position);
+      return { x: track.x, y: track.y, position, weight: 1, vertex: -1, anchor: undefined, isCorner: false };
+    });
+  }
+
+  private deviationOf(cubic: Cubic, from: number, to: number): Deviation | undefined {
+    const { track, certificate, curve } = this;
+    if (!cubic.every(Number.isFinite) || !(to >= from)) return undefined;
+    curve.set(0, cubic);
+    certificate.begin(curve, 0, 1, 0);
+    const first = track.positionAt(from);
+    const seam = track.length * (Math.floor(from / track.length) + 1);
+    if (!track.closed || to < seam) {
+      return certificate.covers(first, Math.max(first, track.positionAt(to)), 0, 1)
+        ? certificate.deviation()
+        : undefined;
+    }
+    const [x, y] = track.pieces[0].cubic;
+    const guess = (seam - from) / (to - from);
+    const t = curve.foot(0, x, y, isLine(cubic) ? guess : curve.foot(0, x, y, guess, 0, 1), 0, 1);
+    const last = to - seam >= track.length ? track.count : track.positionAt(to - seam);
+    return certificate.covers(first, track.count, 0, t) && certificate.covers(0, last, t, 1)
+      ? certificate.deviation()
+      : undefined;
+  }
+}

@@ -1,0 +1,100 @@
+/** Redraws one contour: from a sector if it is symmetric, or else whole. */
+import type { Steps } from "../../steps";
+import { construct } from "./construct";
+import { draw } from "./draw";
+import type { Chain } from "./elements";
+import { keepsCorners, slightKinks } from "./joint-promises";
+import { withFreeJoined } from "./meant";
+import { prove, type Proved } from "./proof";
+import { readChain } from "./read";
+import { type Measures, Relater } from "./relations";
+import type { Point } from "./samples";
+import type { Sheet } from "./sheet";
+import type { Source } from "./source";
+import type { Stroke } from "./strokes";
+import type { Figure } from "./symmetry/figure";
+import { type Group, groupOf } from "./symmetry/group";
+import { sectorOf } from "./symmetry/sector";
+import { keepsLevel, unfold } from "./symmetry/unfold";
+
+export interface Redrawn {
+  readonly proved: Proved[];
+  readonly group?: Group;
+}
+
+/** A free curve keeps this near to its samples, which leaves room for what lies between them. */
+const FREE_LIMIT = 0.8;
+/** A sector's curves leave room for its images too, but keep this much. */
+const LEAST_FREE_LIMIT = 0.45;
+/** Corners that come out too slight are made smooth, which may leave another too slight. */
+const MOST_ROUNDS = 3;
+
+/** Takes a figure if the contour is free to be made symmetric. */
+export function* redraw(
+  sheet: Sheet,
+  source: Source,
+  figure: Figure | undefined,
+  measures: Measures,
+): Steps<Redrawn | undefined> {
+  const relater = new Relater(measures, sheet.frame, source);
+  let chain = yield* readChain(sheet.path, source);
+  const isCircle = chain.closed && chain.elements.length === 1 && chain.elements[0].kind === "arc";
+  const group =
+    figure && !isCircle ? yield* groupOf(figure, chain.elements.length, measures.middles, sheet.frame) : undefined;
+  if (figure && group) {
+    if (!group.mirror) chain = yield* construct(chain, source, relater);
+    const sector = sectorOf(chain, figure, group);
+    const proved = sector && (yield* provedFrom(sector, source, relater, group));
+    if (proved) return { proved, group };
+  }
+  const proved = yield* provedFrom(chain, source, relater, undefined);
+  return proved && { proved };
+}
+
+function* provedFrom(
+  given: Chain,
+  source: Source,
+  relater: Relater,
+  group: Group | undefined,
+): Steps<Proved[] | undefined> {
+  const { track } = source;
+  const hasExtremes = !group || keepsLevel(group);
+  const limit = group ? Math.max(LEAST_FREE_LIMIT, Math.min(FREE_LIMIT, 0.9 - group.mismatch)) : FREE_LIMIT;
+  let chain = given;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    chain = yield* construct(chain, source, relater);
+    const [{ start }, { end }] = [chain.elements[0], chain.elements[chain.elements.length - 1]];
+    const drawn = yield* draw(chain, source, { limit, hasExtremes });
+    const strokes = group ? unfold(drawn, start, end, group) : drawn;
+    const station = track.stationAt(start.sample.position);
+    const proved = yield* prove(strokes, track, { hasExtremes, mayRepair: !group, station });
+    if (!proved || !(yield* keepsCorners(proved, track))) return undefined;
+    const kinks = yield* slightKinks(proved, track);
+    if (kinks.length === 0) return proved;
+    chain = yield* smoothedAt(chain, kinks);
+  }
+  return undefined;
+}
+
+function* smoothedAt(chain: Chain, kinks: readonly Point[]): Steps<Chain> {
+  const { elements } = chain;
+  const key = ({ x, y }: Point): string => `${x} ${y}`;
+  const places = new Set(kinks.map(key));
+  elements.forEach((element, i) => {
+    const next = elements[(i + 1) % elements.length];
+    for (const joint of [element.start, element.end]) if (places.has(key(joint.place))) joint.isCorner = false;
+    if (!places.has(key(element.end.place)) || element.end !== next.start) return;
+    if (!element.end.sample.anchor) element.end.pin = undefined;
+    if (element.kind !== "line" || next.kind !== "line") return;
+    Object.assign(element.trend.length < next.trend.length ? element : next, { kind: "free", carrier: undefined });
+  });
+  return yield* withFreeJoined(chain);
+}
+
+/** Proves strokes that were drawn for another contour. */
+export function* provedCopy(strokes: readonly Stroke[], { track }: Source): Steps<Proved[] | undefined> {
+  const proved = yield* prove(strokes, track, { hasExtremes: false, mayRepair: false });
+  return proved && (yield* keepsCorners(proved, track)) && (yield* slightKinks(proved, track)).length === 0
+    ? proved
+    : undefined;
+}

@@ -1,0 +1,90 @@
+/** What lines and arcs have in common: a level or shared direction, one straight line, a radius or a centre. */
+import { turnBetween } from "../../bezier/cubic";
+import { DEGREE } from "../../survey/path";
+import type { Carried, Relations } from "./fit-carriers";
+import type { Frame } from "./frame";
+import { isExact, type Source } from "./source";
+import { Middles } from "./symmetry/middles";
+
+/** Values that differ by less than this many times the noise are one value. */
+const ALIKE = 2.5;
+/** A line that rises by less than this many times the noise is level, unless it is so short that this is a slant. */
+const LEVEL_RISE = 6;
+const MOST_LEVELLED = 2 * DEGREE;
+/** However vague two radii are, they differ when they are this share apart. */
+const RADIUS_SHARE = 0.08;
+/** Like parts are drawn one after the other. With a longer memory, every value would find a like one by chance. */
+const REMEMBERED = 48;
+
+class Values {
+  private readonly known: number[] = [];
+
+  /** The nearest known value within `slack`. If there is none, this one becomes known. */
+  like(value: number, slack: number): number | undefined {
+    let best: number | undefined;
+    for (const known of this.known)
+      if (Math.abs(known - value) <= Math.abs((best ?? value + slack) - value)) best = known;
+    if (best === undefined && this.known.push(value) > REMEMBERED) this.known.shift();
+    return best;
+  }
+}
+
+/** The values that a drawing has used so far, in the network's units. */
+export class Measures {
+  readonly middles = new Middles();
+  readonly slopes = new Values();
+  readonly radii = new Values();
+  readonly levels = { x: new Values(), y: new Values() };
+  readonly centres = { x: new Values(), y: new Values() };
+}
+
+export class Relater {
+  constructor(
+    private readonly measures: Measures,
+    private readonly frame: Frame,
+    private readonly source: Source,
+  ) {}
+
+  of(element: Carried): Relations {
+    return element.kind === "line" ? this.ofLine(element) : this.ofArc(element);
+  }
+
+  private ofLine({ carrier, trend }: Carried): Relations {
+    const { noise } = this.source;
+    const eighths = Math.round(carrier.angle / (Math.PI / 4));
+    const rise = isExact(this.source) ? ALIKE * noise : LEVEL_RISE * noise;
+    if (Math.abs(carrier.angle - (eighths * Math.PI) / 4) <= Math.min(MOST_LEVELLED, rise / trend.length)) {
+      const angle = (eighths * Math.PI) / 4;
+      if (eighths & 1) return { angle };
+      const across = eighths & 2 ? "x" : "y";
+      const level = this.coordinate(this.measures.levels[across], across, carrier[across]);
+      return { angle, through: level === undefined ? undefined : { x: carrier.x, y: carrier.y, [across]: level } };
+    }
+    const slope = turnBetween(0, 4 * carrier.angle) / 4;
+    const known = this.measures.slopes.like(slope, Math.min(MOST_LEVELLED / 2, (ALIKE * noise) / trend.length));
+    return known === undefined ? {} : { angle: carrier.angle + known - slope };
+  }
+
+  private ofArc({ carrier, trend, start, end }: Carried): Relations {
+    const { unit } = this.frame;
+    const radius = 1 / Math.abs(carrier.curvature);
+    const turn = Math.min(Math.PI, trend.length / radius);
+    const slack = Math.min(RADIUS_SHARE * radius, (ALIKE * this.source.noise) / (1 - Math.cos(turn / 2)));
+    const known = this.measures.radii.like(radius * unit, slack * unit);
+    const curvature = known === undefined ? undefined : (Math.sign(carrier.curvature) * unit) / known;
+    // A short arc says little about its centre.
+    if (turn < Math.PI / 3) return { curvature };
+    const { centre } = carrier;
+    if (start === end && !start.isCorner)
+      return { curvature, centre: this.measures.middles.centre(centre, this.frame) };
+    const x = this.coordinate(this.measures.centres.x, "x", centre.x);
+    const y = this.coordinate(this.measures.centres.y, "y", centre.y);
+    return { curvature, centre: x === undefined || y === undefined ? undefined : { x, y } };
+  }
+
+  private coordinate(values: Values, axis: "x" | "y", value: number): number | undefined {
+    const { unit, [axis]: origin } = this.frame;
+    const known = values.like(origin + value * unit, ALIKE * this.source.noise * unit);
+    return known === undefined ? undefined : (known - origin) / unit;
+  }
+}

@@ -1,0 +1,116 @@
+/** The points that stand for a path's shape. A flattened curve is exact at its vertices, and an edge all along. */
+import { isLine, norm, turnBetween } from "../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../steps";
+import { findCorners, isStep } from "../../survey/corners";
+import { type Anchor, anchorAt, DEGREE, type Path } from "../../survey/path";
+import type { Track } from "../../survey/track";
+import { isQuadratic, LEAST_NOISE } from "./noise";
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Sample extends Point {
+  /** On the track. */
+  readonly position: number;
+  /** What it counts for, in samples with the path's noise and errors of their own. */
+  weight: number;
+  /** The vertex that it is, or -1. */
+  readonly vertex: number;
+  readonly anchor: Anchor | undefined;
+  /** Whether it is a corner that no curve may pass through. */
+  readonly isCorner: boolean;
+}
+
+/** Neighbouring chords of one flattened curve differ in length by less than this factor. */
+const ALIKE = 2.23;
+/** A curve through the ends of a chord stands length × turn / 8 off it, which has to be within the tolerance. */
+const MOST_CHORD_BEND = 7.3;
+/** No flattener turns by more than this at a vertex, and by more than the corner angle only on a tiny curve. */
+const MOST_CHORD_TURN = 50 * DEGREE;
+const TINY_CHORD_BEND = 1.3;
+/** Samples closer together than this add nothing. */
+const CLOSEST = 0.71;
+/** A curve is sampled about this often, and more often where it turns. */
+const SPACING = 3.1;
+const TURN_PER_SAMPLE = 0.21;
+const MOST_PER_CURVE = 12;
+/** Enough that no curve of the profile passes through an edge's samples by chance. */
+const PER_EDGE = 4;
+/** Errors of a trace or a hand hang together over this many times their size. */
+const NOISE_LENGTH = 31;
+/** A quadratic stands about length × turn² / this off the curve that it was made from. */
+const QUADRATIC_ERROR = 150;
+
+/** In order along the track. The last is the end of an open track, and left out on a closed one. */
+export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle: number): Steps<Sample[]> {
+  const corners = yield* findCorners(track, cornerAngle);
+  const samples: Sample[] = [];
+  const add = (position: number, weight: number, vertex: number, anchor?: Anchor, isCorner = false): void => {
+    track.moveTo(position);
+    const { x, y } = track;
+    const last = samples[samples.length - 1];
+    const isNeeded = isCorner || anchor !== undefined;
+    const gap = last ? norm(x - last.x, y - last.y) : Infinity;
+    if (!isNeeded && gap < Math.min(CLOSEST, NOISE_LENGTH * noise) / (vertex < 0 ? 1 : 2)) return;
+    if (isNeeded && gap < LEAST_NOISE && !last.anchor && !last.isCorner) samples.pop();
+    samples.push({ x, y, position, weight, vertex, anchor, isCorner });
+  };
+  for (let i = 0; i < track.count; i++) {
+    if ((i & 31) === 31) yield;
+    const { cubic } = track.pieces[i];
+    const length = track.lengthOf(i);
+    const turn = Math.abs(turnBetween(track.startAngles[i], track.endAngles[i]));
+    const weight = isQuadratic(cubic) ? 1 / (1 + ((length * turn * turn) / QUADRATIC_ERROR / noise) ** 2) : 1;
+    const anchor = anchorAt(path, track.pieces[i]) ?? (track.isEnd(i) ? "place" : undefined);
+    const isCorner = corners.get(i) === "sure";
+    const isStair = noise > LEAST_NOISE && isLine(cubic) && isStep(track, i);
+    if (anchor || isCorner || !isStair) add(i, weight, i, anchor, isCorner);
+    let parts = Math.min(MOST_PER_CURVE, Math.ceil(Math.max(2, length / SPACING, turn / TURN_PER_SAMPLE)));
+    if (isLine(cubic)) parts = isStair ? 2 : isChord(track, i, cornerAngle) ? 1 : PER_EDGE;
+    for (let part = 1; part < parts; part++) add(i + part / parts, weight, -1);
+  }
+  if (!track.closed) add(track.count, 1, track.count, path.anchors.get(track.count) ?? "place");
+  else if (samples.length > 1 && !samples[samples.length - 1].anchor) {
+    if (distanceBetween(samples[0], samples[samples.length - 1]) < LEAST_NOISE) samples.pop();
+  }
+  for (let i = 0; i < samples.length; i++) {
+    if (isTimeToYield(i)) yield;
+    const before = samples[i - 1] ?? samples[track.closed ? samples.length - 1 : i];
+    const after = samples[i + 1] ?? samples[track.closed ? 0 : i];
+    const spacing = (distanceBetween(before, samples[i]) + distanceBetween(samples[i], after)) / 2;
+    samples[i].weight *= Math.min(1, spacing / (NOISE_LENGTH * noise)) + 1e-6;
+  }
+  return samples;
+}
+
+/** Whether a line is part of a flattened curve: it turns gently into a line that is not much shorter. */
+export function isChord(track: Track, piece: number, cornerAngle: number): boolean {
+  const length = track.lengthOf(piece);
+  const continues = (vertex: number, other: number): boolean => {
+    if (track.isEnd(vertex) || !isLine(track.pieces[other].cubic)) return false;
+    const turn = Math.abs(track.turnAt(vertex));
+    const isGentle = turn <= cornerAngle || (turn < MOST_CHORD_TURN && length * turn < TINY_CHORD_BEND);
+    return isGentle && length * turn < MOST_CHORD_BEND && length < ALIKE * track.lengthOf(other);
+  };
+  return continues(piece, track.pieceBefore(piece)) || continues(piece + 1, (piece + 1) % track.count);
+}
+
+export function distanceBetween(a: Point, b: Point): number {
+  return norm(b.x - a.x, b.y - a.y);
+}
+
+export function angleFrom(a: Point, b: Point): number {
+  return Math.atan2(b.y - a.y, b.x - a.x);
+}
+
+/** More samples than this make a fit slower and no better. */
+const MOST_FITTED = 192;
+
+/** An even choice of samples, with both ends. */
+export function thinned(samples: readonly Sample[]): readonly Sample[] {
+  if (samples.length <= MOST_FITTED) return samples;
+  const stride = (samples.length - 1) / (MOST_FITTED - 1);
+  return Array.from({ length: MOST_FITTED }, (_, i) => samples[Math.round(i * stride)]);
+}

@@ -1,0 +1,124 @@
+/**
+ * Chooses lines, arcs and free curves together, as the cheapest way along the samples. Each costs a price for its kind
+ * and its squared errors, measured in the path's noise. After Baran, Lehtinen and Popović (2010).
+ */
+import type { Steps } from "../../steps";
+import { rotated } from "../../survey/path";
+import { type Chain, type Element, elementOf, joined, jointAt } from "./elements";
+import { GrowingFit, type Kind, Profile, TERMS, type Trend } from "./profile";
+import type { Sample } from "./samples";
+
+/** In squared noise. Two arcs cost a little more than one free curve, and a line with an arc a little less. */
+const PRICES: Record<Kind, number> = { line: 9, arc: 13, free: 24 };
+/** Of two places that serve as well for a joint, the input's own vertex is taken. */
+const PRICE_OFF_VERTEX = 1;
+const KINDS: readonly Kind[] = ["line", "arc", "free"];
+/** The most samples in one try, which keeps the time linear. Longer elements come from joining neighbours. */
+const WINDOW = 96;
+/** With a larger mean squared error, an element would leave the tolerance somewhere. */
+const MOST_MEAN_SQUARE = 0.16;
+
+export function* segment(samples: readonly Sample[], closed: boolean, noise: number): Steps<Chain> {
+  if (!closed) return { elements: yield* elementsAlong(samples, noise), closed };
+  const round = (first: number): Sample[] => [...rotated(samples, first), samples[first]];
+  const stop = samples.findIndex(isStop);
+  let elements = yield* elementsAlong(round(Math.max(0, stop)), noise);
+  if (stop < 0 && elements.length > 1) {
+    // The seam is no joint, so the choice is made again from the joint that is plainest.
+    const plainness = (i: number): number => (i > 0 ? contrast(elements[i - 1], elements[i]) : -1);
+    const best = elements.reduce((known, _, i) => (plainness(i) > plainness(known) ? i : known), 0);
+    elements = yield* elementsAlong(round(samples.indexOf(elements[best].start.sample)), noise);
+    const whole = elements.length > 1 && joinedIfCheaper(elements[elements.length - 1], elements[0], noise);
+    if (whole) elements = [...elements.slice(1, -1), whole];
+  }
+  elements[elements.length - 1].end = elements[0].start;
+  return { elements, closed };
+}
+
+function isStop(sample: Sample): boolean {
+  return sample.isCorner || sample.anchor !== undefined;
+}
+
+function contrast(a: Element, b: Element): number {
+  const jump = Math.abs(a.trend.curvature(a.kind, 1) - b.trend.curvature(b.kind, 0));
+  return a.kind === "line" || b.kind === "line" ? jump * Math.max(a.trend.length, b.trend.length) : jump;
+}
+
+function* elementsAlong(samples: readonly Sample[], noise: number): Steps<Element[]> {
+  const { origins, kinds } = yield* cheapestWay(samples, noise);
+  const bounds: number[] = [];
+  for (let at = samples.length - 1; at > 0; at = origins[at]) bounds.push(at);
+  const elements: Element[] = [];
+  let joint = jointAt(samples[0]);
+  for (let k = bounds.length - 1; k >= 0; k--) {
+    if ((k & 3) === 3) yield;
+    const to = bounds[k];
+    let next = elementOf(KINDS[kinds[to]], samples.slice(origins[to], to + 1), joint, jointAt(samples[to]));
+    joint = next.end;
+    const last = elements[elements.length - 1];
+    const whole = last && last.samples.length + next.samples.length > WINDOW && joinedIfCheaper(last, next, noise);
+    if (whole) {
+      elements.pop();
+      next = whole;
+    }
+    elements.push(next);
+  }
+  return elements;
+}
+
+const FIT = new GrowingFit();
+
+function* cheapestWay(samples: readonly Sample[], noise: number): Steps<{ origins: Int32Array; kinds: Uint8Array }> {
+  const costs = new Float64Array(samples.length);
+  const origins = new Int32Array(samples.length);
+  const kinds = new Uint8Array(samples.length);
+  const profile = new Profile();
+  profile.add(samples[0]);
+  for (let to = 1; to < samples.length; to++) {
+    if ((to & 7) === 7) yield;
+    profile.add(samples[to]);
+    arriveAt(to, samples, profile, 1 / (noise * noise), costs, origins, kinds);
+  }
+  return { origins, kinds };
+}
+
+function arriveAt(
+  to: number,
+  samples: readonly Sample[],
+  { stations, sums, angles }: Profile,
+  perSquare: number,
+  costs: Float64Array,
+  origins: Int32Array,
+  kinds: Uint8Array,
+): void {
+  const { errors } = FIT;
+  let best = Infinity;
+  FIT.clear();
+  FIT.add(0, 0, samples[to].weight);
+  for (let from = to - 1; from >= 0 && from >= to - WINDOW; from--) {
+    const back = stations[from] - stations[to];
+    FIT.add(back, sums[from] - sums[to] - back * angles[to], samples[from].weight);
+    const most = MOST_MEAN_SQUARE * FIT.weight;
+    for (let kind = 0; kind < 3; kind++) {
+      const error = errors[kind === 0 ? TERMS.line : kind === 1 ? TERMS.arc : TERMS.free];
+      const cost = costs[from] + error * perSquare + (kind === 0 ? PRICES.line : kind === 1 ? PRICES.arc : PRICES.free);
+      if (cost < best && error <= most) [best, origins[to], kinds[to]] = [cost, from, kind];
+    }
+    // An element that starts earlier costs at least the way to here and these errors.
+    if (isStop(samples[from]) || costs[from] + errors[TERMS.free] * perSquare > best + PRICES.line) break;
+  }
+  costs[to] = best + (samples[to].vertex < 0 ? PRICE_OFF_VERTEX : 0);
+}
+
+function costOf(kind: Kind, { errors, weight }: Trend, noise: number): number {
+  const error = errors[TERMS[kind]];
+  return error > MOST_MEAN_SQUARE * weight ? Infinity : PRICES[kind] + error / (noise * noise);
+}
+
+export function joinedIfCheaper(a: Element, b: Element, noise: number): Element | undefined {
+  if (isStop(a.end.sample)) return undefined;
+  const whole = joined("free", [a, b]);
+  const cost = (kind: Kind): number => costOf(kind, whole.trend, noise);
+  whole.kind = KINDS.reduce((best, kind) => (cost(kind) < cost(best) ? kind : best));
+  return cost(whole.kind) < costOf(a.kind, a.trend, noise) + costOf(b.kind, b.trend, noise) ? whole : undefined;
+}

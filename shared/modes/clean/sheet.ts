@@ -1,0 +1,50 @@
+/** A contour made ready for Clean, and the way back from its result to the network. */
+import { isTimeToYield, type Steps } from "../../steps";
+import { GRID_ERROR, snapToGrid } from "../../survey/grid";
+import { inTolerances, originalPiece, type Path, type Piece, sizeOf } from "../../survey/path";
+import { withoutRepeatedPoints } from "../../survey/tidy";
+import { Track } from "../../survey/track";
+import { SHARE_OF_SIZE } from "../fewest-points/fewest-points";
+import type { Contour } from "../mode";
+import { type Frame, inNetwork } from "./frame";
+import { noiseReadings } from "./noise";
+import type { Proved } from "./proof";
+
+export interface Sheet {
+  readonly contour: Contour;
+  readonly frame: Frame;
+  /** In tolerances, as the track is. */
+  readonly path: Path;
+  readonly track: Track;
+  readonly readings: readonly number[];
+}
+
+export function* sheetOf(contour: Contour): Steps<Sheet> {
+  const size = yield* sizeOf(contour.path.cubics);
+  const unit = Math.min(contour.tolerance, SHARE_OF_SIZE * size || Infinity) / (1 + GRID_ERROR);
+  const [x, y] = contour.path.cubics[0];
+  const path = yield* inTolerances(contour.path, unit);
+  const pieces = yield* withoutRepeatedPoints(path);
+  yield* snapToGrid(pieces);
+  const track = yield* Track.of(pieces, path.closed);
+  return { contour, frame: { x, y, unit }, path, track, readings: yield* noiseReadings(track) };
+}
+
+export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: Sheet): Steps<Piece[]> {
+  const pieces: Piece[] = [];
+  for (const { cubic, position, isOnVertex, isOriginal, deviation } of proved) {
+    if (isTimeToYield(pieces.length)) yield;
+    const own = track.pieces[Math.min(track.count - 1, Math.floor(position))];
+    if (isOriginal && own.isOriginal) pieces.push(originalPiece(contour.path, own.source));
+    else {
+      pieces.push({
+        cubic: cubic.map((value, i) => (i & 1 ? frame.y : frame.x) + value * frame.unit),
+        source: own.source,
+        startsOnVertex: isOnVertex,
+        isOriginal: false,
+        deviation: { ...inNetwork(deviation, frame), distance: (deviation.distance + GRID_ERROR) * frame.unit },
+      });
+    }
+  }
+  return pieces;
+}

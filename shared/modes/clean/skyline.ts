@@ -1,0 +1,81 @@
+/** Normal equations in which each unknown meets only its near neighbours, but for the last few of a closed chain. */
+export class Skyline {
+  /** The right-hand side, and after `solve` the solution. */
+  readonly values: Float64Array;
+  private readonly cells: Float64Array;
+  /** By row: cell (row, column) is at `offsets[row] + column`. */
+  private readonly offsets: Int32Array;
+
+  /** Takes the first column that is used in each row. */
+  constructor(private readonly firsts: readonly number[]) {
+    this.offsets = new Int32Array(firsts.length);
+    let size = 0;
+    for (let row = 0; row < firsts.length; row++) {
+      this.offsets[row] = size - firsts[row];
+      size += row - firsts[row] + 1;
+    }
+    this.cells = new Float64Array(size);
+    this.values = new Float64Array(firsts.length);
+  }
+
+  clear(): void {
+    this.cells.fill(0);
+    this.values.fill(0);
+  }
+
+  /** Asks that `error`, which changes by `slopes` with the unknowns from `first` on, become 0. */
+  addRow(first: number, slopes: ArrayLike<number>, error: number, weight: number): void {
+    const { cells, offsets, values } = this;
+    for (let i = 0; i < slopes.length; i++) {
+      const scaled = weight * slopes[i];
+      if (scaled === 0) continue;
+      values[first + i] -= scaled * error;
+      for (let j = 0, cell = offsets[first + i] + first; j <= i; j++) cells[cell + j] += scaled * slopes[j];
+    }
+  }
+
+  /** As `addRow`, for an error that depends on two groups of unknowns. */
+  addLink(a: number, slopesA: number[], b: number, slopesB: number[], error: number, weight: number): void {
+    if (a > b) return this.addLink(b, slopesB, a, slopesA, error, weight);
+    this.addRow(a, slopesA, error, weight);
+    this.addRow(b, slopesB, error, weight);
+    for (let i = 0; i < slopesB.length; i++) {
+      for (let j = 0; j < slopesA.length; j++)
+        this.cells[this.offsets[b + i] + a + j] += weight * slopesB[i] * slopesA[j];
+    }
+  }
+
+  /** Asks that one unknown be `value`. */
+  pull(unknown: number, value: number, weight: number): void {
+    this.cells[this.offsets[unknown] + unknown] += weight;
+    this.values[unknown] += weight * value;
+  }
+
+  /** Shortens the step, as Marquardt does. */
+  damp(share: number): void {
+    for (let row = 0; row < this.offsets.length; row++) this.cells[this.offsets[row] + row] *= 1 + share;
+  }
+
+  /** By Cholesky's method. An unknown on which nothing depends comes out as 0. */
+  solve(): void {
+    const { cells, offsets, firsts, values } = this;
+    for (let row = 0; row < firsts.length; row++) {
+      const at = offsets[row];
+      for (let column = firsts[row]; column <= row; column++) {
+        const other = offsets[column];
+        let sum = cells[at + column];
+        for (let k = Math.max(firsts[row], firsts[column]); k < column; k++) sum -= cells[at + k] * cells[other + k];
+        if (column === row) cells[at + row] = sum > 0 ? Math.sqrt(sum) : Infinity;
+        else {
+          cells[at + column] = sum / cells[other + column];
+          values[row] -= cells[at + column] * values[column];
+        }
+      }
+      values[row] /= cells[at + row];
+    }
+    for (let row = firsts.length - 1; row >= 0; row--) {
+      values[row] /= cells[offsets[row] + row];
+      for (let k = firsts[row]; k < row; k++) values[k] -= cells[offsets[row] + k] * values[row];
+    }
+  }
+}

@@ -1,0 +1,70 @@
+/** What is drawn: lines, arcs of any turn and single curves, end to end. */
+import { arcCubic } from "../../bezier/arc";
+import { type Cubic, lineCubic, turnBetween } from "../../bezier/cubic";
+import { exactCos } from "./carrier";
+import { angleFrom, distanceBetween, type Point } from "./samples";
+
+export interface Stroke {
+  /** For an arc, its chord. */
+  readonly cubic: Cubic;
+  readonly arc?: { readonly centre: Point; readonly turn: number };
+  /** The anchored vertex of the track on which it starts. */
+  readonly vertex?: number;
+  /** Whether it is the track's piece at that vertex, unchanged. */
+  readonly isOriginal?: boolean;
+}
+
+export function startOf({ cubic }: Stroke): Point {
+  return { x: cubic[0], y: cubic[1] };
+}
+
+export function endOf({ cubic }: Stroke): Point {
+  return { x: cubic[6], y: cubic[7] };
+}
+
+export function chordOf(from: Point, to: Point): Cubic {
+  return lineCubic(from.x, from.y, to.x, to.y);
+}
+
+const QUARTER = Math.PI / 2;
+/** One cubic follows an arc of this turn to 0.15 % of its radius. */
+const WIDEST_ARC = 2.1;
+/** The error of a cubic that stands for an arc is about this × radius × turn⁶. */
+const ARC_ERROR = 1.9e-5;
+const MOST_ARC_ERROR = 0.11;
+/** An extreme of an arc gets a point of its own if the arc falls back by this much on both sides. */
+const ARC_PROMINENCE = 4.1;
+
+/** A stroke as cubics. An arc is cut on its extremes, where that matters or costs nothing. */
+export function cubicsOf(stroke: Stroke, hasExtremes: boolean): Cubic[] {
+  if (!stroke.arc) return [stroke.cubic];
+  const { centre, turn } = stroke.arc;
+  const [from, to] = [startOf(stroke), endOf(stroke)];
+  const [radius, size, way] = [distanceBetween(centre, from), Math.abs(turn), Math.sign(turn)];
+  const start = angleFrom(centre, from);
+  const widest = Math.min(WIDEST_ARC, (MOST_ARC_ERROR / ARC_ERROR / radius) ** (1 / 6));
+  const partsOf = (span: number): number => Math.ceil(span / Math.max(widest, radius < 2000 ? QUARTER + 0.01 : 0));
+  const countWith = (cuts: number[]): number =>
+    [...cuts, size].reduce((sum, cut, i) => sum + partsOf(cut - (cuts[i - 1] ?? 0)), 0);
+  const extremes: number[] = [];
+  const first = (way * turnBetween(4 * start, 0)) / 4;
+  for (let at = first; hasExtremes && at < size; at += QUARTER) if (at > 0.03 && at < size - 0.03) extremes.push(at);
+  const isProminent = (at: number): boolean =>
+    radius * (1 - Math.cos(Math.min(at, size - at, Math.PI))) > ARC_PROMINENCE;
+  const prominent = extremes.filter(isProminent);
+  const cuts = countWith(extremes) <= countWith(prominent) ? extremes : prominent;
+
+  const cubics: Cubic[] = [];
+  let [last, lastAt] = [from, 0];
+  for (const cut of [...cuts, size]) {
+    for (let left = partsOf(cut - lastAt); left > 0; left--) {
+      const at = lastAt + (cut - lastAt) / left;
+      const angle = start + way * at;
+      const onCircle = { x: centre.x + radius * exactCos(angle), y: centre.y + radius * exactCos(angle - QUARTER) };
+      const next = cut === size && left === 1 ? to : onCircle;
+      cubics.push(arcCubic(last.x, last.y, next.x, next.y, way * (at - lastAt)));
+      [last, lastAt] = [next, at];
+    }
+  }
+  return cubics;
+}

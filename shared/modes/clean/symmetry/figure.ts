@@ -1,0 +1,116 @@
+/** A contour seen as a whole, and how well a motion lays one such figure on another. */
+import { norm } from "../../../bezier/cubic";
+import type { Steps } from "../../../steps";
+import type { Track } from "../../../survey/track";
+import { distanceBetween, type Point } from "../samples";
+import { Skyline } from "../skyline";
+import { footOn, type Source, within } from "../source";
+import { Motion } from "./motion";
+
+/** A figure is compared at points about this far apart, and the proof sees to what lies between them. */
+const PROBE_SPACING = 5;
+const FEWEST_PROBES = 23;
+const MOST_PROBES = 127;
+/** Noise makes one side of a figure longer than the other by at most this share of the whole. */
+const LENGTH_DRIFT = 0.01;
+/** A first guess at a motion is off by no more than this. */
+const ROUGH_MISMATCH = 2.5;
+/** Like parts differ by at most this many times the noise at the worst, and by this many on average. */
+const WORST_IN_NOISE = 10;
+const MEAN_IN_NOISE = 2.5;
+/** Even exact art is not drawn more evenly than this, and its chords cut its curves short. */
+const LEAST_WORST = 0.35;
+const LEAST_MEAN = 0.12;
+const MOST_WORST = 0.9;
+
+export class Figure {
+  /** Evenly spaced along the track. */
+  readonly probes: Point[] = [];
+  readonly centre: Point;
+  /** The mean and the largest distance from the centre. */
+  readonly spread: number;
+  readonly reach: number;
+  /** 1 if it runs toward larger angles, or else -1. */
+  readonly winding: number;
+  readonly track: Track;
+
+  constructor(readonly source: Source) {
+    this.track = source.track;
+    const { length } = this.track;
+    const count = within(Math.round(length / PROBE_SPACING), FEWEST_PROBES, MOST_PROBES);
+    let [x, y, area] = [0, 0, 0];
+    for (let i = 0; i < count; i++) this.probes.push(this.pointAt(((i + 0.5) * length) / count));
+    this.probes.forEach((p, i) => {
+      const next = this.probes[(i + 1) % count];
+      [x, y, area] = [x + p.x / count, y + p.y / count, area + p.x * next.y - p.y * next.x];
+    });
+    this.centre = { x, y };
+    const radii = this.probes.map((p) => distanceBetween(p, this.centre));
+    this.spread = radii.reduce((sum, radius) => sum + radius) / count;
+    this.reach = Math.max(...radii);
+    this.winding = area < 0 ? -1 : 1;
+  }
+
+  pointAt(station: number): Point {
+    this.track.moveTo(this.track.positionAt(station));
+    return { x: this.track.x, y: this.track.y };
+  }
+
+  /** How far along the track a point may be from where it is expected. */
+  get drift(): number {
+    return ROUGH_MISMATCH + LENGTH_DRIFT * this.track.length;
+  }
+}
+
+/** The station s of one figure lies near `offset + way × s` on the other. */
+export interface Pairing {
+  readonly motion: Motion;
+  readonly offset: number;
+  readonly way: number;
+}
+
+export interface Match extends Pairing {
+  /** The largest distance that is left. */
+  readonly worst: number;
+}
+
+const SYSTEM = new Skyline([0, 0, 0]);
+const STEPS = 3;
+
+/** Improves a motion by closest points, in its shift and, if it `turns`, its angle. Nothing if the figures differ. */
+export function* match(a: Figure, b: Figure, guess: Pairing, turns: boolean): Steps<Match | undefined> {
+  const { offset, way } = guess;
+  const { probes } = a;
+  const stations = probes.map((_, i) => offset + (way * (i + 0.5) * b.track.length) / probes.length);
+  const noise = Math.max(a.source.noise, b.source.noise);
+  let motion = new Motion(guess.motion.angle, guess.motion.flips, a.centre, guess.motion.point(a.centre));
+  for (let step = 0; ; step++) {
+    const reach = step === 0 ? b.drift : ROUGH_MISMATCH;
+    let [worst, squares] = [0, 0];
+    SYSTEM.clear();
+    for (let i = 0; i < probes.length; i++) {
+      const image = motion.point(probes[i]);
+      const foot = footOn(b.track, image, stations[i] - reach, stations[i] + reach);
+      if (foot.distance > ROUGH_MISMATCH) return undefined;
+      stations[i] = foot.station;
+      worst = Math.max(worst, foot.distance);
+      squares += foot.distance ** 2;
+      const speed = norm(foot.slopeX, foot.slopeY) || 1;
+      const [nx, ny] = [-foot.slopeY / speed, foot.slopeX / speed];
+      const lever = turns ? (image.x - motion.to.x) * ny - (image.y - motion.to.y) * nx : 0;
+      SYSTEM.addRow(0, [nx, ny, lever], (image.x - foot.x) * nx + (image.y - foot.y) * ny, 1);
+    }
+    SYSTEM.pull(2, 0, 1);
+    SYSTEM.damp(1e-3);
+    SYSTEM.solve();
+    const [dx, dy, turn] = SYSTEM.values;
+    if (step === STEPS || norm(dx, dy) + Math.abs(turn) * a.reach < noise / 2) {
+      const isAlike =
+        worst <= within(WORST_IN_NOISE * noise, LEAST_WORST, MOST_WORST) &&
+        Math.sqrt(squares / probes.length) <= Math.max(LEAST_MEAN, MEAN_IN_NOISE * noise);
+      return isAlike ? { motion, offset, way, worst } : undefined;
+    }
+    motion = new Motion(motion.angle + turn, motion.flips, a.centre, { x: motion.to.x + dx, y: motion.to.y + dy });
+    yield;
+  }
+}

@@ -1,0 +1,125 @@
+/** Finds the turns and mirrors that lay a contour on itself. */
+import { turnBetween } from "../../../bezier/cubic";
+import type { Steps } from "../../../steps";
+import type { Axis } from "../elements";
+import type { Frame } from "../frame";
+import { angleFrom, distanceBetween, type Point } from "../samples";
+import { type Figure, match } from "./figure";
+import type { Middles } from "./middles";
+import { Motion } from "./motion";
+
+export interface Group {
+  readonly centre: Point;
+  /** The contour repeats this many times in a full turn. */
+  readonly order: number;
+  /** The turn that takes it one repeat forward. */
+  readonly step: number;
+  /** One of its mirrors, and a station at which the contour crosses that. */
+  readonly mirror?: { readonly axis: Axis; readonly station: number };
+  /** How far the contour is from its own images. */
+  readonly mismatch: number;
+}
+
+/** A shape without joints may repeat this often, and no shape more often than a fine gear. */
+const MOST_SMOOTH_ORDER = 12;
+const MOST_ORDER = 120;
+/** The places in one repeat at which a mirror is looked for, and how many of the best are tried. */
+const MIRROR_PLACES = 64;
+const MIRROR_TRIES = 2;
+
+/** `parts` is the number of its lines, arcs and free curves. */
+export function* groupOf(figure: Figure, parts: number, middles: Middles, frame: Frame): Steps<Group | undefined> {
+  if (!figure.track.closed) return yield* mirrorOfOpen(figure);
+  const turned = yield* rotationOf(figure, Math.min(MOST_ORDER, Math.max(MOST_SMOOTH_ORDER, parts)));
+  const order = turned?.order ?? 1;
+  const around = turned ? middles.centre(turned.centre, frame) : figure.centre;
+  const step = (2 * Math.PI * figure.winding) / order;
+  for (const { offset, angle } of mirrorGuesses(figure, around, order)) {
+    const found = yield* match(figure, figure, { motion: Motion.mirror({ ...around, angle }), offset, way: -1 }, true);
+    if (!found) continue;
+    // Of a star's many axes, an upright or level one is the one to make exact.
+    const first = found.motion.axis;
+    const tilt = (k: number): number => Math.abs(Math.sin(2 * (first.angle + (k * step) / 2)));
+    const best = Array.from({ length: order }, (_, k) => k).reduce((known, k) => (tilt(k) < tilt(known) ? k : known));
+    const rough = { ...(turned ? around : first), angle: first.angle + (best * step) / 2 };
+    const axis = middles.axis(rough, figure.reach, frame, !!turned);
+    const station = (offset + (best * figure.track.length) / order) / 2;
+    return {
+      centre: axis,
+      order,
+      step,
+      mirror: { axis, station },
+      mismatch: Math.max(found.worst, turned?.worst ?? 0),
+    };
+  }
+  return turned && { centre: around, order, step, mismatch: turned.worst };
+}
+
+/** The ends stay where they are, so they fix the axis. */
+function* mirrorOfOpen(figure: Figure): Steps<Group | undefined> {
+  const { length } = figure.track;
+  const [start, end] = [figure.pointAt(0), figure.pointAt(length)];
+  if (distanceBetween(start, end) < 1) return undefined;
+  const axis = { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2, angle: angleFrom(start, end) + Math.PI / 2 };
+  const found = yield* match(figure, figure, { motion: Motion.mirror(axis), offset: length, way: -1 }, false);
+  return found && { centre: axis, order: 1, step: 0, mirror: { axis, station: length / 2 }, mismatch: found.worst };
+}
+
+function* rotationOf(figure: Figure, most: number): Steps<{ order: number; centre: Point; worst: number } | undefined> {
+  const { probes, centre, track, winding, drift } = figure;
+  for (let order = most; order > 1; order--) {
+    const motion = Motion.turn(centre, (2 * Math.PI * winding) / order);
+    const offset = track.length / order;
+    const isNear = (probe: Point, i: number): boolean =>
+      distanceBetween(motion.point(probe), figure.pointAt(offset + ((i + 0.5) * track.length) / probes.length)) < drift;
+    const found = probes.every(isNear) ? yield* match(figure, figure, { motion, offset, way: 1 }, false) : undefined;
+    if (found) return { order, centre: found.motion.centre, worst: found.worst };
+  }
+  return undefined;
+}
+
+/**
+ * As complex numbers about a point of the axis, a point times its mirror image has twice the axis's angle. So the
+ * products of the points at s and c − s add up the most when c is right.
+ */
+function mirrorGuesses(figure: Figure, centre: Point, order: number): { offset: number; angle: number }[] {
+  const count = MIRROR_PLACES;
+  const spacing = figure.track.length / order / count;
+  const [xs, ys] = [new Float64Array(2 * count), new Float64Array(2 * count)];
+  for (let i = 0; i < 2 * count; i++) {
+    const { x, y } = figure.pointAt((i - count) * spacing);
+    [xs[i], ys[i]] = [x - centre.x, y - centre.y];
+  }
+  const productAt = (sum: number): { size: number; angle: number } => {
+    let [x, y] = [0, 0];
+    for (let i = 0; i < count; i++) {
+      const [a, b] = [count + i, count + sum - i];
+      x += xs[a] * xs[b] - ys[a] * ys[b];
+      y += xs[a] * ys[b] + ys[a] * xs[b];
+    }
+    return { size: Math.sqrt(x * x + y * y), angle: Math.atan2(y, x) };
+  };
+  const products = Array.from({ length: count }, (_, sum) => productAt(sum));
+  const sizeAt = (sum: number): number => products[(sum + count) % count].size;
+  return products
+    .map(({ size, angle }, sum) => {
+      const [before, after] = [sizeAt(sum - 1), sizeAt(sum + 1)];
+      const isPeak = size >= before && size > after;
+      const shift = isPeak ? (after - before) / (2 * (2 * size - before - after)) : 0;
+      return {
+        size: isPeak ? size + ((after - before) * shift) / 4 : 0,
+        offset: (sum + shift) * spacing,
+        angle: angleNear(sum, shift, angle),
+      };
+    })
+    .filter(({ size }) => size > 0)
+    .sort((a, b) => b.size - a.size)
+    .slice(0, MIRROR_TRIES);
+
+  function angleNear(sum: number, shift: number, angle: number): number {
+    const other = sum + Math.sign(shift);
+    const wrap = other < 0 ? -1 : other < count ? 0 : 1;
+    const toward = products[(other + count) % count].angle + (wrap * 2 * Math.PI * figure.winding) / order;
+    return (angle + Math.abs(shift) * turnBetween(angle, toward)) / 2;
+  }
+}

@@ -1,0 +1,61 @@
+/** The axes and centres that a drawing has used so far, so that its parts share them exactly. */
+import { turnBetween } from "../../../bezier/cubic";
+import { Carrier } from "../carrier";
+import type { Axis } from "../elements";
+import { type Frame, inFrame, inNetwork } from "../frame";
+import { distanceBetween, type Point } from "../samples";
+
+/** An axis or a centre moves by at most this to agree with another. Its mirrored side moves by twice as much. */
+const SLACK = 0.2;
+const REMEMBERED = 32;
+
+export class Middles {
+  private readonly axes: Axis[] = [];
+  private readonly centres: Point[] = [];
+
+  /** A known centre near a point, or else the point moved onto the known axes near it. */
+  centre(given: Point, frame: Frame): Point {
+    const known = this.centreNear(given, frame);
+    if (known) return known;
+    const near = this.axes.map((axis) => lineOf(axis, frame)).filter((line) => Math.abs(line.offset(given)) < SLACK);
+    const other = near.find((line) => Math.abs(Math.sin(line.angle - near[0].angle)) > 0.5);
+    const centre = other?.crossing(near[0], given) ?? near[0]?.nearest(given) ?? given;
+    remember(this.centres, inNetwork(centre, frame));
+    return centre;
+  }
+
+  /** As `centre`, for the axis of a figure that reaches so far along it. A centre of its own stays on it. */
+  axis(given: Axis, reach: number, frame: Frame, isCentred = false): Axis {
+    const swing = (angle: number): number => turnBetween(2 * given.angle, 2 * angle) / 2;
+    const eighth = (Math.round(given.angle / (Math.PI / 4)) * Math.PI) / 4;
+    for (const axis of this.axes) {
+      const line = lineOf(axis, frame);
+      if (Math.abs(line.offset(given)) > SLACK || Math.abs(swing(line.angle)) * reach > SLACK) continue;
+      const angle = line.angle + Math.PI * Math.round((given.angle - line.angle) / Math.PI);
+      return { ...(isCentred ? given : line.nearest(given)), angle };
+    }
+    const angle = Math.abs(swing(eighth)) * reach < SLACK ? eighth : given.angle;
+    const line = new Carrier(given.x, given.y, angle, 0);
+    const centres = isCentred ? [] : this.centres.map((centre) => inFrame(centre, frame));
+    const through = centres.find((centre) => Math.abs(line.offset(centre)) < SLACK) ?? given;
+    const axis = { ...new Carrier(through.x, through.y, angle, 0).nearest(given), angle };
+    remember(this.axes, { ...inNetwork(axis, frame), angle });
+    return axis;
+  }
+
+  private centreNear(point: Point, frame: Frame): Point | undefined {
+    return this.centres
+      .map((centre) => inFrame(centre, frame))
+      .find((centre) => distanceBetween(centre, point) < SLACK);
+  }
+}
+
+function lineOf(axis: Axis, frame: Frame): Carrier {
+  const { x, y } = inFrame(axis, frame);
+  return new Carrier(x, y, axis.angle, 0);
+}
+
+/** The first is kept for good, as it is likely the whole drawing's. */
+function remember<Item>(items: Item[], item: Item): void {
+  if (items.push(item) > REMEMBERED) items.splice(1, 1);
+}

@@ -1,0 +1,67 @@
+/** Moves that keep a shape: a turn, perhaps after a flip, and a shift. */
+import type { Cubic } from "../../../bezier/cubic";
+import { exactCos } from "../carrier";
+import type { Axis } from "../elements";
+import type { Point } from "../samples";
+import type { Stroke } from "../strokes";
+
+export class Motion {
+  private readonly cos: number;
+  private readonly sin: number;
+
+  /** Takes `from` to `to`. A flip mirrors top and bottom before the turn. */
+  constructor(
+    readonly angle: number,
+    readonly flips: boolean,
+    readonly from: Point,
+    readonly to: Point,
+  ) {
+    this.cos = exactCos(angle);
+    this.sin = exactCos(angle - Math.PI / 2);
+  }
+
+  static mirror(axis: Axis): Motion {
+    return new Motion(2 * axis.angle, true, axis, axis);
+  }
+
+  static turn(centre: Point, angle: number): Motion {
+    return new Motion(angle, false, centre, centre);
+  }
+
+  /** Of a motion that flips. */
+  get axis(): Axis {
+    return { x: (this.from.x + this.to.x) / 2, y: (this.from.y + this.to.y) / 2, angle: this.angle / 2 };
+  }
+
+  /** The point that stays, in a motion that turns and does not flip. */
+  get centre(): Point {
+    const { from, to } = this;
+    const lever = 0.5 / Math.tan(this.angle / 2);
+    return { x: (from.x + to.x) / 2 - lever * (to.y - from.y), y: (from.y + to.y) / 2 + lever * (to.x - from.x) };
+  }
+
+  point({ x, y }: Point): Point {
+    const dx = x - this.from.x;
+    const dy = this.flips ? this.from.y - y : y - this.from.y;
+    return { x: this.to.x + dx * this.cos - dy * this.sin, y: this.to.y + dx * this.sin + dy * this.cos };
+  }
+
+  /** The images of strokes, in the same order or from the last to the first. */
+  strokes(strokes: readonly Stroke[], isBackward: boolean): Stroke[] {
+    const images = strokes.map(({ cubic, arc }) => ({
+      cubic: this.cubic(cubic, isBackward),
+      arc: arc && { centre: this.point(arc.centre), turn: this.flips === isBackward ? arc.turn : -arc.turn },
+    }));
+    return isBackward ? images.reverse() : images;
+  }
+
+  private cubic(cubic: Cubic, isBackward: boolean): Cubic {
+    const image: number[] = [];
+    for (let k = 0; k < 8; k += 2) {
+      const at = isBackward ? 6 - k : k;
+      const { x, y } = this.point({ x: cubic[at], y: cubic[at + 1] });
+      image.push(x, y);
+    }
+    return image;
+  }
+}

@@ -1,0 +1,138 @@
+/** The part of a symmetric contour from which the rest follows: from one axis to the next, or one repeat of a turn. */
+import { Carrier } from "../carrier";
+import { topOf } from "../draw";
+import { type Axis, type Chain, type Element, elementOf, type Joint } from "../elements";
+import type { Point, Sample } from "../samples";
+import { footOn } from "../source";
+import type { Figure } from "./figure";
+import type { Group } from "./group";
+import { Motion } from "./motion";
+
+/** A joint this near to a cut is the cut. So is one that would leave less than a sample beside it. */
+const SAME_JOINT = 2.5;
+
+interface Cut {
+  readonly station: number;
+  readonly joint: Joint;
+}
+
+export function axisAfter({ centre, step, mirror }: Group): Axis | undefined {
+  return mirror && { x: centre.x, y: centre.y, angle: mirror.axis.angle + step / 2 };
+}
+
+/** Leaves the chain as it is. Without a mirror, the chain has to be constructed already. */
+export function sectorOf(chain: Chain, figure: Figure, group: Group): Chain | undefined {
+  const { length, closed } = figure.track;
+  const { mirror, order } = group;
+  const next = axisAfter(group);
+  if (!mirror || !next) return repeatOf(chain, figure, group);
+  const first = cutOnAxis(chain, figure, mirror.axis, mirror.station);
+  const second = closed ? cutOnAxis(chain, figure, next, mirror.station + length / order / 2) : first;
+  const from = closed ? first : { station: 0, joint: { ...chain.elements[0].start } };
+  return from && second && between(chain, figure, from, second);
+}
+
+function cutOnAxis(chain: Chain, figure: Figure, axis: Axis, near: number): Cut | undefined {
+  const line = new Carrier(axis.x, axis.y, axis.angle, 0);
+  const offsetAt = (station: number): number => line.offset(figure.pointAt(station));
+  // The two sides of a thin tip lie along the axis, so a corner is looked for first.
+  const corner = jointNear(
+    chain,
+    figure,
+    near,
+    figure.drift,
+    ({ isCorner, sample }) => isCorner && Math.abs(line.offset(sample)) < 1.5,
+  );
+  if (corner) return { ...corner, joint: { ...corner.joint, axis, pin: undefined } };
+  let reach = 1;
+  while (offsetAt(near - reach) * offsetAt(near + reach) > 0) if ((reach *= 2) > 2 * figure.drift) return undefined;
+  let [low, high] = [near - reach, near + reach];
+  while (high - low > 0.01) {
+    const middle = (low + high) / 2;
+    if (offsetAt(middle) * offsetAt(low) > 0) low = middle;
+    else high = middle;
+  }
+  const sample = sampleAt(figure, low);
+  return { station: low, joint: { sample, isCorner: false, axis, place: sample } };
+}
+
+function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group): Chain | undefined {
+  const { elements } = chain;
+  const { track, drift } = figure;
+  const first =
+    elements.find(({ start }) => start.isCorner) ??
+    elements.find(({ kind }) => kind === "line") ??
+    elements.find(({ carrier }) => carrier);
+  const top = first ? undefined : topOf(elements[0].samples);
+  const { sample, isCorner, place }: Joint = first?.start ?? {
+    sample: elements[0].samples[top?.index ?? 0],
+    isCorner: false,
+    place: top as Point,
+  };
+  const angle = isCorner ? undefined : (first?.carrier?.angleAt(place) ?? top?.angle);
+  const station = track.stationAt(sample.position);
+  const image = Motion.turn(centre, step).point(place);
+  const expected = station + track.length / order;
+  const reached = footOn(track, image, expected - drift, expected + drift).station;
+  const start = { sample, isCorner, place, pin: place, leaving: angle };
+  const end = {
+    sample: sampleAt(figure, reached),
+    isCorner,
+    place: image,
+    pin: image,
+    arriving: angle === undefined ? angle : angle + step,
+  };
+  return between(chain, figure, { station, joint: start }, { station: reached, joint: end });
+}
+
+function sampleAt(figure: Figure, station: number): Sample {
+  const position = figure.track.positionAt(station);
+  return { ...figure.pointAt(station), position, weight: 0.1, vertex: -1, anchor: undefined, isCorner: false };
+}
+
+function jointNear(
+  chain: Chain,
+  { track }: Figure,
+  near: number,
+  reach: number,
+  wanted: (joint: Joint) => boolean,
+): Cut | undefined {
+  let best: Cut | undefined;
+  for (const { start: joint } of chain.elements) {
+    const own = track.stationAt(joint.sample.position);
+    const station = own + (track.closed ? track.length * Math.round((near - own) / track.length) : 0);
+    if (Math.abs(station - near) < Math.abs(best ? best.station - near : reach) && wanted(joint))
+      best = { station, joint };
+  }
+  return best;
+}
+
+function between(chain: Chain, { track }: Figure, from: Cut, to: Cut): Chain | undefined {
+  const span = to.station - from.station;
+  const wayTo = ({ position }: Sample): number => {
+    const way = track.stationAt(position) - from.station;
+    return track.closed ? way - track.length * Math.floor(way / track.length + 1e-9) : way;
+  };
+  const inside = (sample: Sample, margin: number): boolean => wayTo(sample) > margin && wayTo(sample) < span - margin;
+  const joints = chain.elements.filter(({ start }) => inside(start.sample, start.isCorner ? 1 : SAME_JOINT));
+  joints.sort((a, b) => wayTo(a.start.sample) - wayTo(b.start.sample));
+  const firstReach = joints.length > 0 ? wayTo(joints[0].start.sample) : span;
+  const ahead = (element: Element): number =>
+    (wayTo(element.start.sample) - firstReach / 2 + track.length) % track.length;
+  const head = chain.elements.reduce((best, element) => (ahead(element) > ahead(best) ? element : best));
+  const elements: Element[] = [];
+  let start = from.joint;
+  [head, ...joints].forEach((element, i) => {
+    const end = i < joints.length ? { ...joints[i].start, pin: undefined } : to.joint;
+    const [low, high] = [i === 0 ? 0 : wayTo(start.sample), i < joints.length ? wayTo(end.sample) : span];
+    const own = element.samples.filter((sample) => wayTo(sample) > low + 1e-3 && wayTo(sample) < high - 1e-3);
+    own.sort((a, b) => wayTo(a) - wayTo(b));
+    // The sample of a sharpened corner lies on its blunt tip, and on neither side.
+    const ends = [start, end].map(({ sample, isCorner }) =>
+      isCorner && own.length > 2 && !element.samples.includes(sample) ? [] : [sample],
+    );
+    elements.push(elementOf(element.kind, [...ends[0], ...own, ...ends[1]], start, end));
+    start = end;
+  });
+  return span > 0 ? { elements, closed: false } : undefined;
+}

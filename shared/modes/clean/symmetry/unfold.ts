@@ -1,0 +1,71 @@
+/** Makes a whole contour from the strokes of its sector. What runs smoothly across an axis is one stroke again. */
+import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../../bezier/cubic";
+import { FlatCubics } from "../../../bezier/flat-cubics";
+import { Carrier } from "../carrier";
+import type { Axis, Joint } from "../elements";
+import { PROMINENCE } from "../extremes";
+import { distanceBetween } from "../samples";
+import { chordOf, endOf, startOf, type Stroke } from "../strokes";
+import type { Group } from "./group";
+import { Motion } from "./motion";
+
+/** Two mirrored curves become one if that moves them by less than this. */
+const MOST_MOVE = 0.2;
+
+/** Whether level stays level or upright in every image, so that the extremes of the sector are those of the whole. */
+export function keepsLevel({ order, mirror }: Group): boolean {
+  return 4 % order === 0 && (!mirror || Math.abs(Math.sin(4 * mirror.axis.angle)) < 1e-9);
+}
+
+export function unfold(sector: readonly Stroke[], start: Joint, end: Joint, group: Group): Stroke[] {
+  let repeat = sector.slice();
+  if (end.axis) {
+    const mirror = Motion.mirror(end.axis);
+    const middle = end.isCorner ? undefined : acrossAxis(sector[sector.length - 1], end.axis);
+    const half = middle ? sector.slice(0, -1) : sector;
+    repeat = half.concat(middle ?? [], mirror.strokes(half, true));
+  }
+  if (start.axis && !start.isCorner && repeat.length > 1) {
+    const first = acrossAxis(Motion.mirror(start.axis).strokes([repeat[0]], true)[0], start.axis);
+    if (first) repeat = [first].concat(repeat.slice(1, -1));
+  }
+  const strokes = repeat.slice();
+  for (let k = 1; k < group.order; k++) {
+    for (const stroke of Motion.turn(group.centre, k * group.step).strokes(repeat, false)) strokes.push(stroke);
+  }
+  return strokes;
+}
+
+/** A stroke that ends on an axis and its mirror image as one, if they are that. */
+function acrossAxis(half: Stroke, axis: Axis): Stroke | undefined {
+  const { cubic, arc, vertex } = half;
+  const [from, middle] = [startOf(half), endOf(half)];
+  const mirror = Motion.mirror(axis);
+  const to = mirror.point(from);
+  if (arc) return { cubic: chordOf(from, to), arc: { centre: arc.centre, turn: 2 * arc.turn }, vertex };
+  if (isLine(cubic)) return { cubic: chordOf(from, to), vertex };
+  const line = new Carrier(axis.x, axis.y, axis.angle, 0);
+  const rise = line.lengthBetween(from, middle, 0);
+  const angle = startAngle(cubic);
+  const isExtreme = Math.abs(Math.sin(2 * axis.angle)) < 1e-9 && Math.abs(rise) > PROMINENCE;
+  if (isExtreme || Math.abs(turnBetween(angle, endAngle(cubic))) > Math.PI / 3) return undefined;
+  const length = rise / (0.75 * Math.cos(angle - axis.angle));
+  if (!(length > 0 && length < distanceBetween(from, to) * 0.7)) return undefined;
+  const handle = { x: from.x + length * Math.cos(angle), y: from.y + length * Math.sin(angle) };
+  const other = mirror.point(handle);
+  const whole = [from.x, from.y, handle.x, handle.y, other.x, other.y, to.x, to.y];
+  return follows(whole, cubic) ? { cubic: whole, vertex } : undefined;
+}
+
+const PAIR = new FlatCubics(2);
+
+function follows(whole: Cubic, half: Cubic): boolean {
+  PAIR.set(0, whole);
+  PAIR.set(1, half);
+  return [0.25, 0.5, 0.75].every((t) => {
+    PAIR.evaluate(1, t);
+    const { x, y } = PAIR;
+    PAIR.evaluate(0, PAIR.foot(0, x, y, t / 2, 0, 1));
+    return distanceBetween(PAIR, { x, y }) < MOST_MOVE;
+  });
+}
