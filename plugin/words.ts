@@ -5,6 +5,8 @@ import type { Reading } from "./read/reading";
 import type { Standing } from "./write/transaction";
 
 export const NOTHING_CHANGED = "Nothing was changed.";
+/** Paths that were written back have been rounded anew, and the history has a step more. */
+export const NOTHING_MERGED = "Nothing was merged.";
 /** Figma cuts a toast at this many characters. */
 const TOAST_LENGTH = 100;
 
@@ -15,8 +17,8 @@ export function toast(cause: string, state = ""): string {
   return (cause.length > room ? `${cause.slice(0, room - 1).replace(/[\ud800-\udbff]$/, "")}…` : cause) + ending;
 }
 
-/** Such as "412 → 38 points, within 0.5 px. 3 layers joined into 1. Also changed: stroke". */
-export function describeMerge(result: JobResult, { layers }: Reading): string {
+/** The least important comes last, where a toast is cut. Such as "412 → 38 points, within 0.5 px. 3 layers joined into 1. Also changed: stroke". */
+export function describeMerge(result: JobResult, { layers, skipped }: Reading): string {
   const joined = result.layers.filter(({ absorbedIds }) => absorbedIds.length > 0);
   const joinedLayers = joined.reduce((sum, { absorbedIds }) => sum + 1 + absorbedIds.length, 0);
   const unchanged = new Set(result.layers.filter(({ changed }) => !changed).map(({ id }) => id));
@@ -26,14 +28,20 @@ export function describeMerge(result: JobResult, { layers }: Reading): string {
     joined.length > 0 && `${counted(joinedLayers, "layer")} joined into ${formatCount(joined.length)}`,
     result.alsoChanges.length > 0 && `Also changed: ${result.alsoChanges.join(", ")}`,
     shapes.length > 0 && `${counted(shapes.length, "shape")} flattened`,
+    skipped.length > 0 && describeSkipped(skipped),
     result.changed && result.found && describeFound(result.found),
   ];
   return sentences.filter(Boolean).join(". ");
 }
 
+/** Why a command opens the panel. */
+export function describeHeldBack({ alsoChanges }: JobResult): string {
+  return toast(`This merge would also change: ${alsoChanges.join(", ")}.`, "Check the preview first.");
+}
+
 /** What a merge that stopped has left in the document. */
 export function describeStanding({ hasWritten, merged, planned, leftOver }: Standing): string {
-  if (merged === 0) return hasWritten ? "Nothing was merged." : NOTHING_CHANGED;
+  if (merged === 0) return hasWritten ? NOTHING_MERGED : NOTHING_CHANGED;
   const doubled = leftOver > 0 ? `, ${formatCount(leftOver)} now drawn twice` : "";
   return `${formatCount(merged)} of ${counted(planned, "layer")} merged${doubled}: undo on the canvas.`;
 }

@@ -2,8 +2,8 @@
 import type { Job, JobResult, Selection, Settings } from "./job/types";
 
 export type SandboxMessage =
-  /** Answers "ready" when the window is the panel. */
-  | { readonly type: "open-panel"; readonly settings: Settings }
+  /** Answers "ready" when the window is the panel. A command's lengths hold for the size of its selection. */
+  | { readonly type: "open-panel"; readonly settings: Settings; readonly chosenForSize?: number }
   /** A large selection is being read; "selection" follows. */
   | { readonly type: "reading" }
   | { readonly type: "selection"; readonly selection: Selection }

@@ -12,7 +12,8 @@ import { JobRunner } from "./work/job-runner";
 const runner = new JobRunner();
 
 listen((message) => {
-  if (message.type === "open-panel") render(<Panel runner={runner} remembered={message.settings} />, document.body);
-  else if (message.type === "run-job") runner.run(message.job, send);
+  if (message.type === "run-job") runner.run(message.job, send);
+  if (message.type !== "open-panel") return;
+  render(<Panel runner={runner} remembered={message.settings} chosenForSize={message.chosenForSize} />, document.body);
 });
 send({ type: "ready" });

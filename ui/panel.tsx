@@ -17,8 +17,14 @@ import { inbox } from "./work/inbox";
 import type { JobRunner } from "./work/job-runner";
 import { Workspace } from "./workspace";
 
-export function Panel({ runner, remembered }: { runner: JobRunner; remembered: Settings }): JSX.Element {
-  const [state, dispatch] = useReducer(nextState, remembered, initialState);
+interface PanelProps {
+  runner: JobRunner;
+  remembered: Settings;
+  chosenForSize?: number;
+}
+
+export function Panel({ runner, remembered, chosenForSize }: PanelProps): JSX.Element {
+  const [state, dispatch] = useReducer(nextState, initialState(remembered, chosenForSize));
   const { chosen } = state;
   const source = shownSource(state);
   const canUndo = state.canUndo && state.merge.phase !== "writing";

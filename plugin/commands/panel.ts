@@ -1,5 +1,4 @@
 /** The sandbox's half of the open panel: it sends the selection, and writes what the panel has previewed. */
-import type { Settings } from "../../shared/job/types";
 import type { SandboxMessage, WindowMessage } from "../../shared/messages";
 import type { Reading } from "../read/reading";
 import { pause } from "../slices";
@@ -12,6 +11,9 @@ import { SelectionFeed } from "./selection-feed";
 import { UndoOffer } from "./undo-offer";
 
 type MergeRequest = Extract<WindowMessage, { type: "merge" }>;
+
+/** What a command was about to merge with. It takes the place of the stored settings. */
+type Handover = Omit<Extract<SandboxMessage, { type: "open-panel" }>, "type">;
 
 /** A drag resizes many times a second, and only its last size is worth storing. */
 const SAVE_SIZE_AFTER_MS = 300;
@@ -33,8 +35,7 @@ class Panel {
   private edits = Promise.resolve();
   private saveSize: number | undefined;
 
-  /** `settings` take the place of the stored ones. */
-  constructor(private readonly settings?: Settings) {
+  constructor(private readonly handover?: Handover) {
     this.feed.hold();
   }
 
@@ -60,7 +61,7 @@ class Panel {
   }
 
   private async greet(): Promise<boolean> {
-    send({ type: "open-panel", settings: this.settings ?? (await storedSettings.load()) });
+    send({ type: "open-panel", ...(this.handover ?? { settings: await storedSettings.load() }) });
     return true;
   }
 
@@ -120,8 +121,8 @@ class Panel {
   }
 }
 
-export async function openPanel(settings?: Settings): Promise<void> {
+export async function openPanel(handover?: Handover): Promise<void> {
   figma.showUI(__html__, { ...(await storedWindowSize.load()), themeColors: true });
-  const panel = new Panel(settings);
+  const panel = new Panel(handover);
   listen((message) => panel.receive(message));
 }

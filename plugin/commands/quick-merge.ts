@@ -5,7 +5,7 @@ import { parseTypedNumber } from "../../shared/job/typed-number";
 import { readSelection, selectionOf } from "../read/reading";
 import { inSlices } from "../slices";
 import { storedSettings } from "../storage";
-import { describeSkipped, describeStanding, NOTHING_CHANGED, toast } from "../words";
+import { describeHeldBack, describeSkipped, describeStanding, NOTHING_CHANGED, NOTHING_MERGED, toast } from "../words";
 import { applyResult } from "../write/apply-result";
 import { compute } from "./compute";
 import { openPanel } from "./panel";
@@ -29,13 +29,20 @@ export function suggestTolerances(query: string, result: SuggestionResults): voi
   else result.setError(NOT_A_TOLERANCE);
 }
 
+interface Ending {
+  readonly toast: string;
+  /** The size of the selection, if nothing was written since the result needs a preview. */
+  readonly sizeToPreview?: number;
+}
+
 class QuickMerge {
   private readonly progress = new ProgressToast(() => this.cancel());
-  private hasBegunWriting = false;
+  private isWriting = false;
+  private state = NOTHING_CHANGED;
   private isCancelled = false;
 
-  /** Resolves to the closing toast, or to null if the result needs a preview. Rejects with what went wrong. */
-  async run(settings: Settings): Promise<string | null> {
+  /** Resolves to how the command ends. Rejects with what went wrong. */
+  async run(settings: Settings): Promise<Ending> {
     try {
       return await this.merge(withUsableDegree(settings));
     } finally {
@@ -46,10 +53,10 @@ class QuickMerge {
   /** Taking writes back needs time, which a plugin that closes does not get. */
   private cancel(): void {
     this.isCancelled = true;
-    if (!this.hasBegunWriting) figma.closePlugin(`Cancelled. ${NOTHING_CHANGED}`);
+    if (!this.isWriting) figma.closePlugin(`Cancelled. ${this.state}`);
   }
 
-  private async merge(settings: Settings): Promise<string | null> {
+  private async merge(settings: Settings): Promise<Ending> {
     const page = figma.currentPage;
     const selected = page.selection;
     for (let attempt = 0; attempt < MOST_ATTEMPTS && figma.currentPage.id === page.id; attempt++) {
@@ -59,24 +66,26 @@ class QuickMerge {
         throw new Error(skipped.length > 0 ? describeSkipped(skipped) : "Select a path to merge.");
       const selection = await inSlices(selectionOf(reading, attempt));
       const result = await compute({ selection, settings, picks: NO_PICKS }, this.progress.update);
-      if (result.alsoChanges.length > 0) return null;
-      this.hasBegunWriting = true;
+      if (result.alsoChanges.length > 0) return { toast: describeHeldBack(result), sizeToPreview: selection.size };
+      this.isWriting = true;
       const outcome = await applyResult(reading, selected, result, () => this.isCancelled);
-      if (outcome.type === "merged") {
-        return toast(skipped.length > 0 ? `${outcome.summary}. ${describeSkipped(skipped)}` : outcome.summary);
-      }
+      if (outcome.type === "merged") return { toast: toast(outcome.summary) };
       if (outcome.type === "failed") throw new Error(toast(outcome.cause, describeStanding(outcome.standing)));
-      if (outcome.type === "cancelled") return toast(outcome.cause, describeStanding(outcome.standing));
-      if (this.isCancelled) break;
+      if (outcome.type === "cancelled") return { toast: toast(outcome.cause, describeStanding(outcome.standing)) };
+      if (this.isCancelled) return { toast: `Cancelled. ${NOTHING_MERGED}` };
+      [this.isWriting, this.state] = [false, NOTHING_MERGED];
     }
-    throw new Error("The layers or the page changed meanwhile. Nothing was merged.");
+    throw new Error(`The layers or the page changed meanwhile. ${NOTHING_MERGED}`);
   }
 }
 
 /** `remembered` is stored unless the panel has to open. */
 async function mergeAndClose(settings: Settings, remembered?: Settings): Promise<void> {
-  const message = await new QuickMerge().run(settings);
-  if (message === null) return openPanel(settings);
+  const { toast: message, sizeToPreview } = await new QuickMerge().run(settings);
+  if (sizeToPreview !== undefined) {
+    figma.notify(message);
+    return openPanel({ settings, chosenForSize: sizeToPreview });
+  }
   if (remembered) await storedSettings.save(remembered);
   figma.closePlugin(message);
 }

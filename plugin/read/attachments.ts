@@ -19,6 +19,20 @@ const THINGS: readonly Thing[] = [
   { properties: ["attachedConnectors"], words: "a connector" },
 ];
 
+/** Variables for paints and effects count as style. */
+const BOUND_THINGS: readonly Thing[] = [
+  { properties: ["visible"], words: "a visibility variable", isCopied: true },
+  { properties: ["width", "height"], words: "a size variable" },
+  {
+    properties: ["cornerRadius", "topLeftRadius", "topRightRadius", "bottomLeftRadius", "bottomRightRadius"],
+    words: "a radius variable",
+  },
+];
+
+export function hasBoundSize({ boundVariables }: SceneNode): boolean {
+  return boundVariables?.width !== undefined || boundVariables?.height !== undefined;
+}
+
 function has(node: SceneNode, property: string): boolean {
   try {
     return Object.keys((node as unknown as Record<string, object | null>)[property] ?? {}).length > 0;
@@ -29,9 +43,11 @@ function has(node: SceneNode, property: string): boolean {
 }
 
 function thingsOn(node: SceneNode): Thing[] {
-  const things = THINGS.filter(({ properties }) => properties.some((property) => has(node, property)));
-  const isSwitched = node.boundVariables?.visible !== undefined;
-  return isSwitched ? [...things, { properties: [], words: "a visibility variable", isCopied: true }] : things;
+  const bound = node.boundVariables ?? {};
+  return [
+    ...THINGS.filter(({ properties }) => properties.some((property) => has(node, property))),
+    ...BOUND_THINGS.filter(({ properties }) => properties.some((property) => property in bound)),
+  ];
 }
 
 /** One, or none if nothing hangs on the layer. */

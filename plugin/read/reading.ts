@@ -9,7 +9,7 @@ import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
 import type { Outline } from "./outline";
 import { collectSheets, type Passed } from "./sheets";
-import { type Stamp, stampOf } from "./stamp";
+import type { Stamps } from "./stamp";
 import { findTargets } from "./targets";
 
 export interface Reading {
@@ -26,8 +26,8 @@ export interface Reading {
 export interface ReadOptions {
   /** Geometry that is known to be current, by layer id. Reading a large network again and again has crashed Figma. */
   readonly outlines?: ReadonlyMap<string, Outline>;
-  /** Is given each layer's stamp from just before it was read, by layer id. */
-  readonly stamps?: Map<string, Stamp>;
+  /** Is given each layer's stamp from just before it was read. */
+  readonly stamps?: Stamps;
 }
 
 /** On the canvas, and with each layer grown by what `margin` gives for it. */
@@ -60,7 +60,9 @@ export function* readSelection(
   selected: readonly SceneNode[],
   options: ReadOptions = {},
 ): Steps<Reading> {
-  const { targets, skipped, watched } = yield* findTargets(page, selected);
+  const { targets, skipped, watched } = yield* findTargets(page, selected, (holder) =>
+    options.stamps?.takeHolder(holder),
+  );
   const layers: ReadLayer[] = [];
   const passedBefore: Passed[][] = [[]];
   for (const target of targets) {
@@ -68,7 +70,7 @@ export function* readSelection(
     const passed = passedBefore[layers.length].concat(target.passed);
     let layer: ReadLayer | string;
     try {
-      options.stamps?.set(node.id, stampOf(node));
+      options.stamps?.take(node);
       layer = yield* readLayer(target, options.outlines?.get(node.id));
     } catch {
       layer = "has a path that cannot be read";

@@ -1,5 +1,5 @@
 /** Figma reports changes late, so a layer is checked by its stamp, far quicker than a reading, as it is written. */
-import { attachmentsOf, lossAsVector } from "./attachments";
+import { attachmentsOf, operandsOf } from "./attachments";
 import { isPathNode, type Target } from "./targets";
 
 export interface Stamp {
@@ -14,7 +14,10 @@ export interface Stamp {
 
 const PAINT_PROPERTIES = "fills strokes strokeCap strokeJoin cornerRadius variableWidthStrokeProperties".split(" ");
 const OTHER_PROPERTIES = `name visible locked opacity blendMode isMask effects strokeWeight strokeAlign strokeMiterLimit
-  dashPattern complexStrokeProperties cornerSmoothing constraints boundVariables reactions exportSettings`.split(/\s+/);
+  dashPattern complexStrokeProperties cornerSmoothing constraints boundVariables reactions exportSettings
+  layoutPositioning`.split(/\s+/);
+/** Those of a group or frame that art loses by leaving it. */
+const HOLDER_PROPERTIES = "name visible locked opacity blendMode isMask effects clipsContent layoutMode".split(" ");
 
 /** When a group is refitted to one layer, Figma may round the places of the others anew. In pixels, and as a share. */
 const SHIFT_SLACK = 0.001;
@@ -30,14 +33,46 @@ export function pathOf(node: Target["node"]): string {
   return `${node.type} ${node.width} ${paths.map(({ data }) => data).join()}`;
 }
 
+/** The stamp of a layer that holds a merged one, or is an operand of it. */
+function tieOf(node: SceneNode): string {
+  return textOf(node, HOLDER_PROPERTIES) + JSON.stringify([node.parent?.id, attachmentsOf(node)]);
+}
+
+/** The groups and frames around a layer, from the nearest. */
+export function holdersOf({ parent }: BaseNode): SceneNode[] {
+  return parent && parent.type !== "PAGE" && parent.type !== "DOCUMENT" ? [parent, ...holdersOf(parent)] : [];
+}
+
 export function stampOf(node: Target["node"]): Stamp {
-  const ties = [node.parent?.id, attachmentsOf(node), node.type === "BOOLEAN_OPERATION" && lossAsVector(node)];
+  const ties = [node.parent?.id, attachmentsOf(node), operandsOf(node).map(tieOf)];
   return {
     path: pathOf(node),
     paint: textOf(node, PAINT_PROPERTIES),
     rest: textOf(node, OTHER_PROPERTIES) + JSON.stringify(ties),
     place: node.absoluteTransform,
   };
+}
+
+/** What a merge's layers, and those around them, were like when they were read. By id. */
+export class Stamps {
+  private readonly layers = new Map<string, Stamp>();
+  private readonly holders = new Map<string, string>();
+
+  take(node: Target["node"]): void {
+    this.layers.set(node.id, stampOf(node));
+  }
+
+  takeHolder(node: SceneNode): void {
+    this.holders.set(node.id, tieOf(node));
+  }
+
+  get(id: string): Stamp | undefined {
+    return this.layers.get(id);
+  }
+
+  isHolderUnchanged(node: SceneNode): boolean {
+    return !node.removed && tieOf(node) === this.holders.get(node.id);
+  }
 }
 
 export function isSamePlace(a: Transform, b: Transform): boolean {

@@ -2,6 +2,7 @@
 import { intersect } from "../../shared/network/bounds";
 import { transformBounds } from "../../shared/job/transform";
 import type { LayerTraits } from "../../shared/job/types";
+import { isPlaced } from "../paints";
 import { attachmentsOf } from "./attachments";
 
 export interface Surroundings extends Pick<
@@ -18,6 +19,8 @@ export interface Surroundings extends Pick<
   /** Auto layout places a group around the layer, so the layer's box counts in that. */
   readonly isPlaced: boolean;
   readonly isInBoolean: boolean;
+  /** A layer around takes its box from this one, and places a paint or its copies by it. */
+  readonly goesByBox: boolean;
 }
 
 export const ON_THE_PAGE: Surroundings = {
@@ -34,6 +37,7 @@ export const ON_THE_PAGE: Surroundings = {
   isGrid: false,
   isPlaced: false,
   isInBoolean: false,
+  goesByBox: false,
 };
 
 /** Art that left one of these for another layer would change more than its place in the tree. */
@@ -80,6 +84,11 @@ export function blendModeOf(node: SceneNode): string {
   return mode === "NORMAL" || mode === "PASS_THROUGH" ? "" : mode;
 }
 
+function placesByBox(node: SceneNode): boolean {
+  if (node.type !== "BOOLEAN_OPERATION") return node.type === "TRANSFORM_GROUP";
+  return node.fills === figma.mixed || isPlaced({ paints: [...node.fills, ...node.strokes], styleId: "" });
+}
+
 /** The surroundings of the children of `node`. */
 export function inside(node: SceneNode, around: Surroundings): Surroundings {
   const { type } = node;
@@ -100,6 +109,7 @@ export function inside(node: SceneNode, around: Surroundings): Surroundings {
     hasAutoLayout: isFrame && node.layoutMode !== "NONE",
     isPlaced: !isFrame && isPlacedByLayout(node, around),
     isInBoolean: around.isInBoolean || type === "BOOLEAN_OPERATION",
+    goesByBox: !isFrame && (around.goesByBox || placesByBox(node)),
     ...clipping(node, around),
   };
 }

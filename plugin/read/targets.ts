@@ -25,6 +25,7 @@ export interface Targets {
   readonly watched: Set<string>;
   /** The other layers since the last target. */
   readonly passed: Passed[];
+  readonly onEnter: (holder: SceneNode) => void;
 }
 
 const SHAPES: Partial<Record<NodeType, string>> = {
@@ -65,7 +66,8 @@ function* visitChildren(
   }
 }
 
-function pass(node: SceneNode, isEntered: boolean, { targets, passed }: Targets): void {
+function pass(node: SceneNode, isEntered: boolean, { targets, passed, onEnter }: Targets): void {
+  if (isEntered) onEnter(node);
   if (targets.length > 0) passed.push({ node, isEntered });
 }
 
@@ -94,8 +96,12 @@ function* collect(node: SceneNode, around: Surroundings, found: Targets, isSelec
 }
 
 /** A selection has no order, so this walks down to it from the page. */
-export function* findTargets(page: PageNode, selection: readonly SceneNode[]): Steps<Targets> {
-  const found: Targets = { targets: [], skipped: [], watched: new Set(), passed: [] };
+export function* findTargets(
+  page: PageNode,
+  selection: readonly SceneNode[],
+  onEnter: Targets["onEnter"],
+): Steps<Targets> {
+  const found: Targets = { targets: [], skipped: [], watched: new Set(), passed: [], onEnter };
   const selected = new Set<string>();
   /** For each layer on the way, its children that are selected or on the way too. */
   const ways = new Map<string, Set<string>>();

@@ -1,7 +1,7 @@
 /** What a job must know of a layer's style and place. */
 import type { LayerTraits } from "../../shared/job/types";
 import { cannotLeaveBox, isBestLeftInBox, isPlaced, isSharedAndPlaced, isVisible, type Paints } from "../paints";
-import { attachmentsOf } from "./attachments";
+import { attachmentsOf, hasBoundSize } from "./attachments";
 import { inkOf, reachOf } from "./sheets";
 import { blendModeOf, effectsOf, isMask, isPlacedByLayout } from "./surroundings";
 import type { Target } from "./targets";
@@ -34,6 +34,7 @@ function strokeKind({ node }: Target): LayerTraits["stroke"] {
 /** Why the layer must keep the very box that it has, in words that can follow its name. */
 export function reasonForFixedBox({ node, around }: Target, paints: LayerPaints): string | null {
   if (isPlacedByLayout(node, around)) return "is placed by auto layout";
+  if (hasBoundSize(node)) return "has a size variable";
   if (isSharedAndPlaced(paints.strokes)) return "has a stroke style that is placed by its box";
   return allPaints(paints).some(cannotLeaveBox) ? "has a paint that is placed by its box" : null;
 }
@@ -80,7 +81,7 @@ export function readTraits(target: Target, paints: LayerPaints, relativeTransfor
     opacity,
     enclosure: reason ? { id: node.id, reason } : around.enclosure,
     clip: around.clip,
-    keepsBox: isPlacedByLayout(node, around) || isPaintedByBox(paints),
+    keepsBox: isPlacedByLayout(node, around) || hasBoundSize(node) || around.goesByBox || isPaintedByBox(paints),
     isPlacedByLayout: isPlacedByLayout(node, around),
     isInComponent: around.isInComponent,
     attachments: [...around.attachments, ...attachmentsOf(node)],

@@ -1,7 +1,7 @@
 /** The one way by which a result enters the document. */
 import type { JobResult } from "../../shared/job/types";
 import { isSameReading, type Reading, readSelection } from "../read/reading";
-import type { Stamp } from "../read/stamp";
+import { Stamps } from "../read/stamp";
 import { Cancelled, inSlices } from "../slices";
 import { describeError, describeMerge } from "../words";
 import { loadImageSizes, planResult } from "./plan";
@@ -19,7 +19,7 @@ const UNTOUCHED: Standing = { hasWritten: false, merged: 0, planned: 0, leftOver
 async function prepare(previewed: Reading, selected: readonly SceneNode[], result: JobResult): Promise<Transaction> {
   const isOnPage = (): boolean => figma.currentPage.id === previewed.page.id;
   if (!isOnPage()) throw new Stale();
-  const stamps = new Map<string, Stamp>();
+  const stamps = new Stamps();
   const reading = await inSlices(readSelection(previewed.page, selected, { stamps }));
   if (!(await inSlices(isSameReading(previewed, reading)))) throw new Stale();
   const plans = await inSlices(planResult(reading.layers, result));

@@ -1,13 +1,12 @@
 /** One planned layer on its way into the document. Until it is completed, it can be taken back without an undo. */
 import type { ImageSizes } from "../paints";
-import type { Stamp } from "../read/stamp";
+import type { Stamp, Stamps } from "../read/stamp";
 import type { PathNode } from "../read/targets";
 import type { OtherEdits } from "./other-edits";
 import type { LayerPlan } from "./plan";
 
 export interface WriteContext {
-  /** The stamp that each layer was read with, by id. */
-  readonly stamps: ReadonlyMap<string, Stamp>;
+  readonly stamps: Stamps;
   readonly images: ImageSizes;
   readonly otherEdits: OtherEdits;
 }

@@ -104,7 +104,7 @@ export class NetworkWrite {
 
   /** Each of these is set outright, which is right whether or not the write has already seen to it. */
   private finish(): void {
-    const { node, plan, placeBefore } = this;
+    const { node, plan } = this;
     const { survivor } = plan;
     const isAsPlanned = hasSize(node, plan.size);
     const refit = isAsPlanned ? { x: 0, y: 0 } : storedCorner(node);
@@ -113,9 +113,10 @@ export class NetworkWrite {
     this.otherBox = isAsPlanned ? null : box;
 
     const place = node.relativeTransform;
-    const wasMoved = Math.abs(refit.x) + Math.abs(refit.y) <= SIDE_SLACK && !isSamePlace(place, placeBefore);
+    const refitted = compose(this.placeBefore, boxTransform(plan.lead.x, plan.lead.y)) as Transform;
+    const wasMoved = Math.abs(refit.x) + Math.abs(refit.y) <= SIDE_SLACK && !isSamePlace(place, refitted);
     this.metEdit ||= wasMoved && !survivor.source.traits.isPlacedByLayout;
-    const move = wasMoved ? compose(place, invert(placeBefore)) : boxTransform(0, 0);
+    const move = wasMoved ? compose(place, invert(refitted)) : boxTransform(0, 0);
     const origin = compose(move, survivor.relativeTransform) as Transform;
     try {
       const relativeTransform = compose(origin, boxTransform(corner.x, corner.y)) as Transform;

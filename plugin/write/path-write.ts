@@ -1,6 +1,6 @@
 /** Rewrites a vector in place, which keeps its id and all that hangs on it. */
 import { vertexCount } from "../../shared/job/packed-network";
-import { hasPathAndPaint, liesAs, pathOf } from "../read/stamp";
+import { hasPathAndPaint, liesAs, pathOf, stampOf } from "../read/stamp";
 import type { PathNode } from "../read/targets";
 import { inSlices } from "../slices";
 import type { LayerWrite, WriteContext } from "./layer-write";
@@ -32,7 +32,12 @@ export class PathWrite implements LayerWrite {
   }
 
   isReady(): boolean {
-    return this.shows() && (this.plan.absorbed.length === 0 || liesAs(this.node, this.written?.stamp));
+    const { node, written } = this;
+    if (!this.shows()) return false;
+    if (this.plan.absorbed.length === 0) return true;
+    // An edit of this layer was not meant for the art of the others.
+    const isAsRead = !this.merged?.metEdit && stampOf(node).rest === this.context.stamps.get(node.id)?.rest;
+    return isAsRead && liesAs(node, written?.stamp);
   }
 
   complete(): boolean {
@@ -53,7 +58,7 @@ export class PathWrite implements LayerWrite {
     const { node, context } = this;
     const landed = this.merged?.landed;
     if (!landed) return;
-    const plan = placedAt(await inSlices(planOriginal(this.plan.survivor)), landed.origin);
+    const plan = placedAt(await inSlices(planOriginal(this.plan.survivor, landed.corner)), landed.origin);
     const network = await inSlices(paintedNetwork(plan, context.images));
     // What someone has made of the merged layer since is theirs to keep.
     if (!this.shows() || !hasPathAndPaint(node, landed.stamp)) return;

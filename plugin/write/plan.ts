@@ -14,20 +14,31 @@ import { allPaints } from "../read/traits";
 export interface LayerPlan {
   readonly survivor: ReadLayer;
   readonly absorbed: readonly ReadLayer[];
-  /** Shifted so that its box starts at the origin, which leaves Figma nothing to refit. */
   readonly network: Required<JobNetwork>;
-  /** Where that origin is in the survivor's old coordinates. */
+  /** Where its box starts, in its own coordinates and in the survivor's old ones. */
+  readonly lead: Vector;
   readonly corner: Vector;
   readonly size: Size;
   /** For each region, the layer that it came from. */
   readonly regionLayers: readonly ReadLayer[];
 }
 
-function* planNetwork(packed: PackedNetwork): Steps<Pick<LayerPlan, "network" | "corner" | "size">> {
+/**
+ * An upright layer gets the network in the coordinates that it has, which start at `origin`, so that Figma's own refit
+ * places a write that lands after the plugin has closed. How a turned one is refitted is unknown, so it is left no need.
+ */
+function* planNetwork(
+  packed: PackedNetwork,
+  layer: ReadLayer,
+  origin: Vector,
+): Steps<Pick<LayerPlan, "network" | "lead" | "corner" | "size">> {
   const network = yield* unpackNetworkInSteps(packed);
   const { minX, minY, maxX, maxY } = yield* networkBounds(network);
+  const [[a, c], [b, d]] = layer.relativeTransform;
+  const { x, y } = a === 1 && b === 0 && c === 0 && d === 1 ? origin : { x: minX, y: minY };
   return {
-    network: yield* transformNetwork(network, boxTransform(-minX, -minY)),
+    network: yield* transformNetwork(network, boxTransform(-x, -y)),
+    lead: { x: minX - x, y: minY - y },
     corner: { x: minX, y: minY },
     size: { width: maxX - minX, height: maxY - minY },
   };
@@ -42,7 +53,7 @@ export function* planResult(layers: readonly ReadLayer[], result: JobResult): St
   };
   const plans: LayerPlan[] = [];
   for (const { id, absorbedIds, network } of result.layers.filter(({ changed }) => changed)) {
-    const planned = yield* planNetwork(network);
+    const planned = yield* planNetwork(network, find(id), { x: 0, y: 0 });
     const regionLayers = planned.network.regions.map(({ layer = -1 }) => find(layers[layer]?.source.id));
     plans.push({ ...planned, survivor: find(id), absorbed: absorbedIds.map(find), regionLayers });
     yield;
@@ -55,9 +66,9 @@ export function placedAt(plan: LayerPlan, relativeTransform: Transform): LayerPl
   return { ...plan, survivor: { ...plan.survivor, relativeTransform } };
 }
 
-/** The plan that gives a vector back the network that it was read with. */
-export function* planOriginal(layer: ReadLayer): Steps<LayerPlan> {
-  const planned = yield* planNetwork(layer.source.network);
+/** The plan that gives a vector back the network that it was read with. Its box now starts at `corner`. */
+export function* planOriginal(layer: ReadLayer, corner: Vector): Steps<LayerPlan> {
+  const planned = yield* planNetwork(layer.source.network, layer, corner);
   const regions = planned.network.regions.map((region, source) => ({ ...region, source }));
   const network = yield* withTrueMirroring({ ...planned.network, regions });
   return { ...planned, network, survivor: layer, absorbed: [], regionLayers: regions.map(() => layer) };

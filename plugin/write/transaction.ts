@@ -6,7 +6,7 @@ import { runToEnd, type Steps } from "../../shared/steps";
 import type { ImageSizes } from "../paints";
 import type { ReadLayer } from "../read/layer";
 import type { Reading } from "../read/reading";
-import { liesAs, looksAs, matches, type Stamp } from "../read/stamp";
+import { holdersOf, liesAs, looksAs, matches, type Stamp, type Stamps } from "../read/stamp";
 import { isPathNode, type Target } from "../read/targets";
 import { Cancelled, inSlices, pauseIfDue } from "../slices";
 import { describeStanding, toast } from "../words";
@@ -63,7 +63,7 @@ export class Transaction {
   constructor(
     readonly reading: Reading,
     private readonly plans: readonly LayerPlan[],
-    stamps: ReadonlyMap<string, Stamp>,
+    stamps: Stamps,
     images: ImageSizes,
   ) {
     this.otherEdits = new OtherEdits(reading);
@@ -154,10 +154,26 @@ export class Transaction {
     return matches(node, this.stampOf(source.id));
   }
 
-  private async checkAbsorbed({ absorbed }: LayerPlan): Promise<void> {
+  /** A group goes with its last layer, and so would an edit of it. */
+  private mayGo(layer: ReadLayer): boolean {
+    if (!this.isUnchanged(layer)) return false;
+    return holdersOf(layer.node)
+      .slice(0, layer.source.traits.groups.length)
+      .every((group) => this.context.stamps.isHolderUnchanged(group));
+  }
+
+  private async checkAbsorbed({ survivor, absorbed }: LayerPlan): Promise<void> {
+    if (absorbed.length === 0) return;
+    if (survivor.node.removed) throw new Stale();
+    const holders = new Set(holdersOf(survivor.node));
     for (const layer of absorbed) {
       await pauseIfDue();
       if (!this.isUnchanged(layer)) throw new Stale();
+      for (const holder of holdersOf(layer.node)) holders.add(holder);
+    }
+    for (const holder of holders) {
+      await pauseIfDue();
+      if (!this.context.stamps.isHolderUnchanged(holder)) throw new Stale();
     }
   }
 
@@ -190,7 +206,7 @@ export class Transaction {
         // In a pause the user may undo, move or remove the layer that holds this one's art.
         if (this.hasPaused && !showsInPlace(write)) break;
         this.hasPaused = false;
-        if (!this.isUnchanged(layer)) continue;
+        if (!this.mayGo(layer)) continue;
         run(() => {
           otherEdits.replaced.add(layer.source.id);
           layer.node.remove();

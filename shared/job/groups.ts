@@ -96,7 +96,16 @@ function wallsOf({ layer, traits: { enclosure, attachments } }: Part, combine: b
   return enclosure ? [...walls, enclosure] : walls;
 }
 
-function reasonFor({ end, other, cause }: Refusal, walls: readonly Wall[][]): string | undefined {
+function staysAlone({ layer, traits }: Part): boolean {
+  return traits.enclosure?.id === layer.id;
+}
+
+function reasonFor(
+  { end, other, cause }: Refusal,
+  parts: readonly Part[],
+  walls: readonly Wall[][],
+): string | undefined {
+  if (cause === "enclosure" && staysAlone(parts[other.part]) && !staysAlone(parts[end.part])) return undefined;
   if (cause === "copy") return end.part > other.part ? "lies on a copy of itself" : undefined;
   const isShared = ({ id }: Wall): boolean => cause === "enclosure" && walls[other.part].some((wall) => wall.id === id);
   return cause === "arrowhead" ? undefined : walls[end.part].filter((wall) => !isShared(wall)).pop()?.reason;
@@ -141,7 +150,7 @@ export function* groupParts(parts: readonly Part[], rule: JoinRule, combine: boo
       for (const { reason } of walls[part.index]) apart.set(part, reason);
     }
     for (const [turn, refusal] of combine && groups.length > 1 ? [] : refused.entries()) {
-      const reason = combine && refusal.cause === "copy" ? undefined : reasonFor(refusal, walls);
+      const reason = combine && refusal.cause === "copy" ? undefined : reasonFor(refusal, parts, walls);
       if (reason) apart.set(parts[refusal.end.part], reason);
       if (isTimeToYield(turn)) yield;
     }

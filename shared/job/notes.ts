@@ -158,7 +158,7 @@ export class Notes {
         "layout",
         (names) => `The box of ${names} changes, so auto layout will shift the art and its neighbours.`,
       ],
-      [painted, "paint", (names) => `The box of ${names} changes, so a paint that goes by it is rewritten or shifts.`],
+      [painted, "box", (names) => `The box of ${names} changes, and a paint, variable or repeat goes by it.`],
     ];
     const due = kinds.filter(([parts]) => parts.length > 0);
     for (const [, change] of due) this.alsoChanges.add(change);

@@ -76,7 +76,7 @@ export interface LayerTraits {
   readonly enclosure: { readonly id: string; readonly reason: string } | null;
   /** The part of the canvas in which the frames around it let it show; null for all of it. */
   readonly clip: Bounds | null;
-  /** Auto layout, or a paint that is best not rewritten, goes by the layer's box: a new box would move something. */
+  /** Auto layout, a variable, a repeat or a paint that is best not rewritten goes by the layer's box. */
   readonly keepsBox: boolean;
   readonly isPlacedByLayout: boolean;
   /** Instances may have overrides of it. */

@@ -13,6 +13,8 @@ export interface Behaviour {
   userEditsSplitUndo: boolean;
   /** "early": an asynchronous write lands in the call and resolves in a later task. "late": it also lands there. */
   asyncWrites: "at-once" | "early" | "late";
+  /** Whether a late write still lands once the plugin has closed. */
+  writesOutliveClose: boolean;
   /** False: the refit shifts the position along the frame's axes, which moves the art of a rotated layer. */
   refitFollowsRotation: boolean;
   /** Whether places are stored relative to a group, and so rounded anew whenever its box changes. */
@@ -49,6 +51,7 @@ export const LIKELY: Behaviour = {
   selectionIsUndoStep: false,
   userEditsSplitUndo: true,
   asyncWrites: "at-once",
+  writesOutliveClose: false,
   refitFollowsRotation: true,
   groupsRoundPlaces: false,
   padsThinBoxes: false,

@@ -47,6 +47,9 @@ export class PluginRun {
   readonly networkReads: string[] = [];
   /** The write with this index in `writes` fails. */
   failingWrite: number | null = null;
+  failure = "The write was refused";
+  /** Late writes that have been called for, and have yet to land. */
+  pendingWrites = 0;
   window: PluginWindow | null = null;
   hasCommitted = false;
   closed = false;
@@ -135,7 +138,7 @@ export class PluginRun {
     if (scene.behaviour.triggerUndo === "committed" && !this.hasCommitted) scene.reopen();
     scene.author = "plugin";
     try {
-      demand(this.writes.push(name) - 1 !== this.failingWrite, "The write was refused");
+      demand(this.writes.push(name) - 1 !== this.failingWrite, this.failure);
       return edit();
     } catch (error) {
       throw new Error(`in ${name}: ${(error as Error).message}`, { cause: error });
@@ -145,8 +148,17 @@ export class PluginRun {
   }
 
   writeAsync(name: string, edit: () => void): Promise<void> {
-    const { asyncWrites } = this.document.scene.behaviour;
-    if (asyncWrites === "late") return this.answerLater(() => this.write(name, edit));
+    const { asyncWrites, writesOutliveClose } = this.document.scene.behaviour;
+    if (asyncWrites === "late") {
+      this.pendingWrites++;
+      return new Promise<void>((resolve) => {
+        this.document.clock.schedule(() => {
+          this.pendingWrites--;
+          if (!this.closed) resolve();
+          else if (writesOutliveClose) this.write(name, edit);
+        });
+      }).then(() => this.write(name, edit));
+    }
     try {
       this.write(name, edit);
     } catch (error) {

@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { runJob } from "../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import { runToEnd } from "../../shared/steps";
 import { ring, through, wave } from "./drivers/art";
 import { distance } from "./drivers/measure";
 import { HOSTS, newFile, Session } from "./drivers/session";
@@ -59,8 +57,8 @@ describe("while a hidden window works,", () => {
     session.holdsJobs = true;
     await session.clock.run(() => session.all("run-job").length > 0);
     const finish = () => {
-      session.holdsJobs = false;
-      return session.ask({ type: "job-done", result: runToEnd(runJob(session.all("run-job")[0].job)) });
+      session.answerHeldJob();
+      return session.clock.run();
     };
     return { ...made, session, finish };
   }

@@ -55,10 +55,10 @@ export type PanelAction =
 
 const NO_MERGE: MergePhase = { phase: "none" };
 
-export function initialState(chosen: Settings): PanelState {
+export function initialState(chosen: Settings, size?: number): PanelState {
   return {
     chosen,
-    chosenForSize: {},
+    chosenForSize: { tolerance: size, joinDistance: size },
     combined: null,
     source: null,
     original: null,

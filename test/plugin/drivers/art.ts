@@ -89,3 +89,5 @@ export const GRADIENT: Paint = {
   gradientTransform: matrix(0.8, -0.3, 0.4, 0.9, 0.1, 0.2),
   gradientStops: [0, 1].map((position) => ({ position, color: { r: position, g: 0, b: 0, a: 1 } })),
 };
+
+export const LINK = { trigger: { type: "ON_CLICK" } };

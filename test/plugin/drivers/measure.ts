@@ -38,11 +38,20 @@ function farthest(from: Vector[][], to: Vector[][]): number {
   return Math.sqrt(worst);
 }
 
+type Art = readonly { network: Network }[];
+
+function outlinesOf(art: Art): Vector[][] {
+  return art.flatMap(({ network }) => network.segments.map((segment) => flatten(cubicOf(network, segment))));
+}
+
+/** How far the farthest of the points lies from the outlines. */
+export function distanceFrom(points: readonly Vector[], art: Art): number {
+  return farthest([[...points]], outlinesOf(art));
+}
+
 /** The Hausdorff distance between two sets of outlines. */
-export function distance(a: readonly { network: Network }[], b: readonly { network: Network }[]): number {
-  const [one, other] = [a, b].map((art) =>
-    art.flatMap(({ network }) => network.segments.map((segment) => flatten(cubicOf(network, segment)))),
-  );
+export function distance(a: Art, b: Art): number {
+  const [one, other] = [a, b].map(outlinesOf);
   return Math.max(farthest(one, other), farthest(other, one));
 }
 
@@ -97,14 +106,17 @@ export function paintAt(file: HostDocument, drawing: Drawing, paint: Paint, poin
   return [...Object.values(look), ((paint.opacity as number) ?? 1) * (drawing.layer.opacity as number)];
 }
 
-/** Every fill that covers a point, from back to front. */
+/** Every fill of a layer that covers a point, from back to front. */
+export function fillsOf(file: HostDocument, drawing: Drawing, point: Vector): number[][] {
+  return effectiveRegions(drawing.network).flatMap(({ loops, windingRule, fills = drawing.layer.fills }) => {
+    if (fills.length === 0) return [];
+    const outlines = loops.map((loop) => walkLoop(drawing.network, loop)!.cubics.flatMap(flatten));
+    const winding = outlines.reduce((sum, outline) => sum + windingNumber(outline, point), 0);
+    const covers = windingRule === "NONZERO" ? winding !== 0 : winding % 2 !== 0;
+    return covers ? fills.map((paint) => paintAt(file, drawing, paint, point)) : [];
+  });
+}
+
 export function fillsAt(file: HostDocument, point: Vector): number[][] {
-  return file.drawings().flatMap((drawing) =>
-    effectiveRegions(drawing.network).flatMap(({ loops, windingRule, fills = drawing.layer.fills }) => {
-      const outlines = loops.map((loop) => walkLoop(drawing.network, loop)!.cubics.flatMap(flatten));
-      const winding = outlines.reduce((sum, outline) => sum + windingNumber(outline, point), 0);
-      const covers = windingRule === "NONZERO" ? winding !== 0 : winding % 2 !== 0;
-      return covers ? fills.map((paint) => paintAt(file, drawing, paint, point)) : [];
-    }),
-  );
+  return file.drawings().flatMap((drawing) => fillsOf(file, drawing, point));
 }

@@ -3,10 +3,11 @@ import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { runJob } from "../../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
-import type { JobResult, Picks, Selection, Settings } from "../../../shared/job/types";
+import type { Job, JobResult, Picks, Selection, Settings } from "../../../shared/job/types";
 import type { SandboxMessage, WindowMessage } from "../../../shared/messages";
 import { runToEnd } from "../../../shared/steps";
 import { type Behaviour, CONTRARY, HostDocument, type LaunchOptions, LIKELY, ManualClock, PluginRun } from "../../host";
+import { type Engine, runInPage } from "../../host/engine";
 import { createQuickJsSandbox, type QuickJsSandbox } from "../../host/quickjs";
 
 const SOURCE = readFileSync(new URL("../../../dist/plugin.js", import.meta.url), "utf8");
@@ -23,6 +24,12 @@ export interface SessionOptions extends LaunchOptions {
   /** False: the window never starts. */
   readonly windowWorks?: boolean;
 }
+
+/** Far quicker than QuickJS, and its time goes by steps of work, so that the plugin pauses often and always alike. */
+export const STEADY_ENGINE: Engine = (source, globals, isApi) => {
+  let now = 0;
+  runInPage(source, { ...globals, Date: Object.assign(class {}, { now: () => now++ }) }, isApi);
+};
 
 export function newFile(behaviour: Partial<Behaviour> = {}): HostDocument {
   return new HostDocument({ behaviour, clock: new ManualClock(setImmediate) });
@@ -117,11 +124,19 @@ export class Session {
     return request.result;
   }
 
+  answerHeldJob(): void {
+    this.holdsJobs = false;
+    this.answer(this.all("run-job").at(-1)!.job);
+  }
+
   private receive(message: SandboxMessage): void {
     this.received.push(message);
-    if (message.type !== "run-job" || this.holdsJobs) return;
+    if (message.type === "run-job" && !this.holdsJobs) this.answer(message.job);
+  }
+
+  private answer(job: Job): void {
     try {
-      this.send({ type: "job-done", result: runToEnd(runJob(message.job)) });
+      this.send({ type: "job-done", result: runToEnd(runJob(job)) });
     } catch (error) {
       this.send({ type: "job-failed", message: (error as Error).message });
     }
