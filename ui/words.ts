@@ -1,4 +1,11 @@
-/** Numbers as the panel writes them. */
+/** Numbers as the panel writes and reads them. */
+import { parseTypedNumber } from "../shared/job/typed-number";
+
+/** A count has no decimals, so a mark before three digits sets off thousands in any country. */
+export function parseCount(text: string): number | null {
+  const digits = text.normalize("NFKC").replace(/(points?|pts?)\s*$/i, "");
+  return parseTypedNumber(digits.replace(/(\d)[,.'’ ](?=\d{3}(?!\d))/g, "$1"));
+}
 
 /** A measure, not a bound: to the nearest hundredth as in Figma, or to three digits if it is smaller than 1. */
 export function formatLength(value: number): string {

@@ -3,12 +3,19 @@ import { Button } from "@create-figma-plugin/ui";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { autoJoinDistance } from "../shared/job/settings";
-import type { Job, Settings } from "../shared/job/types";
+import type { Settings } from "../shared/job/types";
 import { Controls, type Fold } from "./controls/controls";
 import { ModeSwitch } from "./controls/mode-switch";
 import { CopyButton } from "./copy-button";
 import { isMergeKey } from "./keys";
-import { CLOSING_NOTICE, mergeNotices, type Notice, previewNotices, unchangedAdvice } from "./model/notices";
+import {
+  budgetNotices,
+  CLOSING_NOTICE,
+  mergeNotices,
+  type Notice,
+  previewNotices,
+  unchangedAdvice,
+} from "./model/notices";
 import { isRevising, type PanelAction, type PanelState } from "./model/panel-state";
 import { hasEndsToJoin, withJoins } from "./model/path-graph";
 import { NOTHING_PICKED, type Picking, picksOf } from "./model/picking";
@@ -21,6 +28,7 @@ import { send } from "./sandbox";
 import { Summary } from "./summary";
 import { useWindowEvent } from "./use-window-event";
 import type { JobRunner } from "./work/job-runner";
+import type { PreviewJob } from "./work/point-budget";
 import { usePreview } from "./work/use-preview";
 
 interface WorkspaceProps {
@@ -54,9 +62,12 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
 
   // Art that has just been merged is not previewed again until asked: a second pass would add its own deviation.
   const isMerged = state.merge.phase === "merged";
+  // In One curve it is the degree that counts points.
+  const mostPoints = settings.mode === "one-curve" ? null : state.mostPoints;
   const job = useMemo(
-    (): Job | null => (isMerged ? null : { selection, settings, picks: picksOf({ pins, stretch }, artwork) }),
-    [isMerged, selection, settings, pins, stretch, artwork],
+    (): PreviewJob | null =>
+      isMerged ? null : { selection, settings, mostPoints, picks: picksOf({ pins, stretch }, artwork) },
+    [isMerged, selection, settings, mostPoints, pins, stretch, artwork],
   );
   const preview = usePreview(runner, job);
   const { status, shown } = preview;
@@ -94,7 +105,8 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
     ...(props.isAboutToClose ? [CLOSING_NOTICE] : []),
     ...mergeNotices(state),
     ...(status.phase === "failed" ? [{ tone: "error", text: status.message } as const] : []),
-    ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown)),
+    ...(status.phase === "ready" ? budgetNotices(status.result, mostPoints) : []),
+    ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown, mostPoints)),
   ];
 
   return (
@@ -126,7 +138,8 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
         settings={settings}
         selection={selection}
         canJoin={canJoin}
-        curves={shown?.curves ?? []}
+        result={shown}
+        budget={{ mostPoints, setMostPoints: (count) => dispatch({ type: "limit-points", mostPoints: count }) }}
         fold={fold}
         onChange={change}
       />

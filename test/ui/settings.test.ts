@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { autoTolerance, DEFAULT_SETTINGS, degreeNeeded } from "../../shared/job/settings";
-import { lengthStops } from "../../ui/controls/stops";
+import { lengthStops } from "../../ui/model/stops";
 import { settingsInForce } from "../../ui/model/settings-in-force";
 
 describe.each([0, 16, 300, 4000, 1e6])("the slider for art of %d px", (size) => {

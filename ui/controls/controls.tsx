@@ -1,14 +1,15 @@
 /** The tolerance, and the mode's other settings folded away. One that could make no difference here is left out. */
 import { Checkbox, IconChevronRight16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { autoJoinDistance, autoTolerance } from "../../shared/job/settings";
-import type { Selection, Settings } from "../../shared/job/types";
+import type { JobResult, Selection, Settings } from "../../shared/job/types";
 import { changedSettings } from "../model/changed-settings";
-import type { Curves } from "../model/curves";
 import type { LengthSetting } from "../model/settings-in-force";
+import { lengthStops, wholeStops } from "../model/stops";
 import { CurveControls } from "./curve-controls";
 import { NumberRow, type NumberRowProps } from "./number-row";
-import { lengthStops, wholeStops } from "./stops";
+import { type Budget, PointsRow } from "./points-row";
 
 export interface Fold {
   readonly isUnfolded: boolean;
@@ -19,7 +20,8 @@ interface ControlsProps {
   settings: Settings;
   selection: Selection;
   canJoin: boolean;
-  curves: Curves;
+  result: JobResult | null;
+  budget: Budget;
   fold: Fold;
   onChange(changes: Partial<Settings>): void;
 }
@@ -27,21 +29,25 @@ interface ControlsProps {
 const STRAIGHT_ANGLE = 180;
 const ANGLE_STOPS = wholeStops(1, STRAIGHT_ANGLE);
 
-export function Controls({ selection, canJoin, fold, ...props }: ControlsProps): JSX.Element {
+export function Controls({ selection, canJoin, fold, result, budget, ...props }: ControlsProps): JSX.Element {
   const { settings, onChange } = props;
   const isOneCurve = settings.mode === "one-curve";
   const stops = lengthStops(selection.size);
+  // Under Auto or a number of points, only a result knows the tolerance. It is shown on after Merge.
+  const used = useRef<number | null>(null);
+  if (result) used.current = result.tolerance;
 
   function length(
     name: LengthSetting,
-    autoValue: number,
+    found: number,
+    isChosen = true,
   ): Pick<NumberRowProps, "value" | "format" | "onChange" | "auto"> {
     const chosen = settings[name];
     return {
-      value: chosen === "auto" ? autoValue : chosen,
+      value: chosen === "auto" || !isChosen ? found : chosen,
       format: (value) => `${value} px`,
       onChange: (value) => onChange({ [name]: value }),
-      auto: { isOn: chosen === "auto", turnOn: () => onChange({ [name]: "auto" }) },
+      auto: { isOn: chosen === "auto" && isChosen, turnOn: () => onChange({ [name]: "auto" }) },
     };
   }
 
@@ -58,7 +64,11 @@ export function Controls({ selection, canJoin, fold, ...props }: ControlsProps):
   const canCombine = selection.layers.length > 1;
   const more = (
     <>
-      {isOneCurve && <CurveControls {...props} />}
+      {isOneCurve ? (
+        <CurveControls {...props} curves={result?.curves ?? []} />
+      ) : (
+        <PointsRow budget={budget} previewed={result?.pointsAfter} />
+      )}
       {(!isOneCurve || settings.keepCorners) && (
         <NumberRow
           label="Corner angle"
@@ -107,7 +117,7 @@ export function Controls({ selection, canJoin, fold, ...props }: ControlsProps):
         accepts={(typed) => typed > 0}
         expected="Type a distance above 0, such as 0.5."
         stops={stops}
-        {...length("tolerance", autoTolerance(selection.size))}
+        {...length("tolerance", used.current ?? autoTolerance(selection.size), budget.mostPoints === null)}
       />
       <button
         type="button"
@@ -117,7 +127,9 @@ export function Controls({ selection, canJoin, fold, ...props }: ControlsProps):
       >
         <IconChevronRight16 />
         More settings
-        {!fold.isUnfolded && <span class="detail">{changedSettings(settings, canCombine).join(" · ")}</span>}
+        {!fold.isUnfolded && (
+          <span class="detail">{changedSettings(settings, canCombine, budget.mostPoints).join(" · ")}</span>
+        )}
       </button>
       {fold.isUnfolded && <div class="more">{more}</div>}
     </section>

@@ -8,7 +8,7 @@ import type { Settings } from "../../shared/job/types";
 import { type Continuity, MAX_DEGREE } from "../../shared/merge/continuity";
 import { type Curves, highestDegree } from "../model/curves";
 import { NumberRow } from "./number-row";
-import { wholeStops } from "./stops";
+import { wholeStops } from "../model/stops";
 
 /** From what a designer most often wants, to what only an animator or an engineer does. */
 const CONTINUITY_WORDS: Record<Continuity, string> = {

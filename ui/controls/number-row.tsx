@@ -13,8 +13,9 @@ export interface NumberRowProps {
   /** What may be typed, and the sentence that says so. */
   accepts(value: number): boolean;
   expected: string;
-  /** The values that the slider stops at, rising. */
-  stops: readonly number[];
+  parse?(text: string): number | null;
+  /** The values that the slider stops at, rising; or words to stand in its place. */
+  stops: readonly number[] | string;
   onChange(value: number): void;
   auto?: { isOn: boolean; turnOn(): void };
 }
@@ -26,6 +27,7 @@ export function NumberRow({
   format,
   accepts,
   expected,
+  parse = parseTypedNumber,
   stops,
   onChange,
   auto,
@@ -33,12 +35,11 @@ export function NumberRow({
   const id = useId();
   const [draft, setDraft] = useState<{ text: string; isValid: boolean; restore(): void } | null>(null);
   const [isRefused, setRefused] = useState(false);
-  const stop = nearestStop(stops, value);
 
   /** The preview follows each keystroke. Text that is no value puts back what was there before the typing. */
   function type(text: string): void {
     const restore = draft?.restore ?? (auto?.isOn ? auto.turnOn : () => onChange(value));
-    const typed = parseTypedNumber(text);
+    const typed = parse(text);
     const isAuto = auto !== undefined && /^\s*(auto)?\s*$/i.test(text);
     const isNumber = typed !== null && accepts(typed);
     setDraft({ text, isValid: isAuto || isNumber, restore });
@@ -63,16 +64,13 @@ export function NumberRow({
   }
 
   return (
-    <div class="row" title={help} style={{ "--share": stop / (stops.length - 1) }}>
+    <div class="row" title={help}>
       <label for={id}>{label}</label>
-      <RangeSlider
-        aria-label={label}
-        aria-valuetext={format(value)}
-        minimum={0}
-        maximum={stops.length - 1}
-        value={String(stop)}
-        onNumericValueInput={(chosen) => onChange(stops[chosen])}
-      />
+      {typeof stops === "string" ? (
+        <span class="row-words">{stops}</span>
+      ) : (
+        <Slider label={label} value={value} format={format} stops={stops} onChange={onChange} />
+      )}
       <Textbox
         id={id}
         aria-description={help}
@@ -98,6 +96,24 @@ export function NumberRow({
           {expected}
         </p>
       )}
+    </div>
+  );
+}
+
+type SliderProps = Pick<NumberRowProps, "label" | "value" | "format" | "onChange"> & { stops: readonly number[] };
+
+function Slider({ label, value, format, stops, onChange }: SliderProps): JSX.Element {
+  const stop = nearestStop(stops, value);
+  return (
+    <div style={{ "--share": stop / (stops.length - 1) }}>
+      <RangeSlider
+        aria-label={label}
+        aria-valuetext={format(value)}
+        minimum={0}
+        maximum={stops.length - 1}
+        value={String(stop)}
+        onNumericValueInput={(chosen) => onChange(stops[chosen])}
+      />
     </div>
   );
 }

@@ -1,8 +1,9 @@
 /** Names the folded settings that act on the result and are not at their default, so that none acts unseen. */
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
+import { counted } from "../../shared/job/summary";
 import type { Settings } from "../../shared/job/types";
 
-export function changedSettings(settings: Settings, canCombine: boolean): string[] {
+export function changedSettings(settings: Settings, canCombine: boolean, mostPoints: number | null): string[] {
   const { mode, cornerAngle, degree, joinDistance, keepCorners } = settings;
   const isOneCurve = mode === "one-curve";
   const acting: [name: keyof Settings, acts: boolean, words: string][] = [
@@ -15,5 +16,8 @@ export function changedSettings(settings: Settings, canCombine: boolean): string
     ["cornerAngle", !isOneCurve || keepCorners, `Corners ${cornerAngle}°`],
     ["keepExtremes", mode === "fewest-points", "Keep extremes"],
   ];
-  return acting.flatMap(([name, acts, words]) => (acts && settings[name] !== DEFAULT_SETTINGS[name] ? [words] : []));
+  const changed = acting.flatMap(([name, acts, words]) =>
+    acts && settings[name] !== DEFAULT_SETTINGS[name] ? [words] : [],
+  );
+  return mostPoints === null ? changed : [`At most ${counted(mostPoints, "point")}`, ...changed];
 }

@@ -1,5 +1,5 @@
 /** What the user should know before Merge, the most pressing first, each with what to change. */
-import { formatPixels, quoteName } from "../../shared/job/summary";
+import { counted, formatPixels, quoteName } from "../../shared/job/summary";
 import type { JobResult, Selection, Settings, SkippedLayer } from "../../shared/job/types";
 import { MAX_DEGREE } from "../../shared/merge/continuity";
 import { isRevising, type PanelState } from "./panel-state";
@@ -41,8 +41,9 @@ export function previewNotices(
   { settings, setAside }: SettingsInForce,
   hasClosedPath: boolean,
   result: JobResult | null,
+  mostPoints: number | null = null,
 ): Notice[] {
-  const notices: Notice[] = result ? strayingNotices(result, settings, selection.size) : [];
+  const notices: Notice[] = result ? strayingNotices(result, settings, selection.size, mostPoints) : [];
   for (const text of result?.notes ?? []) notices.push({ tone: "note", text });
   for (const { name, value } of setAside) {
     const length = formatPixels(value);
@@ -62,6 +63,12 @@ export function previewNotices(
   return notices.concat(skippedNotices(selection.skipped));
 }
 
+export function budgetNotices({ pointsAfter }: JobResult, mostPoints: number | null): Notice[] {
+  if (mostPoints === null || pointsAfter <= mostPoints) return [];
+  const text = `The fewest found is ${counted(pointsAfter, "point")}. Ends, corners, junctions and pins stay.`;
+  return [{ tone: "warning", text }];
+}
+
 export function skippedLine({ name, reason }: SkippedLayer): string {
   return `${quoteName(name)} ${reason}.`;
 }
@@ -72,7 +79,12 @@ function skippedNotices(skipped: readonly SkippedLayer[]): Notice[] {
   return [{ tone: "info", text: `${skipped.length} layers are skipped`, details: skipped.map(skippedLine) }];
 }
 
-function strayingNotices({ deviation, tolerance }: JobResult, settings: Settings, size: number): Notice[] {
+function strayingNotices(
+  { deviation, tolerance }: JobResult,
+  settings: Settings,
+  size: number,
+  mostPoints: number | null,
+): Notice[] {
   const isOneCurve = settings.mode === "one-curve";
   const missesTolerance = isOneCurve && settings.degree === "auto" && deviation > tolerance;
   if (deviation <= size * STRAYING_SHARE && !missesTolerance) return [];
@@ -85,7 +97,7 @@ function strayingNotices({ deviation, tolerance }: JobResult, settings: Settings
     },
   ];
   if (deviation <= tolerance && (!isOneCurve || settings.degree === "auto")) {
-    return warn("Lower the tolerance.", "Use Auto", { tolerance: "auto" });
+    return warn(mostPoints ? "Allow more points." : "Lower the tolerance.", "Use Auto", { tolerance: "auto" });
   }
   if (!isOneCurve) return warn("Lower the join distance.", "Use Auto", { joinDistance: "auto" });
   if (settings.degree !== "auto" && settings.degree < MAX_DEGREE) {

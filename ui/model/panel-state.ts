@@ -26,6 +26,8 @@ interface Picked {
 export interface PanelState {
   readonly chosen: Settings;
   readonly chosenForSize: ChosenForSize;
+  /** A number of points that takes the place of the tolerance. It suits only the art that it was typed for. */
+  readonly mostPoints: number | null;
   /** The layers that Combine was ticked for. It is off for any others, and on again if Undo brings these back. */
   readonly combined: string | null;
   /** Null until the first selection has been read. */
@@ -47,6 +49,7 @@ export type PanelAction =
   | Exclude<SandboxMessage, { type: "selection" }>
   | { readonly type: "source"; readonly source: Source }
   | { readonly type: "change"; readonly changes: Partial<Settings> }
+  | { readonly type: "limit-points"; readonly mostPoints: number | null }
   | { readonly type: "pick"; readonly picking: Picking }
   | { readonly type: "unpick" }
   | { readonly type: "left" }
@@ -59,6 +62,7 @@ export function initialState(chosen: Settings, size?: number): PanelState {
   return {
     chosen,
     chosenForSize: { tolerance: size, joinDistance: size },
+    mostPoints: null,
     combined: null,
     source: null,
     original: null,
@@ -80,7 +84,8 @@ export function nextState(state: PanelState, action: PanelAction): PanelState {
       const isOtherArt = state.source !== null && !isSameArt(state.source, source);
       const merge = afterSelection(state.merge, isOtherArt, source);
       const artCount = state.artCount + Number(isOtherArt);
-      return withCombineScoped({ ...state, source, artCount, reading: false, merge });
+      const mostPoints = isOtherArt ? null : state.mostPoints;
+      return withCombineScoped({ ...state, source, artCount, mostPoints, reading: false, merge });
     }
     case "change": {
       const chosenForSize = { ...state.chosenForSize };

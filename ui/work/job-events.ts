@@ -1,8 +1,7 @@
 /** Runs a job on the current thread and tells how it goes, in the messages that the sandbox also understands. */
 import { MergeError } from "../../shared/errors";
-import { runJob } from "../../shared/job/run-job";
-import type { Job } from "../../shared/job/types";
 import type { WindowMessage } from "../../shared/messages";
+import { type PreviewJob, runPreviewJob } from "./point-budget";
 import { type Cancel, runInSlices } from "./slices";
 
 export type JobEvent = Extract<WindowMessage, { type: `job-${string}` }>;
@@ -11,7 +10,7 @@ export type JobListener = (event: JobEvent) => void;
 /** A null job only cancels the one before it. */
 export interface WorkerRequest {
   readonly ticket: number;
-  readonly job: Job | null;
+  readonly job: PreviewJob | null;
 }
 
 export type WorkerReply = "started" | { readonly ticket: number; readonly event: JobEvent };
@@ -19,9 +18,9 @@ export type WorkerReply = "started" | { readonly ticket: number; readonly event:
 /** Often enough for a bar to move, and long enough that quick work never shows one. */
 const PROGRESS_INTERVAL_MS = 150;
 
-export function runJobHere(job: Job, listener: JobListener): Cancel {
+export function runJobHere(job: PreviewJob, listener: JobListener): Cancel {
   let toldAt = performance.now();
-  return runInSlices(runJob(job), {
+  return runInSlices(runPreviewJob(job), {
     onProgress(done) {
       if (performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
       toldAt = performance.now();

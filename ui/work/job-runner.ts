@@ -2,8 +2,8 @@
  * Runs one job at a time off the window's event loop. Figma does not promise plugins a worker, so jobs run here in
  * slices until one has reported that it started, and again if it fails.
  */
-import type { Job } from "../../shared/job/types";
 import { type JobListener, runJobHere, type WorkerReply, type WorkerRequest } from "./job-events";
+import type { PreviewJob } from "./point-budget";
 import type { Cancel } from "./slices";
 
 /** The bundled text of worker.ts, put here by the build. */
@@ -11,7 +11,7 @@ declare const WORKER_SOURCE: string;
 
 interface RunningJob {
   readonly ticket: number;
-  readonly job: Job;
+  readonly job: PreviewJob;
   readonly listener: JobListener;
   stop: Cancel;
 }
@@ -30,7 +30,7 @@ export class JobRunner {
   }
 
   /** Drops the job before it. A job that was dropped or cancelled is never heard from again. */
-  run(job: Job, listener: JobListener): Cancel {
+  run(job: PreviewJob, listener: JobListener): Cancel {
     this.running?.stop();
     const running: RunningJob = { ticket: ++this.tickets, job, listener, stop() {} };
     this.running = running;

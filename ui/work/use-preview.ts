@@ -1,8 +1,9 @@
 /** Keeps a preview of the latest job. Its result counts as current only for the very job that it was made from. */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Job, JobResult } from "../../shared/job/types";
+import type { JobResult } from "../../shared/job/types";
 import type { JobEvent } from "./job-events";
 import type { JobRunner } from "./job-runner";
+import type { PreviewJob } from "./point-budget";
 import type { Cancel } from "./slices";
 
 export type PreviewStatus =
@@ -22,10 +23,10 @@ export interface Preview {
 
 const STARTING: PreviewStatus = { phase: "working", done: null };
 
-export function usePreview(runner: JobRunner, job: Job | null): Preview {
-  const [latest, setLatest] = useState<{ job: Job; status: PreviewStatus } | null>(null);
+export function usePreview(runner: JobRunner, job: PreviewJob | null): Preview {
+  const [latest, setLatest] = useState<{ job: PreviewJob; status: PreviewStatus } | null>(null);
   const [attempt, setAttempt] = useState(0);
-  const finished = useRef<{ job: Job; result: JobResult } | null>(null);
+  const finished = useRef<{ job: PreviewJob; result: JobResult } | null>(null);
   const stop = useRef<Cancel | null>(null);
 
   useLayoutEffect(() => {

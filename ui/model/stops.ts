@@ -7,9 +7,9 @@ const STOPS_IN_A_DECADE = [10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 4
 const FINEST_SHARE = 1 / 10_000;
 const COARSEST_SHARE = 1 / 20;
 
-export function lengthStops(size: number): number[] {
+export function lengthStops(size: number, coarsestShare = COARSEST_SHARE): number[] {
   // A single point has no size, and any range will do for it.
-  const [min, max] = [FINEST_SHARE, COARSEST_SHARE].map((share) => share * (size > 0 ? size : 1));
+  const [min, max] = [FINEST_SHARE, coarsestShare].map((share) => share * (size > 0 ? size : 1));
   const stops: number[] = [];
   for (let exponent = Math.floor(Math.log10(min)) - 1; exponent < Math.log10(max); exponent++) {
     // Read from decimal text, since 11 × 0.1 is not 1.1.
