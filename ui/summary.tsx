@@ -15,6 +15,7 @@ interface SummaryProps {
   reading: boolean;
   /** One end of a part is picked, and Merge waits for the other. */
   isHalfPicked: boolean;
+  hasPart: boolean;
   /** What to try when the result changes nothing. */
   advice: string;
   onDropPart(): void;
@@ -29,7 +30,8 @@ export function Summary(props: SummaryProps): JSX.Element {
   );
 }
 
-function Content({ preview, merge, reading, isHalfPicked, advice, onDropPart, onInspect }: SummaryProps): JSX.Element {
+function Content(props: SummaryProps): JSX.Element {
+  const { preview, merge, reading, isHalfPicked, hasPart, advice, onDropPart, onInspect } = props;
   const { status, shown } = preview;
   const action = (label: string, onClick: () => void): JSX.Element => (
     <button type="button" class="link" onClick={onClick}>
@@ -51,7 +53,7 @@ function Content({ preview, merge, reading, isHalfPicked, advice, onDropPart, on
     return line("Working…", <progress aria-label="Preview" value={status.done} />, action("Cancel", preview.cancel));
   }
   if (!shown) return line("Working…", "");
-  if (!shown.changed && shown.found) {
+  if (!shown.changed && shown.found && !hasPart) {
     return line(["Already clean", <IconCheck16 key="done" />], describeFound(shown.found) || advice);
   }
   if (!shown.changed) return line("Nothing to merge", advice);

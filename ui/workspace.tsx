@@ -75,9 +75,9 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
   const canMerge = current !== null && current.changed && !isHalfPicked;
 
   // The picture is fitted around the notices that the art starts with. Later ones do not rescale it.
-  const previewedArt = useRef(-1);
-  if (shown) previewedArt.current = state.artCount;
-  const layout = [state.artCount, previewedArt.current, fold.isUnfolded].join();
+  const previewed = useRef({ artCount: -1, tolerance: 0 });
+  if (shown) previewed.current = { artCount: state.artCount, tolerance: shown.tolerance };
+  const layout = [state.artCount, previewed.current.artCount, fold.isUnfolded].join();
 
   const joins = shown?.joins.length ? shown.joins : null;
   const joinDistance = settings.joinDistance === "auto" ? autoJoinDistance(selection.size) : settings.joinDistance;
@@ -129,6 +129,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
         merge={state.merge}
         reading={reading}
         isHalfPicked={isHalfPicked}
+        hasPart={stretch !== null}
         advice={unchangedAdvice(settings, stretch !== null)}
         onDropPart={() => dispatch({ type: "unpick" })}
         onInspect={(place, deviation) => previewHandle.current?.inspect(place, deviation)}
@@ -139,6 +140,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
         selection={selection}
         canJoin={canJoin}
         result={shown}
+        usedTolerance={previewed.current.artCount === state.artCount ? previewed.current.tolerance : null}
         budget={{ mostPoints, setMostPoints: (count) => dispatch({ type: "limit-points", mostPoints: count }) }}
         fold={fold}
         onChange={change}

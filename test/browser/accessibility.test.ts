@@ -26,7 +26,7 @@ describe.each(["light", "dark"] as const)("in the %s theme", (theme) => {
       ["Reading the selection…", async () => {}],
       ["Select a path", () => select(selectionOf([]))],
       ["Nothing here can be merged", () => select({ ...selectionOf([]), skipped })],
-      ["Nothing to merge", () => select(selectionOf([arc(1)]))],
+      ["Already clean", () => select(selectionOf([arc(1)]))],
       ["1 join", () => select({ ...selectionOf(halves), skipped })],
       ["“Grid” is locked", () => panel.frame.getByText("2 layers are skipped").click()],
       ["1 pin", () => panel.surface.press("Home").then(() => panel.surface.press(" "))],

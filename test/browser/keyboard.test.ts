@@ -108,7 +108,7 @@ test("the folded settings and the view's switches are within reach", async () =>
   await tabTo(panel.button("More settings"));
   await press("Enter");
   await tabTo(panel.slider("Corner angle"));
-  await press("ArrowRight", "Shift+Tab", "Enter");
+  await press("ArrowRight", "Shift+Tab", "Shift+Tab", "Shift+Tab", "Enter");
   await panel.shows("Corners 31°");
 });
 
@@ -128,8 +128,8 @@ test("Enter in a field confirms a number and refuses other text, and merges in n
 
 test("the arrow keys move a slider and change the mode", async () => {
   const { panel, press, tabTo } = await halfCircle();
-  await tabTo(panel.frame.getByLabel("Fewest points"));
-  await press("ArrowRight");
+  await tabTo(panel.frame.getByLabel("Clean"));
+  await press("ArrowRight", "ArrowRight");
   await panel.shows("1 curve");
   await press("ArrowLeft");
   await tabTo(panel.slider("Tolerance"));

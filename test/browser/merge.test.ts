@@ -115,7 +115,7 @@ describe("one path", () => {
     const playground = await session.playground();
     const corners = [0, 1, 2].map((index) => [100 * index, 100 * (index % 2)] as const);
     await playground.draw({ network: polyline(corners) });
-    await playground.panel.settled();
+    await playground.panel.toggle("Fewest points");
     expect(await playground.panel.summary.innerText()).toMatch(/Nothing to merge.*higher/s);
     expect(await playground.panel.button("Merge").isDisabled()).toBe(true);
   });
@@ -195,6 +195,7 @@ describe("several layers", () => {
 
 test("settings come back when the panel is opened again", async () => {
   const { playground, panel } = await halfCircle();
+  await panel.toggle("Fewest points");
   await panel.type("Corner angle", "45°");
   await panel.toggle("Keep extremes");
   await expect.poll(() => playground.page.evaluate(() => JSON.stringify([...editor.file.storage]))).toContain("45");

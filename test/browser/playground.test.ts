@@ -41,7 +41,7 @@ test("every sample gets a preview", async () => {
   const playground = await session.playground();
   for (const name of Object.keys(SAMPLES)) {
     await playground.openSample(name);
-    expect(await playground.panel.summary.innerText(), name).toMatch(/→|Nothing to merge/);
+    expect(await playground.panel.summary.innerText(), name).toMatch(/→|Already clean/);
   }
 });
 

@@ -1,7 +1,6 @@
 /** The tolerance, and the mode's other settings folded away. One that could make no difference here is left out. */
 import { Checkbox, IconChevronRight16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
 import { autoJoinDistance, autoTolerance } from "../../shared/job/settings";
 import type { JobResult, Selection, Settings } from "../../shared/job/types";
 import { changedSettings } from "../model/changed-settings";
@@ -21,6 +20,8 @@ interface ControlsProps {
   selection: Selection;
   canJoin: boolean;
   result: JobResult | null;
+  /** Under Auto or a number of points, only a result knows the tolerance. This is that of the last for this art. */
+  usedTolerance: number | null;
   budget: Budget;
   fold: Fold;
   onChange(changes: Partial<Settings>): void;
@@ -29,13 +30,18 @@ interface ControlsProps {
 const STRAIGHT_ANGLE = 180;
 const ANGLE_STOPS = wholeStops(1, STRAIGHT_ANGLE);
 
-export function Controls({ selection, canJoin, fold, result, budget, ...props }: ControlsProps): JSX.Element {
+export function Controls({
+  selection,
+  canJoin,
+  fold,
+  result,
+  usedTolerance,
+  budget,
+  ...props
+}: ControlsProps): JSX.Element {
   const { settings, onChange } = props;
   const isOneCurve = settings.mode === "one-curve";
   const stops = lengthStops(selection.size);
-  // Under Auto or a number of points, only a result knows the tolerance. It is shown on after Merge.
-  const used = useRef<number | null>(null);
-  if (result) used.current = result.tolerance;
 
   function length(
     name: LengthSetting,
@@ -117,7 +123,7 @@ export function Controls({ selection, canJoin, fold, result, budget, ...props }:
         accepts={(typed) => typed > 0}
         expected="Type a distance above 0, such as 0.5."
         stops={stops}
-        {...length("tolerance", used.current ?? autoTolerance(selection.size), budget.mostPoints === null)}
+        {...length("tolerance", usedTolerance ?? autoTolerance(selection.size), budget.mostPoints === null)}
       />
       <button
         type="button"

@@ -94,8 +94,12 @@ export function nextState(state: PanelState, action: PanelAction): PanelState {
       }
       const chosen = { ...state.chosen, ...action.changes };
       const combined = "combine" in action.changes ? null : state.combined;
-      return withCombineScoped({ ...state, chosen, chosenForSize, combined, merge: afterEdit(state.merge, true) });
+      const mostPoints = "tolerance" in action.changes ? null : state.mostPoints;
+      const merge = afterEdit(state.merge, true);
+      return withCombineScoped({ ...state, chosen, chosenForSize, mostPoints, combined, merge });
     }
+    case "limit-points":
+      return withCombineScoped({ ...state, mostPoints: action.mostPoints, merge: afterEdit(state.merge, true) });
     case "pick":
       return { ...state, picked: afterPick(state, action.picking), merge: afterEdit(state.merge, false) };
     case "unpick":

@@ -71,7 +71,7 @@ export function PickTools({ picker }: { picker: Picker }): JSX.Element {
   );
 }
 
-/** Once the art is merged, the panel no longer has its original. */
+/** Once the art is merged, there is only an after. */
 export function Flip({ options, isMerged }: { options: ViewOptions; isMerged: boolean }): JSX.Element {
   const isBefore = options.isBefore && !isMerged;
   return (
