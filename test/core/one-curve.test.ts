@@ -116,6 +116,18 @@ test.each([1, 2, 4])(
   },
 );
 
+test("Auto's result does not depend on the tolerances and ends that were tried before", () => {
+  const cubics = curvesOf(pencil(60)[0].network).map((curve) => curve.flat());
+  const auto = (tolerance, start = "C0") =>
+    runToEnd(closestCurve(cubics, { degree: "auto", lowest: 1, start, end: "C0", tolerance })).curve;
+  // Rising, no tolerance can use what the ones before it found.
+  const tolerances = [1, 2, 8, 90];
+  const rising = tolerances.map((tolerance) => auto(tolerance));
+  auto(90, "C3");
+  expect(tolerances.toReversed().map((tolerance) => auto(tolerance))).toEqual(rising.toReversed());
+  expect(rising[3].length).toBeLessThan(rising[0].length);
+});
+
 test("a free end moves, unless it is shared or pinned", () => {
   const options = { degree: 1, start: "free", end: "free" } as const;
   expect(merge(ROOF, options).curves[0][0][1]).toBeGreaterThan(20);

@@ -8,6 +8,7 @@ import { LOW_DEGREE, type MeasuredCurve, measuredMerge, refinedMerge } from "../
 import { sketched, type Sketched } from "../../merge/sketch";
 import type { Steps } from "../../steps";
 import { intervalsByHandles } from "../../survey/rejoin";
+import { missesOf } from "./misses";
 
 /** Above degree 3, Auto leaves at least the rest of the tolerance for writing the curve as cubics. */
 export const CURVE_SHARE = 0.8;
@@ -40,9 +41,13 @@ export function* closestCurve(cubics: readonly Cubic[], wanted: CurveWanted): St
     closestAt(forms, { degree, start, end, derivatives: "curve" }, within, EXACT * tolerance);
 
   const lowest = Math.max(wanted.lowest, lowestDegree(start, end));
-  for (let degree = lowest; wanted.degree === "auto" && degree < MAX_DEGREE; degree++) {
-    const found = yield* at(degree, degree > 3 ? CURVE_SHARE * tolerance : tolerance);
+  const misses = wanted.degree === "auto" && missesOf(cubics, `${start} ${end}`);
+  for (let degree = lowest; misses && degree < MAX_DEGREE; degree++) {
+    const within = degree > 3 ? CURVE_SHARE * tolerance : tolerance;
+    if (within <= misses[degree]) continue;
+    const found = yield* at(degree, within);
     if (found) return found;
+    misses[degree] = within;
     yield (degree / MAX_DEGREE) ** 2;
   }
   const degree = wanted.degree === "auto" ? MAX_DEGREE : wanted.degree;
