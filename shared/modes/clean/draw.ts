@@ -7,7 +7,7 @@ import { type Chain, type Element, type Joint, neighbour } from "./elements";
 import { type Extreme, extremeAt } from "./extremes";
 import { type End, freeCurves, type FreeOptions } from "./free-curves";
 import { carrierNear } from "./joints";
-import { angleFrom, distanceBetween, type Sample } from "./samples";
+import { angleFrom, distanceBetween, type Point, type Sample } from "./samples";
 import { isExact, type Source } from "./source";
 import { chordOf, type Stroke } from "./strokes";
 
@@ -15,6 +15,9 @@ import { chordOf, type Stroke } from "./strokes";
 const WIDEST_GAP = 4.3;
 /** A point on a chord is off the curve that the chord stands for, and says less about it than a vertex. */
 const CHORD_WEIGHT = 0.1;
+
+/** A sample this near to a joint is on it. */
+const MOVED = 0.1;
 
 export function* draw(chain: Chain, source: Source, options: FreeOptions): Steps<Stroke[]> {
   const { elements } = chain;
@@ -27,7 +30,7 @@ export function* draw(chain: Chain, source: Source, options: FreeOptions): Steps
     if (element.kind !== "free" || isUntouched(element, source)) continue;
     const start = endAt(element.start, neighbour(chain, i, -1), element, true, source);
     const end = endAt(element.end, neighbour(chain, i, 1), element, false, source);
-    const cubics = yield* freeCurves(yield* filledIn(element.samples, source), start, end, options);
+    const cubics = yield* freeCurves(yield* filledIn(samplesBetween(start, end, chain, i), source), start, end, options);
     const last = cubics[cubics.length - 1];
     element.start.place = { x: cubics[0][0], y: cubics[0][1] };
     element.end.place = { x: last[6], y: last[7] };
@@ -44,6 +47,23 @@ export function* draw(chain: Chain, source: Source, options: FreeOptions): Steps
     else strokes.push({ cubic: source.track.pieces[start.sample.vertex].cubic, vertex, isOriginal: true });
   }
   return strokes;
+}
+
+/** A smooth joint may have moved since the samples were shared out. */
+function samplesBetween(start: End, end: End, chain: Chain, index: number): Sample[] {
+  const element = chain.elements[index];
+  const samples = element.samples.slice();
+  const ahead = ({ x, y }: Point, at: End): number => (x - at.x) * Math.cos(at.angle ?? 0) + (y - at.y) * Math.sin(at.angle ?? 0);
+  const [before, after] = [neighbour(chain, index, -1), neighbour(chain, index, 1)];
+  if (before?.carrier && !element.start.isCorner) {
+    while (samples.length > 2 && ahead(samples[0], start) < -MOVED) samples.shift();
+    for (let i = before.samples.length - 2; i > 0 && ahead(before.samples[i], start) > MOVED; i--) samples.unshift(before.samples[i]);
+  }
+  if (after?.carrier && !element.end.isCorner) {
+    while (samples.length > 2 && ahead(samples[samples.length - 1], end) > MOVED) samples.pop();
+    for (let i = 1; i < after.samples.length - 1 && ahead(after.samples[i], end) < -MOVED; i++) samples.push(after.samples[i]);
+  }
+  return samples;
 }
 
 /** Whether an element is one segment between two anchors, which has no point to spare. */
@@ -104,8 +124,8 @@ function* drawLoop({ samples, carrier }: Element, source: Source, options: FreeO
     ];
   }
   const top = topOf(samples);
-  const round = yield* filledIn([...rotated(samples.slice(0, -1), top.index), samples[top.index]], source);
-  return (yield* freeCurves(round.slice(1, -1), top, top, options)).map((cubic) => ({ cubic }));
+  const round = yield* filledIn(rotated(samples.slice(0, -1), top.index), source);
+  return (yield* freeCurves(round, top, top, options)).map((cubic) => ({ cubic }));
 }
 
 /** The highest point of a loop of samples, whose last is its first. */
@@ -114,7 +134,9 @@ export function topOf(samples: readonly Sample[]): Extreme {
   const index = ring.reduce((best, { y }, i) => (y < ring[best].y ? i : best), 0);
   const half = ring.length >> 1;
   if (ring.length < 3) return { x: ring[index].x, y: ring[index].y, angle: 0, index };
-  return { ...extremeAt(rotated(ring, (index + ring.length - half) % ring.length), half, "y", -1), index };
+  const first = (index + ring.length - half) % ring.length;
+  const top = extremeAt(rotated(ring, first), half, "y", -1);
+  return { ...top, index: (first + top.index) % ring.length };
 }
 
 function* filledIn(samples: readonly Sample[], { track }: Source): Steps<Sample[]> {

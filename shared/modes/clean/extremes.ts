@@ -4,13 +4,14 @@ import type { Point, Sample } from "./samples";
 import { within } from "./source";
 
 export interface Extreme extends Point {
+  /** The first sample beyond it. */
   readonly index: number;
   /** The direction of travel, which is level or upright. */
   readonly angle: number;
 }
 
 /** The path falls back by this much on both sides of an extreme that deserves a point. */
-export const PROMINENCE = 3.1;
+export const PROMINENCE = 5.1;
 /** An extreme is placed midway between where the path has fallen back by this much, which is clear of noise. */
 const CREST = 0.15;
 
@@ -52,5 +53,9 @@ export function extremeAt(samples: readonly Sample[], index: number, axis: "x" |
   const offset = (fallOf(a) * v * v - fallOf(b) * u * u) / (2 * (fallOf(a) * v - fallOf(b) * u)) || 0;
   const place = top[along] + (u * v < 0 ? within(offset, Math.min(u, v) / 2, Math.max(u, v) / 2) : 0);
   const angle = axis === "x" ? ((v > u ? 1 : -1) * Math.PI) / 2 : v > u ? 0 : Math.PI;
-  return axis === "x" ? { x: top.x, y: place, angle, index } : { x: place, y: top.y, angle, index };
+  const isBeyond = (i: number): boolean => (samples[i][along] - place) * (v - u) > 0;
+  let first = index;
+  while (first > 1 && isBeyond(first - 1)) first--;
+  while (first < samples.length - 1 && !isBeyond(first)) first++;
+  return axis === "x" ? { x: top.x, y: place, angle, index: first } : { x: place, y: top.y, angle, index: first };
 }

@@ -114,7 +114,8 @@ function* fitGap(spline: Spline, from: number, limit: number): Steps<void> {
       knots.splice(k + 1, 0, knotAt(spline.samples[middle], directionAt(spline, middle), middle));
       spline.reset(k);
       spline.reset(k + 1);
-      spline.relax(k, Math.min(knots.length - 1, k + 3));
+      k = Math.max(0, k - 1);
+      spline.relax(k, Math.min(knots.length - 1, k + 4));
       yield;
     }
   }

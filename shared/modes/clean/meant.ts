@@ -22,6 +22,10 @@ const PLAIN_RATIO = 1.7;
 /** The errors of a trace hang together, so one line or arc may fit with this many times the expected squared error. */
 const LOOSE_FIT = 2.5;
 
+/** Cubics that stand for a quarter circle or more are out of round by up to this share of the radius, on average. */
+const OUT_OF_ROUND = 0.002;
+const MOST_OUT_OF_ROUND = 0.15;
+
 export function* keepMeant(given: Chain, source: Source, untouched: ReadonlySet<Element>): Steps<Chain> {
   const chain = yield* rejoined(given, (a, b) => simplestOf([a, b], source));
   const { elements } = chain;
@@ -48,10 +52,12 @@ export function* keepMeant(given: Chain, source: Source, untouched: ReadonlySet<
 function simplestOf(parts: readonly Element[], source: Source): Element | undefined {
   if (parts.length === 2 && parts[0].samples.length + parts[1].samples.length > MOST_REJOINED) return undefined;
   const whole = parts.length === 1 ? { ...parts[0] } : joined("free", parts);
-  const { errors, weight } = whole.trend;
-  const fits = (terms: number): boolean =>
-    errors[terms] < (isExact(source) ? 1 / LOOSE_FIT : LOOSE_FIT) * source.noise ** 2 * (weight - terms);
-  whole.kind = fits(TERMS.line) ? "line" : fits(TERMS.arc) ? "arc" : "free";
+  const { errors, weight, length } = whole.trend;
+  const scatter = (isExact(source) ? 1 / LOOSE_FIT : LOOSE_FIT) * source.noise ** 2;
+  const fits = (terms: number, more: number): boolean => errors[terms] < (scatter + more * more) * (weight - terms);
+  const curvature = Math.abs(whole.trend.curvature("arc", 0));
+  const outOfRound = Math.min(MOST_OUT_OF_ROUND, (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature);
+  whole.kind = fits(TERMS.line, 0) ? "line" : fits(TERMS.arc, outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
 }
 

@@ -35,6 +35,7 @@ export function* redraw(
   source: Source,
   figure: Figure | undefined,
   measures: Measures,
+  wantsExtremes: boolean,
 ): Steps<Redrawn | undefined> {
   const relater = new Relater(measures, sheet.frame, source);
   let chain = yield* readChain(sheet.path, source);
@@ -44,10 +45,10 @@ export function* redraw(
   if (figure && group) {
     if (!group.mirror) chain = yield* construct(chain, source, relater);
     const sector = sectorOf(chain, figure, group);
-    const proved = sector && (yield* provedFrom(sector, source, relater, group));
+    const proved = sector && (yield* provedFrom(sector, source, relater, group, wantsExtremes && keepsLevel(group)));
     if (proved) return { proved, group };
   }
-  const proved = yield* provedFrom(chain, source, relater, undefined);
+  const proved = yield* provedFrom(chain, source, relater, undefined, wantsExtremes || isCircle);
   return proved && { proved };
 }
 
@@ -56,9 +57,9 @@ function* provedFrom(
   source: Source,
   relater: Relater,
   group: Group | undefined,
+  hasExtremes: boolean,
 ): Steps<Proved[] | undefined> {
   const { track } = source;
-  const hasExtremes = !group || keepsLevel(group);
   const limit = group ? Math.max(LEAST_FREE_LIMIT, Math.min(FREE_LIMIT, 0.9 - group.mismatch)) : FREE_LIMIT;
   let chain = given;
   for (let round = 0; round < MOST_ROUNDS; round++) {

@@ -2,6 +2,7 @@
 import { arcCubic } from "../../bezier/arc";
 import { type Cubic, lineCubic, turnBetween } from "../../bezier/cubic";
 import { exactCos } from "./carrier";
+import { PROMINENCE } from "./extremes";
 import { angleFrom, distanceBetween, type Point } from "./samples";
 
 export interface Stroke {
@@ -32,8 +33,6 @@ const WIDEST_ARC = 2.1;
 /** The error of a cubic that stands for an arc is about this × radius × turn⁶. */
 const ARC_ERROR = 1.9e-5;
 const MOST_ARC_ERROR = 0.11;
-/** An extreme of an arc gets a point of its own if the arc falls back by this much on both sides. */
-const ARC_PROMINENCE = 4.1;
 
 /** A stroke as cubics. An arc is cut on its extremes, where that matters or costs nothing. */
 export function cubicsOf(stroke: Stroke, hasExtremes: boolean): Cubic[] {
@@ -50,7 +49,7 @@ export function cubicsOf(stroke: Stroke, hasExtremes: boolean): Cubic[] {
   const first = (way * turnBetween(4 * start, 0)) / 4;
   for (let at = first; hasExtremes && at < size; at += QUARTER) if (at > 0.03 && at < size - 0.03) extremes.push(at);
   const isProminent = (at: number): boolean =>
-    radius * (1 - Math.cos(Math.min(at, size - at, Math.PI))) > ARC_PROMINENCE;
+    radius * (1 - Math.cos(Math.min(at, size - at, Math.PI))) > PROMINENCE;
   const prominent = extremes.filter(isProminent);
   const cuts = countWith(extremes) <= countWith(prominent) ? extremes : prominent;
 
