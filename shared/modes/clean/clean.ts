@@ -55,11 +55,11 @@ function* partsOf(contours: readonly Contour[], cornerAngle: number): Steps<Part
     for (const reading of sheet.readings) pooled.push(reading * sheet.frame.unit);
     yield;
   }
-  const common = noiseOf(pooled) ?? 0;
+  const common = noiseOf(pooled);
   const parts: Part[] = [];
   for (const sheet of sheets) {
     const { track, path, frame, readings } = sheet;
-    const source = { track, cornerAngle, noise: usableNoise(noiseOf(readings) ?? common / frame.unit) };
+    const source = { track, cornerAngle, noise: usableNoise(noiseOf(readings, common / frame.unit)) };
     const isFree = Array.from(path.anchors).every(
       ([vertex, anchor]) => anchor === "place" && !path.closed && vertex % path.cubics.length === 0,
     );

@@ -31,8 +31,9 @@ export function* keepMeant(given: Chain, source: Source, untouched: ReadonlySet<
   const { elements } = chain;
   for (let i = 0; i < elements.length; i++) {
     if ((i & 31) === 31) yield;
-    if (elements[i].kind !== "free" || untouched.has(elements[i])) continue;
-    elements[i].kind = simplestOf([elements[i]], source)?.kind ?? "free";
+    const element = elements[i];
+    if (element.kind === "line" || untouched.has(element)) continue;
+    element.kind = simplestOf([element], source)?.kind ?? element.kind;
   }
   const doubtful = elements.filter((element, i) => element.kind === "line" && !isMeantLine(chain, i, source));
   for (const element of doubtful) element.kind = "free";

@@ -17,10 +17,13 @@ const MOST_UNEQUAL = 4.1;
 const SHARPEST_SAMPLING = 0.7;
 /** The median fourth difference of independent errors, in their standard deviation. */
 const FOURTH_DIFFERENCE = 5.6;
+/** A tracer's curves change their curvature at each joint, by about this many times its error over their lengths. */
+const JOLT = 6;
 /** A stair stands off its slope by this share of a step, on average. */
 const STAIR_NOISE = 0.29;
-/** A median of fewer readings says little. */
-const FEWEST_READINGS = 5;
+/** What is known beforehand counts for this many readings, and a median of the most is as good as one of all. */
+const COMMON_READINGS = 6;
+const MOST_READINGS = 512;
 
 /** The error that each run of five vertices shows: how far they are from a smooth change of curvature. */
 export function* noiseReadings(track: Track): Steps<number[]> {
@@ -45,17 +48,26 @@ export function* noiseReadings(track: Track): Steps<number[]> {
     if (usable < 4 || Math.max(...lengths) > MOST_UNEQUAL * Math.min(...lengths)) continue;
     const spacing = (lengths[1] + lengths[2]) / 2;
     const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;
-    readings.push(isQuadratic(cubic) ? 0 : difference / FOURTH_DIFFERENCE);
+    const before = pieces[(k - 1) % count].cubic;
+    const jolt = Math.abs(curvatureAt(before, 1) - curvatureAt(cubic, 0)) * lengths[2] * lengths[3];
+    readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt / JOLT));
   }
   return readings;
 }
 
-/** The standard deviation of a path from its shape, if the readings are enough to tell. */
-export function noiseOf(readings: readonly number[]): number | undefined {
-  if (readings.length < FEWEST_READINGS) return undefined;
-  const stride = Math.ceil(readings.length / 512);
-  const sorted = readings.filter((_, i) => i % stride === 0).sort((a, b) => a - b);
-  return sorted[sorted.length >> 1];
+function curvatureAt(c: Cubic, end: 0 | 1): number {
+  const at = 4 * end;
+  const [dx, dy] = [c[at + 2] - c[at], c[at + 3] - c[at + 1]];
+  const bend = (dx * (c[5] - c[3]) - dy * (c[4] - c[2])) * (end ? -1 : 1);
+  return (2 / 3) * (bend / norm(dx, dy) ** 3) || 0;
+}
+
+/** The standard deviation of a path from its shape. A short path leans on `common`, that of the paths around it. */
+export function noiseOf(readings: readonly number[], common = 0): number {
+  const stride = Math.ceil(readings.length / MOST_READINGS);
+  const sorted = readings.filter((_, i) => i % stride === 0);
+  for (let i = 0; i < COMMON_READINGS; i++) sorted.push(common);
+  return sorted.sort((a, b) => a - b)[sorted.length >> 1];
 }
 
 export function usableNoise(noise = 0): number {
