@@ -8,7 +8,8 @@ import { type Chain, type Element, type Joint, neighbour } from "./elements";
 import { carrierOf } from "./fit-carriers";
 import type { Kind } from "./profile";
 import { distanceBetween, isChord, type Sample } from "./samples";
-import { footOn, isExact, type Source } from "./source";
+import { isExact, type Source } from "./source";
+import { footOn, stationOf } from "./stations";
 
 /** The error of the direction at the end of a fit, in noise over its length, for one sample's weight. */
 const END_ERROR: Record<Kind, number> = { line: 3.5, arc: 14, free: 50 };
@@ -98,7 +99,7 @@ function cornerBehind(tip: Element, before: Element, after: Element, source: Sou
   const place = carrierNear(before, before.end, false).crossing(carrierNear(after, after.start, true), sample);
   const isNarrow = distanceBetween(tip.start.sample, tip.end.sample) < BLUR_RADIUS * noise;
   if (!place) return isNarrow && turn > Math.PI / 2 ? { sample, isCorner: true, place: sample } : undefined;
-  const station = track.stationAt(sample.position);
+  const station = stationOf(track, sample.position);
   const foot = footOn(track, place, station - length, station + length);
   const allowed = noise * Math.max(BLUR_GAP, BLUR_RADIUS * (1 / Math.cos(turn / 2) - 1));
   if (foot.distance > allowed) return undefined;

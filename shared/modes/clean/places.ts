@@ -5,7 +5,8 @@ import type { Element, Joint } from "./elements";
 import type { Carried } from "./fit-carriers";
 import { carrierNear } from "./joints";
 import { distanceBetween, type Point } from "./samples";
-import { footOn, isExact, type Source } from "./source";
+import { isExact, type Source } from "./source";
+import { footOn, stationOf } from "./stations";
 
 /** A sharpened corner stands at most this far from the path, and from the input's own corner if it has one. */
 const MOST_OVERHANG = 0.93;
@@ -58,7 +59,7 @@ export function placeJoint(before: Element | undefined, after: Element | undefin
 /** The point itself if it is near enough to the path, or else the last such point on the way to it. */
 function withinReach(point: Point, { sample }: Joint, source: Source, from: Point = sample): Point {
   const { track, noise } = source;
-  const station = track.stationAt(sample.position);
+  const station = stationOf(track, sample.position);
   const mostMove = isExact(source) ? EXACT_CORNER * noise : sample.isCorner ? MOST_CORNER_MOVE : CORNER_REACH;
   const isNear = (p: Point): boolean =>
     distanceBetween(p, sample) <= mostMove &&
@@ -81,6 +82,6 @@ function endOfCarrier(element: Element, carrier: Carrier, { sample }: Joint, { t
   const extreme = carrier.pointHeading(level);
   const move = distanceBetween(place, extreme);
   if (Math.abs(angle - level) > NEAR_EXTREME || move > element.trend.length / 3) return place;
-  const station = track.stationAt(sample.position);
+  const station = stationOf(track, sample.position);
   return footOn(track, extreme, station - 2 * move, station + 2 * move).distance < 0.1 + 3 * noise ? extreme : place;
 }

@@ -7,7 +7,7 @@ import { type Deviation, NO_DEVIATION } from "../../survey/path";
 import type { Track } from "../../survey/track";
 import { freeCurves } from "./free-curves";
 import { distanceBetween, type Sample } from "./samples";
-import { footOn } from "./source";
+import { footOn, positionOf } from "./stations";
 import { cubicsOf, startOf, type Stroke } from "./strokes";
 
 export interface Proved {
@@ -27,6 +27,9 @@ const LEEWAY = 6;
 const REPAIR_LIMIT = 0.85;
 const REPAIR_SPACING = 1;
 const MOST_REPAIR_SAMPLES = 400;
+
+/** A cubic that stands for one point of the track is proved against this much of it. */
+const SPECK = 1e-9;
 
 export interface ProofOptions {
   readonly hasExtremes: boolean;
@@ -60,7 +63,7 @@ export function* prove(strokes: readonly Stroke[], track: Track, options: ProofO
       if (!parts) return undefined;
       parts.forEach((part, n) => {
         const isOnVertex = vertex !== undefined && k + n === 0;
-        const position = isOnVertex ? vertex : track.positionAt(part.from);
+        const position = isOnVertex ? vertex : positionOf(track, part.from);
         proved.push({ cubic: part.cubic, position, isOnVertex, isOriginal, deviation: part.deviation });
       });
       from = to;
@@ -74,7 +77,7 @@ function startStation(stroke: Stroke, track: Track, near: number | undefined): n
   if (stroke.vertex !== undefined) return track.stations[stroke.vertex];
   const start = startOf(stroke);
   if (near === undefined) return footOn(track, start, 0, track.length).station;
-  track.moveTo(track.positionAt(near));
+  track.moveTo(positionOf(track, near));
   const gap = distanceBetween(track, start);
   const reach = gap < LEEWAY ? LEEWAY : track.length / 2;
   return footOn(track, start, near - reach, near + reach).station;
@@ -126,7 +129,7 @@ class Prover {
     const { track } = this;
     const count = Math.min(MOST_REPAIR_SAMPLES, Math.ceil((to - from) / REPAIR_SPACING) + 6);
     return Array.from({ length: count + 1 }, (_, i) => {
-      const position = track.positionAt(from + ((to - from) * i) / count);
+      const position = positionOf(track, from + ((to - from) * i) / count);
       track.moveTo(position);
       return { x: track.x, y: track.y, position, weight: 1, vertex: -1, anchor: undefined, isCorner: false };
     });
@@ -137,18 +140,16 @@ class Prover {
     if (!cubic.every(Number.isFinite) || !(to >= from)) return undefined;
     curve.set(0, cubic);
     certificate.begin(curve, 0, 1, 0);
-    const first = track.positionAt(from);
+    const covers = (low: number, high: number, start: number, end: number): boolean =>
+      certificate.covers(Math.min(low, track.count - SPECK), Math.max(high, Math.min(low + SPECK, track.count)), start, end);
+    const first = positionOf(track, from);
     const seam = track.length * (Math.floor(from / track.length) + 1);
-    if (!track.closed || to < seam) {
-      return certificate.covers(first, Math.max(first, track.positionAt(to)), 0, 1)
-        ? certificate.deviation()
-        : undefined;
-    }
+    if (!track.closed || to < seam) return covers(first, positionOf(track, to), 0, 1) ? certificate.deviation() : undefined;
     const [x, y] = track.pieces[0].cubic;
     const guess = (seam - from) / (to - from);
     const t = curve.foot(0, x, y, isLine(cubic) ? guess : curve.foot(0, x, y, guess, 0, 1), 0, 1);
-    const last = to - seam >= track.length ? track.count : track.positionAt(to - seam);
-    return certificate.covers(first, track.count, 0, t) && certificate.covers(0, last, t, 1)
+    const last = to - seam >= track.length ? track.count : positionOf(track, to - seam);
+    return covers(first, track.count, 0, t) && covers(0, last, t, 1)
       ? certificate.deviation()
       : undefined;
   }

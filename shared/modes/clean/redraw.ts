@@ -16,6 +16,7 @@ import type { Figure } from "./symmetry/figure";
 import { type Group, groupOf } from "./symmetry/group";
 import { sectorOf } from "./symmetry/sector";
 import { keepsLevel, unfold } from "./symmetry/unfold";
+import { stationOf } from "./stations";
 
 export interface Redrawn {
   readonly proved: Proved[];
@@ -67,7 +68,7 @@ function* provedFrom(
     const [{ start }, { end }] = [chain.elements[0], chain.elements[chain.elements.length - 1]];
     const drawn = yield* draw(chain, source, { limit, hasExtremes });
     const strokes = group ? unfold(drawn, start, end, group) : drawn;
-    const station = track.stationAt(start.sample.position);
+    const station = stationOf(track, start.sample.position);
     const proved = yield* prove(strokes, track, { hasExtremes, mayRepair: !group, station });
     if (!proved || !(yield* keepsCorners(proved, track))) return undefined;
     const kinks = yield* slightKinks(proved, track);

@@ -5,6 +5,7 @@ import { findCorners, isStep } from "../../survey/corners";
 import { type Anchor, anchorAt, DEGREE, type Path } from "../../survey/path";
 import type { Track } from "../../survey/track";
 import { isQuadratic, LEAST_NOISE } from "./noise";
+import { parameterAt } from "./stations";
 
 export interface Point {
   readonly x: number;
@@ -69,7 +70,7 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     if (anchor || isCorner || !isStair) add(i, weight, i, anchor, isCorner);
     let parts = Math.min(MOST_PER_CURVE, Math.ceil(Math.max(2, length / SPACING, turn / TURN_PER_SAMPLE)));
     if (isLine(cubic)) parts = isStair ? 2 : isChord(track, i, cornerAngle) ? 1 : PER_EDGE;
-    for (let part = 1; part < parts; part++) add(i + part / parts, weight, -1);
+    for (let part = 1; part < parts; part++) add(i + parameterAt(cubic, part / parts), weight, -1);
   }
   if (!track.closed) add(track.count, 1, track.count, path.anchors.get(track.count) ?? "place");
   else if (samples.length > 1 && !samples[samples.length - 1].anchor) {

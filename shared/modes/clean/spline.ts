@@ -4,7 +4,7 @@ import { FlatCubics } from "../../bezier/flat-cubics";
 import { exactCos } from "./carrier";
 import type { Point, Sample } from "./samples";
 import { Skyline } from "./skyline";
-import { within } from "./source";
+import { within } from "./stations";
 
 /** A point of the spline, with the cubic that starts there. */
 export interface Knot {

@@ -3,7 +3,7 @@ import { turnBetween } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
 import { type Frame, inFrame, inNetwork } from "../frame";
 import { angleFrom, distanceBetween, type Point } from "../samples";
-import { footOn } from "../source";
+import { footOn } from "../stations";
 import type { Stroke } from "../strokes";
 import { type Figure, match } from "./figure";
 import type { Middles } from "./middles";

@@ -4,7 +4,8 @@ import type { Steps } from "../../../steps";
 import type { Track } from "../../../survey/track";
 import { distanceBetween, type Point } from "../samples";
 import { Skyline } from "../skyline";
-import { footOn, type Source, within } from "../source";
+import type { Source } from "../source";
+import { footOn, positionOf, within } from "../stations";
 import { Motion } from "./motion";
 
 /** A figure is compared at points about this far apart, and the proof sees to what lies between them. */
@@ -52,7 +53,7 @@ export class Figure {
   }
 
   pointAt(station: number): Point {
-    this.track.moveTo(this.track.positionAt(station));
+    this.track.moveTo(positionOf(this.track, station));
     return { x: this.track.x, y: this.track.y };
   }
 

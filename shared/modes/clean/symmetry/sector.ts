@@ -3,7 +3,7 @@ import { Carrier } from "../carrier";
 import { topOf } from "../draw";
 import { type Axis, type Chain, type Element, elementOf, type Joint } from "../elements";
 import type { Point, Sample } from "../samples";
-import { footOn } from "../source";
+import { footOn, positionOf, stationOf } from "../stations";
 import type { Figure } from "./figure";
 import type { Group } from "./group";
 import { Motion } from "./motion";
@@ -70,7 +70,7 @@ function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group):
     place: top as Point,
   };
   const angle = isCorner ? undefined : (first?.carrier?.angleAt(place) ?? top?.angle);
-  const station = track.stationAt(sample.position);
+  const station = stationOf(track, sample.position);
   const image = Motion.turn(centre, step).point(place);
   const expected = station + track.length / order;
   const reached = footOn(track, image, expected - drift, expected + drift).station;
@@ -86,7 +86,7 @@ function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group):
 }
 
 function sampleAt(figure: Figure, station: number): Sample {
-  const position = figure.track.positionAt(station);
+  const position = positionOf(figure.track, station);
   return { ...figure.pointAt(station), position, weight: 0.1, vertex: -1, anchor: undefined, isCorner: false };
 }
 
@@ -99,7 +99,7 @@ function jointNear(
 ): Cut | undefined {
   let best: Cut | undefined;
   for (const { start: joint } of chain.elements) {
-    const own = track.stationAt(joint.sample.position);
+    const own = stationOf(track, joint.sample.position);
     const station = own + (track.closed ? track.length * Math.round((near - own) / track.length) : 0);
     if (Math.abs(station - near) < Math.abs(best ? best.station - near : reach) && wanted(joint))
       best = { station, joint };
@@ -110,7 +110,7 @@ function jointNear(
 function between(chain: Chain, { track }: Figure, from: Cut, to: Cut): Chain | undefined {
   const span = to.station - from.station;
   const wayTo = ({ position }: Sample): number => {
-    const way = track.stationAt(position) - from.station;
+    const way = stationOf(track, position) - from.station;
     return track.closed ? way - track.length * Math.floor(way / track.length + 1e-9) : way;
   };
   const inside = (sample: Sample, margin: number): boolean => wayTo(sample) > margin && wayTo(sample) < span - margin;
