@@ -35,7 +35,9 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     if (path.cubics.length < 2 || !(track.length > 0)) return { pieces: originalPieces(path) };
     const copy = mayBeCopy(part) ? yield* copies.find(part) : undefined;
     const copied = copy && (yield* provedCopy(copy.strokes, source));
-    const redrawn = copied ? { proved: copied, group: undefined } : yield* redraw(part, source, figure, measures, 4 % copies.order === 0);
+    const redrawn = copied
+      ? { proved: copied, group: undefined }
+      : yield* redraw(part, source, figure, measures, 4 % copies.order === 0);
     if (!redrawn)
       return { pieces: yield* fewestPieces(path, { cornerAngle, tolerance, keepExtremes: true }, workspace) };
     const { proved, group } = redrawn;

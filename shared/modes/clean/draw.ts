@@ -30,7 +30,12 @@ export function* draw(chain: Chain, source: Source, options: FreeOptions): Steps
     if (element.kind !== "free" || isUntouched(element, source)) continue;
     const start = endAt(element.start, neighbour(chain, i, -1), element, true, source);
     const end = endAt(element.end, neighbour(chain, i, 1), element, false, source);
-    const cubics = yield* freeCurves(yield* filledIn(samplesBetween(start, end, chain, i), source), start, end, options);
+    const cubics = yield* freeCurves(
+      yield* filledIn(samplesBetween(start, end, chain, i), source),
+      start,
+      end,
+      options,
+    );
     const last = cubics[cubics.length - 1];
     element.start.place = { x: cubics[0][0], y: cubics[0][1] };
     element.end.place = { x: last[6], y: last[7] };
@@ -53,15 +58,18 @@ export function* draw(chain: Chain, source: Source, options: FreeOptions): Steps
 function samplesBetween(start: End, end: End, chain: Chain, index: number): Sample[] {
   const element = chain.elements[index];
   const samples = element.samples.slice();
-  const ahead = ({ x, y }: Point, at: End): number => (x - at.x) * Math.cos(at.angle ?? 0) + (y - at.y) * Math.sin(at.angle ?? 0);
+  const ahead = ({ x, y }: Point, at: End): number =>
+    (x - at.x) * Math.cos(at.angle ?? 0) + (y - at.y) * Math.sin(at.angle ?? 0);
   const [before, after] = [neighbour(chain, index, -1), neighbour(chain, index, 1)];
   if (before?.carrier && !element.start.isCorner) {
     while (samples.length > 2 && ahead(samples[0], start) < -MOVED) samples.shift();
-    for (let i = before.samples.length - 2; i > 0 && ahead(before.samples[i], start) > MOVED; i--) samples.unshift(before.samples[i]);
+    for (let i = before.samples.length - 2; i > 0 && ahead(before.samples[i], start) > MOVED; i--)
+      samples.unshift(before.samples[i]);
   }
   if (after?.carrier && !element.end.isCorner) {
     while (samples.length > 2 && ahead(samples[samples.length - 1], end) > MOVED) samples.pop();
-    for (let i = 1; i < after.samples.length - 1 && ahead(after.samples[i], end) < -MOVED; i++) samples.push(after.samples[i]);
+    for (let i = 1; i < after.samples.length - 1 && ahead(after.samples[i], end) < -MOVED; i++)
+      samples.push(after.samples[i]);
   }
   return samples;
 }

@@ -6,24 +6,28 @@ import { isLine } from "../../bezier/cubic";
 import type { Steps } from "../../steps";
 import { DEGREE } from "../../survey/path";
 import { type Chain, type Element, joined, neighbour } from "./elements";
-import { jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
+import { carrierNear, jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
 import { TERMS } from "./profile";
 import { isChord } from "./samples";
 import { isExact, type Source } from "./source";
 
 /** A curve that went on through a line would have left it by this many times the noise, over 8. */
 const PLAIN_BEND = 150;
+/** An arc does not flatten out by itself, so less will do beside one, unless the path turns the other way there. */
+const BEND_BESIDE_ARC = 40;
 /** Shorter lines, in noise, are found on any curve. */
 const SHORTEST_LINE = 60;
-/** An arc whose length × turn is this many times the noise is no chance, however it ends. */
-const SURE_ARC = 3000;
+/** An arc whose length × turn² is this many times its error is no chance, however it ends. */
+const SURE_ARC = 6000;
 /** Neighbouring arcs that stand for one changing curvature differ by less than this factor. */
 const PLAIN_RATIO = 1.7;
+/** An arc that turns this far between two much flatter curves is the round end of a stroke. */
+const CAP_TURN = 100 * DEGREE;
 /** The errors of a trace hang together, so one line or arc may fit with this many times the expected squared error. */
 const LOOSE_FIT = 2.5;
 
 /** Cubics that stand for a quarter circle or more are out of round by up to this share of the radius, on average. */
-const OUT_OF_ROUND = 0.002;
+const OUT_OF_ROUND = 0.003;
 const MOST_OUT_OF_ROUND = 0.15;
 
 export function* keepMeant(given: Chain, source: Source, untouched: ReadonlySet<Element>): Steps<Chain> {
@@ -57,7 +61,10 @@ function simplestOf(parts: readonly Element[], source: Source): Element | undefi
   const scatter = (isExact(source) ? 1 / LOOSE_FIT : LOOSE_FIT) * source.noise ** 2;
   const fits = (terms: number, more: number): boolean => errors[terms] < (scatter + more * more) * (weight - terms);
   const curvature = Math.abs(whole.trend.curvature("arc", 0));
-  const outOfRound = Math.min(MOST_OUT_OF_ROUND, (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature);
+  const outOfRound = Math.min(
+    MOST_OUT_OF_ROUND,
+    (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature,
+  );
   whole.kind = fits(TERMS.line, 0) ? "line" : fits(TERMS.arc, outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
 }
@@ -73,16 +80,21 @@ function isMeantLine(chain: Chain, index: number, source: Source): boolean {
     !isChord(track, piece, cornerAngle);
   const middle = Math.min(track.count - 1, Math.floor(samples[(samples.length - 1) >> 1].position));
   if (isExact(source) && trend.length > SHORTEST_LINE * noise && isEdge(middle)) return true;
-  const endsPlainly = (step: number): boolean => {
+  const curvatureBeside = (step: number): number | undefined => {
     const other = neighbour(chain, index, step);
-    if (!other || (step < 0 ? start : end).isCorner) return true;
-    if (trend.length < SHORTEST_LINE * noise) return false;
-    if (other.kind === "line") return true;
+    if (!other || (step < 0 ? start : end).isCorner) return undefined;
     const share = Math.min(0.5, trend.length / other.trend.length / 2);
-    const curvature = other.trend.curvature(other.kind, step < 0 ? 1 - share : share);
-    return Math.abs(curvature) * trend.length ** 2 > PLAIN_BEND * noise;
+    return other.trend.curvature(other.kind, step < 0 ? 1 - share : share);
   };
-  return endsPlainly(-1) && endsPlainly(1);
+  const curvatures = [curvatureBeside(-1), curvatureBeside(1)];
+  const isInflection = (curvatures[0] ?? 0) * (curvatures[1] ?? 0) < 0;
+  return curvatures.every((curvature, side) => {
+    const kind = neighbour(chain, index, 2 * side - 1)?.kind;
+    if (curvature === undefined) return true;
+    if (trend.length < SHORTEST_LINE * noise) return false;
+    const least = kind === "arc" && !isInflection ? BEND_BESIDE_ARC : PLAIN_BEND;
+    return kind === "line" || Math.abs(curvature) * trend.length ** 2 > least * noise;
+  });
 }
 
 /** Two lines meet in a corner, however slight. If the input has none there, the shorter was a curve. */
@@ -98,13 +110,18 @@ function settleLines(a: Element, b: Element | undefined, source: Source): void {
 function isMeantArc(chain: Chain, index: number, { noise }: Source): boolean {
   const element = chain.elements[index];
   const curvature = element.trend.curvature("arc", 0);
-  if (Math.abs(curvature) * element.trend.length ** 2 > SURE_ARC * noise) return true;
+  const { length, errors, weight } = element.trend;
+  const turn = Math.abs(curvature) * length;
+  const error = Math.max(noise, 2 * Math.sqrt(errors[TERMS.arc] / weight));
+  if (length * turn * turn > SURE_ARC * error) return true;
+  const isCap = turn > CAP_TURN;
   const endsPlainly = (step: number): boolean => {
     const other = neighbour(chain, index, step);
     const joint = step < 0 ? element.start : element.end;
     if (!other || other === element || joint.isCorner || joint.pin || other.kind === "line") return true;
-    const ratio = other.trend.curvature("arc", 0) / curvature;
-    return other.kind === "arc" && (ratio > PLAIN_RATIO || ratio < 1 / PLAIN_RATIO);
+    const ratio = carrierNear(other, joint, step > 0).curvature / curvature;
+    if (other.kind === "arc") return ratio > PLAIN_RATIO || ratio < 1 / PLAIN_RATIO;
+    return isCap && Math.abs(ratio) < 1 / PLAIN_RATIO ** 2;
   };
   return endsPlainly(-1) && endsPlainly(1);
 }

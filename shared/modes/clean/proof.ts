@@ -141,16 +141,20 @@ class Prover {
     curve.set(0, cubic);
     certificate.begin(curve, 0, 1, 0);
     const covers = (low: number, high: number, start: number, end: number): boolean =>
-      certificate.covers(Math.min(low, track.count - SPECK), Math.max(high, Math.min(low + SPECK, track.count)), start, end);
+      certificate.covers(
+        Math.min(low, track.count - SPECK),
+        Math.max(high, Math.min(low + SPECK, track.count)),
+        start,
+        end,
+      );
     const first = positionOf(track, from);
     const seam = track.length * (Math.floor(from / track.length) + 1);
-    if (!track.closed || to < seam) return covers(first, positionOf(track, to), 0, 1) ? certificate.deviation() : undefined;
+    if (!track.closed || to < seam)
+      return covers(first, positionOf(track, to), 0, 1) ? certificate.deviation() : undefined;
     const [x, y] = track.pieces[0].cubic;
     const guess = (seam - from) / (to - from);
     const t = curve.foot(0, x, y, isLine(cubic) ? guess : curve.foot(0, x, y, guess, 0, 1), 0, 1);
     const last = to - seam >= track.length ? track.count : positionOf(track, to - seam);
-    return covers(first, track.count, 0, t) && covers(0, last, t, 1)
-      ? certificate.deviation()
-      : undefined;
+    return covers(first, track.count, 0, t) && covers(0, last, t, 1) ? certificate.deviation() : undefined;
   }
 }

@@ -3,6 +3,7 @@ import type { Steps } from "../../steps";
 import type { Path } from "../../survey/path";
 import { isUntouched } from "./draw";
 import { type Chain, type Element, joined } from "./elements";
+import { carrierOf } from "./fit-carriers";
 import { markCorners, sharpenTips } from "./joints";
 import { keepMeant } from "./meant";
 import { samplesOf } from "./samples";
@@ -15,7 +16,22 @@ export function* readChain(path: Path, source: Source): Steps<Chain> {
   const { chain, untouched } = withAnchors(yield* segment(samples, track.closed, noise), source);
   const sharpened = yield* sharpenTips(chain, source);
   yield* markCorners(sharpened, source);
-  return yield* keepMeant(sharpened, source, untouched);
+  return asCircle(sharpened, source) ?? (yield* keepMeant(sharpened, source, untouched));
+}
+
+/** The usual cubics of a circle are out of round by up to this share of the radius, and by no more than this in all. */
+const OUT_OF_ROUND = 0.008;
+const MOST_OUT_OF_ROUND = 0.5;
+const OFF_IN_NOISE = 3;
+
+function asCircle({ elements, closed }: Chain, { noise }: Source): Chain | undefined {
+  if (!closed || elements.some(({ end }) => end.isCorner || end.pin)) return undefined;
+  const whole = joined("arc", elements);
+  const circle = carrierOf("arc", whole.samples, whole.trend);
+  const allowed = Math.min(MOST_OUT_OF_ROUND, OUT_OF_ROUND / Math.abs(circle.curvature) + OFF_IN_NOISE * noise);
+  return whole.samples.every((sample) => Math.abs(circle.offset(sample)) < allowed)
+    ? { elements: [whole], closed }
+    : undefined;
 }
 
 /** A single segment between two anchors stays as it is, and so its neighbours keep their directions. */

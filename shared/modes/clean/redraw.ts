@@ -46,7 +46,9 @@ export function* redraw(
   if (figure && group) {
     if (!group.mirror) chain = yield* construct(chain, source, relater);
     const sector = sectorOf(chain, figure, group);
-    const proved = sector && (yield* provedFrom(sector, source, relater, group, wantsExtremes && keepsLevel(group)));
+    const proved =
+      sector &&
+      (yield* provedFrom(yield* withFreeJoined(sector), source, relater, group, wantsExtremes && keepsLevel(group)));
     if (proved) return { proved, group };
   }
   const proved = yield* provedFrom(chain, source, relater, undefined, wantsExtremes || isCircle);

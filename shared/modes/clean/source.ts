@@ -14,4 +14,3 @@ export interface Source {
 export function isExact({ noise }: Source): boolean {
   return noise < 1.5 * LEAST_NOISE;
 }
-

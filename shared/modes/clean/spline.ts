@@ -33,7 +33,7 @@ const MOST_STEPS = 12;
 const SETTLED = 0.03;
 /** How much a handle that is off its balanced length, and a knot that is off its home, weigh against a sample. */
 const BALANCE_WEIGHT = 0.0002;
-const HOME_WEIGHT = 0.02;
+const HOME_WEIGHT = 0.005;
 /** Handles stay between these shares of the chord, so that no cubic has a hidden corner or a loop. */
 const SHORTEST_HANDLE = 0.08;
 const LONGEST_HANDLE = 0.95;

@@ -48,8 +48,7 @@ export function cubicsOf(stroke: Stroke, hasExtremes: boolean): Cubic[] {
   const extremes: number[] = [];
   const first = (way * turnBetween(4 * start, 0)) / 4;
   for (let at = first; hasExtremes && at < size; at += QUARTER) if (at > 0.03 && at < size - 0.03) extremes.push(at);
-  const isProminent = (at: number): boolean =>
-    radius * (1 - Math.cos(Math.min(at, size - at, Math.PI))) > PROMINENCE;
+  const isProminent = (at: number): boolean => radius * (1 - Math.cos(Math.min(at, size - at, Math.PI))) > PROMINENCE;
   const prominent = extremes.filter(isProminent);
   const cuts = countWith(extremes) <= countWith(prominent) ? extremes : prominent;
 

@@ -4,7 +4,7 @@ import type { Steps } from "../../../steps";
 import type { Axis } from "../elements";
 import type { Frame } from "../frame";
 import { angleFrom, distanceBetween, type Point } from "../samples";
-import { type Figure, match } from "./figure";
+import { type Figure, type Match, match } from "./figure";
 import type { Middles } from "./middles";
 import { Motion } from "./motion";
 
@@ -27,6 +27,10 @@ const MOST_ORDER = 120;
 const MIRROR_PLACES = 64;
 const MIRROR_TRIES = 2;
 
+const NEARLY_LEVEL = 0.05;
+/** A slightly tilted axis was meant if it holds to this many times the noise. */
+const SURE_IN_NOISE = 3;
+
 /** `parts` is the number of its lines, arcs and free curves. */
 export function* groupOf(figure: Figure, parts: number, middles: Middles, frame: Frame): Steps<Group | undefined> {
   if (!figure.track.closed) return yield* mirrorOfOpen(figure);
@@ -35,7 +39,7 @@ export function* groupOf(figure: Figure, parts: number, middles: Middles, frame:
   const around = turned ? middles.centre(turned.centre, frame) : figure.centre;
   const step = (2 * Math.PI * figure.winding) / order;
   for (const { offset, angle } of mirrorGuesses(figure, around, order)) {
-    const found = yield* match(figure, figure, { motion: Motion.mirror({ ...around, angle }), offset, way: -1 }, true);
+    const found = yield* mirrorNear(figure, around, angle, offset);
     if (!found) continue;
     // Of a star's many axes, an upright or level one is the one to make exact.
     const first = found.motion.axis;
@@ -53,6 +57,17 @@ export function* groupOf(figure: Figure, parts: number, middles: Middles, frame:
     };
   }
   return turned && { centre: around, order, step, mismatch: turned.worst };
+}
+
+/** An axis that is all but level or upright is exactly so, or else it is a near miss and no axis. */
+function* mirrorNear(figure: Figure, through: Point, angle: number, offset: number): Steps<Match | undefined> {
+  const free = yield* match(figure, figure, { motion: Motion.mirror({ ...through, angle }), offset, way: -1 }, true);
+  if (!free) return undefined;
+  const { axis } = free.motion;
+  const level = (Math.round(axis.angle / (Math.PI / 2)) * Math.PI) / 2;
+  if (Math.abs(axis.angle - level) > NEARLY_LEVEL) return free;
+  const levelled = yield* match(figure, figure, { ...free, motion: Motion.mirror({ ...axis, angle: level }) }, false);
+  return levelled ?? (free.worst < figure.source.noise * SURE_IN_NOISE ? free : undefined);
 }
 
 /** The ends stay where they are, so they fix the axis. */
