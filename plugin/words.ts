@@ -42,7 +42,7 @@ export function describeHeldBack({ alsoChanges }: JobResult): string {
 /** What a merge that stopped has left in the document. */
 export function describeStanding({ hasWritten, merged, planned, leftOver }: Standing): string {
   if (merged === 0) return hasWritten ? NOTHING_MERGED : NOTHING_CHANGED;
-  const doubled = leftOver > 0 ? `, ${formatCount(leftOver)} now drawn twice` : "";
+  const doubled = leftOver > 0 ? `, ${formatCount(leftOver)} may show twice` : "";
   return `${formatCount(merged)} of ${counted(planned, "layer")} merged${doubled}: undo on the canvas.`;
 }
 

@@ -98,6 +98,11 @@ export function liesAs(node: Target["node"], stamp: Stamp | undefined): boolean 
   return stamp !== undefined && !node.removed && isSamePlace(node.absoluteTransform, stamp.place);
 }
 
+/** Whether its path is as stamped, and in the same place. */
+export function runsAs(node: Target["node"], stamp: Stamp | undefined): boolean {
+  return liesAs(node, stamp) && pathOf(node) === stamp?.path;
+}
+
 export function matches(node: Target["node"], stamp: Stamp | undefined): boolean {
   return liesAs(node, stamp) && looksAs(node, stamp);
 }

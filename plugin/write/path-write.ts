@@ -1,6 +1,6 @@
 /** Rewrites a vector in place, which keeps its id and all that hangs on it. */
 import { vertexCount } from "../../shared/job/packed-network";
-import { hasPathAndPaint, liesAs, pathOf, stampOf } from "../read/stamp";
+import { hasPathAndPaint, pathOf, runsAs, stampOf } from "../read/stamp";
 import type { PathNode } from "../read/targets";
 import { inSlices } from "../slices";
 import type { LayerWrite, WriteContext } from "./layer-write";
@@ -37,7 +37,7 @@ export class PathWrite implements LayerWrite {
     if (this.plan.absorbed.length === 0) return true;
     // An edit of this layer was not meant for the art of the others.
     const isAsRead = !this.merged?.metEdit && stampOf(node).rest === this.context.stamps.get(node.id)?.rest;
-    return isAsRead && liesAs(node, written?.stamp);
+    return isAsRead && runsAs(node, written?.stamp);
   }
 
   complete(): boolean {

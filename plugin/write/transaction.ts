@@ -6,7 +6,7 @@ import { runToEnd, type Steps } from "../../shared/steps";
 import type { ImageSizes } from "../paints";
 import type { ReadLayer } from "../read/layer";
 import type { Reading } from "../read/reading";
-import { holdersOf, liesAs, looksAs, matches, type Stamp, type Stamps } from "../read/stamp";
+import { holdersOf, liesAs, looksAs, matches, runsAs, type Stamp, type Stamps } from "../read/stamp";
 import { isPathNode, type Target } from "../read/targets";
 import { Cancelled, inSlices, pauseIfDue } from "../slices";
 import { describeStanding, toast } from "../words";
@@ -25,7 +25,7 @@ export interface Standing {
   readonly hasWritten: boolean;
   readonly merged: number;
   readonly planned: number;
-  /** Those that are still there, though a merged layer holds their art too. */
+  /** Those that are still there, though their art was written into a merged layer. */
   readonly leftOver: number;
 }
 
@@ -37,8 +37,10 @@ function reselect(page: PageNode, nodes: readonly SceneNode[]): void {
   if (wanted.length !== selected.size || !wanted.every((node) => selected.has(node))) page.selection = wanted;
 }
 
-function showsInPlace(write: LayerWrite): boolean {
-  return write.written !== null && write.shows() && liesAs(write.written.vector, write.written.stamp);
+/** A collaborator's edit of the path may have been made to the original, and so lack the art of the others. */
+function holdsAllArt(write: LayerWrite): boolean {
+  const { written } = write;
+  return written !== null && write.shows() && runsAs(written.vector, written.stamp);
 }
 
 /** For a step whose failure must not keep the other layers from being left whole. The standing tells what came of it. */
@@ -119,10 +121,11 @@ export class Transaction {
     let [merged, leftOver] = [0, 0];
     for (const write of this.writes) {
       yield;
-      if (!write.shows()) continue;
-      const left = write.plan.absorbed.filter(({ node }) => !node.removed).length;
-      leftOver += left;
-      merged += 1 + write.plan.absorbed.length - left;
+      const shows = write.shows();
+      const { absorbed } = write.plan;
+      const gone = absorbed.filter(({ node }) => node.removed && this.otherEdits.replaced.has(node.id)).length;
+      merged += Number(shows) + gone;
+      if (shows) leftOver += absorbed.filter(({ node }) => !node.removed).length;
     }
     const planned = this.plans.reduce((sum, { absorbed }) => sum + 1 + absorbed.length, 0);
     return { hasWritten: this.writes.some(({ written }) => written), merged, planned, leftOver };
@@ -203,8 +206,8 @@ export class Transaction {
       this.hasPaused = true;
       for (const layer of write.plan.absorbed) {
         yield;
-        // In a pause the user may undo, move or remove the layer that holds this one's art.
-        if (this.hasPaused && !showsInPlace(write)) break;
+        // In a pause the user may undo, edit or remove the layer that holds this one's art.
+        if (this.hasPaused && !holdsAllArt(write)) break;
         this.hasPaused = false;
         if (!this.mayGo(layer)) continue;
         run(() => {

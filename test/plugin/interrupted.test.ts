@@ -72,6 +72,14 @@ describe.each(HOSTS)("on the %s host,", (_, host) => {
     expect(file.scene.find(absorbed)).toBeDefined();
   });
 
+  test("no layer is removed once a collaborator has replaced the path that was to hold its art", async () => {
+    const { file, survivor, absorbed, session, points } = await afterFirstWrite(undefined, true);
+    await session.clock.run(() => points(survivor) < 31);
+    file.asCollaborator(() => file.edit(survivor, { network: wave(0, 100) }));
+    await session.clock.run();
+    expect([file.scene.find(absorbed)?.id, points(survivor)]).toEqual([absorbed, 26]);
+  });
+
   test.each([{ reactions: [LINK] }, { name: "Kept" }, { visible: false }])(
     "a group that gets %j does not go with its layers",
     async (edit) => {

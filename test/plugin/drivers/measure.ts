@@ -40,8 +40,17 @@ function farthest(from: Vector[][], to: Vector[][]): number {
 
 type Art = readonly { network: Network }[];
 
+const flattened = new WeakMap<Network, Vector[][]>();
+
 function outlinesOf(art: Art): Vector[][] {
-  return art.flatMap(({ network }) => network.segments.map((segment) => flatten(cubicOf(network, segment))));
+  return art.flatMap(({ network }) => {
+    if (!flattened.has(network))
+      flattened.set(
+        network,
+        network.segments.map((segment) => flatten(cubicOf(network, segment))),
+      );
+    return flattened.get(network)!;
+  });
 }
 
 /** How far the farthest of the points lies from the outlines. */
