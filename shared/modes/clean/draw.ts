@@ -12,7 +12,7 @@ import { isExact, type Source } from "./source";
 import { chordOf, type Stroke } from "./strokes";
 
 /** A free curve is checked at least this often. */
-const WIDEST_GAP = 4.3;
+const WIDEST_GAP = 8.3;
 /** A point on a chord is off the curve that the chord stands for, and says less about it than a vertex. */
 const CHORD_WEIGHT = 0.1;
 

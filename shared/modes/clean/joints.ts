@@ -22,6 +22,9 @@ const BLUR_GAP = 8;
 /** A sharper tip is cut off by more, as by a circle with a radius of this many times the noise. */
 const BLUR_RADIUS = 15;
 
+/** In noise. */
+const LONG_LINE = 200;
+
 /** The turn between two elements, as their fits have it. */
 export function jumpBetween(a: Element, b: Element): number {
   return Math.abs(turnBetween(a.trend.angle(a.kind, 1), b.trend.angle(b.kind, 0)));
@@ -56,7 +59,12 @@ function isCorner(a: Element, b: Element, source: Source): boolean {
   const jump = jumpBetween(a, b);
   if (jump < 3 * noise * Math.hypot(errorOf(a), errorOf(b)) + LEAST_KINK) return false;
   if (isExact(source)) return jump > Math.min(LEAST_NEW_CORNER, cornerAngle) && kink > jump / 2;
-  return jump > Math.max(LEAST_NEW_CORNER, a.kind === "line" && b.kind === "line" ? 0 : cornerAngle);
+  return jump > Math.max(LEAST_NEW_CORNER, areLongLines(a, b, source) ? 0 : cornerAngle);
+}
+
+/** Any noisy curve can be read as short lines with slight corners between them. */
+export function areLongLines(a: Element, b: Element, { noise }: Source): boolean {
+  return [a, b].every(({ kind, trend }) => kind === "line" && trend.length > LONG_LINE * noise);
 }
 
 /** The circle that an element follows near one of its ends. */

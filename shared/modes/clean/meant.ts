@@ -6,8 +6,8 @@ import { isLine } from "../../bezier/cubic";
 import type { Steps } from "../../steps";
 import { DEGREE } from "../../survey/path";
 import { type Chain, type Element, joined, neighbour } from "./elements";
-import { carrierNear, jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
-import { TERMS } from "./profile";
+import { areLongLines, carrierNear, jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
+import { type Kind, TERMS } from "./profile";
 import { isChord } from "./samples";
 import { isExact, type Source } from "./source";
 
@@ -59,13 +59,13 @@ function simplestOf(parts: readonly Element[], source: Source): Element | undefi
   const whole = parts.length === 1 ? { ...parts[0] } : joined("free", parts);
   const { errors, weight, length } = whole.trend;
   const scatter = (isExact(source) ? 1 / LOOSE_FIT : LOOSE_FIT) * source.noise ** 2;
-  const fits = (terms: number, more: number): boolean => errors[terms] < (scatter + more * more) * (weight - terms);
+  const fits = (kind: Kind, more: number): boolean => errors[kind] < (scatter + more * more) * (weight - TERMS[kind]);
   const curvature = Math.abs(whole.trend.curvature("arc", 0));
   const outOfRound = Math.min(
     MOST_OUT_OF_ROUND,
     (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature,
   );
-  whole.kind = fits(TERMS.line, 0) ? "line" : fits(TERMS.arc, outOfRound) ? "arc" : "free";
+  whole.kind = fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
 }
 
@@ -101,9 +101,8 @@ function isMeantLine(chain: Chain, index: number, source: Source): boolean {
 function settleLines(a: Element, b: Element | undefined, source: Source): void {
   if (!b || a.kind !== "line" || b.kind !== "line" || a.end.isCorner) return;
   const jump = jumpBetween(a, b);
-  const isLong = Math.min(a.trend.length, b.trend.length) > SHORTEST_LINE * source.noise;
   const isThere = jump > LEAST_NEW_CORNER || kinkAt(source, a.end.sample) > jump - DEGREE / 2;
-  if (isLong && isThere) a.end.isCorner = true;
+  if (areLongLines(a, b, source) && isThere) a.end.isCorner = true;
   else (a.trend.length < b.trend.length ? a : b).kind = "free";
 }
 
@@ -112,7 +111,7 @@ function isMeantArc(chain: Chain, index: number, { noise }: Source): boolean {
   const curvature = element.trend.curvature("arc", 0);
   const { length, errors, weight } = element.trend;
   const turn = Math.abs(curvature) * length;
-  const error = Math.max(noise, 2 * Math.sqrt(errors[TERMS.arc] / weight));
+  const error = Math.max(noise, 2 * Math.sqrt(errors.arc / weight));
   if (length * turn * turn > SURE_ARC * error) return true;
   const isCap = turn > CAP_TURN;
   const endsPlainly = (step: number): boolean => {

@@ -19,6 +19,8 @@ const SHARPEST_SAMPLING = 0.7;
 const FOURTH_DIFFERENCE = 5.6;
 /** A tracer's curves change their curvature at each joint, by about this many times its error over their lengths. */
 const JOLT = 6;
+const NO_KINK = 0.03;
+const MOST_BULGE = 1;
 /** A stair stands off its slope by this share of a step, on average. */
 const STAIR_NOISE = 0.29;
 /** What is known beforehand counts for this many readings, and a median of the most is as good as one of all. */
@@ -45,14 +47,25 @@ export function* noiseReadings(track: Track): Steps<number[]> {
     curvatures.push((2 * turn) / (length + lengths[3]));
     lengths.shift();
     lengths.push(length);
-    if (usable < 4 || Math.max(...lengths) > MOST_UNEQUAL * Math.min(...lengths)) continue;
-    const spacing = (lengths[1] + lengths[2]) / 2;
-    const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;
-    const before = pieces[(k - 1) % count].cubic;
-    const jolt = Math.abs(curvatureAt(before, 1) - curvatureAt(cubic, 0)) * lengths[2] * lengths[3];
-    readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt / JOLT));
+    const before = pieces[(k + count - 1) % count].cubic;
+    const jolt = isQuadratic(cubic) ? 0 : Math.abs(curvatureAt(before, 1) - curvatureAt(cubic, 0)) * lengths[2] * length;
+    if (usable >= 4 && Math.max(...lengths) <= MOST_UNEQUAL * Math.min(...lengths)) {
+      const spacing = (lengths[1] + lengths[2]) / 2;
+      const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;
+      readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt / JOLT));
+    } else if (k > 0 && k <= count && jolt > 0 && Math.abs(track.turnAt(k % count)) < NO_KINK) {
+      // Nobody draws a smooth point between two curves that are all but straight. A tracer does, along a long edge.
+      const bulge = Math.max(bulgeOf(before), bulgeOf(cubic));
+      if (bulge < MOST_BULGE) readings.push(Math.min(jolt / JOLT, bulge));
+    }
   }
   return readings;
+}
+
+/** About how far a cubic stands off its chord. */
+function bulgeOf(c: Cubic): number {
+  const off = (at: number): number => Math.abs((c[at] - c[0]) * (c[7] - c[1]) - (c[at + 1] - c[1]) * (c[6] - c[0]));
+  return (0.375 * (off(2) + off(4))) / chordLength(c);
 }
 
 function curvatureAt(c: Cubic, end: 0 | 1): number {

@@ -9,7 +9,6 @@ export type Kind = "line" | "arc" | "free";
 
 /** The coefficients of each kind. Curvature that rises and falls once stands for a free curve. */
 export const TERMS: Record<Kind, number> = { line: 2, arc: 3, free: 5 };
-const MOST_TERMS = TERMS.free;
 
 export class Profile {
   readonly stations: number[] = [];
@@ -30,76 +29,114 @@ export class Profile {
   }
 }
 
-/** Least squares that takes one point at a time, by Givens rotations without roots (Gentleman, 1973). */
+/**
+ * Least squares that takes one point at a time, by Givens rotations without roots (Gentleman, 1973). Written out term
+ * by term, which is three times as fast as loops, as most of the reading is spent here.
+ */
 export class GrowingFit {
-  /** The sum of squared errors with each number of terms. */
-  readonly errors = new Float64Array(MOST_TERMS + 1);
   weight = 0;
-  private readonly scales = new Float64Array(MOST_TERMS);
-  /** The unit triangle by rows, each ending with its right-hand side. */
-  private readonly rows = new Float64Array(MOST_TERMS * (MOST_TERMS + 1));
-  private readonly row = new Float64Array(MOST_TERMS + 1);
+  /** The sums of squared errors. */
+  line = 0;
+  arc = 0;
+  free = 0;
+  /** The unit triangle by rows, each with its scale on the diagonal and its right-hand side at the end. */
+  private readonly cells = new Float64Array(20);
 
   clear(): void {
-    this.errors.fill(0);
-    this.scales.fill(0);
-    this.rows.fill(0);
-    this.weight = 0;
+    this.weight = this.line = this.arc = this.free = 0;
+    for (let i = 0; i < 20; i++) this.cells[i] = 0;
   }
 
   add(at: number, value: number, weight: number): void {
-    const { errors, scales, rows, row } = this;
-    this.weight += weight;
-    for (let k = 0, power = 1; k < MOST_TERMS; k++, power *= at) row[k] = power;
-    row[MOST_TERMS] = value;
-    let left = weight;
-    for (let k = 0; k < MOST_TERMS && left > 0; k++) {
-      const lead = row[k];
-      const scale = scales[k] + left * lead * lead;
-      if (scale > 0) {
-        const share = (left * lead) / scale;
-        left *= scales[k] / scale;
-        scales[k] = scale;
-        for (let j = k + 1, cell = k * (MOST_TERMS + 1) + j; j <= MOST_TERMS; j++, cell++) {
-          row[j] -= lead * rows[cell];
-          rows[cell] += share * row[j];
-        }
-      }
-      errors[k + 1] += left * row[MOST_TERMS] * row[MOST_TERMS];
-    }
+    const c = this.cells;
+    let x2 = at * at;
+    let x3 = x2 * at;
+    let x4 = x2 * x2;
+    let y = value;
+    let share = weight / (c[0] + weight);
+    let left = c[0] * share;
+    this.weight = c[0] += weight;
+    const x1 = at - c[1];
+    c[1] += share * x1;
+    c[2] += share * (x2 -= c[2]);
+    c[3] += share * (x3 -= c[3]);
+    c[4] += share * (x4 -= c[4]);
+    c[5] += share * (y -= c[5]);
+
+    let scale = c[6] + left * x1 * x1 + TINY;
+    let ratio = left / scale;
+    share = ratio * x1;
+    left = ratio * c[6];
+    c[6] = scale;
+    c[7] += share * (x2 -= x1 * c[7]);
+    c[8] += share * (x3 -= x1 * c[8]);
+    c[9] += share * (x4 -= x1 * c[9]);
+    c[10] += share * (y -= x1 * c[10]);
+    this.line += left * y * y;
+
+    scale = c[11] + left * x2 * x2 + TINY;
+    ratio = left / scale;
+    share = ratio * x2;
+    left = ratio * c[11];
+    c[11] = scale;
+    c[12] += share * (x3 -= x2 * c[12]);
+    c[13] += share * (x4 -= x2 * c[13]);
+    c[14] += share * (y -= x2 * c[14]);
+    this.arc += left * y * y;
+
+    scale = c[15] + left * x3 * x3 + TINY;
+    ratio = left / scale;
+    share = ratio * x3;
+    left = ratio * c[15];
+    c[15] = scale;
+    c[16] += share * (x4 -= x3 * c[16]);
+    c[17] += share * (y -= x3 * c[17]);
+
+    scale = c[18] + left * x4 * x4 + TINY;
+    ratio = left / scale;
+    left = ratio * c[18];
+    c[18] = scale;
+    c[19] += ratio * x4 * (y -= x4 * c[19]);
+    this.free += left * y * y;
   }
 
+  /** Of the powers 1 to 4, in the fit with so many terms. */
   coefficients(terms: number): number[] {
-    const found = [0, 0, 0, 0, 0];
-    for (let k = terms - 1; k >= 0; k--) {
-      const first = k * (MOST_TERMS + 1);
-      found[k] = this.rows[first + MOST_TERMS];
-      for (let j = k + 1; j < terms; j++) found[k] -= this.rows[first + j] * found[j];
-    }
-    return found;
+    const c = this.cells;
+    const fourth = terms > 4 ? c[19] : 0;
+    const third = terms > 3 ? c[17] - c[16] * fourth : 0;
+    const second = terms > 2 ? c[14] - c[13] * fourth - c[12] * third : 0;
+    return [c[10] - c[9] * fourth - c[8] * third - c[7] * second, second, third, fourth];
   }
 }
+
+/** Keeps a term that no point has reached yet from dividing by zero. */
+const TINY = 1e-30;
+
+/** More samples than this tell no more about five coefficients. */
+const MOST_IN_TREND = 64;
 
 /** What the profile says of one stretch. */
 export class Trend {
   readonly length: number;
   readonly weight: number;
-  /** By number of terms. */
-  readonly errors: readonly number[];
+  readonly errors: Readonly<Record<Kind, number>>;
   private readonly byKind: Record<Kind, number[]>;
 
-  constructor(samples: readonly Sample[], stride = Math.ceil(samples.length / 192)) {
-    const profile = new Profile();
+  constructor(samples: readonly Sample[], stride = Math.ceil(samples.length / MOST_IN_TREND)) {
+    let [station, sum, angle, last] = [0, 0, 0, samples[0]];
     FIT.clear();
-    for (let i = 0; i < samples.length + stride - 1; i += stride) {
+    FIT.add(0, 0, last.weight);
+    for (let i = stride; i < samples.length + stride - 1; i += stride) {
       const sample = samples[Math.min(i, samples.length - 1)];
-      profile.add(sample);
-      const at = profile.sums.length - 1;
-      FIT.add(profile.stations[at], profile.sums[at], sample.weight);
+      const length = distanceBetween(last, sample);
+      angle += turnBetween(angle, angleFrom(last, sample));
+      FIT.add((station += length), (sum += length * angle), sample.weight);
+      last = sample;
     }
-    this.length = profile.stations[profile.stations.length - 1];
+    this.length = station;
     this.weight = FIT.weight;
-    this.errors = Array.from(FIT.errors);
+    this.errors = { line: FIT.line, arc: FIT.arc, free: FIT.free };
     const of = (kind: Kind): number[] => FIT.coefficients(Math.min(TERMS[kind], samples.length));
     this.byKind = { line: of("line"), arc: of("arc"), free: of("free") };
   }
@@ -107,12 +144,12 @@ export class Trend {
   /** At a share of the length. */
   angle(kind: Kind, share: number): number {
     const [c, s] = [this.byKind[kind], share * this.length];
-    return c[1] + s * (2 * c[2] + s * (3 * c[3] + s * 4 * c[4]));
+    return c[0] + s * (2 * c[1] + s * (3 * c[2] + s * 4 * c[3]));
   }
 
   curvature(kind: Kind, share: number): number {
     const [c, s] = [this.byKind[kind], share * this.length];
-    return 2 * c[2] + s * (6 * c[3] + s * 12 * c[4]);
+    return 2 * c[1] + s * (6 * c[2] + s * 12 * c[3]);
   }
 }
 

@@ -5,6 +5,7 @@ import { draw } from "./draw";
 import type { Chain } from "./elements";
 import { keepsCorners, slightKinks } from "./joint-promises";
 import { withFreeJoined } from "./meant";
+import { isOrganic } from "./organic";
 import { prove, type Proved } from "./proof";
 import { readChain } from "./read";
 import { type Measures, Relater } from "./relations";
@@ -51,6 +52,7 @@ export function* redraw(
       (yield* provedFrom(yield* withFreeJoined(sector), source, relater, group, wantsExtremes && keepsLevel(group)));
     if (proved) return { proved, group };
   }
+  if (isOrganic(chain, source)) return undefined;
   const proved = yield* provedFrom(chain, source, relater, undefined, wantsExtremes || isCircle);
   return proved && { proved };
 }

@@ -34,7 +34,7 @@ const TINY_CHORD_BEND = 1.3;
 /** Samples closer together than this add nothing. */
 const CLOSEST = 0.71;
 /** A curve is sampled about this often, and more often where it turns. */
-const SPACING = 3.1;
+const SPACING = 8.1;
 const TURN_PER_SAMPLE = 0.21;
 const MOST_PER_CURVE = 12;
 /** Enough that no curve of the profile passes through an edge's samples by chance. */

@@ -5,7 +5,7 @@
 import type { Steps } from "../../steps";
 import { rotated } from "../../survey/path";
 import { type Chain, type Element, elementOf, joined, jointAt } from "./elements";
-import { GrowingFit, type Kind, Profile, TERMS, type Trend } from "./profile";
+import { GrowingFit, type Kind, Profile, type Trend } from "./profile";
 import type { Sample } from "./samples";
 
 /** In squared noise. Two arcs cost a little more than one free curve, and a line with an arc a little less. */
@@ -91,7 +91,6 @@ function arriveAt(
   origins: Int32Array,
   kinds: Uint8Array,
 ): void {
-  const { errors } = FIT;
   let best = Infinity;
   FIT.clear();
   FIT.add(0, 0, samples[to].weight);
@@ -99,19 +98,24 @@ function arriveAt(
     const back = stations[from] - stations[to];
     FIT.add(back, sums[from] - sums[to] - back * angles[to], samples[from].weight);
     const most = MOST_MEAN_SQUARE * FIT.weight;
-    for (let kind = 0; kind < 3; kind++) {
-      const error = errors[kind === 0 ? TERMS.line : kind === 1 ? TERMS.arc : TERMS.free];
-      const cost = costs[from] + error * perSquare + (kind === 0 ? PRICES.line : kind === 1 ? PRICES.arc : PRICES.free);
-      if (cost < best && error <= most) [best, origins[to], kinds[to]] = [cost, from, kind];
+    const cost = costs[from];
+    const line = FIT.line <= most ? PRICES.line + FIT.line * perSquare : Infinity;
+    const arc = FIT.arc <= most ? PRICES.arc + FIT.arc * perSquare : Infinity;
+    const free = FIT.free <= most ? PRICES.free + FIT.free * perSquare : Infinity;
+    const least = line < arc ? (line < free ? line : free) : arc < free ? arc : free;
+    if (cost + least < best) {
+      best = cost + least;
+      origins[to] = from;
+      kinds[to] = least === line ? 0 : least === arc ? 1 : 2;
     }
     // An element that starts earlier costs at least the way to here and these errors.
-    if (isStop(samples[from]) || costs[from] + errors[TERMS.free] * perSquare > best + PRICES.line) break;
+    if (isStop(samples[from]) || cost + FIT.free * perSquare > best + PRICES.line) break;
   }
   costs[to] = best + (samples[to].vertex < 0 ? PRICE_OFF_VERTEX : 0);
 }
 
 function costOf(kind: Kind, { errors, weight }: Trend, noise: number): number {
-  const error = errors[TERMS[kind]];
+  const error = errors[kind];
   return error > MOST_MEAN_SQUARE * weight ? Infinity : PRICES[kind] + error / (noise * noise);
 }
 

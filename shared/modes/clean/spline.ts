@@ -30,14 +30,14 @@ export interface Knot {
 const STRIDE = 5;
 const MOST_STEPS = 12;
 /** A step that gains less than this share of the squared error is the last. */
-const SETTLED = 0.03;
+const SETTLED = 0.08;
 /** How much a handle that is off its balanced length, and a knot that is off its home, weigh against a sample. */
 const BALANCE_WEIGHT = 0.0002;
 const HOME_WEIGHT = 0.005;
 /** Handles stay between these shares of the chord, so that no cubic has a hidden corner or a loop. */
 const SHORTEST_HANDLE = 0.08;
 const LONGEST_HANDLE = 0.95;
-const MOST_SAMPLES_PER_CUBIC = 24;
+const MOST_SAMPLES_PER_CUBIC = 16;
 
 export function cubicBetween(a: Knot, b: Knot): Cubic {
   const [outX, outY] = [a.handleOut * exactCos(a.angle), a.handleOut * exactCos(a.angle - Math.PI / 2)];
