@@ -38,13 +38,13 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     const redrawn = copied
       ? { proved: copied, group: undefined }
       : yield* redraw(part, source, figure, measures, 4 % copies.order === 0);
-    if (!redrawn)
-      return { pieces: yield* fewestPieces(path, { cornerAngle, tolerance, keepExtremes: true }, workspace) };
-    const { proved, group } = redrawn;
-    const symmetries = group && figure ? [symmetryOf(group, figure, frame)] : [];
-    if (!isWorthRedrawing(proved, track, path.cubics.length)) return { pieces: originalPieces(path) };
-    if (!copied && mayBeCopy(part)) copies.add({ ...part, strokes: proved.map(({ cubic }) => ({ cubic })) });
-    return { pieces: yield* piecesOf(proved, part), symmetries };
+    const pieces = redrawn
+      ? yield* piecesOf(redrawn.proved, part)
+      : yield* fewestPieces(path, { cornerAngle, tolerance, keepExtremes: true }, workspace);
+    if (!isWorthRedrawing(pieces, part)) return { pieces: originalPieces(path) };
+    if (redrawn && !copied && mayBeCopy(part))
+      copies.add({ ...part, strokes: redrawn.proved.map(({ cubic }) => ({ cubic })) });
+    return { pieces, symmetries: redrawn?.group && figure ? [symmetryOf(redrawn.group, figure, frame)] : [] };
   });
 }
 

@@ -48,7 +48,9 @@ export function* noiseReadings(track: Track): Steps<number[]> {
     lengths.shift();
     lengths.push(length);
     const before = pieces[(k + count - 1) % count].cubic;
-    const jolt = isQuadratic(cubic) ? 0 : Math.abs(curvatureAt(before, 1) - curvatureAt(cubic, 0)) * lengths[2] * length;
+    const jolt = isQuadratic(cubic)
+      ? 0
+      : Math.abs(curvatureAt(before, 1) - curvatureAt(cubic, 0)) * lengths[2] * length;
     if (usable >= 4 && Math.max(...lengths) <= MOST_UNEQUAL * Math.min(...lengths)) {
       const spacing = (lengths[1] + lengths[2]) / 2;
       const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;

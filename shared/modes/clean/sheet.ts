@@ -19,6 +19,9 @@ export interface Sheet {
   readonly readings: readonly number[];
 }
 
+/** A point this share of a segment before a vertex stands for that vertex. */
+const ON_VERTEX = 0.05;
+
 export function* sheetOf(contour: Contour): Steps<Sheet> {
   const size = yield* sizeOf(contour.path.cubics);
   const unit = Math.min(contour.tolerance, SHARE_OF_SIZE * size || Infinity) / (1 + GRID_ERROR);
@@ -34,7 +37,7 @@ export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: 
   const pieces: Piece[] = [];
   for (const { cubic, position, isOnVertex, isOriginal, deviation } of proved) {
     if (isTimeToYield(pieces.length)) yield;
-    const own = track.pieces[Math.min(track.count - 1, Math.floor(position))];
+    const own = track.pieces[Math.min(track.count - 1, Math.floor(position + ON_VERTEX))];
     if (isOriginal && own.isOriginal) pieces.push(originalPiece(contour.path, own.source));
     else {
       pieces.push({
