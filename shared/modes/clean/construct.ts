@@ -2,7 +2,7 @@
 import { turnBetween } from "../../bezier/cubic";
 import type { Steps } from "../../steps";
 import { Carrier } from "./carrier";
-import { type Chain, type Element, neighbour } from "./elements";
+import { type Chain, type Element, giveUp, neighbour } from "./elements";
 import { type Carried, carrierOf, fitTogether, type Relations } from "./fit-carriers";
 import { withFreeJoined } from "./meant";
 import { placeJoint, smoothPlace } from "./places";
@@ -52,11 +52,6 @@ export function* construct(given: Chain, source: Source, relater: Relater): Step
     }
   }
   return chain;
-}
-
-function giveUp(element: Element): void {
-  element.kind = "free";
-  element.carrier = undefined;
 }
 
 function runsOf({ elements, closed }: Chain): Run[] {

@@ -59,3 +59,8 @@ export function joined(kind: Kind, parts: readonly Element[]): Element {
 export function neighbour({ elements, closed }: Chain, index: number, step: number): Element | undefined {
   return elements[closed ? (index + step + elements.length) % elements.length : index + step];
 }
+
+export function giveUp(element: Element): void {
+  element.kind = "free";
+  element.carrier = undefined;
+}

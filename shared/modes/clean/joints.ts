@@ -98,11 +98,12 @@ export function* sharpenTips(chain: Chain, source: Source): Steps<Chain> {
 function cornerBehind(tip: Element, before: Element, after: Element, source: Source): Joint | undefined {
   const { track, noise } = source;
   const { length } = tip.trend;
-  if (length > BLUR_LENGTH * noise || tip.start.pin || tip.end.pin) return undefined;
+  if (tip.start.pin || tip.end.pin) return undefined;
   if (length > NEAR && (tip.start.isCorner || tip.end.isCorner)) return undefined;
   if (length > Math.min(before.trend.length, after.trend.length)) return undefined;
   const turn = jumpBetween(before, after);
   if (turn < Math.max(2 * LEAST_NEW_CORNER, source.cornerAngle)) return undefined;
+  if (length * Math.sin(turn / 2) > BLUR_LENGTH * noise) return undefined;
   const sample = tip.samples[tip.samples.length >> 1];
   const place = carrierNear(before, before.end, false).crossing(carrierNear(after, after.start, true), sample);
   const isNarrow = distanceBetween(tip.start.sample, tip.end.sample) < BLUR_RADIUS * noise;

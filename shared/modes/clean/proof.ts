@@ -38,10 +38,16 @@ export interface ProofOptions {
   readonly station?: number;
 }
 
-/** The proved cubics, or nothing if one of them cannot be brought within the tolerance. */
-export function* prove(strokes: readonly Stroke[], track: Track, options: ProofOptions): Steps<Proved[] | undefined> {
+export interface Proof {
+  readonly proved: Proved[];
+  /** The stations of the cubics that could not be brought within the tolerance. Without repairs, only the first. */
+  readonly failures: number[];
+}
+
+export function* prove(strokes: readonly Stroke[], track: Track, options: ProofOptions): Steps<Proof> {
   const prover = new Prover(track);
   const proved: Proved[] = [];
+  const failures: number[] = [];
   const start = startStation(strokes[0], track, options.station);
   const finish = track.closed ? start + track.length : track.length;
   let from = start;
@@ -60,8 +66,9 @@ export function* prove(strokes: readonly Stroke[], track: Track, options: ProofO
       const parts = isOriginal
         ? [{ cubic, from, deviation: NO_DEVIATION }]
         : yield* prover.proved(cubic, from, to, options.mayRepair);
-      if (!parts) return undefined;
-      parts.forEach((part, n) => {
+      if (!parts) failures.push((from + to) / 2);
+      if (!parts && !options.mayRepair) return { proved, failures };
+      parts?.forEach((part, n) => {
         const isOnVertex = vertex !== undefined && k + n === 0;
         const position = isOnVertex ? vertex : positionOf(track, part.from);
         proved.push({ cubic: part.cubic, position, isOnVertex, isOriginal, deviation: part.deviation });
@@ -70,7 +77,7 @@ export function* prove(strokes: readonly Stroke[], track: Track, options: ProofO
       yield;
     }
   }
-  return proved;
+  return { proved, failures };
 }
 
 function startStation(stroke: Stroke, track: Track, near: number | undefined): number {

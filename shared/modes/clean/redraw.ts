@@ -9,7 +9,7 @@ import { isOrganic } from "./organic";
 import { prove, type Proved } from "./proof";
 import { readChain } from "./read";
 import { type Measures, Relater } from "./relations";
-import type { Point } from "./samples";
+import { loosenedAt, smoothedAt } from "./second-thoughts";
 import type { Sheet } from "./sheet";
 import type { Source } from "./source";
 import type { Stroke } from "./strokes";
@@ -28,8 +28,8 @@ export interface Redrawn {
 const FREE_LIMIT = 0.8;
 /** A sector's curves leave room for its images too, but keep this much. */
 const LEAST_FREE_LIMIT = 0.45;
-/** Corners that come out too slight are made smooth, which may leave another too slight. */
-const MOST_ROUNDS = 3;
+/** Mending one fault may leave another beside it, but seldom more often than this. */
+const MOST_ROUNDS = 4;
 
 /** Takes a figure if the contour is free to be made symmetric. */
 export function* redraw(
@@ -73,8 +73,12 @@ function* provedFrom(
     const drawn = yield* draw(chain, source, { limit, hasExtremes });
     const strokes = group ? unfold(drawn, start, end, group) : drawn;
     const station = stationOf(track, start.sample.position);
-    const proved = yield* prove(strokes, track, { hasExtremes, mayRepair: !group, station });
-    if (!proved || !(yield* keepsCorners(proved, track))) return undefined;
+    const { proved, failures } = yield* prove(strokes, track, { hasExtremes, mayRepair: !group, station });
+    if (failures.length > 0 && !group) {
+      chain = yield* loosenedAt(chain, failures, track);
+      continue;
+    }
+    if (failures.length > 0 || !(yield* keepsCorners(proved, track))) return undefined;
     const kinks = yield* slightKinks(proved, track);
     if (kinks.length === 0) return proved;
     chain = yield* smoothedAt(chain, kinks);
@@ -82,25 +86,12 @@ function* provedFrom(
   return undefined;
 }
 
-function* smoothedAt(chain: Chain, kinks: readonly Point[]): Steps<Chain> {
-  const { elements } = chain;
-  const key = ({ x, y }: Point): string => `${x} ${y}`;
-  const places = new Set(kinks.map(key));
-  elements.forEach((element, i) => {
-    const next = elements[(i + 1) % elements.length];
-    for (const joint of [element.start, element.end]) if (places.has(key(joint.place))) joint.isCorner = false;
-    if (!places.has(key(element.end.place)) || element.end !== next.start) return;
-    if (!element.end.sample.anchor) element.end.pin = undefined;
-    if (element.kind !== "line" || next.kind !== "line") return;
-    Object.assign(element.trend.length < next.trend.length ? element : next, { kind: "free", carrier: undefined });
-  });
-  return yield* withFreeJoined(chain);
-}
-
 /** Proves strokes that were drawn for another contour. */
 export function* provedCopy(strokes: readonly Stroke[], { track }: Source): Steps<Proved[] | undefined> {
-  const proved = yield* prove(strokes, track, { hasExtremes: false, mayRepair: false });
-  return proved && (yield* keepsCorners(proved, track)) && (yield* slightKinks(proved, track)).length === 0
+  const { proved, failures } = yield* prove(strokes, track, { hasExtremes: false, mayRepair: false });
+  return failures.length === 0 &&
+    (yield* keepsCorners(proved, track)) &&
+    (yield* slightKinks(proved, track)).length === 0
     ? proved
     : undefined;
 }

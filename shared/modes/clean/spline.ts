@@ -37,6 +37,8 @@ const HOME_WEIGHT = 0.005;
 /** Handles stay between these shares of the chord, so that no cubic has a hidden corner or a loop. */
 const SHORTEST_HANDLE = 0.08;
 const LONGEST_HANDLE = 0.95;
+/** In one step a knot turns by no more than this, and slides by no more than this share of a chord. */
+const MOST_STEP = 0.4;
 const MOST_SAMPLES_PER_CUBIC = 16;
 
 export function cubicBetween(a: Knot, b: Knot): Cubic {
@@ -124,6 +126,14 @@ export class Spline {
 
   private move(from: number, to: number, values: Float64Array): void {
     const { knots, samples, parameters } = this;
+    let share = 1;
+    for (let k = from; k < to; k++) {
+      const [a, b, at] = [knots[k], knots[k + 1], STRIDE * (k - from)];
+      const slide = Math.abs(values[at]) + Math.abs(values[at + STRIDE]);
+      const turn = Math.max(Math.abs(values[at + 2]), Math.abs(values[at + STRIDE + 2]));
+      share = Math.min(share, MOST_STEP / Math.max(turn, slide / norm(b.x - a.x, b.y - a.y))) || share;
+    }
+    for (let i = 0; share < 1 && i < values.length; i++) values[i] *= share;
     for (let k = from; k <= to; k++) {
       const [knot, at] = [knots[k], STRIDE * (k - from)];
       const [cos, sin] = [exactCos(knot.angle), exactCos(knot.angle - Math.PI / 2)];
@@ -200,7 +210,7 @@ export class Spline {
       SLOPES[7] = isBLoose && b.turns ? -into * a.handleIn * acrossB : 0;
       const error = dx * nx + dy * ny;
       system.addRow(at, SLOPES, error, stride * sample.weight);
-      cost += stride * sample.weight * error * error;
+      cost += stride * sample.weight * (t > 0 && t < 1 ? error * error : dx * dx + dy * dy);
     }
     a.error = Math.sqrt(worst);
     return cost;

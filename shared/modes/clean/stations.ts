@@ -36,11 +36,15 @@ export function stationOf(track: Track, position: number): number {
   return track.stations[piece] + shareAt(track.pieces[piece].cubic, position - piece) * track.lengthOf(piece);
 }
 
+/** What rounding leaves of a piece is too short to be halved in a proof. */
+const ON_VERTEX = 1e-9;
+
 /** Beyond its ends, a closed track goes round and an open one stops. */
 export function positionOf(track: Track, station: number): number {
   const even = track.positionAt(station);
   const piece = Math.min(track.count - 1, even | 0);
-  return piece + parameterAt(track.pieces[piece].cubic, even - piece);
+  const position = piece + parameterAt(track.pieces[piece].cubic, even - piece);
+  return Math.abs(position - Math.round(position)) < ON_VERTEX ? Math.round(position) : position;
 }
 
 export interface Foot extends Point {
