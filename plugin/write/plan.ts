@@ -1,6 +1,6 @@
 /** Works out all that will be written before the first write, so that whatever can fail early does. */
 import { networkBounds } from "../../shared/network/bounds";
-import { isSameBox } from "../../shared/job/box-anchors";
+import { isSameBox } from "../../shared/job/box-sides";
 import { withTrueMirroring } from "../../shared/network/mirroring";
 import { unpackNetworkInSteps } from "../../shared/job/packed-network";
 import { boxTransform, transformNetwork } from "../../shared/job/transform";

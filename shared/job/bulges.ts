@@ -4,7 +4,7 @@ import { VISIBLE_TURN } from "../network/anchors";
 import { cubicFrom, Graph, isBackward, segmentOf, turnThrough, vertexAt } from "../network/graph";
 import type { Vector, VectorSegment, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { liesOn, peakOf, type Side, sidesOf, slackOf } from "./box-anchors";
+import { liesOn, peakOf, type Side, sidesOf, slackOf } from "./box-sides";
 import { NO_TANGENT, transformPoint, withoutShift } from "./transform";
 import type { JobNetwork, Transform } from "./types";
 
@@ -13,11 +13,11 @@ const HALVINGS = 30;
 /** Turning a handle also turns its partner, whose curve may then bulge. That is rare, and dies out at once. */
 const MOST_ROUNDS = 3;
 
-export function handleAt(segments: readonly VectorSegment[], end: number): Vector {
+function handleAt(segments: readonly VectorSegment[], end: number): Vector {
   return segments[segmentOf(end)][isBackward(end) ? "tangentEnd" : "tangentStart"] ?? NO_TANGENT;
 }
 
-export function setHandle(segments: VectorSegment[], end: number, handle: Vector): void {
+function setHandle(segments: VectorSegment[], end: number, handle: Vector): void {
   segments[segmentOf(end)] = { ...segments[segmentOf(end)], [isBackward(end) ? "tangentEnd" : "tangentStart"]: handle };
 }
 

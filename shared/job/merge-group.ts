@@ -12,7 +12,7 @@ import type { Vector } from "../network/types";
 import type { Steps } from "../steps";
 import { assemble, type Assembly } from "./assemble";
 import { networkBounds, NO_BOUNDS, unite } from "../network/bounds";
-import { isSameBox } from "./box-anchors";
+import { isSameBox } from "./box-sides";
 import { foundIn } from "./found";
 import type { Group } from "./groups";
 import { withTrueMirroring } from "../network/mirroring";
@@ -100,6 +100,7 @@ export function* mergeGroup(group: Group, settings: FixedSettings): Steps<GroupO
     ? fitInBox({
         assembly,
         toCanvas: transform,
+        cornerAngle: settings.cornerAngle,
         tolerance: rest.tolerance,
         finestTolerance: finestTolerance(survivor, size),
         fit: (anchored, tolerance) => fit(anchored, transform, { ...rest, tolerance }),

@@ -6,7 +6,7 @@ import type { Vector, VectorVertex } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
 import { networkBounds } from "../network/bounds";
 import { hasUncertainFill } from "./uncertain-fill";
-import { liesOn, sidesOf } from "./box-anchors";
+import { liesOn, sidesOf } from "./box-sides";
 import { unpackNetworkInSteps } from "./packed-network";
 import { transformNetwork } from "./transform";
 import type { JobNetwork, LayerTraits, Picks, SourceLayer } from "./types";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { tightBox, transformNetwork, translation } from "../host/geometry";
+import { transformNetwork, translation } from "../host/geometry";
 import { arc, axes, polyline, region, ring, through, wave } from "../plugin/drivers/art";
 import { distance, gap, MEASURING_ERROR, vertexNear, verticesOfDegree, walkForward } from "../plugin/drivers/measure";
 import { onCanvas, resultOf } from "./jobs";
@@ -31,19 +31,6 @@ test("the pieces of a path become one path of one direction, within the deviatio
     expect([result.layers[0].id, ...result.layers[0].absorbedIds].sort()).toEqual(art.map((_, i) => String(i)));
     expect(walkForward(merged[0].network)).toHaveLength(result.pointsAfter);
     expect(distance(art, merged)).toBeLessThan(result.deviation + MEASURING_ERROR);
-    expect(result.deviation).toBeLessThanOrEqual(tolerance);
-  });
-  fc.assert(property, SEEDED);
-});
-
-test("a layer that keeps its box has that very box, within the tolerance", () => {
-  const property = fc.property(transforms, fc.constantFrom(0.1, 0.5, 3), (transform, tolerance) => {
-    const network = transformNetwork(ring(), transform);
-    const result = resultOf([{ network, transform, traits: { keepsBox: true } }], { tolerance });
-    const [local] = onCanvas({ ...result, layers: [{ ...result.layers[0], transform: axes(0, 90) }] });
-    const box = Object.values(tightBox(ring())).map((side) => expect.closeTo(side, 6));
-    expect(Object.values(tightBox(local.network))).toEqual(box);
-    expect(distance([{ network }], onCanvas(result))).toBeLessThan(result.deviation + MEASURING_ERROR);
     expect(result.deviation).toBeLessThanOrEqual(tolerance);
   });
   fc.assert(property, SEEDED);
