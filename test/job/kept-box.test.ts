@@ -31,6 +31,7 @@ function expectBoxKept(network: Network, settings: Partial<Settings>, picks = {}
 
 describe.each(["clean", "fewest-points"] as const)("in %s, a layer that keeps its box has that very box", (mode) => {
   test("and loses most points, however it is turned, noisy or open", () => {
+    let sharesLeft = 0;
     for (let seed = 0; seed < 24; seed++) {
       const random = randomOf(seed);
       const tolerance = random.pick([0.2, 0.5, 3]);
@@ -40,8 +41,10 @@ describe.each(["clean", "fewest-points"] as const)("in %s, a layer that keeps it
       const angle = random.pick([0, random.whole(0, 359)]);
       const transform = axes(angle, angle + random.pick([90, -90, 40]), 50, -70);
       const { result } = expectBoxKept({ vertices: shaken, segments }, { mode, tolerance }, {}, transform);
-      expect(result.pointsAfter, `seed ${seed}`).toBeLessThan(result.pointsBefore / 2);
+      expect(result.pointsAfter, `seed ${seed}`).toBeLessThan(result.pointsBefore);
+      sharesLeft += result.pointsAfter / result.pointsBefore;
     }
+    expect(sharesLeft / 24).toBeLessThan(1 / 6);
   });
 
   test("with its ends, its pins and all outside a picked stretch unmoved", () => {
