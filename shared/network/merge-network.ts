@@ -1,5 +1,6 @@
 /** Merges a whole vector network: network → chains → fitted pieces → network. */
 import { CLEAN } from "../modes/clean/clean";
+import { unevenJointsOf, withG2 } from "../modes/curvature/curvature";
 import { FEWEST_POINTS } from "../modes/fewest-points/fewest-points";
 import type { Contour, Findings, ModeEntry, ModeSettings, Outcome } from "../modes/mode";
 import { ONE_CURVE } from "../modes/one-curve/one-curve";
@@ -62,7 +63,9 @@ export function* mergeNetworkInSteps<Paint>(
   const chains = yield* chainsOf(graph);
   const walks = yield* walksOf(network, chains);
   const anchors = yield* findAnchors(graph, walks, options);
-  const entry = ENTRIES[options.mode ?? "fewest-points"];
+  const mode = ENTRIES[options.mode ?? "fewest-points"];
+  const isG2 = options.joints === "G2" && mode.keepsShapes;
+  const entry = isG2 ? withG2(mode) : mode;
   const shapes = entry.keepsShapes ? yield* shapesOf(network, walks, tolerance) : undefined;
   const settings = settingsOf(options);
   const task = { graph, walks, anchors, entry, settings, tolerance, shapes, workspace: Workspace.borrow() };
@@ -74,7 +77,12 @@ export function* mergeNetworkInSteps<Paint>(
     if (!harmed?.size) {
       task.workspace.giveBack();
       const findings = entry.findings && (yield* entry.findings(results));
-      return detailsOf(network, assembly.network, results, findings);
+      const details = detailsOf(network, assembly.network, results, findings);
+      if (!isG2) return details;
+      const isFrozen = ({ chain }: ChainResult, cubic: number): boolean =>
+        anchors.frozen.has(segmentOf(chain.entries[cubic]));
+      const unevenJoints = yield* unevenJointsOf(mode, results, ({ chain }) => chain.closed, isFrozen);
+      return { ...details, report: { ...details.report, unevenJoints } };
     }
     const isLastResort = round === RETRY_SHARES.length;
     const again: number[] = [];

@@ -1,4 +1,5 @@
 import type { Continuity } from "../merge/continuity";
+import type { Joints } from "../modes/curvature/joints";
 
 export const MODES = ["clean", "fewest-points", "one-curve"] as const;
 export type Mode = (typeof MODES)[number];
@@ -12,6 +13,8 @@ export interface MergeNetworkOptions {
   readonly cornerAngle?: number;
   /** Fewest points: put points at the horizontal and vertical extremes, with level handles. Default: false. */
   readonly keepExtremes?: boolean;
+  /** Clean and Fewest points: "G2" makes curvature equal on both sides of each smooth joint. Default: "G1". */
+  readonly joints?: Joints;
   /** One curve: 1 to 24, or "auto" for the lowest that meets the tolerance. Default: "auto". */
   readonly degree?: number | "auto";
   /** One curve: what the start of each run keeps. Default: "C0". */

@@ -10,6 +10,8 @@ export interface MergeReport {
   readonly lines?: number;
   readonly arcs?: number;
   readonly symmetries?: number;
+  /** With `joints: "G2"`, the smooth joints between curves that are only G1. Left out otherwise. */
+  readonly unevenJoints?: number;
 }
 
 export interface MergeNetworkResult<Paint = unknown> {

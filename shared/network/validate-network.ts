@@ -2,6 +2,7 @@
 import { MergeError } from "../errors";
 import { MAX_DEGREE } from "../merge/continuity";
 import { checkChoice, checkDegree, isCoordinate, isList, notFinite } from "../merge/validate";
+import { JOINTS } from "../modes/curvature/joints";
 import { isTimeToYield, type Steps } from "../steps";
 import { type MergeNetworkOptions, MODES } from "./options";
 import type { Vector, VectorNetwork } from "./types";
@@ -46,6 +47,7 @@ export function* checkNetwork(network: VectorNetwork): Steps<void> {
 export function checkOptions(options: MergeNetworkOptions, { vertices, segments }: VectorNetwork): void {
   const { mode = "fewest-points", tolerance = 1, cornerAngle = 0, degree = "auto", start = "C0", end = "C0" } = options;
   checkChoice("mode", mode, MODES);
+  checkChoice("joints", options.joints ?? "G1", JOINTS);
   if (!(Number.isFinite(tolerance) && tolerance > 0)) {
     throw new MergeError("invalid-option", `The tolerance is ${String(tolerance)}. Use a number above 0.`);
   }

@@ -95,7 +95,7 @@ export class BumpGuard {
 }
 
 /** Whether the handles cross, or pass each other so that the middle leg of the control polygon runs backward. */
-function handlesCross(c: Cubic): boolean {
+export function handlesCross(c: Cubic): boolean {
   const side = (a: number, b: number, p: number): number =>
     (c[b] - c[a]) * (c[p + 1] - c[a + 1]) - (c[b + 1] - c[a + 1]) * (c[p] - c[a]);
   if (side(0, 2, 4) * side(0, 2, 6) < 0 && side(4, 6, 0) * side(4, 6, 2) < 0) return true;

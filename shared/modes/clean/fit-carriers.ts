@@ -4,7 +4,7 @@ import { Carrier } from "./carrier";
 import type { Element, Joint } from "./elements";
 import { type Kind, Trend } from "./profile";
 import { type Point, type Sample, thinned } from "./samples";
-import { Skyline } from "./skyline";
+import { Skyline } from "../../solve/skyline";
 
 /** What a carrier has in common with others. Each value is taken as given. */
 export interface Relations {

@@ -1,10 +1,9 @@
 /** A contour made ready for Clean, and the way back from its result to the network. */
 import { isTimeToYield, type Steps } from "../../steps";
 import { GRID_ERROR, snapToGrid } from "../../survey/grid";
-import { inTolerances, originalPiece, type Path, type Piece, sizeOf } from "../../survey/path";
+import { inTolerances, originalPiece, type Path, type Piece, sizeOf, toleranceAtSize } from "../../survey/path";
 import { withoutRepeatedPoints } from "../../survey/tidy";
 import { Track } from "../../survey/track";
-import { SHARE_OF_SIZE } from "../fewest-points/fewest-points";
 import type { Contour } from "../mode";
 import { type Frame, inNetwork } from "./frame";
 import { noiseReadings } from "./noise";
@@ -24,7 +23,7 @@ const ON_VERTEX = 0.05;
 
 export function* sheetOf(contour: Contour): Steps<Sheet> {
   const size = yield* sizeOf(contour.path.cubics);
-  const unit = Math.min(contour.tolerance, SHARE_OF_SIZE * size || Infinity) / (1 + GRID_ERROR);
+  const unit = toleranceAtSize(contour.tolerance, size) / (1 + GRID_ERROR);
   const [x, y] = contour.path.cubics[0];
   const path = yield* inTolerances(contour.path, unit);
   const pieces = yield* withoutRepeatedPoints(path);

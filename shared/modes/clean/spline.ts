@@ -3,7 +3,7 @@ import { type Cubic, norm } from "../../bezier/cubic";
 import { FlatCubics } from "../../bezier/flat-cubics";
 import { exactCos } from "./carrier";
 import type { Point, Sample } from "./samples";
-import { Skyline } from "./skyline";
+import { Skyline } from "../../solve/skyline";
 import { within } from "./stations";
 
 /** A point of the spline, with the cubic that starts there. */

@@ -14,6 +14,7 @@ import {
   type Piece,
   sizeOf,
   SMOOTH_TURN,
+  toleranceAtSize,
 } from "../../survey/path";
 import { type Plan, planOf, withSeam } from "../../survey/plan";
 import { tidy } from "../../survey/tidy";
@@ -22,9 +23,6 @@ import type { Workspace } from "../../solve/workspace";
 
 /** Leaving one run alone may cost its neighbour a point. That seldom goes on for more than this many rounds. */
 const MOST_ROUNDS = 4;
-
-/** A path may move by no more than this share of its own size, so that a tiny curl stays a curl. */
-export const SHARE_OF_SIZE = 0.243;
 
 export interface FitOptions {
   readonly tolerance: number;
@@ -46,7 +44,7 @@ export function* fewestPieces(path: Path, options: FitOptions, workspace: Worksp
   if (path.cubics.length < 2 || isEllipse(path)) return originalPieces(path);
   const { cornerAngle } = options;
   const size = yield* sizeOf(path.cubics);
-  const tolerance = Math.min(options.tolerance, SHARE_OF_SIZE * size || Infinity) / (1 + GRID_ERROR);
+  const tolerance = toleranceAtSize(options.tolerance, size) / (1 + GRID_ERROR);
   const scaled = yield* inTolerances(path, tolerance);
   const tidied = yield* tidy(scaled, cornerAngle);
   yield* snapToGrid(tidied);

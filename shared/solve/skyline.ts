@@ -34,14 +34,25 @@ export class Skyline {
     }
   }
 
-  /** As `addRow`, for an error that depends on two groups of unknowns. */
-  addLink(a: number, slopesA: number[], b: number, slopesB: number[], error: number, weight: number): void {
-    if (a > b) return this.addLink(b, slopesB, a, slopesA, error, weight);
+  /** As `addRow`, for an error that depends on two groups of unknowns, which may overlap. */
+  addLink(
+    a: number,
+    slopesA: ArrayLike<number>,
+    b: number,
+    slopesB: ArrayLike<number>,
+    error: number,
+    weight: number,
+  ): void {
+    const { cells, offsets } = this;
     this.addRow(a, slopesA, error, weight);
     this.addRow(b, slopesB, error, weight);
-    for (let i = 0; i < slopesB.length; i++) {
-      for (let j = 0; j < slopesA.length; j++)
-        this.cells[this.offsets[b + i] + a + j] += weight * slopesB[i] * slopesA[j];
+    for (let i = 0, row = b; i < slopesB.length; i++, row++) {
+      const scaled = weight * slopesB[i];
+      if (scaled === 0) continue;
+      for (let j = 0, column = a; j < slopesA.length; j++, column++) {
+        if (column < row) cells[offsets[row] + column] += scaled * slopesA[j];
+        else cells[offsets[column] + row] += (column === row ? 2 : 1) * scaled * slopesA[j];
+      }
     }
   }
 

@@ -1,0 +1,35 @@
+/**
+ * In a mode that finds structure, the pieces are the drawing, and G2 keeps near to them rather than to the path, whose
+ * noise is not symmetric. It may use what the pieces left of the tolerance: the same amount for all copies of a shape.
+ */
+import { roughLength } from "../../bezier/cubic";
+import type { Steps } from "../../steps";
+import type { Piece } from "../../survey/path";
+import type { Contour, Outcome } from "../mode";
+
+/** The share of the tolerance that is used at most. */
+const USUAL_ROOM = 0.5;
+/** Shapes with as many pieces, whose lengths agree in this many digits, are taken for copies. */
+const SAME_DIGITS = 5;
+
+export function worstOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((worst, { deviation }) => Math.max(worst, deviation.distance), 0);
+}
+
+/** How far each contour may move from its pieces. Nothing for one that has little room, no symmetry and no copy. */
+export function* roomsOf(contours: readonly Contour[], outcomes: readonly Outcome[]): Steps<(number | undefined)[]> {
+  const shapes = new Map<string, { room: number; isDrawn: boolean }>();
+  const keys: string[] = [];
+  for (const [i, { pieces, symmetries }] of outcomes.entries()) {
+    if ((i & 15) === 15) yield;
+    const length = pieces.reduce((sum, { cubic }) => sum + roughLength(cubic), 0);
+    const key = `${pieces.length} ${length.toPrecision(SAME_DIGITS)}`;
+    const usual = USUAL_ROOM * contours[i].tolerance;
+    const left = contours[i].tolerance - worstOf(pieces);
+    const copy = shapes.get(key);
+    const isDrawn = !!copy || !!symmetries?.length || left >= usual;
+    shapes.set(key, { room: Math.min(usual, left, copy?.room ?? Infinity), isDrawn });
+    keys.push(key);
+  }
+  return keys.map((key) => (shapes.get(key)?.isDrawn ? shapes.get(key)?.room : undefined));
+}
