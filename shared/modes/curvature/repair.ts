@@ -41,7 +41,8 @@ export class Repair {
   *run(knots: readonly Knot[]): Steps<void> {
     const uneven = knots.filter((knot) => knot.isSmooth && !knot.isMatched);
     let done = 0;
-    for (const tie of this.keepsSymmetry ? yield* tiesOf(uneven) : uneven.map((knot) => [[knot]])) {
+    const ties = this.keepsSymmetry ? yield* tiesOf(uneven) : uneven.map((knot) => [[knot]]);
+    for (const tie of ties) {
       const mayGrow = this.spare >= tie.reduce((sum, group) => sum + group.length, 0);
       for (const group of tie) {
         if (!(yield* this.movesTo(group)) && mayGrow) yield* this.bridge(group);
