@@ -6,6 +6,7 @@ import * as v from "valibot";
 import { DEFAULT_SETTINGS } from "../shared/job/settings";
 import type { Settings } from "../shared/job/types";
 import { CONTINUITIES, MAX_DEGREE } from "../shared/merge/continuity";
+import { JOINTS } from "../shared/modes/curvature/joints";
 import { MODES } from "../shared/network/options";
 
 export interface WindowSize {
@@ -65,6 +66,7 @@ export const storedSettings = stored<Settings>("settings", DEFAULT_SETTINGS, {
   tolerance: orAuto(from(Number.MIN_VALUE)),
   cornerAngle: from(0, 180),
   keepExtremes: v.boolean(),
+  joints: v.picklist(JOINTS),
   degree: orAuto(whole(1, MAX_DEGREE)),
   start: v.picklist(CONTINUITIES),
   end: v.picklist(CONTINUITIES),

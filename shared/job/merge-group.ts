@@ -36,9 +36,10 @@ export interface GroupOutcome {
   /** Null if the group stays as it is. */
   readonly merged: MergedGroup | null;
   readonly found?: Findings;
+  readonly unevenJoints?: number;
 }
 
-export type Fit = Omit<MergedGroup, "losesBox"> & { readonly changed: boolean; readonly found?: Findings };
+export type Fit = Omit<MergedGroup, "losesBox"> & Omit<GroupOutcome, "merged"> & { readonly changed: boolean };
 type FixedSettings = Settings & { readonly tolerance: number };
 
 /** A gap that takes more of the tolerance than this was asked for, and is added to the tolerance instead. */
@@ -56,13 +57,13 @@ export function finestTolerance(part: Part, size: number): number {
 function* fit(assembly: Assembly, transform: Transform, settings: FixedSettings): Steps<Fit> {
   // The canvas's own lengths and directions, but the layer's origin, which keeps the numbers small.
   const upright = withoutShift(transform);
-  const { mode, tolerance, cornerAngle, keepExtremes, degree, start, end, keepCorners } = settings;
+  const { mode, tolerance, cornerAngle, keepExtremes, joints, degree, start, end, keepCorners } = settings;
   const merge = yield* mergeNetworkInSteps(yield* transformNetwork(assembly.network, upright), {
     mode,
     tolerance,
     cornerAngle,
     pinned: assembly.pinned,
-    ...(mode === "one-curve" ? { degree, start, end, keepCorners } : { keepExtremes }),
+    ...(mode === "one-curve" ? { degree, start, end, keepCorners } : { keepExtremes, joints }),
     ...(assembly.only && { only: assembly.only }),
   });
   const { network, report, changed, deviationAt, curves } = merge;
@@ -74,6 +75,7 @@ function* fit(assembly: Assembly, transform: Transform, settings: FixedSettings)
     deviationAt: deviationAt && onCanvas(deviationAt),
     curves: curves.map((curve) => ({ ...curve, controlPoints: curve.controlPoints.map(onCanvas) })),
     found: foundIn(merge, onCanvas),
+    unevenJoints: report.unevenJoints,
   };
 }
 
@@ -107,10 +109,11 @@ export function* mergeGroup(group: Group, settings: FixedSettings): Steps<GroupO
       })
     : fit(assembly, transform, rest);
 
+  const { found, unevenJoints } = fitted;
   // A shape is worth more than a vector with as many points.
   const losesPoints = fitted.network.vertices.length < survivor.network.vertices.length;
   if (!isJoined && !(survivor.traits.shape ? losesPoints : fitted.changed))
-    return { merged: null, found: fitted.found };
+    return { merged: null, found, unevenJoints };
   const merged = {
     network: yield* withTrueMirroring(fitted.network),
     deviation: fitted.deviation + assembly.moved + rounding,
@@ -118,5 +121,5 @@ export function* mergeGroup(group: Group, settings: FixedSettings): Steps<GroupO
     curves: fitted.curves,
     losesBox: keepsBox && !isSameBox(yield* networkBounds(survivor.network), yield* networkBounds(fitted.network)),
   };
-  return { merged, found: fitted.found };
+  return { merged, found, unevenJoints };
 }

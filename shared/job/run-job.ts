@@ -70,6 +70,7 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
   const curves: ExactCurve[] = [];
   const findings: Findings[] = [];
   const notes = new Notes();
+  let unevenJoints = 0;
   let worst: Pick<MergedGroup, "deviation" | "deviationAt"> = { deviation: 0, deviationAt: null };
   const total = segmentsIn(parts) || 1;
   let done = 0;
@@ -81,6 +82,7 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
       const outcome = yield* asPart(mergeGroup(group, { ...settings, tolerance }), from, done / total);
       merged = outcome.merged;
       if (outcome.found) findings.push(outcome.found);
+      unevenJoints += outcome.unevenJoints ?? 0;
     } catch (error) {
       if (!(error instanceof MergeError && FAULTS_OF_A_LAYER.includes(error.code))) throw error;
       notes.addFault(group, error.message);
@@ -105,6 +107,7 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     joins,
     curves,
     found: allFound(findings),
+    ...(unevenJoints > 0 && { unevenJoints }),
     ...notes.finish(grouping),
   };
 }

@@ -8,6 +8,7 @@ export const DEFAULT_SETTINGS: Settings = {
   tolerance: "auto",
   cornerAngle: DEFAULT_CORNER_ANGLE,
   keepExtremes: false,
+  joints: "G1",
   degree: "auto",
   start: "C0",
   end: "C0",

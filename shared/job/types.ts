@@ -2,6 +2,7 @@
 import type { Bounds } from "../bezier/cubic";
 import type { Continuity } from "../merge/continuity";
 import type { Findings } from "../modes/mode";
+import type { Joints } from "../modes/curvature/joints";
 import type { Mode } from "../network/options";
 import type { ExactCurve } from "../network/result";
 import type { Vector, VectorNetwork, VectorRegion } from "../network/types";
@@ -13,6 +14,7 @@ export interface Settings {
   readonly tolerance: number | "auto";
   readonly cornerAngle: number;
   readonly keepExtremes: boolean;
+  readonly joints: Joints;
   readonly degree: number | "auto";
   readonly start: Continuity;
   readonly end: Continuity;
@@ -165,6 +167,8 @@ export interface JobResult {
   readonly curves: readonly ExactCurve[];
   /** The structure that Clean found, also in layers that it leaves as they are. */
   readonly found?: Findings;
+  /** With G2, the smooth joints that stay G1, if there are any. */
+  readonly unevenJoints?: number;
   /** Sentences to show before Merge: how many layers go, whose style stays, which shapes become vectors. */
   readonly notes: readonly string[];
   /** What is lost or looks different besides the paths, such as "live text". It is never written without a preview. */

@@ -198,12 +198,14 @@ test("settings come back when the panel is opened again", async () => {
   await panel.toggle("Fewest points");
   await panel.type("Corner angle", "45°");
   await panel.toggle("Keep extremes");
-  await expect.poll(() => playground.page.evaluate(() => JSON.stringify([...editor.file.storage]))).toContain("45");
+  await panel.frame.getByLabel("Continuity").selectOption("G2");
+  await expect.poll(() => playground.page.evaluate(() => JSON.stringify([...editor.file.storage]))).toContain("G2");
   await playground.press("Close the plugin");
   await playground.press("Open Bezier Merge");
-  await panel.shows("Corners 45° · Keep extremes");
+  await panel.shows("Corners 45° · G2 · Keep extremes");
   await panel.unfold();
   expect(await panel.field("Corner angle").inputValue()).toBe("45°");
+  expect(await panel.frame.getByLabel("Continuity").inputValue()).toBe("G2");
   expect(await panel.frame.getByRole("checkbox", { name: "Keep extremes" }).isChecked()).toBe(true);
 });
 

@@ -35,16 +35,17 @@ test("the first run has the defaults, in a window of 360 by 600 with Figma's col
 
 test("what version 1 stored opens whole", async () => {
   const opened = await openWith({ settings: SETTINGS_1, window: WINDOW_1 });
-  expect(opened).toMatchObject({ settings: SETTINGS_1.value, window: WINDOW_1.value });
+  expect(opened).toMatchObject({ settings: { ...SETTINGS_1.value, joints: "G1" }, window: WINDOW_1.value });
 });
 
 test("settings and the window's size are stored with their version", async () => {
   const file = newFile();
   const session = await Session.run(file);
-  session.send({ type: "save-settings", settings: SETTINGS_1.value as never });
+  const settings = { version: 1, value: { ...SETTINGS_1.value, joints: "G2" } };
+  session.send({ type: "save-settings", settings: settings.value as never });
   await session.ask({ type: "resize", width: 500.2, height: 700 });
   expect(session.plugin.window).toMatchObject(WINDOW_1.value);
-  expect(Object.fromEntries(file.storage)).toEqual({ settings: SETTINGS_1, window: WINDOW_1 });
+  expect(Object.fromEntries(file.storage)).toEqual({ settings, window: WINDOW_1 });
 });
 
 test.each([null, "text", [1], { version: 1 }, { version: 1, value: 7 }, { ...SETTINGS_1, version: 99 }])(
@@ -56,7 +57,15 @@ test.each([null, "text", [1], { version: 1 }, { version: 1, value: 7 }, { ...SET
 );
 
 test("a damaged field takes its default, and the others are kept", async () => {
-  const damage = { tolerance: NaN, degree: 2.5, start: "G9", cornerAngle: 999, combine: "yes", joinDistance: -1 };
+  const damage = {
+    joints: "G3",
+    tolerance: NaN,
+    degree: 2.5,
+    start: "G9",
+    cornerAngle: 999,
+    combine: "yes",
+    joinDistance: -1,
+  };
   const { settings } = await openWith({ settings: { version: 1, value: { ...SETTINGS_1.value, ...damage } } });
   const repaired = Object.fromEntries(Object.keys(damage).map((name) => [name, DEFAULT_SETTINGS[name]]));
   expect(settings).toEqual({ ...SETTINGS_1.value, ...repaired });

@@ -27,6 +27,15 @@ test.each([
 });
 
 test.each([
+  [1, /^1 smooth point stays G1/],
+  [1200, /^1,200 smooth points stay G1/],
+])("%d joints that stay G1 are told", (unevenJoints, words) => {
+  const inForce = { settings: { ...DEFAULT_SETTINGS, joints: "G2" }, setAside: [] };
+  const notices = previewNotices(SELECTION, inForce, false, { tolerance: 1, deviation: 1, notes: [], unevenJoints });
+  expect(notices).toEqual([{ tone: "info", text: expect.stringMatching(words) }]);
+});
+
+test.each([
   [1000, 2, "−99%"],
   [10, 15, "+50%"],
   [1000, 999, ""],

@@ -9,6 +9,7 @@ import { lengthStops, wholeStops } from "../model/stops";
 import { CurveControls } from "./curve-controls";
 import { NumberRow, type NumberRowProps } from "./number-row";
 import { type Budget, PointsRow } from "./points-row";
+import { SelectRow } from "./select-row";
 
 export interface Fold {
   readonly isUnfolded: boolean;
@@ -27,6 +28,7 @@ interface ControlsProps {
   onChange(changes: Partial<Settings>): void;
 }
 
+const JOINT_WORDS: Record<Settings["joints"], string> = { G1: "Direction (G1)", G2: "Direction and curvature (G2)" };
 const STRAIGHT_ANGLE = 180;
 const ANGLE_STOPS = wholeStops(1, STRAIGHT_ANGLE);
 
@@ -85,6 +87,15 @@ export function Controls({
           expected="Type an angle above 0°, up to 180°."
           stops={ANGLE_STOPS}
           onChange={(cornerAngle) => onChange({ cornerAngle })}
+        />
+      )}
+      {!isOneCurve && (
+        <SelectRow
+          label="Continuity"
+          help="What runs on through each smooth point between two curves. Curvature may take more points."
+          words={JOINT_WORDS}
+          value={settings.joints}
+          onChange={(joints) => onChange({ joints })}
         />
       )}
       {canJoin && (

@@ -1,13 +1,12 @@
 /** The degree and the ends of One curve. A choice that cannot work is out of reach, and says why. */
-import { IconChevronDown16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
-import { useId } from "preact/hooks";
 import { degreeNeeded } from "../../shared/job/settings";
 import { formatPixels } from "../../shared/job/summary";
 import type { Settings } from "../../shared/job/types";
 import { type Continuity, MAX_DEGREE } from "../../shared/merge/continuity";
 import { type Curves, highestDegree } from "../model/curves";
 import { NumberRow } from "./number-row";
+import { SelectRow } from "./select-row";
 import { wholeStops } from "../model/stops";
 
 /** From what a designer most often wants, to what only an animator or an engineer does. */
@@ -20,6 +19,8 @@ const CONTINUITY_WORDS: Record<Continuity, string> = {
   C2: "Curvature and acceleration (C2)",
   C3: "Change of curvature (C3)",
 };
+
+const END_HELP = "What this end of the curve keeps of the original. All but free include the position.";
 
 const CUBIC = 3;
 
@@ -57,13 +58,17 @@ export function CurveControls({ settings, curves, onChange }: CurveControlsProps
       <p class="row-note" title="The root mean square distance from the original, for the curve that has the most.">
         {curves.length > 0 ? `Off by ${formatPixels(l2Error)} on average (L2 error).` : "No curve yet."}
       </p>
-      <ContinuityRow
+      <SelectRow
+        help={END_HELP}
+        words={CONTINUITY_WORDS}
         label="Start keeps"
         value={start}
         reasonAgainst={(choice) => reasonAgainst(degreeNeeded(choice, end))}
         onChange={(choice) => onChange({ start: choice })}
       />
-      <ContinuityRow
+      <SelectRow
+        help={END_HELP}
+        words={CONTINUITY_WORDS}
         label="End keeps"
         value={end}
         reasonAgainst={(choice) => reasonAgainst(degreeNeeded(start, choice))}
@@ -79,34 +84,4 @@ function degreeNote(degree: number, lowest: number): string {
   }
   if (degree > CUBIC) return "Above 3, Figma gets it as several cubics.";
   return "Up to 3, Figma holds the curve exactly.";
-}
-
-interface ContinuityRowProps {
-  label: string;
-  value: Continuity;
-  reasonAgainst(choice: Continuity): string | null;
-  onChange(choice: Continuity): void;
-}
-
-/** A native list: the component library's has no roles for screen readers. */
-function ContinuityRow({ label, value, reasonAgainst, onChange }: ContinuityRowProps): JSX.Element {
-  const id = useId();
-  return (
-    <div class="row" title="What this end of the curve keeps of the original. All but free include the position.">
-      <label for={id}>{label}</label>
-      <div class="select">
-        <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as Continuity)}>
-          {(Object.keys(CONTINUITY_WORDS) as Continuity[]).map((choice) => {
-            const reason = reasonAgainst(choice);
-            return (
-              <option key={choice} value={choice} disabled={reason !== null}>
-                {reason ? `${CONTINUITY_WORDS[choice]}: ${reason}` : CONTINUITY_WORDS[choice]}
-              </option>
-            );
-          })}
-        </select>
-        <IconChevronDown16 />
-      </div>
-    </div>
-  );
 }

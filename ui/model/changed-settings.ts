@@ -14,6 +14,7 @@ export function changedSettings(settings: Settings, canCombine: boolean, mostPoi
     ["end", isOneCurve, "End"],
     ["keepCorners", isOneCurve, "Keep corners"],
     ["cornerAngle", !isOneCurve || keepCorners, `Corners ${cornerAngle}°`],
+    ["joints", !isOneCurve, settings.joints],
     ["keepExtremes", mode === "fewest-points", "Keep extremes"],
   ];
   const changed = acting.flatMap(([name, acts, words]) =>

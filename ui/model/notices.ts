@@ -45,6 +45,11 @@ export function previewNotices(
 ): Notice[] {
   const notices: Notice[] = result ? strayingNotices(result, settings, selection.size, mostPoints) : [];
   for (const text of result?.notes ?? []) notices.push({ tone: "note", text });
+  if (result?.unevenJoints) {
+    const stay = result.unevenJoints === 1 ? "stays" : "stay";
+    const text = `${counted(result.unevenJoints, "smooth point")} ${stay} G1: no fair G2 curve was found within the tolerance and the original's number of points.`;
+    notices.push({ tone: "info", text });
+  }
   for (const { name, value } of setAside) {
     const length = formatPixels(value);
     notices.push({
