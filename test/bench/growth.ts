@@ -4,30 +4,34 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
 import { getQuickJS } from "quickjs-emscripten";
-import { cutAt, type Place } from "../fixtures/measure";
+import type { VectorNetwork } from "../../shared";
+import { drawingsOf, SIZE } from "../artwork/drawings";
+import { flattened } from "../artwork/forms";
+import { type Curve, cutAt, loopsOf, type Place } from "../fixtures/measure";
 import { AMPERSAND } from "../fixtures/paper-curves";
 import { randomOf } from "../fixtures/random";
-import { lines, openPath, polar, sample, splineThrough, TURN, wave } from "../fixtures/shapes";
+import { filled, lines, openPath, polar, sample, splineThrough, transformed, TURN, wave } from "../fixtures/shapes";
 import { pencil } from "../playground/samples";
 import { LIBRARY_URL, mergeNetwork, mergeSegments } from "./library";
+import type { Tables } from "./tables";
 import { medianTime, rounded } from "./timing";
 
-export function benchMergeSegments() {
-  const rows: Record<string, Record<string, number>> = {};
+const MODES = { Clean: "clean", "Fewest points": "fewest-points" } as const;
+
+export function benchMergeSegments(): Tables {
   // The largest goes first, so that the engine is warm for the smallest.
-  for (const count of [10_000, 1000, 100]) {
+  const rows = [10_000, 1000, 100].map((count) => {
     const segments = cutAt(
       AMPERSAND[0],
       Array.from({ length: count - 1 }, (_, i) => (i + 1) / count),
     );
     const times = [3, 6, 12, 24].map((degree) => [
-      `m = ${degree}`,
+      `Degree ${degree}`,
       rounded(medianTime(() => mergeSegments(segments, { degree }), 3)),
     ]);
-    rows[`s = ${count}`] = Object.fromEntries(times);
-  }
-  console.log("\nmergeSegments: milliseconds for s quintics and degree m");
-  console.table(rows);
+    return { Quintics: count, ...Object.fromEntries(times) };
+  });
+  return { segments: rows.reverse() };
 }
 
 function shaken(count: number, size: number): Place[] {
@@ -35,12 +39,25 @@ function shaken(count: number, size: number): Place[] {
   return sample(count, (t) => [3 * count * t + random.signed(size), random.signed(size)]);
 }
 
-const LARGE = {
-  "one wavy run": wave,
-  "one dense circle": (count: number) => lines(sample(count, (t) => polar(300, 0.99 * TURN * t))),
-  "noise, sharp": (count: number) => lines(shaken(count, 30)),
-  "noise, near the tolerance": (count: number) => lines(shaken(count, 2)),
-  "noise, smooth": (count: number) => splineThrough(shaken(count, 30)),
+/** Flattened icons side by side, as many as make up the count. */
+function sheetOfIcons(count: number): VectorNetwork {
+  const loops: Curve[][] = [];
+  let segments = 0;
+  for (const [i, { network }] of drawingsOf("material").entries()) {
+    const placed = transformed(flattened(network), 1, [SIZE * (i % 30), SIZE * Math.floor(i / 30)]);
+    if ((segments += placed.segments.length) > count) break;
+    loops.push(...loopsOf(placed));
+  }
+  return filled(...loops);
+}
+
+const LARGE: Record<string, (count: number) => VectorNetwork> = {
+  "Sheet of flattened icons": sheetOfIcons,
+  "Wavy line": (count) => openPath(wave(count)),
+  "Dense circle": (count) => openPath(lines(sample(count, (t) => polar(300, 0.99 * TURN * t)))),
+  "Sharp noise": (count) => openPath(lines(shaken(count, 30))),
+  "Noise near the tolerance": (count) => openPath(lines(shaken(count, 2))),
+  "Smooth noise": (count) => openPath(splineThrough(shaken(count, 30))),
 };
 
 /** A process of its own, so that the peak is that of Node, the input and one merge. */
@@ -49,30 +66,32 @@ const MEASURE = `
   const { mergeNetwork } = await import(process.argv[1]);
   const network = JSON.parse(readFileSync(0, "utf8"));
   const start = performance.now();
-  const { report } = mergeNetwork(network, { tolerance: 0.5 });
-  console.log(JSON.stringify([report.segmentsAfter, performance.now() - start, process.resourceUsage().maxRSS / 1024]));
+  const { report } = mergeNetwork(network, { mode: process.argv[2], tolerance: 0.5 });
+  console.log(JSON.stringify([report.segmentsAfter, (performance.now() - start) / 1000, process.resourceUsage().maxRSS / 1024]));
 `;
 
-export function benchLargeInputs() {
-  const rows: Record<string, Record<string, number>> = {};
-  for (const [name, curvesOf] of Object.entries(LARGE)) {
-    const [small, [after, time, megabytes]] = [10_000, 100_000].map((count) => {
-      const input = JSON.stringify(openPath(curvesOf(count)));
-      const args = ["--input-type=module", "-e", MEASURE, LIBRARY_URL.href];
-      return JSON.parse(execFileSync(process.execPath, args, { input }).toString());
+export function benchLargeInputs(): Tables {
+  const rows = Object.entries(LARGE).flatMap(([name, networkOf]) => {
+    const inputs = [10_000, 100_000].map((count) => JSON.stringify(networkOf(count)));
+    return Object.entries(MODES).map(([label, mode]) => {
+      const args = ["--input-type=module", "-e", MEASURE, LIBRARY_URL.href, mode];
+      const [small, [after, seconds, megabytes]] = inputs.map((input) =>
+        JSON.parse(execFileSync(process.execPath, args, { input }).toString()),
+      );
+      return {
+        Input: name,
+        Mode: label,
+        "10,000 segments, s": rounded(small[1]),
+        "100,000, s": rounded(seconds),
+        "Segments left": after,
+        "Peak, MB": Math.round(megabytes),
+      };
     });
-    rows[name] = {
-      "10,000: ms": rounded(small[1]),
-      "100,000: ms": rounded(time),
-      "segments left": after,
-      "peak MB": rounded(megabytes),
-    };
-  }
-  console.log("\nmergeNetwork on large inputs, tolerance 0.5");
-  console.table(rows);
+  });
+  return { large: rows };
 }
 
-export async function benchQuickJs() {
+export async function benchQuickJs(): Promise<Tables> {
   const { code } = transformSync(readFileSync(fileURLToPath(LIBRARY_URL), "utf8"), {
     format: "iife",
     globalName: "library",
@@ -81,8 +100,11 @@ export async function benchQuickJs() {
   const vm = (await getQuickJS()).newContext();
   const run = (script: string) => vm.unwrapResult(vm.evalCode(script)).dispose();
   run(`${code}; var network = ${JSON.stringify(network)};`);
-  const inQuickJs = medianTime(() => run("library.mergeNetwork(network, { tolerance: 0.5 })"), 3);
-  const inNode = medianTime(() => mergeNetwork(network, { tolerance: 0.5 }), 15);
+  const rows = Object.entries(MODES).map(([label, mode]) => ({
+    Mode: label,
+    QuickJS: rounded(medianTime(() => run(`library.mergeNetwork(network, { mode: "${mode}", tolerance: 0.5 })`), 3)),
+    Node: rounded(medianTime(() => mergeNetwork(network, { mode, tolerance: 0.5 }), 15)),
+  }));
   vm.dispose();
-  console.log(`\nA pencil stroke of 500 segments: ${rounded(inQuickJs)} ms in QuickJS, ${rounded(inNode)} ms in Node`);
+  return { quickjs: rows };
 }

@@ -1,89 +1,82 @@
-/** Segments, measured deviation and time, beside fit-curve and Paper.js. */
-import fitCurve from "fit-curve";
-import paper from "paper";
+/** Each mode beside fit-curve and Paper.js, on artwork by others. */
 import type { VectorNetwork } from "../../shared";
-import { type Curve, curvesOf, distanceBetween, flatten, gap, jointsOf, type Place } from "../fixtures/measure";
-import { ART } from "./art";
-import { mergeNetwork } from "./library";
-import { medianTime, rounded } from "./timing";
+import { drawingsOf, type SetName, SETS } from "../artwork/drawings";
+import { flattened, traced } from "../artwork/forms";
+import { crossingsIn } from "../fixtures/crossings";
+import { curvesOf } from "../fixtures/measure";
+import { isWithin, type Simplifier, SIMPLIFIERS } from "./simplifiers";
+import { FEATURES, structureKept } from "./structure";
+import { percent, type Tables } from "./tables";
+import { medianTime } from "./timing";
 
-const TOLERANCES = [0.25, 1];
-/** The peers take points, so they get the path sampled this densely, and cut at its corners. */
-const SAMPLE_STEP = 2;
-/** Their setting is a squared distance, which they do not always keep. It is lowered until they do. */
-const SWEEP = Array.from({ length: 11 }, (_, i) => 4 / 2 ** i);
+const TOLERANCE = 1;
+const FLATNESS = 0.01;
+const COUNTS: Record<SetName, number> = { material: 40, bootstrap: 40, glyphs: 20, emoji: 40, maps: 40 };
+/** The sets whose construction was a designer's choice. */
+const FINISHED: SetName[] = ["material", "bootstrap", "glyphs"];
 
-paper.setup([1, 1]);
+const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
+const segmentsIn = (networks: readonly VectorNetwork[]) => sum(networks.map(({ segments }) => segments.length));
+const networksOf = (set: SetName) => drawingsOf(set, COUNTS[set]).map(({ network }) => network);
 
-const PEERS: Record<string, (points: Place[], error: number) => Curve[]> = {
-  "fit-curve": (points, error) => fitCurve(points, error),
-  "Paper.js": (points, error) => {
-    const path = new paper.Path({ segments: points, insert: false });
-    path.simplify(error);
-    return path.curves.map((curve) => curve.points.map(({ x, y }) => [x, y]));
-  },
-};
-
-function stretchesOf(network: VectorNetwork): Place[][] {
-  const joints = jointsOf(network);
-  const stretches: Place[][] = [];
-  curvesOf(network).forEach((curve, i) => {
-    const { start } = network.segments[i];
-    const isCorner =
-      joints[start].turn > 30 && joints[start].curves.every((side) => gap(side[0], side[3]) > SAMPLE_STEP);
-    if (isCorner || start !== network.segments[i - 1]?.end) stretches.push([curve[0]]);
-    stretches.at(-1)!.push(...flatten(curve, 0.05, SAMPLE_STEP).slice(1));
-  });
-  return stretches;
+function measure(simplifier: Simplifier, inputs: readonly VectorNetwork[]) {
+  const jobs = inputs.map((input) => simplifier(input, TOLERANCE));
+  let results: VectorNetwork[] = [];
+  const time = medianTime(() => (results = jobs.map((job) => job())), 3);
+  const crossings = (network: VectorNetwork) => crossingsIn(curvesOf(network), FLATNESS);
+  const costs = {
+    "Crossings made": sum(results.map((result, i) => Math.max(0, crossings(result) - crossings(inputs[i])))),
+    "Too far": results.filter((result, i) => !isWithin(inputs[i], result, TOLERANCE)).length,
+    ms: Math.round(time),
+  };
+  return { results, costs };
 }
 
-export function benchPeers() {
-  const pieces = Object.entries(ART).map(([name, network]) => ({
-    name,
-    network,
-    curves: curvesOf(network),
-    stretches: stretchesOf(network),
-  }));
-  for (const tolerance of TOLERANCES) {
-    const rows: Record<string, Record<string, number>> = {};
-    for (const { name, network, curves, stretches } of pieces) {
-      const strays = (result: Curve[]) => distanceBetween(curves, result, tolerance);
-      const ours = curvesOf(mergeNetwork(network, { tolerance }).network);
-      const row: Record<string, number> = (rows[name] = {
-        input: curves.length,
-        ours: ours.length,
-        "ours px": rounded(strays(ours)),
-      });
-      for (const [peer, fit] of Object.entries(PEERS)) {
-        const at = (share: number) => stretches.flatMap((points) => fit(points, share * tolerance ** 2));
-        const best = SWEEP.map(at)
-          .sort((a, b) => a.length - b.length)
-          .find((result) => strays(result) <= 1.01 * tolerance);
-        row[peer] = Math.min(curves.length, best?.length ?? Infinity);
-        row[`${peer} px`] = rounded(strays(at(1)));
-      }
-    }
-    const all = Object.values(rows);
-    const whole = (column: string) =>
-      column.endsWith("px")
-        ? Math.max(...all.map((row) => row[column]))
-        : all.reduce((sum, row) => sum + row[column], 0);
-    rows.all = Object.fromEntries(Object.keys(all[0]).map((column) => [column, whole(column)]));
-    console.log(`\nTolerance ${tolerance} px: segments within it, and the measured deviation when simply asked for it`);
-    console.table(rows);
+function givenBack(designs: readonly VectorNetwork[], results: readonly VectorNetwork[]) {
+  const tallies = designs.map((design, i) => structureKept(design, results[i]));
+  const shareOf = (features: readonly (typeof FEATURES)[number][]) => {
+    const counts = tallies.flatMap((tally) => features.map((feature) => tally[feature]));
+    return percent(sum(counts.map(({ kept }) => kept)) / sum(counts.map(({ of }) => of)));
+  };
+  const each = FEATURES.map((feature) => [feature[0].toUpperCase() + feature.slice(1), shareOf([feature])]);
+  return { each: Object.fromEntries(each), all: shareOf(FEATURES) };
+}
 
-    const times = {
-      ours: medianTime(() => pieces.map(({ network }) => mergeNetwork(network, { tolerance })), 15),
-    } as Record<string, number>;
-    for (const [peer, fit] of Object.entries(PEERS)) {
-      times[peer] = medianTime(() =>
-        pieces.map(({ stretches }) => stretches.map((points) => fit(points, tolerance ** 2))),
-      );
-    }
-    console.log(
-      `Time for all: ${Object.entries(times)
-        .map(([name, time]) => `${name} ${rounded(time)} ms`)
-        .join(", ")}`,
-    );
+export function benchPeers(): Tables {
+  const tables: Tables = {};
+  const designs = FINISHED.flatMap(networksOf);
+  const forms = { drawn: designs, flattened: designs.map(flattened), traced: designs.map((design) => traced(design)) };
+  for (const [form, inputs] of Object.entries(forms)) {
+    const measured = Object.entries(SIMPLIFIERS).map(([name, simplifier]) => {
+      const { results, costs } = measure(simplifier, inputs);
+      return { name, segments: segmentsIn(results), costs, ...givenBack(designs, results) };
+    });
+    tables[form] = [
+      { "": "Input", Segments: segmentsIn(inputs), ...givenBack(designs, inputs).each },
+      ...measured.map(({ name, segments, each, costs }) => ({ "": name, Segments: segments, ...each, ...costs })),
+    ];
+    if (form !== "traced") continue;
+    tables.headline = [
+      { "": "As designed", Segments: segmentsIn(designs) },
+      { "": "Traced", Segments: segmentsIn(inputs) },
+      ...measured.map(({ name, segments, all, costs }) => ({
+        "": name,
+        Segments: segments,
+        "Structure given back": all,
+        "Crossings made": costs["Crossings made"],
+        ms: costs.ms,
+      })),
+    ];
   }
+
+  for (const set of ["emoji", "maps"] as const) {
+    const inputs = networksOf(set);
+    const rows = Object.entries(SIMPLIFIERS).map(([name, simplifier]) => {
+      const { results, costs } = measure(simplifier, inputs);
+      return { "": name, Segments: segmentsIn(results), ...costs };
+    });
+    tables[set] = [{ "": "Input", Segments: segmentsIn(inputs) }, ...rows];
+  }
+  tables.credits = Object.entries(SETS).map(([set, { credit }]) => ({ Artwork: credit, Drawings: COUNTS[set] }));
+  return tables;
 }

@@ -1,12 +1,16 @@
-/** The median milliseconds of some runs, after one that warms the engine. */
-export function medianTime(job: () => unknown, runs = 5): number {
+/** Warming up is a small part of a run that takes this many milliseconds. */
+const LONG = 3000;
+
+function timeOf(job: () => unknown): number {
+  const start = performance.now();
   job();
-  const times = Array.from({ length: runs }, () => {
-    const start = performance.now();
-    job();
-    return performance.now() - start;
-  });
-  return times.sort((a, b) => a - b)[runs >> 1];
+  return performance.now() - start;
 }
 
-export const rounded = (value: number) => Number(value.toPrecision(3));
+/** The median milliseconds of some runs, after one that warms the engine. A long job is run only once. */
+export function medianTime(job: () => unknown, runs = 5): number {
+  const first = timeOf(job);
+  return first > LONG ? first : Array.from({ length: runs }, () => timeOf(job)).sort((a, b) => a - b)[runs >> 1];
+}
+
+export const rounded = (value: number) => Number(value.toPrecision(2));

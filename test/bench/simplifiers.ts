@@ -1,0 +1,79 @@
+/** Our modes and the peers, behind one signature. */
+import fitCurve from "fit-curve";
+import paper from "paper";
+import type { MergeNetworkOptions, VectorNetwork } from "../../shared";
+import {
+  backward,
+  type Curve,
+  curvesOf,
+  degreesBetween,
+  distanceBetween,
+  flatten,
+  gap,
+  leaving,
+  loopsOf,
+  type Place,
+} from "../fixtures/measure";
+import { filled } from "../fixtures/shapes";
+import { mergeNetwork } from "./library";
+
+/** Prepares for a filled network, and returns the work that is timed. */
+export type Simplifier = (network: VectorNetwork, tolerance: number) => () => VectorNetwork;
+
+/** The peers take points, so they get the path sampled this densely, and cut where it turns by more degrees. */
+const SAMPLE_STEP = 2;
+const CORNER = 30;
+/** Their setting is a squared distance, which they do not always keep. It is lowered until they do. */
+const SWEEP = Array.from({ length: 11 }, (_, i) => 4 / 2 ** i);
+/** What the measure may read high. */
+const SLACK = 1.01;
+
+export const isWithin = (before: VectorNetwork, after: VectorNetwork, tolerance: number) =>
+  distanceBetween(curvesOf(before), curvesOf(after), tolerance) <= SLACK * tolerance;
+
+function stretchesOf(loop: readonly Curve[]): Place[][] {
+  const startsAtCorner = loop.map((curve, i) => {
+    const sides = [backward(loop.at(i - 1)!), curve];
+    const areLong = sides.every((side) => gap(side[0], side[3]) > SAMPLE_STEP);
+    return areLong && 180 - degreesBetween(leaving(sides[0])!, leaving(sides[1])!) > CORNER;
+  });
+  const first = Math.max(0, startsAtCorner.indexOf(true));
+  const stretches: Place[][] = [];
+  for (let step = 0; step < loop.length; step++) {
+    const i = (first + step) % loop.length;
+    if (step === 0 || startsAtCorner[i]) stretches.push([loop[i][0]]);
+    if (leaving(loop[i])) stretches.at(-1)!.push(...flatten(loop[i], 0.05, SAMPLE_STEP).slice(1));
+  }
+  return stretches;
+}
+
+/** A peer works at the coarsest setting that is within the tolerance or, if none is, at the tolerance itself. */
+function peer(fit: (points: Place[], error: number) => Curve[]): Simplifier {
+  return (network, tolerance) => {
+    const loops = loopsOf(network).map(stretchesOf);
+    const at = (share: number) =>
+      filled(...loops.map((stretches) => stretches.flatMap((points) => fit(points, share * tolerance ** 2))));
+    const share = SWEEP.find((tried) => isWithin(network, at(tried), tolerance)) ?? 1;
+    return () => at(share);
+  };
+}
+
+const ours =
+  (options: MergeNetworkOptions): Simplifier =>
+  (network, tolerance) =>
+  () =>
+    mergeNetwork(network, { ...options, tolerance }).network;
+
+paper.setup([1, 1]);
+
+export const SIMPLIFIERS = {
+  Clean: ours({ mode: "clean" }),
+  "Fewest points": ours({ mode: "fewest-points" }),
+  "One curve": ours({ mode: "one-curve", keepCorners: true }),
+  "fit-curve": peer(fitCurve),
+  "Paper.js": peer((points, error) => {
+    const path = new paper.Path({ segments: points, insert: false });
+    path.simplify(error);
+    return path.curves.map((curve) => curve.points.map(({ x, y }) => [x, y]));
+  }),
+};
