@@ -15,7 +15,7 @@ export interface Drawing {
   readonly network: VectorNetwork;
 }
 
-type Outline = { name: string; data: string; isEvenOdd?: boolean };
+type Outline = { name: string; data: string; scale?: number; isEvenOdd?: boolean };
 
 const require = createRequire(import.meta.url);
 
@@ -25,8 +25,7 @@ function icons(set: string, { largest = false } = {}): Outline[] {
   return Object.entries<{ body: string; hidden?: boolean }>(icons).flatMap(([name, { body, hidden }]) => {
     const paths = [...body.matchAll(/ d="([^"]+)"/g)].map(([, data]) => data).sort((a, b) => b.length - a.length);
     if (hidden || /transform|stroke/.test(body) || paths.length === 0 || (paths.length > 1 && !largest)) return [];
-    const data = svgpath(paths[0]).scale(SIZE / height);
-    return [{ name, data: data.toString(), isEvenOdd: body.includes("evenodd") }];
+    return [{ name, data: paths[0], scale: SIZE / height, isEvenOdd: body.includes("evenodd") }];
   });
 }
 
@@ -80,8 +79,9 @@ export const SETS = {
 export type SetName = keyof typeof SETS;
 
 /** SVG fills an open contour as if it were closed. */
-const closed = (data: string) =>
+const closed = (data: string, scale = 1) =>
   svgpath(data)
+    .scale(scale)
     .abs()
     .toString()
     .replace(/Z/gi, "")
@@ -92,8 +92,8 @@ export function drawingsOf(set: SetName, count = Infinity, match = /./): Drawing
   const all = SETS[set].read().filter(({ name }) => match.test(name));
   const taken = Math.min(count, all.length);
   return Array.from({ length: taken }, (_, i) => {
-    const { name, data, isEvenOdd } = all[Math.floor(((i + 0.5) * all.length) / taken)];
-    return { name, network: networkOfPath(closed(data), isEvenOdd ? "EVENODD" : "NONZERO") };
+    const { name, data, scale, isEvenOdd } = all[Math.floor(((i + 0.5) * all.length) / taken)];
+    return { name, network: networkOfPath(closed(data, scale), isEvenOdd ? "EVENODD" : "NONZERO") };
   });
 }
 

@@ -2,19 +2,23 @@
 import type { Browser } from "playwright-core";
 import { launchBrowser } from "../../scripts/browser.mjs";
 import type { Selection } from "../../shared/job/types";
+import { lettering } from "../artwork/drawings";
+import { traced } from "../artwork/forms";
 import { LonePanel } from "../browser/drivers/lone-panel";
 import { forbidWorkers, type PageOptions } from "../browser/drivers/panel";
 import { filled, ring } from "../fixtures/shapes";
 import { coast, pencil } from "../playground/samples";
 import { selectionOf } from "../ui/drawings";
+import type { Tables } from "./tables";
 
-const LIMIT_MS = 50;
 /** The slider is moved this many stops one way, and as many back. */
 const SLIDER_STOPS = 10;
 /** Most designers work on such a screen, and it has four times the pixels to paint. */
 const SCALE = 2;
 /** A person looks at the first preview before they reach for the slider. */
 const REACTION_MS = 1000;
+/** Traced, it has about 500 segments. */
+const WORD = "Harbor";
 const MARK = "bench-panel";
 
 interface TraceEvent {
@@ -28,6 +32,7 @@ interface TraceEvent {
 /** Milliseconds from each move of the tolerance slider until its preview is painted. */
 async function previewTimes(panel: LonePanel, mode: string): Promise<number[]> {
   await panel.toggle(mode);
+  await panel.type("Tolerance", "auto");
   const times: number[] = [];
   for (let move = 0; move < 2 * SLIDER_STOPS; move++) {
     const time = await panel.slider("Tolerance").evaluate(
@@ -74,11 +79,22 @@ async function tasksOnLargeArt(browser: Browser, panel: LonePanel, selection: Se
 
 async function measure(browser: Browser, options: PageOptions): Promise<Record<string, number>> {
   const panel = await LonePanel.open(browser, { ...options, scale: SCALE });
-  await panel.send({ type: "selection", selection: selectionOf([pencil(500)[0].network]) });
-  await panel.page.waitForTimeout(REACTION_MS);
-  const times = await previewTimes(panel, "Fewest points");
-  const oneCurveTimes = await previewTimes(panel, "One curve");
-  await panel.toggle("Fewest points");
+  const previews: Record<string, number> = {};
+  const cases = [
+    ["Traced word", traced(lettering(WORD)), ["Clean", "Fewest points"]],
+    ["Pencil stroke", pencil(500)[0].network, ["Clean", "Fewest points", "One curve"]],
+  ] as const;
+  for (const [index, [art, network, modes]] of cases.entries()) {
+    await panel.send({ type: "selection", selection: selectionOf([network], 10 + index) });
+    await panel.page.waitForTimeout(REACTION_MS);
+    for (const mode of modes) {
+      const times = await previewTimes(panel, mode);
+      const name = `${art} of ${network.segments.length} segments, ${mode}`;
+      previews[`${name}: median`] = times[SLIDER_STOPS];
+      previews[`${name}: slowest`] = times[times.length - 1];
+    }
+  }
+  await panel.toggle("Clean");
   const inOneLayer = await tasksOnLargeArt(browser, panel, selectionOf([coast(30_000)[0].network], 2));
   await panel.page.close();
   const other = await LonePanel.open(browser, { ...options, scale: SCALE });
@@ -87,22 +103,23 @@ async function measure(browser: Browser, options: PageOptions): Promise<Record<s
   await other.page.close();
   const longest = (tasks: TraceEvent[]) => tasks.reduce((most, task) => Math.max(most, task.dur ?? 0), 0) / 1000;
   return {
-    "500 segments: new preview, median": times[SLIDER_STOPS],
-    "500 segments: new preview, slowest": times[times.length - 1],
-    "500 segments: new preview in One curve, median": oneCurveTimes[SLIDER_STOPS],
+    ...previews,
     "30,000 segments in one layer: longest task": longest(inOneLayer),
     "30,000 segments in 1,500 layers: longest task": longest(inManyLayers),
   };
 }
 
-export async function benchPanel(): Promise<void> {
+export async function benchPanel(): Promise<Tables> {
   const browser = await launchBrowser(SCALE);
   try {
     const worker = await measure(browser, {});
     const fallback = await measure(browser, { prepare: forbidWorkers });
-    const row = (name: string) => [name, { worker: Math.round(worker[name]), fallback: Math.round(fallback[name]) }];
-    console.log(`\nThe panel in Chromium ${browser.version()}, in ms. The aim is at most ${LIMIT_MS}.`);
-    console.table(Object.fromEntries(Object.keys(worker).map(row)));
+    const rows = Object.keys(worker).map((name) => ({
+      [`Chromium ${parseInt(browser.version())}`]: name,
+      Worker: Math.round(worker[name]),
+      "No worker": Math.round(fallback[name]),
+    }));
+    return { panel: rows };
   } finally {
     await browser.close();
   }

@@ -2,8 +2,7 @@
 import type { HostDocument } from "../host";
 import { sampled, together } from "../plugin/drivers/art";
 import { newFile, Session } from "../plugin/drivers/session";
-
-const LIMIT_MS = 50;
+import type { Row, Tables } from "./tables";
 
 /** A scribble whose wiggles are some twenty segments long. */
 const scribble = (t: number) => ({ x: t + 9 * Math.sin(t / 7), y: 40 * Math.sin(t / 23) + 6 * Math.sin(t / 5) });
@@ -26,9 +25,9 @@ const SELECTIONS: Record<string, (file: HostDocument) => string[]> = {
 
 const COMMAND = { command: "merge-with-tolerance", parameters: { tolerance: "0.5" } };
 const WAYS = {
-  panel: { command: "open" },
-  "command, hidden window": COMMAND,
-  "command, no window": { ...COMMAND, windowWorks: false },
+  Panel: { command: "open" },
+  "Command, hidden window": COMMAND,
+  "Command, no window": { ...COMMAND, windowWorks: false },
 };
 
 /** Each task of the host's clock is one unbroken stretch. The time inside the simulated host is not the plugin's. */
@@ -44,29 +43,26 @@ async function measure(select: (file: HostDocument) => string[], way: keyof type
     }
   }
   await runTasks();
-  if (way === "panel") session.send(session.preview());
+  if (way === "Panel") session.send(session.preview({ mode: "clean" }));
   await runTasks();
   if (!session.toast?.includes("→")) throw new Error(`The benchmark did not merge: ${session.toast}`);
   const [loading, ...work] = stretches;
-  return { loading, longest: Math.max(...work), total: work.reduce((sum, stretch) => sum + stretch) };
+  return { loading, longest: Math.max(...work) };
 }
 
-export async function benchSandbox(): Promise<void> {
+export async function benchSandbox(): Promise<Tables> {
   // V8 compiles QuickJS itself on first use. In Figma that is done before any plugin runs.
-  await measure((file) => [file.add({ network: sampled(scribble, 0, 450, 300) })], "command, no window");
-  const rows = [];
-  for (const [selection, select] of Object.entries(SELECTIONS)) {
+  await measure((file) => [file.add({ network: sampled(scribble, 0, 450, 300) })], "Command, no window");
+  const rows: Row[] = [];
+  for (const [Selection, select] of Object.entries(SELECTIONS)) {
+    const row: Row = { Selection };
+    const loadings: number[] = [];
     for (const way of Object.keys(WAYS) as (keyof typeof WAYS)[]) {
-      const { loading, longest, total } = await measure(select, way);
-      rows.push({
-        selection,
-        way,
-        "longest stretch (ms)": Math.round(longest),
-        "all work (ms)": Math.round(total),
-        "loading the script (ms)": Math.round(loading),
-      });
+      const { loading, longest } = await measure(select, way);
+      row[way] = Math.round(longest);
+      loadings.push(loading);
     }
+    rows.push({ ...row, "Loading the script": Math.round(Math.max(...loadings)) });
   }
-  console.log(`\nThe sandbox in QuickJS. No stretch of work should take over ${LIMIT_MS} ms.`);
-  console.table(rows);
+  return { sandbox: rows };
 }

@@ -77,6 +77,18 @@ describe.each([
   });
 });
 
+test("the listing gets an icon and a cover of the sizes that Figma asks for", () => {
+  node(["--import", "tsx", "scripts/pictures/listing.ts"], copy);
+  const sizes = ["icon", "cover"].map((picture) => {
+    const png = readFileSync(join(copy, `release/${picture}.png`));
+    return [png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)];
+  });
+  expect(sizes).toEqual([
+    ["PNG", 128, 128],
+    ["PNG", 1920, 1080],
+  ]);
+});
+
 test("the zip holds one folder with all that the manifest names, and the steps to import it", () => {
   node(["scripts/package.mjs"], copy);
   const files = unzipSync(readFileSync(join(copy, `release/${name}-${version}.zip`)));

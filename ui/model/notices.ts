@@ -68,10 +68,11 @@ export function previewNotices(
   return notices.concat(skippedNotices(selection.skipped));
 }
 
-export function budgetNotices({ pointsAfter }: JobResult, mostPoints: number | null): Notice[] {
+export function budgetNotices({ pointsAfter, found }: JobResult, mostPoints: number | null): Notice[] {
   if (mostPoints === null || pointsAfter <= mostPoints) return [];
-  const text = `The fewest found is ${counted(pointsAfter, "point")}. Ends, corners, junctions and pins stay.`;
-  return [{ tone: "warning", text }];
+  const text = `The fewest found is ${counted(pointsAfter, "point")}. Corners and pins stay.`;
+  const remedy = { label: "Fewest points", changes: { mode: "fewest-points" } } as const;
+  return [{ tone: "warning", text, remedy: found && remedy }];
 }
 
 export function skippedLine({ name, reason }: SkippedLayer): string {

@@ -2,6 +2,7 @@
 import { MergeError } from "../../shared/errors";
 import { runJob } from "../../shared/job/run-job";
 import type { Job, JobResult } from "../../shared/job/types";
+import { defaultTolerance } from "../../shared/network/options";
 import { asPart, type Steps } from "../../shared/steps";
 import { lengthStops } from "../model/stops";
 
@@ -23,8 +24,8 @@ export function runPreviewJob(job: PreviewJob): Steps<JobResult> {
 
 /**
  * The result at a stop of the slider that meets the budget while the next finer one does not or, if none is found,
- * the result with the fewest points. A coarser tolerance does not always leave fewer, so the search climbs to the
- * first stop that is enough before it bisects.
+ * the result with the fewest points. A coarser tolerance does not always leave fewer, so the search climbs from a
+ * usual tolerance to the first that is enough before it bisects.
  */
 function* withinBudget(job: Job, mostPoints: number): Steps<JobResult> {
   const stops = lengthStops(job.selection.size, COARSEST_SHARE);
@@ -46,7 +47,8 @@ function* withinBudget(job: Job, mostPoints: number): Steps<JobResult> {
     }
   }
 
-  let [fine, coarse] = [-1, last >> 1];
+  const usual = stops.findIndex((stop) => stop >= defaultTolerance(job.selection.size));
+  let [fine, coarse] = [-1, Math.max(usual, 0)];
   while (fine < last && !(yield* isEnough(coarse))) [fine, coarse] = [coarse, Math.min(coarse + STRIDE, last)];
   while (coarse - fine > 1) {
     const middle = (fine + coarse) >> 1;

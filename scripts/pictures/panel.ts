@@ -1,8 +1,8 @@
-/** Photographs the built panel at work in the playground, light and dark side by side, for the README. */
-import { Playground } from "../test/browser/drivers/playground";
-import { servePlayground } from "../test/playground/server.mjs";
-import { launchBrowser } from "./browser.mjs";
-import { writeProjectFile } from "./build/files.mjs";
+/** Photographs the built panel at work in the playground, light and dark side by side, for the guide. */
+import { Playground } from "../../test/browser/drivers/playground";
+import { servePlayground } from "../../test/playground/server.mjs";
+import { launchBrowser } from "../browser.mjs";
+import { writeProjectFile } from "../build/files.mjs";
 
 const PICTURE = "docs/images/panel.png";
 const SCALE = 2;
@@ -27,7 +27,7 @@ try {
       img { zoom: ${1 / SCALE}; border-radius: ${14 * SCALE}px; box-shadow: 0 0 0 2px #8885, 0 6px 20px #0002 }
     </style>
     <div>
-      ${await photograph("light", "Pencil stroke", "Fewest points")}
+      ${await photograph("light", "Flattened part", "Clean")}
       ${await photograph("dark", "Ampersand (the paper’s)", "One curve")}
     </div>`);
   writeProjectFile(PICTURE, await sheet.locator("div").screenshot({ omitBackground: true }));
