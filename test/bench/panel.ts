@@ -7,6 +7,8 @@ import { traced } from "../artwork/forms";
 import { LonePanel } from "../browser/drivers/lone-panel";
 import { forbidWorkers, type PageOptions } from "../browser/drivers/panel";
 import { filled, ring } from "../fixtures/shapes";
+import { solid } from "../host";
+import { newFile, openOn } from "../plugin/drivers/session";
 import { coast, pencil } from "../playground/samples";
 import { selectionOf } from "../ui/drawings";
 import type { Tables } from "./tables";
@@ -77,6 +79,17 @@ async function tasksOnLargeArt(browser: Browser, panel: LonePanel, selection: Se
   return events.filter((event) => event.pid === pid && event.tid === tid && event.name.endsWith("RunTask"));
 }
 
+/** As the sandbox reads them, each with all that it says of a layer. */
+async function specks(): Promise<Selection> {
+  const file = newFile();
+  const parent = file.add({ type: "FRAME" });
+  for (let i = 0; i < 1500; i++) {
+    const network = filled(ring(9, 20, [20 * (i % 50), 20 * Math.floor(i / 50)]));
+    file.add({ network, parent, fills: [solid(i / 1500, 0.5, 0.5)] });
+  }
+  return (await openOn(file, [parent])).selection;
+}
+
 async function measure(browser: Browser, options: PageOptions): Promise<Record<string, number>> {
   const panel = await LonePanel.open(browser, { ...options, scale: SCALE });
   const previews: Record<string, number> = {};
@@ -98,8 +111,7 @@ async function measure(browser: Browser, options: PageOptions): Promise<Record<s
   const inOneLayer = await tasksOnLargeArt(browser, panel, selectionOf([coast(30_000)[0].network], 2));
   await panel.page.close();
   const other = await LonePanel.open(browser, { ...options, scale: SCALE });
-  const specks = Array.from({ length: 1500 }, (_, i) => filled(ring(9, 20, [20 * (i % 50), 20 * Math.floor(i / 50)])));
-  const inManyLayers = await tasksOnLargeArt(browser, other, selectionOf(specks));
+  const inManyLayers = await tasksOnLargeArt(browser, other, await specks());
   await other.page.close();
   const longest = (tasks: TraceEvent[]) => tasks.reduce((most, task) => Math.max(most, task.dur ?? 0), 0) / 1000;
   return {
