@@ -67,7 +67,7 @@ async function tasksOnLargeArt(browser: Browser, panel: LonePanel, selection: Se
   await deliver();
   await panel.shows(/^30,000 →/);
   await panel.slider("Tolerance").press("ArrowLeft");
-  for (const key of ["+", "Alt+ArrowLeft", "0", "o", "Home", " ", "s", " ", "PageDown", "PageDown", " "]) {
+  for (const key of ["+", "Alt+ArrowLeft", "0", "o", "Home", " ", "s", " ", "Shift+ArrowRight", " "]) {
     await panel.settled();
     await panel.surface.press(key);
   }
