@@ -35,6 +35,18 @@ export default defineConfig(
     },
   },
   {
+    files: ["shared/**/*.ts", "plugin/**/*.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "ForOfStatement > YieldExpression.right, ForOfStatement > .right YieldExpression",
+          message: "QuickJS cannot compile a yield in the head of a for-of loop. Put the list in a constant first.",
+        },
+      ],
+    },
+  },
+  {
     files: ["plugin/**/*.ts"],
     plugins: { "@figma/figma-plugins": figmaPlugins },
     rules: figmaPlugins.configs.recommended.rules,
