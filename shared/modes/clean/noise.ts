@@ -21,10 +21,18 @@ const FOURTH_DIFFERENCE = 5.6;
 const JOLT = 6;
 const NO_KINK = 0.03;
 const MOST_BULGE = 1;
+/** A path of nothing but lines this short follows a grid of pixels, which blurs it by this share of a line. */
+const LONGEST_PIXEL = 3.1;
+const PIXEL_BLUR = 0.08;
+/** A tracer's long edges bow by up to this many times what its short curves show, though seldom by more than this. */
+const BOW_SHARE = 3;
+const USUAL_BOW = 0.11;
 /** A stair stands off its slope by this share of a step, on average. */
 const STAIR_NOISE = 0.29;
 /** What is known beforehand counts for this many readings, and a median of the most is as good as one of all. */
 const COMMON_READINGS = 6;
+/** Art is exact until more than this many readings say otherwise. */
+const EXACT_READINGS = 2;
 const MOST_READINGS = 512;
 
 /** The error that each run of five vertices shows: how far they are from a smooth change of curvature. */
@@ -33,6 +41,8 @@ export function* noiseReadings(track: Track): Steps<number[]> {
   const readings: number[] = [];
   const lengths = [0, 0, 0, 0];
   const curvatures = [0, 0, 0];
+  const isRaster = pieces.every(({ cubic }) => isLine(cubic) && chordLength(cubic) < LONGEST_PIXEL);
+  const blur = isRaster ? (PIXEL_BLUR * track.length) / count : 0;
   let [usable, angle] = [0, 0];
   for (let k = 0; k < (closed && count > 4 ? count + 3 : count); k++) {
     if (isTimeToYield(k)) yield;
@@ -54,7 +64,7 @@ export function* noiseReadings(track: Track): Steps<number[]> {
     if (usable >= 4 && Math.max(...lengths) <= MOST_UNEQUAL * Math.min(...lengths)) {
       const spacing = (lengths[1] + lengths[2]) / 2;
       const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;
-      readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt / JOLT));
+      readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt / JOLT, blur));
     } else if (k > 0 && k <= count && jolt > 0 && Math.abs(track.turnAt(k % count)) < NO_KINK) {
       // Nobody draws a smooth point between two curves that are all but straight. A tracer does, along a long edge.
       const bulge = Math.max(bulgeOf(before), bulgeOf(cubic));
@@ -78,15 +88,16 @@ function curvatureAt(c: Cubic, end: 0 | 1): number {
 }
 
 /** The standard deviation of a path from its shape. A short path leans on `common`, that of the paths around it. */
-export function noiseOf(readings: readonly number[], common = 0): number {
+export function noiseOf(readings: readonly number[], common?: number): number {
   const stride = Math.ceil(readings.length / MOST_READINGS);
   const sorted = readings.filter((_, i) => i % stride === 0);
-  for (let i = 0; i < COMMON_READINGS; i++) sorted.push(common);
+  for (let i = 0; i < (common === undefined ? EXACT_READINGS : COMMON_READINGS); i++) sorted.push(common ?? 0);
   return sorted.sort((a, b) => a - b)[sorted.length >> 1];
 }
 
-export function usableNoise(noise = 0): number {
-  return Math.min(MOST_NOISE, Math.max(LEAST_NOISE, noise));
+export function usableNoise(noise: number): number {
+  if (noise < LEAST_NOISE) return LEAST_NOISE;
+  return Math.min(MOST_NOISE, Math.max(noise, Math.min(USUAL_BOW, BOW_SHARE * noise)));
 }
 
 /** A quadratic written as a cubic has no third difference, but for rounding. Fonts and outlined strokes are made so. */

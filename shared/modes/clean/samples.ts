@@ -36,6 +36,7 @@ const CLOSEST = 0.71;
 /** A curve is sampled about this often, and more often where it turns. */
 const SPACING = 8.1;
 const TURN_PER_SAMPLE = 0.21;
+const STRAIGHT_ON = Math.cos(0.7 * TURN_PER_SAMPLE);
 const MOST_PER_CURVE = 12;
 /** Enough that no curve of the profile passes through an edge's samples by chance. */
 const PER_EDGE = 4;
@@ -58,6 +59,20 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     if (isNeeded && gap < LEAST_NOISE && !last.anchor && !last.isCorner) samples.pop();
     samples.push({ x, y, position, weight, vertex, anchor, isCorner });
   };
+  // A long cubic with a short handle does all its turning at one end, where even samples would miss it.
+  const addBends = (piece: number, from: number, to: number, weight: number): void => {
+    track.evaluate(piece, from);
+    const { x, y, slopeX, slopeY } = track;
+    track.evaluate(piece, to);
+    const [dx, dy] = [track.x - x, track.y - y];
+    const length = norm(dx, dy);
+    const leans = (ux: number, uy: number): boolean => dx * ux + dy * uy < STRAIGHT_ON * length * norm(ux, uy);
+    if (!(length > 2 * CLOSEST) || !(leans(slopeX, slopeY) || leans(track.slopeX, track.slopeY))) return;
+    const middle = (from + to) / 2;
+    addBends(piece, from, middle, weight);
+    add(piece + middle, weight, -1);
+    addBends(piece, middle, to, weight);
+  };
   for (let i = 0; i < track.count; i++) {
     if ((i & 31) === 31) yield;
     const { cubic } = track.pieces[i];
@@ -70,7 +85,12 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     if (anchor || isCorner || !isStair) add(i, weight, i, anchor, isCorner);
     let parts = Math.min(MOST_PER_CURVE, Math.ceil(Math.max(2, length / SPACING, turn / TURN_PER_SAMPLE)));
     if (isLine(cubic)) parts = isStair ? 2 : isChord(track, i, cornerAngle) ? 1 : PER_EDGE;
-    for (let part = 1; part < parts; part++) add(i + parameterAt(cubic, part / parts), weight, -1);
+    for (let part = 1, last = 0; part <= parts; part++) {
+      const t = parameterAt(cubic, part / parts);
+      if (!isLine(cubic)) addBends(i, last, t, weight);
+      if (part < parts) add(i + t, weight, -1);
+      last = t;
+    }
   }
   if (!track.closed) add(track.count, 1, track.count, path.anchors.get(track.count) ?? "place");
   else if (samples.length > 1 && !samples[samples.length - 1].anchor) {

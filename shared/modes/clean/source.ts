@@ -12,5 +12,5 @@ export interface Source {
 
 /** Whether the path's vertices lie on its shape, as they do when a program flattened or converted it. */
 export function isExact({ noise }: Source): boolean {
-  return noise < 1.5 * LEAST_NOISE;
+  return noise <= LEAST_NOISE;
 }
