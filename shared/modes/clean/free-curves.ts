@@ -86,7 +86,7 @@ function* fitGap(spline: Spline, from: number, limit: number): Steps<void> {
   const [start, end] = [{ ...knots[from] }, { ...knots[from + 1] }];
   const before = from > 0 ? { ...knots[from - 1] } : undefined;
   const marks = marksBetween(spline, start.first, Math.min(end.first, spline.samples.length - 1));
-  const isFit = (k: number): boolean => knots[k].error <= limit || knots[k + 1].first - knots[k].first < 2;
+  const isFit = (k: number): boolean => knots[k].error <= limit || !spline.maySplit(k);
   const share = (count: number): void => {
     knots.splice(from, knots.length, { ...start }, ...evenKnots(spline, marks, count, start.first, end.first), {
       ...end,

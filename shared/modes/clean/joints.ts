@@ -22,6 +22,8 @@ const BLUR_GAP = 8;
 /** A sharper tip is cut off by more, as by a circle with a radius of this many times the noise. */
 const BLUR_RADIUS = 15;
 
+/** What is taken for a tip lies this near to one of the two sides. */
+const MOST_CUT = 0.8;
 /** In noise. */
 const LONG_LINE = 200;
 
@@ -105,7 +107,11 @@ function cornerBehind(tip: Element, before: Element, after: Element, source: Sou
   if (turn < Math.max(2 * LEAST_NEW_CORNER, source.cornerAngle)) return undefined;
   if (length * Math.sin(turn / 2) > BLUR_LENGTH * noise) return undefined;
   const sample = tip.samples[tip.samples.length >> 1];
-  const place = carrierNear(before, before.end, false).crossing(carrierNear(after, after.start, true), sample);
+  const [first, second] = [carrierNear(before, before.end, false), carrierNear(after, after.start, true)];
+  const strays = (point: Sample): boolean =>
+    Math.min(Math.abs(first.offset(point)), Math.abs(second.offset(point))) > MOST_CUT;
+  if (tip.samples.some(strays)) return undefined;
+  const place = first.crossing(second, sample);
   const isNarrow = distanceBetween(tip.start.sample, tip.end.sample) < BLUR_RADIUS * noise;
   if (!place) return isNarrow && turn > Math.PI / 2 ? { sample, isCorner: true, place: sample } : undefined;
   const station = stationOf(track, sample.position);

@@ -21,11 +21,14 @@ const SHORTEST_LINE = 60;
 const SURE_ARC = 6000;
 /** Neighbouring arcs that stand for one changing curvature differ by less than this factor. */
 const PLAIN_RATIO = 1.7;
+const TWIN_SHARE = 0.1;
 /** An arc that turns this far between two much flatter curves is the round end of a stroke. */
 const CAP_TURN = 100 * DEGREE;
 /** The errors of a trace hang together, so one line or arc may fit with this many times the expected squared error. */
 const LOOSE_FIT = 2.5;
 
+/** A tracer bows a straight edge by up to this many times its noise. */
+const BOW = 3.5;
 /** Cubics that stand for a quarter circle or more are out of round by up to this share of the radius, on average. */
 const OUT_OF_ROUND = 0.003;
 const MOST_OUT_OF_ROUND = 0.15;
@@ -65,7 +68,8 @@ function simplestOf(parts: readonly Element[], source: Source): Element | undefi
     MOST_OUT_OF_ROUND,
     (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature,
   );
-  whole.kind = fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
+  const isFlat = !isExact(source) && fits("arc", 0) && (curvature * length * length) / 8 < BOW * source.noise;
+  whole.kind = isFlat || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
 }
 
@@ -112,6 +116,13 @@ function isMeantArc(chain: Chain, index: number, { noise }: Source): boolean {
   const { length, errors, weight } = element.trend;
   const turn = Math.abs(curvature) * length;
   const error = Math.max(noise, 2 * Math.sqrt(errors.arc / weight));
+  // Two arcs of one radius that are not one circle have no point at which they touch.
+  const isTwin = (step: number): boolean => {
+    const other = neighbour(chain, index, step);
+    if (other?.kind !== "arc" || other === element || (step < 0 ? element.start : element.end).isCorner) return false;
+    return Math.abs(other.trend.curvature("arc", 0) / curvature - 1) < TWIN_SHARE;
+  };
+  if (isTwin(-1) || isTwin(1)) return false;
   if (length * turn * turn > SURE_ARC * error) return true;
   const isCap = turn > CAP_TURN;
   const endsPlainly = (step: number): boolean => {

@@ -20,7 +20,8 @@ const FOURTH_DIFFERENCE = 5.6;
 /** A tracer's curves change their curvature at each joint, by about this many times its error over their lengths. */
 const JOLT = 6;
 const NO_KINK = 0.03;
-const MOST_BULGE = 1;
+const SLENDER = 0.02;
+const LOPSIDED = 6;
 /** A path of nothing but lines this short follows a grid of pixels, which blurs it by this share of a line. */
 const LONGEST_PIXEL = 3.1;
 const PIXEL_BLUR = 0.08;
@@ -65,13 +66,23 @@ export function* noiseReadings(track: Track): Steps<number[]> {
       const spacing = (lengths[1] + lengths[2]) / 2;
       const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;
       readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt / JOLT, blur));
-    } else if (k > 0 && k <= count && jolt > 0 && Math.abs(track.turnAt(k % count)) < NO_KINK) {
-      // Nobody draws a smooth point between two curves that are all but straight. A tracer does, along a long edge.
-      const bulge = Math.max(bulgeOf(before), bulgeOf(cubic));
-      if (bulge < MOST_BULGE) readings.push(Math.min(jolt / JOLT, bulge));
+    } else if (k < count && isBowedEdge(cubic)) {
+      const isJoined = isBowedEdge(before) && !track.isEnd(k) && Math.abs(track.turnAt(k)) < NO_KINK;
+      if (isLopsided(cubic)) readings.push(Math.max(bulgeOf(cubic), 2 * LEAST_NOISE));
+      else if (isJoined) readings.push(Math.min(jolt / JOLT, bulgeOf(cubic)));
     }
   }
   return readings;
+}
+
+/** Nobody draws a straight edge as two curves, or as one with a stub of a handle. A tracer does. */
+function isBowedEdge(c: Cubic): boolean {
+  return !isLine(c) && bulgeOf(c) < Math.min(1, SLENDER * chordLength(c));
+}
+
+function isLopsided(c: Cubic): boolean {
+  const [a, b] = [norm(c[2] - c[0], c[3] - c[1]), norm(c[6] - c[4], c[7] - c[5])];
+  return a * b > 0 && Math.max(a, b) > LOPSIDED * Math.min(a, b);
 }
 
 /** About how far a cubic stands off its chord. */
@@ -103,5 +114,5 @@ export function usableNoise(noise: number): number {
 /** A quadratic written as a cubic has no third difference, but for rounding. Fonts and outlined strokes are made so. */
 export function isQuadratic(c: Cubic): boolean {
   const third = norm(c[6] - c[0] + 3 * (c[2] - c[4]), c[7] - c[1] + 3 * (c[3] - c[5]));
-  return !isLine(c) && third < Math.min(3 * LEAST_NOISE, 0.03 * chordLength(c));
+  return !isLine(c) && third < Math.min(3 * LEAST_NOISE, 0.03 * chordLength(c)) && !isBowedEdge(c);
 }

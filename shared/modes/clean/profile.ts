@@ -131,7 +131,7 @@ export class Trend {
       const sample = samples[Math.min(i, samples.length - 1)];
       const length = distanceBetween(last, sample);
       angle += turnBetween(angle, angleFrom(last, sample));
-      FIT.add((station += length), (sum += length * angle), sample.weight);
+      FIT.add((station += length), (sum += length * angle), stride * sample.weight);
       last = sample;
     }
     this.length = station;

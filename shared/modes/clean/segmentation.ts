@@ -8,8 +8,8 @@ import { type Chain, type Element, elementOf, joined, jointAt } from "./elements
 import { GrowingFit, type Kind, Profile, type Trend } from "./profile";
 import type { Sample } from "./samples";
 
-/** In squared noise. Two arcs cost a little more than one free curve, and a line with an arc a little less. */
-const PRICES: Record<Kind, number> = { line: 9, arc: 13, free: 24 };
+/** In squared noise. One free curve costs a little more than two arcs, and less than three lines and arcs. */
+const PRICES: Record<Kind, number> = { line: 8, arc: 11, free: 25 };
 /** Of two places that serve as well for a joint, the input's own vertex is taken. */
 const PRICE_OFF_VERTEX = 1;
 const KINDS: readonly Kind[] = ["line", "arc", "free"];

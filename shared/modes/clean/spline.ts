@@ -39,6 +39,8 @@ const SHORTEST_HANDLE = 0.08;
 const LONGEST_HANDLE = 0.95;
 /** In one step a knot turns by no more than this, and slides by no more than this share of a chord. */
 const MOST_STEP = 0.4;
+/** What is shorter than this is within the tolerance of one point. */
+const SHORTEST_SPLIT = 2;
 const MOST_SAMPLES_PER_CUBIC = 16;
 
 export function cubicBetween(a: Knot, b: Knot): Cubic {
@@ -85,6 +87,12 @@ export class Spline {
     for (let i = 1; i < samples.length; i++) {
       this.stations[i] = this.stations[i - 1] + norm(samples[i].x - samples[i - 1].x, samples[i].y - samples[i - 1].y);
     }
+  }
+
+  /** Whether a cubic has samples enough, and length enough, to be two. */
+  maySplit(index: number): boolean {
+    const [from, to] = [this.knots[index].first, this.knots[index + 1].first - 1];
+    return to > from && this.stations[to] - this.stations[from] > SHORTEST_SPLIT;
   }
 
   /** Starts a cubic afresh. */

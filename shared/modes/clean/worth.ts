@@ -19,6 +19,6 @@ export function isWorthRedrawing(pieces: readonly Piece[], { path, track }: Shee
     if (span >= CROWD || span < 2) return span >= CROWD;
     // A machine's chords and quadratics give it away sooner.
     const replaced = Array.from({ length: span }, (_, step) => cubics[(source + step) % cubics.length]);
-    return replaced.every(isQuadratic) || (!isLine(cubic) && replaced.every(isLine));
+    return replaced.every(isQuadratic) || (span > 2 && !isLine(cubic) && replaced.every(isLine));
   });
 }
