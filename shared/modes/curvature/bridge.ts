@@ -53,6 +53,21 @@ export function bridgeAt(knot: Knot, reach: number): Bridge | undefined {
   return best;
 }
 
+/** Where no one cubic fits, a start for relaxing: the end of the side that bends more, cut off as it is. */
+export function stubAt(knot: Knot, reach: number): Bridge {
+  const [a, b] = [knot.before as Part, knot.after as Part];
+  const bendsMore = Math.abs(a.curvatureAt(1)) > Math.abs(b.curvatureAt(0));
+  if (b.origin.isHeld || (bendsMore && !a.origin.isHeld)) {
+    return { back: reach, ahead: 0, part: portionOf(a, 1 - reach, 1, knotOn(a, 1 - reach), knot) };
+  }
+  return { back: 0, ahead: reach, part: portionOf(b, 0, reach, knot, knotOn(b, reach)) };
+}
+
+function portionOf(part: Part, from: number, to: number, start: Knot, end: Knot): Part {
+  const third = (to - from) / 3;
+  return new Part(part.origin, start, end, third * part.speedAt(from), third * part.speedAt(to));
+}
+
 /** New parts for a row, with its bridges among them. */
 export function bridged(row: Row, bridges: ReadonlyMap<Knot, Bridge>, guide: Guide): Row {
   const parts: Part[] = [];
@@ -61,8 +76,7 @@ export function bridged(row: Row, bridges: ReadonlyMap<Knot, Bridge>, guide: Gui
     const [head, tail] = [first?.ahead ? first : undefined, last?.back ? last : undefined];
     const [from, to] = [head?.ahead ?? 0, 1 - (tail?.back ?? 0)];
     const [start, end] = [head?.part.end ?? part.start, tail?.part.start ?? part.end];
-    const third = (to - from) / 3;
-    const rest = new Part(part.origin, start, end, third * part.speedAt(from), third * part.speedAt(to));
+    const rest = portionOf(part, from, to, start, end);
     rest.lying(guide.positionOf(part, from), guide.positionOf(part, to));
     if (head?.back) lastOf(parts).to = rest.from;
     else if (head) parts.push(head.part.copy().lying(part.from, rest.from));

@@ -6,7 +6,7 @@ import { eachContour } from "../each-contour";
 import type { Contour, ModeEntry, Outcome } from "../mode";
 import { Guide } from "./guide";
 import { countUneven } from "./joints";
-import { measure } from "./marks";
+import { measureClosely } from "./marks";
 import { type Kept, partsFrom, pieceOf, splineOf } from "./pieces";
 import { onPath, onThemselves } from "./positions";
 import { Repair } from "./repair";
@@ -109,6 +109,6 @@ function* repaired(task: Task, unit: number, offset: number | undefined): Steps<
 /** Between vertices, a piece's own proof may have ended at another position than its new neighbour's begins. */
 function provedAgain(part: Part, guide: Guide): number {
   guide.mark(part);
-  measure([part]);
+  measureClosely([part]);
   return guide.prove(part, [])?.distance ?? Infinity;
 }

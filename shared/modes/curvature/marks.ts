@@ -23,6 +23,12 @@ export function measure(row: Row): number {
   return largest;
 }
 
+/** New marks have only rough feet, which one pass may not bring home. */
+export function measureClosely(row: Row): number {
+  measure(row);
+  return measure(row);
+}
+
 function projectAll(part: Part): void {
   const { marks } = part;
   for (let i = 0, lowest = 0; i < marks.length; i++) lowest = project(part, marks[i], lowest);

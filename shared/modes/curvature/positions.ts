@@ -20,26 +20,27 @@ export function* onThemselves(pieces: readonly Piece[]): Steps<Placement> {
   return { track: yield* Track.of(pieces, false), positions };
 }
 
-/** A closed path is laid out from the first piece's source, and on past its start as far as the last piece may go. */
+/** A closed path is laid out from just before the first piece, and on past that as far as the last piece may go. */
 export function* onPath(path: Path, pieces: readonly Piece[]): Steps<Placement> {
   const count = path.cubics.length;
-  const first = path.closed ? pieces[0].source : 0;
+  const lead = path.closed ? 1 : 0;
+  const first = path.closed ? pieces[0].source + count - lead : 0;
   const sources: number[] = [];
   for (const { source } of pieces) {
-    const along = (source - first + count) % count;
+    const along = lead + ((source - pieces[0].source * lead + count) % count);
     sources.push(along < (sources[sources.length - 1] ?? 0) ? along + count : along);
   }
-  const overlap = path.closed ? Math.min(count, (sources.find((source) => source > 0) ?? count) + 1) : 0;
+  const overlap = path.closed ? (sources.find((source) => source > lead) ?? count) + 1 : 0;
   const laidOut = Array.from({ length: count + overlap }, (_, i) => originalPiece(path, (first + i) % count));
   const track = yield* Track.of(laidOut, false);
   const positions: number[] = [];
   for (let i = 0, later = 0; i < pieces.length; i++) {
     if ((i & 7) === 7) yield;
     const { cubic, startsOnVertex } = pieces[i];
-    // A piece starts on its source or, where tidying made one of several cubics, before the next source ends.
+    // A piece starts about on its source or, where tidying made one of several cubics, before the next source ends.
     while (sources[later] <= sources[i]) later++;
-    const to = Math.min(track.count, (sources[later] ?? count) + (pieces[later]?.startsOnVertex ? 0 : 1));
-    const from = Math.max(sources[i], positions[i - 1] ?? 0);
+    const to = Math.min(track.count, (sources[later] ?? count + lead) + (pieces[later]?.startsOnVertex ? 0 : 1));
+    const from = Math.max(sources[i] - 1, positions[i - 1] ?? 0);
     const isKnown = startsOnVertex || (i === 0 && !path.closed);
     positions.push(isKnown ? sources[i] : nearestOn(track, cubic[0], cubic[1], from, to));
   }

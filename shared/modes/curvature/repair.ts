@@ -4,7 +4,7 @@
  */
 import type { Workspace } from "../../solve/workspace";
 import type { Steps } from "../../steps";
-import { type Bridge, bridgeAt, bridged } from "./bridge";
+import { type Bridge, bridgeAt, bridged, stubAt } from "./bridge";
 import type { Guide } from "./guide";
 import { measure } from "./marks";
 import { rowAround } from "./rows";
@@ -72,7 +72,8 @@ export class Repair {
         const bridges = new Map<Knot, Bridge>();
         for (const knot of knots) {
           yield;
-          const bridge = bridgeAt(knot, LONGEST_REACH / 2 ** halvings);
+          const reach = LONGEST_REACH / 2 ** halvings;
+          const bridge = bridgeAt(knot, reach) ?? (relaxes ? stubAt(knot, reach) : undefined);
           if (bridge) bridges.set(knot, bridge);
         }
         if (bridges.size < knots.length) break;

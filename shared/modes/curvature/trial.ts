@@ -5,7 +5,7 @@ import type { Steps } from "../../steps";
 import { ceilingOf, inflectionsOf, peakOf } from "./bending";
 import type { Guide } from "./guide";
 import { isEven } from "./joints";
-import { measure } from "./marks";
+import { measureClosely } from "./marks";
 import { relax } from "./relax";
 import { lastOf, partAt, type Row } from "./rows";
 import type { Knot } from "./spline";
@@ -53,7 +53,7 @@ export class Trials {
     const missed: number[] = [];
     for (let tries = relaxes ? MOST_TRIES : 1; tries > 0; tries--) {
       for (const part of parts) guide.mark(part, missed);
-      this.error = relaxes ? yield* relax(parts, this.workspace) : measure(parts);
+      this.error = relaxes ? yield* relax(parts, this.workspace) : measureClosely(parts);
       if (!(this.error <= 1) || hasJump(parts)) return false;
       guide.locate(parts);
       const spikes = capSpikes(parts);
