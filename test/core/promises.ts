@@ -58,7 +58,8 @@ export function mergeKeepingPromises(before: VectorNetwork, options: Options) {
   const merged = mergeKeepingStructure(before, options);
   expect(merged.report.deviation).toBeLessThan(tolerance);
   expect(merged.curves.length).toBeLessThanOrEqual(before.segments.length);
-  if (merged.curves.length === before.segments.length && options.joints !== "G2") expect(merged.network).toEqual(before);
+  if (merged.curves.length === before.segments.length && options.joints !== "G2")
+    expect(merged.network).toEqual(before);
 
   const old = jointsOf(before);
   for (const { vertex, turn, curves } of old) {

@@ -2,7 +2,7 @@
 import { handlesCross } from "../../solve/bump-guard";
 import type { Workspace } from "../../solve/workspace";
 import type { Steps } from "../../steps";
-import { ceilingOf, inflectionsOf, peakOf } from "./bending";
+import { ceilingOf, isAsFair, peakOf } from "./bending";
 import type { Guide } from "./guide";
 import { isEven } from "./joints";
 import { measureClosely } from "./marks";
@@ -49,7 +49,6 @@ export class Trials {
   private *holds({ old, parts }: Change, relaxes: boolean): Steps<boolean> {
     const { guide } = this;
     const mayCross = old.some((part) => handlesCross(part.cubic));
-    const length = old.reduce((sum, part) => sum + part.size, 0);
     const missed: number[] = [];
     for (let tries = relaxes ? MOST_TRIES : 1; tries > 0; tries--) {
       for (const part of parts) guide.mark(part, missed);
@@ -60,7 +59,7 @@ export class Trials {
       if (spikes === "stubborn") return false;
       if (spikes === "capped") continue;
       if (!mayCross && parts.some((part) => handlesCross(part.cubic))) return false;
-      if (inflectionsOf(parts, length) > inflectionsOf(old, length)) return false;
+      if (!isAsFair(parts, old)) return false;
       for (const part of parts) {
         if (this.workspace.isTiredAfter(part.marks.length + 2 * (part.to - part.from))) yield;
         part.deviation = guide.prove(part, missed);
