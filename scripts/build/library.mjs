@@ -3,18 +3,22 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { ROOT, writeProjectFile } from "./files.mjs";
+import { licenseComment } from "./licenses.mjs";
 
 const ENTRY = join(ROOT, "shared/index.ts");
 const TYPES = join(ROOT, "dist/types");
 
 export async function buildLibrary() {
-  await build({
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: ROOT,
     entryPoints: [ENTRY],
-    outfile: join(ROOT, "dist/index.js"),
     bundle: true,
     format: "esm",
     target: "es2020",
+    write: false,
+    metafile: true,
   });
+  writeProjectFile("dist/index.js", outputFiles[0].text + licenseComment(metafile));
   await writeTypes();
 }
 

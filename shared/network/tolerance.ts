@@ -5,15 +5,19 @@ import { MergeError } from "../errors";
 import type { Steps } from "../steps";
 import { networkBounds } from "./bounds";
 import { defaultTolerance } from "./options";
-import type { VectorNetwork } from "./types";
+import type { Vector, VectorNetwork } from "./types";
 
 /** Always leaving this share keeps the result the same wherever the art lies, unless it lies very far out. */
 const LEAST_RESERVE = 0.01;
 
-export function* usableTolerance(network: VectorNetwork, wanted: number | undefined): Steps<number> {
+export function* usableTolerance(
+  network: VectorNetwork,
+  wanted: number | undefined,
+  { x, y }: Vector = { x: 0, y: 0 },
+): Steps<number> {
   const box = yield* networkBounds(network);
   const size = longerSide(box);
-  const rounding = float32Reserve(Math.max(-box.minX, -box.minY, box.maxX, box.maxY), size);
+  const rounding = float32Reserve(Math.max(x - box.minX, y - box.minY, box.maxX - x, box.maxY - y), size);
   const tolerance = wanted ?? (Math.max(defaultTolerance(size), 2 * rounding) || 1);
   if (tolerance < 2 * rounding) {
     throw new MergeError(

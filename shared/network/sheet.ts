@@ -1,0 +1,106 @@
+/** A sheet is one network on its way through a merge: cut into contours, and put together again from their outcomes. */
+import type { Contour, Findings, Outcome } from "../modes/mode";
+import { isTimeToYield, type Steps } from "../steps";
+import { larger, NO_DEVIATION } from "../survey/path";
+import { type Anchors, findAnchors } from "./anchors";
+import { assemble, type Assembly } from "./assemble";
+import { pathOf } from "./chain-path";
+import { type Chain, chainsOf, chainVertex } from "./chains";
+import { entryFor } from "./entries";
+import { Graph, segmentOf } from "./graph";
+import { type Walk, walksOf } from "./loops";
+import type { MergeNetworkOptions } from "./options";
+import type { DetailedMerge, ExactCurve } from "./result";
+import { keepsArea, outlineOf, type Shapes, shapesOf } from "./thin-shapes";
+import { usableTolerance } from "./tolerance";
+import type { Vector, VectorNetwork } from "./types";
+import { checkNetwork, checkOptions } from "./validate-network";
+
+export interface Sheet<Paint = unknown> {
+  readonly graph: Graph<Paint>;
+  readonly chains: readonly Chain[];
+  /** One for each chain. */
+  readonly contours: readonly Contour[];
+  readonly walks: readonly Walk[];
+  readonly anchors: Anchors;
+  /** Left out for a mode that does not keep shapes. */
+  readonly shapes: Shapes | undefined;
+}
+
+/** `origin` is the place from which the coordinates will be measured when they are stored. */
+export function* sheetOf<Paint>(
+  network: VectorNetwork<Paint>,
+  options: MergeNetworkOptions,
+  origin?: Vector,
+): Steps<Sheet<Paint>> {
+  yield* checkNetwork(network);
+  checkOptions(options, network);
+  const tolerance = yield* usableTolerance(network, options.tolerance, origin);
+  const graph = yield* Graph.of(network);
+  const chains = yield* chainsOf(graph);
+  const walks = yield* walksOf(network, chains);
+  const anchors = yield* findAnchors(graph, walks, options);
+  const shapes = entryFor(options).keepsShapes ? yield* shapesOf(network, walks, tolerance) : undefined;
+  const finer = (least: number, end: number): number => Math.min(least, shapes?.tolerances[segmentOf(end)] ?? least);
+  const contours: Contour[] = [];
+  for (const chain of chains) {
+    if ((contours.length & 15) === 15) yield;
+    const path = yield* pathOf(graph, chain, anchors);
+    contours.push({
+      path,
+      tolerance: chain.entries.reduce(finer, tolerance),
+      isLoose: (index) => graph.valences[chainVertex(graph, chain, index)] === 1 && !path.anchors.has(index),
+      isFrozen: (index) => anchors.frozen.has(segmentOf(chain.entries[index])),
+    });
+  }
+  return { graph, chains, contours, walks, anchors, shapes };
+}
+
+export function assembleSheet<Paint>(sheet: Sheet<Paint>, outcomes: readonly Outcome[]): Steps<Assembly<Paint>> {
+  const merged = outcomes.map((outcome, i) => ({ ...outcome, chain: sheet.chains[i] }));
+  return assemble(sheet.graph, sheet.anchors, sheet.walks, merged);
+}
+
+/** The chains, by index, of the loops that would turn round or lose their body. */
+export function* harmedChains(sheet: Sheet, { network, loops, misdirected }: Assembly<unknown>): Steps<number[]> {
+  const segments = new Set<number>();
+  for (const [i, { entries }] of sheet.walks.entries()) {
+    const area = sheet.shapes?.areas[i];
+    const hasShrunk = area !== undefined && !keepsArea(area, (yield* outlineOf(network, loops[i])).area);
+    if (hasShrunk || misdirected.has(i)) for (const entry of entries) segments.add(segmentOf(entry));
+  }
+  const harmed: number[] = [];
+  for (let i = 0; segments.size > 0 && i < sheet.chains.length; i++) {
+    if (isTimeToYield(i)) yield;
+    if (sheet.chains[i].entries.some((end) => segments.has(segmentOf(end)))) harmed.push(i);
+  }
+  return harmed;
+}
+
+export function detailsOf<Paint>(
+  input: VectorNetwork<Paint>,
+  network: VectorNetwork<Paint>,
+  results: readonly Outcome[],
+  findings: Findings | undefined,
+): DetailedMerge<Paint> {
+  let worst = NO_DEVIATION;
+  let changed = false;
+  const curves: ExactCurve[] = [];
+  for (const result of results) {
+    for (const curve of result.curves ?? []) curves.push(curve);
+    for (const piece of result.pieces) {
+      if (!piece.isOriginal) worst = changed ? larger(worst, piece.deviation) : piece.deviation;
+      changed ||= !piece.isOriginal;
+    }
+  }
+  const counts = findings && { ...findings, symmetries: findings.symmetries.length };
+  const segmentsBefore = input.segments.length;
+  return {
+    network: changed ? network : input,
+    report: { segmentsBefore, segmentsAfter: network.segments.length, deviation: worst.distance, ...counts },
+    changed,
+    deviationAt: changed ? { x: worst.x, y: worst.y } : null,
+    curves,
+    foundSymmetries: findings?.symmetries ?? [],
+  };
+}

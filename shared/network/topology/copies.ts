@@ -1,0 +1,138 @@
+/** Gives each contour its copy of the strands that it draws. */
+import { isLine } from "../../bezier/cubic";
+import type { Contour } from "../../modes/mode";
+import { backwards, endOf, startOf, withEnds } from "../../prove/hull";
+import { isTimeToYield, type Steps } from "../../steps";
+import { originalPiece, originalPieces, type Piece, rotated } from "../../survey/path";
+import { otherEnd, segmentOf } from "../graph";
+import { distanceBetween } from "./edges";
+import { type Leg, type Route, staysOffSite } from "./routes";
+import type { Span, Strand } from "./strand";
+import type { Strands } from "./strands";
+
+/** A span, as one who walks the strand one way or the other comes to it. */
+interface Step {
+  readonly span: Span;
+  readonly startsOnSite: boolean;
+}
+
+/** The steps that start on each cubic of a strand: at twice its index going forward, and one more going back. */
+type Filing = (Step[] | undefined)[];
+
+export interface Copy {
+  readonly pieces: readonly Piece[];
+  /** The spans that it is made of. */
+  readonly spans: readonly Span[];
+  /** Whether its cuts have cost it as many points as it saved. */
+  readonly isNoGain: boolean;
+}
+
+/** A straight edge that moves by less than this share of the tolerance has only been rounded. */
+const UNMOVED_SHARE = 1e-5;
+
+export class Copier {
+  private readonly filings = new WeakMap<readonly Span[], Filing>();
+
+  constructor(private readonly strands: Strands) {}
+
+  *copy(contour: Contour, route: Route): Steps<Copy> {
+    const { all, strandOf, indexOf, entryOf } = this.strands;
+    const { path } = contour;
+    const spans: Span[] = [];
+    const pieces: Piece[] = [];
+    for (const [i, leg] of route.legs.entries()) {
+      if ((i & 31) === 0) yield;
+      const edge = segmentOf(leg.entry);
+      const strand = all[strandOf[edge]];
+      const isAgainst = entryOf[edge] === otherEnd(leg.entry);
+      const filing = this.filings.get(strand.spans) ?? (yield* this.file(strand));
+      for (const step of filing[2 * indexOf[edge] + Number(isAgainst)] ?? []) {
+        spans.push(step.span);
+        pieces.push(pieceOf(route, leg, step, isAgainst));
+      }
+    }
+    const kept = yield* withOwnCubics(contour, route, pieces, spans);
+    const isAsItWas = kept.length === path.cubics.length && kept.every(({ isOriginal }) => isOriginal);
+    if (isAsItWas) return { pieces: originalPieces(path), spans, isNoGain: false };
+    const isNoGain = kept.length >= path.cubics.length && route.legs.some(({ startsOnVertex }) => !startsOnVertex);
+    return { pieces: yield* onSites(contour, kept), spans, isNoGain };
+  }
+
+  private *file({ path, spans }: Strand): Steps<Filing> {
+    const count = path.cubics.length;
+    const filing: Filing = new Array(2 * count);
+    // The spans on one cubic must be in order, so a closed strand starts where the cubic changes.
+    const seam = spans.findIndex(({ piece }) => piece.source !== spans[spans.length - 1].piece.source);
+    const inOrder = path.closed && seam > 0 ? rotated(spans, seam) : spans;
+    for (const [i, span] of inOrder.entries()) {
+      if (isTimeToYield(i)) yield;
+      const { source, startsOnVertex } = span.piece;
+      (filing[2 * source] ??= []).push({ span, startsOnSite: startsOnVertex });
+      // Going back, the span before this one starts where this one does.
+      if (i === 0 && !path.closed) continue;
+      const back = 2 * ((source - Number(startsOnVertex) + count) % count) + 1;
+      const step = { span: inOrder[(i || inOrder.length) - 1], startsOnSite: startsOnVertex };
+      if (startsOnVertex && i === 0) (filing[back] ??= []).unshift(step);
+      else (filing[back] ??= []).splice(filing[back][0]?.startsOnSite ? 1 : 0, 0, step);
+    }
+    if (!path.closed) (filing[2 * count - 1] ??= []).unshift({ span: spans[spans.length - 1], startsOnSite: true });
+    this.filings.set(spans, filing);
+    return filing;
+  }
+}
+
+/** `startsOnVertex` says here that it starts at the site of that vertex. */
+function pieceOf({ slip, heldSlip }: Route, leg: Leg, step: Step, isAgainst: boolean): Piece {
+  const { piece } = step.span;
+  return {
+    ...piece,
+    cubic: isAgainst ? backwards(piece.cubic) : piece.cubic,
+    source: leg.source,
+    startsOnVertex: step.startsOnSite && leg.startsOnVertex,
+    isOriginal: false,
+    deviation: { ...piece.deviation, distance: piece.deviation.distance + slip + heldSlip },
+  };
+}
+
+/** Marks as original, and makes one, the pieces that together are still one cubic of the contour. */
+function* withOwnCubics(
+  { path, tolerance }: Contour,
+  { slip }: Route,
+  pieces: readonly Piece[],
+  spans: readonly Span[],
+): Steps<Piece[]> {
+  const result: Piece[] = [];
+  for (let from = 0, to = 1; from < pieces.length; from = to++) {
+    if (isTimeToYield(from)) yield;
+    const { source, startsOnVertex } = pieces[from];
+    while (pieces[to]?.source === source) to++;
+    const next = pieces[to] ?? (path.closed ? pieces[0] : { source: 0, startsOnVertex: true });
+    const isWhole = startsOnVertex && next.startsOnVertex && next.source === (source + 1) % path.cubics.length;
+    const isStraight = ({ piece }: Span): boolean =>
+      isLine(path.cubics[source]) &&
+      isLine(piece.cubic) &&
+      piece.deviation.distance <= slip + UNMOVED_SHARE * tolerance;
+    if (isWhole && spans.slice(from, to).every((span) => span.isExact || isStraight(span))) {
+      const ends = [startOf(pieces[from].cubic), endOf(pieces[to - 1].cubic)];
+      const cubic = to - from === 1 ? pieces[from].cubic : withEnds(path.cubics[source], ends[0], ends[1]);
+      result.push({ ...pieces[from], cubic, isOriginal: true });
+    } else for (let i = from; i < to; i++) result.push(pieces[i]);
+  }
+  return result;
+}
+
+/** A contour that changes moves on to its sites, so that its borders are those of its neighbours to the last digit. */
+function* onSites(contour: Contour, pieces: readonly Piece[]): Steps<Piece[]> {
+  const { path, isFrozen } = contour;
+  const result: Piece[] = [];
+  for (const piece of pieces) {
+    if (isTimeToYield(result.length)) yield;
+    const { cubic, source } = piece;
+    const own = path.cubics[source];
+    const stays = (cubic[0] === own[0] && cubic[1] === own[1]) || staysOffSite(contour, source);
+    if (piece.isOriginal && (isFrozen(source) || distanceBetween(cubic, own) === 0)) {
+      result.push(originalPiece(path, source));
+    } else result.push({ ...piece, startsOnVertex: piece.startsOnVertex && stays, isOriginal: false });
+  }
+  return result;
+}

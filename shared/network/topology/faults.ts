@@ -1,0 +1,160 @@
+/** Finds the spans that cross or touch what they did not, or have jumped over something. */
+import { type Bounds, lineCubic } from "../../bezier/cubic";
+import { type PairVisitor, type Stroke, visitClosePairs } from "../../prove/close-pairs";
+import { endOf, footOn, gapBetween, type Place, placeOn, startOf } from "../../prove/hull";
+import { type Meeting, meetingsOf, meetingsWithin } from "../../prove/meetings";
+import type { Steps } from "../../steps";
+import { clearanceOf, CONTACT, contactsNear, endsOf, hadCrossing, type PastMeeting, reachOf, scrutinyOf } from "./past";
+import { hasChangedSides } from "./sides";
+import type { Span, Strand } from "./strand";
+import { isTangled } from "./tangles";
+
+/** From the mildest: fit it again with its new anchors, fit it more closely, or give back the original. */
+export const REMEDIES = ["repeat", "tighten", "restore"] as const;
+export type Remedy = (typeof REMEDIES)[number];
+
+export class Faults extends Map<Span, Remedy> {
+  add(span: Span, remedy: Remedy): void {
+    if (!span.isExact && REMEDIES.indexOf(remedy) >= REMEDIES.indexOf(this.get(span) ?? remedy)) this.set(span, remedy);
+  }
+}
+
+/** A span, or a probe: the middle of a span, whose side of the strands around it is watched. */
+interface Item extends Stroke {
+  readonly span: Span;
+  readonly probe?: { readonly at: number; readonly place: Place };
+}
+
+/** The side of the smallest cell in tolerances. All of it is within reach of a crossing in it. */
+const GRAIN = 2;
+/** More spans than this in one such cell are not told apart. */
+const MOST_IN_A_CELL = 64;
+/** Between paths that lie on each other, rounding decides where they cross. It may be this many reaches away. */
+const WOVEN_REACHES = 8;
+/** Of two spans that cross, one that strays less than this share of the other is not to blame. */
+const BLAMELESS_SHARE = 0.4;
+
+export class FaultFinder implements PairVisitor<Item> {
+  private faults = new Faults();
+  /** Each crossing that was there accounts for one that is. By such a crossing, the spans that have it now. */
+  private readonly heirs = new Map<string, readonly Span[]>();
+  private readonly sidesSeen = new Set<string>();
+
+  constructor(private readonly strands: readonly Strand[]) {}
+
+  /** The faults in which a new span has a part. */
+  *find(): Steps<Faults> {
+    this.faults = new Faults();
+    this.sidesSeen.clear();
+    const items: Item[] = [];
+    for (const strand of this.strands) {
+      const [margin, grain] = [clearanceOf(strand), GRAIN * strand.contour.tolerance];
+      for (const [at, span] of strand.spans.entries()) {
+        if ((items.length & 31) === 0) yield;
+        const { cubic, source, startsOnVertex, deviation } = span.piece;
+        const isNew = span.state === "new";
+        span.state = "checked";
+        // A probe can only have been jumped over if it is within the deviation.
+        const reach = margin + (this.strands.length > 1 ? deviation.distance : 0);
+        items.push({ cubic, margin: reach, grain, isNew, span });
+        if (isNew && !span.isExact) {
+          const loops = meetingsWithin(cubic, scrutinyOf(strand, strand));
+          if (loops.length > 0) yield* this.judge(span, span, loops);
+        }
+        // Without a crossing, a strand can change sides only where it touches another, and that is at an anchor.
+        if (this.strands.length === 1 || (at > 0 && !(startsOnVertex && strand.path.anchors.has(source)))) continue;
+        const place = placeOn(cubic, 0.5);
+        const dot = lineCubic(place.x, place.y, place.x, place.y);
+        items.push({ cubic: dot, margin: reach, grain, isNew, span, probe: { at, place } });
+      }
+    }
+    yield* visitClosePairs(items, this);
+    return this.faults;
+  }
+
+  pair(a: Item, b: Item): Steps<void> | undefined {
+    if (a.span === b.span || (a.probe && b.probe)) return undefined;
+    if (a.probe || b.probe) return a.probe ? this.watchSide(a, b) : this.watchSide(b, a);
+    if (a.span.isExact && b.span.isExact) return undefined;
+    const meetings = meetingsOf(a.cubic, b.cubic, scrutinyOf(a.span.strand, b.span.strand));
+    return meetings.length > 0 ? this.judge(a.span, b.span, meetings) : undefined;
+  }
+
+  *crowd(items: readonly Item[], cell: Bounds): Steps<boolean> {
+    const spans = items.filter(({ probe }) => !probe).map(({ span }) => span);
+    if (spans.every(({ isExact }) => isExact) || (yield* isTangled(spans, cell))) return true;
+    if (spans.length <= MOST_IN_A_CELL) return false;
+    for (const span of spans) this.faults.add(span, "restore");
+    return true;
+  }
+
+  private *watchSide({ span, probe, margin }: Item, other: Item): Steps<void> {
+    const { strand } = other.span;
+    if (!probe || strand === span.strand || (span.isExact && other.span.isExact)) return;
+    if (!footOn(other.cubic, probe.place, margin + other.margin)) return;
+    const key = `${span.strand.id} ${probe.at} ${strand.id}`;
+    const isCleared = this.sidesSeen.has(key);
+    if (isCleared || !(yield* hasChangedSides(span.strand, probe.at, probe.place, strand))) this.sidesSeen.add(key);
+    else this.blame(span, other.span);
+  }
+
+  private *judge(a: Span, b: Span, meetings: readonly Meeting[]): Steps<void> {
+    const { near, flat } = scrutinyOf(a.strand, b.strand);
+    const reach = reachOf(a.strand, b.strand);
+    const [endsA, endsB] = [a, b].map(({ piece }) => [startOf(piece.cubic), endOf(piece.cubic)]);
+    const [joints, tips] = [endsA.concat(endsB), endsOf(a.strand).concat(endsOf(b.strand))];
+    const isNear = (place: Place, places: readonly Place[], within: number): boolean =>
+      places.some((other) => gapBetween(place, other) <= within);
+    const crosses = (at: Meeting): boolean => at.crosses && !isNear(at, joints, flat) && !isNear(at, tips, near);
+    // Near a common end, or a meeting that is accounted for, the two are bound to come close.
+    const settled = endsA.filter((end) => isNear(end, endsB, 0));
+    for (const meeting of [...meetings.filter(crosses), ...meetings.filter((other) => !crosses(other))]) {
+      if (!crosses(meeting) && isNear(meeting, settled, reach)) continue;
+      settled.push(meeting);
+      const take = (crossing: Place): boolean => !crosses(meeting) || this.inherit(a, b, crossing);
+      if (yield* hadCrossing(a.strand, b.strand, meeting, reach, take)) continue;
+      const contacts = yield* contactsNear(a.strand, b.strand, meeting);
+      if (contacts.length === 0) return this.blame(a, b);
+      if (!crosses(meeting)) continue;
+      const ranAlong = contacts.some((contact) => gapBetween(contact, contacts[0]) >= reach / 2);
+      if (ranAlong && (yield* hadCrossing(a.strand, b.strand, meeting, WOVEN_REACHES * reach))) continue;
+      if (ranAlong && !isNear(meeting, tips, reach)) return this.blame(a, b);
+      return this.pinTouch(a, b, meeting, contacts) ? undefined : this.blame(a, b);
+    }
+  }
+
+  private inherit(a: Span, b: Span, { x, y }: Place): boolean {
+    const key = `${a.strand.id} ${b.strand.id} ${x} ${y}`;
+    const isFree = !this.heirs.get(key)?.every(({ state }) => state !== "replaced");
+    if (isFree) this.heirs.set(key, [a, b]);
+    return isFree;
+  }
+
+  /** No tolerance is fine enough for two strands that touched. The touch is held instead: its vertex, or its cubic. */
+  private pinTouch(a: Span, b: Span, meeting: Place, contacts: readonly PastMeeting[]): boolean {
+    const touch = contacts.reduce((best, next) =>
+      gapBetween(next, meeting) < gapBetween(best, meeting) ? next : best,
+    );
+    let isPinned = false;
+    for (const [side, span] of [a, b].entries()) {
+      const { strand } = span;
+      const source = touch.sources[side];
+      const cubic = strand.path.cubics[source];
+      const gaps = [startOf(cubic), endOf(cubic)].map((end) => gapBetween(end, touch));
+      const atVertex = gaps.findIndex((gap) => gap <= CONTACT * strand.contour.tolerance);
+      for (const end of atVertex < 0 ? [0, 1] : [atVertex]) {
+        if (span.isExact || !strand.pin(source + end)) continue;
+        this.faults.add(span, "repeat");
+        isPinned = true;
+      }
+    }
+    return isPinned || this.faults.get(a) === "repeat" || this.faults.get(b) === "repeat";
+  }
+
+  private blame(a: Span, b: Span): void {
+    const most = Math.max(a.piece.deviation.distance, b.piece.deviation.distance);
+    for (const span of [a, b]) {
+      if (span.piece.deviation.distance >= BLAMELESS_SHARE * most) this.faults.add(span, "tighten");
+    }
+  }
+}

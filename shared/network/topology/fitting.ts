@@ -1,0 +1,168 @@
+/**
+ * Fits contours so that nothing comes apart and nothing crosses, with any mode. What several draw is fitted once.
+ * What is at fault is fitted again, more closely each time, down to the original.
+ */
+import { longerSide } from "../../bezier/cubic";
+import type { Contour, Outcome, Symmetry } from "../../modes/mode";
+import { BoxIndex } from "../../prove/box-index";
+import { hullBox } from "../../prove/hull";
+import { asPart, isTimeToYield, type Steps } from "../../steps";
+import { originalPieces } from "../../survey/path";
+import { Copier } from "./copies";
+import { FaultFinder, Faults } from "./faults";
+import { carryOut, contourOf, endToEnd, isWindow } from "./refit";
+import { type Borders, bordersOf } from "./routes";
+import type { Rounding } from "./sites";
+import type { Span, Strand } from "./strand";
+import { type Strands, strandsOf } from "./strands";
+import { type Plan, planFor, type Seams, wholeAgain, type Window } from "./windows";
+
+export interface FittingTask extends Seams {
+  readonly contours: readonly Contour[];
+  /** By contour. The contours of one sheet go to the mode together, and must follow each other. */
+  readonly sheets: readonly number[];
+  /** Otherwise each contour is fitted by itself, and only the faults that are handed in get mended. */
+  readonly keepsTopology: boolean;
+  readonly rounding: Rounding;
+  readonly merge: (contours: readonly Contour[]) => Steps<Outcome[]>;
+}
+
+export interface Fit {
+  readonly outcome: Outcome;
+  /** What to blame if there is something wrong with it. */
+  readonly spans: readonly Span[];
+}
+
+/** A symmetric shape is fitted again as a whole for this many rounds, as a window would make it lopsided. */
+const WHOLE_ROUNDS = 3;
+/** What is spared beside a cut is fitted anew, and may get faults of its own. That ends after this many rounds. */
+const CUTTING_ROUNDS = 6;
+/**
+ * Giving back one of many close lines can put the next at fault. From this round on, the original comes back all
+ * around a fault, twice as far each time, so the rounds end.
+ */
+const FLOODING_ROUND = 14;
+/** The share of the progress that the first fit gets. */
+const FIRST_FIT = 0.85;
+
+export class Fitting {
+  private readonly finder: FaultFinder;
+  private readonly copier: Copier;
+  private readonly stale = new Set<Strand>();
+  private round = 0;
+
+  private constructor(
+    private readonly task: FittingTask,
+    private readonly borders: Borders,
+    private readonly strands: Strands,
+  ) {
+    this.finder = new FaultFinder(strands.all);
+    this.copier = new Copier(strands);
+  }
+
+  static *of(task: FittingTask): Steps<Fitting> {
+    const borders = yield* bordersOf(task.keepsTopology ? task.contours : [], task.rounding);
+    const strands = yield* strandsOf(task.contours, borders, task.cornerAngle);
+    const fitting = new Fitting(task, borders, strands);
+    const plans = new Map(strands.all.map((strand) => [strand, [{ tolerance: strand.contour.tolerance }]]));
+    yield* asPart(fitting.fit(plans), 0, FIRST_FIT);
+    return fitting;
+  }
+
+  /** Mends these faults and all others. Gives, by contour, the fits that have changed since it was last called. */
+  *settle(given: Faults): Steps<Map<number, Fit>> {
+    const fits = new Map<number, Fit>();
+    let faults = given;
+    do {
+      if (faults.size > 0) yield* this.mend(faults);
+      faults = this.task.keepsTopology ? yield* this.finder.find() : new Faults();
+      if (faults.size === 0) yield* this.copyStale(fits, faults);
+    } while (faults.size > 0);
+    return fits;
+  }
+
+  private *copyStale(fits: Map<number, Fit>, faults: Faults): Steps<void> {
+    const contours = new Set<number>();
+    for (const { drawers } of this.stale) for (const index of drawers) contours.add(index);
+    this.stale.clear();
+    for (const index of contours) {
+      yield;
+      const [contour, route, own] = [this.task.contours[index], this.borders.routes[index], this.strands.own[index]];
+      const spans = own?.spans ?? [];
+      const copy = route
+        ? yield* this.copier.copy(contour, route)
+        : { spans, pieces: spans.map(({ piece }) => piece), isNoGain: false };
+      const owned = new Set(copy.spans.map(({ strand }) => strand).filter(({ owner }) => owner === index));
+      const symmetries: Symmetry[] = [];
+      for (const { extras } of owned) symmetries.push(...(extras.symmetries ?? []));
+      fits.set(index, { outcome: { ...own?.extras, pieces: copy.pieces, symmetries }, spans: copy.spans });
+      if (this.task.keepsTopology && (copy.isNoGain || copy.pieces.length > contour.path.cubics.length)) {
+        for (const span of copy.spans) faults.add(span, "restore");
+      }
+    }
+  }
+
+  private *mend(faults: Faults): Steps<void> {
+    const round = this.round++;
+    if (round >= FLOODING_ROUND) yield* this.flood(faults, 2 ** (round - FLOODING_ROUND) - 1);
+    const atFault = new Set(Array.from(faults.keys(), ({ strand }) => strand));
+    const plans = new Map<Strand, Plan>();
+    for (const strand of Array.from(atFault).sort((a, b) => a.id - b.id)) {
+      yield;
+      const isSymmetric = !!strand.extras.symmetries?.length;
+      if (!this.task.keepsTopology || (isSymmetric && round < WHOLE_ROUNDS))
+        plans.set(strand, wholeAgain(strand, faults));
+      else plans.set(strand, yield* planFor(strand, faults, this.task, round < CUTTING_ROUNDS));
+    }
+    const done = (rounds: number): number => 1 - (1 - FIRST_FIT) / 2 ** rounds;
+    yield* asPart(this.fit(plans), done(round), done(round + 1));
+  }
+
+  /** `reach` is in lengths of the span at fault. */
+  private *flood(faults: Faults, reach: number): Steps<void> {
+    const sources = Array.from(faults.keys());
+    const index = yield* BoxIndex.of(sources.length, (i) => {
+      const { cubic } = sources[i].piece;
+      return hullBox(cubic, reach * Math.max(longerSide(hullBox(cubic)), sources[i].strand.contour.tolerance));
+    });
+    let turn = 0;
+    for (const { spans } of this.strands.all) {
+      for (const span of spans) {
+        if (isTimeToYield(turn++)) yield;
+        const isFlooded = reach > 0 ? index.some(hullBox(span.piece.cubic), () => true) : faults.has(span);
+        if (isFlooded) faults.add(span, "restore");
+      }
+    }
+  }
+
+  private *fit(plans: ReadonlyMap<Strand, Plan>): Steps<void> {
+    const outcomes = new Map<Window, Outcome>();
+    const bySheet = new Map<number, Map<Window, Contour>>();
+    let total = 0;
+    for (const [strand, plan] of plans) {
+      yield;
+      const sheet = this.task.sheets[strand.owner];
+      for (const window of plan.filter(isWindow)) {
+        const contour = yield* contourOf(strand, window);
+        if (window.tolerance === 0) outcomes.set(window, { pieces: originalPieces(contour.path) });
+        else bySheet.set(sheet, (bySheet.get(sheet) ?? new Map()).set(window, contour));
+        total += contour.path.cubics.length;
+      }
+    }
+    let done = 0;
+    for (const windows of bySheet.values()) {
+      const contours = Array.from(windows.values());
+      const from = done / total;
+      done = contours.reduce((sum, { path }) => sum + path.cubics.length, done);
+      const merged = yield* asPart(this.task.merge(contours), from, done / total);
+      for (const [i, window] of Array.from(windows.keys()).entries()) {
+        outcomes.set(window, yield* endToEnd(contours[i].path, merged[i]));
+      }
+    }
+    for (const [strand, plan] of plans) {
+      yield* carryOut(strand, plan, outcomes);
+      this.stale.add(strand);
+      yield;
+    }
+  }
+}
