@@ -4,9 +4,10 @@ import type { Findings } from "../modes/mode";
 import type { ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
 import { asPart, type Steps } from "../steps";
+import { autoToleranceOf } from "./auto-tolerance";
 import { allFound } from "./found";
 import { type Group, groupParts } from "./groups";
-import { finestTolerance, type MergedGroup, mergeGroup } from "./merge-group";
+import { type MergedGroup, mergeGroup } from "./merge-group";
 import { Notes } from "./notes";
 import { packNetworkInSteps, segmentCount, vertexCount } from "./packed-network";
 import { measurePart, type Part } from "./parts";
@@ -24,11 +25,6 @@ const FAULTS_OF_A_LAYER: readonly MergeErrorCode[] = [
 function checkLength(name: string, value: number, isAllowed: boolean, allowed: string): void {
   if (Number.isFinite(value) && isAllowed) return;
   throw new MergeError("invalid-option", `The ${name} is ${value}. Give a number of pixels ${allowed}.`);
-}
-
-/** A speck far from its frame's origin is placed more coarsely than its size would ask for. */
-function usableAutoTolerance(parts: readonly Part[], size: number): number {
-  return parts.reduce((least, part) => Math.max(least, 2 * finestTolerance(part, size)), autoTolerance(size));
 }
 
 function segmentsIn(parts: readonly Part[]): number {
@@ -56,11 +52,11 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     parts.push(yield* measurePart(layer, parts.length, picks));
     yield;
   }
-  const tolerance = settings.tolerance === "auto" ? usableAutoTolerance(parts, selection.size) : settings.tolerance;
+  const asked = settings.tolerance === "auto" ? autoTolerance(selection.size) : settings.tolerance;
   const isAuto = settings.joinDistance === "auto";
   // A join that nobody asked for must fit within the tolerance.
-  const distance = isAuto ? Math.min(autoJoinDistance(selection.size), tolerance / 2) : settings.joinDistance;
-  checkLength("tolerance", tolerance, tolerance > 0, "above 0");
+  const distance = isAuto ? Math.min(autoJoinDistance(selection.size), asked / 2) : settings.joinDistance;
+  checkLength("tolerance", asked, asked > 0, "above 0");
   checkLength("join distance", distance, distance >= 0, "from 0 up");
   const touch = Math.min(distance, autoJoinDistance(selection.size));
   const grouping = yield* groupParts(parts, { distance, touch, isAuto }, settings.combine);
@@ -74,11 +70,14 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
   let worst: Pick<MergedGroup, "deviation" | "deviationAt"> = { deviation: 0, deviationAt: null };
   const total = segmentsIn(parts) || 1;
   let done = 0;
+  let coarsest = 0;
   for (const group of grouping.groups) {
     const from = done / total;
     done += segmentsIn(group.parts);
     let merged: MergedGroup | null = null;
     try {
+      const tolerance = settings.tolerance === "auto" ? yield* autoToleranceOf(group) : asked;
+      coarsest = Math.max(coarsest, tolerance);
       const outcome = yield* asPart(mergeGroup(group, { ...settings, tolerance }), from, done / total);
       merged = outcome.merged;
       if (outcome.found) findings.push(outcome.found);
@@ -101,7 +100,7 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     changed: layers.some(({ changed }) => changed),
     pointsBefore: selection.layers.reduce((sum, { network }) => sum + vertexCount(network), 0),
     pointsAfter: layers.reduce((sum, { network }) => sum + vertexCount(network), 0),
-    tolerance,
+    tolerance: coarsest || asked,
     deviation: worst.deviation,
     deviationAt: worst.deviationAt,
     joins,

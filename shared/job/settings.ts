@@ -1,4 +1,4 @@
-/** The default settings, and what "auto" comes to for a selection of a given size. */
+/** The default settings, and what "auto" comes to for a shape of a given size. */
 import { type Continuity, lowestDegree } from "../merge/continuity";
 import { DEFAULT_CORNER_ANGLE, defaultTolerance } from "../network/options";
 import type { Settings } from "./types";
@@ -23,7 +23,7 @@ const EXPORT_ROUNDING = 0.01;
 const WIDEST_TOUCH = 0.1;
 
 /** The nearest of …, 0.1, 0.2, 0.5, 1, 2, 5, … by ratio. */
-function roundNumberNear(value: number): number {
+export function roundNumberNear(value: number): number {
   const exponent = Math.floor(Math.log10(value));
   const candidates = [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`));
   const misfit = (candidate: number): number => Math.abs(Math.log(candidate / value));

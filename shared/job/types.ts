@@ -10,7 +10,7 @@ import type { Look } from "./look";
 
 export interface Settings {
   readonly mode: Mode;
-  /** In canvas pixels. "auto" suits the size of the selection. */
+  /** In canvas pixels. "auto" gives each layer what suits its shapes. */
   readonly tolerance: number | "auto";
   readonly cornerAngle: number;
   readonly keepExtremes: boolean;
@@ -157,7 +157,7 @@ export interface JobResult {
   readonly changed: boolean;
   readonly pointsBefore: number;
   readonly pointsAfter: number;
-  /** The tolerance that was used, with "auto" resolved. */
+  /** The tolerance that was used, with "auto" resolved: the coarsest that any layer got. */
   readonly tolerance: number;
   /** Includes what joining moved. */
   readonly deviation: number;

@@ -13,9 +13,10 @@ import {
   jointsOf,
 } from "../fixtures/measure";
 
+type Vector = { x: number; y: number };
 type Options = MergeNetworkOptions & { tolerance: number };
 
-const atSamePlace = (a: { x: number; y: number }, b: { x: number; y: number }) => a.x === b.x && a.y === b.y;
+const atSamePlace = (a: Vector, b: Vector) => a.x === b.x && a.y === b.y;
 const lengthOf = (curves: readonly Curve[], flatness: number) =>
   curves
     .flatMap((curve) => flatten(curve, flatness))
@@ -26,7 +27,7 @@ function deepFrozen<Value>(value: Value): Value {
   return value;
 }
 
-/** Merges, checks what holds in both modes, and returns the result. */
+/** Merges, checks what holds in every mode, and returns the result. */
 export function mergeKeepingStructure(before: VectorNetwork, options: Options) {
   const { network: after, report } = mergeNetwork(deepFrozen(before), options);
   expect(report).toMatchObject({ segmentsBefore: before.segments.length, segmentsAfter: after.segments.length });
@@ -52,7 +53,7 @@ export function mergeKeepingStructure(before: VectorNetwork, options: Options) {
 const loopsOf = (network: VectorNetwork) =>
   (network.regions ?? []).flatMap(({ loops }) => loops.map((loop) => followLoop(network, loop)));
 
-/** Merges to the fewest points, checks every promise of that mode, and returns the result. */
+/** Merges to a tolerance, checks every promise of the mode, and returns the result. */
 export function mergeKeepingPromises(before: VectorNetwork, options: Options) {
   const { tolerance, cornerAngle = 30 } = options;
   const merged = mergeKeepingStructure(before, options);
@@ -62,14 +63,22 @@ export function mergeKeepingPromises(before: VectorNetwork, options: Options) {
     expect(merged.network).toEqual(before);
 
   const old = jointsOf(before);
+  // Clean may move a corner to where its sides meet, and may sharpen one that was rounded off.
+  const isClean = options.mode === "clean";
+  const isKept = (a: Vector, b: Vector) => Math.hypot(a.x - b.x, a.y - b.y) <= (isClean ? 2 * tolerance : 0);
   for (const { vertex, turn, curves } of old) {
     const isPlainCorner =
       turn >= Math.max(45, cornerAngle + 1) && curves.every((curve) => gap(curve[0], curve[3]) >= 8 * tolerance);
     if (isPlainCorner)
-      expect(merged.joints.some((joint) => atSamePlace(joint.vertex, vertex) && joint.turn > 1)).toBe(true);
+      expect(merged.joints.some((joint) => isKept(joint.vertex, vertex) && (isClean || joint.turn > 1))).toBe(true);
   }
   for (const { vertex, turn, curves } of merged.joints) {
-    const sources = old.filter((joint) => atSamePlace(joint.vertex, vertex));
+    const sources = old.filter((joint) => isKept(joint.vertex, vertex));
+    if (isClean) {
+      const isOld = sources.some((joint) => !(joint.turn < Math.min(20, turn - 1)));
+      if (turn > 1 && turn < 10) expect(isOld, `a kink of ${turn}° at ${vertex.x}`).toBe(true);
+      continue;
+    }
     if (sources.length === 0) expect(vertex.handleMirroring).toBe("ANGLE");
     // A kink was a corner before, or is the very same kink, or lies between two lines and is no sharper.
     const explains = (was: number) =>

@@ -1,20 +1,19 @@
 /** The drawing that a designer would have made: lines, arcs, symmetry, and points on the extremes. */
 import type { Workspace } from "../../solve/workspace";
 import type { Steps } from "../../steps";
-import { originalPieces } from "../../survey/path";
+import { originalPieces, type Piece } from "../../survey/path";
 import { eachContour } from "../each-contour";
 import { fewestPieces } from "../fewest-points/fewest-points";
-import type { Contour, ModeEntry, ModeSettings, Outcome, Symmetry } from "../mode";
+import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
 import { findingsOf } from "./findings";
-import { type Frame, inNetwork } from "./frame";
 import { noiseOf, usableNoise } from "./noise";
 import { provedCopy, redraw } from "./redraw";
 import { Measures } from "./relations";
 import { piecesOf, type Sheet, sheetOf } from "./sheet";
 import type { Source } from "./source";
 import { Copies } from "./symmetry/copies";
+import { symmetryIn } from "./symmetry/exact";
 import { Figure } from "./symmetry/figure";
-import type { Group } from "./symmetry/group";
 import { isWorthRedrawing } from "./worth";
 
 export const CLEAN: ModeEntry = { keepsShapes: true, findings: findingsOf, merge: clean };
@@ -31,20 +30,18 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
   const copies = new Copies(parts.filter(mayBeCopy), measures.middles);
   return yield* eachContour(contours, function* ({ path, tolerance }, index) {
     const part = parts[index];
-    const { source, figure, frame, track } = part;
+    const { source, figure, track } = part;
     if (path.cubics.length < 2 || !(track.length > 0)) return { pieces: originalPieces(path) };
     const copy = mayBeCopy(part) ? yield* copies.find(part) : undefined;
     const copied = copy && (yield* provedCopy(copy.strokes, source));
-    const redrawn = copied
-      ? { proved: copied, group: undefined }
-      : yield* redraw(part, source, figure, measures, 4 % copies.order === 0);
+    const redrawn = copied ?? (yield* redraw(part, source, figure, measures, 4 % copies.order === 0));
     const pieces = redrawn
-      ? yield* piecesOf(redrawn.proved, part)
+      ? yield* piecesOf(redrawn, part)
       : yield* fewestPieces(path, { cornerAngle, tolerance, keepExtremes: true }, workspace);
-    if (!isWorthRedrawing(pieces, part)) return { pieces: originalPieces(path) };
+    if (!isWorthRedrawing(pieces, part)) return yield* outcomeOf(originalPieces(path));
     if (redrawn && !copied && mayBeCopy(part))
-      copies.add({ ...part, strokes: redrawn.proved.map(({ cubic }) => ({ cubic })) });
-    return { pieces, symmetries: redrawn?.group && figure ? [symmetryOf(redrawn.group, figure, frame)] : [] };
+      copies.add({ ...part, strokes: redrawn.map(({ cubic }) => ({ cubic })) });
+    return yield* outcomeOf(pieces);
   });
 }
 
@@ -79,7 +76,7 @@ function mayBeCopy(part: Part): part is Part & { figure: Figure } {
   return part.figure !== undefined && part.path.closed;
 }
 
-function symmetryOf({ centre, order, mirror }: Group, { reach }: Figure, frame: Frame): Symmetry {
-  const axes = mirror ? Array.from({ length: order }, (_, k) => mirror.axis.angle + (k * Math.PI) / order) : [];
-  return { ...inNetwork(centre, frame), order, axes, reach: reach * frame.unit };
+function* outcomeOf(pieces: readonly Piece[]): Steps<Outcome> {
+  const symmetry = yield* symmetryIn(pieces.map(({ cubic }) => cubic));
+  return { pieces, symmetries: symmetry && [symmetry] };
 }

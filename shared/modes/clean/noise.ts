@@ -100,10 +100,14 @@ function curvatureAt(c: Cubic, end: 0 | 1): number {
 
 /** The standard deviation of a path from its shape. A short path leans on `common`, that of the paths around it. */
 export function noiseOf(readings: readonly number[], common?: number): number {
-  const stride = Math.ceil(readings.length / MOST_READINGS);
-  const sorted = readings.filter((_, i) => i % stride === 0);
-  for (let i = 0; i < (common === undefined ? EXACT_READINGS : COMMON_READINGS); i++) sorted.push(common ?? 0);
-  return sorted.sort((a, b) => a - b)[sorted.length >> 1];
+  const known = Array<number>(common === undefined ? EXACT_READINGS : COMMON_READINGS).fill(common ?? 0);
+  return median(known.concat(readings));
+}
+
+export function median(values: readonly number[]): number {
+  const stride = Math.ceil(values.length / MOST_READINGS);
+  const sorted = Float64Array.from(values.filter((_, i) => i % stride === 0)).sort();
+  return sorted[sorted.length >> 1];
 }
 
 export function usableNoise(noise: number): number {

@@ -19,11 +19,6 @@ import { sectorOf } from "./symmetry/sector";
 import { keepsLevel, unfold } from "./symmetry/unfold";
 import { stationOf } from "./stations";
 
-export interface Redrawn {
-  readonly proved: Proved[];
-  readonly group?: Group;
-}
-
 /** A free curve keeps this near to its samples, which leaves room for what lies between them. */
 const FREE_LIMIT = 0.8;
 /** A sector's curves leave room for its images too, but keep this much. */
@@ -38,7 +33,7 @@ export function* redraw(
   figure: Figure | undefined,
   measures: Measures,
   wantsExtremes: boolean,
-): Steps<Redrawn | undefined> {
+): Steps<Proved[] | undefined> {
   const relater = new Relater(measures, sheet.frame, source);
   let chain = yield* readChain(sheet.path, source);
   const isCircle = chain.closed && chain.elements.length === 1 && chain.elements[0].kind === "arc";
@@ -50,11 +45,10 @@ export function* redraw(
     const proved =
       sector &&
       (yield* provedFrom(yield* withFreeJoined(sector), source, relater, group, wantsExtremes && keepsLevel(group)));
-    if (proved) return { proved, group };
+    if (proved) return proved;
   }
   if (isOrganic(chain, source)) return undefined;
-  const proved = yield* provedFrom(chain, source, relater, undefined, wantsExtremes || isCircle);
-  return proved && { proved };
+  return yield* provedFrom(chain, source, relater, undefined, wantsExtremes || isCircle);
 }
 
 function* provedFrom(

@@ -1,0 +1,68 @@
+/** The symmetry that finished cubics have, in their points and handles. */
+import { type Cubic, turnBetween } from "../../../bezier/cubic";
+import type { Steps } from "../../../steps";
+import { intervalOf } from "../../../survey/track";
+import type { Symmetry } from "../../mode";
+import { angleFrom, distanceBetween, type Point } from "../samples";
+import { Motion } from "./motion";
+
+/** Files round their numbers, so twins agree only to this share of the shape's reach. */
+const SAME_SHARE = 1e-3;
+/** Nobody looks for the axes of more segments than this. */
+const MOST_CUBICS = 1000;
+const MOST_CANDIDATES = 240;
+
+export function* symmetryIn(cubics: readonly Cubic[]): Steps<Symmetry | undefined> {
+  if (cubics.length < 2 || cubics.length > MOST_CUBICS) return undefined;
+  const all: Point[] = [];
+  for (const c of cubics) for (let k = 0; k < 8; k += 2) all.push({ x: c[k], y: c[k + 1] });
+  const mean = (axis: "x" | "y"): number => all.reduce((sum, point) => sum + point[axis], 0) / all.length;
+  const centre = { x: mean("x"), y: mean("y") };
+  const points = all
+    .map((point) => ({ ...point, radius: distanceBetween(centre, point) }))
+    .sort((a, b) => a.radius - b.radius);
+  const radii = points.map(({ radius }) => radius);
+  const farthest = points[points.length - 1];
+  const slack = SAME_SHARE * farthest.radius;
+  const holds = (motion: Motion): boolean =>
+    points.every((point) => {
+      const image = motion.point(point);
+      for (let i = intervalOf(radii, point.radius - slack); radii[i] <= point.radius + slack; i++) {
+        if (distanceBetween(image, points[i]) <= slack) return true;
+      }
+      return false;
+    });
+  // Whatever lays the shape on itself takes its farthest point to one that is as far.
+  const first = angleFrom(centre, farthest);
+  const turns = points
+    .filter(({ radius }) => radius >= farthest.radius - slack)
+    .map(
+      (point) =>
+        ((turnBetween(first, angleFrom(centre, point)) + 2 * Math.PI + SAME_SHARE) % (2 * Math.PI)) - SAME_SHARE,
+    )
+    .sort((a, b) => a - b)
+    .filter((turn, i, sorted) => i === 0 || turn - sorted[i - 1] > SAME_SHARE)
+    .slice(0, MOST_CANDIDATES);
+  let [order, axis] = [1, NaN];
+  for (let i = 0; i < turns.length && order === 1 && slack > 0; i++) {
+    yield;
+    const count = i === 0 ? 1 : Math.round((2 * Math.PI) / turns[i]);
+    if (Number.isNaN(axis) && holds(Motion.mirror({ ...centre, angle: first + turns[i] / 2 })))
+      axis = first + turns[i] / 2;
+    if (count > 1 && count <= turns.length && holds(Motion.turn(centre, (2 * Math.PI) / count))) order = count;
+  }
+  const axes = Number.isNaN(axis) ? [] : Array.from({ length: order }, (_, k) => axis + (k * Math.PI) / order);
+  return order > 1 || axes.length > 0 ? { ...centre, order, axes, reach: farthest.radius } : undefined;
+}
+
+/** Whether a part has no symmetry but that of the whole. */
+export function isImplied(part: Symmetry, whole: Symmetry): boolean {
+  if (part.order !== whole.order || part.axes.length !== whole.axes.length) return false;
+  const [dx, dy, slack] = [part.x - whole.x, part.y - whole.y, 2 * SAME_SHARE * whole.reach];
+  if (whole.order > 1) return Math.hypot(dx, dy) < slack;
+  const [angle] = whole.axes;
+  return (
+    Math.abs(dx * Math.sin(angle) - dy * Math.cos(angle)) + Math.abs(Math.sin(angle - part.axes[0])) * part.reach <
+    slack
+  );
+}
