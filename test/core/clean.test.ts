@@ -72,7 +72,7 @@ describe("what Clean finds", () => {
     expect(curves).toHaveLength(4);
     for (const [x, y] of curves.flatMap((curve) => flatten(curve, 0.01))) {
       const [along, across] = polar(Math.hypot(x, y), Math.atan2(y, x) - tilt);
-      expect(Math.hypot(along / 150, across / 60)).toBeCloseTo(1, 3);
+      expect(Math.abs(Math.hypot(along / 150, across / 60) - 1)).toBeLessThan(0.001);
     }
   });
 

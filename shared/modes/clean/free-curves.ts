@@ -16,6 +16,7 @@ export interface End extends Point {
 export interface FreeOptions {
   /** How far a sample may be from the curves. */
   readonly limit: number;
+  readonly noise: number;
   readonly hasExtremes: boolean;
 }
 
@@ -27,6 +28,9 @@ const ARM = 2;
 const MOST_TURN = 2.2;
 /** In sharing a stretch out among cubics, this much turn counts as much as a mean cubic's length. */
 const TURN_SHARE = 0.6;
+
+/** A curve is a quarter of an ellipse if that fits it as well, but for this many times the noise. */
+const ELLIPSE_IN_NOISE = 2.5;
 
 export function* freeCurves(samples: readonly Sample[], start: End, end: End, options: FreeOptions): Steps<Cubic[]> {
   const spline = new Spline(samples);
@@ -52,6 +56,7 @@ export function* freeCurves(samples: readonly Sample[], start: End, end: End, op
   const cubics: Cubic[] = [];
   for (let i = 1; i < knots.length; i++) {
     if (isTimeToYield(i)) yield;
+    spline.tryEllipse(i - 1, Math.min(options.limit, knots[i - 1].error + options.noise * ELLIPSE_IN_NOISE));
     cubics.push(cubicBetween(knots[i - 1], knots[i]));
   }
   return cubics;

@@ -118,7 +118,7 @@ class Prover {
     if (!mayRepair || !(to > from)) return undefined;
     const start = { x: cubic[0], y: cubic[1], angle: startAngle(cubic) };
     const end = { x: cubic[6], y: cubic[7], angle: endAngle(cubic) };
-    const options = { limit: REPAIR_LIMIT, hasExtremes: false };
+    const options = { limit: REPAIR_LIMIT, noise: 0, hasExtremes: false };
     const cubics = yield* freeCurves(this.samplesBetween(from, to), start, end, options);
     const parts: Part[] = [];
     let at = from;

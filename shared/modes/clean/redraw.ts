@@ -23,6 +23,8 @@ import { stationOf } from "./stations";
 const FREE_LIMIT = 0.8;
 /** A sector's curves leave room for its images too, but keep this much. */
 const LEAST_FREE_LIMIT = 0.45;
+/** The share of its lines that a sector has to keep. */
+const KEPT_LINES = 0.8;
 /** Mending one fault may leave another beside it, but seldom more often than this. */
 const MOST_ROUNDS = 4;
 
@@ -62,9 +64,12 @@ function* provedFrom(
   const limit = group ? Math.max(LEAST_FREE_LIMIT, Math.min(FREE_LIMIT, 0.9 - group.mismatch)) : FREE_LIMIT;
   let chain = given;
   for (let round = 0; round < MOST_ROUNDS; round++) {
+    const straight = lengthOfLines(chain);
     chain = yield* construct(chain, source, relater);
+    // Straight edges come before symmetry.
+    if (group && lengthOfLines(chain) < KEPT_LINES * straight) return undefined;
     const [{ start }, { end }] = [chain.elements[0], chain.elements[chain.elements.length - 1]];
-    const drawn = yield* draw(chain, source, { limit, hasExtremes });
+    const drawn = yield* draw(chain, source, { limit, noise: source.noise, hasExtremes });
     const strokes = group ? unfold(drawn, start, end, group) : drawn;
     const station = stationOf(track, start.sample.position);
     const { proved, failures } = yield* prove(strokes, track, { hasExtremes, mayRepair: !group, station });
@@ -78,6 +83,10 @@ function* provedFrom(
     chain = yield* smoothedAt(chain, kinks);
   }
   return undefined;
+}
+
+function lengthOfLines({ elements }: Chain): number {
+  return elements.reduce((sum, { kind, trend }) => sum + (kind === "line" ? trend.length : 0), 0);
 }
 
 /** Proves strokes that were drawn for another contour. */

@@ -41,6 +41,7 @@ const LONGEST_HANDLE = 0.95;
 const MOST_STEP = 0.4;
 /** What is shorter than this is within the tolerance of one point. */
 const SHORTEST_SPLIT = 2;
+const QUARTER_HANDLE = (4 / 3) * Math.tan(Math.PI / 8);
 const MOST_SAMPLES_PER_CUBIC = 16;
 
 export function cubicBetween(a: Knot, b: Knot): Cubic {
@@ -126,6 +127,20 @@ export class Spline {
       }
     }
     this.measure(from, to);
+  }
+
+  /** Makes a cubic a true quarter of an ellipse, if that takes it no further than `limit` from its samples. */
+  tryEllipse(index: number, limit: number): void {
+    const [a, b] = [this.knots[index], this.knots[index + 1]];
+    if (Math.abs(Math.cos(b.angle - a.angle)) > 1e-6) return;
+    const halfAxis = (angle: number): number => (b.x - a.x) * Math.cos(angle) + (b.y - a.y) * Math.sin(angle);
+    const quarter = {
+      ...a,
+      handleOut: QUARTER_HANDLE * halfAxis(a.angle),
+      handleIn: QUARTER_HANDLE * halfAxis(b.angle),
+    };
+    this.measureCubic(quarter, b, false, false, 0);
+    if (quarter.handleOut > 0 && quarter.handleIn > 0 && quarter.error <= limit) this.knots[index] = quarter;
   }
 
   private isLoose(index: number, from: number, to: number): boolean {

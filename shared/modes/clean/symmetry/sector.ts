@@ -11,6 +11,10 @@ import { Motion } from "./motion";
 /** A joint this near to a cut is the cut. So is one that would leave less than a sample beside it. */
 const SAME_JOINT = 2.5;
 
+/** A corner this near to an axis is on it, and one up to `BESIDE_AXIS` away is the edge of a blunt tip on it. */
+const ON_AXIS = 0.3;
+const BESIDE_AXIS = 1.5;
+
 interface Cut {
   readonly station: number;
   readonly joint: Joint;
@@ -41,19 +45,21 @@ function cutOnAxis(chain: Chain, figure: Figure, axis: Axis, near: number): Cut 
     figure,
     near,
     figure.drift,
-    ({ isCorner, sample }) => isCorner && Math.abs(line.offset(sample)) < 1.5,
+    ({ isCorner, sample }) => isCorner && Math.abs(line.offset(sample)) < BESIDE_AXIS,
   );
-  if (corner) return { ...corner, joint: { ...corner.joint, axis, pin: undefined } };
+  const atCorner = corner && { ...corner, joint: { ...corner.joint, axis, pin: undefined } };
+  if (corner && Math.abs(line.offset(corner.joint.sample)) < ON_AXIS) return atCorner;
+  const [from, most] = corner ? [corner.station, SAME_JOINT] : [near, 2 * figure.drift];
   let reach = 1;
-  while (offsetAt(near - reach) * offsetAt(near + reach) > 0) if ((reach *= 2) > 2 * figure.drift) return undefined;
-  let [low, high] = [near - reach, near + reach];
+  while (offsetAt(from - reach) * offsetAt(from + reach) > 0) if ((reach *= 2) > most) return atCorner;
+  let [low, high] = [from - reach, from + reach];
   while (high - low > 0.01) {
     const middle = (low + high) / 2;
     if (offsetAt(middle) * offsetAt(low) > 0) low = middle;
     else high = middle;
   }
   const sample = sampleAt(figure, low);
-  return { station: low, joint: { sample, isCorner: false, axis, place: sample } };
+  return { station: low, joint: { sample, isCorner: !!corner, axis, place: sample } };
 }
 
 function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group): Chain | undefined {
