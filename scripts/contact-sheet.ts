@@ -6,7 +6,7 @@ import { mergeNetwork, type MergeNetworkOptions, type VectorNetwork } from "../s
 import { type Drawing, drawingsOf, type SetName, SETS } from "../test/artwork/drawings";
 import { type FormName, FORMS } from "../test/artwork/forms";
 import { construction, painted } from "../test/artwork/picture";
-import { boxOf, curvesOf } from "../test/fixtures/measure";
+import { tightBox } from "../test/host/geometry";
 import { launchBrowser } from "./browser.mjs";
 import { ROOT, writeProjectFile } from "./build/files.mjs";
 
@@ -65,7 +65,7 @@ const escaped = (text: string) => text.replace(/[&<]/g, (sign) => `&#${sign.char
 function figure({ name, network: design }: Drawing, form: FormName): string {
   const before = FORMS[form](design);
   const { network: after, report } = mergeNetwork(before, options);
-  const { x, y, width, height } = boxOf(curvesOf(design), 0.1);
+  const { x, y, width, height } = tightBox(design);
   const side = 1.12 * Math.max(width, height);
   const box = [x + (width - side) / 2, y + (height - side) / 2, side, side].join(" ");
   const built = (network: VectorNetwork, under = network) =>

@@ -4,7 +4,7 @@ import type { VectorNetwork } from "../../shared";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { lettering } from "../../test/artwork/drawings";
 import { construction, painted, PLAIN_COLOURS } from "../../test/artwork/picture";
-import { boxOf, curvesOf } from "../../test/fixtures/measure";
+import { tightBox } from "../../test/host/geometry";
 import { onCanvas, resultOf } from "../../test/job/jobs";
 import { writeProjectFile } from "../build/files.mjs";
 
@@ -17,7 +17,7 @@ export const merged = (network: VectorNetwork): VectorNetwork =>
 
 /** Filled and with its points and handles, centred on (x, y) in a square of this side. */
 export function art(network: VectorNetwork, x: number, y: number, side: number, weight: number): string {
-  const box = boxOf(curvesOf(network), 0.01);
+  const box = tightBox(network);
   const scale = side / Math.max(box.width, box.height);
   const centred = `translate(${x} ${y}) scale(${scale}) translate(${-box.x - box.width / 2} ${-box.y - box.height / 2})`;
   return `<g transform="${centred}">${painted(network, FILL)}${construction(network, weight / scale, PLAIN_COLOURS)}</g>`;
@@ -26,7 +26,7 @@ export function art(network: VectorNetwork, x: number, y: number, side: number, 
 /** As outlines, so that no font of the machine plays a part. Centred on x, and standing on y. */
 export function words(text: string, x: number, y: number, size: number, style = "400-normal"): string {
   const network = lettering(text, size, style);
-  const box = boxOf(curvesOf(network), 0.1);
+  const box = tightBox(network);
   return `<g transform="translate(${x - box.x - box.width / 2} ${y - size})">${painted(network, INK)}</g>`;
 }
 

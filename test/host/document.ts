@@ -2,7 +2,8 @@
 import type { Transform } from "../../shared/job/types";
 import { type Behaviour, LIKELY } from "./behaviour";
 import { type Clock, REAL_CLOCK } from "./clock";
-import { cubicOf, pathData, transformNetwork, walkLoop } from "./geometry";
+import { followLoop } from "../fixtures/measure";
+import { type Cubic, cubicOf, pathData, transformNetwork } from "./geometry";
 import { type Layer, type LayerType, outlineOf } from "./layers";
 import { checkNetwork, effectiveRegions, type Network, type Paint } from "./networks";
 import { Scene } from "./scene";
@@ -169,8 +170,10 @@ export function outlineData(network: Network): string {
 }
 
 export function areasOf(network: Network, nodeFills: readonly Paint[]): Drawing["areas"] {
+  const cubicsOf = (loop: readonly number[]) =>
+    followLoop(network, loop)!.curves.map((curve) => curve.map(([x, y]) => ({ x, y })) as Cubic);
   return effectiveRegions(network).map(({ loops, windingRule, fills = nodeFills }) => ({
-    path: loops.map((loop) => pathData(walkLoop(network, loop)!.cubics, true)).join(" "),
+    path: loops.map((loop) => pathData(cubicsOf(loop), true)).join(" "),
     windingRule,
     fills,
   }));

@@ -99,23 +99,6 @@ export function tightBox(network: VectorNetwork, withIsolatedVertices = false): 
   return boxOfPoints(withIsolatedVertices ? [...extremes, ...network.vertices] : extremes);
 }
 
-/** A loop's cubics in the direction that it runs, or null if it has a gap. */
-export function walkLoop(network: VectorNetwork, loop: readonly number[]): { cubics: Cubic[]; closed: boolean } | null {
-  const first = network.segments[loop[0]];
-  const walks = [first.start, first.end].map((origin) => {
-    const cubics: Cubic[] = [];
-    let at = origin;
-    for (const segment of loop.map((index) => network.segments[index])) {
-      if (segment.start !== at && segment.end !== at) return null;
-      const cubic = cubicOf(network, segment);
-      cubics.push(segment.start === at ? cubic : (cubic.reverse() as Cubic));
-      at = segment.start === at ? segment.end : segment.start;
-    }
-    return { cubics, closed: at === origin };
-  });
-  return walks.find((walk) => walk?.closed) ?? walks[0] ?? walks[1];
-}
-
 /** Path data in Figma's dialect: absolute M, L, C and Z. */
 export function pathData(cubics: readonly Cubic[], close = false): string {
   const same = (a: Vector, b: Vector) => a.x === b.x && a.y === b.y;

@@ -1,7 +1,8 @@
 /** What Figma checks in a network that is written, and what it stores of it. */
 import type { Vector, VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "../../shared/network/types";
 import type { Behaviour } from "./behaviour";
-import { walkLoop, ZERO } from "./geometry";
+import { followLoop } from "../fixtures/measure";
+import { ZERO } from "./geometry";
 
 export interface Paint {
   readonly type: string;
@@ -54,7 +55,7 @@ export function checkNetwork(network: Network, behaviour: Behaviour): void {
     demand(region.loops.length > 0, "A region must have a loop");
     for (const loop of region.loops) {
       demand(loop.length > 0 && loop.every((index) => network.segments[index]), "A loop must list segments");
-      const walk = walkLoop(network, loop);
+      const walk = followLoop(network, loop);
       demand(walk, "A loop must be one unbroken chain");
       demand(walk.closed || behaviour.writeAcceptsOpenLoops, "A loop must be closed");
     }

@@ -1,68 +1,36 @@
 /** Measures what a file shows, in canvas coordinates, with the host's geometry and none of the plugin's. */
 import type { Transform } from "../../../shared/job/types";
 import type { Vector } from "../../../shared/network/types";
+import { curvesOf, distanceBetween, flatten, followLoop, type Place, rulerOf } from "../../fixtures/measure";
 import type { Drawing, HostDocument, Network, Paint } from "../../host";
-import { apply, type Cubic, cubicOf, inverse, pointAt, product, scaling, walkLoop } from "../../host/geometry";
+import { apply, inverse, product, scaling } from "../../host/geometry";
 import { effectiveRegions } from "../../host/networks";
 
-/** Chords this many to a curve stay within a thousandth of a pixel of the art in these tests. */
-const CHORDS = 200;
+/** The measure's scale, and how far apart it samples. It reads high by under a thousandth of a pixel. */
+const SCALE = 0.4;
+const STEP = 2;
 export const MEASURING_ERROR = 0.003;
-
-function flatten(cubic: Cubic): Vector[] {
-  const isLine = [0, 2].every((i) => cubic[i].x === cubic[i + 1].x && cubic[i].y === cubic[i + 1].y);
-  const count = isLine ? 4 : CHORDS;
-  return Array.from({ length: count + 1 }, (_, i) => pointAt(cubic, i / count));
-}
 
 export function gap(a: Vector, b: Vector): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
-function farthest(from: Vector[][], to: Vector[][]): number {
-  let worst = 0;
-  for (const { x, y } of from.flat()) {
-    let least = Infinity;
-    for (const line of to) {
-      for (let i = 1; i < line.length; i++) {
-        const a = line[i - 1];
-        const dx = line[i].x - a.x;
-        const dy = line[i].y - a.y;
-        const t = Math.max(0, Math.min(1, ((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy || 1)));
-        least = Math.min(least, (a.x + t * dx - x) ** 2 + (a.y + t * dy - y) ** 2);
-      }
-      if (least <= worst) break;
-    }
-    worst = Math.max(worst, least);
-  }
-  return Math.sqrt(worst);
-}
-
 type Art = readonly { network: Network }[];
 
-const flattened = new WeakMap<Network, Vector[][]>();
+const curvesIn = (art: Art) => art.flatMap(({ network }) => curvesOf(network));
 
-function outlinesOf(art: Art): Vector[][] {
-  return art.flatMap(({ network }) => {
-    if (!flattened.has(network))
-      flattened.set(
-        network,
-        network.segments.map((segment) => flatten(cubicOf(network, segment))),
-      );
-    return flattened.get(network)!;
-  });
-}
+/** One drawing is often asked about point after point. */
+const rulers = new WeakMap<object, ReturnType<typeof rulerOf>>();
 
 /** How far the farthest of the points lies from the outlines. */
 export function distanceFrom(points: readonly Vector[], art: Art): number {
-  return farthest([[...points]], outlinesOf(art));
+  const key = art.length === 1 ? art[0].network : art;
+  if (!rulers.has(key)) rulers.set(key, rulerOf(curvesIn(art), SCALE, STEP));
+  return rulers.get(key)!.farthest(points.map(({ x, y }) => [x, y]));
 }
 
 /** The Hausdorff distance between two sets of outlines. */
-export function distance(a: Art, b: Art): number {
-  const [one, other] = [a, b].map(outlinesOf);
-  return Math.max(farthest(one, other), farthest(other, one));
-}
+export const distance = (a: Art, b: Art) => distanceBetween(curvesIn(a), curvesIn(b), SCALE, STEP);
 
 export function networkOf(file: HostDocument, id: string): Network {
   return file.drawings().find(({ layer }) => layer.id === id)!.network;
@@ -86,8 +54,8 @@ export function walkForward({ vertices, segments }: Network): Network["vertices"
   return walked.map((index) => vertices[index]);
 }
 
-function windingNumber(outline: Vector[], point: Vector): number {
-  const angles = outline.map(({ x, y }) => Math.atan2(y - point.y, x - point.x) / (2 * Math.PI));
+function windingNumber(outline: Place[], point: Vector): number {
+  const angles = outline.map(([x, y]) => Math.atan2(y - point.y, x - point.x) / (2 * Math.PI));
   const turns = angles.map((angle, i) => angles[(i + 1) % angles.length] - angle);
   return Math.round(turns.reduce((sum, turn) => sum + turn - Math.round(turn), 0));
 }
@@ -119,7 +87,9 @@ export function paintAt(file: HostDocument, drawing: Drawing, paint: Paint, poin
 export function fillsOf(file: HostDocument, drawing: Drawing, point: Vector): number[][] {
   return effectiveRegions(drawing.network).flatMap(({ loops, windingRule, fills = drawing.layer.fills }) => {
     if (fills.length === 0) return [];
-    const outlines = loops.map((loop) => walkLoop(drawing.network, loop)!.cubics.flatMap(flatten));
+    const outlines = loops.map((loop) =>
+      followLoop(drawing.network, loop)!.curves.flatMap((curve) => flatten(curve, SCALE / 100)),
+    );
     const winding = outlines.reduce((sum, outline) => sum + windingNumber(outline, point), 0);
     const covers = windingRule === "NONZERO" ? winding !== 0 : winding % 2 !== 0;
     return covers ? fills.map((paint) => paintAt(file, drawing, paint, point)) : [];
