@@ -21,6 +21,9 @@ const SHORTEST_LINE = 60;
 const SURE_ARC = 6000;
 /** Neighbouring arcs that stand for one changing curvature differ by less than this factor. */
 const PLAIN_RATIO = 1.7;
+/** Arcs that run into each other and bulge by less than this are a ripple. */
+const LEAST_BULGE = 0.5;
+/** Radii that differ by less than this share are alike. */
 const TWIN_SHARE = 0.1;
 /** An arc that turns this far between two much flatter curves is the round end of a stroke. */
 const CAP_TURN = 100 * DEGREE;
@@ -130,7 +133,8 @@ function isMeantArc(chain: Chain, index: number, { noise }: Source): boolean {
     const joint = step < 0 ? element.start : element.end;
     if (!other || other === element || joint.isCorner || joint.pin || other.kind === "line") return true;
     const ratio = carrierNear(other, joint, step > 0).curvature / curvature;
-    if (other.kind === "arc") return ratio > PLAIN_RATIO || ratio < 1 / PLAIN_RATIO;
+    if (other.kind === "arc")
+      return (length * turn) / 8 > LEAST_BULGE && (ratio > PLAIN_RATIO || ratio < 1 / PLAIN_RATIO);
     return isCap && Math.abs(ratio) < 1 / PLAIN_RATIO ** 2;
   };
   return endsPlainly(-1) && endsPlainly(1);

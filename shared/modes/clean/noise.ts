@@ -6,6 +6,7 @@ import { chordLength, type Cubic, isLine, norm, turnBetween } from "../../bezier
 import { isTimeToYield, type Steps } from "../../steps";
 import { isStep } from "../../survey/corners";
 import type { Track } from "../../survey/track";
+import { blurOf } from "./pixel-grid";
 
 /** Exact art is no better than this: its numbers are rounded, and its arcs are cubics. */
 export const LEAST_NOISE = 0.0203;
@@ -22,9 +23,6 @@ const JOLT = 6;
 const NO_KINK = 0.03;
 const SLENDER = 0.02;
 const LOPSIDED = 6;
-/** A path of nothing but lines this short follows a grid of pixels, which blurs it by this share of a line. */
-const LONGEST_PIXEL = 3.1;
-const PIXEL_BLUR = 0.08;
 /** A tracer's long edges bow by up to this many times what its short curves show, though seldom by more than this. */
 const BOW_SHARE = 3;
 const USUAL_BOW = 0.11;
@@ -42,8 +40,7 @@ export function* noiseReadings(track: Track): Steps<number[]> {
   const readings: number[] = [];
   const lengths = [0, 0, 0, 0];
   const curvatures = [0, 0, 0];
-  const isRaster = pieces.every(({ cubic }) => isLine(cubic) && chordLength(cubic) < LONGEST_PIXEL);
-  const blur = isRaster ? (PIXEL_BLUR * track.length) / count : 0;
+  const blur = blurOf(track);
   let [usable, angle] = [0, 0];
   for (let k = 0; k < (closed && count > 4 ? count + 3 : count); k++) {
     if (isTimeToYield(k)) yield;
@@ -65,14 +62,15 @@ export function* noiseReadings(track: Track): Steps<number[]> {
     if (usable >= 4 && Math.max(...lengths) <= MOST_UNEQUAL * Math.min(...lengths)) {
       const spacing = (lengths[1] + lengths[2]) / 2;
       const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;
-      readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt / JOLT, blur));
+      readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt / JOLT));
     } else if (k < count && isBowedEdge(cubic)) {
       const isJoined = isBowedEdge(before) && !track.isEnd(k) && Math.abs(track.turnAt(k)) < NO_KINK;
       if (isLopsided(cubic)) readings.push(Math.max(bulgeOf(cubic), 2 * LEAST_NOISE));
       else if (isJoined) readings.push(Math.min(jolt / JOLT, bulgeOf(cubic)));
     }
   }
-  return readings;
+  // Most readings on a grid come from level edges, and are 0.
+  return blur > 0 ? pieces.map((_, i) => Math.max(blur, readings[i] ?? 0)) : readings;
 }
 
 /** Nobody draws a straight edge as two curves, or as one with a stub of a handle. A tracer does. */
