@@ -1,12 +1,14 @@
 /** Everything that passes between the sandbox and its window. Only plain data and Uint8Array survive the trip. */
-import type { Job, JobResult, Selection, Settings } from "./job/types";
+import type { Job, JobResult, Selection, Settings, SourceLayer } from "./job/types";
 
 export type SandboxMessage =
   /** Answers "ready" when the window is the panel. A command's lengths hold for the size of its selection. */
   | { readonly type: "open-panel"; readonly settings: Settings; readonly chosenForSize?: number }
   /** A large selection is being read; "selection" follows. */
   | { readonly type: "reading" }
-  | { readonly type: "selection"; readonly selection: Selection }
+  /** A selection's layers from an index on. "selection" brings the last of them. */
+  | { readonly type: "layers"; readonly from: number; readonly layers: readonly SourceLayer[] }
+  | { readonly type: "selection"; readonly from: number; readonly selection: Selection }
   /** Every "merge" gets one of these three answers. After "stale", a new "selection" follows. */
   | { readonly type: "merged"; readonly summary: string }
   | { readonly type: "stale" }

@@ -1,5 +1,7 @@
 /** Keeps the panel supplied with the selection, under a new revision whenever a job would come out differently. */
 import type { Selection } from "../../shared/job/types";
+import { piecesOf } from "../../shared/selection-messages";
+import type { Steps } from "../../shared/steps";
 import type { Outline } from "../read/outline";
 import { isSameReading, type Reading, readSelection, selectionOf } from "../read/reading";
 import { Cancelled, inSlices } from "../slices";
@@ -12,6 +14,13 @@ const ANNOUNCE_AFTER_MS = 100;
 const PLACE_PROPERTIES = new Set(["x", "y", "rotation", "relativeTransform", "name"]);
 /** A layer that is removed in a pause can make a reading throw. The next one does not meet it. */
 const READ_ATTEMPTS = 3;
+
+function* sendInPieces(selection: Selection): Steps<void> {
+  for (const piece of piecesOf(selection)) {
+    yield;
+    send(piece);
+  }
+}
 
 export class SelectionFeed {
   /** What the panel was last sent. */
@@ -99,13 +108,15 @@ export class SelectionFeed {
       const current = reading.layers.filter(({ source }) => !changed.has(source.id));
       this.outlines = new Map(current.map(({ source, outline }) => [source.id, outline]));
       this.shown = { reading, selection };
-      if (!isSame || this.isOwed) send({ type: "selection", selection });
+      this.isOwed ||= !isSame;
+      if (this.isOwed) await inSlices(sendInPieces(selection), afterPause);
+      if (ticket !== this.ticket) return;
       this.isOwed = false;
     } catch (error) {
       if (ticket !== this.ticket) return;
       if (attempt < READ_ATTEMPTS) return this.refresh(ticket, isQuiet, attempt + 1);
       this.shown = null;
-      send({ type: "selection", selection: { revision: ++this.revision, layers: [], skipped: [], size: 0 } });
+      send({ type: "selection", from: 0, selection: { revision: ++this.revision, layers: [], skipped: [], size: 0 } });
       send({ type: "failed", message: `The selection could not be read. ${describeError(error)}` });
     }
     this.changedMeanwhile = null;

@@ -3,7 +3,7 @@ import { type LayerSpec, solid } from "../host";
 import { MIXED } from "../host/layers";
 import { axes, GRADIENT, region, ring, through, wave } from "./drivers/art";
 import { distance, fillsAt } from "./drivers/measure";
-import { HOSTS, newFile, openOn } from "./drivers/session";
+import { HOSTS, newFile, openOn, Session, STEADY_ENGINE } from "./drivers/session";
 
 test("groups and frames stand for the paths in them, from back to front", async () => {
   const file = newFile();
@@ -162,4 +162,15 @@ test("a shape whose outline Figma does not give is named", async () => {
   const file = newFile({ unfilledShapesHaveOutline: false });
   const { selection } = await openOn(file, [file.add({ type: "ELLIPSE" })]);
   expect(selection.skipped).toEqual([{ name: "Ellipse", reason: "has no outline to read: flatten it first" }]);
+});
+
+test("many layers reach the panel whole and in order, also when they follow a selection given up half way", async () => {
+  const file = newFile();
+  const ids = Array.from({ length: 250 }, (_, i) => file.add({ network: through(0, i, 9, i) }));
+  file.select(ids);
+  const session = await Session.launch(file, { command: "open", engine: STEADY_ENGINE });
+  await session.clock.run(() => session.all("layers").length > 0);
+  file.select(ids.slice(30));
+  await session.clock.run();
+  expect(session.selection.layers.map(({ id }) => id)).toEqual(ids.slice(30));
 });

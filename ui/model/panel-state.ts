@@ -46,7 +46,7 @@ export interface PanelState {
 }
 
 export type PanelAction =
-  | Exclude<SandboxMessage, { type: "selection" }>
+  | Exclude<SandboxMessage, { type: "layers" | "selection" }>
   | { readonly type: "source"; readonly source: Source }
   | { readonly type: "change"; readonly changes: Partial<Settings> }
   | { readonly type: "limit-points"; readonly mostPoints: number | null }

@@ -1,17 +1,21 @@
 /** Turns the sandbox's messages into the panel's actions. A selection takes slices of work, and later messages wait. */
 import type { SandboxMessage } from "../../shared/messages";
+import { SelectionGatherer } from "../../shared/selection-messages";
 import type { PanelAction } from "../model/panel-state";
 import { type Source, sourceOf } from "../model/source";
 import { runInSlices } from "./slices";
 
 export function inbox(dispatch: (action: PanelAction) => void): (message: SandboxMessage) => void {
+  const gatherer = new SelectionGatherer();
   let earlier = Promise.resolve();
 
   async function deliver(message: SandboxMessage): Promise<void> {
-    if (message.type !== "selection") return dispatch(message);
+    if (message.type !== "layers" && message.type !== "selection") return dispatch(message);
+    const selection = gatherer.add(message);
+    if (!selection) return dispatch({ type: "reading" });
     const onProgress = (): void => dispatch({ type: "reading" });
     const source = await new Promise<Source>((onDone, onError) => {
-      runInSlices(sourceOf(message.selection), { onProgress, onDone, onError });
+      runInSlices(sourceOf(selection), { onProgress, onDone, onError });
     });
     dispatch({ type: "source", source });
   }

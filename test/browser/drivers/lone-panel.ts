@@ -4,13 +4,18 @@ import { join } from "node:path";
 import type { Browser } from "playwright-core";
 import { ROOT } from "../../../scripts/build/files.mjs";
 import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
+import type { Selection } from "../../../shared/job/types";
 import type { SandboxMessage, WindowMessage } from "../../../shared/messages";
+import { piecesOf } from "../../../shared/selection-messages";
 import { framedPage } from "../../playground/framed-page";
 import { figmaTheme } from "../../playground/server.mjs";
 import { newPage, type PageOptions, Panel } from "./panel";
 
+/** A selection is given whole. */
+type Message = Exclude<SandboxMessage, { type: "selection" }> | { type: "selection"; selection: Selection };
+
 declare const received: WindowMessage[];
-declare const staged: unknown;
+declare const staged: unknown[];
 
 export class LonePanel extends Panel {
   /** A window that has yet to be told its role. */
@@ -37,15 +42,17 @@ export class LonePanel extends Panel {
     return panel;
   }
 
-  async send(message: SandboxMessage): Promise<void> {
+  async send(message: Message): Promise<void> {
     const deliver = await this.stage(message);
     await deliver();
   }
 
   /** Brings a message into the page, which takes the driver a while, and returns what sends it from there. */
-  async stage(message: SandboxMessage): Promise<() => Promise<void>> {
-    await this.page.evaluate((pluginMessage) => void Object.assign(window, { staged: { pluginMessage } }), message);
-    return () => this.page.evaluate(() => frames[0].postMessage(staged, "*"));
+  async stage(message: Message): Promise<() => Promise<void>> {
+    const pieces = message.type === "selection" ? piecesOf(message.selection) : [message];
+    await this.page.evaluate((staged) => void Object.assign(window, { staged }), pieces);
+    return () =>
+      this.page.evaluate(() => staged.forEach((pluginMessage) => frames[0].postMessage({ pluginMessage }, "*")));
   }
 
   /** Waits for the earliest message of a type that has not been taken yet, and takes it. */

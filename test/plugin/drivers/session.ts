@@ -5,6 +5,7 @@ import { runJob } from "../../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
 import type { Job, JobResult, Picks, Selection, Settings } from "../../../shared/job/types";
 import type { SandboxMessage, WindowMessage } from "../../../shared/messages";
+import { SelectionGatherer } from "../../../shared/selection-messages";
 import { runToEnd } from "../../../shared/steps";
 import { type Behaviour, CONTRARY, HostDocument, type LaunchOptions, LIKELY, ManualClock, PluginRun } from "../../host";
 import { type Engine, runInPage } from "../../host/engine";
@@ -41,6 +42,9 @@ export class Session {
   readonly plugin: PluginRun;
   readonly clock: ManualClock;
   readonly received: SandboxMessage[] = [];
+  /** The last that has arrived whole. */
+  selection!: Selection;
+  private readonly gatherer = new SelectionGatherer();
   /** Set by a test to keep the hidden window from answering. */
   holdsJobs = false;
 
@@ -78,10 +82,6 @@ export class Session {
 
   all<Type extends SandboxMessage["type"]>(type: Type): Extract<SandboxMessage, { type: Type }>[] {
     return this.received.filter((message) => message.type === type) as never;
-  }
-
-  get selection(): Selection {
-    return this.all("selection").at(-1)!.selection;
   }
 
   get canUndo(): boolean {
@@ -131,6 +131,8 @@ export class Session {
 
   private receive(message: SandboxMessage): void {
     this.received.push(message);
+    if (message.type === "layers" || message.type === "selection")
+      this.selection = this.gatherer.add(message) ?? this.selection;
     if (message.type === "run-job" && !this.holdsJobs) this.answer(message.job);
   }
 
