@@ -1,8 +1,9 @@
-/** A selection crosses to the panel a few layers at a time, since each side copies a message in one unbroken task. */
+/** A selection crosses to the panel or its worker a few layers at a time, since each side copies a message in one unbroken task. */
 import type { Selection, SourceLayer } from "./job/types";
 import type { SandboxMessage } from "./messages";
+import type { Steps } from "./steps";
 
-type Piece = Extract<SandboxMessage, { type: "layers" | "selection" }>;
+export type Piece = Extract<SandboxMessage, { type: "layers" | "selection" }>;
 
 /** Either takes about a frame to receive on a slow machine. */
 const MOST_LAYERS = 100;
@@ -19,6 +20,13 @@ export function piecesOf(selection: Selection): Piece[] {
     bytes += network.length;
   });
   return [...pieces, { type: "selection", from, selection: { ...selection, layers: selection.layers.slice(from) } }];
+}
+
+export function* sendInPieces(selection: Selection, send: (piece: Piece) => void): Steps<void> {
+  for (const piece of piecesOf(selection)) {
+    yield;
+    send(piece);
+  }
 }
 
 export class SelectionGatherer {

@@ -1,7 +1,6 @@
 /** Keeps the panel supplied with the selection, under a new revision whenever a job would come out differently. */
 import type { Selection } from "../../shared/job/types";
-import { piecesOf } from "../../shared/selection-messages";
-import type { Steps } from "../../shared/steps";
+import { sendInPieces } from "../../shared/selection-messages";
 import type { Outline } from "../read/outline";
 import { isSameReading, type Reading, readSelection, selectionOf } from "../read/reading";
 import { Cancelled, inSlices } from "../slices";
@@ -14,13 +13,6 @@ const ANNOUNCE_AFTER_MS = 100;
 const PLACE_PROPERTIES = new Set(["x", "y", "rotation", "relativeTransform", "name"]);
 /** A layer that is removed in a pause can make a reading throw. The next one does not meet it. */
 const READ_ATTEMPTS = 3;
-
-function* sendInPieces(selection: Selection): Steps<void> {
-  for (const piece of piecesOf(selection)) {
-    yield;
-    send(piece);
-  }
-}
 
 export class SelectionFeed {
   /** What the panel was last sent. */
@@ -109,7 +101,7 @@ export class SelectionFeed {
       this.outlines = new Map(current.map(({ source, outline }) => [source.id, outline]));
       this.shown = { reading, selection };
       this.isOwed ||= !isSame;
-      if (this.isOwed) await inSlices(sendInPieces(selection), afterPause);
+      if (this.isOwed) await inSlices(sendInPieces(selection, send), afterPause);
       if (ticket !== this.ticket) return;
       this.isOwed = false;
     } catch (error) {

@@ -2,9 +2,11 @@
  * Runs one job at a time off the window's event loop. Figma does not promise plugins a worker, so jobs run here in
  * slices until one has reported that it started, and again if it fails.
  */
+import type { Selection } from "../../shared/job/types";
+import { sendInPieces } from "../../shared/selection-messages";
 import { type JobListener, runJobHere, type WorkerReply, type WorkerRequest } from "./job-events";
 import type { PreviewJob } from "./point-budget";
-import type { Cancel } from "./slices";
+import { type Cancel, runInSlices } from "./slices";
 
 /** The bundled text of worker.ts, put here by the build. */
 declare const WORKER_SOURCE: string;
@@ -19,6 +21,7 @@ interface RunningJob {
 export class JobRunner {
   private worker: Worker | null = null;
   private running: RunningJob | null = null;
+  private selectionInWorker: Selection | null = null;
   private tickets = 0;
 
   constructor() {
@@ -47,12 +50,29 @@ export class JobRunner {
     if (!running) return;
     running.stop();
     const { ticket, job } = running;
-    if (worker) {
-      worker.postMessage({ ticket, job } satisfies WorkerRequest);
-      running.stop = () => worker.postMessage({ ticket, job: null } satisfies WorkerRequest);
-    } else {
-      running.stop = runJobHere(job, (event) => this.receive({ ticket, event }));
+    running.stop = worker ? this.runIn(worker, running) : runJobHere(job, (event) => this.receive({ ticket, event }));
+  }
+
+  private runIn(worker: Worker, { ticket, job: { selection, ...job } }: RunningJob): Cancel {
+    const post = (request: WorkerRequest): void => worker.postMessage(request);
+    const start = (): void => {
+      this.selectionInWorker = selection;
+      post({ ticket, job });
+    };
+    let stopSending: Cancel | null = null;
+    if (selection === this.selectionInWorker) start();
+    else {
+      this.selectionInWorker = null;
+      stopSending = runInSlices(sendInPieces(selection, post), {
+        onProgress() {},
+        onDone: start,
+        onError: (error) => reportError(error),
+      });
     }
+    return () => {
+      stopSending?.();
+      post({ ticket, job: null });
+    };
   }
 
   private receive({ ticket, event }: Exclude<WorkerReply, "started">): void {
@@ -84,6 +104,7 @@ export class JobRunner {
 
   private useWorker(worker: Worker | null): void {
     this.worker = worker;
+    this.selectionInWorker = null;
     this.dispatch();
   }
 }
