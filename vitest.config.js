@@ -10,6 +10,8 @@ export default defineConfig({
     expect: { poll: { timeout: 30_000 } },
     // The default leaves one core idle, which on a small machine is half of it.
     maxWorkers: "100%",
+    // Files share a process, so that the sources are loaded, and QuickJS is warmed up, once for each core.
+    isolate: false,
     projects: [
       { extends: true, test: { name: "node", include: ["test/**/*.test.ts"], exclude: [BROWSER_TESTS] } },
       { extends: true, test: { name: "browser", include: [BROWSER_TESTS], globalSetup: "test/browser/setup.mjs" } },

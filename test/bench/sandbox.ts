@@ -34,7 +34,7 @@ const WAYS = {
 async function measure(select: (file: HostDocument) => string[], way: keyof typeof WAYS) {
   const file = newFile();
   file.select(select(file));
-  const session = await Session.launch(file, WAYS[way]);
+  const session = await Session.launch(file, { ...WAYS[way], compilesAnew: true });
   const { time } = session.sandbox;
   const stretches: number[] = [];
   async function runTasks(): Promise<void> {

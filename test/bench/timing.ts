@@ -2,12 +2,13 @@
 const LONG = 3000;
 
 function timeOf(job: () => unknown): number {
-  const start = performance.now();
+  const start = process.cpuUsage();
   job();
-  return performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
 }
 
-/** The median milliseconds of some runs, after one that warms the engine. A long job is run only once. */
+/** The median milliseconds of processor time in some runs, after one that warms the engine. A long job is run only once. */
 export function medianTime(job: () => unknown, runs = 5): number {
   const first = timeOf(job);
   return first > LONG ? first : Array.from({ length: runs }, () => timeOf(job)).sort((a, b) => a - b)[runs >> 1];

@@ -2,13 +2,20 @@
  * Runs a plugin in QuickJS, the engine reported for Figma's sandbox. Data crosses as copies, and API objects and
  * functions by reference. Time is split between the plugin's own code and its calls into the host, copying included.
  */
-import { newQuickJSWASMModule, newVariant, type QuickJSHandle, RELEASE_SYNC } from "quickjs-emscripten";
+import {
+  newQuickJSWASMModule,
+  newVariant,
+  type QuickJSContext,
+  type QuickJSHandle,
+  RELEASE_SYNC,
+} from "quickjs-emscripten";
 import type { Engine } from "./engine";
 import { MIXED } from "./layers";
 
 /** The other half of the bridge. What JSON cannot hold is written as {$: kind, id}, and both halves keep tables. */
 const GUEST = `(call, readBytes, writeBytes) => {
   const mixed = Symbol("figma.mixed"), remotes = new Map(), tags = new WeakMap(), callbacks = [];
+  let installed = [];
   const remote = ({ $, id }) => {
     if (!remotes.has(id)) {
       const made = $ === "function" ? (...args) => call("apply", id, "", args) : new Proxy({}, {
@@ -44,7 +51,11 @@ const GUEST = `(call, readBytes, writeBytes) => {
   return {
     decode,
     encode: (value) => JSON.stringify([value], replace).replace(value === undefined ? "null" : "", ""),
-    install: (globals) => void Object.assign(globalThis, globals),
+    install(globals) {
+      installed = Object.keys(globals);
+      Object.assign(globalThis, globals);
+    },
+    uninstall: () => installed.forEach((name) => delete globalThis[name]),
     invoke: ([id, args]) => void callbacks[id](...args),
   };
 }`;
@@ -60,8 +71,15 @@ export interface QuickJsSandbox {
   dispose(): void;
 }
 
-export async function createQuickJsSandbox(): Promise<QuickJsSandbox> {
-  const vm = (await QUICKJS).newContext();
+/** Compiling the plugin takes longer than most tests, so they can share one context, and the script as a function. */
+let kept: QuickJSContext | undefined;
+const compiled = new Map<string, QuickJSHandle>();
+
+/** Each run of a script has variables of its own. With `isShared`, the sandbox before must have been disposed of. */
+export async function createQuickJsSandbox({ isShared = false } = {}): Promise<QuickJsSandbox> {
+  const quickJs = await QUICKJS;
+  const vm = isShared ? (kept ??= quickJs.newContext()) : quickJs.newContext();
+  let isDisposed = false;
   const time = { total: 0, inHost: 0 };
   const shared: unknown[] = [];
   const sharedIds = new Map<unknown, number>();
@@ -92,16 +110,25 @@ export async function createQuickJsSandbox(): Promise<QuickJsSandbox> {
   };
 
   const guestCall = (name: string, argument: QuickJSHandle) => vm.unwrapResult(vm.callMethod(guest, name, [argument]));
-  const toGuest = (value: unknown): QuickJSHandle =>
-    vm
-      .newString(JSON.stringify(value === undefined ? [] : [value], replace))
-      .consume((text) => guestCall("decode", text));
+  function toGuest(value: unknown): QuickJSHandle {
+    if (value === undefined) return vm.undefined;
+    if (typeof value === "number") return vm.newNumber(value + 0);
+    if (typeof value === "boolean") return value ? vm.true : vm.false;
+    return vm.newString(JSON.stringify([value], replace)).consume((text) => guestCall("decode", text));
+  }
   const toHost = (handle: QuickJSHandle): unknown =>
-    JSON.parse(guestCall("encode", handle).consume(vm.getString), revive)[0];
+    handle === vm.undefined ? undefined : JSON.parse(guestCall("encode", handle).consume(vm.getString), revive)[0];
+
+  function run(source: string): QuickJSHandle {
+    const evaluate = (text: string) => vm.unwrapResult(vm.evalCode(text, "plugin.js", { type: "global" }));
+    if (!isShared) return evaluate(source);
+    if (!compiled.has(source)) compiled.set(source, evaluate(`(function () {${source}\n})`));
+    return vm.unwrapResult(vm.callFunction(compiled.get(source)!, vm.undefined));
+  }
 
   /** Like Figma, runs the promise reactions once the outermost call into the sandbox returns. */
   function enter(action: () => void): void {
-    if (!vm.alive) return;
+    if (isDisposed) return;
     if (depth > 0) return action();
     const started = performance.now();
     depth++;
@@ -161,11 +188,13 @@ export async function createQuickJsSandbox(): Promise<QuickJsSandbox> {
     engine(source, globals, isApiObject) {
       isApi = isApiObject;
       callGuest("install", globals);
-      enter(() => vm.unwrapResult(vm.evalCode(source, "plugin.js", { type: "global" })).dispose());
+      enter(() => run(source).dispose());
     },
     dispose() {
+      isDisposed = true;
+      guestCall("uninstall", vm.undefined).dispose();
       for (const handle of [...bridge, guest]) handle.dispose();
-      vm.dispose();
+      if (!isShared) vm.dispose();
     },
   };
 }

@@ -20,7 +20,7 @@ test("the manifest asks for no network and for pages on demand, and each of its 
   const relaunched = MANIFEST.relaunchButtons.map(({ command }) => command);
   for (const { command } of MANIFEST.menu.filter((item) => item.command)) {
     const { file, id } = fileWithWave(40);
-    const session = await Session.run(file, { command, parameters: { tolerance: "1" } });
+    const session = await Session.run(file, { command, parameters: { tolerance: "1" }, compilesAnew: true });
     expect(session.plugin.closed).toBe(command !== "open");
     if (command === "open") await session.merge();
     expect(session.toast).toMatch(SUMMARY);

@@ -24,6 +24,8 @@ export const HOSTS = [
 export interface SessionOptions extends LaunchOptions {
   /** False: the window never starts. */
   readonly windowWorks?: boolean;
+  /** True: as in Figma, the script is compiled for this run, in a context of its own. */
+  readonly compilesAnew?: boolean;
 }
 
 /** Far quicker than QuickJS, and its time goes by steps of work, so that the plugin pauses often and always alike. */
@@ -66,7 +68,11 @@ export class Session {
   static async launch(file: HostDocument, options: SessionOptions): Promise<Session> {
     Session.latest?.plugin.close();
     Session.latest?.sandbox.dispose();
-    return (Session.latest = new Session(file, await createQuickJsSandbox(), options));
+    return (Session.latest = new Session(
+      file,
+      await createQuickJsSandbox({ isShared: !options.compilesAnew }),
+      options,
+    ));
   }
 
   /** Runs a command, by default the panel's, until all is at rest. */
