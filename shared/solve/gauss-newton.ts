@@ -28,7 +28,7 @@ export class GaussNewton {
     const { equations, lows, highs, free, move } = this;
     const { unknowns } = spline;
     equations.gather(spline, samples);
-    const { matrix, gradient, weight } = equations;
+    const { gradient, weight } = equations;
     let { squares } = equations;
     this.spread = Math.sqrt(squares / weight);
     let size = 0;
@@ -37,8 +37,9 @@ export class GaussNewton {
       const isHeld = gradient[j] > 0 ? unknowns[j] <= lows[j] : unknowns[j] >= highs[j];
       if (!isHeld && (spline.count > 1 || j < HANDLE_OUT)) free[size++] = j;
     }
-    for (let stopped = 0; ; stopped++) {
-      const gain = this.solve(size, caution * (this.spread + 0.01) * weight);
+    for (let stopped = 0, known = 0; ; stopped++) {
+      this.factorise(known, size, caution * (this.spread + 0.01) * weight);
+      const gain = this.solve(size);
       // The unknown that would leave its bounds first stops there, and the others are found again.
       let first = -1;
       let share = 1;
@@ -56,10 +57,11 @@ export class GaussNewton {
       const j = free[first];
       const change = share * move[first];
       unknowns[j] = move[first] > 0 ? highs[j] : lows[j];
-      squares += change * (2 * gradient[j] + change * matrix[j * UNKNOWNS + j]);
+      squares += change * (2 * gradient[j] + change * equations.entry(j, j));
       size--;
+      known = first;
       for (let a = first; a < size; a++) free[a] = free[a + 1];
-      for (let a = 0; a < size; a++) gradient[free[a]] += change * matrix[j * UNKNOWNS + free[a]];
+      for (let a = 0; a < size; a++) gradient[free[a]] += change * equations.entry(j, free[a]);
     }
   }
 
@@ -82,25 +84,32 @@ export class GaussNewton {
     spline.unknowns[unknown] = value < low ? low : value > high ? high : value;
   }
 
-  /** Solves for the free unknowns by Cholesky's method. Returns by how much the sum of squares should fall. */
-  private solve(size: number, damping: number): number {
-    const { levers, free, factor, move } = this;
-    const { matrix, gradient } = this.equations;
-    let gain = 0;
-    for (let a = 0, rowA = 0; a < size; a++, rowA += UNKNOWNS) {
+  /** Cholesky's factor for the free unknowns, with its diagonal inverted. The first `known` rows are there already. */
+  private factorise(known: number, size: number, damping: number): void {
+    const { levers, free, factor } = this;
+    const { matrix } = this.equations;
+    for (let a = known, rowA = known * UNKNOWNS; a < size; a++, rowA += UNKNOWNS) {
       const row = free[a] * UNKNOWNS;
-      let right = -gradient[free[a]];
       let diagonal = matrix[row + free[a]] + damping * levers[free[a]];
       for (let b = 0, rowB = 0; b < a; b++, rowB += UNKNOWNS) {
         let entry = matrix[row + free[b]];
         for (let c = 0; c < b; c++) entry -= factor[rowA + c] * factor[rowB + c];
         factor[rowA + b] = entry *= factor[rowB + b];
         diagonal -= entry * entry;
-        right -= entry * move[b];
       }
-      // The diagonal is kept inverted.
       factor[rowA + a] = diagonal > 0 ? 1 / Math.sqrt(diagonal) : 0;
-      move[a] = right * factor[rowA + a];
+    }
+  }
+
+  /** Finds the move of the free unknowns. Returns by how much the sum of squares should fall. */
+  private solve(size: number): number {
+    const { free, factor, move } = this;
+    const { gradient } = this.equations;
+    let gain = 0;
+    for (let a = 0, row = 0; a < size; a++, row += UNKNOWNS) {
+      let right = -gradient[free[a]];
+      for (let b = 0; b < a; b++) right -= factor[row + b] * move[b];
+      move[a] = right * factor[row + a];
       gain += move[a] * move[a];
     }
     for (let a = size - 1; a >= 0; a--) {

@@ -24,28 +24,22 @@ const COLUMNS = [
 ];
 
 export class NormalEquations {
+  /** Its lower triangle, row by row, in the order of the unknowns. */
   readonly matrix = new Float64Array(UNKNOWNS * UNKNOWNS);
   readonly gradient = new Float64Array(UNKNOWNS);
   /** The sum of the weights, and of the weighted squares of the errors. */
   weight = 0;
   squares = 0;
-  private readonly sums = new Float64Array(27);
 
   gather(spline: TrialSpline, samples: Samples): void {
-    const { matrix, gradient, sums } = this;
-    for (let i = 0; i < matrix.length; i++) matrix[i] = 0;
-    for (let i = 0; i < UNKNOWNS; i++) gradient[i] = 0;
     this.weight = this.squares = 0;
-    for (let cubic = 0, first = 1; cubic < spline.count; cubic++) {
-      first = this.sumOver(spline, cubic, samples, first);
-      const columns = COLUMNS[cubic];
-      for (let a = 0, at = 0; a < 6; a++) {
-        gradient[columns[a]] += sums[at++];
-        for (let b = 0; b <= a; b++) {
-          matrix[columns[b] * UNKNOWNS + columns[a]] = matrix[columns[a] * UNKNOWNS + columns[b]] += sums[at++];
-        }
-      }
-    }
+    const second = this.sumOver(spline, 0, samples, 1);
+    if (spline.count > 1) this.sumOver(spline, 1, samples, second);
+  }
+
+  /** Only the entries of the first cubic's unknowns count if there is no second. */
+  entry(row: number, column: number): number {
+    return this.matrix[row > column ? row * UNKNOWNS + column : column * UNKNOWNS + row];
   }
 
   /**
@@ -81,13 +75,22 @@ export class NormalEquations {
       fr += wf * r; fa += wf * a; fb += wf * b; fc += wf * c; fd += wf * d; fe += wf * e; ff += wf * f;
       weight += w; squares += w * r * r;
     }
-    const s = this.sums;
-    s[0] = ar; s[1] = aa;
-    s[2] = br; s[3] = ba; s[4] = bb;
-    s[5] = cr; s[6] = ca; s[7] = cb; s[8] = cc;
-    s[9] = dr; s[10] = da; s[11] = db; s[12] = dc; s[13] = dd;
-    s[14] = er; s[15] = ea; s[16] = eb; s[17] = ec; s[18] = ed; s[19] = ee;
-    s[20] = fr; s[21] = fa; s[22] = fb; s[23] = fc; s[24] = fd; s[25] = fe; s[26] = ff;
+    const m = this.matrix, g = this.gradient;
+    if (cubic === 0) {
+      g[0] = ar; m[0] = aa;
+      g[1] = br; m[9] = ba; m[10] = bb;
+      g[2] = cr; m[18] = ca; m[19] = cb; m[20] = cc;
+      g[3] = dr; m[27] = da; m[28] = db; m[29] = dc; m[30] = dd;
+      g[4] = er; m[36] = ea; m[37] = eb; m[38] = ec; m[39] = ed; m[40] = ee;
+      g[5] = fr; m[45] = fa; m[46] = fb; m[47] = fc; m[48] = fd; m[49] = fe; m[50] = ff;
+    } else {
+      g[3] += dr; m[30] += dd;
+      g[4] += er; m[39] += ed; m[40] += ee;
+      g[5] += fr; m[48] += fd; m[49] += fe; m[50] += ff;
+      g[6] = cr; m[57] = dc; m[58] = ec; m[59] = fc; m[60] = cc;
+      g[7] = br; m[66] = db; m[67] = eb; m[68] = fb; m[69] = cb; m[70] = bb;
+      g[8] = ar; m[75] = da; m[76] = ea; m[77] = fa; m[78] = ca; m[79] = ba; m[80] = aa;
+    }
     this.weight += weight;
     this.squares += squares;
     return i;

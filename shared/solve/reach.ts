@@ -10,7 +10,9 @@ import type { Joint } from "./trial-spline";
 
 const MOST_TRIALS = 14;
 /** The search ends once the reach is known to this share of the stretch. Closer costs time and saves no points. */
-const PRECISION = 0.07;
+const PRECISION = 0.1;
+/** The end of a lone cubic is only a first guess at a joint, which the next fit moves. */
+const LONE_PRECISION = 0.2;
 /** The next trial aims at this error, supposing that length grows as this power of the error. */
 const AIM = 0.95;
 const POWER = 0.25;
@@ -64,6 +66,7 @@ export function* reach(solver: StretchSolver, origin: Origin, goal: Goal, stride
   const start = effort.at(origin.joints[0].position);
   const tip = effort.at(tipOf(origin.joints));
   const finish = effort.at(goal.vertex);
+  const precision = origin.joints.length === 1 ? LONE_PRECISION : PRECISION;
   let best: Attempt | undefined;
   let low = tip;
   let high = Infinity;
@@ -93,7 +96,7 @@ export function* reach(solver: StretchSolver, origin: Origin, goal: Goal, stride
       high = next;
       highError = attempt.error;
     }
-    if (best && high - low < PRECISION * (low - start)) break;
+    if (best && high - low < precision * (low - start)) break;
     const wanted = start + (next - start) * (AIM / (attempt.error + LEAST_ERROR)) ** POWER;
     if (high === Infinity) next = Math.max(wanted, tip + LEAST_GROWTH * (low - tip));
     else if (!best) next = between(low, high, (wanted - low) / (high - low), RETREAT);

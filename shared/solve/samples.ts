@@ -5,7 +5,7 @@ import type { Joint, TrialSpline } from "./trial-spline";
 import type { Track } from "../survey/track";
 
 /** A cubic gets at least this many samples, evenly in its parameter: it bends most where it is slowest. */
-const PER_CUBIC = 13;
+const PER_CUBIC = 10;
 /** Room for two cubics, and for the samples that a fit adds where it missed something. */
 const CAPACITY = 2 * (MOST_LANDMARKS + PER_CUBIC) + 32;
 /** Off its foot by d, a sample's distance is wrong by about d² / speed. This much is allowed. */

@@ -41,6 +41,8 @@ const RESHAPED = 0.91;
 const MOST_RESHAPES = 4;
 /** The error reported for a fit that failed for its shape: a somewhat shorter one is likely to do. */
 const MISSHAPEN_ERROR = 1.3;
+/** That for a fit whose samples lie on the wrong leg of a hairpin: only a much shorter one gets them right. */
+const MISMATCHED_ERROR = 3;
 /** Above this error, one more step is as likely to lose the fit as to better it. Below the next, none would show. */
 const NEAR_LIMIT = 0.8;
 const NEAR_EXACT = 0.02;
@@ -102,6 +104,7 @@ export class StretchSolver {
     let least = Infinity;
     let expected = Infinity;
     let reshapes = 0;
+    let unprovedIn = -Infinity;
     let hasStepped = false;
     for (let round = 0; round <= MOST_ROUNDS; round++) {
       if (workspace.isTiredAfter(samples.count + STEP_WORK)) yield;
@@ -127,6 +130,9 @@ export class StretchSolver {
         const deviations = yield* trialBound(this.certificate, joints, workspace, limit);
         const likely = (1 - HOPE) * error + HOPE * Math.min(error, expected);
         if (deviations) return { joints, error: likely / limit, deviations };
+        // A sample at the place of the last failure has changed nothing, so it is the order that fails.
+        if (unprovedIn === round - 1) return { joints, error: MISMATCHED_ERROR, deviations: undefined };
+        unprovedIn = round;
         if (samples.insert(this.track, this.certificate.worstPosition)) continue;
         target = TIGHTER * error;
       }
