@@ -13,7 +13,9 @@ import { transformNetwork } from "./transform";
 /** The shape that counts is larger than this share of the outline, so holes and dots do not. */
 const SIZE_RANK = 0.7;
 /** However rough a shape is, it moves by no more than this share of its size. */
-const MOST_OF_SIZE = 1 / 70;
+const MOST_OF_SIZE = 1 / 80;
+/** What seems to need more than this share is shape, and no noise. */
+const SHAPE_OF_SIZE = 1 / 20;
 /** So many segments of a chain are enough to tell its roughness. */
 const MOST_READ = 1000;
 
@@ -50,10 +52,8 @@ export function* autoToleranceOf({ parts, joints, survivor }: Group): Steps<numb
   const boxes = outlines.map(() => NO_BOUNDS);
   outlines.forEach(({ bounds }, i) => (boxes[shapes.find(i)] = unite(boxes[shapes.find(i)], bounds)));
   const size = ranked(outlines, (i) => longerSide(boxes[shapes.find(i)]), SIZE_RANK);
-  const roughness = Math.min(
-    ranked(outlines, (i) => outlines[i].roughness, 1 / 2),
-    MOST_OF_SIZE * size,
-  );
+  const read = ranked(outlines, (i) => outlines[i].roughness, 1 / 2);
+  const roughness = read > SHAPE_OF_SIZE * size ? 0 : Math.min(read, MOST_OF_SIZE * size);
   const whole = longerSide(parts.reduce((bounds, part) => unite(bounds, part.bounds), NO_BOUNDS));
   const wanted = Math.max(autoTolerance(size), roughness > 0 ? roundNumberNear(roughness) : 0);
   // Joins have to fit within it, and a speck far from its frame's origin is placed more coarsely than it would ask.

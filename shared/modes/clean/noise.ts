@@ -56,17 +56,15 @@ export function* noiseReadings(track: Track): Steps<number[]> {
     lengths.shift();
     lengths.push(length);
     const before = pieces[(k + count - 1) % count].cubic;
-    const jolt = isQuadratic(cubic)
-      ? 0
-      : Math.abs(curvatureAt(before, 1) - curvatureAt(cubic, 0)) * lengths[2] * length;
+    const jolt = joltBetween(before, cubic);
     if (usable >= 4 && Math.max(...lengths) <= MOST_UNEQUAL * Math.min(...lengths)) {
       const spacing = (lengths[1] + lengths[2]) / 2;
       const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;
-      readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt / JOLT));
+      readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt));
     } else if (k < count && isBowedEdge(cubic)) {
       const isJoined = isBowedEdge(before) && !track.isEnd(k) && Math.abs(track.turnAt(k)) < NO_KINK;
-      if (isLopsided(cubic)) readings.push(Math.max(bulgeOf(cubic), 2 * LEAST_NOISE));
-      else if (isJoined) readings.push(Math.min(jolt / JOLT, bulgeOf(cubic)));
+      if (isLopsided(cubic)) readings.push(Math.max(bulgeOf(cubic) / BOW_SHARE, 2 * LEAST_NOISE));
+      else if (isJoined) readings.push(Math.min(jolt, bulgeOf(cubic) / BOW_SHARE));
     }
   }
   // Most readings on a grid come from level edges, and are 0.
@@ -87,6 +85,12 @@ function isLopsided(c: Cubic): boolean {
 function bulgeOf(c: Cubic): number {
   const off = (at: number): number => Math.abs((c[at] - c[0]) * (c[7] - c[1]) - (c[at + 1] - c[1]) * (c[6] - c[0]));
   return (0.375 * (off(2) + off(4))) / chordLength(c);
+}
+
+/** The error that shows in the change of curvature from one segment to the next. */
+export function joltBetween(before: Cubic, after: Cubic): number {
+  const change = Math.abs(curvatureAt(before, 1) - curvatureAt(after, 0));
+  return isQuadratic(after) ? 0 : (change * chordLength(before) * chordLength(after)) / JOLT;
 }
 
 function curvatureAt(c: Cubic, end: 0 | 1): number {

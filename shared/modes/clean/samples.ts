@@ -28,6 +28,8 @@ export interface Sample extends Point {
 const ALIKE = 2.23;
 /** A curve through the ends of a chord stands length × turn / 8 off it, which has to be within the tolerance. */
 const MOST_CHORD_BEND = 7.3;
+/** Lines that run on without bending are an edge that was cut up. */
+const LEAST_CHORD_BEND = 0.03;
 /** No flattener turns by more than this at a vertex, and by more than the corner angle only on a tiny curve. */
 const MOST_CHORD_TURN = 50 * DEGREE;
 const TINY_CHORD_BEND = 1.3;
@@ -40,6 +42,7 @@ const STRAIGHT_ON = Math.cos(0.7 * TURN_PER_SAMPLE);
 const MOST_PER_CURVE = 12;
 /** Enough that no curve of the profile passes through an edge's samples by chance. */
 const PER_EDGE = 4;
+const EDGE_SPACING = 1.5;
 /** Errors of a trace or a hand hang together over this many times their size. */
 const NOISE_LENGTH = 31;
 /** A quadratic stands about length × turn² / this off the curve that it was made from. */
@@ -84,7 +87,8 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     const isStair = noise > LEAST_NOISE && isLine(cubic) && isStep(track, i);
     if (anchor || isCorner || !isStair) add(i, weight, i, anchor, isCorner);
     let parts = Math.min(MOST_PER_CURVE, Math.ceil(Math.max(2, length / SPACING, turn / TURN_PER_SAMPLE)));
-    if (isLine(cubic)) parts = isStair ? 2 : isChord(track, i, cornerAngle) ? 1 : PER_EDGE;
+    if (isLine(cubic))
+      parts = isStair ? 2 : isChord(track, i, cornerAngle) ? 1 : Math.min(PER_EDGE, Math.ceil(length / EDGE_SPACING));
     for (let part = 1, last = 0; part <= parts; part++) {
       const t = parameterAt(cubic, part / parts);
       if (!isLine(cubic)) addBends(i, last, t, weight);
@@ -113,7 +117,8 @@ export function isChord(track: Track, piece: number, cornerAngle: number): boole
     if (track.isEnd(vertex) || !isLine(track.pieces[other].cubic)) return false;
     const turn = Math.abs(track.turnAt(vertex));
     const isGentle = turn <= cornerAngle || (turn < MOST_CHORD_TURN && length * turn < TINY_CHORD_BEND);
-    return isGentle && length * turn < MOST_CHORD_BEND && length < ALIKE * track.lengthOf(other);
+    const bend = length * turn;
+    return isGentle && bend > LEAST_CHORD_BEND && bend < MOST_CHORD_BEND && length < ALIKE * track.lengthOf(other);
   };
   return continues(piece, track.pieceBefore(piece)) || continues(piece + 1, (piece + 1) % track.count);
 }
