@@ -7,7 +7,7 @@ import { attachmentsOf } from "./attachments";
 
 export interface Surroundings extends Pick<
   LayerTraits,
-  "enclosure" | "clip" | "opacity" | "attachments" | "groups" | "isInComponent"
+  "enclosure" | "clip" | "opacity" | "attachments" | "frame" | "groups" | "isInComponent"
 > {
   /** Why a layer here must not be edited, in words that can follow its name. */
   readonly refusal: string | null;
@@ -31,6 +31,7 @@ export const ON_THE_PAGE: Surroundings = {
   opacity: 1,
   effects: "",
   attachments: [],
+  frame: null,
   groups: [],
   isInComponent: false,
   hasAutoLayout: false,
@@ -103,6 +104,7 @@ export function inside(node: SceneNode, around: Surroundings): Surroundings {
     opacity: around.opacity * ("opacity" in node ? node.opacity : 1),
     effects: around.effects + effectsOf(node) + blendModeOf(node),
     attachments: [...around.attachments, ...attachmentsOf(node)],
+    frame: isFrame || type === "SECTION" ? { id: node.id, name: node.name } : around.frame,
     groups: node.type === "GROUP" ? [{ id: node.id, size: node.children.length }, ...around.groups] : [],
     isInComponent: around.isInComponent || type === "COMPONENT",
     isGrid: isFrame && node.layoutMode === "GRID",

@@ -85,6 +85,7 @@ export function readTraits(target: Target, paints: LayerPaints, relativeTransfor
     isPlacedByLayout: isPlacedByLayout(node, around),
     isInComponent: around.isInComponent,
     attachments: [...around.attachments, ...attachmentsOf(node)],
+    frame: around.frame,
     groups: around.groups,
     between: [],
     ink: inkOf(node, ([] as Paint[]).concat(...allPaints(paints).map(({ paints }) => paints))),

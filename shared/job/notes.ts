@@ -25,6 +25,11 @@ function passingNote({ part, other, goesBehind }: Passing): string {
   return `${named([part])} ${goesBehind ? "goes behind" : "comes in front of"} ${quoteName(other.name)}.`;
 }
 
+function moveNote(part: Part, survivor: Part): string {
+  const [from, to] = [part, survivor].map(({ traits: { frame } }) => (frame ? quoteName(frame.name) : "the page"));
+  return `The art of ${named([part])} moves from ${from} to ${to}.`;
+}
+
 /** Collects the notes of a job, group by group. */
 export class Notes {
   private readonly joined: Group[] = [];
@@ -34,6 +39,7 @@ export class Notes {
   private readonly gone = new Set<string>();
   private emptiedGroups = 0;
   private readonly styles: string[] = [];
+  private readonly moves: string[] = [];
   private readonly shapes: Part[] = [];
   private readonly filled: Part[] = [];
   private readonly resized: Part[] = [];
@@ -64,6 +70,7 @@ export class Notes {
     const notes = [
       ...this.layerNotes(),
       ...fewOf(this.styles, (count) => `${count} more joined layers each keep one style.`),
+      ...fewOf(this.moves, (count) => `${count} more layers change their frame.`),
       ...this.attachmentNotes(),
       ...fewOf(passed.map(passingNote), (count) => `${count} more layers change what they cover.`),
       ...this.shapeNotes(),
@@ -81,6 +88,9 @@ export class Notes {
     for (const part of parts) {
       this.joinedParts.add(part);
       if (part !== survivor) this.remove(part);
+      if (part.traits.frame?.id === survivor.traits.frame?.id) continue;
+      this.moves.push(moveNote(part, survivor));
+      this.alsoChanges.add("frames");
     }
     const { style } = survivor.traits;
     const aspects = new Set<string>();

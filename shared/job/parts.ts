@@ -56,6 +56,7 @@ export const PLAIN_TRAITS: LayerTraits = {
   isPlacedByLayout: false,
   isInComponent: false,
   attachments: [],
+  frame: null,
   groups: [],
   between: [],
   ink: "",

@@ -85,6 +85,8 @@ export interface LayerTraits {
   readonly isInComponent: boolean;
   /** Those of the layers around it, from the outermost, and then its own. */
   readonly attachments: readonly Attachment[];
+  /** The nearest frame, component or section around it; null on the page itself. */
+  readonly frame: { readonly id: string; readonly name: string } | null;
   /** The groups around it within its frame, from the nearest, each with its number of children. */
   readonly groups: readonly { readonly id: string; readonly size: number }[];
   /** The other layers that lie between the selected layer before it and itself, near the selection. */

@@ -29,7 +29,7 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
     expect([path[0].x, path.at(-1)!.x]).toEqual([expect.closeTo(240, 2), expect.closeTo(0, 2)]);
     expect(path).toHaveLength(result.pointsAfter);
     expect(result.joins.map(({ x }) => Math.round(x)).sort((a, b) => a - b)).toEqual([30, 170, 200]);
-    expect(result.notes).toEqual(["4 layers become one, “Vector”: 3 layers go."]);
+    expect(result.notes[0]).toBe("4 layers become one, “Vector”: 3 layers go.");
     expect(distance(art, file.drawings())).toBeLessThan(result.deviation + MEASURING_ERROR);
     expect(result.deviation).toBeLessThanOrEqual(0.5);
     file.undo();

@@ -62,6 +62,13 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
     expect([idsOf(file), session.toast]).toEqual([[ids[0]], expect.stringContaining("2 layers joined into 1")]);
   });
 
+  test("art that leaves its frame is named", async () => {
+    const { file, ids } = fileOf({ network: wave(0, 200) }, { type: "FRAME", name: "Card" });
+    file.add({ name: "Tail", network: wave(200, 240), parent: ids[1] });
+    const { notes, alsoChanges } = await (await openOn(file, ids)).merge();
+    expect([notes[1], alsoChanges]).toEqual(["The art of “Tail” moves from “Card” to the page.", ["frames"]]);
+  });
+
   test("Combine names what it loses, before and after", async () => {
     const { file, ids } = fileOf({ network: wave() }, { name: "Button", network: wave(400, 440), reactions: [LINK] });
     const session = await openOn(file, ids);

@@ -87,3 +87,13 @@ test("where a plugin cannot undo a finished step, the panel is told", async () =
   const message = expect.stringMatching(/^The merge was not undone/);
   expect(session.answers.at(-1)).toEqual({ type: "failed", message });
 });
+
+test.each(HOSTS)("on the %s host, an Undo that hits an unreported edit says so", async (_, behaviour) => {
+  const { file } = busyFile(behaviour);
+  const session = await Session.run(file);
+  await session.merge();
+  file.editVariable();
+  await session.ask({ type: "undo" });
+  const message = expect.stringContaining("not undone, but another change may have been");
+  expect([session.answers.at(-1), session.canUndo]).toEqual([{ type: "failed", message }, false]);
+});

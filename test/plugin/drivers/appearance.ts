@@ -8,7 +8,7 @@ const HANGING = ["reactions", "exportSettings", "componentPropertyReferences", "
 export interface Sight {
   /** The colour or the place in a gradient, and the opacity. */
   readonly paint: number[];
-  /** The names of the masks over the art, the component around it, and the layers that something hangs on. */
+  /** The names of the masks over the art, the frames around it, and the layers that something hangs on. */
   readonly ties: string[];
 }
 
@@ -23,7 +23,10 @@ function sightOf(file: HostDocument, { layer }: Drawing, paint: number[]): Sight
     return siblings.slice(0, siblings.findIndex((sibling) => sibling.id === id) + 1).filter(({ isMask }) => isMask);
   });
   const opacity = chain.slice(1).reduce((all, holder) => all * (holder.opacity as number), paint.at(-1)!);
-  const ties = [...masks, ...chain.filter((held) => held.type === "COMPONENT" || carriesSomething(held))];
+  const ties = [
+    ...masks,
+    ...chain.filter((held) => ["FRAME", "COMPONENT"].includes(held.type) || carriesSomething(held)),
+  ];
   return { paint: [...paint.slice(0, -1), opacity], ties: ties.map(({ name }) => name) };
 }
 
