@@ -2,13 +2,15 @@
  * Merges one group so that the tolerance holds on the canvas. Joining, keeping a box and Figma's rounding all move the
  * art as well, so the core gets what they leave of the tolerance, and the deviation is the sum.
  */
-import { longerSide } from "../bezier/cubic";
+import { type Bounds, longerSide } from "../bezier/cubic";
 import { float32Reserve } from "../bezier/float32";
 import { MergeError } from "../errors";
 import type { Findings } from "../modes/mode";
 import { mergeNetworkInSteps } from "../network/merge-network";
-import type { ExactCurve } from "../network/result";
+import type { MergeNetworkOptions } from "../network/options";
+import type { DetailedMerge, ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
+import { checkNetwork } from "../network/validate-network";
 import type { Steps } from "../steps";
 import { assemble, type Assembly } from "./assemble";
 import { networkBounds, NO_BOUNDS, unite } from "../network/bounds";
@@ -35,6 +37,8 @@ export interface MergedGroup {
 export interface GroupOutcome {
   /** Null if the group stays as it is. */
   readonly merged: MergedGroup | null;
+  /** Why it could not be merged. */
+  readonly fault?: string;
   readonly found?: Findings;
   readonly unevenJoints?: number;
 }
@@ -54,22 +58,69 @@ export function finestTolerance(part: Part, size: number): number {
   return (2 * roundingOf(part, size)) / (1 - MOST_FOR_JOINS);
 }
 
-function* fit(assembly: Assembly, transform: Transform, settings: FixedSettings): Steps<Fit> {
-  // The canvas's own lengths and directions, but the layer's origin, which keeps the numbers small.
-  const upright = withoutShift(transform);
+/** A group that is ready to be fitted. */
+export interface GroupTask {
+  readonly group: Group;
+  readonly assembly: Assembly;
+  /** With the tolerance that joining and rounding leave. */
+  readonly settings: FixedSettings;
+  /** On the canvas: its box, how far its paths may get from where they are, and how far storing moves them. */
+  readonly bounds: Bounds;
+  readonly reach: number;
+  readonly rounding: number;
+  readonly isJoined: boolean;
+  /** Nothing of it is picked. It stays, and its neighbours keep to it. */
+  readonly isLeftOut: boolean;
+  readonly keepsBox: boolean;
+}
+
+export function* taskFor(group: Group, settings: FixedSettings): Steps<GroupTask> {
+  const { survivor, parts, joints } = group;
+  const isJoined = parts.length > 1 || joints.length > 0;
+  const isLeftOut = !isJoined && survivor.only?.length === 0;
+  const bounds = parts.reduce((all, part) => unite(all, part.bounds), NO_BOUNDS);
+  const rounding = roundingOf(survivor, longerSide(bounds));
+  const finest = finestTolerance(survivor, longerSide(bounds));
+  if (settings.tolerance < finest && !isLeftOut) {
+    const [least, name] = [formatPixels(finest), quoteName(survivor.layer.name)];
+    throw new MergeError("tolerance-too-fine", `Figma cannot place ${name} that finely. Use at least ${least}.`);
+  }
+
+  const assembly = yield* assemble(group, settings.cornerAngle);
+  yield* checkNetwork(yield* transformNetwork(assembly.network, survivor.layer.transform));
+  const whole = isLeftOut ? Math.max(settings.tolerance, finest) : settings.tolerance;
+  const forJoins = assembly.moved <= whole * MOST_FOR_JOINS ? assembly.moved : 0;
+  return {
+    group,
+    assembly,
+    settings: { ...settings, tolerance: whole - forJoins - rounding },
+    bounds,
+    reach: whole + assembly.moved,
+    rounding,
+    isJoined,
+    isLeftOut,
+    keepsBox: survivor.traits.keepsBox && parts.length === 1,
+  };
+}
+
+export function optionsFor({ assembly, settings }: Pick<GroupTask, "assembly" | "settings">): MergeNetworkOptions {
   const { mode, tolerance, cornerAngle, keepExtremes, joints, degree, start, end, keepCorners } = settings;
-  const merge = yield* mergeNetworkInSteps(yield* transformNetwork(assembly.network, upright), {
+  return {
     mode,
     tolerance,
     cornerAngle,
     pinned: assembly.pinned,
     ...(mode === "one-curve" ? { degree, start, end, keepCorners } : { keepExtremes, joints }),
     ...(assembly.only && { only: assembly.only }),
-  });
+  };
+}
+
+/** The merge is that of the assembly taken through `transform`, which leaves it `shift` short of the canvas. */
+export function* fitFrom(merge: DetailedMerge, assembly: Assembly, transform: Transform, shift: Vector): Steps<Fit> {
   const { network, report, changed, deviationAt, curves } = merge;
-  const onCanvas = ({ x, y }: Vector): Vector => ({ x: x + transform[0][2], y: y + transform[1][2] });
+  const onCanvas = ({ x, y }: Vector): Vector => ({ x: x + shift.x, y: y + shift.y });
   return {
-    network: changed ? yield* transformNetwork(network, invert(upright)) : assembly.network,
+    network: changed ? yield* transformNetwork(network, invert(transform)) : assembly.network,
     changed,
     deviation: report.deviation,
     deviationAt: deviationAt && onCanvas(deviationAt),
@@ -79,41 +130,37 @@ function* fit(assembly: Assembly, transform: Transform, settings: FixedSettings)
   };
 }
 
-export function* mergeGroup(group: Group, settings: FixedSettings): Steps<GroupOutcome> {
-  const { survivor, parts, joints } = group;
-  const isJoined = parts.length > 1 || joints.length > 0;
-  if (!isJoined && survivor.only?.length === 0) return { merged: null };
-
-  const size = longerSide(parts.reduce((bounds, part) => unite(bounds, part.bounds), NO_BOUNDS));
-  const rounding = roundingOf(survivor, size);
-  if (settings.tolerance < finestTolerance(survivor, size)) {
-    const least = formatPixels(finestTolerance(survivor, size));
-    const name = quoteName(survivor.layer.name);
-    throw new MergeError("tolerance-too-fine", `Figma cannot place ${name} that finely. Use at least ${least}.`);
-  }
-
-  const assembly = yield* assemble(group, settings.cornerAngle);
-  const forJoins = assembly.moved <= settings.tolerance * MOST_FOR_JOINS ? assembly.moved : 0;
-  const rest = { ...settings, tolerance: settings.tolerance - forJoins - rounding };
+export function fitAlone({ group: { survivor }, assembly, settings, bounds, keepsBox }: GroupTask): Steps<Fit> {
   const { transform } = survivor.layer;
-  const keepsBox = survivor.traits.keepsBox && parts.length === 1;
+  // The canvas's own lengths and directions, but the layer's origin, which keeps the numbers small.
+  const upright = withoutShift(transform);
+  function* fit(source: Assembly, tolerance: number): Steps<Fit> {
+    const options = optionsFor({ assembly: source, settings: { ...settings, tolerance } });
+    const merge = yield* mergeNetworkInSteps(yield* transformNetwork(source.network, upright), options);
+    return yield* fitFrom(merge, source, upright, { x: transform[0][2], y: transform[1][2] });
+  }
   // Pins would divide what One curve is to make one.
-  const fitted = yield* keepsBox && settings.mode !== "one-curve"
-    ? fitInBox({
-        assembly,
-        toCanvas: transform,
-        cornerAngle: settings.cornerAngle,
-        tolerance: rest.tolerance,
-        finestTolerance: finestTolerance(survivor, size),
-        fit: (anchored, tolerance) => fit(anchored, transform, { ...rest, tolerance }),
-      })
-    : fit(assembly, transform, rest);
+  if (!keepsBox || settings.mode === "one-curve") return fit(assembly, settings.tolerance);
+  return fitInBox({
+    assembly,
+    toCanvas: transform,
+    cornerAngle: settings.cornerAngle,
+    tolerance: settings.tolerance,
+    finestTolerance: finestTolerance(survivor, longerSide(bounds)),
+    fit,
+  });
+}
 
+/** A shape is worth more than a vector with as many points. */
+export function isWorthWriting({ group: { survivor }, isJoined }: GroupTask, { network, changed }: Fit): boolean {
+  return isJoined || (survivor.traits.shape ? network.vertices.length < survivor.network.vertices.length : changed);
+}
+
+export function* outcomeOf(task: GroupTask, fitted: Fit): Steps<GroupOutcome> {
+  const { assembly, rounding, keepsBox } = task;
+  const { survivor } = task.group;
   const { found, unevenJoints } = fitted;
-  // A shape is worth more than a vector with as many points.
-  const losesPoints = fitted.network.vertices.length < survivor.network.vertices.length;
-  if (!isJoined && !(survivor.traits.shape ? losesPoints : fitted.changed))
-    return { merged: null, found, unevenJoints };
+  if (!isWorthWriting(task, fitted)) return { merged: null, found, unevenJoints };
   const merged = {
     network: yield* withTrueMirroring(fitted.network),
     deviation: fitted.deviation + assembly.moved + rounding,

@@ -1,34 +1,23 @@
 /** The one function that turns a job into its result. It is pure, and the panel and the sandbox both call it. */
-import { MergeError, type MergeErrorCode } from "../errors";
+import { MergeError } from "../errors";
 import type { Findings } from "../modes/mode";
 import type { ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
-import { asPart, type Steps } from "../steps";
+import type { Steps } from "../steps";
 import { autoToleranceOf } from "./auto-tolerance";
 import { allFound } from "./found";
 import { type Group, groupParts } from "./groups";
-import { type MergedGroup, mergeGroup } from "./merge-group";
+import type { MergedGroup } from "./merge-group";
+import { mergeGroups } from "./merge-groups";
 import { Notes } from "./notes";
-import { packNetworkInSteps, segmentCount, vertexCount } from "./packed-network";
+import { packNetworkInSteps, vertexCount } from "./packed-network";
 import { measurePart, type Part } from "./parts";
 import { autoJoinDistance, autoTolerance } from "./settings";
 import type { Job, JobResult, MergedLayer } from "./types";
 
-/** What is wrong with one layer, and need not stop the others. */
-const FAULTS_OF_A_LAYER: readonly MergeErrorCode[] = [
-  "invalid-network",
-  "no-segments",
-  "not-finite",
-  "index-out-of-range",
-];
-
 function checkLength(name: string, value: number, isAllowed: boolean, allowed: string): void {
   if (Number.isFinite(value) && isAllowed) return;
   throw new MergeError("invalid-option", `The ${name} is ${value}. Give a number of pixels ${allowed}.`);
-}
-
-function segmentsIn(parts: readonly Part[]): number {
-  return parts.reduce((sum, { layer }) => sum + segmentCount(layer.network), 0);
 }
 
 function* resultingLayers({ survivor, parts }: Group, merged: MergedGroup | null): Steps<MergedLayer[]> {
@@ -68,26 +57,17 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
   const notes = new Notes();
   let unevenJoints = 0;
   let worst: Pick<MergedGroup, "deviation" | "deviationAt"> = { deviation: 0, deviationAt: null };
-  const total = segmentsIn(parts) || 1;
-  let done = 0;
-  let coarsest = 0;
-  for (const group of grouping.groups) {
-    const from = done / total;
-    done += segmentsIn(group.parts);
-    let merged: MergedGroup | null = null;
-    try {
-      const tolerance = settings.tolerance === "auto" ? yield* autoToleranceOf(group) : asked;
-      coarsest = Math.max(coarsest, tolerance);
-      const outcome = yield* asPart(mergeGroup(group, { ...settings, tolerance }), from, done / total);
-      merged = outcome.merged;
-      if (outcome.found) findings.push(outcome.found);
-      unevenJoints += outcome.unevenJoints ?? 0;
-    } catch (error) {
-      if (!(error instanceof MergeError && FAULTS_OF_A_LAYER.includes(error.code))) throw error;
-      notes.addFault(group, error.message);
-    }
+  const tolerances: number[] = [];
+  for (const group of grouping.groups)
+    tolerances.push(settings.tolerance === "auto" ? yield* autoToleranceOf(group) : asked);
+  const outcomes = yield* mergeGroups(grouping.groups, settings, tolerances);
+  for (const [i, group] of grouping.groups.entries()) {
+    const { merged, found, fault } = outcomes[i];
+    if (fault !== undefined) notes.addFault(group, fault);
+    if (found) findings.push(found);
+    unevenJoints += outcomes[i].unevenJoints ?? 0;
     layers.push(...(yield* resultingLayers(group, merged)));
-    yield done / total;
+    yield;
     if (!merged) continue;
     notes.addMerged(group, merged);
     for (const { x, y, isSeam } of group.joints) if (!isSeam) joins.push({ x, y });
@@ -100,7 +80,7 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     changed: layers.some(({ changed }) => changed),
     pointsBefore: selection.layers.reduce((sum, { network }) => sum + vertexCount(network), 0),
     pointsAfter: layers.reduce((sum, { network }) => sum + vertexCount(network), 0),
-    tolerance: coarsest || asked,
+    tolerance: tolerances.reduce((coarsest, next) => (next > coarsest ? next : coarsest), 0) || asked,
     deviation: worst.deviation,
     deviationAt: worst.deviationAt,
     joins,

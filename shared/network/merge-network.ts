@@ -58,6 +58,9 @@ export function* mergeSheets<Paint>(
     keepsCurvature: isG2(options),
     cornerAngle: settings.cornerAngle,
     merge: (some) => entry.merge(some, settings, workspace),
+    *isSymmetric(outcome) {
+      return !!entry.findings && (yield* entry.findings([outcome])).symmetries.length > 0;
+    },
   });
 
   const fits: Fit[] = new Array(contours.length);

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { format } from "prettier";
 import { ROOT, writeProjectFile } from "../../scripts/build/files.mjs";
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
+import { benchNeighbours } from "./neighbours";
 import { benchPanel } from "./panel";
 import { benchPeers } from "./peers";
 import { benchSandbox } from "./sandbox";
@@ -14,6 +15,7 @@ const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   peers: benchPeers,
   segments: benchMergeSegments,
   large: benchLargeInputs,
+  neighbours: benchNeighbours,
   quickjs: benchQuickJs,
   sandbox: benchSandbox,
   panel: benchPanel,

@@ -1,7 +1,7 @@
 /** Gives each contour its copy of the strands that it draws. */
 import { isLine } from "../../bezier/cubic";
 import type { Contour } from "../../modes/mode";
-import { backwards, endOf, startOf, withEnds } from "../../prove/hull";
+import { backwards, distanceToChord, endOf, startOf, withEnds } from "../../prove/hull";
 import { isTimeToYield, type Steps } from "../../steps";
 import { originalPiece, originalPieces, type Piece, rotated } from "../../survey/path";
 import { otherEnd, segmentOf } from "../graph";
@@ -108,13 +108,12 @@ function* withOwnCubics(
     while (pieces[to]?.source === source) to++;
     const next = pieces[to] ?? (path.closed ? pieces[0] : { source: 0, startsOnVertex: true });
     const isWhole = startsOnVertex && next.startsOnVertex && next.source === (source + 1) % path.cubics.length;
-    const isStraight = ({ piece }: Span): boolean =>
-      isLine(path.cubics[source]) &&
-      isLine(piece.cubic) &&
-      piece.deviation.distance <= slip + UNMOVED_SHARE * tolerance;
-    if (isWhole && spans.slice(from, to).every((span) => span.isExact || isStraight(span))) {
+    const own = path.cubics[source];
+    const isStraight = ({ cubic }: Piece): boolean =>
+      isLine(own) && isLine(cubic) && distanceToChord(own, cubic[0], cubic[1]) <= slip + UNMOVED_SHARE * tolerance;
+    if (isWhole && pieces.slice(from, to).every((piece, i) => spans[from + i].isExact || isStraight(piece))) {
       const ends = [startOf(pieces[from].cubic), endOf(pieces[to - 1].cubic)];
-      const cubic = to - from === 1 ? pieces[from].cubic : withEnds(path.cubics[source], ends[0], ends[1]);
+      const cubic = to - from === 1 ? pieces[from].cubic : withEnds(own, ends[0], ends[1]);
       result.push({ ...pieces[from], cubic, isOriginal: true });
     } else for (let i = from; i < to; i++) result.push(pieces[i]);
   }

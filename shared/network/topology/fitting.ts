@@ -3,7 +3,7 @@
  * What is at fault is fitted again, more closely each time, down to the original.
  */
 import { longerSide } from "../../bezier/cubic";
-import type { Contour, Outcome, Symmetry } from "../../modes/mode";
+import type { Contour, Outcome } from "../../modes/mode";
 import { BoxIndex } from "../../prove/box-index";
 import { hullBox } from "../../prove/hull";
 import { asPart, isTimeToYield, type Steps } from "../../steps";
@@ -25,6 +25,7 @@ export interface FittingTask extends Seams {
   readonly keepsTopology: boolean;
   readonly rounding: Rounding;
   readonly merge: (contours: readonly Contour[]) => Steps<Outcome[]>;
+  readonly isSymmetric: (outcome: Outcome) => Steps<boolean>;
 }
 
 export interface Fit {
@@ -92,10 +93,7 @@ export class Fitting {
       const copy = route
         ? yield* this.copier.copy(contour, route)
         : { spans, pieces: spans.map(({ piece }) => piece), isNoGain: false };
-      const owned = new Set(copy.spans.map(({ strand }) => strand).filter(({ owner }) => owner === index));
-      const symmetries: Symmetry[] = [];
-      for (const { extras } of owned) symmetries.push(...(extras.symmetries ?? []));
-      fits.set(index, { outcome: { ...own?.extras, pieces: copy.pieces, symmetries }, spans: copy.spans });
+      fits.set(index, { outcome: { ...own?.extras, pieces: copy.pieces }, spans: copy.spans });
       if (this.task.keepsTopology && (copy.isNoGain || copy.pieces.length > contour.path.cubics.length)) {
         for (const span of copy.spans) faults.add(span, "restore");
       }
@@ -109,9 +107,9 @@ export class Fitting {
     const plans = new Map<Strand, Plan>();
     for (const strand of Array.from(atFault).sort((a, b) => a.id - b.id)) {
       yield;
-      const isSymmetric = !!strand.extras.symmetries?.length;
-      if (!this.task.keepsTopology || (isSymmetric && round < WHOLE_ROUNDS))
-        plans.set(strand, wholeAgain(strand, faults));
+      const outcome = { ...strand.extras, pieces: strand.spans.map(({ piece }) => piece) };
+      const isWhole = !this.task.keepsTopology || (round < WHOLE_ROUNDS && (yield* this.task.isSymmetric(outcome)));
+      if (isWhole) plans.set(strand, wholeAgain(strand, faults));
       else plans.set(strand, yield* planFor(strand, faults, this.task, round < CUTTING_ROUNDS));
     }
     const done = (rounds: number): number => 1 - (1 - FIRST_FIT) / 2 ** rounds;

@@ -14,6 +14,8 @@ export const CONTACT = 1 / 32;
 const CLEARANCE = 1 / 256;
 /** Curves are resolved to this share of the clearance. */
 const FLAT_SHARE = 1 / 8;
+/** The same in tolerances. */
+export const FLATNESS = FLAT_SHARE * CLEARANCE;
 
 export function clearanceOf({ contour }: Strand): number {
   return CLEARANCE * contour.tolerance;

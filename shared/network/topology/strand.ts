@@ -32,7 +32,7 @@ export class Strand {
   constructor(
     readonly id: number,
     readonly contour: Contour,
-    /** The contour with which it is fitted, and to whose findings it counts. */
+    /** The contour with which it is fitted. */
     readonly owner: number,
   ) {
     this.path = contour.path;

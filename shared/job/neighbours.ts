@@ -1,0 +1,121 @@
+/** Fits the groups that come near each other in one go, so that their borders stay and their paths do not cross. */
+import { type Bounds, type Cubic, cubicBounds } from "../bezier/cubic";
+import { networkBounds } from "../network/bounds";
+import { cubicFrom } from "../network/graph";
+import { type BoundedSheet, mergeSheets } from "../network/merge-network";
+import { sheetOf } from "../network/sheet";
+import type { Rounding } from "../network/topology/sites";
+import { BoxIndex } from "../prove/box-index";
+import { hullBox } from "../prove/hull";
+import { asPart, isTimeToYield, type Steps } from "../steps";
+import type { Assembly } from "./assemble";
+import { withBoxAnchors, withFrozenRim } from "./box-anchors";
+import { isSameBox, slackOf } from "./box-sides";
+import { type Fit, fitFrom, type GroupTask, isWorthWriting, optionsFor } from "./merge-group";
+import { determinant, invert, transformNetwork, transformPoint } from "./transform";
+
+/** Exporters round to two decimals, so two copies of a point can be a little over 0.01·√2 pixels apart. */
+const EXPORT_ROUNDING = 0.0153;
+/** What is a larger share of the tolerance than this is detail, as in tiny art or between the sides of a hairline. */
+const MOST_ROUNDING_SHARE = 1 / 5.1;
+
+/**
+ * What holds a layer back, from the least. One that loses a box that must stay is held more firmly, and a shape that
+ * gains nothing by becoming a vector is frozen. Its neighbours must then be fitted again.
+ */
+const HOLDS = ["free", "pinned to its box", "frozen at its rim", "frozen"] as const;
+type Hold = (typeof HOLDS)[number];
+
+function grown({ minX, minY, maxX, maxY }: Bounds, by: number): Bounds {
+  return { minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by };
+}
+
+/** The tasks whose paths may meet those of another. */
+export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]> {
+  if (tasks.length < 2) return [];
+  const boxes = tasks.map(({ bounds, reach }) => grown(bounds, reach));
+  const index = yield* BoxIndex.of(boxes.length, (i) => boxes[i]);
+  const near: GroupTask[] = [];
+  for (const [i, task] of tasks.entries()) {
+    if ((i & 15) === 15) yield;
+    if (index.some(boxes[i], (other) => other !== i && !(task.isLeftOut && tasks[other].isLeftOut))) near.push(task);
+  }
+  return near.some(({ keepsBox }) => keepsBox) ? yield* withoutLoneBoxes(near) : near;
+}
+
+/** A box is kept at less cost alone, so for such a layer it is worth looking at each segment. */
+function* withoutLoneBoxes(tasks: readonly GroupTask[]): Steps<GroupTask[]> {
+  const boxes: Bounds[] = [];
+  const owners: GroupTask[] = [];
+  for (const task of tasks) {
+    const network = yield* transformNetwork(task.assembly.network, task.group.survivor.layer.transform);
+    for (let segment = 0; segment < network.segments.length; segment++) {
+      owners.push(task);
+      if (isTimeToYield(boxes.push(hullBox(cubicFrom(network, 2 * segment), task.reach)))) yield;
+    }
+  }
+  const index = yield* BoxIndex.of(boxes.length, (i) => boxes[i]);
+  const alone = new Set(tasks.filter(({ keepsBox }) => keepsBox));
+  for (const [i, task] of owners.entries()) {
+    if ((i & 15) === 15) yield;
+    if (alone.has(task) && index.some(boxes[i], (other) => owners[other] !== task)) alone.delete(task);
+  }
+  return tasks.filter((task) => !alone.has(task));
+}
+
+export function* fitTogether(tasks: readonly GroupTask[]): Steps<Map<GroupTask, Fit>> {
+  const fits = new Map<GroupTask, Fit>();
+  const storing = tasks.reduce((most, task) => Math.max(most, task.rounding), 0);
+  const rounding: Rounding = (tolerance) => Math.min(EXPORT_ROUNDING + 2 * storing, MOST_ROUNDING_SHARE * tolerance);
+  let holds = tasks.map((): Hold => "free");
+  for (let pass = 0; tasks.length > 0; pass++) {
+    const sheets: BoundedSheet[] = [];
+    for (const [i, task] of tasks.entries()) sheets.push(yield* sheetFor(task, holds[i]));
+    const merges = yield* asPart(mergeSheets(sheets, optionsFor(tasks[0]), rounding), pass > 0 ? 1 : 0, 1);
+    const next: Hold[] = [];
+    for (const [i, task] of tasks.entries()) {
+      yield;
+      const fit = yield* fitFrom(merges[i], task.assembly, task.group.survivor.layer.transform, { x: 0, y: 0 });
+      fits.set(task, fit);
+      next.push(yield* holdFor(task, fit, holds[i]));
+    }
+    if (next.every((hold, i) => hold === holds[i])) break;
+    // Each layer that is held may upset the next. After a pass for each hold, all that could be upset are frozen.
+    const mayBeUpset = ({ keepsBox, group }: GroupTask): boolean => keepsBox || group.survivor.traits.shape !== null;
+    holds = pass < HOLDS.length - 1 ? next : tasks.map((task) => (mayBeUpset(task) ? "frozen" : "free"));
+  }
+  return fits;
+}
+
+function* holdFor(task: GroupTask, fit: Fit, hold: Hold): Steps<Hold> {
+  if (!fit.changed || hold === "frozen") return hold;
+  if (!isWorthWriting(task, fit)) return "frozen";
+  if (!task.keepsBox) return hold;
+  const { network } = task.assembly;
+  const isKept = isSameBox(yield* networkBounds(network), yield* networkBounds(fit.network));
+  // Pinning may have split a segment.
+  const hasGrown = hold === "pinned to its box" && fit.network.segments.length >= network.segments.length;
+  return isKept && !hasGrown ? hold : HOLDS[HOLDS.indexOf(hold) + 1];
+}
+
+function* sheetFor(task: GroupTask, hold: Hold): Steps<BoundedSheet> {
+  const { transform } = task.group.survivor.layer;
+  let assembly: Assembly = hold === "frozen" ? { ...task.assembly, only: [] } : task.assembly;
+  let admits: BoundedSheet["admits"];
+  if (hold === "pinned to its box") {
+    const box = yield* networkBounds(assembly.network);
+    assembly = yield* withBoxAnchors(assembly, box);
+    const [room, toLayer] = [grown(box, slackOf(box) / 2), invert(transform)];
+    admits = (cubic: Cubic): boolean => {
+      const points = [0, 2, 4, 6].map((at) => transformPoint(toLayer, { x: cubic[at], y: cubic[at + 1] }));
+      const own = cubicBounds(points.reduce<number[]>((all, { x, y }) => all.concat(x, y), []));
+      return own.minX >= room.minX && own.minY >= room.minY && own.maxX <= room.maxX && own.maxY <= room.maxY;
+    };
+  } else if (hold === "frozen at its rim") {
+    const reach = task.settings.tolerance / Math.abs(determinant(transform));
+    assembly = yield* withFrozenRim(assembly, yield* networkBounds(assembly.network), reach);
+  }
+  const onCanvas = yield* transformNetwork(assembly.network, transform);
+  const origin = transformPoint(transform, { x: 0, y: 0 });
+  return { ...(yield* sheetOf(onCanvas, optionsFor({ ...task, assembly }), origin)), admits };
+}

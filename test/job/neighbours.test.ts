@@ -1,0 +1,120 @@
+/** Borders and crossings across the layers of a selection. */
+import { describe, expect, test } from "vitest";
+import type { Transform } from "../../shared/job/types";
+import { boxOf, type Curve, curvesOf, distanceBetween, distanceTo, gap, pointAt } from "../fixtures/measure";
+import { around, crossingsOf, isInside, lobes, nestedRings, singlesAndDoubles, tiling } from "../fixtures/neighbours";
+import { type Random, randomOf } from "../fixtures/random";
+import { filled, ring } from "../fixtures/shapes";
+import { type Art, onCanvas, resultOf } from "./jobs";
+
+const SEEDS = Array.from({ length: Number(process.env.CASES ?? 4) }, (_, seed) => seed);
+/** What float32 makes of coordinates of a few hundred. */
+const STORING = 2e-4;
+
+function anyTransform(random: Random): Transform {
+  const [angle, wide, high] = [random.signed(Math.PI), random.between(0.5, 2), random.pick([-1.5, 0.7, 1])];
+  return [
+    [wide * Math.cos(angle), -high * Math.sin(angle), random.signed(200)],
+    [wide * Math.sin(angle), high * Math.cos(angle), random.signed(200)],
+  ];
+}
+
+const layersOf = (loops: readonly Curve[][], random?: Random): Art[] =>
+  loops.map((loop) => ({ network: filled(loop), transform: random && anyTransform(random) }));
+
+/** How far the curves of each layer that follow `border` are from those of any other layer. */
+function widestGap(layers: readonly Curve[][], border: readonly Curve[], tolerance: number): number {
+  const gaps = layers.flatMap((own) => {
+    const others = layers.filter((other) => other !== own).flat();
+    const samples = own.map((curve) => [0.1, 0.3, 0.5, 0.7, 0.9].map((t) => pointAt(curve, t)));
+    const follows = own.filter(
+      (curve, i) =>
+        distanceTo([...samples[i], curve[0], curve[3]], border, tolerance) < tolerance &&
+        gap(curve[0], curve[3]) > 3 * tolerance,
+    );
+    return follows.map((curve) => distanceTo(samples[own.indexOf(curve)], others, 0.01));
+  });
+  expect(gaps.length).toBeGreaterThan(0);
+  return Math.max(...gaps);
+}
+
+describe.each(["fewest-points", "clean"] as const)("%s", (mode) => {
+  function merged(art: readonly Art[], tolerance: number | "auto", picks = {}) {
+    const result = resultOf(art, { mode, tolerance }, picks);
+    expect(result.layers.map(({ absorbedIds }) => absorbedIds)).toEqual(art.map(() => []));
+    expect(result.deviation).toBeLessThanOrEqual(result.tolerance);
+    const networks = onCanvas(result).map(({ network }) => network);
+    const layers = networks.map(curvesOf);
+    art.forEach(({ network }, i) => {
+      expect(distanceBetween(curvesOf(network), layers[i], 0.1)).toBeLessThan(result.deviation + 1e-3);
+    });
+    return { result, networks, layers };
+  }
+
+  test.each(SEEDS)("layers keep their borders whatever their transforms, seed %i", (seed) => {
+    const random = randomOf(seed);
+    const cells = tiling(random, { columns: 2, rows: 2, steps: 24, isSmooth: random.chance(0.5) });
+    const { result, layers } = merged(layersOf(cells, random), 1);
+    expect(widestGap(layers, singlesAndDoubles(cells.flat()).doubles, 1)).toBeLessThan(STORING);
+    expect(result.pointsAfter).toBeLessThan(result.pointsBefore / 2);
+  });
+
+  test.each(SEEDS)("copies of a border that differ by rounding become the same, seed %i", (seed) => {
+    const random = randomOf(seed);
+    const cells = tiling(random, { columns: 2, rows: 2, steps: 24 });
+    const exported = cells.map((cell) => {
+      const origin = [random.signed(1), random.signed(1)];
+      const rounded = (value: number, axis: number) => origin[axis] + Math.round(100 * (value - origin[axis])) / 100;
+      return cell.map((curve) => curve.map((place) => place.map(rounded)));
+    });
+    const { result, layers } = merged(layersOf(exported, random), 0.5);
+    expect(widestGap(layers, singlesAndDoubles(cells.flat()).doubles, 0.5)).toBeLessThan(STORING);
+    expect(result.pointsAfter).toBeLessThan(result.pointsBefore / 2);
+  });
+
+  test.each(SEEDS)("layers within each other do not cross, seed %i", (seed) => {
+    const random = randomOf(seed);
+    const { networks, layers } = merged(layersOf(nestedRings(random, 0.2), random), 1);
+    expect(crossingsOf(networks, STORING)).toEqual([]);
+    layers.slice(1).forEach((outer, i) => expect(isInside(layers[i][0][0], outer, STORING)).toBe(true));
+  });
+
+  test.each(SEEDS)("neighbours that must keep their boxes keep their borders too, seed %i", (seed) => {
+    const cells = tiling(randomOf(seed), { columns: 2, rows: 2, steps: 30 });
+    const { result, layers } = merged(
+      layersOf(cells).map((art) => ({ ...art, traits: { keepsBox: true } })),
+      1,
+    );
+    expect(widestGap(layers, singlesAndDoubles(cells.flat()).doubles, 1)).toBeLessThan(STORING);
+    cells.forEach((cell, i) => {
+      const [before, after] = [cell, layers[i]].map((curves) => Object.values(boxOf(curves, 1e-5)).flat());
+      before.forEach((side, k) => expect(after[k]).toBeCloseTo(side, 3));
+    });
+    expect(result.pointsAfter).toBeLessThan(0.75 * result.pointsBefore);
+  });
+
+  test("a hole stays inside when its layer is put back on its box", () => {
+    for (const seed of SEEDS) {
+      const radiusAt = lobes(randomOf(seed), 50);
+      const network = filled(
+        around(radiusAt, 100),
+        around((angle) => radiusAt(angle) - 0.3, 100),
+      );
+      expect(crossingsOf(merged([{ network, traits: { keepsBox: true } }], 2).networks, STORING)).toEqual([]);
+    }
+  });
+
+  test("a border with a layer that is not picked stays as it is", () => {
+    const cells = tiling(randomOf(1), { columns: 2, rows: 1, steps: 24 });
+    const { result, layers } = merged(layersOf(cells), 1, { only: { 0: [...cells[0].keys()] } });
+    expect(result.layers.map(({ changed }) => changed)).toEqual([true, false]);
+    const vertices = layers[1].map(([start]) => start).filter((place) => distanceTo([place], cells[0], 0.01) < STORING);
+    expect(vertices.length).toBe(25);
+    expect(vertices.every((place) => layers[0].some(([start]) => gap(start, place) < STORING))).toBe(true);
+  });
+
+  test("a layer that is far from the others comes out as it does alone", () => {
+    const art = layersOf([...tiling(randomOf(2), { columns: 2, rows: 1, steps: 24 }), ring(30, 64, [400, 0])]);
+    expect(merged(art, 1).layers[2]).toEqual(merged([art[2]], 1).layers[0]);
+  });
+});
