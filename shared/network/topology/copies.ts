@@ -1,7 +1,7 @@
 /** Gives each contour its copy of the strands that it draws. */
 import { isLine } from "../../bezier/cubic";
 import type { Contour } from "../../modes/mode";
-import { backwards, distanceToChord, endOf, startOf, withEnds } from "../../prove/hull";
+import { backwards, bulgeOf, distanceToChord, endOf, startOf, withEnds } from "../../prove/hull";
 import { isTimeToYield, type Steps } from "../../steps";
 import { originalPiece, originalPieces, type Piece, rotated } from "../../survey/path";
 import { otherEnd, segmentOf } from "../graph";
@@ -40,6 +40,7 @@ export class Copier {
     const { path } = contour;
     const spans: Span[] = [];
     const pieces: Piece[] = [];
+    const atCuts = new Set<Piece>();
     for (const [i, leg] of route.legs.entries()) {
       if ((i & 31) === 0) yield;
       const edge = segmentOf(leg.entry);
@@ -49,12 +50,13 @@ export class Copier {
       for (const step of filing[2 * indexOf[edge] + Number(isAgainst)] ?? []) {
         spans.push(step.span);
         pieces.push(pieceOf(route, leg, step, isAgainst));
+        if (step.startsOnSite && !leg.startsOnVertex) atCuts.add(pieces[pieces.length - 1]);
       }
     }
     const kept = yield* withOwnCubics(contour, route, pieces, spans);
     const isAsItWas = kept.length === path.cubics.length && kept.every(({ isOriginal }) => isOriginal);
     if (isAsItWas) return { pieces: originalPieces(path), spans, isNoGain: false };
-    const isNoGain = kept.length >= path.cubics.length && route.legs.some(({ startsOnVertex }) => !startsOnVertex);
+    const isNoGain = kept.length >= path.cubics.length && kept.some((piece) => atCuts.has(piece));
     return { pieces: yield* onSites(contour, kept), spans, isNoGain };
   }
 
@@ -110,10 +112,10 @@ function* withOwnCubics(
     const isWhole = startsOnVertex && next.startsOnVertex && next.source === (source + 1) % path.cubics.length;
     const own = path.cubics[source];
     const isStraight = ({ cubic }: Piece): boolean =>
-      isLine(own) && isLine(cubic) && distanceToChord(own, cubic[0], cubic[1]) <= slip + UNMOVED_SHARE * tolerance;
+      isLine(own) && bulgeOf(cubic) + distanceToChord(own, cubic[0], cubic[1]) <= slip + UNMOVED_SHARE * tolerance;
     if (isWhole && pieces.slice(from, to).every((piece, i) => spans[from + i].isExact || isStraight(piece))) {
       const ends = [startOf(pieces[from].cubic), endOf(pieces[to - 1].cubic)];
-      const cubic = to - from === 1 ? pieces[from].cubic : withEnds(own, ends[0], ends[1]);
+      const cubic = to - from === 1 && !isLine(own) ? pieces[from].cubic : withEnds(own, ends[0], ends[1]);
       result.push({ ...pieces[from], cubic, isOriginal: true });
     } else for (let i = from; i < to; i++) result.push(pieces[i]);
   }
