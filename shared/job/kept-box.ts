@@ -3,7 +3,7 @@
  * Nothing is stretched, so ends, corners, pins and all outside a picked stretch stay where they are.
  */
 import { networkBounds } from "../network/bounds";
-import { keepsTopology } from "../network/topology/census";
+import { cubicsOf, keepsCensus } from "../network/topology/census";
 import type { Steps } from "../steps";
 import type { Assembly } from "./assemble";
 import { withBoxAnchors, withFrozenRim } from "./box-anchors";
@@ -52,7 +52,7 @@ export function* fitInBox({
       if (pointsOf(fitted) >= toBeat) break;
       const placed = yield* ontoBox(fitted.network, box, toCanvas, held);
       if (!placed || fitted.deviation + placed.moved > tolerance || pointsOf(placed) >= toBeat) continue;
-      if (!(yield* keepsTopology(fitted.network, placed.network, tolerance))) continue;
+      if (!(yield* keepsCensus(yield* cubicsOf(fitted.network), yield* cubicsOf(placed.network), tolerance))) continue;
       return { ...fitted, network: placed.network, deviation: fitted.deviation + placed.moved };
     }
     return null;

@@ -13,7 +13,7 @@ import type { Vector } from "../network/types";
 import { checkNetwork } from "../network/validate-network";
 import type { Steps } from "../steps";
 import { assemble, type Assembly } from "./assemble";
-import { networkBounds, NO_BOUNDS, unite } from "../network/bounds";
+import { grown, networkBounds, NO_BOUNDS, unite } from "../network/bounds";
 import { isSameBox } from "./box-sides";
 import { foundIn } from "./found";
 import type { Group } from "./groups";
@@ -64,9 +64,9 @@ export interface GroupTask {
   readonly assembly: Assembly;
   /** With the tolerance that joining and rounding leave. */
   readonly settings: FixedSettings;
-  /** On the canvas: its box, how far its paths may get from where they are, and how far storing moves them. */
+  /** On the canvas: its box, the box that its result stays in, and how far storing moves that. */
   readonly bounds: Bounds;
-  readonly reach: number;
+  readonly room: Bounds;
   readonly rounding: number;
   readonly isJoined: boolean;
   /** Nothing of it is picked. It stays, and its neighbours keep to it. */
@@ -95,7 +95,7 @@ export function* taskFor(group: Group, settings: FixedSettings): Steps<GroupTask
     assembly,
     settings: { ...settings, tolerance: whole - forJoins - rounding },
     bounds,
-    reach: whole + assembly.moved,
+    room: grown(bounds, whole + assembly.moved),
     rounding,
     isJoined,
     isLeftOut,

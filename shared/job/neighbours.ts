@@ -1,16 +1,15 @@
 /** Fits the groups that come near each other in one go, so that their borders stay and their paths do not cross. */
-import { type Bounds, type Cubic, cubicBounds } from "../bezier/cubic";
-import { networkBounds } from "../network/bounds";
-import { cubicFrom } from "../network/graph";
+import { type Cubic, cubicBounds } from "../bezier/cubic";
+import { grown, networkBounds } from "../network/bounds";
 import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import { sheetOf } from "../network/sheet";
 import type { Rounding } from "../network/topology/sites";
 import { BoxIndex } from "../prove/box-index";
-import { hullBox } from "../prove/hull";
-import { asPart, isTimeToYield, type Steps } from "../steps";
+import { asPart, type Steps } from "../steps";
 import type { Assembly } from "./assemble";
 import { withBoxAnchors, withFrozenRim } from "./box-anchors";
 import { isSameBox, slackOf } from "./box-sides";
+import { fitBoxedFirst } from "./boxed-neighbours";
 import { type Fit, fitFrom, type GroupTask, isWorthWriting, optionsFor } from "./merge-group";
 import { determinant, invert, transformNetwork, transformPoint } from "./transform";
 
@@ -26,49 +25,37 @@ const MOST_ROUNDING_SHARE = 1 / 5.1;
 const HOLDS = ["free", "pinned to its box", "frozen at its rim", "frozen"] as const;
 type Hold = (typeof HOLDS)[number];
 
-function grown({ minX, minY, maxX, maxY }: Bounds, by: number): Bounds {
-  return { minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by };
-}
-
 /** The tasks whose paths may meet those of another. */
 export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]> {
   if (tasks.length < 2) return [];
-  const boxes = tasks.map(({ bounds, reach }) => grown(bounds, reach));
-  const index = yield* BoxIndex.of(boxes.length, (i) => boxes[i]);
+  const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].room);
   const near: GroupTask[] = [];
   for (const [i, task] of tasks.entries()) {
     if ((i & 15) === 15) yield;
-    if (index.some(boxes[i], (other) => other !== i && !(task.isLeftOut && tasks[other].isLeftOut))) near.push(task);
+    if (index.some(task.room, (other) => other !== i)) near.push(task);
   }
-  return near.some(({ keepsBox }) => keepsBox) ? yield* withoutLoneBoxes(near) : near;
-}
-
-/** A box is kept at less cost alone, so for such a layer it is worth looking at each segment. */
-function* withoutLoneBoxes(tasks: readonly GroupTask[]): Steps<GroupTask[]> {
-  const boxes: Bounds[] = [];
-  const owners: GroupTask[] = [];
-  for (const task of tasks) {
-    const network = yield* transformNetwork(task.assembly.network, task.group.survivor.layer.transform);
-    for (let segment = 0; segment < network.segments.length; segment++) {
-      owners.push(task);
-      if (isTimeToYield(boxes.push(hullBox(cubicFrom(network, 2 * segment), task.reach)))) yield;
-    }
-  }
-  const index = yield* BoxIndex.of(boxes.length, (i) => boxes[i]);
-  const alone = new Set(tasks.filter(({ keepsBox }) => keepsBox));
-  for (const [i, task] of owners.entries()) {
-    if ((i & 15) === 15) yield;
-    if (alone.has(task) && index.some(boxes[i], (other) => owners[other] !== task)) alone.delete(task);
-  }
-  return tasks.filter((task) => !alone.has(task));
+  return near;
 }
 
 export function* fitTogether(tasks: readonly GroupTask[]): Steps<Map<GroupTask, Fit>> {
-  const fits = new Map<GroupTask, Fit>();
   const storing = tasks.reduce((most, task) => Math.max(most, task.rounding), 0);
   const rounding: Rounding = (tolerance) => Math.min(EXPORT_ROUNDING + 2 * storing, MOST_ROUNDING_SHARE * tolerance);
+  const fits = yield* fitBoxedFirst(tasks, rounding);
+  if (tasks.every((task) => task.isLeftOut || fits.has(task))) return fits;
+  const rest = tasks.map((task) => {
+    const fit = fits.get(task);
+    if (!fit) return task;
+    const network = isWorthWriting(task, fit) ? { regions: [], ...fit.network } : task.assembly.network;
+    return { ...task, assembly: { ...task.assembly, network, pinned: [], only: [] } };
+  });
+  const merged = yield* fitUnderHolds(rest, rounding);
+  return new Map(tasks.map((task, i) => [task, fits.get(task) ?? merged[i]]));
+}
+
+function* fitUnderHolds(tasks: readonly GroupTask[], rounding: Rounding): Steps<Fit[]> {
+  const fits: Fit[] = [];
   let holds = tasks.map((): Hold => "free");
-  for (let pass = 0; tasks.length > 0; pass++) {
+  for (let pass = 0; ; pass++) {
     const sheets: BoundedSheet[] = [];
     for (const [i, task] of tasks.entries()) sheets.push(yield* sheetFor(task, holds[i]));
     const merges = yield* asPart(mergeSheets(sheets, optionsFor(tasks[0]), rounding), pass > 0 ? 1 : 0, 1);
@@ -76,15 +63,14 @@ export function* fitTogether(tasks: readonly GroupTask[]): Steps<Map<GroupTask, 
     for (const [i, task] of tasks.entries()) {
       yield;
       const fit = yield* fitFrom(merges[i], task.assembly, task.group.survivor.layer.transform, { x: 0, y: 0 });
-      fits.set(task, fit);
+      fits[i] = fit;
       next.push(yield* holdFor(task, fit, holds[i]));
     }
-    if (next.every((hold, i) => hold === holds[i])) break;
+    if (next.every((hold, i) => hold === holds[i])) return fits;
     // Each layer that is held may upset the next. After a pass for each hold, all that could be upset are frozen.
     const mayBeUpset = ({ keepsBox, group }: GroupTask): boolean => keepsBox || group.survivor.traits.shape !== null;
     holds = pass < HOLDS.length - 1 ? next : tasks.map((task) => (mayBeUpset(task) ? "frozen" : "free"));
   }
-  return fits;
 }
 
 function* holdFor(task: GroupTask, fit: Fit, hold: Hold): Steps<Hold> {

@@ -1,7 +1,7 @@
 /** Nothing comes apart and nothing crosses. Each case is generated from a seed; CASES=500 tries more of them. */
 import { describe, expect, test } from "vitest";
 import type { MergeNetworkOptions, VectorNetwork } from "../../shared";
-import { type Curve, curvesOf, cutAt, distanceBetween, distanceTo, gap, jointsOf, loopsOf } from "../fixtures/measure";
+import { type Curve, curvesOf, cutAt, distanceBetween, rulerOf, gap, jointsOf, loopsOf } from "../fixtures/measure";
 import {
   around,
   crossingsOf,
@@ -128,8 +128,8 @@ describe.each([
   test("a pin on one side of a border holds for both, and so does a segment that is left out", () => {
     const cells = tiling(randomOf(5), { columns: 2, rows: 1, steps: 30 });
     const before = shapes(cells);
-    const shared = singlesAndDoubles(cells.flat()).doubles;
-    const onBorder = [...cells[0].keys()].filter((i) => distanceTo(cells[0][i], shared, 1) < 1e-9);
+    const shared = rulerOf(singlesAndDoubles(cells.flat()).doubles, 1);
+    const onBorder = [...cells[0].keys()].filter((i) => shared.farthest(cells[0][i]) < 1e-9);
     const [pin, left] = [onBorder[8], onBorder[20]];
     const only = [...before.segments.keys()].filter((segment) => segment !== left);
     const [, other] = loopsOf(merge(before, 1, { pinned: [pin], only }));

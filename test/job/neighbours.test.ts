@@ -1,7 +1,7 @@
 /** Borders and crossings across the layers of a selection. */
 import { describe, expect, test } from "vitest";
 import type { Transform } from "../../shared/job/types";
-import { boxOf, type Curve, curvesOf, distanceBetween, distanceTo, gap, pointAt } from "../fixtures/measure";
+import { backward, boxOf, type Curve, curvesOf, distanceBetween, rulerOf, gap, pointAt } from "../fixtures/measure";
 import { around, crossingsOf, isInside, lobes, nestedRings, singlesAndDoubles, tiling } from "../fixtures/neighbours";
 import { type Random, randomOf } from "../fixtures/random";
 import { filled, ring } from "../fixtures/shapes";
@@ -24,15 +24,13 @@ const layersOf = (loops: readonly Curve[][], random?: Random): Art[] =>
 
 /** How far the curves of each layer that follow `border` are from those of any other layer. */
 function widestGap(layers: readonly Curve[][], border: readonly Curve[], tolerance: number): number {
+  const toBorder = rulerOf(border, tolerance);
+  const placesOn = (curve: Curve) => [0, 0.2, 0.4, 0.6, 0.8, 1].map((t) => pointAt(curve, t));
+  const follows = (curve: Curve) =>
+    gap(curve[0], curve[3]) > 3 * tolerance && toBorder.farthest(placesOn(curve)) < tolerance;
   const gaps = layers.flatMap((own) => {
-    const others = layers.filter((other) => other !== own).flat();
-    const samples = own.map((curve) => [0.1, 0.3, 0.5, 0.7, 0.9].map((t) => pointAt(curve, t)));
-    const follows = own.filter(
-      (curve, i) =>
-        distanceTo([...samples[i], curve[0], curve[3]], border, tolerance) < tolerance &&
-        gap(curve[0], curve[3]) > 3 * tolerance,
-    );
-    return follows.map((curve) => distanceTo(samples[own.indexOf(curve)], others, 0.01));
+    const toOthers = rulerOf(layers.filter((other) => other !== own).flat(), 0.02, 1);
+    return own.filter(follows).map((curve) => toOthers.farthest(placesOn(curve)));
   });
   expect(gaps.length).toBeGreaterThan(0);
   return Math.max(...gaps);
@@ -46,7 +44,7 @@ describe.each(["fewest-points", "clean"] as const)("%s", (mode) => {
     const networks = onCanvas(result).map(({ network }) => network);
     const layers = networks.map(curvesOf);
     art.forEach(({ network }, i) => {
-      expect(distanceBetween(curvesOf(network), layers[i], 0.1)).toBeLessThan(result.deviation + 1e-3);
+      expect(distanceBetween(curvesOf(network), layers[i], 0.5)).toBeLessThan(result.deviation + 1e-3);
     });
     return { result, networks, layers };
   }
@@ -104,11 +102,33 @@ describe.each(["fewest-points", "clean"] as const)("%s", (mode) => {
     }
   });
 
+  test.each(SEEDS)("a layer that keeps its box does not cross one that lies close around it, seed %i", (seed) => {
+    const art = layersOf(nestedRings(randomOf(seed), 0.5)).map((layer, i) => ({
+      ...layer,
+      traits: { keepsBox: i !== 1 },
+    }));
+    expect(crossingsOf(merged(art, 1).networks, STORING)).toEqual([]);
+  });
+
+  test("between a small layer and a large one, the border takes the finer tolerance, and only the border", () => {
+    const small = around(lobes(randomOf(1), 10), 60);
+    const large = around(lobes(randomOf(2), 400), 400);
+    const art = [{ network: filled(large, [...small].reverse().map(backward)) }, { network: filled(small) }];
+    const { layers } = merged(art, "auto");
+    const [coarse, fine] = art.map((layer) => merged([layer], "auto"));
+    const isHole = ([start]: Curve) => gap(start, [0, 0]) < 100;
+    expect(fine.result.tolerance).toBeLessThan(coarse.result.tolerance / 4);
+    expect(distanceBetween(layers[0].filter(isHole), layers[1], 0.02)).toBeLessThan(STORING);
+    expect(distanceBetween(layers[1], small, 0.02)).toBeLessThan(fine.result.tolerance);
+    expect(layers[0].length - layers[1].length).toBe(coarse.layers[0].filter((curve) => !isHole(curve)).length);
+  });
+
   test("a border with a layer that is not picked stays as it is", () => {
     const cells = tiling(randomOf(1), { columns: 2, rows: 1, steps: 24 });
     const { result, layers } = merged(layersOf(cells), 1, { only: { 0: [...cells[0].keys()] } });
     expect(result.layers.map(({ changed }) => changed)).toEqual([true, false]);
-    const vertices = layers[1].map(([start]) => start).filter((place) => distanceTo([place], cells[0], 0.01) < STORING);
+    const toFirst = rulerOf(cells[0], 1);
+    const vertices = layers[1].map(([start]) => start).filter((place) => toFirst.farthest([place]) < STORING);
     expect(vertices.length).toBe(25);
     expect(vertices.every((place) => layers[0].some(([start]) => gap(start, place) < STORING))).toBe(true);
   });

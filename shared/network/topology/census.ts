@@ -1,24 +1,76 @@
-/** For a change made after the fit, which has no spans to tell what each curve stands for. */
+/**
+ * Judges a change that was made outside the fit, and so has no spans to tell what each curve stands for. It can only
+ * be taken or left as a whole.
+ */
+import type { Cubic } from "../../bezier/cubic";
+import { BoxIndex } from "../../prove/box-index";
 import { type Stroke, visitClosePairs } from "../../prove/close-pairs";
-import { backwards } from "../../prove/hull";
-import { meetingsOf } from "../../prove/meetings";
-import type { Steps } from "../../steps";
+import { backwards, boxAround, footOn, hullBox, type Place, placeOn } from "../../prove/hull";
+import { meetingsOf, passesRightOf } from "../../prove/meetings";
+import { isTimeToYield, type Steps } from "../../steps";
 import { cubicFrom } from "../graph";
 import type { VectorNetwork } from "../types";
 import { FLATNESS } from "./past";
 
-/** Whether a network has no more crossings than it had, and no fewer segments that are drawn twice. */
-export function* keepsTopology(before: VectorNetwork, after: VectorNetwork, tolerance: number): Steps<boolean> {
+/** Cubics in no order. */
+export class Drawing {
+  private constructor(
+    readonly cubics: readonly Cubic[],
+    readonly boxes: BoxIndex,
+  ) {}
+
+  static *of(cubics: readonly Cubic[]): Steps<Drawing> {
+    return new Drawing(cubics, yield* BoxIndex.of(cubics.length, (i) => hullBox(cubics[i])));
+  }
+
+  passes(place: Place, within: number): boolean {
+    return this.boxes.some(boxAround(place, within), (i) => footOn(this.cubics[i], place, within) !== undefined);
+  }
+
+  passesRightOf(place: Place): number {
+    const ray = { ...boxAround(place, 0), maxX: Infinity };
+    return this.boxes.all(ray).reduce((sum, i) => sum + passesRightOf(this.cubics[i], place), 0);
+  }
+
+  /** Whether the middle of any of its cubics lies on the other drawing. */
+  *liesOn(other: Drawing, within: number): Steps<boolean> {
+    for (const [i, cubic] of this.cubics.entries()) {
+      if ((i & 15) === 15) yield;
+      if (other.passes(placeOn(cubic, 0.5), within)) return true;
+    }
+    return false;
+  }
+}
+
+export function* cubicsOf(network: VectorNetwork): Steps<Cubic[]> {
+  const cubics: Cubic[] = [];
+  while (cubics.length < network.segments.length) {
+    if (isTimeToYield(cubics.push(cubicFrom(network, 2 * cubics.length)))) yield;
+  }
+  return cubics;
+}
+
+/** Whether a drawing has passed over the middle of any of these cubics on its way from `before` to `after`. */
+export function* passesOver(before: Drawing, after: Drawing, cubics: readonly Cubic[]): Steps<boolean> {
+  for (const cubic of cubics) {
+    yield;
+    const place = placeOn(cubic, 0.5);
+    if ((before.passesRightOf(place) + after.passesRightOf(place)) % 2 === 1) return true;
+  }
+  return false;
+}
+
+/** Whether there are no more crossings than before, and no fewer cubics that are drawn twice. */
+export function* keepsCensus(before: readonly Cubic[], after: readonly Cubic[], tolerance: number): Steps<boolean> {
   const [old, now] = [yield* censusOf(before, tolerance), yield* censusOf(after, tolerance)];
   return now.crossings <= old.crossings && now.doubles >= old.doubles;
 }
 
-function* censusOf(network: VectorNetwork, tolerance: number): Steps<{ crossings: number; doubles: number }> {
+function* censusOf(cubics: readonly Cubic[], tolerance: number): Steps<{ crossings: number; doubles: number }> {
   const flat = FLATNESS * tolerance;
   const distinct = new Map<string, Stroke>();
-  for (let segment = 0; segment < network.segments.length; segment++) {
-    if ((segment & 15) === 15) yield;
-    const cubic = cubicFrom(network, 2 * segment);
+  for (const [i, cubic] of cubics.entries()) {
+    if ((i & 15) === 15) yield;
     const [key] = [cubic, backwards(cubic)].map((way) => way.map((value) => Math.round(value / flat)).join()).sort();
     distinct.set(key, { cubic, margin: 0, grain: tolerance, isNew: true });
   }
@@ -31,5 +83,5 @@ function* censusOf(network: VectorNetwork, tolerance: number): Steps<{ crossings
       return true;
     },
   });
-  return { crossings, doubles: network.segments.length - distinct.size };
+  return { crossings, doubles: cubics.length - distinct.size };
 }

@@ -1,7 +1,7 @@
 /** Gives each contour its copy of the strands that it draws. */
 import { isLine } from "../../bezier/cubic";
 import type { Contour } from "../../modes/mode";
-import { backwards, bulgeOf, distanceToChord, endOf, startOf, withEnds } from "../../prove/hull";
+import { backwards, bulgeOf, distanceToChord, endOf, gapBetween, startOf, withEnds } from "../../prove/hull";
 import { isTimeToYield, type Steps } from "../../steps";
 import { originalPiece, originalPieces, type Piece, rotated } from "../../survey/path";
 import { otherEnd, segmentOf } from "../graph";
@@ -27,7 +27,7 @@ export interface Copy {
   readonly isNoGain: boolean;
 }
 
-/** A straight edge that moves by less than this share of the tolerance has only been rounded. */
+/** What moves by less than this share of the tolerance has only been rounded. */
 const UNMOVED_SHARE = 1e-5;
 
 export class Copier {
@@ -103,13 +103,16 @@ function* withOwnCubics(
   pieces: readonly Piece[],
   spans: readonly Span[],
 ): Steps<Piece[]> {
+  const isOnVertex = ({ cubic, source, startsOnVertex }: Piece): boolean =>
+    startsOnVertex || gapBetween(startOf(cubic), startOf(path.cubics[source])) <= UNMOVED_SHARE * tolerance;
   const result: Piece[] = [];
   for (let from = 0, to = 1; from < pieces.length; from = to++) {
     if (isTimeToYield(from)) yield;
-    const { source, startsOnVertex } = pieces[from];
+    const { source } = pieces[from];
     while (pieces[to]?.source === source) to++;
-    const next = pieces[to] ?? (path.closed ? pieces[0] : { source: 0, startsOnVertex: true });
-    const isWhole = startsOnVertex && next.startsOnVertex && next.source === (source + 1) % path.cubics.length;
+    const next = pieces[path.closed ? to % pieces.length : to] as Piece | undefined;
+    const endsOnVertex = (next?.source ?? 0) === (source + 1) % path.cubics.length && (!next || isOnVertex(next));
+    const isWhole = isOnVertex(pieces[from]) && endsOnVertex;
     const own = path.cubics[source];
     const isStraight = ({ cubic }: Piece): boolean =>
       isLine(own) && bulgeOf(cubic) + distanceToChord(own, cubic[0], cubic[1]) <= slip + UNMOVED_SHARE * tolerance;
@@ -130,10 +133,11 @@ function* onSites(contour: Contour, pieces: readonly Piece[]): Steps<Piece[]> {
     if (isTimeToYield(result.length)) yield;
     const { cubic, source } = piece;
     const own = path.cubics[source];
-    const stays = (cubic[0] === own[0] && cubic[1] === own[1]) || staysOffSite(contour, source);
+    const stays =
+      (cubic[0] === own[0] && cubic[1] === own[1]) || (piece.startsOnVertex && staysOffSite(contour, source));
     if (piece.isOriginal && (isFrozen(source) || distanceBetween(cubic, own) === 0)) {
       result.push(originalPiece(path, source));
-    } else result.push({ ...piece, startsOnVertex: piece.startsOnVertex && stays, isOriginal: false });
+    } else result.push({ ...piece, startsOnVertex: stays, isOriginal: false });
   }
   return result;
 }
