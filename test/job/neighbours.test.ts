@@ -1,10 +1,11 @@
 /** Borders and crossings across the layers of a selection. */
 import { describe, expect, test } from "vitest";
 import type { Transform } from "../../shared/job/types";
-import { backward, boxOf, type Curve, curvesOf, distanceBetween, rulerOf, gap, pointAt } from "../fixtures/measure";
+import { backward, type Curve, curvesOf, distanceBetween, rulerOf, gap, pointAt } from "../fixtures/measure";
 import { around, crossingsOf, isInside, lobes, nestedRings, singlesAndDoubles, tiling } from "../fixtures/neighbours";
 import { type Random, randomOf } from "../fixtures/random";
 import { filled, ring } from "../fixtures/shapes";
+import { tightBox } from "../host/geometry";
 import { type Art, onCanvas, resultOf } from "./jobs";
 
 const SEEDS = Array.from({ length: Number(process.env.CASES ?? 4) }, (_, seed) => seed);
@@ -85,7 +86,7 @@ describe.each(["fewest-points", "clean"] as const)("%s", (mode) => {
     );
     expect(widestGap(layers, singlesAndDoubles(cells.flat()).doubles, 1)).toBeLessThan(STORING);
     cells.forEach((cell, i) => {
-      const [before, after] = [cell, layers[i]].map((curves) => Object.values(boxOf(curves, 1e-5)).flat());
+      const [before, after] = [cell, layers[i]].map((curves) => Object.values(tightBox(filled(curves))));
       before.forEach((side, k) => expect(after[k]).toBeCloseTo(side, 3));
     });
     expect(result.pointsAfter).toBeLessThan(0.75 * result.pointsBefore);
