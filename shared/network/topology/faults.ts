@@ -117,7 +117,7 @@ export class FaultFinder implements PairVisitor<Item> {
       if (contacts.length === 0) return this.blame(a, b);
       if (!crosses(meeting)) continue;
       const ranAlong = contacts.some((contact) => gapBetween(contact, contacts[0]) >= reach / 2);
-      if (ranAlong && (yield* hadCrossing(a.strand, b.strand, meeting, WOVEN_REACHES * reach))) continue;
+      if (ranAlong && (yield* hadCrossing(a.strand, b.strand, meeting, WOVEN_REACHES * reach, take))) continue;
       if (ranAlong && !isNear(meeting, tips, reach)) return this.blame(a, b);
       return this.pinTouch(a, b, meeting, contacts) ? undefined : this.blame(a, b);
     }
