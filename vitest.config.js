@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 const BROWSER_TESTS = "test/browser/**/*.test.ts";
+const RELEASE_TESTS = "test/release/**/*.test.ts";
 
 export default defineConfig({
   test: {
@@ -13,7 +14,11 @@ export default defineConfig({
     // Files share a process, so that the sources are loaded, and QuickJS is warmed up, once for each core.
     isolate: false,
     projects: [
-      { extends: true, test: { name: "node", include: ["test/**/*.test.ts"], exclude: [BROWSER_TESTS] } },
+      {
+        extends: true,
+        test: { name: "node", include: ["test/**/*.test.ts"], exclude: [BROWSER_TESTS, RELEASE_TESTS] },
+      },
+      { extends: true, test: { name: "release", include: [RELEASE_TESTS] } },
       { extends: true, test: { name: "browser", include: [BROWSER_TESTS], globalSetup: "test/browser/setup.mjs" } },
     ],
   },

@@ -193,17 +193,22 @@ export function createNodeApi(run: PluginRun, id: string): object {
     demand(scene.find(id), `in ${call}: The node with id "${id}" does not exist`);
     return scene.get(id);
   };
+  let made: { layer: Layer; members: ReturnType<typeof members> } | undefined;
+  function membersNow() {
+    const layer = scene.get(id);
+    if (made?.layer !== layer) made = { layer, members: members(run, layer) };
+    return made.members;
+  }
   return new Proxy(
     {},
     {
       has: (_, name: string) =>
-        ["id", "type", "removed", ...storedProperties(scene.get(id))].includes(name) ||
-        name in members(run, scene.get(id)),
+        ["id", "type", "removed", ...storedProperties(scene.get(id))].includes(name) || name in membersNow(),
       get(_, name) {
         if (name === "id" || name === "type" || name === "removed") return scene.get(id)[name];
         if (typeof name === "symbol") return undefined;
         if (storedProperties(scene.get(id)).includes(name)) return readStored(run, existing(`get_${name}`), name);
-        const member = members(run, scene.get(id))[name];
+        const member = membersNow()[name];
         return member && existing(`get_${name}`) && member();
       },
       set(_, name: string, value) {

@@ -114,6 +114,9 @@ export async function createQuickJsSandbox({ isShared = false } = {}): Promise<Q
     if (value === undefined) return vm.undefined;
     if (typeof value === "number") return vm.newNumber(value + 0);
     if (typeof value === "boolean") return value ? vm.true : vm.false;
+    // Text that C strings carry whole.
+    if (typeof value === "string" && /^[ -~]*$/.test(value)) return vm.newString(value);
+    if (value === null) return vm.null;
     return vm.newString(JSON.stringify([value], replace)).consume((text) => guestCall("decode", text));
   }
   const toHost = (handle: QuickJSHandle): unknown =>
