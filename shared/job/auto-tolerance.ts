@@ -15,7 +15,7 @@ const SIZE_RANK = 0.7;
 /** However rough a shape is, it moves by no more than this share of its size. */
 const MOST_OF_SIZE = 1 / 80;
 /** What seems to need more than this share is shape, and no noise. */
-const SHAPE_OF_SIZE = 1 / 20;
+const SHAPE_OF_SIZE = 1 / 15;
 /** So many segments of a chain are enough to tell its roughness. */
 const MOST_READ = 1000;
 

@@ -117,9 +117,12 @@ function weakestOf(run: Run, faulty: readonly number[]): Element[] {
   });
 }
 
-function worstOffset({ carrier, samples }: Carried): number {
+/** The sample on a corner may belong to the other side, and is left to the proof. */
+function worstOffset({ carrier, samples, start, end }: Carried): number {
   let worst = 0;
-  for (const sample of samples) worst = Math.max(worst, Math.abs(carrier.offset(sample)));
+  for (let i = start.isCorner ? 1 : 0; i < samples.length - (end.isCorner ? 1 : 0); i++) {
+    worst = Math.max(worst, Math.abs(carrier.offset(samples[i])));
+  }
   return worst;
 }
 

@@ -13,6 +13,7 @@ import { chordOf, type Stroke } from "./strokes";
 
 /** A free curve is checked at least this often. */
 const WIDEST_GAP = 8.3;
+const MOST_FILLED = 24;
 /** A point on a chord is off the curve that the chord stands for, and says less about it than a vertex. */
 const CHORD_WEIGHT = 0.1;
 
@@ -71,6 +72,11 @@ function samplesBetween(start: End, end: End, chain: Chain, index: number): Samp
     for (let i = 1; i < after.samples.length - 1 && ahead(after.samples[i], end) < -MOVED; i++)
       samples.push(after.samples[i]);
   }
+  // A sharpened corner stands off the path, and no curve from it could come nearer to the samples under it.
+  const isUnder = (sample: Sample, at: End): boolean => at.angle === undefined && distanceBetween(sample, at) < 1;
+  const last = samples.length - 1;
+  if (isUnder(samples[0], start)) samples[0] = { ...samples[0], x: start.x, y: start.y };
+  if (isUnder(samples[last], end)) samples[last] = { ...samples[last], x: end.x, y: end.y };
   return samples;
 }
 
@@ -153,7 +159,7 @@ function* filledIn(samples: readonly Sample[], { track }: Source): Steps<Sample[
     if ((i & 63) === 63) yield;
     const [a, b] = [samples[i - 1], samples[i]];
     const span = b.position - a.position + (b.position < a.position ? track.count : 0);
-    const parts = Math.min(4, Math.ceil(distanceBetween(a, b) / WIDEST_GAP));
+    const parts = Math.min(MOST_FILLED, Math.ceil(distanceBetween(a, b) / WIDEST_GAP));
     for (let part = 1; part < parts && span < track.count / 2 + 1; part++) {
       const position = (a.position + (span * part) / parts) % track.count;
       track.moveTo(position);

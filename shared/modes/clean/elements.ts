@@ -1,4 +1,5 @@
 /** A drawing as Clean reads it: lines, arcs and free curves, and the joints between them. */
+import type { Steps } from "../../steps";
 import type { Carrier } from "./carrier";
 import { type Kind, Trend } from "./profile";
 import type { Point, Sample } from "./samples";
@@ -63,4 +64,25 @@ export function neighbour({ elements, closed }: Chain, index: number, step: numb
 export function giveUp(element: Element): void {
   element.kind = "free";
   element.carrier = undefined;
+}
+
+/** Joins neighbours for as long as `join` will. They go in pairs, as one that grew step by step would be copied at each. */
+export function* joinedInPairs(
+  given: readonly Element[],
+  join: (a: Element, b: Element) => Element | undefined,
+): Steps<Element[]> {
+  const refused = new Map<Element, Element>();
+  for (let elements = given; ;) {
+    const next: Element[] = [];
+    for (let i = 0; i < elements.length; i++) {
+      if ((i & 3) === 3) yield;
+      const [a, b] = [elements[i], elements[i + 1]];
+      const whole = b && refused.get(a) !== b ? join(a, b) : undefined;
+      if (whole) i++;
+      else refused.set(a, b);
+      next.push(whole ?? a);
+    }
+    if (next.length === elements.length) return next;
+    elements = next;
+  }
 }

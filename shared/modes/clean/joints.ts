@@ -73,11 +73,16 @@ export function areLongLines(a: Element, b: Element, { noise }: Source): boolean
 export function carrierNear(element: Element, joint: Joint, isStart = joint === element.start): Carrier {
   if (element.carrier) return element.carrier;
   if (element.kind !== "free") return carrierOf(element.kind, element.samples, element.trend);
-  const samples = isStart ? element.samples.slice(0, NEAR_SAMPLES) : element.samples.slice(-NEAR_SAMPLES);
-  return carrierOf("arc", samples);
+  for (let count = Math.min(NEAR_SAMPLES, element.samples.length); ; count--) {
+    const samples = isStart ? element.samples.slice(0, count) : element.samples.slice(-count);
+    const carrier = carrierOf("arc", samples);
+    if (count <= 3 || samples.every((sample) => Math.abs(carrier.offset(sample)) < NEAR_OFFSET)) return carrier;
+  }
 }
 
+/** That circle is fitted to so many samples, or to fewer if it would pass them further off than this. */
 const NEAR_SAMPLES = 7;
+const NEAR_OFFSET = 0.3;
 
 /** Takes out each short element that is only the blurred tip of a corner between its neighbours. */
 export function* sharpenTips(chain: Chain, source: Source): Steps<Chain> {

@@ -5,7 +5,7 @@
 import { isLine } from "../../bezier/cubic";
 import type { Steps } from "../../steps";
 import { DEGREE } from "../../survey/path";
-import { type Chain, type Element, joined, neighbour } from "./elements";
+import { type Chain, type Element, joined, joinedInPairs, neighbour } from "./elements";
 import { areLongLines, carrierNear, jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
 import { type Kind, TERMS } from "./profile";
 import { isChord } from "./samples";
@@ -61,7 +61,6 @@ export function* keepMeant(given: Chain, source: Source, untouched: ReadonlySet<
 
 /** The line or arc that neighbouring elements are together, but for noise. */
 function simplestOf(parts: readonly Element[], source: Source): Element | undefined {
-  if (parts.length === 2 && parts[0].samples.length + parts[1].samples.length > MOST_REJOINED) return undefined;
   const whole = parts.length === 1 ? { ...parts[0] } : joined("free", parts);
   const { errors, weight, length } = whole.trend;
   const scatter = (isExact(source) ? 1 / LOOSE_FIT : LOOSE_FIT) * source.noise ** 2;
@@ -75,8 +74,6 @@ function simplestOf(parts: readonly Element[], source: Source): Element | undefi
   whole.kind = isFlat || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
 }
-
-const MOST_REJOINED = 2000;
 
 function isMeantLine(chain: Chain, index: number, source: Source): boolean {
   const { start, end, trend, samples } = chain.elements[index];
@@ -166,14 +163,7 @@ function isOpen({ end }: Element): boolean {
 }
 
 function* rejoined({ elements, closed }: Chain, join: (a: Element, b: Element) => Element | undefined): Steps<Chain> {
-  const kept: Element[] = [];
-  for (let i = 0; i < elements.length; i++) {
-    if ((i & 3) === 3) yield;
-    const last = kept[kept.length - 1];
-    const whole = last && isOpen(last) && join(last, elements[i]);
-    if (whole) kept[kept.length - 1] = whole;
-    else kept.push(elements[i]);
-  }
+  const kept = yield* joinedInPairs(elements, (a, b) => (isOpen(a) ? join(a, b) : undefined));
   const last = kept[kept.length - 1];
   const whole = closed && kept.length > 1 && isOpen(last) && join(last, kept[0]);
   return { elements: whole ? [...kept.slice(1, -1), whole] : kept, closed };

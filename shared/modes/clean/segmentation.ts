@@ -4,7 +4,7 @@
  */
 import type { Steps } from "../../steps";
 import { rotated } from "../../survey/path";
-import { type Chain, type Element, elementOf, joined, jointAt } from "./elements";
+import { type Chain, type Element, elementOf, joined, joinedInPairs, jointAt } from "./elements";
 import { GrowingFit, type Kind, Profile, type Trend } from "./profile";
 import type { Sample } from "./samples";
 
@@ -53,17 +53,12 @@ function* elementsAlong(samples: readonly Sample[], noise: number): Steps<Elemen
   for (let k = bounds.length - 1; k >= 0; k--) {
     if ((k & 3) === 3) yield;
     const to = bounds[k];
-    let next = elementOf(KINDS[kinds[to]], samples.slice(origins[to], to + 1), joint, jointAt(samples[to]));
-    joint = next.end;
-    const last = elements[elements.length - 1];
-    const whole = last && last.samples.length + next.samples.length > WINDOW && joinedIfCheaper(last, next, noise);
-    if (whole) {
-      elements.pop();
-      next = whole;
-    }
-    elements.push(next);
+    elements.push(elementOf(KINDS[kinds[to]], samples.slice(origins[to], to + 1), joint, jointAt(samples[to])));
+    joint = elements[elements.length - 1].end;
   }
-  return elements;
+  return yield* joinedInPairs(elements, (a, b) =>
+    a.samples.length + b.samples.length > WINDOW ? joinedIfCheaper(a, b, noise) : undefined,
+  );
 }
 
 const FIT = new GrowingFit();
@@ -119,7 +114,7 @@ function costOf(kind: Kind, { errors, weight }: Trend, noise: number): number {
   return error > MOST_MEAN_SQUARE * weight ? Infinity : PRICES[kind] + error / (noise * noise);
 }
 
-export function joinedIfCheaper(a: Element, b: Element, noise: number): Element | undefined {
+function joinedIfCheaper(a: Element, b: Element, noise: number): Element | undefined {
   if (isStop(a.end.sample)) return undefined;
   const whole = joined("free", [a, b]);
   const cost = (kind: Kind): number => costOf(kind, whole.trend, noise);
