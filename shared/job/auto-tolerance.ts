@@ -1,6 +1,6 @@
 /** The automatic tolerance of one resulting layer. It follows the shapes in it, wherever they lie. */
 import { type Bounds, type Cubic, cubicBounds, longerSide, norm, roughLength } from "../bezier/cubic";
-import { roughnessOf } from "../modes/clean/roughness";
+import { roughnessOf } from "../modes/clean/read/roughness";
 import { NO_BOUNDS, unite } from "../network/bounds";
 import { cubicFrom, otherEnd, vertexAt } from "../network/graph";
 import { isTimeToYield, type Steps } from "../steps";

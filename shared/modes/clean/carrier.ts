@@ -1,6 +1,6 @@
 /** A line or a circle, with a direction of travel. One form serves both, so a gentle arc needs no distant centre. */
 import { norm, turnBetween } from "../../bezier/cubic";
-import type { Point } from "./samples";
+import type { Point } from "./point";
 
 export class Carrier {
   alongX = 1;

@@ -6,15 +6,15 @@ import { eachContour } from "../each-contour";
 import { fewestPieces } from "../fewest-points/fewest-points";
 import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
 import { findingsOf } from "./findings";
-import { noiseOf, usableNoise } from "./noise";
+import { noiseOf, usableNoise } from "./read/noise";
 import { provedCopy, redraw } from "./redraw";
-import { Measures } from "./relations";
+import { Measures } from "./construct/relations";
 import { piecesOf, type Sheet, sheetOf } from "./sheet";
 import type { Source } from "./source";
 import { Copies } from "./symmetry/copies";
 import { symmetryIn } from "./symmetry/exact";
 import { Figure } from "./symmetry/figure";
-import { isWorthRedrawing } from "./worth";
+import { isWorthRedrawing } from "./check/worth";
 
 export const CLEAN: ModeEntry = { keepsShapes: true, findings: findingsOf, merge: clean };
 

@@ -1,8 +1,9 @@
 /** A drawing as Clean reads it: lines, arcs and free curves, and the joints between them. */
 import type { Steps } from "../../steps";
 import type { Carrier } from "./carrier";
-import { type Kind, Trend } from "./profile";
-import type { Point, Sample } from "./samples";
+import { type Kind, Trend } from "./read/profile";
+import type { Point } from "./point";
+import type { Sample } from "./read/samples";
 
 /** A mirror's axis, through a point. */
 export interface Axis extends Point {

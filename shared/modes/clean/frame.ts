@@ -1,4 +1,4 @@
-import type { Point } from "./samples";
+import type { Point } from "./point";
 
 /** Where a path's own coordinates, in tolerances, lie in the network. */
 export interface Frame extends Point {

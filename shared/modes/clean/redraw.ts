@@ -1,18 +1,18 @@
 /** Redraws one contour: from a sector if it is symmetric, or else whole. */
 import type { Steps } from "../../steps";
-import { construct } from "./construct";
-import { draw } from "./draw";
+import { construct } from "./construct/construct";
+import { draw } from "./draw/draw";
 import type { Chain } from "./elements";
-import { keepsCorners, slightKinks } from "./joint-promises";
-import { withFreeJoined } from "./meant";
-import { isOrganic } from "./organic";
-import { prove, type Proved } from "./proof";
-import { readChain } from "./read";
-import { type Measures, Relater } from "./relations";
-import { loosenedAt, smoothedAt } from "./second-thoughts";
+import { keepsCorners, slightKinks } from "./check/joint-promises";
+import { withFreeJoined } from "./read/meant";
+import { isOrganic } from "./read/organic";
+import { prove, type Proved } from "./check/proof";
+import { readChain } from "./read/read";
+import { type Measures, Relater } from "./construct/relations";
+import { loosenedAt, smoothedAt } from "./check/second-thoughts";
 import type { Sheet } from "./sheet";
 import type { Source } from "./source";
-import type { Stroke } from "./strokes";
+import type { Stroke } from "./draw/strokes";
 import type { Figure } from "./symmetry/figure";
 import { type Group, groupOf } from "./symmetry/group";
 import { sectorOf } from "./symmetry/sector";

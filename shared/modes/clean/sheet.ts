@@ -6,8 +6,8 @@ import { withoutRepeatedPoints } from "../../survey/tidy";
 import { Track } from "../../survey/track";
 import type { Contour } from "../mode";
 import { type Frame, inNetwork } from "./frame";
-import { noiseReadings } from "./noise";
-import type { Proved } from "./proof";
+import { noiseReadings } from "./read/noise";
+import type { Proved } from "./check/proof";
 
 export interface Sheet {
   readonly contour: Contour;

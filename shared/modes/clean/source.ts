@@ -1,6 +1,6 @@
 /** The path that is being redrawn, in tolerances. */
 import type { Track } from "../../survey/track";
-import { LEAST_NOISE } from "./noise";
+import { LEAST_NOISE } from "./read/noise";
 
 export interface Source {
   readonly track: Track;

@@ -4,7 +4,7 @@
  */
 import { type Cubic, cubicAt, isLine, norm } from "../../bezier/cubic";
 import { intervalOf, type Track } from "../../survey/track";
-import type { Point } from "./samples";
+import type { Point } from "./point";
 
 /** The share of a cubic's length that lies before a parameter. */
 function shareAt(c: Cubic, t: number): number {

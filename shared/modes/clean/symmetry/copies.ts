@@ -2,9 +2,9 @@
 import { turnBetween } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
 import { type Frame, inFrame, inNetwork } from "../frame";
-import { angleFrom, distanceBetween, type Point } from "../samples";
+import { angleFrom, distanceBetween, type Point } from "../point";
 import { footOn } from "../stations";
-import type { Stroke } from "../strokes";
+import type { Stroke } from "../draw/strokes";
 import { type Figure, match } from "./figure";
 import type { Middles } from "./middles";
 import { Motion } from "./motion";

@@ -3,7 +3,7 @@ import { type Cubic, turnBetween } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
 import { intervalOf } from "../../../survey/track";
 import type { Symmetry } from "../../mode";
-import { angleFrom, distanceBetween, type Point } from "../samples";
+import { angleFrom, distanceBetween, type Point } from "../point";
 import { Motion } from "./motion";
 
 /** Files round their numbers, so twins agree only to this share of the shape's reach. */

@@ -2,7 +2,7 @@
 import { norm } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
 import type { Track } from "../../../survey/track";
-import { distanceBetween, type Point } from "../samples";
+import { distanceBetween, type Point } from "../point";
 import { Skyline } from "../../../solve/skyline";
 import type { Source } from "../source";
 import { footOn, positionOf, within } from "../stations";

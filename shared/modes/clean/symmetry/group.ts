@@ -3,7 +3,7 @@ import { turnBetween } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
 import type { Axis } from "../elements";
 import type { Frame } from "../frame";
-import { angleFrom, distanceBetween, type Point } from "../samples";
+import { angleFrom, distanceBetween, type Point } from "../point";
 import { type Figure, type Match, match } from "./figure";
 import type { Middles } from "./middles";
 import { Motion } from "./motion";

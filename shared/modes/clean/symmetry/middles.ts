@@ -3,7 +3,7 @@ import { turnBetween } from "../../../bezier/cubic";
 import { Carrier } from "../carrier";
 import type { Axis } from "../elements";
 import { type Frame, inFrame, inNetwork } from "../frame";
-import { distanceBetween, type Point } from "../samples";
+import { distanceBetween, type Point } from "../point";
 
 /** An axis or a centre moves by at most this to agree with another. Its mirrored side moves by twice as much. */
 const SLACK = 0.2;

@@ -2,8 +2,8 @@
 import type { Cubic } from "../../../bezier/cubic";
 import { exactCos } from "../carrier";
 import type { Axis } from "../elements";
-import type { Point } from "../samples";
-import type { Stroke } from "../strokes";
+import type { Point } from "../point";
+import type { Stroke } from "../draw/strokes";
 
 export class Motion {
   private readonly cos: number;

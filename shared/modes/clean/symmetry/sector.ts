@@ -1,8 +1,9 @@
 /** The part of a symmetric contour from which the rest follows: from one axis to the next, or one repeat of a turn. */
 import { Carrier } from "../carrier";
-import { topOf } from "../draw";
+import { topOf } from "../draw/draw";
 import { type Axis, type Chain, type Element, elementOf, type Joint } from "../elements";
-import type { Point, Sample } from "../samples";
+import type { Point } from "../point";
+import type { Sample } from "../read/samples";
 import { footOn, positionOf, stationOf } from "../stations";
 import type { Figure } from "./figure";
 import type { Group } from "./group";

@@ -3,9 +3,9 @@ import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../../
 import { FlatCubics } from "../../../bezier/flat-cubics";
 import { Carrier } from "../carrier";
 import type { Axis, Joint } from "../elements";
-import { PROMINENCE } from "../extremes";
-import { distanceBetween } from "../samples";
-import { chordOf, endOf, startOf, type Stroke } from "../strokes";
+import { PROMINENCE } from "../draw/extremes";
+import { distanceBetween } from "../point";
+import { chordOf, endOf, startOf, type Stroke } from "../draw/strokes";
 import type { Group } from "./group";
 import { Motion } from "./motion";
 

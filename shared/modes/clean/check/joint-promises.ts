@@ -1,11 +1,11 @@
 /** What a proved result still has to keep: the input's plain corners, and no slight kink that the input lacks. */
-import { chordLength, kinkBetween } from "../../bezier/cubic";
-import { isTimeToYield, type Steps } from "../../steps";
-import { DEGREE } from "../../survey/path";
-import { intervalOf, type Track } from "../../survey/track";
+import { chordLength, kinkBetween } from "../../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../../steps";
+import { DEGREE } from "../../../survey/path";
+import { intervalOf, type Track } from "../../../survey/track";
 import type { Proved } from "./proof";
-import { distanceBetween, type Point } from "./samples";
-import { startOf } from "./strokes";
+import { distanceBetween, type Point } from "../point";
+import { startOf } from "../draw/strokes";
 
 /** A turn between these two looks like neither a smooth joint nor a corner. */
 const SMOOTH = 0.9 * DEGREE;

@@ -1,7 +1,7 @@
 /** Tells a coast or a pencil line, whose lines and arcs are chance, from art that was constructed. */
-import { DEGREE } from "../../survey/path";
-import type { Chain, Element } from "./elements";
-import { isExact, type Source } from "./source";
+import { DEGREE } from "../../../survey/path";
+import type { Chain, Element } from "../elements";
+import { isExact, type Source } from "../source";
 
 /** A line this many times as long as the noise is no chance, nor a level one a third as long. */
 const SURE_LINE = 250;

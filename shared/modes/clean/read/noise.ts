@@ -2,10 +2,10 @@
  * How precisely a path gives its shape, which is not how far it may move. Judged by the tolerance alone, every gentle
  * curve would be a line.
  */
-import { chordLength, type Cubic, isLine, norm, turnBetween } from "../../bezier/cubic";
-import { isTimeToYield, type Steps } from "../../steps";
-import { isStep } from "../../survey/corners";
-import type { Track } from "../../survey/track";
+import { chordLength, type Cubic, isLine, norm, turnBetween } from "../../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../../steps";
+import { isStep } from "../../../survey/corners";
+import type { Track } from "../../../survey/track";
 import { blurOf } from "./pixel-grid";
 
 /** Exact art is no better than this: its numbers are rounded, and its arcs are cubics. */

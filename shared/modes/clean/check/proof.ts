@@ -1,14 +1,15 @@
 /** Lays the strokes along the path and proves each cubic. One that strays is drawn again, closer. */
-import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../bezier/cubic";
-import { FlatCubics } from "../../bezier/flat-cubics";
-import { Certificate } from "../../prove/certificate";
-import type { Steps } from "../../steps";
-import { type Deviation, NO_DEVIATION } from "../../survey/path";
-import type { Track } from "../../survey/track";
-import { freeCurves } from "./free-curves";
-import { distanceBetween, type Sample } from "./samples";
-import { footOn, positionOf } from "./stations";
-import { cubicsOf, startOf, type Stroke } from "./strokes";
+import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../bezier/cubic";
+import { FlatCubics } from "../../../bezier/flat-cubics";
+import { Certificate } from "../../../prove/certificate";
+import type { Steps } from "../../../steps";
+import { type Deviation, NO_DEVIATION } from "../../../survey/path";
+import type { Track } from "../../../survey/track";
+import { freeCurves } from "../draw/free-curves";
+import { distanceBetween } from "../point";
+import type { Sample } from "../read/samples";
+import { footOn, positionOf } from "../stations";
+import { cubicsOf, startOf, type Stroke } from "../draw/strokes";
 
 export interface Proved {
   readonly cubic: Cubic;

@@ -1,9 +1,9 @@
 /** What is drawn: lines, arcs of any turn and single curves, end to end. */
-import { arcCubic } from "../../bezier/arc";
-import { type Cubic, lineCubic, turnBetween } from "../../bezier/cubic";
-import { exactCos } from "./carrier";
+import { arcCubic } from "../../../bezier/arc";
+import { type Cubic, lineCubic, turnBetween } from "../../../bezier/cubic";
+import { exactCos } from "../carrier";
 import { PROMINENCE } from "./extremes";
-import { angleFrom, distanceBetween, type Point } from "./samples";
+import { angleFrom, distanceBetween, type Point } from "../point";
 
 export interface Stroke {
   /** For an arc, its chord. */

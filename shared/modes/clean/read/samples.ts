@@ -1,16 +1,12 @@
 /** The points that stand for a path's shape. A flattened curve is exact at its vertices, and an edge all along. */
-import { isLine, norm, turnBetween } from "../../bezier/cubic";
-import { isTimeToYield, type Steps } from "../../steps";
-import { findCorners, isStep } from "../../survey/corners";
-import { type Anchor, anchorAt, DEGREE, type Path } from "../../survey/path";
-import type { Track } from "../../survey/track";
+import { isLine, norm, turnBetween } from "../../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../../steps";
+import { findCorners, isStep } from "../../../survey/corners";
+import { type Anchor, anchorAt, DEGREE, type Path } from "../../../survey/path";
+import type { Track } from "../../../survey/track";
 import { isQuadratic, LEAST_NOISE } from "./noise";
-import { parameterAt } from "./stations";
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
+import { distanceBetween, type Point } from "../point";
+import { parameterAt } from "../stations";
 
 export interface Sample extends Point {
   /** On the track. */
@@ -121,14 +117,6 @@ export function isChord(track: Track, piece: number, cornerAngle: number): boole
     return isGentle && bend > LEAST_CHORD_BEND && bend < MOST_CHORD_BEND && length < ALIKE * track.lengthOf(other);
   };
   return continues(piece, track.pieceBefore(piece)) || continues(piece + 1, (piece + 1) % track.count);
-}
-
-export function distanceBetween(a: Point, b: Point): number {
-  return norm(b.x - a.x, b.y - a.y);
-}
-
-export function angleFrom(a: Point, b: Point): number {
-  return Math.atan2(b.y - a.y, b.x - a.x);
 }
 
 /** More samples than this make a fit slower and no better. */

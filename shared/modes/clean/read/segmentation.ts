@@ -2,9 +2,9 @@
  * Chooses lines, arcs and free curves together, as the cheapest way along the samples. Each costs a price for its kind
  * and its squared errors, measured in the path's noise. After Baran, Lehtinen and Popović (2010).
  */
-import type { Steps } from "../../steps";
-import { rotated } from "../../survey/path";
-import { type Chain, type Element, elementOf, joined, joinedInPairs, jointAt } from "./elements";
+import type { Steps } from "../../../steps";
+import { rotated } from "../../../survey/path";
+import { type Chain, type Element, elementOf, joined, joinedInPairs, jointAt } from "../elements";
 import { GrowingFit, type Kind, Profile, type Trend } from "./profile";
 import type { Sample } from "./samples";
 

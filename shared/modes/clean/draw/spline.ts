@@ -1,10 +1,11 @@
 /** Smooth cubics through samples, by damped least squares over the points, their directions and the handles. */
-import { type Cubic, norm } from "../../bezier/cubic";
-import { FlatCubics } from "../../bezier/flat-cubics";
-import { exactCos } from "./carrier";
-import type { Point, Sample } from "./samples";
-import { Skyline } from "../../solve/skyline";
-import { within } from "./stations";
+import { type Cubic, norm } from "../../../bezier/cubic";
+import { FlatCubics } from "../../../bezier/flat-cubics";
+import { exactCos } from "../carrier";
+import type { Point } from "../point";
+import type { Sample } from "../read/samples";
+import { Skyline } from "../../../solve/skyline";
+import { within } from "../stations";
 
 /** A point of the spline, with the cubic that starts there. */
 export interface Knot {

@@ -1,8 +1,9 @@
 /** Draws a stretch that is neither line nor arc: points on its extremes, and as few between them as will do. */
-import { type Cubic, turnBetween } from "../../bezier/cubic";
-import { isTimeToYield, type Steps } from "../../steps";
+import { type Cubic, turnBetween } from "../../../bezier/cubic";
+import { isTimeToYield, type Steps } from "../../../steps";
 import { extremesOf } from "./extremes";
-import { angleFrom, distanceBetween, type Point, type Sample } from "./samples";
+import { angleFrom, distanceBetween, type Point } from "../point";
+import type { Sample } from "../read/samples";
 import { cubicBetween, type Knot, Spline } from "./spline";
 
 export interface End extends Point {

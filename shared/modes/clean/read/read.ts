@@ -1,14 +1,14 @@
 /** Reads a path as a designer would: its corners, lines, arcs and free curves. */
-import type { Steps } from "../../steps";
-import type { Path } from "../../survey/path";
-import { isUntouched } from "./draw";
-import { type Chain, type Element, joined } from "./elements";
-import { carrierOf } from "./fit-carriers";
+import type { Steps } from "../../../steps";
+import type { Path } from "../../../survey/path";
+import { isUntouched } from "../draw/draw";
+import { type Chain, type Element, joined } from "../elements";
+import { carrierOf } from "../construct/fit-carriers";
 import { markCorners, sharpenTips } from "./joints";
 import { keepMeant } from "./meant";
 import { samplesOf } from "./samples";
 import { segment } from "./segmentation";
-import type { Source } from "./source";
+import type { Source } from "../source";
 
 export function* readChain(path: Path, source: Source): Steps<Chain> {
   const { track, noise, cornerAngle } = source;

@@ -2,8 +2,9 @@
  * A path unrolled: its direction, summed along its length. There a line is a polynomial of degree 1 and an arc one of
  * degree 2, and an error in the sum is a distance from the path. So one linear fit weighs all kinds of shape at once.
  */
-import { turnBetween } from "../../bezier/cubic";
-import { angleFrom, distanceBetween, type Sample } from "./samples";
+import { turnBetween } from "../../../bezier/cubic";
+import { angleFrom, distanceBetween } from "../point";
+import type { Sample } from "./samples";
 
 export type Kind = "line" | "arc" | "free";
 

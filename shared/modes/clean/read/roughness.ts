@@ -1,10 +1,10 @@
 /** The tolerance that a path needs before its shape shows: enough to lose a trace's noise, or a flattener's chords. */
-import { circleOf } from "../../bezier/arc";
-import { chordLength, isLine, turnBetween } from "../../bezier/cubic";
-import type { Steps } from "../../steps";
-import { isStep } from "../../survey/corners";
-import { DEGREE, inTolerances, originalPieces, type Path } from "../../survey/path";
-import { Track } from "../../survey/track";
+import { circleOf } from "../../../bezier/arc";
+import { chordLength, isLine, turnBetween } from "../../../bezier/cubic";
+import type { Steps } from "../../../steps";
+import { isStep } from "../../../survey/corners";
+import { DEGREE, inTolerances, originalPieces, type Path } from "../../../survey/path";
+import { Track } from "../../../survey/track";
 import { isQuadratic, joltBetween, median, noiseReadings } from "./noise";
 
 /** Noise peaks at three or four times its usual size, and the other side of a mirror adds as much. */

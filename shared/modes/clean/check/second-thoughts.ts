@@ -1,10 +1,10 @@
 /** Changes a chain where its drawing broke a promise, so that the next drawing keeps it. */
-import type { Steps } from "../../steps";
-import { intervalOf, type Track } from "../../survey/track";
-import { type Chain, giveUp } from "./elements";
-import { withFreeJoined } from "./meant";
-import type { Point } from "./samples";
-import { positionOf } from "./stations";
+import type { Steps } from "../../../steps";
+import { intervalOf, type Track } from "../../../survey/track";
+import { type Chain, giveUp } from "../elements";
+import { withFreeJoined } from "../read/meant";
+import type { Point } from "../point";
+import { positionOf } from "../stations";
 
 /** Where the proof failed, a line or an arc is given up, and its corners go back onto the path. */
 export function* loosenedAt(chain: Chain, stations: readonly number[], track: Track): Steps<Chain> {

@@ -1,14 +1,14 @@
 /** Gives every line and arc its carrier and every joint its place. What cannot be constructed becomes a free curve. */
-import { turnBetween } from "../../bezier/cubic";
-import type { Steps } from "../../steps";
-import { Carrier } from "./carrier";
-import { type Chain, type Element, giveUp, neighbour } from "./elements";
+import { turnBetween } from "../../../bezier/cubic";
+import type { Steps } from "../../../steps";
+import { Carrier } from "../carrier";
+import { type Chain, type Element, giveUp, neighbour } from "../elements";
 import { type Carried, carrierOf, fitTogether, type Relations } from "./fit-carriers";
-import { withFreeJoined } from "./meant";
+import { withFreeJoined } from "../read/meant";
 import { placeJoint, smoothPlace } from "./places";
 import type { Relater } from "./relations";
-import { distanceBetween, type Point } from "./samples";
-import type { Source } from "./source";
+import { distanceBetween, type Point } from "../point";
+import type { Source } from "../source";
 
 /** No sample is further from its carrier, which leaves room for what lies between the samples. */
 const MOST_OFFSET = 0.92;

@@ -1,15 +1,16 @@
 /** Tells which joints are corners, and sharpens those that a trace rounded off. */
-import { isLine, turnBetween } from "../../bezier/cubic";
-import type { Steps } from "../../steps";
-import { NEAR } from "../../survey/corners";
-import { DEGREE, SMOOTH_TURN } from "../../survey/path";
-import type { Carrier } from "./carrier";
-import { type Chain, type Element, type Joint, neighbour } from "./elements";
-import { carrierOf } from "./fit-carriers";
+import { isLine, turnBetween } from "../../../bezier/cubic";
+import type { Steps } from "../../../steps";
+import { NEAR } from "../../../survey/corners";
+import { DEGREE, SMOOTH_TURN } from "../../../survey/path";
+import type { Carrier } from "../carrier";
+import { type Chain, type Element, type Joint, neighbour } from "../elements";
+import { carrierOf } from "../construct/fit-carriers";
 import type { Kind } from "./profile";
-import { distanceBetween, isChord, type Sample } from "./samples";
-import { isExact, type Source } from "./source";
-import { footOn, stationOf } from "./stations";
+import { distanceBetween } from "../point";
+import { isChord, type Sample } from "./samples";
+import { isExact, type Source } from "../source";
+import { footOn, stationOf } from "../stations";
 
 /** The error of the direction at the end of a fit, in noise over its length, for one sample's weight. */
 const END_ERROR: Record<Kind, number> = { line: 3.5, arc: 14, free: 50 };

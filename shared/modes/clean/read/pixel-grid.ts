@@ -1,6 +1,6 @@
 /** Knows an outline that was traced along pixels. Its edges may be exact, but each corner is cut. */
-import { type Cubic, isLine } from "../../bezier/cubic";
-import type { Track } from "../../survey/track";
+import { type Cubic, isLine } from "../../../bezier/cubic";
+import type { Track } from "../../../survey/track";
 
 /** A grid blurs a shape like noise of this share of a pixel. */
 const PIXEL_BLUR = 0.12;

@@ -1,8 +1,8 @@
 /** Tells a drawing with too many points from one that a designer finished, which stays as it is. */
-import { isLine } from "../../bezier/cubic";
-import type { Piece } from "../../survey/path";
-import { isQuadratic } from "./noise";
-import type { Sheet } from "./sheet";
+import { isLine } from "../../../bezier/cubic";
+import type { Piece } from "../../../survey/path";
+import { isQuadratic } from "../read/noise";
+import type { Sheet } from "../sheet";
 
 /** Designers spend up to this share of their points on what a tolerance would not miss. */
 const DESIGNERS_SHARE = 0.4;

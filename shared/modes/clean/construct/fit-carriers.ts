@@ -1,10 +1,11 @@
 /** Fits lines and circles that run into each other all at once, so that each meets the next on the tangent. */
-import type { Steps } from "../../steps";
-import { Carrier } from "./carrier";
-import type { Element, Joint } from "./elements";
-import { type Kind, Trend } from "./profile";
-import { type Point, type Sample, thinned } from "./samples";
-import { Skyline } from "../../solve/skyline";
+import type { Steps } from "../../../steps";
+import { Carrier } from "../carrier";
+import type { Element, Joint } from "../elements";
+import { type Kind, Trend } from "../read/profile";
+import type { Point } from "../point";
+import { type Sample, thinned } from "../read/samples";
+import { Skyline } from "../../../solve/skyline";
 
 /** What a carrier has in common with others. Each value is taken as given. */
 export interface Relations {

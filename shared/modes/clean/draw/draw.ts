@@ -1,14 +1,15 @@
 /** Turns a constructed chain into strokes. Free curves come last, as they take their ends from the lines and arcs. */
-import type { Cubic } from "../../bezier/cubic";
-import type { Steps } from "../../steps";
-import { rotated } from "../../survey/path";
-import type { Carrier } from "./carrier";
-import { type Chain, type Element, type Joint, neighbour } from "./elements";
+import type { Cubic } from "../../../bezier/cubic";
+import type { Steps } from "../../../steps";
+import { rotated } from "../../../survey/path";
+import type { Carrier } from "../carrier";
+import { type Chain, type Element, type Joint, neighbour } from "../elements";
 import { type Extreme, extremeAt } from "./extremes";
 import { type End, freeCurves, type FreeOptions } from "./free-curves";
-import { carrierNear } from "./joints";
-import { angleFrom, distanceBetween, type Point, type Sample } from "./samples";
-import { isExact, type Source } from "./source";
+import { carrierNear } from "../read/joints";
+import { angleFrom, distanceBetween, type Point } from "../point";
+import type { Sample } from "../read/samples";
+import { isExact, type Source } from "../source";
 import { chordOf, type Stroke } from "./strokes";
 
 /** A free curve is checked at least this often. */

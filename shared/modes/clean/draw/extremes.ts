@@ -1,7 +1,8 @@
 /** Where a free curve is furthest left, right, up or down. */
-import { isTimeToYield, type Steps } from "../../steps";
-import type { Point, Sample } from "./samples";
-import { within } from "./stations";
+import { isTimeToYield, type Steps } from "../../../steps";
+import type { Point } from "../point";
+import type { Sample } from "../read/samples";
+import { within } from "../stations";
 
 export interface Extreme extends Point {
   /** The first sample beyond it. */

@@ -1,12 +1,12 @@
 /** Where two elements meet: on the tangent, or in the corner where their sides would cross. */
-import { DEGREE } from "../../survey/path";
-import { Carrier } from "./carrier";
-import type { Element, Joint } from "./elements";
+import { DEGREE } from "../../../survey/path";
+import { Carrier } from "../carrier";
+import type { Element, Joint } from "../elements";
 import type { Carried } from "./fit-carriers";
-import { carrierNear } from "./joints";
-import { distanceBetween, type Point } from "./samples";
-import { isExact, type Source } from "./source";
-import { footOn, stationOf } from "./stations";
+import { carrierNear } from "../read/joints";
+import { distanceBetween, type Point } from "../point";
+import { isExact, type Source } from "../source";
+import { footOn, stationOf } from "../stations";
 
 /** A sharpened corner stands at most this far from the path, and from the input's own corner if it has one. */
 const MOST_OVERHANG = 0.93;
