@@ -32,6 +32,9 @@ function runInWindow(job: Job, onProgress: (done: number) => void): Promise<JobR
 
 export async function compute(job: Job, onProgress: (done: number) => void): Promise<JobResult> {
   const segments = job.selection.layers.reduce((sum, { network }) => sum + segmentCount(network), 0);
-  const result = segments > MOST_SEGMENTS_HERE ? await runInWindow(job, onProgress) : null;
+  if (segments <= MOST_SEGMENTS_HERE) return inSlices(runJob(job), onProgress);
+  const result = await runInWindow(job, onProgress);
+  // Another attempt or the panel may follow, and each needs a window that starts anew.
+  figma.ui.close();
   return result ?? inSlices(runJob(job), onProgress);
 }

@@ -217,3 +217,16 @@ test("a command without the panel merges a large path in the hidden window", asy
   await playground.page.getByText(/^6,?001 → \d+ points, within/).waitFor();
   expect(distanceFromCircle((await playground.networks())[0])).toBeLessThanOrEqual(1 + sagitta(180 / 6000));
 });
+
+test("a command that would replace a stroke opens the panel on its own tolerance, and writes nothing", async () => {
+  const playground = await session.playground();
+  // So small that the panel would not take the typed tolerance for a remembered one.
+  const tiny = (from: number) => polyline(Array.from({ length: 80 }, (_, i) => [(from + i) / 100, 0] as const));
+  await playground.draw({ network: tiny(0) }, { network: tiny(79), strokeWeight: 9 });
+  const original = await playground.snapshot();
+  await playground.press("Merge with tolerance…");
+  await playground.page.getByText("This merge would also change: stroke").waitFor();
+  await playground.panel.shows("It replaces the stroke");
+  expect(await playground.panel.notices.innerText()).not.toContain("does not suit");
+  expect(await playground.snapshot()).toBe(original);
+});

@@ -27,6 +27,7 @@ function createUi(run: PluginRun): object {
       const copy = copyMessage(message);
       run.later(() => run.options.onMessage?.(copy));
     },
+    close: () => void (run.window = null),
     resize(width: number, height: number) {
       demand(run.window, "in resize: No UI to resize");
       demand(
@@ -93,6 +94,7 @@ function createFigma(run: PluginRun): object {
       return run.node(document.currentPage);
     },
     showUI(html: string, options: object = {}) {
+      demand(!run.window, "The host does not know what a second window does to the first");
       run.window = { width: 300, height: 200, visible: true, themeColors: false, ...options };
       run.options.onShowUI?.(html, run.window);
     },

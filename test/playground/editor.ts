@@ -21,8 +21,8 @@ export class Editor {
   readonly file = new HostDocument();
   readonly pages: Page[] = [];
   plugin: PluginRun | null = null;
-  /** Counts launches, since each gets a new window. */
-  launches = 0;
+  /** Counts the plugin's windows, since each loads its page anew. */
+  windows = 0;
   /** Counts changes to the file, so that the canvas is drawn again only for those. */
   edits = 0;
   toast: Toast | null = null;
@@ -122,7 +122,6 @@ export class Editor {
   /** As in Figma, one plugin runs at a time. */
   launch(command: string, parameters?: Record<string, string>): void {
     this.plugin?.close();
-    this.launches++;
     this.expectMerge(0);
     const changed = (): void => this.onChange();
     this.plugin = new PluginRun(this.file, this.built.source, {
@@ -131,7 +130,10 @@ export class Editor {
       html: this.built.html,
       onMessage: (message) => this.toWindow(message),
       onNotify: (toast) => this.showToast(toast),
-      onShowUI: changed,
+      onShowUI: () => {
+        this.windows++;
+        changed();
+      },
       onResize: changed,
       onClose: changed,
     });

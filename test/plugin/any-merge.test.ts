@@ -7,7 +7,7 @@ import { product, translation } from "../host/geometry";
 import { carriesSomething, sightAt } from "./drivers/appearance";
 import { LINK, through } from "./drivers/art";
 import { distance, distanceFrom } from "./drivers/measure";
-import { randomFile } from "./drivers/random-file";
+import { ATTACHMENTS, randomFile } from "./drivers/random-file";
 import { nearly, propertiesOf, without } from "./drivers/same-file";
 import { HOSTS, Session, STEADY_ENGINE } from "./drivers/session";
 
@@ -42,6 +42,8 @@ async function start(seed: number, behaviour: Behaviour) {
   if (command !== "open") return { file, session, random, result: null };
   await session.clock.run();
   const request = session.preview(settings);
+  const onlyCombineMay = [...Object.keys(ATTACHMENTS), "layer order"];
+  if (!combine) expect(request.result.alsoChanges.filter((change) => onlyCombineMay.includes(change))).toEqual([]);
   session.send(request);
   return { file, session, random, result: request.result };
 }

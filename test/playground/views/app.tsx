@@ -55,7 +55,7 @@ export function App({ editor, theme }: { editor: Editor; theme: string }) {
             <ToastView toast={editor.toast} />
           </div>
           {editor.plugin?.window && (
-            <PluginWindow key={editor.launches} editor={editor} theme={theme} themeClass={themeClass} />
+            <PluginWindow key={editor.windows} editor={editor} theme={theme} themeClass={themeClass} />
           )}
         </div>
       </main>
