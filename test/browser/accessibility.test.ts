@@ -60,6 +60,7 @@ describe.each(["light", "dark"] as const)("in the %s theme", (theme) => {
 
   test("the playground passes", async () => {
     const playground = await session.playground({ theme });
+    await playground.openSample("Traced logo");
     expect(await violationsIn(playground.page.locator("html"))).toEqual([]);
   });
 });

@@ -49,7 +49,11 @@ test.each(["canvas", "panel"])("a file that is dropped on the %s is merged and d
   const playground = await session.playground();
   const { page, panel } = playground;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg"><path d="${HALF_CIRCLE}" fill="none" stroke="red"/><text/></svg>`;
-  await dropFile(place === "panel" ? panel.surface : page.getByRole("img", { name: "Canvas" }), "Arc.svg", svg);
+  await dropFile(
+    place === "panel" ? panel.frame.getByRole("main") : page.getByRole("img", { name: "Canvas" }),
+    "Arc.svg",
+    svg,
+  );
   await page.getByText("Left out: text.").waitFor();
   await panel.shows(/^181 →/);
   const { after } = await panel.promised();

@@ -8,7 +8,8 @@ const [source, html, theme] = await Promise.all(
   ["plugin.js", "ui.html", "theme.css"].map(async (name) => (await fetch(name)).text()),
 );
 const editor = new Editor({ source, html });
-editor.openSample("Traced logo");
+if (location.search === "?empty") editor.openPage({ name: "Empty", leftOut: [] }, []);
+else editor.openSample("Traced logo");
 editor.launch("open");
 render(<App editor={editor} theme={theme} />, document.body);
 

@@ -50,6 +50,15 @@ const slide: PanelAction = { type: "change", changes: { tolerance: 1 } };
 const pinned: PanelAction = { type: "pick", picking: { ...NOTHING_PICKED, pins: [0] } };
 const mergedAgain = [slide, sent, merged, selected("arc", arc(2), 3), offer];
 
+test.each<[string, PanelAction[], number | null]>([
+  ["the mode changes", [{ type: "change", changes: { mode: "fewest-points" } }], 9],
+  ["the art is merged", [sent, merged, result], 9],
+  ["the slider moves", [slide], null],
+  ["other art is selected", [otherArt], null],
+])("what is left of a typed number of points when %s", (_, actions, mostPoints) => {
+  expect(after([original, { type: "limit-points", mostPoints: 9 }, ...actions]).mostPoints).toBe(mostPoints);
+});
+
 test.each<[string, PanelAction[], number]>([
   ["nothing is changed", [], 2],
   ["a setting changes", [slide], 1],

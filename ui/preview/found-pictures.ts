@@ -1,6 +1,6 @@
 /** What Clean found, in hairlines: the axes and centres of symmetry, and the circle of one arc. */
 import type { Circle } from "../../shared/bezier/arc";
-import { lineCubic } from "../../shared/bezier/cubic";
+import { type Bounds, lineCubic } from "../../shared/bezier/cubic";
 import type { Symmetry } from "../../shared/modes/mode";
 import type { Paint } from "./painted-layer";
 import type { Palette } from "./palette";
@@ -13,16 +13,23 @@ const LEAST_REACH = 14;
 /** More axes through one centre would be a web, so only their tips are drawn. */
 const MOST_WHOLE_AXES = 2;
 
-export function symmetryPicture(palette: Palette, symmetries: readonly Symmetry[]): Paint {
+/** How far it is from a place in a box to its edge, in a direction. */
+function wayOut({ minX, minY, maxX, maxY }: Bounds, x: number, y: number, dx: number, dy: number): number {
+  return Math.min(Math.abs(((dx > 0 ? maxX : minX) - x) / dx), Math.abs(((dy > 0 ? maxY : minY) - y) / dy));
+}
+
+/** No axis reaches farther than the `bounds` of the art. */
+export function symmetryPicture(palette: Palette, symmetries: readonly Symmetry[], bounds: Bounds): Paint {
   return function* (pen, view) {
     const lines: number[] = [];
     const centres: number[] = [];
     for (const { x, y, order, axes, reach } of symmetries) {
       if (reach * view.zoom < LEAST_REACH) continue;
       if (order > 1) centres.push(x, y);
-      const [from, to] = [axes.length > MOST_WHOLE_AXES ? reach : 0, reach + OVERSHOOT / view.zoom];
       for (const angle of axes.flatMap((axis) => [axis, axis + Math.PI])) {
         const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+        const edge = Math.min(reach, wayOut(bounds, x, y, dx, dy));
+        const [from, to] = [axes.length > MOST_WHOLE_AXES ? edge : 0, edge + OVERSHOOT / view.zoom];
         lines.push(...lineCubic(x + from * dx, y + from * dy, x + to * dx, y + to * dy));
       }
     }

@@ -31,7 +31,7 @@ export function usePictures(
     return stacked(
       comb && combPicture(palette.comb, artwork.cubics),
       points && result !== null && ghostPicture(palette, source.artwork, artwork),
-      symmetry && symmetryPicture(palette, result?.found?.symmetries ?? []),
+      symmetry && symmetryPicture(palette, result?.found?.symmetries ?? [], source.bounds),
       polygonPicture(palette, curves),
       // The cubics' handles would only crowd a control polygon or a comb.
       points && pointsPicture(palette, artwork, color, curves.length === 0 && !comb),

@@ -15,10 +15,15 @@ export class Playground {
     this.panel = new Panel(page);
   }
 
+  /** With no art, which spares each test a preview. */
   static async open(browser: Browser, url: string, options: PageOptions = {}): Promise<Playground> {
-    const playground = new Playground(await newPage(browser, options));
-    await playground.page.goto(url);
-    await playground.panel.settled();
+    return Playground.load(await newPage(browser, options), url);
+  }
+
+  static async load(page: Page, url: string): Promise<Playground> {
+    const playground = new Playground(page);
+    await playground.page.goto(`${url}?empty`);
+    await playground.panel.shows("Select a path");
     return playground;
   }
 
