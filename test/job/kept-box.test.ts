@@ -1,5 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { withFrozenRim } from "../../shared/job/box-anchors";
 import type { JobResult, Settings, Transform } from "../../shared/job/types";
+import { networkBounds } from "../../shared/network/bounds";
+import { runToEnd } from "../../shared/steps";
 import { drawingsOf } from "../artwork/drawings";
 import { flattened } from "../artwork/forms";
 import { curvesOf, distanceBetween } from "../fixtures/measure";
@@ -8,6 +11,7 @@ import type { Network } from "../host";
 import { IDENTITY, inverse, tightBox, transformNetwork } from "../host/geometry";
 import { arc, axes, polyline, ring, sampled, wave } from "../plugin/drivers/art";
 import { MEASURING_ERROR, vertexNear } from "../plugin/drivers/measure";
+import { nearly } from "../plugin/drivers/same-file";
 import { onCanvas, resultOf } from "./jobs";
 
 const BOXED = { keepsBox: true, isPlacedByLayout: true };
@@ -63,6 +67,15 @@ describe.each(["clean", "fewest-points"] as const)("in %s, a layer that keeps it
     const edge = sampled((x) => ({ x, y: 0.3 * Math.sin(x / 5) }), 0, 200, 100).vertices;
     const { result } = expectBoxKept(polyline([...edge, { x: 100, y: 90 }], true), { mode, tolerance: 1 });
     expect(result.pointsAfter).toBeLessThan(15);
+  });
+
+  test("if its rim is frozen, which is the last resort", () => {
+    const network = { ...ring(), regions: [] };
+    const assembly = { network, pinned: [], only: null, moved: 0, movedAt: null };
+    const { only } = runToEnd(withFrozenRim(assembly, runToEnd(networkBounds(network)), 2));
+    const result = resultOf([{ network }], { mode, tolerance: 2 }, { only: { 0: only! } });
+    expect(result.pointsAfter).toBeLessThan(result.pointsBefore);
+    expect(tightBox(onCanvas(result)[0].network)).toEqual(nearly(tightBox(network)));
   });
 
   test("on flattened icons, for few more points and with the symmetries that are found without it", () => {
