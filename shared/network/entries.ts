@@ -1,6 +1,5 @@
 /** From the options to the mode that does the fitting, and its settings. */
 import { CLEAN } from "../modes/clean/clean";
-import { withG2 } from "../modes/curvature/curvature";
 import { FEWEST_POINTS } from "../modes/fewest-points/fewest-points";
 import type { ModeEntry, ModeSettings } from "../modes/mode";
 import { ONE_CURVE } from "../modes/one-curve/one-curve";
@@ -9,16 +8,12 @@ import { DEFAULT_CORNER_ANGLE, type MergeNetworkOptions, type Mode } from "./opt
 
 const ENTRIES: Record<Mode, ModeEntry> = { clean: CLEAN, "fewest-points": FEWEST_POINTS, "one-curve": ONE_CURVE };
 
-function modeOf({ mode = "fewest-points" }: MergeNetworkOptions): ModeEntry {
+export function entryFor({ mode = "fewest-points" }: MergeNetworkOptions): ModeEntry {
   return ENTRIES[mode];
 }
 
 export function isG2(options: MergeNetworkOptions): boolean {
-  return options.joints === "G2" && modeOf(options).keepsShapes;
-}
-
-export function entryFor(options: MergeNetworkOptions): ModeEntry {
-  return isG2(options) ? withG2(modeOf(options)) : modeOf(options);
+  return options.joints === "G2" && entryFor(options).keepsShapes;
 }
 
 export function settingsOf(options: MergeNetworkOptions): ModeSettings {

@@ -1,6 +1,6 @@
 /** Merges vector networks: networks → contours → fitted pieces → networks. */
 import type { Cubic } from "../bezier/cubic";
-import { unevenJointsOf } from "../modes/curvature/curvature";
+import { evenJoints, unevenJointsOf } from "../modes/curvature/curvature";
 import type { Contour, Outcome } from "../modes/mode";
 import { Workspace } from "../solve/workspace";
 import { isTimeToYield, runToEnd, type Steps } from "../steps";
@@ -53,9 +53,9 @@ export function* mergeSheets<Paint>(
   const fitting = yield* Fitting.of({
     contours,
     sheets: owners,
+    even: isG2(options) ? (drafts) => evenJoints(drafts, entry, settings, workspace) : undefined,
     keepsTopology: entry.keepsShapes,
     rounding,
-    keepsCurvature: isG2(options),
     cornerAngle: settings.cornerAngle,
     merge: (some) => entry.merge(some, settings, workspace),
     *isSymmetric(outcome) {

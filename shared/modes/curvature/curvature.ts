@@ -1,20 +1,18 @@
 /** G2: a stage after any mode that keeps shapes, which makes curvature run on through the smooth joints of its pieces. */
 import type { Workspace } from "../../solve/workspace";
-import { asPart, isTimeToYield, type Steps } from "../../steps";
+import { isTimeToYield, type Steps } from "../../steps";
 import { inTolerances, type Piece, sizeOf, toleranceAtSize } from "../../survey/path";
 import { eachContour } from "../each-contour";
-import type { Contour, ModeEntry, Outcome } from "../mode";
+import type { ModeEntry, ModeSettings, Outcome } from "../mode";
+import type { Draft, Evened } from "./draft";
 import { Guide } from "./guide";
 import { countUneven } from "./joints";
-import { measureClosely } from "./marks";
-import { type Kept, partsFrom, pieceOf, splineOf } from "./pieces";
+import { type Kept, partsFrom, pieceOf, splineOf, staysPut } from "./pieces";
 import { onPath, onThemselves } from "./positions";
 import { Repair } from "./repair";
 import { roomsOf, worstOf } from "./room";
 import type { Part } from "./spline";
 
-/** The share of the progress that the mode itself takes. */
-const MODE_SHARE = 0.45;
 /** In less of the tolerance than this, a change would be lost in rounding. */
 const LEAST_ROOM = 1e-3;
 
@@ -23,23 +21,22 @@ function keepsArcs(entry: ModeEntry): boolean {
   return entry.findings !== undefined;
 }
 
-export function withG2(entry: ModeEntry): ModeEntry {
+/** The new pieces of each draft that `entry` made, or nothing where it stays as it is. */
+export function* evenJoints(
+  drafts: readonly Draft[],
+  entry: ModeEntry,
+  { cornerAngle, keepExtremes }: ModeSettings,
+  workspace: Workspace,
+): Steps<(Evened[] | undefined)[]> {
   const arcs = keepsArcs(entry);
-  return {
-    ...entry,
-    *merge(contours, settings, workspace) {
-      const outcomes = yield* asPart(entry.merge(contours, settings, workspace), 0, MODE_SHARE);
-      const rooms = arcs ? yield* roomsOf(contours, outcomes) : [];
-      const steps = eachContour(contours, function* (contour, i) {
-        const { pieces } = outcomes[i];
-        if ((yield* countUneven(pieces, contour.path.closed, arcs, contour.isFrozen)) === 0) return outcomes[i];
-        const points = rooms[i] !== undefined ? "all" : arcs || settings.keepExtremes ? "extremes" : "none";
-        const kept: Kept = { arcs, points, cornerAngle: settings.cornerAngle, isFrozen: contour.isFrozen };
-        return { ...outcomes[i], pieces: yield* evenPieces({ contour, pieces, kept, workspace }, rooms[i]) };
-      });
-      return yield* asPart(steps, MODE_SHARE, 1);
-    },
-  };
+  const rooms = arcs ? yield* roomsOf(drafts, entry) : [];
+  const contours = drafts.map(({ contour }) => contour);
+  return yield* eachContour(contours, function* ({ path, isFrozen }, i) {
+    const draft = drafts[i];
+    if ((yield* countUneven(draft.outcome.pieces, path.closed, arcs, isFrozen)) === 0) return undefined;
+    const points = rooms[i] !== undefined ? "all" : arcs || keepExtremes ? "extremes" : "none";
+    return yield* evened({ draft, kept: { arcs, points, cornerAngle }, workspace }, rooms[i]);
+  });
 }
 
 /** How many smooth joints of a mode's outcomes are only G1. */
@@ -58,57 +55,78 @@ export function* unevenJointsOf<Result extends Outcome>(
 }
 
 interface Task {
-  readonly contour: Contour;
-  readonly pieces: readonly Piece[];
+  readonly draft: Draft;
   readonly kept: Kept;
   readonly workspace: Workspace;
 }
 
 /** Guided by the pieces themselves, within `room` of them, or without any by the path. */
-function* evenPieces(task: Task, room: number | undefined): Steps<readonly Piece[]> {
-  const { contour, pieces } = task;
-  const worst = worstOf(pieces);
+function* evened(task: Task, room: number | undefined): Steps<Evened[] | undefined> {
+  const { contour, outcome } = task.draft;
+  const worst = worstOf(outcome.pieces);
   const tolerance = Math.max(worst, toleranceAtSize(contour.tolerance, yield* sizeOf(contour.path.cubics)));
   const byPath = room === undefined ? yield* repaired(task, tolerance, undefined) : undefined;
   const unit = room === undefined ? tolerance - worst : Math.min(room, tolerance);
-  return byPath ?? (unit > LEAST_ROOM * tolerance ? yield* repaired(task, unit, worst) : undefined) ?? pieces;
+  if (byPath || !(unit > LEAST_ROOM * tolerance)) return byPath;
+  return yield* repaired(task, unit, worst);
 }
 
 /** Parts stay within `unit` of the path or, given their `offset` from it, of the pieces. Nothing if that is unproved. */
-function* repaired(task: Task, unit: number, offset: number | undefined): Steps<Piece[] | undefined> {
-  const { contour, pieces, kept, workspace } = task;
-  const { path } = contour;
+function* repaired(
+  { draft, kept, workspace }: Task,
+  unit: number,
+  offset: number | undefined,
+): Steps<Evened[] | undefined> {
+  const { path, isFrozen } = draft.contour;
+  const { pieces } = draft.outcome;
   const [x, y] = path.cubics[0];
   const scaled: Piece[] = [];
-  for (const piece of pieces) {
-    if (isTimeToYield(scaled.length)) yield;
-    scaled.push({ ...piece, cubic: piece.cubic.map((value, i) => (value - (i & 1 ? y : x)) / unit) });
+  const limits: number[] = [];
+  for (const [i, piece] of pieces.entries()) {
+    if (isTimeToYield(i)) yield;
+    scaled.push({ ...piece, cubic: piece.cubic.map((value, k) => (value - (k & 1 ? y : x)) / unit) });
+    const limit = Math.min(1, (draft.toleranceOf(i) - (offset ?? 0)) / unit);
+    limits.push(limit < LEAST_ROOM || (piece.isOriginal && isFrozen(piece.source)) ? 0 : limit);
   }
-  const { track, positions } =
+  const { track, positions, sources } =
     offset === undefined ? yield* onPath(yield* inTolerances(path, unit), scaled) : yield* onThemselves(scaled);
   const guide = new Guide(track);
-  const knots = yield* splineOf(path, scaled, positions, kept);
-  yield* new Repair(guide, path.cubics.length - pieces.length, kept.points === "all", workspace).run(knots);
+  const knots = yield* splineOf(path, scaled, positions, limits, kept);
+  const wanted = knots.filter(
+    (knot, i) => knot.isSmooth && !knot.isMatched && (draft.isNew(i) || draft.isNew((i || pieces.length) - 1)),
+  );
+  const repair = new Repair(guide, path.cubics.length - pieces.length, kept.points === "all", workspace);
+  yield* repair.run(wanted, knots[0]);
+
+  // Between vertices, a piece's own proof may have ended at another position than its new neighbour's begins.
+  const bounds = new Map<Part, number>();
+  for (const part of offset === undefined ? partsFrom(knots[0]) : []) {
+    const { piece } = part.origin;
+    if (part.deviation || (pieces[piece].startsOnVertex && pieces[(piece + 1) % pieces.length].startsOnVertex))
+      continue;
+    const bound = yield* repair.provedAgain(part);
+    if (bound === undefined) return undefined;
+    bounds.set(part, bound);
+  }
 
   const frame = { x, y, unit, offset: offset ?? 0 };
-  const result: Piece[] = [];
+  const sourceOf = (part: Part): number => track.pieces[cubicUnder(part, sources)].source;
+  const result: Evened[] = [];
   for (const part of partsFrom(knots[0])) {
     if (workspace.isTiredAfter(4)) yield;
-    const piece = pieceOf(part, pieces, frame);
-    const next = pieces[(part.origin.piece + 1) % pieces.length];
-    if (part.deviation || offset !== undefined || (piece.startsOnVertex && next.startsOnVertex)) result.push(piece);
-    else {
-      const distance = unit * provedAgain(part, guide);
-      if (distance === Infinity) return undefined;
-      result.push({ ...piece, deviation: { ...piece.deviation, distance } });
-    }
+    const origin = part.origin.piece;
+    const keepsStart = part.start.piece === origin && staysPut(part.start, pieces, frame);
+    let piece = pieceOf(part, pieces, frame, keepsStart);
+    if (offset === undefined && !keepsStart) piece = { ...piece, source: sourceOf(part) };
+    const distance = unit * (bounds.get(part) ?? 0);
+    if (distance > piece.deviation.distance) piece = { ...piece, deviation: { ...piece.deviation, distance } };
+    result.push({ piece, origin, keepsStart });
   }
   return result;
 }
 
-/** Between vertices, a piece's own proof may have ended at another position than its new neighbour's begins. */
-function provedAgain(part: Part, guide: Guide): number {
-  guide.mark(part);
-  measureClosely([part]);
-  return guide.prove(part, [])?.distance ?? Infinity;
+/** The guide's cubic on which a part starts, but not before or after the sources of the pieces around it. */
+function cubicUnder(part: Part, sources: readonly number[]): number {
+  const { piece } = part.origin;
+  return Math.max(sources[piece], Math.min(Math.floor(part.from), sources[piece + 1] - 1));
 }

@@ -17,8 +17,9 @@ const KNEE = 0.65;
 const BOLDNESS = 0.6;
 /** The third derivative, squared and over the size. It picks the even one of the many curves that fit alike. */
 const JERK_WEIGHT = 3e-4;
-/** A handle below this share of its part hides a corner, and is pushed back unless it came so. */
+/** A handle below this share of its part hides a corner, and is pushed back. One that came so may shrink a little. */
 const SHORT_HANDLE = 0.1;
+const SHORTER = 0.95;
 /** A part that had a spike is pushed down to this share of its ceiling, with this weight. */
 const BELOW_CEILING = 0.85;
 const SPIKE_WEIGHT = 10;
@@ -55,7 +56,8 @@ export class Energy {
     }
     this.system = new Skyline(firsts);
     for (const { startHandle, endHandle, size } of row) {
-      this.shortest.push(Math.min(SHORT_HANDLE, startHandle / size), Math.min(SHORT_HANDLE, endHandle / size));
+      for (const handle of [startHandle, endHandle])
+        this.shortest.push(Math.min(SHORT_HANDLE, (SHORTER * handle) / size));
     }
   }
 
@@ -100,21 +102,28 @@ export class Energy {
   private addMarks(part: Part, at: number): number {
     const { sharpness, slopes, system } = this;
     const { marks } = part;
+    const perLimit = 1 / (part.origin.limit * part.origin.limit);
+    const perKnee = perLimit / (KNEE * KNEE);
     let energy = 0;
     let total = 0;
     for (let i = 0; i < marks.length; i++) {
       const { t, normalX, normalY, error, share } = marks[i];
-      const square = (error * error) / (KNEE * KNEE);
+      const square = error * error * perKnee;
       let steep = square * square;
       for (let k = 1; k < sharpness; k++) steep *= square * square;
       energy += share * error * error * (SQUARE_WEIGHT + steep / (2 * sharpness + 1));
       if (!this.isGathering) continue;
       const weight = SQUARE_WEIGHT + BOLDNESS * (4 * sharpness + 1) * steep;
       slopes.setForPlace(part, t, normalX, normalY);
-      system.addRow(at, slopes.values, (this.pull * error * (SQUARE_WEIGHT + steep)) / weight, share * weight);
-      total += share * weight;
+      system.addRow(
+        at,
+        slopes.values,
+        (this.pull * error * (SQUARE_WEIGHT + steep)) / weight,
+        share * weight * perLimit,
+      );
+      total += share * weight * perLimit;
     }
-    this.rest += energy;
+    this.rest += energy * perLimit;
     return total;
   }
 

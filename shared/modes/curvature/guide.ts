@@ -81,7 +81,7 @@ export class Guide {
       else to = Math.min(to, mark.position);
     }
     part.evaluate(0, t);
-    return nearestOn(this.track, part.x, part.y, from, to);
+    return nearestOn(this.track, part.x, part.y, Math.atan2(part.slopeY, part.slopeX), from, to);
   }
 
   /** Finds the positions of the knots that have moved. */
@@ -93,15 +93,15 @@ export class Guide {
       while (row[marked].marks.length === 0 && isLoose(row, marked + 1)) marked++;
       const from = before.marks.length > 0 ? lastOf(before.marks).position : before.from;
       const to = row[marked].marks[0]?.position ?? row[marked].to;
-      before.to = after.from = nearestOn(this.track, after.start.x, after.start.y, from, to);
+      before.to = after.from = nearestOn(this.track, after.start.x, after.start.y, after.start.leaving, from, to);
     }
   }
 
-  /** A bound on a measured part's distance from the guide, if it is within 1. If not, `missed` gets the place. */
-  prove(part: Part, missed: number[]): Deviation | undefined {
+  /** A bound on a measured part's distance from the guide, if it is within `limit`. If not, `missed` gets the place. */
+  prove(part: Part, limit: number, missed: number[]): Deviation | undefined {
     const { certificate } = this;
     if (!(part.from <= part.to)) return undefined;
-    certificate.begin(part, 0, 1, part.error);
+    certificate.begin(part, 0, limit, part.error * part.origin.limit);
     let [from, start, holds] = [part.from, 0, true];
     for (const { position, t } of part.marks) {
       if (position <= from || position >= part.to) continue;

@@ -9,7 +9,7 @@ const FOOT_SLIP = 0.02;
 const LONGEST_MOVE = 0.2;
 const MOST_MOVES = 5;
 
-/** Moves each foot to the nearest point of the row, in order. Returns the largest error. */
+/** Moves each foot to the nearest point of the row, in order. Returns the largest error, as a share of its limit. */
 export function measure(row: Row): number {
   for (let i = 0; i < row.length; i++) projectAll(row[i]);
   for (let i = 1; i < row.length; i++) if (isLoose(row, i)) passMarks(row[i - 1], row[i]);
@@ -17,8 +17,8 @@ export function measure(row: Row): number {
   for (const part of row) {
     let error = 0;
     for (const mark of part.marks) error = Math.max(error, Math.abs(mark.error));
-    part.error = error;
-    largest = Math.max(largest, error);
+    part.error = error / part.origin.limit;
+    largest = Math.max(largest, part.error);
   }
   return largest;
 }
@@ -30,22 +30,28 @@ export function measureClosely(row: Row): number {
 }
 
 function projectAll(part: Part): void {
-  const { marks } = part;
-  for (let i = 0, lowest = 0; i < marks.length; i++) lowest = project(part, marks[i], lowest);
+  const { marks, origin } = part;
+  for (let i = 0, lowest = 0; i < marks.length; i++) {
+    const foot = project(part, marks[i], lowest);
+    // Keeping the feet in order favours one direction. The proof still sees to the order.
+    if (!origin.isEvenHanded) lowest = foot;
+  }
 }
 
 /** Hands the marks that a sliding knot has passed to the part on its other side. */
 function passMarks(a: Part, b: Part): void {
   const count = b.marks.length;
   while (a.marks.length > 0 && lastOf(a.marks).beyond > 0) {
-    b.marks.unshift(a.marks.pop() as Mark);
-    b.marks[0].t = 0;
+    const mark = a.marks.pop() as Mark;
+    mark.t = 0;
+    project(b, mark, 0);
+    b.marks.unshift(mark);
   }
-  if (b.marks.length > count) return projectAll(b);
+  if (b.marks.length > count) return;
   while (b.marks.length > 0 && b.marks[0].beyond < 0) {
     const mark = b.marks.shift() as Mark;
     mark.t = 1;
-    project(a, mark, a.marks.length > 0 ? lastOf(a.marks).t : 0);
+    project(a, mark, 0);
     a.marks.push(mark);
   }
 }

@@ -13,24 +13,23 @@ export interface Kept {
   readonly points: "all" | "extremes" | "none";
   /** In radians. */
   readonly cornerAngle: number;
-  isFrozen(cubic: number): boolean;
 }
 
 /** A direction this near to an axis, in radians, is on it. */
 const LEVEL = 1e-6;
 
-/** The given knots, in order and linked by parts. `positions` are those of the pieces on the guide. */
+/** The given knots, in order and linked by parts. By piece: its position on the guide, and its limit, 0 if it stays. */
 export function* splineOf(
   path: Path,
   pieces: readonly Piece[],
   positions: readonly number[],
+  limits: readonly number[],
   kept: Kept,
 ): Steps<Knot[]> {
   const count = pieces.length;
   const kinds: Kind[] = [];
   for (const { cubic } of pieces) if (isTimeToYield(kinds.push(kindOf(cubic, kept.arcs)))) yield;
-  const isHeld = (i: number): boolean =>
-    kinds[i] !== "curve" || (pieces[i].isOriginal && kept.isFrozen(pieces[i].source));
+  const isHeld = (i: number): boolean => kinds[i] !== "curve" || limits[i] === 0;
   const knots: Knot[] = [];
   for (let i = 0; i < (path.closed ? count : count + 1); i++) {
     if ((i & 31) === 31) yield;
@@ -51,7 +50,13 @@ export function* splineOf(
   for (let i = 0; i < count; i++) {
     if ((i & 15) === 15) yield;
     const [out, into] = handlesOf(pieces[i].cubic);
-    const part = new Part({ piece: i, isHeld: isHeld(i), peak: 0 }, knots[i], knots[(i + 1) % knots.length], out, into);
+    const part = new Part(
+      { piece: i, isHeld: isHeld(i), isEvenHanded: kept.points === "all", limit: limits[i] || 1, peak: 0 },
+      knots[i],
+      knots[(i + 1) % knots.length],
+      out,
+      into,
+    );
     part.origin.peak = peakOf(part);
     part.lying(positions[i], positions[i + 1]).link();
   }
@@ -79,16 +84,22 @@ export interface Frame {
   readonly offset: number;
 }
 
+function givenPlaceOf({ piece }: Knot, given: readonly Piece[]): Cubic | undefined {
+  return piece < given.length ? given[piece]?.cubic : given[piece - 1].cubic.slice(6);
+}
+
+export function staysPut(knot: Knot, given: readonly Piece[], { x, y, unit }: Frame): boolean {
+  const place = givenPlaceOf(knot, given);
+  return !!place && knot.x === (place[0] - x) / unit && knot.y === (place[1] - y) / unit;
+}
+
 /** A point that has not moved keeps its very numbers, and a level handle stays exactly level. */
-export function pieceOf(part: Part, given: readonly Piece[], { x, y, unit, offset }: Frame): Piece {
+export function pieceOf(part: Part, given: readonly Piece[], frame: Frame, keepsStart: boolean): Piece {
+  const { x, y, unit, offset } = frame;
   const own = given[part.origin.piece];
   if (!part.deviation) return own;
-  const givenPlace = ({ piece }: Knot): Cubic | undefined =>
-    piece < given.length ? given[piece]?.cubic : given[piece - 1].cubic.slice(6);
-  const stays = (knot: Knot, place = givenPlace(knot)): boolean =>
-    !!place && knot.x === (place[0] - x) / unit && knot.y === (place[1] - y) / unit;
   const placeOf = (knot: Knot): Cubic =>
-    stays(knot) ? (givenPlace(knot) as Cubic) : [x + knot.x * unit, y + knot.y * unit];
+    staysPut(knot, given, frame) ? (givenPlaceOf(knot, given) as Cubic) : [x + knot.x * unit, y + knot.y * unit];
   const along = (value: number, handle: number): number => (Math.abs(value) < 1e-12 * handle ? 0 : value * unit);
   const [[x0, y0], [x3, y3]] = [placeOf(part.start), placeOf(part.end)];
   const [x1, y1] = [x0 + along(part.startX, part.startHandle), y0 + along(part.startY, part.startHandle)];
@@ -97,7 +108,7 @@ export function pieceOf(part: Part, given: readonly Piece[], { x, y, unit, offse
   return {
     cubic: [x0, y0, x1, y1, x2, y2, x3, y3],
     source: own.source,
-    startsOnVertex: own.startsOnVertex && part.start.piece === part.origin.piece && stays(part.start),
+    startsOnVertex: own.startsOnVertex && keepsStart,
     isOriginal: false,
     deviation: { distance: offset + deviation.distance * unit, x: x + deviation.x * unit, y: y + deviation.y * unit },
   };

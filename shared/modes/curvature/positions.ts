@@ -1,5 +1,5 @@
 /** Finds the stretch of a path that each piece stands for. A wrong one only makes a proof fail. */
-import { norm } from "../../bezier/cubic";
+import { norm, startAngle } from "../../bezier/cubic";
 import type { Steps } from "../../steps";
 import { originalPiece, type Path, type Piece } from "../../survey/path";
 import { Track } from "../../survey/track";
@@ -13,11 +13,13 @@ export interface Placement {
   readonly track: Track;
   /** Of the start of each piece, and of the end of the last. */
   readonly positions: readonly number[];
+  /** Likewise, the cubics of the track that are their sources. */
+  readonly sources: readonly number[];
 }
 
 export function* onThemselves(pieces: readonly Piece[]): Steps<Placement> {
   const positions = Array.from({ length: pieces.length + 1 }, (_, i) => i);
-  return { track: yield* Track.of(pieces, false), positions };
+  return { track: yield* Track.of(pieces, false), positions, sources: positions };
 }
 
 /** A closed path is laid out from just before the first piece, and on past that as far as the last piece may go. */
@@ -42,14 +44,15 @@ export function* onPath(path: Path, pieces: readonly Piece[]): Steps<Placement> 
     const to = Math.min(track.count, (sources[later] ?? count + lead) + (pieces[later]?.startsOnVertex ? 0 : 1));
     const from = Math.max(sources[i] - 1, positions[i - 1] ?? 0);
     const isKnown = startsOnVertex || (i === 0 && !path.closed);
-    positions.push(isKnown ? sources[i] : nearestOn(track, cubic[0], cubic[1], from, to));
+    positions.push(isKnown ? sources[i] : nearestOn(track, cubic[0], cubic[1], startAngle(cubic), from, to));
   }
   positions.push(path.closed ? positions[0] + count : count);
-  return { track, positions };
+  return { track, positions, sources: [...sources, count + lead] };
 }
 
-/** The position at which the track first passes a point, between two positions. */
-export function nearestOn(track: Track, x: number, y: number, from: number, to: number): number {
+/** The position at which the track first passes a point in about a direction, between two positions. */
+export function nearestOn(track: Track, x: number, y: number, angle: number, from: number, to: number): number {
+  const [wayX, wayY] = [Math.cos(angle), Math.sin(angle)];
   let best = from;
   for (let piece = Math.floor(from), least = Infinity; piece < to; piece++) {
     const low = Math.max(0, from - piece);
@@ -59,8 +62,10 @@ export function nearestOn(track: Track, x: number, y: number, from: number, to: 
       const start = low + (width * look) / looks;
       const t = track.foot(piece, x, y, start + width / looks / 2, start, start + width / looks);
       track.evaluate(piece, t);
-      const distance = norm(track.x - x, track.y - y);
-      if (least <= 1 && distance > PASSED) return best;
+      const gap = norm(track.x - x, track.y - y);
+      if (least <= 1 && gap > PASSED) return best;
+      // The other leg of a hairpin may be nearer, and runs the other way.
+      const distance = track.slopeX * wayX + track.slopeY * wayY < 0 ? gap + 1 : gap;
       if (!(distance < least)) continue;
       best = Math.min(to, piece + t);
       least = distance;

@@ -6,7 +6,7 @@ import type { Workspace } from "../../solve/workspace";
 import type { Steps } from "../../steps";
 import { type Bridge, bridgeAt, bridged, stubAt } from "./bridge";
 import type { Guide } from "./guide";
-import { measure } from "./marks";
+import { measure, measureClosely } from "./marks";
 import { rowAround } from "./rows";
 import { type Knot, Part } from "./spline";
 import { TIED_MARGIN, tiesOf } from "./ties";
@@ -34,12 +34,11 @@ export class Repair {
     private readonly keepsSymmetry: boolean,
     private readonly workspace: Workspace,
   ) {
-    this.trials = new Trials(guide, keepsSymmetry, workspace);
+    this.trials = new Trials(guide, workspace);
   }
 
-  /** Takes the given knots in order. Yields how far it is. */
-  *run(knots: readonly Knot[]): Steps<void> {
-    const uneven = knots.filter((knot) => knot.isSmooth && !knot.isMatched);
+  /** Takes knots in their order along the spline that starts at `first`. Yields how far it is. */
+  *run(uneven: readonly Knot[], first: Knot): Steps<void> {
     let done = 0;
     const ties = this.keepsSymmetry ? yield* tiesOf(uneven) : uneven.map((knot) => [[knot]]);
     for (const tie of ties) {
@@ -50,7 +49,21 @@ export class Repair {
         done += group.length;
       }
     }
-    if (!this.keepsSymmetry) yield* this.thin(knots[0]);
+    if (!this.keepsSymmetry) yield* this.thin(first);
+  }
+
+  /** A bound for a part that was left as given. One at the very edge of its limit is moved in, and then has its own. */
+  *provedAgain(part: Part): Steps<number | undefined> {
+    if (part.start.after !== part) return 0;
+    if (this.workspace.isTiredAfter(2 * (part.to - part.from))) yield;
+    this.guide.mark(part);
+    measureClosely([part]);
+    const bound = this.guide.prove(part, 1, [])?.distance;
+    if (bound !== undefined || part.origin.isHeld) return bound;
+    const knots = [part.start, part.end].filter((knot) => knot.isSmooth);
+    const old = knots.length > 0 ? rowAround(knots, 1) : [part];
+    const isMoved = yield* this.trials.adopts({ old, parts: old.map((other) => other.copy()), knots: [] }, true);
+    return isMoved ? 0 : undefined;
   }
 
   private *movesTo(knots: readonly Knot[]): Steps<boolean> {

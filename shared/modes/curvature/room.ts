@@ -5,7 +5,8 @@
 import { roughLength } from "../../bezier/cubic";
 import type { Steps } from "../../steps";
 import type { Piece } from "../../survey/path";
-import type { Contour, Outcome } from "../mode";
+import type { ModeEntry } from "../mode";
+import type { Draft } from "./draft";
 
 /** The share of the tolerance that is used at most. */
 const USUAL_ROOM = 0.5;
@@ -17,17 +18,19 @@ export function worstOf(pieces: readonly Piece[]): number {
 }
 
 /** How far each contour may move from its pieces. Nothing for one that has little room, no symmetry and no copy. */
-export function* roomsOf(contours: readonly Contour[], outcomes: readonly Outcome[]): Steps<(number | undefined)[]> {
+export function* roomsOf(drafts: readonly Draft[], entry: ModeEntry): Steps<(number | undefined)[]> {
   const shapes = new Map<string, { room: number; isDrawn: boolean }>();
   const keys: string[] = [];
-  for (const [i, { pieces, symmetries }] of outcomes.entries()) {
+  for (const [i, { contour, outcome }] of drafts.entries()) {
+    const { pieces } = outcome;
     if ((i & 15) === 15) yield;
     const length = pieces.reduce((sum, { cubic }) => sum + roughLength(cubic), 0);
     const key = `${pieces.length} ${length.toPrecision(SAME_DIGITS)}`;
-    const usual = USUAL_ROOM * contours[i].tolerance;
-    const left = contours[i].tolerance - worstOf(pieces);
+    const usual = USUAL_ROOM * contour.tolerance;
+    const left = contour.tolerance - worstOf(pieces);
     const copy = shapes.get(key);
-    const isDrawn = !!copy || !!symmetries?.length || left >= usual;
+    const found = !copy && left < usual && entry.findings ? yield* entry.findings([outcome]) : undefined;
+    const isDrawn = !found || found.symmetries.length > 0;
     shapes.set(key, { room: Math.min(usual, left, copy?.room ?? Infinity), isDrawn });
     keys.push(key);
   }

@@ -29,6 +29,10 @@ export interface Origin {
   readonly piece: number;
   /** It stays as it was given. */
   readonly isHeld: boolean;
+  /** Whether it must fare as its mirror image does. */
+  readonly isEvenHanded: boolean;
+  /** How far it may be from the guide: 1, or less. */
+  readonly limit: number;
   /** The largest curvature of the piece, to either side. */
   peak: number;
 }
@@ -62,7 +66,7 @@ export class Part extends FlatCubics {
   from = 0;
   to = 0;
   marks: Mark[] = [];
-  /** The largest error of its marks. */
+  /** The largest error of its marks, as a share of its limit. */
   error = 0;
   /** A curvature that it has once exceeded, and is now kept below. */
   ceiling = Infinity;

@@ -27,8 +27,6 @@ export class Trials {
 
   constructor(
     private readonly guide: Guide,
-    /** Whether a trial and its mirror image must end alike. */
-    private readonly isEvenHanded: boolean,
     private readonly workspace: Workspace,
   ) {}
 
@@ -62,11 +60,11 @@ export class Trials {
       if (!isAsFair(parts, old)) return false;
       for (const part of parts) {
         if (this.workspace.isTiredAfter(part.marks.length + 2 * (part.to - part.from))) yield;
-        part.deviation = guide.prove(part, missed);
+        part.deviation = guide.prove(part, part.origin.limit, missed);
       }
       if (parts.every((part) => part.deviation)) return true;
       // A proof stops at the first place that fails, which is another one in a mirror image.
-      if (this.isEvenHanded) return false;
+      if (parts[0].origin.isEvenHanded) return false;
     }
     return false;
   }

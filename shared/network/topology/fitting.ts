@@ -9,6 +9,7 @@ import { hullBox } from "../../prove/hull";
 import { asPart, isTimeToYield, type Steps } from "../../steps";
 import { originalPieces } from "../../survey/path";
 import { Copier } from "./copies";
+import { type Evener, Evening } from "./evening";
 import { FaultFinder, Faults } from "./faults";
 import { carryOut, contourOf, endToEnd, isWindow } from "./refit";
 import { type Borders, bordersOf } from "./routes";
@@ -19,6 +20,8 @@ import { type Plan, planFor, type Seams, wholeAgain, type Window } from "./windo
 
 export interface FittingTask extends Seams {
   readonly contours: readonly Contour[];
+  /** Given for G2. */
+  readonly even?: Evener;
   /** By contour. The contours of one sheet go to the mode together, and must follow each other. */
   readonly sheets: readonly number[];
   /** Otherwise each contour is fitted by itself, and only the faults that are handed in get mended. */
@@ -45,12 +48,15 @@ const CUTTING_ROUNDS = 6;
 const FLOODING_ROUND = 14;
 /** The share of the progress that the first fit gets. */
 const FIRST_FIT = 0.85;
+const FIRST_FIT_BEFORE_G2 = 0.4;
 
 export class Fitting {
   private readonly finder: FaultFinder;
   private readonly copier: Copier;
   private readonly stale = new Set<Strand>();
   private round = 0;
+  /** From when the fits first have no fault. G2 then follows each fit at once. */
+  private evening: Evening | undefined;
 
   private constructor(
     private readonly task: FittingTask,
@@ -66,7 +72,7 @@ export class Fitting {
     const strands = yield* strandsOf(task.contours, borders, task.cornerAngle);
     const fitting = new Fitting(task, borders, strands);
     const plans = new Map(strands.all.map((strand) => [strand, [{ tolerance: strand.contour.tolerance }]]));
-    yield* asPart(fitting.fit(plans), 0, FIRST_FIT);
+    yield* asPart(fitting.fit(plans), 0, task.even ? FIRST_FIT_BEFORE_G2 : FIRST_FIT);
     return fitting;
   }
 
@@ -77,9 +83,17 @@ export class Fitting {
     do {
       if (faults.size > 0) yield* this.mend(faults);
       faults = this.task.keepsTopology ? yield* this.finder.find() : new Faults();
+      if (faults.size === 0 && this.task.even && !this.evening) faults = yield* this.beginEvening(this.task.even);
       if (faults.size === 0) yield* this.copyStale(fits, faults);
     } while (faults.size > 0);
     return fits;
+  }
+
+  private *beginEvening(even: Evener): Steps<Faults> {
+    this.evening = new Evening(even);
+    this.round = 0;
+    yield* asPart(this.evening.run(this.strands.all), FIRST_FIT_BEFORE_G2, FIRST_FIT);
+    return yield* this.finder.find();
   }
 
   private *copyStale(fits: Map<number, Fit>, faults: Faults): Steps<void> {
@@ -112,8 +126,10 @@ export class Fitting {
       if (isWhole) plans.set(strand, wholeAgain(strand, faults));
       else plans.set(strand, yield* planFor(strand, faults, this.task, round < CUTTING_ROUNDS));
     }
-    const done = (rounds: number): number => 1 - (1 - FIRST_FIT) / 2 ** rounds;
+    const isBeforeG2 = this.task.even && !this.evening;
+    const done = (rounds: number): number => (isBeforeG2 ? FIRST_FIT_BEFORE_G2 : 1 - (1 - FIRST_FIT) / 2 ** rounds);
     yield* asPart(this.fit(plans), done(round), done(round + 1));
+    if (this.evening) yield* asPart(this.evening.run(plans.keys()), done(round + 1), done(round + 1));
   }
 
   /** `reach` is in lengths of the span at fault. */

@@ -2,7 +2,7 @@
  * Chooses the stretches of a strand to fit again. A window reaches from a span at fault to the nearest joints at which
  * the fit can be taken apart without a kink. In a long run it is cut out, so that the rest keeps its tolerance.
  */
-import { type Cubic, endAngle, isLine, kinkBetween, startAngle, turnBetween } from "../../bezier/cubic";
+import { type Cubic, endAngle, kinkBetween, startAngle, turnBetween } from "../../bezier/cubic";
 import { footOn, halvesOf, partOf, endOf } from "../../prove/hull";
 import { isTimeToYield, type Steps } from "../../steps";
 import { type Anchor, DEGREE, rotated, SMOOTH_TURN } from "../../survey/path";
@@ -26,8 +26,6 @@ export interface Window {
 /** What decides where two fits may meet. */
 export interface Seams {
   readonly cornerAngle: number;
-  /** Two fits can agree on a direction but not on a curvature, so they may then meet only at a corner or a line. */
-  readonly keepsCurvature: boolean;
 }
 
 /** What becomes of a strand, in order along it. */
@@ -81,7 +79,7 @@ export function* planFor(strand: Strand, faults: Faults, seams: Seams, mayCut: b
       continue;
     }
     const [first, last] = [stops[run[0]], stops[order[to]] ?? end];
-    const cuts = mayCut && !seams.keepsCurvature ? yield* cutsIn(strand, run, faults, first !== undefined) : [];
+    const cuts = mayCut ? yield* cutsIn(strand, run, faults, first !== undefined) : [];
     if (cuts.length === 0 && run.length === spans.length) return wholeAgain(strand, faults);
     // A ring without a joint is opened at its first cut.
     const bounds =
@@ -98,7 +96,7 @@ export function* planFor(strand: Strand, faults: Faults, seams: Seams, mayCut: b
 }
 
 /** Where a span starts, if the fit on one side of that may change while the other stays. */
-function stopBefore({ spans, path }: Strand, at: number, { cornerAngle, keepsCurvature }: Seams): Stop | undefined {
+function stopBefore({ spans, path }: Strand, at: number, { cornerAngle }: Seams): Stop | undefined {
   const { cubics, closed, anchors } = path;
   if (at === 0 && !closed) return { position: 0, anchor: anchors.get(0) };
   const [before, span] = [spans[(at || spans.length) - 1], spans[at]];
@@ -109,7 +107,6 @@ function stopBefore({ spans, path }: Strand, at: number, { cornerAngle, keepsCur
   const isCorner =
     kinkBetween(arriving, leaving) > cornerAngle && kinkBetween(before.piece.cubic, cubic) > VISIBLE_TURN;
   if (isCorner) return { position: source, anchor: anchors.get(source) ?? "place" };
-  if (keepsCurvature && !isLine(before.piece.cubic) && !isLine(cubic)) return undefined;
   const isAsDrawn =
     Math.abs(turnBetween(endAngle(arriving), endAngle(before.piece.cubic))) < SMOOTH_TURN &&
     Math.abs(turnBetween(startAngle(leaving), startAngle(cubic))) < SMOOTH_TURN;
