@@ -38,6 +38,7 @@ export class FaultFinder implements PairVisitor<Item> {
   private faults = new Faults();
   /** Each crossing that was there accounts for one that is. By such a crossing, the spans that have it now. */
   private readonly heirs = new Map<string, readonly Span[]>();
+  private readonly exact = new WeakMap<readonly Span[], ReadonlySet<number>>();
   private readonly sidesSeen = new Set<string>();
 
   constructor(private readonly strands: readonly Strand[]) {}
@@ -111,7 +112,7 @@ export class FaultFinder implements PairVisitor<Item> {
     for (const meeting of [...meetings.filter(crosses), ...meetings.filter((other) => !crosses(other))]) {
       if (!crosses(meeting) && isNear(meeting, settled, reach)) continue;
       settled.push(meeting);
-      const take = (crossing: Place): boolean => !crosses(meeting) || this.inherit(a, b, crossing);
+      const take = (crossing: PastMeeting): boolean => !crosses(meeting) || this.inherit(a, b, crossing);
       if (yield* hadCrossing(a.strand, b.strand, meeting, reach, take)) continue;
       const contacts = yield* contactsNear(a.strand, b.strand, meeting);
       if (contacts.length === 0) return this.blame(a, b);
@@ -123,11 +124,20 @@ export class FaultFinder implements PairVisitor<Item> {
     }
   }
 
-  private inherit(a: Span, b: Span, { x, y }: Place): boolean {
+  private inherit(a: Span, b: Span, { x, y, sources }: PastMeeting): boolean {
+    // Two cubics that are as they were still have their crossing.
+    if (this.exactIn(a.strand).has(sources[0]) && this.exactIn(b.strand).has(sources[1])) return false;
     const key = `${a.strand.id} ${b.strand.id} ${x} ${y}`;
     const isFree = !this.heirs.get(key)?.every(({ state }) => state !== "replaced");
     if (isFree) this.heirs.set(key, [a, b]);
     return isFree;
+  }
+
+  private exactIn({ spans }: Strand): ReadonlySet<number> {
+    const known = this.exact.get(spans);
+    const sources = known ?? new Set(spans.filter(({ piece }) => piece.isOriginal).map(({ piece }) => piece.source));
+    if (!known) this.exact.set(spans, sources);
+    return sources;
   }
 
   /** No tolerance is fine enough for two strands that touched. The touch is held instead: its vertex, or its cubic. */

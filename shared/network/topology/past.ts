@@ -48,13 +48,13 @@ export function* hadCrossing(
   b: Strand,
   place: Place,
   reach: number,
-  take: (crossing: Place) => boolean = () => true,
+  take: (crossing: PastMeeting) => boolean = () => true,
 ): Steps<boolean> {
   const { flat } = scrutinyOf(a, b);
   const ends = endsOf(a).concat(endsOf(b));
   // Most have hardly moved, and a small box is quicker to search.
   for (let within = reachOf(a, b) / 8; within <= reach; within *= 2) {
-    const crossings: Place[] = [];
+    const crossings: PastMeeting[] = [];
     const meetings = yield* meetingsIn(boxAround(place, within), a, b, 0, flat);
     for (const meeting of meetings) {
       const isHere = (other: Place): boolean => gapBetween(other, meeting) <= flat;
