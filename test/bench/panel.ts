@@ -21,6 +21,7 @@ const SCALE = 2;
 const REACTION_MS = 1000;
 /** Traced, it has about 500 segments. */
 const WORD = "Harbor";
+const PATIENCE_MS = 300_000;
 const MARK = "bench-panel";
 
 interface TraceEvent {
@@ -61,6 +62,8 @@ async function previewTimes(panel: LonePanel, mode: string): Promise<number[]> {
 
 /** The tasks of the panel's thread while a large selection arrives, is worked on in every way, and is merged. */
 async function tasksOnLargeArt(browser: Browser, panel: LonePanel, selection: Selection): Promise<TraceEvent[]> {
+  // It is the length of each task that counts here, however long the whole preview takes.
+  panel.page.setDefaultTimeout(PATIENCE_MS);
   const deliver = await panel.stage({ type: "selection", selection });
   await browser.startTracing(panel.page, { categories: ["toplevel", "blink.user_timing"] });
   await panel.page.frames()[1].evaluate((name) => void performance.mark(name), MARK);
