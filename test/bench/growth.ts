@@ -12,11 +12,9 @@ import { AMPERSAND } from "../fixtures/paper-curves";
 import { randomOf } from "../fixtures/random";
 import { filled, lines, openPath, polar, sample, splineThrough, transformed, TURN, wave } from "../fixtures/shapes";
 import { pencil } from "../playground/samples";
-import { LIBRARY_URL, mergeNetwork, mergeSegments } from "./library";
+import { LIBRARY_URL, mergeNetwork, mergeSegments, MODES } from "./library";
 import type { Tables } from "./tables";
 import { medianTime, rounded } from "./timing";
-
-const MODES = { Clean: "clean", "Fewest points": "fewest-points" } as const;
 
 export function benchMergeSegments(): Tables {
   // The largest goes first, so that the engine is warm for the smallest.

@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { format } from "prettier";
 import { ROOT, writeProjectFile } from "../../scripts/build/files.mjs";
+import { benchCurvature } from "./curvature";
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
 import { benchNeighbours } from "./neighbours";
 import { benchPanel } from "./panel";
@@ -13,6 +14,7 @@ import { markdownOf, type Tables, withTables } from "./tables";
 
 const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   peers: benchPeers,
+  curvature: benchCurvature,
   segments: benchMergeSegments,
   large: benchLargeInputs,
   neighbours: benchNeighbours,

@@ -1,0 +1,29 @@
+/** What G2 costs beside G1, on traces of artwork by others. */
+import { drawingsOf } from "../artwork/drawings";
+import { traced } from "../artwork/forms";
+import { mergeNetwork, MODES } from "./library";
+import type { Tables } from "./tables";
+import { medianTime } from "./timing";
+
+export function benchCurvature(): Tables {
+  const inputs = [...drawingsOf("emoji", 20), ...drawingsOf("glyphs", 20)].map(({ network }) => traced(network));
+  // Without this, the first row would pay for warming the engine.
+  for (let i = 0; i < 3; i++)
+    for (const input of inputs) mergeNetwork(input, { mode: "clean", joints: "G2", tolerance: 1 });
+  const rows = Object.entries(MODES).flatMap(([label, mode]) =>
+    (["G1", "G2"] as const).map((joints) => {
+      const run = () => inputs.map((input) => mergeNetwork(input, { mode, joints, tolerance: 1 }).report);
+      const reports = run();
+      const total = (name: "segmentsAfter" | "unevenJoints") =>
+        reports.reduce((sum, report) => sum + (report[name] ?? 0), 0);
+      return {
+        Mode: label,
+        Joints: joints,
+        Segments: total("segmentsAfter"),
+        "Left G1": joints === "G2" ? total("unevenJoints") : "",
+        ms: Math.round(medianTime(run, 3)),
+      };
+    }),
+  );
+  return { curvature: rows };
+}
