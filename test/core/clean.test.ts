@@ -92,6 +92,11 @@ describe("what Clean finds", () => {
     for (const [a, , , b] of curves) expect(Math.min(Math.abs(a[0] - b[0]), Math.abs(a[1] - b[1]))).toBeLessThan(1e-9);
   });
 
+  it("takes a stray point off a straight edge", () => {
+    const [top, ...rest] = box(0, 0, 200, 90);
+    expect(cleaned([[...lines([top[0], [70, 0], top[3]]), ...rest]]).curves).toHaveLength(4);
+  });
+
   it("makes a triangle of pixels three lines", () => {
     const steps = staircase(sample(300, (t) => (t < 0.5 ? [120 * t, 80 - 160 * t] : [120 * t, 160 * t - 80])));
     expect(cleaned([closed(steps)], 1.5).curves.map(isLine)).toEqual([true, true, true]);

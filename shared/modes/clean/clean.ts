@@ -14,6 +14,7 @@ import type { Source } from "./source";
 import { Copies } from "./symmetry/copies";
 import { symmetryIn } from "./symmetry/exact";
 import { Figure } from "./symmetry/figure";
+import { withoutIdlePoints } from "./check/untouched";
 import { isWorthRedrawing } from "./check/worth";
 
 export const CLEAN: ModeEntry = { keepsShapes: true, findings: findingsOf, merge: clean };
@@ -38,7 +39,10 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     const pieces = redrawn
       ? yield* piecesOf(redrawn, part)
       : yield* fewestPieces(path, { cornerAngle, tolerance, keepExtremes: true }, workspace);
-    if (!isWorthRedrawing(pieces, part)) return yield* outcomeOf(originalPieces(path));
+    if (!isWorthRedrawing(pieces, part)) {
+      const kept = yield* withoutIdlePoints(part);
+      return yield* outcomeOf(kept.length < path.cubics.length ? yield* piecesOf(kept, part) : originalPieces(path));
+    }
     if (redrawn && !copied && mayBeCopy(part))
       copies.add({ ...part, strokes: redrawn.map(({ cubic }) => ({ cubic })) });
     return yield* outcomeOf(pieces);

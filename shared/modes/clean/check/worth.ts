@@ -9,10 +9,10 @@ const DESIGNERS_SHARE = 0.4;
 /** No designer draws with this many segments what one can do. */
 const CROWD = 5;
 
-export function isWorthRedrawing(pieces: readonly Piece[], { path, track }: Sheet): boolean {
+export function isWorthRedrawing(pieces: readonly Piece[], { path }: Sheet): boolean {
   const { cubics, closed } = path;
   if (pieces.length >= cubics.length) return false;
-  if (pieces.length <= (1 - DESIGNERS_SHARE) * cubics.length || track.count < cubics.length) return true;
+  if (pieces.length <= (1 - DESIGNERS_SHARE) * cubics.length) return true;
   return pieces.some(({ source, cubic }, i) => {
     const next = pieces[i + 1]?.source ?? (closed ? pieces[0].source : cubics.length);
     const span = next - source + (next < source ? cubics.length : 0);

@@ -92,7 +92,7 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
       last = t;
     }
   }
-  if (!track.closed) add(track.count, 1, track.count, path.anchors.get(track.count) ?? "place");
+  if (!track.closed) add(track.count, 1, track.count, path.anchors.get(path.cubics.length) ?? "place");
   else if (samples.length > 1 && !samples[samples.length - 1].anchor) {
     if (distanceBetween(samples[0], samples[samples.length - 1]) < LEAST_NOISE) samples.pop();
   }
