@@ -6,8 +6,8 @@ import { lettering } from "../artwork/drawings";
 import { traced } from "../artwork/forms";
 import { LonePanel } from "../browser/drivers/lone-panel";
 import { forbidWorkers, type PageOptions } from "../browser/drivers/panel";
-import { filled, ring } from "../fixtures/shapes";
 import { solid } from "../host";
+import { arc, polyline, region } from "../plugin/drivers/art";
 import { newFile, openOn } from "../plugin/drivers/session";
 import { coast, pencil } from "../playground/samples";
 import { selectionOf } from "../ui/drawings";
@@ -82,12 +82,14 @@ async function tasksOnLargeArt(browser: Browser, panel: LonePanel, selection: Se
   return events.filter((event) => event.pid === pid && event.tid === tid && event.name.endsWith("RunTask"));
 }
 
-/** As the sandbox reads them, each with all that it says of a layer. */
+/** Slices of a disc with 20 points each. As the sandbox reads them, each with all that it says of a layer. */
 async function specks(): Promise<Selection> {
   const file = newFile();
   const parent = file.add({ type: "FRAME" });
   for (let i = 0; i < 1500; i++) {
-    const network = filled(ring(9, 20, [20 * (i % 50), 20 * Math.floor(i / 50)]));
+    const network = region([
+      polyline(arc(0, 0.29, 9, { x: 20 * (i % 50), y: 20 * Math.floor(i / 50) }).vertices, true),
+    ]);
     file.add({ network, parent, fills: [solid(i / 1500, 0.5, 0.5)] });
   }
   return (await openOn(file, [parent])).selection;
