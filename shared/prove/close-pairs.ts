@@ -12,15 +12,15 @@ export interface Stroke {
   readonly margin: number;
   /** No cell around it need be smaller than this. */
   readonly grain: number;
-  /** Two that are not new are no pair. */
-  readonly isNew: boolean;
+  /** Two that are not new are no pair. The visitor clears it when it has seen enough of a stroke. */
+  isNew: boolean;
 }
 
 export interface PairVisitor<Item> {
   /** Each pair comes once. */
   pair(a: Item, b: Item): Steps<void> | undefined;
-  /** Deals with a cell that is as small as it gets and still full, or returns false to have its pairs. */
-  crowd(items: readonly Item[], cell: Bounds): Steps<boolean>;
+  /** For one that is still new after its share of a crowd. It gets no more pairs of its own. */
+  overwhelmed(item: Item): void;
 }
 
 interface Part extends Bounds {
@@ -30,27 +30,36 @@ interface Part extends Bounds {
 
 /** Comparing this many boxes costs about as much as halving the cell once more. */
 const FEW_PAIRS = 400;
+/** In cells that are as small as they get and still full, a stroke has this many pairs at most, so work stays linear. */
+const MOST_OF_A_CROWD = 64;
 
 export function* visitClosePairs<Item extends Stroke>(items: readonly Item[], visitor: PairVisitor<Item>): Steps<void> {
   const seen = new Set<number>();
+  const inCrowds = new Int32Array(items.length);
   let turn = 0;
   const partOf = (cubic: Cubic, item: number): Part => {
     const { minX, minY, maxX, maxY } = hullBox(cubic, items[item].margin);
     return { minX, minY, maxX, maxY, cubic, item };
   };
 
-  function* pairUp(parts: readonly Part[]): Steps<void> {
+  function* pairUp(parts: readonly Part[], isCrowd: boolean): Steps<void> {
     for (let i = 0; i < parts.length; i++) {
       const a = parts[i];
-      if (!items[a.item].isNew) continue;
-      if ((turn++ & 15) === 15) yield;
-      for (let j = 0; j < parts.length; j++) {
-        const b = parts[j];
-        if (a.item === b.item || (j < i && items[b.item].isNew) || !boxesMeet(a, b)) continue;
+      const item = items[a.item];
+      for (let k = 1, met = 0; k < parts.length && item.isNew; k++) {
+        const b = parts[(i + k) % parts.length];
+        if (isTimeToYield(turn++)) yield;
+        if (a.item === b.item || !boxesMeet(a, b)) continue;
         const [low, high] = [Math.min(a.item, b.item), Math.max(a.item, b.item)];
-        if (seen.size === seen.add(low * items.length + high).size) continue;
-        const steps = visitor.pair(items[low], items[high]);
-        if (steps) yield* steps;
+        if (isCrowd && Math.max(++met / 2, inCrowds[a.item]) > MOST_OF_A_CROWD) {
+          item.isNew = false;
+          visitor.overwhelmed(item);
+        } else if (seen.size < seen.add(low * items.length + high).size) {
+          if (isCrowd) inCrowds[a.item]++;
+          const steps = visitor.pair(items[low], items[high]);
+          if (steps) yield* steps;
+          if ((seen.size & 7) === 7) yield;
+        }
       }
     }
   }
@@ -68,12 +77,11 @@ export function* visitClosePairs<Item extends Stroke>(items: readonly Item[], vi
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { parts } = next;
     const { cell, newOnes, grain } = yield* aroundNewParts(items, parts, next.cell);
+    if (newOnes === 0) continue;
     const size = longerSide(cell);
-    if (newOnes * parts.length <= FEW_PAIRS) yield* pairUp(parts);
-    else if (!(size > grain && size < Infinity)) {
-      const crowd = Array.from(new Set(parts.map(({ item }) => items[item])));
-      if (!(yield* visitor.crowd(crowd, cell))) yield* pairUp(parts);
-    } else {
+    const isCrowd = newOnes * parts.length > FEW_PAIRS;
+    if (!(isCrowd && size > grain && size < Infinity)) yield* pairUp(parts, isCrowd);
+    else {
       for (const half of halvesOfCell(cell)) {
         const inside: Part[] = [];
         for (const part of parts) {

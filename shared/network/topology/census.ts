@@ -77,11 +77,8 @@ function* censusOf(cubics: readonly Cubic[], tolerance: number): Steps<{ crossin
   let crossings = 0;
   yield* visitClosePairs(Array.from(distinct.values()), {
     pair: (a, b) => void (crossings += meetingsOf(a.cubic, b.cubic, { near: 0, flat, areJoined: true }).length),
-    // The crossings of a heap are too many to count, and one more would not show.
-    *crowd() {
-      yield;
-      return true;
-    },
+    // What could not be counted compares with nothing, so the change is left.
+    overwhelmed: () => void (crossings = NaN),
   });
   return { crossings, doubles: cubics.length - distinct.size };
 }

@@ -1,13 +1,12 @@
 /** Finds the spans that cross or touch what they did not, or have jumped over something. */
-import { type Bounds, lineCubic } from "../../bezier/cubic";
+import { lineCubic, roughLength } from "../../bezier/cubic";
 import { type PairVisitor, type Stroke, visitClosePairs } from "../../prove/close-pairs";
 import { endOf, footOn, gapBetween, type Place, placeOn, startOf } from "../../prove/hull";
 import { type Meeting, meetingsOf, meetingsWithin } from "../../prove/meetings";
-import type { Steps } from "../../steps";
+import { isTimeToYield, type Steps } from "../../steps";
 import { clearanceOf, CONTACT, contactsNear, endsOf, hadCrossing, type PastMeeting, reachOf, scrutinyOf } from "./past";
 import { hasChangedSides } from "./sides";
 import type { Span, Strand } from "./strand";
-import { isTangled } from "./tangles";
 
 /** From the mildest: fit it again with its new anchors, fit it more closely, or give back the original. */
 export const REMEDIES = ["repeat", "tighten", "restore"] as const;
@@ -25,10 +24,15 @@ interface Item extends Stroke {
   readonly probe?: { readonly at: number; readonly place: Place };
 }
 
-/** The side of the smallest cell in tolerances. All of it is within reach of a crossing in it. */
+/** The side of the smallest cell, in tolerances. A fit can move a span through all of it. */
 const GRAIN = 2;
-/** More spans than this in one such cell are not told apart. */
-const MOST_IN_A_CELL = 64;
+/**
+ * A heap of paths has as many crossings as pairs, too many to follow. A span lies in a heap if it has this many old
+ * crossings, and one for each reach of its length. Two such spans may cross as they will.
+ */
+const HEAP = 10;
+/** A span that is at odds with this many others is not worth fitting again. */
+const HOPELESS = 8;
 /** Between paths that lie on each other, rounding decides where they cross. It may be this many reaches away. */
 const WOVEN_REACHES = 8;
 /** Of two spans that cross, one that strays less than this share of the other is not to blame. */
@@ -39,6 +43,10 @@ export class FaultFinder implements PairVisitor<Item> {
   /** Each crossing that was there accounts for one that is. By such a crossing, the spans that have it now. */
   private readonly heirs = new Map<string, readonly Span[]>();
   private readonly exact = new WeakMap<readonly Span[], ReadonlySet<number>>();
+  /** By span: how many old crossings it has been found to have. */
+  private readonly inherited = new Map<Span, number>();
+  private readonly suspicions = new Map<Span, number>();
+  private suspects: (readonly [Span, Span])[] = [];
   private readonly sidesSeen = new Set<string>();
 
   constructor(private readonly strands: readonly Strand[]) {}
@@ -46,14 +54,17 @@ export class FaultFinder implements PairVisitor<Item> {
   /** The faults in which a new span has a part. */
   *find(): Steps<Faults> {
     this.faults = new Faults();
+    this.suspects = [];
     this.sidesSeen.clear();
+    const startsOver = yield* this.isShorterAfresh();
+    if (startsOver) for (const known of [this.heirs, this.inherited, this.suspicions]) known.clear();
     const items: Item[] = [];
     for (const strand of this.strands) {
       const [margin, grain] = [clearanceOf(strand), GRAIN * strand.contour.tolerance];
       for (const [at, span] of strand.spans.entries()) {
         if ((items.length & 31) === 0) yield;
         const { cubic, source, startsOnVertex, deviation } = span.piece;
-        const isNew = span.state === "new";
+        const isNew = startsOver ? !span.isExact : span.state === "new";
         span.state = "checked";
         // A probe can only have been jumped over if it is within the deviation.
         const reach = margin + (this.strands.length > 1 ? deviation.distance : 0);
@@ -70,10 +81,33 @@ export class FaultFinder implements PairVisitor<Item> {
       }
     }
     yield* visitClosePairs(items, this);
+    for (const [turn, [a, b]] of this.suspects.entries()) {
+      if (isTimeToYield(turn)) yield;
+      const most = Math.max(a.piece.deviation.distance, b.piece.deviation.distance);
+      for (const span of this.isInHeap(a) && this.isInHeap(b) ? [] : [a, b]) {
+        if (span.piece.deviation.distance >= BLAMELESS_SHARE * most) this.faults.add(span, "tighten");
+      }
+    }
     return this.faults;
   }
 
+  /** Every fault has a span that is not exact. Once most of a heap is given back, those are fewer than the new ones. */
+  private *isShorterAfresh(): Steps<boolean> {
+    let [balance, turn] = [0, 0];
+    for (const { spans } of this.strands) {
+      for (const { isExact, state } of spans) {
+        if (isTimeToYield(turn++)) yield;
+        balance += Number(state === "new") - Number(!isExact);
+      }
+    }
+    return balance > 0;
+  }
+
   pair(a: Item, b: Item): Steps<void> | undefined {
+    const [isLostA, isLostB] = [this.faults.get(a.span) === "restore", this.faults.get(b.span) === "restore"];
+    if (isLostA || this.isInHeap(a.span)) a.isNew = false;
+    if (isLostB || this.isInHeap(b.span)) b.isNew = false;
+    if (isLostA || isLostB || !(a.isNew || b.isNew)) return undefined;
     if (a.span === b.span || (a.probe && b.probe)) return undefined;
     if (a.probe || b.probe) return a.probe ? this.watchSide(a, b) : this.watchSide(b, a);
     if (a.span.isExact && b.span.isExact) return undefined;
@@ -81,12 +115,9 @@ export class FaultFinder implements PairVisitor<Item> {
     return meetings.length > 0 ? this.judge(a.span, b.span, meetings) : undefined;
   }
 
-  *crowd(items: readonly Item[], cell: Bounds): Steps<boolean> {
-    const spans = items.filter(({ probe }) => !probe).map(({ span }) => span);
-    if (spans.every(({ isExact }) => isExact) || (yield* isTangled(spans, cell))) return true;
-    if (spans.length <= MOST_IN_A_CELL) return false;
-    for (const span of spans) this.faults.add(span, "restore");
-    return true;
+  /** So many lie beside it that it cannot be checked. */
+  overwhelmed({ span }: Item): void {
+    if (!this.isInHeap(span)) this.faults.add(span, "restore");
   }
 
   private *watchSide({ span, probe, margin }: Item, other: Item): Steps<void> {
@@ -129,8 +160,10 @@ export class FaultFinder implements PairVisitor<Item> {
     if (this.exactIn(a.strand).has(sources[0]) && this.exactIn(b.strand).has(sources[1])) return false;
     const key = `${a.strand.id} ${b.strand.id} ${x} ${y}`;
     const isFree = !this.heirs.get(key)?.every(({ state }) => state !== "replaced");
-    if (isFree) this.heirs.set(key, [a, b]);
-    return isFree;
+    if (!isFree) return false;
+    this.heirs.set(key, [a, b]);
+    for (const span of [a, b]) this.inherited.set(span, (this.inherited.get(span) ?? 0) + 1);
+    return true;
   }
 
   private exactIn({ spans }: Strand): ReadonlySet<number> {
@@ -162,9 +195,16 @@ export class FaultFinder implements PairVisitor<Item> {
   }
 
   private blame(a: Span, b: Span): void {
-    const most = Math.max(a.piece.deviation.distance, b.piece.deviation.distance);
+    this.suspects.push([a, b]);
     for (const span of [a, b]) {
-      if (span.piece.deviation.distance >= BLAMELESS_SHARE * most) this.faults.add(span, "tighten");
+      const count = (this.suspicions.get(span) ?? 0) + 1;
+      this.suspicions.set(span, count);
+      if (count >= HOPELESS && !this.isInHeap(span)) this.faults.add(span, "restore");
     }
+  }
+
+  private isInHeap(span: Span): boolean {
+    const count = this.inherited.get(span) ?? 0;
+    return count >= HEAP && count * reachOf(span.strand, span.strand) >= roughLength(span.piece.cubic);
   }
 }
