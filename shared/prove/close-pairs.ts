@@ -19,7 +19,7 @@ export interface Stroke {
 export interface PairVisitor<Item> {
   /** Each pair comes once. */
   pair(a: Item, b: Item): Steps<void> | undefined;
-  /** For one that is still new after its share of a crowd. It gets no more pairs of its own. */
+  /** For each stroke in a cell that is too full to be paired. All such calls come before the first pair. */
   overwhelmed(item: Item): void;
 }
 
@@ -30,58 +30,58 @@ interface Part extends Bounds {
 
 /** Comparing this many boxes costs about as much as halving the cell once more. */
 const FEW_PAIRS = 400;
-/** In cells that are as small as they get and still full, a stroke has this many pairs at most, so work stays linear. */
-const MOST_OF_A_CROWD = 64;
+/** A cell that is as small as it gets may have this many strokes through it. With more, the work would be quadratic. */
+const MOST_OF_A_CROWD = 40;
 
 export function* visitClosePairs<Item extends Stroke>(items: readonly Item[], visitor: PairVisitor<Item>): Steps<void> {
   const seen = new Set<number>();
-  const inCrowds = new Int32Array(items.length);
   let turn = 0;
   const partOf = (cubic: Cubic, item: number): Part => {
     const { minX, minY, maxX, maxY } = hullBox(cubic, items[item].margin);
     return { minX, minY, maxX, maxY, cubic, item };
   };
 
-  function* pairUp(parts: readonly Part[], isCrowd: boolean): Steps<void> {
-    for (let i = 0; i < parts.length; i++) {
-      const a = parts[i];
-      const item = items[a.item];
-      for (let k = 1, met = 0; k < parts.length && item.isNew; k++) {
-        const b = parts[(i + k) % parts.length];
-        if (isTimeToYield(turn++)) yield;
+  function* pairUp(parts: readonly Part[]): Steps<void> {
+    for (const a of parts) {
+      if (isTimeToYield(turn++)) yield;
+      for (let k = 0; k < parts.length && items[a.item].isNew; k++) {
+        const b = parts[k];
+        if ((k & 511) === 511) yield;
         if (a.item === b.item || !boxesMeet(a, b)) continue;
         const [low, high] = [Math.min(a.item, b.item), Math.max(a.item, b.item)];
-        if (isCrowd && Math.max(++met / 2, inCrowds[a.item]) > MOST_OF_A_CROWD) {
-          item.isNew = false;
-          visitor.overwhelmed(item);
-        } else if (seen.size < seen.add(low * items.length + high).size) {
-          if (isCrowd) inCrowds[a.item]++;
-          const steps = visitor.pair(items[low], items[high]);
-          if (steps) yield* steps;
-          if ((seen.size & 7) === 7) yield;
-        }
+        if (seen.size === seen.add(low * items.length + high).size) continue;
+        const steps = visitor.pair(items[low], items[high]);
+        if (steps) yield* steps;
+        if ((seen.size & 7) === 7) yield;
       }
     }
   }
+  /** The length of its cubic's box. Short parts in a row make up one stroke through a cell. */
+  const sizeOf = (part: Part): number => longerSide(part) - 2 * items[part.item].margin;
 
   /** Files a part under a cell, in parts that are not much larger than the cell. */
   function file(part: Part, cell: Bounds, into: Part[]): void {
     if (!boxesMeet(part, cell)) return;
-    if (!(longerSide(part) - 2 * items[part.item].margin > 2 * longerSide(cell))) into.push(part);
+    if (!(sizeOf(part) > 2 * longerSide(cell))) into.push(part);
     else for (const half of halvesOf(part.cubic)) file(partOf(half, part.item), cell, into);
   }
 
   const all: Part[] = [];
   for (const { cubic } of items) if (isTimeToYield(all.push(partOf(cubic, all.length)))) yield;
+  const leaves: Part[][] = [];
   const waiting = [{ parts: all, cell: { minX: -Infinity, minY: -Infinity, maxX: Infinity, maxY: Infinity } }];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { parts } = next;
     const { cell, newOnes, grain } = yield* aroundNewParts(items, parts, next.cell);
+    if ((leaves.length & 7) === 7) yield;
     if (newOnes === 0) continue;
     const size = longerSide(cell);
-    const isCrowd = newOnes * parts.length > FEW_PAIRS;
-    if (!(isCrowd && size > grain && size < Infinity)) yield* pairUp(parts, isCrowd);
-    else {
+    if (newOnes * parts.length <= FEW_PAIRS) leaves.push(parts);
+    else if (!(size > grain && size < Infinity)) {
+      const load = parts.reduce((sum, part) => sum + Math.min(1, sizeOf(part) / grain), 0);
+      if (load <= MOST_OF_A_CROWD) leaves.push(parts);
+      else for (const part of parts) visitor.overwhelmed(items[part.item]);
+    } else {
       for (const half of halvesOfCell(cell)) {
         const inside: Part[] = [];
         for (const part of parts) {
@@ -92,6 +92,7 @@ export function* visitClosePairs<Item extends Stroke>(items: readonly Item[], vi
       }
     }
   }
+  for (let parts = leaves.pop(); parts; parts = leaves.pop()) yield* pairUp(parts);
 }
 
 /** Shrinks a cell to the new parts in it. */

@@ -154,6 +154,12 @@ describe.each([
     expect(copies[0].length).toBe(merge(filled(loop), 1).segments.length);
   });
 
+  test("rings that lie too thick to be checked stay apart all the same", () => {
+    const radiusAt = lobes(randomOf(6), 20);
+    const rings = Array.from({ length: 60 }, (_, i) => around((angle) => radiusAt(angle) + 0.04 * i, 24));
+    expect(crossingsOf([merge(shapes(rings), 1)], 2e-3)).toEqual([]);
+  });
+
   test.skipIf(settings.joints === "G2")("only the stretch at fault pays, and it has no kink", () => {
     const heightAt = (x: number) => 30 * Math.sin(x / 23) + 12 * Math.sin(x / 9.7);
     const wave = openPath(splineThrough(sample(600, (t) => [1800 * t, heightAt(1800 * t)])));

@@ -78,7 +78,10 @@ function* censusOf(cubics: readonly Cubic[], tolerance: number): Steps<{ crossin
   yield* visitClosePairs(Array.from(distinct.values()), {
     pair: (a, b) => void (crossings += meetingsOf(a.cubic, b.cubic, { near: 0, flat, areJoined: true }).length),
     // What could not be counted compares with nothing, so the change is left.
-    overwhelmed: () => void (crossings = NaN),
+    overwhelmed(stroke) {
+      crossings = NaN;
+      stroke.isNew = false;
+    },
   });
   return { crossings, doubles: cubics.length - distinct.size };
 }

@@ -116,8 +116,9 @@ export class FaultFinder implements PairVisitor<Item> {
   }
 
   /** So many lie beside it that it cannot be checked. */
-  overwhelmed({ span }: Item): void {
-    if (!this.isInHeap(span)) this.faults.add(span, "restore");
+  overwhelmed(item: Item): void {
+    this.faults.add(item.span, "restore");
+    if (!item.span.isExact) item.isNew = false;
   }
 
   private *watchSide({ span, probe, margin }: Item, other: Item): Steps<void> {
