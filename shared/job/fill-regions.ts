@@ -1,6 +1,6 @@
 /** Keeps every fill showing when networks are put together. Without regions, Figma fills whatever is enclosed. */
 import { segmentOf } from "../network/graph";
-import { isTimeToYield, type Steps } from "../steps";
+import type { Steps } from "../steps";
 import type { Part } from "./parts";
 import type { JobRegion } from "./types";
 
