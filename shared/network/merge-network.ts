@@ -56,6 +56,7 @@ export function* mergeSheets<Paint>(
     even: isG2(options) ? (drafts) => evenJoints(drafts, entry, settings, workspace) : undefined,
     keepsTopology: entry.keepsShapes,
     rounding,
+    leastRetrace: entry.leastRetrace ?? Infinity,
     cornerAngle: settings.cornerAngle,
     merge: (some) => entry.merge(some, settings, workspace),
     *isSymmetric(outcome) {

@@ -17,7 +17,10 @@ import { Figure } from "./symmetry/figure";
 import { withoutIdlePoints } from "./check/untouched";
 import { isWorthRedrawing } from "./check/worth";
 
-export const CLEAN: ModeEntry = { keepsShapes: true, findings: findingsOf, merge: clean };
+/** A shorter one is jitter. */
+const LEAST_RETRACE = 15.7;
+
+export const CLEAN: ModeEntry = { keepsShapes: true, leastRetrace: LEAST_RETRACE, findings: findingsOf, merge: clean };
 
 interface Part extends Sheet {
   readonly source: Source;

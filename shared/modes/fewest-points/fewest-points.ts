@@ -31,8 +31,12 @@ export interface FitOptions {
   readonly keepExtremes: boolean;
 }
 
+/** A curve passes a shorter one without a point, so its anchors would be a loss. */
+const LEAST_RETRACE = 31.3;
+
 export const FEWEST_POINTS: ModeEntry = {
   keepsShapes: true,
+  leastRetrace: LEAST_RETRACE,
   merge: (contours, settings, workspace) =>
     eachContour(contours, function* ({ path, tolerance }) {
       return { pieces: yield* fewestPieces(path, { ...settings, tolerance }, workspace) };

@@ -1,5 +1,5 @@
 /** Finds the spans that cross or touch what they did not, or have jumped over something. */
-import { lineCubic, roughLength } from "../../bezier/cubic";
+import { lineCubic } from "../../bezier/cubic";
 import { type PairVisitor, type Stroke, visitClosePairs } from "../../prove/close-pairs";
 import { endOf, footOn, gapBetween, type Place, placeOn, startOf } from "../../prove/hull";
 import { type Meeting, meetingsOf, meetingsWithin } from "../../prove/meetings";
@@ -26,15 +26,8 @@ interface Item extends Stroke {
 
 /** The side of the smallest cell, in tolerances. A fit can move a span through all of it. */
 const GRAIN = 2;
-/**
- * A heap of paths has as many crossings as pairs, too many to follow. A span lies in a heap if it has this many old
- * crossings, and one for each reach of its length. Two such spans may cross as they will.
- */
-const HEAP = 10;
 /** A span that is at odds with this many others is not worth fitting again. */
 const HOPELESS = 8;
-/** Between paths that lie on each other, rounding decides where they cross. It may be this many reaches away. */
-const WOVEN_REACHES = 8;
 /** Of two spans that cross, one that strays less than this share of the other is not to blame. */
 const BLAMELESS_SHARE = 0.4;
 
@@ -43,8 +36,6 @@ export class FaultFinder implements PairVisitor<Item> {
   /** Each crossing that was there accounts for one that is. By such a crossing, the spans that have it now. */
   private readonly heirs = new Map<string, readonly Span[]>();
   private readonly exact = new WeakMap<readonly Span[], ReadonlySet<number>>();
-  /** By span: how many old crossings it has been found to have. */
-  private readonly inherited = new Map<Span, number>();
   private readonly suspicions = new Map<Span, number>();
   private suspects: (readonly [Span, Span])[] = [];
   private readonly sidesSeen = new Set<string>();
@@ -57,7 +48,7 @@ export class FaultFinder implements PairVisitor<Item> {
     this.suspects = [];
     this.sidesSeen.clear();
     const startsOver = yield* this.isShorterAfresh();
-    if (startsOver) for (const known of [this.heirs, this.inherited, this.suspicions]) known.clear();
+    if (startsOver) for (const known of [this.heirs, this.suspicions]) known.clear();
     const items: Item[] = [];
     for (const strand of this.strands) {
       const [margin, grain] = [clearanceOf(strand), GRAIN * strand.contour.tolerance];
@@ -84,7 +75,7 @@ export class FaultFinder implements PairVisitor<Item> {
     for (const [turn, [a, b]] of this.suspects.entries()) {
       if (isTimeToYield(turn)) yield;
       const most = Math.max(a.piece.deviation.distance, b.piece.deviation.distance);
-      for (const span of this.isInHeap(a) && this.isInHeap(b) ? [] : [a, b]) {
+      for (const span of [a, b]) {
         if (span.piece.deviation.distance >= BLAMELESS_SHARE * most) this.faults.add(span, "tighten");
       }
     }
@@ -105,9 +96,9 @@ export class FaultFinder implements PairVisitor<Item> {
 
   pair(a: Item, b: Item): Steps<void> | undefined {
     const [isLostA, isLostB] = [this.faults.get(a.span) === "restore", this.faults.get(b.span) === "restore"];
-    if (isLostA || this.isInHeap(a.span)) a.isNew = false;
-    if (isLostB || this.isInHeap(b.span)) b.isNew = false;
-    if (isLostA || isLostB || !(a.isNew || b.isNew)) return undefined;
+    if (isLostA) a.isNew = false;
+    if (isLostB) b.isNew = false;
+    if (isLostA || isLostB) return undefined;
     if (a.span === b.span || (a.probe && b.probe)) return undefined;
     if (a.probe || b.probe) return a.probe ? this.watchSide(a, b) : this.watchSide(b, a);
     if (a.span.isExact && b.span.isExact) return undefined;
@@ -150,7 +141,6 @@ export class FaultFinder implements PairVisitor<Item> {
       if (contacts.length === 0) return this.blame(a, b);
       if (!crosses(meeting)) continue;
       const ranAlong = contacts.some((contact) => gapBetween(contact, contacts[0]) >= reach / 2);
-      if (ranAlong && (yield* hadCrossing(a.strand, b.strand, meeting, WOVEN_REACHES * reach, take))) continue;
       if (ranAlong && !isNear(meeting, tips, reach)) return this.blame(a, b);
       return this.pinTouch(a, b, meeting, contacts) ? undefined : this.blame(a, b);
     }
@@ -161,10 +151,8 @@ export class FaultFinder implements PairVisitor<Item> {
     if (this.exactIn(a.strand).has(sources[0]) && this.exactIn(b.strand).has(sources[1])) return false;
     const key = `${a.strand.id} ${b.strand.id} ${x} ${y}`;
     const isFree = !this.heirs.get(key)?.every(({ state }) => state !== "replaced");
-    if (!isFree) return false;
-    this.heirs.set(key, [a, b]);
-    for (const span of [a, b]) this.inherited.set(span, (this.inherited.get(span) ?? 0) + 1);
-    return true;
+    if (isFree) this.heirs.set(key, [a, b]);
+    return isFree;
   }
 
   private exactIn({ spans }: Strand): ReadonlySet<number> {
@@ -200,12 +188,7 @@ export class FaultFinder implements PairVisitor<Item> {
     for (const span of [a, b]) {
       const count = (this.suspicions.get(span) ?? 0) + 1;
       this.suspicions.set(span, count);
-      if (count >= HOPELESS && !this.isInHeap(span)) this.faults.add(span, "restore");
+      if (count >= HOPELESS) this.faults.add(span, "restore");
     }
-  }
-
-  private isInHeap(span: Span): boolean {
-    const count = this.inherited.get(span) ?? 0;
-    return count >= HEAP && count * reachOf(span.strand, span.strand) >= roughLength(span.piece.cubic);
   }
 }

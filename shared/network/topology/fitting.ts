@@ -27,6 +27,7 @@ export interface FittingTask extends Seams {
   /** Otherwise each contour is fitted by itself, and only the faults that are handed in get mended. */
   readonly keepsTopology: boolean;
   readonly rounding: Rounding;
+  readonly leastRetrace: number;
   readonly merge: (contours: readonly Contour[]) => Steps<Outcome[]>;
   readonly isSymmetric: (outcome: Outcome) => Steps<boolean>;
 }
@@ -68,7 +69,7 @@ export class Fitting {
   }
 
   static *of(task: FittingTask): Steps<Fitting> {
-    const borders = yield* bordersOf(task.keepsTopology ? task.contours : [], task.rounding);
+    const borders = yield* bordersOf(task.keepsTopology ? task.contours : [], task.rounding, task.leastRetrace);
     const strands = yield* strandsOf(task.contours, borders, task.cornerAngle);
     const fitting = new Fitting(task, borders, strands);
     const plans = new Map(strands.all.map((strand) => [strand, [{ tolerance: strand.contour.tolerance }]]));

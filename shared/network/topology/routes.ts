@@ -10,9 +10,6 @@ import { distanceBetween, Edges } from "./edges";
 import { type CutEdge, cutAtOverlaps } from "./overlaps";
 import { type Rounding, sitesOf } from "./sites";
 
-/** A contour that retraces itself for less than this many tolerances, there and back, only jitters. */
-const LEAST_RETRACE = 15.7;
-
 /** A turn above this between two long segments is a corner in any case, and no corner moves for a neighbour. */
 const PLAIN_TURN = 44 * DEGREE;
 
@@ -53,7 +50,7 @@ export function staysOffSite({ path, tolerance }: Contour, vertex: number): bool
   );
 }
 
-export function* bordersOf(contours: readonly Contour[], rounding: Rounding): Steps<Borders> {
+export function* bordersOf(contours: readonly Contour[], rounding: Rounding, leastRetrace: number): Steps<Borders> {
   const edges = new Edges(yield* sitesOf(contours, rounding));
   if (contours.length === 1 && !edges.sites.isAnyShared) return { edges, routes: [] };
   let routes: Route[] = [];
@@ -63,7 +60,7 @@ export function* bordersOf(contours: readonly Contour[], rounding: Rounding): St
   }
   const cutEdges = contours.length > 1 ? yield* cutAtOverlaps(edges) : new Map<number, CutEdge>();
   if (cutEdges.size > 0) routes = yield* withCuts(routes, cutEdges);
-  const shares = yield* whichShare(contours, routes, edges);
+  const shares = yield* whichShare(contours, routes, edges, leastRetrace);
   // Roundings on top of each other, as in a heap of near copies, must leave most of the tolerance to the fit.
   const isUsable = ({ slip, heldSlip }: Route, i: number): boolean => slip + heldSlip <= 0.75 * contours[i].tolerance;
   return { edges, routes: routes.map((route, i) => (shares[i] && isUsable(route, i) ? route : undefined)) };
@@ -115,7 +112,12 @@ function* withCuts(routes: readonly Route[], cutEdges: ReadonlyMap<number, CutEd
   return result;
 }
 
-function* whichShare(contours: readonly Contour[], routes: readonly Route[], edges: Edges): Steps<Uint8Array> {
+function* whichShare(
+  contours: readonly Contour[],
+  routes: readonly Route[],
+  edges: Edges,
+  leastRetrace: number,
+): Steps<Uint8Array> {
   const shares = new Uint8Array(routes.length);
   const drawers = new Int32Array(edges.cubics.length).fill(-1);
   const isRetraced = new Uint8Array(edges.cubics.length);
@@ -132,7 +134,7 @@ function* whichShare(contours: readonly Contour[], routes: readonly Route[], edg
       if (isTimeToYield(turn++)) yield;
       const edge = segmentOf(legs[i].entry);
       length = isRetraced[edge] ? length + roughLength(edges.cubics[edge]) : 0;
-      if (length > LEAST_RETRACE * contours[index].tolerance) shares[index] = 1;
+      if (length > leastRetrace * contours[index].tolerance) shares[index] = 1;
     }
   }
   return shares;

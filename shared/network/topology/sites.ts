@@ -40,11 +40,17 @@ export function* sitesOf(contours: readonly Contour[], rounding: Rounding): Step
   const sites = new Int32Array(places.length).fill(-1);
   let isAnyShared = false;
   let [site, nextContour] = [0, 0];
+  const headsAlike = (a: number, b: number): boolean => {
+    const [p, q] = [places[a + 1], places[b + 1 < firsts[nextContour] ? b + 1 : b]];
+    const along = (p.x - places[a].x) * (q.x - places[b].x) + (p.y - places[a].y) * (q.y - places[b].y);
+    return b > a + 1 && along > 0;
+  };
   const gather = (other: number): boolean => {
     if (other <= site) return false;
     const gap = gapBetween(places[site], places[other]);
-    // Within one contour a point is always rounded the same way, so what is merely near is detail.
-    const share = other < firsts[nextContour] ? EXACT_SHARE : 1;
+    // A contour that comes back the other way is a hairline, and what is merely near is its detail.
+    const isHairline = other < firsts[nextContour] && !headsAlike(site, other);
+    const share = isHairline ? EXACT_SHARE : 1;
     if (gap > share * Math.min(roundings[site], roundings[other])) return false;
     if (sites[other] < 0 || gap < gapBetween(places[sites[other]], places[other])) sites[other] = site;
     isAnyShared = true;

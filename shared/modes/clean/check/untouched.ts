@@ -15,7 +15,13 @@ export function* withoutIdlePoints({ path, track }: Sheet): Steps<Proved[]> {
     isLine(pieces[track.pieceBefore(vertex)].cubic) &&
     Math.abs(track.turnAt(vertex)) < SMOOTH_TURN;
   const all = pieces.map((_, vertex) => vertex);
-  const order = rotated(all, Math.max(0, all.findIndex((vertex) => !isIdle(vertex))));
+  const order = rotated(
+    all,
+    Math.max(
+      0,
+      all.findIndex((vertex) => !isIdle(vertex)),
+    ),
+  );
   const kept: Proved[] = [];
   for (let from = 0, to = 1; from < order.length; from = to++) {
     if (isTimeToYield(from)) yield;
@@ -24,7 +30,13 @@ export function* withoutIdlePoints({ path, track }: Sheet): Steps<Proved[]> {
     const whole = edge.length > 1 ? rejoinedLine(edge.map((vertex) => pieces[vertex].cubic)) : undefined;
     if (whole) kept.push({ ...whole, position: edge[0], isOnVertex: true, isOriginal: false });
     for (const position of whole ? [] : edge) {
-      kept.push({ cubic: pieces[position].cubic, deviation: NO_DEVIATION, position, isOnVertex: true, isOriginal: true });
+      kept.push({
+        cubic: pieces[position].cubic,
+        deviation: NO_DEVIATION,
+        position,
+        isOnVertex: true,
+        isOriginal: true,
+      });
     }
   }
   return kept;
