@@ -34,13 +34,22 @@ export function partOf(c: Cubic, from: number, to: number): Cubic {
 /** The same as two parts, but fast, and both have the very same middle. */
 export function halvesOf(c: Cubic): [Cubic, Cubic] {
   if (isLine(c)) {
-    const [x, y] = [(c[0] + c[6]) / 2, (c[1] + c[7]) / 2];
+    const x = (c[0] + c[6]) / 2;
+    const y = (c[1] + c[7]) / 2;
     return [lineCubic(c[0], c[1], x, y), lineCubic(x, y, c[6], c[7])];
   }
-  const [ax, ay, bx, by] = [(c[0] + c[2]) / 2, (c[1] + c[3]) / 2, (c[2] + c[4]) / 2, (c[3] + c[5]) / 2];
-  const [cx, cy] = [(c[4] + c[6]) / 2, (c[5] + c[7]) / 2];
-  const [dx, dy, ex, ey] = [(ax + bx) / 2, (ay + by) / 2, (bx + cx) / 2, (by + cy) / 2];
-  const [x, y] = [(dx + ex) / 2, (dy + ey) / 2];
+  const ax = (c[0] + c[2]) / 2;
+  const ay = (c[1] + c[3]) / 2;
+  const bx = (c[2] + c[4]) / 2;
+  const by = (c[3] + c[5]) / 2;
+  const cx = (c[4] + c[6]) / 2;
+  const cy = (c[5] + c[7]) / 2;
+  const dx = (ax + bx) / 2;
+  const dy = (ay + by) / 2;
+  const ex = (bx + cx) / 2;
+  const ey = (by + cy) / 2;
+  const x = (dx + ex) / 2;
+  const y = (dy + ey) / 2;
   return [
     [c[0], c[1], ax, ay, dx, dy, x, y],
     [x, y, ex, ey, cx, cy, c[6], c[7]],

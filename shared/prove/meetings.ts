@@ -42,7 +42,8 @@ function search(a: Cubic, b: Cubic, scrutiny: Scrutiny, found: Meeting[], halvin
   const box = hullBox(a, near);
   if (!boxesMeet(box, hullBox(b)) || (within && !boxesMeet(box, within))) return;
   if (liesBeside(a, b, near) || liesBeside(b, a, near)) return;
-  const [bulgeA, bulgeB] = [bulgeOf(a), bulgeOf(b)];
+  const bulgeA = bulgeOf(a);
+  const bulgeB = bulgeOf(b);
   if (!(Math.max(bulgeA, bulgeB) > flat) || halvings === 2 * MOST_HALVINGS) return meetChords(a, b, near, found);
   for (const half of halvesOf(bulgeA > bulgeB ? a : b)) {
     search(bulgeA > bulgeB ? half : a, bulgeA > bulgeB ? b : half, scrutiny, found, halvings + 1);
@@ -80,7 +81,8 @@ function liesBeside(a: Cubic, b: Cubic, near: number): boolean {
   const margin = near * norm(a[6] - a[0], a[7] - a[1]);
   const first = across(a, a[2], a[3]);
   const second = across(a, a[4], a[5]);
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (let k = 0; k < 8; k += 2) {
     const distance = across(a, b[k], b[k + 1]);
     low = Math.min(low, distance);

@@ -44,7 +44,8 @@ export class Carrier {
 
   /** Zero on the carrier, and close to the signed distance near it. */
   offset({ x, y }: Point): number {
-    const [dx, dy] = [x - this.x, y - this.y];
+    const dx = x - this.x;
+    const dy = y - this.y;
     return dy * this.alongX - dx * this.alongY - (this.curvature * (dx * dx + dy * dy)) / 2;
   }
 

@@ -22,12 +22,14 @@ export function parameterAt(c: Cubic, share: number): number {
   const first = norm(c[2] - c[0], c[3] - c[1]);
   const second = first + norm(c[4] - c[2], c[5] - c[3]);
   const total = second + norm(c[6] - c[4], c[7] - c[5]);
-  let [low, size] = [0, 1];
+  let low = 0;
+  let size = 1;
   for (let i = 0; i < HALVINGS; i++) {
     size /= 2;
     if (cubicAt(0, first, second, total, low + size) <= share * total) low += size;
   }
-  const [before, after] = [cubicAt(0, first, second, total, low), cubicAt(0, first, second, total, low + size)];
+  const before = cubicAt(0, first, second, total, low);
+  const after = cubicAt(0, first, second, total, low + size);
   return low + (size * (share * total - before)) / (after - before);
 }
 
@@ -63,14 +65,18 @@ const PRICE_OF_DETOUR = 0.02;
 export function footOn(track: Track, point: Point, from: number, to: number, expected = (from + to) / 2): Foot {
   const { count, length, stations, closed } = track;
   let lap = closed ? length * Math.floor(from / length) : 0;
-  let [best, bestPiece, bestT, bestStation] = [Infinity, 0, 0, 0];
+  let best = Infinity;
+  let bestPiece = 0;
+  let bestT = 0;
+  let bestStation = 0;
   for (let piece = intervalOf(stations, from - lap), isFirst = true; ; isFirst = false) {
     const start = lap + stations[piece];
     if (start > to && !isFirst) break;
     const size = track.lengthOf(piece) || 1;
     const c = track.pieces[piece].cubic;
     if (norm(point.x - c[0], point.y - c[1]) - 1.5 * size < best) {
-      const [low, high] = [parameterAt(c, (from - start) / size), parameterAt(c, (to - start) / size)];
+      const low = parameterAt(c, (from - start) / size);
+      const high = parameterAt(c, (to - start) / size);
       const guess = within(parameterAt(c, (expected - start) / size), low, high);
       const t = track.foot(piece, point.x, point.y, track.foot(piece, point.x, point.y, guess, low, high), low, high);
       track.evaluate(piece, t);

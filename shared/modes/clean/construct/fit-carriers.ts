@@ -50,8 +50,18 @@ function addSamples(
   turns: number,
   bends: number,
 ): void {
-  for (const sample of thinned(samples)) {
-    system.addRow(first, offsetSlopes(carrier, sample, turns, bends, SLOPES), carrier.offset(sample), sample.weight);
+  // `offset` and `offsetSlopes`, written out, as this is the inner loop.
+  const { x, y, alongX, alongY, curvature } = carrier;
+  const chosen = thinned(samples);
+  for (let i = 0; i < chosen.length; i++) {
+    const dx = chosen[i].x - x;
+    const dy = chosen[i].y - y;
+    const across = dy * alongX - dx * alongY;
+    const half = (dx * dx + dy * dy) / 2;
+    SLOPES[0] = curvature * across - 1;
+    SLOPES[1] = -turns * (dx * alongX + dy * alongY);
+    SLOPES[2] = -bends * half;
+    system.addRow(first, SLOPES, across - curvature * half, chosen[i].weight);
   }
 }
 

@@ -53,7 +53,8 @@ export function cubicBetween(a: Knot, b: Knot): Cubic {
 
 /** Gives a cubic the handles of the conic between its ends, or a third of the chord where it has an inflection. */
 export function balancedHandles(a: Knot, b: Knot): [number, number] {
-  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  const dx = b.x - a.x;
+  const dy = b.y - a.y;
   const chord = norm(dx, dy);
   const before = dy * Math.cos(a.angle) - dx * Math.sin(a.angle);
   const after = dx * Math.sin(b.angle) - dy * Math.cos(b.angle);
@@ -201,11 +202,16 @@ export class Spline {
 
   private measureCubic(a: Knot, b: Knot, isALoose: boolean, isBLoose: boolean, at: number, system?: Skyline): number {
     const { samples, parameters } = this;
-    const [cosA, sinA, cosB, sinB] = [Math.cos(a.angle), Math.sin(a.angle), Math.cos(b.angle), Math.sin(b.angle)];
+    const cosA = Math.cos(a.angle);
+    const sinA = Math.sin(a.angle);
+    const cosB = Math.cos(b.angle);
+    const sinB = Math.sin(b.angle);
     CURVE.setAxis(0, 0, a.x, a.handleOut * cosA, a.handleIn * cosB, b.x);
     CURVE.setAxis(0, 1, a.y, a.handleOut * sinA, a.handleIn * sinB, b.y);
     const stride = system ? Math.ceil((b.first - a.first) / MOST_SAMPLES_PER_CUBIC) : 1;
-    let [cost, worst, t] = [0, 0, 0];
+    let cost = 0;
+    let worst = 0;
+    let t = 0;
     for (let i = Math.ceil(a.first / stride) * stride; i < b.first; i += stride) {
       const sample = samples[i];
       t = parameters[i] = CURVE.foot(0, sample.x, sample.y, system ? parameters[i] : Math.max(t, parameters[i]), 0, 1);

@@ -129,10 +129,11 @@ function isMeantArc(chain: Chain, index: number, { noise }: Source): boolean {
     const other = neighbour(chain, index, step);
     const joint = step < 0 ? element.start : element.end;
     if (!other || other === element || joint.isCorner || joint.pin || other.kind === "line") return true;
+    if (!(other.kind === "arc" ? (length * turn) / 8 > LEAST_BULGE : isCap)) return false;
     const ratio = carrierNear(other, joint, step > 0).curvature / curvature;
-    if (other.kind === "arc")
-      return (length * turn) / 8 > LEAST_BULGE && (ratio > PLAIN_RATIO || ratio < 1 / PLAIN_RATIO);
-    return isCap && Math.abs(ratio) < 1 / PLAIN_RATIO ** 2;
+    return other.kind === "arc"
+      ? ratio > PLAIN_RATIO || ratio < 1 / PLAIN_RATIO
+      : Math.abs(ratio) < 1 / PLAIN_RATIO ** 2;
   };
   return endsPlainly(-1) && endsPlainly(1);
 }

@@ -2,14 +2,17 @@
  * A path unrolled: its direction, summed along its length. There a line is a polynomial of degree 1 and an arc one of
  * degree 2, and an error in the sum is a distance from the path. So one linear fit weighs all kinds of shape at once.
  */
-import { turnBetween } from "../../../bezier/cubic";
-import { angleFrom, distanceBetween } from "../point";
+import { norm, turnBetween } from "../../../bezier/cubic";
 import type { Sample } from "./samples";
 
 export type Kind = "line" | "arc" | "free";
 
 /** The coefficients of each kind. Curvature that rises and falls once stands for a free curve. */
 export const TERMS: Record<Kind, number> = { line: 2, arc: 3, free: 5 };
+
+// For samples alone: a function that has seen every kind of point reads them several times as slowly.
+const lengthOfChord = (a: Sample, b: Sample): number => norm(b.x - a.x, b.y - a.y);
+const angleOfChord = (a: Sample, b: Sample): number => Math.atan2(b.y - a.y, b.x - a.x);
 
 export class Profile {
   readonly stations: number[] = [];
@@ -22,8 +25,8 @@ export class Profile {
     const { stations, sums, angles, last } = this;
     const at = stations.length - 1;
     this.last = sample;
-    const length = last ? distanceBetween(last, sample) : 0;
-    const angle = last ? angles[at] + turnBetween(angles[at], angleFrom(last, sample)) : 0;
+    const length = last ? lengthOfChord(last, sample) : 0;
+    const angle = last ? angles[at] + turnBetween(angles[at], angleOfChord(last, sample)) : 0;
     angles.push(angle);
     stations.push(last ? stations[at] + length : 0);
     sums.push(last ? sums[at] + length * angle : 0);
@@ -125,13 +128,16 @@ export class Trend {
   private readonly byKind: Record<Kind, number[]>;
 
   constructor(samples: readonly Sample[], stride = Math.ceil(samples.length / MOST_IN_TREND)) {
-    let [station, sum, angle, last] = [0, 0, 0, samples[0]];
+    let station = 0;
+    let sum = 0;
+    let angle = 0;
+    let last = samples[0];
     FIT.clear();
     FIT.add(0, 0, last.weight);
     for (let i = stride; i < samples.length + stride - 1; i += stride) {
       const sample = samples[Math.min(i, samples.length - 1)];
-      const length = distanceBetween(last, sample);
-      angle += turnBetween(angle, angleFrom(last, sample));
+      const length = lengthOfChord(last, sample);
+      angle += turnBetween(angle, angleOfChord(last, sample));
       FIT.add((station += length), (sum += length * angle), stride * sample.weight);
       last = sample;
     }
@@ -144,12 +150,14 @@ export class Trend {
 
   /** At a share of the length. */
   angle(kind: Kind, share: number): number {
-    const [c, s] = [this.byKind[kind], share * this.length];
+    const c = this.byKind[kind];
+    const s = share * this.length;
     return c[0] + s * (2 * c[1] + s * (3 * c[2] + s * 4 * c[3]));
   }
 
   curvature(kind: Kind, share: number): number {
-    const [c, s] = [this.byKind[kind], share * this.length];
+    const c = this.byKind[kind];
+    const s = share * this.length;
     return 2 * c[1] + s * (6 * c[2] + s * 12 * c[3]);
   }
 }

@@ -63,7 +63,8 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     track.evaluate(piece, from);
     const { x, y, slopeX, slopeY } = track;
     track.evaluate(piece, to);
-    const [dx, dy] = [track.x - x, track.y - y];
+    const dx = track.x - x;
+    const dy = track.y - y;
     const length = norm(dx, dy);
     const leans = (ux: number, uy: number): boolean => dx * ux + dy * uy < STRAIGHT_ON * length * norm(ux, uy);
     if (!(length > 2 * CLOSEST) || !(leans(slopeX, slopeY) || leans(track.slopeX, track.slopeY))) return;

@@ -15,6 +15,8 @@ const PRICE_OFF_VERTEX = 1;
 const KINDS: readonly Kind[] = ["line", "arc", "free"];
 /** The most samples in one try, which keeps the time linear. Longer elements come from joining neighbours. */
 const WINDOW = 96;
+/** A forced joint moves no more than this many of those on each side of it. */
+const SEAM_REACH = 3;
 /** With a larger mean squared error, an element would leave the tolerance somewhere. */
 const MOST_MEAN_SQUARE = 0.16;
 
@@ -23,8 +25,14 @@ export function* segment(samples: readonly Sample[], closed: boolean, noise: num
   const round = (first: number): Sample[] => [...rotated(samples, first), samples[first]];
   const stop = samples.findIndex(isStop);
   let elements = yield* elementsAlong(round(Math.max(0, stop)), noise);
-  if (stop < 0 && elements.length > 1) {
-    // The seam is no joint, so the choice is made again from the joint that is plainest.
+  if (stop < 0 && elements.length > 4 * SEAM_REACH) {
+    // The seam is no joint, so the choice is made again across it.
+    const [head, tail] = [elements.slice(0, SEAM_REACH), elements.slice(-SEAM_REACH)];
+    const across = yield* elementsAlong(joined("free", [...tail, ...head]).samples, noise);
+    across[0].start = tail[0].start;
+    elements = [...elements.slice(SEAM_REACH, -SEAM_REACH), ...across];
+  } else if (stop < 0 && elements.length > 1) {
+    // Of so few joints any may be due to the seam, so the choice is made again from the plainest.
     const plainness = (i: number): number => (i > 0 ? contrast(elements[i - 1], elements[i]) : -1);
     const best = elements.reduce((known, _, i) => (plainness(i) > plainness(known) ? i : known), 0);
     elements = yield* elementsAlong(round(samples.indexOf(elements[best].start.sample)), noise);
@@ -70,7 +78,7 @@ function* cheapestWay(samples: readonly Sample[], noise: number): Steps<{ origin
   const profile = new Profile();
   profile.add(samples[0]);
   for (let to = 1; to < samples.length; to++) {
-    if ((to & 7) === 7) yield;
+    if ((to & 15) === 15) yield;
     profile.add(samples[to]);
     arriveAt(to, samples, profile, 1 / (noise * noise), costs, origins, kinds);
   }

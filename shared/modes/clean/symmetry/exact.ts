@@ -1,5 +1,5 @@
 /** The symmetry that finished cubics have, in their points and handles. */
-import { type Cubic, turnBetween } from "../../../bezier/cubic";
+import { type Cubic, norm, turnBetween } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
 import { intervalOf } from "../../../survey/track";
 import type { Symmetry } from "../../mode";
@@ -14,13 +14,17 @@ const MOST_CANDIDATES = 240;
 
 export function* symmetryIn(cubics: readonly Cubic[]): Steps<Symmetry | undefined> {
   if (cubics.length < 2 || cubics.length > MOST_CUBICS) return undefined;
-  const all: Point[] = [];
-  for (const c of cubics) for (let k = 0; k < 8; k += 2) all.push({ x: c[k], y: c[k + 1] });
-  const mean = (axis: "x" | "y"): number => all.reduce((sum, point) => sum + point[axis], 0) / all.length;
-  const centre = { x: mean("x"), y: mean("y") };
-  const points = all
-    .map((point) => ({ ...point, radius: distanceBetween(centre, point) }))
-    .sort((a, b) => a.radius - b.radius);
+  const [centre, total] = [{ x: 0, y: 0 }, 4 * cubics.length];
+  for (const c of cubics) {
+    centre.x += (c[0] + c[2] + c[4] + c[6]) / total;
+    centre.y += (c[1] + c[3] + c[5] + c[7]) / total;
+  }
+  const points: (Point & { radius: number })[] = [];
+  for (const c of cubics) {
+    for (let k = 0; k < 8; k += 2)
+      points.push({ x: c[k], y: c[k + 1], radius: norm(c[k] - centre.x, c[k + 1] - centre.y) });
+  }
+  points.sort((a, b) => a.radius - b.radius);
   const radii = points.map(({ radius }) => radius);
   const farthest = points[points.length - 1];
   const slack = SAME_SHARE * farthest.radius;

@@ -106,9 +106,11 @@ function mirrorGuesses(figure: Figure, centre: Point, order: number): { offset: 
     [xs[i], ys[i]] = [x - centre.x, y - centre.y];
   }
   const productAt = (sum: number): { size: number; angle: number } => {
-    let [x, y] = [0, 0];
+    let x = 0;
+    let y = 0;
     for (let i = 0; i < count; i++) {
-      const [a, b] = [count + i, count + sum - i];
+      const a = count + i;
+      const b = count + sum - i;
       x += xs[a] * xs[b] - ys[a] * ys[b];
       y += xs[a] * ys[b] + ys[a] * xs[b];
     }
