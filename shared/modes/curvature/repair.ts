@@ -15,14 +15,14 @@ import { Trials } from "./trial";
 /** The parts that move on each side of a knot: one is quick, and two have more freedom. */
 const MARGINS = [1, 2];
 /** Two parts a side do not mend what one leaves this far off. */
-const FAR_MISS = 2;
+const FAR_MISS = 4;
 /** Below a half, so that the bridges at the two ends of a part leave some of it. Each next one is half as long. */
 const LONGEST_REACH = 0.45;
 const REACHES = 7;
 /** The longest bridges stray, and are relaxed with their neighbours. */
 const RELAXED_REACHES = 2;
 /** Two parts are tried as one only if a first guess at it is this near. */
-const NEAR_GUESS = 6;
+const NEAR_GUESS = 12;
 
 export class Repair {
   private readonly trials: Trials;
