@@ -108,6 +108,16 @@ describe.each([
     expect(now.length).toBeGreaterThan(old.length / 2);
   });
 
+  forSeeds("a turn that one path takes twice, but for rounding, is fitted once", (random, tolerance) => {
+    const turn = sample(30, (t) => polar(80, 3 * t));
+    // The corners at its ends would not move.
+    const again = turn.map((place, i) => place.map((value) => value + (i % 30 && random.signed(tolerance / 200))));
+    const before = openPath(lines([[60, -90], ...turn, [0, -40], ...again, [-90, -90]])); // prettier-ignore
+    const { doubles } = singlesAndDoubles(curvesOf(merge(before, tolerance)));
+    expect(distanceBetween(lines(turn), doubles, tolerance)).toBeLessThan(tolerance);
+    expect(doubles.length).toBeLessThan(10);
+  });
+
   test("a shape and the hole that it fills stay the same curves", () => {
     const radiusAt = lobes(randomOf(3), 40);
     const plug = around(radiusAt, 90);
