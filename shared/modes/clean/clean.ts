@@ -14,7 +14,7 @@ import type { Source } from "./source";
 import { Copies } from "./symmetry/copies";
 import { symmetryIn } from "./symmetry/exact";
 import { Figure } from "./symmetry/figure";
-import { withoutIdlePoints } from "./check/untouched";
+import { asDrawn, withoutIdlePoints } from "./check/idle-points";
 import { isWorthRedrawing } from "./check/worth";
 
 /** A shorter one is jitter. */
@@ -40,10 +40,10 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     const copied = copy && (yield* provedCopy(copy.strokes, source));
     const redrawn = copied ?? (yield* redraw(part, source, figure, measures, 4 % copies.order === 0));
     const pieces = redrawn
-      ? yield* piecesOf(redrawn, part)
+      ? yield* piecesOf(yield* withoutIdlePoints(redrawn, part), part)
       : yield* fewestPieces(path, { cornerAngle, tolerance, keepExtremes: true }, workspace);
     if (!isWorthRedrawing(pieces, part)) {
-      const kept = yield* withoutIdlePoints(part);
+      const kept = yield* withoutIdlePoints(asDrawn(part), part);
       return yield* outcomeOf(kept.length < path.cubics.length ? yield* piecesOf(kept, part) : originalPieces(path));
     }
     if (redrawn && !copied && mayBeCopy(part))
