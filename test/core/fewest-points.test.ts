@@ -393,3 +393,22 @@ test("one long run is merged all along its length", () => {
   // The faster of its two waves has 87 half periods, and a cubic can follow one of those.
   expect(count).toBeLessThanOrEqual(87);
 });
+
+describe("a run of many thousands", () => {
+  test("is searched in full where its curves are large, however much they bend", () => {
+    // Each curve turns by 10°, and one cubic follows 45° of a circle to 4e-6 of its radius.
+    const places = sample(4200, (t) => polar(1000 + 2000 * t, (4200 * t * TURN) / 36));
+    const { report } = mergeNetwork(openPath(splineThrough(places)), { tolerance: 0.25 });
+    expect(report.segmentsAfter).toBeLessThan(4200 / 4);
+  });
+
+  test.each(["fewest-points", "clean"] as const)("loses the idle points between its noise, in %s", (mode) => {
+    const random = randomOf(1);
+    const heightAt = (i: number) => (i < 4100 ? random.signed(30) : 20 * Math.sin(i / 80));
+    const places = Array.from({ length: 6100 }, (_, i) => [i < 4100 ? 30 * i : 118900 + i, heightAt(i)]);
+    const { network, report } = mergeNetwork(openPath(splineThrough(places)), { mode, tolerance: 0.5 });
+    expect(report.deviation).toBeLessThan(0.5);
+    // The wave has 8 half periods.
+    expect(network.vertices.filter(({ x }) => x > 123_100).length).toBeLessThan(24);
+  });
+});
