@@ -15,7 +15,7 @@ import { Trials } from "./trial";
 /** The parts that move on each side of a knot: one is quick, and two have more freedom. */
 const MARGINS = [1, 2];
 /** Two parts a side do not mend what one leaves this far off. */
-const FAR_MISS = 4;
+const FAR_MISS = 3;
 /** Below a half, so that the bridges at the two ends of a part leave some of it. Each next one is half as long. */
 const LONGEST_REACH = 0.45;
 const REACHES = 7;
