@@ -42,11 +42,21 @@ export interface Chain {
 }
 
 export function jointAt(sample: Sample): Joint {
-  return { sample, isCorner: sample.isCorner, pin: sample.anchor && sample, place: sample };
+  return jointOf(sample, sample.isCorner, sample, sample.anchor && sample);
 }
 
-export function elementOf(kind: Kind, samples: Sample[], start: Joint, end: Joint): Element {
-  return { kind, samples, trend: new Trend(samples), start, end };
+export function jointOf(sample: Sample, isCorner: boolean, place: Point, pin?: Point): Joint {
+  return { sample, isCorner, place, pin, axis: undefined, arriving: undefined, leaving: undefined };
+}
+
+export function elementOf(
+  kind: Kind,
+  samples: Sample[],
+  start: Joint,
+  end: Joint,
+  trend = new Trend(samples),
+): Element {
+  return { kind, samples, trend, start, end, carrier: undefined };
 }
 
 export function joined(kind: Kind, parts: readonly Element[]): Element {

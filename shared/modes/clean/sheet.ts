@@ -39,12 +39,13 @@ export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: 
     const own = track.pieces[Math.min(track.count - 1, Math.floor(position + ON_VERTEX))];
     if (isOriginal && own.isOriginal) pieces.push(originalPiece(contour.path, own.source));
     else {
+      const { x, y } = inNetwork(deviation, frame);
       pieces.push({
         cubic: cubic.map((value, i) => (i & 1 ? frame.y : frame.x) + value * frame.unit),
         source: own.source,
         startsOnVertex: isOnVertex,
         isOriginal: false,
-        deviation: { ...inNetwork(deviation, frame), distance: (deviation.distance + GRID_ERROR) * frame.unit },
+        deviation: { distance: (deviation.distance + GRID_ERROR) * frame.unit, x, y },
       });
     }
   }

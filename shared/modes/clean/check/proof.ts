@@ -7,7 +7,7 @@ import { type Deviation, NO_DEVIATION } from "../../../survey/path";
 import type { Track } from "../../../survey/track";
 import { freeCurves } from "../draw/free-curves";
 import { distanceBetween } from "../point";
-import type { Sample } from "../read/samples";
+import { type Sample, sampleOf } from "../read/samples";
 import { footOn, positionOf } from "../stations";
 import { cubicsOf, startOf, type Stroke } from "../draw/strokes";
 
@@ -139,7 +139,7 @@ class Prover {
     return Array.from({ length: count + 1 }, (_, i) => {
       const position = positionOf(track, from + ((to - from) * i) / count);
       track.moveTo(position);
-      return { x: track.x, y: track.y, position, weight: 1, vertex: -1, anchor: undefined, isCorner: false };
+      return sampleOf(track.x, track.y, position, 1);
     });
   }
 

@@ -8,7 +8,7 @@ import { type Extreme, extremeAt } from "./extremes";
 import { type End, freeCurves, type FreeOptions } from "./free-curves";
 import { carrierNear } from "../read/joints";
 import { angleFrom, distanceBetween, type Point } from "../point";
-import type { Sample } from "../read/samples";
+import { type Sample, sampleOf } from "../read/samples";
 import { isExact, type Source } from "../source";
 import { chordOf, type Stroke } from "./strokes";
 
@@ -50,7 +50,7 @@ export function* draw(chain: Chain, source: Source, options: FreeOptions): Steps
     const vertex = start.sample.anchor ? start.sample.vertex : undefined;
     const cubics = curves.get(element);
     if (cubics) cubics.forEach((cubic, i) => strokes.push({ cubic, vertex: i === 0 ? vertex : undefined }));
-    else if (carrier) strokes.push({ ...carriedStroke(element, carrier), vertex });
+    else if (carrier) strokes.push(carriedStroke(element, carrier, vertex));
     else strokes.push({ cubic: source.track.pieces[start.sample.vertex].cubic, vertex, isOriginal: true });
   }
   return strokes;
@@ -76,9 +76,13 @@ function samplesBetween(start: End, end: End, chain: Chain, index: number): Samp
   // A sharpened corner stands off the path, and no curve from it could come nearer to the samples under it.
   const isUnder = (sample: Sample, at: End): boolean => at.angle === undefined && distanceBetween(sample, at) < 1;
   const last = samples.length - 1;
-  if (isUnder(samples[0], start)) samples[0] = { ...samples[0], x: start.x, y: start.y };
-  if (isUnder(samples[last], end)) samples[last] = { ...samples[last], x: end.x, y: end.y };
+  if (isUnder(samples[0], start)) samples[0] = movedTo(samples[0], start);
+  if (isUnder(samples[last], end)) samples[last] = movedTo(samples[last], end);
   return samples;
+}
+
+function movedTo({ position, weight, vertex, anchor, isCorner }: Sample, { x, y }: Point): Sample {
+  return sampleOf(x, y, position, weight, vertex, anchor, isCorner);
 }
 
 /** Whether an element is one segment between two anchors, which has no point to spare. */
@@ -89,11 +93,11 @@ export function isUntouched({ start, end }: Pick<Element, "start" | "end">, { tr
   );
 }
 
-function carriedStroke({ start, end, trend }: Element, carrier: Carrier): Stroke {
+function carriedStroke({ start, end, trend }: Element, carrier: Carrier, vertex: number | undefined): Stroke {
   const cubic = chordOf(start.place, end.place);
-  if (carrier.curvature === 0) return { cubic };
+  if (carrier.curvature === 0) return { cubic, vertex };
   const turn = carrier.curvature * carrier.lengthBetween(start.place, end.place, trend.length);
-  return { cubic, arc: { centre: carrier.centre, turn } };
+  return { cubic, vertex, arc: { centre: carrier.centre, turn } };
 }
 
 function endAt(joint: Joint, other: Element | undefined, own: Element, isStart: boolean, source: Source): End {
@@ -164,15 +168,7 @@ function* filledIn(samples: readonly Sample[], { track }: Source): Steps<Sample[
     for (let part = 1; part < parts && span < track.count / 2 + 1; part++) {
       const position = (a.position + (span * part) / parts) % track.count;
       track.moveTo(position);
-      filled.push({
-        x: track.x,
-        y: track.y,
-        position,
-        weight: CHORD_WEIGHT,
-        vertex: -1,
-        anchor: undefined,
-        isCorner: false,
-      });
+      filled.push(sampleOf(track.x, track.y, position, CHORD_WEIGHT));
     }
     filled.push(b);
   }

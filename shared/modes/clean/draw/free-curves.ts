@@ -4,7 +4,7 @@ import { isTimeToYield, type Steps } from "../../../steps";
 import { extremesOf } from "./extremes";
 import { angleFrom, distanceBetween, type Point } from "../point";
 import type { Sample } from "../read/samples";
-import { cubicBetween, type Knot, Spline } from "./spline";
+import { copyOf, cubicBetween, type Knot, Spline } from "./spline";
 
 export interface End extends Point {
   /** The direction of travel there, if that is given. */
@@ -35,18 +35,16 @@ const ELLIPSE_IN_NOISE = 2.5;
 
 export function* freeCurves(samples: readonly Sample[], start: End, end: End, options: FreeOptions): Steps<Cubic[]> {
   const spline = new Spline(samples);
-  const endKnot = (at: End, first: number, guess: number): Knot => ({
-    ...knotAt(at, at.angle ?? guess, first),
-    slides: at.slides ?? false,
-    shifts: at.shifts ?? false,
-    turns: at.angle === undefined,
-    home: at.slides ? at : undefined,
-  });
+  const endKnot = (at: End, first: number, guess: number): Knot => {
+    const { slides = false, shifts = false } = at;
+    const home = slides ? { x: at.x, y: at.y } : undefined;
+    return knotAt(at, at.angle ?? guess, first, { slides, shifts, turns: at.angle === undefined, home });
+  };
   const waiting = [endKnot(end, samples.length, directionAt(spline, samples.length - 1))];
   const extremes = options.hasExtremes ? yield* extremesOf(samples) : [];
-  for (const { index, angle, ...home } of extremes.reverse()) {
+  for (const { index, angle, x, y } of extremes.reverse()) {
     if (index > 0 && index < waiting[waiting.length - 1].first)
-      waiting.push({ ...knotAt(home, angle, index), turns: false, home });
+      waiting.push(knotAt({ x, y }, angle, index, { slides: true, shifts: true, turns: false, home: { x, y } }));
   }
   const { knots } = spline;
   knots.push(endKnot(start, 0, directionAt(spline, 0)));
@@ -63,20 +61,12 @@ export function* freeCurves(samples: readonly Sample[], start: End, end: End, op
   return cubics;
 }
 
-function knotAt({ x, y }: Point, angle: number, first: number): Knot {
-  return {
-    x,
-    y,
-    angle,
-    first,
-    handleOut: 0,
-    handleIn: 0,
-    error: 0,
-    slides: true,
-    shifts: true,
-    turns: true,
-    home: undefined,
-  };
+type Freedom = Pick<Knot, "slides" | "shifts" | "turns" | "home">;
+
+const FREE: Freedom = { slides: true, shifts: true, turns: true, home: undefined };
+
+function knotAt({ x, y }: Point, angle: number, first: number, { slides, shifts, turns, home } = FREE): Knot {
+  return { x, y, angle, first, handleOut: 0, handleIn: 0, error: 0, slides, shifts, turns, home };
 }
 
 function directionAt({ samples, stations }: Spline, index: number): number {
@@ -89,15 +79,19 @@ function directionAt({ samples, stations }: Spline, index: number): number {
 /** Fits the gap between the last two knots with more and more cubics, until each is within the limit. */
 function* fitGap(spline: Spline, from: number, limit: number): Steps<void> {
   const { knots } = spline;
-  const [start, end] = [{ ...knots[from] }, { ...knots[from + 1] }];
-  const before = from > 0 ? { ...knots[from - 1] } : undefined;
+  const [start, end] = [copyOf(knots[from]), copyOf(knots[from + 1])];
+  const before = from > 0 ? copyOf(knots[from - 1]) : undefined;
   const marks = marksBetween(spline, start.first, Math.min(end.first, spline.samples.length - 1));
   const isFit = (k: number): boolean => knots[k].error <= limit || !spline.maySplit(k);
   const share = (count: number): void => {
-    knots.splice(from, knots.length, { ...start }, ...evenKnots(spline, marks, count, start.first, end.first), {
-      ...end,
-    });
-    if (before) knots[from - 1] = { ...before };
+    knots.splice(
+      from,
+      knots.length,
+      copyOf(start),
+      ...evenKnots(spline, marks, count, start.first, end.first),
+      copyOf(end),
+    );
+    if (before) knots[from - 1] = copyOf(before);
     for (let k = from; k < knots.length - 1; k++) spline.reset(k);
   };
   let count = Math.max(1, Math.ceil(marks.turn / MOST_TURN));

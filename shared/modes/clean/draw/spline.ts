@@ -45,6 +45,11 @@ const SHORTEST_SPLIT = 2;
 const QUARTER_HANDLE = (4 / 3) * Math.tan(Math.PI / 8);
 const MOST_SAMPLES_PER_CUBIC = 16;
 
+export function copyOf(knot: Knot): Knot {
+  const { x, y, angle, first, handleOut, handleIn, error, slides, shifts, turns, home } = knot;
+  return { x, y, angle, first, handleOut, handleIn, error, slides, shifts, turns, home };
+}
+
 export function cubicBetween(a: Knot, b: Knot): Cubic {
   const [outX, outY] = [a.handleOut * exactCos(a.angle), a.handleOut * exactCos(a.angle - Math.PI / 2)];
   const [inX, inY] = [a.handleIn * exactCos(b.angle), a.handleIn * exactCos(b.angle - Math.PI / 2)];
@@ -113,7 +118,7 @@ export class Spline {
     const system = systemFor(to - from);
     let cost = this.measure(from, to, system);
     for (let step = 0, damping = 1e-4; step < MOST_STEPS && damping < 100; step++) {
-      const saved = knots.slice(from, to + 1).map((knot) => ({ ...knot }));
+      const saved = knots.slice(from, to + 1).map(copyOf);
       system.damp(damping);
       system.solve();
       this.move(from, to, system.values);
@@ -136,11 +141,9 @@ export class Spline {
     const [a, b] = [this.knots[index], this.knots[index + 1]];
     if (Math.abs(Math.cos(b.angle - a.angle)) > 1e-6) return;
     const halfAxis = (angle: number): number => (b.x - a.x) * Math.cos(angle) + (b.y - a.y) * Math.sin(angle);
-    const quarter = {
-      ...a,
-      handleOut: QUARTER_HANDLE * halfAxis(a.angle),
-      handleIn: QUARTER_HANDLE * halfAxis(b.angle),
-    };
+    const quarter = copyOf(a);
+    quarter.handleOut = QUARTER_HANDLE * halfAxis(a.angle);
+    quarter.handleIn = QUARTER_HANDLE * halfAxis(b.angle);
     this.measureCubic(quarter, b, false, false, 0);
     if (quarter.handleOut > 0 && quarter.handleIn > 0 && quarter.error <= limit) this.knots[index] = quarter;
   }

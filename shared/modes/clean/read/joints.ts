@@ -4,11 +4,11 @@ import type { Steps } from "../../../steps";
 import { NEAR } from "../../../survey/corners";
 import { DEGREE, SMOOTH_TURN } from "../../../survey/path";
 import type { Carrier } from "../carrier";
-import { type Chain, type Element, type Joint, neighbour } from "../elements";
+import { type Chain, type Element, type Joint, jointOf, neighbour } from "../elements";
 import { carrierOf } from "../construct/fit-carriers";
 import type { Kind } from "./profile";
 import { distanceBetween } from "../point";
-import { isChord, type Sample } from "./samples";
+import { isChord, type Sample, sampleOf } from "./samples";
 import { isExact, type Source } from "../source";
 import { footOn, stationOf } from "../stations";
 
@@ -119,10 +119,14 @@ function cornerBehind(tip: Element, before: Element, after: Element, source: Sou
   if (tip.samples.some(strays)) return undefined;
   const place = first.crossing(second, sample);
   const isNarrow = distanceBetween(tip.start.sample, tip.end.sample) < BLUR_RADIUS * noise;
-  if (!place) return isNarrow && turn > Math.PI / 2 ? { sample, isCorner: true, place: sample } : undefined;
+  if (!place) return isNarrow && turn > Math.PI / 2 ? jointOf(sample, true, sample) : undefined;
   const station = stationOf(track, sample.position);
   const foot = footOn(track, place, station - length, station + length);
   const allowed = noise * Math.max(BLUR_GAP, BLUR_RADIUS * (1 / Math.cos(turn / 2) - 1));
   if (foot.distance > allowed) return undefined;
-  return { sample: { ...sample, x: foot.x, y: foot.y, position: foot.position, vertex: -1 }, isCorner: true, place };
+  return jointOf(
+    sampleOf(foot.x, foot.y, foot.position, sample.weight, -1, sample.anchor, sample.isCorner),
+    true,
+    place,
+  );
 }

@@ -5,7 +5,7 @@
 import { isLine } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
 import { DEGREE } from "../../../survey/path";
-import { type Chain, type Element, joined, joinedInPairs, neighbour } from "../elements";
+import { type Chain, type Element, elementOf, joined, joinedInPairs, neighbour } from "../elements";
 import { areLongLines, carrierNear, jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
 import { type Kind, TERMS } from "./profile";
 import { isChord } from "./samples";
@@ -61,7 +61,8 @@ export function* keepMeant(given: Chain, source: Source, untouched: ReadonlySet<
 
 /** The line or arc that neighbouring elements are together, but for noise. */
 function simplestOf(parts: readonly Element[], source: Source): Element | undefined {
-  const whole = parts.length === 1 ? { ...parts[0] } : joined("free", parts);
+  const [{ samples, start, end, trend }] = parts;
+  const whole = parts.length === 1 ? elementOf("free", samples, start, end, trend) : joined("free", parts);
   const { errors, weight, length } = whole.trend;
   const scatter = (isExact(source) ? 1 / LOOSE_FIT : LOOSE_FIT) * source.noise ** 2;
   const fits = (kind: Kind, more: number): boolean => errors[kind] < (scatter + more * more) * (weight - TERMS[kind]);

@@ -97,7 +97,7 @@ function curvatureAt(c: Cubic, end: 0 | 1): number {
   const at = 4 * end;
   const [dx, dy] = [c[at + 2] - c[at], c[at + 3] - c[at + 1]];
   const bend = (dx * (c[5] - c[3]) - dy * (c[4] - c[2])) * (end ? -1 : 1);
-  return (2 / 3) * (bend / norm(dx, dy) ** 3) || 0;
+  return (2 / 3) * (bend / (norm(dx, dy) * (dx * dx + dy * dy))) || 0;
 }
 
 /** The standard deviation of a path from its shape. A short path leans on `common`, that of the paths around it. */

@@ -125,7 +125,9 @@ export class Trend {
   readonly length: number;
   readonly weight: number;
   readonly errors: Readonly<Record<Kind, number>>;
-  private readonly byKind: Record<Kind, number[]>;
+  private readonly line: number[];
+  private readonly arc: number[];
+  private readonly free: number[];
 
   constructor(samples: readonly Sample[], stride = Math.ceil(samples.length / MOST_IN_TREND)) {
     let station = 0;
@@ -144,21 +146,26 @@ export class Trend {
     this.length = station;
     this.weight = FIT.weight;
     this.errors = { line: FIT.line, arc: FIT.arc, free: FIT.free };
-    const of = (kind: Kind): number[] => FIT.coefficients(Math.min(TERMS[kind], samples.length));
-    this.byKind = { line: of("line"), arc: of("arc"), free: of("free") };
+    this.line = FIT.coefficients(Math.min(TERMS.line, samples.length));
+    this.arc = FIT.coefficients(Math.min(TERMS.arc, samples.length));
+    this.free = FIT.coefficients(Math.min(TERMS.free, samples.length));
   }
 
   /** At a share of the length. */
   angle(kind: Kind, share: number): number {
-    const c = this.byKind[kind];
+    const c = this.termsOf(kind);
     const s = share * this.length;
     return c[0] + s * (2 * c[1] + s * (3 * c[2] + s * 4 * c[3]));
   }
 
   curvature(kind: Kind, share: number): number {
-    const c = this.byKind[kind];
+    const c = this.termsOf(kind);
     const s = share * this.length;
     return 2 * c[1] + s * (6 * c[2] + s * 12 * c[3]);
+  }
+
+  private termsOf(kind: Kind): number[] {
+    return kind === "line" ? this.line : kind === "arc" ? this.arc : this.free;
   }
 }
 

@@ -20,6 +20,19 @@ export interface Sample extends Point {
   readonly isCorner: boolean;
 }
 
+/** Samples, joints, elements and knots are each made in one place, as the engine reads objects of one layout much faster. */
+export function sampleOf(
+  x: number,
+  y: number,
+  position: number,
+  weight: number,
+  vertex = -1,
+  anchor?: Anchor,
+  isCorner = false,
+): Sample {
+  return { x, y, position, weight, vertex, anchor, isCorner };
+}
+
 /** Neighbouring chords of one flattened curve differ in length by less than this factor. */
 const ALIKE = 2.23;
 /** A curve through the ends of a chord stands length × turn / 8 off it, which has to be within the tolerance. */
@@ -56,7 +69,7 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     const gap = last ? norm(x - last.x, y - last.y) : Infinity;
     if (!isNeeded && gap < Math.min(CLOSEST, NOISE_LENGTH * noise) / (vertex < 0 ? 1 : 2)) return;
     if (isNeeded && gap < LEAST_NOISE && !last.anchor && !last.isCorner) samples.pop();
-    samples.push({ x, y, position, weight, vertex, anchor, isCorner });
+    samples.push(sampleOf(x, y, position, weight, vertex, anchor, isCorner));
   };
   // A long cubic with a short handle does all its turning at one end, where even samples would miss it.
   const addBends = (piece: number, from: number, to: number, weight: number): void => {

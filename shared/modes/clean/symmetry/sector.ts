@@ -3,7 +3,7 @@ import { Carrier } from "../carrier";
 import { topOf } from "../draw/draw";
 import { type Axis, type Chain, type Element, elementOf, type Joint } from "../elements";
 import type { Point } from "../point";
-import type { Sample } from "../read/samples";
+import { type Sample, sampleOf } from "../read/samples";
 import { footOn, positionOf, stationOf } from "../stations";
 import type { Figure } from "./figure";
 import type { Group } from "./group";
@@ -92,9 +92,13 @@ function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group):
   return between(chain, figure, { station, joint: start }, { station: reached, joint: end });
 }
 
+/** A cut may fall on a chord, which is off the shape. */
+const CUT_WEIGHT = 0.1;
+
 function sampleAt(figure: Figure, station: number): Sample {
   const position = positionOf(figure.track, station);
-  return { ...figure.pointAt(station), position, weight: 0.1, vertex: -1, anchor: undefined, isCorner: false };
+  const { x, y } = figure.pointAt(station);
+  return sampleOf(x, y, position, CUT_WEIGHT);
 }
 
 function jointNear(
