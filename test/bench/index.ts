@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { format } from "prettier";
 import { ROOT, writeProjectFile } from "../../scripts/build/files.mjs";
+import { drawContactSheet } from "./contact-sheet";
 import { benchCurvature } from "./curvature";
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
 import { benchNeighbours } from "./neighbours";
@@ -14,6 +15,7 @@ import { markdownOf, type Tables, withTables } from "./tables";
 
 const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   peers: benchPeers,
+  sheet: drawContactSheet,
   curvature: benchCurvature,
   segments: benchMergeSegments,
   large: benchLargeInputs,
