@@ -8,8 +8,10 @@ import { medianTime } from "./timing";
 export function benchCurvature(): Tables {
   const inputs = [...drawingsOf("emoji", 20), ...drawingsOf("glyphs", 20)].map(({ network }) => traced(network));
   // Without this, the first row would pay for warming the engine.
-  for (const mode of [...Object.values(MODES), ...Object.values(MODES), ...Object.values(MODES)])
-    for (const input of inputs) mergeNetwork(input, { mode, joints: "G2", tolerance: 1 });
+  for (let round = 0; round < 3; round++) {
+    for (const mode of Object.values(MODES))
+      for (const input of inputs) mergeNetwork(input, { mode, joints: "G2", tolerance: 1 });
+  }
   const rows = Object.entries(MODES).flatMap(([label, mode]) =>
     (["G1", "G2"] as const).map((joints) => {
       const run = () => inputs.map((input) => mergeNetwork(input, { mode, joints, tolerance: 1 }).report);

@@ -37,6 +37,7 @@ export class FaultFinder implements PairVisitor<Item> {
   private readonly heirs = new Map<string, readonly Span[]>();
   private readonly exact = new WeakMap<readonly Span[], ReadonlySet<number>>();
   private readonly suspicions = new Map<Span, number>();
+  /** Blamed only after all pairs, so that `pinTouch` still sees which spans are merely to be repeated. */
   private suspects: (readonly [Span, Span])[] = [];
   private readonly sidesSeen = new Set<string>();
 
@@ -136,7 +137,7 @@ export class FaultFinder implements PairVisitor<Item> {
       if (!crosses(meeting) && isNear(meeting, settled, reach)) continue;
       settled.push(meeting);
       const take = (crossing: PastMeeting): boolean => !crosses(meeting) || this.inherit(a, b, crossing);
-      if (yield* hadCrossing(a.strand, b.strand, meeting, reach, take)) continue;
+      if (yield* hadCrossing(a.strand, b.strand, meeting, take)) continue;
       const contacts = yield* contactsNear(a.strand, b.strand, meeting);
       if (contacts.length === 0) return this.blame(a, b);
       if (!crosses(meeting)) continue;

@@ -40,20 +40,20 @@ export interface PastMeeting extends Meeting {
 }
 
 /**
- * Offers the crossings that the two had within `reach` of a place, the nearest first, until one is taken. To go in and
+ * Offers the crossings that the two had within reach of a place, the nearest first, until one is taken. To go in and
  * out at one place is to touch, and so is to end there.
  */
 export function* hadCrossing(
   a: Strand,
   b: Strand,
   place: Place,
-  reach: number,
   take: (crossing: PastMeeting) => boolean = () => true,
 ): Steps<boolean> {
   const { flat } = scrutinyOf(a, b);
+  const reach = reachOf(a, b);
   const ends = endsOf(a).concat(endsOf(b));
   // Most have hardly moved, and a small box is quicker to search.
-  for (let within = reachOf(a, b) / 8; within <= reach; within *= 2) {
+  for (let within = reach / 8; within <= reach; within *= 2) {
     const crossings: PastMeeting[] = [];
     const meetings = yield* meetingsIn(boxAround(place, within), a, b, 0, flat);
     for (const meeting of meetings) {

@@ -2,7 +2,7 @@
 import { boxAround, footOn, type Place, placeOn } from "../../prove/hull";
 import { passesRightOf } from "../../prove/meetings";
 import { isTimeToYield, type Steps } from "../../steps";
-import { clearanceOf, endsOf, hadCrossing, reachOf } from "./past";
+import { clearanceOf, endsOf, hadCrossing } from "./past";
 import { sourcesOf, type Strand } from "./strand";
 
 /** Whether the middle of one of a strand's spans, at `now`, has changed sides of another strand. */
@@ -27,7 +27,7 @@ export function* hasChangedSides(strand: Strand, at: number, now: Place, other: 
   // A place on the other strand had no side, and one near a crossing may lose its side as that slides.
   const near = clearanceOf(other);
   if (boxes.some(boxAround(before, near), (i) => footOn(cubics[i], before, near) !== undefined)) return false;
-  return !(yield* hadCrossing(strand, other, now, reachOf(strand, other)));
+  return !(yield* hadCrossing(strand, other, now));
 }
 
 /** The place on the strand that a place on a span stands for. */

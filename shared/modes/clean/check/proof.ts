@@ -7,7 +7,7 @@ import { type Deviation, NO_DEVIATION } from "../../../survey/path";
 import type { Track } from "../../../survey/track";
 import { freeCurves } from "../draw/free-curves";
 import { distanceBetween } from "../point";
-import { type Sample, sampleOf } from "../read/samples";
+import { type Sample, sampleOn } from "../read/samples";
 import { footOn, positionOf } from "../stations";
 import { cubicsOf, startOf, type Stroke } from "../draw/strokes";
 
@@ -136,11 +136,9 @@ class Prover {
   private samplesBetween(from: number, to: number): Sample[] {
     const { track } = this;
     const count = Math.min(MOST_REPAIR_SAMPLES, Math.ceil((to - from) / REPAIR_SPACING) + 6);
-    return Array.from({ length: count + 1 }, (_, i) => {
-      const position = positionOf(track, from + ((to - from) * i) / count);
-      track.moveTo(position);
-      return sampleOf(track.x, track.y, position, 1);
-    });
+    return Array.from({ length: count + 1 }, (_, i) =>
+      sampleOn(track, positionOf(track, from + ((to - from) * i) / count), 1),
+    );
   }
 
   private deviationOf(cubic: Cubic, from: number, to: number): Deviation | undefined {

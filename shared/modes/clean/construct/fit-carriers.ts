@@ -50,7 +50,7 @@ function addSamples(
   turns: number,
   bends: number,
 ): void {
-  // `offset` and `offsetSlopes`, written out, as this is the inner loop.
+  // `Carrier.offset` and `Unknown.offsetSlopes`, written out, as this is the inner loop.
   const { x, y, alongX, alongY, curvature } = carrier;
   const chosen = thinned(samples);
   for (let i = 0; i < chosen.length; i++) {
@@ -63,15 +63,6 @@ function addSamples(
     SLOPES[2] = -bends * half;
     system.addRow(first, SLOPES, across - curvature * half, chosen[i].weight);
   }
-}
-
-function offsetSlopes(carrier: Carrier, point: Point, turns: number, bends: number, slopes = [0, 0, 0]): number[] {
-  const dx = point.x - carrier.x;
-  const dy = point.y - carrier.y;
-  slopes[0] = carrier.curvature * (dy * carrier.alongX - dx * carrier.alongY) - 1;
-  slopes[1] = -turns * (dx * carrier.alongX + dy * carrier.alongY);
-  slopes[2] = (-bends * (dx * dx + dy * dy)) / 2;
-  return slopes;
 }
 
 function move(carrier: Carrier, values: Float64Array, first: number): void {
@@ -101,7 +92,14 @@ class Unknown {
   }
 
   offsetSlopes(point: Point): number[] {
-    return offsetSlopes(this.carrier, point, this.turns, this.bends);
+    const { x, y, alongX, alongY, curvature } = this.carrier;
+    const dx = point.x - x;
+    const dy = point.y - y;
+    return [
+      curvature * (dy * alongX - dx * alongY) - 1,
+      -this.turns * (dx * alongX + dy * alongY),
+      (-this.bends * (dx * dx + dy * dy)) / 2,
+    ];
   }
 
   /** How far the normal at a point leans toward a direction, and how that changes. */

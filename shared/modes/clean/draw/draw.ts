@@ -8,15 +8,13 @@ import { type Extreme, extremeAt } from "./extremes";
 import { type End, freeCurves, type FreeOptions } from "./free-curves";
 import { carrierNear } from "../read/joints";
 import { angleFrom, distanceBetween, type Point } from "../point";
-import { type Sample, sampleOf } from "../read/samples";
+import { CHORD_WEIGHT, type Sample, sampleOf, sampleOn } from "../read/samples";
 import { isExact, type Source } from "../source";
 import { chordOf, type Stroke } from "./strokes";
 
 /** A free curve is checked at least this often. */
 const WIDEST_GAP = 8.3;
 const MOST_FILLED = 24;
-/** A point on a chord is off the curve that the chord stands for, and says less about it than a vertex. */
-const CHORD_WEIGHT = 0.1;
 
 /** A sample this near to a joint is on it. */
 const MOVED = 0.1;
@@ -167,8 +165,7 @@ function* filledIn(samples: readonly Sample[], { track }: Source): Steps<Sample[
     const parts = Math.min(MOST_FILLED, Math.ceil(distanceBetween(a, b) / WIDEST_GAP));
     for (let part = 1; part < parts && span < track.count / 2 + 1; part++) {
       const position = (a.position + (span * part) / parts) % track.count;
-      track.moveTo(position);
-      filled.push(sampleOf(track.x, track.y, position, CHORD_WEIGHT));
+      filled.push(sampleOn(track, position, CHORD_WEIGHT));
     }
     filled.push(b);
   }

@@ -20,17 +20,26 @@ export interface Sample extends Point {
   readonly isCorner: boolean;
 }
 
-/** Samples, joints, elements and knots are each made in one place, as the engine reads objects of one layout much faster. */
+/** Every sample is made here, as the engine reads objects of one layout much faster. */
 export function sampleOf(
   x: number,
   y: number,
   position: number,
   weight: number,
-  vertex = -1,
-  anchor?: Anchor,
-  isCorner = false,
+  vertex: number,
+  anchor: Anchor | undefined,
+  isCorner: boolean,
 ): Sample {
   return { x, y, position, weight, vertex, anchor, isCorner };
+}
+
+/** A point on a chord is off the curve that the chord stands for, and says less about it than a vertex. */
+export const CHORD_WEIGHT = 0.1;
+
+/** A sample that is no vertex. */
+export function sampleOn(track: Track, position: number, weight: number): Sample {
+  track.moveTo(position);
+  return sampleOf(track.x, track.y, position, weight, -1, undefined, false);
 }
 
 /** Neighbouring chords of one flattened curve differ in length by less than this factor. */

@@ -3,7 +3,7 @@ import { Carrier } from "../carrier";
 import { topOf } from "../draw/draw";
 import { type Axis, type Chain, type Element, elementOf, type Joint } from "../elements";
 import type { Point } from "../point";
-import { type Sample, sampleOf } from "../read/samples";
+import { CHORD_WEIGHT, type Sample, sampleOn } from "../read/samples";
 import { footOn, positionOf, stationOf } from "../stations";
 import type { Figure } from "./figure";
 import type { Group } from "./group";
@@ -92,13 +92,9 @@ function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group):
   return between(chain, figure, { station, joint: start }, { station: reached, joint: end });
 }
 
-/** A cut may fall on a chord, which is off the shape. */
-const CUT_WEIGHT = 0.1;
-
-function sampleAt(figure: Figure, station: number): Sample {
-  const position = positionOf(figure.track, station);
-  const { x, y } = figure.pointAt(station);
-  return sampleOf(x, y, position, CUT_WEIGHT);
+/** A cut may fall on a chord. */
+function sampleAt({ track }: Figure, station: number): Sample {
+  return sampleOn(track, positionOf(track, station), CHORD_WEIGHT);
 }
 
 function jointNear(
