@@ -411,4 +411,13 @@ describe("a run of many thousands", () => {
     // The wave has 8 half periods.
     expect(network.vertices.filter(({ x }) => x > 123_100).length).toBeLessThan(24);
   });
+
+  test("of smooth noise loses as large a share as a short one does", () => {
+    const shareLeft = (count: number) => {
+      const random = randomOf(1);
+      const noise = openPath(splineThrough(sample(count, (t) => [3 * count * t, random.signed(30)])));
+      return mergeNetwork(noise, { tolerance: 0.5 }).report.segmentsAfter / count;
+    };
+    expect(shareLeft(4200)).toBeLessThan(shareLeft(500) + 0.03);
+  });
 });

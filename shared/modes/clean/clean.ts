@@ -7,7 +7,6 @@ import { fewestPieces } from "../fewest-points/fewest-points";
 import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
 import { findingsOf } from "./findings";
 import { noiseOf, usableNoise } from "./read/noise";
-import { isTangle } from "./read/organic";
 import { provedCopy, redraw } from "./redraw";
 import { Measures } from "./construct/relations";
 import { piecesOf, type Sheet, sheetOf } from "./sheet";
@@ -37,13 +36,12 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     const part = parts[index];
     const { source, figure, track } = part;
     if (path.cubics.length < 2 || !(track.length > 0)) return { pieces: originalPieces(path) };
-    const fewest = (keepExtremes: boolean): Steps<Piece[]> =>
-      fewestPieces(path, { cornerAngle, tolerance, keepExtremes }, workspace);
-    if (isTangle(source)) return { pieces: yield* fewest(false) };
     const copy = mayBeCopy(part) ? yield* copies.find(part) : undefined;
     const copied = copy && (yield* provedCopy(copy.strokes, source));
     const redrawn = copied ?? (yield* redraw(part, source, figure, measures, 4 % copies.order === 0));
-    const pieces = redrawn ? yield* piecesOf(yield* withoutIdlePoints(redrawn, part), part) : yield* fewest(true);
+    const pieces = redrawn
+      ? yield* piecesOf(yield* withoutIdlePoints(redrawn, part), part)
+      : yield* fewestPieces(path, { cornerAngle, tolerance, keepExtremes: true }, workspace);
     if (!isWorthRedrawing(pieces, part)) {
       const kept = yield* withoutIdlePoints(asDrawn(part), part);
       return yield* outcomeOf(kept.length < path.cubics.length ? yield* piecesOf(kept, part) : originalPieces(path));

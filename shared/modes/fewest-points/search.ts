@@ -15,7 +15,7 @@ import { cubicBetween, type Joint } from "../../solve/trial-spline";
 import { intervalOf } from "../../survey/track";
 
 /** The effort that a cubic usually covers, and the least that is worth trying first. */
-export const USUAL_STRIDE = 5;
+const USUAL_STRIDE = 5;
 const LEAST_STRIDE = 3;
 /** A route that twice gains less effort than this is creeping up on a place that it cannot pass. */
 const CREEPING = 0.2;
@@ -25,7 +25,7 @@ const OVERSHOOT = 0.15;
 /** Failing to land costs every piece since the last landing, so a retreat tries more vertices. */
 const RETREAT_VERTICES = 5;
 
-export interface Run {
+interface Run {
   readonly from: number;
   readonly to: number;
   readonly start: Heading;

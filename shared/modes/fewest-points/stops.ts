@@ -2,7 +2,7 @@
 import { turnBetween } from "../../bezier/cubic";
 import type { Steps } from "../../steps";
 import { Effort } from "../../solve/effort";
-import { fitRun } from "./intricate";
+import { searchRun } from "./search";
 import { StretchSolver } from "../../solve/stretch-solver";
 import { cornerHeadings, headingBeside, smoothAngle } from "../../survey/headings";
 import { anchorAt, type Heading, type Path, type Piece } from "../../survey/path";
@@ -81,7 +81,7 @@ export function* fitBetweenStops(
     const to = last.keepsBefore ? tail - 1 : tail;
     const start = first.keepsAfter ? headingBeside(track, corners, from, "leaving") : first.leaving;
     const end = last.keepsBefore ? headingBeside(track, corners, to, "arriving") : last.arriving;
-    const fitted = yield* fitRun(solver, { from, to, start, end }, corners);
+    const fitted = yield* searchRun(solver, { from, to, start, end }, corners);
     results[run] = pieces.slice(head, from).concat(fitted, pieces.slice(to, tail));
     passOnDirections(run);
   }

@@ -1,5 +1,4 @@
 /** Tells a coast or a pencil line, whose lines and arcs are chance, from art that was constructed. */
-import { turnBetween } from "../../../bezier/cubic";
 import { DEGREE } from "../../../survey/path";
 import type { Chain, Element } from "../elements";
 import { isExact, type Source } from "../source";
@@ -15,24 +14,6 @@ const LEAST_SHARE = 0.2;
 const PLAIN_PARTS = 4;
 /** An exact outline with this many corners was drawn with the pen, as a script letter is. */
 const PEN_CORNERS = 3;
-
-/** No drawing has this many segments in one contour, and this share of its points on tips and bold bends. */
-const LONGEST_TANGLE = 5000;
-const TANGLE_SHARE = 0.6;
-const BOLD_TURN = 45 * DEGREE;
-/** Shorter pieces that turn as much are stairs or jitter. */
-const BOLD_LENGTH = 8;
-
-/** Whether a contour is so long and so intricate that reading it would cost much and find nothing to save. */
-export function isTangle({ track }: Source): boolean {
-  if (track.count <= LONGEST_TANGLE) return false;
-  let bold = 0;
-  for (let i = 1; i < track.count; i++) {
-    const turn = Math.abs(turnBetween(track.startAngles[i - 1], track.startAngles[i]));
-    if (turn > BOLD_TURN && track.lengthOf(i - 1) > BOLD_LENGTH) bold++;
-  }
-  return bold > TANGLE_SHARE * track.count;
-}
 
 export function isOrganic({ elements, closed }: Chain, source: Source): boolean {
   const { noise, track } = source;
