@@ -73,6 +73,7 @@ export const storedSettings = stored<Settings>("settings", DEFAULT_SETTINGS, {
   keepCorners: v.boolean(),
   joinDistance: orAuto(from(0)),
   combine: v.boolean(),
+  keepCopy: v.boolean(),
 });
 
 /** Larger than any screen. Figma shrinks a window that does not fit. */

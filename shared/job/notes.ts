@@ -1,33 +1,53 @@
 /** What a merge does besides removing points, in sentences for the user to read before the click. */
+import { copyNotes } from "./copies";
 import type { Group, Grouping } from "./groups";
+import { LayerNames, tellApart } from "./layer-names";
 import type { MergedGroup } from "./merge-group";
 import type { Part } from "./parts";
 import type { Passing } from "./stacking";
 import { counted, listed, quoteName } from "./summary";
-import type { Attachment, JobResult } from "./types";
+import type { Attachment, JobResult, Note, Selection, Settings } from "./types";
 
 /** More sentences of one kind are counted instead. */
 const MOST_OF_A_KIND = 3;
 /** What a vector cannot do in place of these shapes. Any other shape loses only a handle or two. */
 const LIVE_SHAPES: Readonly<Record<string, string>> = { text: "live text", "boolean operation": "boolean operation" };
 
-function named(parts: readonly Part[]): string {
-  const names = parts.slice(0, 2).map(({ layer }) => quoteName(layer.name));
-  return parts.length > 2 ? `${names[0]} and ${parts.length - 1} more` : listed(names);
+/** All that the panel shows of a result before Merge. */
+export function notesBeforeMerge(selection: Selection, { keepCopy }: Settings, result: JobResult): Note[] {
+  const notes = result.notes.map((text, index) => ({ text, layerIds: result.noteLayers[index] }));
+  return keepCopy ? [...copyNotes(selection.layers, result), ...notes] : notes;
 }
 
-function fewOf(sentences: string[], rest: (count: number) => string): string[] {
-  if (sentences.length <= MOST_OF_A_KIND) return sentences;
-  return [...sentences.slice(0, MOST_OF_A_KIND - 1), rest(sentences.length - MOST_OF_A_KIND + 1)];
+function note(text: string, parts: readonly Part[]): Note {
+  return { text, layerIds: parts.map(({ layer }) => layer.id) };
 }
 
-function passingNote({ part, other, goesBehind }: Passing): string {
-  return `${named([part])} ${goesBehind ? "goes behind" : "comes in front of"} ${quoteName(other.name)}.`;
+function together(text: string, notes: readonly Note[]): Note {
+  const ids = new Set<string>();
+  for (const { layerIds } of notes) for (const id of layerIds) ids.add(id);
+  return { text, layerIds: [...ids] };
 }
 
-function moveNote(part: Part, survivor: Part): string {
+/** Layers of one name and place can get the same sentence, which is said once. */
+function fewOf(notes: readonly Note[], rest: (count: number) => string): Note[] {
+  const texts = [...new Set(notes.map(({ text }) => text))];
+  const shown = texts.length <= MOST_OF_A_KIND ? texts : texts.slice(0, MOST_OF_A_KIND - 1);
+  const withText = (text: string): Note[] => notes.filter((other) => other.text === text);
+  const others = notes.filter(({ text }) => !shown.includes(text));
+  const few = shown.map((text) => together(text, withText(text)));
+  return others.length > 0 ? [...few, together(rest(others.length), others)] : few;
+}
+
+function passingNote({ part, other, goesBehind }: Passing, names: LayerNames): Note {
+  const passes = tellApart(part, `${goesBehind ? "goes behind" : "comes in front of"} ${quoteName(other.name)}`);
+  return { text: `${names.one(part)} ${passes}.`, layerIds: [part.layer.id, ...(other.id ? [other.id] : [])] };
+}
+
+function moveNote(part: Part, survivor: Part, names: LayerNames): Note {
   const [from, to] = [part, survivor].map(({ traits: { frame } }) => (frame ? quoteName(frame.name) : "the page"));
-  return `The art of ${named([part])} moves from ${from} to ${to}.`;
+  const moves = `moves from ${from} to ${from === to ? "another frame of that name" : to}`;
+  return note(`The art of ${names.one(part)} ${moves}.`, [part]);
 }
 
 /** Collects the notes of a job, group by group. */
@@ -38,12 +58,12 @@ export class Notes {
   private readonly leaving = new Map<string, number>();
   private readonly gone = new Set<string>();
   private emptiedGroups = 0;
-  private readonly styles: string[] = [];
-  private readonly moves: string[] = [];
+  private readonly styles: { survivor: Part; restyled: Part[]; aspects: string[] }[] = [];
+  private readonly moves: { part: Part; survivor: Part }[] = [];
   private readonly shapes: Part[] = [];
   private readonly filled: Part[] = [];
   private readonly resized: Part[] = [];
-  private readonly faults: string[] = [];
+  private readonly faults: { group: Group; message: string }[] = [];
   private readonly alsoChanges = new Set<string>();
 
   addMerged(group: Group, { network, losesBox }: MergedGroup): void {
@@ -59,27 +79,42 @@ export class Notes {
     if (isClosed && survivor.traits.filled && !network.regions?.length) this.filled.push(survivor);
   }
 
-  addFault({ survivor }: Group, message: string): void {
-    this.faults.push(`${quoteName(survivor.layer.name)} is left as it is. ${message}`);
+  addFault(group: Group, message: string): void {
+    this.faults.push({ group, message });
   }
 
-  finish({ apart, arrowheads, passings }: Grouping): Pick<JobResult, "notes" | "alsoChanges"> {
-    const passed = passings.filter(({ part }) => this.joinedParts.has(part));
+  finish({ groups, apart, arrowheads, passings }: Grouping): Pick<JobResult, "notes" | "noteLayers" | "alsoChanges"> {
+    const parts: Part[] = [];
+    for (const group of groups) for (const part of group.parts) parts.push(part);
+    const names = new LayerNames(parts);
+    const passed = passings.filter(({ part }) => this.joinedParts.has(part)).map((one) => passingNote(one, names));
     if (passed.length > 0) this.alsoChanges.add("layer order");
-    const reasons = [...apart].map(([part, reason]) => `${named([part])} ${reason}, so it is kept apart.`);
+    const moves = this.moves.map(({ part, survivor }) => moveNote(part, survivor, names));
+    const reasons = [...apart].map(([part, reason]) =>
+      note(`${names.one(part)} ${tellApart(part, reason)}, so it is kept apart.`, [part]),
+    );
+    const faults = this.faults.map(({ group, message }) =>
+      note(`${names.one(group.survivor)} is left as it is. ${message}`, group.parts),
+    );
     const notes = [
       ...this.layerNotes(),
-      ...fewOf(this.styles, (count) => `${count} more joined layers each keep one style.`),
-      ...fewOf(this.moves, (count) => `${count} more layers change their frame.`),
+      ...fewOf(this.styleNotes(names), (count) => `${count} more joined layers each keep one style.`),
+      ...fewOf(moves, (count) => `${count} more layers change their frame.`),
       ...this.attachmentNotes(),
-      ...fewOf(passed.map(passingNote), (count) => `${count} more layers change what they cover.`),
-      ...this.shapeNotes(),
-      ...this.paintNotes(),
+      ...fewOf(passed, (count) => `${count} more layers change what they cover.`),
+      ...this.shapeNotes(names),
+      ...this.paintNotes(names),
       ...fewOf(reasons, (count) => `${count} more layers are kept apart.`),
-      ...(arrowheads.length > 0 ? [`An end with an arrowhead is not joined, in ${named(arrowheads)}.`] : []),
-      ...fewOf(this.faults, (count) => `${count} more layers are left as they are.`),
+      ...(arrowheads.length > 0
+        ? [note(`An end with an arrowhead is not joined, in ${names.some(arrowheads)}.`, arrowheads)]
+        : []),
+      ...fewOf(faults, (count) => `${count} more layers are left as they are.`),
     ];
-    return { notes, alsoChanges: [...this.alsoChanges] };
+    return {
+      notes: notes.map(({ text }) => text),
+      noteLayers: notes.map(({ layerIds }) => layerIds),
+      alsoChanges: [...this.alsoChanges],
+    };
   }
 
   private addJoined(group: Group): void {
@@ -89,7 +124,7 @@ export class Notes {
       this.joinedParts.add(part);
       if (part !== survivor) this.remove(part);
       if (part.traits.frame?.id === survivor.traits.frame?.id) continue;
-      this.moves.push(moveNote(part, survivor));
+      this.moves.push({ part, survivor });
       this.alsoChanges.add("frames");
     }
     const { style } = survivor.traits;
@@ -101,8 +136,7 @@ export class Notes {
     });
     if (restyled.length === 0) return;
     aspects.forEach((aspect) => this.alsoChanges.add(aspect));
-    const replaced = `the ${listed([...aspects])} of ${named(restyled)}`;
-    this.styles.push(`The style of ${named([survivor])} stays. It replaces ${replaced}.`);
+    this.styles.push({ survivor, restyled, aspects: [...aspects] });
   }
 
   /** A group goes with its last layer. */
@@ -116,62 +150,76 @@ export class Notes {
     }
   }
 
-  private layerNotes(): string[] {
+  private layerNotes(): Note[] {
     const { joined, emptiedGroups } = this;
     if (joined.length === 0) return [];
     const absorbed = this.gone.size - emptiedGroups;
-    const into = joined.length === 1 ? `one, ${named([joined[0].survivor])}` : joined.length;
+    const into = joined.length === 1 ? `one, ${quoteName(joined[0].survivor.layer.name)}` : joined.length;
     const groups = emptiedGroups > 0 ? ` and ${counted(emptiedGroups, "emptied group")}` : "";
     const going = `${counted(absorbed, "layer")}${groups} ${this.gone.size === 1 ? "goes" : "go"}`;
-    return [`${absorbed + joined.length} layers become ${into}: ${going}.`];
+    return [note(`${absorbed + joined.length} layers become ${into}: ${going}.`, [...this.joinedParts])];
+  }
+
+  private styleNotes(names: LayerNames): Note[] {
+    return this.styles.map(({ survivor, restyled, aspects }) => {
+      const replaced = `the ${listed(aspects)} of ${names.some(restyled)}`;
+      return note(`The style of ${names.one(survivor)} stays. It replaces ${replaced}.`, [survivor, ...restyled]);
+    });
   }
 
   /** Only Combine lets art leave or enter a layer that something hangs on. */
-  private attachmentNotes(): string[] {
-    const sentences = new Map<string, string>();
-    const add = ({ id, name, things }: Attachment, fate: string): void => {
+  private attachmentNotes(): Note[] {
+    const byHolder = new Map<string, { text: string; parts: Part[] }>();
+    const add = ({ id, name, things }: Attachment, fate: string, part: Part): void => {
       things.forEach((thing) => this.alsoChanges.add(thing.replace(/^an? /, "")));
-      sentences.set(id, `${quoteName(name)} has ${listed(things)}, which ${fate}.`);
+      const parts = byHolder.get(id)?.parts ?? [];
+      parts.push(part);
+      byHolder.set(id, { text: `${quoteName(name)} has ${listed(things)}, which ${fate}.`, parts });
     };
     const lacking = (part: Part, other: Part): Attachment[] =>
       part.traits.attachments.filter(({ id }) => !other.traits.attachments.some((shared) => shared.id === id));
     for (const { survivor, parts } of this.joined) {
       for (const part of parts) {
         for (const left of lacking(part, survivor)) {
-          add(left, this.gone.has(left.id) ? "will be lost" : "will no longer take in all of its art");
+          add(left, this.gone.has(left.id) ? "will be lost" : "will no longer take in all of its art", part);
         }
-        for (const entered of lacking(survivor, part)) add(entered, "will take in all of the combined art");
+        for (const entered of lacking(survivor, part)) add(entered, "will take in all of the combined art", survivor);
       }
     }
-    const notes = fewOf([...sentences.values()], (count) => `${count} more layers lose or gain such things.`);
-    const replacesLayers = this.joined.some(({ survivor }) => survivor.traits.isInComponent);
-    if (!replacesLayers && !this.shapes.some(({ traits }) => traits.isInComponent)) return notes;
+    const each = [...byHolder.values()].map(({ text, parts }) => note(text, parts));
+    const notes = fewOf(each, (count) => `${count} more layers lose or gain such things.`);
+    const overridden = [...new Set([...this.joinedParts, ...this.shapes])].filter(({ traits }) => traits.isInComponent);
+    if (overridden.length === 0) return notes;
     this.alsoChanges.add("overrides");
-    return [...notes, "Instances of the component lose their overrides of the layers that go or become vectors."];
+    const text = "Instances of the component lose their overrides of the layers that go or become vectors.";
+    return [...notes, note(text, overridden)];
   }
 
-  private shapeNotes(): string[] {
+  private shapeNotes(names: LayerNames): Note[] {
     const { shapes } = this;
     if (shapes.length === 0) return [];
-    if (shapes.length === 1) return [`The ${shapes[0].traits.shape} ${named(shapes)} becomes a vector.`];
+    const named = names.some(shapes);
+    if (shapes.length === 1) return [note(`The ${shapes[0].traits.shape} ${named} becomes a vector.`, shapes)];
     const kinds = [...new Set(shapes.map(({ traits }) => LIVE_SHAPES[traits.shape ?? ""]))].filter(Boolean);
-    return [`${named(shapes)} become vectors${kinds.length > 0 ? `, and no ${kinds.join(" or ")} is left` : ""}.`];
+    return [
+      note(`${named} become vectors${kinds.length > 0 ? `, and no ${kinds.join(" or ")} is left` : ""}.`, shapes),
+    ];
   }
 
-  private paintNotes(): string[] {
+  private paintNotes(names: LayerNames): Note[] {
     const placed = this.resized.filter(({ traits }) => traits.isPlacedByLayout);
     const painted = this.resized.filter(({ traits }) => !traits.isPlacedByLayout);
-    const kinds: [Part[], string, (names: string) => string][] = [
-      [this.filled, "fill", (names) => `Once closed, ${names} will be filled.`],
+    const kinds: [Part[], string, (named: string) => string][] = [
+      [this.filled, "fill", (named) => `Once closed, ${named} will be filled.`],
       [
         placed,
         "layout",
-        (names) => `The box of ${names} changes, so auto layout will shift the art and its neighbours.`,
+        (named) => `The box of ${named} changes, so auto layout will shift the art and its neighbours.`,
       ],
-      [painted, "box", (names) => `The box of ${names} changes, and a paint, variable or repeat goes by it.`],
+      [painted, "box", (named) => `The box of ${named} changes, and a paint, variable or repeat goes by it.`],
     ];
     const due = kinds.filter(([parts]) => parts.length > 0);
     for (const [, change] of due) this.alsoChanges.add(change);
-    return due.map(([parts, , sentence]) => sentence(named(parts)));
+    return due.map(([parts, , sentence]) => note(sentence(names.some(parts)), parts));
   }
 }

@@ -15,6 +15,7 @@ export const DEFAULT_SETTINGS: Settings = {
   keepCorners: false,
   joinDistance: "auto",
   combine: false,
+  keepCopy: false,
 };
 
 /** SVG exporters round to two decimals, so ends that once met can be this far apart. */

@@ -11,11 +11,13 @@ import type { Sheet } from "./types";
 /** A part that would change sides with a layer that it overlaps. */
 export interface Passing {
   readonly part: Part;
-  readonly other: Pick<Stacked, "name" | "order">;
+  readonly other: Pick<Stacked, "id" | "name" | "order">;
   readonly goesBehind: boolean;
 }
 
 interface Stacked extends Sheet {
+  /** Only a selected layer has one. */
+  readonly id?: string;
   /** Its place from back to front, now and after the merge. Layers that are not selected lie between whole numbers. */
   readonly order: number;
   readonly newOrder: number;
@@ -47,8 +49,8 @@ function* stackOf(groups: readonly Group[]): Steps<Stacked[]> {
   for (const { survivor, parts } of groups) {
     for (const { index, layer, traits, bounds } of parts) {
       for (const sheet of traits.between) stack.push({ ...sheet, order: index - 0.5, newOrder: index - 0.5 });
-      const { ink, reach } = traits;
-      stack.push({ name: layer.name, ink, bounds: grown(bounds, reach), order: index, newOrder: survivor.index });
+      const [{ id, name }, { ink, reach }] = [layer, traits];
+      stack.push({ id, name, ink, bounds: grown(bounds, reach), order: index, newOrder: survivor.index });
       yield;
     }
   }

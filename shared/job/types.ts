@@ -23,6 +23,8 @@ export interface Settings {
   readonly joinDistance: number | "auto";
   /** Make one layer of layers that do not touch. */
   readonly combine: boolean;
+  /** Leave each original, hidden, beside its result. It acts on the writing and the notes, and not on the result. */
+  readonly keepCopy: boolean;
 }
 
 /** Figma's Transform: x′ = a·x + c·y + e and y′ = b·x + d·y + f for [[a, c, e], [b, d, f]]. */
@@ -81,6 +83,8 @@ export interface LayerTraits {
   /** Auto layout, a variable, a repeat or a paint that is best not rewritten goes by the layer's box. */
   readonly keepsBox: boolean;
   readonly isPlacedByLayout: boolean;
+  /** Why no hidden copy can stay beside it, as a clause, such as "it would join a boolean operation". */
+  readonly copyRefusal?: string;
   /** Instances may have overrides of it. */
   readonly isInComponent: boolean;
   /** Those of the layers around it, from the outermost, and then its own. */
@@ -153,6 +157,13 @@ export interface MergedLayer {
   readonly transform: Transform;
 }
 
+/** A sentence to show before Merge. */
+export interface Note {
+  readonly text: string;
+  /** The layers that it is about, each the `id` of one of the selection's layers. */
+  readonly layerIds: readonly string[];
+}
+
 /** Places and lengths are on the canvas. */
 export interface JobResult {
   readonly layers: readonly MergedLayer[];
@@ -173,6 +184,8 @@ export interface JobResult {
   readonly unevenJoints?: number;
   /** Sentences to show before Merge: how many layers go, whose style stays, which shapes become vectors. */
   readonly notes: readonly string[];
+  /** For each note, the ids of its layers. Show both through `notesBeforeMerge`, which adds those of Keep a copy. */
+  readonly noteLayers: readonly (readonly string[])[];
   /** What is lost or looks different besides the paths, such as "live text". It is never written without a preview. */
   readonly alsoChanges: readonly string[];
 }

@@ -130,7 +130,10 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
       file.add({ type: "LINE", transform }),
     );
     const result = await (await openOn(file, ids)).merge();
-    expect(result.notes).toEqual(["2 layers become one, “Line”: 1 layer goes.", "“Line” and “Line” become vectors."]);
+    expect(result.notes).toEqual([
+      "2 layers become one, “Line”: 1 layer goes.",
+      "2 layers named “Line” become vectors.",
+    ]);
     expect(file.layers()).toMatchObject([{ type: "VECTOR" }]);
     expect(distance([{ network: through(0, 0, 100, 0, 100, 100) }], file.drawings())).toBeLessThan(1e-3);
   });

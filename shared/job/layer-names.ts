@@ -1,0 +1,54 @@
+/** Names layers in a sentence. Imported art calls them all "path", so a name that several share gets a place too. */
+import type { Bounds } from "../bezier/cubic";
+import { NO_BOUNDS, unite } from "../network/bounds";
+import type { Part } from "./parts";
+import { formatCount, listed, quoteName } from "./summary";
+
+/** The thirds of the selection's box, by row and column. */
+const PLACES = [
+  ["at the top left", "at the top", "at the top right"],
+  ["on the left", "in the middle", "on the right"],
+  ["at the bottom left", "at the bottom", "at the bottom right"],
+];
+
+function third(centre: number, from: number, to: number): number {
+  return to > from ? Math.max(0, Math.min(2, Math.floor((3 * (centre - from)) / (to - from)))) : 1;
+}
+
+/** Such as "“A” and “B”", "“A” and 4 more" or "3 layers named “path”". */
+export function nameAll(names: readonly string[]): string {
+  const first = quoteName(names[0]);
+  if (names.length > 1 && names.every((name) => name === names[0]))
+    return `${formatCount(names.length)} layers named ${first}`;
+  return names.length > 2 ? `${first} and ${formatCount(names.length - 1)} more` : listed(names.map(quoteName));
+}
+
+export class LayerNames {
+  private readonly uses = new Map<string, number>();
+  private readonly all: Bounds = NO_BOUNDS;
+
+  constructor(parts: readonly Part[]) {
+    for (const { layer, bounds } of parts) {
+      this.uses.set(layer.name, (this.uses.get(layer.name) ?? 0) + 1);
+      this.all = unite(this.all, bounds);
+    }
+  }
+
+  /** Such as "“Logo”" or "“path” at the top left". */
+  one({ layer: { name }, bounds: { minX, minY, maxX, maxY } }: Part): string {
+    if (this.uses.get(name) === 1) return quoteName(name);
+    const row = third((minY + maxY) / 2, this.all.minY, this.all.maxY);
+    const column = third((minX + maxX) / 2, this.all.minX, this.all.maxX);
+    return `${quoteName(name)} ${PLACES[row][column]}`;
+  }
+
+  some(parts: readonly Part[]): string {
+    return parts.length === 1 ? this.one(parts[0]) : nameAll(parts.map(({ layer }) => layer.name));
+  }
+}
+
+/** For words that follow a layer's name and end with that of another layer, which may be the same. */
+export function tellApart({ layer }: Part, words: string): string {
+  const name = quoteName(layer.name);
+  return words.endsWith(name) ? `${words.slice(0, -name.length)}another layer of that name` : words;
+}
