@@ -1,11 +1,10 @@
 /** The ways in which a finished, filled drawing reaches a designer. */
-import { spawnSync } from "node:child_process";
 import { contours } from "d3-contour";
-import svgpath from "svgpath";
 import type { VectorNetwork } from "../../shared";
 import { flatten, loopsOf, type Place } from "../fixtures/measure";
 import { networkOfPath } from "../playground/svg/path-network";
-import { rasterOf } from "./raster";
+import { rasterOf, scanOf } from "./raster";
+import { traceOf, type TracerName } from "./tracers";
 
 /** How far a chord may lie from its curve, in pixels. */
 const FLATNESS = 0.1;
@@ -22,18 +21,14 @@ export function flattened(network: VectorNetwork): VectorNetwork {
   return networkOfPath(rings.join(""), network.regions![0].windingRule);
 }
 
-/** As potrace leaves it without its curve optimiser, from a black and white picture `scale` times as large. */
-export function traced(network: VectorNetwork, scale = 2): VectorNetwork {
-  const { cover, width, height, left, top } = rasterOf(network, scale);
-  const greys = Uint8Array.from(cover, (share) => (share < 0.5 ? 255 : 0));
-  const input = Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), greys]);
-  const { stdout, error } = spawnSync("potrace", ["--svg", "--longcurve", "--flat"], { input, encoding: "utf8" });
-  if (error) throw new Error("A traced copy needs the program potrace. Install it.", { cause: error });
-  // Potrace writes tenths of a pixel, from the bottom up.
-  const path = svgpath(/ d="([^"]*)"/.exec(stdout)?.[1] ?? "")
-    .matrix([0.1, 0, 0, -0.1, left, top + height])
-    .scale(1 / scale);
-  return networkOfPath(path.toString(), "EVENODD");
+/** As a tracer leaves it at its default settings, from a black and white picture `scale` times as large. */
+export function traced(network: VectorNetwork, scale = 2, tracer: TracerName = "potrace"): VectorNetwork {
+  return traceOf(rasterOf(network, scale), scale, tracer);
+}
+
+/** As `traced`, from a blurred and grainy scan: corners are rounded off, and edges are ragged. */
+export function scanned(network: VectorNetwork, scale = 2, tracer: TracerName = "potrace"): VectorNetwork {
+  return traceOf(scanOf(rasterOf(network, scale)), scale, tracer);
 }
 
 /** As marching squares leave it, from a grey picture `scale` times as large: a point on every pixel's edge. */
@@ -44,5 +39,17 @@ export function contoured(network: VectorNetwork, scale = 1): VectorNetwork {
   return networkOfPath(placed.map(polygon).join(""), "EVENODD");
 }
 
-export const FORMS = { drawn: (network: VectorNetwork) => network, flattened, traced, contoured };
+/** The traced forms, each from a picture `scale` times as large as the drawing. */
+export const TRACES = {
+  potrace: (network: VectorNetwork, scale?: number) => traced(network, scale),
+  vtracer: (network: VectorNetwork, scale?: number) => traced(network, scale, "vtracer"),
+  "vtracer-polygons": (network: VectorNetwork, scale?: number) => traced(network, scale, "vtracer-polygons"),
+  imagetracer: (network: VectorNetwork, scale?: number) => traced(network, scale, "imagetracer"),
+  scan: (network: VectorNetwork, scale?: number) => scanned(network, scale),
+};
+
+/** A scale from 1 to 2.75 for each drawing of a set. Steps of the golden ratio keep pixels off a designer's grid. */
+export const scaleFor = (index: number) => 1 + 1.75 * (((index + 1) * 0.618034) % 1);
+
+export const FORMS = { drawn: (network: VectorNetwork) => network, flattened, traced, contoured, ...TRACES };
 export type FormName = keyof typeof FORMS;

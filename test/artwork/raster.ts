@@ -1,10 +1,16 @@
 /** Paints a filled network into grey pixels. */
 import type { VectorNetwork } from "../../shared";
 import { flatten, loopsOf } from "../fixtures/measure";
+import { randomOf } from "../fixtures/random";
 
 /** Each row of pixels is crossed this many times. Along a row the cover is exact. */
 const SCANS = 8;
-const MARGIN = 2;
+/** Pixels of paper around the drawing, enough for a scan's blur. */
+const MARGIN = 4;
+/** The binomial filter that is nearest to a Gaussian blur of 1.2 pixels. */
+const BLUR = [1, 6, 15, 20, 15, 6, 1].map((weight) => weight / 64);
+/** The grain of a scan is even up to this share of full black. It shifts an edge by up to half a pixel. */
+const GRAIN = 0.15;
 
 export interface Raster {
   /** The share of each pixel that is covered, row by row. */
@@ -48,4 +54,17 @@ export function rasterOf(network: VectorNetwork, scale: number): Raster {
     }
   });
   return { cover, width, height, left, top };
+}
+
+/** The picture as a scanner gives it: blurred, and with seeded grain. */
+export function scanOf(raster: Raster): Raster {
+  const blurred = (values: Float64Array, step: number) =>
+    values.map((_, i) => {
+      let sum = 0;
+      for (let k = 0; k < BLUR.length; k++) sum += BLUR[k] * (values[i + (k - (BLUR.length >> 1)) * step] ?? 0);
+      return sum;
+    });
+  const random = randomOf(1);
+  const cover = blurred(blurred(raster.cover, 1), raster.width).map((share) => share + random.signed(GRAIN));
+  return { ...raster, cover };
 }

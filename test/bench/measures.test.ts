@@ -1,7 +1,7 @@
 /** The benchmark's own measures, on drawings whose answers can be counted by hand. */
 import { expect, test } from "vitest";
 import { drawingsOf, SETS } from "../artwork/drawings";
-import { contoured, flattened } from "../artwork/forms";
+import { contoured, flattened, TRACES } from "../artwork/forms";
 import { crossingsIn } from "../fixtures/crossings";
 import { curvesOf, distanceBetween } from "../fixtures/measure";
 import { networkOfPath } from "../playground/svg/path-network";
@@ -34,6 +34,13 @@ test("a spoiled copy lies where its drawing does", () => {
   expect(strays(flattened(ARCH))).toBeLessThan(0.11);
   // Marching squares cut a corner by half a pixel along each side.
   expect(strays(contoured(ARCH))).toBeLessThan(Math.SQRT1_2 / 2 + 0.01);
+});
+
+test.each(Object.keys(TRACES))("a trace by %s lies where its drawing does, hole and all", (form) => {
+  const ring = networkOfPath("M9 90A81 81 0 0 1 171 90V190H9Z M60 70H120V150H60Z", "EVENODD");
+  const trace = TRACES[form](ring, 1.7);
+  expect(trace.regions[0].loops).toHaveLength(2);
+  expect(distanceBetween(curvesOf(ring), curvesOf(trace), 1)).toBeLessThan(2.5);
 });
 
 test.each(Object.keys(SETS))("the set %s gives closed drawings of about 400 px", (set) => {

@@ -112,3 +112,9 @@ export function structureKept(design: VectorNetwork, result: VectorNetwork): Tal
     ),
   };
 }
+
+/** The share of these features that is kept, over all drawings. */
+export function shareKept(tallies: readonly Tally[], features: readonly (keyof Tally)[] = FEATURES): number {
+  const counts = tallies.flatMap((tally) => features.map((feature) => tally[feature]));
+  return counts.reduce((sum, { kept }) => sum + kept, 0) / counts.reduce((sum, { of }) => sum + of, 0);
+}

@@ -1,0 +1,34 @@
+/** What a user gets who touches no setting: Clean at Auto, on what real tracers make of finished drawings. */
+import { expect, test } from "vitest";
+import { drawingsOf } from "../artwork/drawings";
+import { scaleFor, TRACES } from "../artwork/forms";
+import { FEATURES, shareKept, structureKept } from "../bench/structure";
+import { type Art, onCanvas, resultOf } from "../job/jobs";
+
+/** The least share of the designers' features that comes back. The design itself scores 1. */
+const LEAST = {
+  potrace: { corners: 0.85, lines: 0.8, arcs: 0.8, extremes: 0.75, mirrors: 0.6 },
+  vtracer: { corners: 0.5, lines: 0.3, arcs: 0.35, extremes: 0.5, mirrors: 0.05 },
+  "vtracer-polygons": { corners: 0.75, lines: 0.85, arcs: 0.85, extremes: 0.85, mirrors: 0.6 },
+  imagetracer: { corners: 0.75, lines: 0.8, arcs: 0.85, extremes: 0.8, mirrors: 0.5 },
+  scan: { corners: 0.8, lines: 0.8, arcs: 0.7, extremes: 0.75, mirrors: 0.7 },
+};
+/** Of the designers' own count. */
+const MOST_SEGMENTS = 1.2;
+
+const designs = [...drawingsOf("material", 6), ...drawingsOf("bootstrap", 6), ...drawingsOf("glyphs", 2)].map(
+  ({ network }) => network,
+);
+const segmentsIn = (networks) => networks.reduce((sum, { segments }) => sum + segments.length, 0);
+
+test.each(Object.keys(TRACES))("Clean at Auto gives back the construction from %s", (form) => {
+  const results = designs.map((design, i) => {
+    const art = { network: TRACES[form](design, scaleFor(i)) } as Art;
+    return onCanvas(resultOf([art], { mode: "clean", tolerance: "auto" }))[0].network;
+  });
+  const tallies = designs.map((design, i) => structureKept(design, results[i]));
+  for (const feature of FEATURES) {
+    expect.soft(shareKept(tallies, [feature]), feature).toBeGreaterThanOrEqual(LEAST[form][feature]);
+  }
+  expect(segmentsIn(results)).toBeLessThanOrEqual(MOST_SEGMENTS * segmentsIn(designs));
+});
