@@ -20,14 +20,14 @@ function asJson(curves: readonly ExactCurve[]): string {
   return `[\n${lines.join(",\n")}\n]\n`;
 }
 
-/** navigator.clipboard needs a permission that a frame without an origin does not get. */
+/** navigator.clipboard is absent from Figma's window. Copying a selected textarea is the way that is known to work. */
 function copyText(text: string): boolean {
-  function fill(event: ClipboardEvent): void {
-    event.clipboardData?.setData("text/plain", text);
-    event.preventDefault();
-  }
-  document.addEventListener("copy", fill);
+  const focused = document.activeElement;
+  const area = Object.assign(document.createElement("textarea"), { className: "for-screen-readers", value: text });
+  document.body.append(area);
+  area.select();
   const isCopied = document.execCommand("copy");
-  document.removeEventListener("copy", fill);
+  area.remove();
+  if (focused instanceof HTMLElement) focused.focus();
   return isCopied;
 }

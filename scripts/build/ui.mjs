@@ -1,6 +1,7 @@
 /** Writes the plugin's window as one file: Figma loads no script, style or worker beside it. */
 import { join } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
+import { checkClassNames } from "./class-names.mjs";
 import { ROOT, writeProjectFile } from "./files.mjs";
 import { licenseComment } from "./licenses.mjs";
 
@@ -12,10 +13,12 @@ const globalStyleImports = {
   },
 };
 
-const OPTIONS = { absWorkingDir: ROOT, bundle: true, minify: true, target: "es2020", write: false, outdir: "dist" };
+const MINIFIED = { minify: true, target: "es2020" };
+const OPTIONS = { absWorkingDir: ROOT, bundle: true, target: MINIFIED.target, write: false, outdir: "dist" };
 
 export async function buildUi() {
-  const worker = await build({ ...OPTIONS, entryPoints: ["ui/work/worker.ts"] });
+  const worker = await build({ ...OPTIONS, ...MINIFIED, entryPoints: ["ui/work/worker.ts"] });
+  // Minified afterwards. While bundling, esbuild would shorten class names to letters that differ only by case.
   const { outputFiles, metafile } = await build({
     ...OPTIONS,
     entryPoints: ["ui/main.tsx"],
@@ -23,13 +26,18 @@ export async function buildUi() {
     plugins: [globalStyleImports],
     metafile: true,
   });
-  const textOf = (extension) => outputFiles.find(({ path }) => path.endsWith(extension)).text;
+  const minified = async (loader) => {
+    const { text } = outputFiles.find(({ path }) => path.endsWith(`.${loader}`));
+    return (await transform(text, { ...MINIFIED, loader })).code;
+  };
+  const [css, script] = await Promise.all(["css", "js"].map(minified));
+  checkClassNames(css);
   writeProjectFile(
     "dist/ui.html",
     `<!doctype html>
 <html lang="en">
-<head><meta charset="utf-8"><title>Bezier Merge</title><style>${textOf(".css")}</style></head>
-<body><script>${textOf(".js")}${licenseComment(metafile)}</script></body>
+<head><meta charset="utf-8"><title>Bezier Merge</title><style>${css}</style></head>
+<body><script>${script}${licenseComment(metafile)}</script></body>
 </html>
 `,
   );

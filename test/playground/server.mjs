@@ -9,10 +9,13 @@ import { ROOT } from "../../scripts/build/files.mjs";
 
 const TYPES = { ".js": "text/javascript", ".css": "text/css", ".html": "text/html" };
 
-/** Figma's colours, from the component library's copy, which has them one element below where Figma puts them. */
+/** What Figma gives a plugin's window: its colours, and Inter, which is wider than the fonts that stand in for it. */
 export function figmaTheme() {
-  const path = createRequire(import.meta.url).resolve("@create-figma-plugin/ui/css/theme.css");
-  return readFileSync(path, "utf8").replaceAll(":root .", ".");
+  const read = (name, encoding) => readFileSync(createRequire(import.meta.url).resolve(name), encoding);
+  // The component library's copy has the colours one element below where Figma puts them.
+  const colors = read("@create-figma-plugin/ui/css/theme.css", "utf8").replaceAll(":root .", ".");
+  const inter = read("@fontsource-variable/inter/files/inter-latin-wght-normal.woff2", "base64");
+  return `${colors}@font-face { font-family: Inter; font-weight: 100 900; src: url(data:font/woff2;base64,${inter}) }`;
 }
 
 /** Port 0 takes any that is free. Resolves to the address and a way to stop. */

@@ -1,7 +1,7 @@
 /** A numeric setting: a slider, a field that reads numbers as people type them, and an Auto switch. */
 import { RangeSlider, Textbox } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId, useRef, useState } from "preact/hooks";
 import { parseTypedNumber } from "../../shared/job/typed-number";
 
 export interface NumberRowProps {
@@ -35,6 +35,8 @@ export function NumberRow({
   const id = useId();
   const [draft, setDraft] = useState<{ text: string; isValid: boolean; restore(): void } | null>(null);
   const [isRefused, setRefused] = useState(false);
+  const hasHistory = useRef(false);
+  const [fieldKey, setFieldKey] = useState(0);
 
   /** The preview follows each keystroke. Text that is no value puts back what was there before the typing. */
   function type(text: string): void {
@@ -42,6 +44,7 @@ export function NumberRow({
     const typed = parse(text);
     const isAuto = auto !== undefined && /^\s*(auto)?\s*$/i.test(text);
     const isNumber = typed !== null && accepts(typed);
+    hasHistory.current = true;
     setDraft({ text, isValid: isAuto || isNumber, restore });
     setRefused(false);
     if (isNumber) onChange(typed);
@@ -52,6 +55,13 @@ export function NumberRow({
   function endTyping(): void {
     setDraft(null);
     setRefused(false);
+  }
+
+  /** Ctrl Z anywhere in the window would undo the last typing, and take the focus. A new field has none to undo. */
+  function leave(): void {
+    endTyping();
+    if (hasHistory.current) setFieldKey(fieldKey + 1);
+    hasHistory.current = false;
   }
 
   /** While the user types, Enter and Esc belong to the field, and neither merge nor close. */
@@ -72,13 +82,14 @@ export function NumberRow({
         <Slider label={label} value={value} format={format} stops={stops} onChange={onChange} />
       )}
       <Textbox
+        key={fieldKey}
         id={id}
         aria-description={help}
         aria-invalid={isRefused}
         value={draft?.text ?? format(value)}
         onValueInput={type}
         onKeyDown={onKeyDown}
-        onBlur={endTyping}
+        onBlur={leave}
       />
       {auto && (
         <button

@@ -1,5 +1,5 @@
 /** The preview's backdrop and the colours that go with it, read from the style sheet. They follow Figma's theme. */
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { SourceLayer } from "../../shared/job/types";
 import { type Backdrop, backdropFor } from "../model/backdrop";
 
@@ -20,7 +20,8 @@ export type Palette = Readonly<Record<(typeof NAMES)[number], string>>;
 
 export function usePalette(layers: readonly SourceLayer[]): { backdrop: Backdrop; palette: Palette } {
   const [theme, setTheme] = useState(readTheme);
-  useEffect(() => {
+  // Figma sets the class a moment after the script starts. A later effect could begin to watch too late.
+  useLayoutEffect(() => {
     const observer = new MutationObserver(() => setTheme(readTheme()));
     observer.observe(document.documentElement, { attributeFilter: ["class"] });
     return () => observer.disconnect();

@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
 import type { Selection } from "../../../shared/job/types";
 import type { SandboxMessage, WindowMessage } from "../../../shared/messages";
 import { piecesOf } from "../../../shared/selection-messages";
-import { framedPage } from "../../playground/framed-page";
+import { FRAME_URL, framedPage } from "../../playground/framed-page";
 import { figmaTheme } from "../../playground/server.mjs";
 import { newPage, type PageOptions, Panel } from "./panel";
 
@@ -22,16 +22,19 @@ export class LonePanel extends Panel {
   static async load(browser: Browser, options: PageOptions = {}): Promise<LonePanel> {
     const panel = new LonePanel(await newPage(browser, options));
     const built = readFileSync(join(ROOT, "dist/ui.html"), "utf8");
-    await panel.page.setContent('<iframe sandbox="allow-scripts" width="360" height="600" style="border: 0"></iframe>');
+    await panel.page.setContent(
+      `<iframe sandbox="allow-scripts" src="${FRAME_URL}" width="360" height="600" style="border: 0"></iframe>`,
+    );
     await panel.page.evaluate(
-      (html) => {
+      (page) => {
         Object.assign(window, { received: [] });
         addEventListener("message", ({ data }) => received.push(data.pluginMessage));
-        document.querySelector("iframe")!.srcdoc = html;
+        frames[0].postMessage({ page }, "*");
       },
-      framedPage(built, figmaTheme(), `figma-${options.theme ?? "light"}`),
+      framedPage(built, figmaTheme()),
     );
     await panel.next("ready");
+    await panel.setTheme(options.theme ?? "light");
     return panel;
   }
 
@@ -40,6 +43,11 @@ export class LonePanel extends Panel {
     await panel.send({ type: "open-panel", settings: DEFAULT_SETTINGS });
     await panel.shows("Reading the selection…");
     return panel;
+  }
+
+  async setTheme(theme: "light" | "dark"): Promise<void> {
+    await this.page.evaluate((themeClass) => frames[0].postMessage({ themeClass }, "*"), `figma-${theme}`);
+    await this.frame.locator(`html.figma-${theme}`).waitFor({ state: "attached" });
   }
 
   async send(message: Message): Promise<void> {

@@ -1,7 +1,7 @@
 /** The plugin's window: a frame with no origin, which only messages reach. */
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Editor } from "../editor";
-import { framedPage } from "../framed-page";
+import { FRAME_URL, framedPage } from "../framed-page";
 import { openFiles } from "./art-list";
 
 interface PluginWindowProps {
@@ -12,10 +12,9 @@ interface PluginWindowProps {
 
 export function PluginWindow({ editor, theme, themeClass }: PluginWindowProps) {
   const plugin = editor.plugin!;
-  const { width, height, visible } = plugin.window!;
+  const { width, height, visible, themeColors } = plugin.window!;
   const frame = useRef<HTMLIFrameElement>(null);
-  // A change of theme must not load the page again.
-  const page = useMemo(() => framedPage(editor.built.html, theme, themeClass), []);
+  const [isLoaded, setLoaded] = useState(false);
 
   useLayoutEffect(() => {
     const inside = frame.current!.contentWindow!;
@@ -28,7 +27,13 @@ export function PluginWindow({ editor, theme, themeClass }: PluginWindowProps) {
     addEventListener("message", relay);
     return () => removeEventListener("message", relay);
   }, [editor, plugin]);
-  useLayoutEffect(() => frame.current!.contentWindow!.postMessage({ themeClass }, "*"), [themeClass]);
+  const post = (message: object): void => frame.current!.contentWindow!.postMessage(message, "*");
+  useLayoutEffect(() => {
+    if (isLoaded) post({ page: framedPage(editor.built.html, theme) });
+  }, [isLoaded]);
+  useLayoutEffect(() => {
+    if (isLoaded && themeColors) post({ themeClass });
+  }, [isLoaded, themeClass]);
 
   return (
     <section class="window" aria-label="Plugin" hidden={!visible}>
@@ -40,7 +45,15 @@ export function PluginWindow({ editor, theme, themeClass }: PluginWindowProps) {
           </svg>
         </button>
       </header>
-      <iframe ref={frame} title="Bezier Merge" sandbox="allow-scripts" srcdoc={page} width={width} height={height} />
+      <iframe
+        ref={frame}
+        title="Bezier Merge"
+        sandbox="allow-scripts"
+        src={FRAME_URL}
+        width={width}
+        height={height}
+        onLoad={() => setLoaded(true)}
+      />
     </section>
   );
 }
