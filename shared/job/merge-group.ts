@@ -6,8 +6,7 @@ import { type Bounds, longerSide } from "../bezier/cubic";
 import { float32Reserve } from "../bezier/float32";
 import { MergeError } from "../errors";
 import type { Findings } from "../modes/mode";
-import { mergeNetworkInSteps } from "../network/merge-network";
-import type { MergeNetworkOptions } from "../network/options";
+import { mergeNetworkInSteps, type MergeOptions } from "../network/merge-network";
 import type { DetailedMerge, ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
 import { checkNetwork } from "../network/validate-network";
@@ -44,7 +43,7 @@ export interface GroupOutcome {
 }
 
 export type Fit = Omit<MergedGroup, "losesBox"> & Omit<GroupOutcome, "merged"> & { readonly changed: boolean };
-type FixedSettings = Settings & { readonly tolerance: number };
+type FixedSettings = Settings & { readonly tolerance: number; readonly keepsWidths: boolean };
 
 /** A gap that takes more of the tolerance than this was asked for, and is added to the tolerance instead. */
 const MOST_FOR_JOINS = 0.75;
@@ -103,11 +102,12 @@ export function* taskFor(group: Group, settings: FixedSettings): Steps<GroupTask
   };
 }
 
-export function optionsFor({ assembly, settings }: Pick<GroupTask, "assembly" | "settings">): MergeNetworkOptions {
+export function optionsFor({ assembly, settings }: Pick<GroupTask, "assembly" | "settings">): MergeOptions {
   const { mode, tolerance, cornerAngle, keepExtremes, joints, degree, start, end, keepCorners } = settings;
   return {
     mode,
     tolerance,
+    keepsWidths: settings.keepsWidths,
     cornerAngle,
     pinned: assembly.pinned,
     ...(mode === "one-curve" ? { degree, start, end, keepCorners } : { keepExtremes, joints }),

@@ -26,9 +26,10 @@ export function* mergeGroups(
 ): Steps<GroupOutcome[]> {
   const outcomes = new Map<Group, GroupOutcome>();
   const tasks: GroupTask[] = [];
+  const keepsWidths = settings.tolerance === "auto";
   for (const [i, group] of groups.entries()) {
     try {
-      tasks.push(yield* taskFor(group, { ...settings, tolerance: tolerances[i] }));
+      tasks.push(yield* taskFor(group, { ...settings, tolerance: tolerances[i], keepsWidths }));
     } catch (error) {
       if (!(error instanceof MergeError && FAULTS_OF_A_LAYER.includes(error.code))) throw error;
       outcomes.set(group, { merged: null, fault: error.message });

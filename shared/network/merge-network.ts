@@ -14,6 +14,12 @@ import { type Fit, Fitting } from "./topology/fitting";
 import { RELATIVE_ROUNDING } from "./topology/sites";
 import type { VectorNetwork } from "./types";
 
+/** The options with those that are not published. */
+export interface MergeOptions extends MergeNetworkOptions {
+  /** Thin parts and narrow gaps keep their width. That costs points, so it is for the automatic tolerance. */
+  readonly keepsWidths?: boolean;
+}
+
 /** Merges the runs of a network. The input is not changed; the result may share the parts that stay. */
 export function mergeNetwork<Paint>(
   network: VectorNetwork<Paint>,
@@ -25,7 +31,7 @@ export function mergeNetwork<Paint>(
 
 export function* mergeNetworkInSteps<Paint>(
   network: VectorNetwork<Paint>,
-  options: MergeNetworkOptions,
+  options: MergeOptions,
 ): Steps<DetailedMerge<Paint>> {
   return (yield* mergeSheets([yield* sheetOf(network, options)], options))[0];
 }
@@ -36,7 +42,7 @@ export type BoundedSheet<Paint = unknown> = Sheet<Paint> & { readonly admits?: (
 /** Merges sheets that lie in one plane, each within its own tolerance, so that they keep their neighbours. */
 export function* mergeSheets<Paint>(
   sheets: readonly BoundedSheet<Paint>[],
-  options: MergeNetworkOptions,
+  options: MergeOptions,
   rounding = RELATIVE_ROUNDING,
 ): Steps<DetailedMerge<Paint>[]> {
   const [entry, settings, workspace] = [entryFor(options), settingsOf(options), Workspace.borrow()];
@@ -55,6 +61,7 @@ export function* mergeSheets<Paint>(
     sheets: owners,
     even: isG2(options) ? (drafts) => evenJoints(drafts, entry, settings, workspace) : undefined,
     keepsTopology: entry.keepsShapes,
+    keepsWidths: options.keepsWidths ?? false,
     rounding,
     leastRetrace: entry.leastRetrace ?? Infinity,
     cornerAngle: settings.cornerAngle,

@@ -1,4 +1,7 @@
-/** A shape that is thinner or smaller than the tolerance could vanish within it, so it gets a finer one. */
+/**
+ * A shape that is thinner or smaller than the tolerance could vanish within it, so it gets a finer one. This goes by
+ * its typical width, at any tolerance. The width at each place is kept by topology/widths.ts.
+ */
 import { crossings, type Cubic, cubicAt, cubicSlopeAt, norm, roughLength, sweptArea } from "../bezier/cubic";
 import { sizeOf } from "../survey/path";
 import type { Steps } from "../steps";

@@ -16,6 +16,7 @@ import { type Borders, bordersOf } from "./routes";
 import type { Rounding } from "./sites";
 import type { Span, Strand } from "./strand";
 import { type Strands, strandsOf } from "./strands";
+import { WidthCheck } from "./widths";
 import { type Plan, planFor, type Seams, wholeAgain, type Window } from "./windows";
 
 export interface FittingTask extends Seams {
@@ -26,6 +27,8 @@ export interface FittingTask extends Seams {
   readonly sheets: readonly number[];
   /** Otherwise each contour is fitted by itself, and only the faults that are handed in get mended. */
   readonly keepsTopology: boolean;
+  /** Whether thin parts and narrow gaps keep their width too. */
+  readonly keepsWidths: boolean;
   readonly rounding: Rounding;
   readonly leastRetrace: number;
   readonly merge: (contours: readonly Contour[]) => Steps<Outcome[]>;
@@ -47,6 +50,8 @@ const CUTTING_ROUNDS = 6;
  * around a fault, twice as far each time, so the rounds end.
  */
 const FLOODING_ROUND = 14;
+/** Widths are mended for this many rounds. By then a fit at fault is at a twentieth of its tolerance, or less. */
+const WIDTH_ROUNDS = 6;
 /** The share of the progress that the first fit gets. */
 const FIRST_FIT = 0.85;
 const FIRST_FIT_BEFORE_G2 = 0.4;
@@ -63,6 +68,7 @@ export class Fitting {
     private readonly task: FittingTask,
     private readonly borders: Borders,
     private readonly strands: Strands,
+    private readonly widths: WidthCheck | undefined,
   ) {
     this.finder = new FaultFinder(strands.all);
     this.copier = new Copier(strands);
@@ -71,7 +77,8 @@ export class Fitting {
   static *of(task: FittingTask): Steps<Fitting> {
     const borders = yield* bordersOf(task.keepsTopology ? task.contours : [], task.rounding, task.leastRetrace);
     const strands = yield* strandsOf(task.contours, borders, task.cornerAngle);
-    const fitting = new Fitting(task, borders, strands);
+    const widths = task.keepsTopology && task.keepsWidths ? yield* WidthCheck.of(strands.all) : undefined;
+    const fitting = new Fitting(task, borders, strands, widths);
     const plans = new Map(strands.all.map((strand) => [strand, [{ tolerance: strand.contour.tolerance }]]));
     yield* asPart(fitting.fit(plans), 0, task.even ? FIRST_FIT_BEFORE_G2 : FIRST_FIT);
     return fitting;
@@ -83,7 +90,7 @@ export class Fitting {
     let faults = given;
     do {
       if (faults.size > 0) yield* this.mend(faults);
-      faults = this.task.keepsTopology ? yield* this.finder.find() : new Faults();
+      faults = yield* this.findFaults();
       if (faults.size === 0 && this.task.even && !this.evening) faults = yield* this.beginEvening(this.task.even);
       if (faults.size === 0) yield* this.copyStale(fits, faults);
     } while (faults.size > 0);
@@ -94,7 +101,13 @@ export class Fitting {
     this.evening = new Evening(even);
     this.round = 0;
     yield* asPart(this.evening.run(this.strands.all), FIRST_FIT_BEFORE_G2, FIRST_FIT);
-    return yield* this.finder.find();
+    return yield* this.findFaults();
+  }
+
+  private *findFaults(): Steps<Faults> {
+    const faults = this.task.keepsTopology ? yield* this.finder.find() : new Faults();
+    if (this.widths && this.round < WIDTH_ROUNDS) yield* this.widths.addTo(faults);
+    return faults;
   }
 
   private *copyStale(fits: Map<number, Fit>, faults: Faults): Steps<void> {
