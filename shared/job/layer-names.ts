@@ -11,8 +11,8 @@ const PLACES = [
   ["at the bottom left", "at the bottom", "at the bottom right"],
 ];
 
-function third(centre: number, from: number, to: number): number {
-  return to > from ? Math.max(0, Math.min(2, Math.floor((3 * (centre - from)) / (to - from)))) : 1;
+function third(at: number, from: number, to: number): number {
+  return to > from ? Math.max(0, Math.min(2, Math.floor((3 * (at - from)) / (to - from)))) : 1;
 }
 
 /** Such as "“A” and “B”", "“A” and 4 more" or "3 layers named “path”". */
@@ -36,10 +36,11 @@ export class LayerNames {
 
   /** Such as "“Logo”" or "“path” at the top left". */
   one({ layer: { name }, bounds: { minX, minY, maxX, maxY } }: Part): string {
-    if (this.uses.get(name) === 1) return quoteName(name);
-    const row = third((minY + maxY) / 2, this.all.minY, this.all.maxY);
-    const column = third((minX + maxX) / 2, this.all.minX, this.all.maxX);
-    return `${quoteName(name)} ${PLACES[row][column]}`;
+    const row = (y: number): number => third(y, this.all.minY, this.all.maxY);
+    const column = (x: number): number => third(x, this.all.minX, this.all.maxX);
+    const isEverywhere = row(maxY) - row(minY) === 2 && column(maxX) - column(minX) === 2;
+    if (this.uses.get(name) === 1 || isEverywhere) return quoteName(name);
+    return `${quoteName(name)} ${PLACES[row((minY + maxY) / 2)][column((minX + maxX) / 2)]}`;
   }
 
   some(parts: readonly Part[]): string {
