@@ -62,6 +62,26 @@ export function isSamePaints(a: Paints, b: Paints): boolean {
   return a.styleId === b.styleId && JSON.stringify(a.paints) === JSON.stringify(b.paints);
 }
 
+/** Paints as text to compare, apart from the variables that their colours follow, and the ids of those. */
+function splitVariables({ paints }: Paints): { colors: string; variables: string } {
+  let variables = "";
+  const colors = JSON.stringify(paints, (key, value) => {
+    if (key !== "boundVariables") return value;
+    variables += value?.color?.id ?? "";
+    return undefined;
+  });
+  return { colors, variables };
+}
+
+/** Whether a region shows its layer's fills. Figma may report them without the style or variables that they follow. */
+export function isInherited(region: Paints, layer: Paints): boolean {
+  const [own, shared] = [splitVariables(region), splitVariables(layer)];
+  const agrees = (link: string, layers: string): boolean => link === "" || link === layers;
+  return (
+    own.colors === shared.colors && agrees(region.styleId, layer.styleId) && agrees(own.variables, shared.variables)
+  );
+}
+
 /** Whether paints differ in no more than holding them still can make them. */
 export function isSameButForPlace(a: readonly Paint[], b: readonly Paint[]): boolean {
   const withoutPlace = (key: string, value: unknown): unknown => (PLACING_FIELDS.test(key) ? undefined : value);

@@ -18,7 +18,7 @@ export function toast(cause: string, state = ""): string {
 }
 
 /** The least important comes last, where a toast is cut. Such as "412 → 38 points, within 0.5 px. 3 layers joined into 1. Also changed: stroke". */
-export function describeMerge(result: JobResult, { layers, skipped }: Reading): string {
+export function describeMerge(result: JobResult, { layers, skipped }: Reading, keepCopy: boolean): string {
   const joined = result.layers.filter(({ absorbedIds }) => absorbedIds.length > 0);
   const joinedLayers = joined.reduce((sum, { absorbedIds }) => sum + 1 + absorbedIds.length, 0);
   const unchanged = new Set(result.layers.filter(({ changed }) => !changed).map(({ id }) => id));
@@ -27,6 +27,7 @@ export function describeMerge(result: JobResult, { layers, skipped }: Reading): 
     summarize(result),
     joined.length > 0 && `${counted(joinedLayers, "layer")} joined into ${formatCount(joined.length)}`,
     result.alsoChanges.length > 0 && `Also changed: ${result.alsoChanges.join(", ")}`,
+    keepCopy && result.changed && `${counted(layers.length - unchanged.size, "hidden copy", "hidden copies")} kept`,
     shapes.length > 0 && `${counted(shapes.length, "shape")} flattened`,
     skipped.length > 0 && describeSkipped(skipped),
     result.changed && result.found && describeFound(result.found),

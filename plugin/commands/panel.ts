@@ -78,7 +78,7 @@ class Panel {
     }
     const original = replaces ? await this.backToOriginal() : shown.reading;
     if (result.changed) this.undoOffer?.withdraw();
-    const outcome = await applyResult(original, figma.currentPage.selection, result);
+    const outcome = await applyResult(original, figma.currentPage.selection, result, { keepCopy: settings.keepCopy });
     if (outcome.type !== "merged") {
       send(refusalFor(outcome, replaces));
       return outcome.type === "stale";

@@ -68,7 +68,10 @@ class QuickMerge {
       const result = await compute({ selection, settings, picks: NO_PICKS }, this.progress.update);
       if (result.alsoChanges.length > 0) return { toast: describeHeldBack(result), sizeToPreview: selection.size };
       this.isWriting = true;
-      const outcome = await applyResult(reading, selected, result, () => this.isCancelled);
+      const outcome = await applyResult(reading, selected, result, {
+        keepCopy: settings.keepCopy,
+        isCancelled: () => this.isCancelled,
+      });
       if (outcome.type === "merged") return { toast: toast(outcome.summary) };
       if (outcome.type === "failed") throw new Error(toast(outcome.cause, describeStanding(outcome.standing)));
       if (outcome.type === "cancelled") return { toast: toast(outcome.cause, describeStanding(outcome.standing)) };

@@ -34,6 +34,7 @@ export function hasBoundSize({ boundVariables }: SceneNode): boolean {
 }
 
 function has(node: SceneNode, property: string): boolean {
+  if (!(property in node)) return false;
   try {
     return Object.keys((node as unknown as Record<string, object | null>)[property] ?? {}).length > 0;
   } catch {

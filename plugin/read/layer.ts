@@ -4,6 +4,7 @@ import { segmentCount } from "../../shared/job/packed-network";
 import { determinant } from "../../shared/job/transform";
 import type { SourceLayer } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
+import { hasMissingFont } from "../fonts";
 import type { Box, Paints } from "../paints";
 import { lossAsVector } from "./attachments";
 import { readLook } from "./look";
@@ -18,6 +19,11 @@ export interface ReadLayer extends LayerPaints {
   readonly box: Box;
   readonly relativeTransform: Transform;
   readonly widthProfile: VariableWidthStrokeProperties | null;
+  /** Null where they are mixed. */
+  readonly strokeCap: StrokeCap | null;
+  readonly strokeJoin: StrokeJoin | null;
+  /** The layer beside which a kept copy lies, if not this one. */
+  readonly closedHolder: SceneNode | null;
 }
 
 /** Axes closer to parallel than this cannot be told apart in float32. */
@@ -33,11 +39,19 @@ function readFills({ node: { fills, fillStyleId } }: Target): Paints | null {
   return fills === figma.mixed ? null : { paints: fills, styleId: fillStyleId === figma.mixed ? "" : fillStyleId };
 }
 
+/** Where fills are mixed, only a region itself can tell that it follows the layer's style or variable. */
+function hidesLinkedFill({ fillStyleId, boundVariables }: Target["node"], regions: Outline["regionPaints"]): boolean {
+  const hasStyle = fillStyleId !== figma.mixed && fillStyleId !== "";
+  if (hasStyle && !regions.some((own) => own?.styleId === fillStyleId)) return true;
+  return (boundVariables?.fills ?? []).some(({ id }) => !JSON.stringify(regions).includes(JSON.stringify(id)));
+}
+
 /** A vector has one style, and gets it by copying, which Figma does not allow for every brush. */
 function reasonToStayShape({ node, around }: Target, fills: Paints | null): string | null {
   const { strokeWeight, strokeCap, strokeJoin } = node;
   const isMixed = !fills || [strokeWeight, strokeCap, strokeJoin].some((value) => value === figma.mixed);
   if (isMixed) return "has mixed styles: flatten it first";
+  if (hasMissingFont(node)) return "has a missing font: install or replace it first";
   if (hasBrush(node)) return "has a brush: flatten it first";
   // A new layer would get another cell.
   return around.isGrid ? "is in a grid: flatten it first" : lossAsVector(node);
@@ -58,11 +72,25 @@ export function* readLayer(target: Target, known?: Outline): Steps<ReadLayer | s
   const { network, bounds, regionPaints } = outline;
   if (segmentCount(network) === 0) return shape ? "has no outline to read: flatten it first" : "has no path";
   if (!Number.isFinite(bounds.maxX - bounds.minX + bounds.maxY - bounds.minY)) return "has a path that cannot be read";
+  if (!fills && hidesLinkedFill(node, regionPaints))
+    return "has mixed fills, and its style or variable would be detached from them";
   const paints = { fills, strokes, regionPaints };
   const fixed = shape && !fillsBox(bounds, box) && reasonForFixedBox(target, paints);
   if (fixed) return `${fixed}, and would shift as a vector`;
 
   const look = readLook(target, paints);
   const source = { id, name, network, transform, look, traits: readTraits(target, paints, relativeTransform) };
-  return { node, source, outline, box, relativeTransform, widthProfile: widthProfileOf(node), ...paints };
+  const { strokeCap, strokeJoin } = node;
+  return {
+    node,
+    source,
+    outline,
+    box,
+    relativeTransform,
+    widthProfile: widthProfileOf(node),
+    strokeCap: strokeCap === figma.mixed ? null : strokeCap,
+    strokeJoin: strokeJoin === figma.mixed ? null : strokeJoin,
+    closedHolder: target.around.closedHolder?.node ?? null,
+    ...paints,
+  };
 }

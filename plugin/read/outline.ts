@@ -5,9 +5,10 @@ import { packNetworkInSteps } from "../../shared/job/packed-network";
 import type { JobRegion, PackedNetwork } from "../../shared/job/types";
 import type { VectorNetwork, VectorVertex } from "../../shared/network/types";
 import { isTimeToYield, type Steps } from "../../shared/steps";
-import { isSamePaints, isVisible, type Paints } from "../paints";
+import { isInherited, isVisible, type Paints } from "../paints";
 import { centreLine } from "./line";
 import { networkOfPaths } from "./path-data";
+import { shapePaths } from "./shape-paths";
 import { isPathNode, type ShapeNode, type Target } from "./targets";
 
 export interface Outline {
@@ -21,7 +22,7 @@ export interface Outline {
 function* shapeNetwork(node: ShapeNode): Steps<VectorNetwork<Paint>> {
   const { vertices, segments, regions } = yield* node.type === "LINE"
     ? centreLine(node)
-    : networkOfPaths(node.fillGeometry);
+    : networkOfPaths(shapePaths(node));
   // The outline has its corners rounded already.
   const style = { strokeCap: node.strokeCap, strokeJoin: node.strokeJoin, cornerRadius: 0, handleMirroring: "NONE" };
   const styled: VectorVertex[] = [];
@@ -38,7 +39,7 @@ export function* readOutline({ node }: Target, fills: Paints | null): Steps<Outl
   for (const region of network.regions ?? []) {
     const own = region.fills && { paints: region.fills, styleId: region.fillStyleId ?? "" };
     // Figma spells out inherited fills too. Written back, they might stop following the layer's.
-    regionPaints.push(own && !(fills && isSamePaints(own, fills)) ? own : null);
+    regionPaints.push(own && !(fills && isInherited(own, fills)) ? own : null);
     const blank = !(own ?? fills)?.paints.some(isVisible);
     regions.push({ windingRule: region.windingRule, loops: region.loops, blank });
     yield;

@@ -9,7 +9,7 @@ import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
 import type { Outline } from "./outline";
 import { collectSheets, type Passed } from "./sheets";
-import type { Stamps } from "./stamp";
+import { pathDataOf, type Stamps } from "./stamp";
 import { findTargets } from "./targets";
 
 export interface Reading {
@@ -70,8 +70,11 @@ export function* readSelection(
     const passed = passedBefore[layers.length].concat(target.passed);
     let layer: ReadLayer | string;
     try {
+      const known = options.outlines?.get(node.id);
+      // A preview must skip what Merge could not stamp, or the two would never agree.
+      if (!known) pathDataOf(node);
       options.stamps?.take(node);
-      layer = yield* readLayer(target, options.outlines?.get(node.id));
+      layer = yield* readLayer(target, known);
     } catch {
       layer = "has a path that cannot be read";
     }

@@ -52,7 +52,8 @@ export function* collectSheets(
   yield;
   if (node.removed) return;
   watched.add(node.id);
-  const box = node.visible && "absoluteRenderBounds" in node && node.absoluteRenderBounds;
+  // A section or a sticky note has no render bounds.
+  const box = node.visible && ("absoluteRenderBounds" in node ? node.absoluteRenderBounds : node.absoluteBoundingBox);
   if (!box) return;
   const bounds = { minX: box.x, minY: box.y, maxX: box.x + box.width, maxY: box.y + box.height };
   if (!overlap(bounds, near)) return;

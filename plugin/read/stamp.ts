@@ -1,5 +1,6 @@
 /** Figma reports changes late, so a layer is checked by its stamp, far quicker than a reading, as it is written. */
 import { attachmentsOf, operandsOf } from "./attachments";
+import { shapePaths } from "./shape-paths";
 import { isPathNode, type Target } from "./targets";
 
 export interface Stamp {
@@ -25,12 +26,24 @@ const ROUNDING_SLACK = 1e-6;
 
 /** A value that is mixed, or that the layer does not have, comes out as null. */
 function textOf(node: SceneNode, properties: readonly string[]): string {
-  return JSON.stringify(properties.map((name) => (node as unknown as Record<string, unknown>)[name]));
+  return JSON.stringify(properties.map((name) => (name in node ? node[name as keyof SceneNode] : null)));
 }
 
-export function pathOf(node: Target["node"]): string {
-  const paths = isPathNode(node) ? node.vectorPaths : node.fillGeometry;
+/** Throws if Figma cannot give it, as for some imported files. */
+export function pathDataOf(node: Target["node"]): string {
+  const paths = isPathNode(node) ? node.vectorPaths : shapePaths(node);
   return `${node.type} ${node.width} ${paths.map(({ data }) => data).join()}`;
+}
+
+/** A vector whose path data fails in the middle of a merge must still be finished or taken back. */
+export function pathOf(node: Target["node"]): string {
+  try {
+    return pathDataOf(node);
+  } catch (error) {
+    if (!isPathNode(node)) throw error;
+    const { vertices, segments } = node.vectorNetwork;
+    return JSON.stringify([vertices, segments]);
+  }
 }
 
 /** The stamp of a layer that holds a merged one, or is an operand of it. */

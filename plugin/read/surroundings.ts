@@ -4,6 +4,7 @@ import { transformBounds } from "../../shared/job/transform";
 import type { LayerTraits } from "../../shared/job/types";
 import { isPlaced } from "../paints";
 import { attachmentsOf } from "./attachments";
+import { type ClosedHolder, closedHolderIn } from "./copy-place";
 
 export interface Surroundings extends Pick<
   LayerTraits,
@@ -21,6 +22,7 @@ export interface Surroundings extends Pick<
   readonly isInBoolean: boolean;
   /** A layer around takes its box from this one, and places a paint or its copies by it. */
   readonly goesByBox: boolean;
+  readonly closedHolder: ClosedHolder | null;
 }
 
 export const ON_THE_PAGE: Surroundings = {
@@ -39,6 +41,7 @@ export const ON_THE_PAGE: Surroundings = {
   isPlaced: false,
   isInBoolean: false,
   goesByBox: false,
+  closedHolder: null,
 };
 
 /** Art that left one of these for another layer would change more than its place in the tree. */
@@ -96,6 +99,8 @@ export function inside(node: SceneNode, around: Surroundings): Surroundings {
   const isFrame = "layoutMode" in node;
   const reason = isMask(node) ? "is part of a mask" : ENCLOSING[type];
   const ownRefusal = node.locked ? "is inside a locked layer" : node.visible ? null : "is inside a hidden layer";
+  const isGrid = isFrame && node.layoutMode === "GRID";
+  const isPlacedGroup = !isFrame && isPlacedByLayout(node, around);
   return {
     refusal: around.refusal ?? ownRefusal,
     isInInstance: type === "INSTANCE" || (around.isInInstance && type !== "SLOT"),
@@ -107,11 +112,15 @@ export function inside(node: SceneNode, around: Surroundings): Surroundings {
     frame: isFrame || type === "SECTION" ? { id: node.id, name: node.name } : around.frame,
     groups: node.type === "GROUP" ? [{ id: node.id, size: node.children.length }, ...around.groups] : [],
     isInComponent: around.isInComponent || type === "COMPONENT",
-    isGrid: isFrame && node.layoutMode === "GRID",
+    isGrid,
     hasAutoLayout: isFrame && node.layoutMode !== "NONE",
-    isPlaced: !isFrame && isPlacedByLayout(node, around),
+    isPlaced: isPlacedGroup,
     isInBoolean: around.isInBoolean || type === "BOOLEAN_OPERATION",
     goesByBox: !isFrame && (around.goesByBox || placesByBox(node)),
+    closedHolder: closedHolderIn(node, around.closedHolder, {
+      isMask: isMask(node),
+      isLaidOut: isGrid || isPlacedGroup,
+    }),
     ...clipping(node, around),
   };
 }

@@ -2,6 +2,7 @@
 import type { SkippedLayer } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
 import { operandsOf } from "./attachments";
+import { isKeptCopy } from "./copy-place";
 import type { Passed } from "./sheets";
 import { inside, isMask, ON_THE_PAGE, refusalOf, type Surroundings, underMask } from "./surroundings";
 
@@ -83,6 +84,8 @@ function* collect(node: SceneNode, around: Surroundings, found: Targets, isSelec
   };
   const refusal = refusalOf(node, around);
   const shape = SHAPES[node.type];
+  // After a merge, a selected group holds the copies too, which nobody expects to be merged.
+  if (refusal && !isSelected && isKeptCopy(node)) return;
   if (refusal) skip(refusal);
   else if (isPathNode(node)) take(node, null);
   else if (shape && isSelected) take(node as ShapeNode, shape);

@@ -2,6 +2,7 @@
 import type { LayerTraits } from "../../shared/job/types";
 import { cannotLeaveBox, isBestLeftInBox, isPlaced, isSharedAndPlaced, isVisible, type Paints } from "../paints";
 import { attachmentsOf, hasBoundSize } from "./attachments";
+import { copyRemark } from "./copy-place";
 import { inkOf, reachOf } from "./sheets";
 import { blendModeOf, effectsOf, isMask, isPlacedByLayout } from "./surroundings";
 import type { Target } from "./targets";
@@ -83,6 +84,7 @@ export function readTraits(target: Target, paints: LayerPaints, relativeTransfor
     clip: around.clip,
     keepsBox: isPlacedByLayout(node, around) || hasBoundSize(node) || around.goesByBox || isPaintedByBox(paints),
     isPlacedByLayout: isPlacedByLayout(node, around),
+    copyRemark: copyRemark(around.closedHolder, isMask(node)),
     isInComponent: around.isInComponent,
     attachments: [...around.attachments, ...attachmentsOf(node)],
     frame: around.frame,

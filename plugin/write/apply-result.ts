@@ -1,10 +1,12 @@
 /** The one way by which a result enters the document. */
 import type { JobResult } from "../../shared/job/types";
+import { loadFonts } from "../fonts";
 import { isSameReading, type Reading, readSelection } from "../read/reading";
 import { Stamps } from "../read/stamp";
 import { Cancelled, inSlices } from "../slices";
 import { describeError, describeMerge } from "../words";
-import { loadImageSizes, planResult } from "./plan";
+import { type LayerPlan, loadImageSizes, planResult } from "./plan";
+import { readSiblings } from "./siblings";
 import { Stale, type Standing, Transaction } from "./transaction";
 
 export type Outcome =
@@ -14,9 +16,29 @@ export type Outcome =
   | { readonly type: "stale" }
   | { readonly type: "failed" | "cancelled"; readonly cause: string; readonly standing: Standing };
 
+export interface WriteOptions {
+  readonly keepCopy: boolean;
+  readonly isCancelled?: () => boolean;
+}
+
 const UNTOUCHED: Standing = { hasWritten: false, merged: 0, planned: 0, leftOver: 0 };
 
-async function prepare(previewed: Reading, selected: readonly SceneNode[], result: JobResult): Promise<Transaction> {
+/** The shapes that will be cloned. Any other is only removed. */
+function clonedShapes(plans: readonly LayerPlan[], keepCopy: boolean): SceneNode[] {
+  const shapes: SceneNode[] = [];
+  for (const { survivor, absorbed } of plans) {
+    for (const { node, source } of [survivor, ...(keepCopy ? absorbed : [])])
+      if (source.traits.shape) shapes.push(node);
+  }
+  return shapes;
+}
+
+async function prepare(
+  previewed: Reading,
+  selected: readonly SceneNode[],
+  result: JobResult,
+  keepCopy: boolean,
+): Promise<Transaction> {
   const isOnPage = (): boolean => figma.currentPage.id === previewed.page.id;
   if (!isOnPage()) throw new Stale();
   const stamps = new Stamps();
@@ -24,8 +46,10 @@ async function prepare(previewed: Reading, selected: readonly SceneNode[], resul
   if (!(await inSlices(isSameReading(previewed, reading)))) throw new Stale();
   const plans = await inSlices(planResult(reading.layers, result));
   const images = await loadImageSizes(plans);
+  await loadFonts(clonedShapes(plans, keepCopy));
+  const siblings = await inSlices(readSiblings(plans));
   if (!isOnPage()) throw new Stale();
-  return new Transaction(reading, plans, stamps, images);
+  return new Transaction(reading, plans, { stamps, images, siblings, keepCopy });
 }
 
 /** Writes `result`, which was made from `previewed`, if reading `selected` again gives the same. */
@@ -33,13 +57,13 @@ export async function applyResult(
   previewed: Reading,
   selected: readonly SceneNode[],
   result: JobResult,
-  isCancelled = (): boolean => false,
+  { keepCopy, isCancelled = (): boolean => false }: WriteOptions,
 ): Promise<Outcome> {
-  const summary = describeMerge(result, previewed);
+  const summary = describeMerge(result, previewed, keepCopy);
   if (!result.changed) return { type: "merged", summary, transaction: null };
   let transaction: Transaction | null = null;
   try {
-    transaction = await prepare(previewed, selected, result);
+    transaction = await prepare(previewed, selected, result, keepCopy);
     await transaction.write(isCancelled);
     return { type: "merged", summary, transaction };
   } catch (error) {

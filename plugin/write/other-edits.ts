@@ -3,6 +3,7 @@
  * plugin's own edits late and as the user's, so until `settle()` those that look like the merge's are let through.
  */
 import type { Reading } from "../read/reading";
+import { liesStill, type Siblings } from "./siblings";
 
 /** Longer than Figma is expected to hold back a change. A later report only costs the panel its Undo button. */
 export const REPORT_DELAY_MS = 250;
@@ -23,7 +24,10 @@ export class OtherEdits {
   readonly selected: Set<SceneNode>;
   private isSettled = false;
 
-  constructor(private readonly reading: Reading) {
+  constructor(
+    private readonly reading: Reading,
+    private readonly siblings: Siblings,
+  ) {
     this.selected = new Set(reading.page.selection);
     this.listen("on");
   }
@@ -57,11 +61,11 @@ export class OtherEdits {
     const id = change.id.slice(change.id.lastIndexOf(";") + 1);
     if (this.isSettled) return false;
     if (this.replaced.has(id)) return true;
-    if (!this.reading.watched.has(id)) return false;
+    const isWatched = this.reading.watched.has(id);
     // A group goes with its last layer.
-    if (change.type !== "PROPERTY_CHANGE") return change.type === "DELETE" && change.node.type === "GROUP";
+    if (change.type !== "PROPERTY_CHANGE") return isWatched && change.type === "DELETE" && change.node.type === "GROUP";
     const expected = this.rewritten.has(id) ? WRITTEN_PROPERTIES : AROUND_PROPERTIES;
-    return change.properties.every((property) => expected.has(property));
+    return change.properties.every((property) => expected.has(property)) && (isWatched || liesStill(this.siblings, id));
   }
 
   readonly notice = (): void => {

@@ -10,6 +10,7 @@ import type { Steps } from "../../shared/steps";
 import { canBecomeCrop, type ImageSizes, type Size } from "../paints";
 import type { ReadLayer } from "../read/layer";
 import { allPaints } from "../read/traits";
+import { withStylesSpelledOut } from "./vertex-styles";
 
 export interface LayerPlan {
   readonly survivor: ReadLayer;
@@ -32,7 +33,8 @@ function* planNetwork(
   layer: ReadLayer,
   origin: Vector,
 ): Steps<Pick<LayerPlan, "network" | "lead" | "corner" | "size">> {
-  const network = yield* unpackNetworkInSteps(packed);
+  const unpacked = yield* unpackNetworkInSteps(packed);
+  const network = { ...unpacked, vertices: yield* withStylesSpelledOut(unpacked.vertices, layer) };
   const { minX, minY, maxX, maxY } = yield* networkBounds(network);
   const [[a, c], [b, d]] = layer.relativeTransform;
   const { x, y } = a === 1 && b === 0 && c === 0 && d === 1 ? origin : { x: minX, y: minY };

@@ -10,12 +10,14 @@ import { holdersOf, liesAs, looksAs, matches, runsAs, type Stamp, type Stamps } 
 import { isPathNode, type Target } from "../read/targets";
 import { Cancelled, inSlices, pauseIfDue } from "../slices";
 import { describeStanding, toast } from "../words";
+import { KeptCopies } from "./kept-copies";
 import type { LayerWrite, WriteContext } from "./layer-write";
 import { OtherEdits } from "./other-edits";
 import { paintedNetwork } from "./painted-network";
 import { PathWrite } from "./path-write";
 import type { LayerPlan } from "./plan";
 import { ShapeWrite } from "./shape-write";
+import type { Siblings } from "./siblings";
 
 /** A layer is no longer as it was read. */
 export class Stale extends Error {}
@@ -27,6 +29,14 @@ export interface Standing {
   readonly planned: number;
   /** Those that are still there, though their art was written into a merged layer. */
   readonly leftOver: number;
+}
+
+export interface Preparation {
+  /** The stamp that each layer was read with. */
+  readonly stamps: Stamps;
+  readonly images: ImageSizes;
+  readonly siblings: Siblings;
+  readonly keepCopy: boolean;
 }
 
 const RELAUNCH = { open: "Merge this path again" };
@@ -57,18 +67,25 @@ export class Transaction {
   private readonly context: WriteContext;
   private readonly writes: LayerWrite[] = [];
   private readonly selectedBefore: readonly SceneNode[];
+  /** In the order of the plans, as are the writes. Null without Keep a copy. */
+  private readonly copies: KeptCopies[] | null;
+  /** Each layer's place in the selection, from back to front. */
+  private readonly order: ReadonlyMap<ReadLayer, number>;
+  /** The write that is being waited for, which Figma may still apply after the plugin has closed. */
+  private pending: LayerWrite | null = null;
+  private hasOpenedStep = false;
   private isReversible = true;
   /** Whether the user has had a turn since this was last cleared. */
   private hasPaused = false;
 
-  /** `stamps` has the stamp that each layer of `reading` was read with. */
   constructor(
     readonly reading: Reading,
     private readonly plans: readonly LayerPlan[],
-    stamps: Stamps,
-    images: ImageSizes,
+    { stamps, images, siblings, keepCopy }: Preparation,
   ) {
-    this.otherEdits = new OtherEdits(reading);
+    this.copies = keepCopy ? [] : null;
+    this.order = new Map(reading.layers.map((layer, index) => [layer, index]));
+    this.otherEdits = new OtherEdits(reading, siblings);
     this.context = { stamps, images, otherEdits: this.otherEdits };
     this.selectedBefore = [...this.otherEdits.selected];
     figma.on("close", this.onClose);
@@ -79,6 +96,7 @@ export class Transaction {
     for (const plan of this.plans) {
       await this.checkAbsorbed(plan);
       const network = await inSlices(paintedNetwork(plan, this.context.images));
+      if (this.copies) await this.copy(plan, this.copies, isCancelled);
       if (isCancelled()) throw new Cancelled();
       await this.begin(plan, network);
     }
@@ -128,7 +146,8 @@ export class Transaction {
       if (shows) leftOver += absorbed.filter(({ node }) => !node.removed).length;
     }
     const planned = this.plans.reduce((sum, { absorbed }) => sum + 1 + absorbed.length, 0);
-    return { hasWritten: this.writes.some(({ written }) => written), merged, planned, leftOver };
+    const hasWritten = Boolean(this.copies?.length) || this.writes.some(({ written }) => written);
+    return { hasWritten, merged, planned, leftOver };
   }
 
   /** An undo can lose the selection. */
@@ -180,6 +199,26 @@ export class Transaction {
     }
   }
 
+  /** Without a commit before it, the first write is reported to join the user's last step. */
+  private openStep(): void {
+    if (!this.hasOpenedStep) figma.commitUndo();
+    this.hasOpenedStep = true;
+  }
+
+  /** A layer that is edited after it was copied fails its later checks, so a copy that stays is a true one. */
+  private async copy({ survivor, absorbed }: LayerPlan, all: KeptCopies[], isCancelled: () => boolean): Promise<void> {
+    const copies = new KeptCopies(survivor, this.otherEdits);
+    const layers = [survivor, ...absorbed].sort((a, b) => (this.order.get(a) ?? 0) - (this.order.get(b) ?? 0));
+    for (const layer of layers) {
+      await pauseIfDue();
+      if (isCancelled()) throw new Cancelled();
+      if (survivor.node.removed || !looksAs(layer.node, this.stampOf(layer.source.id))) throw new Stale();
+      if (layer === layers[0]) all.push(copies);
+      this.openStep();
+      copies.add(layer);
+    }
+  }
+
   private async begin(plan: LayerPlan, network: VectorNetwork): Promise<void> {
     const { node, source } = plan.survivor;
     const stamp = this.stampOf(source.id);
@@ -187,12 +226,15 @@ export class Transaction {
     if (!(plan.absorbed.length > 0 ? matches : looksAs)(node, stamp)) throw new Stale();
     if (!source.traits.isPlacedByLayout && !liesAs(node, stamp)) this.otherEdits.notice();
     const write = isPathNode(node) ? new PathWrite(node, plan, this.context) : new ShapeWrite(node, plan, this.context);
-    // Without a commit before it, the first write is reported to join the user's last step.
-    if (this.writes.push(write) === 1) figma.commitUndo();
+    this.openStep();
+    this.writes.push(write);
+    this.pending = write;
     try {
       await write.begin(network);
     } catch (error) {
       throw node.removed ? new Stale() : error;
+    } finally {
+      this.pending = null;
     }
   }
 
@@ -227,6 +269,12 @@ export class Transaction {
       attempt(() => write.stop());
       // The button is a convenience, and no reason to fail a merge.
       attempt(() => write.shows() && write.written?.vector.setRelaunchData(RELAUNCH));
+      yield;
+    }
+    for (const [index, copies] of this.copies?.entries() ?? []) {
+      const write: LayerWrite | undefined = this.writes[index];
+      const mayStillLand = write instanceof PathWrite && write === this.pending;
+      attempt(() => mayStillLand || write?.shows() || copies.discard());
       yield;
     }
     const hasNewLayers = this.writes.some((write) => write instanceof ShapeWrite && write.written);

@@ -1,19 +1,20 @@
-/** Keep a copy: which layers cannot have a hidden copy beside them, and the notes that say so before Merge. */
+/** Keep a copy: the notes for copies that cannot simply lie beside their result. */
 import { nameAll } from "./layer-names";
 import type { JobResult, Note, SourceLayer } from "./types";
 
-/** The layers that the result changes or removes, and that get no copy. */
-export function withoutCopy(layers: readonly SourceLayer[], result: JobResult): SourceLayer[] {
-  const unchanged = new Set(result.layers.filter(({ changed }) => !changed).map(({ id }) => id));
-  return layers.filter(({ id, traits }) => traits?.copyRefusal && !unchanged.has(id));
-}
-
-/** One note for each reason. */
+/** One note for each remark. The copies of joined layers all go where that of their survivor does. */
 export function copyNotes(layers: readonly SourceLayer[], result: JobResult): Note[] {
-  const refused = withoutCopy(layers, result);
-  return [...new Set(refused.map(({ traits }) => traits?.copyRefusal))].map((reason) => {
-    const alike = refused.filter(({ traits }) => traits?.copyRefusal === reason);
-    const text = `No copy of ${nameAll(alike.map(({ name }) => name))} is kept: ${reason}.`;
-    return { text, layerIds: alike.map(({ id }) => id) };
+  const byId = new Map(layers.map((layer) => [layer.id, layer]));
+  const byRemark = new Map<string, string[]>();
+  for (const { id, absorbedIds, changed } of result.layers) {
+    const remark = changed && byId.get(id)?.traits?.copyRemark;
+    if (!remark) continue;
+    const ids = byRemark.get(remark) ?? [];
+    for (const copied of [id, ...absorbedIds]) ids.push(copied);
+    byRemark.set(remark, ids);
+  }
+  return [...byRemark].map(([remark, layerIds]) => {
+    const names = nameAll(layerIds.map((id) => byId.get(id)?.name ?? ""));
+    return { text: `The ${layerIds.length > 1 ? "copies" : "copy"} of ${names} ${remark}.`, layerIds };
   });
 }

@@ -16,7 +16,8 @@ const LIVE_SHAPES: Readonly<Record<string, string>> = { text: "live text", "bool
 /** All that the panel shows of a result before Merge. */
 export function notesBeforeMerge(selection: Selection, { keepCopy }: Settings, result: JobResult): Note[] {
   const notes = result.notes.map((text, index) => ({ text, layerIds: result.noteLayers[index] }));
-  return keepCopy ? [...copyNotes(selection.layers, result), ...notes] : notes;
+  const copies = keepCopy ? copyNotes(selection.layers, result) : [];
+  return [...notes, ...fewOf(copies, () => "More copies will lie where they disturb no other layer.")];
 }
 
 function note(text: string, parts: readonly Part[]): Note {

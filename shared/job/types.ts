@@ -83,8 +83,8 @@ export interface LayerTraits {
   /** Auto layout, a variable, a repeat or a paint that is best not rewritten goes by the layer's box. */
   readonly keepsBox: boolean;
   readonly isPlacedByLayout: boolean;
-  /** Why no hidden copy can stay beside it, as a clause, such as "it would join a boolean operation". */
-  readonly copyRefusal?: string;
+  /** What keeps a hidden copy of it from disturbing other layers, if anything must. Words that follow "The copy". */
+  readonly copyRemark?: string;
   /** Instances may have overrides of it. */
   readonly isInComponent: boolean;
   /** Those of the layers around it, from the outermost, and then its own. */

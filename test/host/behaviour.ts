@@ -19,6 +19,8 @@ export interface Behaviour {
   refitFollowsRotation: boolean;
   /** Whether places are stored relative to a group, and so rounded anew whenever its box changes. */
   groupsRoundPlaces: boolean;
+  /** Whether `nodechange` reports the places that are so rewritten. */
+  groupsReportSiblings: boolean;
   padsThinBoxes: boolean;
   boxHoldsIsolatedVertices: boolean;
   writeCompensatesPaints: boolean;
@@ -32,11 +34,22 @@ export interface Behaviour {
   equalFillsOverride: boolean;
   /** Whether `fills` is `figma.mixed` on a vector with a region that has fills of its own. */
   regionFillsReadAsMixed: boolean;
+  /** Whether a region that inherits its fills reports the style and the variables that they follow. */
+  inheritedFillsNameLinks: boolean;
+  /** False, as reported: a vertex written without a cap, join, radius or mirroring gets none, not the node's. */
+  verticesInheritStyle: boolean;
   settingFillsWipesRegions: boolean;
   /** False: a new layer, with the rotation baked in and nothing of the old one but its paints. */
   flattenKeepsLayer: boolean;
+  /** Whether an ellipse, rectangle, polygon or star with only a centred stroke has `fillGeometry`. Saved files store none. */
   unfilledShapesHaveOutline: boolean;
-  /** Whether a line's stroke lies wholly above its box, as reported, and whether its caps stay within its length. */
+  /** Whether `clone` and `flatten` need the fonts of text to be loaded, as `insertChild` does. */
+  copyingTextNeedsFonts: boolean;
+  /** Whether reading a property that a node's type lacks throws. */
+  missingPropertiesThrow: boolean;
+  /** Whether an error toast without a timeout stays until it is closed, as reported. */
+  errorToastsStay: boolean;
+  /** Whether a line's stroke lies wholly above its box, as measured, and whether its caps stay within its length. */
   lineStrokeIsAbove: boolean;
   lineCapsAreInset: boolean;
   /** Milliseconds for which `nodechange` events are gathered. */
@@ -54,6 +67,7 @@ export const LIKELY: Behaviour = {
   writesOutliveClose: false,
   refitFollowsRotation: true,
   groupsRoundPlaces: false,
+  groupsReportSiblings: false,
   padsThinBoxes: false,
   boxHoldsIsolatedVertices: false,
   writeCompensatesPaints: false,
@@ -65,10 +79,15 @@ export const LIKELY: Behaviour = {
   writeAcceptsOpenLoops: true,
   equalFillsOverride: false,
   regionFillsReadAsMixed: false,
+  inheritedFillsNameLinks: true,
+  verticesInheritStyle: false,
   settingFillsWipesRegions: false,
   flattenKeepsLayer: true,
   unfilledShapesHaveOutline: true,
-  lineStrokeIsAbove: false,
+  copyingTextNeedsFonts: false,
+  missingPropertiesThrow: false,
+  errorToastsStay: true,
+  lineStrokeIsAbove: true,
   lineCapsAreInset: false,
   nodeChangeDelay: 0,
   nodeChangeReportsOwnEdits: true,
@@ -85,6 +104,7 @@ export const CONTRARY: Behaviour = {
   asyncWrites: "late",
   refitFollowsRotation: false,
   groupsRoundPlaces: true,
+  groupsReportSiblings: true,
   padsThinBoxes: true,
   writeCompensatesPaints: true,
   writeKeepsWidthProfile: false,
@@ -94,9 +114,15 @@ export const CONTRARY: Behaviour = {
   writeEnforcesMirroring: true,
   equalFillsOverride: true,
   regionFillsReadAsMixed: true,
+  inheritedFillsNameLinks: false,
+  verticesInheritStyle: true,
   settingFillsWipesRegions: true,
   flattenKeepsLayer: false,
-  lineStrokeIsAbove: true,
+  unfilledShapesHaveOutline: false,
+  copyingTextNeedsFonts: true,
+  missingPropertiesThrow: true,
+  errorToastsStay: false,
+  lineStrokeIsAbove: false,
   lineCapsAreInset: true,
   nodeChangeDelay: 80,
 };

@@ -33,6 +33,8 @@ export class HostDocument {
   readonly storage = new Map<string, unknown>();
   /** The pixel size of each image, by hash. */
   readonly images = new Map<string, { width: number; height: number }>();
+  /** The font families that fail to load, though no text says that they are missing. */
+  readonly brokenFonts = new Set<string>();
   readonly pages: string[] = [];
   currentPage: string;
 

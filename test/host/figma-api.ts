@@ -1,7 +1,7 @@
 /** The globals that Figma declares for the sandbox, and the part of `figma` that a vector plugin can use. */
-import { MIXED } from "./layers";
+import { type Font, MIXED } from "./layers";
 import { demand } from "./networks";
-import { isInInstance } from "./node-api";
+import { demandFonts, isInInstance } from "./node-api";
 import type { PluginRun, Toast } from "./plugin-run";
 
 const TOAST_LENGTH = 100;
@@ -58,7 +58,7 @@ function notify(run: PluginRun, message: string, options: Partial<Toast> = {}): 
   const toast: Toast = {
     message: message.slice(0, TOAST_LENGTH),
     error: options.error ?? false,
-    timeout: options.timeout ?? 3000,
+    timeout: options.timeout ?? (options.error && run.document.scene.behaviour.errorToastsStay ? Infinity : 3000),
     button: button && { text: button.text, action: () => run.enter(button.action) },
     cancelled: false,
   };
@@ -95,7 +95,9 @@ function createFigma(run: PluginRun): object {
     },
     showUI(html: string, options: object = {}) {
       demand(!run.window, "The host does not know what a second window does to the first");
-      run.window = { width: 300, height: 200, visible: true, themeColors: false, ...options };
+      const window = { width: 300, height: 200, visible: true, themeColors: false, ...options };
+      demand([window.width, window.height].every(Number.isInteger), "in showUI: Expected whole numbers");
+      run.window = window;
       run.options.onShowUI?.(html, run.window);
     },
     notify: (message: string, options?: Partial<Toast>) => notify(run, message, options),
@@ -109,6 +111,11 @@ function createFigma(run: PluginRun): object {
     },
     triggerUndo: () => triggerUndo(run),
     variables: run.expose({ getVariableByIdAsync: (id: string) => run.answerLater(() => ({ id })) }),
+    loadFontAsync: ({ family, style }: Font) =>
+      run.answerLater(() => {
+        demand(!document.brokenFonts.has(family), "in loadFontAsync: Failed to fetch");
+        run.loadedFonts.add(`${family} ${style}`);
+      }),
     getImageByHash(hash: string) {
       const size = document.images.get(hash);
       return size ? run.expose({ hash, getSizeAsync: () => run.answerLater(() => ({ ...size })) }) : null;
@@ -117,6 +124,7 @@ function createFigma(run: PluginRun): object {
       run.write("flatten", () => {
         demand(nodes.length === 1, "The host flattens one layer at a time");
         demand(scene.find(nodes[0].id) && !isInInstance(run, nodes[0].id), "Failed to apply flatten operation");
+        if (scene.behaviour.copyingTextNeedsFonts) demandFonts(run, nodes[0].id);
         return run.node(scene.flatten(nodes[0].id, parent?.id ?? document.currentPage, index));
       }),
   });

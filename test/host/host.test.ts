@@ -65,9 +65,28 @@ describe.each(["page", "QuickJS"])("the host, with the %s engine,", (engineName)
     ["node.remove(); node.name", "does not exist"],
     ["figma.ui.postMessage(figma.mixed)", "Cannot unwrap symbol"],
     ["figma.ui.postMessage(new Float64Array(1))", "Cannot"],
+    ["figma.ui.resize(300.5, 200)", "whole numbers"],
+    ["node.layoutPositioning = 'ABSOLUTE'", "auto-layout frame"],
     ["figma.on('documentchange', () => {})", "Cannot register"],
   ])("refuses %s", async (body, message) => {
     expect(await evaluate(body)).toContain(message);
+  });
+
+  test.each([
+    ["node.arcData", { missingPropertiesThrow: true }, {}, "no such property"],
+    ["node.vectorPaths", {}, { pathsUnreadable: true }, "Failed to retrieve"],
+    ["node.clone()", { copyingTextNeedsFonts: true }, { type: "TEXT" }, "unloaded font"],
+    ["figma.currentPage.insertChild(0, node)", {}, { type: "TEXT" }, "unloaded font"],
+  ])("refuses %s where Figma may", async (body, behaviour, layer, message) => {
+    expect(await evaluate(body, { behaviour, layer })).toContain(message);
+  });
+
+  test.each([
+    [false, "NONE"],
+    [true, "ROUND"],
+  ])("with verticesInheritStyle %s, gives an unstyled vertex the cap %s", async (verticesInheritStyle, cap) => {
+    const body = "await node.setVectorNetworkAsync(arch); return node.strokeCap";
+    expect(await evaluate(body, { behaviour: { verticesInheritStyle }, layer: { strokeCap: "ROUND" } })).toBe(cap);
   });
 
   test.each([

@@ -14,6 +14,7 @@ export type LayerType =
   | (typeof SHAPE_TYPES)[number]
   | "PAGE"
   | "GROUP"
+  | "SECTION"
   | "SLICE";
 
 export const isOneOf = (types: readonly string[], layer: Layer) => types.includes(layer.type);
@@ -22,6 +23,15 @@ export const isSkippedByTransforms = (layer: Layer) => layer.type === "GROUP" ||
 
 /** Stands for `figma.mixed`. */
 export const MIXED = Symbol("figma.mixed");
+
+export interface Font {
+  readonly family: string;
+  readonly style: string;
+}
+
+export function fontsOf({ type, fonts }: Layer): readonly Font[] {
+  return type === "TEXT" || type === "TEXT_PATH" ? (fonts ?? [{ family: "Inter", style: "Regular" }]) : [];
+}
 
 /** Properties that have no field here are stored under their name in the plugin API. */
 export interface Layer {
@@ -40,6 +50,10 @@ export interface Layer {
   readonly vectorNetwork?: Network;
   /** The `vectorNetwork` getter throws, as it does on some imported files. */
   readonly unreadable?: boolean;
+  /** The `vectorPaths` getter does. */
+  readonly pathsUnreadable?: boolean;
+  /** Those of text, by default Inter. */
+  readonly fonts?: readonly Font[];
   readonly fills: readonly Paint[];
   readonly strokes: readonly Paint[];
   readonly pluginData: Readonly<Record<string, string>>;
@@ -76,6 +90,11 @@ export const NEW_LAYER = {
   complexStrokeProperties: { type: "BASIC" },
   cornerRadius: 0,
   cornerSmoothing: 0,
+  arcData: { startingAngle: 0, endingAngle: Math.fround(2 * Math.PI), innerRadius: 0 },
+  pointCount: 5,
+  innerRadius: 0.382,
+  characters: "Text",
+  hasMissingFont: false,
   handleMirroring: "NONE",
   opacity: 1,
   blendMode: "PASS_THROUGH",
@@ -147,18 +166,18 @@ export function lineStrokeOf(layer: Layer, behaviour: Behaviour): Network {
   );
 }
 
-/** A layer's geometry in its own coordinates; null for a layer that has none. */
+/** A layer's geometry in its own coordinates; null for a layer that has none. Arcs and uneven radii are left out. */
 export function outlineOf(layer: Layer, behaviour: Behaviour): Network | null {
   const { type, width, height } = layer;
   if (layer.vectorNetwork) return layer.vectorNetwork;
   if (type === "LINE") return centreLine(layer, behaviour);
   if (type === "RECTANGLE") return rectangle(width, height, layer.cornerRadius as number);
   if (type !== "ELLIPSE" && type !== "POLYGON" && type !== "STAR") return null;
-  const count = type === "ELLIPSE" ? 4 : ((layer.pointCount as number) ?? 5) * (type === "STAR" ? 2 : 1);
+  const count = type === "ELLIPSE" ? 4 : (layer.pointCount as number) * (type === "STAR" ? 2 : 1);
   const handle = type === "ELLIPSE" ? KAPPA : 0;
   return contour(
     Array.from({ length: count }, (_, i) => {
-      const reach = type === "STAR" && i % 2 === 1 ? ((layer.innerRadius as number) ?? 0.382) : 1;
+      const reach = type === "STAR" && i % 2 === 1 ? (layer.innerRadius as number) : 1;
       const [sin, cos] = [Math.sin((2 * Math.PI * i) / count), Math.cos((2 * Math.PI * i) / count)];
       const on = { x: (handle * cos * width) / 2, y: (handle * sin * height) / 2 };
       const at = { x: ((1 + reach * sin) * width) / 2, y: ((1 - reach * cos) * height) / 2 };

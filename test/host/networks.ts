@@ -18,6 +18,8 @@ const CHOICES: Record<string, string> = {
   windingRule: "NONZERO EVENODD",
 };
 
+const PLAIN_VERTEX: VertexStyle = { strokeCap: "NONE", strokeJoin: "MITER", cornerRadius: 0, handleMirroring: "NONE" };
+
 export function demand(condition: unknown, fault: string): asserts condition {
   if (!condition) throw new Error(fault);
 }
@@ -119,7 +121,9 @@ function enforceMirroring(network: Network): Network {
 
 /** The liberties that Figma may take with a network that a plugin writes. */
 export function asWritten(written: Network, nodeFills: unknown, behaviour: Behaviour): Network {
-  let network = behaviour.writeWeldsVertices ? weld(written) : written;
+  const unstyled = behaviour.verticesInheritStyle ? {} : PLAIN_VERTEX;
+  let network: Network = { ...written, vertices: written.vertices.map((vertex) => ({ ...unstyled, ...vertex })) };
+  if (behaviour.writeWeldsVertices) network = weld(network);
   if (behaviour.writeDropsIsolatedVertices) {
     network = renumber(network, [...new Set(network.segments.flatMap(({ start, end }) => [start, end]))]);
   }

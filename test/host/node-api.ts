@@ -1,7 +1,17 @@
 /** A layer as the plugin sees it. It has only the properties of its type, and refuses what Figma refuses. */
 import type { Transform } from "../../shared/job/types";
 import { areasOf, outlineData } from "./document";
-import { FRAME_TYPES, isOneOf, type Layer, lineStrokeOf, MIXED, NETWORK_TYPES, outlineOf, SHAPE_TYPES } from "./layers";
+import {
+  fontsOf,
+  FRAME_TYPES,
+  isOneOf,
+  type Layer,
+  lineStrokeOf,
+  MIXED,
+  NETWORK_TYPES,
+  outlineOf,
+  SHAPE_TYPES,
+} from "./layers";
 import { asWritten, checkNetwork, checkPlain, demand, type Network, type Paint } from "./networks";
 import type { PluginRun } from "./plugin-run";
 import { VERTEX_STYLES } from "./scene";
@@ -10,8 +20,21 @@ const SCENE = `name visible locked layoutPositioning exportSettings boundVariabl
   annotations manualKeyframeTracks explicitVariableModes`;
 const BLEND = "opacity blendMode effects effectStyleId isMask maskType reactions";
 const PAINTED = `constraints fills fillStyleId strokes strokeStyleId strokeWeight strokeAlign strokeCap strokeJoin
-  strokeMiterLimit dashPattern variableWidthStrokeProperties complexStrokeProperties`;
-const READ_ONLY = ["boundVariables", "fillStyleId", "strokeStyleId", "effectStyleId", "reactions"];
+  strokeMiterLimit dashPattern`;
+const CORNER_RADII = ["topLeftRadius", "topRightRadius", "bottomRightRadius", "bottomLeftRadius"];
+const SECTION = `name visible locked exportSettings boundVariables componentPropertyReferences explicitVariableModes
+  fills fillStyleId strokes strokeStyleId strokeWeight`;
+const OF_ONE_TYPE: Partial<Record<Layer["type"], string>> = {
+  RECTANGLE: CORNER_RADII.join(" "),
+  ELLIPSE: "arcData",
+  POLYGON: "pointCount",
+  STAR: "pointCount innerRadius",
+  TEXT: "characters hasMissingFont",
+  TEXT_PATH: "characters hasMissingFont",
+};
+/** The language asks any object for these. */
+const PROBED = ["then", "toJSON"];
+const READ_ONLY = ["hasMissingFont", "boundVariables", "fillStyleId", "strokeStyleId", "effectStyleId", "reactions"];
 const FIXED_IN_INSTANCES = ["relativeTransform", "isMask"];
 
 const propertiesByType = new Map<string, string[]>();
@@ -22,12 +45,16 @@ function storedProperties(layer: Layer): string[] {
 }
 
 function listProperties(layer: Layer): string[] {
+  if (layer.type === "SECTION") return SECTION.split(/\s+/);
   const groups = layer.type === "PAGE" ? ["name"] : [SCENE];
   if (layer.type !== "PAGE" && layer.type !== "SLICE") groups.push(BLEND);
   if (isOneOf([...FRAME_TYPES, ...NETWORK_TYPES, ...SHAPE_TYPES], layer)) groups.push(PAINTED);
   if (groups.includes(PAINTED) && !isOneOf(["LINE", "TEXT"], layer)) groups.push("cornerRadius cornerSmoothing");
   if (isOneOf(FRAME_TYPES, layer)) groups.push("layoutMode itemSpacing clipsContent");
   if (isOneOf(NETWORK_TYPES, layer)) groups.push("handleMirroring");
+  if (groups.includes(PAINTED) && layer.type !== "HIGHLIGHT")
+    groups.push("variableWidthStrokeProperties complexStrokeProperties");
+  if (layer.type in OF_ONE_TYPE) groups.push(OF_ONE_TYPE[layer.type]!);
   return groups.join(" ").split(/\s+/);
 }
 
@@ -44,7 +71,16 @@ export function isInInstance(run: PluginRun, id: string): boolean {
   return run.document.scene.ancestors(id).find((up) => isOneOf(["INSTANCE", "SLOT"], up))?.type === "INSTANCE";
 }
 
+/** Of a layer and all within it. */
+export function demandFonts(run: PluginRun, id: string): void {
+  for (const { family, style } of run.document.scene.subtree(id).flatMap(fontsOf)) {
+    const name = `${family} ${style}`;
+    demand(run.loadedFonts.has(name), `Cannot write to node with unloaded font "${name}"`);
+  }
+}
+
 function readStored(run: PluginRun, layer: Layer, name: string): unknown {
+  if (CORNER_RADII.includes(name)) return layer[name] ?? layer.cornerRadius;
   const hasOwnFills = layer.vectorNetwork?.regions?.some((region) => region.fills);
   if (name === "fills" && hasOwnFills && run.document.scene.behaviour.regionFillsReadAsMixed) return MIXED;
   const perVertex = VERTEX_STYLES.find((style) => style === name);
@@ -57,7 +93,13 @@ function readNetwork(run: PluginRun, { id, unreadable, vectorNetwork, fills, fil
   run.networkReads.push(id);
   demand(!unreadable, "Failed to retrieve vector network");
   const { vertices = [], segments = [], regions = [] } = vectorNetwork ?? {};
-  const spelledOut = regions.map((region) => ({ fills, fillStyleId: region.fills ? "" : fillStyleId, ...region }));
+  const inherited = run.document.scene.behaviour.inheritedFillsNameLinks
+    ? { fills, fillStyleId }
+    : {
+        fills: fills.map((paint) => ({ ...paint, ...("boundVariables" in paint && { boundVariables: {} }) })),
+        fillStyleId: "",
+      };
+  const spelledOut = regions.map((region) => ({ ...(region.fills ? { fillStyleId: "" } : inherited), ...region }));
   return frozen({ vertices, segments, regions: spelledOut });
 }
 
@@ -96,6 +138,13 @@ function writeProperty(run: PluginRun, id: string, name: string, value: unknown)
   }
   demand(storedProperties(layer).includes(name) && !READ_ONLY.includes(name), `Cannot set property ${name}`);
   demand(name !== "complexStrokeProperties" || (value as Layer["fills"][0]).type !== "BRUSH", "Brushes are not loaded");
+  if (name === "variableWidthStrokeProperties" && value !== null) {
+    const ends = layer.vectorNetwork?.segments.flatMap(({ start, end }) => [start, end]).sort((a, b) => a - b) ?? [];
+    demand(!ends.some((vertex, at) => vertex === ends[at + 2]), "A branching network cannot have a variable width");
+  }
+  if (name === "layoutPositioning" && value === "ABSOLUTE") {
+    demand(scene.get(layer.parent!).layoutMode !== "NONE", "Only a child of an auto-layout frame can be ABSOLUTE");
+  }
   const detached = { fills: "fillStyleId", strokes: "strokeStyleId", effects: "effectStyleId" }[name];
   scene.set(id, { [name]: frozen(value), ...(detached && { [detached]: "" }) });
   if (layer.vectorNetwork && name === "fills" && scene.behaviour.settingFillsWipesRegions) {
@@ -130,10 +179,21 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
       }),
     setRelaunchData: () => (data: Record<string, string>) =>
       run.write("setRelaunchData", () => {
+        const { relaunchCommands } = run.options;
+        for (const command of Object.keys(data))
+          demand(relaunchCommands?.includes(command) ?? true, `${command} is not among the manifest's relaunchButtons`);
         for (const text of Object.values(data)) demand(text.length <= 1000, "The description is too long");
         scene.set(id, { relaunchData: frozen(data) });
       }),
-    ...(isOneOf([...FRAME_TYPES, "PAGE", "GROUP", "BOOLEAN_OPERATION"], layer) && {
+    ...(isOneOf([...FRAME_TYPES, "PAGE", "GROUP", "SECTION", "BOOLEAN_OPERATION"], layer) && {
+      insertChild: () => (index: number, child: { id: string }) =>
+        run.write("insertChild", () => {
+          demand(Number.isInteger(index) && index >= 0 && index <= scene.get(id).children.length, "Bad index");
+          const isInto = layer.type === "INSTANCE" || (layer.type !== "SLOT" && isInInstance(run, id));
+          demand(!isInto && !isInInstance(run, child.id), "Cannot move a node into or out of an instance");
+          demandFonts(run, child.id);
+          scene.move(child.id, id, index);
+        }),
       children: () => Object.freeze(layer.children.map((child) => run.node(child))),
     }),
   };
@@ -143,24 +203,36 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
     return { ...base, selection, on: () => listening.on, off: () => listening.off };
   }
   const outline = () => outlineOf(layer, scene.behaviour) ?? { vertices: [], segments: [] };
-  const hasArea = layer.fills.length !== 0 || scene.behaviour.unfilledShapesHaveOutline;
+  const isLineArt = !layer.vectorNetwork && layer.fills.length === 0 && layer.strokeAlign === "CENTER";
+  const hasArea = !isLineArt || scene.behaviour.unfilledShapesHaveOutline;
   return {
     ...base,
     width: () => scene.placement(id).width,
     height: () => scene.placement(id).height,
     relativeTransform: () => frozen(scene.placement(id).relativeTransform),
     absoluteTransform: () => frozen(scene.absoluteTransform(id)),
-    absoluteRenderBounds: () => (layer.visible ? frozen(scene.renderBounds(id)) : null),
-    clone: () => () => run.write("clone", () => run.node(scene.clone(id, document.currentPage))),
+    ...(layer.type === "SECTION"
+      ? { absoluteBoundingBox: () => frozen(scene.renderBounds(id)) }
+      : { absoluteRenderBounds: () => (layer.visible ? frozen(scene.renderBounds(id)) : null) }),
+    clone: () => () =>
+      run.write("clone", () => {
+        if (scene.behaviour.copyingTextNeedsFonts) demandFonts(run, id);
+        return run.node(scene.clone(id, document.currentPage));
+      }),
+    ...(fontsOf(layer).length > 0 && {
+      fontName: () => (fontsOf(layer).length > 1 ? MIXED : frozen(fontsOf(layer)[0])),
+      getRangeAllFontNames: () => () => frozen(fontsOf(layer)),
+    }),
     remove: () => () =>
       run.write("remove", () => {
         demand(scene.find(id) && !isInInstance(run, id), "Removing this node is not allowed");
         scene.remove(id);
       }),
-    setBoundVariable: () => (field: string, variable: { id: string }) =>
+    setBoundVariable: () => (field: string, variable: { id: string } | null) =>
       run.write("setBoundVariable", () => {
-        const alias = { type: "VARIABLE_ALIAS", id: variable.id };
-        scene.set(id, { boundVariables: { ...(scene.get(id).boundVariables as object), [field]: alias } });
+        const others = Object.entries(scene.get(id).boundVariables as object).filter(([name]) => name !== field);
+        const alias = variable && { [field]: { type: "VARIABLE_ALIAS", id: variable.id } };
+        scene.set(id, { boundVariables: { ...Object.fromEntries(others), ...alias } });
       }),
     setReactionsAsync: asyncSetter("reactions"),
     setEffectStyleIdAsync: asyncSetter("effectStyleId"),
@@ -178,7 +250,10 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
     }),
     ...(isOneOf(NETWORK_TYPES, layer) && {
       vectorNetwork: () => readNetwork(run, layer),
-      vectorPaths: () => frozen([{ windingRule: "NONE", data: outlineData(outline()) }]),
+      vectorPaths() {
+        demand(!layer.pathsUnreadable, "in get_vectorPaths: Failed to retrieve vector paths");
+        return frozen([{ windingRule: "NONE", data: outlineData(outline()) }]);
+      },
     }),
     ...(isOneOf(["VECTOR", "HIGHLIGHT"], layer) && {
       setVectorNetworkAsync: () => (network: Network) =>
@@ -209,6 +284,10 @@ export function createNodeApi(run: PluginRun, id: string): object {
         if (typeof name === "symbol") return undefined;
         if (storedProperties(scene.get(id)).includes(name)) return readStored(run, existing(`get_${name}`), name);
         const member = membersNow()[name];
+        if (!member && !PROBED.includes(name)) {
+          run.missingReads.add(`${scene.get(id).type}.${name}`);
+          demand(!scene.behaviour.missingPropertiesThrow, `no such property '${name}' on ${scene.get(id).type} node`);
+        }
         return member && existing(`get_${name}`) && member();
       },
       set(_, name: string, value) {

@@ -28,6 +28,8 @@ export interface LaunchOptions {
   readonly awaitsParameters?: boolean;
   /** The text of the manifest's `ui` file. */
   readonly html?: string;
+  /** Those of the manifest's `relaunchButtons`. Default: any. */
+  readonly relaunchCommands?: readonly string[];
   /** Default: the JavaScript engine that runs the host. */
   readonly engine?: Engine;
   readonly onShowUI?: (html: string, window: PluginWindow) => void;
@@ -45,6 +47,10 @@ export class PluginRun {
   readonly writes: string[] = [];
   /** The id of each layer whose network the plugin has read, once for each time. */
   readonly networkReads: string[] = [];
+  /** Each property that it has read of a type without it, such as "LINE.cornerRadius". */
+  readonly missingReads = new Set<string>();
+  /** By family and style, such as "Inter Regular". */
+  readonly loadedFonts = new Set<string>();
   /** The write with this index in `writes` fails. */
   failingWrite: number | null = null;
   failure = "The write was refused";

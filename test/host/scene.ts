@@ -59,6 +59,16 @@ export class Scene extends Store {
     else this.settle(id);
   }
 
+  /** Puts a layer into another parent. It keeps the numbers of its place, and so may jump. */
+  move(id: string, parent: string, index: number): void {
+    const old = this.get(this.get(id).parent!);
+    this.set(old.id, { children: old.children.filter((child) => child !== id) });
+    const { children } = this.get(parent);
+    this.set(parent, { children: [...children.slice(0, index), id, ...children.slice(index)] });
+    this.set(id, { parent });
+    this.settle(id);
+  }
+
   /** Auto layout takes back any translation given to a layer that it places. */
   setTransform(id: string, transform: Transform): void {
     this.set(id, { relativeTransform: toFloat32(transform) });
@@ -152,6 +162,9 @@ export class Scene extends Store {
       if (ancestor.layoutMode !== "NONE") this.layOut(ancestor);
       if (ancestor.type !== "GROUP") return;
       if (this.behaviour.groupsRoundPlaces) this.roundPlaces(ancestor);
+      for (const child of this.behaviour.groupsReportSiblings ? ancestor.children : []) {
+        this.announce({ id: child, fields: ["x", "y", "relativeTransform"], author: this.author });
+      }
       this.announce({ id: ancestor.id, fields: ["relativeTransform", "width", "height"], author: this.author });
     }
   }

@@ -26,7 +26,12 @@ const EDITS: ((layer: Layer) => LayerSpec | null)[] = [
   () => null,
 ];
 
-const byName = (file: HostDocument) => new Map(file.layers().map((layer) => [layer.name, layer]));
+const keepsCopy = (seed: number) => seed % 3 === 0;
+const isCopy = ({ name, visible }: Layer) => !visible && name.endsWith(" (original)");
+/** All but the kept copies, and the operands in those. */
+const ownLayers = (file: HostDocument) =>
+  file.layers().filter((layer) => ![layer, ...file.scene.ancestors(layer.id)].some(isCopy));
+const byName = (file: HostDocument) => new Map(ownLayers(file).map((layer) => [layer.name, layer]));
 const pathOf = (layer: Layer | undefined) => JSON.stringify(layer?.vectorNetwork);
 const segmentsOf = (layer: Layer | undefined) => layer?.vectorNetwork?.segments.length;
 
@@ -35,7 +40,7 @@ async function start(seed: number, behaviour: Behaviour) {
   const random = randomOf(seed);
   const file = randomFile(random, behaviour);
   const [mode, combine] = [random.pick(["clean", "fewest-points"] as const), random.chance(0.25)];
-  const settings = { ...DEFAULT_SETTINGS, mode, combine, tolerance: TOLERANCE };
+  const settings = { ...DEFAULT_SETTINGS, mode, combine, tolerance: TOLERANCE, keepCopy: keepsCopy(seed) };
   file.storage.set("settings", { version: 1, value: settings });
   const command = random.pick(["open", "open", "merge", "merge-with-tolerance"]);
   const session = await Session.launch(file, { command, parameters: { tolerance: "0.5" }, engine: STEADY_ENGINE });
@@ -73,7 +78,7 @@ function editBoth(random: Random, file: HostDocument, twin: HostDocument, isWrit
   // Nothing can stop a write that Figma has been asked for, and a group has no place or stroke of its own.
   if (spec?.network && (type !== "VECTOR" || isWritePending)) return null;
   if ((spec?.transform || spec?.strokes) && !file.get(id).vectorNetwork) return null;
-  const wasMerged = file.layers().some((layer) => pathOf(layer) !== pathOf(twin.scene.find(layer.id)));
+  const wasMerged = ownLayers(file).some((layer) => pathOf(layer) !== pathOf(twin.scene.find(layer.id)));
   const isCollaborator = random.chance(0.3);
   for (const each of [file, twin]) {
     const act = () => (spec ? each.edit(id, change(each.get(id))!) : each.remove(id));
@@ -99,7 +104,7 @@ function expectSameSights(twin: HostDocument, file: HostDocument, alsoChanges: r
 /** Returns how many paths and shapes are merged or gone. */
 function expectSameProperties(twin: HostDocument, file: HostDocument, said: string): number {
   const [before, after] = [byName(twin), byName(file)];
-  expect(file.layers().map(({ name }) => name)).toEqual([...before.keys()].filter((name) => after.has(name)));
+  expect(ownLayers(file).map(({ name }) => name)).toEqual([...before.keys()].filter((name) => after.has(name)));
   let merged = 0;
   for (const [name, was] of before) {
     const now = after.get(name);
@@ -146,6 +151,10 @@ describe.each(PAUSING_HOSTS)("on the %s host,", (name, behaviour) => {
     const message =
       answer?.type === "stale" ? "Nothing was merged." : (answer?.message ?? toast ?? "Nothing was merged.");
     const merged = expectSameProperties(twin, file, result?.notes.join(" ") ?? "");
+    const copies = file.layers().filter(isCopy).length;
+    if (!keepsCopy(seed)) expect(copies).toBe(0);
+    else if (!edit && !isUndone) expect(copies).toBeGreaterThanOrEqual(merged);
+    if (merged === 0 && !edit && !trouble.includes("close")) expect(copies).toBe(0);
 
     // Once the user sees art in a merged layer, an edit of that layer or one around it is meant for all of that art.
     if (edit?.wasMerged) {
@@ -172,7 +181,7 @@ describe.each(PAUSING_HOSTS)("on the %s host,", (name, behaviour) => {
     else if (partly) expect(merged).toBe(Number(partly[1]));
     else {
       const [, joined = 0, into = 0] = /(\d+) layers joined into (\d+)/.exec(message) ?? [];
-      const paths = (of: HostDocument) => of.layers().filter(({ vectorNetwork }) => vectorNetwork).length;
+      const paths = (of: HostDocument) => ownLayers(of).filter(({ vectorNetwork }) => vectorNetwork).length;
       expect(message).toMatch(/^\d+ → \d+ points/);
       // An undo at the very end takes back a merge that was complete.
       if (edit?.spec !== null && !(isUndone && merged === 0))

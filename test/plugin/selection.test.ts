@@ -24,8 +24,12 @@ test.each<[string, LayerSpec, LayerSpec?]>([
   ["is an instance", { type: "INSTANCE" }],
   ["is text on a path", { type: "TEXT_PATH" }],
   ["has a path that cannot be read", { unreadable: true }],
+  ["has a path that cannot be read", { pathsUnreadable: true }],
+  ["has a path that cannot be read", { pathsUnreadable: true, transform: axes(0, 0) }],
+  ["has a missing font: install or replace it first", { type: "TEXT", hasMissingFont: true }],
   ["has no path", { network: { vertices: [], segments: [] } }],
   ["has no path", { type: "SLICE" }],
+  ["has no outline to read: flatten it first", { type: "BOOLEAN_OPERATION", network: undefined }],
   ["has mixed styles: flatten it first", { type: "TEXT", fills: MIXED as never }],
   ["has a brush: flatten it first", { type: "LINE", complexStrokeProperties: { type: "BRUSH" } }],
   [
@@ -159,12 +163,6 @@ test("a shape inside a selected group is named and left alone", async () => {
   file.add({ type: "ELLIPSE", parent });
   const { selection } = await openOn(file, [parent]);
   expect(selection).toMatchObject({ layers: [], skipped: [{ reason: "is not a vector yet: select it by itself" }] });
-});
-
-test("a shape whose outline Figma does not give is named", async () => {
-  const file = newFile({ unfilledShapesHaveOutline: false });
-  const { selection } = await openOn(file, [file.add({ type: "ELLIPSE" })]);
-  expect(selection.skipped).toEqual([{ name: "Ellipse", reason: "has no outline to read: flatten it first" }]);
 });
 
 test("many layers reach the panel whole and in order, also when they follow a selection given up half way", async () => {

@@ -12,6 +12,7 @@ import { type Engine, runInPage } from "../../host/engine";
 import { createQuickJsSandbox, type QuickJsSandbox } from "../../host/quickjs";
 
 const SOURCE = readFileSync(new URL("../../../dist/plugin.js", import.meta.url), "utf8");
+const MANIFEST = JSON.parse(readFileSync(new URL("../../../manifest.json", import.meta.url), "utf8"));
 const NO_PICKS: Picks = { pinned: {}, only: null };
 
 type MergeRequest = Extract<WindowMessage, { type: "merge" }>;
@@ -58,6 +59,7 @@ export class Session {
     this.clock = file.clock as ManualClock;
     this.plugin = new PluginRun(file, SOURCE, {
       engine: sandbox.engine,
+      relaunchCommands: MANIFEST.relaunchButtons.map(({ command }) => command),
       onShowUI: () => windowWorks && this.send({ type: "ready" }),
       onMessage: (message) => this.receive(message as SandboxMessage),
       ...options,
