@@ -23,24 +23,36 @@ export function nameAll(names: readonly string[]): string {
   return names.length > 2 ? `${first} and ${formatCount(names.length - 1)} more` : listed(names.map(quoteName));
 }
 
+function ordinal(count: number): string {
+  const isTeen = Math.floor(count / 10) % 10 === 1;
+  return formatCount(count) + ((!isTeen && ["st", "nd", "rd"][(count % 10) - 1]) || "th");
+}
+
 export class LayerNames {
   private readonly uses = new Map<string, number>();
+  /** Each part's rank among those of its name, from the front, as Figma's layer list has them. */
+  private readonly ranks = new Map<Part, number>();
   private readonly all: Bounds = NO_BOUNDS;
 
   constructor(parts: readonly Part[]) {
-    for (const { layer, bounds } of parts) {
-      this.uses.set(layer.name, (this.uses.get(layer.name) ?? 0) + 1);
-      this.all = unite(this.all, bounds);
+    for (const part of [...parts].sort((a, b) => b.index - a.index)) {
+      const rank = (this.uses.get(part.layer.name) ?? 0) + 1;
+      this.uses.set(part.layer.name, rank);
+      this.ranks.set(part, rank);
+      this.all = unite(this.all, part.bounds);
     }
   }
 
-  /** Such as "“Logo”" or "“path” at the top left". */
-  one({ layer: { name }, bounds: { minX, minY, maxX, maxY } }: Part): string {
+  /** Such as "“Logo”", "“path” at the top left" or, for one that spans the selection, its rank in the layer list. */
+  one(part: Part): string {
+    const name = quoteName(part.layer.name);
+    if (this.uses.get(part.layer.name) === 1) return name;
+    const { minX, minY, maxX, maxY } = part.bounds;
     const row = (y: number): number => third(y, this.all.minY, this.all.maxY);
     const column = (x: number): number => third(x, this.all.minX, this.all.maxX);
     const isEverywhere = row(maxY) - row(minY) === 2 && column(maxX) - column(minX) === 2;
-    if (this.uses.get(name) === 1 || isEverywhere) return quoteName(name);
-    return `${quoteName(name)} ${PLACES[row((minY + maxY) / 2)][column((minX + maxX) / 2)]}`;
+    if (isEverywhere) return `${name} (${ordinal(this.ranks.get(part) ?? 1)} in the layer list)`;
+    return `${name} ${PLACES[row((minY + maxY) / 2)][column((minX + maxX) / 2)]}`;
   }
 
   some(parts: readonly Part[]): string {

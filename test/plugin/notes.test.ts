@@ -26,7 +26,7 @@ test("layers of one name are told apart by their place, and each note has its la
   ]);
   expect(await notesOn([specs[0], { ...specs[1], reactions: [LINK] }, specs[2]], { combine: true })).toEqual([
     ["3 layers become one, “path”: 2 layers go.", [0, 1, 2]],
-    ["The style of “path” stays. It replaces the stroke of 2 layers named “path”.", [2, 0, 1]],
+    ["The style of “path” (1st in the layer list) stays. It replaces the stroke of 2 layers named “path”.", [2, 0, 1]],
     ["“path” has a prototype link, which will be lost.", [1]],
   ]);
 });

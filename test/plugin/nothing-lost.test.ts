@@ -139,7 +139,9 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
     const { file, ids } = fileOf({ network }, { network });
     const { joins, notes } = await (await openOn(file, ids)).merge();
     expect([joins, idsOf(file)]).toEqual([[], ids]);
-    expect(notes).toEqual(Array(noteCount).fill("“Vector” lies on a copy of itself, so it is kept apart."));
+    expect(notes).toEqual(
+      Array(noteCount).fill("“Vector” (1st in the layer list) lies on a copy of itself, so it is kept apart."),
+    );
   });
 
   test("an end with an arrowhead that is not joined gets a note", async () => {
