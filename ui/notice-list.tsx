@@ -11,13 +11,22 @@ const MOST_LINES = 200;
 interface NoticeListProps {
   notices: readonly Notice[];
   onChange(changes: Partial<Settings>): void;
+  /** The text of the notice that the pointer or the focus is on, or null once it has left. */
+  onPoint?(text: string | null): void;
+  onShow?(layerIds: readonly string[]): void;
 }
 
-export function NoticeList({ notices, onChange }: NoticeListProps): JSX.Element {
+export function NoticeList({ notices, onChange, onPoint, onShow }: NoticeListProps): JSX.Element {
   return (
     <section class="notices" aria-label="Notices" aria-live="polite" tabIndex={notices.length > 0 ? 0 : undefined}>
-      {notices.map(({ tone, text, details, remedy }, index) => (
-        <div key={index} class={`notice is-${tone}`} role={tone === "error" ? "alert" : undefined}>
+      {notices.map(({ tone, text, details, layerIds, remedy }, index) => (
+        <div
+          key={index}
+          class={`notice is-${tone}`}
+          role={tone === "error" ? "alert" : undefined}
+          onPointerEnter={() => onPoint?.(text)}
+          onPointerLeave={() => onPoint?.(null)}
+        >
           {tone === "info" || tone === "note" ? <IconInfo16 /> : <IconWarning16 />}
           {details ? (
             <details>
@@ -26,6 +35,19 @@ export function NoticeList({ notices, onChange }: NoticeListProps): JSX.Element 
             </details>
           ) : (
             <p>{text}</p>
+          )}
+          {layerIds && layerIds.length > 0 && (
+            <button
+              type="button"
+              class="link"
+              title="Zoom to these layers"
+              aria-description={text}
+              onFocus={({ currentTarget }) => currentTarget.matches(":focus-visible") && onPoint?.(text)}
+              onBlur={() => onPoint?.(null)}
+              onClick={() => onShow?.(layerIds)}
+            >
+              Show
+            </button>
           )}
           {remedy && (
             <button type="button" class="link" onClick={() => onChange(remedy.changes)}>

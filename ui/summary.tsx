@@ -106,11 +106,12 @@ function Legend({ result: { layers, joins, curves, found } }: { result: JobResul
   if (absorbed === 0 && joins.length === 0 && curves.length === 0 && !structure) {
     return (
       <>
-        <span>
+        <span class="without-points">Zoom in to see the points</span>
+        <span class="with-points">
           <i class="key key-original" />
           Original
         </span>
-        <span>
+        <span class="with-points">
           <i class="key key-result" />
           Result
         </span>

@@ -1,9 +1,9 @@
 /** The panel with paths selected. Merge sends the very result that is shown, and only while it is the current one. */
 import { Button } from "@create-figma-plugin/ui";
 import type { ComponentChildren, JSX } from "preact";
-import { useMemo, useRef } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { autoJoinDistance } from "../shared/job/settings";
-import type { Settings } from "../shared/job/types";
+import type { JobResult, Settings } from "../shared/job/types";
 import { Controls, type Fold } from "./controls/controls";
 import { ModeSwitch } from "./controls/mode-switch";
 import { CopyButton } from "./copy-button";
@@ -30,6 +30,8 @@ import { useWindowEvent } from "./use-window-event";
 import type { JobRunner } from "./work/job-runner";
 import type { PreviewJob } from "./work/point-budget";
 import { usePreview } from "./work/use-preview";
+
+const NO_LAYERS: readonly string[] = [];
 
 interface WorkspaceProps {
   runner: JobRunner;
@@ -64,20 +66,22 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
   const isMerged = state.merge.phase === "merged";
   // In One curve it is the degree that counts points.
   const mostPoints = settings.mode === "one-curve" ? null : state.mostPoints;
+  // Keep a copy changes only what is written, so the preview is not made again for it.
+  const shaping = JSON.stringify({ ...settings, keepCopy: null });
   const job = useMemo(
     (): PreviewJob | null =>
       isMerged ? null : { selection, settings, mostPoints, picks: picksOf({ pins, stretch }, artwork) },
-    [isMerged, selection, settings, mostPoints, pins, stretch, artwork],
+    [isMerged, selection, shaping, mostPoints, pins, stretch, artwork],
   );
   const preview = usePreview(runner, job);
   const { status, shown } = preview;
   const current = status.phase === "ready" && !reading && state.merge.phase !== "writing" ? status.result : null;
   const canMerge = current !== null && current.changed && !isHalfPicked;
 
-  // The picture is fitted around the notices that the art starts with. Later ones do not rescale it.
-  const previewed = useRef({ artCount: -1, tolerance: 0 });
-  if (shown) previewed.current = { artCount: state.artCount, tolerance: shown.tolerance };
-  const layout = [state.artCount, previewed.current.artCount, fold.isUnfolded].join();
+  const previewed = useRef<{ artCount: number; result: JobResult } | null>(null);
+  if (shown) previewed.current = { artCount: state.artCount, result: shown };
+  const lastResult = previewed.current?.artCount === state.artCount ? previewed.current.result : null;
+  const mergedResult = isMerged ? lastResult : null;
 
   const joins = shown?.joins.length ? shown.joins : null;
   const joinDistance = settings.joinDistance === "auto" ? autoJoinDistance(selection.size) : settings.joinDistance;
@@ -108,6 +112,10 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
     ...(status.phase === "ready" ? budgetNotices(status.result, mostPoints) : []),
     ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown, mostPoints)),
   ];
+  // By its text, since a notice can go or move while the pointer rests on it.
+  const [pointedText, setPointedText] = useState<string | null>(null);
+  const pointed = notices.find(({ text }) => text === pointedText);
+  if (pointedText !== null && !pointed) setPointedText(null);
 
   return (
     <>
@@ -116,7 +124,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
         handle={previewHandle}
         graph={graph}
         source={source}
-        layout={layout}
+        pointedAt={pointed?.layerIds ?? NO_LAYERS}
         options={props.viewOptions}
         result={shown}
         isMerged={isMerged}
@@ -134,13 +142,19 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
         onDropPart={() => dispatch({ type: "unpick" })}
         onInspect={(place, deviation) => previewHandle.current?.inspect(place, deviation)}
       />
-      <NoticeList notices={notices} onChange={change} />
+      <NoticeList
+        notices={notices}
+        onChange={change}
+        onPoint={setPointedText}
+        onShow={(ids) => previewHandle.current?.zoomToLayers(ids)}
+      />
       <Controls
         settings={settings}
         selection={selection}
         canJoin={canJoin}
         result={shown}
-        usedTolerance={previewed.current.artCount === state.artCount ? previewed.current.tolerance : null}
+        curves={(shown ?? mergedResult)?.curves ?? []}
+        usedTolerance={lastResult?.tolerance ?? null}
         budget={{ mostPoints, setMostPoints: (count) => dispatch({ type: "limit-points", mostPoints: count }) }}
         fold={fold}
         onChange={change}
@@ -148,7 +162,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
       <div class="actions">
         {settings.mode === "one-curve" && (
           <div class="actions-aside">
-            <CopyButton curves={current?.curves ?? []} />
+            <CopyButton curves={(current ?? mergedResult)?.curves ?? []} />
           </div>
         )}
         {props.undoButton}

@@ -46,6 +46,7 @@ test("a typed number of points sets the tolerance, until the slider moves", asyn
   await panel.merge();
   expect((await playground.networks())[0].vertices).toHaveLength(2);
 
+  await panel.button("Undo").waitFor();
   await panel.slider("Tolerance").press("Home");
   expect((await panel.promised()).after).toBeGreaterThan(2);
   expect(await panel.button("Auto points").getAttribute("aria-pressed")).toBe("true");

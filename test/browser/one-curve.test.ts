@@ -20,10 +20,12 @@ test("a quarter circle becomes one cubic that keeps its end directions, and one 
   await panel.choose("End keeps", "G1");
   const { deviation } = await panel.promised();
   expect(await panel.summary.innerText()).toMatch(/91 → 2 points.*1 curve of degree 3/s);
-  await panel.shows(/on average \(L2 error\)/);
+  await panel.unfold();
+  await panel.shows(/^Off by [\d.]+ px on average/);
   expect(await panel.painted("polygon")).not.toBeNull();
 
   await panel.merge();
+  expect(await panel.button("Copy control points").isEnabled()).toBe(true);
   const [merged] = await playground.networks();
   expect(merged.segments).toHaveLength(1);
   expect(distanceFromCircle(merged)).toBeLessThanOrEqual(deviation + sagitta(1));

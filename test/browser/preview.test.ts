@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { solid } from "../host";
 import type { Editor } from "../playground/editor";
 import { networkOfPath } from "../playground/svg/path-network";
-import { arc } from "../ui/drawings";
+import { arc, polyline } from "../ui/drawings";
 import { anglesBetween, anglesKept } from "./circle";
 import { browserSession } from "./drivers/session";
 
@@ -113,39 +113,108 @@ describe("the art", () => {
     for (const side of ["maxX", "maxY"]) expect(comb[side] - circle[side]).toBeGreaterThan(8);
   });
 
-  test("lies clear of the toolbar, and keeps its place and size when a notice or a row appears", async () => {
+  test("has teeth on a wide sweep beside many small bends, and says why where it has none", async () => {
+    const playground = await session.playground();
+    const { panel } = playground;
+    const circle = (x, r) => `M${x - r} 0a${r} ${r} 0 0 0 ${2 * r} 0a${r} ${r} 0 0 0 ${-2 * r} 0Z`;
+    await playground.draw({ network: networkOfPath(circle(0, 100) + [-40, 0, 40].map((x) => circle(x, 5)).join("")) });
+    await panel.switchView("Curvature comb");
+    expect((await panel.painted("result")).minX - (await panel.painted("comb")).minX).toBeGreaterThan(3);
+    await panel.surface.pressSequentially("+++++++");
+    await panel.shows("No comb: zoom in on a curve");
+
+    await playground.draw({ network: networkOfPath("M300 0H400V100Z") });
+    await panel.shows("No comb: these are all straight lines");
+  });
+
+  test("shows without marks where they would cover its edges, until it is zoomed in on or they are switched on", async () => {
+    const playground = await session.playground();
+    const { panel } = playground;
+    // Teeth of 5 px at the zoom that fits.
+    await playground.draw({ network: polyline(Array.from({ length: 81 }, (_, x) => [10 * x, 10 * (x % 2)])) });
+    expect(await panel.painted("result")).toBeNull();
+    await panel.surface.pressSequentially("+++");
+    await expect.poll(() => panel.painted("result")).not.toBeNull();
+    await panel.surface.press("0");
+    await expect.poll(() => panel.painted("result")).toBeNull();
+    await panel.switchView("Points and handles");
+    expect(await panel.painted("result")).not.toBeNull();
+  });
+
+  test("lies clear of the toolbar, and is fitted anew around a notice unless it was zoomed", async () => {
     const playground = await session.playground();
     const { panel } = playground;
     await playground.draw({ network: arc(360, 0, 360), strokes: [solid(1, 0, 0)], strokeWeight: 20 });
-    await panel.unfold();
     await panel.button("Before").click();
-    const { minX, minY, maxX } = (await panel.painted(RED))!;
-    const [surface, tool] = [await panel.surface.boundingBox(), await panel.button("Before").boundingBox()];
-    expect(surface.y + minY).toBeGreaterThan(tool.y + tool.height);
-
     await panel.toggle("One curve");
+    const roomy = await panel.painted(RED);
+    const [surface, tool] = [await panel.surface.boundingBox(), await panel.button("Before").boundingBox()];
+    expect(surface.y + roomy.minY).toBeGreaterThan(tool.y + tool.height);
+
     await panel.type("Degree", "3");
     await panel.shows("Strays");
-    expect((await panel.surface.boundingBox())!.height).toBeLessThan(surface.height);
-    expect(await panel.painted(RED)).toMatchObject({ minX, minY, maxX });
+    const fitted = await panel.painted(RED);
+    expect(widthOf(fitted)).toBeLessThan(widthOf(roomy));
+    expect(fitted.maxY).toBeLessThan((await panel.surface.boundingBox()).height - 8);
+
+    await panel.button("Zoom out").click();
+    const zoomed = await panel.painted(RED);
+    await panel.button("Use Auto").click();
+    await expect.poll(async () => (await panel.surface.boundingBox()).height).toBe(surface.height);
+    expect(await panel.painted(RED)).toEqual(zoomed);
   });
 });
 
-test("in the smallest window, a warning leaves the tolerance and Merge wholly in sight", async () => {
+test("pointing at a notice shows its layers, and Show zooms to them", async () => {
+  const playground = await session.playground();
+  const { panel } = playground;
+  const [left, right] = [[arc(45, 135, 157), arc(45, 157, 180)], arc(45, 0, 45)];
+  await playground.draw(...[...left, right].map((network) => ({ network, name: "path" })));
+  expect(await panel.painted("pin")).toBeNull();
+  await panel.notices.getByText("2 layers become one").hover();
+  await expect.poll(() => panel.painted("pin")).not.toBeNull();
+  const { width } = await panel.surface.boundingBox();
+  const pointed = await panel.painted("pin");
+  expect(pointed.maxX).toBeLessThan(width / 2);
+
+  await panel.button("Show").click();
+  const shown = await panel.painted("pin");
+  expect(Math.abs(shown.minX + shown.maxX - width)).toBeLessThan(4);
+  expect(shown.maxY - shown.minY).toBeGreaterThan(1.5 * (pointed.maxY - pointed.minY));
+  await panel.summary.hover();
+  await expect.poll(() => panel.painted("pin")).toBeNull();
+});
+
+test("in the smallest window, One curve's settings and every button are wholly in sight beside a warning", async () => {
   const { playground, panel } = await arcOf(180);
   await playground.page.evaluate(() => editor.fromWindow({ type: "resize", width: 320, height: 480 }));
   await panel.toggle("One curve");
+  await panel.merge();
   await panel.type("Degree", "1");
   await panel.shows("Strays");
-  for (const control of [panel.field("Tolerance"), panel.button("Merge"), panel.notices]) {
+  const lists = ["Start keeps", "End keeps"].map((name) => panel.frame.getByLabel(name));
+  const buttons = ["Copy control points", "Undo", "Merge"].map((name) => panel.button(name));
+  for (const control of [panel.field("Degree"), ...lists, panel.field("Tolerance"), ...buttons, panel.notices]) {
     const inSight = await control.evaluate(
       (element) =>
         new Promise((tell) =>
           new IntersectionObserver(([seen]) => tell(seen.intersectionRatio), { root: document }).observe(element),
         ),
     );
-    expect(inSight).toBe(1);
+    expect(inSight, String(control)).toBe(1);
   }
+});
+
+test("with several layers the panel says that Auto is each one's own, and the slider stays where it is", async () => {
+  const playground = await session.playground();
+  const { panel } = playground;
+  await playground.draw({ network: arc(90, 0, 90) }, { network: arc(9, 180, 189) });
+  await panel.settled();
+  await panel.shows("Auto is set for each layer");
+  const slider = await panel.slider("Tolerance").boundingBox();
+  await panel.type("Tolerance", "0.3");
+  await panel.shows("The same for every layer");
+  expect(await panel.slider("Tolerance").boundingBox()).toEqual(slider);
 });
 
 describe("the view", () => {

@@ -9,7 +9,7 @@ const SELECTION = selectionOf([arc(8)]);
 
 function remedies(changes, tolerance, deviation) {
   const inForce = { settings: { ...DEFAULT_SETTINGS, ...changes }, setAside: [] };
-  const result = { tolerance, deviation, notes: [] };
+  const result = { tolerance, deviation, notes: [], noteLayers: [] };
   const notices = previewNotices(SELECTION, inForce, false, result);
   return notices.map(({ remedy }) => remedy.changes);
 }

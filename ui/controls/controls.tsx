@@ -1,12 +1,14 @@
-/** The tolerance, and the mode's other settings folded away. One that could make no difference here is left out. */
+/** The mode's main settings, and its others folded away. One that could make no difference here is left out. */
 import { Checkbox, IconChevronRight16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { autoJoinDistance, autoTolerance } from "../../shared/job/settings";
 import type { JobResult, Selection, Settings } from "../../shared/job/types";
 import { changedSettings } from "../model/changed-settings";
+import type { Curves } from "../model/curves";
 import type { LengthSetting } from "../model/settings-in-force";
 import { lengthStops, wholeStops } from "../model/stops";
-import { CurveControls } from "./curve-controls";
+import { CurveControls, L2Error } from "./curve-controls";
 import { NumberRow, type NumberRowProps } from "./number-row";
 import { type Budget, PointsRow } from "./points-row";
 import { SelectRow } from "./select-row";
@@ -21,6 +23,8 @@ interface ControlsProps {
   selection: Selection;
   canJoin: boolean;
   result: JobResult | null;
+  /** Those of the preview, or of the merge that has just been made. */
+  curves: Curves;
   /** Under Auto or a number of points, only a result knows the tolerance. This is that of the last for this art. */
   usedTolerance: number | null;
   budget: Budget;
@@ -37,6 +41,7 @@ export function Controls({
   canJoin,
   fold,
   result,
+  curves,
   usedTolerance,
   budget,
   ...props
@@ -44,6 +49,15 @@ export function Controls({
   const { settings, onChange } = props;
   const isOneCurve = settings.mode === "one-curve";
   const stops = lengthStops(selection.size);
+  const isAuto = settings.tolerance === "auto" && budget.mostPoints === null;
+  // The note is there with Auto off too, or the slider would move under the pointer as it is first dragged.
+  const layersNote = isAuto ? "Auto is set for each layer. This is the largest." : "The same for every layer.";
+
+  // In a small window the settings scroll. A mode starts at its main ones, and unfolding shows what it unfolds.
+  const section = useRef<HTMLElement>(null);
+  const folded = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => void folded.current?.scrollIntoView({ block: "nearest" }), [fold.isUnfolded]);
+  useLayoutEffect(() => void section.current?.scrollTo(0, 0), [settings.mode]);
 
   function length(
     name: LengthSetting,
@@ -59,7 +73,11 @@ export function Controls({
     };
   }
 
-  function option(name: "keepExtremes" | "keepCorners" | "combine", label: string, help: string): JSX.Element {
+  function option(
+    name: "keepExtremes" | "keepCorners" | "combine" | "keepCopy",
+    label: string,
+    help: string,
+  ): JSX.Element {
     return (
       <div key={name} class="option" title={help}>
         <Checkbox aria-description={help} value={settings[name]} onValueChange={(isOn) => onChange({ [name]: isOn })}>
@@ -72,11 +90,7 @@ export function Controls({
   const canCombine = selection.layers.length > 1;
   const more = (
     <>
-      {isOneCurve ? (
-        <CurveControls {...props} curves={result?.curves ?? []} />
-      ) : (
-        <PointsRow budget={budget} previewed={result?.pointsAfter} />
-      )}
+      {isOneCurve ? <L2Error curves={curves} /> : <PointsRow budget={budget} previewed={result?.pointsAfter} />}
       {(!isOneCurve || settings.keepCorners) && (
         <NumberRow
           label="Corner angle"
@@ -118,12 +132,14 @@ export function Controls({
             "Combine into one layer",
             "Make one layer of paths that do not touch, too. For this selection only.",
           )}
+        {option("keepCopy", "Keep a copy", "Leave the original, hidden, beside its result.")}
       </div>
     </>
   );
 
   return (
-    <section class="controls" aria-label="Settings">
+    <section ref={section} class={isOneCurve ? "controls is-tall" : "controls"} aria-label="Settings">
+      {isOneCurve && <CurveControls {...props} curves={curves} />}
       <NumberRow
         label="Tolerance"
         help={
@@ -136,6 +152,7 @@ export function Controls({
         stops={stops}
         {...length("tolerance", usedTolerance ?? autoTolerance(selection.size), budget.mostPoints === null)}
       />
+      {(result ?? selection).layers.length > 1 && <p class="row-note">{layersNote}</p>}
       <button
         type="button"
         class="fold"
@@ -148,7 +165,11 @@ export function Controls({
           <span class="detail">{changedSettings(settings, canCombine, budget.mostPoints).join(" · ")}</span>
         )}
       </button>
-      {fold.isUnfolded && <div class="more">{more}</div>}
+      {fold.isUnfolded && (
+        <div ref={folded} class="more">
+          {more}
+        </div>
+      )}
     </section>
   );
 }

@@ -33,7 +33,6 @@ interface CurveControlsProps {
 
 export function CurveControls({ settings, curves, onChange }: CurveControlsProps): JSX.Element {
   const previewedDegree = highestDegree(curves);
-  const l2Error = curves.reduce((largest, curve) => Math.max(largest, curve.l2Error), 0);
   const { start, end } = settings;
   const lowest = degreeNeeded(start, end);
   const isKnown = settings.degree !== "auto" || previewedDegree > 0;
@@ -55,9 +54,6 @@ export function CurveControls({ settings, curves, onChange }: CurveControlsProps
         auto={{ isOn: settings.degree === "auto", turnOn: () => onChange({ degree: "auto" }) }}
       />
       <p class="row-note">{isKnown ? degreeNote(degree, lowest) : "The lowest that meets the tolerance."}</p>
-      <p class="row-note" title="The root mean square distance from the original, for the curve that has the most.">
-        {curves.length > 0 ? `Off by ${formatPixels(l2Error)} on average (L2 error).` : "No curve yet."}
-      </p>
       <SelectRow
         help={END_HELP}
         words={CONTINUITY_WORDS}
@@ -75,6 +71,16 @@ export function CurveControls({ settings, curves, onChange }: CurveControlsProps
         onChange={(choice) => onChange({ end: choice })}
       />
     </>
+  );
+}
+
+export function L2Error({ curves }: { curves: Curves }): JSX.Element {
+  const l2Error = curves.reduce((largest, curve) => Math.max(largest, curve.l2Error), 0);
+  return (
+    <div class="row" title="The root mean square distance from the original, for the curve that has the most.">
+      <span class="row-label">L2 error</span>
+      <span class="row-value">{curves.length > 0 ? `Off by ${formatPixels(l2Error)} on average` : "No curve yet"}</span>
+    </div>
   );
 }
 

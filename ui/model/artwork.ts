@@ -64,6 +64,21 @@ export function segmentLengths({ cubics }: Artwork): Float64Array {
   return lengths;
 }
 
+export function meanSegmentLength(artwork: Artwork): number {
+  const lengths = segmentLengths(artwork);
+  return lengths.reduce((sum, length) => sum + length, 0) / (lengths.length || 1);
+}
+
+/** The segments of each of these layers that is in the artwork and has any, as cubics. */
+export function cubicsOfLayers({ cubics, layers }: Artwork, ids: readonly string[]): Float64Array[] {
+  const wanted = new Set(ids);
+  return layers
+    .flatMap(({ id, firstSegment }, index) =>
+      wanted.has(id) ? [cubics.subarray(8 * firstSegment, 8 * (layers[index + 1]?.firstSegment ?? Infinity))] : [],
+    )
+    .filter(({ length }) => length > 0);
+}
+
 /** The point nearest to (x, y), or null if there is none within `reach`. */
 export function nearestPoint({ points }: Artwork, x: number, y: number, reach: number): number | null {
   let nearest: number | null = null;

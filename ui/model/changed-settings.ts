@@ -1,17 +1,15 @@
-/** Names the folded settings that act on the result and are not at their default, so that none acts unseen. */
+/** Names the folded settings that act on the merge and are not at their default, so that none acts unseen. */
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { counted } from "../../shared/job/summary";
 import type { Settings } from "../../shared/job/types";
 
 export function changedSettings(settings: Settings, canCombine: boolean, mostPoints: number | null): string[] {
-  const { mode, cornerAngle, degree, joinDistance, keepCorners } = settings;
+  const { mode, cornerAngle, joinDistance, keepCorners } = settings;
   const isOneCurve = mode === "one-curve";
   const acting: [name: keyof Settings, acts: boolean, words: string][] = [
     ["combine", canCombine, "Combine"],
+    ["keepCopy", true, "Keep a copy"],
     ["joinDistance", true, `Join ${joinDistance} px`],
-    ["degree", isOneCurve, `Degree ${degree}`],
-    ["start", isOneCurve, "Start"],
-    ["end", isOneCurve, "End"],
     ["keepCorners", isOneCurve, "Keep corners"],
     ["cornerAngle", !isOneCurve || keepCorners, `Corners ${cornerAngle}°`],
     ["joints", !isOneCurve, settings.joints],

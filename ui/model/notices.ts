@@ -1,4 +1,5 @@
 /** What the user should know before Merge, the most pressing first, each with what to change. */
+import { notesBeforeMerge } from "../../shared/job/notes";
 import { counted, formatPixels, quoteName } from "../../shared/job/summary";
 import type { JobResult, Selection, Settings, SkippedLayer } from "../../shared/job/types";
 import { MAX_DEGREE } from "../../shared/merge/continuity";
@@ -11,6 +12,8 @@ export interface Notice {
   readonly text: string;
   /** Lines that unfold below the text. */
   readonly details?: readonly string[];
+  /** The layers that it is about, which the preview can point out. */
+  readonly layerIds?: readonly string[];
   readonly remedy?: { readonly label: string; readonly changes: Partial<Settings> };
 }
 
@@ -44,7 +47,8 @@ export function previewNotices(
   mostPoints: number | null = null,
 ): Notice[] {
   const notices: Notice[] = result ? strayingNotices(result, settings, selection.size, mostPoints) : [];
-  for (const text of result?.notes ?? []) notices.push({ tone: "note", text });
+  for (const note of result ? notesBeforeMerge(selection, settings, result) : [])
+    notices.push({ tone: "note", ...note });
   if (result?.unevenJoints) {
     const stay = result.unevenJoints === 1 ? "stays" : "stay";
     const text = `${counted(result.unevenJoints, "smooth point")} ${stay} G1: no fair G2 curve was found within the tolerance and the original's number of points.`;

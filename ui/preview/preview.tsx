@@ -1,16 +1,21 @@
 /** The art before and after, to zoom into and to pick points from. It never touches the document. */
 import type { JSX, Ref } from "preact";
 import { useImperativeHandle, useMemo, useRef, useState } from "preact/hooks";
+import { cubicBounds } from "../../shared/bezier/cubic";
 import type { JobResult } from "../../shared/job/types";
+import { NO_BOUNDS, unite } from "../../shared/network/bounds";
 import type { Vector } from "../../shared/network/types";
+import { artworkOf, cubicsOfLayers, meanSegmentLength } from "../model/artwork";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
 import type { Source } from "../model/source";
 import { useWindowEvent } from "../use-window-event";
+import type { CombOutcome } from "./comb";
 import { PaintedLayer } from "./painted-layer";
 import { usePalette } from "./palette";
 import { marksPicture, stretchPicture } from "./pictures";
 import { RadiusLayer } from "./radius-layer";
+import { spotlightPicture } from "./spotlight";
 import { Flip, PickChips, PickTools, ZoomTools } from "./toolbars";
 import { KEY_HELP, useShortcuts, useWalk } from "./use-keys";
 import { usePicker } from "./use-picker";
@@ -18,18 +23,26 @@ import { usePictures } from "./use-pictures";
 import { usePointer } from "./use-pointer";
 import { useView, type ViewControl } from "./use-view";
 import { shownOf, type ViewOptions, viewSwitches } from "./use-view-options";
+import { screenX, screenY } from "./view";
 import { ViewMenu } from "./view-menu";
+
+const COMB_WORDS: Record<CombOutcome, string> = {
+  drawn: "",
+  straight: "No comb: these are all straight lines",
+  unseen: "No comb: zoom in on a curve",
+};
 
 export interface PreviewHandle extends Pick<ViewControl, "inspect"> {
   focus(): void;
+  zoomToLayers(ids: readonly string[]): void;
 }
 
 interface PreviewProps {
   handle: Ref<PreviewHandle>;
   graph: PathGraph;
   source: Source;
-  /** Changes when the art is to be fitted anew. */
-  layout: string;
+  /** The ids of the layers to point out. */
+  pointedAt: readonly string[];
   options: ViewOptions;
   result: JobResult | null;
   /** The art is what a merge has just made, and is drawn as a result. */
@@ -44,7 +57,7 @@ export function Preview({
   handle,
   graph,
   source,
-  layout,
+  pointedAt,
   options,
   result,
   isMerged,
@@ -55,7 +68,7 @@ export function Preview({
   const original = graph.artwork;
   const surface = useRef<HTMLDivElement>(null);
   const { backdrop, palette } = usePalette(source.selection.layers);
-  const control = useView(surface, source.bounds, layout);
+  const control = useView(surface, source.bounds);
   // A browser may take a focus that a click on a tool hands on for one that came by keyboard.
   const [isByKeys, setByKeys] = useState(true);
   useWindowEvent("keydown", () => setByKeys(true));
@@ -72,21 +85,42 @@ export function Preview({
   const pointer = usePointer(control, original, aimAt, picker.pick);
   const walk = useWalk(control, graph, target, aimAt, picker.pick);
   const focus = (): void => surface.current?.focus();
-  const shown = shownOf(options, result);
+  const merged = useMemo(() => (result ? artworkOf(result.layers) : original), [result, original]);
+  // Before goes by the result as well, so that flipping changes the art and not what is drawn over it.
+  const segmentLength = useMemo(() => meanSegmentLength(merged), [merged]);
+  const shown = shownOf(options, result, segmentLength * control.view.zoom);
   const switches = viewSwitches(options, shown, result);
   useShortcuts(control, picker, options, switches);
-  useImperativeHandle(handle, () => ({ focus, inspect: control.inspect }));
+  useImperativeHandle(handle, () => ({ focus, inspect: control.inspect, zoomToLayers }));
 
   const after = options.isBefore ? null : result;
-  const { art, lines, targets, artwork } = usePictures(palette, source, after, isMerged, shown);
+  const artwork = after ? merged : original;
+  const { art, lines, targets, combOutcome } = usePictures(palette, source, after, artwork, isMerged, shown);
+  const spotlit = useMemo(() => cubicsOfLayers(original, pointedAt), [original, pointedAt]);
+  const spotlight = useMemo(() => spotlightPicture(palette, spotlit), [palette, spotlit]);
   const { segments, stretchEnds } = picker;
   const { pins } = picking;
   const stretch = useMemo(() => stretchPicture(palette, original, segments), [palette, original, segments]);
-  const marked = shown.points ? after : null;
+  const marked = shown.places ? after : null;
   const marks = useMemo(
     () => marksPicture(palette, { original, result: marked, pins, stretchEnds, target }),
     [palette, original, marked, pins, stretchEnds, target],
   );
+
+  function zoomToLayers(ids: readonly string[]): void {
+    const boxes = cubicsOfLayers(original, ids).map((cubics) => cubicBounds(cubics));
+    if (boxes.length > 0) control.frame(boxes.reduce(unite, NO_BOUNDS));
+  }
+
+  const aimStyle = target !== null && {
+    "--aim-x": `${screenX(control.view, original.points[2 * target])}px`,
+    "--aim-y": `${screenY(control.view, original.points[2 * target + 1])}px`,
+  };
+  const states = [
+    aimStyle && "is-aiming",
+    shown.points ? "has-points" : shown.places && "awaits-zoom",
+    spotlit.length > 0 && "has-spotlight",
+  ];
 
   /** A click on a tool leaves the focus in the preview, so that Enter still merges. */
   function keepFocus(event: MouseEvent): void {
@@ -98,7 +132,8 @@ export function Preview({
     <section class={isByKeys ? "preview by-keys" : "preview"} aria-label="Preview" aria-busy={isBusy}>
       <div
         ref={surface}
-        class={`surface on-${backdrop}${target === null ? "" : " is-aiming"}`}
+        class={["surface", `on-${backdrop}`, ...states].filter(Boolean).join(" ")}
+        style={aimStyle || undefined}
         role="application"
         aria-label="Original and result"
         aria-describedby="key-help"
@@ -112,6 +147,7 @@ export function Preview({
         <PaintedLayer name="targets" view={control.view} paint={targets} />
         <PaintedLayer name="lines" view={control.view} paint={lines} />
         <PaintedLayer name="marks" view={control.view} paint={marks} />
+        <PaintedLayer name="spotlight" view={control.view} paint={spotlight} />
         {after?.found && <RadiusLayer palette={palette} view={control.view} artwork={artwork} place={aimedPlace} />}
       </div>
       <div class="overlay overlay-top" onMouseDown={keepFocus}>
@@ -121,6 +157,9 @@ export function Preview({
       </div>
       <div class="overlay overlay-bottom" onMouseDown={keepFocus}>
         <PickChips picker={picker} picking={picking} onPick={onPick} />
+        <p class="hint hint-comb" aria-live="polite">
+          {COMB_WORDS[combOutcome]}
+        </p>
         <p class="hint hint-pointer">{isMerged ? "" : picker.hint}</p>
         <p class="hint hint-keyboard">← → choose a point · Space picks it</p>
         <ZoomTools control={control} />

@@ -1,26 +1,27 @@
 /** Chooses what the preview paints of the art, and makes each picture again only when what it shows has changed. */
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { JobResult } from "../../shared/job/types";
-import { type Artwork, artworkOf } from "../model/artwork";
+import type { Artwork } from "../model/artwork";
 import type { Source } from "../model/source";
 import { artPicture } from "./art-picture";
-import { combPicture } from "./comb";
+import { type CombOutcome, combPicture } from "./comb";
 import { symmetryPicture } from "./found-pictures";
 import { type Paint, stacked } from "./painted-layer";
 import type { Palette } from "./palette";
 import { ghostPicture, pointsPicture, polygonPicture, targetsPicture } from "./pictures";
 import type { Shown } from "./use-view-options";
 
-/** With a null `result` they are of the source itself, which counts as a result if `isMerged`. */
+/** `artwork` is that of `result` or, if that is null, of the source itself, which counts as a result if `isMerged`. */
 export function usePictures(
   palette: Palette,
   source: Source,
   result: JobResult | null,
+  artwork: Artwork,
   isMerged: boolean,
   { points, comb, polygon, symmetry }: Shown,
-): Record<"art" | "lines" | "targets", Paint> & { artwork: Artwork } {
+): Record<"art" | "lines" | "targets", Paint> & { combOutcome: CombOutcome } {
   const { layers } = source.selection;
-  const artwork = useMemo(() => (result ? artworkOf(result.layers) : source.artwork), [result, source]);
+  const [combOutcome, setCombOutcome] = useState<CombOutcome>("drawn");
   const art = useMemo(
     () => artPicture(palette, artwork, result?.layers ?? layers, layers),
     [palette, artwork, result, layers],
@@ -29,7 +30,7 @@ export function usePictures(
     const color = result || isMerged ? palette.result : palette.original;
     const curves = polygon && result ? result.curves : [];
     return stacked(
-      comb && combPicture(palette.comb, artwork.cubics),
+      comb && combPicture(palette.comb, artwork.cubics, setCombOutcome),
       points && result !== null && ghostPicture(palette, source.artwork, artwork),
       symmetry && symmetryPicture(palette, result?.found?.symmetries ?? [], source.bounds),
       polygonPicture(palette, curves),
@@ -42,5 +43,5 @@ export function usePictures(
     () => stacked(needsTargets && targetsPicture(palette, source.artwork)),
     [palette, source, needsTargets],
   );
-  return { art, lines, targets, artwork };
+  return { art, lines, targets, combOutcome: comb ? combOutcome : "drawn" };
 }

@@ -5,6 +5,8 @@ import { highestDegree } from "../model/curves";
 
 export interface Shown {
   readonly points: boolean;
+  /** The few marks that cover no edge: joins, and the place of the largest deviation. */
+  readonly places: boolean;
   readonly comb: boolean;
   readonly polygon: boolean;
   readonly symmetry: boolean;
@@ -30,6 +32,9 @@ export interface ViewSwitch {
 /** Above this degree, control points lie far from their curve, and the polygon is a web across the view. */
 const HIGHEST_READABLE_DEGREE = 5;
 
+/** Screen pixels: the mean length of a segment from which the marks of the points cover at most a quarter of the edges. */
+const SEGMENT_FOR_POINTS = 24;
+
 export function useViewOptions(): ViewOptions {
   const [isBefore, showBefore] = useState(false);
   const [isPeeking, peek] = useState(false);
@@ -38,9 +43,11 @@ export function useViewOptions(): ViewOptions {
   return { isBefore: isBefore || isPeeking, switched, showBefore, peek, set };
 }
 
-export function shownOf({ switched }: ViewOptions, result: JobResult | null): Shown {
-  const polygon = highestDegree(result?.curves ?? []) <= HIGHEST_READABLE_DEGREE;
-  return { points: true, comb: false, polygon, symmetry: true, ...switched };
+/** Until the user switches them, marks show only where they leave the art in sight. `segmentLength` is on the screen. */
+export function shownOf({ switched }: ViewOptions, result: JobResult | null, segmentLength: number): Shown {
+  const hasRoom = segmentLength >= SEGMENT_FOR_POINTS;
+  const polygon = hasRoom && highestDegree(result?.curves ?? []) <= HIGHEST_READABLE_DEGREE;
+  return { points: hasRoom, places: switched.points ?? true, comb: false, polygon, symmetry: hasRoom, ...switched };
 }
 
 export function viewSwitches(options: ViewOptions, shown: Shown, result: JobResult | null): ViewSwitch[] {

@@ -1,9 +1,9 @@
 /**
- * The view of one element on some art. It fits the art, at any size of the window, until the user moves it.
- * When something else in the panel takes room from the element, the picture stays as it is on the screen.
+ * The view of one element on some art. It fits the art into whatever room the element has, until the user moves it.
+ * From then on the picture stays as it is on the screen when something else in the panel takes room.
  */
 import type { RefObject } from "preact";
-import { useCallback, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Bounds } from "../../shared/bezier/cubic";
 import type { Vector } from "../../shared/network/types";
 import { isSamePlace } from "../model/artwork";
@@ -19,6 +19,8 @@ export interface ViewControl {
   reveal(place: Vector): void;
   /** Centres a place, close enough for a detail of this length to be seen. */
   inspect(place: Vector, length: number): void;
+  /** Fits a part of the art. */
+  frame(part: Bounds): void;
 }
 
 /** Screen pixels: how far inside the edge a revealed place must be, and how large an inspected detail is shown. */
@@ -26,66 +28,55 @@ const REVEAL_MARGIN = 16;
 const INSPECTED_LENGTH = 12;
 const NO_SIZE: Size = { width: 0, height: 0 };
 
-/** The art is fitted anew when `layout` changes. */
-export function useView(element: RefObject<HTMLElement>, bounds: Bounds, layout: string): ViewControl {
-  const { size, frame, reframe } = useFrame(element, layout);
-  const [moved, setMoved] = useState<{ camera: Camera; bounds: Bounds } | null>(null);
-  const fitted = useMemo(() => fitCamera(bounds, frame), [bounds, frame]);
-  const cameraOf = (state: typeof moved): Camera =>
-    state && isSamePlace(state.bounds, bounds) ? state.camera : fitted;
-  // Cameras are kept for the middle of the frame, which shares its top edge with the element.
-  const drop = (frame.height - size.height) / 2;
-  const camera = cameraOf(moved);
-  const view = useMemo(() => ({ ...panned(camera, 0, drop), ...size }), [camera, drop, size]);
+/** The user's camera, for the middle of an element of this height. It holds for art in the same place. */
+interface Moved {
+  readonly camera: Camera;
+  readonly height: number;
+  readonly bounds: Bounds;
+}
+
+export function useView(element: RefObject<HTMLElement>, bounds: Bounds): ViewControl {
+  const size = useSize(element);
+  const [moved, setMoved] = useState<Moved | null>(null);
+  const fitted = useMemo(() => fitCamera(bounds, size), [bounds, size]);
+  // The element's top edge stays where it is, so its middle moves by half of any change in height.
+  const cameraOf = (state: Moved | null): Camera =>
+    state && isSamePlace(state.bounds, bounds) ? panned(state.camera, 0, (state.height - size.height) / 2) : fitted;
+  const { x, y, zoom } = cameraOf(moved);
+  const view = useMemo(() => ({ x, y, zoom, ...size }), [x, y, zoom, size]);
   const move = (change: (from: Camera) => Camera): void =>
-    setMoved((state) => ({ camera: panned(change(panned(cameraOf(state), 0, drop)), 0, -drop), bounds }));
+    setMoved((state) => ({ camera: change(cameraOf(state)), height: size.height, bounds }));
+  const centre = (place: Vector, factor: number): void =>
+    move(() => zoomed({ ...place, zoom: fitted.zoom }, Math.max(1, factor), place, fitted.zoom));
 
   return {
     view,
     pan: (byX, byY) => move((from) => panned(from, byX, byY)),
     zoom: (factor, around) => move((from) => zoomed(from, factor, around ?? from, fitted.zoom)),
-    fit() {
-      setMoved(null);
-      reframe();
+    fit: () => setMoved(null),
+    reveal(place) {
+      if (!isInView(view, place.x, place.y, -REVEAL_MARGIN)) move((from) => ({ ...from, ...place }));
     },
-    reveal({ x, y }) {
-      if (!isInView(view, x, y, -REVEAL_MARGIN)) move(({ zoom }) => ({ x, y, zoom }));
-    },
-    inspect(place, length) {
-      const factor = Math.max(1, INSPECTED_LENGTH / length / fitted.zoom);
-      move(() => zoomed({ ...place, zoom: fitted.zoom }, factor, place, fitted.zoom));
+    inspect: (place, length) => centre(place, INSPECTED_LENGTH / length / fitted.zoom),
+    frame(part) {
+      const camera = fitCamera(part, size);
+      centre(camera, camera.zoom / fitted.zoom);
     },
   };
 }
 
-interface Frame {
-  readonly size: Size;
-  /** The element's size when the window or the layout last changed. */
-  readonly frame: Size;
-  reframe(): void;
-}
-
-function useFrame(element: RefObject<HTMLElement>, layout: string): Frame {
-  const [sizes, setSizes] = useState({ size: NO_SIZE, frame: NO_SIZE });
-  const measure = useCallback(
-    (isFrame: boolean): void => {
-      const now = { width: element.current?.clientWidth ?? 0, height: element.current?.clientHeight ?? 0 };
-      const kept = (old: Size): Size => (old.width === now.width && old.height === now.height ? old : now);
-      setSizes(({ size, frame }) => ({ size: kept(size), frame: isFrame ? kept(frame) : frame }));
-    },
-    [element],
-  );
-  useLayoutEffect(() => measure(true), [measure, layout]);
+function useSize(element: RefObject<HTMLElement>): Size {
+  const [size, setSize] = useState(NO_SIZE);
+  function measure(): void {
+    const { clientWidth: width = 0, clientHeight: height = 0 } = element.current ?? {};
+    setSize((old) => (old.width === width && old.height === height ? old : { width, height }));
+  }
+  // After each render too, so that no picture is painted for the room that there was before a notice came.
+  useLayoutEffect(measure);
   useLayoutEffect(() => {
-    if (!element.current) return;
-    let windowSize = [innerWidth, innerHeight].join();
-    const observer = new ResizeObserver(() => {
-      const earlier = windowSize;
-      windowSize = [innerWidth, innerHeight].join();
-      measure(windowSize !== earlier);
-    });
-    observer.observe(element.current);
+    const observer = new ResizeObserver(measure);
+    if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
-  }, [element, measure]);
-  return { ...sizes, reframe: () => measure(true) };
+  }, [element]);
+  return size;
 }

@@ -16,14 +16,18 @@ export interface View extends Camera, Size {}
 /** Room for the tools that float over the top and bottom of the preview, and for handles at the sides. */
 const MARGIN_X = 24;
 const MARGIN_Y = 42;
+/** The lower tools show only under the pointer, so in a low preview they get at most this share of the height. */
+const BOTTOM_SHARE = 1 / 8;
 /** Against the zoom that fits the art. Beyond the upper limit, float32 has no detail left to show. */
 const LEAST_ZOOM = 1 / 8;
 const MOST_ZOOM = 4096;
 
 export function fitCamera({ minX, minY, maxX, maxY }: Bounds, { width, height }: Size): Camera {
-  const room = (length: number, margin: number): number => Math.max(length - 2 * margin, length / 4, 1);
-  const zoom = Math.min(room(width, MARGIN_X) / (maxX - minX), room(height, MARGIN_Y) / (maxY - minY));
-  return { x: (minX + maxX) / 2, y: (minY + maxY) / 2, zoom: Number.isFinite(zoom) ? zoom : 1 };
+  const bottom = Math.min(MARGIN_Y, height * BOTTOM_SHARE);
+  const room = (length: number, margins: number): number => Math.max(length - margins, length / 4, 1);
+  const zoom = Math.min(room(width, 2 * MARGIN_X) / (maxX - minX), room(height, MARGIN_Y + bottom) / (maxY - minY));
+  const centred = { x: (minX + maxX) / 2, y: (minY + maxY) / 2, zoom: Number.isFinite(zoom) ? zoom : 1 };
+  return panned(centred, 0, (MARGIN_Y - bottom) / 2);
 }
 
 export function screenX(view: View, x: number): number {

@@ -78,7 +78,7 @@ export class Panel {
   }
 
   async type(name: string, text: string): Promise<void> {
-    if (name !== "Tolerance") await this.unfold();
+    if (!/^(Tolerance|Degree)$/.test(name)) await this.unfold();
     await this.field(name).fill(text);
     await this.field(name).press("Enter");
     await this.settled();
@@ -92,7 +92,7 @@ export class Panel {
   }
 
   async choose(list: string, value: string): Promise<void> {
-    await this.unfold();
+    if (!/^(Start|End) keeps$/.test(list)) await this.unfold();
     await this.frame.getByLabel(list).selectOption(value);
     await this.settled();
   }
