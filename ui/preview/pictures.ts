@@ -1,6 +1,5 @@
 /** The lines and marks over the painted art: the picked stretch, the two outlines with their points, and the rest. */
 import { lineCubic } from "../../shared/bezier/cubic";
-import type { JobResult } from "../../shared/job/types";
 import type { Vector } from "../../shared/network/types";
 import type { Steps } from "../../shared/steps";
 import type { Artwork } from "../model/artwork";
@@ -56,19 +55,23 @@ export function pointsPicture(palette: Palette, artwork: Artwork, color: string,
 
 export interface Marks {
   readonly original: Artwork;
-  readonly result: JobResult | null;
+  readonly joins?: readonly Vector[];
+  readonly deviationAt: Vector | null;
   readonly pins: readonly number[];
   readonly stretchEnds: readonly number[];
   /** The point that a click or the space bar would pick. */
   readonly target: number | null;
 }
 
-export function marksPicture(palette: Palette, { original, result, pins, stretchEnds, target }: Marks): Paint {
+export function marksPicture(
+  palette: Palette,
+  { original, joins = [], deviationAt, pins, stretchEnds, target }: Marks,
+): Paint {
   const solid = (fill: string) => ({ fill, stroke: palette.paper, width: 1.5 }) as const;
   return function* (pen, view) {
-    yield* drawMarks(pen, view, flatten(result?.joins ?? []), diamond(7), { stroke: palette.join, width: 1.5 });
-    if (result?.deviationAt && result.deviation > 0) {
-      yield* drawMarks(pen, view, flatten([result.deviationAt]), circle(8), { stroke: palette.deviation, width: 1.5 });
+    yield* drawMarks(pen, view, flatten(joins), diamond(7), { stroke: palette.join, width: 1.5 });
+    if (deviationAt) {
+      yield* drawMarks(pen, view, flatten([deviationAt]), circle(8), { stroke: palette.deviation, width: 1.5 });
     }
     yield* drawMarks(pen, view, placesOf(original, stretchEnds), circle(5), solid(palette.pin));
     yield* drawMarks(pen, view, placesOf(original, pins), square(4.25), solid(palette.pin));

@@ -101,10 +101,11 @@ export function Preview({
   const { segments, stretchEnds } = picker;
   const { pins } = picking;
   const stretch = useMemo(() => stretchPicture(palette, original, segments), [palette, original, segments]);
-  const marked = shown.places ? after : null;
+  const joins = shown.points ? after?.joins : undefined;
+  const deviationAt = shown.deviation && after && after.deviation > 0 ? after.deviationAt : null;
   const marks = useMemo(
-    () => marksPicture(palette, { original, result: marked, pins, stretchEnds, target }),
-    [palette, original, marked, pins, stretchEnds, target],
+    () => marksPicture(palette, { original, joins, deviationAt, pins, stretchEnds, target }),
+    [palette, original, joins, deviationAt, pins, stretchEnds, target],
   );
 
   function zoomToLayers(ids: readonly string[]): void {
@@ -118,7 +119,7 @@ export function Preview({
   };
   const states = [
     aimStyle && "is-aiming",
-    shown.points ? "has-points" : shown.places && "awaits-zoom",
+    shown.points ? "has-points" : shown.deviation && "awaits-zoom",
     spotlit.length > 0 && "has-spotlight",
   ];
 

@@ -5,8 +5,8 @@ import { highestDegree } from "../model/curves";
 
 export interface Shown {
   readonly points: boolean;
-  /** The few marks that cover no edge: joins, and the place of the largest deviation. */
-  readonly places: boolean;
+  /** The ring at the largest deviation. It covers no edge, so it goes only when the user switches the points off. */
+  readonly deviation: boolean;
   readonly comb: boolean;
   readonly polygon: boolean;
   readonly symmetry: boolean;
@@ -47,7 +47,7 @@ export function useViewOptions(): ViewOptions {
 export function shownOf({ switched }: ViewOptions, result: JobResult | null, segmentLength: number): Shown {
   const hasRoom = segmentLength >= SEGMENT_FOR_POINTS;
   const polygon = hasRoom && highestDegree(result?.curves ?? []) <= HIGHEST_READABLE_DEGREE;
-  return { points: hasRoom, places: switched.points ?? true, comb: false, polygon, symmetry: hasRoom, ...switched };
+  return { points: hasRoom, deviation: switched.points ?? true, comb: false, polygon, symmetry: hasRoom, ...switched };
 }
 
 export function viewSwitches(options: ViewOptions, shown: Shown, result: JobResult | null): ViewSwitch[] {

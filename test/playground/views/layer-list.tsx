@@ -12,14 +12,17 @@ export function LayerList({ editor }: { editor: Editor }) {
     <section>
       <h2>Layers</h2>
       <ul>
-        {layers.slice(0, MOST_ROWS).map(({ id, name, locked, vectorNetwork }) => (
+        {layers.slice(0, MOST_ROWS).map(({ id, name, locked, visible, vectorNetwork }) => (
           <li key={id}>
             <button
               class="entry"
               aria-pressed={selection.has(id)}
               onClick={(event) => editor.choose(id, event.shiftKey)}
             >
-              <span>{name}</span> <span class="quiet">{vectorNetwork?.vertices.length} points</span>
+              <span>{name}</span>{" "}
+              <span class="quiet">
+                {vectorNetwork?.vertices.length} points{!visible && ", hidden"}
+              </span>
             </button>
             <button
               class="lock quiet"
