@@ -1,5 +1,5 @@
 /** Gives each contour its copy of the strands that it draws. */
-import { isLine } from "../../bezier/cubic";
+import { isLine, lineCubic } from "../../bezier/cubic";
 import type { Contour } from "../../modes/mode";
 import { backwards, bulgeOf, distanceToChord, endOf, gapBetween, startOf, withEnds } from "../../prove/hull";
 import { isTimeToYield, type Steps } from "../../steps";
@@ -85,7 +85,7 @@ export class Copier {
 
 /** `startsOnVertex` says here that it starts at the site of that vertex. */
 function pieceOf({ slip, heldSlip }: Route, leg: Leg, step: Step, isAgainst: boolean): Piece {
-  const { piece } = step.span;
+  const piece = step.span.isExact ? step.span.piece : withoutIdleHandles(step.span);
   return {
     ...piece,
     cubic: isAgainst ? backwards(piece.cubic) : piece.cubic,
@@ -94,6 +94,15 @@ function pieceOf({ slip, heldSlip }: Route, leg: Leg, step: Step, isAgainst: boo
     isOriginal: false,
     deviation: { ...piece.deviation, distance: piece.deviation.distance + slip + heldSlip },
   };
+}
+
+/** A straight cubic is a line in every copy. Else only a contour that had this very line would get it back. */
+function withoutIdleHandles({ piece, strand }: Span): Piece {
+  const { cubic: c, deviation } = piece;
+  const bulge = bulgeOf(c);
+  if (bulge > UNMOVED_SHARE * strand.contour.tolerance) return piece;
+  const distance = deviation.distance + bulge;
+  return { ...piece, cubic: lineCubic(c[0], c[1], c[6], c[7]), deviation: { ...deviation, distance } };
 }
 
 /** Marks as original, and makes one, the pieces that together are still one cubic of the contour. */
@@ -115,7 +124,7 @@ function* withOwnCubics(
     const isWhole = isOnVertex(pieces[from]) && endsOnVertex;
     const own = path.cubics[source];
     const isStraight = ({ cubic }: Piece): boolean =>
-      isLine(own) && bulgeOf(cubic) + distanceToChord(own, cubic[0], cubic[1]) <= slip + UNMOVED_SHARE * tolerance;
+      isLine(own) && isLine(cubic) && distanceToChord(own, cubic[0], cubic[1]) <= slip + UNMOVED_SHARE * tolerance;
     if (isWhole && pieces.slice(from, to).every((piece, i) => spans[from + i].isExact || isStraight(piece))) {
       const ends = [startOf(pieces[from].cubic), endOf(pieces[to - 1].cubic)];
       const cubic = to - from === 1 && !isLine(own) ? pieces[from].cubic : withEnds(own, ends[0], ends[1]);
