@@ -1,7 +1,7 @@
 /** Tells corners from jitter: a corner is a turn above the corner angle that is still there a few tolerances away. */
 import { isLine, turnBetween } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
-import { DEGREE } from "./path";
+import { cornerTurn, DEGREE } from "./path";
 import type { Track } from "./track";
 
 /** "sure" corners stay. A "faint" one is blurred by the detail around it, and stays where that saves points. */
@@ -25,6 +25,13 @@ const ROUND_GROWTH = 1.37;
 const LONGEST_STEP = 2.13;
 /** A path that turns back by this much within its near arms has a tip, however ragged. */
 const TIP_TURN = 133 * DEGREE;
+/** A polyline that samples a round bend turns by less than this at each vertex: an octagon does not. */
+const SAMPLED_TURN = 44 * DEGREE;
+/** Rounding its coordinates may turn it back by this much. */
+const ROUNDING_TURN = 10.3 * DEGREE;
+
+/** A turn up to the default corner angle is a slight bend. If a lower angle makes it a corner, it stays slight. */
+export const SLIGHT_TURN = cornerTurn(30);
 
 /** An exact line this long was drawn as one, unless it is plainly a chord of a curve or a tread of a stair. */
 export const LONG_LINE = 39.7;
@@ -86,6 +93,9 @@ function cornerAt(track: Track, vertex: number, cornerAngle: number): Corner | u
   const station = track.stations[vertex];
   const near = turnOver(track, station, NEAR);
   if (Math.abs(near) <= cornerAngle) return undefined;
+  // A slight bend beside a sharp one is not what makes the turn.
+  const own = Math.abs(track.turnAt(vertex));
+  if (own <= SLIGHT_TURN && own < Math.abs(near) / 2) return undefined;
   const far = turnOver(track, station, FAR);
   const hasRoom = (track.closed ? track.length / 3 : Math.min(station, track.length - station)) >= NEAR;
   if (hasRoom && Math.abs(far) > cornerAngle) {
@@ -100,8 +110,29 @@ function cornerAt(track: Track, vertex: number, cornerAngle: number): Corner | u
       track.length < 8.2 * FAR || Math.abs(turnOver(track, station, 2 * FAR)) > ROUND_GROWTH * Math.abs(far);
     if (isRound || Math.abs(far) <= cornerAngle) return undefined;
   }
+  if (isOnRoundBend(track, vertex)) return undefined;
   if (bandWidth(track, station) < JITTER_BAND && Math.abs(far) < TIP_TURN) return undefined;
   return hasRoom && Math.abs(turnOver(track, station, NEAR / 2)) > TIP_TURN ? "sure" : "faint";
+}
+
+/** Whether the vertices around one all turn gently to its side, and together by more than it does. */
+function isOnRoundBend(track: Track, vertex: number): boolean {
+  const own = track.turnAt(vertex);
+  if (Math.abs(own) > SAMPLED_TURN) return false;
+  const reach = Math.min(2 * FAR, track.length / 2);
+  let others = 0;
+  for (const isForward of [true, false]) {
+    for (let at = vertex, way = 0; ;) {
+      const piece = isForward ? at : track.pieceBefore(at);
+      way += track.lengthOf(piece);
+      at = isForward ? (piece + 1) % track.count : piece;
+      if (way > reach || track.isEnd(at)) break;
+      const turn = Math.sign(own) * track.turnAt(at);
+      if (turn < -ROUNDING_TURN || turn > SAMPLED_TURN) return false;
+      others += turn;
+    }
+  }
+  return others > Math.abs(own);
 }
 
 /** Whether a vertex is one of two sharp turns, close together, that undo each other: a step in a pixel outline. */

@@ -1,6 +1,6 @@
 /** The directions in which a fit may meet a vertex that stays. */
 import { turnBetween } from "../bezier/cubic";
-import { type Corner, FAR, NEAR } from "./corners";
+import { type Corner, FAR, NEAR, SLIGHT_TURN } from "./corners";
 import { DEGREE, type Heading } from "./path";
 import type { Track } from "./track";
 
@@ -16,6 +16,15 @@ export function cornerHeadings(track: Track, vertex: number): { arriving: Headin
   const station = track.stations[vertex];
   const before = track.pieceBefore(vertex);
   const after = vertex % track.count;
+  if (isSlightBend(track, vertex)) {
+    const own = track.turnAt(vertex);
+    // Each side may swing by a third of the turn, but only so as to soften it.
+    const slack = Math.abs(own) / 6;
+    return {
+      arriving: { angle: track.endAngles[before] + own / 6, slack },
+      leaving: { angle: track.startAngles[after] - own / 6, slack },
+    };
+  }
   const arm = Math.min(NEAR, track.length / 4.1);
   // A short piece may be jitter, and a chord then says more about the direction.
   const arriving = track.lengthOf(before) >= arm ? track.endAngles[before] : track.chordAngle(station - arm, station);
@@ -28,6 +37,17 @@ export function cornerHeadings(track: Track, vertex: number): { arriving: Headin
     arriving: widened(arriving, slack, track.endAngles[before]),
     leaving: widened(leaving, slack, track.startAngles[after]),
   };
+}
+
+function isSlightBend(track: Track, vertex: number): boolean {
+  return !track.isEnd(vertex) && Math.abs(track.turnAt(vertex)) <= SLIGHT_TURN;
+}
+
+/** Whether a line between two corners swings by at most a third of the turn at those that are slight. */
+export function keepsSlightBends(track: Track, from: number, to: number, angle: number): boolean {
+  const keeps = (vertex: number, own: number): boolean =>
+    !isSlightBend(track, vertex) || Math.abs(turnBetween(own, angle)) <= Math.abs(track.turnAt(vertex)) / 3;
+  return keeps(from, track.startAngles[from]) && keeps(to, track.endAngles[to - 1]);
 }
 
 /** A fit must be free to follow a hook at the very end, or it may find no way there. */

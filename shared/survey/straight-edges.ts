@@ -1,9 +1,9 @@
 /**
  * Tells edges that were drawn straight from the chords of a polyline that samples a curve. An edge is long, and at
- * both its ends something else plainly begins.
+ * both its ends something else plainly begins. A short one counts if it recurs, as the flanks of a gear do.
  */
 import { isLine } from "../bezier/cubic";
-import type { Steps } from "../steps";
+import { isTimeToYield, type Steps } from "../steps";
 import { isStep, LONG_LINE } from "./corners";
 import type { Track } from "./track";
 
@@ -16,6 +16,11 @@ const SHORTEST_EDGE = 7.93;
  */
 const SLANTED_EDGE = { length: 63, share: 0.081, alike: 5.97 };
 const LEVEL_EDGE = { length: 23.9, share: 0.051, alike: 3.03 };
+/**
+ * Lines recur if this many differ in length by less than `within`, as rounded coordinates make them. Chance and one
+ * mirror give fewer. Those that sample a curve recur too, but each is like the next within the factor `alike`.
+ */
+const RECURRING_EDGE = { count: 5, within: 0.051, alike: 1.97 };
 /** A curve through a polygon's vertices stands length × turn / 8 off its sides: here, two tolerances. */
 const POLYGON_BEND = 15.9;
 /** Two lines alone sample no curve, so a bend of half a tolerance is enough. */
@@ -42,6 +47,7 @@ export function* findStraightEdges(
 ): Steps<Set<number>> {
   const lines = new Lines(track, isBreak);
   const edges = new Set<number>();
+  const distinct: number[] = [];
   for (let i = 0; i < track.count; i++) {
     if ((i & 31) === 31) yield;
     const c = track.pieces[i].cubic;
@@ -49,12 +55,30 @@ export function* findStraightEdges(
     const { length, share, alike } =
       Math.min(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1])) < 1e-3 ? LEVEL_EDGE : SLANTED_EDGE;
     const own = track.lengthOf(i);
-    if (own < Math.max(SHORTEST_EDGE, Math.min(length, LONG_LINE, share * size))) continue;
+    if (own < SHORTEST_EDGE) continue;
+    if (SIDES.every((side) => lines.endsPlainly(i, side, RECURRING_EDGE.alike))) distinct.push(i);
+    if (own < Math.min(length, LONG_LINE, share * size)) continue;
     const isDrawnAt = SIDES.map((side) => own >= LONG_LINE && lines.meetsDrawn(i, side, alike));
     const isLong = own >= Math.min(length, share * size) || isDrawnAt.includes(true);
     if (isLong && SIDES.every((side, k) => isDrawnAt[k] || lines.endsPlainly(i, side, alike))) edges.add(i);
   }
+  yield* addRecurring(track, distinct, edges);
   return edges;
+}
+
+/** Lengths are counted in bins, and a line is like those of its own bin and the two beside it. */
+function* addRecurring(track: Track, lines: readonly number[], edges: Set<number>): Steps<void> {
+  const { count, within } = RECURRING_EDGE;
+  const byLength = new Map<number, number>();
+  const binOf = (line: number): number => Math.round(track.lengthOf(line) / within);
+  for (const [turn, line] of lines.entries()) {
+    if (isTimeToYield(turn)) yield;
+    byLength.set(binOf(line), (byLength.get(binOf(line)) ?? 0) + 1);
+  }
+  for (const [turn, line] of lines.entries()) {
+    if (isTimeToYield(turn)) yield;
+    if ([-1, 0, 1].reduce((sum, step) => sum + (byLength.get(binOf(line) + step) ?? 0), 0) >= count) edges.add(line);
+  }
 }
 
 class Lines {

@@ -54,3 +54,22 @@ test("long chords of a circle, the flat top of a pixel circle and the treads of 
   const slope = staircase(sample(600, (t) => [600 * t, 12 * t]));
   expect(mergeKeepingPromises(openPath(lines(slope)), { tolerance: 1.2 }).curves).toHaveLength(1);
 });
+
+test.each([
+  [7, 0.2],
+  [12, 0.5],
+  [28, 0.1],
+  [28, 0.25],
+])("the short flanks of a gear with %i round teeth stay lines at a tolerance of %d", (teeth, tolerance) => {
+  const root = 1.6 * teeth;
+  const outline = Array.from({ length: teeth }, (_, tooth) => {
+    const at = (out: number, share: number) => polar(root + out, ((tooth + share) * TURN) / teeth + 0.1);
+    const [foot, rise, fall, end] = [at(0, 0), at(5, 0.3), at(5, 0.6), at(0, 0.9)];
+    const tip = [rise, mix(foot, rise, 1.2), mix(end, fall, 1.2), fall];
+    return [...lines([foot, rise]), tip, ...lines([fall, end, at(0, tooth + 1 < teeth ? 1 : 1 - teeth)])];
+  });
+  const found = linesLeft(filled(outline.flat()), tolerance);
+  for (const [up, , down] of outline) {
+    for (const flank of [up, down]) expect(hasLine(found, flank[0], flank[3])).toBe(true);
+  }
+});

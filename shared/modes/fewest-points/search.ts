@@ -3,12 +3,13 @@
  * farthest that ends on a vertex, and the farthest that ends anywhere. The first can always go on with the track's
  * own next piece, so the search ends within as many rounds as the run has pieces.
  */
+import { startAngle } from "../../bezier/cubic";
 import type { Steps } from "../../steps";
 import { chordOver } from "../../prove/chord";
 import type { Corner } from "../../survey/corners";
 import type { Attempt, StretchSolver } from "../../solve/stretch-solver";
 import { jointOn } from "../../solve/guess";
-import { cornerHeadings, headingBeside } from "../../survey/headings";
+import { cornerHeadings, headingBeside, keepsSlightBends } from "../../survey/headings";
 import type { Deviation, Heading, Piece } from "../../survey/path";
 import { type Goal, land, type Origin, reach, tipOf } from "../../solve/reach";
 import { cubicBetween, type Joint } from "../../solve/trial-spline";
@@ -20,7 +21,7 @@ const LEAST_STRIDE = 3;
 /** A route that twice gains less effort than this is creeping up on a place that it cannot pass. */
 const CREEPING = 0.2;
 /** A cubic is tried to this many vertices, and to those this share beyond its reach, which is known only roughly. */
-const MOST_LANDINGS = 2;
+const MOST_LANDINGS = 3;
 const OVERSHOOT = 0.15;
 /** Failing to land costs every piece since the last landing, so a retreat tries more vertices. */
 const RETREAT_VERTICES = 5;
@@ -166,8 +167,10 @@ class Search {
   /** A line takes whatever direction it has, so it needs a corner or a free end on both sides. */
   private *lineTo(route: Route, goal: Goal): Steps<Trail | undefined> {
     if (route.heading.slack === 0 || goal.heading.slack === 0) return undefined;
-    const piece = yield* chordOver(this.solver.track, tipOf(route.joints), goal.vertex, this.solver.limit);
-    return piece && { piece: { ...piece, deviation: this.withTidying(piece.deviation) }, before: route.trail };
+    const [{ track, limit }, from] = [this.solver, tipOf(route.joints)];
+    const piece = yield* chordOver(track, from, goal.vertex, limit);
+    if (!piece || !keepsSlightBends(track, from, goal.vertex, startAngle(piece.cubic))) return undefined;
+    return { piece: { ...piece, deviation: this.withTidying(piece.deviation) }, before: route.trail };
   }
 
   private routeAt(vertex: number, trail: Trail | undefined, heading: Heading): Route {
