@@ -29,13 +29,24 @@ export function* evenJoints(
   workspace: Workspace,
 ): Steps<(Evened[] | undefined)[]> {
   const arcs = keepsArcs(entry);
-  const rooms = arcs ? yield* roomsOf(drafts, entry) : [];
+  const rooms = arcs ? yield* roomsOf(drafts) : [];
   const contours = drafts.map(({ contour }) => contour);
   return yield* eachContour(contours, function* ({ path, isFrozen }, i) {
-    const draft = drafts[i];
-    if ((yield* countUneven(draft.outcome.pieces, path.closed, arcs, isFrozen)) === 0) return undefined;
-    const points = rooms[i] !== undefined ? "all" : arcs || keepExtremes ? "extremes" : "none";
-    return yield* evened({ draft, kept: { arcs, points, cornerAngle }, workspace }, rooms[i]);
+    const [draft, room] = [drafts[i], rooms[i]];
+    const unevenIn = (result?: readonly Evened[]): Steps<number> =>
+      countUneven(result?.map(({ piece }) => piece) ?? draft.outcome.pieces, path.closed, arcs, isFrozen);
+    const keeping = (points: Kept["points"]): Task => ({ draft, kept: { arcs, points, cornerAngle }, workspace });
+    if ((yield* unevenIn()) === 0) return undefined;
+    if (!entry.findings) return yield* evened(keeping(keepExtremes ? "extremes" : "none"), undefined);
+
+    // Points stay if that is enough. Those of a symmetric shape or a copy stay in any case, so that they still match.
+    const pinned = room.isTight ? undefined : yield* evened(keeping("all"), room.size);
+    const left = yield* unevenIn(pinned);
+    if (left === 0) return pinned;
+    if (room.hasCopy || (yield* entry.findings([draft.outcome])).symmetries.length > 0)
+      return room.isTight ? yield* evened(keeping("all"), room.size) : pinned;
+    const loose = yield* evened(keeping("extremes"), undefined);
+    return room.isTight || (yield* unevenIn(loose)) < left ? loose : pinned;
   });
 }
 

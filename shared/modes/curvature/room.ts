@@ -5,7 +5,6 @@
 import { roughLength } from "../../bezier/cubic";
 import type { Steps } from "../../steps";
 import type { Piece } from "../../survey/path";
-import type { ModeEntry } from "../mode";
 import type { Draft } from "./draft";
 
 /** The share of the tolerance that is used at most. */
@@ -17,9 +16,16 @@ export function worstOf(pieces: readonly Piece[]): number {
   return pieces.reduce((worst, { deviation }) => Math.max(worst, deviation.distance), 0);
 }
 
-/** How far each contour may move from its pieces. Nothing for one that has little room, no symmetry and no copy. */
-export function* roomsOf(drafts: readonly Draft[], entry: ModeEntry): Steps<(number | undefined)[]> {
-  const shapes = new Map<string, { room: number; isDrawn: boolean }>();
+export interface Room {
+  /** How far the contour may move from its pieces. */
+  readonly size: number;
+  /** Whether that is less than usual. */
+  readonly isTight: boolean;
+  readonly hasCopy: boolean;
+}
+
+export function* roomsOf(drafts: readonly Draft[]): Steps<Room[]> {
+  const shapes = new Map<string, Room>();
   const keys: string[] = [];
   for (const [i, { contour, outcome }] of drafts.entries()) {
     const { pieces } = outcome;
@@ -27,12 +33,10 @@ export function* roomsOf(drafts: readonly Draft[], entry: ModeEntry): Steps<(num
     const length = pieces.reduce((sum, { cubic }) => sum + roughLength(cubic), 0);
     const key = `${pieces.length} ${length.toPrecision(SAME_DIGITS)}`;
     const usual = USUAL_ROOM * contour.tolerance;
-    const left = contour.tolerance - worstOf(pieces);
     const copy = shapes.get(key);
-    const found = !copy && left < usual && entry.findings ? yield* entry.findings([outcome]) : undefined;
-    const isDrawn = !found || found.symmetries.length > 0;
-    shapes.set(key, { room: Math.min(usual, left, copy?.room ?? Infinity), isDrawn });
+    const size = Math.min(usual, contour.tolerance - worstOf(pieces), copy?.size ?? Infinity);
+    shapes.set(key, { size, isTight: size < usual, hasCopy: copy !== undefined });
     keys.push(key);
   }
-  return keys.map((key) => (shapes.get(key)?.isDrawn ? shapes.get(key)?.room : undefined));
+  return keys.map((key) => shapes.get(key) as Room);
 }
