@@ -1,7 +1,7 @@
 /** Decides which parts become one layer, and which of their layers survives. */
 import type { Bounds } from "../bezier/cubic";
 import { isTimeToYield, type Steps } from "../steps";
-import { DisjointSets } from "./disjoint-sets";
+import { DisjointSets } from "../network/disjoint-sets";
 import { findJoints, type JoinRule, type Joint, type Refusal } from "./joints";
 import type { OpenEnd, Part } from "./parts";
 import { findPassings, type Passing } from "./stacking";

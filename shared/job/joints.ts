@@ -3,7 +3,7 @@ import { type Bounds, longerSide, norm } from "../bezier/cubic";
 import type { Vector } from "../network/types";
 import { isTimeToYield, type Steps } from "../steps";
 import { unite } from "../network/bounds";
-import { DisjointSets } from "./disjoint-sets";
+import { DisjointSets } from "../network/disjoint-sets";
 import { findNearPairs } from "./near-pairs";
 import type { OpenEnd } from "./parts";
 

@@ -6,7 +6,8 @@ import { type Bounds, longerSide } from "../bezier/cubic";
 import { float32Reserve } from "../bezier/float32";
 import { MergeError } from "../errors";
 import type { Findings } from "../modes/mode";
-import { mergeNetworkInSteps, type MergeOptions } from "../network/merge-network";
+import { mergeNetworkInSteps } from "../network/merge-network";
+import type { MergeOptions } from "../network/sheet";
 import type { DetailedMerge, ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
 import { checkNetwork } from "../network/validate-network";
@@ -43,7 +44,7 @@ export interface GroupOutcome {
 }
 
 export type Fit = Omit<MergedGroup, "losesBox"> & Omit<GroupOutcome, "merged"> & { readonly changed: boolean };
-type FixedSettings = Settings & { readonly tolerance: number; readonly keepsWidths: boolean };
+type FixedSettings = Settings & { readonly tolerance: number } & Pick<MergeOptions, "auto" | "keepsWidths">;
 
 /** A gap that takes more of the tolerance than this was asked for, and is added to the tolerance instead. */
 const MOST_FOR_JOINS = 0.75;
@@ -107,6 +108,7 @@ export function optionsFor({ assembly, settings }: Pick<GroupTask, "assembly" | 
   return {
     mode,
     tolerance,
+    auto: settings.auto,
     keepsWidths: settings.keepsWidths,
     cornerAngle,
     pinned: assembly.pinned,

@@ -1,6 +1,8 @@
 /** Merges all groups of a job: those with neighbours together, and the rest one by one. */
 import { MergeError, type MergeErrorCode } from "../errors";
+import type { Auto } from "../network/auto";
 import { asPart, type Steps } from "../steps";
+import { isUpToAuto } from "./auto-tolerance";
 import type { Group } from "./groups";
 import { fitAlone, type GroupOutcome, type GroupTask, outcomeOf, taskFor } from "./merge-group";
 import { fitTogether, withNeighbours } from "./neighbours";
@@ -23,13 +25,14 @@ export function* mergeGroups(
   groups: readonly Group[],
   settings: Settings,
   tolerances: readonly number[],
+  autos: readonly Auto[],
 ): Steps<GroupOutcome[]> {
   const outcomes = new Map<Group, GroupOutcome>();
   const tasks: GroupTask[] = [];
-  const keepsWidths = settings.tolerance === "auto";
+  const keepsWidths = settings.tolerance === "auto" || isUpToAuto(settings.tolerance, autos);
   for (const [i, group] of groups.entries()) {
     try {
-      tasks.push(yield* taskFor(group, { ...settings, tolerance: tolerances[i], keepsWidths }));
+      tasks.push(yield* taskFor(group, { ...settings, tolerance: tolerances[i], auto: autos[i], keepsWidths }));
     } catch (error) {
       if (!(error instanceof MergeError && FAULTS_OF_A_LAYER.includes(error.code))) throw error;
       outcomes.set(group, { merged: null, fault: error.message });

@@ -4,7 +4,7 @@ import type { Findings } from "../modes/mode";
 import type { ExactCurve } from "../network/result";
 import type { Vector } from "../network/types";
 import type { Steps } from "../steps";
-import { autoToleranceOf } from "./auto-tolerance";
+import { autosOf, tolerancesOf } from "./auto-tolerance";
 import { allFound } from "./found";
 import { type Group, groupParts } from "./groups";
 import type { MergedGroup } from "./merge-group";
@@ -57,10 +57,9 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
   const notes = new Notes();
   let unevenJoints = 0;
   let worst: Pick<MergedGroup, "deviation" | "deviationAt"> = { deviation: 0, deviationAt: null };
-  const tolerances: number[] = [];
-  for (const group of grouping.groups)
-    tolerances.push(settings.tolerance === "auto" ? yield* autoToleranceOf(group) : asked);
-  const outcomes = yield* mergeGroups(grouping.groups, settings, tolerances);
+  const autos = yield* autosOf(grouping.groups, settings);
+  const tolerances = tolerancesOf(autos, settings.tolerance);
+  const outcomes = yield* mergeGroups(grouping.groups, settings, tolerances, autos);
   for (const [i, group] of grouping.groups.entries()) {
     const { merged, found, fault } = outcomes[i];
     if (fault !== undefined) notes.addFault(group, fault);

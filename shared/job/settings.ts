@@ -1,6 +1,6 @@
 /** The default settings, and what "auto" comes to for a shape of a given size. */
 import { type Continuity, lowestDegree } from "../merge/continuity";
-import { DEFAULT_CORNER_ANGLE, defaultTolerance } from "../network/options";
+import { DEFAULT_CORNER_ANGLE, roundNumberNear, toleranceForSize } from "../network/options";
 import type { Settings } from "./types";
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -23,22 +23,7 @@ const EXPORT_ROUNDING = 0.01;
 /** A wider gap may have been drawn on purpose, however large the art. */
 const WIDEST_TOUCH = 0.1;
 
-/** The nearest of …, 0.1, 0.2, 0.5, 1, 2, 5, … by ratio. */
-export function roundNumberNear(value: number): number {
-  const exponent = Math.floor(Math.log10(value));
-  const candidates = [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`));
-  const misfit = (candidate: number): number => Math.abs(Math.log(candidate / value));
-  return candidates.reduce((best, candidate) => (misfit(candidate) < misfit(best) ? candidate : best));
-}
-
-/** An empty selection or a lone point has no size to go by. */
-function usableSize(size: number): number {
-  return size > 0 && Number.isFinite(size) ? size : 1;
-}
-
-export function autoTolerance(size: number): number {
-  return roundNumberNear(defaultTolerance(usableSize(size)));
-}
+export { toleranceForSize as autoTolerance };
 
 /** The lowest degree that any run can have. A free end counts as C0, which it is wherever runs share it. */
 export function degreeNeeded(start: Continuity, end: Continuity): number {
@@ -53,6 +38,6 @@ export function withUsableDegree(settings: Settings): Settings {
 
 /** Ends touch when their gap is too small to have been meant. Always well below the automatic tolerance. */
 export function autoJoinDistance(size: number): number {
-  const tolerance = autoTolerance(size);
+  const tolerance = toleranceForSize(size);
   return roundNumberNear(Math.min(Math.max(tolerance / 10, EXPORT_ROUNDING), WIDEST_TOUCH, tolerance / 2));
 }

@@ -4,9 +4,18 @@ import type { Workspace } from "../solve/workspace";
 import type { Steps } from "../steps";
 import type { Path, Piece } from "../survey/path";
 
+/** What Clean may take for chance. */
+export interface Noise {
+  /** The standard deviation of a path from its shape. */
+  readonly size: number;
+  /** Whether the tolerance is so far above the automatic one that finished art gets simpler too. */
+  readonly isRaised: boolean;
+}
+
 export interface Contour {
   readonly path: Path;
   readonly tolerance: number;
+  readonly noise: Noise;
   /** Whether nothing else holds this vertex of the path, so that it may move. */
   isLoose(vertex: number): boolean;
   isFrozen(cubic: number): boolean;

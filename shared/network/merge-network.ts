@@ -8,17 +8,11 @@ import { originalPieces } from "../survey/path";
 import { entryFor, isG2, settingsOf } from "./entries";
 import type { MergeNetworkOptions } from "./options";
 import type { DetailedMerge, MergeNetworkResult } from "./result";
-import { assembleSheet, detailsOf, harmedChains, type Sheet, sheetOf } from "./sheet";
+import { assembleSheet, detailsOf, harmedChains, type MergeOptions, type Sheet, sheetOf } from "./sheet";
 import { Faults } from "./topology/faults";
 import { type Fit, Fitting } from "./topology/fitting";
 import { RELATIVE_ROUNDING } from "./topology/sites";
 import type { VectorNetwork } from "./types";
-
-/** The options with those that are not published. */
-export interface MergeOptions extends MergeNetworkOptions {
-  /** Thin parts and narrow gaps keep their width. That costs points, so it is for the automatic tolerance. */
-  readonly keepsWidths?: boolean;
-}
 
 /** Merges the runs of a network. The input is not changed; the result may share the parts that stay. */
 export function mergeNetwork<Paint>(
@@ -61,7 +55,7 @@ export function* mergeSheets<Paint>(
     sheets: owners,
     even: isG2(options) ? (drafts) => evenJoints(drafts, entry, settings, workspace) : undefined,
     keepsTopology: entry.keepsShapes,
-    keepsWidths: options.keepsWidths ?? false,
+    keepsWidths: options.keepsWidths ?? options.tolerance === "auto",
     rounding,
     leastRetrace: entry.leastRetrace ?? Infinity,
     cornerAngle: settings.cornerAngle,
@@ -92,8 +86,8 @@ export function* mergeSheets<Paint>(
   const details: DetailedMerge<Paint>[] = [];
   for (const [index, { network, outcomes }] of results.entries()) {
     const findings = entry.findings && (yield* entry.findings(outcomes));
-    const { graph, contours: own } = sheets[index];
-    const merge = detailsOf(graph.network, network, outcomes, findings);
+    const { contours: own } = sheets[index];
+    const merge = detailsOf(sheets[index], network, outcomes, findings);
     const fitted = outcomes.map((outcome, i) => ({ ...outcome, contour: own[i] }));
     const counts = isG2(options) && {
       unevenJoints: yield* unevenJointsOf(

@@ -7,8 +7,11 @@ export type Mode = (typeof MODES)[number];
 export interface MergeNetworkOptions {
   /** Default: "fewest-points". */
   readonly mode?: Mode;
-  /** How far the path may move, in the network's units. Default: 1/400 of the network's longer side. */
-  readonly tolerance?: number;
+  /**
+   * How far the path may move, in the network's units, or "auto" for what just clears its noise.
+   * Default: 1/400 of the network's longer side.
+   */
+  readonly tolerance?: number | "auto";
   /** A turn above this many degrees is a corner. Default: 30. */
   readonly cornerAngle?: number;
   /** Fewest points: put points at the horizontal and vertical extremes, with level handles. Default: false. */
@@ -34,4 +37,21 @@ export const DEFAULT_CORNER_ANGLE = 30;
 /** One pixel when the art is shown 400 pixels wide: hard to see, yet room enough to remove most points. */
 export function defaultTolerance(size: number): number {
   return size / 400;
+}
+
+/** The nearest of …, 0.1, 0.2, 0.5, 1, 2, 5, … by ratio. */
+export function roundNumberNear(value: number): number {
+  const exponent = Math.floor(Math.log10(value));
+  const candidates = [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`));
+  const misfit = (candidate: number): number => Math.abs(Math.log(candidate / value));
+  return candidates.reduce((best, candidate) => (misfit(candidate) < misfit(best) ? candidate : best));
+}
+
+/** An empty selection or a lone point has no size to go by. */
+function usableSize(size: number): number {
+  return size > 0 && Number.isFinite(size) ? size : 1;
+}
+
+export function toleranceForSize(size: number): number {
+  return roundNumberNear(defaultTolerance(usableSize(size)));
 }

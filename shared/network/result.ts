@@ -6,6 +6,8 @@ export interface MergeReport {
   readonly segmentsAfter: number;
   /** An upper bound on the distance between the original and the result, both ways and in order along the path. */
   readonly deviation: number;
+  /** The tolerance that was used: the one given, or what "auto" or the default came to. */
+  readonly tolerance: number;
   /** The straight edges, circular arcs and symmetric shapes that Clean found. The other modes leave them out. */
   readonly lines?: number;
   readonly arcs?: number;

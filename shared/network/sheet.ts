@@ -4,6 +4,7 @@ import { isTimeToYield, type Steps } from "../steps";
 import { larger, NO_DEVIATION } from "../survey/path";
 import { type Anchors, findAnchors } from "./anchors";
 import { assemble, type Assembly } from "./assemble";
+import { type Auto, autoOf, noiseAt, readingOf } from "./auto";
 import { pathOf } from "./chain-path";
 import { type Chain, chainsOf, chainVertex } from "./chains";
 import { entryFor } from "./entries";
@@ -12,11 +13,21 @@ import { type Walk, walksOf } from "./loops";
 import type { MergeNetworkOptions } from "./options";
 import type { DetailedMerge, ExactCurve } from "./result";
 import { keepsArea, outlineOf, type Shapes, shapesOf } from "./thin-shapes";
-import { usableTolerance } from "./tolerance";
+import { toleranceOf } from "./tolerance";
 import type { Vector, VectorNetwork } from "./types";
 import { checkNetwork, checkOptions } from "./validate-network";
 
+/** The options with those that are not published. */
+export interface MergeOptions extends MergeNetworkOptions {
+  /** Given where it was found with the other layers of a selection. */
+  readonly auto?: Auto;
+  /** Thin parts and narrow gaps keep their width. That costs points, so it is for the automatic tolerance. */
+  readonly keepsWidths?: boolean;
+}
+
 export interface Sheet<Paint = unknown> {
+  /** As it was asked for, or as "auto" came out. */
+  readonly tolerance: number;
   readonly graph: Graph<Paint>;
   readonly chains: readonly Chain[];
   /** One for each chain. */
@@ -30,12 +41,21 @@ export interface Sheet<Paint = unknown> {
 /** `origin` is the place from which the coordinates will be measured when they are stored. */
 export function* sheetOf<Paint>(
   network: VectorNetwork<Paint>,
-  options: MergeNetworkOptions,
+  options: MergeOptions,
   origin?: Vector,
 ): Steps<Sheet<Paint>> {
   yield* checkNetwork(network);
   checkOptions(options, network);
-  const tolerance = yield* usableTolerance(network, options.tolerance, origin);
+  const isAuto = options.tolerance === "auto";
+  const auto = options.auto ?? (isAuto || options.mode === "clean" ? autoOf(yield* readingOf(network)) : undefined);
+  const wanted = options.tolerance === "auto" ? undefined : options.tolerance;
+  const { tolerance: asked, usable: tolerance } = yield* toleranceOf(
+    network,
+    wanted,
+    isAuto ? auto?.tolerance : undefined,
+    origin,
+  );
+  const noise = auto ? noiseAt(asked, auto) : { size: 0, isRaised: false };
   const graph = yield* Graph.of(network);
   const chains = yield* chainsOf(graph);
   const walks = yield* walksOf(network, chains);
@@ -49,11 +69,12 @@ export function* sheetOf<Paint>(
     contours.push({
       path,
       tolerance: chain.entries.reduce(finer, tolerance),
+      noise,
       isLoose: (index) => graph.valences[chainVertex(graph, chain, index)] === 1 && !path.anchors.has(index),
       isFrozen: (index) => anchors.frozen.has(segmentOf(chain.entries[index])),
     });
   }
-  return { graph, chains, contours, walks, anchors, shapes };
+  return { tolerance: asked, graph, chains, contours, walks, anchors, shapes };
 }
 
 export function assembleSheet<Paint>(sheet: Sheet<Paint>, outcomes: readonly Outcome[]): Steps<Assembly<Paint>> {
@@ -78,7 +99,7 @@ export function* harmedChains(sheet: Sheet, { network, loops, misdirected }: Ass
 }
 
 export function detailsOf<Paint>(
-  input: VectorNetwork<Paint>,
+  { graph: { network: input }, tolerance }: Sheet<Paint>,
   network: VectorNetwork<Paint>,
   results: readonly Outcome[],
   findings: Findings | undefined,
@@ -97,7 +118,7 @@ export function detailsOf<Paint>(
   const segmentsBefore = input.segments.length;
   return {
     network: changed ? network : input,
-    report: { segmentsBefore, segmentsAfter: network.segments.length, deviation: worst.distance, ...counts },
+    report: { segmentsBefore, segmentsAfter: network.segments.length, deviation: worst.distance, tolerance, ...counts },
     changed,
     deviationAt: changed ? { x: worst.x, y: worst.y } : null,
     curves,

@@ -10,15 +10,17 @@ import type { Vector, VectorNetwork } from "./types";
 /** Always leaving this share keeps the result the same wherever the art lies, unless it lies very far out. */
 const LEAST_RESERVE = 0.01;
 
-export function* usableTolerance(
+/** `wanted` is kept to. Without it, `suggested` or the default is raised to what can be stored. */
+export function* toleranceOf(
   network: VectorNetwork,
   wanted: number | undefined,
+  suggested: number | undefined,
   { x, y }: Vector = { x: 0, y: 0 },
-): Steps<number> {
+): Steps<{ tolerance: number; usable: number }> {
   const box = yield* networkBounds(network);
   const size = longerSide(box);
   const rounding = float32Reserve(Math.max(x - box.minX, y - box.minY, box.maxX - x, box.maxY - y), size);
-  const tolerance = wanted ?? (Math.max(defaultTolerance(size), 2 * rounding) || 1);
+  const tolerance = wanted ?? (Math.max(suggested ?? defaultTolerance(size), 2 * rounding) || 1);
   if (tolerance < 2 * rounding) {
     throw new MergeError(
       "tolerance-too-fine",
@@ -26,5 +28,5 @@ export function* usableTolerance(
         `Use at least ${Number((2.2 * rounding).toPrecision(2))}, or move the path nearer to the origin.`,
     );
   }
-  return tolerance - Math.max(LEAST_RESERVE * tolerance, rounding);
+  return { tolerance, usable: tolerance - Math.max(LEAST_RESERVE * tolerance, rounding) };
 }

@@ -48,8 +48,8 @@ export function checkOptions(options: MergeNetworkOptions, { vertices, segments 
   const { mode = "fewest-points", tolerance = 1, cornerAngle = 0, degree = "auto", start = "C0", end = "C0" } = options;
   checkChoice("mode", mode, MODES);
   checkChoice("joints", options.joints ?? "G1", JOINTS);
-  if (!(Number.isFinite(tolerance) && tolerance > 0)) {
-    throw new MergeError("invalid-option", `The tolerance is ${String(tolerance)}. Use a number above 0.`);
+  if (tolerance !== "auto" && !(Number.isFinite(tolerance) && tolerance > 0)) {
+    throw new MergeError("invalid-option", `The tolerance is ${String(tolerance)}. Use a number above 0, or "auto".`);
   }
   if (!(Number.isFinite(cornerAngle) && cornerAngle >= 0 && cornerAngle <= 180)) {
     throw new MergeError("invalid-option", `The corner angle is ${String(cornerAngle)}. Use 0 to 180 degrees.`);

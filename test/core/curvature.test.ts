@@ -184,7 +184,12 @@ test.each([1, 2, 3, 5])("Clean's symmetry of order %i stays exact, and its point
 test("G1 is the default, and only G2 adds its count to the report", () => {
   const network = openPath(wave(100));
   expect(mergeNetwork(network, { joints: "G1" })).toEqual(mergeNetwork(network));
-  expect(Object.keys(mergeNetwork(network).report)).toEqual(["segmentsBefore", "segmentsAfter", "deviation"]);
+  expect(Object.keys(mergeNetwork(network).report)).toEqual([
+    "segmentsBefore",
+    "segmentsAfter",
+    "deviation",
+    "tolerance",
+  ]);
   expect(mergeNetwork(network, { mode: "one-curve", ...G2 })).toEqual(mergeNetwork(network, { mode: "one-curve" }));
   expect(() => mergeNetwork(network, { joints: "C2" as never })).toThrow(/joints.*G1.*G2/);
 });

@@ -213,7 +213,7 @@ describe("corners and straight edges", () => {
     const noise = openPath(lines(sample(300, (t) => [3000 * t, (Math.round(300 * t) % 2) * random.between(20, 60)])));
     expect(mergeNetwork(noise, { tolerance: 0.5 })).toEqual({
       network: noise,
-      report: { segmentsBefore: 300, segmentsAfter: 300, deviation: 0 },
+      report: { segmentsBefore: 300, segmentsAfter: 300, deviation: 0, tolerance: 0.5 },
     });
   });
 });

@@ -59,7 +59,8 @@ export function mergeKeepingPromises(before: VectorNetwork, options: Options) {
   const merged = mergeKeepingStructure(before, options);
   expect(merged.report.deviation).toBeLessThan(tolerance);
   expect(merged.curves.length).toBeLessThanOrEqual(before.segments.length);
-  if (merged.curves.length === before.segments.length && options.joints !== "G2")
+  // Clean mends flaws even where that saves no point.
+  if (merged.curves.length === before.segments.length && options.joints !== "G2" && options.mode !== "clean")
     expect(merged.network).toEqual(before);
 
   const old = jointsOf(before);

@@ -74,7 +74,7 @@ describe.each([
   });
 });
 
-test("a tolerance that was set is spent, also on a twig", () => {
-  const [{ network }] = onCanvas(resultOf([{ network: TWIG } as Art], { tolerance: 1 }));
+test("a tolerance above Auto is spent, also on a twig", () => {
+  const [{ network }] = onCanvas(resultOf([{ network: TWIG } as Art], { tolerance: 1.1 }));
   expect(worstChange(network)).toBeGreaterThan(MOST_CHANGE);
 });

@@ -38,12 +38,16 @@ describe("the automatic tolerance", () => {
   test("rises until a trace loses its noise", () => {
     const random = randomOf(1);
     const rough = loop(100, (angle) => polar(40 + random.signed(0.25), angle));
-    expect(resultOf([layer(rough)], CLEAN)).toMatchObject({ tolerance: 1, pointsAfter: 4 });
+    const { tolerance, pointsAfter } = resultOf([layer(rough)], CLEAN);
+    expect(tolerance).toBeGreaterThan(2 * 0.25);
+    expect(pointsAfter).toBe(4);
   });
 
-  test("is about a pixel for an outline that was traced along pixels", () => {
+  test("clears the noise of an outline that was traced along pixels, within a pixel", () => {
     const traced = contoured(filled(disc(80, 100).map((curve) => curve.map(([x, y]) => [x, y + 100]))));
-    expect(resultOf([{ network: traced } as Art], CLEAN)).toMatchObject({ tolerance: 1, pointsAfter: 4 });
+    const { tolerance, pointsAfter } = resultOf([{ network: traced } as Art], CLEAN);
+    expect(tolerance).toBeLessThanOrEqual(1);
+    expect(pointsAfter).toBe(4);
   });
 
   test("rises for coarse chords, but not for a polygon that was meant", () => {

@@ -11,7 +11,9 @@ import { readChain } from "./read/read";
 import { type Measures, Relater } from "./construct/relations";
 import { loosenedAt, smoothedAt } from "./check/second-thoughts";
 import type { Sheet } from "./sheet";
-import type { Source } from "./source";
+import { samplesOf } from "./read/samples";
+import { averaged } from "./symmetry/average";
+import { isExact, type Source } from "./source";
 import type { Stroke } from "./draw/strokes";
 import type { Figure } from "./symmetry/figure";
 import { type Group, groupOf } from "./symmetry/group";
@@ -37,13 +39,15 @@ export function* redraw(
   wantsExtremes: boolean,
 ): Steps<Proved[] | undefined> {
   const relater = new Relater(measures, sheet.frame, source);
-  let chain = yield* readChain(sheet.path, source);
+  const samples = yield* samplesOf(sheet.path, source.track, source.noise, source.cornerAngle);
+  const chain = yield* readChain(samples, source);
   const isCircle = chain.closed && chain.elements.length === 1 && chain.elements[0].kind === "arc";
   const group =
     figure && !isCircle ? yield* groupOf(figure, chain.elements.length, measures.middles, sheet.frame) : undefined;
   if (figure && group) {
-    if (!group.mirror) chain = yield* construct(chain, source, relater);
-    const sector = sectorOf(chain, figure, group);
+    let even = isExact(source) ? chain : yield* readChain(yield* averaged(samples, figure, group), source);
+    if (!group.mirror) even = yield* construct(even, source, relater);
+    const sector = sectorOf(even, figure, group);
     const proved =
       sector &&
       (yield* provedFrom(yield* withFreeJoined(sector), source, relater, group, wantsExtremes && keepsLevel(group)));
@@ -61,7 +65,9 @@ function* provedFrom(
   hasExtremes: boolean,
 ): Steps<Proved[] | undefined> {
   const { track } = source;
-  const limit = group ? Math.max(LEAST_FREE_LIMIT, Math.min(FREE_LIMIT, 0.9 - group.mismatch)) : FREE_LIMIT;
+  const limit = group
+    ? Math.max(LEAST_FREE_LIMIT, Math.min(FREE_LIMIT, 0.9 - group.mismatch / (isExact(source) ? 1 : 2)))
+    : FREE_LIMIT;
   let chain = given;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const straight = lengthOfLines(chain);

@@ -6,7 +6,6 @@ import { withoutRepeatedPoints } from "../../survey/tidy";
 import { Track } from "../../survey/track";
 import type { Contour } from "../mode";
 import { type Frame, inNetwork } from "./frame";
-import { noiseReadings } from "./read/noise";
 import type { Proved } from "./check/proof";
 
 export interface Sheet {
@@ -15,13 +14,14 @@ export interface Sheet {
   /** In tolerances, as the track is. */
   readonly path: Path;
   readonly track: Track;
-  readonly readings: readonly number[];
+  /** In radians. */
+  readonly cornerAngle: number;
 }
 
 /** A point this share of a segment before a vertex stands for that vertex. */
 const ON_VERTEX = 0.05;
 
-export function* sheetOf(contour: Contour): Steps<Sheet> {
+export function* sheetOf(contour: Contour, cornerAngle: number): Steps<Sheet> {
   const size = yield* sizeOf(contour.path.cubics);
   const unit = toleranceAtSize(contour.tolerance, size) / (1 + GRID_ERROR);
   const [x, y] = contour.path.cubics[0];
@@ -29,7 +29,7 @@ export function* sheetOf(contour: Contour): Steps<Sheet> {
   const pieces = yield* withoutRepeatedPoints(path);
   yield* snapToGrid(pieces);
   const track = yield* Track.of(pieces, path.closed);
-  return { contour, frame: { x, y, unit }, path, track, readings: yield* noiseReadings(track) };
+  return { contour, frame: { x, y, unit }, path, track, cornerAngle };
 }
 
 export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: Sheet): Steps<Piece[]> {

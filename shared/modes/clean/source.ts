@@ -1,6 +1,5 @@
 /** The path that is being redrawn, in tolerances. */
 import type { Track } from "../../survey/track";
-import { LEAST_NOISE } from "./read/noise";
 
 export interface Source {
   readonly track: Track;
@@ -9,6 +8,13 @@ export interface Source {
   /** In radians. */
   readonly cornerAngle: number;
 }
+
+/** Exact art is no better than this, in tolerances: its numbers are rounded, and its arcs are cubics. */
+export const LEAST_NOISE = 0.0203;
+/** The share of a tolerance that noise takes when the tolerance just clears it. */
+export const NOISE_SHARE = 0.15;
+/** Noise beyond this does not fit within the tolerance, and counts as shape. */
+export const MOST_NOISE = 0.31;
 
 /** Whether the path's vertices lie on its shape, as they do when a program flattened or converted it. */
 export function isExact({ noise }: Source): boolean {

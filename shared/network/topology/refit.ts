@@ -29,6 +29,7 @@ export function* contourOf({ path, contour }: Strand, { stops, tolerance }: Wind
   return {
     path: { cubics, closed: false, anchors },
     tolerance,
+    noise: contour.noise,
     isLoose: () => false,
     isFrozen: (cubic) => contour.isFrozen((first + cubic) % count),
   };

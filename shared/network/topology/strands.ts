@@ -3,7 +3,7 @@
  * through it: that of a route that is smooth there, or else that of the first to pass.
  */
 import { kinkBetween } from "../../bezier/cubic";
-import type { Contour } from "../../modes/mode";
+import type { Contour, Noise } from "../../modes/mode";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { Anchor } from "../../survey/path";
 import { otherEnd, segmentOf } from "../graph";
@@ -126,7 +126,7 @@ export function* strandsOf(
         entries.forEach((end, i) => {
           [strandOf[segmentOf(end)], indexOf[segmentOf(end)], entryOf[segmentOf(end)]] = [all.length, i, end];
         });
-        all.push(new Strand(all.length, yield* contourOf(demands, entries, closed), index));
+        all.push(new Strand(all.length, yield* contourOf(demands, entries, closed, contour.noise), index));
       }
       const { drawers } = all[strandOf[segmentOf(entry)]];
       if (drawers[drawers.length - 1] !== index) drawers.push(index);
@@ -147,7 +147,7 @@ function* follow(partners: Int32Array, first: number): Steps<{ entries: number[]
   return { entries: behind.reverse().concat(ahead), closed: false };
 }
 
-function* contourOf(demands: Demands, entries: readonly number[], closed: boolean): Steps<Contour> {
+function* contourOf(demands: Demands, entries: readonly number[], closed: boolean, noise: Noise): Steps<Contour> {
   const anchors = new Map<number, Anchor>();
   const cubics = [];
   let tolerance = Infinity;
@@ -162,6 +162,7 @@ function* contourOf(demands: Demands, entries: readonly number[], closed: boolea
   return {
     path: { cubics, closed, anchors },
     tolerance,
+    noise,
     isLoose: () => false,
     isFrozen: (cubic) => demands.isFrozen[segmentOf(entries[cubic])] === 1,
   };

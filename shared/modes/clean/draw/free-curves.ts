@@ -61,6 +61,20 @@ export function* freeCurves(samples: readonly Sample[], start: End, end: End, op
   return cubics;
 }
 
+/** Whether one cubic with these directions at its ends stays within `limit` of the samples. */
+export function fitsOneCubic(samples: readonly Sample[], startAngle: number, endAngle: number, limit: number): boolean {
+  if (Math.abs(turnBetween(startAngle, endAngle)) > MOST_TURN) return false;
+  const spline = new Spline(samples);
+  const fixed = { slides: false, shifts: false, turns: false, home: undefined };
+  spline.knots.push(
+    knotAt(samples[0], startAngle, 0, fixed),
+    knotAt(samples[samples.length - 1], endAngle, samples.length, fixed),
+  );
+  spline.reset(0);
+  spline.relax(0, 1);
+  return spline.knots[0].error <= limit;
+}
+
 type Freedom = Pick<Knot, "slides" | "shifts" | "turns" | "home">;
 
 const FREE: Freedom = { slides: true, shifts: true, turns: true, home: undefined };

@@ -17,6 +17,9 @@ const PLAIN_BEND = 150;
 const BEND_BESIDE_ARC = 40;
 /** Shorter lines, in noise, are found on any curve. */
 const SHORTEST_LINE = 60;
+/** A level line is seldom chance, so it counts for this many times its length, and more so beside a corner. */
+const LEVEL_FAVOUR = 1.3;
+const CORNER_FAVOUR = 2;
 /** An arc whose length × turn² is this many times its error is no chance, however it ends. */
 const SURE_ARC = 6000;
 /** Neighbouring arcs that stand for one changing curvature differ by less than this factor. */
@@ -92,13 +95,15 @@ function isMeantLine(chain: Chain, index: number, source: Source): boolean {
     return other.trend.curvature(other.kind, step < 0 ? 1 - share : share);
   };
   const curvatures = [curvatureBeside(-1), curvatureBeside(1)];
+  const isLevel = (Math.abs(Math.sin(2 * trend.angle("line", 0))) / 2) * trend.length < BOW * noise;
+  const favour = isLevel && !isExact(source) ? (start.isCorner || end.isCorner ? CORNER_FAVOUR : LEVEL_FAVOUR) : 1;
   const isInflection = (curvatures[0] ?? 0) * (curvatures[1] ?? 0) < 0;
   return curvatures.every((curvature, side) => {
     const kind = neighbour(chain, index, 2 * side - 1)?.kind;
     if (curvature === undefined) return true;
-    if (trend.length < SHORTEST_LINE * noise) return false;
+    if (trend.length * favour < SHORTEST_LINE * noise) return false;
     const least = kind === "arc" && !isInflection ? BEND_BESIDE_ARC : PLAIN_BEND;
-    return kind === "line" || Math.abs(curvature) * trend.length ** 2 > least * noise;
+    return kind === "line" || Math.abs(curvature) * (trend.length * favour) ** 2 > least * noise;
   });
 }
 
@@ -165,8 +170,8 @@ function isOpen({ end }: Element): boolean {
 }
 
 function* rejoined({ elements, closed }: Chain, join: (a: Element, b: Element) => Element | undefined): Steps<Chain> {
-  const kept = yield* joinedInPairs(elements, (a, b) => (isOpen(a) ? join(a, b) : undefined));
+  const kept = yield* joinedInPairs(elements, (a, b) => (isOpen(a) && !a.end.sample.isStop ? join(a, b) : undefined));
   const last = kept[kept.length - 1];
-  const whole = closed && kept.length > 1 && isOpen(last) && join(last, kept[0]);
+  const whole = closed && kept.length > 1 && isOpen(last) && !last.end.sample.isStop && join(last, kept[0]);
   return { elements: whole ? [...kept.slice(1, -1), whole] : kept, closed };
 }

@@ -1,124 +1,191 @@
 /**
- * How precisely a path gives its shape, which is not how far it may move. Judged by the tolerance alone, every gentle
- * curve would be a line.
+ * Measures how precisely paths give their shape, whichever program made them. The outline is cut into lines, arcs and
+ * free curves, as Clean does it, at a few scales. A vertex inside one of those primitives is spare. Where few are, a
+ * designer set them, and the art is exact. Otherwise the noise is the residual of the fits, at the scale from which it
+ * stops growing. Art with detail at every scale has no such scale, and then nothing is claimed.
  */
-import { chordLength, type Cubic, isLine, norm, turnBetween } from "../../../bezier/cubic";
-import { isTimeToYield, type Steps } from "../../../steps";
+import { circleOf } from "../../../bezier/arc";
+import { chordLength, type Cubic, isLine, kinkBetween } from "../../../bezier/cubic";
+import { quantile, type Weighted } from "../../../bezier/quantile";
+import type { Steps } from "../../../steps";
 import { isStep } from "../../../survey/corners";
-import type { Track } from "../../../survey/track";
-import { blurOf } from "./pixel-grid";
+import { DEGREE, inTolerances, originalPieces, type Path } from "../../../survey/path";
+import { Track } from "../../../survey/track";
+import type { Element } from "../elements";
+import { NOISE_SHARE } from "../source";
+import { TERMS } from "./profile";
+import { samplesOf } from "./samples";
+import { segment } from "./segmentation";
+import { isQuadraticJoint, isSlightKink, isSmoothExtreme, PLAIN_CORNER, VISIBLE_KINK } from "./vertices";
 
-/** Exact art is no better than this: its numbers are rounded, and its arcs are cubics. */
-export const LEAST_NOISE = 0.0203;
-/** Noise beyond this does not fit within the tolerance, and counts as shape. */
-const MOST_NOISE = 0.31;
-/** Segments that are longer, more unequal or more sharply turned than this draw a shape, and do not sample one. */
-const LONGEST_SAMPLING = 30.3;
-const MOST_UNEQUAL = 4.1;
-const SHARPEST_SAMPLING = 0.7;
-/** The median fourth difference of independent errors, in their standard deviation. */
-const FOURTH_DIFFERENCE = 5.6;
-/** A tracer's curves change their curvature at each joint, by about this many times its error over their lengths. */
-const JOLT = 6;
-const NO_KINK = 0.03;
-const SLENDER = 0.02;
-const LOPSIDED = 6;
-/** A tracer's long edges bow by up to this many times what its short curves show, though seldom by more than this. */
-const BOW_SHARE = 3;
-const USUAL_BOW = 0.11;
-/** A stair stands off its slope by this share of a step, on average. */
-const STAIR_NOISE = 0.29;
-/** What is known beforehand counts for this many readings, and a median of the most is as good as one of all. */
-const COMMON_READINGS = 6;
-/** Art is exact until more than this many readings say otherwise. */
-const EXACT_READINGS = 2;
-const MOST_READINGS = 512;
+export interface Residual {
+  /** The root mean square distance of the outline from its primitives, in the paths' units. 0 for exact art. */
+  readonly size: number;
+  /** How many primitives say so. 0 if noise cannot be told from detail. */
+  readonly evidence: number;
+}
 
-/** The error that each run of five vertices shows: how far they are from a smooth change of curvature. */
-export function* noiseReadings(track: Track): Steps<number[]> {
-  const { count, closed, pieces } = track;
-  const readings: number[] = [];
-  const lengths = [0, 0, 0, 0];
-  const curvatures = [0, 0, 0];
-  const blur = blurOf(track);
-  let [usable, angle] = [0, 0];
-  for (let k = 0; k < (closed && count > 4 ? count + 3 : count); k++) {
-    if (isTimeToYield(k)) yield;
-    const { cubic } = pieces[k % count];
-    const length = chordLength(cubic);
-    if (length === 0) continue;
-    if (k < count && isStep(track, k)) readings.push(STAIR_NOISE * Math.min(length, lengths[3] || length));
-    const turn = turnBetween(angle, Math.atan2(cubic[7] - cubic[1], cubic[6] - cubic[0]));
-    angle += turn;
-    usable = length > LONGEST_SAMPLING ? 0 : Math.abs(turn) > SHARPEST_SAMPLING ? 1 : usable + 1;
-    curvatures.shift();
-    curvatures.push((2 * turn) / (length + lengths[3]));
-    lengths.shift();
-    lengths.push(length);
-    const before = pieces[(k + count - 1) % count].cubic;
-    const jolt = joltBetween(before, cubic);
-    if (usable >= 4 && Math.max(...lengths) <= MOST_UNEQUAL * Math.min(...lengths)) {
-      const spacing = (lengths[1] + lengths[2]) / 2;
-      const difference = Math.abs(curvatures[0] - 2 * curvatures[1] + curvatures[2]) * spacing * spacing;
-      readings.push(isQuadratic(cubic) ? 0 : Math.max(difference / FOURTH_DIFFERENCE, jolt));
-    } else if (k < count && isBowedEdge(cubic)) {
-      const isJoined = isBowedEdge(before) && !track.isEnd(k) && Math.abs(track.turnAt(k)) < NO_KINK;
-      if (isLopsided(cubic)) readings.push(Math.max(bulgeOf(cubic) / BOW_SHARE, 2 * LEAST_NOISE));
-      else if (isJoined) readings.push(Math.min(jolt, bulgeOf(cubic) / BOW_SHARE));
+/** The first reading takes this part of the picture's size for noise, or this part of a usual segment if that is less. */
+const SIZE_PER_SCALE = 1100;
+const SEGMENT_PER_SCALE = 8;
+/** Each further reading is this many times as coarse. */
+const SCALE_STEP = 2.5;
+const MOST_STEPS = 3;
+/** Any curve leaves a residual above this share of the scale, as it is cut more coarsely. Noise stays as it is. */
+const PLATEAU = 0.55;
+/** The same for the first scale, at which the smooth stretches of a coarse trace could pass for a plateau. */
+const FIRST_PLATEAU = 0.42;
+/** A residual that grows faster than the scale, and past this share of it, is detail that melts. */
+const MELTING = 0.75;
+/** Noise is everywhere and detail is local, so the residual is that of the primitive at this rank. */
+const RESIDUAL_RANK = 0.35;
+/** Tracers leave about half of their vertices spare or more, and designers seldom a fifth. */
+const LEAST_SPARE_SHARE = 0.25;
+/** A residual below this part of the picture's size comes from rounded numbers. */
+const SIZE_PER_ROUNDING = 20000;
+/** At that scale, a flattened curve still has most of its vertices inside arcs and curves, and a noisy one few. */
+const LEAST_CURVED_SHARE = 0.55;
+/** Smoothing a kink moves the segments beside it by about their length × its turn over this, on average. */
+const KINK_PER_RESIDUAL = 40;
+/** Each end of a chord has an error of its own. This many of them say as much as one primitive. */
+const CHORDS_PER_PRIMITIVE = 8;
+/** Sampling cuts corners as much as a residual of this share of its spacing would. */
+const BLUR_PER_SPACING = 0.08;
+/** A polyline with fewer points across its picture was drawn or flattened, and not sampled. */
+const LEAST_SAMPLES_ACROSS = 60;
+/** A turn above this is bold: a designer draws it as one curve, or as a corner. */
+const BOLD_TURN = 29 * DEGREE;
+/** No noise but a stair of pixels turns two lines by more than this. */
+const CORNER_TURN = 50 * DEGREE;
+/** So many segments are read at most, in stretches of so many. */
+const MOST_SEGMENTS = 384;
+const STRETCH = 48;
+
+const EXACT: Residual = { size: 0, evidence: 0 };
+
+/** `size` is that of the picture. */
+export function* residualOf(paths: readonly Path[], size: number): Steps<Residual> {
+  const stretches = stretchesOf(paths);
+  const cubics = ([] as Cubic[]).concat(...stretches.map((stretch) => stretch.cubics));
+  const usual = quantile(
+    cubics.map((cubic) => ({ value: chordLength(cubic), weight: 1 })),
+    0.5,
+  );
+  const scale = Math.min(size / SIZE_PER_SCALE, usual / SEGMENT_PER_SCALE);
+  if (!(scale > 0 && scale < Infinity)) return EXACT;
+  const rounding = Math.min(scale, size / SIZE_PER_ROUNDING);
+  if (2 * cubics.filter(isLine).length <= cubics.length) return yield* plateauFrom(scale, stretches, rounding);
+
+  const finest = yield* readAt(stretches, rounding);
+  const isFlattened = finest.curvedShare > LEAST_CURVED_SHARE && finest.size < PLATEAU * rounding;
+  const residual = isFlattened ? EXACT : yield* plateauFrom(scale, stretches, rounding);
+  const blur = usual < size / LEAST_SAMPLES_ACROSS && hasCutCorners(cubics, usual) ? BLUR_PER_SPACING * usual : 0;
+  return blur > (residual.evidence > 0 ? residual.size : 0) ? { size: blur, evidence: cubics.length } : residual;
+}
+
+/** The paths, or stretches that are spread evenly over them. */
+function stretchesOf(paths: readonly Path[]): Path[] {
+  const usable = paths.filter(({ cubics }) => cubics.length > 1);
+  const total = usable.reduce((sum, { cubics }) => sum + cubics.length, 0);
+  const stretches: Path[] = [];
+  let owed = STRETCH / 2;
+  for (const { cubics } of usable) {
+    for (let from = 0; from < cubics.length; from += STRETCH) {
+      const count = Math.min(STRETCH, cubics.length - from);
+      owed += (count * MOST_SEGMENTS) / total;
+      if (owed < count) continue;
+      owed -= count;
+      stretches.push({ cubics: cubics.slice(from, from + count), closed: false, anchors: new Map() });
     }
   }
-  // Most readings on a grid come from level edges, and are 0.
-  return blur > 0 ? pieces.map((_, i) => Math.max(blur, readings[i] ?? 0)) : readings;
+  return stretches;
 }
 
-/** Nobody draws a straight edge as two curves, or as one with a stub of a handle. A tracer does. */
-function isBowedEdge(c: Cubic): boolean {
-  return !isLine(c) && bulgeOf(c) < Math.min(1, SLENDER * chordLength(c));
+/** Whether a polyline was sampled at an even spacing, which spreads its bold turns over two vertices. */
+function hasCutCorners(chords: readonly Cubic[], spacing: number): boolean {
+  if (chords.some((chord) => chordLength(chord) > 3 * spacing)) return false;
+  const turnAt = (i: number): number => kinkBetween(chords[i - 1], chords[i]);
+  let [cut, sharp] = [0, 0];
+  for (let i = 3; i < chords.length - 3; i++) {
+    const isAlone = [-2, 3].every((step) => turnAt(i + step) < PLAIN_CORNER);
+    if (!isAlone || turnAt(i - 1) > turnAt(i + 1) || turnAt(i) + turnAt(i + 1) < CORNER_TURN) continue;
+    if (Math.min(turnAt(i), turnAt(i + 1)) > VISIBLE_KINK) cut++;
+    else sharp++;
+  }
+  return cut > sharp + 1;
 }
 
-function isLopsided(c: Cubic): boolean {
-  const [a, b] = [norm(c[2] - c[0], c[3] - c[1]), norm(c[6] - c[4], c[7] - c[5])];
-  return a * b > 0 && Math.max(a, b) > LOPSIDED * Math.min(a, b);
+function* plateauFrom(start: number, stretches: readonly Path[], rounding: number): Steps<Residual> {
+  const first = yield* readAt(stretches, start);
+  if (first.spareShare < LEAST_SPARE_SHARE) return EXACT;
+  if (first.size < FIRST_PLATEAU * start) return first.size < rounding ? EXACT : first;
+  for (let step = 0, finer = first, scale = start; step < MOST_STEPS; step++) {
+    const reading = yield* readAt(stretches, (scale *= SCALE_STEP));
+    // The finer reading followed some of the noise, and this one has melted some detail.
+    if (reading.size < PLATEAU * scale) return { ...reading, size: Math.sqrt(reading.size * finer.size) };
+    if (reading.size > Math.max(MELTING * scale, SCALE_STEP * finer.size)) break;
+    finer = reading;
+  }
+  return { size: first.size, evidence: 0 };
 }
 
-/** About how far a cubic stands off its chord. */
-function bulgeOf(c: Cubic): number {
-  const off = (at: number): number => Math.abs((c[at] - c[0]) * (c[7] - c[1]) - (c[at + 1] - c[1]) * (c[6] - c[0]));
-  return (0.375 * (off(2) + off(4))) / chordLength(c);
+interface Reading extends Residual {
+  /** The share of the vertices that are spare. */
+  readonly spareShare: number;
+  /** The same, but for those along lines. */
+  readonly curvedShare: number;
 }
 
-/** The error that shows in the change of curvature from one segment to the next. */
-export function joltBetween(before: Cubic, after: Cubic): number {
-  const change = Math.abs(curvatureAt(before, 1) - curvatureAt(after, 0));
-  return isQuadratic(after) ? 0 : (change * chordLength(before) * chordLength(after)) / JOLT;
+function* readAt(stretches: readonly Path[], scale: number): Steps<Reading> {
+  const unit = scale / NOISE_SHARE;
+  const residuals: Weighted[] = [];
+  const note = (residual: number, length: number): unknown =>
+    residuals.push({ value: unit * residual, weight: Math.sqrt(length) });
+  let [total, spare, straight, chords] = [0, 0, 0, 0];
+  for (const stretch of stretches) {
+    const path = yield* inTolerances(stretch, unit);
+    const track = yield* Track.of(originalPieces(path), false);
+    const { elements } = yield* segment(yield* samplesOf(path, track, NOISE_SHARE, BOLD_TURN), false, NOISE_SHARE);
+    total += track.count - 1;
+    for (const element of elements) {
+      const { kind, trend, samples, start, end } = element;
+      const [first, to] = [Math.floor(start.sample.position) + 1, end.sample.position];
+      let inside = 0;
+      for (let vertex = first; vertex < to; vertex++) if (!isMeant(track, vertex)) inside++;
+      spare += inside;
+      if (kind === "line") straight += inside;
+      const freedom = samples.length - TERMS[kind];
+      if (inside > 0 && freedom > 1 && !followsGrid(element)) {
+        note(Math.sqrt(((trend.errors[kind] / trend.weight) * samples.length) / freedom), trend.length);
+        if (isLine(track.pieces[first].cubic) && isLine(track.pieces[first - 1].cubic)) chords += inside;
+      }
+      if (Number.isInteger(to) && to < track.count && isSlightKink(track, to)) {
+        spare++;
+        const arm = Math.min(track.lengthOf(to - 1), track.lengthOf(to));
+        note((arm * Math.abs(track.turnAt(to))) / KINK_PER_RESIDUAL, arm);
+      }
+    }
+  }
+  return {
+    size: quantile(residuals, RESIDUAL_RANK),
+    evidence: residuals.length + chords / CHORDS_PER_PRIMITIVE,
+    spareShare: spare / total || 0,
+    curvedShare: (spare - straight) / (total - straight) || 0,
+  };
 }
 
-function curvatureAt(c: Cubic, end: 0 | 1): number {
-  const at = 4 * end;
-  const [dx, dy] = [c[at + 2] - c[at], c[at + 3] - c[at + 1]];
-  const bend = (dx * (c[5] - c[3]) - dy * (c[4] - c[2])) * (end ? -1 : 1);
-  return (2 / 3) * (bend / (norm(dx, dy) * (dx * dx + dy * dy))) || 0;
+/** Whether a vertex stands where a designer or a font would have it, and so says nothing of noise. */
+function isMeant(track: Track, vertex: number): boolean {
+  if (isSmoothExtreme(track, vertex) || isQuadraticJoint(track, vertex)) return true;
+  const sides = [vertex - 1, vertex].map((i) => track.pieces[i].cubic);
+  const isFillet = (cubic: Cubic): boolean =>
+    kinkBetween(cubic, cubic) > BOLD_TURN && (sides.some(isLine) || circleOf(cubic) !== undefined);
+  const turn = Math.abs(track.turnAt(vertex));
+  if (turn < VISIBLE_KINK) return sides.some(isFillet);
+  return turn > CORNER_TURN && sides.every(isLine) && !isStep(track, vertex);
 }
 
-/** The standard deviation of a path from its shape. A short path leans on `common`, that of the paths around it. */
-export function noiseOf(readings: readonly number[], common?: number): number {
-  const known = Array<number>(common === undefined ? EXACT_READINGS : COMMON_READINGS).fill(common ?? 0);
-  return median(known.concat(readings));
-}
-
-export function median(values: readonly number[]): number {
-  const stride = Math.ceil(values.length / MOST_READINGS);
-  const sorted = Float64Array.from(values.filter((_, i) => i % stride === 0)).sort();
-  return sorted[sorted.length >> 1];
-}
-
-export function usableNoise(noise: number): number {
-  if (noise < LEAST_NOISE) return LEAST_NOISE;
-  return Math.min(MOST_NOISE, Math.max(noise, Math.min(USUAL_BOW, BOW_SHARE * noise)));
-}
-
-/** A quadratic written as a cubic has no third difference, but for rounding. Fonts and outlined strokes are made so. */
-export function isQuadratic(c: Cubic): boolean {
-  const third = norm(c[6] - c[0] + 3 * (c[2] - c[4]), c[7] - c[1] + 3 * (c[3] - c[5]));
-  return !isLine(c) && third < Math.min(3 * LEAST_NOISE, 0.03 * chordLength(c)) && !isBowedEdge(c);
+/** A line along the rows, columns or diagonals of a bitmap shows none of its noise. */
+function followsGrid({ kind, trend }: Element): boolean {
+  return kind === "line" && Math.abs(Math.sin(4 * trend.angle(kind, 0))) < 4 * DEGREE;
 }

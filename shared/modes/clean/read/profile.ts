@@ -104,6 +104,11 @@ export class GrowingFit {
     this.free += left * y * y;
   }
 
+  /** The sum of squared errors of the line with this slope. */
+  lineWith(slope: number): number {
+    return this.line + this.cells[6] * (this.cells[10] - slope) ** 2;
+  }
+
   /** Of the powers 1 to 4, in the fit with so many terms. */
   coefficients(terms: number): number[] {
     const c = this.cells;

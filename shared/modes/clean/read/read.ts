@@ -1,18 +1,16 @@
 /** Reads a path as a designer would: its corners, lines, arcs and free curves. */
 import type { Steps } from "../../../steps";
-import type { Path } from "../../../survey/path";
 import { isUntouched } from "../draw/draw";
 import { type Chain, type Element, joined } from "../elements";
 import { carrierOf } from "../construct/fit-carriers";
 import { markCorners, sharpenTips } from "./joints";
 import { keepMeant } from "./meant";
-import { samplesOf } from "./samples";
+import type { Sample } from "./samples";
 import { segment } from "./segmentation";
 import type { Source } from "../source";
 
-export function* readChain(path: Path, source: Source): Steps<Chain> {
-  const { track, noise, cornerAngle } = source;
-  const samples = yield* samplesOf(path, track, noise, cornerAngle);
+export function* readChain(samples: readonly Sample[], source: Source): Steps<Chain> {
+  const { track, noise } = source;
   const { chain, untouched } = withAnchors(yield* segment(samples, track.closed, noise), source);
   const sharpened = yield* sharpenTips(chain, source);
   yield* markCorners(sharpened, source);

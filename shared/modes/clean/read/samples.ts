@@ -4,7 +4,8 @@ import { isTimeToYield, type Steps } from "../../../steps";
 import { findCorners, isStep } from "../../../survey/corners";
 import { type Anchor, anchorAt, DEGREE, type Path } from "../../../survey/path";
 import type { Track } from "../../../survey/track";
-import { isQuadratic, LEAST_NOISE } from "./noise";
+import { LEAST_NOISE } from "../source";
+import { isQuadratic } from "./vertices";
 import { distanceBetween, type Point } from "../point";
 import { parameterAt } from "../stations";
 
@@ -18,6 +19,8 @@ export interface Sample extends Point {
   readonly anchor: Anchor | undefined;
   /** Whether it is a corner that no curve may pass through. */
   readonly isCorner: boolean;
+  /** Whether a primitive has to end here. */
+  isStop: boolean;
 }
 
 /** Every sample is made here, as the engine reads objects of one layout much faster. */
@@ -30,7 +33,7 @@ export function sampleOf(
   anchor: Anchor | undefined,
   isCorner: boolean,
 ): Sample {
-  return { x, y, position, weight, vertex, anchor, isCorner };
+  return { x, y, position, weight, vertex, anchor, isCorner, isStop: isCorner || anchor !== undefined };
 }
 
 /** A point on a chord is off the curve that the chord stands for, and says less about it than a vertex. */
@@ -70,15 +73,23 @@ const QUADRATIC_ERROR = 150;
 export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle: number): Steps<Sample[]> {
   const corners = yield* findCorners(track, cornerAngle);
   const samples: Sample[] = [];
-  const add = (position: number, weight: number, vertex: number, anchor?: Anchor, isCorner = false): void => {
+  const add = (
+    position: number,
+    weight: number,
+    vertex: number,
+    anchor?: Anchor,
+    isCorner = false,
+    endsEdge = false,
+  ): void => {
     track.moveTo(position);
     const { x, y } = track;
     const last = samples[samples.length - 1];
-    const isNeeded = isCorner || anchor !== undefined;
+    const isNeeded = isCorner || anchor !== undefined || endsEdge;
     const gap = last ? norm(x - last.x, y - last.y) : Infinity;
     if (!isNeeded && gap < Math.min(CLOSEST, NOISE_LENGTH * noise) / (vertex < 0 ? 1 : 2)) return;
-    if (isNeeded && gap < LEAST_NOISE && !last.anchor && !last.isCorner) samples.pop();
+    if (isNeeded && gap < LEAST_NOISE && !last.isStop) samples.pop();
     samples.push(sampleOf(x, y, position, weight, vertex, anchor, isCorner));
+    samples[samples.length - 1].isStop = isNeeded;
   };
   // A long cubic with a short handle does all its turning at one end, where even samples would miss it.
   const addBends = (piece: number, from: number, to: number, weight: number): void => {
@@ -104,7 +115,8 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     const anchor = anchorAt(path, track.pieces[i]) ?? (track.isEnd(i) ? "place" : undefined);
     const isCorner = corners.get(i) === "sure";
     const isStair = noise > LEAST_NOISE && isLine(cubic) && isStep(track, i);
-    if (anchor || isCorner || !isStair) add(i, weight, i, anchor, isCorner);
+    if (anchor || isCorner || !isStair)
+      add(i, weight, i, anchor, isCorner, noise <= LEAST_NOISE && endsDrawnLine(track, i));
     let parts = Math.min(MOST_PER_CURVE, Math.ceil(Math.max(2, length / SPACING, turn / TURN_PER_SAMPLE)));
     if (isLine(cubic))
       parts = isStair ? 2 : isChord(track, i, cornerAngle) ? 1 : Math.min(PER_EDGE, Math.ceil(length / EDGE_SPACING));
@@ -128,6 +140,13 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
   }
   return samples;
 }
+
+/** Whether a curve meets a line at a vertex. In exact art, that line was drawn as one, unless it is a stub. */
+function endsDrawnLine(track: Track, vertex: number): boolean {
+  const lines = [track.pieceBefore(vertex), vertex].filter((piece) => isLine(track.pieces[piece].cubic));
+  return lines.length === 1 && track.lengthOf(lines[0]) > SHORTEST_DRAWN;
+}
+const SHORTEST_DRAWN = 2;
 
 /** Whether a line is part of a flattened curve: it turns gently into a line that is not much shorter. */
 export function isChord(track: Track, piece: number, cornerAngle: number): boolean {

@@ -2,6 +2,7 @@
  * Chooses lines, arcs and free curves together, as the cheapest way along the samples. Each costs a price for its kind
  * and its squared errors, measured in the path's noise. After Baran, Lehtinen and Popović (2010).
  */
+import { turnBetween } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
 import { rotated } from "../../../survey/path";
 import { type Chain, type Element, elementOf, joined, joinedInPairs, jointAt } from "../elements";
@@ -9,7 +10,11 @@ import { GrowingFit, type Kind, Profile, type Trend } from "./profile";
 import type { Sample } from "./samples";
 
 /** In squared noise. One free curve costs a little more than two arcs, and less than three lines and arcs. */
-const PRICES: Record<Kind, number> = { line: 8, arc: 11, free: 25 };
+const LINE_PRICE = 8;
+const ARC_PRICE = 11;
+const FREE_PRICE = 25;
+/** A level or upright line has no direction to pay for. */
+const LEVEL_PRICE = 5;
 /** Of two places that serve as well for a joint, the input's own vertex is taken. */
 const PRICE_OFF_VERTEX = 1;
 const KINDS: readonly Kind[] = ["line", "arc", "free"];
@@ -23,7 +28,7 @@ const MOST_MEAN_SQUARE = 0.16;
 export function* segment(samples: readonly Sample[], closed: boolean, noise: number): Steps<Chain> {
   if (!closed) return { elements: yield* elementsAlong(samples, noise), closed };
   const round = (first: number): Sample[] => [...rotated(samples, first), samples[first]];
-  const stop = samples.findIndex(isStop);
+  const stop = samples.findIndex(({ isStop }) => isStop);
   let elements = yield* elementsAlong(round(Math.max(0, stop)), noise);
   if (stop < 0 && elements.length > 4 * SEAM_REACH) {
     // The seam is no joint, so the choice is made again across it.
@@ -41,10 +46,6 @@ export function* segment(samples: readonly Sample[], closed: boolean, noise: num
   }
   elements[elements.length - 1].end = elements[0].start;
   return { elements, closed };
-}
-
-function isStop(sample: Sample): boolean {
-  return sample.isCorner || sample.anchor !== undefined;
 }
 
 function contrast(a: Element, b: Element): number {
@@ -95,6 +96,7 @@ function arriveAt(
   kinds: Uint8Array,
 ): void {
   let best = Infinity;
+  const level = -turnBetween(0, 4 * angles[to]) / 4;
   FIT.clear();
   FIT.add(0, 0, samples[to].weight);
   for (let from = to - 1; from >= 0 && from >= to - WINDOW; from--) {
@@ -102,9 +104,12 @@ function arriveAt(
     FIT.add(back, sums[from] - sums[to] - back * angles[to], samples[from].weight);
     const most = MOST_MEAN_SQUARE * FIT.weight;
     const cost = costs[from];
-    const line = FIT.line <= most ? PRICES.line + FIT.line * perSquare : Infinity;
-    const arc = FIT.arc <= most ? PRICES.arc + FIT.arc * perSquare : Infinity;
-    const free = FIT.free <= most ? PRICES.free + FIT.free * perSquare : Infinity;
+    const line =
+      FIT.line <= most
+        ? Math.min(LINE_PRICE + FIT.line * perSquare, LEVEL_PRICE + FIT.lineWith(level) * perSquare)
+        : Infinity;
+    const arc = FIT.arc <= most ? ARC_PRICE + FIT.arc * perSquare : Infinity;
+    const free = FIT.free <= most ? FREE_PRICE + FIT.free * perSquare : Infinity;
     const least = line < arc ? (line < free ? line : free) : arc < free ? arc : free;
     if (cost + least < best) {
       best = cost + least;
@@ -112,18 +117,20 @@ function arriveAt(
       kinds[to] = least === line ? 0 : least === arc ? 1 : 2;
     }
     // An element that starts earlier costs at least the way to here and these errors.
-    if (isStop(samples[from]) || cost + FIT.free * perSquare > best + PRICES.line) break;
+    if (samples[from].isStop || cost + FIT.free * perSquare > best + LINE_PRICE) break;
   }
   costs[to] = best + (samples[to].vertex < 0 ? PRICE_OFF_VERTEX : 0);
 }
 
 function costOf(kind: Kind, { errors, weight }: Trend, noise: number): number {
   const error = errors[kind];
-  return error > MOST_MEAN_SQUARE * weight ? Infinity : PRICES[kind] + error / (noise * noise);
+  return error > MOST_MEAN_SQUARE * weight
+    ? Infinity
+    : (kind === "line" ? LINE_PRICE : kind === "arc" ? ARC_PRICE : FREE_PRICE) + error / (noise * noise);
 }
 
 function joinedIfCheaper(a: Element, b: Element, noise: number): Element | undefined {
-  if (isStop(a.end.sample)) return undefined;
+  if (a.end.sample.isStop) return undefined;
   const whole = joined("free", [a, b]);
   const cost = (kind: Kind): number => costOf(kind, whole.trend, noise);
   whole.kind = KINDS.reduce((best, kind) => (cost(kind) < cost(best) ? kind : best));

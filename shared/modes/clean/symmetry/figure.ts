@@ -22,7 +22,7 @@ const MEAN_IN_NOISE = 2.5;
 /** Even exact art is not drawn more evenly than this, and its chords cut its curves short. */
 const LEAST_WORST = 0.35;
 const LEAST_MEAN = 0.12;
-const MOST_WORST = 0.9;
+const MOST_WORST = 1.4;
 
 export class Figure {
   /** Evenly spaced along the track. */

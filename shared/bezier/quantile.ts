@@ -1,0 +1,11 @@
+export interface Weighted {
+  readonly value: number;
+  readonly weight: number;
+}
+
+/** The value that a share of the weight does not exceed. 0 if there are no values. */
+export function quantile(values: readonly Weighted[], share: number): number {
+  const sorted = values.slice().sort((a, b) => a.value - b.value);
+  let left = share * sorted.reduce((sum, { weight }) => sum + weight, 0);
+  return sorted.find(({ weight }) => (left -= weight) <= 0)?.value ?? 0;
+}

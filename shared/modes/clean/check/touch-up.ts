@@ -1,0 +1,225 @@
+/**
+ * Mends small flaws where they are, and leaves the rest of a contour alone: points along a straight edge, stubs, and
+ * slight kinks. Each moves control points, and no point of a cubic moves farther than they do. Lengths are in tolerances.
+ */
+import { circleOf } from "../../../bezier/arc";
+import {
+  chordLength,
+  type Cubic,
+  endAngle,
+  isLine,
+  kinkBetween,
+  lineCubic,
+  norm,
+  roughLength,
+  startAngle,
+  turnBetween,
+} from "../../../bezier/cubic";
+import { distanceToChord, endOf, startOf, withEnds } from "../../../prove/hull";
+import { isTimeToYield, type Steps } from "../../../steps";
+import { anchorAt, DEGREE, larger, NO_DEVIATION, rotated, SMOOTH_TURN } from "../../../survey/path";
+import { exactCos } from "../carrier";
+import type { Point } from "../point";
+import { PLAIN_CORNER, VISIBLE_KINK } from "../read/vertices";
+import type { Sheet } from "../sheet";
+import { slightKinks } from "./joint-promises";
+import type { Proved } from "./proof";
+
+/** Lines whose directions all lie within this angle are one edge. */
+const STRAIGHT_ROW = 2.5 * DEGREE;
+/** A touch-up takes a contour no farther than this from the original. */
+const MOST_MOVE = 0.99;
+/** A point of a cubic moves by at most this share of what one of its handles does, or both do. */
+const HANDLE_PULL = 4 / 9;
+const BOTH_HANDLES_PULL = 3 / 4;
+
+/** A contour as it is, but for its repeated points. */
+export function asDrawn({ track }: Sheet): Proved[] {
+  return track.pieces.map(({ cubic }, position) => ({
+    cubic,
+    deviation: NO_DEVIATION,
+    position,
+    isOnVertex: true,
+    isOriginal: true,
+  }));
+}
+
+export function* touchedUp(given: readonly Proved[], sheet: Sheet): Steps<readonly Proved[]> {
+  const mended = yield* withoutKinks(yield* withEdgesJoined(yield* withoutStubs(given, sheet), sheet), sheet);
+  const isSame = mended.length === given.length && mended.every((part, i) => part === given[i]);
+  if (isSame || (yield* slightKinks(mended, sheet.track)).length === 0) return mended;
+  const joined = yield* withEdgesJoined(given, sheet, SMOOTH_TURN);
+  return (yield* slightKinks(joined, sheet.track)).length === 0 ? joined : given;
+}
+
+/** Whether the start of a part has to stay as it is. */
+function isHeld(parts: readonly Proved[], at: number, { path, track }: Sheet): boolean {
+  if (!path.closed && at % parts.length === 0) return true;
+  const { isOnVertex, position } = parts[at % parts.length];
+  return isOnVertex && !!anchorAt(path, track.pieces[position]);
+}
+
+/** A part with another cubic, which is within `move` of all that these parts stood for. Nothing if that is too far. */
+function moved(parts: readonly Proved[], cubic: Cubic, move: number, at: Point): Proved | undefined {
+  const distance = move + parts.reduce((worst, { deviation }) => larger(worst, deviation), NO_DEVIATION).distance;
+  if (!(distance <= MOST_MOVE)) return undefined;
+  return { ...parts[0], cubic, isOriginal: false, deviation: { distance, x: at.x, y: at.y } };
+}
+
+/** The rows of lines, by index, that are all but straight from one corner or curve to the next. */
+export function* straightRows(
+  parts: readonly { readonly cubic: Cubic }[],
+  closed: boolean,
+  widest = STRAIGHT_ROW,
+  isHeldAt: (index: number) => boolean = () => false,
+): Steps<number[][]> {
+  const goesOn = (at: number): boolean => {
+    const [before, after] = [parts[(at || parts.length) - 1].cubic, parts[at].cubic];
+    if (!isLine(before) || !isLine(after) || (at === 0 && !closed) || isHeldAt(at)) return false;
+    return kinkBetween(before, after) < (widest < STRAIGHT_ROW ? widest : PLAIN_CORNER);
+  };
+  const first = parts.findIndex((_, at) => !goesOn(at));
+  const order = rotated(Array.from(parts.keys()), Math.max(0, first));
+  const rows: number[][] = [];
+  for (let from = 0, to = 1; from < order.length; from = to++) {
+    while (to < order.length && goesOn(order[to])) if (isTimeToYield(to++)) yield;
+    if (isTimeToYield(from)) yield;
+    if (to - from < 2) continue;
+    const row = order.slice(from, to);
+    const chord = lineThrough(row.map((at) => parts[at].cubic));
+    const keepsTo = (at: number): boolean =>
+      kinkBetween(chord, parts[at].cubic) < widest / 2 &&
+      distanceToChord(chord, parts[at].cubic[0], parts[at].cubic[1]) < MOST_MOVE;
+    if (row.every(keepsTo)) rows.push(row);
+  }
+  return rows;
+}
+
+function lineThrough(cubics: readonly Cubic[]): Cubic {
+  const last = cubics[cubics.length - 1];
+  return lineCubic(cubics[0][0], cubics[0][1], last[6], last[7]);
+}
+
+function* withEdgesJoined(given: readonly Proved[], sheet: Sheet, widest = STRAIGHT_ROW): Steps<readonly Proved[]> {
+  const { path, track } = sheet;
+  const parts: (Proved | undefined)[] = given.slice();
+  const keepsDirection = ({ isOnVertex, position }: Proved): boolean =>
+    isOnVertex && anchorAt(path, track.pieces[position]) === "direction";
+  const rows = yield* straightRows(given, path.closed, widest, (at) => isHeld(given, at, sheet));
+  for (const row of rows) {
+    const edge = row.map((at) => given[at]);
+    const line = lineThrough(edge.map(({ cubic }) => cubic));
+    const after = row[row.length - 1] + 1;
+    const endIsHeld =
+      after === given.length && !path.closed
+        ? path.anchors.get(path.cubics.length) === "direction"
+        : keepsDirection(given[after % given.length]);
+    if ((keepsDirection(edge[0]) || endIsHeld) && edge.some(({ cubic }) => kinkBetween(line, cubic) > SMOOTH_TURN))
+      continue;
+    const offset = ({ cubic }: Proved): number => distanceToChord(line, cubic[0], cubic[1]);
+    const farthest = edge.reduce((known, part) => (offset(part) > offset(known) ? part : known));
+    const whole = moved(edge, line, offset(farthest), startOf(farthest.cubic));
+    if (whole) row.forEach((at, i) => (parts[at] = i === 0 ? whole : undefined));
+  }
+  const kept = parts.filter((part): part is Proved => !!part);
+  return widest > SMOOTH_TURN ? yield* withEdgesJoined(kept, sheet, SMOOTH_TURN) : kept;
+}
+
+/** A stub is shorter than the tolerance, and is neither a fillet nor a step between two lines. */
+function* withoutStubs(given: readonly Proved[], sheet: Sheet): Steps<Proved[]> {
+  const parts = given.slice();
+  const { closed } = sheet.path;
+  const kept: Proved[] = [];
+  for (let at = 0; at < parts.length; at++) {
+    if (isTimeToYield(at)) yield;
+    const stub = parts[at];
+    const isLast = at === parts.length - 1;
+    const mayGo =
+      stub.isOriginal &&
+      roughLength(stub.cubic) < MOST_MOVE &&
+      kept.length + parts.length - at > (closed ? 3 : 2) &&
+      !isHeld(parts, at, sheet) &&
+      !isHeld(parts, at + 1, sheet);
+    const pair =
+      mayGo && closedOver(stub, kept[kept.length - 1] ?? parts[parts.length - 1], isLast ? kept[0] : parts[at + 1]);
+    if (!pair) {
+      kept.push(stub);
+      continue;
+    }
+    if (kept.length > 0) kept[kept.length - 1] = pair[0];
+    else parts[parts.length - 1] = pair[0];
+    if (isLast) kept[0] = pair[1];
+    else parts[at + 1] = pair[1];
+  }
+  return kept;
+}
+
+/** The neighbours of a stub, made to meet. A line keeps its direction, so the curve beside it comes to it. */
+function closedOver(stub: Proved, before: Proved, after: Proved): [Proved, Proved] | undefined {
+  const [a, s, b] = [before.cubic, stub.cubic, after.cubic];
+  const length = roughLength(s);
+  const isFillet =
+    !isLine(s) && kinkBetween(a, s) + kinkBetween(s, b) < kinkBetween(a, b) / 2 && kinkBetween(a, b) > PLAIN_CORNER;
+  if (isFillet || 3 * length > Math.min(chordLength(a), chordLength(b))) return undefined;
+  const [start, end] = [startOf(s), endOf(s)];
+  let place = { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 };
+  if (isLine(a) && isLine(b)) {
+    const [ax, ay, bx, by] = [a[6] - a[0], a[7] - a[1], b[6] - b[0], b[7] - b[1]];
+    const share = ((b[0] - a[0]) * by - (b[1] - a[1]) * bx) / (ax * by - ay * bx);
+    place = { x: a[0] + share * ax, y: a[1] + share * ay };
+  } else if (isLine(a) || isLine(b)) place = isLine(a) ? start : end;
+  const move = Math.max(...[0, 2, 4, 6].map((k) => norm(s[k] - place.x, s[k + 1] - place.y)));
+  const first = place === start ? before : moved([before, stub], withEnds(a, startOf(a), place), move, start);
+  const second = moved([stub, after], withEnds(b, place, endOf(b)), move, end);
+  if (!first || !second) return undefined;
+  return [
+    first,
+    place === end
+      ? { ...second, position: after.position, isOnVertex: after.isOnVertex }
+      : { ...second, isOnVertex: place === start && stub.isOnVertex },
+  ];
+}
+
+/** The handles of free curves turn until the joint is smooth. Lines and true arcs keep their directions. */
+function* withoutKinks(given: readonly Proved[], sheet: Sheet): Steps<Proved[]> {
+  const parts = given.slice();
+  for (let at = 0; at < parts.length && parts.length > 1; at++) {
+    if (isTimeToYield(at)) yield;
+    const previous = (at || parts.length) - 1;
+    const [a, b] = [parts[previous].cubic, parts[at].cubic];
+    const turn = turnBetween(endAngle(a), startAngle(b));
+    if (
+      Math.abs(turn) < VISIBLE_KINK ||
+      Math.abs(turn) > Math.min(PLAIN_CORNER, sheet.cornerAngle) ||
+      isHeld(parts, at, sheet)
+    )
+      continue;
+    const arms = [norm(a[6] - a[4], a[7] - a[5]), norm(b[2] - b[0], b[3] - b[1])];
+    const turns = [a, b].map((cubic, side) => arms[side] > 0 && !circleOf(cubic));
+    if (!turns[0] && !turns[1]) continue;
+    // The shorter handle turns more, so that both move as far.
+    let angle = endAngle(a) + turn * (turns[0] && turns[1] ? arms[1] / (arms[0] + arms[1]) : Number(turns[0]));
+    const level = (Math.round(angle / (Math.PI / 2)) * Math.PI) / 2;
+    if (turns[0] && turns[1] && Math.abs(level - angle) < Math.abs(turn) / 2) angle = level;
+    const first = turns[0] ? withHandle(given[previous], parts[previous], 6, 4, -arms[0], angle) : parts[previous];
+    const second = turns[1] ? withHandle(given[at], parts[at], 0, 2, arms[1], angle) : parts[at];
+    if (first && second) [parts[previous], parts[at]] = [first, second];
+  }
+  return parts;
+}
+
+function withHandle(
+  given: Proved,
+  part: Proved,
+  end: number,
+  handle: number,
+  length: number,
+  angle: number,
+): Proved | undefined {
+  const cubic = part.cubic.slice();
+  const tip = { x: cubic[end] + length * exactCos(angle), y: cubic[end + 1] + length * exactCos(angle - Math.PI / 2) };
+  [cubic[handle], cubic[handle + 1]] = [tip.x, tip.y];
+  const [first, second] = [2, 4].map((k) => norm(cubic[k] - given.cubic[k], cubic[k + 1] - given.cubic[k + 1]));
+  const move = Math.min(HANDLE_PULL * (first + second), BOTH_HANDLES_PULL * Math.max(first, second));
+  return moved([given], cubic, move, { x: cubic[end], y: cubic[end + 1] });
+}

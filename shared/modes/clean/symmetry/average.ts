@@ -1,0 +1,53 @@
+/** Moves each sample of a noisy, symmetric contour to the mean of its images, which takes out much of the noise. */
+import { norm } from "../../../bezier/cubic";
+import type { Steps } from "../../../steps";
+import { type Sample, sampleOf } from "../read/samples";
+import { footOn, stationOf } from "../stations";
+import type { Figure } from "./figure";
+import type { Group } from "./group";
+import { Motion } from "./motion";
+
+/** More turns than this take out little more. */
+const MOST_TURNS = 4;
+
+/** An isometry of the contour, and the arc length `offset + way × s` to which it takes the arc length s. */
+interface Image {
+  readonly there: Motion;
+  readonly back: Motion;
+  readonly offset: number;
+  readonly way: number;
+}
+
+function imagesOf({ track }: Figure, { centre, order, step, mirror }: Group): Image[] {
+  const images: Image[] = [];
+  const turns = Math.min(order, MOST_TURNS);
+  for (let i = 0; i < turns; i++) {
+    const k = Math.round((i * order) / turns);
+    const offset = (k * track.length) / order;
+    if (k > 0)
+      images.push({ there: Motion.turn(centre, k * step), back: Motion.turn(centre, -k * step), offset, way: 1 });
+    if (!mirror) continue;
+    const flip = Motion.mirror({ ...mirror.axis, angle: mirror.axis.angle + (k * step) / 2 });
+    images.push({ there: flip, back: flip, offset: offset + 2 * mirror.station, way: -1 });
+  }
+  return images;
+}
+
+export function* averaged(samples: readonly Sample[], figure: Figure, group: Group): Steps<Sample[]> {
+  const { track, drift } = figure;
+  const images = imagesOf(figure, group);
+  const result: Sample[] = [];
+  for (const sample of samples) {
+    if ((result.length & 3) === 3) yield;
+    const station = stationOf(track, sample.position);
+    let [x, y, count] = [sample.x, sample.y, 1];
+    for (const { there, back, offset, way } of sample.anchor ? [] : images) {
+      const near = offset + way * station;
+      const foot = back.point(footOn(track, there.point(sample), near - drift, near + drift));
+      if (norm(foot.x - sample.x, foot.y - sample.y) < 2) [x, y, count] = [x + foot.x, y + foot.y, count + 1];
+    }
+    const { position, weight, vertex, anchor, isCorner } = sample;
+    result.push(sampleOf(x / count, y / count, position, weight, vertex, anchor, isCorner));
+  }
+  return result;
+}

@@ -1,0 +1,161 @@
+/**
+ * The automatic tolerance, and the noise that goes with it. The tolerance follows the size of the shapes, and rises
+ * to clear a trace's noise or the sag of a flattened curve's chords. When the evidence is thin, it stays near the finer.
+ */
+import {
+  type Bounds,
+  chordLength,
+  type Cubic,
+  cubicBounds,
+  isLine,
+  kinkBetween,
+  longerSide,
+  roughLength,
+} from "../bezier/cubic";
+import { quantile, type Weighted } from "../bezier/quantile";
+import { type Residual, residualOf } from "../modes/clean/read/noise";
+import { NOISE_SHARE } from "../modes/clean/source";
+import type { Noise } from "../modes/mode";
+import { isTimeToYield, type Steps } from "../steps";
+import { DEGREE, type Path } from "../survey/path";
+import { NO_BOUNDS, unite } from "./bounds";
+import { chainsOf, chainVertex } from "./chains";
+import { DisjointSets } from "./disjoint-sets";
+import { cubicFrom, Graph } from "./graph";
+import { defaultTolerance, toleranceForSize } from "./options";
+import type { VectorNetwork } from "./types";
+
+/** What a network says of its own precision. Lengths are in its units. */
+export interface Reading {
+  /** The longer sides of its box, and of that of a typical shape in it. */
+  readonly size: number;
+  readonly shapeSize: number;
+  /** The length of its short segments. */
+  readonly detail: number;
+  /** How far its chords lie from the curve that they stand for. */
+  readonly sag: number;
+  readonly residual: Residual;
+}
+
+export interface Auto {
+  readonly tolerance: number;
+  /** The standard deviation of the paths from their shape. */
+  readonly noise: number;
+  /** The tolerance above which more than that counts as noise. */
+  readonly coarse: number;
+}
+
+/** The typical shape is larger than this share of the outline, so holes and dots do not count. */
+const SHAPE_RANK = 0.7;
+/** Shapes that are spread over more than this many times their size are several pictures. */
+const WIDEST_PICTURE = 4;
+/** The short segments are this share of all, of which so many are measured. */
+const DETAIL_RANK = 0.1;
+const MOST_MEASURED = 512;
+/** The tolerance is this many times the residual: noise peaks well above its usual size, and corners are blunted too. */
+const RESIDUAL_CLEARANCE = 12.5;
+/** The residual of a usual trace, from some 600 pixels, is this part of its size. That counts for so many primitives. */
+const SIZE_PER_RESIDUAL = 3400;
+const PRIOR_EVIDENCE = 10;
+/** A trace has nothing finer than its noise. So the tolerance stays below this many times its short segments. */
+const MOST_OF_DETAIL = 1.5;
+/** From this many times the automatic tolerance, more counts as noise. */
+const WELL_ABOVE = 2;
+/** However rough a shape is, it moves by no more than this share of its size. */
+const MOST_OF_SIZE = 1 / 80;
+/** A curve through the ends of chords stands off their middles by the sag, and a fit needs as much again. */
+const SAG_CLEARANCE = 2;
+/** Equal chords that turn by more than this at each vertex may be meant as a polygon. */
+const MOST_CHORD_TURN = 23 * DEGREE;
+/** The chords of one arc differ in length and in turn by less than this share. */
+const EQUAL_SHARE = 0.1;
+
+function pictureSize({ size, shapeSize }: Pick<Reading, "size" | "shapeSize">): number {
+  return Math.min(size, WIDEST_PICTURE * shapeSize);
+}
+
+export function* readingOf(network: VectorNetwork): Steps<Reading> {
+  const graph = yield* Graph.of(network);
+  const chains = yield* chainsOf(graph);
+  const shapes = new DisjointSets(network.vertices.length);
+  const outlines: (Path & { vertex: number; length: number; bounds: Bounds })[] = [];
+  const [lengths, sags]: Weighted[][] = [[], []];
+  const stride = Math.ceil(network.segments.length / MOST_MEASURED);
+  let turn = 0;
+  for (const chain of chains) {
+    const [cubics, bounds, vertex] = [[] as Cubic[], cubicBounds([]), chainVertex(graph, chain, 0)];
+    let length = 0;
+    for (const entry of chain.entries) {
+      if (isTimeToYield(turn++)) yield;
+      const cubic = cubicFrom(network, entry);
+      cubics.push(cubic);
+      cubicBounds(cubic, bounds);
+      length += roughLength(cubic);
+      if (turn % stride > 0 || chordLength(cubic) === 0) continue;
+      lengths.push({ value: chordLength(cubic), weight: 1 });
+      const sag = sagAtEnd(cubics);
+      if (sag > 0) sags.push({ value: sag, weight: chordLength(cubic) });
+    }
+    shapes.unite(vertex, chainVertex(graph, chain, cubics.length));
+    outlines.push({ cubics, closed: chain.closed, anchors: NO_ANCHORS, vertex, length, bounds });
+  }
+  const boxes = new Map<number, Bounds>();
+  for (const { vertex, bounds } of outlines) {
+    if (isTimeToYield(turn++)) yield;
+    boxes.set(shapes.find(vertex), unite(boxes.get(shapes.find(vertex)) ?? NO_BOUNDS, bounds));
+  }
+  const size = longerSide(Array.from(boxes.values()).reduce(unite, NO_BOUNDS));
+  const shapeSize = quantile(
+    outlines.map(({ vertex, length }) => ({
+      value: longerSide(boxes.get(shapes.find(vertex)) ?? NO_BOUNDS),
+      weight: length,
+    })),
+    SHAPE_RANK,
+  );
+  const residual = yield* residualOf(outlines, pictureSize({ size, shapeSize }));
+  const sag = residual.size === 0 ? quantile(sags, SHAPE_RANK) : 0;
+  return { size, shapeSize, detail: quantile(lengths, DETAIL_RANK), sag, residual };
+}
+
+const NO_ANCHORS: Path["anchors"] = new Map();
+
+/** The sag of the last three segments, if they are equal chords of one arc. */
+function sagAtEnd(cubics: readonly Cubic[]): number {
+  const chords = cubics.slice(-3);
+  if (chords.length < 3 || !chords.every(isLine)) return 0;
+  const [first, length, last] = chords.map(chordLength);
+  const [turn, next] = [kinkBetween(chords[0], chords[1]), kinkBetween(chords[1], chords[2])];
+  const areEqual = (a: number, b: number): boolean => Math.abs(a - b) < EQUAL_SHARE * a;
+  const isArc =
+    areEqual(length, first) && areEqual(length, last) && areEqual(kinkBetween(chords[0], chords[2]), turn + next);
+  return isArc && areEqual(turn, next) && turn < MOST_CHORD_TURN ? (length * turn) / 8 : 0;
+}
+
+/** The residual that noisy layers have in common, which counts for those with little evidence of their own. */
+export function commonResidual(readings: readonly Reading[]): number | undefined {
+  const noisy = readings.filter(({ residual }) => residual.evidence > 0);
+  const weighted = noisy.map(({ residual, shapeSize }) => ({
+    value: residual.size,
+    weight: residual.evidence * shapeSize,
+  }));
+  return noisy.length > 1 ? quantile(weighted, 0.5) : undefined;
+}
+
+export function autoOf(reading: Reading, common = pictureSize(reading) / SIZE_PER_RESIDUAL): Auto {
+  const { size, shapeSize, detail, sag, residual } = reading;
+  const bySize = toleranceForSize(shapeSize);
+  const trust = residual.evidence / (residual.evidence + PRIOR_EVIDENCE);
+  const likely = residual.size ** trust * common ** (1 - trust);
+  const clear = trust > 0 ? RESIDUAL_CLEARANCE * likely : Math.min(bySize, RESIDUAL_CLEARANCE * residual.size);
+  const wanted = Math.min(clear, MOST_OF_DETAIL * detail);
+  const rough = Math.min(Math.max(wanted, SAG_CLEARANCE * sag), MOST_OF_SIZE * shapeSize);
+  const tolerance = Math.max(bySize, Number(rough.toPrecision(2)));
+  const noise = NOISE_SHARE * Math.min(clear, tolerance);
+  return { tolerance, noise, coarse: WELL_ABOVE * Math.max(tolerance, defaultTolerance(size)) };
+}
+
+/** What counts as noise at a tolerance. Well above the automatic one, that grows with it. */
+export function noiseAt(tolerance: number, { noise, coarse }: Auto): Noise {
+  const added = NOISE_SHARE * (tolerance - coarse);
+  return { size: Math.max(noise, added), isRaised: added > 0 };
+}
