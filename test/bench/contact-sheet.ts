@@ -13,7 +13,7 @@ const CELL = 1.2 * SIZE;
 export function drawContactSheet(): Tables {
   const rows = drawingsOf("material", DRAWINGS).map(({ network }) => {
     const before = flattened(network);
-    return [before, ...Object.values(MODES).map((mode) => mergeNetwork(before, { mode, tolerance: 1 }).network)];
+    return [before, ...Object.values(MODES).map((mode) => mergeNetwork(before, { mode, tolerance: "auto" }).network)];
   });
   const cells = rows.flatMap((row, y) =>
     row.map((network, x) => `<g transform="translate(${CELL * x} ${CELL * y})">${construction(network, 1.5)}</g>`),

@@ -1,20 +1,20 @@
 /** What G2 costs beside G1, on traces of artwork by others. */
 import { drawingsOf } from "../artwork/drawings";
-import { traced } from "../artwork/forms";
+import { tracesOf } from "./inputs";
 import { mergeNetwork, MODES } from "./library";
 import type { Tables } from "./tables";
 import { medianTime } from "./timing";
 
 export function benchCurvature(): Tables {
-  const inputs = [...drawingsOf("emoji", 20), ...drawingsOf("glyphs", 20)].map(({ network }) => traced(network));
+  const inputs = tracesOf([...drawingsOf("emoji", 20), ...drawingsOf("glyphs", 20)].map(({ network }) => network));
   // Without this, the first row would pay for warming the engine.
   for (let round = 0; round < 3; round++) {
     for (const mode of Object.values(MODES))
-      for (const input of inputs) mergeNetwork(input, { mode, joints: "G2", tolerance: 1 });
+      for (const input of inputs) mergeNetwork(input, { mode, joints: "G2", tolerance: "auto" });
   }
   const rows = Object.entries(MODES).flatMap(([label, mode]) =>
     (["G1", "G2"] as const).map((joints) => {
-      const run = () => inputs.map((input) => mergeNetwork(input, { mode, joints, tolerance: 1 }).report);
+      const run = () => inputs.map((input) => mergeNetwork(input, { mode, joints, tolerance: "auto" }).report);
       const reports = run();
       const total = (name: "segmentsAfter" | "unevenJoints") =>
         reports.reduce((sum, report) => sum + (report[name] ?? 0), 0);
@@ -23,7 +23,7 @@ export function benchCurvature(): Tables {
         Joints: joints,
         Segments: total("segmentsAfter"),
         "Left G1": joints === "G2" ? total("unevenJoints") : "",
-        ms: Math.round(medianTime(run, 9)),
+        ms: Math.round(medianTime(run, 5)),
       };
     }),
   );

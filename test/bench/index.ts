@@ -12,8 +12,10 @@ import { benchPanel } from "./panel";
 import { benchPeers } from "./peers";
 import { benchSandbox } from "./sandbox";
 import { markdownOf, type Tables, withTables } from "./tables";
+import { benchTracers } from "./tracers";
 
 const PARTS: Record<string, () => Tables | Promise<Tables>> = {
+  tracers: benchTracers,
   peers: benchPeers,
   sheet: drawContactSheet,
   curvature: benchCurvature,

@@ -1,56 +1,43 @@
-/** Each mode beside fit-curve and Paper.js, on artwork by others. */
+/** Each mode at Auto beside fit-curve and Paper.js, on artwork by others. */
 import type { VectorNetwork } from "../../shared";
-import { drawingsOf, type SetName, SETS } from "../artwork/drawings";
-import { flattened, traced } from "../artwork/forms";
+import { SETS } from "../artwork/drawings";
+import { flattened } from "../artwork/forms";
 import { crossingsIn } from "../fixtures/crossings";
 import { curvesOf } from "../fixtures/measure";
-import { isWithin, type Simplifier, SIMPLIFIERS } from "./simplifiers";
-import { FEATURES, structureKept } from "./structure";
-import { percent, type Tables } from "./tables";
+import { COUNTS, finishedDrawings, networksOf, segmentsIn, sum, tracesOf } from "./inputs";
+import { mergeNetwork } from "./library";
+import { isWithin, SIMPLIFIERS } from "./simplifiers";
+import { givenBack } from "./structure";
+import type { Tables } from "./tables";
 import { medianTime } from "./timing";
 
-const TOLERANCE = 1;
 const FLATNESS = 0.01;
-const COUNTS: Record<SetName, number> = { material: 40, bootstrap: 40, glyphs: 20, emoji: 40, maps: 40 };
-/** The sets whose construction was a designer's choice. */
-const FINISHED: SetName[] = ["material", "bootstrap", "glyphs"];
 
-const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
-const segmentsIn = (networks: readonly VectorNetwork[]) => sum(networks.map(({ segments }) => segments.length));
-const networksOf = (set: SetName) => drawingsOf(set, COUNTS[set]).map(({ network }) => network);
+const crossings = (network: VectorNetwork) => crossingsIn(curvesOf(network), FLATNESS);
 
-function measure(simplifier: Simplifier, inputs: readonly VectorNetwork[]) {
-  const jobs = inputs.map((input) => simplifier(input, TOLERANCE));
-  let results: VectorNetwork[] = [];
-  const time = medianTime(() => (results = jobs.map((job) => job())), 3);
-  const crossings = (network: VectorNetwork) => crossingsIn(curvesOf(network), FLATNESS);
-  const costs = {
-    "Crossings made": sum(results.map((result, i) => Math.max(0, crossings(result) - crossings(inputs[i])))),
-    "Too far": results.filter((result, i) => !isWithin(inputs[i], result, TOLERANCE)).length,
-    ms: Math.round(time),
-  };
-  return { results, costs };
-}
-
-function givenBack(designs: readonly VectorNetwork[], results: readonly VectorNetwork[]) {
-  const tallies = designs.map((design, i) => structureKept(design, results[i]));
-  const shareOf = (features: readonly (typeof FEATURES)[number][]) => {
-    const counts = tallies.flatMap((tally) => features.map((feature) => tally[feature]));
-    return percent(sum(counts.map(({ kept }) => kept)) / sum(counts.map(({ of }) => of)));
-  };
-  const each = FEATURES.map((feature) => [feature[0].toUpperCase() + feature.slice(1), shareOf([feature])]);
-  return { each: Object.fromEntries(each), all: shareOf(FEATURES) };
+/** Every simplifier, held to the tolerance that Auto takes for each input. */
+function measure(inputs: readonly VectorNetwork[]) {
+  const tolerances = inputs.map((input) => mergeNetwork(input, { mode: "clean", tolerance: "auto" }).report.tolerance);
+  const old = inputs.map(crossings);
+  return Object.entries(SIMPLIFIERS).map(([name, simplifier]) => {
+    const jobs = inputs.map((input, i) => simplifier(input, tolerances[i]));
+    let results: VectorNetwork[] = [];
+    const time = medianTime(() => (results = jobs.map((job) => job())), 3);
+    const costs = {
+      "Crossings made": sum(results.map((result, i) => Math.max(0, crossings(result) - old[i]))),
+      "Beyond tolerance": results.filter((result, i) => !isWithin(inputs[i], result, tolerances[i])).length,
+      ms: Math.round(time),
+    };
+    return { name, results, segments: segmentsIn(results), costs };
+  });
 }
 
 export function benchPeers(): Tables {
   const tables: Tables = {};
-  const designs = FINISHED.flatMap(networksOf);
-  const forms = { drawn: designs, flattened: designs.map(flattened), traced: designs.map((design) => traced(design)) };
+  const designs = finishedDrawings();
+  const forms = { drawn: designs, flattened: designs.map(flattened), traced: tracesOf(designs) };
   for (const [form, inputs] of Object.entries(forms)) {
-    const measured = Object.entries(SIMPLIFIERS).map(([name, simplifier]) => {
-      const { results, costs } = measure(simplifier, inputs);
-      return { name, segments: segmentsIn(results), costs, ...givenBack(designs, results) };
-    });
+    const measured = measure(inputs).map((row) => ({ ...row, ...givenBack(designs, row.results) }));
     tables[form] = [
       { "": "Input", Segments: segmentsIn(inputs), ...givenBack(designs, inputs).each },
       ...measured.map(({ name, segments, each, costs }) => ({ "": name, Segments: segments, ...each, ...costs })),
@@ -63,18 +50,14 @@ export function benchPeers(): Tables {
         "": name,
         Segments: segments,
         "Structure given back": all,
-        "Crossings made": costs["Crossings made"],
-        ms: costs.ms,
+        ...costs,
       })),
     ];
   }
 
   for (const set of ["emoji", "maps"] as const) {
     const inputs = networksOf(set);
-    const rows = Object.entries(SIMPLIFIERS).map(([name, simplifier]) => {
-      const { results, costs } = measure(simplifier, inputs);
-      return { "": name, Segments: segmentsIn(results), ...costs };
-    });
+    const rows = measure(inputs).map(({ name, segments, costs }) => ({ "": name, Segments: segments, ...costs }));
     tables[set] = [{ "": "Input", Segments: segmentsIn(inputs) }, ...rows];
   }
   tables.credits = Object.entries(SETS).map(([set, { credit }]) => ({ Artwork: credit, Drawings: COUNTS[set] }));

@@ -17,7 +17,7 @@ import {
 import { filled } from "../fixtures/shapes";
 import { mergeNetwork } from "./library";
 
-/** Prepares for a filled network, and returns the work that is timed. */
+/** Prepares for a filled network and the tolerance that Auto takes for it, and returns the work that is timed. */
 export type Simplifier = (network: VectorNetwork, tolerance: number) => () => VectorNetwork;
 
 /** The peers take points, so they get the path sampled this densely, and cut where it turns by more degrees. */
@@ -60,9 +60,9 @@ function peer(fit: (points: Place[], error: number) => Curve[]): Simplifier {
 
 const ours =
   (options: MergeNetworkOptions): Simplifier =>
-  (network, tolerance) =>
+  (network) =>
   () =>
-    mergeNetwork(network, { ...options, tolerance }).network;
+    mergeNetwork(network, { ...options, tolerance: "auto" }).network;
 
 paper.setup([1, 1]);
 

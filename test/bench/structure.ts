@@ -12,6 +12,7 @@ import {
   type Place,
   pointAt,
 } from "../fixtures/measure";
+import { percent } from "./tables";
 
 /** Pixels: what counts as the same place, the shortest side that a tolerance of 1 must keep, and as exact. */
 const SAME_PLACE = 3;
@@ -117,4 +118,11 @@ export function structureKept(design: VectorNetwork, result: VectorNetwork): Tal
 export function shareKept(tallies: readonly Tally[], features: readonly (keyof Tally)[] = FEATURES): number {
   const counts = tallies.flatMap((tally) => features.map((feature) => tally[feature]));
   return counts.reduce((sum, { kept }) => sum + kept, 0) / counts.reduce((sum, { of }) => sum + of, 0);
+}
+
+/** The columns of a table: the share of each feature that is given back, and of all together. */
+export function givenBack(designs: readonly VectorNetwork[], results: readonly VectorNetwork[]) {
+  const tallies = designs.map((design, i) => structureKept(design, results[i]));
+  const each = FEATURES.map((name) => [name[0].toUpperCase() + name.slice(1), percent(shareKept(tallies, [name]))]);
+  return { each: Object.fromEntries(each), all: percent(shareKept(tallies)) };
 }
