@@ -10,7 +10,7 @@ import { together } from "../plugin/drivers/art";
 import { type Art, onCanvas, resultOf } from "../job/jobs";
 
 const WIDTH = 1.5;
-/** The rule's fifth, and what a change that is soon over may add to it. */
+/** The rule's quarter, and what a change that is soon over may add to it. */
 const MOST_CHANGE = 0.3;
 
 const middleAt = (x: number) => 200 + 9 * Math.sin(x / 31) + 3 * Math.sin(x / 13);
@@ -77,4 +77,11 @@ describe.each([
 test("a tolerance above Auto is spent, also on a twig", () => {
   const [{ network }] = onCanvas(resultOf([{ network: TWIG } as Art], { tolerance: 1.1 }));
   expect(worstChange(network)).toBeGreaterThan(MOST_CHANGE);
+});
+
+test.each(["clean", "fewest-points"] as const)("a second merge leaves a mended twig alone, in %s", (mode) => {
+  const merged = (network: VectorNetwork) =>
+    runToEnd(mergeNetworkInSteps(network, { mode, tolerance: 1, keepsWidths: true })).network;
+  const once = merged(TWIG);
+  expect(merged(once)).toEqual(once);
 });

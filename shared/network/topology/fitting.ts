@@ -107,6 +107,8 @@ export class Fitting {
   private *findFaults(): Steps<Faults> {
     const faults = this.task.keepsTopology ? yield* this.finder.find() : new Faults();
     if (this.widths && this.round < WIDTH_ROUNDS) yield* this.widths.addTo(faults);
+    // G2 has little room where the original is given back, and is worth a change that saves no point.
+    if (this.widths && !this.task.even) yield* this.widths.addNoGainTo(faults);
     return faults;
   }
 
