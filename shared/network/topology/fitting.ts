@@ -61,6 +61,8 @@ export class Fitting {
   private readonly copier: Copier;
   private readonly stale = new Set<Strand>();
   private round = 0;
+  /** From when a fit first changes something. */
+  private widths: WidthCheck | undefined;
   /** From when the fits first have no fault. G2 then follows each fit at once. */
   private evening: Evening | undefined;
 
@@ -68,7 +70,6 @@ export class Fitting {
     private readonly task: FittingTask,
     private readonly borders: Borders,
     private readonly strands: Strands,
-    private readonly widths: WidthCheck | undefined,
   ) {
     this.finder = new FaultFinder(strands.all);
     this.copier = new Copier(strands);
@@ -77,8 +78,7 @@ export class Fitting {
   static *of(task: FittingTask): Steps<Fitting> {
     const borders = yield* bordersOf(task.keepsTopology ? task.contours : [], task.rounding, task.leastRetrace);
     const strands = yield* strandsOf(task.contours, borders, task.cornerAngle);
-    const widths = task.keepsTopology && task.keepsWidths ? yield* WidthCheck.of(strands.all) : undefined;
-    const fitting = new Fitting(task, borders, strands, widths);
+    const fitting = new Fitting(task, borders, strands);
     const plans = new Map(strands.all.map((strand) => [strand, [{ tolerance: strand.contour.tolerance }]]));
     yield* asPart(fitting.fit(plans), 0, task.even ? FIRST_FIT_BEFORE_G2 : FIRST_FIT);
     return fitting;
@@ -106,6 +106,10 @@ export class Fitting {
 
   private *findFaults(): Steps<Faults> {
     const faults = this.task.keepsTopology ? yield* this.finder.find() : new Faults();
+    const { all } = this.strands;
+    const wantsWidths = this.task.keepsTopology && this.task.keepsWidths && !this.widths;
+    if (wantsWidths && all.some(({ spans }) => spans.some(({ isExact }) => !isExact)))
+      this.widths = yield* WidthCheck.of(all);
     if (this.widths && this.round < WIDTH_ROUNDS) yield* this.widths.addTo(faults);
     // G2 has little room where the original is given back, and is worth a change that saves no point.
     if (this.widths && !this.task.even) yield* this.widths.addNoGainTo(faults);

@@ -21,6 +21,9 @@ const PARALLEL = 0.94;
 const MOST_NEAR = 200;
 /** So many gauges are enough for one chord, however fine the tolerance is. */
 const MOST_OF_A_CHORD = 64;
+/** These bound the memory to some 100 MB. On a longer outline gauges stand farther apart; with more chords there are none. */
+const MOST_GAUGES = 100_000;
+const MOST_CHORDS = 400_000;
 
 /** One end of a gauge. */
 export interface Foot extends Place {
@@ -47,7 +50,9 @@ interface Chord extends Foot {
 
 /** Rows of gauges, each side by side along one thin part or narrow gap. */
 export function* gaugesOf(strands: readonly Strand[]): Steps<Gauge[][]> {
-  const { chords, boxes } = yield* chordsOf(strands);
+  const { chords, boxes, total } = yield* chordsOf(strands);
+  if (chords.length > MOST_CHORDS) return [];
+  const spacing = Math.max(SPACING, total / MOST_GAUGES);
   const index = yield* BoxIndex.of(chords.length, (i) => boxes[i]);
   const rows: Gauge[][] = [];
   let open: (Gauge[] | undefined)[] = [];
@@ -58,7 +63,7 @@ export function* gaugesOf(strands: readonly Strand[]): Steps<Gauge[][]> {
     const { tolerance } = chord.strand.contour;
     if (chord.strand !== chords[i - 1]?.strand) [open, way] = [[], 0];
     way += chord.length;
-    const count = Math.min(MOST_OF_A_CHORD, Math.floor(way / (SPACING * tolerance)));
+    const count = Math.min(MOST_OF_A_CHORD, Math.floor(way / (spacing * tolerance)));
     if (count === 0) continue;
     const length = way / count;
     way = 0;
@@ -90,7 +95,9 @@ export function* gaugesOf(strands: readonly Strand[]): Steps<Gauge[][]> {
   return rows;
 }
 
-function* chordsOf(strands: readonly Strand[]): Steps<{ chords: Chord[]; boxes: Bounds[] }> {
+/** `total` is their length, in tolerances. It stops once there are too many. */
+function* chordsOf(strands: readonly Strand[]): Steps<{ chords: Chord[]; boxes: Bounds[]; total: number }> {
+  let total = 0;
   const chords: Chord[] = [];
   const boxes: Bounds[] = [];
   const flatten = (strand: Strand, source: number, c: Cubic, halvings: number): void => {
@@ -110,15 +117,16 @@ function* chordsOf(strands: readonly Strand[]): Steps<{ chords: Chord[]; boxes: 
       length,
     });
     boxes.push(hullBox(c));
+    total += length / strand.contour.tolerance;
   };
   let turn = 0;
   for (const strand of strands) {
     for (const [source, cubic] of strand.path.cubics.entries()) {
       if ((turn++ & 15) === 15) yield;
-      flatten(strand, source, cubic, 0);
+      if (chords.length <= MOST_CHORDS) flatten(strand, source, cubic, 0);
     }
   }
-  return { chords, boxes };
+  return { chords, boxes, total };
 }
 
 function footAlong({ strand, source, x, y, alongX, alongY }: Chord, way: number): Foot {
