@@ -154,7 +154,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
         canJoin={canJoin}
         result={shown}
         curves={(shown ?? mergedResult)?.curves ?? []}
-        usedTolerance={lastResult?.tolerance ?? null}
+        used={lastResult}
         budget={{ mostPoints, setMostPoints: (count) => dispatch({ type: "limit-points", mostPoints: count }) }}
         fold={fold}
         onChange={change}

@@ -14,18 +14,25 @@ export interface Group {
   readonly joints: readonly Joint[];
 }
 
+interface Reason {
+  /** Words that can follow the part's name. */
+  readonly reason: string;
+  /** The selected layer that the words name, if any. */
+  readonly otherId?: string;
+}
+
 export interface Grouping {
   readonly groups: readonly Group[];
-  /** The parts that would have become one with another, each with words that say why not. */
-  readonly apart: ReadonlyMap<Part, string>;
+  /** The parts that would have become one with another, each with why not. */
+  readonly apart: ReadonlyMap<Part, Reason>;
   /** The parts with an end that only its arrowhead keeps from being joined. */
   readonly arrowheads: readonly Part[];
   /** Only Combine has any. */
   readonly passings: readonly Passing[];
 }
 
-/** Parts become one only if they are behind the same walls. `reason` can follow the part's name. */
-type Wall = NonNullable<Part["traits"]["enclosure"]>;
+/** Parts become one only if they are behind the same walls. */
+type Wall = Reason & { readonly id: string };
 
 type Candidate = Pick<Group, "parts" | "joints">;
 
@@ -104,11 +111,11 @@ function reasonFor(
   { end, other, cause }: Refusal,
   parts: readonly Part[],
   walls: readonly Wall[][],
-): string | undefined {
+): Reason | undefined {
   if (cause === "enclosure" && staysAlone(parts[other.part]) && !staysAlone(parts[end.part])) return undefined;
-  if (cause === "copy") return end.part > other.part ? "lies on a copy of itself" : undefined;
+  if (cause === "copy") return end.part > other.part ? { reason: "lies on a copy of itself" } : undefined;
   const isShared = ({ id }: Wall): boolean => cause === "enclosure" && walls[other.part].some((wall) => wall.id === id);
-  return cause === "arrowhead" ? undefined : walls[end.part].filter((wall) => !isShared(wall)).pop()?.reason;
+  return cause === "arrowhead" ? undefined : walls[end.part].filter((wall) => !isShared(wall)).pop();
 }
 
 export function* groupParts(parts: readonly Part[], rule: JoinRule, combine: boolean): Steps<Grouping> {
@@ -140,14 +147,14 @@ export function* groupParts(parts: readonly Part[], rule: JoinRule, combine: boo
     if (!combine && passings.length > 0) {
       for (const { part, other, goesBehind } of passings) {
         const reason = `would ${goesBehind ? "go behind" : "come in front of"} ${quoteName(other.name)}`;
-        walls[part.index].push({ id: `past ${other.order}`, reason });
+        walls[part.index].push({ id: `past ${other.order}`, reason, otherId: other.id });
       }
       continue;
     }
 
-    const apart = new Map<Part, string>();
+    const apart = new Map<Part, Reason>();
     for (const part of combine && groups.length > 1 ? parts : []) {
-      for (const { reason } of walls[part.index]) apart.set(part, reason);
+      for (const wall of walls[part.index]) apart.set(part, wall);
     }
     for (const [turn, refusal] of combine && groups.length > 1 ? [] : refused.entries()) {
       const reason = combine && refusal.cause === "copy" ? undefined : reasonFor(refusal, parts, walls);

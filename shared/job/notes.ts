@@ -91,9 +91,10 @@ export class Notes {
     const passed = passings.filter(({ part }) => this.joinedParts.has(part)).map((one) => passingNote(one, names));
     if (passed.length > 0) this.alsoChanges.add("layer order");
     const moves = this.moves.map(({ part, survivor }) => moveNote(part, survivor, names));
-    const reasons = [...apart].map(([part, reason]) =>
-      note(`${names.one(part)} ${tellApart(part, reason)}, so it is kept apart.`, [part]),
-    );
+    const reasons = [...apart].map(([part, { reason, otherId }]) => ({
+      text: `${names.one(part)} ${tellApart(part, reason)}, so it is kept apart.`,
+      layerIds: [part.layer.id, ...(otherId ? [otherId] : [])],
+    }));
     const faults = this.faults.map(({ group, message }) =>
       note(`${names.one(group.survivor)} is left as it is. ${message}`, group.parts),
     );

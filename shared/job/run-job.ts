@@ -74,12 +74,14 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     if (merged.deviation > worst.deviation) worst = merged;
   }
 
+  const tolerance = tolerances.reduce((coarsest, next) => Math.max(coarsest, next), 0) || asked;
   return {
     layers,
     changed: layers.some(({ changed }) => changed),
     pointsBefore: selection.layers.reduce((sum, { network }) => sum + vertexCount(network), 0),
     pointsAfter: layers.reduce((sum, { network }) => sum + vertexCount(network), 0),
-    tolerance: tolerances.reduce((coarsest, next) => (next > coarsest ? next : coarsest), 0) || asked,
+    tolerance,
+    finestTolerance: tolerances.reduce((finest, next) => Math.min(finest, next), tolerance),
     deviation: worst.deviation,
     deviationAt: worst.deviationAt,
     joins,

@@ -172,6 +172,8 @@ export interface JobResult {
   readonly pointsAfter: number;
   /** The tolerance that was used, with "auto" resolved: the coarsest that any layer got. */
   readonly tolerance: number;
+  /** The finest that any layer got. */
+  readonly finestTolerance: number;
   /** Includes what joining moved. */
   readonly deviation: number;
   readonly deviationAt: Vector | null;

@@ -183,7 +183,8 @@ describe("several layers", () => {
     const name = "<b>Bold</b>";
     await playground.draw(
       { network: arc(180) },
-      { type: "LINE", name: "Rule", transform: translation(100, 0), width: 50 },
+      // A line's stroke lies above its box, so its middle is half a weight higher.
+      { type: "LINE", name: "Rule", transform: translation(100, 0.5), width: 50 },
       { name, network: arc(9), locked: true },
     );
     await playground.panel.settled();

@@ -205,16 +205,25 @@ test("in the smallest window, One curve's settings and every button are wholly i
   }
 });
 
-test("with several layers the panel says that Auto is each one's own, and the slider stays where it is", async () => {
+test("with several layers the panel says whether their tolerances differ, and the slider stays where it is", async () => {
   const playground = await session.playground();
   const { panel } = playground;
   await playground.draw({ network: arc(90, 0, 90) }, { network: arc(9, 180, 189) });
   await panel.settled();
-  await panel.shows("Auto is set for each layer");
+  await panel.shows("Auto differs by layer: ");
   const slider = await panel.slider("Tolerance").boundingBox();
+  await panel.type("Tolerance", "0.1");
+  await panel.shows("Finer layers keep their Auto, from ");
   await panel.type("Tolerance", "0.3");
   await panel.shows("The same for every layer");
   expect(await panel.slider("Tolerance").boundingBox()).toEqual(slider);
+});
+
+test("layers of one size are not said to differ", async () => {
+  const playground = await session.playground();
+  await playground.draw({ network: arc(90, 0, 90) }, { network: arc(90, 180, 270) });
+  await playground.panel.settled();
+  await playground.panel.shows("The same for every layer");
 });
 
 describe("the view", () => {

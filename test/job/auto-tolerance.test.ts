@@ -29,6 +29,7 @@ describe("the automatic tolerance", () => {
     const [alone, together] = [[layer(wavy)], [layer(wavy), layer(disc(800, 2000))]].map((art) => resultOf(art));
     expect(together.layers[0].network).toEqual(alone.layers[0].network);
     expect([alone.tolerance, together.tolerance]).toEqual([0.1, 2]);
+    expect([alone.finestTolerance, together.finestTolerance]).toEqual([0.1, 0.1]);
   });
 
   test("takes pieces that are joined as one shape", () => {

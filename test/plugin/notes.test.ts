@@ -22,7 +22,7 @@ test("layers of one name are told apart by their place, and each note has its la
     { network: through(100, 0, 100, 400, 500, 400), strokeWeight: 3 },
   ];
   expect(await notesOn(specs)).toEqual([
-    ["“path” at the top left would come in front of another layer of that name, so it is kept apart.", [0]],
+    ["“path” at the top left would come in front of another layer of that name, so it is kept apart.", [0, 1]],
   ]);
   expect(await notesOn([specs[0], { ...specs[1], reactions: [LINK] }, specs[2]], { combine: true })).toEqual([
     ["3 layers become one, “path”: 2 layers go.", [0, 1, 2]],

@@ -3,6 +3,7 @@ import { Checkbox, IconChevronRight16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { autoJoinDistance, autoTolerance } from "../../shared/job/settings";
+import { formatPixels } from "../../shared/job/summary";
 import type { JobResult, Selection, Settings } from "../../shared/job/types";
 import { changedSettings } from "../model/changed-settings";
 import type { Curves } from "../model/curves";
@@ -18,6 +19,8 @@ export interface Fold {
   setUnfolded(isUnfolded: boolean): void;
 }
 
+type Tolerances = Pick<JobResult, "tolerance" | "finestTolerance">;
+
 interface ControlsProps {
   settings: Settings;
   selection: Selection;
@@ -25,8 +28,8 @@ interface ControlsProps {
   result: JobResult | null;
   /** Those of the preview, or of the merge that has just been made. */
   curves: Curves;
-  /** Under Auto or a number of points, only a result knows the tolerance. This is that of the last for this art. */
-  usedTolerance: number | null;
+  /** Under Auto or a number of points, only a result knows the tolerance. These are those of the last for this art. */
+  used: Tolerances | null;
   budget: Budget;
   fold: Fold;
   onChange(changes: Partial<Settings>): void;
@@ -36,13 +39,21 @@ const JOINT_WORDS: Record<Settings["joints"], string> = { G1: "Direction (G1)", 
 const STRAIGHT_ANGLE = 180;
 const ANGLE_STOPS = wholeStops(1, STRAIGHT_ANGLE);
 
+function layersNote(used: Tolerances | null, isAuto: boolean): string {
+  // The line keeps its height, or the slider would move under the pointer.
+  if (!used) return "\u00a0";
+  const [finest, coarsest] = [used.finestTolerance, used.tolerance].map(formatPixels);
+  if (finest === coarsest) return "The same for every layer.";
+  return isAuto ? `Auto differs by layer: ${finest} to ${coarsest}.` : `Finer layers keep their Auto, from ${finest}.`;
+}
+
 export function Controls({
   selection,
   canJoin,
   fold,
   result,
   curves,
-  usedTolerance,
+  used,
   budget,
   ...props
 }: ControlsProps): JSX.Element {
@@ -50,8 +61,6 @@ export function Controls({
   const isOneCurve = settings.mode === "one-curve";
   const stops = lengthStops(selection.size);
   const isAuto = settings.tolerance === "auto" && budget.mostPoints === null;
-  // The note is there with Auto off too, or the slider would move under the pointer as it is first dragged.
-  const layersNote = isAuto ? "Auto is set for each layer. This is the largest." : "The same for every layer.";
 
   // In a small window the settings scroll. A mode starts at its main ones, and unfolding shows what it unfolds.
   const section = useRef<HTMLElement>(null);
@@ -150,9 +159,9 @@ export function Controls({
         accepts={(typed) => typed > 0}
         expected="Type a distance above 0, such as 0.5."
         stops={stops}
-        {...length("tolerance", usedTolerance ?? autoTolerance(selection.size), budget.mostPoints === null)}
+        {...length("tolerance", used?.tolerance ?? autoTolerance(selection.size), budget.mostPoints === null)}
       />
-      {(result ?? selection).layers.length > 1 && <p class="row-note">{layersNote}</p>}
+      {(result ?? selection).layers.length > 1 && <p class="row-note">{layersNote(used, isAuto)}</p>}
       <button
         type="button"
         class="fold"
