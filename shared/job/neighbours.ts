@@ -1,5 +1,7 @@
 /** Fits the groups that come near each other in one go, so that their borders stay and their paths do not cross. */
-import { type Cubic, cubicBounds } from "../bezier/cubic";
+import { type Cubic, cubicBounds, roughLength } from "../bezier/cubic";
+import { groupsBy, LENGTH_SHARE } from "../modes/clean/symmetry/twins";
+import { cubicFrom } from "../network/graph";
 import { grown, networkBounds } from "../network/bounds";
 import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import { sheetOf } from "../network/sheet";
@@ -25,14 +27,29 @@ const MOST_ROUNDING_SHARE = 1 / 5.1;
 const HOLDS = ["free", "pinned to its box", "frozen at its rim", "frozen"] as const;
 type Hold = (typeof HOLDS)[number];
 
-/** The tasks whose paths may meet those of another. */
+/** The tasks whose paths may meet those of another, or in Clean may be copies of them. */
 export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]> {
   if (tasks.length < 2) return [];
   const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].room);
+  const lengths = new Map<GroupTask, number>();
+  for (const task of tasks[0].settings.mode === "clean" ? tasks : []) {
+    const onCanvas = yield* transformNetwork(task.assembly.network, task.group.survivor.layer.transform);
+    const closed = onCanvas.regions.length > 0 || onCanvas.segments.length >= onCanvas.vertices.length;
+    if (closed)
+      lengths.set(
+        task,
+        onCanvas.segments.reduce((sum, _, i) => sum + roughLength(cubicFrom(onCanvas, 2 * i)), 0),
+      );
+    yield;
+  }
+  const twins = new Set<GroupTask>();
+  for (const group of groupsBy(Array.from(lengths), ([, length]) => length, LENGTH_SHARE)) {
+    for (const [task] of group) twins.add(task);
+  }
   const near: GroupTask[] = [];
   for (const [i, task] of tasks.entries()) {
     if ((i & 15) === 15) yield;
-    if (index.some(task.room, (other) => other !== i)) near.push(task);
+    if (twins.has(task) || index.some(task.room, (other) => other !== i)) near.push(task);
   }
   return near;
 }

@@ -8,6 +8,8 @@ import type { Path, Piece } from "../survey/path";
 export interface Noise {
   /** The standard deviation of a path from its shape. */
   readonly size: number;
+  /** How far a free curve may stray. What a trace needs beyond that is for its corners and its symmetry. */
+  readonly reach: number;
   /** Whether the tolerance is so far above the automatic one that finished art gets simpler too. */
   readonly isRaised: boolean;
 }

@@ -41,6 +41,8 @@ export interface Auto {
   readonly tolerance: number;
   /** The standard deviation of the paths from their shape. */
   readonly noise: number;
+  /** The part of the tolerance that free curves do not need. */
+  readonly reserve: number;
   /** The tolerance above which more than that counts as noise. */
   readonly coarse: number;
 }
@@ -53,12 +55,14 @@ const WIDEST_PICTURE = 4;
 const DETAIL_RANK = 0.1;
 const MOST_MEASURED = 512;
 /** The tolerance is this many times the residual: noise peaks well above its usual size, and corners are blunted too. */
-const RESIDUAL_CLEARANCE = 12.5;
+const RESIDUAL_CLEARANCE = 14;
 /** The residual of a usual trace, from some 600 pixels, is this part of its size. That counts for so many primitives. */
 const SIZE_PER_RESIDUAL = 3400;
 const PRIOR_EVIDENCE = 10;
 /** A trace has nothing finer than its noise. So the tolerance stays below this many times its short segments. */
 const MOST_OF_DETAIL = 1.5;
+/** Free curves leave this share of a tolerance that noise has raised. */
+const RESERVE_SHARE = 0.4;
 /** From this many times the automatic tolerance, more counts as noise. */
 const WELL_ABOVE = 2;
 /** However rough a shape is, it moves by no more than this share of its size. */
@@ -146,16 +150,21 @@ export function autoOf(reading: Reading, common = pictureSize(reading) / SIZE_PE
   const bySize = toleranceForSize(shapeSize);
   const trust = residual.evidence / (residual.evidence + PRIOR_EVIDENCE);
   const likely = residual.size ** trust * common ** (1 - trust);
-  const clear = trust > 0 ? RESIDUAL_CLEARANCE * likely : Math.min(bySize, RESIDUAL_CLEARANCE * residual.size);
+  // An outline with segments far below the noise that it seems to have is full of detail.
+  const isKnown = trust > 0 && RESIDUAL_CLEARANCE * likely < 2 * MOST_OF_DETAIL * detail;
+  const clear = Math.min(RESIDUAL_CLEARANCE * (trust > 0 ? likely : residual.size), isKnown ? Infinity : bySize);
   const wanted = Math.min(clear, MOST_OF_DETAIL * detail);
   const rough = Math.min(Math.max(wanted, SAG_CLEARANCE * sag), MOST_OF_SIZE * shapeSize);
   const tolerance = Math.max(bySize, Number(rough.toPrecision(2)));
   const noise = NOISE_SHARE * Math.min(clear, tolerance);
-  return { tolerance, noise, coarse: WELL_ABOVE * Math.max(tolerance, defaultTolerance(size)) };
+  const reserve = wanted > bySize ? Math.min(RESERVE_SHARE * tolerance, tolerance - bySize) : 0;
+  return { tolerance, noise, reserve, coarse: WELL_ABOVE * Math.max(tolerance, defaultTolerance(size)) };
 }
 
 /** What counts as noise at a tolerance. Well above the automatic one, that grows with it. */
-export function noiseAt(tolerance: number, { noise, coarse }: Auto): Noise {
+export function noiseAt(tolerance: number, auto: Auto): Noise {
+  const { noise, reserve, coarse } = auto;
+  const reach = Math.max(tolerance - reserve, Math.min(tolerance, auto.tolerance - reserve));
   const added = NOISE_SHARE * (tolerance - coarse);
-  return { size: Math.max(noise, added), isRaised: added > 0 };
+  return { size: Math.max(noise, added), reach, isRaised: added > 0 };
 }

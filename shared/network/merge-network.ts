@@ -52,7 +52,6 @@ export function* mergeSheets<Paint>(
   }
   const fitting = yield* Fitting.of({
     contours,
-    sheets: owners,
     even: isG2(options) ? (drafts) => evenJoints(drafts, entry, settings, workspace) : undefined,
     keepsTopology: entry.keepsShapes,
     keepsWidths: options.keepsWidths ?? options.tolerance === "auto",

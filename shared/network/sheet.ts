@@ -55,7 +55,7 @@ export function* sheetOf<Paint>(
     isAuto ? auto?.tolerance : undefined,
     origin,
   );
-  const noise = auto ? noiseAt(asked, auto) : { size: 0, isRaised: false };
+  const noise = auto ? noiseAt(asked, auto) : { size: 0, reach: asked, isRaised: false };
   const graph = yield* Graph.of(network);
   const chains = yield* chainsOf(graph);
   const walks = yield* walksOf(network, chains);

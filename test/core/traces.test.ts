@@ -6,15 +6,16 @@ import { FEATURES, shareKept, structureKept } from "../bench/structure";
 import { type Art, onCanvas, resultOf } from "../job/jobs";
 
 /** The least share of the designers' features that comes back. The design itself scores 1. */
+const USUAL = { corners: 0.85, lines: 0.85, arcs: 0.85, extremes: 0.85, mirrors: 0.75 };
 const LEAST = {
-  potrace: { corners: 0.85, lines: 0.8, arcs: 0.8, extremes: 0.75, mirrors: 0.6 },
-  vtracer: { corners: 0.5, lines: 0.3, arcs: 0.35, extremes: 0.5, mirrors: 0.05 },
-  "vtracer-polygons": { corners: 0.75, lines: 0.85, arcs: 0.85, extremes: 0.85, mirrors: 0.6 },
-  imagetracer: { corners: 0.75, lines: 0.8, arcs: 0.85, extremes: 0.8, mirrors: 0.5 },
-  scan: { corners: 0.8, lines: 0.8, arcs: 0.7, extremes: 0.75, mirrors: 0.7 },
+  potrace: { ...USUAL, mirrors: 0.65 },
+  vtracer: USUAL,
+  "vtracer-polygons": USUAL,
+  imagetracer: USUAL,
+  scan: { ...USUAL, arcs: 0.75, extremes: 0.8 },
 };
 /** Of the designers' own count. */
-const MOST_SEGMENTS = 1.2;
+const MOST_SEGMENTS = 1.05;
 
 const designs = [...drawingsOf("material", 6), ...drawingsOf("bootstrap", 6), ...drawingsOf("glyphs", 2)].map(
   ({ network }) => network,

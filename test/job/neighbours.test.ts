@@ -66,8 +66,8 @@ describe.each(["fewest-points", "clean"] as const)("%s", (mode) => {
       const rounded = (value: number, axis: number) => origin[axis] + Math.round(100 * (value - origin[axis])) / 100;
       return cell.map((curve) => curve.map((place) => place.map(rounded)));
     });
-    const { result, layers } = merged(layersOf(exported, random), 0.5);
-    expect(widestGap(layers, singlesAndDoubles(cells.flat()).doubles, 0.5)).toBeLessThan(STORING);
+    const { result, layers } = merged(layersOf(exported, random), 1);
+    expect(widestGap(layers, singlesAndDoubles(cells.flat()).doubles, 1)).toBeLessThan(STORING);
     expect(result.pointsAfter).toBeLessThan(result.pointsBefore / 2);
   });
 

@@ -5,7 +5,9 @@ import { originalPieces, type Piece } from "../../survey/path";
 import { eachContour } from "../each-contour";
 import { fewestPieces } from "../fewest-points/fewest-points";
 import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
+import { cubicInFrame } from "./frame";
 import { findingsOf } from "./findings";
+import { stairNoise } from "./read/steps";
 import { provedCopy, redraw } from "./redraw";
 import { Measures } from "./construct/relations";
 import { piecesOf, type Sheet, sheetOf } from "./sheet";
@@ -13,12 +15,16 @@ import { isExact, LEAST_NOISE, MOST_NOISE, type Source } from "./source";
 import { within } from "./stations";
 import { Copies } from "./symmetry/copies";
 import { symmetryIn } from "./symmetry/exact";
+import { withTwinsAlike } from "./symmetry/twins";
 import { Figure } from "./symmetry/figure";
 import { asDrawn, touchedUp } from "./check/touch-up";
 import { crowdedVertices, heldAround, isConstructed } from "./check/flaws";
 
 /** A shorter one is jitter. */
 const LEAST_RETRACE = 15.7;
+
+/** Points that seemed idle were not, unless this share of them goes. */
+const LEAST_SAVED_SHARE = 0.6;
 
 export const CLEAN: ModeEntry = { keepsShapes: true, leastRetrace: LEAST_RETRACE, findings: findingsOf, merge: clean };
 
@@ -30,7 +36,8 @@ interface Part extends Sheet {
 
 function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, workspace: Workspace): Steps<Outcome[]> {
   const parts: Part[] = [];
-  for (const contour of contours) {
+  const alike = yield* withTwinsAlike(contours);
+  for (const contour of alike) {
     parts.push(yield* partOf(contour, cornerAngle));
     yield;
   }
@@ -45,19 +52,20 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     if (isFinished && !contour.noise.isRaised) return undefined;
     const path = crowded && !isFinished ? heldAround(crowded, part.path, track) : part.path;
     const isWhole = path === part.path;
-    const copy = isWhole && mayBeCopy(part) ? yield* copies.find(part) : undefined;
+    const copy = mayBeCopy(part) ? yield* copies.find(part) : undefined;
     const copied = copy && (yield* provedCopy(copy.strokes, source));
     const redrawn =
       copied ??
       (yield* redraw({ ...part, path }, source, isWhole ? figure : undefined, measures, 4 % copies.order === 0));
-    const options = { cornerAngle, tolerance: contour.tolerance, keepExtremes: true };
+    const options = { cornerAngle, tolerance: Math.min(contour.tolerance, contour.noise.reach), keepExtremes: true };
     const pieces = redrawn
       ? yield* piecesOf(yield* touchedUp(redrawn, part), part)
       : yield* fewestPieces({ ...contour.path, anchors: path.anchors }, options, workspace);
     const mendsNoise = !crowded && !contour.noise.isRaised && !!redrawn;
-    if (pieces.length > contour.path.cubics.length - (mendsNoise ? 0 : 1)) return undefined;
-    if (redrawn && !copied && isWhole && mayBeCopy(part))
-      copies.add({ ...part, strokes: redrawn.map(({ cubic }) => ({ cubic })) });
+    const leastSaved = mendsNoise ? 0 : isWhole || !crowded ? 1 : LEAST_SAVED_SHARE * crowded.filter(Boolean).length;
+    if (contour.path.cubics.length - pieces.length < leastSaved) return undefined;
+    if (!copied && mayBeCopy(part))
+      copies.add({ ...part, strokes: pieces.map(({ cubic }) => ({ cubic: cubicInFrame(cubic, part.frame) })) });
     return pieces;
   }
 
@@ -72,7 +80,14 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
 function* partOf(contour: Contour, cornerAngle: number): Steps<Part> {
   const sheet = yield* sheetOf(contour, cornerAngle);
   const { track, path, frame } = sheet;
-  const source = { track, cornerAngle, noise: within(contour.noise.size / frame.unit, LEAST_NOISE, MOST_NOISE) };
+  const { size, reach, isRaised } = contour.noise;
+  const noise = Math.max(size / frame.unit, size === 0 || isRaised ? stairNoise(track) : 0);
+  const source = {
+    track,
+    cornerAngle,
+    reach: Math.min(1, reach / frame.unit),
+    noise: within(noise, LEAST_NOISE, MOST_NOISE),
+  };
   const isFree = Array.from(path.anchors).every(
     ([vertex, anchor]) => anchor === "place" && !path.closed && vertex % path.cubics.length === 0,
   );

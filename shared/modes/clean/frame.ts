@@ -1,3 +1,4 @@
+import type { Cubic } from "../../bezier/cubic";
 import type { Point } from "./point";
 
 /** Where a path's own coordinates, in tolerances, lie in the network. */
@@ -11,4 +12,8 @@ export function inNetwork({ x, y }: Point, frame: Frame): Point {
 
 export function inFrame({ x, y }: Point, frame: Frame): Point {
   return { x: (x - frame.x) / frame.unit, y: (y - frame.y) / frame.unit };
+}
+
+export function cubicInFrame(cubic: Cubic, { x, y, unit }: Frame): Cubic {
+  return cubic.map((value, i) => (value - (i & 1 ? y : x)) / unit);
 }

@@ -41,20 +41,28 @@ export function* redraw(
   const relater = new Relater(measures, sheet.frame, source);
   const samples = yield* samplesOf(sheet.path, source.track, source.noise, source.cornerAngle);
   const chain = yield* readChain(samples, source);
-  const isCircle = chain.closed && chain.elements.length === 1 && chain.elements[0].kind === "arc";
   const group =
-    figure && !isCircle ? yield* groupOf(figure, chain.elements.length, measures.middles, sheet.frame) : undefined;
+    figure && !isCircle(chain)
+      ? yield* groupOf(figure, chain.elements.length, measures.middles, sheet.frame)
+      : undefined;
   if (figure && group) {
     let even = isExact(source) ? chain : yield* readChain(yield* averaged(samples, figure, group), source);
+    // A circle has every symmetry, and may show only once its noise is averaged out.
+    const round = isCircle(even) ? yield* provedFrom(even, source, relater, undefined, true) : undefined;
+    if (round) return round;
     if (!group.mirror) even = yield* construct(even, source, relater);
     const sector = sectorOf(even, figure, group);
     const proved =
       sector &&
       (yield* provedFrom(yield* withFreeJoined(sector), source, relater, group, wantsExtremes && keepsLevel(group)));
-    if (proved) return proved;
+    if (proved && proved.length <= sheet.path.cubics.length) return proved;
   }
   if (isOrganic(chain, source)) return undefined;
-  return yield* provedFrom(chain, source, relater, undefined, wantsExtremes || isCircle);
+  return yield* provedFrom(chain, source, relater, undefined, wantsExtremes || isCircle(chain));
+}
+
+function isCircle({ closed, elements }: Chain): boolean {
+  return closed && elements.length === 1 && elements[0].kind === "arc";
 }
 
 function* provedFrom(
@@ -65,9 +73,9 @@ function* provedFrom(
   hasExtremes: boolean,
 ): Steps<Proved[] | undefined> {
   const { track } = source;
-  const limit = group
-    ? Math.max(LEAST_FREE_LIMIT, Math.min(FREE_LIMIT, 0.9 - group.mismatch / (isExact(source) ? 1 : 2)))
-    : FREE_LIMIT;
+  const most = FREE_LIMIT * source.reach;
+  const mismatch = (group?.mismatch ?? 0) / (isExact(source) ? 1 : 2);
+  const limit = Math.max(LEAST_FREE_LIMIT, Math.min(most, 0.9 - mismatch));
   let chain = given;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const straight = lengthOfLines(chain);

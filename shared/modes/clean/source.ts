@@ -5,6 +5,8 @@ export interface Source {
   readonly track: Track;
   /** The standard deviation of the path from its shape. */
   readonly noise: number;
+  /** How far a free curve may stray: 1, or less in a trace. */
+  readonly reach: number;
   /** In radians. */
   readonly cornerAngle: number;
 }

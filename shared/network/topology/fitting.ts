@@ -2,12 +2,13 @@
  * Fits contours so that nothing comes apart and nothing crosses, with any mode. What several draw is fitted once.
  * What is at fault is fitted again, more closely each time, down to the original.
  */
-import { longerSide } from "../../bezier/cubic";
+import { type Cubic, kinkBetween, longerSide } from "../../bezier/cubic";
 import type { Contour, Outcome } from "../../modes/mode";
 import { BoxIndex } from "../../prove/box-index";
 import { hullBox } from "../../prove/hull";
 import { asPart, isTimeToYield, type Steps } from "../../steps";
-import { originalPieces } from "../../survey/path";
+import { DEGREE, originalPieces } from "../../survey/path";
+import { VISIBLE_TURN } from "../anchors";
 import { Copier } from "./copies";
 import { type Evener, Evening } from "./evening";
 import { FaultFinder, Faults } from "./faults";
@@ -23,8 +24,6 @@ export interface FittingTask extends Seams {
   readonly contours: readonly Contour[];
   /** Given for G2. */
   readonly even?: Evener;
-  /** By contour. The contours of one sheet go to the mode together, and must follow each other. */
-  readonly sheets: readonly number[];
   /** Otherwise each contour is fitted by itself, and only the faults that are handed in get mended. */
   readonly keepsTopology: boolean;
   /** Whether thin parts and narrow gaps keep their width too. */
@@ -52,14 +51,29 @@ const CUTTING_ROUNDS = 6;
 const FLOODING_ROUND = 14;
 /** Widths are mended for this many rounds. By then a fit at fault is at a twentieth of its tolerance, or less. */
 const WIDTH_ROUNDS = 6;
+/**
+ * Mending leaves points that a second merge, with a fresh tolerance, would thin out a little. So where widths are
+ * kept, a mended contour that keeps more than this share of its points stays as it was.
+ */
+const MOST_KEPT_SHARE = 0.72;
+/** A larger turn is a corner. */
+const WIDEST_KINK = 30 * DEGREE;
 /** The share of the progress that the first fit gets. */
 const FIRST_FIT = 0.85;
 const FIRST_FIT_BEFORE_G2 = 0.4;
+
+/** The points of a path, where one with a kink counts twice. */
+function clutterOf(cubics: readonly Cubic[]): number {
+  const isKinked = (cubic: Cubic, i: number): boolean =>
+    i > 0 && kinkBetween(cubics[i - 1], cubic) > VISIBLE_TURN && kinkBetween(cubics[i - 1], cubic) < WIDEST_KINK;
+  return cubics.length + cubics.filter(isKinked).length;
+}
 
 export class Fitting {
   private readonly finder: FaultFinder;
   private readonly copier: Copier;
   private readonly stale = new Set<Strand>();
+  private readonly mended = new Set<Strand>();
   private round = 0;
   /** From when a fit first changes something. */
   private widths: WidthCheck | undefined;
@@ -111,8 +125,6 @@ export class Fitting {
     if (wantsWidths && all.some(({ spans }) => spans.some(({ isExact }) => !isExact)))
       this.widths = yield* WidthCheck.of(all);
     if (this.widths && this.round < WIDTH_ROUNDS) yield* this.widths.addTo(faults);
-    // G2 has little room where the original is given back, and is worth a change that saves no point.
-    if (this.widths && !this.task.even) yield* this.widths.addNoGainTo(faults);
     return faults;
   }
 
@@ -128,7 +140,13 @@ export class Fitting {
         ? yield* this.copier.copy(contour, route)
         : { spans, pieces: spans.map(({ piece }) => piece), isNoGain: false };
       fits.set(index, { outcome: { ...own?.extras, pieces: copy.pieces }, spans: copy.spans });
-      if (this.task.keepsTopology && (copy.isNoGain || copy.pieces.length > contour.path.cubics.length)) {
+      // G2 has little room where the original is given back, and is worth a change that saves no point.
+      const isMended =
+        this.task.keepsWidths && !this.task.even && copy.spans.some(({ strand }) => this.mended.has(strand));
+      const { cubics } = contour.path;
+      const isTooLittle =
+        isMended && clutterOf(copy.pieces.map(({ cubic }) => cubic)) > MOST_KEPT_SHARE * clutterOf(cubics);
+      if (this.task.keepsTopology && (copy.isNoGain || isTooLittle || copy.pieces.length > cubics.length)) {
         for (const span of copy.spans) faults.add(span, "restore");
       }
     }
@@ -141,6 +159,7 @@ export class Fitting {
     const plans = new Map<Strand, Plan>();
     for (const strand of Array.from(atFault).sort((a, b) => a.id - b.id)) {
       yield;
+      this.mended.add(strand);
       const outcome = { ...strand.extras, pieces: strand.spans.map(({ piece }) => piece) };
       const isWhole = !this.task.keepsTopology || (round < WHOLE_ROUNDS && (yield* this.task.isSymmetric(outcome)));
       if (isWhole) plans.set(strand, wholeAgain(strand, faults));
@@ -171,27 +190,20 @@ export class Fitting {
 
   private *fit(plans: ReadonlyMap<Strand, Plan>): Steps<void> {
     const outcomes = new Map<Window, Outcome>();
-    const bySheet = new Map<number, Map<Window, Contour>>();
-    let total = 0;
+    const windows: Window[] = [];
+    const contours: Contour[] = [];
     for (const [strand, plan] of plans) {
       yield;
-      const sheet = this.task.sheets[strand.owner];
       for (const window of plan.filter(isWindow)) {
         const contour = yield* contourOf(strand, window);
         if (window.tolerance === 0) outcomes.set(window, { pieces: originalPieces(contour.path) });
-        else bySheet.set(sheet, (bySheet.get(sheet) ?? new Map()).set(window, contour));
-        total += contour.path.cubics.length;
+        else windows[contours.push(contour) - 1] = window;
       }
     }
-    let done = 0;
-    for (const windows of bySheet.values()) {
-      const contours = Array.from(windows.values());
-      const from = done / total;
-      done = contours.reduce((sum, { path }) => sum + path.cubics.length, done);
-      const merged = yield* asPart(this.task.merge(contours), from, done / total);
-      for (const [i, window] of Array.from(windows.keys()).entries()) {
-        outcomes.set(window, yield* endToEnd(contours[i].path, merged[i]));
-      }
+    const merged = contours.length > 0 ? yield* this.task.merge(contours) : [];
+    for (const [i, window] of windows.entries()) {
+      outcomes.set(window, yield* endToEnd(contours[i].path, merged[i]));
+      if ((i & 15) === 15) yield;
     }
     for (const [strand, plan] of plans) {
       yield* carryOut(strand, plan, outcomes);

@@ -32,11 +32,10 @@ export class Strand {
   constructor(
     readonly id: number,
     readonly contour: Contour,
-    /** The contour with which it is fitted. */
-    readonly owner: number,
+    drawer: number,
   ) {
     this.path = contour.path;
-    this.drawers = [owner];
+    this.drawers = [drawer];
   }
 
   /** Makes a vertex an anchor, and tells whether it was none. */

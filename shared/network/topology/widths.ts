@@ -14,11 +14,6 @@ const WIDTH_CHANGE = 0.243;
 const LASTING = 3.9;
 /** A side that makes less than this share of the change is not to blame. */
 const BLAMELESS_SHARE = 0.3;
-/**
- * A strand whose widths need mending is worth it only if it comes down to this share of its segments. Else every
- * further merge would take a few more points, and another share of the width.
- */
-const MOST_LEFT = 0.67;
 /** In tolerances. A fit that runs askew meets a gauge farther away than it deviates. */
 const REACH = 1.5;
 
@@ -41,7 +36,6 @@ export class WidthCheck {
   /** By the cubic of a strand, the spans that stand for some of it. */
   private readonly covers = new Map<Strand, Span[][]>();
   private readonly fits = new Map<Strand, readonly Span[]>();
-  private readonly mended = new Set<Strand>();
 
   private constructor(
     private readonly strands: readonly Strand[],
@@ -82,27 +76,12 @@ export class WidthCheck {
     }
   }
 
-  /** Gives back the strands that have been mended for too little gain. */
-  *addNoGainTo(faults: Faults): Steps<void> {
-    let turn = 0;
-    for (const strand of this.mended) {
-      if (isTimeToYield(turn++)) yield;
-      if (strand.spans.length <= MOST_LEFT * strand.path.cubics.length) continue;
-      for (const span of strand.spans) {
-        if (isTimeToYield(turn++)) yield;
-        faults.add(span, "restore");
-      }
-      this.mended.delete(strand);
-    }
-  }
-
   private blameIfLasting(changes: readonly Change[], faults: Faults): void {
     const length = changes.reduce((sum, { gauge }) => sum + gauge.length, 0);
     if (length < LASTING * changes[0].gauge.near.strand.contour.tolerance) return;
     const blame = ({ span }: Side, share: number): void => {
       if (share < BLAMELESS_SHARE) return;
       faults.add(span, "tighten");
-      this.mended.add(span.strand);
     };
     for (const { near, far, growth } of changes) {
       blame(near, -near.shift / growth);

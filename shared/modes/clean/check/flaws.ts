@@ -5,10 +5,12 @@
 import { circleOf } from "../../../bezier/arc";
 import { type Cubic, isLine } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
-import { type Anchor, anchorAt, type Path } from "../../../survey/path";
+import { type Anchor, anchorAt, type Path, SMOOTH_TURN } from "../../../survey/path";
+import { isStep } from "../../../survey/corners";
+import { rejoinedCubic } from "../../../survey/rejoin";
 import type { Track } from "../../../survey/track";
 import { fitsOneCubic } from "../draw/free-curves";
-import { isChord, sampleOn } from "../read/samples";
+import { isChord, type Sample, sampleOn } from "../read/samples";
 import { isQuadraticJoint, isSlightKink, isSmoothExtreme, PLAIN_CORNER, VISIBLE_KINK } from "../read/vertices";
 import { parameterAt } from "../stations";
 import { straightRows } from "./touch-up";
@@ -16,7 +18,14 @@ import { straightRows } from "./touch-up";
 /** Each of two curves is compared with the one for both at this many samples. */
 const SAMPLES_PER_CURVE = 4;
 /** A point is idle if the path moves by no more than this many tolerances without it. */
-const IDLE_DEVIATION = 0.2;
+const IDLE_DEVIATION = 0.07;
+/** The same between two quadratics, which stand off the cubic that they were made from. */
+const QUADRATIC_DEVIATION = 0.5;
+/** The same for a point between two lines, of which a curve takes the place. */
+const IDLE_RISE = 0.6;
+/** So many idle points in a row give a program away: between chords or exact cuts of a cubic, and between other curves. */
+const ROW_OF_CHORDS = 2;
+const ROW_OF_CURVES = 4;
 
 /** By vertex, whether it is one of a row of idle points. */
 export function* crowdedVertices(path: Path, track: Track, cornerAngle: number): Steps<boolean[]> {
@@ -24,37 +33,48 @@ export function* crowdedVertices(path: Path, track: Track, cornerAngle: number):
   const isOnEdge = new Set<number>();
   const rows = yield* straightRows(pieces, track.closed);
   for (const row of rows) for (const vertex of row.slice(1)) isOnEdge.add(vertex);
-  const idle: boolean[] = [];
+  const evidence: number[] = [];
   for (let vertex = 0; vertex < count; vertex++) {
     if ((vertex & 15) === 15) yield;
     const isFree = !track.isEnd(vertex) && !anchorAt(path, pieces[vertex]) && !isOnEdge.has(vertex);
-    idle.push(isFree && isIdle(track, vertex, cornerAngle));
+    evidence.push(isFree ? evidenceAt(track, vertex, cornerAngle) : 0);
   }
-  return idle.map(
-    (is, vertex) =>
-      is && (idle[(vertex + 1) % count] || idle[track.pieceBefore(vertex)] || isQuadraticJoint(track, vertex)),
-  );
+  const sumFrom = (vertex: number, way: number): number => {
+    let sum = 0;
+    for (let at = vertex + count; evidence[at % count] > 0 && sum < 1; at = (at + way + count) % count)
+      sum += evidence[at % count];
+    return sum;
+  };
+  return evidence.map((own, vertex) => own > 0 && sumFrom(vertex, 1) + sumFrom(vertex, -1) - own >= 1);
 }
 
-/** Whether the segments at a vertex could be one, and no designer would miss the point. */
-function isIdle(track: Track, vertex: number, cornerAngle: number): boolean {
+/** What a vertex adds to the evidence that a program cut up its row. 0 if it is not idle, and 1 is proof. */
+function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
   const pair = [track.pieceBefore(vertex), vertex];
-  const lines = pair.filter((piece) => isLine(track.pieces[piece].cubic));
+  const cubics = pair.map((piece) => track.pieces[piece].cubic);
   const turn = Math.abs(track.turnAt(vertex));
-  if (lines.length === 2) {
+  if (cubics.every(isLine)) {
+    if (isStep(track, vertex)) return 0;
     const rise = Math.min(...pair.map((piece) => track.lengthOf(piece))) * Math.sin(turn / 2);
-    return rise < 1 || (turn <= cornerAngle && pair.some((piece) => isChord(track, piece, cornerAngle)));
+    // A zigzag is no flattened curve, unless it is too low to see.
+    const bendsOn = [pair[0], vertex + 1].some((other) => track.turnAt(other) * track.turnAt(vertex) > 0);
+    const isIdle =
+      rise < IDLE_RISE || (bendsOn && turn <= cornerAngle && pair.some((piece) => isChord(track, piece, cornerAngle)));
+    return isIdle ? 1 / ROW_OF_CHORDS : 0;
   }
-  if (lines.length === 1 || turn > PLAIN_CORNER || isSmoothExtreme(track, vertex)) return false;
-  if (isQuadraticJoint(track, vertex)) return true;
-  const samples = [];
-  for (const piece of pair) {
+  if (cubics.some(isLine) || turn > PLAIN_CORNER || isSmoothExtreme(track, vertex)) return 0;
+  if (turn < SMOOTH_TURN && rejoinedCubic(cubics)) return 1 / ROW_OF_CHORDS;
+  const samples: Sample[] = [];
+  for (const [side, piece] of pair.entries()) {
     for (let i = 0; i < SAMPLES_PER_CURVE; i++) {
-      samples.push(sampleOn(track, piece + parameterAt(track.pieces[piece].cubic, i / SAMPLES_PER_CURVE), 1));
+      samples.push(sampleOn(track, piece + parameterAt(cubics[side], i / SAMPLES_PER_CURVE), 1));
     }
   }
   samples.push(sampleOn(track, vertex + 1, 1));
-  return fitsOneCubic(samples, track.startAngles[pair[0]], track.endAngles[vertex], IDLE_DEVIATION);
+  const isFont = isQuadraticJoint(track, vertex);
+  const limit = isFont ? QUADRATIC_DEVIATION : IDLE_DEVIATION;
+  if (!fitsOneCubic(samples, track.startAngles[pair[0]], track.endAngles[vertex], limit)) return 0;
+  return isFont ? 1 : 1 / ROW_OF_CURVES;
 }
 
 /**

@@ -9,7 +9,7 @@ import { isExact, type Source } from "../source";
 import { footOn, stationOf } from "../stations";
 
 /** A sharpened corner stands at most this far from the path, and from the input's own corner if it has one. */
-const MOST_OVERHANG = 0.93;
+const MOST_OVERHANG = 0.7;
 const MOST_CORNER_MOVE = 1.8;
 /** The corner of an exact path is where it is, but for this many times the noise. */
 const EXACT_CORNER = 10;

@@ -12,7 +12,7 @@ export interface Extreme extends Point {
 }
 
 /** The path falls back by this much on both sides of an extreme that deserves a point. */
-export const PROMINENCE = 5.1;
+export const PROMINENCE = 3.6;
 /** An extreme is placed midway between where the path has fallen back by this much, which is clear of noise. */
 const CREST = 0.15;
 

@@ -3,8 +3,8 @@ import { isLine, turnBetween } from "../../../bezier/cubic";
 import type { Steps } from "../../../steps";
 import { NEAR } from "../../../survey/corners";
 import { DEGREE, SMOOTH_TURN } from "../../../survey/path";
-import type { Carrier } from "../carrier";
-import { type Chain, type Element, type Joint, jointOf, neighbour } from "../elements";
+import { Carrier } from "../carrier";
+import { type Chain, type Element, elementOf, type Joint, jointAt, jointOf, neighbour } from "../elements";
 import { carrierOf } from "../construct/fit-carriers";
 import type { Kind } from "./profile";
 import { distanceBetween } from "../point";
@@ -19,12 +19,17 @@ export const LEAST_NEW_CORNER = 12 * DEGREE;
 const LEAST_KINK = 2 * DEGREE;
 /** A trace rounds a corner off over this many times its noise, and passes it at this many. */
 const BLUR_LENGTH = 60;
-const BLUR_GAP = 8;
+const BLUR_GAP = 6;
 /** A sharper tip is cut off by more, as by a circle with a radius of this many times the noise. */
-const BLUR_RADIUS = 15;
+const BLUR_RADIUS = 12;
 
 /** What is taken for a tip lies this near to one of the two sides. */
 const MOST_CUT = 0.8;
+/** A fillet that passes through a chamfer starts this many times as far from the corner. */
+const FILLET_INSET = 1.3;
+/** In a trace, a line of up to so many tolerances across a corner is a fillet, but at the blunt end of a narrow wedge. */
+const LONGEST_CHAMFER = 4;
+const NARROW_WEDGE = 120 * DEGREE;
 /** In noise. */
 const LONG_LINE = 200;
 
@@ -98,7 +103,7 @@ export function* sharpenTips(chain: Chain, source: Source): Steps<Chain> {
     const isSpare = before && after && kept.length + elements.length - i > 2;
     const corner = isSpare ? cornerBehind(tip, before, after, source) : undefined;
     if (before && after && corner) before.end = after.start = corner;
-    else kept.push(tip);
+    else kept.push((isSpare && filletFor(tip, before, after, source)) || tip);
   }
   return { elements: kept, closed };
 }
@@ -129,4 +134,27 @@ function cornerBehind(tip: Element, before: Element, after: Element, source: Sou
     true,
     place,
   );
+}
+
+/** The fillet that a short line between two longer neighbours stands for: noise leaves room for no such chamfer. */
+function filletFor(tip: Element, before: Element, after: Element, { cornerAngle }: Source): Element | undefined {
+  const { kind, trend, samples, start, end } = tip;
+  const room = Math.min(before.trend.length, after.trend.length) / 2;
+  if (kind !== "line" || trend.length > Math.min(LONGEST_CHAMFER, room) || start.pin || end.pin) return undefined;
+  const [first, second] = [carrierNear(before, start, false), carrierNear(after, end, true)];
+  const middle = samples[samples.length >> 1];
+  const corner = first.crossing(second, middle);
+  if (!corner) return undefined;
+  const [angle, turn] = [first.angleAt(corner), turnBetween(first.angleAt(corner), second.angleAt(corner))];
+  const half = Math.abs(turn) / 2;
+  const trim = (FILLET_INSET * (distanceBetween(corner, start.sample) + distanceBetween(corner, end.sample))) / 2;
+  if (2 * half < cornerAngle || 2 * half > NARROW_WEDGE || trim > room + trend.length / 2) return undefined;
+  const curvature = (Math.sign(turn) * Math.tan(half)) / trim;
+  const circle = new Carrier(corner.x - trim * Math.cos(angle), corner.y - trim * Math.sin(angle), angle, curvature);
+  const onArc = [start.sample, middle, end.sample].map(({ position, weight }, i) => {
+    const { x, y } = circle.pointHeading(angle + (turn * i) / 2);
+    return sampleOf(x, y, position, weight, -1, undefined, false);
+  });
+  [before.end, after.start] = [jointAt(onArc[0]), jointAt(onArc[2])];
+  return elementOf("arc", onArc, before.end, after.start);
 }

@@ -9,10 +9,11 @@ import { type Chain, type Element, elementOf, joined, joinedInPairs, neighbour }
 import { areLongLines, carrierNear, jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
 import { type Kind, TERMS } from "./profile";
 import { isChord } from "./samples";
+import { MOST_MEAN_SQUARE } from "./segmentation";
 import { isExact, type Source } from "../source";
 
 /** A curve that went on through a line would have left it by this many times the noise, over 8. */
-const PLAIN_BEND = 150;
+const PLAIN_BEND = 120;
 /** An arc does not flatten out by itself, so less will do beside one, unless the path turns the other way there. */
 const BEND_BESIDE_ARC = 40;
 /** Shorter lines, in noise, are found on any curve. */
@@ -23,7 +24,7 @@ const CORNER_FAVOUR = 2;
 /** An arc whose length × turn² is this many times its error is no chance, however it ends. */
 const SURE_ARC = 6000;
 /** Neighbouring arcs that stand for one changing curvature differ by less than this factor. */
-const PLAIN_RATIO = 1.7;
+const PLAIN_RATIO = 2;
 /** Arcs that run into each other and bulge by less than this are a ripple. */
 const LEAST_BULGE = 0.5;
 /** Radii that differ by less than this share are alike. */
@@ -33,8 +34,10 @@ const CAP_TURN = 100 * DEGREE;
 /** The errors of a trace hang together, so one line or arc may fit with this many times the expected squared error. */
 const LOOSE_FIT = 2.5;
 
+/** Lines that differ by more than this in direction are two edges. */
+const MOST_JOG_TURN = 3.5 * DEGREE;
 /** A tracer bows a straight edge by up to this many times its noise. */
-const BOW = 3.5;
+const BOW = 4.5;
 /** Cubics that stand for a quarter circle or more are out of round by up to this share of the radius, on average. */
 const OUT_OF_ROUND = 0.003;
 const MOST_OUT_OF_ROUND = 0.15;
@@ -75,7 +78,14 @@ function simplestOf(parts: readonly Element[], source: Source): Element | undefi
     (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature,
   );
   const isFlat = !isExact(source) && fits("arc", 0) && (curvature * length * length) / 8 < BOW * source.noise;
-  whole.kind = isFlat || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
+  // Lines that run on side by side are one edge with a jog, if one line stays within the tolerance of them.
+  const isJogged =
+    !isExact(source) &&
+    parts.length > 1 &&
+    parts.every(({ kind }) => kind === "line") &&
+    jumpBetween(parts[0], parts[1]) < MOST_JOG_TURN &&
+    errors.line < MOST_MEAN_SQUARE * weight;
+  whole.kind = isFlat || isJogged || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
 }
 

@@ -13,7 +13,7 @@ import { DEGREE, inTolerances, originalPieces, type Path } from "../../../survey
 import { Track } from "../../../survey/track";
 import type { Element } from "../elements";
 import { NOISE_SHARE } from "../source";
-import { TERMS } from "./profile";
+import { type Kind, TERMS } from "./profile";
 import { samplesOf } from "./samples";
 import { segment } from "./segmentation";
 import { isQuadraticJoint, isSlightKink, isSmoothExtreme, PLAIN_CORNER, VISIBLE_KINK } from "./vertices";
@@ -26,21 +26,29 @@ export interface Residual {
 }
 
 /** The first reading takes this part of the picture's size for noise, or this part of a usual segment if that is less. */
-const SIZE_PER_SCALE = 1100;
+const SIZE_PER_SCALE = 900;
 const SEGMENT_PER_SCALE = 8;
 /** Each further reading is this many times as coarse. */
 const SCALE_STEP = 2.5;
-const MOST_STEPS = 3;
+const MOST_COARSER = 3;
 /** Any curve leaves a residual above this share of the scale, as it is cut more coarsely. Noise stays as it is. */
-const PLATEAU = 0.55;
+const PLATEAU = 0.35;
 /** The same for the first scale, at which the smooth stretches of a coarse trace could pass for a plateau. */
-const FIRST_PLATEAU = 0.42;
+const FIRST_PLATEAU = 0.25;
+/** The residuals of single primitives scatter by this share of the scale, so a few get the benefit of the doubt. */
+const SCATTER = 0.6;
 /** A residual that grows faster than the scale, and past this share of it, is detail that melts. */
 const MELTING = 0.75;
 /** Noise is everywhere and detail is local, so the residual is that of the primitive at this rank. */
 const RESIDUAL_RANK = 0.35;
 /** Tracers leave about half of their vertices spare or more, and designers seldom a fifth. */
-const LEAST_SPARE_SHARE = 0.25;
+const LEAST_SPARE_SHARE = 0.2;
+/** It takes this share at a coarser scale, or where no noise can be measured. */
+const SURE_SPARE_SHARE = 0.33;
+/** So many spare vertices say nothing, as any drawing may have them. */
+const CHANCE_SPARE = 5;
+/** A true arc or a point on an extreme shows a designer, and makes up for so many spare vertices. */
+const DRAWN_WEIGHT = 0.5;
 /** A residual below this part of the picture's size comes from rounded numbers. */
 const SIZE_PER_ROUNDING = 20000;
 /** At that scale, a flattened curve still has most of its vertices inside arcs and curves, and a noisy one few. */
@@ -77,7 +85,7 @@ export function* residualOf(paths: readonly Path[], size: number): Steps<Residua
   if (2 * cubics.filter(isLine).length <= cubics.length) return yield* plateauFrom(scale, stretches, rounding);
 
   const finest = yield* readAt(stretches, rounding);
-  const isFlattened = finest.curvedShare > LEAST_CURVED_SHARE && finest.size < PLATEAU * rounding;
+  const isFlattened = finest.curvedShare > LEAST_CURVED_SHARE && isBelow(finest, PLATEAU, rounding);
   const residual = isFlattened ? EXACT : yield* plateauFrom(scale, stretches, rounding);
   const blur = usual < size / LEAST_SAMPLES_ACROSS && hasCutCorners(cubics, usual) ? BLUR_PER_SPACING * usual : 0;
   return blur > (residual.evidence > 0 ? residual.size : 0) ? { size: blur, evidence: cubics.length } : residual;
@@ -109,27 +117,38 @@ function hasCutCorners(chords: readonly Cubic[], spacing: number): boolean {
   for (let i = 3; i < chords.length - 3; i++) {
     const isAlone = [-2, 3].every((step) => turnAt(i + step) < PLAIN_CORNER);
     if (!isAlone || turnAt(i - 1) > turnAt(i + 1) || turnAt(i) + turnAt(i + 1) < CORNER_TURN) continue;
-    if (Math.min(turnAt(i), turnAt(i + 1)) > VISIBLE_KINK) cut++;
+    if (Math.min(turnAt(i), turnAt(i + 1)) > PLAIN_CORNER / 2) cut++;
     else sharp++;
   }
   return cut > sharp + 1;
 }
 
+/** Reads at ever coarser scales, until the residual falls clear below the scale. */
 function* plateauFrom(start: number, stretches: readonly Path[], rounding: number): Steps<Residual> {
   const first = yield* readAt(stretches, start);
-  if (first.spareShare < LEAST_SPARE_SHARE) return EXACT;
-  if (first.size < FIRST_PLATEAU * start) return first.size < rounding ? EXACT : first;
-  for (let step = 0, finer = first, scale = start; step < MOST_STEPS; step++) {
+  if (first.spareShare < 0) return EXACT;
+  if (first.spareShare >= LEAST_SPARE_SHARE && isBelow(first, FIRST_PLATEAU, start))
+    return first.size < rounding ? EXACT : first;
+  for (let step = 0, finer = first, scale = start; step < MOST_COARSER; step++) {
     const reading = yield* readAt(stretches, (scale *= SCALE_STEP));
+    // A coarse trace may show its spare vertices only from the second scale on.
+    if (first.spareShare < LEAST_SPARE_SHARE && step === 0 && reading.spareShare < SURE_SPARE_SHARE) return EXACT;
     // The finer reading followed some of the noise, and this one has melted some detail.
-    if (reading.size < PLATEAU * scale) return { ...reading, size: Math.sqrt(reading.size * finer.size) };
+    const size = Math.sqrt(reading.size * (finer.size || reading.size));
+    if (isBelow(reading, PLATEAU, scale)) return { size, evidence: Math.max(reading.evidence, first.evidence) };
     if (reading.size > Math.max(MELTING * scale, SCALE_STEP * finer.size)) break;
     finer = reading;
   }
-  return { size: first.size, evidence: 0 };
+  return first.spareShare < SURE_SPARE_SHARE ? EXACT : { size: first.size, evidence: 0 };
+}
+
+function isBelow({ size, count }: Reading, share: number, scale: number): boolean {
+  return size < (share + SCATTER / Math.sqrt(Math.max(count, 9))) * scale;
 }
 
 interface Reading extends Residual {
+  /** How many primitives have a residual. */
+  readonly count: number;
   /** The share of the vertices that are spare. */
   readonly spareShare: number;
   /** The same, but for those along lines. */
@@ -141,12 +160,15 @@ function* readAt(stretches: readonly Path[], scale: number): Steps<Reading> {
   const residuals: Weighted[] = [];
   const note = (residual: number, length: number): unknown =>
     residuals.push({ value: unit * residual, weight: Math.sqrt(length) });
-  let [total, spare, straight, chords] = [0, 0, 0, 0];
+  let [total, spare, straight, chords, drawn, primitives, kinks] = [0, 0, 0, 0, 0, 0, 0];
   for (const stretch of stretches) {
     const path = yield* inTolerances(stretch, unit);
     const track = yield* Track.of(originalPieces(path), false);
     const { elements } = yield* segment(yield* samplesOf(path, track, NOISE_SHARE, BOLD_TURN), false, NOISE_SHARE);
     total += track.count - 1;
+    primitives += elements.length - 1;
+    for (let i = 1; i < track.count; i++) if (isSlightKink(track, i)) kinks++;
+    for (let i = 1; i < track.count; i++) if (isSmoothExtreme(track, i) || isBoldArc(track.pieces[i].cubic)) drawn++;
     for (const element of elements) {
       const { kind, trend, samples, start, end } = element;
       const [first, to] = [Math.floor(start.sample.position) + 1, end.sample.position];
@@ -154,9 +176,8 @@ function* readAt(stretches: readonly Path[], scale: number): Steps<Reading> {
       for (let vertex = first; vertex < to; vertex++) if (!isMeant(track, vertex)) inside++;
       spare += inside;
       if (kind === "line") straight += inside;
-      const freedom = samples.length - TERMS[kind];
-      if (inside > 0 && freedom > 1 && !followsGrid(element)) {
-        note(Math.sqrt(((trend.errors[kind] / trend.weight) * samples.length) / freedom), trend.length);
+      if (inside > 0 && samples.length > TERMS[kind] + 1 && !followsGrid(element)) {
+        note(residualIn(element), trend.length);
         if (isLine(track.pieces[first].cubic) && isLine(track.pieces[first - 1].cubic)) chords += inside;
       }
       if (Number.isInteger(to) && to < track.count && isSlightKink(track, to)) {
@@ -166,12 +187,21 @@ function* readAt(stretches: readonly Path[], scale: number): Steps<Reading> {
       }
     }
   }
+  const surplus = Math.min(spare, total - primitives + kinks);
   return {
     size: quantile(residuals, RESIDUAL_RANK),
+    count: residuals.length,
     evidence: residuals.length + chords / CHORDS_PER_PRIMITIVE,
-    spareShare: spare / total || 0,
+    spareShare: (surplus - DRAWN_WEIGHT * drawn - Math.max(0, CHANCE_SPARE - kinks / 2)) / total || 0,
     curvedShare: (spare - straight) / (total - straight) || 0,
   };
+}
+
+/** An arc may only stand in for a free curve, so it counts with the mean of its own residual and that curve's. */
+function residualIn({ kind, trend, samples: { length } }: Element): number {
+  const variance = (fit: Kind): number => ((trend.errors[fit] / trend.weight) * length) / (length - TERMS[fit]);
+  const other = kind === "arc" && length > TERMS.free + 1 ? "free" : kind;
+  return (variance(kind) * variance(other)) ** (1 / 4);
 }
 
 /** Whether a vertex stands where a designer or a font would have it, and so says nothing of noise. */
@@ -183,6 +213,10 @@ function isMeant(track: Track, vertex: number): boolean {
   const turn = Math.abs(track.turnAt(vertex));
   if (turn < VISIBLE_KINK) return sides.some(isFillet);
   return turn > CORNER_TURN && sides.every(isLine) && !isStep(track, vertex);
+}
+
+function isBoldArc(cubic: Cubic): boolean {
+  return kinkBetween(cubic, cubic) > BOLD_TURN && circleOf(cubic) !== undefined;
 }
 
 /** A line along the rows, columns or diagonals of a bitmap shows none of its noise. */

@@ -3,11 +3,12 @@ import type { Steps } from "../../../steps";
 import { isUntouched } from "../draw/draw";
 import { type Chain, type Element, joined } from "../elements";
 import { carrierOf } from "../construct/fit-carriers";
-import { markCorners, sharpenTips } from "./joints";
+import { kinkAt, markCorners, sharpenTips } from "./joints";
 import { keepMeant } from "./meant";
 import type { Sample } from "./samples";
 import { segment } from "./segmentation";
-import type { Source } from "../source";
+import { PLAIN_CORNER } from "./vertices";
+import { isExact, type Source } from "../source";
 
 export function* readChain(samples: readonly Sample[], source: Source): Steps<Chain> {
   const { track, noise } = source;
@@ -22,9 +23,13 @@ const OUT_OF_ROUND = 0.008;
 const MOST_OUT_OF_ROUND = 0.5;
 const OFF_IN_NOISE = 3;
 
-function asCircle({ elements, closed }: Chain, { noise }: Source): Chain | undefined {
-  if (!closed || elements.some(({ end }) => end.isCorner || end.pin)) return undefined;
+function asCircle({ elements, closed }: Chain, source: Source): Chain | undefined {
+  const { noise } = source;
+  const isPlain = ({ end }: Element): boolean =>
+    end.isCorner && (!isExact(source) || kinkAt(source, end.sample) > PLAIN_CORNER);
+  if (!closed || elements.some((element) => element.end.pin || isPlain(element))) return undefined;
   const whole = joined("arc", elements);
+  whole.start = whole.end = { ...whole.start, isCorner: false };
   const circle = carrierOf("arc", whole.samples, whole.trend);
   const allowed = Math.min(MOST_OUT_OF_ROUND, OUT_OF_ROUND / Math.abs(circle.curvature) + OFF_IN_NOISE * noise);
   return whole.samples.every((sample) => Math.abs(circle.offset(sample)) < allowed)

@@ -5,6 +5,7 @@ import { findCorners, isStep } from "../../../survey/corners";
 import { type Anchor, anchorAt, DEGREE, type Path } from "../../../survey/path";
 import type { Track } from "../../../survey/track";
 import { LEAST_NOISE } from "../source";
+import { isJog } from "./steps";
 import { isQuadratic } from "./vertices";
 import { distanceBetween, type Point } from "../point";
 import { parameterAt } from "../stations";
@@ -54,6 +55,8 @@ const LEAST_CHORD_BEND = 0.03;
 /** No flattener turns by more than this at a vertex, and by more than the corner angle only on a tiny curve. */
 const MOST_CHORD_TURN = 50 * DEGREE;
 const TINY_CHORD_BEND = 1.3;
+/** A shorter line between curves is a stub. */
+const SHORTEST_DRAWN = 2;
 /** Samples closer together than this add nothing. */
 const CLOSEST = 0.71;
 /** A curve is sampled about this often, and more often where it turns. */
@@ -65,7 +68,7 @@ const MOST_PER_CURVE = 12;
 const PER_EDGE = 4;
 const EDGE_SPACING = 1.5;
 /** Errors of a trace or a hand hang together over this many times their size. */
-const NOISE_LENGTH = 31;
+const NOISE_LENGTH = 25;
 /** A quadratic stands about length × turn² / this off the curve that it was made from. */
 const QUADRATIC_ERROR = 150;
 
@@ -113,7 +116,7 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     const turn = Math.abs(turnBetween(track.startAngles[i], track.endAngles[i]));
     const weight = isQuadratic(cubic) ? 1 / (1 + ((length * turn * turn) / QUADRATIC_ERROR / noise) ** 2) : 1;
     const anchor = anchorAt(path, track.pieces[i]) ?? (track.isEnd(i) ? "place" : undefined);
-    const isCorner = corners.get(i) === "sure";
+    const isCorner = corners.get(i) === "sure" || isJog(track, i) || isJog(track, track.pieceBefore(i));
     const isStair = noise > LEAST_NOISE && isLine(cubic) && isStep(track, i);
     if (anchor || isCorner || !isStair)
       add(i, weight, i, anchor, isCorner, noise <= LEAST_NOISE && endsDrawnLine(track, i));
@@ -146,7 +149,6 @@ function endsDrawnLine(track: Track, vertex: number): boolean {
   const lines = [track.pieceBefore(vertex), vertex].filter((piece) => isLine(track.pieces[piece].cubic));
   return lines.length === 1 && track.lengthOf(lines[0]) > SHORTEST_DRAWN;
 }
-const SHORTEST_DRAWN = 2;
 
 /** Whether a line is part of a flattened curve: it turns gently into a line that is not much shorter. */
 export function isChord(track: Track, piece: number, cornerAngle: number): boolean {

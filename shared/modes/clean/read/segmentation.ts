@@ -9,21 +9,19 @@ import { type Chain, type Element, elementOf, joined, joinedInPairs, jointAt } f
 import { GrowingFit, type Kind, Profile, type Trend } from "./profile";
 import type { Sample } from "./samples";
 
-/** In squared noise. One free curve costs a little more than two arcs, and less than three lines and arcs. */
+/** In squared noise. One free curve costs a little more than two arcs and a level line. */
 const LINE_PRICE = 8;
 const ARC_PRICE = 11;
-const FREE_PRICE = 25;
+const FREE_PRICE = 27.5;
 /** A level or upright line has no direction to pay for. */
-const LEVEL_PRICE = 5;
-/** Of two places that serve as well for a joint, the input's own vertex is taken. */
-const PRICE_OFF_VERTEX = 1;
+const LEVEL_PRICE = 3;
 const KINDS: readonly Kind[] = ["line", "arc", "free"];
 /** The most samples in one try, which keeps the time linear. Longer elements come from joining neighbours. */
 const WINDOW = 96;
 /** A forced joint moves no more than this many of those on each side of it. */
 const SEAM_REACH = 3;
 /** With a larger mean squared error, an element would leave the tolerance somewhere. */
-const MOST_MEAN_SQUARE = 0.16;
+export const MOST_MEAN_SQUARE = 0.16;
 
 export function* segment(samples: readonly Sample[], closed: boolean, noise: number): Steps<Chain> {
   if (!closed) return { elements: yield* elementsAlong(samples, noise), closed };
@@ -119,7 +117,7 @@ function arriveAt(
     // An element that starts earlier costs at least the way to here and these errors.
     if (samples[from].isStop || cost + FIT.free * perSquare > best + LINE_PRICE) break;
   }
-  costs[to] = best + (samples[to].vertex < 0 ? PRICE_OFF_VERTEX : 0);
+  costs[to] = best;
 }
 
 function costOf(kind: Kind, { errors, weight }: Trend, noise: number): number {

@@ -7,6 +7,7 @@ import { footOn } from "../stations";
 import type { Stroke } from "../draw/strokes";
 import { type Figure, match } from "./figure";
 import type { Middles } from "./middles";
+import { LENGTH_SHARE } from "./twins";
 import { Motion } from "./motion";
 
 export interface Placed {
@@ -21,9 +22,8 @@ export interface Model extends Placed {
 /** So many contours are remembered, and so many of those that are alike in size are tried. */
 const REMEMBERED = 200;
 const MOST_TRIED = 3;
-/** The middles of like figures agree to this, and their lengths to this share more. */
+/** The middles of like figures agree to this many tolerances. */
 const ROUGHLY = 1;
-const LENGTH_SHARE = 0.02;
 const MOST_ORDER = 24;
 
 export class Copies {
@@ -60,7 +60,12 @@ export class Copies {
     const tried = [...alike.filter(isOpposite), ...alike.filter((model) => !isOpposite(model))].slice(0, MOST_TRIED);
     for (const model of tried) {
       const moved = (point: Point): Point => inFrame(inNetwork(point, model.frame), frame);
-      for (const [angle, flips, turns] of this.guesses(moved(model.figure.centre), part, isOpposite(model))) {
+      for (const [angle, flips, turns] of this.guesses(
+        moved(model.figure.centre),
+        model.figure.lean,
+        part,
+        isOpposite(model),
+      )) {
         const guess = new Motion(angle, flips, model.figure.centre, figure.centre);
         const way = model.figure.winding * figure.winding * (flips ? -1 : 1);
         const start = footOn(figure.track, guess.point(model.figure.pointAt(0)), 0, figure.track.length);
@@ -81,7 +86,12 @@ export class Copies {
   }
 
   /** Each is an angle, whether it flips, and whether the angle is only a guess. The whole drawing's own come first. */
-  private guesses(from: Point, { figure, frame }: Placed, isOpposite: boolean): [number, boolean, boolean][] {
+  private guesses(
+    from: Point,
+    lean: number,
+    { figure, frame }: Placed,
+    isOpposite: boolean,
+  ): [number, boolean, boolean][] {
     const centre = inFrame(this.centre, frame);
     const guesses: [number, boolean, boolean][] = [];
     if (isOpposite) {
@@ -94,6 +104,7 @@ export class Copies {
     }
     for (const quarters of [0, 2, 1, 3])
       guesses.push([(quarters * Math.PI) / 2, false, false], [(quarters * Math.PI) / 2, true, false]);
+    guesses.push([figure.lean - lean, false, true], [figure.lean + lean, true, true]);
     return guesses;
   }
 

@@ -18,7 +18,7 @@ const LENGTH_DRIFT = 0.01;
 const ROUGH_MISMATCH = 2.5;
 /** Like parts differ by at most this many times the noise at the worst, and by this many on average. */
 const WORST_IN_NOISE = 10;
-const MEAN_IN_NOISE = 2.5;
+const MEAN_IN_NOISE = 3;
 /** Even exact art is not drawn more evenly than this, and its chords cut its curves short. */
 const LEAST_WORST = 0.35;
 const LEAST_MEAN = 0.12;
@@ -33,6 +33,8 @@ export class Figure {
   readonly reach: number;
   /** 1 if it runs toward larger angles, or else -1. */
   readonly winding: number;
+  /** The direction of its third moment, which turns as the figure does. */
+  readonly lean: number;
   readonly track: Track;
 
   constructor(readonly source: Source) {
@@ -49,6 +51,9 @@ export class Figure {
     const radii = this.probes.map((p) => distanceBetween(p, this.centre));
     this.spread = radii.reduce((sum, radius) => sum + radius) / count;
     this.reach = Math.max(...radii);
+    const moment = (axis: "x" | "y"): number =>
+      this.probes.reduce((sum, p, i) => sum + (p[axis] - this.centre[axis]) * radii[i] ** 2, 0);
+    this.lean = Math.atan2(moment("y"), moment("x"));
     this.winding = area < 0 ? -1 : 1;
   }
 

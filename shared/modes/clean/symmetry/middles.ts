@@ -6,7 +6,7 @@ import { type Frame, inFrame, inNetwork } from "../frame";
 import { distanceBetween, type Point } from "../point";
 
 /** An axis or a centre moves by at most this to agree with another. Its mirrored side moves by twice as much. */
-const SLACK = 0.2;
+const SLACK = 0.3;
 const REMEMBERED = 32;
 
 export class Middles {

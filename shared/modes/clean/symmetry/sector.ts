@@ -5,6 +5,7 @@ import { type Axis, type Chain, type Element, elementOf, type Joint } from "../e
 import type { Point } from "../point";
 import { CHORD_WEIGHT, type Sample, sampleOn } from "../read/samples";
 import { footOn, positionOf, stationOf } from "../stations";
+import { isExact } from "../source";
 import type { Figure } from "./figure";
 import type { Group } from "./group";
 import { Motion } from "./motion";
@@ -49,7 +50,8 @@ function cutOnAxis(chain: Chain, figure: Figure, axis: Axis, near: number): Cut 
     ({ isCorner, sample }) => isCorner && Math.abs(line.offset(sample)) < BESIDE_AXIS,
   );
   const atCorner = corner && { ...corner, joint: { ...corner.joint, axis, pin: undefined } };
-  if (corner && Math.abs(line.offset(corner.joint.sample)) < ON_AXIS) return atCorner;
+  if (corner && Math.abs(line.offset(corner.joint.sample)) < (isExact(figure.source) ? ON_AXIS : BESIDE_AXIS))
+    return atCorner;
   const [from, most] = corner ? [corner.station, SAME_JOINT] : [near, 2 * figure.drift];
   let reach = 1;
   while (offsetAt(from - reach) * offsetAt(from + reach) > 0) if ((reach *= 2) > most) return atCorner;
