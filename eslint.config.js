@@ -6,7 +6,19 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** The folders of shared/ by stage. Each imports only those before it. */
-const STAGES = ["bezier", "merge", "survey", "prove", "solve", "modes", "network", "job"];
+const STAGES = [
+  "geometry",
+  "numeric",
+  "merge",
+  "path",
+  "bound",
+  "modes",
+  "fairing",
+  "graph",
+  "topology",
+  "network",
+  "job",
+];
 const laterStages = STAGES.slice(0, -1).map((stage, i) => ({
   target: `shared/${stage}`,
   from: STAGES.slice(i + 1).map((later) => `shared/${later}`),

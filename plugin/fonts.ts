@@ -1,5 +1,5 @@
 /** Figma may refuse to copy, move or flatten text whose fonts the plugin has not loaded. */
-import { quoteName } from "../shared/job/summary";
+import { quoteName } from "../shared/job/notes/summary";
 import { operandsOf } from "./read/attachments";
 import { pauseIfDue } from "./slices";
 

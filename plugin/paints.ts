@@ -1,6 +1,6 @@
 /** Figma places gradients and images by a layer's box. This says which can be held still when it changes, and how. */
+import type { Transform as Placement } from "../shared/job/protocol/types";
 import { boxTransform, compose, invert } from "../shared/job/transform";
-import type { Transform as Placement } from "../shared/job/types";
 
 export interface Paints {
   readonly paints: readonly Paint[];

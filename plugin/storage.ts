@@ -3,10 +3,10 @@
  * default, so adding one needs no new version; changing what one means does, with code here that reads the old.
  */
 import * as v from "valibot";
+import { JOINTS } from "../shared/fairing/joints";
+import type { Settings } from "../shared/job/protocol/types";
 import { DEFAULT_SETTINGS } from "../shared/job/settings";
-import type { Settings } from "../shared/job/types";
 import { CONTINUITIES, MAX_DEGREE } from "../shared/merge/continuity";
-import { JOINTS } from "../shared/modes/curvature/joints";
 import { MODES } from "../shared/network/options";
 
 export interface WindowSize {

@@ -1,5 +1,5 @@
 /** The sandbox's line to its window. */
-import type { SandboxMessage, WindowMessage } from "../shared/messages";
+import type { SandboxMessage, WindowMessage } from "../shared/job/protocol/messages";
 
 export function send(message: SandboxMessage): void {
   figma.ui.postMessage(message);

@@ -1,6 +1,6 @@
 /** What the sandbox says to the user in its own words. */
-import { counted, describeFound, formatCount, quoteName, summarize } from "../shared/job/summary";
-import type { JobResult, SkippedLayer } from "../shared/job/types";
+import { counted, describeFound, formatCount, quoteName, summarize } from "../shared/job/notes/summary";
+import type { JobResult, SkippedLayer } from "../shared/job/protocol/types";
 import type { Reading } from "./read/reading";
 import type { Standing } from "./write/transaction";
 

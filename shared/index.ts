@@ -6,4 +6,5 @@ export type { Point } from "./merge/validate";
 export { mergeNetwork } from "./network/merge-network";
 export type { MergeNetworkOptions } from "./network/options";
 export type { MergeNetworkResult, MergeReport } from "./network/result";
-export type { Vector, VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "./network/types";
+export { type Vector } from "./geometry/point";
+export { type VectorNetwork, type VectorRegion, type VectorSegment, type VectorVertex } from "./graph/types";

@@ -1,6 +1,6 @@
 /** What the panel shows while it has no path: a selection is being read, there is none, or all of it is skipped. */
 import type { JSX } from "preact";
-import type { SkippedLayer } from "../shared/job/types";
+import type { SkippedLayer } from "../shared/job/protocol/types";
 import { skippedLine } from "./model/notices";
 import { Lines } from "./notice-list";
 

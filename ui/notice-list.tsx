@@ -1,9 +1,9 @@
 /** Shows notices. Their text holds layer names, which other people may have written, and is only ever set as text. */
 import { IconInfo16, IconWarning16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
-import type { Settings } from "../shared/job/types";
+import { formatCount } from "../shared/job/notes/summary";
+import type { Settings } from "../shared/job/protocol/types";
 import type { Notice } from "./model/notices";
-import { formatCount } from "../shared/job/summary";
 
 /** A frame can hold thousands of hidden layers, and nobody reads that many names. */
 const MOST_LINES = 200;

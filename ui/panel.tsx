@@ -2,7 +2,7 @@
 import { Button } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import { useLayoutEffect, useReducer, useState } from "preact/hooks";
-import type { Settings } from "../shared/job/types";
+import type { Settings } from "../shared/job/protocol/types";
 import { EmptyView } from "./empty-view";
 import { isUndoKey } from "./keys";
 import { mergeNotices } from "./model/notices";

@@ -1,5 +1,5 @@
 /** The window's line to the sandbox. */
-import type { SandboxMessage, WindowMessage } from "../shared/messages";
+import type { SandboxMessage, WindowMessage } from "../shared/job/protocol/messages";
 
 export function send(message: WindowMessage): void {
   parent.postMessage({ pluginMessage: message }, "*");

@@ -1,13 +1,13 @@
 /** The line under the preview: what Merge would do, or how the work is going, or what Merge did. */
 import { IconCheck16 } from "@create-figma-plugin/ui";
 import type { ComponentChildren, JSX } from "preact";
-import { counted, describeFound, formatCount, formatPixels } from "../shared/job/summary";
-import type { JobResult } from "../shared/job/types";
-import type { Vector } from "../shared/network/types";
+import type { Vector } from "../shared/geometry/point";
+import { counted, describeFound, formatCount, formatPixels } from "../shared/job/notes/summary";
+import type { JobResult } from "../shared/job/protocol/types";
 import { highestDegree } from "./model/curves";
 import type { MergePhase } from "./model/panel-state";
-import type { Preview } from "./work/use-preview";
 import { formatChange } from "./words";
+import type { Preview } from "./work/use-preview";
 
 interface SummaryProps {
   preview: Preview;

@@ -2,8 +2,8 @@
 import { Button } from "@create-figma-plugin/ui";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
+import type { JobResult, Settings } from "../shared/job/protocol/types";
 import { autoJoinDistance } from "../shared/job/settings";
-import type { JobResult, Settings } from "../shared/job/types";
 import { Controls, type Fold } from "./controls/controls";
 import { ModeSwitch } from "./controls/mode-switch";
 import { CopyButton } from "./copy-button";

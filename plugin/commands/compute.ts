@@ -1,7 +1,7 @@
 /** Runs a job for a command that has no panel: a small one here, a large one in a hidden window. */
-import { segmentCount } from "../../shared/job/packed-network";
+import { segmentCount } from "../../shared/job/protocol/packed-network";
+import type { Job, JobResult } from "../../shared/job/protocol/types";
 import { runJob } from "../../shared/job/run-job";
-import type { Job, JobResult } from "../../shared/job/types";
 import { inSlices } from "../slices";
 import { listen, send } from "../window";
 

@@ -1,5 +1,5 @@
 /** The sandbox's half of the open panel: it sends the selection, and writes what the panel has previewed. */
-import type { SandboxMessage, WindowMessage } from "../../shared/messages";
+import type { SandboxMessage, WindowMessage } from "../../shared/job/protocol/messages";
 import type { Reading } from "../read/reading";
 import { pause } from "../slices";
 import { storedSettings, storedWindowSize } from "../storage";

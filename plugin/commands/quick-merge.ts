@@ -1,6 +1,6 @@
 /** The commands that merge without the panel. Each ends with one toast, or opens the panel if more than paths would change. */
+import type { Settings } from "../../shared/job/protocol/types";
 import { withUsableDegree } from "../../shared/job/settings";
-import type { Settings } from "../../shared/job/types";
 import { parseTypedNumber } from "../../shared/job/typed-number";
 import { readSelection, selectionOf } from "../read/reading";
 import { inSlices } from "../slices";

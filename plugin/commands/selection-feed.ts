@@ -1,6 +1,6 @@
 /** Keeps the panel supplied with the selection, under a new revision whenever a job would come out differently. */
-import type { Selection } from "../../shared/job/types";
-import { sendInPieces } from "../../shared/selection-messages";
+import { sendInPieces } from "../../shared/job/protocol/selection-messages";
+import type { Selection } from "../../shared/job/protocol/types";
 import type { Outline } from "../read/outline";
 import { isSameReading, type Reading, readSelection, selectionOf } from "../read/reading";
 import { Cancelled, inSlices } from "../slices";

@@ -1,5 +1,5 @@
 /** Finds what hangs on a layer besides its look. It goes when the layer does, and holds for all the art in it. */
-import type { Attachment } from "../../shared/job/types";
+import type { Attachment } from "../../shared/job/protocol/types";
 
 interface Thing {
   readonly properties: readonly string[];

@@ -1,5 +1,5 @@
 /** Keep a copy: where the hidden copy of a layer can lie without acting on the layers around it. */
-import { quoteName } from "../../shared/job/summary";
+import { quoteName } from "../../shared/job/notes/summary";
 
 /** A layer that takes no copy, which lies beside it instead. */
 export interface ClosedHolder {

@@ -1,5 +1,5 @@
 /** A line's stroke may lie beside its box, and its caps within it. The outline of the stroke shows where it runs. */
-import { networkBounds } from "../../shared/network/bounds";
+import { networkBounds } from "../../shared/graph/bounds";
 import type { Steps } from "../../shared/steps";
 import { networkOfPaths, type PlainNetwork } from "./path-data";
 

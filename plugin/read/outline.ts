@@ -1,9 +1,9 @@
 /** Reads the geometry of a layer without editing the document. */
-import type { Bounds } from "../../shared/bezier/cubic";
-import { networkBounds } from "../../shared/network/bounds";
-import { packNetworkInSteps } from "../../shared/job/packed-network";
-import type { JobRegion, PackedNetwork } from "../../shared/job/types";
-import type { VectorNetwork, VectorVertex } from "../../shared/network/types";
+import type { Bounds } from "../../shared/geometry/cubic";
+import { networkBounds } from "../../shared/graph/bounds";
+import type { VectorNetwork, VectorVertex } from "../../shared/graph/types";
+import { packNetworkInSteps } from "../../shared/job/protocol/packed-network";
+import type { JobRegion, PackedNetwork } from "../../shared/job/protocol/types";
 import { isTimeToYield, type Steps } from "../../shared/steps";
 import { isInherited, isVisible, type Paints } from "../paints";
 import { centreLine } from "./line";

@@ -1,6 +1,7 @@
 /** Makes a network of the path data that Figma gives for a shape. Each path is a region, and each contour a loop. */
 import svgpath from "svgpath";
-import type { Vector, VectorRegion, VectorSegment } from "../../shared/network/types";
+import type { Vector } from "../../shared/geometry/point";
+import type { VectorRegion, VectorSegment } from "../../shared/graph/types";
 import { isTimeToYield, type Steps } from "../../shared/steps";
 
 export interface PlainNetwork {

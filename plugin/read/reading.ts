@@ -1,10 +1,10 @@
 /** A reading is the selection as it was at one time. Two of them can be compared to tell whether a result is stale. */
-import { type Bounds, longerSide } from "../../shared/bezier/cubic";
-import { NO_BOUNDS, unite } from "../../shared/network/bounds";
-import { isSameNetwork } from "../../shared/job/packed-network";
-import { grown } from "../../shared/job/stacking";
+import { type Bounds, longerSide } from "../../shared/geometry/cubic";
+import { NO_BOUNDS, unite } from "../../shared/graph/bounds";
+import { grown } from "../../shared/job/join/stacking";
+import { isSameNetwork } from "../../shared/job/protocol/packed-network";
+import type { Selection, Sheet, SkippedLayer } from "../../shared/job/protocol/types";
 import { transformBounds } from "../../shared/job/transform";
-import type { Selection, Sheet, SkippedLayer } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
 import type { Outline } from "./outline";

@@ -3,9 +3,9 @@
  * ellipse, rectangle, polygon or star is then built from its parameters. Smoothed corners and the rounded corners of
  * an arc are not, since Figma does not say how it draws them.
  */
-import { arcCubic } from "../../shared/bezier/arc";
-import { norm, turnBetween } from "../../shared/bezier/cubic";
-import type { Vector } from "../../shared/network/types";
+import { arcCubic } from "../../shared/geometry/arc";
+import { norm, turnBetween } from "../../shared/geometry/cubic";
+import type { Vector } from "../../shared/geometry/point";
 import type { ShapeNode } from "./targets";
 
 /** Figma stores angles as float32, so a sweep is off a whole number of quarter turns by up to this, in radians. */

@@ -1,7 +1,7 @@
 /** What the layers around a layer mean for merging it. Worked out on the way down from the page. */
-import { intersect } from "../../shared/network/bounds";
+import { intersect } from "../../shared/graph/bounds";
+import type { LayerTraits } from "../../shared/job/protocol/types";
 import { transformBounds } from "../../shared/job/transform";
-import type { LayerTraits } from "../../shared/job/types";
 import { isPlaced } from "../paints";
 import { attachmentsOf } from "./attachments";
 import { type ClosedHolder, closedHolderIn } from "./copy-place";

@@ -1,5 +1,5 @@
 /** Finds the layers that a selection stands for, from back to front, and names those that cannot be merged. */
-import type { SkippedLayer } from "../../shared/job/types";
+import type { SkippedLayer } from "../../shared/job/protocol/types";
 import type { Steps } from "../../shared/steps";
 import { operandsOf } from "./attachments";
 import { isKeptCopy } from "./copy-place";

@@ -1,5 +1,5 @@
 /** What a job must know of a layer's style and place. */
-import type { LayerTraits } from "../../shared/job/types";
+import type { LayerTraits } from "../../shared/job/protocol/types";
 import { cannotLeaveBox, isBestLeftInBox, isPlaced, isSharedAndPlaced, isVisible, type Paints } from "../paints";
 import { attachmentsOf, hasBoundSize } from "./attachments";
 import { copyRemark } from "./copy-place";

@@ -1,5 +1,5 @@
 /** The one way by which a result enters the document. */
-import type { JobResult } from "../../shared/job/types";
+import type { JobResult } from "../../shared/job/protocol/types";
 import { loadFonts } from "../fonts";
 import { isSameReading, type Reading, readSelection } from "../read/reading";
 import { Stamps } from "../read/stamp";

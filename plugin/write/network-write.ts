@@ -2,8 +2,8 @@
  * Writes a planned network into a vector so that the art, its paints and its width profile stay where they were. All
  * that follows the write itself is synchronous, so that it can also be done while the plugin closes.
  */
+import { networkBounds } from "../../shared/graph/bounds";
 import { boxTransform, compose, invert } from "../../shared/job/transform";
-import { networkBounds } from "../../shared/network/bounds";
 import { runToEnd } from "../../shared/steps";
 import { type Box, type ImageSizes, isPlaced, isSameButForPlace, type Size } from "../paints";
 import { hasPathAndPaint, isSamePlace, pathOf, type Stamp, stampOf } from "../read/stamp";

@@ -1,6 +1,6 @@
 /** Gives a planned network the paints that keep its look in its new box. */
+import type { Vector } from "../../shared/geometry/point";
 import { boxTransform, compose } from "../../shared/job/transform";
-import type { Vector } from "../../shared/network/types";
 import type { Steps } from "../../shared/steps";
 import { type Box, fade, holdStill, type ImageSizes, isSamePaints, type Paints, type Size } from "../paints";
 import type { LayerPlan } from "./plan";

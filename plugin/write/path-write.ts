@@ -1,5 +1,5 @@
 /** Rewrites a vector in place, which keeps its id and all that hangs on it. */
-import { vertexCount } from "../../shared/job/packed-network";
+import { vertexCount } from "../../shared/job/protocol/packed-network";
 import { hasPathAndPaint, pathOf, runsAs, stampOf } from "../read/stamp";
 import type { PathNode } from "../read/targets";
 import { inSlices } from "../slices";

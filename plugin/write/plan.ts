@@ -1,11 +1,11 @@
 /** Works out all that will be written before the first write, so that whatever can fail early does. */
-import { networkBounds } from "../../shared/network/bounds";
-import { isSameBox } from "../../shared/job/box-sides";
-import { withTrueMirroring } from "../../shared/network/mirroring";
-import { unpackNetworkInSteps } from "../../shared/job/packed-network";
+import type { Vector } from "../../shared/geometry/point";
+import { networkBounds } from "../../shared/graph/bounds";
+import { isSameBox } from "../../shared/job/keep-box/box-sides";
+import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
+import type { JobNetwork, JobResult, PackedNetwork } from "../../shared/job/protocol/types";
 import { boxTransform, transformNetwork } from "../../shared/job/transform";
-import type { JobNetwork, JobResult, PackedNetwork } from "../../shared/job/types";
-import type { Vector } from "../../shared/network/types";
+import { withTrueMirroring } from "../../shared/network/mirroring";
 import type { Steps } from "../../shared/steps";
 import { canBecomeCrop, type ImageSizes, type Size } from "../paints";
 import type { ReadLayer } from "../read/layer";

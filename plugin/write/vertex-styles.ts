@@ -1,6 +1,6 @@
 /** A vertex written without a cap, join, radius or mirroring gets the layer's by Figma's docs, and none by report. */
+import type { VectorVertex } from "../../shared/graph/types";
 import { hasArrowhead } from "../../shared/job/parts";
-import type { VectorVertex } from "../../shared/network/types";
 import { isTimeToYield, type Steps } from "../../shared/steps";
 import type { ReadLayer } from "../read/layer";
 

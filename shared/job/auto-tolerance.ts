@@ -2,11 +2,11 @@
 import { type Auto, autoOf, commonResidual, type Reading, readingOf } from "../network/auto";
 import { toleranceForSize } from "../network/options";
 import type { Steps } from "../steps";
-import { assemble } from "./assemble";
-import type { Group } from "./groups";
+import { assemble } from "./join/assemble";
+import type { Group } from "./join/groups";
 import { finestTolerance } from "./merge-group";
+import type { Settings } from "./protocol/types";
 import { transformNetwork, withoutShift } from "./transform";
-import type { Settings } from "./types";
 
 export function* autosOf(groups: readonly Group[], { cornerAngle }: Settings): Steps<Auto[]> {
   const readings: Reading[] = [];

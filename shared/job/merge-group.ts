@@ -2,27 +2,27 @@
  * Merges one group so that the tolerance holds on the canvas. Joining, keeping a box and Figma's rounding all move the
  * art as well, so the core gets what they leave of the tolerance, and the deviation is the sum.
  */
-import { type Bounds, longerSide } from "../bezier/cubic";
-import { float32Reserve } from "../bezier/float32";
 import { MergeError } from "../errors";
+import { type Bounds, longerSide } from "../geometry/cubic";
+import { float32Reserve } from "../geometry/float32";
+import type { Vector } from "../geometry/point";
+import { grown, networkBounds, NO_BOUNDS, unite } from "../graph/bounds";
 import type { Findings } from "../modes/mode";
 import { mergeNetworkInSteps } from "../network/merge-network";
-import type { MergeOptions } from "../network/sheet";
+import { withTrueMirroring } from "../network/mirroring";
 import type { DetailedMerge, ExactCurve } from "../network/result";
-import type { Vector } from "../network/types";
+import type { MergeOptions } from "../network/sheet";
 import { checkNetwork } from "../network/validate-network";
 import type { Steps } from "../steps";
-import { assemble, type Assembly } from "./assemble";
-import { grown, networkBounds, NO_BOUNDS, unite } from "../network/bounds";
-import { isSameBox } from "./box-sides";
-import { foundIn } from "./found";
-import type { Group } from "./groups";
-import { withTrueMirroring } from "../network/mirroring";
-import { fitInBox } from "./kept-box";
+import { assemble, type Assembly } from "./join/assemble";
+import type { Group } from "./join/groups";
+import { isSameBox } from "./keep-box/box-sides";
+import { fitInBox } from "./keep-box/kept-box";
+import { foundIn } from "./notes/found";
+import { formatPixels, quoteName } from "./notes/summary";
 import type { Part } from "./parts";
-import { formatPixels, quoteName } from "./summary";
+import type { JobNetwork, Settings, Transform } from "./protocol/types";
 import { invert, transformNetwork, withoutShift } from "./transform";
-import type { JobNetwork, Settings, Transform } from "./types";
 
 /** The network is in the survivor's coordinates, and the rest is on the canvas. */
 export interface MergedGroup {

@@ -3,10 +3,10 @@ import { MergeError, type MergeErrorCode } from "../errors";
 import type { Auto } from "../network/auto";
 import { asPart, type Steps } from "../steps";
 import { isUpToAuto } from "./auto-tolerance";
-import type { Group } from "./groups";
+import type { Group } from "./join/groups";
 import { fitAlone, type GroupOutcome, type GroupTask, outcomeOf, taskFor } from "./merge-group";
 import { fitTogether, withNeighbours } from "./neighbours";
-import type { Settings } from "./types";
+import type { Settings } from "./protocol/types";
 
 /** What is wrong with one layer, and need not stop the others. */
 const FAULTS_OF_A_LAYER: readonly MergeErrorCode[] = [

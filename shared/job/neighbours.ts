@@ -1,17 +1,17 @@
 /** Fits the groups that come near each other in one go, so that their borders stay and their paths do not cross. */
-import { type Cubic, cubicBounds, roughLength } from "../bezier/cubic";
+import { BoxIndex } from "../geometry/box-index";
+import { type Cubic, cubicBounds, roughLength } from "../geometry/cubic";
+import { grown, networkBounds } from "../graph/bounds";
+import { cubicFrom } from "../graph/graph";
 import { groupsBy, LENGTH_SHARE } from "../modes/clean/symmetry/twins";
-import { cubicFrom } from "../network/graph";
-import { grown, networkBounds } from "../network/bounds";
 import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import { sheetOf } from "../network/sheet";
-import type { Rounding } from "../network/topology/sites";
-import { BoxIndex } from "../prove/box-index";
 import { asPart, type Steps } from "../steps";
-import type { Assembly } from "./assemble";
-import { withBoxAnchors, withFrozenRim } from "./box-anchors";
-import { isSameBox, slackOf } from "./box-sides";
-import { fitBoxedFirst } from "./boxed-neighbours";
+import type { Rounding } from "../topology/sites";
+import type { Assembly } from "./join/assemble";
+import { withBoxAnchors, withFrozenRim } from "./keep-box/box-anchors";
+import { isSameBox, slackOf } from "./keep-box/box-sides";
+import { fitBoxedFirst } from "./keep-box/boxed-neighbours";
 import { type Fit, fitFrom, type GroupTask, isWorthWriting, optionsFor } from "./merge-group";
 import { determinant, invert, transformNetwork, transformPoint } from "./transform";
 

@@ -1,15 +1,16 @@
 /** A part is a selected layer, unpacked and measured, with what the user picked in it. */
-import { type Bounds, type Cubic, roughLength } from "../bezier/cubic";
-import { type Chain, chainsOf } from "../network/chains";
-import { cubicFrom, Graph, otherEnd, segmentOf, vertexAt } from "../network/graph";
-import type { Vector, VectorVertex } from "../network/types";
+import { type Bounds, type Cubic, roughLength } from "../geometry/cubic";
+import type { Vector } from "../geometry/point";
+import { networkBounds } from "../graph/bounds";
+import { type Chain, chainsOf } from "../graph/chains";
+import { cubicFrom, Graph, otherEnd, segmentOf, vertexAt } from "../graph/graph";
+import type { VectorVertex } from "../graph/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { networkBounds } from "../network/bounds";
-import { hasUncertainFill } from "./uncertain-fill";
-import { liesOn, sidesOf } from "./box-sides";
-import { unpackNetworkInSteps } from "./packed-network";
+import { hasUncertainFill } from "./join/uncertain-fill";
+import { liesOn, sidesOf } from "./keep-box/box-sides";
+import { unpackNetworkInSteps } from "./protocol/packed-network";
+import type { JobNetwork, LayerTraits, Picks, SourceLayer } from "./protocol/types";
 import { transformNetwork } from "./transform";
-import type { JobNetwork, LayerTraits, Picks, SourceLayer } from "./types";
 
 export interface Part {
   /** Its place in the selection, from back to front. */

@@ -1,19 +1,19 @@
 /** The one function that turns a job into its result. It is pure, and the panel and the sandbox both call it. */
 import { MergeError } from "../errors";
+import type { Vector } from "../geometry/point";
 import type { Findings } from "../modes/mode";
 import type { ExactCurve } from "../network/result";
-import type { Vector } from "../network/types";
 import type { Steps } from "../steps";
 import { autosOf, tolerancesOf } from "./auto-tolerance";
-import { allFound } from "./found";
-import { type Group, groupParts } from "./groups";
+import { type Group, groupParts } from "./join/groups";
 import type { MergedGroup } from "./merge-group";
 import { mergeGroups } from "./merge-groups";
-import { Notes } from "./notes";
-import { packNetworkInSteps, vertexCount } from "./packed-network";
+import { allFound } from "./notes/found";
+import { Notes } from "./notes/notes";
 import { measurePart, type Part } from "./parts";
+import { packNetworkInSteps, vertexCount } from "./protocol/packed-network";
+import type { Job, JobResult, MergedLayer } from "./protocol/types";
 import { autoJoinDistance, autoTolerance } from "./settings";
-import type { Job, JobResult, MergedLayer } from "./types";
 
 function checkLength(name: string, value: number, isAllowed: boolean, allowed: string): void {
   if (Number.isFinite(value) && isAllowed) return;

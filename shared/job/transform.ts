@@ -1,8 +1,9 @@
 /** Affine maps in Figma's layout, and networks taken through them. */
-import type { Bounds } from "../bezier/cubic";
-import type { Vector, VectorNetwork, VectorSegment, VectorVertex } from "../network/types";
+import type { Bounds } from "../geometry/cubic";
+import type { Vector } from "../geometry/point";
+import type { VectorNetwork, VectorSegment, VectorVertex } from "../graph/types";
 import { isTimeToYield, type Steps } from "../steps";
-import type { Transform } from "./types";
+import type { Transform } from "./protocol/types";
 
 export const NO_TANGENT: Vector = { x: 0, y: 0 };
 

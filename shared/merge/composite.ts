@@ -1,6 +1,6 @@
 /** The paper's composite curve P: Bézier segments, each on its own interval of a partition of [0, 1]. */
-import { type Bezier, isPoint, reversed } from "../bezier/bernstein";
-import { arcLength } from "../bezier/quadrature";
+import { type Bezier, isPoint, reversed } from "../geometry/bernstein";
+import { arcLength } from "../numeric/quadrature";
 import type { Steps } from "../steps";
 
 export interface Composite {

@@ -2,8 +2,8 @@
  * Least squares through the constrained dual Bernstein basis (the paper's Lemmas 2.2 and 2.3).
  * A polynomial of degree m is held as its values at the m + 1 Gauss nodes, where inner products are exact.
  */
-import { binomial } from "../bezier/bernstein";
-import { type Quadrature, quadratureFor } from "../bezier/quadrature";
+import { binomial } from "../geometry/bernstein";
+import { type Quadrature, quadratureFor } from "../numeric/quadrature";
 
 /** The c-table: row i − k holds the Bézier coefficients c_ik … c_i,m−l of the dual polynomial D_i. */
 function cTable(m: number, k: number, l: number): number[][] {

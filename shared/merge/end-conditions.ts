@@ -1,5 +1,5 @@
 /** The control points that an end condition fixes, and the freedom that a geometric one leaves them. */
-import { binomial, degreeOf, magnitude } from "../bezier/bernstein";
+import { binomial, degreeOf, magnitude } from "../geometry/bernstein";
 import type { CompositeEnd } from "./composite";
 import { conditionCount, type Continuity, isGeometric } from "./continuity";
 

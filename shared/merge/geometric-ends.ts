@@ -3,7 +3,7 @@
  * The inner control points are linear in the outer ones, so the squared error is a quadratic in α, α² and β of each end.
  * The β are solved for exactly. The α descend from their C values, so a G end is never worse than its C end.
  */
-import { quadraticRoots } from "../bezier/cubic";
+import { quadraticRoots } from "../geometry/cubic";
 import type { DualBasis } from "./dual-basis";
 import type { Freedom } from "./end-conditions";
 

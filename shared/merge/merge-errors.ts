@@ -1,7 +1,7 @@
 /** The paper's two measures of a merge, E₂ and E∞. Both compare P and R at equal t. */
-import { type Bezier, degreeOf, elevated, evaluate, hodograph, magnitude, restricted } from "../bezier/bernstein";
-import { quadratureFor } from "../bezier/quadrature";
-import { type Separation, separation } from "../bezier/separation";
+import { type Bezier, degreeOf, elevated, evaluate, hodograph, magnitude, restricted } from "../geometry/bernstein";
+import { type Separation, separation } from "../geometry/separation";
+import { quadratureFor } from "../numeric/quadrature";
 import type { Steps } from "../steps";
 import { type Composite, isTimeToPause } from "./composite";
 

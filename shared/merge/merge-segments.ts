@@ -1,6 +1,6 @@
 /** The paper's problem as a library call: checked input in, control points and errors out. */
-import { type Bezier, isPoint, withLineAsDegreeOne } from "../bezier/bernstein";
 import { MergeError } from "../errors";
+import { type Bezier, isPoint, withLineAsDegreeOne } from "../geometry/bernstein";
 import { runToEnd } from "../steps";
 import { arcLengthPartition } from "./composite";
 import type { Continuity } from "./continuity";

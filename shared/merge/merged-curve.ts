@@ -1,5 +1,5 @@
 /** The paper's Theorem 3.1: the curve of degree m closest to a composite, under conditions at its ends. */
-import type { Bezier } from "../bezier/bernstein";
+import type { Bezier } from "../geometry/bernstein";
 import type { Steps } from "../steps";
 import { type Composite, endOf } from "./composite";
 import type { Continuity } from "./continuity";

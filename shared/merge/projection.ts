@@ -3,8 +3,8 @@
  * P and its orthogonal projection on the polynomials of degree m have the same moments ⟨P, B_j⟩, so the merged curve
  * of one is that of the other. In the Legendre basis the projection is found without loss of digits.
  */
-import { binomial, degreeOf } from "../bezier/bernstein";
-import { legendreValues, quadratureFor } from "../bezier/quadrature";
+import { binomial, degreeOf } from "../geometry/bernstein";
+import { legendreValues, quadratureFor } from "../numeric/quadrature";
 import type { Steps } from "../steps";
 import type { Composite } from "./composite";
 

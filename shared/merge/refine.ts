@@ -2,7 +2,7 @@
  * The paper compares curves at equal t, with a partition fixed by arc length. This moves the partition to the feet
  * of the joints on the merged curve and merges again, which brings the curve closer as a shape.
  */
-import { type Bezier, evaluate, hodograph } from "../bezier/bernstein";
+import { type Bezier, evaluate, hodograph } from "../geometry/bernstein";
 import type { Steps } from "../steps";
 import type { Composite } from "./composite";
 import { mergeErrors, type MergeErrors } from "./merge-errors";

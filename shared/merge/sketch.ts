@@ -1,5 +1,5 @@
 /** Two forms of a composite for refining its partition: one cut finely enough, and one coarse enough to be quick. */
-import { type Bezier, restricted } from "../bezier/bernstein";
+import { type Bezier, restricted } from "../geometry/bernstein";
 import type { Steps } from "../steps";
 import { type Composite, isTimeToPause } from "./composite";
 import { mergedCurve } from "./merged-curve";

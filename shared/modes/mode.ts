@@ -1,8 +1,8 @@
 /** What every mode takes and gives. Lengths are in the network's units. */
 import type { Continuity } from "../merge/continuity";
-import type { Workspace } from "../solve/workspace";
+import type { Path, Piece } from "../path/path";
 import type { Steps } from "../steps";
-import type { Path, Piece } from "../survey/path";
+import type { Workspace } from "./fewest-points/solver/workspace";
 
 /** What Clean may take for chance. */
 export interface Noise {

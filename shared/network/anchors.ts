@@ -1,14 +1,12 @@
 /** Finds what a merge may not touch, apart from corners, which depend on the tolerance. */
-import { chordLength } from "../bezier/cubic";
-import { type Anchor, DEGREE } from "../survey/path";
+import { chordLength } from "../geometry/cubic";
+import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "../graph/graph";
+import type { Walk } from "../graph/loops";
+import type { VectorNetwork, VectorVertex } from "../graph/types";
+import { type Anchor, VISIBLE_TURN } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
-import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "./graph";
-import type { Walk } from "./loops";
 import type { MergeNetworkOptions } from "./options";
-import type { VectorNetwork, VectorVertex } from "./types";
 
-/** Below this turn a joint looks smooth, and its join does not show. */
-export const VISIBLE_TURN = 1 * DEGREE;
 /** Where more ends than this meet, two that line up do so by chance. */
 const BUSIEST_JUNCTION = 8;
 

@@ -2,15 +2,15 @@
  * Builds the merged network. Whatever is new takes the place of the old segment or vertex on which it starts, so
  * that the order of vertices, segments and loops stays.
  */
-import type { Piece } from "../survey/path";
+import { type Graph, isBackward, segmentOf } from "../graph/graph";
+import type { Walk } from "../graph/loops";
+import type { VectorNetwork, VectorSegment, VectorVertex } from "../graph/types";
+import type { Piece } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Anchors } from "./anchors";
-import { type Graph, isBackward, segmentOf } from "./graph";
 import { Layout, type MergedChain } from "./layout";
 import { pointAlongLoops } from "./loop-direction";
-import type { Walk } from "./loops";
 import { withMirroring } from "./mirroring";
-import type { VectorNetwork, VectorSegment, VectorVertex } from "./types";
 
 export interface Assembly<Paint> {
   readonly network: VectorNetwork<Paint>;

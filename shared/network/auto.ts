@@ -11,19 +11,19 @@ import {
   kinkBetween,
   longerSide,
   roughLength,
-} from "../bezier/cubic";
-import { quantile, type Weighted } from "../bezier/quantile";
+} from "../geometry/cubic";
+import { NO_BOUNDS, unite } from "../graph/bounds";
+import { chainsOf, chainVertex } from "../graph/chains";
+import { cubicFrom, Graph } from "../graph/graph";
+import type { VectorNetwork } from "../graph/types";
 import { type Residual, residualOf } from "../modes/clean/read/noise";
 import { NOISE_SHARE } from "../modes/clean/source";
 import type { Noise } from "../modes/mode";
+import { DisjointSets } from "../numeric/disjoint-sets";
+import { quantile, type Weighted } from "../numeric/quantile";
+import { DEGREE, type Path } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
-import { DEGREE, type Path } from "../survey/path";
-import { NO_BOUNDS, unite } from "./bounds";
-import { chainsOf, chainVertex } from "./chains";
-import { DisjointSets } from "./disjoint-sets";
-import { cubicFrom, Graph } from "./graph";
 import { defaultTolerance, toleranceForSize } from "./options";
-import type { VectorNetwork } from "./types";
 
 /** What a network says of its own precision. Lengths are in its units. */
 export interface Reading {

@@ -1,10 +1,10 @@
 /** A chain as a mode sees it: cubics end to end, with their anchors. */
-import type { Cubic } from "../bezier/cubic";
+import type { Cubic } from "../geometry/cubic";
+import { type Chain, chainVertex } from "../graph/chains";
+import { cubicFrom, type Graph, otherEnd } from "../graph/graph";
+import type { Anchor, Path } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
-import type { Anchor, Path } from "../survey/path";
 import type { Anchors } from "./anchors";
-import { type Chain, chainVertex } from "./chains";
-import { cubicFrom, type Graph, otherEnd } from "./graph";
 
 export function* pathOf(graph: Graph, chain: Chain, all: Anchors): Steps<Path> {
   const { entries, closed } = chain;

@@ -3,7 +3,7 @@ import { CLEAN } from "../modes/clean/clean";
 import { FEWEST_POINTS } from "../modes/fewest-points/fewest-points";
 import type { ModeEntry, ModeSettings } from "../modes/mode";
 import { ONE_CURVE } from "../modes/one-curve/one-curve";
-import { cornerTurn } from "../survey/path";
+import { cornerTurn } from "../path/path";
 import { DEFAULT_CORNER_ANGLE, type MergeNetworkOptions, type Mode } from "./options";
 
 const ENTRIES: Record<Mode, ModeEntry> = { clean: CLEAN, "fewest-points": FEWEST_POINTS, "one-curve": ONE_CURVE };

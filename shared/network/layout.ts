@@ -1,9 +1,9 @@
 /** Files each piece of a result under the old segment on which it starts, and each vertex under an old vertex. */
-import { type Piece, rotated } from "../survey/path";
+import { type Chain, chainVertex } from "../graph/chains";
+import { type Graph, isBackward, segmentOf } from "../graph/graph";
+import type { VectorVertex } from "../graph/types";
+import { type Piece, rotated } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
-import { type Chain, chainVertex } from "./chains";
-import { type Graph, isBackward, segmentOf } from "./graph";
-import type { VectorVertex } from "./types";
 
 export interface MergedChain {
   readonly chain: Chain;

@@ -2,8 +2,8 @@
  * The order of a list cannot say which way round a loop of one or two segments goes, nor a self-loop in a longer one.
  * Figma then goes the way the segment points, and a hole that turned round would fill in.
  */
-import { isBackward, otherEnd, reversedSegment, segmentOf } from "./graph";
-import type { VectorSegment } from "./types";
+import { isBackward, otherEnd, reversedSegment, segmentOf } from "../graph/graph";
+import type { VectorSegment } from "../graph/types";
 
 /** Turns segments and reorders loops in place. Returns the loops for which other loops leave no way. */
 export function pointAlongLoops(segments: VectorSegment[], origins: number[], loops: number[][]): Set<number> {

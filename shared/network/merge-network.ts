@@ -1,18 +1,18 @@
 /** Merges vector networks: networks → contours → fitted pieces → networks. */
-import type { Cubic } from "../bezier/cubic";
-import { evenJoints, unevenJointsOf } from "../modes/curvature/curvature";
+import { evenJoints, unevenJointsOf } from "../fairing/fairing";
+import type { Cubic } from "../geometry/cubic";
+import type { VectorNetwork } from "../graph/types";
+import { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { Contour, Outcome } from "../modes/mode";
-import { Workspace } from "../solve/workspace";
+import { originalPieces } from "../path/path";
 import { isTimeToYield, runToEnd, type Steps } from "../steps";
-import { originalPieces } from "../survey/path";
+import { Faults } from "../topology/faults";
+import { type Fit, Fitting } from "../topology/fitting";
+import { RELATIVE_ROUNDING } from "../topology/sites";
 import { entryFor, isG2, settingsOf } from "./entries";
 import type { MergeNetworkOptions } from "./options";
 import type { DetailedMerge, MergeNetworkResult } from "./result";
 import { assembleSheet, detailsOf, harmedChains, type MergeOptions, type Sheet, sheetOf } from "./sheet";
-import { Faults } from "./topology/faults";
-import { type Fit, Fitting } from "./topology/fitting";
-import { RELATIVE_ROUNDING } from "./topology/sites";
-import type { VectorNetwork } from "./types";
 
 /** Merges the runs of a network. The input is not changed; the result may share the parts that stay. */
 export function mergeNetwork<Paint>(

@@ -1,9 +1,10 @@
 /** Marks the smooth joints of a result, so that Figma keeps them smooth when a handle is dragged. */
-import { norm } from "../bezier/cubic";
+import { norm } from "../geometry/cubic";
+import { Graph, isBackward, segmentOf, turnThrough } from "../graph/graph";
+import type { VectorNetwork, VectorVertex } from "../graph/types";
+import { VISIBLE_TURN } from "../path/path";
 import type { Steps } from "../steps";
-import { type Anchors, VISIBLE_TURN } from "./anchors";
-import { Graph, isBackward, segmentOf, turnThrough } from "./graph";
-import type { VectorNetwork, VectorVertex } from "./types";
+import type { Anchors } from "./anchors";
 
 interface Result {
   readonly network: VectorNetwork;

@@ -1,5 +1,5 @@
+import type { Joints } from "../fairing/joints";
 import type { Continuity } from "../merge/continuity";
-import type { Joints } from "../modes/curvature/joints";
 
 export const MODES = ["clean", "fewest-points", "one-curve"] as const;
 export type Mode = (typeof MODES)[number];

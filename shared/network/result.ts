@@ -1,5 +1,6 @@
+import type { Vector } from "../geometry/point";
+import type { VectorNetwork } from "../graph/types";
 import type { ExactCurve, Symmetry } from "../modes/mode";
-import type { Vector, VectorNetwork } from "./types";
 
 export interface MergeReport {
   readonly segmentsBefore: number;

@@ -1,20 +1,21 @@
 /** A sheet is one network on its way through a merge: cut into contours, and put together again from their outcomes. */
+import type { Vector } from "../geometry/point";
+import { type Chain, chainsOf, chainVertex } from "../graph/chains";
+import { Graph, segmentOf } from "../graph/graph";
+import { type Walk, walksOf } from "../graph/loops";
+import type { VectorNetwork } from "../graph/types";
 import type { Contour, Findings, Outcome } from "../modes/mode";
+import { larger, NO_DEVIATION } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
-import { larger, NO_DEVIATION } from "../survey/path";
 import { type Anchors, findAnchors } from "./anchors";
 import { assemble, type Assembly } from "./assemble";
 import { type Auto, autoOf, noiseAt, readingOf } from "./auto";
 import { pathOf } from "./chain-path";
-import { type Chain, chainsOf, chainVertex } from "./chains";
 import { entryFor } from "./entries";
-import { Graph, segmentOf } from "./graph";
-import { type Walk, walksOf } from "./loops";
 import type { MergeNetworkOptions } from "./options";
 import type { DetailedMerge, ExactCurve } from "./result";
 import { keepsArea, outlineOf, type Shapes, shapesOf } from "./thin-shapes";
 import { toleranceOf } from "./tolerance";
-import type { Vector, VectorNetwork } from "./types";
 import { checkNetwork, checkOptions } from "./validate-network";
 
 /** The options with those that are not published. */

@@ -2,12 +2,12 @@
  * A shape that is thinner or smaller than the tolerance could vanish within it, so it gets a finer one. This goes by
  * its typical width, at any tolerance. The width at each place is kept by topology/widths.ts.
  */
-import { crossings, type Cubic, cubicAt, cubicSlopeAt, norm, roughLength, sweptArea } from "../bezier/cubic";
-import { sizeOf } from "../survey/path";
+import { crossings, type Cubic, cubicAt, cubicSlopeAt, norm, roughLength, sweptArea } from "../geometry/cubic";
+import { cubicFrom, segmentOf } from "../graph/graph";
+import type { Walk } from "../graph/loops";
+import type { VectorNetwork } from "../graph/types";
+import { sizeOf } from "../path/path";
 import type { Steps } from "../steps";
-import { cubicFrom, segmentOf } from "./graph";
-import type { Walk } from "./loops";
-import type { VectorNetwork } from "./types";
 
 /** A closed shape keeps its character when the tolerance is no more than this share of its size. */
 const SHARE_OF_SIZE = 0.0613;

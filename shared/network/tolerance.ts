@@ -1,11 +1,12 @@
 /** How much of the tolerance a fit may use, so that the bound still holds once Figma has rounded the result. */
-import { longerSide } from "../bezier/cubic";
-import { float32Reserve } from "../bezier/float32";
 import { MergeError } from "../errors";
+import { longerSide } from "../geometry/cubic";
+import { float32Reserve } from "../geometry/float32";
+import type { Vector } from "../geometry/point";
+import { networkBounds } from "../graph/bounds";
+import type { VectorNetwork } from "../graph/types";
 import type { Steps } from "../steps";
-import { networkBounds } from "./bounds";
 import { defaultTolerance } from "./options";
-import type { Vector, VectorNetwork } from "./types";
 
 /** Always leaving this share keeps the result the same wherever the art lies, unless it lies very far out. */
 const LEAST_RESERVE = 0.01;

@@ -1,11 +1,12 @@
 /** Turns a bad network or bad options into a MergeError that names the cause and the way out. */
 import { MergeError } from "../errors";
+import { JOINTS } from "../fairing/joints";
+import type { Vector } from "../geometry/point";
+import type { VectorNetwork } from "../graph/types";
 import { MAX_DEGREE } from "../merge/continuity";
 import { checkChoice, checkDegree, isCoordinate, isList, notFinite } from "../merge/validate";
-import { JOINTS } from "../modes/curvature/joints";
 import { isTimeToYield, type Steps } from "../steps";
 import { type MergeNetworkOptions, MODES } from "./options";
-import type { Vector, VectorNetwork } from "./types";
 
 /** Time and memory grow in step with the segments; this many can take minutes and over a gigabyte. */
 const MAX_SEGMENTS = 1_000_000;

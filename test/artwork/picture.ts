@@ -1,7 +1,7 @@
 /** A network as SVG markup: as it is painted, or as it is built. */
 import type { VectorNetwork } from "../../shared";
-import { circleOf } from "../../shared/bezier/arc";
-import type { Cubic } from "../../shared/bezier/cubic";
+import { circleOf } from "../../shared/geometry/arc";
+import type { Cubic } from "../../shared/geometry/cubic";
 import { type Curve, curvesOf, isLine, jointsOf, loopsOf, type Place } from "../fixtures/measure";
 
 /** Each kind of segment and of point in a colour of its own, or all alike. */

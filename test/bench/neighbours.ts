@@ -1,10 +1,10 @@
 /** What it costs to keep borders and crossings, for many layers side by side and on top of each other. */
+import { buildSync } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
 import type { Curve } from "../fixtures/measure";
 import { around, lobes, tiling } from "../fixtures/neighbours";
 import { randomOf } from "../fixtures/random";
@@ -40,7 +40,7 @@ export const NEIGHBOURS: Record<string, (count: number) => Curve[][]> = {
 /** A process of its own, so that the peak is that of Node, the input and one job. */
 const MEASURE = `
   import { readFileSync } from "node:fs";
-  import { packNetwork } from "../../shared/job/packed-network";
+  import { packNetwork } from "../../shared/job/protocol/packed-network";
   import { runJob } from "../../shared/job/run-job";
   import { DEFAULT_SETTINGS } from "../../shared/job/settings";
   import { runToEnd } from "../../shared/steps";

@@ -1,15 +1,15 @@
 /** How the built panel keeps up in Chromium, with its worker and with the sliced fallback. */
 import type { Browser } from "playwright-core";
 import { launchBrowser } from "../../scripts/browser.mjs";
-import type { Selection } from "../../shared/job/types";
+import type { Selection } from "../../shared/job/protocol/types";
 import { lettering } from "../artwork/drawings";
 import { traced } from "../artwork/forms";
 import { LonePanel } from "../browser/drivers/lone-panel";
 import { forbidWorkers, type PageOptions } from "../browser/drivers/panel";
 import { solid } from "../host";
+import { coast, pencil } from "../playground/samples";
 import { arc, polyline, region } from "../plugin/drivers/art";
 import { newFile, openOn } from "../plugin/drivers/session";
-import { coast, pencil } from "../playground/samples";
 import { selectionOf } from "../ui/drawings";
 import type { Tables } from "./tables";
 

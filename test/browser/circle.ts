@@ -1,5 +1,5 @@
 /** Measures merged art against the circle that `arc` samples, so that no expected value comes from the fitter. */
-import type { VectorNetwork } from "../../shared/network/types";
+import type { VectorNetwork } from "../../shared/graph/types";
 import { cubicOf, pointAt } from "../host/geometry";
 
 const RADIUS = 100;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BoxIndex } from "../../shared/prove/box-index";
+import { BoxIndex } from "../../shared/geometry/box-index";
 import { runToEnd } from "../../shared/steps";
 import { randomOf } from "../fixtures/random";
 

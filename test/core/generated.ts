@@ -1,5 +1,5 @@
 /** Seeded networks with everything that real files hold, in small. */
-import type { VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "../../shared/network/types";
+import type { VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "../../shared/graph/types";
 import { backward, type Curve, cutAt, gap, mix, type Place } from "../fixtures/measure";
 import { type Random, randomOf } from "../fixtures/random";
 import { lines, polar, sample, segmentOf, splineThrough, staircase, TURN } from "../fixtures/shapes";

@@ -1,12 +1,12 @@
 /** Nothing comes apart and nothing crosses. Each case is generated from a seed; CASES=500 tries more of them. */
 import { describe, expect, test } from "vitest";
 import type { MergeNetworkOptions, VectorNetwork } from "../../shared";
-import { isLine } from "../../shared/bezier/cubic";
-import { Faults } from "../../shared/network/topology/faults";
-import { Fitting } from "../../shared/network/topology/fitting";
+import { isLine } from "../../shared/geometry/cubic";
 import { sheetOf } from "../../shared/network/sheet";
+import { originalPieces } from "../../shared/path/path";
 import { runToEnd } from "../../shared/steps";
-import { originalPieces } from "../../shared/survey/path";
+import { Faults } from "../../shared/topology/faults";
+import { Fitting } from "../../shared/topology/fitting";
 import { type Curve, curvesOf, cutAt, distanceBetween, rulerOf, gap, jointsOf, loopsOf } from "../fixtures/measure";
 import {
   around,

@@ -1,8 +1,8 @@
 /** A Figma file as its user works on it. Each action is one undo step. */
-import type { Transform } from "../../shared/job/types";
+import type { Transform } from "../../shared/job/protocol/types";
+import { followLoop } from "../fixtures/measure";
 import { type Behaviour, LIKELY } from "./behaviour";
 import { type Clock, REAL_CLOCK } from "./clock";
-import { followLoop } from "../fixtures/measure";
 import { type Cubic, cubicOf, pathData, transformNetwork } from "./geometry";
 import { type Layer, type LayerType, outlineOf } from "./layers";
 import { checkNetwork, effectiveRegions, type Network, type Paint } from "./networks";

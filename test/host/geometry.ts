@@ -1,6 +1,7 @@
 /** The host's own geometry. It shares no code with the plugin, so that one mistake cannot hide in both. */
-import type { Transform } from "../../shared/job/types";
-import type { Vector, VectorNetwork, VectorSegment } from "../../shared/network/types";
+import type { Vector } from "../../shared/geometry/point";
+import type { VectorNetwork, VectorSegment } from "../../shared/graph/types";
+import type { Transform } from "../../shared/job/protocol/types";
 
 export type Cubic = [Vector, Vector, Vector, Vector];
 export interface Box {

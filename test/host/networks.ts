@@ -1,7 +1,8 @@
 /** What Figma checks in a network that is written, and what it stores of it. */
-import type { Vector, VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "../../shared/network/types";
-import type { Behaviour } from "./behaviour";
+import type { Vector } from "../../shared/geometry/point";
+import type { VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "../../shared/graph/types";
 import { followLoop } from "../fixtures/measure";
+import type { Behaviour } from "./behaviour";
 import { ZERO } from "./geometry";
 
 export interface Paint {

@@ -1,8 +1,19 @@
 /** Figma's rules for the layer tree: transforms, the box refitted to a network, groups, auto layout and flatten. */
-import type { Transform } from "../../shared/job/types";
+import type { Transform } from "../../shared/job/protocol/types";
 import type { Behaviour } from "./behaviour";
-import { apply, type Box, boxOfPoints, IDENTITY, inverse, product, scaling } from "./geometry";
-import { tightBox, toFloat32, transformNetwork, translation } from "./geometry";
+import {
+  apply,
+  type Box,
+  boxOfPoints,
+  IDENTITY,
+  inverse,
+  product,
+  scaling,
+  tightBox,
+  toFloat32,
+  transformNetwork,
+  translation,
+} from "./geometry";
 import { isSkippedByTransforms, type Layer, NEW_LAYER, outlineOf } from "./layers";
 import { type Network, type Paint, storedForm, type VertexStyle } from "./networks";
 import { Store } from "./store";

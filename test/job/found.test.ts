@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { allFound, foundIn } from "../../shared/job/found";
-import { describeFound, summarize } from "../../shared/job/summary";
+import { allFound, foundIn } from "../../shared/job/notes/found";
+import { describeFound, summarize } from "../../shared/job/notes/summary";
 import { filled, lines, sample } from "../fixtures/shapes";
 import { networkOfPath } from "../playground/svg/path-network";
 import { resultOf } from "./jobs";

@@ -1,9 +1,9 @@
 /** Jobs made straight from networks, with no host. */
-import { packNetwork, unpackNetworkInSteps } from "../../shared/job/packed-network";
 import { PLAIN_TRAITS } from "../../shared/job/parts";
+import { packNetwork, unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
+import type { JobResult, LayerTraits, Picks, Settings, Transform } from "../../shared/job/protocol/types";
 import { runJob } from "../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import type { JobResult, LayerTraits, Picks, Settings, Transform } from "../../shared/job/types";
 import { runToEnd } from "../../shared/steps";
 import type { Network } from "../host";
 import { IDENTITY, inverse, tightBox, transformNetwork } from "../host/geometry";

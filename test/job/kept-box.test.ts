@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { withFrozenRim } from "../../shared/job/box-anchors";
-import type { JobResult, Settings, Transform } from "../../shared/job/types";
-import { networkBounds } from "../../shared/network/bounds";
+import { networkBounds } from "../../shared/graph/bounds";
+import { withFrozenRim } from "../../shared/job/keep-box/box-anchors";
+import type { JobResult, Settings, Transform } from "../../shared/job/protocol/types";
 import { runToEnd } from "../../shared/steps";
 import { drawingsOf } from "../artwork/drawings";
 import { flattened } from "../artwork/forms";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { packNetwork, unpackNetworkInSteps } from "../../shared/job/packed-network";
+import { packNetwork, unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import { runToEnd } from "../../shared/steps";
 
 const place = { x: fc.double({ noNaN: true }), y: fc.double({ noNaN: true }) };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatCount, formatPixels, quoteName } from "../../shared/job/summary";
+import { formatCount, formatPixels, quoteName } from "../../shared/job/notes/summary";
 import { parseTypedNumber } from "../../shared/job/typed-number";
 
 test.each(["0.5", "0,5", ".5", ",5", " 0.5 px ", "0.5PX", "+0.50", "5e-1", "０．５"])("“%s” is a half", (text) => {

@@ -1,5 +1,5 @@
 /** What the playground's user has before them: a file with a page for each piece of art, and the plugin run on it. */
-import type { WindowMessage } from "../../shared/messages";
+import type { WindowMessage } from "../../shared/job/protocol/messages";
 import { HostDocument, type LayerSpec, PluginRun, type Toast } from "../host";
 import { artOf, specOf } from "./host-art";
 import { SAMPLES } from "./samples";

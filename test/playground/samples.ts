@@ -1,5 +1,5 @@
 /** Art to try the plugin on: our own, traced or made from formulas, and the two figures of the paper. */
-import { evaluate, hodograph } from "../../shared/bezier/bernstein";
+import { evaluate, hodograph } from "../../shared/geometry/bernstein";
 import type { Place } from "../fixtures/measure";
 import { AMPERSAND, PENGUIN_LEFT, PENGUIN_RIGHT } from "../fixtures/paper-curves";
 import { noise } from "../fixtures/random";

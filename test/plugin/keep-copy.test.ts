@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { notesBeforeMerge } from "../../shared/job/notes";
+import { notesBeforeMerge } from "../../shared/job/notes/notes";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { CONTRARY, type HostDocument, type Layer, type LayerSpec } from "../host";
 import { transformNetwork } from "../host/geometry";

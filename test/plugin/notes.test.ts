@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { notesBeforeMerge } from "../../shared/job/notes";
-import type { Settings } from "../../shared/job/types";
+import { notesBeforeMerge } from "../../shared/job/notes/notes";
+import type { Settings } from "../../shared/job/protocol/types";
 import { type LayerSpec, solid } from "../host";
 import { LINK, ring, through, wave } from "./drivers/art";
 import { newFile, openOn } from "./drivers/session";

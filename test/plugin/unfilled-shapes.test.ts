@@ -1,6 +1,6 @@
 /** Figma may give no outline for an unfilled shape. Areas and points here come from the shapes' definitions. */
 import { expect, test } from "vitest";
-import { unpackNetworkInSteps } from "../../shared/job/packed-network";
+import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import { runToEnd } from "../../shared/steps";
 import type { LayerSpec, Network } from "../host";
 import { cubicOf, pointAt } from "../host/geometry";

@@ -1,8 +1,8 @@
 /** Small drawings whose answers can be worked out by hand, as networks and as the selections that the panel gets. */
-import { cubicBounds, longerSide } from "../../shared/bezier/cubic";
-import { packNetwork } from "../../shared/job/packed-network";
-import type { Selection, SourceLayer } from "../../shared/job/types";
-import type { VectorNetwork } from "../../shared/network/types";
+import { cubicBounds, longerSide } from "../../shared/geometry/cubic";
+import type { VectorNetwork } from "../../shared/graph/types";
+import { packNetwork } from "../../shared/job/protocol/packed-network";
+import type { Selection, SourceLayer } from "../../shared/job/protocol/types";
 import { artworkOf } from "../../ui/model/artwork";
 import { translation } from "../host/geometry";
 import { polyline as polylineOfPoints } from "../plugin/drivers/art";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { packNetwork } from "../../shared/job/packed-network";
+import { packNetwork } from "../../shared/job/protocol/packed-network";
 import { runToEnd } from "../../shared/steps";
 import { backdropFor } from "../../ui/model/backdrop";
 import { figureOf } from "../../ui/model/figures";

@@ -2,9 +2,9 @@
 import { Checkbox, IconChevronRight16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { formatPixels } from "../../shared/job/notes/summary";
+import type { JobResult, Selection, Settings } from "../../shared/job/protocol/types";
 import { autoJoinDistance, autoTolerance } from "../../shared/job/settings";
-import { formatPixels } from "../../shared/job/summary";
-import type { JobResult, Selection, Settings } from "../../shared/job/types";
 import { changedSettings } from "../model/changed-settings";
 import type { Curves } from "../model/curves";
 import type { LengthSetting } from "../model/settings-in-force";

@@ -1,13 +1,13 @@
 /** The degree and the ends of One curve. A choice that cannot work is out of reach, and says why. */
 import type { JSX } from "preact";
+import { formatPixels } from "../../shared/job/notes/summary";
+import type { Settings } from "../../shared/job/protocol/types";
 import { degreeNeeded } from "../../shared/job/settings";
-import { formatPixels } from "../../shared/job/summary";
-import type { Settings } from "../../shared/job/types";
 import { type Continuity, MAX_DEGREE } from "../../shared/merge/continuity";
 import { type Curves, highestDegree } from "../model/curves";
+import { wholeStops } from "../model/stops";
 import { NumberRow } from "./number-row";
 import { SelectRow } from "./select-row";
-import { wholeStops } from "../model/stops";
 
 /** From what a designer most often wants, to what only an animator or an engineer does. */
 const CONTINUITY_WORDS: Record<Continuity, string> = {

@@ -1,7 +1,7 @@
 /** The tabs that choose the mode. */
 import { SegmentedControl } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
-import type { Settings } from "../../shared/job/types";
+import type { Settings } from "../../shared/job/protocol/types";
 import { type Mode, MODES } from "../../shared/network/options";
 
 const NAMES: Record<Mode, string> = { clean: "Clean", "fewest-points": "Fewest points", "one-curve": "One curve" };

@@ -1,6 +1,6 @@
 /** A number of points in the place of a tolerance. */
 import type { JSX } from "preact";
-import { formatCount } from "../../shared/job/summary";
+import { formatCount } from "../../shared/job/notes/summary";
 import { parseCount } from "../words";
 import { NumberRow } from "./number-row";
 

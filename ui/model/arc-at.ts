@@ -1,7 +1,7 @@
 /** Finds the circular arc at a place, so that its radius can be shown. */
-import { type Circle, circleOf } from "../../shared/bezier/arc";
-import { cubicAt, norm } from "../../shared/bezier/cubic";
-import type { Vector } from "../../shared/network/types";
+import { type Circle, circleOf } from "../../shared/geometry/arc";
+import { cubicAt, norm } from "../../shared/geometry/cubic";
+import type { Vector } from "../../shared/geometry/point";
 import type { Artwork } from "./artwork";
 
 /** The circle of the nearest arc within `reach`, if there is one. */

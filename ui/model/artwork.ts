@@ -1,7 +1,13 @@
 /** Layers as one drawing on the canvas, with their points and segments numbered straight through. */
-import { type Bounds, cubicBounds, longerSide, roughLength } from "../../shared/bezier/cubic";
-import { canvasCubics, canvasVertices, segmentCount, segmentEnds, vertexCount } from "../../shared/job/packed-network";
-import type { SourceLayer } from "../../shared/job/types";
+import { type Bounds, cubicBounds, longerSide, roughLength } from "../../shared/geometry/cubic";
+import {
+  canvasCubics,
+  canvasVertices,
+  segmentCount,
+  segmentEnds,
+  vertexCount,
+} from "../../shared/job/protocol/packed-network";
+import type { SourceLayer } from "../../shared/job/protocol/types";
 import { runToEnd, type Steps } from "../../shared/steps";
 
 export interface LayerSpan {

@@ -1,5 +1,5 @@
 /** Black art cannot be judged on a dark backdrop, nor white art on a light one. */
-import type { SourceLayer } from "../../shared/job/types";
+import type { SourceLayer } from "../../shared/job/protocol/types";
 
 export type Backdrop = "light" | "dark";
 

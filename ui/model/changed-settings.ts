@@ -1,7 +1,7 @@
 /** Names the folded settings that act on the merge and are not at their default, so that none acts unseen. */
+import { counted } from "../../shared/job/notes/summary";
+import type { Settings } from "../../shared/job/protocol/types";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import { counted } from "../../shared/job/summary";
-import type { Settings } from "../../shared/job/types";
 
 export function changedSettings(settings: Settings, canCombine: boolean, mostPoints: number | null): string[] {
   const { mode, cornerAngle, joinDistance, keepCorners } = settings;

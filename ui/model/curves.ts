@@ -1,5 +1,5 @@
 /** The exact curves of a result in One curve. Other modes have none. */
-import type { JobResult } from "../../shared/job/types";
+import type { JobResult } from "../../shared/job/protocol/types";
 
 export type Curves = JobResult["curves"];
 

@@ -1,11 +1,11 @@
 /** What there is to paint of each layer: its filled regions and its stroke, as walks along an Artwork's segments. */
-import type { Look, StrokeLook } from "../../shared/job/look";
-import { unpackNetworkInSteps } from "../../shared/job/packed-network";
+import { chainsOf } from "../../shared/graph/chains";
+import { Graph } from "../../shared/graph/graph";
+import { walksOf } from "../../shared/graph/loops";
+import type { Look, StrokeLook } from "../../shared/job/protocol/look";
+import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
+import type { JobRegion, MergedLayer, SourceLayer } from "../../shared/job/protocol/types";
 import { determinant } from "../../shared/job/transform";
-import type { JobRegion, MergedLayer, SourceLayer } from "../../shared/job/types";
-import { chainsOf } from "../../shared/network/chains";
-import { Graph } from "../../shared/network/graph";
-import { walksOf } from "../../shared/network/loops";
 import type { Steps } from "../../shared/steps";
 
 /** The end by which each segment is entered, in the layer's own numbers. */

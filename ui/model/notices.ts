@@ -1,7 +1,7 @@
 /** What the user should know before Merge, the most pressing first, each with what to change. */
-import { notesBeforeMerge } from "../../shared/job/notes";
-import { counted, formatPixels, quoteName } from "../../shared/job/summary";
-import type { JobResult, Selection, Settings, SkippedLayer } from "../../shared/job/types";
+import { notesBeforeMerge } from "../../shared/job/notes/notes";
+import { counted, formatPixels, quoteName } from "../../shared/job/notes/summary";
+import type { JobResult, Selection, Settings, SkippedLayer } from "../../shared/job/protocol/types";
 import { MAX_DEGREE } from "../../shared/merge/continuity";
 import { isRevising, type PanelState } from "./panel-state";
 import type { SettingsInForce } from "./settings-in-force";

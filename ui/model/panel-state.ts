@@ -1,6 +1,6 @@
 /** All that the panel remembers, and how each message and each act of the user changes it. */
-import type { Settings } from "../../shared/job/types";
-import type { SandboxMessage } from "../../shared/messages";
+import type { SandboxMessage } from "../../shared/job/protocol/messages";
+import type { Settings } from "../../shared/job/protocol/types";
 import { type Artwork, isNumberedAlike } from "./artwork";
 import { NOTHING_PICKED, type Picking } from "./picking";
 import { type ChosenForSize, LENGTH_SETTINGS } from "./settings-in-force";

@@ -1,6 +1,6 @@
 /** Which points of a drawing lead to which: for walking it by keyboard and for finding the stretch between two. */
 import TinyQueue from "tinyqueue";
-import type { Vector } from "../../shared/network/types";
+import type { Vector } from "../../shared/geometry/point";
 import { type Artwork, segmentLengths } from "./artwork";
 
 /**

@@ -1,5 +1,5 @@
 /** What the user has picked in the preview. Figma does not tell plugins which points are selected, so this does. */
-import type { Picks } from "../../shared/job/types";
+import type { Picks } from "../../shared/job/protocol/types";
 import type { Artwork, LayerSpan } from "./artwork";
 
 export interface Stretch {

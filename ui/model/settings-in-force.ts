@@ -1,6 +1,6 @@
 /** Makes the user's settings fit the selection at hand, and says what it had to set aside. Their choice is kept. */
+import type { Settings } from "../../shared/job/protocol/types";
 import { autoTolerance, withUsableDegree } from "../../shared/job/settings";
-import type { Settings } from "../../shared/job/types";
 
 export const LENGTH_SETTINGS = ["tolerance", "joinDistance"] as const;
 export type LengthSetting = (typeof LENGTH_SETTINGS)[number];

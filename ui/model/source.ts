@@ -1,7 +1,7 @@
 /** A selection with all that the panel works out from it once. */
-import type { Bounds } from "../../shared/bezier/cubic";
+import type { Bounds } from "../../shared/geometry/cubic";
+import type { Selection } from "../../shared/job/protocol/types";
 import { autoJoinDistance } from "../../shared/job/settings";
-import type { Selection } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
 import { type Artwork, artworkInSteps, boundsOf, isSamePlace, segmentLengths } from "./artwork";
 import { strokeReach } from "./figures";

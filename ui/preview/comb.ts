@@ -3,7 +3,7 @@
  * line is level over a circular arc, crosses the path at an inflection, and breaks at a joint where curvature jumps.
  * A tooth goes by the square root of the curvature, so that a logo's wide sweeps and its small letters both get some.
  */
-import { cubicAt, cubicSlopeAt, norm, roughLength } from "../../shared/bezier/cubic";
+import { cubicAt, cubicSlopeAt, norm, roughLength } from "../../shared/geometry/cubic";
 import type { Steps } from "../../shared/steps";
 import type { Paint } from "./painted-layer";
 import { project, UNSEEN } from "./shapes";

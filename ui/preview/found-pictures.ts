@@ -1,6 +1,6 @@
 /** What Clean found, in hairlines: the axes and centres of symmetry, and the circle of one arc. */
-import type { Circle } from "../../shared/bezier/arc";
-import { type Bounds, lineCubic } from "../../shared/bezier/cubic";
+import type { Circle } from "../../shared/geometry/arc";
+import { type Bounds, lineCubic } from "../../shared/geometry/cubic";
 import type { Symmetry } from "../../shared/modes/mode";
 import type { Paint } from "./painted-layer";
 import type { Palette } from "./palette";

@@ -1,6 +1,6 @@
 /** The preview's backdrop and the colours that go with it, read from the style sheet. They follow Figma's theme. */
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { SourceLayer } from "../../shared/job/types";
+import type { SourceLayer } from "../../shared/job/protocol/types";
 import { type Backdrop, backdropFor } from "../model/backdrop";
 
 const NAMES = [

@@ -1,6 +1,6 @@
 /** The lines and marks over the painted art: the picked stretch, the two outlines with their points, and the rest. */
-import { lineCubic } from "../../shared/bezier/cubic";
-import type { Vector } from "../../shared/network/types";
+import { lineCubic } from "../../shared/geometry/cubic";
+import type { Vector } from "../../shared/geometry/point";
 import type { Steps } from "../../shared/steps";
 import type { Artwork } from "../model/artwork";
 import type { Curves } from "../model/curves";

@@ -1,10 +1,10 @@
 /** The art before and after, to zoom into and to pick points from. It never touches the document. */
 import type { JSX, Ref } from "preact";
 import { useImperativeHandle, useMemo, useRef, useState } from "preact/hooks";
-import { cubicBounds } from "../../shared/bezier/cubic";
-import type { JobResult } from "../../shared/job/types";
-import { NO_BOUNDS, unite } from "../../shared/network/bounds";
-import type { Vector } from "../../shared/network/types";
+import { cubicBounds } from "../../shared/geometry/cubic";
+import type { Vector } from "../../shared/geometry/point";
+import { NO_BOUNDS, unite } from "../../shared/graph/bounds";
+import type { JobResult } from "../../shared/job/protocol/types";
 import { artworkOf, cubicsOfLayers, meanSegmentLength } from "../model/artwork";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";

@@ -1,7 +1,7 @@
 /** The circle and the radius of the arc at the pointer, or at the point that the keys have walked to. */
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Vector } from "../../shared/network/types";
+import type { Vector } from "../../shared/geometry/point";
 import { arcAt } from "../model/arc-at";
 import type { Artwork } from "../model/artwork";
 import { formatLength } from "../words";

@@ -1,5 +1,5 @@
 /** Points out some layers: the rest of the art fades, and each gets an outline and a box, which shows a speck too. */
-import { cubicBounds } from "../../shared/bezier/cubic";
+import { cubicBounds } from "../../shared/geometry/cubic";
 import type { Paint } from "./painted-layer";
 import type { Palette } from "./palette";
 import { strokeCubics } from "./shapes";

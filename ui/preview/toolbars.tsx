@@ -8,7 +8,7 @@ import {
   IconSwapSmall24,
 } from "@create-figma-plugin/ui";
 import type { ComponentChildren, ComponentType, JSX } from "preact";
-import { counted } from "../../shared/job/summary";
+import { counted } from "../../shared/job/notes/summary";
 import type { Picking } from "../model/picking";
 import { ZOOM_STEP } from "./use-keys";
 import type { Picker, Tool } from "./use-picker";

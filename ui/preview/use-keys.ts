@@ -1,5 +1,5 @@
 /** The keyboard in the preview. Zooming, the tools and what is shown work from anywhere; walking needs the focus. */
-import type { Vector } from "../../shared/network/types";
+import type { Vector } from "../../shared/geometry/point";
 import { ARROWS, isTyping } from "../keys";
 import type { PathGraph } from "../model/path-graph";
 import { useWindowEvent } from "../use-window-event";

@@ -1,6 +1,6 @@
 /** Chooses what the preview paints of the art, and makes each picture again only when what it shows has changed. */
 import { useMemo, useState } from "preact/hooks";
-import type { JobResult } from "../../shared/job/types";
+import type { JobResult } from "../../shared/job/protocol/types";
 import type { Artwork } from "../model/artwork";
 import type { Source } from "../model/source";
 import { artPicture } from "./art-picture";

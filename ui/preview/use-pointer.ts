@@ -1,7 +1,7 @@
 /** The pointer in the preview, as on Figma's canvas: scroll or drag to pan; pinch, or Ctrl or ⌘ and scroll, to zoom. */
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { Vector } from "../../shared/network/types";
+import type { Vector } from "../../shared/geometry/point";
 import { type Artwork, nearestPoint } from "../model/artwork";
 import type { ViewControl } from "./use-view";
 import { toCanvas } from "./view";

@@ -1,6 +1,6 @@
 /** What the preview shows. None of it changes the result, and it lasts for as long as the panel is open. */
 import { useState } from "preact/hooks";
-import type { JobResult } from "../../shared/job/types";
+import type { JobResult } from "../../shared/job/protocol/types";
 import { highestDegree } from "../model/curves";
 
 export interface Shown {

@@ -4,8 +4,8 @@
  */
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Bounds } from "../../shared/bezier/cubic";
-import type { Vector } from "../../shared/network/types";
+import type { Bounds } from "../../shared/geometry/cubic";
+import type { Vector } from "../../shared/geometry/point";
 import { isSamePlace } from "../model/artwork";
 import { type Camera, fitCamera, isInView, panned, type Size, type View, zoomed } from "./view";
 

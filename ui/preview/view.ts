@@ -1,6 +1,6 @@
 /** Where the preview looks: a place on the canvas at its centre, and how many screen pixels a canvas pixel takes. */
-import type { Bounds } from "../../shared/bezier/cubic";
-import type { Vector } from "../../shared/network/types";
+import type { Bounds } from "../../shared/geometry/cubic";
+import type { Vector } from "../../shared/geometry/point";
 
 export interface Camera extends Vector {
   readonly zoom: number;

@@ -1,6 +1,6 @@
 /** Turns the sandbox's messages into the panel's actions. A selection takes slices of work, and later messages wait. */
-import type { SandboxMessage } from "../../shared/messages";
-import { SelectionGatherer } from "../../shared/selection-messages";
+import type { SandboxMessage } from "../../shared/job/protocol/messages";
+import { SelectionGatherer } from "../../shared/job/protocol/selection-messages";
 import type { PanelAction } from "../model/panel-state";
 import { type Source, sourceOf } from "../model/source";
 import { runInSlices } from "./slices";

@@ -1,7 +1,7 @@
 /** Runs a job on the current thread and tells how it goes, in the messages that the sandbox also understands. */
 import { MergeError } from "../../shared/errors";
-import type { WindowMessage } from "../../shared/messages";
-import type { Piece } from "../../shared/selection-messages";
+import type { WindowMessage } from "../../shared/job/protocol/messages";
+import type { Piece } from "../../shared/job/protocol/selection-messages";
 import { type PreviewJob, runPreviewJob } from "./point-budget";
 import { type Cancel, runInSlices } from "./slices";
 

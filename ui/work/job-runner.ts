@@ -2,8 +2,8 @@
  * Runs one job at a time off the window's event loop. Figma does not promise plugins a worker, so jobs run here in
  * slices until one has reported that it started, and again if it fails.
  */
-import type { Selection } from "../../shared/job/types";
-import { sendInPieces } from "../../shared/selection-messages";
+import { sendInPieces } from "../../shared/job/protocol/selection-messages";
+import type { Selection } from "../../shared/job/protocol/types";
 import { type JobListener, runJobHere, type WorkerReply, type WorkerRequest } from "./job-events";
 import type { PreviewJob } from "./point-budget";
 import { type Cancel, runInSlices } from "./slices";

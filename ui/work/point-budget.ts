@@ -1,7 +1,7 @@
 /** Finds the tolerance that leaves at most a given number of points. */
 import { MergeError } from "../../shared/errors";
+import type { Job, JobResult } from "../../shared/job/protocol/types";
 import { runJob } from "../../shared/job/run-job";
-import type { Job, JobResult } from "../../shared/job/types";
 import { defaultTolerance } from "../../shared/network/options";
 import { asPart, type Steps } from "../../shared/steps";
 import { lengthStops } from "../model/stops";

@@ -1,6 +1,6 @@
 /** Keeps a preview of the latest job. Its result counts as current only for the very job that it was made from. */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { JobResult } from "../../shared/job/types";
+import type { JobResult } from "../../shared/job/protocol/types";
 import type { JobEvent } from "./job-events";
 import type { JobRunner } from "./job-runner";
 import type { PreviewJob } from "./point-budget";

@@ -1,6 +1,6 @@
 /** The engine compiles the fitter only once it has run for a while. Until then a preview takes several times as long. */
+import type { Job } from "../../shared/job/protocol/types";
 import { runJob } from "../../shared/job/run-job";
-import type { Job } from "../../shared/job/types";
 import type { Steps } from "../../shared/steps";
 import { type Cancel, runInSlices } from "./slices";
 

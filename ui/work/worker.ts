@@ -1,6 +1,6 @@
 /** The worker's entry. It works in slices too, so that a newer job replaces an older one without a cold restart. */
-import type { Selection } from "../../shared/job/types";
-import { SelectionGatherer } from "../../shared/selection-messages";
+import { SelectionGatherer } from "../../shared/job/protocol/selection-messages";
+import type { Selection } from "../../shared/job/protocol/types";
 import { runJobHere, type WorkerReply, type WorkerRequest } from "./job-events";
 import type { Cancel } from "./slices";
 import { warmUp } from "./warm-up";

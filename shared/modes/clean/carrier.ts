@@ -1,6 +1,6 @@
 /** A line or a circle, with a direction of travel. One form serves both, so a gentle arc needs no distant centre. */
-import { norm, turnBetween } from "../../bezier/cubic";
-import type { Point } from "./point";
+import { norm, turnBetween } from "../../geometry/cubic";
+import type { Vector } from "../../geometry/point";
 
 export class Carrier {
   alongX = 1;
@@ -21,7 +21,7 @@ export class Carrier {
     return new Carrier(x, y, angle, curvature);
   }
 
-  get centre(): Point {
+  get centre(): Vector {
     return { x: this.x - this.alongY / this.curvature, y: this.y + this.alongX / this.curvature };
   }
 
@@ -30,7 +30,7 @@ export class Carrier {
   }
 
   /** The way from one of its points to another. Of the ways round a circle, the one nearest to `expected`. */
-  lengthBetween(from: Point, to: Point, expected: number): number {
+  lengthBetween(from: Vector, to: Vector, expected: number): number {
     const { curvature } = this;
     if (curvature === 0) return (to.x - from.x) * this.alongX + (to.y - from.y) * this.alongY;
     return expected + turnBetween(this.angleAt(from) + expected * curvature, this.angleAt(to)) / curvature;
@@ -43,23 +43,23 @@ export class Carrier {
   }
 
   /** Zero on the carrier, and close to the signed distance near it. */
-  offset({ x, y }: Point): number {
+  offset({ x, y }: Vector): number {
     const dx = x - this.x;
     const dy = y - this.y;
     return dy * this.alongX - dx * this.alongY - (this.curvature * (dx * dx + dy * dy)) / 2;
   }
 
   /** The gradient of `offset`: the unit normal, for a point on the carrier. */
-  normal({ x, y }: Point): Point {
+  normal({ x, y }: Vector): Vector {
     return { x: -this.alongY - this.curvature * (x - this.x), y: this.alongX - this.curvature * (y - this.y) };
   }
 
-  angleAt(point: Point): number {
+  angleAt(point: Vector): number {
     const { x, y } = this.normal(point);
     return Math.atan2(-x, y);
   }
 
-  nearest(point: Point): Point {
+  nearest(point: Vector): Vector {
     const normal = this.normal(point);
     const size = norm(normal.x, normal.y) || 1;
     const move = (2 * this.offset(point)) / (1 + size) / size;
@@ -67,20 +67,20 @@ export class Carrier {
   }
 
   /** Where a circle has the direction `angle`. */
-  pointHeading(angle: number): Point {
+  pointHeading(angle: number): Vector {
     const { x, y, curvature, alongX, alongY } = this;
     return { x: x + (Math.sin(angle) - alongY) / curvature, y: y - (Math.cos(angle) - alongX) / curvature };
   }
 
   /** Where two carriers of different curvature touch, or would if they were moved together. */
-  touchPoint(other: Carrier): Point {
+  touchPoint(other: Carrier): Vector {
     const { x, y } = other.normal(this);
     const difference = this.curvature - other.curvature;
     return { x: this.x + (-this.alongY - x) / difference, y: this.y + (this.alongX - y) / difference };
   }
 
   /** The crossing of two carriers that is nearest to a point, by Newton's method from there. */
-  crossing(other: Carrier, near: Point): Point | undefined {
+  crossing(other: Carrier, near: Vector): Vector | undefined {
     let point = near;
     for (let step = 0; step < NEWTON_STEPS; step++) {
       const [a, b, f, g] = [this.normal(point), other.normal(point), this.offset(point), other.offset(point)];

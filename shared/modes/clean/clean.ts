@@ -1,24 +1,24 @@
 /** The drawing that a designer would have made: lines, arcs, symmetry, and points on the extremes. */
-import type { Workspace } from "../../solve/workspace";
+import { clamp } from "../../numeric/clamp";
+import { originalPieces, type Piece } from "../../path/path";
 import type { Steps } from "../../steps";
-import { originalPieces, type Piece } from "../../survey/path";
 import { eachContour } from "../each-contour";
 import { fewestPieces } from "../fewest-points/fewest-points";
+import type { Workspace } from "../fewest-points/solver/workspace";
 import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
-import { cubicInFrame } from "./frame";
+import { crowdedVertices, heldAround, isConstructed } from "./check/flaws";
+import { asDrawn, touchedUp } from "./check/touch-up";
+import { Measures } from "./construct/relations";
 import { findingsOf } from "./findings";
+import { cubicInFrame } from "./frame";
 import { stairNoise } from "./read/steps";
 import { provedCopy, redraw } from "./redraw";
-import { Measures } from "./construct/relations";
 import { piecesOf, type Sheet, sheetOf } from "./sheet";
 import { isExact, LEAST_NOISE, MOST_NOISE, type Source } from "./source";
-import { within } from "./stations";
 import { Copies } from "./symmetry/copies";
 import { symmetryIn } from "./symmetry/exact";
-import { withTwinsAlike } from "./symmetry/twins";
 import { Figure } from "./symmetry/figure";
-import { asDrawn, touchedUp } from "./check/touch-up";
-import { crowdedVertices, heldAround, isConstructed } from "./check/flaws";
+import { withTwinsAlike } from "./symmetry/twins";
 
 /** A shorter one is jitter. */
 const LEAST_RETRACE = 15.7;
@@ -86,7 +86,7 @@ function* partOf(contour: Contour, cornerAngle: number): Steps<Part> {
     track,
     cornerAngle,
     reach: Math.min(1, reach / frame.unit),
-    noise: within(noise, LEAST_NOISE, MOST_NOISE),
+    noise: clamp(noise, LEAST_NOISE, MOST_NOISE),
   };
   const isFree = Array.from(path.anchors).every(
     ([vertex, anchor]) => anchor === "place" && !path.closed && vertex % path.cubics.length === 0,

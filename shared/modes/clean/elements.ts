@@ -1,12 +1,12 @@
 /** A drawing as Clean reads it: lines, arcs and free curves, and the joints between them. */
+import type { Vector } from "../../geometry/point";
 import type { Steps } from "../../steps";
 import type { Carrier } from "./carrier";
 import { type Kind, Trend } from "./read/profile";
-import type { Point } from "./point";
 import type { Sample } from "./read/samples";
 
 /** A mirror's axis, through a point. */
-export interface Axis extends Point {
+export interface Axis extends Vector {
   readonly angle: number;
 }
 
@@ -14,14 +14,14 @@ export interface Joint {
   sample: Sample;
   isCorner: boolean;
   /** Where it has to be. */
-  pin?: Point;
+  pin?: Vector;
   /** The axis on which it has to be. A smooth joint crosses that at a right angle. */
   axis?: Axis;
   /** The directions that its two sides have to take. */
   arriving?: number;
   leaving?: number;
   /** Where it was put. */
-  place: Point;
+  place: Vector;
 }
 
 export interface Element {
@@ -45,7 +45,7 @@ export function jointAt(sample: Sample): Joint {
   return jointOf(sample, sample.isCorner, sample, sample.anchor && sample);
 }
 
-export function jointOf(sample: Sample, isCorner: boolean, place: Point, pin?: Point): Joint {
+export function jointOf(sample: Sample, isCorner: boolean, place: Vector, pin?: Vector): Joint {
   return { sample, isCorner, place, pin, axis: undefined, arriving: undefined, leaving: undefined };
 }
 

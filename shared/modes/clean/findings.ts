@@ -1,6 +1,6 @@
 /** Counts the structure in a result, as a designer would: the four curves of a circle are one arc. */
-import { type Circle, circleOf } from "../../bezier/arc";
-import { type Cubic, isLine, norm } from "../../bezier/cubic";
+import { type Circle, circleOf } from "../../geometry/arc";
+import { type Cubic, isLine, norm } from "../../geometry/cubic";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { Findings, Outcome, Symmetry } from "../mode";
 import { isImplied, symmetryIn } from "./symmetry/exact";

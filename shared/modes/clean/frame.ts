@@ -1,16 +1,16 @@
-import type { Cubic } from "../../bezier/cubic";
-import type { Point } from "./point";
+import type { Cubic } from "../../geometry/cubic";
+import type { Vector } from "../../geometry/point";
 
 /** Where a path's own coordinates, in tolerances, lie in the network. */
-export interface Frame extends Point {
+export interface Frame extends Vector {
   readonly unit: number;
 }
 
-export function inNetwork({ x, y }: Point, frame: Frame): Point {
+export function inNetwork({ x, y }: Vector, frame: Frame): Vector {
   return { x: frame.x + x * frame.unit, y: frame.y + y * frame.unit };
 }
 
-export function inFrame({ x, y }: Point, frame: Frame): Point {
+export function inFrame({ x, y }: Vector, frame: Frame): Vector {
   return { x: (x - frame.x) / frame.unit, y: (y - frame.y) / frame.unit };
 }
 

@@ -1,25 +1,25 @@
 /** Redraws one contour: from a sector if it is symmetric, or else whole. */
+import { arcLengthOf } from "../../path/arc-length";
 import type { Steps } from "../../steps";
-import { construct } from "./construct/construct";
-import { draw } from "./draw/draw";
-import type { Chain } from "./elements";
 import { keepsCorners, slightKinks } from "./check/joint-promises";
+import { prove, type Proved } from "./check/proof";
+import { loosenedAt, smoothedAt } from "./check/second-thoughts";
+import { construct } from "./construct/construct";
+import { type Measures, Relater } from "./construct/relations";
+import { draw } from "./draw/draw";
+import type { Stroke } from "./draw/strokes";
+import type { Chain } from "./elements";
 import { withFreeJoined } from "./read/meant";
 import { isOrganic } from "./read/organic";
-import { prove, type Proved } from "./check/proof";
 import { readChain } from "./read/read";
-import { type Measures, Relater } from "./construct/relations";
-import { loosenedAt, smoothedAt } from "./check/second-thoughts";
-import type { Sheet } from "./sheet";
 import { samplesOf } from "./read/samples";
-import { averaged } from "./symmetry/average";
+import type { Sheet } from "./sheet";
 import { isExact, type Source } from "./source";
-import type { Stroke } from "./draw/strokes";
+import { averaged } from "./symmetry/average";
 import type { Figure } from "./symmetry/figure";
 import { type Group, groupOf } from "./symmetry/group";
 import { sectorOf } from "./symmetry/sector";
 import { keepsLevel, unfold } from "./symmetry/unfold";
-import { stationOf } from "./stations";
 
 /** A free curve keeps this near to its samples, which leaves room for what lies between them. */
 const FREE_LIMIT = 0.8;
@@ -85,8 +85,8 @@ function* provedFrom(
     const [{ start }, { end }] = [chain.elements[0], chain.elements[chain.elements.length - 1]];
     const drawn = yield* draw(chain, source, { limit, noise: source.noise, hasExtremes });
     const strokes = group ? unfold(drawn, start, end, group) : drawn;
-    const station = stationOf(track, start.sample.position);
-    const { proved, failures } = yield* prove(strokes, track, { hasExtremes, mayRepair: !group, station });
+    const arcLength = arcLengthOf(track, start.sample.position);
+    const { proved, failures } = yield* prove(strokes, track, { hasExtremes, mayRepair: !group, arcLength });
     if (failures.length > 0 && !group) {
       chain = yield* loosenedAt(chain, failures, track);
       continue;

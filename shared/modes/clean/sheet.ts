@@ -1,12 +1,12 @@
 /** A contour made ready for Clean, and the way back from its result to the network. */
+import { GRID_ERROR, snapToGrid } from "../../path/grid";
+import { inTolerances, originalPiece, type Path, type Piece, sizeOf, toleranceAtSize } from "../../path/path";
+import { withoutRepeatedPoints } from "../../path/tidy";
+import { Track } from "../../path/track";
 import { isTimeToYield, type Steps } from "../../steps";
-import { GRID_ERROR, snapToGrid } from "../../survey/grid";
-import { inTolerances, originalPiece, type Path, type Piece, sizeOf, toleranceAtSize } from "../../survey/path";
-import { withoutRepeatedPoints } from "../../survey/tidy";
-import { Track } from "../../survey/track";
 import type { Contour } from "../mode";
-import { type Frame, inNetwork } from "./frame";
 import type { Proved } from "./check/proof";
+import { type Frame, inNetwork } from "./frame";
 
 export interface Sheet {
   readonly contour: Contour;

@@ -1,5 +1,5 @@
 /** The path that is being redrawn, in tolerances. */
-import type { Track } from "../../survey/track";
+import type { Track } from "../../path/track";
 
 export interface Source {
   readonly track: Track;

@@ -1,11 +1,6 @@
 /** The fewest cubics within a tolerance of a path: tidy it, cut it into runs, and fit each run. */
-import { kinkBetween, norm } from "../../bezier/cubic";
-import { isTimeToYield, type Steps } from "../../steps";
-import { findExtremes, withExtremes } from "../../survey/extremes";
-import { eachContour } from "../each-contour";
-import type { ModeEntry } from "../mode";
-import { fitBetweenStops } from "./stops";
-import { GRID_ERROR, snapToGrid } from "../../survey/grid";
+import { kinkBetween, norm } from "../../geometry/cubic";
+import { GRID_ERROR, snapToGrid } from "../../path/grid";
 import {
   inTolerances,
   originalPiece,
@@ -15,11 +10,16 @@ import {
   sizeOf,
   SMOOTH_TURN,
   toleranceAtSize,
-} from "../../survey/path";
-import { type Plan, planOf, withSeam } from "../../survey/plan";
-import { tidy } from "../../survey/tidy";
-import { intervalOf } from "../../survey/track";
-import type { Workspace } from "../../solve/workspace";
+} from "../../path/path";
+import { tidy } from "../../path/tidy";
+import { intervalOf } from "../../path/track";
+import { isTimeToYield, type Steps } from "../../steps";
+import { eachContour } from "../each-contour";
+import type { ModeEntry } from "../mode";
+import { findExtremes, withExtremes } from "./extremes";
+import { type Plan, planOf, withSeam } from "./plan";
+import type { Workspace } from "./solver/workspace";
+import { fitBetweenStops } from "./stops";
 
 /** Leaving one run alone may cost its neighbour a point. That seldom goes on for more than this many rounds. */
 const MOST_ROUNDS = 4;

@@ -3,17 +3,17 @@
  * farthest that ends on a vertex, and the farthest that ends anywhere. The first can always go on with the track's
  * own next piece, so the search ends within as many rounds as the run has pieces.
  */
-import { startAngle } from "../../bezier/cubic";
+import { startAngle } from "../../geometry/cubic";
+import type { Corner } from "../../path/corners";
+import type { Deviation, Heading, Piece } from "../../path/path";
+import { intervalOf } from "../../path/track";
 import type { Steps } from "../../steps";
-import { chordOver } from "../../prove/chord";
-import type { Corner } from "../../survey/corners";
-import type { Attempt, StretchSolver } from "../../solve/stretch-solver";
-import { jointOn } from "../../solve/guess";
-import { cornerHeadings, headingBeside, keepsSlightBends } from "../../survey/headings";
-import type { Deviation, Heading, Piece } from "../../survey/path";
-import { type Goal, land, type Origin, reach, tipOf } from "../../solve/reach";
-import { cubicBetween, type Joint } from "../../solve/trial-spline";
-import { intervalOf } from "../../survey/track";
+import { chordOver } from "./chord";
+import { cornerHeadings, headingBeside, keepsSlightBends } from "./headings";
+import { jointOn } from "./solver/guess";
+import { type Goal, land, type Origin, reach, tipOf } from "./solver/reach";
+import type { Attempt, StretchSolver } from "./solver/stretch-solver";
+import { cubicBetween, type Joint } from "./solver/trial-spline";
 
 /** The effort that a cubic usually covers, and the least that is worth trying first. */
 const USUAL_STRIDE = 5;
@@ -125,8 +125,8 @@ class Search {
     const { track } = this.solver;
     const from = tipOf(route.joints);
     const to = tipOf(near.joints);
-    const hoped = (1 + OVERSHOOT) * track.stationAt(to) - OVERSHOOT * track.stationAt(from);
-    const farthest = Math.min(this.run.to - 1, intervalOf(track.stations, hoped));
+    const hoped = (1 + OVERSHOOT) * track.arcLengthAt(to) - OVERSHOOT * track.arcLengthAt(from);
+    const farthest = Math.min(this.run.to - 1, intervalOf(track.arcLengths, hoped));
     const nearest = Math.max(beyond, from);
     for (let vertex = farthest, tries = 0; vertex > nearest && tries < MOST_LANDINGS; vertex--) {
       if (to - from >= 1 && !this.corners.has(vertex)) continue;

@@ -1,14 +1,14 @@
 /** Fits every run of a plan. Where two runs meet without a corner, they agree on one direction. */
-import { turnBetween } from "../../bezier/cubic";
+import { turnBetween } from "../../geometry/cubic";
+import { anchorAt, type Heading, type Path, type Piece } from "../../path/path";
 import type { Steps } from "../../steps";
-import { Effort } from "../../solve/effort";
+import { cornerHeadings, headingBeside, smoothAngle } from "./headings";
+import type { Plan } from "./plan";
 import { searchRun } from "./search";
-import { StretchSolver } from "../../solve/stretch-solver";
-import { cornerHeadings, headingBeside, smoothAngle } from "../../survey/headings";
-import { anchorAt, type Heading, type Path, type Piece } from "../../survey/path";
-import type { Plan } from "../../survey/plan";
-import { BumpGuard } from "../../solve/bump-guard";
-import type { Workspace } from "../../solve/workspace";
+import { BumpGuard } from "./solver/bump-guard";
+import { Effort } from "./solver/effort";
+import { StretchSolver } from "./solver/stretch-solver";
+import type { Workspace } from "./solver/workspace";
 
 /** A vertex at which one run ends and the next begins. */
 interface Stop {

@@ -1,11 +1,11 @@
 /** Writes a plane Bézier curve of any degree as cubics, the only curves that Figma holds. */
-import { type Bezier, degreeOf, elevated, restricted } from "../../bezier/bernstein";
-import { type Cubic, lineCubic } from "../../bezier/cubic";
-import { separation } from "../../bezier/separation";
+import { type Bezier, degreeOf, elevated, restricted } from "../../geometry/bernstein";
+import { type Cubic, lineCubic } from "../../geometry/cubic";
+import { separation } from "../../geometry/separation";
+import type { Anchor } from "../../path/path";
 import type { Steps } from "../../steps";
 import { fewestPieces } from "../fewest-points/fewest-points";
-import type { Workspace } from "../../solve/workspace";
-import type { Anchor } from "../../survey/path";
+import type { Workspace } from "../fewest-points/solver/workspace";
 
 /** The share of the tolerance that goes to the first, close copy in many cubics. */
 const COPY_SHARE = 0.03;

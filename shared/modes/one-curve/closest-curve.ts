@@ -1,13 +1,13 @@
 /** The one curve of a given degree that comes closest to a run, or the lowest degree that comes close enough. */
-import { withLineAsDegreeOne } from "../../bezier/bernstein";
-import type { Cubic } from "../../bezier/cubic";
+import { withLineAsDegreeOne } from "../../geometry/bernstein";
+import type { Cubic } from "../../geometry/cubic";
 import { arcLengthPartition, type Composite, partitionBy } from "../../merge/composite";
 import { conditionCount, type Continuity, lowestDegree, MAX_DEGREE } from "../../merge/continuity";
 import type { MergeProblem } from "../../merge/merged-curve";
 import { LOW_DEGREE, type MeasuredCurve, measuredMerge, refinedMerge } from "../../merge/refine";
 import { sketched, type Sketched } from "../../merge/sketch";
+import { intervalsByHandles } from "../../path/rejoin";
 import type { Steps } from "../../steps";
-import { intervalsByHandles } from "../../survey/rejoin";
 import { missesOf } from "./misses";
 
 /** Above degree 3, Auto leaves at least the rest of the tolerance for writing the curve as cubics. */

@@ -2,7 +2,7 @@
  * What Auto has learned about the last few runs. A degree that missed one distance misses every smaller one, so while
  * a slider moves, most degrees need not be tried again. This saves time and changes no result.
  */
-import type { Cubic } from "../../bezier/cubic";
+import type { Cubic } from "../../geometry/cubic";
 
 /** By degree, the largest distance that it is known to miss. */
 export type Misses = number[];

@@ -1,18 +1,18 @@
 /** One-curve mode: each run of a path becomes one Bézier curve, however far that strays. */
-import { type Bezier, degreeOf, evaluate, isPoint } from "../../bezier/bernstein";
-import { type Cubic, isLine } from "../../bezier/cubic";
 import { MergeError } from "../../errors";
+import { type Bezier, degreeOf, evaluate, isPoint } from "../../geometry/bernstein";
+import { type Cubic, isLine } from "../../geometry/cubic";
 import { type Continuity, lowestDegree } from "../../merge/continuity";
+import { findCorners } from "../../path/corners";
+import { inTolerances, originalPiece, type Path, type Piece, rotated } from "../../path/path";
+import { withoutRepeatedPoints } from "../../path/tidy";
+import { Track } from "../../path/track";
 import { asPart, type Steps } from "../../steps";
 import { eachContour } from "../each-contour";
+import type { Workspace } from "../fewest-points/solver/workspace";
 import type { Contour, ExactCurve, ModeEntry, ModeSettings, Outcome } from "../mode";
 import { asCubics } from "./as-cubics";
 import { closestCurve, CURVE_SHARE } from "./closest-curve";
-import { findCorners } from "../../survey/corners";
-import type { Workspace } from "../../solve/workspace";
-import { inTolerances, originalPiece, type Path, type Piece, rotated } from "../../survey/path";
-import { withoutRepeatedPoints } from "../../survey/tidy";
-import { Track } from "../../survey/track";
 
 type OneCurveSettings = ModeSettings & { readonly tolerance: number };
 

@@ -1,7 +1,7 @@
 /** The built panel in a browser, worked as its user works it: by role and label, with the pointer and the keys. */
 import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
-import type { Bounds } from "../../../shared/bezier/cubic";
-import type { Vector } from "../../../shared/network/types";
+import type { Bounds } from "../../../shared/geometry/cubic";
+import type { Vector } from "../../../shared/geometry/point";
 import { fitCamera, screenX, screenY } from "../../../ui/preview/view";
 
 export interface PageOptions {

@@ -1,6 +1,6 @@
 /** The playground in a browser: the built panel and the built plugin together, on the simulated host. */
 import type { Browser, Page } from "playwright-core";
-import { type Bounds, cubicBounds } from "../../../shared/bezier/cubic";
+import { type Bounds, cubicBounds } from "../../../shared/geometry/cubic";
 import type { LayerSpec, Network } from "../../host";
 import type { Editor } from "../../playground/editor";
 import { cubicsOf } from "../../playground/svg/export-svg";

@@ -1,6 +1,6 @@
 /** Layers as SVG elements: what the playground's canvas shows, and what its download holds. */
-import { cubicBounds } from "../../../shared/bezier/cubic";
-import type { VectorNetwork } from "../../../shared/network/types";
+import { cubicBounds } from "../../../shared/geometry/cubic";
+import type { VectorNetwork } from "../../../shared/graph/types";
 import { cubicOf } from "../../host/geometry";
 import type { ArtLayer } from "./import-svg";
 import type { Viewport } from "./outline";

@@ -2,7 +2,7 @@
  * Reads an SVG file or bare path data into layers, and names what it leaves out. The file is parsed into a document
  * of its own that is never shown, so nothing in it runs and nothing that it links to is fetched.
  */
-import type { VectorNetwork } from "../../../shared/network/types";
+import type { VectorNetwork } from "../../../shared/graph/types";
 import { decodeFile, ImportError } from "./decode";
 import { diagonalOf, enterViewport, lengthOf, outlineOf, readLength, readTransform, type Viewport } from "./outline";
 import { networkOfPath } from "./path-network";

@@ -1,6 +1,7 @@
 /** Path data as a vector network, as Figma imports it: arcs and quadratics become cubics, and each subpath a loop. */
 import svgpath from "svgpath";
-import type { Vector, VectorNetwork, VectorSegment } from "../../../shared/network/types";
+import type { Vector } from "../../../shared/geometry/point";
+import type { VectorNetwork, VectorSegment } from "../../../shared/graph/types";
 import { ImportError } from "./decode";
 
 /** Relative commands add up rounding errors of about this share of a coordinate, so a path can miss its own start. */

@@ -1,5 +1,5 @@
 /** What a file shows at a point: the frontmost art there, and all that holds for it. */
-import type { Vector } from "../../../shared/network/types";
+import type { Vector } from "../../../shared/geometry/point";
 import type { Drawing, HostDocument, Layer } from "../../host";
 import { distanceFrom, fillsOf, paintAt } from "./measure";
 

@@ -1,6 +1,6 @@
 /** Networks whose shape is known from a formula, and the paints and transforms that tests put on them. */
-import type { Transform } from "../../../shared/job/types";
-import type { Vector } from "../../../shared/network/types";
+import type { Vector } from "../../../shared/geometry/point";
+import type { Transform } from "../../../shared/job/protocol/types";
 import type { HostDocument, LayerSpec, Network, Paint } from "../../host";
 import { inverse, matrix, product, transformNetwork } from "../../host/geometry";
 

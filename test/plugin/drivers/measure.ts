@@ -1,6 +1,6 @@
 /** Measures what a file shows, in canvas coordinates, with the host's geometry and none of the plugin's. */
-import type { Transform } from "../../../shared/job/types";
-import type { Vector } from "../../../shared/network/types";
+import type { Vector } from "../../../shared/geometry/point";
+import type { Transform } from "../../../shared/job/protocol/types";
 import { curvesOf, distanceBetween, flatten, followLoop, type Place, rulerOf } from "../../fixtures/measure";
 import type { Drawing, HostDocument, Network, Paint } from "../../host";
 import { apply, inverse, product, scaling } from "../../host/geometry";

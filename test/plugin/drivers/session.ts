@@ -1,11 +1,11 @@
 /** The built plugin, run in QuickJS on a simulated file, with the test in the place of its window. */
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
+import type { SandboxMessage, WindowMessage } from "../../../shared/job/protocol/messages";
+import { SelectionGatherer } from "../../../shared/job/protocol/selection-messages";
+import type { Job, JobResult, Picks, Selection, Settings } from "../../../shared/job/protocol/types";
 import { runJob } from "../../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
-import type { Job, JobResult, Picks, Selection, Settings } from "../../../shared/job/types";
-import type { SandboxMessage, WindowMessage } from "../../../shared/messages";
-import { SelectionGatherer } from "../../../shared/selection-messages";
 import { runToEnd } from "../../../shared/steps";
 import { type Behaviour, CONTRARY, HostDocument, type LaunchOptions, LIKELY, ManualClock, PluginRun } from "../../host";
 import { type Engine, runInPage } from "../../host/engine";

@@ -2,17 +2,17 @@
  * Finds the stretches of an exact contour that a program has cut up: rows of chords, of quadratics, or of curves of
  * which any two could be one. A designer leaves a spare point here and there, but no row of them.
  */
-import { circleOf } from "../../../bezier/arc";
-import { type Cubic, isLine } from "../../../bezier/cubic";
+import { circleOf } from "../../../geometry/arc";
+import { type Cubic, isLine } from "../../../geometry/cubic";
+import { parameterAt } from "../../../path/arc-length";
+import { isStep } from "../../../path/corners";
+import { type Anchor, anchorAt, type Path, SMOOTH_TURN } from "../../../path/path";
+import { rejoinedCubic } from "../../../path/rejoin";
+import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import { type Anchor, anchorAt, type Path, SMOOTH_TURN } from "../../../survey/path";
-import { isStep } from "../../../survey/corners";
-import { rejoinedCubic } from "../../../survey/rejoin";
-import type { Track } from "../../../survey/track";
 import { fitsOneCubic } from "../draw/free-curves";
 import { isChord, type Sample, sampleOn } from "../read/samples";
 import { isQuadraticJoint, isSlightKink, isSmoothExtreme, PLAIN_CORNER, VISIBLE_KINK } from "../read/vertices";
-import { parameterAt } from "../stations";
 import { straightRows } from "./touch-up";
 
 /** Each of two curves is compared with the one for both at this many samples. */

@@ -1,11 +1,11 @@
 /** What a proved result still has to keep: the input's plain corners, and no slight kink that the input lacks. */
-import { chordLength, kinkBetween } from "../../../bezier/cubic";
+import { chordLength, kinkBetween } from "../../../geometry/cubic";
+import { distanceBetween, type Vector } from "../../../geometry/point";
+import { DEGREE } from "../../../path/path";
+import { intervalOf, type Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { DEGREE } from "../../../survey/path";
-import { intervalOf, type Track } from "../../../survey/track";
-import type { Proved } from "./proof";
-import { distanceBetween, type Point } from "../point";
 import { startOf } from "../draw/strokes";
+import type { Proved } from "./proof";
 
 /** A turn between these two looks like neither a smooth joint nor a corner. */
 const SMOOTH = 0.9 * DEGREE;
@@ -17,8 +17,8 @@ const KEPT_TURN = 44.9 * DEGREE;
 const KEPT_CHORD = 7.9;
 const MOST_MOVE = 1.98;
 
-export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Point[]> {
-  const kinks: Point[] = [];
+export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vector[]> {
+  const kinks: Vector[] = [];
   for (let i = track.closed ? 0 : 1; i < proved.length; i++) {
     if (isTimeToYield(i)) yield;
     const kink = kinkBetween(proved[(i || proved.length) - 1].cubic, proved[i].cubic);

@@ -1,15 +1,15 @@
 /** Lays the strokes along the path and proves each cubic. One that strays is drawn again, closer. */
-import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../bezier/cubic";
-import { FlatCubics } from "../../../bezier/flat-cubics";
-import { Certificate } from "../../../prove/certificate";
+import { Certificate } from "../../../bound/frechet";
+import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../geometry/cubic";
+import { FlatCubics } from "../../../geometry/flat-cubics";
+import { distanceBetween } from "../../../geometry/point";
+import { footOn, positionOf } from "../../../path/arc-length";
+import { type Deviation, NO_DEVIATION } from "../../../path/path";
+import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import { type Deviation, NO_DEVIATION } from "../../../survey/path";
-import type { Track } from "../../../survey/track";
 import { freeCurves } from "../draw/free-curves";
-import { distanceBetween } from "../point";
-import { type Sample, sampleOn } from "../read/samples";
-import { footOn, positionOf } from "../stations";
 import { cubicsOf, startOf, type Stroke } from "../draw/strokes";
+import { type Sample, sampleOn } from "../read/samples";
 
 export interface Proved {
   readonly cubic: Cubic;
@@ -36,12 +36,12 @@ export interface ProofOptions {
   readonly hasExtremes: boolean;
   readonly mayRepair: boolean;
   /** Near the start of the first stroke, if that is known. */
-  readonly station?: number;
+  readonly arcLength?: number;
 }
 
 export interface Proof {
   readonly proved: Proved[];
-  /** The stations of the cubics that could not be brought within the tolerance. Without repairs, only the first. */
+  /** The arc lengths of the cubics that could not be brought within the tolerance. Without repairs, only the first. */
   readonly failures: number[];
 }
 
@@ -49,7 +49,7 @@ export function* prove(strokes: readonly Stroke[], track: Track, options: ProofO
   const prover = new Prover(track);
   const proved: Proved[] = [];
   const failures: number[] = [];
-  const start = startStation(strokes[0], track, options.station);
+  const start = startArcLength(strokes[0], track, options.arcLength);
   const finish = track.closed ? start + track.length : track.length;
   let from = start;
   for (let i = 0; i < strokes.length; i++) {
@@ -61,7 +61,7 @@ export function* prove(strokes: readonly Stroke[], track: Track, options: ProofO
       const isLast = k === cubics.length - 1;
       let to = finish;
       if (isLast && nextVertex !== undefined) {
-        to = track.stations[nextVertex];
+        to = track.arcLengths[nextVertex];
         if (to < from) to += track.length;
       } else if (!isLast || i + 1 < strokes.length) to = prover.endOf(cubic, from, finish);
       const parts = isOriginal
@@ -81,14 +81,14 @@ export function* prove(strokes: readonly Stroke[], track: Track, options: ProofO
   return { proved, failures };
 }
 
-function startStation(stroke: Stroke, track: Track, near: number | undefined): number {
-  if (stroke.vertex !== undefined) return track.stations[stroke.vertex];
+function startArcLength(stroke: Stroke, track: Track, near: number | undefined): number {
+  if (stroke.vertex !== undefined) return track.arcLengths[stroke.vertex];
   const start = startOf(stroke);
-  if (near === undefined) return footOn(track, start, 0, track.length).station;
+  if (near === undefined) return footOn(track, start, 0, track.length).arcLength;
   track.moveTo(positionOf(track, near));
   const gap = distanceBetween(track, start);
   const reach = gap < LEEWAY ? LEEWAY : track.length / 2;
-  return footOn(track, start, near - reach, near + reach).station;
+  return footOn(track, start, near - reach, near + reach).arcLength;
 }
 
 interface Part {
@@ -105,12 +105,12 @@ class Prover {
     this.certificate = new Certificate(track);
   }
 
-  /** The station at which a cubic ends that starts at `from`. */
+  /** The arc length at which a cubic ends that starts at `from`. */
   endOf(cubic: Cubic, from: number, finish: number): number {
     const length = roughLength(cubic);
     const high = Math.min(finish, from + MOST_STRETCH * length + LEEWAY);
     const low = Math.min(high, Math.max(from, from + LEAST_STRETCH * length - LEEWAY));
-    return footOn(this.track, { x: cubic[6], y: cubic[7] }, low, high, from + length).station;
+    return footOn(this.track, { x: cubic[6], y: cubic[7] }, low, high, from + length).arcLength;
   }
 
   *proved(cubic: Cubic, from: number, to: number, mayRepair: boolean): Steps<Part[] | undefined> {

@@ -2,7 +2,7 @@
  * Mends small flaws where they are, and leaves the rest of a contour alone: points along a straight edge, stubs, and
  * slight kinks. Each moves control points, and no point of a cubic moves farther than they do. Lengths are in tolerances.
  */
-import { circleOf } from "../../../bezier/arc";
+import { circleOf } from "../../../geometry/arc";
 import {
   chordLength,
   type Cubic,
@@ -14,12 +14,12 @@ import {
   roughLength,
   startAngle,
   turnBetween,
-} from "../../../bezier/cubic";
-import { distanceToChord, endOf, startOf, withEnds } from "../../../prove/hull";
+} from "../../../geometry/cubic";
+import { distanceToChord, endOf, startOf, withEnds } from "../../../geometry/hull";
+import type { Vector } from "../../../geometry/point";
+import { anchorAt, DEGREE, larger, NO_DEVIATION, rotated, SMOOTH_TURN } from "../../../path/path";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { anchorAt, DEGREE, larger, NO_DEVIATION, rotated, SMOOTH_TURN } from "../../../survey/path";
 import { exactCos } from "../carrier";
-import type { Point } from "../point";
 import { PLAIN_CORNER, VISIBLE_KINK } from "../read/vertices";
 import type { Sheet } from "../sheet";
 import { slightKinks } from "./joint-promises";
@@ -60,7 +60,7 @@ function isHeld(parts: readonly Proved[], at: number, { path, track }: Sheet): b
 }
 
 /** A part with another cubic, which is within `move` of all that these parts stood for. Nothing if that is too far. */
-function moved(parts: readonly Proved[], cubic: Cubic, move: number, at: Point): Proved | undefined {
+function moved(parts: readonly Proved[], cubic: Cubic, move: number, at: Vector): Proved | undefined {
   const distance = move + parts.reduce((worst, { deviation }) => larger(worst, deviation), NO_DEVIATION).distance;
   if (!(distance <= MOST_MOVE)) return undefined;
   return { ...parts[0], cubic, isOriginal: false, deviation: { distance, x: at.x, y: at.y } };

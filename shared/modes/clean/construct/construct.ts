@@ -1,14 +1,14 @@
 /** Gives every line and arc its carrier and every joint its place. What cannot be constructed becomes a free curve. */
-import { turnBetween } from "../../../bezier/cubic";
+import { turnBetween } from "../../../geometry/cubic";
+import { distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";
 import { Carrier } from "../carrier";
 import { type Chain, type Element, giveUp, neighbour } from "../elements";
-import { type Carried, carrierOf, fitTogether, type Relations } from "./fit-carriers";
 import { withFreeJoined } from "../read/meant";
+import type { Source } from "../source";
+import { type Carried, carrierOf, fitTogether, type Relations } from "./fit-carriers";
 import { placeJoint, smoothPlace } from "./places";
 import type { Relater } from "./relations";
-import { distanceBetween, type Point } from "../point";
-import type { Source } from "../source";
 
 /** No sample is further from its carrier, which leaves room for what lies between the samples. */
 const MOST_OFFSET = 0.92;
@@ -138,7 +138,7 @@ function shareSamples(run: Run): boolean {
     if (!b || a.end.pin) return;
     const touch = a.carrier.touchPoint(b.carrier);
     const normal = a.carrier.normal(touch);
-    const ahead = ({ x, y }: Point): number => (x - touch.x) * normal.y - (y - touch.y) * normal.x;
+    const ahead = ({ x, y }: Vector): number => (x - touch.x) * normal.y - (y - touch.y) * normal.x;
     if (!(distanceBetween(touch, a.end.sample) < Math.max(a.trend.length, b.trend.length))) return;
     if (a.samples[a.samples.length - 1] === b.samples[0] && b.samples.length > 2) b.samples.shift();
     while (a.samples.length > 2 && ahead(a.samples[a.samples.length - 1]) > 0) {
@@ -162,7 +162,7 @@ function faultsOf(run: Run, limits: readonly number[]): number[] {
     const { carrier, start, end, trend } = element;
     const from = i > 0 || isRing ? places[(i || elements.length) - 1] : (start.pin ?? carrier.nearest(start.sample));
     const to = places[i];
-    const heads = (point: Point, angle: number | undefined): boolean =>
+    const heads = (point: Vector, angle: number | undefined): boolean =>
       angle === undefined || Math.abs(turnBetween(carrier.angleAt(point), angle)) < MET * 10;
     const next = nextIn(run, i);
     const isMet =

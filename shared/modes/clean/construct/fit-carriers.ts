@@ -1,18 +1,18 @@
 /** Fits lines and circles that run into each other all at once, so that each meets the next on the tangent. */
+import type { Vector } from "../../../geometry/point";
+import { Skyline } from "../../../numeric/skyline";
 import type { Steps } from "../../../steps";
 import { Carrier } from "../carrier";
 import type { Element, Joint } from "../elements";
 import { type Kind, Trend } from "../read/profile";
-import type { Point } from "../point";
 import { type Sample, thinned } from "../read/samples";
-import { Skyline } from "../../../solve/skyline";
 
 /** What a carrier has in common with others. Each value is taken as given. */
 export interface Relations {
   angle?: number;
   curvature?: number;
-  through?: Point;
-  centre?: Point;
+  through?: Vector;
+  centre?: Vector;
 }
 
 /** Joints outweigh relations, and those the samples, by enough to be met to about six digits. */
@@ -91,7 +91,7 @@ class Unknown {
     this.bends = element.kind === "line" ? 0 : 1;
   }
 
-  offsetSlopes(point: Point): number[] {
+  offsetSlopes(point: Vector): number[] {
     const { x, y, alongX, alongY, curvature } = this.carrier;
     const dx = point.x - x;
     const dy = point.y - y;
@@ -103,7 +103,7 @@ class Unknown {
   }
 
   /** How far the normal at a point leans toward a direction, and how that changes. */
-  lean(point: Point, angle: number): { error: number; slopes: number[] } {
+  lean(point: Vector, angle: number): { error: number; slopes: number[] } {
     const { carrier } = this;
     const [x, y, normal] = [Math.cos(angle), Math.sin(angle), carrier.normal(point)];
     const slopes = [
@@ -117,9 +117,9 @@ class Unknown {
   addOwn(system: Skyline): void {
     const { element, carrier, first, relations } = this;
     const { length } = element.trend;
-    const pass = (point: Point, weight: number): void =>
+    const pass = (point: Vector, weight: number): void =>
       system.addRow(first, this.offsetSlopes(point), carrier.offset(point), weight);
-    const head = (point: Point, angle: number, weight: number): void => {
+    const head = (point: Vector, angle: number, weight: number): void => {
       const { error, slopes } = this.lean(point, angle);
       system.addRow(first, slopes, error, weight * length * length);
     };

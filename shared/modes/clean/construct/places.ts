@@ -1,12 +1,12 @@
 /** Where two elements meet: on the tangent, or in the corner where their sides would cross. */
-import { DEGREE } from "../../../survey/path";
+import { distanceBetween, type Vector } from "../../../geometry/point";
+import { footOn, arcLengthOf } from "../../../path/arc-length";
+import { DEGREE } from "../../../path/path";
 import { Carrier } from "../carrier";
 import type { Element, Joint } from "../elements";
-import type { Carried } from "./fit-carriers";
 import { carrierNear } from "../read/joints";
-import { distanceBetween, type Point } from "../point";
 import { isExact, type Source } from "../source";
-import { footOn, stationOf } from "../stations";
+import type { Carried } from "./fit-carriers";
 
 /** A sharpened corner stands at most this far from the path, and from the input's own corner if it has one. */
 const MOST_OVERHANG = 0.7;
@@ -19,7 +19,7 @@ const CORNER_REACH = 4;
 const NEAR_EXTREME = 25 * DEGREE;
 
 /** The end of an element that goes on smoothly. */
-export function smoothPlace({ carrier, end }: Carried, next: Carried | undefined): Point {
+export function smoothPlace({ carrier, end }: Carried, next: Carried | undefined): Vector {
   return end.pin ?? (next ? carrier.touchPoint(next.carrier) : carrier.nearest(end.sample));
 }
 
@@ -57,13 +57,13 @@ export function placeJoint(before: Element | undefined, after: Element | undefin
 }
 
 /** The point itself if it is near enough to the path, or else the last such point on the way to it. */
-function withinReach(point: Point, { sample }: Joint, source: Source, from: Point = sample): Point {
+function withinReach(point: Vector, { sample }: Joint, source: Source, from: Vector = sample): Vector {
   const { track, noise } = source;
-  const station = stationOf(track, sample.position);
+  const arcLength = arcLengthOf(track, sample.position);
   const mostMove = isExact(source) ? EXACT_CORNER * noise : sample.isCorner ? MOST_CORNER_MOVE : CORNER_REACH;
-  const isNear = (p: Point): boolean =>
+  const isNear = (p: Vector): boolean =>
     distanceBetween(p, sample) <= mostMove &&
-    footOn(track, p, station - CORNER_REACH, station + CORNER_REACH).distance <= MOST_OVERHANG;
+    footOn(track, p, arcLength - CORNER_REACH, arcLength + CORNER_REACH).distance <= MOST_OVERHANG;
   if (isNear(point)) return point;
   if (isExact(source)) return from;
   let [reached, step] = [from, Math.min(0.5, CORNER_REACH / 2 / distanceBetween(from, point))];
@@ -74,7 +74,7 @@ function withinReach(point: Point, { sample }: Joint, source: Source, from: Poin
   return reached;
 }
 
-function endOfCarrier(element: Element, carrier: Carrier, { sample }: Joint, { track, noise }: Source): Point {
+function endOfCarrier(element: Element, carrier: Carrier, { sample }: Joint, { track, noise }: Source): Vector {
   const place = carrier.nearest(sample);
   if (element.kind === "line") return place;
   const angle = carrier.angleAt(place);
@@ -82,6 +82,8 @@ function endOfCarrier(element: Element, carrier: Carrier, { sample }: Joint, { t
   const extreme = carrier.pointHeading(level);
   const move = distanceBetween(place, extreme);
   if (Math.abs(angle - level) > NEAR_EXTREME || move > element.trend.length / 3) return place;
-  const station = stationOf(track, sample.position);
-  return footOn(track, extreme, station - 2 * move, station + 2 * move).distance < 0.1 + 3 * noise ? extreme : place;
+  const arcLength = arcLengthOf(track, sample.position);
+  return footOn(track, extreme, arcLength - 2 * move, arcLength + 2 * move).distance < 0.1 + 3 * noise
+    ? extreme
+    : place;
 }

@@ -1,10 +1,10 @@
 /** What lines and arcs have in common: a level or shared direction, one straight line, a radius or a centre. */
-import { turnBetween } from "../../../bezier/cubic";
-import { DEGREE } from "../../../survey/path";
-import type { Carried, Relations } from "./fit-carriers";
+import { turnBetween } from "../../../geometry/cubic";
+import { DEGREE } from "../../../path/path";
 import type { Frame } from "../frame";
 import { isExact, type Source } from "../source";
 import { Middles } from "../symmetry/middles";
+import type { Carried, Relations } from "./fit-carriers";
 
 /** Values that differ by less than this many times the noise are one value. */
 const ALIKE = 2.5;

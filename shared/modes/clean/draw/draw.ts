@@ -1,15 +1,15 @@
 /** Turns a constructed chain into strokes. Free curves come last, as they take their ends from the lines and arcs. */
-import type { Cubic } from "../../../bezier/cubic";
+import type { Cubic } from "../../../geometry/cubic";
+import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
+import { rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { rotated } from "../../../survey/path";
 import type { Carrier } from "../carrier";
 import { type Chain, type Element, type Joint, neighbour } from "../elements";
-import { type Extreme, extremeAt } from "./extremes";
-import { type End, freeCurves, type FreeOptions } from "./free-curves";
 import { carrierNear } from "../read/joints";
-import { angleFrom, distanceBetween, type Point } from "../point";
 import { CHORD_WEIGHT, type Sample, sampleOf, sampleOn } from "../read/samples";
 import { isExact, type Source } from "../source";
+import { type Extreme, extremeAt } from "./extremes";
+import { type End, freeCurves, type FreeOptions } from "./free-curves";
 import { chordOf, type Stroke } from "./strokes";
 
 /** A free curve is checked at least this often. */
@@ -58,7 +58,7 @@ export function* draw(chain: Chain, source: Source, options: FreeOptions): Steps
 function samplesBetween(start: End, end: End, chain: Chain, index: number): Sample[] {
   const element = chain.elements[index];
   const samples = element.samples.slice();
-  const ahead = ({ x, y }: Point, at: End): number =>
+  const ahead = ({ x, y }: Vector, at: End): number =>
     (x - at.x) * Math.cos(at.angle ?? 0) + (y - at.y) * Math.sin(at.angle ?? 0);
   const [before, after] = [neighbour(chain, index, -1), neighbour(chain, index, 1)];
   if (before?.carrier && !element.start.isCorner) {
@@ -79,7 +79,7 @@ function samplesBetween(start: End, end: End, chain: Chain, index: number): Samp
   return samples;
 }
 
-function movedTo({ position, weight, vertex, anchor, isCorner }: Sample, { x, y }: Point): Sample {
+function movedTo({ position, weight, vertex, anchor, isCorner }: Sample, { x, y }: Vector): Sample {
   return sampleOf(x, y, position, weight, vertex, anchor, isCorner);
 }
 

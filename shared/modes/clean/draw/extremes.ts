@@ -1,10 +1,10 @@
 /** Where a free curve is furthest left, right, up or down. */
+import type { Vector } from "../../../geometry/point";
+import { clamp } from "../../../numeric/clamp";
 import { isTimeToYield, type Steps } from "../../../steps";
-import type { Point } from "../point";
 import type { Sample } from "../read/samples";
-import { within } from "../stations";
 
-export interface Extreme extends Point {
+export interface Extreme extends Vector {
   /** The first sample beyond it. */
   readonly index: number;
   /** The direction of travel, which is level or upright. */
@@ -52,7 +52,7 @@ export function extremeAt(samples: readonly Sample[], index: number, axis: "x" |
   // The vertex of the parabola through the three.
   const [u, v] = [a[along] - top[along], b[along] - top[along]];
   const offset = (fallOf(a) * v * v - fallOf(b) * u * u) / (2 * (fallOf(a) * v - fallOf(b) * u)) || 0;
-  const place = top[along] + (u * v < 0 ? within(offset, Math.min(u, v) / 2, Math.max(u, v) / 2) : 0);
+  const place = top[along] + (u * v < 0 ? clamp(offset, Math.min(u, v) / 2, Math.max(u, v) / 2) : 0);
   const angle = axis === "x" ? ((v > u ? 1 : -1) * Math.PI) / 2 : v > u ? 0 : Math.PI;
   const isBeyond = (i: number): boolean => (samples[i][along] - place) * (v - u) > 0;
   let first = index;

@@ -1,12 +1,12 @@
 /** Draws a stretch that is neither line nor arc: points on its extremes, and as few between them as will do. */
-import { type Cubic, turnBetween } from "../../../bezier/cubic";
+import { type Cubic, turnBetween } from "../../../geometry/cubic";
+import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { extremesOf } from "./extremes";
-import { angleFrom, distanceBetween, type Point } from "../point";
 import type { Sample } from "../read/samples";
+import { extremesOf } from "./extremes";
 import { copyOf, cubicBetween, type Knot, Spline } from "./spline";
 
-export interface End extends Point {
+export interface End extends Vector {
   /** The direction of travel there, if that is given. */
   readonly angle: number | undefined;
   /** Whether it may move along that direction, or across it. */
@@ -79,14 +79,14 @@ type Freedom = Pick<Knot, "slides" | "shifts" | "turns" | "home">;
 
 const FREE: Freedom = { slides: true, shifts: true, turns: true, home: undefined };
 
-function knotAt({ x, y }: Point, angle: number, first: number, { slides, shifts, turns, home } = FREE): Knot {
+function knotAt({ x, y }: Vector, angle: number, first: number, { slides, shifts, turns, home } = FREE): Knot {
   return { x, y, angle, first, handleOut: 0, handleIn: 0, error: 0, slides, shifts, turns, home };
 }
 
-function directionAt({ samples, stations }: Spline, index: number): number {
+function directionAt({ samples, arcLengths }: Spline, index: number): number {
   let [from, to] = [Math.max(0, index - 1), Math.min(samples.length - 1, index + 1)];
-  while (from > 0 && stations[index] - stations[from] < ARM) from--;
-  while (to < samples.length - 1 && stations[to] - stations[index] < ARM) to++;
+  while (from > 0 && arcLengths[index] - arcLengths[from] < ARM) from--;
+  while (to < samples.length - 1 && arcLengths[to] - arcLengths[index] < ARM) to++;
   return angleFrom(samples[from], samples[to]);
 }
 
@@ -142,9 +142,9 @@ interface Marks {
   readonly turn: number;
 }
 
-function marksBetween({ samples, stations }: Spline, from: number, to: number): Marks {
+function marksBetween({ samples, arcLengths }: Spline, from: number, to: number): Marks {
   const [indices, turns] = [[from], [0]];
-  const spacing = Math.min(4 * ARM, Math.max(ARM, (stations[to] - stations[from]) / 12));
+  const spacing = Math.min(4 * ARM, Math.max(ARM, (arcLengths[to] - arcLengths[from]) / 12));
   let [turn, angle] = [0, NaN];
   for (let i = from + 1; i <= to; i++) {
     const last = samples[indices[indices.length - 1]];
@@ -162,10 +162,10 @@ function marksBetween({ samples, stations }: Spline, from: number, to: number): 
 
 /** The knots that cut a gap into cubics of like length and turn. */
 function evenKnots(spline: Spline, { indices, turns, turn }: Marks, count: number, from: number, to: number): Knot[] {
-  const { stations, samples } = spline;
-  const length = stations[indices[indices.length - 1]] - stations[from] || 1;
+  const { arcLengths, samples } = spline;
+  const length = arcLengths[indices[indices.length - 1]] - arcLengths[from] || 1;
   const shareAt = (m: number): number =>
-    (1 - TURN_SHARE) * ((stations[indices[m]] - stations[from]) / length) + (TURN_SHARE * turns[m]) / (turn || 1);
+    (1 - TURN_SHARE) * ((arcLengths[indices[m]] - arcLengths[from]) / length) + (TURN_SHARE * turns[m]) / (turn || 1);
   const knots: Knot[] = [];
   for (let k = 1, m = 1, last = from; k < count && indices.length > 1; k++) {
     const wanted = (k / count) * shareAt(indices.length - 1);

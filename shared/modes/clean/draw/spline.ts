@@ -1,11 +1,11 @@
 /** Smooth cubics through samples, by damped least squares over the points, their directions and the handles. */
-import { type Cubic, norm } from "../../../bezier/cubic";
-import { FlatCubics } from "../../../bezier/flat-cubics";
+import { type Cubic, norm } from "../../../geometry/cubic";
+import { FlatCubics } from "../../../geometry/flat-cubics";
+import type { Vector } from "../../../geometry/point";
+import { clamp } from "../../../numeric/clamp";
+import { Skyline } from "../../../numeric/skyline";
 import { exactCos } from "../carrier";
-import type { Point } from "../point";
 import type { Sample } from "../read/samples";
-import { Skyline } from "../../../solve/skyline";
-import { within } from "../stations";
 
 /** A point of the spline, with the cubic that starts there. */
 export interface Knot {
@@ -24,7 +24,7 @@ export interface Knot {
   readonly shifts: boolean;
   readonly turns: boolean;
   /** Where it belongs along its direction, if that is known. */
-  readonly home?: Point;
+  readonly home?: Vector;
 }
 
 /** Unknowns for each knot: along, across, direction, and the two handles of its cubic. */
@@ -65,7 +65,7 @@ export function balancedHandles(a: Knot, b: Knot): [number, number] {
   const after = dx * Math.sin(b.angle) - dy * Math.cos(b.angle);
   const cos = Math.cos(b.angle - a.angle);
   const even = (2 * chord) / 3 / (1 + Math.sqrt((1 + cos) / 2));
-  const share = before * after > 0 && cos > -0.5 ? within(after / (before + after), 0.3, 0.7) : 0.5;
+  const share = before * after > 0 && cos > -0.5 ? clamp(after / (before + after), 0.3, 0.7) : 0.5;
   return [2 * share * even, 2 * (1 - share) * even];
 }
 
@@ -84,32 +84,33 @@ function systemFor(cubics: number): Skyline {
 
 export class Spline {
   /** By sample: the length of the way to it, and its parameter on its cubic. */
-  readonly stations: Float64Array;
+  readonly arcLengths: Float64Array;
   private readonly parameters: Float64Array;
 
   readonly knots: Knot[] = [];
 
   constructor(readonly samples: readonly Sample[]) {
-    this.stations = new Float64Array(samples.length);
+    this.arcLengths = new Float64Array(samples.length);
     this.parameters = new Float64Array(samples.length);
     for (let i = 1; i < samples.length; i++) {
-      this.stations[i] = this.stations[i - 1] + norm(samples[i].x - samples[i - 1].x, samples[i].y - samples[i - 1].y);
+      this.arcLengths[i] =
+        this.arcLengths[i - 1] + norm(samples[i].x - samples[i - 1].x, samples[i].y - samples[i - 1].y);
     }
   }
 
   /** Whether a cubic has samples enough, and length enough, to be two. */
   maySplit(index: number): boolean {
     const [from, to] = [this.knots[index].first, this.knots[index + 1].first - 1];
-    return to > from && this.stations[to] - this.stations[from] > SHORTEST_SPLIT;
+    return to > from && this.arcLengths[to] - this.arcLengths[from] > SHORTEST_SPLIT;
   }
 
   /** Starts a cubic afresh. */
   reset(index: number): void {
-    const { stations, parameters } = this;
+    const { arcLengths, parameters } = this;
     const [a, b] = [this.knots[index], this.knots[index + 1]];
     [a.handleOut, a.handleIn] = balancedHandles(a, b);
-    const [start, end] = [stations[a.first], stations[Math.min(b.first, stations.length - 1)]];
-    for (let i = a.first; i < b.first; i++) parameters[i] = (stations[i] - start) / (end - start || 1);
+    const [start, end] = [arcLengths[a.first], arcLengths[Math.min(b.first, arcLengths.length - 1)]];
+    for (let i = a.first; i < b.first; i++) parameters[i] = (arcLengths[i] - start) / (end - start || 1);
   }
 
   /** Improves the cubics between two knots. Those two stay, unless they end the spline. */
@@ -171,8 +172,8 @@ export class Spline {
       if (k === from) continue;
       const last = knots[k - 1];
       const chord = norm(knot.x - last.x, knot.y - last.y);
-      last.handleOut = within(last.handleOut + values[at - 2], SHORTEST_HANDLE * chord, LONGEST_HANDLE * chord);
-      last.handleIn = within(last.handleIn + values[at - 1], SHORTEST_HANDLE * chord, LONGEST_HANDLE * chord);
+      last.handleOut = clamp(last.handleOut + values[at - 2], SHORTEST_HANDLE * chord, LONGEST_HANDLE * chord);
+      last.handleIn = clamp(last.handleIn + values[at - 1], SHORTEST_HANDLE * chord, LONGEST_HANDLE * chord);
       if (k === to) continue;
       const ahead = (i: number): number => (samples[i].x - knot.x) * cos + (samples[i].y - knot.y) * sin;
       while (knot.first > last.first + 1 && ahead(knot.first - 1) > 0) parameters[--knot.first] = 0;

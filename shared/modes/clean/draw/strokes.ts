@@ -1,29 +1,29 @@
 /** What is drawn: lines, arcs of any turn and single curves, end to end. */
-import { arcCubic } from "../../../bezier/arc";
-import { type Cubic, lineCubic, turnBetween } from "../../../bezier/cubic";
+import { arcCubic } from "../../../geometry/arc";
+import { type Cubic, lineCubic, turnBetween } from "../../../geometry/cubic";
+import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { exactCos } from "../carrier";
 import { PROMINENCE } from "./extremes";
-import { angleFrom, distanceBetween, type Point } from "../point";
 
 export interface Stroke {
   /** For an arc, its chord. */
   readonly cubic: Cubic;
-  readonly arc?: { readonly centre: Point; readonly turn: number };
+  readonly arc?: { readonly centre: Vector; readonly turn: number };
   /** The anchored vertex of the track on which it starts. */
   readonly vertex?: number;
   /** Whether it is the track's piece at that vertex, unchanged. */
   readonly isOriginal?: boolean;
 }
 
-export function startOf({ cubic }: Stroke): Point {
+export function startOf({ cubic }: Stroke): Vector {
   return { x: cubic[0], y: cubic[1] };
 }
 
-export function endOf({ cubic }: Stroke): Point {
+export function endOf({ cubic }: Stroke): Vector {
   return { x: cubic[6], y: cubic[7] };
 }
 
-export function chordOf(from: Point, to: Point): Cubic {
+export function chordOf(from: Vector, to: Vector): Cubic {
   return lineCubic(from.x, from.y, to.x, to.y);
 }
 

@@ -1,16 +1,16 @@
 /** Tells which joints are corners, and sharpens those that a trace rounded off. */
-import { isLine, turnBetween } from "../../../bezier/cubic";
+import { isLine, turnBetween } from "../../../geometry/cubic";
+import { distanceBetween } from "../../../geometry/point";
+import { footOn, arcLengthOf } from "../../../path/arc-length";
+import { NEAR } from "../../../path/corners";
+import { DEGREE, SMOOTH_TURN } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { NEAR } from "../../../survey/corners";
-import { DEGREE, SMOOTH_TURN } from "../../../survey/path";
 import { Carrier } from "../carrier";
-import { type Chain, type Element, elementOf, type Joint, jointAt, jointOf, neighbour } from "../elements";
 import { carrierOf } from "../construct/fit-carriers";
-import type { Kind } from "./profile";
-import { distanceBetween } from "../point";
-import { isChord, type Sample, sampleOf } from "./samples";
+import { type Chain, type Element, elementOf, type Joint, jointAt, jointOf, neighbour } from "../elements";
 import { isExact, type Source } from "../source";
-import { footOn, stationOf } from "../stations";
+import type { Kind } from "./profile";
+import { isChord, type Sample, sampleOf } from "./samples";
 
 /** The error of the direction at the end of a fit, in noise over its length, for one sample's weight. */
 const END_ERROR: Record<Kind, number> = { line: 3.5, arc: 14, free: 50 };
@@ -125,8 +125,8 @@ function cornerBehind(tip: Element, before: Element, after: Element, source: Sou
   const place = first.crossing(second, sample);
   const isNarrow = distanceBetween(tip.start.sample, tip.end.sample) < BLUR_RADIUS * noise;
   if (!place) return isNarrow && turn > Math.PI / 2 ? jointOf(sample, true, sample) : undefined;
-  const station = stationOf(track, sample.position);
-  const foot = footOn(track, place, station - length, station + length);
+  const arcLength = arcLengthOf(track, sample.position);
+  const foot = footOn(track, place, arcLength - length, arcLength + length);
   const allowed = noise * Math.max(BLUR_GAP, BLUR_RADIUS * (1 / Math.cos(turn / 2) - 1));
   if (foot.distance > allowed) return undefined;
   return jointOf(

@@ -2,15 +2,15 @@
  * Tells the lines and arcs that were meant from those that any curve can be cut into. One that was meant ends plainly,
  * in a corner or a jump in curvature, or is too long to be chance.
  */
-import { isLine } from "../../../bezier/cubic";
+import { isLine } from "../../../geometry/cubic";
+import { DEGREE } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { DEGREE } from "../../../survey/path";
 import { type Chain, type Element, elementOf, joined, joinedInPairs, neighbour } from "../elements";
+import { isExact, type Source } from "../source";
 import { areLongLines, carrierNear, jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
 import { type Kind, TERMS } from "./profile";
 import { isChord } from "./samples";
 import { MOST_MEAN_SQUARE } from "./segmentation";
-import { isExact, type Source } from "../source";
 
 /** A curve that went on through a line would have left it by this many times the noise, over 8. */
 const PLAIN_BEND = 120;

@@ -4,13 +4,13 @@
  * designer set them, and the art is exact. Otherwise the noise is the residual of the fits, at the scale from which it
  * stops growing. Art with detail at every scale has no such scale, and then nothing is claimed.
  */
-import { circleOf } from "../../../bezier/arc";
-import { chordLength, type Cubic, isLine, kinkBetween } from "../../../bezier/cubic";
-import { quantile, type Weighted } from "../../../bezier/quantile";
+import { circleOf } from "../../../geometry/arc";
+import { chordLength, type Cubic, isLine, kinkBetween } from "../../../geometry/cubic";
+import { quantile, type Weighted } from "../../../numeric/quantile";
+import { isStep } from "../../../path/corners";
+import { DEGREE, inTolerances, originalPieces, type Path } from "../../../path/path";
+import { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import { isStep } from "../../../survey/corners";
-import { DEGREE, inTolerances, originalPieces, type Path } from "../../../survey/path";
-import { Track } from "../../../survey/track";
 import type { Element } from "../elements";
 import { NOISE_SHARE } from "../source";
 import { type Kind, TERMS } from "./profile";

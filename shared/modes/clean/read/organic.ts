@@ -1,5 +1,5 @@
 /** Tells a coast or a pencil line, whose lines and arcs are chance, from art that was constructed. */
-import { DEGREE } from "../../../survey/path";
+import { DEGREE } from "../../../path/path";
 import type { Chain, Element } from "../elements";
 import { isExact, type Source } from "../source";
 

@@ -2,7 +2,7 @@
  * A path unrolled: its direction, summed along its length. There a line is a polynomial of degree 1 and an arc one of
  * degree 2, and an error in the sum is a distance from the path. So one linear fit weighs all kinds of shape at once.
  */
-import { norm, turnBetween } from "../../../bezier/cubic";
+import { norm, turnBetween } from "../../../geometry/cubic";
 import type { Sample } from "./samples";
 
 export type Kind = "line" | "arc" | "free";
@@ -15,20 +15,20 @@ const lengthOfChord = (a: Sample, b: Sample): number => norm(b.x - a.x, b.y - a.
 const angleOfChord = (a: Sample, b: Sample): number => Math.atan2(b.y - a.y, b.x - a.x);
 
 export class Profile {
-  readonly stations: number[] = [];
+  readonly arcLengths: number[] = [];
   readonly sums: number[] = [];
   /** Of the chord that arrives at each sample, without jumps of a full turn. */
   readonly angles: number[] = [];
   private last: Sample | undefined;
 
   add(sample: Sample): void {
-    const { stations, sums, angles, last } = this;
-    const at = stations.length - 1;
+    const { arcLengths, sums, angles, last } = this;
+    const at = arcLengths.length - 1;
     this.last = sample;
     const length = last ? lengthOfChord(last, sample) : 0;
     const angle = last ? angles[at] + turnBetween(angles[at], angleOfChord(last, sample)) : 0;
     angles.push(angle);
-    stations.push(last ? stations[at] + length : 0);
+    arcLengths.push(last ? arcLengths[at] + length : 0);
     sums.push(last ? sums[at] + length * angle : 0);
   }
 }
@@ -135,7 +135,7 @@ export class Trend {
   private readonly free: number[];
 
   constructor(samples: readonly Sample[], stride = Math.ceil(samples.length / MOST_IN_TREND)) {
-    let station = 0;
+    let arcLength = 0;
     let sum = 0;
     let angle = 0;
     let last = samples[0];
@@ -145,10 +145,10 @@ export class Trend {
       const sample = samples[Math.min(i, samples.length - 1)];
       const length = lengthOfChord(last, sample);
       angle += turnBetween(angle, angleOfChord(last, sample));
-      FIT.add((station += length), (sum += length * angle), stride * sample.weight);
+      FIT.add((arcLength += length), (sum += length * angle), stride * sample.weight);
       last = sample;
     }
-    this.length = station;
+    this.length = arcLength;
     this.weight = FIT.weight;
     this.errors = { line: FIT.line, arc: FIT.arc, free: FIT.free };
     this.line = FIT.coefficients(Math.min(TERMS.line, samples.length));

@@ -1,14 +1,14 @@
 /** Reads a path as a designer would: its corners, lines, arcs and free curves. */
 import type { Steps } from "../../../steps";
+import { carrierOf } from "../construct/fit-carriers";
 import { isUntouched } from "../draw/draw";
 import { type Chain, type Element, joined } from "../elements";
-import { carrierOf } from "../construct/fit-carriers";
+import { isExact, type Source } from "../source";
 import { kinkAt, markCorners, sharpenTips } from "./joints";
 import { keepMeant } from "./meant";
 import type { Sample } from "./samples";
 import { segment } from "./segmentation";
 import { PLAIN_CORNER } from "./vertices";
-import { isExact, type Source } from "../source";
 
 export function* readChain(samples: readonly Sample[], source: Source): Steps<Chain> {
   const { track, noise } = source;

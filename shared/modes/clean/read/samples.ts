@@ -1,16 +1,16 @@
 /** The points that stand for a path's shape. A flattened curve is exact at its vertices, and an edge all along. */
-import { isLine, norm, turnBetween } from "../../../bezier/cubic";
+import { isLine, norm, turnBetween } from "../../../geometry/cubic";
+import { distanceBetween, type Vector } from "../../../geometry/point";
+import { parameterAt } from "../../../path/arc-length";
+import { findCorners, isStep } from "../../../path/corners";
+import { type Anchor, anchorAt, DEGREE, type Path } from "../../../path/path";
+import type { Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { findCorners, isStep } from "../../../survey/corners";
-import { type Anchor, anchorAt, DEGREE, type Path } from "../../../survey/path";
-import type { Track } from "../../../survey/track";
 import { LEAST_NOISE } from "../source";
 import { isJog } from "./steps";
 import { isQuadratic } from "./vertices";
-import { distanceBetween, type Point } from "../point";
-import { parameterAt } from "../stations";
 
-export interface Sample extends Point {
+export interface Sample extends Vector {
   /** On the track. */
   readonly position: number;
   /** What it counts for, in samples with the path's noise and errors of their own. */

@@ -2,9 +2,9 @@
  * Chooses lines, arcs and free curves together, as the cheapest way along the samples. Each costs a price for its kind
  * and its squared errors, measured in the path's noise. After Baran, Lehtinen and Popović (2010).
  */
-import { turnBetween } from "../../../bezier/cubic";
+import { turnBetween } from "../../../geometry/cubic";
+import { rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { rotated } from "../../../survey/path";
 import { type Chain, type Element, elementOf, joined, joinedInPairs, jointAt } from "../elements";
 import { GrowingFit, type Kind, Profile, type Trend } from "./profile";
 import type { Sample } from "./samples";
@@ -87,7 +87,7 @@ function* cheapestWay(samples: readonly Sample[], noise: number): Steps<{ origin
 function arriveAt(
   to: number,
   samples: readonly Sample[],
-  { stations, sums, angles }: Profile,
+  { arcLengths, sums, angles }: Profile,
   perSquare: number,
   costs: Float64Array,
   origins: Int32Array,
@@ -98,7 +98,7 @@ function arriveAt(
   FIT.clear();
   FIT.add(0, 0, samples[to].weight);
   for (let from = to - 1; from >= 0 && from >= to - WINDOW; from--) {
-    const back = stations[from] - stations[to];
+    const back = arcLengths[from] - arcLengths[to];
     FIT.add(back, sums[from] - sums[to] - back * angles[to], samples[from].weight);
     const most = MOST_MEAN_SQUARE * FIT.weight;
     const cost = costs[from];

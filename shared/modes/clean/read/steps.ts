@@ -1,7 +1,7 @@
 /** Tells the steps of a pixel outline that a line can pass from those that have to stay. Lengths are in tolerances. */
-import { isLine } from "../../../bezier/cubic";
-import { FAR, isStep } from "../../../survey/corners";
-import type { Track } from "../../../survey/track";
+import { isLine } from "../../../geometry/cubic";
+import { FAR, isStep } from "../../../path/corners";
+import type { Track } from "../../../path/track";
 
 /** One line passes through jogs up to this height, whichever way they go. */
 const LOW_STEP = 0.8;

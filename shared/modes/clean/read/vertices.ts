@@ -1,8 +1,8 @@
 /** What the two segments at a vertex say about who set it: a designer, a font tool or a tracer. Lengths are in tolerances. */
-import { chordLength, type Cubic, isLine, norm } from "../../../bezier/cubic";
-import { bulgeOf } from "../../../prove/hull";
-import { DEGREE } from "../../../survey/path";
-import type { Track } from "../../../survey/track";
+import { chordLength, type Cubic, isLine, norm } from "../../../geometry/cubic";
+import { bulgeOf } from "../../../geometry/hull";
+import { DEGREE } from "../../../path/path";
+import type { Track } from "../../../path/track";
 import { LEAST_NOISE } from "../source";
 
 /** A joint that turns by less looks smooth. */

@@ -1,8 +1,8 @@
 /** Moves each sample of a noisy, symmetric contour to the mean of its images, which takes out much of the noise. */
-import { norm } from "../../../bezier/cubic";
+import { norm } from "../../../geometry/cubic";
+import { footOn, arcLengthOf } from "../../../path/arc-length";
 import type { Steps } from "../../../steps";
 import { type Sample, sampleOf } from "../read/samples";
-import { footOn, stationOf } from "../stations";
 import type { Figure } from "./figure";
 import type { Group } from "./group";
 import { Motion } from "./motion";
@@ -28,7 +28,7 @@ function imagesOf({ track }: Figure, { centre, order, step, mirror }: Group): Im
       images.push({ there: Motion.turn(centre, k * step), back: Motion.turn(centre, -k * step), offset, way: 1 });
     if (!mirror) continue;
     const flip = Motion.mirror({ ...mirror.axis, angle: mirror.axis.angle + (k * step) / 2 });
-    images.push({ there: flip, back: flip, offset: offset + 2 * mirror.station, way: -1 });
+    images.push({ there: flip, back: flip, offset: offset + 2 * mirror.arcLength, way: -1 });
   }
   return images;
 }
@@ -39,10 +39,10 @@ export function* averaged(samples: readonly Sample[], figure: Figure, group: Gro
   const result: Sample[] = [];
   for (const sample of samples) {
     if ((result.length & 3) === 3) yield;
-    const station = stationOf(track, sample.position);
+    const arcLength = arcLengthOf(track, sample.position);
     let [x, y, count] = [sample.x, sample.y, 1];
     for (const { there, back, offset, way } of sample.anchor ? [] : images) {
-      const near = offset + way * station;
+      const near = offset + way * arcLength;
       const foot = back.point(footOn(track, there.point(sample), near - drift, near + drift));
       if (norm(foot.x - sample.x, foot.y - sample.y) < 2) [x, y, count] = [x + foot.x, y + foot.y, count + 1];
     }

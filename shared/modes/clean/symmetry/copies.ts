@@ -1,14 +1,14 @@
 /** Finds the earlier contour that a contour is a copy of, so that equal parts come out equal. */
-import { turnBetween } from "../../../bezier/cubic";
+import { turnBetween } from "../../../geometry/cubic";
+import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
+import { footOn } from "../../../path/arc-length";
 import type { Steps } from "../../../steps";
-import { type Frame, inFrame, inNetwork } from "../frame";
-import { angleFrom, distanceBetween, type Point } from "../point";
-import { footOn } from "../stations";
 import type { Stroke } from "../draw/strokes";
+import { type Frame, inFrame, inNetwork } from "../frame";
 import { type Figure, match } from "./figure";
 import type { Middles } from "./middles";
-import { LENGTH_SHARE } from "./twins";
 import { Motion } from "./motion";
+import { LENGTH_SHARE } from "./twins";
 
 export interface Placed {
   readonly figure: Figure;
@@ -29,7 +29,7 @@ const MOST_ORDER = 24;
 export class Copies {
   private readonly models: Model[] = [];
   /** Of the whole drawing, in the network's units. */
-  private readonly centre: Point;
+  private readonly centre: Vector;
   readonly order: number;
 
   constructor(
@@ -59,7 +59,7 @@ export class Copies {
     const alike = this.models.filter((model) => isAlike(model, part));
     const tried = [...alike.filter(isOpposite), ...alike.filter((model) => !isOpposite(model))].slice(0, MOST_TRIED);
     for (const model of tried) {
-      const moved = (point: Point): Point => inFrame(inNetwork(point, model.frame), frame);
+      const moved = (point: Vector): Vector => inFrame(inNetwork(point, model.frame), frame);
       for (const [angle, flips, turns] of this.guesses(
         moved(model.figure.centre),
         model.figure.lean,
@@ -71,7 +71,7 @@ export class Copies {
         const start = footOn(figure.track, guess.point(model.figure.pointAt(0)), 0, figure.track.length);
         const found =
           start.distance < 2 * ROUGHLY &&
-          (yield* match(model.figure, figure, { motion: guess, offset: start.station, way }, turns));
+          (yield* match(model.figure, figure, { motion: guess, offset: start.arcLength, way }, turns));
         if (!found) continue;
         const motion = this.tidied(
           new Motion(found.motion.angle, flips, moved(found.motion.from), found.motion.to),
@@ -87,7 +87,7 @@ export class Copies {
 
   /** Each is an angle, whether it flips, and whether the angle is only a guess. The whole drawing's own come first. */
   private guesses(
-    from: Point,
+    from: Vector,
     lean: number,
     { figure, frame }: Placed,
     isOpposite: boolean,
@@ -120,7 +120,7 @@ export class Copies {
   }
 }
 
-function middleOf({ figure, frame }: Placed): Point {
+function middleOf({ figure, frame }: Placed): Vector {
   return inNetwork(figure.centre, frame);
 }
 
@@ -134,7 +134,7 @@ function isAlike(a: Placed, b: Placed): boolean {
 }
 
 /** How often the places and sizes of the parts repeat round a centre. */
-function orderOf(parts: readonly Placed[], centre: Point): number {
+function orderOf(parts: readonly Placed[], centre: Vector): number {
   const outer = parts.filter((part) => distanceBetween(middleOf(part), centre) > ROUGHLY * part.frame.unit);
   for (let order = Math.min(MOST_ORDER, outer.length); order > 1; order--) {
     const turn = Motion.turn(centre, (2 * Math.PI) / order);

@@ -1,9 +1,9 @@
 /** The symmetry that finished cubics have, in their points and handles. */
-import { type Cubic, norm, turnBetween } from "../../../bezier/cubic";
+import { type Cubic, norm, turnBetween } from "../../../geometry/cubic";
+import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
+import { intervalOf } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import { intervalOf } from "../../../survey/track";
 import type { Symmetry } from "../../mode";
-import { angleFrom, distanceBetween, type Point } from "../point";
 import { Motion } from "./motion";
 
 /** Files round their numbers, so twins agree only to this share of the shape's reach. */
@@ -19,7 +19,7 @@ export function* symmetryIn(cubics: readonly Cubic[]): Steps<Symmetry | undefine
     centre.x += (c[0] + c[2] + c[4] + c[6]) / total;
     centre.y += (c[1] + c[3] + c[5] + c[7]) / total;
   }
-  const points: (Point & { radius: number })[] = [];
+  const points: (Vector & { radius: number })[] = [];
   for (const c of cubics) {
     for (let k = 0; k < 8; k += 2)
       points.push({ x: c[k], y: c[k + 1], radius: norm(c[k] - centre.x, c[k + 1] - centre.y) });

@@ -1,11 +1,12 @@
 /** A contour seen as a whole, and how well a motion lays one such figure on another. */
-import { norm } from "../../../bezier/cubic";
+import { norm } from "../../../geometry/cubic";
+import { distanceBetween, type Vector } from "../../../geometry/point";
+import { clamp } from "../../../numeric/clamp";
+import { Skyline } from "../../../numeric/skyline";
+import { footOn, positionOf } from "../../../path/arc-length";
+import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import type { Track } from "../../../survey/track";
-import { distanceBetween, type Point } from "../point";
-import { Skyline } from "../../../solve/skyline";
 import type { Source } from "../source";
-import { footOn, positionOf, within } from "../stations";
 import { Motion } from "./motion";
 
 /** A figure is compared at points about this far apart, and the proof sees to what lies between them. */
@@ -26,8 +27,8 @@ const MOST_WORST = 1.4;
 
 export class Figure {
   /** Evenly spaced along the track. */
-  readonly probes: Point[] = [];
-  readonly centre: Point;
+  readonly probes: Vector[] = [];
+  readonly centre: Vector;
   /** The mean and the largest distance from the centre. */
   readonly spread: number;
   readonly reach: number;
@@ -40,7 +41,7 @@ export class Figure {
   constructor(readonly source: Source) {
     this.track = source.track;
     const { length } = this.track;
-    const count = within(Math.round(length / PROBE_SPACING), FEWEST_PROBES, MOST_PROBES);
+    const count = clamp(Math.round(length / PROBE_SPACING), FEWEST_PROBES, MOST_PROBES);
     let [x, y, area] = [0, 0, 0];
     for (let i = 0; i < count; i++) this.probes.push(this.pointAt(((i + 0.5) * length) / count));
     this.probes.forEach((p, i) => {
@@ -57,8 +58,8 @@ export class Figure {
     this.winding = area < 0 ? -1 : 1;
   }
 
-  pointAt(station: number): Point {
-    this.track.moveTo(positionOf(this.track, station));
+  pointAt(arcLength: number): Vector {
+    this.track.moveTo(positionOf(this.track, arcLength));
     return { x: this.track.x, y: this.track.y };
   }
 
@@ -68,7 +69,7 @@ export class Figure {
   }
 }
 
-/** The station s of one figure lies near `offset + way × s` on the other. */
+/** The arc length s of one figure lies near `offset + way × s` on the other. */
 export interface Pairing {
   readonly motion: Motion;
   readonly offset: number;
@@ -87,7 +88,7 @@ const STEPS = 3;
 export function* match(a: Figure, b: Figure, guess: Pairing, turns: boolean): Steps<Match | undefined> {
   const { offset, way } = guess;
   const { probes } = a;
-  const stations = probes.map((_, i) => offset + (way * (i + 0.5) * b.track.length) / probes.length);
+  const arcLengths = probes.map((_, i) => offset + (way * (i + 0.5) * b.track.length) / probes.length);
   const noise = Math.max(a.source.noise, b.source.noise);
   let motion = new Motion(guess.motion.angle, guess.motion.flips, a.centre, guess.motion.point(a.centre));
   for (let step = 0; ; step++) {
@@ -96,9 +97,9 @@ export function* match(a: Figure, b: Figure, guess: Pairing, turns: boolean): St
     SYSTEM.clear();
     for (let i = 0; i < probes.length; i++) {
       const image = motion.point(probes[i]);
-      const foot = footOn(b.track, image, stations[i] - reach, stations[i] + reach);
+      const foot = footOn(b.track, image, arcLengths[i] - reach, arcLengths[i] + reach);
       if (foot.distance > ROUGH_MISMATCH) return undefined;
-      stations[i] = foot.station;
+      arcLengths[i] = foot.arcLength;
       worst = Math.max(worst, foot.distance);
       squares += foot.distance ** 2;
       const speed = norm(foot.slopeX, foot.slopeY) || 1;
@@ -112,7 +113,7 @@ export function* match(a: Figure, b: Figure, guess: Pairing, turns: boolean): St
     const [dx, dy, turn] = SYSTEM.values;
     if (step === STEPS || norm(dx, dy) + Math.abs(turn) * a.reach < noise / 2) {
       const isAlike =
-        worst <= within(WORST_IN_NOISE * noise, LEAST_WORST, MOST_WORST) &&
+        worst <= clamp(WORST_IN_NOISE * noise, LEAST_WORST, MOST_WORST) &&
         Math.sqrt(squares / probes.length) <= Math.max(LEAST_MEAN, MEAN_IN_NOISE * noise);
       return isAlike ? { motion, offset, way, worst } : undefined;
     }

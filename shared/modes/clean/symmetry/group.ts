@@ -1,21 +1,21 @@
 /** Finds the turns and mirrors that lay a contour on itself. */
-import { turnBetween } from "../../../bezier/cubic";
+import { turnBetween } from "../../../geometry/cubic";
+import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";
 import type { Axis } from "../elements";
 import type { Frame } from "../frame";
-import { angleFrom, distanceBetween, type Point } from "../point";
 import { type Figure, type Match, match } from "./figure";
 import type { Middles } from "./middles";
 import { Motion } from "./motion";
 
 export interface Group {
-  readonly centre: Point;
+  readonly centre: Vector;
   /** The contour repeats this many times in a full turn. */
   readonly order: number;
   /** The turn that takes it one repeat forward. */
   readonly step: number;
-  /** One of its mirrors, and a station at which the contour crosses that. */
-  readonly mirror?: { readonly axis: Axis; readonly station: number };
+  /** One of its mirrors, and an arc length at which the contour crosses that. */
+  readonly mirror?: { readonly axis: Axis; readonly arcLength: number };
   /** How far the contour is from its own images. */
   readonly mismatch: number;
 }
@@ -47,12 +47,12 @@ export function* groupOf(figure: Figure, parts: number, middles: Middles, frame:
     const best = Array.from({ length: order }, (_, k) => k).reduce((known, k) => (tilt(k) < tilt(known) ? k : known));
     const rough = { ...(turned ? around : first), angle: first.angle + (best * step) / 2 };
     const axis = middles.axis(rough, figure.reach, frame, !!turned);
-    const station = (offset + (best * figure.track.length) / order) / 2;
+    const arcLength = (offset + (best * figure.track.length) / order) / 2;
     return {
       centre: axis,
       order,
       step,
-      mirror: { axis, station },
+      mirror: { axis, arcLength },
       mismatch: Math.max(found.worst, turned?.worst ?? 0),
     };
   }
@@ -60,7 +60,7 @@ export function* groupOf(figure: Figure, parts: number, middles: Middles, frame:
 }
 
 /** An axis that is all but level or upright is exactly so, or else it is a near miss and no axis. */
-function* mirrorNear(figure: Figure, through: Point, angle: number, offset: number): Steps<Match | undefined> {
+function* mirrorNear(figure: Figure, through: Vector, angle: number, offset: number): Steps<Match | undefined> {
   const free = yield* match(figure, figure, { motion: Motion.mirror({ ...through, angle }), offset, way: -1 }, true);
   if (!free) return undefined;
   const { axis } = free.motion;
@@ -77,15 +77,18 @@ function* mirrorOfOpen(figure: Figure): Steps<Group | undefined> {
   if (distanceBetween(start, end) < 1) return undefined;
   const axis = { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2, angle: angleFrom(start, end) + Math.PI / 2 };
   const found = yield* match(figure, figure, { motion: Motion.mirror(axis), offset: length, way: -1 }, false);
-  return found && { centre: axis, order: 1, step: 0, mirror: { axis, station: length / 2 }, mismatch: found.worst };
+  return found && { centre: axis, order: 1, step: 0, mirror: { axis, arcLength: length / 2 }, mismatch: found.worst };
 }
 
-function* rotationOf(figure: Figure, most: number): Steps<{ order: number; centre: Point; worst: number } | undefined> {
+function* rotationOf(
+  figure: Figure,
+  most: number,
+): Steps<{ order: number; centre: Vector; worst: number } | undefined> {
   const { probes, centre, track, winding, drift } = figure;
   for (let order = most; order > 1; order--) {
     const motion = Motion.turn(centre, (2 * Math.PI * winding) / order);
     const offset = track.length / order;
-    const isNear = (probe: Point, i: number): boolean =>
+    const isNear = (probe: Vector, i: number): boolean =>
       distanceBetween(motion.point(probe), figure.pointAt(offset + ((i + 0.5) * track.length) / probes.length)) < drift;
     const found = probes.every(isNear) ? yield* match(figure, figure, { motion, offset, way: 1 }, false) : undefined;
     if (found) return { order, centre: found.motion.centre, worst: found.worst };
@@ -97,7 +100,7 @@ function* rotationOf(figure: Figure, most: number): Steps<{ order: number; centr
  * As complex numbers about a point of the axis, a point times its mirror image has twice the axis's angle. So the
  * products of the points at s and c − s add up the most when c is right.
  */
-function mirrorGuesses(figure: Figure, centre: Point, order: number): { offset: number; angle: number }[] {
+function mirrorGuesses(figure: Figure, centre: Vector, order: number): { offset: number; angle: number }[] {
   const count = MIRROR_PLACES;
   const spacing = figure.track.length / order / count;
   const [xs, ys] = [new Float64Array(2 * count), new Float64Array(2 * count)];

@@ -1,9 +1,9 @@
 /** The axes and centres that a drawing has used so far, so that its parts share them exactly. */
-import { turnBetween } from "../../../bezier/cubic";
+import { turnBetween } from "../../../geometry/cubic";
+import { distanceBetween, type Vector } from "../../../geometry/point";
 import { Carrier } from "../carrier";
 import type { Axis } from "../elements";
 import { type Frame, inFrame, inNetwork } from "../frame";
-import { distanceBetween, type Point } from "../point";
 
 /** An axis or a centre moves by at most this to agree with another. Its mirrored side moves by twice as much. */
 const SLACK = 0.3;
@@ -11,10 +11,10 @@ const REMEMBERED = 32;
 
 export class Middles {
   private readonly axes: Axis[] = [];
-  private readonly centres: Point[] = [];
+  private readonly centres: Vector[] = [];
 
   /** A known centre near a point, or else the point moved onto the known axes near it. */
-  centre(given: Point, frame: Frame): Point {
+  centre(given: Vector, frame: Frame): Vector {
     const known = this.centreNear(given, frame);
     if (known) return known;
     const near = this.axes.map((axis) => lineOf(axis, frame)).filter((line) => Math.abs(line.offset(given)) < SLACK);
@@ -43,7 +43,7 @@ export class Middles {
     return axis;
   }
 
-  private centreNear(point: Point, frame: Frame): Point | undefined {
+  private centreNear(point: Vector, frame: Frame): Vector | undefined {
     return this.centres
       .map((centre) => inFrame(centre, frame))
       .find((centre) => distanceBetween(centre, point) < SLACK);

@@ -1,9 +1,9 @@
 /** Moves that keep a shape: a turn, perhaps after a flip, and a shift. */
-import type { Cubic } from "../../../bezier/cubic";
+import type { Cubic } from "../../../geometry/cubic";
+import type { Vector } from "../../../geometry/point";
 import { exactCos } from "../carrier";
-import type { Axis } from "../elements";
-import type { Point } from "../point";
 import type { Stroke } from "../draw/strokes";
+import type { Axis } from "../elements";
 
 export class Motion {
   private readonly cos: number;
@@ -13,8 +13,8 @@ export class Motion {
   constructor(
     readonly angle: number,
     readonly flips: boolean,
-    readonly from: Point,
-    readonly to: Point,
+    readonly from: Vector,
+    readonly to: Vector,
   ) {
     this.cos = exactCos(angle);
     this.sin = exactCos(angle - Math.PI / 2);
@@ -24,7 +24,7 @@ export class Motion {
     return new Motion(2 * axis.angle, true, axis, axis);
   }
 
-  static turn(centre: Point, angle: number): Motion {
+  static turn(centre: Vector, angle: number): Motion {
     return new Motion(angle, false, centre, centre);
   }
 
@@ -34,13 +34,13 @@ export class Motion {
   }
 
   /** The point that stays, in a motion that turns and does not flip. */
-  get centre(): Point {
+  get centre(): Vector {
     const { from, to } = this;
     const lever = 0.5 / Math.tan(this.angle / 2);
     return { x: (from.x + to.x) / 2 - lever * (to.y - from.y), y: (from.y + to.y) / 2 + lever * (to.x - from.x) };
   }
 
-  point({ x, y }: Point): Point {
+  point({ x, y }: Vector): Vector {
     const dx = x - this.from.x;
     const dy = this.flips ? this.from.y - y : y - this.from.y;
     return { x: this.to.x + dx * this.cos - dy * this.sin, y: this.to.y + dx * this.sin + dy * this.cos };

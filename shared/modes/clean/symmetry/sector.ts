@@ -1,10 +1,10 @@
 /** The part of a symmetric contour from which the rest follows: from one axis to the next, or one repeat of a turn. */
+import type { Vector } from "../../../geometry/point";
+import { footOn, positionOf, arcLengthOf } from "../../../path/arc-length";
 import { Carrier } from "../carrier";
 import { topOf } from "../draw/draw";
 import { type Axis, type Chain, type Element, elementOf, type Joint } from "../elements";
-import type { Point } from "../point";
 import { CHORD_WEIGHT, type Sample, sampleOn } from "../read/samples";
-import { footOn, positionOf, stationOf } from "../stations";
 import { isExact } from "../source";
 import type { Figure } from "./figure";
 import type { Group } from "./group";
@@ -18,7 +18,7 @@ const ON_AXIS = 0.3;
 const BESIDE_AXIS = 1.5;
 
 interface Cut {
-  readonly station: number;
+  readonly arcLength: number;
   readonly joint: Joint;
 }
 
@@ -32,15 +32,15 @@ export function sectorOf(chain: Chain, figure: Figure, group: Group): Chain | un
   const { mirror, order } = group;
   const next = axisAfter(group);
   if (!mirror || !next) return repeatOf(chain, figure, group);
-  const first = cutOnAxis(chain, figure, mirror.axis, mirror.station);
-  const second = closed ? cutOnAxis(chain, figure, next, mirror.station + length / order / 2) : first;
-  const from = closed ? first : { station: 0, joint: { ...chain.elements[0].start } };
+  const first = cutOnAxis(chain, figure, mirror.axis, mirror.arcLength);
+  const second = closed ? cutOnAxis(chain, figure, next, mirror.arcLength + length / order / 2) : first;
+  const from = closed ? first : { arcLength: 0, joint: { ...chain.elements[0].start } };
   return from && second && between(chain, figure, from, second);
 }
 
 function cutOnAxis(chain: Chain, figure: Figure, axis: Axis, near: number): Cut | undefined {
   const line = new Carrier(axis.x, axis.y, axis.angle, 0);
-  const offsetAt = (station: number): number => line.offset(figure.pointAt(station));
+  const offsetAt = (arcLength: number): number => line.offset(figure.pointAt(arcLength));
   // The two sides of a thin tip lie along the axis, so a corner is looked for first.
   const corner = jointNear(
     chain,
@@ -52,7 +52,7 @@ function cutOnAxis(chain: Chain, figure: Figure, axis: Axis, near: number): Cut 
   const atCorner = corner && { ...corner, joint: { ...corner.joint, axis, pin: undefined } };
   if (corner && Math.abs(line.offset(corner.joint.sample)) < (isExact(figure.source) ? ON_AXIS : BESIDE_AXIS))
     return atCorner;
-  const [from, most] = corner ? [corner.station, SAME_JOINT] : [near, 2 * figure.drift];
+  const [from, most] = corner ? [corner.arcLength, SAME_JOINT] : [near, 2 * figure.drift];
   let reach = 1;
   while (offsetAt(from - reach) * offsetAt(from + reach) > 0) if ((reach *= 2) > most) return atCorner;
   let [low, high] = [from - reach, from + reach];
@@ -62,7 +62,7 @@ function cutOnAxis(chain: Chain, figure: Figure, axis: Axis, near: number): Cut 
     else high = middle;
   }
   const sample = sampleAt(figure, low);
-  return { station: low, joint: { sample, isCorner: !!corner, axis, place: sample } };
+  return { arcLength: low, joint: { sample, isCorner: !!corner, axis, place: sample } };
 }
 
 function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group): Chain | undefined {
@@ -76,13 +76,13 @@ function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group):
   const { sample, isCorner, place }: Joint = first?.start ?? {
     sample: elements[0].samples[top?.index ?? 0],
     isCorner: false,
-    place: top as Point,
+    place: top as Vector,
   };
   const angle = isCorner ? undefined : (first?.carrier?.angleAt(place) ?? top?.angle);
-  const station = stationOf(track, sample.position);
+  const arcLength = arcLengthOf(track, sample.position);
   const image = Motion.turn(centre, step).point(place);
-  const expected = station + track.length / order;
-  const reached = footOn(track, image, expected - drift, expected + drift).station;
+  const expected = arcLength + track.length / order;
+  const reached = footOn(track, image, expected - drift, expected + drift).arcLength;
   const start = { sample, isCorner, place, pin: place, leaving: angle };
   const end = {
     sample: sampleAt(figure, reached),
@@ -91,12 +91,12 @@ function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group):
     pin: image,
     arriving: angle === undefined ? angle : angle + step,
   };
-  return between(chain, figure, { station, joint: start }, { station: reached, joint: end });
+  return between(chain, figure, { arcLength, joint: start }, { arcLength: reached, joint: end });
 }
 
 /** A cut may fall on a chord. */
-function sampleAt({ track }: Figure, station: number): Sample {
-  return sampleOn(track, positionOf(track, station), CHORD_WEIGHT);
+function sampleAt({ track }: Figure, arcLength: number): Sample {
+  return sampleOn(track, positionOf(track, arcLength), CHORD_WEIGHT);
 }
 
 function jointNear(
@@ -108,18 +108,18 @@ function jointNear(
 ): Cut | undefined {
   let best: Cut | undefined;
   for (const { start: joint } of chain.elements) {
-    const own = stationOf(track, joint.sample.position);
-    const station = own + (track.closed ? track.length * Math.round((near - own) / track.length) : 0);
-    if (Math.abs(station - near) < Math.abs(best ? best.station - near : reach) && wanted(joint))
-      best = { station, joint };
+    const own = arcLengthOf(track, joint.sample.position);
+    const arcLength = own + (track.closed ? track.length * Math.round((near - own) / track.length) : 0);
+    if (Math.abs(arcLength - near) < Math.abs(best ? best.arcLength - near : reach) && wanted(joint))
+      best = { arcLength, joint };
   }
   return best;
 }
 
 function between(chain: Chain, { track }: Figure, from: Cut, to: Cut): Chain | undefined {
-  const span = to.station - from.station;
+  const span = to.arcLength - from.arcLength;
   const wayTo = ({ position }: Sample): number => {
-    const way = stationOf(track, position) - from.station;
+    const way = arcLengthOf(track, position) - from.arcLength;
     return track.closed ? way - track.length * Math.floor(way / track.length + 1e-9) : way;
   };
   const inside = (sample: Sample, margin: number): boolean => wayTo(sample) > margin && wayTo(sample) < span - margin;

@@ -1,5 +1,5 @@
 /** Gives contours that may be copies of each other one tolerance, as a copy is found only at the scale of its model. */
-import { roughLength, sweptArea } from "../../../bezier/cubic";
+import { roughLength, sweptArea } from "../../../geometry/cubic";
 import { isTimeToYield, type Steps } from "../../../steps";
 import type { Contour } from "../../mode";
 

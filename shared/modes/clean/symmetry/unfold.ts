@@ -1,11 +1,11 @@
 /** Makes a whole contour from the strokes of its sector. What runs smoothly across an axis is one stroke again. */
-import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../../bezier/cubic";
-import { FlatCubics } from "../../../bezier/flat-cubics";
+import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../../geometry/cubic";
+import { FlatCubics } from "../../../geometry/flat-cubics";
+import { distanceBetween } from "../../../geometry/point";
 import { Carrier } from "../carrier";
-import type { Axis, Joint } from "../elements";
 import { PROMINENCE } from "../draw/extremes";
-import { distanceBetween } from "../point";
 import { chordOf, endOf, startOf, type Stroke } from "../draw/strokes";
+import type { Axis, Joint } from "../elements";
 import type { Group } from "./group";
 import { Motion } from "./motion";
 

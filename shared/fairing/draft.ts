@@ -1,0 +1,20 @@
+/** What the G2 stage takes and gives. */
+import type { Contour, Outcome } from "../modes/mode";
+import type { Piece } from "../path/path";
+
+/** A contour as a mode has fitted it. */
+export interface Draft {
+  readonly contour: Contour;
+  readonly outcome: Outcome;
+  /** Finer than the contour's where a piece has to keep clear of another. With 0 the piece stays as it is. */
+  toleranceOf(piece: number): number;
+  /** A joint between two pieces that are not new has been tried before. */
+  isNew(piece: number): boolean;
+}
+
+export interface Evened {
+  readonly piece: Piece;
+  /** The piece of the draft that it comes from, and whether it starts where that did. */
+  readonly origin: number;
+  readonly keepsStart: boolean;
+}

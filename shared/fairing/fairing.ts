@@ -1,0 +1,143 @@
+/** G2: a stage after any mode that keeps shapes, which makes curvature run on through the smooth joints of its pieces. */
+import { eachContour } from "../modes/each-contour";
+import type { Workspace } from "../modes/fewest-points/solver/workspace";
+import type { ModeEntry, ModeSettings, Outcome } from "../modes/mode";
+import { inTolerances, type Piece, sizeOf, toleranceAtSize } from "../path/path";
+import { isTimeToYield, type Steps } from "../steps";
+import type { Draft, Evened } from "./draft";
+import { Guide } from "./guide";
+import { countUneven } from "./joints";
+import { type Kept, partsFrom, pieceOf, splineOf, staysPut } from "./pieces";
+import { onPath, onThemselves } from "./positions";
+import { Repair } from "./repair";
+import { roomsOf, worstOf } from "./room";
+import type { Part } from "./spline";
+
+/** In less of the tolerance than this, a change would be lost in rounding. */
+const LEAST_ROOM = 1e-3;
+
+/** A mode that finds structure wants it kept. */
+function keepsArcs(entry: ModeEntry): boolean {
+  return entry.findings !== undefined;
+}
+
+/** The new pieces of each draft that `entry` made, or nothing where it stays as it is. */
+export function* evenJoints(
+  drafts: readonly Draft[],
+  entry: ModeEntry,
+  { cornerAngle, keepExtremes }: ModeSettings,
+  workspace: Workspace,
+): Steps<(Evened[] | undefined)[]> {
+  const arcs = keepsArcs(entry);
+  const rooms = arcs ? yield* roomsOf(drafts) : [];
+  const contours = drafts.map(({ contour }) => contour);
+  return yield* eachContour(contours, function* ({ path, isFrozen }, i) {
+    const [draft, room] = [drafts[i], rooms[i]];
+    const unevenIn = (result?: readonly Evened[]): Steps<number> =>
+      countUneven(result?.map(({ piece }) => piece) ?? draft.outcome.pieces, path.closed, arcs, isFrozen);
+    const keeping = (points: Kept["points"]): Task => ({ draft, kept: { arcs, points, cornerAngle }, workspace });
+    if ((yield* unevenIn()) === 0) return undefined;
+    if (!entry.findings) return yield* evened(keeping(keepExtremes ? "extremes" : "none"), undefined);
+
+    // Points stay if that is enough. Those of a symmetric shape or a copy stay in any case, so that they still match.
+    const pinned = room.isTight ? undefined : yield* evened(keeping("all"), room.size);
+    const left = yield* unevenIn(pinned);
+    if (left === 0) return pinned;
+    if (room.hasCopy || (yield* entry.findings([draft.outcome])).symmetries.length > 0)
+      return room.isTight ? yield* evened(keeping("all"), room.size) : pinned;
+    const loose = yield* evened(keeping("extremes"), undefined);
+    return room.isTight || (yield* unevenIn(loose)) < left ? loose : pinned;
+  });
+}
+
+/** How many smooth joints of a mode's outcomes are only G1. */
+export function* unevenJointsOf<Result extends Outcome>(
+  entry: ModeEntry,
+  results: readonly Result[],
+  isClosed: (result: Result) => boolean,
+  isFrozen: (result: Result, cubic: number) => boolean,
+): Steps<number> {
+  let count = 0;
+  for (const [i, result] of results.entries()) {
+    if ((i & 15) === 15) yield;
+    count += yield* countUneven(result.pieces, isClosed(result), keepsArcs(entry), (cubic) => isFrozen(result, cubic));
+  }
+  return count;
+}
+
+interface Task {
+  readonly draft: Draft;
+  readonly kept: Kept;
+  readonly workspace: Workspace;
+}
+
+/** Guided by the pieces themselves, within `room` of them, or without any by the path. */
+function* evened(task: Task, room: number | undefined): Steps<Evened[] | undefined> {
+  const { contour, outcome } = task.draft;
+  const worst = worstOf(outcome.pieces);
+  const tolerance = Math.max(worst, toleranceAtSize(contour.tolerance, yield* sizeOf(contour.path.cubics)));
+  const byPath = room === undefined ? yield* repaired(task, tolerance, undefined) : undefined;
+  const unit = room === undefined ? tolerance - worst : Math.min(room, tolerance);
+  if (byPath || !(unit > LEAST_ROOM * tolerance)) return byPath;
+  return yield* repaired(task, unit, worst);
+}
+
+/** Parts stay within `unit` of the path or, given their `offset` from it, of the pieces. Nothing if that is unproved. */
+function* repaired(
+  { draft, kept, workspace }: Task,
+  unit: number,
+  offset: number | undefined,
+): Steps<Evened[] | undefined> {
+  const { path, isFrozen } = draft.contour;
+  const { pieces } = draft.outcome;
+  const [x, y] = path.cubics[0];
+  const scaled: Piece[] = [];
+  const limits: number[] = [];
+  for (const [i, piece] of pieces.entries()) {
+    if (isTimeToYield(i)) yield;
+    scaled.push({ ...piece, cubic: piece.cubic.map((value, k) => (value - (k & 1 ? y : x)) / unit) });
+    const limit = Math.min(1, (draft.toleranceOf(i) - (offset ?? 0)) / unit);
+    limits.push(limit < LEAST_ROOM || (piece.isOriginal && isFrozen(piece.source)) ? 0 : limit);
+  }
+  const { track, positions, sources } =
+    offset === undefined ? yield* onPath(yield* inTolerances(path, unit), scaled) : yield* onThemselves(scaled);
+  const guide = new Guide(track);
+  const knots = yield* splineOf(path, scaled, positions, limits, kept);
+  const wanted = knots.filter(
+    (knot, i) => knot.isSmooth && !knot.isMatched && (draft.isNew(i) || draft.isNew((i || pieces.length) - 1)),
+  );
+  const repair = new Repair(guide, path.cubics.length - pieces.length, kept.points === "all", workspace);
+  yield* repair.run(wanted, knots[0]);
+
+  // Between vertices, a piece's own proof may have ended at another position than its new neighbour's begins.
+  const bounds = new Map<Part, number>();
+  for (const part of offset === undefined ? partsFrom(knots[0]) : []) {
+    const { piece } = part.origin;
+    if (part.deviation || (pieces[piece].startsOnVertex && pieces[(piece + 1) % pieces.length].startsOnVertex))
+      continue;
+    const bound = yield* repair.provedAgain(part);
+    if (bound === undefined) return undefined;
+    bounds.set(part, bound);
+  }
+
+  const frame = { x, y, unit, offset: offset ?? 0 };
+  const sourceOf = (part: Part): number => track.pieces[cubicUnder(part, sources)].source;
+  const result: Evened[] = [];
+  for (const part of partsFrom(knots[0])) {
+    if (workspace.isTiredAfter(4)) yield;
+    const origin = part.origin.piece;
+    const keepsStart = part.start.piece === origin && staysPut(part.start, pieces, frame);
+    let piece = pieceOf(part, pieces, frame, keepsStart);
+    if (offset === undefined && !keepsStart) piece = { ...piece, source: sourceOf(part) };
+    const distance = unit * (bounds.get(part) ?? 0);
+    if (distance > piece.deviation.distance) piece = { ...piece, deviation: { ...piece.deviation, distance } };
+    result.push({ piece, origin, keepsStart });
+  }
+  return result;
+}
+
+/** The guide's cubic on which a part starts, but not before or after the sources of the pieces around it. */
+function cubicUnder(part: Part, sources: readonly number[]): number {
+  const { piece } = part.origin;
+  return Math.max(sources[piece], Math.min(Math.floor(part.from), sources[piece + 1] - 1));
+}

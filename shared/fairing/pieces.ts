@@ -1,0 +1,115 @@
+/** Turns a mode's pieces into a spline, and back. */
+import { chordLength, type Cubic, endAngle, isLine, kinkBetween, norm, startAngle } from "../geometry/cubic";
+import { anchorAt, type Path, type Piece } from "../path/path";
+import { isTimeToYield, type Steps } from "../steps";
+import { peakOf } from "./bending";
+import { isEven, type Kind, kindOf, wantsMatch } from "./joints";
+import { Knot, Part } from "./spline";
+
+/** What stays of a mode's pieces, besides lines, anchors and corners. */
+export interface Kept {
+  readonly arcs: boolean;
+  /** Points that stay, with their directions. */
+  readonly points: "all" | "extremes" | "none";
+  /** In radians. */
+  readonly cornerAngle: number;
+}
+
+/** A direction this near to an axis, in radians, is on it. */
+const LEVEL = 1e-6;
+
+/** The given knots, in order and linked by parts. By piece: its position on the guide, and its limit, 0 if it stays. */
+export function* splineOf(
+  path: Path,
+  pieces: readonly Piece[],
+  positions: readonly number[],
+  limits: readonly number[],
+  kept: Kept,
+): Steps<Knot[]> {
+  const count = pieces.length;
+  const kinds: Kind[] = [];
+  for (const { cubic } of pieces) if (isTimeToYield(kinds.push(kindOf(cubic, kept.arcs)))) yield;
+  const isHeld = (i: number): boolean => kinds[i] !== "curve" || limits[i] === 0;
+  const knots: Knot[] = [];
+  for (let i = 0; i < (path.closed ? count : count + 1); i++) {
+    if ((i & 31) === 31) yield;
+    const [a, b] = [(i || count) - 1, i % count];
+    const [before, after] = [pieces[a].cubic, pieces[b].cubic];
+    const [x, y] = i < count ? after : before.slice(6);
+    const knot = new Knot(x, y, endAngle(before), startAngle(after), i);
+    // The guide is cut open at the seam of a closed path, which therefore stays.
+    const isEnd = b === 0;
+    knot.isSmooth =
+      (path.closed || !isEnd) && !(isHeld(a) && isHeld(b)) && wantsMatch(before, after, kinds[a], kinds[b]);
+    knot.isMatched = knot.isSmooth && isEven(before, after);
+    const isKept = kept.points === "extremes" ? Math.abs(Math.sin(2 * knot.leaving)) < LEVEL : kept.points === "all";
+    const isAnchor = isEnd || !!anchorAt(path, pieces[b]) || kinkBetween(before, after) > kept.cornerAngle;
+    knot.isPinned = !knot.isSmooth || isKept || isAnchor || isHeld(a) || isHeld(b);
+    knots.push(knot);
+  }
+  for (let i = 0; i < count; i++) {
+    if ((i & 15) === 15) yield;
+    const [out, into] = handlesOf(pieces[i].cubic);
+    const part = new Part(
+      { piece: i, isHeld: isHeld(i), isEvenHanded: kept.points === "all", limit: limits[i] || 1, peak: 0 },
+      knots[i],
+      knots[(i + 1) % knots.length],
+      out,
+      into,
+    );
+    part.origin.peak = peakOf(part);
+    part.lying(positions[i], positions[i + 1]).link();
+  }
+  return knots;
+}
+
+/** A line gets even speed. */
+function handlesOf(c: Cubic): number[] {
+  if (isLine(c)) return [chordLength(c) / 3, chordLength(c) / 3];
+  return [norm(c[2] - c[0], c[3] - c[1]), norm(c[6] - c[4], c[7] - c[5])];
+}
+
+export function partsFrom(first: Knot): Part[] {
+  const parts = [first.after as Part];
+  for (let { end } = parts[0]; end !== first && end.after; end = end.after.end) parts.push(end.after);
+  return parts;
+}
+
+/** How a spline's lengths relate to those of the pieces that were given. */
+export interface Frame {
+  readonly x: number;
+  readonly y: number;
+  readonly unit: number;
+  /** How far the guide is from the path, in the pieces' units. */
+  readonly offset: number;
+}
+
+function givenPlaceOf({ piece }: Knot, given: readonly Piece[]): Cubic | undefined {
+  return piece < given.length ? given[piece]?.cubic : given[piece - 1].cubic.slice(6);
+}
+
+export function staysPut(knot: Knot, given: readonly Piece[], { x, y, unit }: Frame): boolean {
+  const place = givenPlaceOf(knot, given);
+  return !!place && knot.x === (place[0] - x) / unit && knot.y === (place[1] - y) / unit;
+}
+
+/** A point that has not moved keeps its very numbers, and a level handle stays exactly level. */
+export function pieceOf(part: Part, given: readonly Piece[], frame: Frame, keepsStart: boolean): Piece {
+  const { x, y, unit, offset } = frame;
+  const own = given[part.origin.piece];
+  if (!part.deviation) return own;
+  const placeOf = (knot: Knot): Cubic =>
+    staysPut(knot, given, frame) ? (givenPlaceOf(knot, given) as Cubic) : [x + knot.x * unit, y + knot.y * unit];
+  const along = (value: number, handle: number): number => (Math.abs(value) < 1e-12 * handle ? 0 : value * unit);
+  const [[x0, y0], [x3, y3]] = [placeOf(part.start), placeOf(part.end)];
+  const [x1, y1] = [x0 + along(part.startX, part.startHandle), y0 + along(part.startY, part.startHandle)];
+  const [x2, y2] = [x3 - along(part.endX, part.endHandle), y3 - along(part.endY, part.endHandle)];
+  const { deviation } = part;
+  return {
+    cubic: [x0, y0, x1, y1, x2, y2, x3, y3],
+    source: own.source,
+    startsOnVertex: own.startsOnVertex && keepsStart,
+    isOriginal: false,
+    deviation: { distance: offset + deviation.distance * unit, x: x + deviation.x * unit, y: y + deviation.y * unit },
+  };
+}

@@ -1,0 +1,75 @@
+/** Finds the stretch of a path that each piece stands for. A wrong one only makes a proof fail. */
+import { norm, startAngle } from "../geometry/cubic";
+import { originalPiece, type Path, type Piece } from "../path/path";
+import { Track } from "../path/track";
+import type { Steps } from "../steps";
+
+/** A curved cubic is searched in this many steps, each of which has one nearest point. */
+const LOOKS = 8;
+/** Once the path has come within the tolerance of a point and gone this far off again, it has passed the point. */
+const PASSED = 3;
+
+export interface Placement {
+  readonly track: Track;
+  /** Of the start of each piece, and of the end of the last. */
+  readonly positions: readonly number[];
+  /** Likewise, the cubics of the track that are their sources. */
+  readonly sources: readonly number[];
+}
+
+export function* onThemselves(pieces: readonly Piece[]): Steps<Placement> {
+  const positions = Array.from({ length: pieces.length + 1 }, (_, i) => i);
+  return { track: yield* Track.of(pieces, false), positions, sources: positions };
+}
+
+/** A closed path is laid out from just before the first piece, and on past that as far as the last piece may go. */
+export function* onPath(path: Path, pieces: readonly Piece[]): Steps<Placement> {
+  const count = path.cubics.length;
+  const lead = path.closed ? 1 : 0;
+  const first = path.closed ? pieces[0].source + count - lead : 0;
+  const sources: number[] = [];
+  for (const { source } of pieces) {
+    const along = lead + ((source - pieces[0].source * lead + count) % count);
+    sources.push(along < (sources[sources.length - 1] ?? 0) ? along + count : along);
+  }
+  const overlap = path.closed ? (sources.find((source) => source > lead) ?? count) + 1 : 0;
+  const laidOut = Array.from({ length: count + overlap }, (_, i) => originalPiece(path, (first + i) % count));
+  const track = yield* Track.of(laidOut, false);
+  const positions: number[] = [];
+  for (let i = 0, later = 0; i < pieces.length; i++) {
+    if ((i & 7) === 7) yield;
+    const { cubic, startsOnVertex } = pieces[i];
+    // A piece starts about on its source or, where tidying made one of several cubics, before the next source ends.
+    while (sources[later] <= sources[i]) later++;
+    const to = Math.min(track.count, (sources[later] ?? count + lead) + (pieces[later]?.startsOnVertex ? 0 : 1));
+    const from = Math.max(sources[i] - 1, positions[i - 1] ?? 0);
+    const isKnown = startsOnVertex || (i === 0 && !path.closed);
+    positions.push(isKnown ? sources[i] : nearestOn(track, cubic[0], cubic[1], startAngle(cubic), from, to));
+  }
+  positions.push(path.closed ? positions[0] + count : count);
+  return { track, positions, sources: [...sources, count + lead] };
+}
+
+/** The position at which the track first passes a point in about a direction, between two positions. */
+export function nearestOn(track: Track, x: number, y: number, angle: number, from: number, to: number): number {
+  const [wayX, wayY] = [Math.cos(angle), Math.sin(angle)];
+  let best = from;
+  for (let piece = Math.floor(from), least = Infinity; piece < to; piece++) {
+    const low = Math.max(0, from - piece);
+    const width = Math.min(1, to - piece) - low;
+    const looks = track.detail[piece] > 1 ? Math.ceil(width * LOOKS) : 1;
+    for (let look = 0; look < looks; look++) {
+      const start = low + (width * look) / looks;
+      const t = track.foot(piece, x, y, start + width / looks / 2, start, start + width / looks);
+      track.evaluate(piece, t);
+      const gap = norm(track.x - x, track.y - y);
+      if (least <= 1 && gap > PASSED) return best;
+      // The other leg of a hairpin may be nearer, and runs the other way.
+      const distance = track.slopeX * wayX + track.slopeY * wayY < 0 ? gap + 1 : gap;
+      if (!(distance < least)) continue;
+      best = Math.min(to, piece + t);
+      least = distance;
+    }
+  }
+  return best;
+}

@@ -1,0 +1,42 @@
+/**
+ * In a mode that finds structure, the pieces are the drawing, and G2 keeps near to them rather than to the path, whose
+ * noise is not symmetric. It may use what the pieces left of the tolerance: the same amount for all copies of a shape.
+ */
+import { roughLength } from "../geometry/cubic";
+import type { Piece } from "../path/path";
+import type { Steps } from "../steps";
+import type { Draft } from "./draft";
+
+/** The share of the tolerance that is used at most. */
+const USUAL_ROOM = 0.5;
+/** Shapes with as many pieces, whose lengths agree in this many digits, are taken for copies. */
+const SAME_DIGITS = 5;
+
+export function worstOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((worst, { deviation }) => Math.max(worst, deviation.distance), 0);
+}
+
+export interface Room {
+  /** How far the contour may move from its pieces. */
+  readonly size: number;
+  /** Whether that is less than usual. */
+  readonly isTight: boolean;
+  readonly hasCopy: boolean;
+}
+
+export function* roomsOf(drafts: readonly Draft[]): Steps<Room[]> {
+  const shapes = new Map<string, Room>();
+  const keys: string[] = [];
+  for (const [i, { contour, outcome }] of drafts.entries()) {
+    const { pieces } = outcome;
+    if ((i & 15) === 15) yield;
+    const length = pieces.reduce((sum, { cubic }) => sum + roughLength(cubic), 0);
+    const key = `${pieces.length} ${length.toPrecision(SAME_DIGITS)}`;
+    const usual = USUAL_ROOM * contour.tolerance;
+    const copy = shapes.get(key);
+    const size = Math.min(usual, contour.tolerance - worstOf(pieces), copy?.size ?? Infinity);
+    shapes.set(key, { size, isTight: size < usual, hasCopy: copy !== undefined });
+    keys.push(key);
+  }
+  return keys.map((key) => shapes.get(key) as Room);
+}

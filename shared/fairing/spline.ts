@@ -1,0 +1,146 @@
+/** The spline that is being made G2: parts, linked by knots. The unit of length is the distance that they may stray. */
+import { type Cubic, norm } from "../geometry/cubic";
+import { FlatCubics } from "../geometry/flat-cubics";
+import type { Deviation } from "../path/path";
+
+export class Knot {
+  before: Part | undefined = undefined;
+  after: Part | undefined = undefined;
+  /** Its place and directions stay. */
+  isPinned = false;
+  /** Curvature should be equal on its two sides. */
+  isSmooth = true;
+  /** It is equal, and has to remain so. */
+  isMatched = true;
+
+  constructor(
+    public x: number,
+    public y: number,
+    /** The directions in which the spline meets it. */
+    public arriving: number,
+    public leaving: number,
+    /** The piece that started on it, unless it is new. */
+    readonly piece = -1,
+  ) {}
+}
+
+/** What a part has from the piece that it comes from. */
+export interface Origin {
+  readonly piece: number;
+  /** It stays as it was given. */
+  readonly isHeld: boolean;
+  /** Whether it must fare as its mirror image does. */
+  readonly isEvenHanded: boolean;
+  /** How far it may be from the guide: 1, or less. */
+  readonly limit: number;
+  /** The largest curvature of the piece, to either side. */
+  peak: number;
+}
+
+/** A point of the guide that steers a part. It proves nothing. */
+export interface Mark {
+  readonly position: number;
+  readonly x: number;
+  readonly y: number;
+  /** The share of a part that it stands for. */
+  readonly share: number;
+  /** Its foot on the part, the signed distance from there, and the unit vector along which that is measured. */
+  t: number;
+  error: number;
+  normalX: number;
+  normalY: number;
+  /** Below 0 if it lies before the part's start, and above 0 if after its end. */
+  beyond: number;
+}
+
+/** Curvature is not defined without a handle, so a part that may change gets one of this share of its size. */
+const FIRST_HANDLE = 0.05;
+
+export class Part extends FlatCubics {
+  /** Its handles, in the direction of travel. */
+  startX = 0;
+  startY = 0;
+  endX = 0;
+  endY = 0;
+  /** The positions on the guide between which it lies. */
+  from = 0;
+  to = 0;
+  marks: Mark[] = [];
+  /** The largest error of its marks, as a share of its limit. */
+  error = 0;
+  /** A curvature that it has once exceeded, and is now kept below. */
+  ceiling = Infinity;
+  /** Its proved bound, unless it is still the piece that was given. */
+  deviation: Deviation | undefined = undefined;
+
+  constructor(
+    readonly origin: Origin,
+    readonly start: Knot,
+    readonly end: Knot,
+    /** The lengths of its handles. */
+    public startHandle: number,
+    public endHandle: number,
+  ) {
+    super(1);
+    this.update();
+  }
+
+  /** Brings the cubic up to date with the knots and the handles' lengths. */
+  update(): void {
+    const { start, end } = this;
+    this.startX = this.startHandle * Math.cos(start.leaving);
+    this.startY = this.startHandle * Math.sin(start.leaving);
+    this.endX = this.endHandle * Math.cos(end.arriving);
+    this.endY = this.endHandle * Math.sin(end.arriving);
+    this.setAxis(0, 0, start.x, this.startX, this.endX, end.x);
+    this.setAxis(0, 1, start.y, this.startY, this.endY, end.y);
+  }
+
+  get cubic(): Cubic {
+    const { start, end } = this;
+    const { x, y } = start;
+    return [x, y, x + this.startX, y + this.startY, end.x - this.endX, end.y - this.endY, end.x, end.y];
+  }
+
+  get chord(): number {
+    return norm(this.end.x - this.start.x, this.end.y - this.start.y);
+  }
+
+  /** Roughly its length: exactly so for a line with even speed. */
+  get size(): number {
+    return (2 * this.chord) / 3 + (this.startHandle + this.endHandle) / 2;
+  }
+
+  lying(from: number, to: number): this {
+    this.from = from;
+    this.to = to;
+    return this;
+  }
+
+  copy(): Part {
+    const { origin, start, end, startHandle, endHandle } = this;
+    const first = FIRST_HANDLE * this.size;
+    return new Part(origin, start, end, startHandle || first, endHandle || first).lying(this.from, this.to);
+  }
+
+  /** Takes its place in the spline. */
+  link(): void {
+    this.start.after = this;
+    this.end.before = this;
+  }
+
+  speedAt(t: number): number {
+    this.evaluate(0, t);
+    return norm(this.slopeX, this.slopeY);
+  }
+
+  /** 0 where the part stands still. */
+  curvatureAt(t: number): number {
+    const p = this.powers;
+    const slopeX = p[1] + t * (2 * p[2] + 3 * t * p[3]);
+    const slopeY = p[5] + t * (2 * p[6] + 3 * t * p[7]);
+    const speedSquared = slopeX * slopeX + slopeY * slopeY;
+    const cross = slopeX * (2 * p[6] + 6 * t * p[7]) - slopeY * (2 * p[2] + 6 * t * p[3]);
+    return speedSquared > 1e-18 ? cross / (speedSquared * Math.sqrt(speedSquared)) : 0;
+  }
+}

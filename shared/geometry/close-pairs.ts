@@ -1,0 +1,127 @@
+/**
+ * Finds the curves that come close to each other, by halving the plane and the curves in it until few are left in a
+ * cell. An index of boxes would pair every turn of a spiral with every other, and every path in a pile.
+ */
+import { isTimeToYield, type Steps } from "../steps";
+import { type Bounds, type Cubic, longerSide } from "./cubic";
+import { boxesMeet, halvesOf, hullBox } from "./hull";
+
+export interface Stroke {
+  readonly cubic: Cubic;
+  /** It reaches this far around its cubic. */
+  readonly margin: number;
+  /** No cell around it need be smaller than this. */
+  readonly grain: number;
+  /** Two that are not new are no pair. The visitor clears it when it has seen enough of a stroke. */
+  isNew: boolean;
+}
+
+export interface PairVisitor<Item> {
+  /** Each pair comes once. */
+  pair(a: Item, b: Item): Steps<void> | undefined;
+  /** For each stroke in a cell that is too full to be paired. All such calls come before the first pair. */
+  overwhelmed(item: Item): void;
+}
+
+interface Part extends Bounds {
+  readonly cubic: Cubic;
+  readonly item: number;
+}
+
+/** Comparing this many boxes costs about as much as halving the cell once more. */
+const FEW_PAIRS = 400;
+/** A cell that is as small as it gets may have this many strokes through it. With more, the work would be quadratic. */
+const MOST_OF_A_CROWD = 40;
+
+export function* visitClosePairs<Item extends Stroke>(items: readonly Item[], visitor: PairVisitor<Item>): Steps<void> {
+  const seen = new Set<number>();
+  let turn = 0;
+  const partOf = (cubic: Cubic, item: number): Part => {
+    const { minX, minY, maxX, maxY } = hullBox(cubic, items[item].margin);
+    return { minX, minY, maxX, maxY, cubic, item };
+  };
+
+  function* pairUp(parts: readonly Part[]): Steps<void> {
+    for (const a of parts) {
+      if (isTimeToYield(turn++)) yield;
+      for (let k = 0; k < parts.length && items[a.item].isNew; k++) {
+        const b = parts[k];
+        if ((k & 511) === 511) yield;
+        if (a.item === b.item || !boxesMeet(a, b)) continue;
+        const [low, high] = [Math.min(a.item, b.item), Math.max(a.item, b.item)];
+        if (seen.size === seen.add(low * items.length + high).size) continue;
+        const steps = visitor.pair(items[low], items[high]);
+        if (steps) yield* steps;
+        if ((seen.size & 7) === 7) yield;
+      }
+    }
+  }
+  /** The length of its cubic's box. Short parts in a row make up one stroke through a cell. */
+  const sizeOf = (part: Part): number => longerSide(part) - 2 * items[part.item].margin;
+
+  /** Files a part under a cell, in parts that are not much larger than the cell. */
+  function file(part: Part, cell: Bounds, into: Part[]): void {
+    if (!boxesMeet(part, cell)) return;
+    if (!(sizeOf(part) > 2 * longerSide(cell))) into.push(part);
+    else for (const half of halvesOf(part.cubic)) file(partOf(half, part.item), cell, into);
+  }
+
+  const all: Part[] = [];
+  for (const { cubic } of items) if (isTimeToYield(all.push(partOf(cubic, all.length)))) yield;
+  const leaves: Part[][] = [];
+  const waiting = [{ parts: all, cell: { minX: -Infinity, minY: -Infinity, maxX: Infinity, maxY: Infinity } }];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const { parts } = next;
+    const { cell, newOnes, grain } = yield* aroundNewParts(items, parts, next.cell);
+    if ((leaves.length & 7) === 7) yield;
+    if (newOnes === 0) continue;
+    const size = longerSide(cell);
+    if (newOnes * parts.length <= FEW_PAIRS) leaves.push(parts);
+    else if (!(size > grain && size < Infinity)) {
+      const load = parts.reduce((sum, part) => sum + Math.min(1, sizeOf(part) / grain), 0);
+      if (load <= MOST_OF_A_CROWD) leaves.push(parts);
+      else for (const part of parts) visitor.overwhelmed(items[part.item]);
+    } else {
+      for (const half of halvesOfCell(cell)) {
+        const inside: Part[] = [];
+        for (const part of parts) {
+          if (isTimeToYield(turn++)) yield;
+          file(part, half, inside);
+        }
+        waiting.push({ parts: inside, cell: half });
+      }
+    }
+  }
+  for (let parts = leaves.pop(); parts; parts = leaves.pop()) yield* pairUp(parts);
+}
+
+/** Shrinks a cell to the new parts in it. */
+function* aroundNewParts(
+  items: readonly Stroke[],
+  parts: readonly Part[],
+  within: Bounds,
+): Steps<{ cell: Bounds; newOnes: number; grain: number }> {
+  const cell = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
+  let [newOnes, grain] = [0, Infinity];
+  for (let i = 0; i < parts.length; i++) {
+    if ((i & 511) === 511) yield;
+    const part = parts[i];
+    if (!items[part.item].isNew) continue;
+    newOnes++;
+    grain = Math.min(grain, items[part.item].grain);
+    cell.minX = Math.max(within.minX, Math.min(cell.minX, part.minX));
+    cell.minY = Math.max(within.minY, Math.min(cell.minY, part.minY));
+    cell.maxX = Math.min(within.maxX, Math.max(cell.maxX, part.maxX));
+    cell.maxY = Math.min(within.maxY, Math.max(cell.maxY, part.maxY));
+  }
+  return { cell, newOnes, grain };
+}
+
+function halvesOfCell({ minX, minY, maxX, maxY }: Bounds): Bounds[] {
+  const [x, y] = [(minX + maxX) / 2, (minY + maxY) / 2];
+  const isWide = maxX - minX > maxY - minY;
+  return [
+    { minX, minY, maxX: isWide ? x : maxX, maxY: isWide ? maxY : y },
+    { minX: isWide ? x : minX, minY: isWide ? minY : y, maxX, maxY },
+  ];
+}

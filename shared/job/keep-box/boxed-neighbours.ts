@@ -1,0 +1,55 @@
+/**
+ * A box is kept at much less cost by a layer that is fitted alone. So such a layer goes first if it shares no border,
+ * and where the result does its neighbours no harm, they keep to it.
+ */
+import { BoxIndex } from "../../geometry/box-index";
+import type { Cubic } from "../../geometry/cubic";
+import type { Steps } from "../../steps";
+import { cubicsOf, Drawing, keepsCensus, passesOver } from "../../topology/census";
+import type { Rounding } from "../../topology/sites";
+import { type Fit, fitAlone, type GroupTask, isWorthWriting } from "../merge-group";
+import type { JobNetwork } from "../protocol/types";
+import { transformNetwork } from "../transform";
+
+/** A layer with more neighbours than this lies in a heap, where comparing each with all would take too long. */
+const MOST_NEIGHBOURS = 32;
+
+export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding): Steps<Map<GroupTask, Fit>> {
+  const fits = new Map<GroupTask, Fit>();
+  if (!tasks.some(({ keepsBox }) => keepsBox)) return fits;
+  const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].room);
+  const drawings = new Map<GroupTask, Drawing>();
+  function* currentDrawing(task: GroupTask): Steps<Drawing> {
+    const drawing = drawings.get(task) ?? (yield* drawingOf(task, task.assembly.network));
+    drawings.set(task, drawing);
+    return drawing;
+  }
+
+  for (const task of tasks) {
+    yield;
+    const near: GroupTask[] = [];
+    if (!task.keepsBox || task.isLeftOut || index.some(task.room, (i) => near.push(tasks[i]) > MOST_NEIGHBOURS))
+      continue;
+    const others: Cubic[] = [];
+    for (const neighbour of near.filter((other) => other !== task)) {
+      const { boxes, cubics } = yield* currentDrawing(neighbour);
+      for (const i of boxes.all(task.room)) others.push(cubics[i]);
+    }
+    const { tolerance } = task.settings;
+    const [before, around] = [yield* currentDrawing(task), yield* Drawing.of(others)];
+    if ((yield* before.liesOn(around, rounding(tolerance))) || (yield* around.liesOn(before, rounding(tolerance))))
+      continue;
+
+    const fit = yield* fitAlone(task);
+    const after = isWorthWriting(task, fit) ? yield* drawingOf(task, fit.network) : before;
+    if (yield* passesOver(before, after, others)) continue;
+    if (!(yield* keepsCensus(others.concat(before.cubics), others.concat(after.cubics), tolerance))) continue;
+    fits.set(task, fit);
+    drawings.set(task, after);
+  }
+  return fits;
+}
+
+function* drawingOf({ group }: GroupTask, network: JobNetwork): Steps<Drawing> {
+  return yield* Drawing.of(yield* cubicsOf(yield* transformNetwork(network, group.survivor.layer.transform)));
+}

@@ -1,0 +1,68 @@
+/**
+ * Merges a layer whose place or paint goes by its box so that the box stays, in any mode that keeps a tolerance.
+ * Nothing is stretched, so ends, corners, pins and all outside a picked stretch stay where they are.
+ */
+import { networkBounds } from "../../graph/bounds";
+import type { Steps } from "../../steps";
+import { cubicsOf, keepsCensus } from "../../topology/census";
+import type { Assembly } from "../join/assemble";
+import type { Fit } from "../merge-group";
+import type { Transform } from "../protocol/types";
+import { determinant } from "../transform";
+import { withBoxAnchors, withFrozenRim } from "./box-anchors";
+import { isSameBox } from "./box-sides";
+import { heldPoints } from "./held-points";
+import { ontoBox } from "./onto-box";
+
+/** Putting a result on the box adds to its deviation. If the sum is too much, the fit is tried again within less. */
+const TOLERANCE_SHARES = [1, 0.7, 0.4];
+
+/** Pins may save points, but hide symmetry from a mode that looks for it. That is worth a point on each side. */
+const STRUCTURE_WORTH = 4;
+
+export interface BoxedMerge {
+  readonly assembly: Assembly;
+  readonly toCanvas: Transform;
+  readonly cornerAngle: number;
+  readonly tolerance: number;
+  readonly finestTolerance: number;
+  readonly fit: (assembly: Assembly, tolerance: number) => Steps<Fit>;
+}
+
+const pointsOf = ({ network }: Pick<Fit, "network">): number => network.vertices.length;
+
+export function* fitInBox({
+  assembly,
+  toCanvas,
+  cornerAngle,
+  tolerance,
+  finestTolerance,
+  fit,
+}: BoxedMerge): Steps<Fit> {
+  const box = yield* networkBounds(assembly.network);
+  const free = yield* fit(assembly, tolerance);
+  if (!free.changed || isSameBox(box, yield* networkBounds(free.network))) return free;
+
+  /** The first fit of `source` that can be put on the box with fewer than `toBeat` points. */
+  function* boxed(source: Assembly, toBeat: number): Steps<Fit | null> {
+    const held = yield* heldPoints(source, box, cornerAngle);
+    for (const share of TOLERANCE_SHARES) {
+      if (share < 1 && share * tolerance < finestTolerance) break;
+      const fitted = share === 1 && source === assembly ? free : yield* fit(source, share * tolerance);
+      if (pointsOf(fitted) >= toBeat) break;
+      const placed = yield* ontoBox(fitted.network, box, toCanvas, held);
+      if (!placed || fitted.deviation + placed.moved > tolerance || pointsOf(placed) >= toBeat) continue;
+      if (!(yield* keepsCensus(yield* cubicsOf(fitted.network), yield* cubicsOf(placed.network), tolerance))) continue;
+      return { ...fitted, network: placed.network, deviation: fitted.deviation + placed.moved };
+    }
+    return null;
+  }
+
+  // Clean may add points to a drawing that lacks them at its extremes.
+  const tooMany = Math.max(pointsOf(assembly), pointsOf(free) + 1);
+  const unpinned = yield* boxed(assembly, tooMany);
+  if (unpinned && pointsOf(unpinned) <= pointsOf(free) + (unpinned.found ? STRUCTURE_WORTH : 0)) return unpinned;
+  const pinned = yield* boxed(yield* withBoxAnchors(assembly, box), unpinned ? pointsOf(unpinned) : tooMany);
+  const reach = tolerance / Math.abs(determinant(toCanvas));
+  return pinned ?? unpinned ?? (yield* fit(yield* withFrozenRim(assembly, box, reach), tolerance));
+}

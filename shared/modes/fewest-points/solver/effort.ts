@@ -1,0 +1,101 @@
+/**
+ * Measures a track by how much shape it has: the number of chords that follow it within about a tolerance. A long
+ * straight counts little and a tight bend much, so a search that steps in this measure seldom steps far wrong.
+ */
+import { isLine, norm } from "../../../geometry/cubic";
+import { intervalOf, type Track } from "../../../path/track";
+import type { Steps } from "../../../steps";
+
+const SLEEVE = 0.97;
+const MOST_PARTS = 32;
+
+export class Effort {
+  /** Where each chord starts, and the last one ends. */
+  private readonly knots = [0];
+
+  private constructor(private readonly track: Track) {}
+
+  static *of(track: Track): Steps<Effort> {
+    const effort = new Effort(track);
+    const { knots } = effort;
+    track.moveTo(0);
+    const chord = new Chord(track.x, track.y);
+    for (let piece = 0, last = 0; piece < track.count; piece++) {
+      if ((piece & 15) === 15) yield;
+      const parts = isLine(track.pieces[piece].cubic) ? 1 : Math.min(MOST_PARTS, 2 * track.detail[piece] + 1);
+      for (let part = 1; part <= parts; part++) {
+        track.evaluate(piece, part / parts);
+        if (!chord.follows(track.x, track.y)) knots.push(last);
+        last = track.arcLengthAt(piece + part / parts);
+      }
+    }
+    knots.push(track.length);
+    return effort;
+  }
+
+  at(position: number): number {
+    const { knots } = this;
+    const arcLength = this.track.arcLengthAt(position);
+    const chord = intervalOf(knots, arcLength);
+    return chord + (arcLength - knots[chord]) / (knots[chord + 1] - knots[chord] || 1);
+  }
+
+  positionAt(effort: number): number {
+    const { knots } = this;
+    const chord = Math.min(knots.length - 2, Math.floor(effort));
+    return this.track.positionAt(knots[chord] + (effort - chord) * (knots[chord + 1] - knots[chord]));
+  }
+}
+
+/** A chord from a fixed point. It can follow all the points so far as long as it points into a narrowing wedge. */
+class Chord {
+  private lastX: number;
+  private lastY: number;
+  private axisX = 0;
+  private axisY = 0;
+  private low = -Infinity;
+  private high = Infinity;
+  private farthest = 0;
+
+  constructor(
+    private x: number,
+    private y: number,
+  ) {
+    this.lastX = x;
+    this.lastY = y;
+  }
+
+  /** Takes in the next point. If it cannot, it starts anew from the point before, and returns false. */
+  follows(x: number, y: number): boolean {
+    const hasFollowed = this.narrowTo(x, y);
+    if (!hasFollowed) {
+      this.x = this.lastX;
+      this.y = this.lastY;
+      this.low = -Infinity;
+      this.high = Infinity;
+      this.farthest = 0;
+      this.narrowTo(x, y);
+    }
+    this.lastX = x;
+    this.lastY = y;
+    return hasFollowed;
+  }
+
+  private narrowTo(x: number, y: number): boolean {
+    const dx = x - this.x;
+    const dy = y - this.y;
+    const distance = norm(dx, dy);
+    if (this.farthest === 0) {
+      if (distance <= SLEEVE) return true;
+      this.axisX = dx / distance;
+      this.axisY = dy / distance;
+    }
+    const across = (this.axisX * dy - this.axisY * dx) / distance;
+    const isAhead = this.axisX * dx + this.axisY * dy > this.farthest - SLEEVE;
+    if (!(isAhead && across >= this.low && across <= this.high)) return false;
+    this.low = Math.max(this.low, across - SLEEVE / distance);
+    this.high = Math.min(this.high, across + SLEEVE / distance);
+    this.farthest = Math.max(this.farthest, distance);
+    return true;
+  }
+}

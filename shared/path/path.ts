@@ -1,0 +1,105 @@
+/**
+ * What a mode takes and gives. From the survey to the solver every length is in tolerances, so that scale does not matter.
+ * Thresholds are a little off round numbers, which pixel art would hit exactly and rounding would then decide.
+ */
+import { type Cubic, cubicBounds, longerSide } from "../geometry/cubic";
+import { isTimeToYield, type Steps } from "../steps";
+
+/** "place": the vertex stays. "direction": so do the directions in which the path meets it. */
+export type Anchor = "place" | "direction";
+
+/** Cubics end to end. Vertex i starts cubic i; a closed path ends on vertex 0. */
+export interface Path {
+  readonly cubics: readonly Cubic[];
+  readonly closed: boolean;
+  /** By vertex. The ends of an open path stay in any case. */
+  readonly anchors: ReadonlyMap<number, Anchor>;
+}
+
+export interface Deviation {
+  /** A bound, both ways and in order along the path. */
+  readonly distance: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+export const NO_DEVIATION: Deviation = { distance: 0, x: 0, y: 0 };
+
+export function larger(a: Deviation, b: Deviation): Deviation {
+  return b.distance > a.distance ? b : a;
+}
+
+/** One segment of a result, with what it stands for in the path. */
+export interface Piece {
+  readonly cubic: Cubic;
+  /** The cubic of the path on which it starts. */
+  readonly source: number;
+  /** Whether it starts on that cubic's own vertex. */
+  readonly startsOnVertex: boolean;
+  /** Whether it is that cubic, unchanged. */
+  readonly isOriginal: boolean;
+  readonly deviation: Deviation;
+}
+
+export function originalPiece(path: Path, source: number): Piece {
+  return { cubic: path.cubics[source], source, startsOnVertex: true, isOriginal: true, deviation: NO_DEVIATION };
+}
+
+export function originalPieces(path: Path): Piece[] {
+  return path.cubics.map((_, source) => originalPiece(path, source));
+}
+
+/** The longer side of the box around some cubics. */
+export function* sizeOf(cubics: readonly Cubic[]): Steps<number> {
+  const box = cubicBounds([]);
+  for (let i = 0; i < cubics.length; i++) {
+    if (isTimeToYield(i)) yield;
+    cubicBounds(cubics[i], box);
+  }
+  return longerSide(box);
+}
+
+/** A path may move by no more than this share of its own size, so that a tiny curl stays a curl. */
+const SHARE_OF_SIZE = 0.243;
+
+export function toleranceAtSize(tolerance: number, size: number): number {
+  return Math.min(tolerance, SHARE_OF_SIZE * size || Infinity);
+}
+
+/** The path with its start as the origin and the tolerance as the unit. */
+export function* inTolerances(path: Path, tolerance: number): Steps<Path> {
+  const [x, y] = path.cubics[0];
+  const cubics: Cubic[] = [];
+  for (const cubic of path.cubics) {
+    if (isTimeToYield(cubics.length)) yield;
+    cubics.push(cubic.map((value, i) => (value - (i & 1 ? y : x)) / tolerance));
+  }
+  return { ...path, cubics };
+}
+
+export function anchorAt(path: Path, piece: Piece): Anchor | undefined {
+  return piece.startsOnVertex ? path.anchors.get(piece.source) : undefined;
+}
+
+/** The directions that a fit may take at one of its ends: `angle`, give or take `slack`. */
+export interface Heading {
+  readonly angle: number;
+  readonly slack: number;
+}
+
+export const DEGREE = Math.PI / 180;
+
+/** A turn below this is rounding in the coordinates, and the joint is smooth. */
+export const SMOOTH_TURN = 0.26 * DEGREE;
+
+/** Below this turn a joint looks smooth, and its join does not show. */
+export const VISIBLE_TURN = 1 * DEGREE;
+
+/** The turn, in radians, above which a vertex may be a corner. A turn of exactly that angle is none. */
+export function cornerTurn(degrees: number): number {
+  return Math.max(SMOOTH_TURN, degrees * DEGREE + 1e-6);
+}
+
+export function rotated<Item>(items: readonly Item[], first: number): Item[] {
+  return items.slice(first).concat(items.slice(0, first));
+}

@@ -1,0 +1,196 @@
+/** Finds the spans that cross or touch what they did not, or have jumped over something. */
+import { type PairVisitor, type Stroke, visitClosePairs } from "../geometry/close-pairs";
+import { lineCubic } from "../geometry/cubic";
+import { endOf, footOn, placeOn, startOf } from "../geometry/hull";
+import { type Meeting, meetingsOf, meetingsWithin } from "../geometry/intersections";
+import { distanceBetween, type Vector } from "../geometry/point";
+import { isTimeToYield, type Steps } from "../steps";
+import { clearanceOf, CONTACT, contactsNear, endsOf, hadCrossing, type PastMeeting, reachOf, scrutinyOf } from "./past";
+import { hasChangedSides } from "./sides";
+import type { Span, Strand } from "./strand";
+
+/** From the mildest: fit it again with its new anchors, fit it more closely, or give back the original. */
+export const REMEDIES = ["repeat", "tighten", "restore"] as const;
+export type Remedy = (typeof REMEDIES)[number];
+
+export class Faults extends Map<Span, Remedy> {
+  add(span: Span, remedy: Remedy): void {
+    if (!span.isExact && REMEDIES.indexOf(remedy) >= REMEDIES.indexOf(this.get(span) ?? remedy)) this.set(span, remedy);
+  }
+}
+
+/** A span, or a probe: the middle of a span, whose side of the strands around it is watched. */
+interface Item extends Stroke {
+  readonly span: Span;
+  readonly probe?: { readonly at: number; readonly place: Vector };
+}
+
+/** The side of the smallest cell, in tolerances. A fit can move a span through all of it. */
+const GRAIN = 2;
+/** A span that is at odds with this many others is not worth fitting again. */
+const HOPELESS = 8;
+/** Of two spans that cross, one that strays less than this share of the other is not to blame. */
+const BLAMELESS_SHARE = 0.4;
+
+export class FaultFinder implements PairVisitor<Item> {
+  private faults = new Faults();
+  /** Each crossing that was there accounts for one that is. By such a crossing, the spans that have it now. */
+  private readonly heirs = new Map<string, readonly Span[]>();
+  private readonly exact = new WeakMap<readonly Span[], ReadonlySet<number>>();
+  private readonly suspicions = new Map<Span, number>();
+  /** Blamed only after all pairs, so that `pinTouch` still sees which spans are merely to be repeated. */
+  private suspects: (readonly [Span, Span])[] = [];
+  private readonly sidesSeen = new Set<string>();
+
+  constructor(private readonly strands: readonly Strand[]) {}
+
+  /** The faults in which a new span has a part. */
+  *find(): Steps<Faults> {
+    this.faults = new Faults();
+    this.suspects = [];
+    this.sidesSeen.clear();
+    const startsOver = yield* this.isShorterAfresh();
+    if (startsOver) for (const known of [this.heirs, this.suspicions]) known.clear();
+    const items: Item[] = [];
+    for (const strand of this.strands) {
+      const [margin, grain] = [clearanceOf(strand), GRAIN * strand.contour.tolerance];
+      for (const [at, span] of strand.spans.entries()) {
+        if ((items.length & 31) === 0) yield;
+        const { cubic, source, startsOnVertex, deviation } = span.piece;
+        const isNew = startsOver ? !span.isExact : span.state === "new";
+        span.state = "checked";
+        // A probe can only have been jumped over if it is within the deviation.
+        const reach = margin + (this.strands.length > 1 ? deviation.distance : 0);
+        items.push({ cubic, margin: reach, grain, isNew, span });
+        if (isNew && !span.isExact) {
+          const loops = meetingsWithin(cubic, scrutinyOf(strand, strand));
+          if (loops.length > 0) yield* this.judge(span, span, loops);
+        }
+        // Without a crossing, a strand can change sides only where it touches another, and that is at an anchor.
+        if (this.strands.length === 1 || (at > 0 && !(startsOnVertex && strand.path.anchors.has(source)))) continue;
+        const place = placeOn(cubic, 0.5);
+        const dot = lineCubic(place.x, place.y, place.x, place.y);
+        items.push({ cubic: dot, margin: reach, grain, isNew, span, probe: { at, place } });
+      }
+    }
+    yield* visitClosePairs(items, this);
+    for (const [turn, [a, b]] of this.suspects.entries()) {
+      if (isTimeToYield(turn)) yield;
+      const most = Math.max(a.piece.deviation.distance, b.piece.deviation.distance);
+      for (const span of [a, b]) {
+        if (span.piece.deviation.distance >= BLAMELESS_SHARE * most) this.faults.add(span, "tighten");
+      }
+    }
+    return this.faults;
+  }
+
+  /** Every fault has a span that is not exact. Once most of a heap is given back, those are fewer than the new ones. */
+  private *isShorterAfresh(): Steps<boolean> {
+    let [balance, turn] = [0, 0];
+    for (const { spans } of this.strands) {
+      for (const { isExact, state } of spans) {
+        if (isTimeToYield(turn++)) yield;
+        balance += Number(state === "new") - Number(!isExact);
+      }
+    }
+    return balance > 0;
+  }
+
+  pair(a: Item, b: Item): Steps<void> | undefined {
+    const [isLostA, isLostB] = [this.faults.get(a.span) === "restore", this.faults.get(b.span) === "restore"];
+    if (isLostA) a.isNew = false;
+    if (isLostB) b.isNew = false;
+    if (isLostA || isLostB) return undefined;
+    if (a.span === b.span || (a.probe && b.probe)) return undefined;
+    if (a.probe || b.probe) return a.probe ? this.watchSide(a, b) : this.watchSide(b, a);
+    if (a.span.isExact && b.span.isExact) return undefined;
+    const meetings = meetingsOf(a.cubic, b.cubic, scrutinyOf(a.span.strand, b.span.strand));
+    return meetings.length > 0 ? this.judge(a.span, b.span, meetings) : undefined;
+  }
+
+  /** So many lie beside it that it cannot be checked. */
+  overwhelmed(item: Item): void {
+    this.faults.add(item.span, "restore");
+    if (!item.span.isExact) item.isNew = false;
+  }
+
+  private *watchSide({ span, probe, margin }: Item, other: Item): Steps<void> {
+    const { strand } = other.span;
+    if (!probe || strand === span.strand || (span.isExact && other.span.isExact)) return;
+    if (!footOn(other.cubic, probe.place, margin + other.margin)) return;
+    const key = `${span.strand.id} ${probe.at} ${strand.id}`;
+    const isCleared = this.sidesSeen.has(key);
+    if (isCleared || !(yield* hasChangedSides(span.strand, probe.at, probe.place, strand))) this.sidesSeen.add(key);
+    else this.blame(span, other.span);
+  }
+
+  private *judge(a: Span, b: Span, meetings: readonly Meeting[]): Steps<void> {
+    const { near, flat } = scrutinyOf(a.strand, b.strand);
+    const reach = reachOf(a.strand, b.strand);
+    const [endsA, endsB] = [a, b].map(({ piece }) => [startOf(piece.cubic), endOf(piece.cubic)]);
+    const [joints, tips] = [endsA.concat(endsB), endsOf(a.strand).concat(endsOf(b.strand))];
+    const isNear = (place: Vector, places: readonly Vector[], within: number): boolean =>
+      places.some((other) => distanceBetween(place, other) <= within);
+    const crosses = (at: Meeting): boolean => at.crosses && !isNear(at, joints, flat) && !isNear(at, tips, near);
+    // Near a common end, or a meeting that is accounted for, the two are bound to come close.
+    const settled = endsA.filter((end) => isNear(end, endsB, 0));
+    for (const meeting of [...meetings.filter(crosses), ...meetings.filter((other) => !crosses(other))]) {
+      if (!crosses(meeting) && isNear(meeting, settled, reach)) continue;
+      settled.push(meeting);
+      const take = (crossing: PastMeeting): boolean => !crosses(meeting) || this.inherit(a, b, crossing);
+      if (yield* hadCrossing(a.strand, b.strand, meeting, take)) continue;
+      const contacts = yield* contactsNear(a.strand, b.strand, meeting);
+      if (contacts.length === 0) return this.blame(a, b);
+      if (!crosses(meeting)) continue;
+      const ranAlong = contacts.some((contact) => distanceBetween(contact, contacts[0]) >= reach / 2);
+      if (ranAlong && !isNear(meeting, tips, reach)) return this.blame(a, b);
+      return this.pinTouch(a, b, meeting, contacts) ? undefined : this.blame(a, b);
+    }
+  }
+
+  private inherit(a: Span, b: Span, { x, y, sources }: PastMeeting): boolean {
+    // Two cubics that are as they were still have their crossing.
+    if (this.exactIn(a.strand).has(sources[0]) && this.exactIn(b.strand).has(sources[1])) return false;
+    const key = `${a.strand.id} ${b.strand.id} ${x} ${y}`;
+    const isFree = !this.heirs.get(key)?.every(({ state }) => state !== "replaced");
+    if (isFree) this.heirs.set(key, [a, b]);
+    return isFree;
+  }
+
+  private exactIn({ spans }: Strand): ReadonlySet<number> {
+    const known = this.exact.get(spans);
+    const sources = known ?? new Set(spans.filter(({ piece }) => piece.isOriginal).map(({ piece }) => piece.source));
+    if (!known) this.exact.set(spans, sources);
+    return sources;
+  }
+
+  /** No tolerance is fine enough for two strands that touched. The touch is held instead: its vertex, or its cubic. */
+  private pinTouch(a: Span, b: Span, meeting: Vector, contacts: readonly PastMeeting[]): boolean {
+    const touch = contacts.reduce((best, next) =>
+      distanceBetween(next, meeting) < distanceBetween(best, meeting) ? next : best,
+    );
+    let isPinned = false;
+    for (const [side, span] of [a, b].entries()) {
+      const { strand } = span;
+      const source = touch.sources[side];
+      const cubic = strand.path.cubics[source];
+      const gaps = [startOf(cubic), endOf(cubic)].map((end) => distanceBetween(end, touch));
+      const atVertex = gaps.findIndex((gap) => gap <= CONTACT * strand.contour.tolerance);
+      for (const end of atVertex < 0 ? [0, 1] : [atVertex]) {
+        if (span.isExact || !strand.pin(source + end)) continue;
+        this.faults.add(span, "repeat");
+        isPinned = true;
+      }
+    }
+    return isPinned || this.faults.get(a) === "repeat" || this.faults.get(b) === "repeat";
+  }
+
+  private blame(a: Span, b: Span): void {
+    this.suspects.push([a, b]);
+    for (const span of [a, b]) {
+      const count = (this.suspicions.get(span) ?? 0) + 1;
+      this.suspicions.set(span, count);
+      if (count >= HOPELESS) this.faults.add(span, "restore");
+    }
+  }
+}

@@ -1,0 +1,213 @@
+/**
+ * Fits contours so that nothing comes apart and nothing crosses, with any mode. What several draw is fitted once.
+ * What is at fault is fitted again, more closely each time, down to the original.
+ */
+import { BoxIndex } from "../geometry/box-index";
+import { type Cubic, kinkBetween, longerSide } from "../geometry/cubic";
+import { hullBox } from "../geometry/hull";
+import type { Contour, Outcome } from "../modes/mode";
+import { DEGREE, originalPieces, VISIBLE_TURN } from "../path/path";
+import { asPart, isTimeToYield, type Steps } from "../steps";
+import { Copier } from "./copies";
+import { type Evener, Evening } from "./evening";
+import { FaultFinder, Faults } from "./faults";
+import { carryOut, contourOf, endToEnd, isWindow } from "./refit";
+import { type Borders, bordersOf } from "./routes";
+import type { Rounding } from "./sites";
+import type { Span, Strand } from "./strand";
+import { type Strands, strandsOf } from "./strands";
+import { WidthCheck } from "./widths";
+import { type Plan, planFor, type Seams, wholeAgain, type Window } from "./windows";
+
+export interface FittingTask extends Seams {
+  readonly contours: readonly Contour[];
+  /** Given for G2. */
+  readonly even?: Evener;
+  /** Otherwise each contour is fitted by itself, and only the faults that are handed in get mended. */
+  readonly keepsTopology: boolean;
+  /** Whether thin parts and narrow gaps keep their width too. */
+  readonly keepsWidths: boolean;
+  readonly rounding: Rounding;
+  readonly leastRetrace: number;
+  readonly merge: (contours: readonly Contour[]) => Steps<Outcome[]>;
+  readonly isSymmetric: (outcome: Outcome) => Steps<boolean>;
+}
+
+export interface Fit {
+  readonly outcome: Outcome;
+  /** What to blame if there is something wrong with it. */
+  readonly spans: readonly Span[];
+}
+
+/** A symmetric shape is fitted again as a whole for this many rounds, as a window would make it lopsided. */
+const WHOLE_ROUNDS = 3;
+/** What is spared beside a cut is fitted anew, and may get faults of its own. That ends after this many rounds. */
+const CUTTING_ROUNDS = 6;
+/**
+ * Giving back one of many close lines can put the next at fault. From this round on, the original comes back all
+ * around a fault, twice as far each time, so the rounds end.
+ */
+const FLOODING_ROUND = 14;
+/** Widths are mended for this many rounds. By then a fit at fault is at a twentieth of its tolerance, or less. */
+const WIDTH_ROUNDS = 6;
+/**
+ * Mending leaves points that a second merge, with a fresh tolerance, would thin out a little. So where widths are
+ * kept, a mended contour that keeps more than this share of its points stays as it was.
+ */
+const MOST_KEPT_SHARE = 0.72;
+/** A larger turn is a corner. */
+const WIDEST_KINK = 30 * DEGREE;
+/** The share of the progress that the first fit gets. */
+const FIRST_FIT = 0.85;
+const FIRST_FIT_BEFORE_G2 = 0.4;
+
+/** The points of a path, where one with a kink counts twice. */
+function clutterOf(cubics: readonly Cubic[]): number {
+  const isKinked = (cubic: Cubic, i: number): boolean =>
+    i > 0 && kinkBetween(cubics[i - 1], cubic) > VISIBLE_TURN && kinkBetween(cubics[i - 1], cubic) < WIDEST_KINK;
+  return cubics.length + cubics.filter(isKinked).length;
+}
+
+export class Fitting {
+  private readonly finder: FaultFinder;
+  private readonly copier: Copier;
+  private readonly stale = new Set<Strand>();
+  private readonly mended = new Set<Strand>();
+  private round = 0;
+  /** From when a fit first changes something. */
+  private widths: WidthCheck | undefined;
+  /** From when the fits first have no fault. G2 then follows each fit at once. */
+  private evening: Evening | undefined;
+
+  private constructor(
+    private readonly task: FittingTask,
+    private readonly borders: Borders,
+    private readonly strands: Strands,
+  ) {
+    this.finder = new FaultFinder(strands.all);
+    this.copier = new Copier(strands);
+  }
+
+  static *of(task: FittingTask): Steps<Fitting> {
+    const borders = yield* bordersOf(task.keepsTopology ? task.contours : [], task.rounding, task.leastRetrace);
+    const strands = yield* strandsOf(task.contours, borders, task.cornerAngle);
+    const fitting = new Fitting(task, borders, strands);
+    const plans = new Map(strands.all.map((strand) => [strand, [{ tolerance: strand.contour.tolerance }]]));
+    yield* asPart(fitting.fit(plans), 0, task.even ? FIRST_FIT_BEFORE_G2 : FIRST_FIT);
+    return fitting;
+  }
+
+  /** Mends these faults and all others. Gives, by contour, the fits that have changed since it was last called. */
+  *settle(given: Faults): Steps<Map<number, Fit>> {
+    const fits = new Map<number, Fit>();
+    let faults = given;
+    do {
+      if (faults.size > 0) yield* this.mend(faults);
+      faults = yield* this.findFaults();
+      if (faults.size === 0 && this.task.even && !this.evening) faults = yield* this.beginEvening(this.task.even);
+      if (faults.size === 0) yield* this.copyStale(fits, faults);
+    } while (faults.size > 0);
+    return fits;
+  }
+
+  private *beginEvening(even: Evener): Steps<Faults> {
+    this.evening = new Evening(even);
+    this.round = 0;
+    yield* asPart(this.evening.run(this.strands.all), FIRST_FIT_BEFORE_G2, FIRST_FIT);
+    return yield* this.findFaults();
+  }
+
+  private *findFaults(): Steps<Faults> {
+    const faults = this.task.keepsTopology ? yield* this.finder.find() : new Faults();
+    const { all } = this.strands;
+    const wantsWidths = this.task.keepsTopology && this.task.keepsWidths && !this.widths;
+    if (wantsWidths && all.some(({ spans }) => spans.some(({ isExact }) => !isExact)))
+      this.widths = yield* WidthCheck.of(all);
+    if (this.widths && this.round < WIDTH_ROUNDS) yield* this.widths.addTo(faults);
+    return faults;
+  }
+
+  private *copyStale(fits: Map<number, Fit>, faults: Faults): Steps<void> {
+    const contours = new Set<number>();
+    for (const { drawers } of this.stale) for (const index of drawers) contours.add(index);
+    this.stale.clear();
+    for (const index of contours) {
+      yield;
+      const [contour, route, own] = [this.task.contours[index], this.borders.routes[index], this.strands.own[index]];
+      const spans = own?.spans ?? [];
+      const copy = route
+        ? yield* this.copier.copy(contour, route)
+        : { spans, pieces: spans.map(({ piece }) => piece), isNoGain: false };
+      fits.set(index, { outcome: { ...own?.extras, pieces: copy.pieces }, spans: copy.spans });
+      // G2 has little room where the original is given back, and is worth a change that saves no point.
+      const isMended =
+        this.task.keepsWidths && !this.task.even && copy.spans.some(({ strand }) => this.mended.has(strand));
+      const { cubics } = contour.path;
+      const isTooLittle =
+        isMended && clutterOf(copy.pieces.map(({ cubic }) => cubic)) > MOST_KEPT_SHARE * clutterOf(cubics);
+      if (this.task.keepsTopology && (copy.isNoGain || isTooLittle || copy.pieces.length > cubics.length)) {
+        for (const span of copy.spans) faults.add(span, "restore");
+      }
+    }
+  }
+
+  private *mend(faults: Faults): Steps<void> {
+    const round = this.round++;
+    if (round >= FLOODING_ROUND) yield* this.flood(faults, 2 ** (round - FLOODING_ROUND) - 1);
+    const atFault = new Set(Array.from(faults.keys(), ({ strand }) => strand));
+    const plans = new Map<Strand, Plan>();
+    for (const strand of Array.from(atFault).sort((a, b) => a.id - b.id)) {
+      yield;
+      this.mended.add(strand);
+      const outcome = { ...strand.extras, pieces: strand.spans.map(({ piece }) => piece) };
+      const isWhole = !this.task.keepsTopology || (round < WHOLE_ROUNDS && (yield* this.task.isSymmetric(outcome)));
+      if (isWhole) plans.set(strand, wholeAgain(strand, faults));
+      else plans.set(strand, yield* planFor(strand, faults, this.task, round < CUTTING_ROUNDS));
+    }
+    const isBeforeG2 = this.task.even && !this.evening;
+    const done = (rounds: number): number => (isBeforeG2 ? FIRST_FIT_BEFORE_G2 : 1 - (1 - FIRST_FIT) / 2 ** rounds);
+    yield* asPart(this.fit(plans), done(round), done(round + 1));
+    if (this.evening) yield* asPart(this.evening.run(plans.keys()), done(round + 1), done(round + 1));
+  }
+
+  /** `reach` is in lengths of the span at fault. */
+  private *flood(faults: Faults, reach: number): Steps<void> {
+    const sources = Array.from(faults.keys());
+    const index = yield* BoxIndex.of(sources.length, (i) => {
+      const { cubic } = sources[i].piece;
+      return hullBox(cubic, reach * Math.max(longerSide(hullBox(cubic)), sources[i].strand.contour.tolerance));
+    });
+    let turn = 0;
+    for (const { spans } of this.strands.all) {
+      for (const span of spans) {
+        if (isTimeToYield(turn++)) yield;
+        const isFlooded = reach > 0 ? index.some(hullBox(span.piece.cubic), () => true) : faults.has(span);
+        if (isFlooded) faults.add(span, "restore");
+      }
+    }
+  }
+
+  private *fit(plans: ReadonlyMap<Strand, Plan>): Steps<void> {
+    const outcomes = new Map<Window, Outcome>();
+    const windows: Window[] = [];
+    const contours: Contour[] = [];
+    for (const [strand, plan] of plans) {
+      yield;
+      for (const window of plan.filter(isWindow)) {
+        const contour = yield* contourOf(strand, window);
+        if (window.tolerance === 0) outcomes.set(window, { pieces: originalPieces(contour.path) });
+        else windows[contours.push(contour) - 1] = window;
+      }
+    }
+    const merged = contours.length > 0 ? yield* this.task.merge(contours) : [];
+    for (const [i, window] of windows.entries()) {
+      outcomes.set(window, yield* endToEnd(contours[i].path, merged[i]));
+      if ((i & 15) === 15) yield;
+    }
+    for (const [strand, plan] of plans) {
+      yield* carryOut(strand, plan, outcomes);
+      this.stale.add(strand);
+      yield;
+    }
+  }
+}

@@ -1,0 +1,178 @@
+/**
+ * Measures the thin parts and narrow gaps of the input. The strands are flattened, and a normal is cast from each
+ * chord that has a parallel one nearby. Fills are not looked at, so a part and a gap are the same thing.
+ */
+import { BoxIndex } from "../geometry/box-index";
+import { type Bounds, chordLength, type Cubic } from "../geometry/cubic";
+import { bulgeOf, halvesOf, hullBox, MOST_HALVINGS } from "../geometry/hull";
+import type { Vector } from "../geometry/point";
+import { grown } from "../graph/bounds";
+import type { Steps } from "../steps";
+import type { Strand } from "./strand";
+
+/** Lengths are in tolerances. Edges that are closer are one edge drawn twice, and a fit hardly changes a wider part. */
+const NARROWEST = 0.31;
+const WIDEST = 5.9;
+/** The usual distance between two gauges, and how near the chords keep to their curves. */
+const SPACING = 1.97;
+const FLATNESS = 1 / 31;
+/** Two edges face each other if the cosine of their angle is above this: 20°. A wedge has no one width. */
+const PARALLEL = 0.94;
+/** With more chords than this around one, the work would be quadratic. That is hatching, or a heap. */
+const MOST_NEAR = 200;
+/** So many gauges are enough for one chord, however fine the tolerance is. */
+const MOST_OF_A_CHORD = 64;
+/** These bound the memory to some 100 MB. On a longer outline gauges stand farther apart; with more chords there are none. */
+const MOST_GAUGES = 100_000;
+const MOST_CHORDS = 400_000;
+
+/** One end of a gauge. */
+export interface Foot extends Vector {
+  readonly strand: Strand;
+  /** The cubic of the strand on which it lies. */
+  readonly source: number;
+  /** The direction of the strand there, as a unit vector. */
+  readonly alongX: number;
+  readonly alongY: number;
+}
+
+/** A normal from one edge to the next edge, where that faces it. */
+export interface Gauge {
+  readonly near: Foot;
+  readonly far: Foot;
+  readonly width: number;
+  /** The arc length that it stands for. */
+  readonly length: number;
+}
+
+interface Chord extends Foot {
+  readonly length: number;
+}
+
+/** Rows of gauges, each side by side along one thin part or narrow gap. */
+export function* gaugesOf(strands: readonly Strand[]): Steps<Gauge[][]> {
+  const { chords, boxes, total } = yield* chordsOf(strands);
+  if (chords.length > MOST_CHORDS) return [];
+  const spacing = Math.max(SPACING, total / MOST_GAUGES);
+  const index = yield* BoxIndex.of(chords.length, (i) => boxes[i]);
+  const rows: Gauge[][] = [];
+  let open: (Gauge[] | undefined)[] = [];
+  let way = 0;
+  for (let i = 0; i < chords.length; i++) {
+    if ((i & 15) === 15) yield;
+    const chord = chords[i];
+    const { tolerance } = chord.strand.contour;
+    if (chord.strand !== chords[i - 1]?.strand) [open, way] = [[], 0];
+    way += chord.length;
+    const count = Math.min(MOST_OF_A_CHORD, Math.floor(way / (spacing * tolerance)));
+    if (count === 0) continue;
+    const length = way / count;
+    way = 0;
+
+    const around: number[] = [];
+    const isCrowded = index.some(
+      grown(boxes[i], WIDEST * tolerance),
+      (other) => other !== i && overlap(chord, chords[other]) && around.push(other) > MOST_NEAR,
+    );
+    // A width is measured from one side only: that which may move farther, or else the first.
+    const isFaced = (other: number): boolean =>
+      (tolerance - chords[other].strand.contour.tolerance || other - i) > 0 && areParallel(chord, chords[other]);
+    if (isCrowded || !around.some(isFaced)) {
+      open = [];
+      continue;
+    }
+    for (let k = 0; k < count; k++) {
+      const near = footAlong(chord, ((k + 0.5) / count) * chord.length);
+      for (let side = 0; side < 2; side++) {
+        const hit = cast(near, side ? 1 : -1, chords, around);
+        const row = (open[side] =
+          hit && hit.width >= NARROWEST * tolerance && isFaced(hit.chord) ? (open[side] ?? []) : undefined);
+        if (hit && row?.push({ near, far: footAlong(chords[hit.chord], hit.way), width: hit.width, length }) === 1)
+          rows.push(row);
+      }
+    }
+    if (count > 8) yield;
+  }
+  return rows;
+}
+
+/** `total` is their length, in tolerances. It stops once there are too many. */
+function* chordsOf(strands: readonly Strand[]): Steps<{ chords: Chord[]; boxes: Bounds[]; total: number }> {
+  let total = 0;
+  const chords: Chord[] = [];
+  const boxes: Bounds[] = [];
+  const flatten = (strand: Strand, source: number, c: Cubic, halvings: number): void => {
+    if (bulgeOf(c) > FLATNESS * strand.contour.tolerance && halvings < MOST_HALVINGS) {
+      for (const half of halvesOf(c)) flatten(strand, source, half, halvings + 1);
+      return;
+    }
+    const length = chordLength(c);
+    if (length === 0) return;
+    chords.push({
+      strand,
+      source,
+      x: c[0],
+      y: c[1],
+      alongX: (c[6] - c[0]) / length,
+      alongY: (c[7] - c[1]) / length,
+      length,
+    });
+    boxes.push(hullBox(c));
+    total += length / strand.contour.tolerance;
+  };
+  let turn = 0;
+  for (const strand of strands) {
+    for (const [source, cubic] of strand.path.cubics.entries()) {
+      if ((turn++ & 15) === 15) yield;
+      if (chords.length <= MOST_CHORDS) flatten(strand, source, cubic, 0);
+    }
+  }
+  return { chords, boxes, total };
+}
+
+function footAlong({ strand, source, x, y, alongX, alongY }: Chord, way: number): Foot {
+  return { strand, source, x: x + way * alongX, y: y + way * alongY, alongX, alongY };
+}
+
+function cosineOf(a: Foot, b: Foot): number {
+  return a.alongX * b.alongX + a.alongY * b.alongY;
+}
+
+function areParallel(a: Foot, b: Foot): boolean {
+  return Math.abs(cosineOf(a, b)) > PARALLEL;
+}
+
+/** How far ahead of a foot a place lies. */
+function ahead(foot: Foot, { x, y }: Vector): number {
+  return (x - foot.x) * foot.alongX + (y - foot.y) * foot.alongY;
+}
+
+/** Whether a normal of one chord meets the other. To share an end is not enough. */
+function overlap(chord: Chord, other: Chord): boolean {
+  const from = ahead(chord, other);
+  const to = from + other.length * cosineOf(chord, other);
+  return Math.min(from, to) < (1 - 1e-6) * chord.length && Math.max(from, to) > 1e-6 * chord.length;
+}
+
+/** The first of some chords that the normal at a foot meets on one side, and the way along that chord. */
+function cast(
+  foot: Foot,
+  side: 1 | -1,
+  chords: readonly Chord[],
+  some: readonly number[],
+): { chord: number; way: number; width: number } | undefined {
+  let hit;
+  let reach = WIDEST * foot.strand.contour.tolerance;
+  for (const chord of some) {
+    const other = chords[chord];
+    const way = -ahead(foot, other) / cosineOf(foot, other);
+    if (!(way >= 0 && way <= other.length)) continue;
+    const x = other.x + way * other.alongX - foot.x;
+    const y = other.y + way * other.alongY - foot.y;
+    const width = side * (y * foot.alongX - x * foot.alongY);
+    if (!(width >= 0 && width < reach)) continue;
+    hit = { chord, way, width };
+    reach = width;
+  }
+  return hit;
+}

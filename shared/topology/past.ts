@@ -1,0 +1,100 @@
+/** What two strands did near a place before they were fitted: where they crossed, and where they touched. */
+import type { Bounds } from "../geometry/cubic";
+import { boxAround, boxesMeet, endOf, hullBox, startOf } from "../geometry/hull";
+import { type Meeting, meetingsOf, meetingsWithin, type Scrutiny } from "../geometry/intersections";
+import { distanceBetween, type Vector } from "../geometry/point";
+import { intersect } from "../graph/bounds";
+import type { Steps } from "../steps";
+import type { Strand } from "./strand";
+
+/** A shallow crossing slides along its edges. Within this many tolerances it is still the same. */
+const SAME_CROSSING = 3.9;
+/** Paths that are this close, in tolerances, touch. */
+export const CONTACT = 1 / 32;
+/** Paths that come this close, in tolerances, could be made to cross by storing or drawing them. */
+const CLEARANCE = 1 / 256;
+/** Curves are resolved to this share of the clearance. */
+const FLAT_SHARE = 1 / 8;
+/** The same in tolerances. */
+export const FLATNESS = FLAT_SHARE * CLEARANCE;
+
+export function clearanceOf({ contour }: Strand): number {
+  return CLEARANCE * contour.tolerance;
+}
+
+export function scrutinyOf(a: Strand, b: Strand): Scrutiny {
+  const near = Math.min(clearanceOf(a), clearanceOf(b));
+  return { near, flat: FLAT_SHARE * near, areJoined: true };
+}
+
+export function reachOf(a: Strand, b: Strand): number {
+  return SAME_CROSSING * Math.max(a.contour.tolerance, b.contour.tolerance);
+}
+
+export function endsOf({ path: { cubics, closed } }: Strand): Vector[] {
+  return closed ? [] : [startOf(cubics[0]), endOf(cubics[cubics.length - 1])];
+}
+
+export interface PastMeeting extends Meeting {
+  /** The cubic of each strand. */
+  readonly sources: readonly [number, number];
+}
+
+/**
+ * Offers the crossings that the two had within reach of a place, the nearest first, until one is taken. To go in and
+ * out at one place is to touch, and so is to end there.
+ */
+export function* hadCrossing(
+  a: Strand,
+  b: Strand,
+  place: Vector,
+  take: (crossing: PastMeeting) => boolean = () => true,
+): Steps<boolean> {
+  const { flat } = scrutinyOf(a, b);
+  const reach = reachOf(a, b);
+  const ends = endsOf(a).concat(endsOf(b));
+  // Most have hardly moved, and a small box is quicker to search.
+  for (let within = reach / 8; within <= reach; within *= 2) {
+    const crossings: PastMeeting[] = [];
+    const meetings = yield* meetingsIn(boxAround(place, within), a, b, 0, flat);
+    for (const meeting of meetings) {
+      const isHere = (other: Vector): boolean => distanceBetween(other, meeting) <= flat;
+      if (distanceBetween(meeting, place) > reach || ends.some(isHere)) continue;
+      const twin = crossings.findIndex(isHere);
+      if (twin < 0) crossings.push(meeting);
+      else crossings.splice(twin, 1);
+    }
+    if (crossings.sort((p, q) => distanceBetween(p, place) - distanceBetween(q, place)).some(take)) return true;
+  }
+  return false;
+}
+
+/** Where the two touched, within reach of a place. */
+export function contactsNear(a: Strand, b: Strand, place: Vector): Steps<PastMeeting[]> {
+  const near = CONTACT * Math.min(a.contour.tolerance, b.contour.tolerance);
+  return meetingsIn(boxAround(place, reachOf(a, b)), a, b, near, FLAT_SHARE * near);
+}
+
+function* meetingsIn(box: Bounds, a: Strand, b: Strand, near: number, flat: number): Steps<PastMeeting[]> {
+  const [mine, theirs] = [(yield* a.boxes()).all(box), yield* b.boxes()];
+  const { cubics, closed } = a.path;
+  const found: PastMeeting[] = [];
+  for (const i of mine) {
+    yield;
+    for (const j of theirs.all(intersect(hullBox(cubics[i], near), box))) {
+      if (a === b && j < i) continue;
+      const scrutiny = {
+        near,
+        flat,
+        within: box,
+        areJoined: a === b && (j === i + 1 || (closed && j - i === cubics.length - 1)),
+      };
+      const isSame = a === b && i === j;
+      const meetings = isSame ? meetingsWithin(cubics[i], scrutiny) : meetingsOf(cubics[i], b.path.cubics[j], scrutiny);
+      for (const { x, y, crosses } of meetings) {
+        if (boxesMeet(boxAround({ x, y }, 0), box)) found.push({ x, y, crosses, sources: [i, j] });
+      }
+    }
+  }
+  return found;
+}

@@ -1,0 +1,99 @@
+/** Carries out a plan: makes a contour of each window, and puts its pieces in the place of the old spans. */
+import type { Cubic } from "../geometry/cubic";
+import { endOf, halvesOf, startOf, withEnds } from "../geometry/hull";
+import type { Vector } from "../geometry/point";
+import type { Contour, Outcome } from "../modes/mode";
+import { type Anchor, originalPiece, type Path, type Piece } from "../path/path";
+import { isTimeToYield, type Steps } from "../steps";
+import type { Span, Strand } from "./strand";
+import type { Plan, Window } from "./windows";
+
+export function isWindow(entry: Span | Window): entry is Window {
+  return !("piece" in entry);
+}
+
+export function* contourOf({ path, contour }: Strand, { stops, tolerance }: Window): Steps<Contour> {
+  if (!stops) return { ...contour, path, tolerance };
+  const count = path.cubics.length;
+  const [from, end] = stops.map(({ position }) => position);
+  const to = end > from ? end : end + count;
+  const first = Math.floor(from);
+  const cubics: Cubic[] = [];
+  const anchors = new Map<number, Anchor>();
+  for (let i = first; i < to; i++) {
+    if (isTimeToYield(i)) yield;
+    const [cubic, anchor] = [path.cubics[i % count], i === first ? stops[0].anchor : path.anchors.get(i % count)];
+    if (anchor) anchors.set(cubics.length, anchor);
+    cubics.push(i < from ? halvesOf(cubic)[1] : i + 1 > to ? halvesOf(cubic)[0] : cubic);
+  }
+  if (stops[1].anchor) anchors.set(cubics.length, stops[1].anchor);
+  return {
+    path: { cubics, closed: false, anchors },
+    tolerance,
+    noise: contour.noise,
+    isLoose: () => false,
+    isFrozen: (cubic) => contour.isFrozen((first + cubic) % count),
+  };
+}
+
+/** A mode works in its own units, and on the way back its pieces come apart in the last digit. */
+export function* endToEnd({ cubics, closed }: Path, outcome: Outcome): Steps<Outcome> {
+  const { pieces, movesEnd } = outcome;
+  const startAt = ({ cubic, source, startsOnVertex }: Piece): Vector =>
+    startOf(startsOnVertex ? cubics[source] : cubic);
+  const last = closed
+    ? startAt(pieces[0])
+    : endOf(movesEnd ? pieces[pieces.length - 1].cubic : cubics[cubics.length - 1]);
+  const joined: Piece[] = [];
+  for (const [i, piece] of pieces.entries()) {
+    if (isTimeToYield(i)) yield;
+    const end = i + 1 < pieces.length ? startAt(pieces[i + 1]) : last;
+    joined.push(piece.isOriginal ? piece : { ...piece, cubic: withEnds(piece.cubic, startAt(piece), end) });
+  }
+  return { ...outcome, pieces: joined };
+}
+
+export function* carryOut(strand: Strand, plan: Plan, outcomes: ReadonlyMap<Window, Outcome>): Steps<void> {
+  const { cubics, closed } = strand.path;
+  // An exact span of the first fit can only be wronged by one that is not. A later one may wrong what was checked.
+  const isFirstFit = strand.spans.length === 0;
+  const spans: Span[] = [];
+  strand.extras = {};
+  for (const entry of plan) {
+    if (!isWindow(entry)) {
+      if (isTimeToYield(spans.push(entry))) yield;
+      continue;
+    }
+    const { pieces, ...extras } = outcomes.get(entry) ?? { pieces: [] };
+    const { stops, tolerance } = entry;
+    if (!stops) strand.extras = extras;
+    const from = stops?.[0].position ?? 0;
+    for (const [i, given] of pieces.entries()) {
+      const source = (Math.floor(from) + given.source) % cubics.length;
+      const startsAtCut = i === 0 && from % 1 > 0;
+      const isOriginal = given.isOriginal && given.cubic === cubics[source];
+      const startsOnVertex = given.startsOnVertex && !startsAtCut;
+      const piece = stops ? { ...given, source, startsOnVertex, isOriginal } : given;
+      const isExact = given.isOriginal;
+      const state = isExact && isFirstFit ? "checked" : "new";
+      if (isTimeToYield(spans.push({ strand, piece, tolerance, isExact, startsAtCut, state }))) yield;
+    }
+  }
+  const result = isFirstFit ? spans : yield* withHalvesJoined(spans, closed);
+  const staying = new Set(isFirstFit ? [] : result);
+  for (const span of strand.spans) if (!staying.has(span)) span.state = "replaced";
+  strand.spans = result;
+}
+
+function* withHalvesJoined(spans: readonly Span[], closed: boolean): Steps<Span[]> {
+  const after = (at: number): Span | undefined => spans[closed ? (at + 1) % spans.length : at + 1];
+  const joinsNext = (at: number): boolean => spans[at].isExact && !!after(at)?.isExact && !!after(at)?.startsAtCut;
+  const result: Span[] = [];
+  for (const [at, span] of spans.entries()) {
+    if (isTimeToYield(at)) yield;
+    if (joinsNext(at))
+      result.push({ ...span, piece: originalPiece(span.strand.path, span.piece.source), state: "new" });
+    else if (!joinsNext((at || spans.length) - 1)) result.push(span);
+  }
+  return result;
+}

@@ -1,0 +1,70 @@
+/** A site is a place at which contours have vertices: the very same place, or the same but for rounding. */
+import { BoxIndex } from "../geometry/box-index";
+import { boxAround, endOf, startOf } from "../geometry/hull";
+import { distanceBetween, type Vector } from "../geometry/point";
+import type { Contour } from "../modes/mode";
+import { isTimeToYield, type Steps } from "../steps";
+
+/** How far apart two points may be and still count as one, for a contour with this tolerance. */
+export type Rounding = (tolerance: number) => number;
+
+/** Where the unit is not known. It covers two decimals at a tolerance of 1, and is the same at any scale. */
+export const RELATIVE_ROUNDING: Rounding = (tolerance) => tolerance / 63.7;
+
+/** Points within this share of the rounding are the very same, but for float32. */
+export const EXACT_SHARE = 1 / 15.7;
+
+/** A site goes by the number of its first vertex, among those of all contours. */
+export interface Sites {
+  readonly places: readonly Vector[];
+  readonly roundings: readonly number[];
+  /** Whether any two vertices are at one site. */
+  readonly isAnyShared: boolean;
+  /** The vertex after the last cubic of a closed contour is its first. */
+  at(contour: number, vertex: number): number;
+}
+
+export function* sitesOf(contours: readonly Contour[], rounding: Rounding): Steps<Sites> {
+  const places: Vector[] = [];
+  const roundings: number[] = [];
+  const firsts: number[] = [];
+  for (const { path, tolerance } of contours) {
+    firsts.push(places.length);
+    for (const cubic of path.cubics) if (isTimeToYield(places.push(startOf(cubic)))) yield;
+    if (!path.closed) places.push(endOf(path.cubics[path.cubics.length - 1]));
+    while (roundings.length < places.length) roundings.push(rounding(tolerance));
+  }
+  firsts.push(places.length);
+
+  // Each vertex is near the first of its site, and not merely near another, so a dense path does not melt into one.
+  const index = yield* BoxIndex.of(places.length, (i) => boxAround(places[i], 0));
+  const sites = new Int32Array(places.length).fill(-1);
+  let isAnyShared = false;
+  let [site, nextContour] = [0, 0];
+  const headsAlike = (a: number, b: number): boolean => {
+    const [p, q] = [places[a + 1], places[b + 1 < firsts[nextContour] ? b + 1 : b]];
+    const along = (p.x - places[a].x) * (q.x - places[b].x) + (p.y - places[a].y) * (q.y - places[b].y);
+    return b > a + 1 && along > 0;
+  };
+  const gather = (other: number): boolean => {
+    if (other <= site) return false;
+    const gap = distanceBetween(places[site], places[other]);
+    // A contour that comes back the other way is a hairline, and what is merely near is its detail.
+    const isHairline = other < firsts[nextContour] && !headsAlike(site, other);
+    const share = isHairline ? EXACT_SHARE : 1;
+    if (gap > share * Math.min(roundings[site], roundings[other])) return false;
+    if (sites[other] < 0 || gap < distanceBetween(places[sites[other]], places[other])) sites[other] = site;
+    isAnyShared = true;
+    return false;
+  };
+  for (; site < places.length; site++) {
+    if ((site & 31) === 31) yield;
+    if (site === firsts[nextContour]) nextContour++;
+    if (sites[site] >= 0) continue;
+    sites[site] = site;
+    index.some(boxAround(places[site], roundings[site]), gather);
+  }
+  const at = (contour: number, vertex: number): number =>
+    sites[firsts[contour] + (vertex % (firsts[contour + 1] - firsts[contour]))];
+  return { places, roundings, isAnyShared, at };
+}

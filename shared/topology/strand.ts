@@ -1,0 +1,65 @@
+/** A strand is what gets fitted: a contour that shares nothing, or a row of edges. No two strands draw the same edge. */
+import { BoxIndex } from "../geometry/box-index";
+import { hullBox } from "../geometry/hull";
+import type { Contour, Outcome } from "../modes/mode";
+import type { Anchor, Path, Piece } from "../path/path";
+import type { Steps } from "../steps";
+
+/** A piece of a strand's fit. */
+export interface Span {
+  readonly strand: Strand;
+  readonly piece: Piece;
+  /** That with which it was fitted. */
+  readonly tolerance: number;
+  /** Whether it is the strand's own cubic, or half of one, and so can do no wrong. */
+  readonly isExact: boolean;
+  /** Whether it starts in the middle of its source, in the direction that this has there. */
+  readonly startsAtCut: boolean;
+  state: "new" | "checked" | "replaced";
+}
+
+export class Strand {
+  spans: readonly Span[] = [];
+  /** What the mode said of it beside the pieces, as long as those are from one fit of the whole. */
+  extras: Omit<Outcome, "pieces"> = {};
+  /** The contours that draw some of it. */
+  readonly drawers: number[];
+  /** Its own anchors, and those that keep it from crossing what it touches. */
+  path: Path;
+  private pins?: Map<number, Anchor>;
+  private index?: BoxIndex;
+
+  constructor(
+    readonly id: number,
+    readonly contour: Contour,
+    drawer: number,
+  ) {
+    this.path = contour.path;
+    this.drawers = [drawer];
+  }
+
+  /** Makes a vertex an anchor, and tells whether it was none. */
+  pin(vertex: number): boolean {
+    const { cubics, closed, anchors } = this.path;
+    if (anchors.has(vertex % cubics.length) || (!closed && vertex % cubics.length === 0)) return false;
+    this.pins = (this.pins ?? new Map(anchors)).set(vertex % cubics.length, "place");
+    this.path = { cubics, closed, anchors: this.pins };
+    return true;
+  }
+
+  /** The boxes of its own cubics. */
+  *boxes(): Steps<BoxIndex> {
+    const { cubics } = this.path;
+    return (this.index ??= yield* BoxIndex.of(cubics.length, (i) => hullBox(cubics[i])));
+  }
+}
+
+/** The cubics of its strand that a span stands for, wholly or in part. */
+export function sourcesOf({ path, spans }: Strand, at: number): number[] {
+  const count = path.cubics.length;
+  const { source } = spans[at].piece;
+  const next = spans[path.closed ? (at + 1) % spans.length : at + 1]?.piece;
+  const last = next ? next.source - Number(next.startsOnVertex) : count - 1;
+  const length = spans.length === 1 ? count : ((last - source + count) % count) + 1;
+  return Array.from({ length }, (_, i) => (source + i) % count);
+}

@@ -1,0 +1,156 @@
+/**
+ * Chooses the stretches of a strand to fit again. A window reaches from a span at fault to the nearest joints at which
+ * the fit can be taken apart without a kink. In a long run it is cut out, so that the rest keeps its tolerance.
+ */
+import { type Cubic, endAngle, kinkBetween, startAngle, turnBetween } from "../geometry/cubic";
+import { footOn, halvesOf, partOf, endOf } from "../geometry/hull";
+import { type Anchor, DEGREE, rotated, SMOOTH_TURN, VISIBLE_TURN } from "../path/path";
+import { isTimeToYield, type Steps } from "../steps";
+import type { Faults } from "./faults";
+import { sourcesOf, type Span, type Strand } from "./strand";
+
+/** A place on a strand: a vertex by its index, or the middle of a cubic by its index and a half. */
+export interface Stop {
+  readonly position: number;
+  readonly anchor: Anchor | undefined;
+}
+
+export interface Window {
+  /** Absent for the whole strand. */
+  readonly stops?: readonly [Stop, Stop];
+  /** 0 gives back the original. */
+  readonly tolerance: number;
+}
+
+/** What decides where two fits may meet. */
+export interface Seams {
+  readonly cornerAngle: number;
+}
+
+/** What becomes of a strand, in order along it. */
+export type Plan = (Span | Window)[];
+
+/**
+ * A span at fault is fitted again within the first of these shares of its tolerance that is below its deviation, or
+ * the last. A share of the deviation itself would carry its last digits into the fit, which then differs with scale.
+ */
+const TIGHTER = [0.6, 0.36, 0.22];
+/** Below this share of the strand's tolerance, a fit saves too little to try. */
+const FINEST_SHARE = 1 / 128;
+/** A cut costs about a point, and halving the tolerance about one in five. So fewer spans are not worth sparing. */
+const LEAST_SPARED = 5;
+/** The fit must take the direction of the cubic that is cut, which jitter may have turned aside by no more than this. */
+const MOST_ASKEW = 8 * DEGREE;
+
+function toleranceFor(spans: readonly Span[], faults: Faults): number {
+  let least = Infinity;
+  let worst = -1;
+  for (const span of spans) {
+    const remedy = faults.get(span);
+    least = Math.min(least, remedy === "restore" ? 0 : span.tolerance);
+    if (remedy === "tighten") worst = Math.max(worst, span.piece.deviation.distance);
+  }
+  if (worst >= 0) least *= TIGHTER.find((share) => share * least < worst) ?? Math.min(...TIGHTER);
+  return least < FINEST_SHARE * spans[0].strand.contour.tolerance ? 0 : least;
+}
+
+export function wholeAgain({ spans }: Strand, faults: Faults): Plan {
+  return [{ tolerance: toleranceFor(spans, faults) }];
+}
+
+export function* planFor(strand: Strand, faults: Faults, seams: Seams, mayCut: boolean): Steps<Plan> {
+  const { spans, path } = strand;
+  const stops: (Stop | undefined)[] = [];
+  for (let at = 0; at < spans.length; at++) if (isTimeToYield(stops.push(stopBefore(strand, at, seams)))) yield;
+  const seam = stops.findIndex(Boolean);
+  const order = rotated(Array.from(spans.keys()), seam >= 0 ? seam : spans.findIndex((span) => faults.has(span)));
+  const end = path.closed
+    ? stops[seam]
+    : { position: path.cubics.length, anchor: path.anchors.get(path.cubics.length) };
+
+  const plan: Plan = [];
+  for (let from = 0, to = 1; from < order.length; from = to++) {
+    if (isTimeToYield(from)) yield;
+    while (to < order.length && !stops[order[to]]) to++;
+    const run = order.slice(from, to);
+    if (!run.some((at) => faults.has(spans[at]))) {
+      for (const at of run) plan.push(spans[at]);
+      continue;
+    }
+    const [first, last] = [stops[run[0]], stops[order[to]] ?? end];
+    const cuts = mayCut ? yield* cutsIn(strand, run, faults, first !== undefined) : [];
+    if (cuts.length === 0 && run.length === spans.length) return wholeAgain(strand, faults);
+    // A ring without a joint is opened at its first cut.
+    const bounds =
+      first && last
+        ? [{ stop: first, next: 0 }, ...cuts, { stop: last, next: run.length }]
+        : [...cuts, { stop: cuts[0].stop, next: cuts[0].next + run.length }];
+    for (let i = 1; i < bounds.length; i++) {
+      const [head, tail] = [bounds[i - 1], bounds[i]];
+      const inside = Array.from({ length: tail.next - head.next }, (_, k) => spans[run[(head.next + k) % run.length]]);
+      plan.push({ stops: [head.stop, tail.stop], tolerance: toleranceFor(inside, faults) });
+    }
+  }
+  return plan;
+}
+
+/** Where a span starts, if the fit on one side of that may change while the other stays. */
+function stopBefore({ spans, path }: Strand, at: number, { cornerAngle }: Seams): Stop | undefined {
+  const { cubics, closed, anchors } = path;
+  if (at === 0 && !closed) return { position: 0, anchor: anchors.get(0) };
+  const [before, span] = [spans[(at || spans.length) - 1], spans[at]];
+  const { source, startsOnVertex, cubic } = span.piece;
+  if (span.startsAtCut) return { position: source + 0.5, anchor: "direction" };
+  if (!startsOnVertex) return undefined;
+  const [arriving, leaving] = [cubics[(source || cubics.length) - 1], cubics[source]];
+  const isCorner =
+    kinkBetween(arriving, leaving) > cornerAngle && kinkBetween(before.piece.cubic, cubic) > VISIBLE_TURN;
+  if (isCorner) return { position: source, anchor: anchors.get(source) ?? "place" };
+  const isAsDrawn =
+    Math.abs(turnBetween(endAngle(arriving), endAngle(before.piece.cubic))) < SMOOTH_TURN &&
+    Math.abs(turnBetween(startAngle(leaving), startAngle(cubic))) < SMOOTH_TURN;
+  return isAsDrawn ? { position: source, anchor: "direction" } : undefined;
+}
+
+interface Cut {
+  readonly stop: Stop;
+  /** The first span of the run that counts to the window after it. */
+  readonly next: number;
+}
+
+/** Cuts near both ends of each long stretch of a run that has no fault, but for the run's own ends. */
+function* cutsIn(strand: Strand, run: readonly number[], faults: Faults, hasEnds: boolean): Steps<Cut[]> {
+  const cuts: Cut[] = [];
+  for (let from = 0, to = 0; from < run.length; from = ++to) {
+    while (to < run.length && !faults.has(strand.spans[run[to]])) to++;
+    let [low, high] = [from, to - 1];
+    let [head, tail]: (Stop | undefined)[] = [];
+    const [needsHead, needsTail] = [from > 0, to < run.length || !hasEnds];
+    while (needsHead && high - low >= LEAST_SPARED - 1 && !(head = yield* cutUnder(strand, run[low]))) low++;
+    while (needsTail && high - low >= LEAST_SPARED - 1 && !(tail = yield* cutUnder(strand, run[high]))) high--;
+    if (high - low < LEAST_SPARED - 1) continue;
+    if (head) cuts.push({ stop: head, next: low + 1 });
+    if (tail) cuts.push({ stop: tail, next: high });
+  }
+  return cuts;
+}
+
+/** The middle of that cubic under a span which best follows it. Even a polyline has no kink there. */
+function* cutUnder(strand: Strand, at: number): Steps<Stop | undefined> {
+  const { piece, tolerance } = strand.spans[at];
+  let best: Stop | undefined;
+  let least = MOST_ASKEW;
+  for (const source of sourcesOf(strand, at).slice(1, -1)) {
+    if ((source & 3) === 0) yield;
+    const [half] = halvesOf(strand.path.cubics[source]);
+    const foot = footOn(piece.cubic, endOf(half), tolerance);
+    if (!foot || isDot(half)) continue;
+    const askew = Math.abs(turnBetween(endAngle(half), endAngle(partOf(piece.cubic, 0, foot.t))));
+    if (askew < least) [best, least] = [{ position: source + 0.5, anchor: "direction" }, askew];
+  }
+  return best;
+}
+
+function isDot(c: Cubic): boolean {
+  return c[0] === c[6] && c[1] === c[7];
+}
