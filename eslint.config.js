@@ -18,6 +18,7 @@ const STAGES = [
   "topology",
   "network",
   "job",
+  "svg",
 ];
 const laterStages = STAGES.slice(0, -1).map((stage, i) => ({
   target: `shared/${stage}`,

@@ -2,6 +2,7 @@ export type MergeErrorCode =
   | "no-segments"
   | "invalid-segment"
   | "invalid-network"
+  | "invalid-path"
   | "not-finite"
   | "segments-apart"
   | "degree-too-low"

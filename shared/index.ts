@@ -8,3 +8,4 @@ export type { MergeNetworkOptions } from "./network/options";
 export type { MergeNetworkResult, MergeReport } from "./network/result";
 export { type Vector } from "./geometry/point";
 export { type VectorNetwork, type VectorRegion, type VectorSegment, type VectorVertex } from "./graph/types";
+export { mergePath, type MergePathOptions, type MergePathResult } from "./svg/merge-path";

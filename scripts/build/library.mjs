@@ -1,24 +1,29 @@
-/** Writes the published library: one ES module, and types that resolve under both NodeNext and Bundler. */
+/** Writes the published library: one ES module for each entry, and types that resolve under both NodeNext and Bundler. */
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { ROOT, writeProjectFile } from "./files.mjs";
 import { licenseComment } from "./licenses.mjs";
 
-const ENTRY = join(ROOT, "shared/index.ts");
+/** By the name in dist/, the module in shared/. */
+const ENTRIES = { index: "index", svgo: "svg/svgo" };
 const TYPES = join(ROOT, "dist/types");
 
+const sourceOf = (module) => join(ROOT, `shared/${module}.ts`);
+
 export async function buildLibrary() {
-  const { outputFiles, metafile } = await build({
-    absWorkingDir: ROOT,
-    entryPoints: [ENTRY],
-    bundle: true,
-    format: "esm",
-    target: "es2020",
-    write: false,
-    metafile: true,
-  });
-  writeProjectFile("dist/index.js", outputFiles[0].text + licenseComment(metafile));
+  for (const [name, module] of Object.entries(ENTRIES)) {
+    const { outputFiles, metafile } = await build({
+      absWorkingDir: ROOT,
+      entryPoints: [sourceOf(module)],
+      bundle: true,
+      format: "esm",
+      target: "es2020",
+      write: false,
+      metafile: true,
+    });
+    writeProjectFile(`dist/${name}.js`, outputFiles[0].text + licenseComment(metafile));
+  }
   await writeTypes();
 }
 
@@ -27,7 +32,7 @@ async function writeTypes() {
   const { default: ts } = await import("typescript");
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, ROOT);
-  const program = ts.createProgram([ENTRY], {
+  const program = ts.createProgram(Object.values(ENTRIES).map(sourceOf), {
     ...options,
     composite: false,
     noEmit: false,
@@ -40,7 +45,9 @@ async function writeTypes() {
   rmSync(TYPES, { recursive: true, force: true });
   const { diagnostics } = program.emit(undefined, (path, text) => ts.sys.writeFile(path, withExtensions(text)));
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
-  writeProjectFile("dist/index.d.ts", 'export * from "./types/index.js";\n');
+  for (const [name, module] of Object.entries(ENTRIES)) {
+    writeProjectFile(`dist/${name}.d.ts`, `export * from "./types/${module}.js";\n`);
+  }
 }
 
 /** NodeNext finds a relative import only by its full name. */

@@ -11,6 +11,7 @@ import { benchNeighbours } from "./neighbours";
 import { benchPanel } from "./panel";
 import { benchPeers } from "./peers";
 import { benchSandbox } from "./sandbox";
+import { benchSvgFiles } from "./svg-files";
 import { markdownOf, type Tables, withTables } from "./tables";
 import { benchTracers } from "./tracers";
 
@@ -22,6 +23,7 @@ const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   segments: benchMergeSegments,
   large: benchLargeInputs,
   neighbours: benchNeighbours,
+  svg: benchSvgFiles,
   quickjs: benchQuickJs,
   sandbox: benchSandbox,
   panel: benchPanel,

@@ -1,13 +1,17 @@
 /** What the playground's user has before them: a file with a page for each piece of art, and the plugin run on it. */
 import type { WindowMessage } from "../../shared/job/protocol/messages";
+import { roomLeft } from "../../shared/svg/path/round";
 import { HostDocument, type LayerSpec, PluginRun, type Toast } from "../host";
 import { artOf, specOf } from "./host-art";
 import { SAMPLES } from "./samples";
 import { compactSvg } from "./svg/compact-svg";
 import { ImportError } from "./svg/decode";
 import type { Imported } from "./svg/import-svg";
+import { OpenedFile } from "./svg/opened-file";
 
-export interface Page extends Omit<Imported, "layers"> {
+export interface Page extends Omit<Imported, "layers" | "source"> {
+  /** The user's file, if the art came from one. */
+  readonly opened?: OpenedFile;
   readonly id: string;
   readonly name: string;
   /** The size of the file or the text that it was read from. A sample has that of its download before any merge. */
@@ -74,8 +78,13 @@ export class Editor {
       this.refuse(name, error.message);
       return false;
     }
-    const { layers, ...rest } = imported;
-    this.openPage({ ...rest, name, sourceBytes }, layers.map(specOf));
+    const { layers, source, ...rest } = imported;
+    const opened = source && new OpenedFile(source);
+    this.openPage(
+      { ...rest, name, sourceBytes, opened },
+      layers.map((layer, i) => ({ ...specOf(layer), ...opened?.guardsOf(i) })),
+    );
+    opened?.remember(this.file);
     return true;
   }
 
@@ -102,16 +111,20 @@ export class Editor {
     this.file.select(extend ? toggled : [id]);
   }
 
-  toSvg(): string {
+  /** `unsaved` counts the merged layers that the file cannot take. */
+  toSvg(): { file: Blob; unsaved: number } {
     const { file, page } = this;
     const rooms = this.merges
       .slice(0, file.scene.stepCount)
       .flatMap((merge) => (merge.page === page.id ? [merge.room] : []));
-    return compactSvg(file.drawings().map(artOf), page.size, rooms.length > 0 ? Math.min(...rooms) : 0);
+    const room = rooms.length > 0 ? Math.min(...rooms) : 0;
+    const rewritten = page.opened?.rewrite(file, room);
+    const content = rewritten?.bytes ?? compactSvg(file.drawings().map(artOf), page.size, room);
+    return { file: new Blob([content], { type: "image/svg+xml" }), unsaved: rewritten?.unsaved ?? 0 };
   }
 
   fromWindow(message: WindowMessage): void {
-    if (message.type === "merge") this.expectMerge(message.result.tolerance - message.result.deviation);
+    if (message.type === "merge") this.expectMerge(roomLeft(message.result));
     this.plugin?.postMessage(message);
   }
 

@@ -1,5 +1,5 @@
 /** What people get: the package from a tarball and from a git URL, and the zip. All are made from a fresh copy. */
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
@@ -8,6 +8,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { ROOT } from "../../scripts/build/files.mjs";
 import { npm } from "../../scripts/npm.mjs";
+import { curvesIn, dataIn, RING, svg } from "../svg/art";
 
 const NOT_SOURCE = [".git", "node_modules", "dist", "release", "out"];
 const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
@@ -30,7 +31,8 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 /** The parabola y = x² in two halves, and a line with a needless point. */
 const PROGRAM = `
-import { MergeError, mergeNetwork, mergeSegments } from "bezier-merge";
+import { MergeError, mergeNetwork, mergePath, mergeSegments } from "bezier-merge";
+import { bezierMerge } from "bezier-merge/svgo";
 
 const halves = [[[-1, 1], [-0.5, 0], [0, 0]], [[0, 0], [0.5, 0], [1, 1]]];
 const { controlPoints } = mergeSegments(halves, { degree: 2 });
@@ -43,7 +45,8 @@ try {
 } catch (error) {
   if (error instanceof MergeError) code = error.code;
 }
-console.log(JSON.stringify({ middle: controlPoints[1], segments: report.segmentsAfter, code }));
+const [{ d }, { name }] = [mergePath("M0 0h1h1", { mode: "clean" }), bezierMerge({ tolerance: 1 })];
+console.log(JSON.stringify({ middle: controlPoints[1], segments: report.segmentsAfter, code, d, name }));
 `;
 
 describe.each([
@@ -73,7 +76,26 @@ describe.each([
       middle: [expect.closeTo(0, 9), expect.closeTo(-1, 9)],
       segments: 1,
       code: "invalid-option",
+      d: "M0 0h2",
+      name: "bezierMerge",
     });
+  });
+
+  test("cleans a folder through SVGO's command, with the config in the docs", () => {
+    const config = /```js\n(.*?)```/s.exec(installed("docs/svg.md"))![1];
+    writeFileSync(join(project, "svgo.config.mjs"), config);
+    mkdirSync(join(project, "icons"));
+    writeFileSync(join(project, "icons/ring.svg"), `\ufeff${svg(`\r\n<path d="${RING}"/><text>a</text>`)}`);
+    writeFileSync(join(project, "icons/torn.svg"), svg('<path id="torn" d="M0 0L5"/><path d="M0 0h1h1"/>'));
+    const command = [join(ROOT, "node_modules/svgo/bin/svgo.js"), "--recursive", "--folder", "icons"];
+    const { status, stderr } = spawnSync(process.execPath, command, { cwd: project, encoding: "utf8" });
+
+    const [ring, torn] = ["ring", "torn"].map((icon) => readFileSync(join(project, `icons/${icon}.svg`), "utf8"));
+    expect(status).toBe(0);
+    expect(curvesIn(dataIn(ring)[0])).toHaveLength(4);
+    expect(ring).toContain("<text>a</text>");
+    expect(dataIn(torn)).toEqual(["M0 0L5", "M0 0h2"]);
+    expect(stderr).toMatch(/torn\.svg: <path id="torn"> stays/);
   });
 });
 

@@ -1,8 +1,9 @@
-/** The download: coordinates rounded as far as there is room for, and then written in the fewest letters by SVGO. */
+/** The download of art without a file: rounded as far as there is room for, and written in the fewest letters by SVGO. */
 import { optimize } from "svgo/browser";
+import { decimalsFor } from "../../../shared/svg/path/precision";
 import { boxOf, exportSvg } from "./export-svg";
+import type { Viewport } from "../../../shared/svg/document/coordinates";
 import type { ArtLayer } from "./import-svg";
-import type { Viewport } from "./outline";
 
 /** Float32 holds about seven digits, and the last is noise from placing a layer on the canvas. */
 const TRUSTED_DIGITS = 6;
@@ -11,19 +12,11 @@ const SPARE_DECIMALS = 2;
 /** What the importer calls an element without a name. */
 const UNNAMED = /^(path|rect|circle|ellipse|line|polyline|polygon)$/;
 
-/**
- * The fewest decimals at which no part of a path moves farther than `room`. Rounding moves a control point by at most
- * half the diagonal of a grid cell, and a curve moves no farther than its control points do.
- */
-export function decimalsFor(room: number, largestCoordinate: number): number {
-  const all = TRUSTED_DIGITS - Math.ceil(Math.log10(largestCoordinate));
-  return Math.max(0, room > 0 ? Math.ceil(Math.log10(Math.SQRT1_2 / room)) : all);
-}
-
 /** With no `room`, only the noise of float32 is rounded away. */
 export function compactSvg(layers: readonly ArtLayer[], size: Viewport | undefined, room: number): string {
   const [x, y, width, height] = boxOf(layers);
-  const decimals = decimalsFor(room, Math.max(...[x, y, x + width, y + height].map(Math.abs)));
+  const largest = Math.max(...[x, y, x + width, y + height].map(Math.abs));
+  const decimals = room > 0 ? decimalsFor(room) : Math.max(0, TRUSTED_DIGITS - Math.ceil(Math.log10(largest)));
   const named = layers.map((layer) => (UNNAMED.test(layer.name) ? { ...layer, name: "" } : layer));
   const { data } = optimize(exportSvg(named, size, decimals), {
     plugins: [

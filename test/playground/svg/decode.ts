@@ -13,7 +13,7 @@ const SIGNATURES: [bytes: number[], encoding: string][] = [
 ];
 
 export function decodeFile(file: Uint8Array, leaveOut: (what: string) => void): string {
-  const bytes = file[0] === 0x1f && file[1] === 0x8b ? unzip(file) : file;
+  const bytes = unpacked(file);
   const encoding = markedEncoding(bytes);
   let decoder: TextDecoder;
   try {
@@ -30,7 +30,8 @@ export function decodeFile(file: Uint8Array, leaveOut: (what: string) => void): 
   }
 }
 
-function unzip(file: Uint8Array): Uint8Array {
+function unpacked(file: Uint8Array): Uint8Array {
+  if (file[0] !== 0x1f || file[1] !== 0x8b) return file;
   try {
     return gunzipSync(file);
   } catch {
@@ -47,4 +48,26 @@ function markedEncoding(bytes: Uint8Array): string {
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']/.exec(head)?.[1];
   // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
   return declared && !/^utf-?16/i.test(declared) ? declared : "utf-8";
+}
+
+/** A file's code units, one to a letter. Markup reads right, and all else goes back into the very same bytes. */
+export interface RawText {
+  readonly text: string;
+  readonly encode: (text: string) => Uint8Array<ArrayBuffer>;
+}
+
+/** A compressed file comes back plain. */
+export function rawTextOf(file: Uint8Array): RawText {
+  const bytes = unpacked(file);
+  const encoding = markedEncoding(bytes);
+  const [width, isLittleEndian] = [encoding.startsWith("utf-16") ? 2 : 1, encoding === "utf-16le"];
+  const shifts = width === 1 ? [0] : isLittleEndian ? [0, 8] : [8, 0];
+  const unitAt = (at: number): number => shifts.reduce((unit, shift, k) => unit | (bytes[at + k] << shift), 0);
+  let text = "";
+  for (let at = 0; at + width <= bytes.length; at += width) text += String.fromCharCode(unitAt(at));
+  const encode = (edited: string): Uint8Array<ArrayBuffer> =>
+    new Uint8Array(width * edited.length).map(
+      (_, at) => edited.charCodeAt(Math.floor(at / width)) >> shifts[at % width],
+    );
+  return { text, encode };
 }

@@ -2,10 +2,23 @@
  * Reads an SVG file or bare path data into layers, and names what it leaves out. The file is parsed into a document
  * of its own that is never shown, so nothing in it runs and nothing that it links to is fetched.
  */
+import { MergeError } from "../../../shared/errors";
 import type { VectorNetwork } from "../../../shared/graph/types";
-import { decodeFile, ImportError } from "./decode";
-import { diagonalOf, enterViewport, lengthOf, outlineOf, readLength, readTransform, type Viewport } from "./outline";
+import { transformNetwork } from "../../../shared/job/transform";
+import { runToEnd } from "../../../shared/steps";
+import {
+  diagonalOf,
+  enterViewport,
+  lengthOf,
+  readLength,
+  readTransform,
+  type Viewport,
+} from "../../../shared/svg/document/coordinates";
+import { outlineOf } from "../../../shared/svg/document/shapes";
+import { compose, determinant, IDENTITY, type Transform, translation } from "../../../shared/svg/transform";
+import { decodeFile, ImportError, type RawText, rawTextOf } from "./decode";
 import { networkOfPath } from "./path-network";
+import { attributesOf, type Drawn, isSvg, type SourceFile, sourceFileOf } from "./source-file";
 import { type Color, readColor, readOpacity, ROOT_STYLE, type Style, styleReader } from "./styles";
 
 /** A path on the canvas, with as much of its style as the playground draws. */
@@ -21,10 +34,14 @@ export interface Imported {
   leftOut: string[];
   /** The file's page in pixels, if it states one. */
   size?: Viewport;
+  /** Absent for path data and loose elements, which are no file. */
+  source?: SourceFile;
 }
 
 interface Context {
-  matrix: DOMMatrix;
+  matrix: Transform;
+  /** The clips, masks and filters around it, as text to compare. */
+  effects: string;
   viewport: Viewport | null;
   style: Style;
   opacity: number;
@@ -32,7 +49,6 @@ interface Context {
   uses: Element[];
 }
 
-const SVG = "http://www.w3.org/2000/svg";
 const GROUPS = new Set(["svg", "g", "a", "switch", "symbol"]);
 /** These draw nothing where they stand. */
 const UNDRAWN =
@@ -58,23 +74,46 @@ const PROPERTY_WORDS = Object.entries({
 /** Nested use elements multiply, so a small file could otherwise ask for billions of layers. */
 const MOST_ELEMENTS = 100_000;
 const MOST_DEPTH = 200;
+/** Figma stores coordinates as float32. */
+const LARGEST_COORDINATE = 3e38;
+const TOO_LARGE = "a coordinate is too large";
 const INK: Color = { r: 0, g: 0, b: 0, a: 1 };
 
 export function importFile(bytes: Uint8Array): Imported {
   const leftOut: string[] = [];
-  const imported = importText(decodeFile(bytes, (what) => leftOut.push(what)));
+  const imported = importText(
+    decodeFile(bytes, (what) => leftOut.push(what)),
+    bytes,
+  );
   return { ...imported, leftOut: [...leftOut, ...imported.leftOut] };
 }
 
-export function importText(untrimmed: string): Imported {
+export function importText(untrimmed: string, bytes?: Uint8Array): Imported {
   // Old editors end a file with a Ctrl-Z or with zeros.
   const text = untrimmed.replace(/\p{Cc}+$/u, "").trim();
   if (text === "") throw new ImportError("There is nothing to read: it is empty.");
-  const imported = text.startsWith("<") ? importDocument(parse(text)) : importPathData(text);
+  // Elements that are pasted from a page come without a root.
+  const hasRoot = /^<[?!]|^<(\w+:)?svg[\s>]/.test(text);
+  const raw = hasRoot ? rawTextOf(bytes ?? new TextEncoder().encode(asUtf8(text))) : undefined;
+  const imported = text.startsWith("<")
+    ? importDocument(parse(hasRoot ? text : `<svg>${text}</svg>`), raw)
+    : importPathData(text);
   if (imported.layers.length > 0) return imported;
   throw new ImportError(
     `It holds no path.${imported.leftOut.length > 0 ? ` Left out: ${imported.leftOut.join("; ")}.` : ""}`,
   );
+}
+
+/** Pasted text is saved as UTF-8, whatever it was copied from. */
+function asUtf8(text: string): string {
+  return text.replace(/^(<\?xml[^>]*\sencoding\s*=\s*["'])(?!utf-8)[^"']+/i, "$1UTF-8");
+}
+
+/** In words that can follow "as". */
+function causeOf(error: unknown): string {
+  if (!(error instanceof ImportError || error instanceof MergeError)) throw error;
+  if (error instanceof MergeError && error.code === "not-finite") return TOO_LARGE;
+  return error.message.replace(/^The /, "its ").replace(/\.$/, "");
 }
 
 function importPathData(text: string): Imported {
@@ -86,14 +125,12 @@ function importPathData(text: string): Imported {
     const stroke = { color: INK, width: 1, cap: "NONE", join: "MITER" } as const;
     return { layers: network.segments.length > 0 ? [{ name: "Path", network, stroke }] : [], leftOut: [] };
   } catch (error) {
-    throw error instanceof ImportError ? new ImportError(`It cannot be read, as ${error.message}.`) : error;
+    throw new ImportError(`It cannot be read, as ${causeOf(error)}.`);
   }
 }
 
 function parse(text: string): Document {
-  // Elements that are pasted from a page come without a root.
-  const hasRoot = /^<[?!]|^<(\w+:)?svg[\s>]/.test(text);
-  const file = new DOMParser().parseFromString(hasRoot ? text : `<svg>${text}</svg>`, "image/svg+xml");
+  const file = new DOMParser().parseFromString(text, "image/svg+xml");
   const fault = file.querySelector("parsererror");
   if (fault)
     throw new ImportError(`It is not well-formed XML: ${(fault.querySelector("div") ?? fault).textContent?.trim()}`);
@@ -102,8 +139,9 @@ function parse(text: string): Document {
   return file;
 }
 
-function importDocument(file: Document): Imported {
+function importDocument(file: Document, raw: RawText | undefined): Imported {
   const layers: ArtLayer[] = [];
+  const drawn: Drawn[] = [];
   const leftOut = new Set<string>();
   const styleOf = styleReader(file);
   let visited = 0;
@@ -135,14 +173,12 @@ function importDocument(file: Document): Imported {
   function addShape(element: Element, data: string, context: Context, viewport: Viewport): void {
     const { style, matrix } = context;
     const fill = element.localName === "line" ? undefined : paintOf("fill", context);
-    const network = networkOfPath(
-      data,
-      fill ? (style["fill-rule"] === "evenodd" ? "EVENODD" : "NONZERO") : null,
-      matrix,
-    );
+    const rule = style["fill-rule"] === "evenodd" ? "EVENODD" : "NONZERO";
+    const network = runToEnd(transformNetwork(networkOfPath(data, fill ? rule : null), matrix));
     if (network.segments.length === 0) return;
+    if (!network.vertices.every(({ x, y }) => Math.hypot(x, y) < LARGEST_COORDINATE)) throw new ImportError(TOO_LARGE);
     const color = paintOf("stroke", context);
-    const scale = Math.sqrt(Math.abs(matrix.a * matrix.d - matrix.b * matrix.c));
+    const scale = Math.sqrt(Math.abs(determinant(matrix)));
     const stroke: ArtLayer["stroke"] = color && {
       color,
       width: Math.max(0, readLength(style["stroke-width"], diagonalOf(viewport))) * scale,
@@ -150,24 +186,27 @@ function importDocument(file: Document): Imported {
       join: style["stroke-linejoin"] === "round" ? "ROUND" : style["stroke-linejoin"] === "bevel" ? "BEVEL" : "MITER",
     };
     layers.push({ name: nameOf(element), network, fill, stroke });
+    const servers = [style.fill, style.stroke].map((paint) => (paint.startsWith("url(") ? `${paint} ${matrix}` : ""));
+    drawn.push({ element, transform: matrix, setting: `${context.effects} ${servers} ${fill ? rule : ""}` });
   }
 
   function draw(element: Element, outer: Context, depth: number): void {
     const style = styleOf(element, outer.style);
     if (style.display === "none") return void leftOut.add("hidden elements");
     for (const [name, words] of PROPERTY_WORDS) if (style[name] !== "none") leftOut.add(words);
-    const matrix = outer.matrix.multiply(ownTransform(style, outer.viewport));
-    const context = { ...outer, style, matrix, opacity: outer.opacity * readOpacity(style.opacity) };
-    const kind = element.localName;
+    const own = readTransform(style.transform, style["transform-origin"], outer.viewport ?? { width: 0, height: 0 });
+    const matrix = compose(outer.matrix, own);
+    const hasEffect = ["clip-path", "mask", "filter"].some((name) => style[name] !== "none");
+    const effects = hasEffect ? `${outer.effects} ${visited}` : outer.effects;
+    const context = { ...outer, style, matrix, effects, opacity: outer.opacity * readOpacity(style.opacity) };
+    const [kind, attributes] = [element.localName, attributesOf(element)];
 
     if (kind === "svg" || kind === "symbol") {
       const use = outer.uses.at(-1);
-      const [placed, inner, area] = enterViewport(
-        element,
-        use && linked(use) === element ? use : element,
-        outer.viewport,
-      );
-      Object.assign(context, { matrix: matrix.multiply(placed), viewport: inner });
+      const sizes = use && linked(use) === element ? attributesOf(use) : undefined;
+      const { placed, inner, area } = enterViewport(attributes, sizes, outer.viewport);
+      // A viewport clips its content.
+      Object.assign(context, { matrix: compose(matrix, placed), viewport: inner, effects: `${effects} ${visited}` });
       if (depth === 0 && (element.hasAttribute("viewBox") || element.hasAttribute("width"))) size = area;
     }
     const viewport = context.viewport!;
@@ -176,8 +215,8 @@ function importDocument(file: Document): Imported {
       const target = linked(element);
       if (!target) return void leftOut.add("links to other files or to missing elements");
       if (outer.uses.includes(element) || target.contains(element)) throw new ImportError("it refers to itself");
-      matrix.translateSelf(lengthOf(element, "x", viewport.width), lengthOf(element, "y", viewport.height));
-      visit(target, { ...context, uses: [...outer.uses, element] }, depth + 1);
+      const shift = translation(lengthOf(attributes, "x", viewport.width), lengthOf(attributes, "y", viewport.height));
+      visit(target, { ...context, matrix: compose(matrix, shift), uses: [...outer.uses, element] }, depth + 1);
     } else if (GROUPS.has(kind)) {
       const children = [...element.children].filter((child) => isSvg(child) && !UNDRAWN.test(child.localName));
       // Illustrator puts its private data first in a switch, behind an extension that only it has.
@@ -187,7 +226,7 @@ function importDocument(file: Document): Imported {
           : children;
       for (const child of chosen) visit(child, context, depth + 1);
     } else {
-      const data = outlineOf(element, viewport);
+      const data = outlineOf(kind, attributes, viewport);
       if (data === null) leftOut.add(ELEMENT_WORDS.get(kind) ?? `<${kind}> elements`);
       else if (style.visibility !== "visible") leftOut.add("hidden elements");
       else addShape(element, data, context, viewport);
@@ -201,40 +240,21 @@ function importDocument(file: Document): Imported {
     try {
       draw(element, context, depth);
     } catch (error) {
-      if (!(error instanceof ImportError)) throw error;
-      leftOut.add(`“${nameOf(element)}”, as ${error.message}`);
+      leftOut.add(`“${nameOf(element)}”, as ${causeOf(error)}`);
     }
   }
 
   try {
     visit(
       file.documentElement,
-      { matrix: new DOMMatrix(), viewport: null, style: ROOT_STYLE, opacity: 1, uses: [] },
+      { matrix: IDENTITY, effects: "", viewport: null, style: ROOT_STYLE, opacity: 1, uses: [] },
       0,
     );
   } catch (error) {
     throw error instanceof RangeError ? new ImportError(`${error.message} Export a smaller part.`) : error;
   }
   if (file.querySelector("animate, animateTransform, animateMotion, set")) leftOut.add("animation");
-  return { layers, leftOut: [...leftOut], size };
-}
-
-function ownTransform(style: Style, viewport: Viewport | null): DOMMatrix {
-  if (style.transform === "none") return new DOMMatrix();
-  const matrix = readTransform(style.transform);
-  if (style["transform-origin"] === "none" || !viewport) return matrix;
-  const [x, y = "50%"] = style["transform-origin"]
-    .replace(/left|top/g, "0")
-    .replace(/center/g, "50%")
-    .replace(/right|bottom/g, "100%")
-    .split(/\s+/);
-  const [originX, originY] = [readLength(x, viewport.width), readLength(y, viewport.height)];
-  return new DOMMatrix().translate(originX, originY).multiply(matrix).translate(-originX, -originY);
-}
-
-/** Editors keep notes of their own in other namespaces. A pasted snippet has none at all. */
-function isSvg({ namespaceURI }: Element): boolean {
-  return namespaceURI === SVG || namespaceURI === null;
+  return { layers, leftOut: [...leftOut], size, source: raw && sourceFileOf(file, raw, drawn) };
 }
 
 function nameOf(element: Element): string {

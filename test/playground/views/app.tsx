@@ -34,7 +34,7 @@ export function App({ editor, theme }: { editor: Editor; theme: string }) {
     });
   }, [editor]);
 
-  const { leftOut } = editor.page;
+  const { leftOut, opened } = editor.page;
   return (
     <>
       <aside aria-label="File">
@@ -50,7 +50,10 @@ export function App({ editor, theme }: { editor: Editor; theme: string }) {
             <Canvas editor={editor} />
             <div class="messages">
               <p role="alert">{editor.refusal}</p>
-              <p role="status">{leftOut.length > 0 && `Left out: ${leftOut.join("; ")}.`}</p>
+              <p role="status">
+                {leftOut.length > 0 &&
+                  `Left out: ${leftOut.join("; ")}.${opened ? " The download keeps all that." : ""}`}
+              </p>
             </div>
             <ToastView toast={editor.toast} />
           </div>

@@ -1,4 +1,5 @@
 /** The button that saves the art, and the size of the file beside that of its source. */
+import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Editor } from "../editor";
 
@@ -9,19 +10,24 @@ function formatBytes(bytes: number): string {
   return bytes < 1000 ? `${bytes} B` : `${(bytes / 1000).toFixed(1)} kB`;
 }
 
-export function Download({ editor }: { editor: Editor }) {
+function describe({ file, unsaved }: ReturnType<Editor["toSvg"]>, sourceBytes: number | undefined): string {
+  const sizes = `${sourceBytes ? `${formatBytes(sourceBytes)} → ` : ""}${formatBytes(file.size)}`;
+  if (unsaved === 0) return sizes;
+  const layers = unsaved === 1 ? "1 layer is" : `${unsaved} layers are`;
+  return `${sizes}. ${layers} saved unmerged, since the file would look different.`;
+}
+
+export function Download({ editor }: { editor: Editor }): JSX.Element {
   const { edits, page } = editor;
   const [askedAt, setAskedAt] = useState(-1);
   const isAsked = askedAt === edits;
   const sizes = useMemo(() => {
     const segments = editor.file.drawings().reduce((sum, { network }) => sum + network.segments.length, 0);
-    if (segments > MOST_SEGMENTS_SIZED && !isAsked) return "";
-    const after = formatBytes(new Blob([editor.toSvg()]).size);
-    return page.sourceBytes ? `${formatBytes(page.sourceBytes)} → ${after}` : after;
+    return segments > MOST_SEGMENTS_SIZED && !isAsked ? "" : describe(editor.toSvg(), page.sourceBytes);
   }, [editor, edits, page, isAsked]);
 
   function download(): void {
-    const href = URL.createObjectURL(new Blob([editor.toSvg()], { type: "image/svg+xml" }));
+    const href = URL.createObjectURL(editor.toSvg().file);
     const name = `${page.name.replace(/\.svgz?$/i, "")} merged.svg`;
     Object.assign(document.createElement("a"), { href, download: name }).click();
     URL.revokeObjectURL(href);

@@ -1,0 +1,67 @@
+/** A figure is a shape element with its geometry, as one layer that stands for all its copies. */
+import { MergeError } from "../../errors";
+import type { PathLayer } from "../job";
+import { readPathData } from "../path/read";
+import { hasLength } from "../path/subpath";
+import { compose, determinant, invert, largestScale } from "../transform";
+import { copiesIn, type Copy, type Warn } from "./copies";
+import { Dependents } from "./dependents";
+import { outlineOf } from "./shapes";
+import type { SvgElement, SvgTree } from "./tree";
+
+export interface Figure extends PathLayer {
+  readonly element: SvgElement;
+  readonly copies: readonly Copy[];
+  /** The plane of the largest copy, which `transform` places. */
+  readonly plane: number;
+  /** Whether it may become a path element. */
+  readonly mayBeRenamed: boolean;
+}
+
+/** Copies whose scales differ by less than this share are as large, and the first of them counts. */
+const SAME_SCALE = 1e-9;
+
+function figureOf(element: SvgElement, all: readonly Copy[], dependents: Dependents): Figure | undefined {
+  const copies = all.filter(
+    ({ transform }) => Number.isFinite(1 / determinant(transform)) && Number.isFinite(largestScale(transform)),
+  );
+  if (copies.length === 0) return undefined;
+  const { plane, transform, viewport } = copies.reduce((largest, copy) =>
+    largestScale(copy.transform) > (1 + SAME_SCALE) * largestScale(largest.transform) ? copy : largest,
+  );
+  const subpaths = readPathData(outlineOf(element.name, element.attributes, viewport) ?? "");
+  if (!subpaths.some(hasLength)) return undefined;
+  const magnificationIn = (copy: Copy): number =>
+    copy.transform === transform ? 1 : largestScale(compose(copy.transform, invert(transform)));
+  return {
+    element,
+    name: element.attributes.id ?? element.name,
+    copies,
+    plane,
+    subpaths,
+    transform,
+    magnification: copies.reduce((most, copy) => Math.max(most, magnificationIn(copy)), 1),
+    fill: all.find(({ fill }) => fill)?.fill ?? null,
+    mayBeStroked: all.some(({ mayBeStroked }) => mayBeStroked),
+    keepsBox: all.some(({ keepsBox }) => keepsBox),
+    isFixed: all.some(({ isFixed }) => isFixed),
+    frozen: new Set(),
+    mayBeRenamed: element.name === "path" || !dependents.fixesName(element),
+  };
+}
+
+/** In the order of drawing. A shape that cannot be read is named, and is no figure. */
+export function figuresIn(tree: SvgTree, warn: Warn): readonly Figure[] {
+  const dependents = new Dependents(tree);
+  const figures: Figure[] = [];
+  for (const [element, copies] of copiesIn(tree, dependents, warn)) {
+    try {
+      const figure = figureOf(element, copies, dependents);
+      if (figure) figures.push(figure);
+    } catch (error) {
+      if (!(error instanceof MergeError)) throw error;
+      warn(element, error.message);
+    }
+  }
+  return figures;
+}

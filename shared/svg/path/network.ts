@@ -1,0 +1,93 @@
+/** Subpaths as a vector network and back. Each subpath is a chain of its own, so that their order survives a merge. */
+import { type Cubic, isLine } from "../../geometry/cubic";
+import type { Vector } from "../../geometry/point";
+import { chainsOf } from "../../graph/chains";
+import { cubicFrom, Graph, otherEnd, vertexAt } from "../../graph/graph";
+import { walksOf } from "../../graph/loops";
+import type { VectorNetwork, VectorRegion, VectorSegment } from "../../graph/types";
+import { runToEnd } from "../../steps";
+import { type Command, cubicsOf, endsOnStart, hasLength, type Subpath } from "./subpath";
+
+export interface Paint {
+  /** The fill rule, or null if nothing is known to fill the path. */
+  readonly fill: VectorRegion["windingRule"] | null;
+  readonly mayBeStroked: boolean;
+}
+
+const ORIGIN: Vector = { x: 0, y: 0 };
+/** An arc whose cubics would use up more of the tolerance than this is not merged. */
+const MOST_FOR_ARCS = 1 / 4;
+
+/** The network's coordinates are measured from `origin`. */
+export function networkOf(subpaths: readonly Subpath[], { fill, mayBeStroked }: Paint, origin = ORIGIN): VectorNetwork {
+  const vertices: Vector[] = [];
+  const segments: VectorSegment[] = [];
+  const loops: number[][] = [];
+  for (const subpath of subpaths) {
+    // Only a stroke shows whether a contour that ends on its start is closed.
+    const isRing = subpath.closed || (!mayBeStroked && endsOnStart(subpath));
+    const first = vertices.length;
+    const loop = cubicsOf(subpath).map((c, i, { length }) => {
+      const start = vertices.push({ x: c[0] - origin.x, y: c[1] - origin.y }) - 1;
+      const isLast = i === length - 1;
+      if (isLast && !isRing) vertices.push({ x: c[6] - origin.x, y: c[7] - origin.y });
+      const [tangentStart, tangentEnd] = [
+        { x: c[2] - c[0], y: c[3] - c[1] },
+        { x: c[4] - c[6], y: c[5] - c[7] },
+      ];
+      return segments.push({ start, end: isLast && isRing ? first : start + 1, tangentStart, tangentEnd }) - 1;
+    });
+    if (loop.length > 0) loops.push(loop);
+  }
+  return { vertices, segments, regions: fill && loops.length > 0 ? [{ windingRule: fill, loops }] : [] };
+}
+
+/**
+ * Cubics only come close to an arc, which takes from the tolerance. Gives the most that it takes, and the segments of
+ * the arcs that must stay since they would take too much.
+ */
+export function arcAllowance(subpaths: readonly Subpath[], tolerance: number): { error: number; frozen: Set<number> } {
+  const frozen = new Set<number>();
+  let [most, first] = [0, 0];
+  for (const subpath of subpaths.filter(hasLength)) {
+    let segment = first;
+    for (const { cubics, error = 0 } of subpath.commands) {
+      if (error > MOST_FOR_ARCS * tolerance) cubics.forEach((_, i) => frozen.add(segment + i));
+      else most = Math.max(most, error);
+      segment += cubics.length;
+    }
+    first += cubicsOf(subpath).length;
+  }
+  return { error: most, frozen };
+}
+
+/** The value of the option `only` that freezes these segments. */
+export function allBut(frozen: ReadonlySet<number>, { segments }: VectorNetwork): number[] | undefined {
+  return frozen.size > 0 ? segments.map((_, index) => index).filter((index) => !frozen.has(index)) : undefined;
+}
+
+export function subpathFrom(cubics: readonly Cubic[], closed: boolean): Subpath {
+  const commands = cubics.map((cubic): Command =>
+    isLine(cubic)
+      ? { letter: "L", values: cubic.slice(6), cubics: [cubic] }
+      : { letter: "C", values: cubic.slice(2), cubics: [cubic] },
+  );
+  return { x: cubics[0][0], y: cubics[0][1], commands, closed };
+}
+
+function subpathAlong(network: VectorNetwork, entries: readonly number[], { x, y }: Vector): Subpath {
+  const cubics = entries.map((entry) => cubicFrom(network, entry).map((value, at) => value + (at & 1 ? y : x)));
+  return subpathFrom(
+    cubics,
+    vertexAt(network, entries[0]) === vertexAt(network, otherEnd(entries[entries.length - 1])),
+  );
+}
+
+export function subpathsOf(network: VectorNetwork, origin = ORIGIN): Subpath[] {
+  return runToEnd(chainsOf(runToEnd(Graph.of(network)))).map(({ entries }) => subpathAlong(network, entries, origin));
+}
+
+/** One subpath for each loop of the regions. */
+export function loopsOf(network: VectorNetwork): Subpath[] {
+  return runToEnd(walksOf(network, [])).map(({ entries }) => subpathAlong(network, entries, ORIGIN));
+}

@@ -1,0 +1,163 @@
+/**
+ * Rounds merged paths that lie in one plane. Each starts with the fewest decimals that its tolerance has room for.
+ * A coordinate then gets more until smooth joints are smooth, shared points are shared and a kept box is the same.
+ * Crossings are not checked again: paths closer than twice the rounding may come to touch.
+ */
+import { type Cubic, cubicBounds, kinkBetween, longerSide, norm } from "../../geometry/cubic";
+import { largestScale, type Transform, transformPoint } from "../transform";
+import { coincidences, type PathPoint, SAME_POINT } from "./coincidences";
+import { Precision } from "./precision";
+import { boundsOf, cubicsOf, hasLength, type Subpath } from "./subpath";
+
+/** Lengths are on the canvas. */
+export interface MergedPath {
+  readonly source: readonly Subpath[];
+  /** What stays is the source's own subpath. */
+  readonly subpaths: readonly Subpath[];
+  readonly transform: Transform;
+  readonly tolerance: number;
+  readonly deviation: number;
+  readonly keepsBox: boolean;
+}
+
+export interface RoundedPath {
+  /** Undefined if nothing changed. */
+  readonly subpaths?: readonly Subpath[];
+  /** With the rounding. */
+  readonly deviation: number;
+}
+
+/** The tolerance is a ceiling: rounding by more than this share of it would put circles visibly out of round. */
+const MOST_OF_TOLERANCE = 1 / 20;
+/** A joint that turns less than this (1°) looks smooth. */
+const SMOOTH_TURN = Math.PI / 180;
+/** Rounding may add this much (0.2°) to the turn of a smooth joint. */
+const ADDED_TURN = SMOOTH_TURN / 5;
+/** A box is the same within this share of its size, which is about what float32 tells apart. */
+const SAME_BOX = 1e-6;
+
+/** How far rounding may move a point. One curve may stray beyond the tolerance, which then sets no limit to the sum. */
+export function roomLeft({ tolerance, deviation }: Pick<MergedPath, "tolerance" | "deviation">): number {
+  return Math.min(deviation < tolerance ? tolerance - deviation : Infinity, MOST_OF_TOLERANCE * tolerance);
+}
+
+/** Adds decimals if rounding breaks what it guards, and says whether it did. */
+type Guard = () => boolean;
+
+function jointGuards(subpath: Subpath, precision: Precision): Guard[] {
+  const guards: Guard[] = [];
+  const cubics = cubicsOf(subpath);
+  for (const [i, after] of cubics.entries()) {
+    const before = cubics[(i || cubics.length) - 1];
+    const turn = kinkBetween(before, after);
+    if (turn >= SMOOTH_TURN || before[6] !== after[0] || before[7] !== after[1]) continue;
+    const isJoint = (cubic: Cubic, at: number): boolean => cubic[at] === after[0] && cubic[at + 1] === after[1];
+    const from = [4, 2].find((at) => !isJoint(before, at)) ?? 0;
+    const to = [2, 4].find((at) => !isJoint(after, at)) ?? 6;
+    const points = [before[from], before[from + 1], after[0], after[1], after[to], after[to + 1]];
+    guards.push(
+      () =>
+        kinkBetween(precision.round(before), precision.round(after)) > turn + ADDED_TURN && precision.refine(points),
+    );
+  }
+  return guards;
+}
+
+function boxGuards(subpaths: readonly Subpath[], precision: Precision): Guard[] {
+  const box = boundsOf(subpaths.filter(hasLength));
+  const slack = SAME_BOX * longerSide(box);
+  const reachesOf = (cubic: Cubic): number[] => {
+    const { minX, minY, maxX, maxY } = cubicBounds(cubic);
+    return [box.minX - minX, box.minY - minY, maxX - box.maxX, maxY - box.maxY];
+  };
+  const guards: Guard[] = [];
+  for (const subpath of subpaths) {
+    for (const cubic of cubicsOf(subpath)) {
+      const exact = reachesOf(cubic);
+      const movesSide = (reach: number, side: number): boolean =>
+        reach > slack || (exact[side] === 0 && reach < -slack);
+      guards.push(() => reachesOf(precision.round(cubic)).some(movesSide) && precision.refine(cubic));
+    }
+  }
+  return guards;
+}
+
+interface ControlPoint extends PathPoint {
+  readonly values: readonly number[];
+}
+
+function controlPointsOf(paths: readonly MergedPath[]): ControlPoint[] {
+  const points: ControlPoint[] = [];
+  for (const [path, { subpaths, transform }] of paths.entries()) {
+    for (const subpath of subpaths) {
+      let last: readonly number[] = [];
+      for (const cubic of cubicsOf(subpath)) {
+        for (let at = 0; at < 8; at += 2) {
+          if (cubic[at] === last[0] && cubic[at + 1] === last[1]) continue;
+          last = [cubic[at], cubic[at + 1]];
+          const { x, y } = transformPoint(transform, { x: last[0], y: last[1] });
+          points.push({ path, values: last, x, y });
+        }
+      }
+    }
+  }
+  return points;
+}
+
+/** Within one path, equal points round alike anyway. */
+function borderGuards(
+  paths: readonly MergedPath[],
+  precisions: readonly (Precision | undefined)[],
+  noise: number,
+): Guard[] {
+  const slackOf = (path: number): number => Math.max(noise, SAME_POINT * paths[path].tolerance);
+  const moveOf = ({ path, values, x, y }: ControlPoint): number[] => {
+    const [ownX, ownY] = precisions[path]?.round(values) ?? values;
+    const placed = transformPoint(paths[path].transform, { x: ownX, y: ownY });
+    return [placed.x - x, placed.y - y];
+  };
+  const guardFor =
+    (copies: readonly ControlPoint[]): Guard =>
+    () => {
+      const moves = copies.map(moveOf);
+      if (moves.every(([x, y], at) => norm(x - moves[0][0], y - moves[0][1]) <= slackOf(copies[at].path))) return false;
+      // The coarsest copies catch up first, so that copies in the same coordinates soon agree exactly.
+      const coarseness = copies.map(({ path, values }) => precisions[path]?.coarsest(values) ?? Infinity);
+      const fewest = coarseness.reduce((least, next) => Math.min(least, next));
+      const refined = copies.map(
+        ({ path, values }, at) => coarseness[at] === fewest && precisions[path]?.refine(values),
+      );
+      return refined.includes(true);
+    };
+  return coincidences(controlPointsOf(paths), slackOf)
+    .filter((copies) => copies.some(({ path }) => precisions[path]))
+    .map(guardFor);
+}
+
+/** `noise` is how far apart, on the canvas, the merge may have left two copies of a point. */
+export function roundPaths(paths: readonly MergedPath[], noise = 0): RoundedPath[] {
+  const guards: Guard[][] = [];
+  const precisions = paths.map(({ source, subpaths, transform, tolerance, deviation, keepsBox }) => {
+    const kept = new Set(source);
+    if (subpaths.length === source.length && subpaths.every((subpath) => kept.has(subpath))) return undefined;
+    const precision = new Precision(subpaths, kept, roomLeft({ tolerance, deviation }) / largestScale(transform));
+    for (const subpath of subpaths) if (!kept.has(subpath)) guards.push(jointGuards(subpath, precision));
+    if (keepsBox) guards.push(boxGuards(subpaths, precision));
+    return precision;
+  });
+  if (paths.length > 1 && precisions.some(Boolean)) guards.push(borderGuards(paths, precisions, noise));
+
+  // Decimals only grow and have an end, so the rounds do too.
+  for (let isRefined = true; isRefined;) {
+    isRefined = false;
+    for (const list of guards) for (const guard of list) while (guard()) isRefined = true;
+  }
+
+  return paths.map(({ transform, deviation }, i) => {
+    const rounded = precisions[i]?.apply();
+    return {
+      subpaths: rounded?.subpaths,
+      deviation: rounded ? deviation + rounded.moved * largestScale(transform) : 0,
+    };
+  });
+}
