@@ -64,5 +64,8 @@ export default defineConfig(
     plugins: { "@figma/figma-plugins": figmaPlugins },
     rules: figmaPlugins.configs.recommended.rules,
   },
-  { files: ["scripts/**", "test/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["playground/**", "scripts/**", "test/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 );

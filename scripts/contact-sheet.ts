@@ -6,7 +6,7 @@ import { mergeNetwork, type MergeNetworkOptions, type VectorNetwork } from "../s
 import { type Drawing, drawingsOf, type SetName, SETS } from "../test/artwork/drawings";
 import { type FormName, FORMS } from "../test/artwork/forms";
 import { construction, painted } from "../test/artwork/picture";
-import { tightBox } from "../test/host/geometry";
+import { tightBox } from "../playground/host/geometry";
 import { launchBrowser } from "./browser.mjs";
 import { ROOT, writeProjectFile } from "./build/files.mjs";
 

@@ -1,6 +1,6 @@
 /** Says how to load the built plugin into Figma, and serves the playground for trying it without. */
 import { join } from "node:path";
-import { servePlayground } from "../test/playground/server.mjs";
+import { servePlayground } from "../playground/server.mjs";
 import { ROOT } from "./build/files.mjs";
 import { importSteps } from "./import-steps.mjs";
 

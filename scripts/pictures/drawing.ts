@@ -4,7 +4,7 @@ import type { VectorNetwork } from "../../shared";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { lettering } from "../../test/artwork/drawings";
 import { construction, painted, PLAIN_COLOURS } from "../../test/artwork/picture";
-import { tightBox } from "../../test/host/geometry";
+import { tightBox } from "../../playground/host/geometry";
 import { onCanvas, resultOf } from "../../test/job/jobs";
 import { writeProjectFile } from "../build/files.mjs";
 

@@ -1,5 +1,5 @@
 /** Draws the icon and the cover for the plugin's page in Figma's Community, from art of our own. */
-import { SAMPLES } from "../../test/playground/samples";
+import { SAMPLES } from "../../playground/samples";
 import { arrow, art, merged, words, writePng } from "./drawing";
 
 const BLUE = "#007be5";

@@ -1,6 +1,6 @@
 /** Photographs the built panel at work in the playground, light and dark side by side, for the guide. */
 import { Playground } from "../../test/browser/drivers/playground";
-import { servePlayground } from "../../test/playground/server.mjs";
+import { servePlayground } from "../../playground/server.mjs";
 import { launchBrowser } from "../browser.mjs";
 import { writeProjectFile } from "../build/files.mjs";
 

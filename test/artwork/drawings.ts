@@ -5,7 +5,7 @@ import opentype from "opentype.js";
 import svgpath from "svgpath";
 import { feature } from "topojson-client";
 import type { VectorNetwork } from "../../shared";
-import { networkOfPath } from "../playground/svg/path-network";
+import { networkOfPath } from "../../playground/svg/path-network";
 
 /** The side of an icon's canvas, of a font's em and of a map, in pixels. */
 export const SIZE = 400;

@@ -2,7 +2,7 @@
 import { contours } from "d3-contour";
 import type { VectorNetwork } from "../../shared";
 import { flatten, loopsOf, type Place } from "../fixtures/measure";
-import { networkOfPath } from "../playground/svg/path-network";
+import { networkOfPath } from "../../playground/svg/path-network";
 import { rasterOf, scanOf } from "./raster";
 import { traceOf, type TracerName } from "./tracers";
 

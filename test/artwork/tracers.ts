@@ -5,7 +5,7 @@ import ImageTracer from "imagetracerjs";
 import Jimp from "jimp-compact";
 import svgpath from "svgpath";
 import type { VectorNetwork } from "../../shared";
-import { networkOfPath } from "../playground/svg/path-network";
+import { networkOfPath } from "../../playground/svg/path-network";
 import type { Raster } from "./raster";
 
 /** Four bytes for each pixel, row by row. */

@@ -4,7 +4,7 @@ import { drawingsOf, SETS } from "../artwork/drawings";
 import { contoured, flattened, TRACES } from "../artwork/forms";
 import { crossingsIn } from "../fixtures/crossings";
 import { curvesOf, distanceBetween } from "../fixtures/measure";
-import { networkOfPath } from "../playground/svg/path-network";
+import { networkOfPath } from "../../playground/svg/path-network";
 import { structureKept } from "./structure";
 import { withTables } from "./tables";
 

@@ -1,13 +1,13 @@
 /** How the built panel keeps up in Chromium, with its worker and with the sliced fallback. */
 import type { Browser } from "playwright-core";
+import { solid } from "../../playground/host";
+import { coast, pencil } from "../../playground/samples";
 import { launchBrowser } from "../../scripts/browser.mjs";
 import type { Selection } from "../../shared/job/protocol/types";
 import { lettering } from "../artwork/drawings";
 import { traced } from "../artwork/forms";
 import { LonePanel } from "../browser/drivers/lone-panel";
 import { forbidWorkers, type PageOptions } from "../browser/drivers/panel";
-import { solid } from "../host";
-import { coast, pencil } from "../playground/samples";
 import { arc, polyline, region } from "../plugin/drivers/art";
 import { newFile, openOn } from "../plugin/drivers/session";
 import { selectionOf } from "../ui/drawings";

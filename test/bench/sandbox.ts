@@ -1,5 +1,5 @@
 /** How long the sandbox holds Figma's main thread at a stretch, in QuickJS, from launch until a merge is written. */
-import type { HostDocument } from "../host";
+import type { HostDocument } from "../../playground/host";
 import { sampled, together } from "../plugin/drivers/art";
 import { newFile, Session } from "../plugin/drivers/session";
 import type { Row, Tables } from "./tables";

@@ -1,6 +1,6 @@
 /** Measures merged art against the circle that `arc` samples, so that no expected value comes from the fitter. */
+import { cubicOf, pointAt } from "../../playground/host/geometry";
 import type { VectorNetwork } from "../../shared/graph/types";
-import { cubicOf, pointAt } from "../host/geometry";
 
 const RADIUS = 100;
 const SAMPLES = 64;

@@ -1,6 +1,6 @@
 /** Clean in the panel, and a number of points in the place of a tolerance. */
 import { expect, inject, test } from "vitest";
-import { networkOfPath } from "../playground/svg/path-network";
+import { networkOfPath } from "../../playground/svg/path-network";
 import { arc } from "../ui/drawings";
 import { browserSession } from "./drivers/session";
 

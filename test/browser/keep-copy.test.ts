@@ -1,6 +1,6 @@
 /** Keep a copy, from the panel's switch to the layers. */
 import { expect, test } from "vitest";
-import type { Editor } from "../playground/editor";
+import type { Editor } from "../../playground/editor";
 import { arc } from "../ui/drawings";
 import { browserSession } from "./drivers/session";
 

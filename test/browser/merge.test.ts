@@ -1,8 +1,8 @@
 /** From a selection through Merge to undo, with the built panel in Chromium and the built plugin behind it. */
 import { describe, expect, test } from "vitest";
-import { solid } from "../host";
-import type { Editor } from "../playground/editor";
-import { translation } from "../host/geometry";
+import { solid } from "../../playground/host";
+import type { Editor } from "../../playground/editor";
+import { translation } from "../../playground/host/geometry";
 import { arc, polyline } from "../ui/drawings";
 import { distanceFromCircle, sagitta } from "./circle";
 import { browserSession } from "./drivers/session";

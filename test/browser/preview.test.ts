@@ -1,8 +1,8 @@
 /** The preview with the pointer: what it paints, moving the view, and picking points. */
 import { describe, expect, test } from "vitest";
-import { solid } from "../host";
-import type { Editor } from "../playground/editor";
-import { networkOfPath } from "../playground/svg/path-network";
+import { solid } from "../../playground/host";
+import type { Editor } from "../../playground/editor";
+import { networkOfPath } from "../../playground/svg/path-network";
 import { arc, polyline } from "../ui/drawings";
 import { anglesBetween, anglesKept } from "./circle";
 import { browserSession } from "./drivers/session";

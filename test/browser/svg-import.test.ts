@@ -5,15 +5,15 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchBrowser } from "../../scripts/browser.mjs";
 import { ROOT } from "../../scripts/build/files.mjs";
 import { noise } from "../fixtures/random";
-import { cubicsOf } from "../playground/svg/export-svg";
+import { cubicsOf } from "../../playground/svg/export-svg";
 
 let browser, page;
 const requests = [];
 
 beforeAll(async () => {
   const contents =
-    'export * from "./test/playground/svg/import-svg"; export * from "./test/playground/svg/export-svg";' +
-    'export * from "./test/playground/svg/compact-svg";';
+    'export * from "./playground/svg/import-svg"; export * from "./playground/svg/export-svg";' +
+    'export * from "./playground/svg/compact-svg";';
   const bundle = await build({ stdin: { contents, resolveDir: ROOT }, bundle: true, globalName: "svg", write: false });
   browser = await launchBrowser();
   page = await browser.newPage();

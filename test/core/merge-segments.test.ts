@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { type Continuity, mergeSegments } from "../../shared";
 import { backward, type Curve, cutAt, gap, leaving, type Place, pointAt } from "../fixtures/measure";
-import { AMPERSAND, PENGUIN_LEFT } from "../fixtures/paper-curves";
+import { AMPERSAND, PENGUIN_LEFT } from "../../playground/art/paper-curves";
 import { type Random, randomOf } from "../fixtures/random";
 
 const randomCurve = (random: Random, degree: number, dimension: number): Place[] =>

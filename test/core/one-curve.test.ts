@@ -13,9 +13,9 @@ import {
   leaving,
   pointAt,
 } from "../fixtures/measure";
-import { PENGUIN_LEFT } from "../fixtures/paper-curves";
+import { PENGUIN_LEFT } from "../../playground/art/paper-curves";
 import { filled, lines, openPath, polar, ring, sample } from "../fixtures/shapes";
-import { pencil } from "../playground/samples";
+import { pencil } from "../../playground/samples";
 import { mergeKeepingStructure } from "./promises";
 
 function merge(network: VectorNetwork, given: MergeNetworkOptions) {

@@ -1,7 +1,7 @@
 /** The paper's Tables 2 and 3. A row is the degree m, the conditions k and l, and the errors E₂ and E∞. */
 import { describe, expect, test } from "vitest";
 import { mergeSegments } from "../../shared";
-import { AMPERSAND, PENGUIN_LEFT, PENGUIN_RIGHT } from "../fixtures/paper-curves";
+import { AMPERSAND, PENGUIN_LEFT, PENGUIN_RIGHT } from "../../playground/art/paper-curves";
 
 // prettier-ignore
 const AMPERSAND_ROWS = [

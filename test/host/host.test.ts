@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { HostDocument, ManualClock, PluginRun } from ".";
-import { matrix } from "./geometry";
-import { createQuickJsSandbox } from "./quickjs";
+import { HostDocument, ManualClock, PluginRun } from "../../playground/host";
+import { matrix } from "../../playground/host/geometry";
+import { createQuickJsSandbox } from "../../playground/host/quickjs";
 
 const LINE = {
   vertices: [

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { networkOfPath } from "../../playground/svg/path-network";
 import { allFound, foundIn } from "../../shared/job/notes/found";
 import { describeFound, summarize } from "../../shared/job/notes/summary";
 import { filled, lines, sample } from "../fixtures/shapes";
-import { networkOfPath } from "../playground/svg/path-network";
 import { resultOf } from "./jobs";
 
 const CLEAN = { mode: "clean", tolerance: 0.5 } as const;

@@ -1,12 +1,12 @@
 /** Jobs made straight from networks, with no host. */
+import type { Network } from "../../playground/host";
+import { IDENTITY, inverse, tightBox, transformNetwork } from "../../playground/host/geometry";
 import { PLAIN_TRAITS } from "../../shared/job/parts";
 import { packNetwork, unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import type { JobResult, LayerTraits, Picks, Settings, Transform } from "../../shared/job/protocol/types";
 import { runJob } from "../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { runToEnd } from "../../shared/steps";
-import type { Network } from "../host";
-import { IDENTITY, inverse, tightBox, transformNetwork } from "../host/geometry";
 import { together } from "../plugin/drivers/art";
 
 export interface Art {

@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import type { Network } from "../../playground/host";
+import { IDENTITY, inverse, tightBox, transformNetwork } from "../../playground/host/geometry";
 import { networkBounds } from "../../shared/graph/bounds";
 import { withFrozenRim } from "../../shared/job/keep-box/box-anchors";
 import type { JobResult, Settings, Transform } from "../../shared/job/protocol/types";
@@ -7,8 +9,6 @@ import { drawingsOf } from "../artwork/drawings";
 import { flattened } from "../artwork/forms";
 import { curvesOf, distanceBetween } from "../fixtures/measure";
 import { randomOf } from "../fixtures/random";
-import type { Network } from "../host";
-import { IDENTITY, inverse, tightBox, transformNetwork } from "../host/geometry";
 import { arc, axes, polyline, ring, sampled, wave } from "../plugin/drivers/art";
 import { MEASURING_ERROR, vertexNear } from "../plugin/drivers/measure";
 import { nearly } from "../plugin/drivers/same-file";

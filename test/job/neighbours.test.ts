@@ -1,11 +1,11 @@
 /** Borders and crossings across the layers of a selection. */
 import { describe, expect, test } from "vitest";
+import { tightBox } from "../../playground/host/geometry";
 import type { Transform } from "../../shared/job/protocol/types";
 import { backward, type Curve, curvesOf, distanceBetween, rulerOf, gap, pointAt } from "../fixtures/measure";
 import { around, crossingsOf, isInside, lobes, nestedRings, singlesAndDoubles, tiling } from "../fixtures/neighbours";
 import { type Random, randomOf } from "../fixtures/random";
 import { filled, ring } from "../fixtures/shapes";
-import { tightBox } from "../host/geometry";
 import { type Art, onCanvas, resultOf } from "./jobs";
 
 const SEEDS = Array.from({ length: Number(process.env.CASES ?? 4) }, (_, seed) => seed);

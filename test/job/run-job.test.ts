@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { transformNetwork, translation } from "../host/geometry";
+import { transformNetwork, translation } from "../../playground/host/geometry";
 import { arc, axes, polyline, region, ring, through, wave } from "../plugin/drivers/art";
 import { distance, gap, MEASURING_ERROR, vertexNear, verticesOfDegree, walkForward } from "../plugin/drivers/measure";
 import { onCanvas, resultOf } from "./jobs";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { type Behaviour, CONTRARY, LIKELY } from "../host";
+import { type Behaviour, CONTRARY, LIKELY } from "../../playground/host";
 import { arc, region, ring, through, wave } from "./drivers/art";
 import { busyFile } from "./drivers/busy-file";
 import { distance } from "./drivers/measure";

@@ -2,8 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { type Random, randomOf } from "../fixtures/random";
-import { type Behaviour, type HostDocument, type Layer, type LayerSpec, LIKELY, solid } from "../host";
-import { product, translation } from "../host/geometry";
+import { type Behaviour, type HostDocument, type Layer, type LayerSpec, LIKELY, solid } from "../../playground/host";
+import { product, translation } from "../../playground/host/geometry";
 import { carriesSomething, sightAt } from "./drivers/appearance";
 import { LINK, through } from "./drivers/art";
 import { distance, distanceFrom } from "./drivers/measure";

@@ -1,8 +1,8 @@
 /** Where Figma may behave in either of two ways, the plugin is right in both. */
 import { describe, expect, test } from "vitest";
 import { MODES } from "../../shared/network/options";
-import { CONTRARY, type LayerSpec, solid } from "../host";
-import { product, translation } from "../host/geometry";
+import { CONTRARY, type LayerSpec, solid } from "../../playground/host";
+import { product, translation } from "../../playground/host/geometry";
 import { axes, region, ring, through, together, wave } from "./drivers/art";
 import { HOSTS, newFile, openOn, Session } from "./drivers/session";
 

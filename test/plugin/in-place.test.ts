@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { solid } from "../host";
+import { solid } from "../../playground/host";
 import { axes, PLACEMENTS, region, ring, through, together, wave, withVertex } from "./drivers/art";
 import { distance, gap, MEASURING_ERROR, networkOf, vertexNear, walkForward } from "./drivers/measure";
 import { HOSTS, newFile, openOn } from "./drivers/session";

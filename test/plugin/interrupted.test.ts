@@ -1,6 +1,6 @@
 /** Edits, Cancel and closing in the middle of the writing. */
 import { describe, expect, test } from "vitest";
-import { type Behaviour, CONTRARY, solid } from "../host";
+import { type Behaviour, CONTRARY, solid } from "../../playground/host";
 import { LINK, ring, wave } from "./drivers/art";
 import { busyFile } from "./drivers/busy-file";
 import { distance } from "./drivers/measure";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { solid } from "../host";
+import { solid } from "../../playground/host";
 import { addOnCanvas, arc, axes, PLACEMENTS, region, through, together, wave, withVertex } from "./drivers/art";
 import {
   distance,

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { CONTRARY, type HostDocument, type Layer, type LayerSpec } from "../../playground/host";
+import { transformNetwork } from "../../playground/host/geometry";
 import { notesBeforeMerge } from "../../shared/job/notes/notes";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import { CONTRARY, type HostDocument, type Layer, type LayerSpec } from "../host";
-import { transformNetwork } from "../host/geometry";
 import { addOnCanvas, axes, region, ring, wave } from "./drivers/art";
 import { busyFile } from "./drivers/busy-file";
 import { distance, networkOf } from "./drivers/measure";

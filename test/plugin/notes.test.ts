@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { type LayerSpec, solid } from "../../playground/host";
 import { notesBeforeMerge } from "../../shared/job/notes/notes";
 import type { Settings } from "../../shared/job/protocol/types";
-import { type LayerSpec, solid } from "../host";
 import { LINK, ring, through, wave } from "./drivers/art";
 import { newFile, openOn } from "./drivers/session";
 

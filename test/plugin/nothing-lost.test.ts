@@ -1,7 +1,7 @@
 /** By default a merge changes paths and nothing else. Anything more is in the notes before, and in the toast after. */
 import { describe, expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import { type HostDocument, type LayerSpec, solid } from "../host";
+import { type HostDocument, type LayerSpec, solid } from "../../playground/host";
 import { addOnCanvas, arc, axes, GRADIENT, LINK, region, ring, through, wave, withVertex } from "./drivers/art";
 import { distance } from "./drivers/measure";
 import { HOSTS, newFile, openOn, Session } from "./drivers/session";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { type HostDocument, type LayerSpec, solid } from "../host";
-import { matrix } from "../host/geometry";
+import { type HostDocument, type LayerSpec, solid } from "../../playground/host";
+import { matrix } from "../../playground/host/geometry";
 import { addOnCanvas, arc, GRADIENT, PLACEMENTS, region, ring, together, wave } from "./drivers/art";
 import { distance, fillsAt, paintAt } from "./drivers/measure";
 import { HOSTS, newFile, openOn } from "./drivers/session";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CONTRARY, LIKELY, solid } from "../host";
+import { CONTRARY, LIKELY, solid } from "../../playground/host";
 import { axes } from "./drivers/art";
 import { type BusyFile, busyFile } from "./drivers/busy-file";
 import { HOSTS, Session } from "./drivers/session";

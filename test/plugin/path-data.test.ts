@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { networkOfPaths } from "../../plugin/read/path-data";
 import { runToEnd } from "../../shared/steps";
-import { cubicOf, pointAt } from "../host/geometry";
+import { cubicOf, pointAt } from "../../playground/host/geometry";
 
 const networkOf = (data: string) => runToEnd(networkOfPaths([{ windingRule: "EVENODD", data }]));
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { type LayerSpec, solid } from "../host";
-import { MIXED } from "../host/layers";
+import { type LayerSpec, solid } from "../../playground/host";
+import { MIXED } from "../../playground/host/layers";
 import { axes, GRADIENT, region, ring, through, wave } from "./drivers/art";
 import { distance, fillsAt } from "./drivers/measure";
 import { HOSTS, newFile, openOn, Session, STEADY_ENGINE } from "./drivers/session";

@@ -1,9 +1,9 @@
 /** Figma may give no outline for an unfilled shape. Areas and points here come from the shapes' definitions. */
 import { expect, test } from "vitest";
+import type { LayerSpec, Network } from "../../playground/host";
+import { cubicOf, pointAt } from "../../playground/host/geometry";
 import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import { runToEnd } from "../../shared/steps";
-import type { LayerSpec, Network } from "../host";
-import { cubicOf, pointAt } from "../host/geometry";
 import { axes } from "./drivers/art";
 import { distance } from "./drivers/measure";
 import { newFile, openOn } from "./drivers/session";

@@ -1,10 +1,10 @@
 /** Small drawings whose answers can be worked out by hand, as networks and as the selections that the panel gets. */
+import { translation } from "../../playground/host/geometry";
 import { cubicBounds, longerSide } from "../../shared/geometry/cubic";
 import type { VectorNetwork } from "../../shared/graph/types";
 import { packNetwork } from "../../shared/job/protocol/packed-network";
 import type { Selection, SourceLayer } from "../../shared/job/protocol/types";
 import { artworkOf } from "../../ui/model/artwork";
-import { translation } from "../host/geometry";
 import { polyline as polylineOfPoints } from "../plugin/drivers/art";
 
 type Place = readonly [x: number, y: number];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { arcAt } from "../../ui/model/arc-at";
 import { artworkOf } from "../../ui/model/artwork";
-import { networkOfPath } from "../playground/svg/path-network";
+import { networkOfPath } from "../../playground/svg/path-network";
 import { selectionOf } from "./drawings";
 
 /** Quarter circles of radius 50 and 44 around the origin, a line, and a curve that is no arc. */

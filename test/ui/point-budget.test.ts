@@ -6,7 +6,7 @@ import { budgetNotices } from "../../ui/model/notices";
 import { lengthStops } from "../../ui/model/stops";
 import { parseCount } from "../../ui/words";
 import { runPreviewJob } from "../../ui/work/point-budget";
-import { coast } from "../playground/samples";
+import { coast } from "../../playground/samples";
 import { arc, selectionOf } from "./drawings";
 
 const jobOf = (network, mode, pinned = {}) => ({

@@ -2,13 +2,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser } from "playwright-core";
+import { FRAME_URL, framedPage } from "../../../playground/framed-page";
+import { figmaTheme } from "../../../playground/server.mjs";
 import { ROOT } from "../../../scripts/build/files.mjs";
 import type { SandboxMessage, WindowMessage } from "../../../shared/job/protocol/messages";
 import { piecesOf } from "../../../shared/job/protocol/selection-messages";
 import type { Selection } from "../../../shared/job/protocol/types";
 import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
-import { FRAME_URL, framedPage } from "../../playground/framed-page";
-import { figmaTheme } from "../../playground/server.mjs";
 import { newPage, type PageOptions, Panel } from "./panel";
 
 /** A selection is given whole. */

@@ -1,6 +1,6 @@
 /** What a file shows at a point: the frontmost art there, and all that holds for it. */
+import type { Drawing, HostDocument, Layer } from "../../../playground/host";
 import type { Vector } from "../../../shared/geometry/point";
-import type { Drawing, HostDocument, Layer } from "../../host";
 import { distanceFrom, fillsOf, paintAt } from "./measure";
 
 const HANGING = ["reactions", "exportSettings", "componentPropertyReferences", "boundVariables"];

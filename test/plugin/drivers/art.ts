@@ -1,8 +1,8 @@
 /** Networks whose shape is known from a formula, and the paints and transforms that tests put on them. */
+import type { HostDocument, LayerSpec, Network, Paint } from "../../../playground/host";
+import { inverse, matrix, product, transformNetwork } from "../../../playground/host/geometry";
 import type { Vector } from "../../../shared/geometry/point";
 import type { Transform } from "../../../shared/job/protocol/types";
-import type { HostDocument, LayerSpec, Network, Paint } from "../../host";
-import { inverse, matrix, product, transformNetwork } from "../../host/geometry";
 
 export function polyline(points: readonly Vector[], closed = false): Network {
   const count = points.length - Number(!closed);

@@ -1,5 +1,5 @@
 /** A selection whose merge takes every kind of write. */
-import type { Behaviour, HostDocument } from "../../host";
+import type { Behaviour, HostDocument } from "../../../playground/host";
 import { axes, GRADIENT, region, ring, wave } from "./art";
 import { newFile } from "./session";
 

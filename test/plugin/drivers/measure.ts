@@ -1,10 +1,10 @@
 /** Measures what a file shows, in canvas coordinates, with the host's geometry and none of the plugin's. */
+import type { Drawing, HostDocument, Network, Paint } from "../../../playground/host";
+import { apply, inverse, product, scaling } from "../../../playground/host/geometry";
+import { effectiveRegions } from "../../../playground/host/networks";
 import type { Vector } from "../../../shared/geometry/point";
 import type { Transform } from "../../../shared/job/protocol/types";
 import { curvesOf, distanceBetween, flatten, followLoop, type Place, rulerOf } from "../../fixtures/measure";
-import type { Drawing, HostDocument, Network, Paint } from "../../host";
-import { apply, inverse, product, scaling } from "../../host/geometry";
-import { effectiveRegions } from "../../host/networks";
 
 /** The measure's scale, and how far apart it samples. It reads high by under a thousandth of a pixel. */
 const SCALE = 0.4;

@@ -1,6 +1,6 @@
 /** Compares files as their user would. A path that was written back has been rounded anew, and maybe renumbered. */
 import { expect } from "vitest";
-import type { HostDocument, Layer } from "../../host";
+import type { HostDocument, Layer } from "../../../playground/host";
 import { distance } from "./measure";
 
 const GEOMETRY = ["vectorNetwork", "relativeTransform", "width", "height", "relaunchData"];

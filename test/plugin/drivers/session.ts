@@ -1,15 +1,23 @@
 /** The built plugin, run in QuickJS on a simulated file, with the test in the place of its window. */
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
+import {
+  type Behaviour,
+  CONTRARY,
+  HostDocument,
+  type LaunchOptions,
+  LIKELY,
+  ManualClock,
+  PluginRun,
+} from "../../../playground/host";
+import { type Engine, runInPage } from "../../../playground/host/engine";
+import { createQuickJsSandbox, type QuickJsSandbox } from "../../../playground/host/quickjs";
 import type { SandboxMessage, WindowMessage } from "../../../shared/job/protocol/messages";
 import { SelectionGatherer } from "../../../shared/job/protocol/selection-messages";
 import type { Job, JobResult, Picks, Selection, Settings } from "../../../shared/job/protocol/types";
 import { runJob } from "../../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
 import { runToEnd } from "../../../shared/steps";
-import { type Behaviour, CONTRARY, HostDocument, type LaunchOptions, LIKELY, ManualClock, PluginRun } from "../../host";
-import { type Engine, runInPage } from "../../host/engine";
-import { createQuickJsSandbox, type QuickJsSandbox } from "../../host/quickjs";
 
 const SOURCE = readFileSync(new URL("../../../dist/plugin.js", import.meta.url), "utf8");
 const MANIFEST = JSON.parse(readFileSync(new URL("../../../manifest.json", import.meta.url), "utf8"));

@@ -1,8 +1,8 @@
 /** Layers as SVG elements: what the playground's canvas shows, and what its download holds. */
-import { cubicBounds } from "../../../shared/geometry/cubic";
-import type { VectorNetwork } from "../../../shared/graph/types";
-import type { Viewport } from "../../../shared/svg/document/coordinates";
-import { cubicOf } from "../../host/geometry";
+import { cubicBounds } from "../../shared/geometry/cubic";
+import type { VectorNetwork } from "../../shared/graph/types";
+import type { Viewport } from "../../shared/svg/document/coordinates";
+import { cubicOf } from "../host/geometry";
 import type { ArtLayer } from "./import-svg";
 import type { Color } from "./styles";
 

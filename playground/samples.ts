@@ -1,11 +1,9 @@
 /** Art to try the plugin on: our own, traced or made from formulas, and the two figures of the paper. */
-import { evaluate, hodograph } from "../../shared/geometry/bernstein";
-import type { Place } from "../fixtures/measure";
-import { AMPERSAND, PENGUIN_LEFT, PENGUIN_RIGHT } from "../fixtures/paper-curves";
-import { noise } from "../fixtures/random";
-import { sample, splineThrough, TURN } from "../fixtures/shapes";
+import { evaluate, hodograph } from "../shared/geometry/bernstein";
 import { counties } from "./art/counties";
+import { noise, type Place, sample, splineThrough, TURN } from "./art/formulas";
 import { machinePart } from "./art/machine-part";
+import { AMPERSAND, PENGUIN_LEFT, PENGUIN_RIGHT } from "./art/paper-curves";
 import { TRACED_LOGO } from "./art/traced-logo";
 import type { ArtLayer } from "./svg/import-svg";
 import { networkOfPath } from "./svg/path-network";

@@ -3,9 +3,9 @@
  * each absorbed one is looked for by its place.
  */
 import Flatbush from "flatbush";
-import { type Cubic, cubicAt, roughLength } from "../../../shared/geometry/cubic";
-import { overlap } from "../../../shared/graph/bounds";
-import { boundsOf, cubicsOf, hasLength, type Subpath } from "../../../shared/svg/path/subpath";
+import { type Cubic, cubicAt, roughLength } from "../../shared/geometry/cubic";
+import { overlap } from "../../shared/graph/bounds";
+import { boundsOf, cubicsOf, hasLength, type Subpath } from "../../shared/svg/path/subpath";
 import type { Origin } from "./source-file";
 
 /** All geometry is on the canvas. */

@@ -1,6 +1,5 @@
 /** A map of neighbours: each county is a closed path of its own, and both sides of a border draw the same points. */
-import type { Place } from "../../fixtures/measure";
-import { noise } from "../../fixtures/random";
+import { noise, type Place } from "./formulas";
 
 const [COLUMNS, ROWS, CELL] = [4, 3, 150];
 /** Each border is halved this often, and each new point set aside by up to this share of the piece that it halves. */

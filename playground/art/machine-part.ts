@@ -1,5 +1,5 @@
 /** A bearing plate as CAD programs export it: every arc flattened to chords, and every number rounded. */
-import type { Place } from "../../fixtures/measure";
+import type { Place } from "./formulas";
 
 /** The most that a chord departs from its arc. */
 const SAGITTA = 0.03;

@@ -2,7 +2,7 @@
  * Finds the elements in the text of a well-formed XML file, and edits them there, so that every other byte stays.
  * A parser would not do: it gives no places, and forgets entities, quotes and line ends.
  */
-import type { Edit } from "../../../shared/svg/document/edit";
+import type { Edit } from "../../shared/svg/document/edit";
 
 /** Places in the text. An empty element ends with its start tag. */
 export interface Span {

@@ -1,5 +1,5 @@
 /** Ties the layers of the simulated host to the elements of the file that they came from. */
-import type { HostDocument, LayerSpec } from "../../host";
+import type { HostDocument, LayerSpec } from "../host";
 import { type LayerState, rewriteFile, type Rewritten } from "./rewrite-file";
 import type { SourceFile } from "./source-file";
 

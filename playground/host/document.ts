@@ -1,10 +1,10 @@
 /** A Figma file as its user works on it. Each action is one undo step. */
 import type { Transform } from "../../shared/job/protocol/types";
-import { followLoop } from "../fixtures/measure";
 import { type Behaviour, LIKELY } from "./behaviour";
 import { type Clock, REAL_CLOCK } from "./clock";
 import { type Cubic, cubicOf, pathData, transformNetwork } from "./geometry";
 import { type Layer, type LayerType, outlineOf } from "./layers";
+import { walkLoop } from "./loops";
 import { checkNetwork, effectiveRegions, type Network, type Paint } from "./networks";
 import { Scene } from "./scene";
 
@@ -173,7 +173,10 @@ export function outlineData(network: Network): string {
 
 export function areasOf(network: Network, nodeFills: readonly Paint[]): Drawing["areas"] {
   const cubicsOf = (loop: readonly number[]) =>
-    followLoop(network, loop)!.curves.map((curve) => curve.map(([x, y]) => ({ x, y })) as Cubic);
+    walkLoop(network.segments, loop)!.forward.map((isForward, i): Cubic => {
+      const [p, q, r, s] = cubicOf(network, network.segments[loop[i]]);
+      return isForward ? [p, q, r, s] : [s, r, q, p];
+    });
   return effectiveRegions(network).map(({ loops, windingRule, fills = nodeFills }) => ({
     path: loops.map((loop) => pathData(cubicsOf(loop), true)).join(" "),
     windingRule,

@@ -1,5 +1,5 @@
 /** The plugin's latest toast, with its button. */
-import type { Toast } from "../../host";
+import type { Toast } from "../host";
 
 export function ToastView({ toast }: { toast: Toast | null }) {
   return (

@@ -1,9 +1,9 @@
 /** What Figma checks in a network that is written, and what it stores of it. */
 import type { Vector } from "../../shared/geometry/point";
 import type { VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "../../shared/graph/types";
-import { followLoop } from "../fixtures/measure";
 import type { Behaviour } from "./behaviour";
 import { ZERO } from "./geometry";
+import { walkLoop } from "./loops";
 
 export interface Paint {
   readonly type: string;
@@ -58,7 +58,7 @@ export function checkNetwork(network: Network, behaviour: Behaviour): void {
     demand(region.loops.length > 0, "A region must have a loop");
     for (const loop of region.loops) {
       demand(loop.length > 0 && loop.every((index) => network.segments[index]), "A loop must list segments");
-      const walk = followLoop(network, loop);
+      const walk = walkLoop(network.segments, loop);
       demand(walk, "A loop must be one unbroken chain");
       demand(walk.closed || behaviour.writeAcceptsOpenLoops, "A loop must be closed");
     }

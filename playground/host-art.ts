@@ -1,6 +1,6 @@
 /** Between the art of an SVG file and the layers of the simulated host. */
-import { type Drawing, type LayerSpec, type Network, type Paint, solid } from "../host";
-import { effectiveRegions } from "../host/networks";
+import { type Drawing, type LayerSpec, type Network, type Paint, solid } from "./host";
+import { effectiveRegions } from "./host/networks";
 import type { ArtLayer } from "./svg/import-svg";
 import type { Color } from "./svg/styles";
 

@@ -1,5 +1,5 @@
 /** The plugin's commands as its manifest lists them, and the playground's own. */
-import manifest from "../../../manifest.json";
+import manifest from "../../manifest.json";
 import type { Editor } from "../editor";
 import { Download } from "./download";
 

@@ -2,10 +2,10 @@
  * Reads an SVG file or bare path data into layers, and names what it leaves out. The file is parsed into a document
  * of its own that is never shown, so nothing in it runs and nothing that it links to is fetched.
  */
-import { MergeError } from "../../../shared/errors";
-import type { VectorNetwork } from "../../../shared/graph/types";
-import { transformNetwork } from "../../../shared/job/transform";
-import { runToEnd } from "../../../shared/steps";
+import { MergeError } from "../../shared/errors";
+import type { VectorNetwork } from "../../shared/graph/types";
+import { transformNetwork } from "../../shared/job/transform";
+import { runToEnd } from "../../shared/steps";
 import {
   diagonalOf,
   enterViewport,
@@ -13,9 +13,9 @@ import {
   readLength,
   readTransform,
   type Viewport,
-} from "../../../shared/svg/document/coordinates";
-import { outlineOf } from "../../../shared/svg/document/shapes";
-import { compose, determinant, IDENTITY, type Transform, translation } from "../../../shared/svg/transform";
+} from "../../shared/svg/document/coordinates";
+import { outlineOf } from "../../shared/svg/document/shapes";
+import { compose, determinant, IDENTITY, type Transform, translation } from "../../shared/svg/transform";
 import { decodeFile, ImportError, type RawText, rawTextOf } from "./decode";
 import { networkOfPath } from "./path-network";
 import { attributesOf, type Drawn, isSvg, type SourceFile, sourceFileOf } from "./source-file";

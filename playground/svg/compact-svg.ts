@@ -1,8 +1,8 @@
 /** The download of art without a file: rounded as far as there is room for, and written in the fewest letters by SVGO. */
 import { optimize } from "svgo/browser";
-import { decimalsFor } from "../../../shared/svg/path/precision";
+import { decimalsFor } from "../../shared/svg/path/precision";
 import { boxOf, exportSvg } from "./export-svg";
-import type { Viewport } from "../../../shared/svg/document/coordinates";
+import type { Viewport } from "../../shared/svg/document/coordinates";
 import type { ArtLayer } from "./import-svg";
 
 /** Float32 holds about seven digits, and the last is noise from placing a layer on the canvas. */

@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { basename, extname, join } from "node:path";
 import { build } from "esbuild";
-import { ROOT } from "../../scripts/build/files.mjs";
+import { ROOT } from "../scripts/build/files.mjs";
 
 const TYPES = { ".js": "text/javascript", ".css": "text/css", ".html": "text/html" };
 
@@ -22,7 +22,7 @@ export function figmaTheme() {
 export async function servePlayground(port = 0) {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ["test/playground/main.tsx"],
+    entryPoints: ["playground/main.tsx"],
     bundle: true,
     format: "esm",
     jsx: "automatic",
@@ -31,7 +31,7 @@ export async function servePlayground(port = 0) {
     write: false,
   });
   // Read at each request, so that a new build of the plugin needs only a reload.
-  const onDisk = ["test/playground/index.html", "dist/plugin.js", "dist/ui.html"];
+  const onDisk = ["playground/index.html", "dist/plugin.js", "dist/ui.html"];
   const files = new Map([
     ...onDisk.map((path) => [basename(path), () => readFileSync(join(ROOT, path))]),
     ...outputFiles.map(({ path, text }) => [basename(path), () => text]),

@@ -1,6 +1,6 @@
 /** The page as Figma's canvas would show it, fitted to the view, with the points of what is selected. */
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Drawing } from "../../host";
+import type { Drawing } from "../host";
 import type { Editor } from "../editor";
 import { artOf } from "../host-art";
 import { boxOf, layerElement, svgElement } from "../svg/export-svg";

@@ -1,7 +1,7 @@
 /** What the playground's user has before them: a file with a page for each piece of art, and the plugin run on it. */
-import type { WindowMessage } from "../../shared/job/protocol/messages";
-import { roomLeft } from "../../shared/svg/path/round";
-import { HostDocument, type LayerSpec, PluginRun, type Toast } from "../host";
+import type { WindowMessage } from "../shared/job/protocol/messages";
+import { roomLeft } from "../shared/svg/path/round";
+import { HostDocument, type LayerSpec, PluginRun, type Toast } from "./host";
 import { artOf, specOf } from "./host-art";
 import { SAMPLES } from "./samples";
 import { compactSvg } from "./svg/compact-svg";
