@@ -17,7 +17,7 @@ import { chainsOf, chainVertex } from "../graph/chains";
 import { cubicFrom, Graph } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
 import { type Residual, residualOf } from "../modes/clean/read/noise";
-import { NOISE_SHARE } from "../modes/clean/source";
+import { NOISE_SHARE } from "../modes/clean/input";
 import type { Noise } from "../modes/mode";
 import { DisjointSets } from "../numeric/disjoint-sets";
 import { quantile, type Weighted } from "../numeric/quantile";

@@ -6,18 +6,18 @@ import { eachContour } from "../each-contour";
 import { fewestPieces } from "../fewest-points/fewest-points";
 import type { Workspace } from "../fewest-points/solver/workspace";
 import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
-import { crowdedVertices, heldAround, isConstructed } from "./check/flaws";
+import { redundantVertices, heldAround, isConstructed } from "./check/redundancy";
 import { asDrawn, touchedUp } from "./check/touch-up";
-import { Measures } from "./construct/relations";
+import { KnownValues } from "./construct/relations";
 import { findingsOf } from "./findings";
 import { cubicInFrame } from "./frame";
-import { stairNoise } from "./read/steps";
+import { stairNoise } from "./read/stairs";
 import { provedCopy, redraw } from "./redraw";
-import { piecesOf, type Sheet, sheetOf } from "./sheet";
-import { isExact, LEAST_NOISE, MOST_NOISE, type Source } from "./source";
+import { piecesOf, type ScaledContour, scaledContourOf } from "./scaled-contour";
+import { isExact, LEAST_NOISE, MOST_NOISE, type Input } from "./input";
 import { Copies } from "./symmetry/copies";
 import { symmetryIn } from "./symmetry/exact";
-import { Figure } from "./symmetry/figure";
+import { ShapeDescriptor } from "./symmetry/registration";
 import { withTwinsAlike } from "./symmetry/twins";
 
 /** A shorter one is jitter. */
@@ -28,44 +28,48 @@ const LEAST_SAVED_SHARE = 0.6;
 
 export const CLEAN: ModeEntry = { keepsShapes: true, leastRetrace: LEAST_RETRACE, findings: findingsOf, merge: clean };
 
-interface Part extends Sheet {
-  readonly source: Source;
+interface Prepared extends ScaledContour {
+  readonly input: Input;
   /** If no anchor stands in the way of its symmetry. */
-  readonly figure: Figure | undefined;
+  readonly shape: ShapeDescriptor | undefined;
 }
 
 function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, workspace: Workspace): Steps<Outcome[]> {
-  const parts: Part[] = [];
+  const parts: Prepared[] = [];
   const alike = yield* withTwinsAlike(contours);
   for (const contour of alike) {
-    parts.push(yield* partOf(contour, cornerAngle));
+    parts.push(yield* prepare(contour, cornerAngle));
     yield;
   }
-  const measures = new Measures();
-  const copies = new Copies(parts.filter(mayBeCopy), measures.middles);
+  const knownValues = new KnownValues();
+  const copies = new Copies(parts.filter(mayBeCopy), knownValues.sharedAxes);
 
   /** Nothing if the contour is finished, or if the new drawing is no gain. */
-  function* drawnAnew(part: Part): Steps<Piece[] | undefined> {
-    const { contour, source, figure, track } = part;
-    const crowded = isExact(source) ? yield* crowdedVertices(part.path, track, cornerAngle) : undefined;
-    const isFinished = crowded ? !crowded.includes(true) : isConstructed(track);
+  function* drawnAnew(part: Prepared): Steps<Piece[] | undefined> {
+    const { contour, input, shape, track } = part;
+    const redundant = isExact(input) ? yield* redundantVertices(part.path, track, cornerAngle) : undefined;
+    const isFinished = redundant ? !redundant.includes(true) : isConstructed(track);
     if (isFinished && !contour.noise.isRaised) return undefined;
-    const path = crowded && !isFinished ? heldAround(crowded, part.path, track) : part.path;
+    const path = redundant && !isFinished ? heldAround(redundant, part.path, track) : part.path;
     const isWhole = path === part.path;
     const copy = mayBeCopy(part) ? yield* copies.find(part) : undefined;
-    const copied = copy && (yield* provedCopy(copy.strokes, source));
+    const copied = copy && (yield* provedCopy(copy.curves, input));
     const redrawn =
       copied ??
-      (yield* redraw({ ...part, path }, source, isWhole ? figure : undefined, measures, 4 % copies.order === 0));
+      (yield* redraw({ ...part, path }, input, isWhole ? shape : undefined, knownValues, 4 % copies.order === 0));
     const options = { cornerAngle, tolerance: Math.min(contour.tolerance, contour.noise.reach), keepExtremes: true };
     const pieces = redrawn
       ? yield* piecesOf(yield* touchedUp(redrawn, part), part)
       : yield* fewestPieces({ ...contour.path, anchors: path.anchors }, options, workspace);
-    const mendsNoise = !crowded && !contour.noise.isRaised && !!redrawn;
-    const leastSaved = mendsNoise ? 0 : isWhole || !crowded ? 1 : LEAST_SAVED_SHARE * crowded.filter(Boolean).length;
+    const mendsNoise = !redundant && !contour.noise.isRaised && !!redrawn;
+    const leastSaved = mendsNoise
+      ? 0
+      : isWhole || !redundant
+        ? 1
+        : LEAST_SAVED_SHARE * redundant.filter(Boolean).length;
     if (contour.path.cubics.length - pieces.length < leastSaved) return undefined;
     if (!copied && mayBeCopy(part))
-      copies.add({ ...part, strokes: pieces.map(({ cubic }) => ({ cubic: cubicInFrame(cubic, part.frame) })) });
+      copies.add({ ...part, curves: pieces.map(({ cubic }) => ({ cubic: cubicInFrame(cubic, part.frame) })) });
     return pieces;
   }
 
@@ -77,12 +81,12 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
   });
 }
 
-function* partOf(contour: Contour, cornerAngle: number): Steps<Part> {
-  const sheet = yield* sheetOf(contour, cornerAngle);
-  const { track, path, frame } = sheet;
+function* prepare(contour: Contour, cornerAngle: number): Steps<Prepared> {
+  const scaled = yield* scaledContourOf(contour, cornerAngle);
+  const { track, path, frame } = scaled;
   const { size, reach, isRaised } = contour.noise;
   const noise = Math.max(size / frame.unit, size === 0 || isRaised ? stairNoise(track) : 0);
-  const source = {
+  const input = {
     track,
     cornerAngle,
     reach: Math.min(1, reach / frame.unit),
@@ -91,11 +95,15 @@ function* partOf(contour: Contour, cornerAngle: number): Steps<Part> {
   const isFree = Array.from(path.anchors).every(
     ([vertex, anchor]) => anchor === "place" && !path.closed && vertex % path.cubics.length === 0,
   );
-  return { ...sheet, source, figure: isFree && track.count > 1 && track.length > 0 ? new Figure(source) : undefined };
+  return {
+    ...scaled,
+    input,
+    shape: isFree && track.count > 1 && track.length > 0 ? new ShapeDescriptor(input) : undefined,
+  };
 }
 
-function mayBeCopy(part: Part): part is Part & { figure: Figure } {
-  return part.figure !== undefined && part.path.closed;
+function mayBeCopy(part: Prepared): part is Prepared & { shape: ShapeDescriptor } {
+  return part.shape !== undefined && part.path.closed;
 }
 
 function* outcomeOf(pieces: readonly Piece[]): Steps<Outcome> {

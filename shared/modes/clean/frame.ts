@@ -2,18 +2,18 @@ import type { Cubic } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
 
 /** Where a path's own coordinates, in tolerances, lie in the network. */
-export interface Frame extends Vector {
+export interface LocalFrame extends Vector {
   readonly unit: number;
 }
 
-export function inNetwork({ x, y }: Vector, frame: Frame): Vector {
+export function inNetwork({ x, y }: Vector, frame: LocalFrame): Vector {
   return { x: frame.x + x * frame.unit, y: frame.y + y * frame.unit };
 }
 
-export function inFrame({ x, y }: Vector, frame: Frame): Vector {
+export function inFrame({ x, y }: Vector, frame: LocalFrame): Vector {
   return { x: (x - frame.x) / frame.unit, y: (y - frame.y) / frame.unit };
 }
 
-export function cubicInFrame(cubic: Cubic, { x, y, unit }: Frame): Cubic {
+export function cubicInFrame(cubic: Cubic, { x, y, unit }: LocalFrame): Cubic {
   return cubic.map((value, i) => (value - (i & 1 ? y : x)) / unit);
 }

@@ -3,21 +3,21 @@ import { arcLengthOf } from "../../path/arc-length";
 import type { Steps } from "../../steps";
 import { keepsCorners, slightKinks } from "./check/joint-promises";
 import { prove, type Proved } from "./check/proof";
-import { loosenedAt, smoothedAt } from "./check/second-thoughts";
+import { loosenedAt, smoothedAt } from "./check/revise";
 import { construct } from "./construct/construct";
-import { type Measures, Relater } from "./construct/relations";
+import { type KnownValues, RelationFinder } from "./construct/relations";
 import { draw } from "./draw/draw";
-import type { Stroke } from "./draw/strokes";
-import type { Chain } from "./elements";
-import { withFreeJoined } from "./read/meant";
+import type { DrawnCurve } from "./draw/drawn-curves";
+import type { PrimitiveChain } from "./primitives";
+import { withFreeJoined } from "./read/significance";
 import { isOrganic } from "./read/organic";
 import { readChain } from "./read/read";
 import { samplesOf } from "./read/samples";
-import type { Sheet } from "./sheet";
-import { isExact, type Source } from "./source";
+import type { ScaledContour } from "./scaled-contour";
+import { isExact, type Input } from "./input";
 import { averaged } from "./symmetry/average";
-import type { Figure } from "./symmetry/figure";
-import { type Group, groupOf } from "./symmetry/group";
+import type { ShapeDescriptor } from "./symmetry/registration";
+import { type SymmetryGroup, groupOf } from "./symmetry/group";
 import { sectorOf } from "./symmetry/sector";
 import { keepsLevel, unfold } from "./symmetry/unfold";
 
@@ -30,63 +30,63 @@ const KEPT_LINES = 0.8;
 /** Mending one fault may leave another beside it, but seldom more often than this. */
 const MOST_ROUNDS = 4;
 
-/** Takes a figure if the contour is free to be made symmetric. */
+/** Takes a shape if the contour is free to be made symmetric. */
 export function* redraw(
-  sheet: Sheet,
-  source: Source,
-  figure: Figure | undefined,
-  measures: Measures,
+  scaled: ScaledContour,
+  input: Input,
+  shape: ShapeDescriptor | undefined,
+  knownValues: KnownValues,
   wantsExtremes: boolean,
 ): Steps<Proved[] | undefined> {
-  const relater = new Relater(measures, sheet.frame, source);
-  const samples = yield* samplesOf(sheet.path, source.track, source.noise, source.cornerAngle);
-  const chain = yield* readChain(samples, source);
+  const finder = new RelationFinder(knownValues, scaled.frame, input);
+  const samples = yield* samplesOf(scaled.path, input.track, input.noise, input.cornerAngle);
+  const chain = yield* readChain(samples, input);
   const group =
-    figure && !isCircle(chain)
-      ? yield* groupOf(figure, chain.elements.length, measures.middles, sheet.frame)
+    shape && !isCircle(chain)
+      ? yield* groupOf(shape, chain.primitives.length, knownValues.sharedAxes, scaled.frame)
       : undefined;
-  if (figure && group) {
-    let even = isExact(source) ? chain : yield* readChain(yield* averaged(samples, figure, group), source);
+  if (shape && group) {
+    let even = isExact(input) ? chain : yield* readChain(yield* averaged(samples, shape, group), input);
     // A circle has every symmetry, and may show only once its noise is averaged out.
-    const round = isCircle(even) ? yield* provedFrom(even, source, relater, undefined, true) : undefined;
+    const round = isCircle(even) ? yield* provedFrom(even, input, finder, undefined, true) : undefined;
     if (round) return round;
-    if (!group.mirror) even = yield* construct(even, source, relater);
-    const sector = sectorOf(even, figure, group);
+    if (!group.mirror) even = yield* construct(even, input, finder);
+    const sector = sectorOf(even, shape, group);
     const proved =
       sector &&
-      (yield* provedFrom(yield* withFreeJoined(sector), source, relater, group, wantsExtremes && keepsLevel(group)));
-    if (proved && proved.length <= sheet.path.cubics.length) return proved;
+      (yield* provedFrom(yield* withFreeJoined(sector), input, finder, group, wantsExtremes && keepsLevel(group)));
+    if (proved && proved.length <= scaled.path.cubics.length) return proved;
   }
-  if (isOrganic(chain, source)) return undefined;
-  return yield* provedFrom(chain, source, relater, undefined, wantsExtremes || isCircle(chain));
+  if (isOrganic(chain, input)) return undefined;
+  return yield* provedFrom(chain, input, finder, undefined, wantsExtremes || isCircle(chain));
 }
 
-function isCircle({ closed, elements }: Chain): boolean {
-  return closed && elements.length === 1 && elements[0].kind === "arc";
+function isCircle({ closed, primitives }: PrimitiveChain): boolean {
+  return closed && primitives.length === 1 && primitives[0].kind === "arc";
 }
 
 function* provedFrom(
-  given: Chain,
-  source: Source,
-  relater: Relater,
-  group: Group | undefined,
+  given: PrimitiveChain,
+  input: Input,
+  finder: RelationFinder,
+  group: SymmetryGroup | undefined,
   hasExtremes: boolean,
 ): Steps<Proved[] | undefined> {
-  const { track } = source;
-  const most = FREE_LIMIT * source.reach;
-  const mismatch = (group?.mismatch ?? 0) / (isExact(source) ? 1 : 2);
+  const { track } = input;
+  const most = FREE_LIMIT * input.reach;
+  const mismatch = (group?.mismatch ?? 0) / (isExact(input) ? 1 : 2);
   const limit = Math.max(LEAST_FREE_LIMIT, Math.min(most, 0.9 - mismatch));
   let chain = given;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const straight = lengthOfLines(chain);
-    chain = yield* construct(chain, source, relater);
+    chain = yield* construct(chain, input, finder);
     // Straight edges come before symmetry.
     if (group && lengthOfLines(chain) < KEPT_LINES * straight) return undefined;
-    const [{ start }, { end }] = [chain.elements[0], chain.elements[chain.elements.length - 1]];
-    const drawn = yield* draw(chain, source, { limit, noise: source.noise, hasExtremes });
-    const strokes = group ? unfold(drawn, start, end, group) : drawn;
+    const [{ start }, { end }] = [chain.primitives[0], chain.primitives[chain.primitives.length - 1]];
+    const drawn = yield* draw(chain, input, { limit, noise: input.noise, hasExtremes });
+    const curves = group ? unfold(drawn, start, end, group) : drawn;
     const arcLength = arcLengthOf(track, start.sample.position);
-    const { proved, failures } = yield* prove(strokes, track, { hasExtremes, mayRepair: !group, arcLength });
+    const { proved, failures } = yield* prove(curves, track, { hasExtremes, mayRepair: !group, arcLength });
     if (failures.length > 0 && !group) {
       chain = yield* loosenedAt(chain, failures, track);
       continue;
@@ -99,13 +99,13 @@ function* provedFrom(
   return undefined;
 }
 
-function lengthOfLines({ elements }: Chain): number {
-  return elements.reduce((sum, { kind, trend }) => sum + (kind === "line" ? trend.length : 0), 0);
+function lengthOfLines({ primitives }: PrimitiveChain): number {
+  return primitives.reduce((sum, { kind, fit }) => sum + (kind === "line" ? fit.length : 0), 0);
 }
 
-/** Proves strokes that were drawn for another contour. */
-export function* provedCopy(strokes: readonly Stroke[], { track }: Source): Steps<Proved[] | undefined> {
-  const { proved, failures } = yield* prove(strokes, track, { hasExtremes: false, mayRepair: false });
+/** Proves curves that were drawn for another contour. */
+export function* provedCopy(curves: readonly DrawnCurve[], { track }: Input): Steps<Proved[] | undefined> {
+  const { proved, failures } = yield* prove(curves, track, { hasExtremes: false, mayRepair: false });
   return failures.length === 0 &&
     (yield* keepsCorners(proved, track)) &&
     (yield* slightKinks(proved, track)).length === 0

@@ -4,7 +4,7 @@ import { distanceBetween, type Vector } from "../../../geometry/point";
 import { DEGREE } from "../../../path/path";
 import { intervalOf, type Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { startOf } from "../draw/strokes";
+import { startOf } from "../draw/drawn-curves";
 import type { Proved } from "./proof";
 
 /** A turn between these two looks like neither a smooth joint nor a corner. */

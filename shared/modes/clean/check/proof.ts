@@ -1,4 +1,4 @@
-/** Lays the strokes along the path and proves each cubic. One that strays is drawn again, closer. */
+/** Lays the curves along the path and proves each cubic. One that strays is drawn again, closer. */
 import { Certificate } from "../../../bound/frechet";
 import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
@@ -8,7 +8,7 @@ import { type Deviation, NO_DEVIATION } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { freeCurves } from "../draw/free-curves";
-import { cubicsOf, startOf, type Stroke } from "../draw/strokes";
+import { cubicsOf, startOf, type DrawnCurve } from "../draw/drawn-curves";
 import { type Sample, sampleOn } from "../read/samples";
 
 export interface Proved {
@@ -45,17 +45,17 @@ export interface Proof {
   readonly failures: number[];
 }
 
-export function* prove(strokes: readonly Stroke[], track: Track, options: ProofOptions): Steps<Proof> {
+export function* prove(curves: readonly DrawnCurve[], track: Track, options: ProofOptions): Steps<Proof> {
   const prover = new Prover(track);
   const proved: Proved[] = [];
   const failures: number[] = [];
-  const start = startArcLength(strokes[0], track, options.arcLength);
+  const start = startArcLength(curves[0], track, options.arcLength);
   const finish = track.closed ? start + track.length : track.length;
   let from = start;
-  for (let i = 0; i < strokes.length; i++) {
-    const { vertex, isOriginal = false } = strokes[i];
-    const cubics = cubicsOf(strokes[i], options.hasExtremes);
-    const nextVertex = strokes[i + 1]?.vertex;
+  for (let i = 0; i < curves.length; i++) {
+    const { vertex, isOriginal = false } = curves[i];
+    const cubics = cubicsOf(curves[i], options.hasExtremes);
+    const nextVertex = curves[i + 1]?.vertex;
     for (let k = 0; k < cubics.length; k++) {
       const cubic = cubics[k];
       const isLast = k === cubics.length - 1;
@@ -63,7 +63,7 @@ export function* prove(strokes: readonly Stroke[], track: Track, options: ProofO
       if (isLast && nextVertex !== undefined) {
         to = track.arcLengths[nextVertex];
         if (to < from) to += track.length;
-      } else if (!isLast || i + 1 < strokes.length) to = prover.endOf(cubic, from, finish);
+      } else if (!isLast || i + 1 < curves.length) to = prover.endOf(cubic, from, finish);
       const parts = isOriginal
         ? [{ cubic, from, deviation: NO_DEVIATION }]
         : yield* prover.proved(cubic, from, to, options.mayRepair);
@@ -81,9 +81,9 @@ export function* prove(strokes: readonly Stroke[], track: Track, options: ProofO
   return { proved, failures };
 }
 
-function startArcLength(stroke: Stroke, track: Track, near: number | undefined): number {
-  if (stroke.vertex !== undefined) return track.arcLengths[stroke.vertex];
-  const start = startOf(stroke);
+function startArcLength(curve: DrawnCurve, track: Track, near: number | undefined): number {
+  if (curve.vertex !== undefined) return track.arcLengths[curve.vertex];
+  const start = startOf(curve);
   if (near === undefined) return footOn(track, start, 0, track.length).arcLength;
   track.moveTo(positionOf(track, near));
   const gap = distanceBetween(track, start);
@@ -91,7 +91,7 @@ function startArcLength(stroke: Stroke, track: Track, near: number | undefined):
   return footOn(track, start, near - reach, near + reach).arcLength;
 }
 
-interface Part {
+interface ProvedPart {
   readonly cubic: Cubic;
   readonly from: number;
   readonly deviation: Deviation;
@@ -113,7 +113,7 @@ class Prover {
     return footOn(this.track, { x: cubic[6], y: cubic[7] }, low, high, from + length).arcLength;
   }
 
-  *proved(cubic: Cubic, from: number, to: number, mayRepair: boolean): Steps<Part[] | undefined> {
+  *proved(cubic: Cubic, from: number, to: number, mayRepair: boolean): Steps<ProvedPart[] | undefined> {
     const deviation = this.deviationOf(cubic, from, to);
     if (deviation) return [{ cubic, from, deviation }];
     if (!mayRepair || !(to > from)) return undefined;
@@ -121,7 +121,7 @@ class Prover {
     const end = { x: cubic[6], y: cubic[7], angle: endAngle(cubic) };
     const options = { limit: REPAIR_LIMIT, noise: 0, hasExtremes: false };
     const cubics = yield* freeCurves(this.samplesBetween(from, to), start, end, options);
-    const parts: Part[] = [];
+    const parts: ProvedPart[] = [];
     let at = from;
     for (const part of cubics) {
       const next = parts.length + 1 < cubics.length ? this.endOf(part, at, to) : to;

@@ -19,9 +19,9 @@ import { distanceToChord, endOf, startOf, withEnds } from "../../../geometry/hul
 import type { Vector } from "../../../geometry/point";
 import { anchorAt, DEGREE, larger, NO_DEVIATION, rotated, SMOOTH_TURN } from "../../../path/path";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { exactCos } from "../carrier";
+import { exactCos } from "../support";
 import { PLAIN_CORNER, VISIBLE_KINK } from "../read/vertices";
-import type { Sheet } from "../sheet";
+import type { ScaledContour } from "../scaled-contour";
 import { slightKinks } from "./joint-promises";
 import type { Proved } from "./proof";
 
@@ -34,7 +34,7 @@ const HANDLE_PULL = 4 / 9;
 const BOTH_HANDLES_PULL = 3 / 4;
 
 /** A contour as it is, but for its repeated points. */
-export function asDrawn({ track }: Sheet): Proved[] {
+export function asDrawn({ track }: ScaledContour): Proved[] {
   return track.pieces.map(({ cubic }, position) => ({
     cubic,
     deviation: NO_DEVIATION,
@@ -44,16 +44,16 @@ export function asDrawn({ track }: Sheet): Proved[] {
   }));
 }
 
-export function* touchedUp(given: readonly Proved[], sheet: Sheet): Steps<readonly Proved[]> {
-  const mended = yield* withoutKinks(yield* withEdgesJoined(yield* withoutStubs(given, sheet), sheet), sheet);
+export function* touchedUp(given: readonly Proved[], scaled: ScaledContour): Steps<readonly Proved[]> {
+  const mended = yield* withoutKinks(yield* withEdgesJoined(yield* withoutStubs(given, scaled), scaled), scaled);
   const isSame = mended.length === given.length && mended.every((part, i) => part === given[i]);
-  if (isSame || (yield* slightKinks(mended, sheet.track)).length === 0) return mended;
-  const joined = yield* withEdgesJoined(given, sheet, SMOOTH_TURN);
-  return (yield* slightKinks(joined, sheet.track)).length === 0 ? joined : given;
+  if (isSame || (yield* slightKinks(mended, scaled.track)).length === 0) return mended;
+  const joined = yield* withEdgesJoined(given, scaled, SMOOTH_TURN);
+  return (yield* slightKinks(joined, scaled.track)).length === 0 ? joined : given;
 }
 
 /** Whether the start of a part has to stay as it is. */
-function isHeld(parts: readonly Proved[], at: number, { path, track }: Sheet): boolean {
+function isHeld(parts: readonly Proved[], at: number, { path, track }: ScaledContour): boolean {
   if (!path.closed && at % parts.length === 0) return true;
   const { isOnVertex, position } = parts[at % parts.length];
   return isOnVertex && !!anchorAt(path, track.pieces[position]);
@@ -100,12 +100,16 @@ function lineThrough(cubics: readonly Cubic[]): Cubic {
   return lineCubic(cubics[0][0], cubics[0][1], last[6], last[7]);
 }
 
-function* withEdgesJoined(given: readonly Proved[], sheet: Sheet, widest = STRAIGHT_ROW): Steps<readonly Proved[]> {
-  const { path, track } = sheet;
+function* withEdgesJoined(
+  given: readonly Proved[],
+  scaled: ScaledContour,
+  widest = STRAIGHT_ROW,
+): Steps<readonly Proved[]> {
+  const { path, track } = scaled;
   const parts: (Proved | undefined)[] = given.slice();
   const keepsDirection = ({ isOnVertex, position }: Proved): boolean =>
     isOnVertex && anchorAt(path, track.pieces[position]) === "direction";
-  const rows = yield* straightRows(given, path.closed, widest, (at) => isHeld(given, at, sheet));
+  const rows = yield* straightRows(given, path.closed, widest, (at) => isHeld(given, at, scaled));
   for (const row of rows) {
     const edge = row.map((at) => given[at]);
     const line = lineThrough(edge.map(({ cubic }) => cubic));
@@ -122,13 +126,13 @@ function* withEdgesJoined(given: readonly Proved[], sheet: Sheet, widest = STRAI
     if (whole) row.forEach((at, i) => (parts[at] = i === 0 ? whole : undefined));
   }
   const kept = parts.filter((part): part is Proved => !!part);
-  return widest > SMOOTH_TURN ? yield* withEdgesJoined(kept, sheet, SMOOTH_TURN) : kept;
+  return widest > SMOOTH_TURN ? yield* withEdgesJoined(kept, scaled, SMOOTH_TURN) : kept;
 }
 
 /** A stub is shorter than the tolerance, and is neither a fillet nor a step between two lines. */
-function* withoutStubs(given: readonly Proved[], sheet: Sheet): Steps<Proved[]> {
+function* withoutStubs(given: readonly Proved[], scaled: ScaledContour): Steps<Proved[]> {
   const parts = given.slice();
-  const { closed } = sheet.path;
+  const { closed } = scaled.path;
   const kept: Proved[] = [];
   for (let at = 0; at < parts.length; at++) {
     if (isTimeToYield(at)) yield;
@@ -138,8 +142,8 @@ function* withoutStubs(given: readonly Proved[], sheet: Sheet): Steps<Proved[]> 
       stub.isOriginal &&
       roughLength(stub.cubic) < MOST_MOVE &&
       kept.length + parts.length - at > (closed ? 3 : 2) &&
-      !isHeld(parts, at, sheet) &&
-      !isHeld(parts, at + 1, sheet);
+      !isHeld(parts, at, scaled) &&
+      !isHeld(parts, at + 1, scaled);
     const pair =
       mayGo && closedOver(stub, kept[kept.length - 1] ?? parts[parts.length - 1], isLast ? kept[0] : parts[at + 1]);
     if (!pair) {
@@ -181,7 +185,7 @@ function closedOver(stub: Proved, before: Proved, after: Proved): [Proved, Prove
 }
 
 /** The handles of free curves turn until the joint is smooth. Lines and true arcs keep their directions. */
-function* withoutKinks(given: readonly Proved[], sheet: Sheet): Steps<Proved[]> {
+function* withoutKinks(given: readonly Proved[], scaled: ScaledContour): Steps<Proved[]> {
   const parts = given.slice();
   for (let at = 0; at < parts.length && parts.length > 1; at++) {
     if (isTimeToYield(at)) yield;
@@ -190,8 +194,8 @@ function* withoutKinks(given: readonly Proved[], sheet: Sheet): Steps<Proved[]> 
     const turn = turnBetween(endAngle(a), startAngle(b));
     if (
       Math.abs(turn) < VISIBLE_KINK ||
-      Math.abs(turn) > Math.min(PLAIN_CORNER, sheet.cornerAngle) ||
-      isHeld(parts, at, sheet)
+      Math.abs(turn) > Math.min(PLAIN_CORNER, scaled.cornerAngle) ||
+      isHeld(parts, at, scaled)
     )
       continue;
     const arms = [norm(a[6] - a[4], a[7] - a[5]), norm(b[2] - b[0], b[3] - b[1])];

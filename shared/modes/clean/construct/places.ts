@@ -1,12 +1,12 @@
-/** Where two elements meet: on the tangent, or in the corner where their sides would cross. */
+/** Where two primitives meet: on the tangent, or in the corner where their sides would cross. */
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn, arcLengthOf } from "../../../path/arc-length";
 import { DEGREE } from "../../../path/path";
-import { Carrier } from "../carrier";
-import type { Element, Joint } from "../elements";
-import { carrierNear } from "../read/joints";
-import { isExact, type Source } from "../source";
-import type { Carried } from "./fit-carriers";
+import { Support } from "../support";
+import type { Primitive, Joint } from "../primitives";
+import { supportNear } from "../read/joints";
+import { isExact, type Input } from "../input";
+import type { Supported } from "./fit-supports";
 
 /** A sharpened corner stands at most this far from the path, and from the input's own corner if it has one. */
 const MOST_OVERHANG = 0.7;
@@ -18,54 +18,54 @@ const CORNER_REACH = 4;
 /** An arc that runs into a free curve this near to an extreme ends on the extreme, if that keeps it near the path. */
 const NEAR_EXTREME = 25 * DEGREE;
 
-/** The end of an element that goes on smoothly. */
-export function smoothPlace({ carrier, end }: Carried, next: Carried | undefined): Vector {
-  return end.pin ?? (next ? carrier.touchPoint(next.carrier) : carrier.nearest(end.sample));
+/** The end of a primitive that goes on smoothly. */
+export function smoothPlace({ support, end }: Supported, next: Supported | undefined): Vector {
+  return end.pin ?? (next ? support.touchPoint(next.support) : support.nearest(end.sample));
 }
 
-/** Places the joint between two elements, of which one may be missing. False if it had to be pinned off a carrier. */
-export function placeJoint(before: Element | undefined, after: Element | undefined, source: Source): boolean {
+/** Places the joint between two primitives, of which one may be missing. False if it had to be pinned off a support. */
+export function placeJoint(before: Primitive | undefined, after: Primitive | undefined, input: Input): boolean {
   const joint = before?.end ?? after?.start;
   if (!joint) return true;
   if (joint.pin) {
     joint.place = joint.pin;
     return true;
   }
-  const [a, b] = [before?.carrier, after?.carrier];
-  const axis = joint.axis && new Carrier(joint.axis.x, joint.axis.y, joint.axis.angle, 0);
+  const [a, b] = [before?.support, after?.support];
+  const axis = joint.axis && new Support(joint.axis.x, joint.axis.y, joint.axis.angle, 0);
   if (!joint.isCorner) {
-    const carrier = a ?? b;
-    if (axis) joint.place = carrier?.crossing(axis, joint.sample) ?? axis.nearest(joint.sample);
+    const support = a ?? b;
+    if (axis) joint.place = support?.crossing(axis, joint.sample) ?? axis.nearest(joint.sample);
     else if (a && b && a !== b) joint.place = a.touchPoint(b);
     else if (before && after)
-      joint.place = carrier ? endOfCarrier(a ? before : after, carrier, joint, source) : joint.sample;
+      joint.place = support ? endOnSupport(a ? before : after, support, joint, input) : joint.sample;
     return true;
   }
-  const sideOf = (element: Element | undefined, isStart: boolean): Carrier | undefined =>
-    element ? (element.carrier ?? (isExact(source) ? undefined : carrierNear(element, joint, isStart))) : axis;
+  const sideOf = (primitive: Primitive | undefined, isStart: boolean): Support | undefined =>
+    primitive ? (primitive.support ?? (isExact(input) ? undefined : supportNear(primitive, joint, isStart))) : axis;
   const [first, second] = [sideOf(before, false), sideOf(after, true)];
   const crossing = first && second ? first.crossing(second, joint.sample) : (first ?? second)?.nearest(joint.sample);
   const place = crossing ?? joint.sample;
-  const reached = withinReach(place, joint, source);
+  const reached = withinReach(place, joint, input);
   joint.place = reached;
   if (reached === crossing) return true;
-  const firm = axis ?? [a, b].find((carrier) => carrier?.isLevelLine) ?? (a && b ? undefined : (a ?? b));
-  if (firm) joint.place = withinReach(firm.nearest(reached), joint, source, firm.nearest(joint.sample));
-  if ([a, b].every((carrier) => !carrier || carrier === firm)) return true;
+  const firm = axis ?? [a, b].find((support) => support?.isLevelLine) ?? (a && b ? undefined : (a ?? b));
+  if (firm) joint.place = withinReach(firm.nearest(reached), joint, input, firm.nearest(joint.sample));
+  if ([a, b].every((support) => !support || support === firm)) return true;
   joint.pin = joint.place;
   return false;
 }
 
 /** The point itself if it is near enough to the path, or else the last such point on the way to it. */
-function withinReach(point: Vector, { sample }: Joint, source: Source, from: Vector = sample): Vector {
-  const { track, noise } = source;
+function withinReach(point: Vector, { sample }: Joint, input: Input, from: Vector = sample): Vector {
+  const { track, noise } = input;
   const arcLength = arcLengthOf(track, sample.position);
-  const mostMove = isExact(source) ? EXACT_CORNER * noise : sample.isCorner ? MOST_CORNER_MOVE : CORNER_REACH;
+  const mostMove = isExact(input) ? EXACT_CORNER * noise : sample.isCorner ? MOST_CORNER_MOVE : CORNER_REACH;
   const isNear = (p: Vector): boolean =>
     distanceBetween(p, sample) <= mostMove &&
     footOn(track, p, arcLength - CORNER_REACH, arcLength + CORNER_REACH).distance <= MOST_OVERHANG;
   if (isNear(point)) return point;
-  if (isExact(source)) return from;
+  if (isExact(input)) return from;
   let [reached, step] = [from, Math.min(0.5, CORNER_REACH / 2 / distanceBetween(from, point))];
   for (let halving = 0; halving < 6; halving++, step /= 2) {
     const next = { x: reached.x + step * (point.x - from.x), y: reached.y + step * (point.y - from.y) };
@@ -74,14 +74,14 @@ function withinReach(point: Vector, { sample }: Joint, source: Source, from: Vec
   return reached;
 }
 
-function endOfCarrier(element: Element, carrier: Carrier, { sample }: Joint, { track, noise }: Source): Vector {
-  const place = carrier.nearest(sample);
-  if (element.kind === "line") return place;
-  const angle = carrier.angleAt(place);
+function endOnSupport(primitive: Primitive, support: Support, { sample }: Joint, { track, noise }: Input): Vector {
+  const place = support.nearest(sample);
+  if (primitive.kind === "line") return place;
+  const angle = support.angleAt(place);
   const level = (Math.round(angle / (Math.PI / 2)) * Math.PI) / 2;
-  const extreme = carrier.pointHeading(level);
+  const extreme = support.pointHeading(level);
   const move = distanceBetween(place, extreme);
-  if (Math.abs(angle - level) > NEAR_EXTREME || move > element.trend.length / 3) return place;
+  if (Math.abs(angle - level) > NEAR_EXTREME || move > primitive.fit.length / 3) return place;
   const arcLength = arcLengthOf(track, sample.position);
   return footOn(track, extreme, arcLength - 2 * move, arcLength + 2 * move).distance < 0.1 + 3 * noise
     ? extreme

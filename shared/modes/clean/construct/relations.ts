@@ -1,10 +1,10 @@
 /** What lines and arcs have in common: a level or shared direction, one straight line, a radius or a centre. */
 import { turnBetween } from "../../../geometry/cubic";
 import { DEGREE } from "../../../path/path";
-import type { Frame } from "../frame";
-import { isExact, type Source } from "../source";
-import { Middles } from "../symmetry/middles";
-import type { Carried, Relations } from "./fit-carriers";
+import type { LocalFrame } from "../frame";
+import { isExact, type Input } from "../input";
+import { SharedAxes } from "../symmetry/shared-axes";
+import type { Supported, Relations } from "./fit-supports";
 
 /** Values that differ by less than this many times the noise are one value. */
 const ALIKE = 2.5;
@@ -30,61 +30,61 @@ class Values {
 }
 
 /** The values that a drawing has used so far, in the network's units. */
-export class Measures {
-  readonly middles = new Middles();
-  readonly slopes = new Values();
+export class KnownValues {
+  readonly sharedAxes = new SharedAxes();
+  readonly directions = new Values();
   readonly radii = new Values();
   readonly levels = { x: new Values(), y: new Values() };
   readonly centres = { x: new Values(), y: new Values() };
 }
 
-export class Relater {
+export class RelationFinder {
   constructor(
-    private readonly measures: Measures,
-    private readonly frame: Frame,
-    private readonly source: Source,
+    private readonly knownValues: KnownValues,
+    private readonly frame: LocalFrame,
+    private readonly input: Input,
   ) {}
 
-  of(element: Carried): Relations {
-    return element.kind === "line" ? this.ofLine(element) : this.ofArc(element);
+  of(primitive: Supported): Relations {
+    return primitive.kind === "line" ? this.ofLine(primitive) : this.ofArc(primitive);
   }
 
-  private ofLine({ carrier, trend }: Carried): Relations {
-    const { noise } = this.source;
-    const eighths = Math.round(carrier.angle / (Math.PI / 4));
-    const rise = isExact(this.source) ? ALIKE * noise : LEVEL_RISE * noise;
-    if (Math.abs(carrier.angle - (eighths * Math.PI) / 4) <= Math.min(MOST_LEVELLED, rise / trend.length)) {
+  private ofLine({ support, fit }: Supported): Relations {
+    const { noise } = this.input;
+    const eighths = Math.round(support.angle / (Math.PI / 4));
+    const rise = isExact(this.input) ? ALIKE * noise : LEVEL_RISE * noise;
+    if (Math.abs(support.angle - (eighths * Math.PI) / 4) <= Math.min(MOST_LEVELLED, rise / fit.length)) {
       const angle = (eighths * Math.PI) / 4;
       if (eighths & 1) return { angle };
       const across = eighths & 2 ? "x" : "y";
-      const level = this.coordinate(this.measures.levels[across], across, carrier[across]);
-      return { angle, through: level === undefined ? undefined : { x: carrier.x, y: carrier.y, [across]: level } };
+      const level = this.coordinate(this.knownValues.levels[across], across, support[across]);
+      return { angle, through: level === undefined ? undefined : { x: support.x, y: support.y, [across]: level } };
     }
-    const slope = turnBetween(0, 4 * carrier.angle) / 4;
-    const known = this.measures.slopes.like(slope, Math.min(MOST_LEVELLED / 2, (ALIKE * noise) / trend.length));
-    return known === undefined ? {} : { angle: carrier.angle + known - slope };
+    const slope = turnBetween(0, 4 * support.angle) / 4;
+    const known = this.knownValues.directions.like(slope, Math.min(MOST_LEVELLED / 2, (ALIKE * noise) / fit.length));
+    return known === undefined ? {} : { angle: support.angle + known - slope };
   }
 
-  private ofArc({ carrier, trend, start, end }: Carried): Relations {
+  private ofArc({ support, fit, start, end }: Supported): Relations {
     const { unit } = this.frame;
-    const radius = 1 / Math.abs(carrier.curvature);
-    const turn = Math.min(Math.PI, trend.length / radius);
-    const slack = Math.min(RADIUS_SHARE * radius, (ALIKE * this.source.noise) / (1 - Math.cos(turn / 2)));
-    const known = this.measures.radii.like(radius * unit, slack * unit);
-    const curvature = known === undefined ? undefined : (Math.sign(carrier.curvature) * unit) / known;
+    const radius = 1 / Math.abs(support.curvature);
+    const turn = Math.min(Math.PI, fit.length / radius);
+    const slack = Math.min(RADIUS_SHARE * radius, (ALIKE * this.input.noise) / (1 - Math.cos(turn / 2)));
+    const known = this.knownValues.radii.like(radius * unit, slack * unit);
+    const curvature = known === undefined ? undefined : (Math.sign(support.curvature) * unit) / known;
     // A short arc says little about its centre.
     if (turn < Math.PI / 3) return { curvature };
-    const { centre } = carrier;
+    const { centre } = support;
     if (start === end && !start.isCorner)
-      return { curvature, centre: this.measures.middles.centre(centre, this.frame) };
-    const x = this.coordinate(this.measures.centres.x, "x", centre.x);
-    const y = this.coordinate(this.measures.centres.y, "y", centre.y);
+      return { curvature, centre: this.knownValues.sharedAxes.centre(centre, this.frame) };
+    const x = this.coordinate(this.knownValues.centres.x, "x", centre.x);
+    const y = this.coordinate(this.knownValues.centres.y, "y", centre.y);
     return { curvature, centre: x === undefined || y === undefined ? undefined : { x, y } };
   }
 
   private coordinate(values: Values, axis: "x" | "y", value: number): number | undefined {
     const { unit, [axis]: origin } = this.frame;
-    const known = values.like(origin + value * unit, ALIKE * this.source.noise * unit);
+    const known = values.like(origin + value * unit, ALIKE * this.input.noise * unit);
     return known === undefined ? undefined : (known - origin) / unit;
   }
 }

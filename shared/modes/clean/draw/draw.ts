@@ -1,16 +1,16 @@
-/** Turns a constructed chain into strokes. Free curves come last, as they take their ends from the lines and arcs. */
+/** Turns a constructed chain into curves. Free curves come last, as they take their ends from the lines and arcs. */
 import type { Cubic } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import type { Carrier } from "../carrier";
-import { type Chain, type Element, type Joint, neighbour } from "../elements";
-import { carrierNear } from "../read/joints";
+import type { Support } from "../support";
+import { type PrimitiveChain, type Primitive, type Joint, neighbour } from "../primitives";
+import { supportNear } from "../read/joints";
 import { CHORD_WEIGHT, type Sample, sampleOf, sampleOn } from "../read/samples";
-import { isExact, type Source } from "../source";
-import { type Extreme, extremeAt } from "./extremes";
+import { isExact, type Input } from "../input";
+import { type SampledExtreme, extremeAt } from "./extremes";
 import { type End, freeCurves, type FreeOptions } from "./free-curves";
-import { chordOf, type Stroke } from "./strokes";
+import { chordOf, type DrawnCurve } from "./drawn-curves";
 
 /** A free curve is checked at least this often. */
 const WIDEST_GAP = 8.3;
@@ -19,54 +19,49 @@ const MOST_FILLED = 24;
 /** A sample this near to a joint is on it. */
 const MOVED = 0.1;
 
-export function* draw(chain: Chain, source: Source, options: FreeOptions): Steps<Stroke[]> {
-  const { elements } = chain;
-  const [first] = elements;
-  const isUnbroken = chain.closed && elements.length === 1 && !first.start.isCorner && !first.start.pin;
-  if (isUnbroken) return yield* drawLoop(first, source, options);
-  const curves = new Map<Element, Cubic[]>();
-  for (let i = 0; i < elements.length; i++) {
-    const element = elements[i];
-    if (element.kind !== "free" || isUntouched(element, source)) continue;
-    const start = endAt(element.start, neighbour(chain, i, -1), element, true, source);
-    const end = endAt(element.end, neighbour(chain, i, 1), element, false, source);
-    const cubics = yield* freeCurves(
-      yield* filledIn(samplesBetween(start, end, chain, i), source),
-      start,
-      end,
-      options,
-    );
+export function* draw(chain: PrimitiveChain, input: Input, options: FreeOptions): Steps<DrawnCurve[]> {
+  const { primitives } = chain;
+  const [first] = primitives;
+  const isUnbroken = chain.closed && primitives.length === 1 && !first.start.isCorner && !first.start.pin;
+  if (isUnbroken) return yield* drawLoop(first, input, options);
+  const fitted = new Map<Primitive, Cubic[]>();
+  for (let i = 0; i < primitives.length; i++) {
+    const primitive = primitives[i];
+    if (primitive.kind !== "free" || isUntouched(primitive, input)) continue;
+    const start = endAt(primitive.start, neighbour(chain, i, -1), primitive, true, input);
+    const end = endAt(primitive.end, neighbour(chain, i, 1), primitive, false, input);
+    const cubics = yield* freeCurves(yield* filledIn(samplesBetween(start, end, chain, i), input), start, end, options);
     const last = cubics[cubics.length - 1];
-    element.start.place = { x: cubics[0][0], y: cubics[0][1] };
-    element.end.place = { x: last[6], y: last[7] };
-    curves.set(element, cubics);
+    primitive.start.place = { x: cubics[0][0], y: cubics[0][1] };
+    primitive.end.place = { x: last[6], y: last[7] };
+    fitted.set(primitive, cubics);
   }
-  const strokes: Stroke[] = [];
-  for (const element of elements) {
-    if ((strokes.length & 63) === 63) yield;
-    const { start, carrier } = element;
+  const curves: DrawnCurve[] = [];
+  for (const primitive of primitives) {
+    if ((curves.length & 63) === 63) yield;
+    const { start, support } = primitive;
     const vertex = start.sample.anchor ? start.sample.vertex : undefined;
-    const cubics = curves.get(element);
-    if (cubics) cubics.forEach((cubic, i) => strokes.push({ cubic, vertex: i === 0 ? vertex : undefined }));
-    else if (carrier) strokes.push(carriedStroke(element, carrier, vertex));
-    else strokes.push({ cubic: source.track.pieces[start.sample.vertex].cubic, vertex, isOriginal: true });
+    const cubics = fitted.get(primitive);
+    if (cubics) cubics.forEach((cubic, i) => curves.push({ cubic, vertex: i === 0 ? vertex : undefined }));
+    else if (support) curves.push(curveOnSupport(primitive, support, vertex));
+    else curves.push({ cubic: input.track.pieces[start.sample.vertex].cubic, vertex, isOriginal: true });
   }
-  return strokes;
+  return curves;
 }
 
 /** A smooth joint may have moved since the samples were shared out. */
-function samplesBetween(start: End, end: End, chain: Chain, index: number): Sample[] {
-  const element = chain.elements[index];
-  const samples = element.samples.slice();
+function samplesBetween(start: End, end: End, chain: PrimitiveChain, index: number): Sample[] {
+  const primitive = chain.primitives[index];
+  const samples = primitive.samples.slice();
   const ahead = ({ x, y }: Vector, at: End): number =>
     (x - at.x) * Math.cos(at.angle ?? 0) + (y - at.y) * Math.sin(at.angle ?? 0);
   const [before, after] = [neighbour(chain, index, -1), neighbour(chain, index, 1)];
-  if (before?.carrier && !element.start.isCorner) {
+  if (before?.support && !primitive.start.isCorner) {
     while (samples.length > 2 && ahead(samples[0], start) < -MOVED) samples.shift();
     for (let i = before.samples.length - 2; i > 0 && ahead(before.samples[i], start) > MOVED; i--)
       samples.unshift(before.samples[i]);
   }
-  if (after?.carrier && !element.end.isCorner) {
+  if (after?.support && !primitive.end.isCorner) {
     while (samples.length > 2 && ahead(samples[samples.length - 1], end) > MOVED) samples.pop();
     for (let i = 1; i < after.samples.length - 1 && ahead(after.samples[i], end) < -MOVED; i++)
       samples.push(after.samples[i]);
@@ -83,26 +78,26 @@ function movedTo({ position, weight, vertex, anchor, isCorner }: Sample, { x, y 
   return sampleOf(x, y, position, weight, vertex, anchor, isCorner);
 }
 
-/** Whether an element is one segment between two anchors, which has no point to spare. */
-export function isUntouched({ start, end }: Pick<Element, "start" | "end">, { track }: Source): boolean {
+/** Whether a primitive is one segment between two anchors, which has no point to spare. */
+export function isUntouched({ start, end }: Pick<Primitive, "start" | "end">, { track }: Input): boolean {
   const [from, to] = [start.sample, end.sample];
   return (
     !!from.anchor && !!to.anchor && (from.vertex + 1 - to.vertex) % track.count === 0 && from.vertex + 1 >= to.vertex
   );
 }
 
-function carriedStroke({ start, end, trend }: Element, carrier: Carrier, vertex: number | undefined): Stroke {
+function curveOnSupport({ start, end, fit }: Primitive, support: Support, vertex: number | undefined): DrawnCurve {
   const cubic = chordOf(start.place, end.place);
-  if (carrier.curvature === 0) return { cubic, vertex };
-  const turn = carrier.curvature * carrier.lengthBetween(start.place, end.place, trend.length);
-  return { cubic, vertex, arc: { centre: carrier.centre, turn } };
+  if (support.curvature === 0) return { cubic, vertex };
+  const turn = support.curvature * support.lengthBetween(start.place, end.place, fit.length);
+  return { cubic, vertex, arc: { centre: support.centre, turn } };
 }
 
-function endAt(joint: Joint, other: Element | undefined, own: Element, isStart: boolean, source: Source): End {
+function endAt(joint: Joint, other: Primitive | undefined, own: Primitive, isStart: boolean, input: Input): End {
   const { place, axis, pin } = joint;
   const given = isStart ? joint.leaving : joint.arriving;
   if (given !== undefined || joint.isCorner) return { x: place.x, y: place.y, angle: given };
-  const ownAngle = (): number => carrierNear(own, joint, isStart).angleAt(place);
+  const ownAngle = (): number => supportNear(own, joint, isStart).angleAt(place);
   if (axis) {
     const across = axis.angle + Math.PI / 2;
     return {
@@ -113,10 +108,10 @@ function endAt(joint: Joint, other: Element | undefined, own: Element, isStart: 
     };
   }
   if (!other) return { x: place.x, y: place.y, angle: undefined };
-  if (other.carrier) {
+  if (other.support) {
     // Noise hides where a curve leaves its line, so the fit of the curve decides that.
-    const slides = other.kind === "line" && !pin && !isExact(source) && other.trend.length > SHORTEST_SLIDE;
-    return { x: place.x, y: place.y, angle: other.carrier.angleAt(place), slides };
+    const slides = other.kind === "line" && !pin && !isExact(input) && other.fit.length > SHORTEST_SLIDE;
+    return { x: place.x, y: place.y, angle: other.support.angleAt(place), slides };
   }
   const [before, after] = isStart ? [other, own] : [own, other];
   const [a, b] = [before.samples[before.samples.length - 2], after.samples[1]];
@@ -133,20 +128,20 @@ function angleThrough(a: Sample, middle: Sample, b: Sample): number {
 }
 
 /** A closed contour with no joint at all starts on its top. */
-function* drawLoop({ samples, carrier }: Element, source: Source, options: FreeOptions): Steps<Stroke[]> {
-  if (carrier) {
-    const top = carrier.pointHeading(carrier.curvature > 0 ? 0 : Math.PI);
+function* drawLoop({ samples, support }: Primitive, input: Input, options: FreeOptions): Steps<DrawnCurve[]> {
+  if (support) {
+    const top = support.pointHeading(support.curvature > 0 ? 0 : Math.PI);
     return [
-      { cubic: chordOf(top, top), arc: { centre: carrier.centre, turn: 2 * Math.PI * Math.sign(carrier.curvature) } },
+      { cubic: chordOf(top, top), arc: { centre: support.centre, turn: 2 * Math.PI * Math.sign(support.curvature) } },
     ];
   }
   const top = topOf(samples);
-  const round = yield* filledIn(rotated(samples.slice(0, -1), top.index), source);
+  const round = yield* filledIn(rotated(samples.slice(0, -1), top.index), input);
   return (yield* freeCurves(round, top, top, options)).map((cubic) => ({ cubic }));
 }
 
 /** The highest point of a loop of samples, whose last is its first. */
-export function topOf(samples: readonly Sample[]): Extreme {
+export function topOf(samples: readonly Sample[]): SampledExtreme {
   const ring = samples.slice(0, -1);
   const index = ring.reduce((best, { y }, i) => (y < ring[best].y ? i : best), 0);
   const half = ring.length >> 1;
@@ -156,7 +151,7 @@ export function topOf(samples: readonly Sample[]): Extreme {
   return { ...top, index: (first + top.index) % ring.length };
 }
 
-function* filledIn(samples: readonly Sample[], { track }: Source): Steps<Sample[]> {
+function* filledIn(samples: readonly Sample[], { track }: Input): Steps<Sample[]> {
   const filled = [samples[0]];
   for (let i = 1; i < samples.length; i++) {
     if ((i & 63) === 63) yield;

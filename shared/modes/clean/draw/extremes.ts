@@ -4,7 +4,7 @@ import { clamp } from "../../../numeric/clamp";
 import { isTimeToYield, type Steps } from "../../../steps";
 import type { Sample } from "../read/samples";
 
-export interface Extreme extends Vector {
+export interface SampledExtreme extends Vector {
   /** The first sample beyond it. */
   readonly index: number;
   /** The direction of travel, which is level or upright. */
@@ -17,8 +17,8 @@ export const PROMINENCE = 3.6;
 const CREST = 0.15;
 
 /** In order along the samples. */
-export function* extremesOf(samples: readonly Sample[]): Steps<Extreme[]> {
-  const extremes: Extreme[] = [];
+export function* extremesOf(samples: readonly Sample[]): Steps<SampledExtreme[]> {
+  const extremes: SampledExtreme[] = [];
   for (let pass = 0; pass < 2; pass++) {
     const axis = pass === 0 ? "x" : "y";
     let [low, high, heading] = [0, 0, 0];
@@ -39,7 +39,7 @@ export function* extremesOf(samples: readonly Sample[]): Steps<Extreme[]> {
   return extremes.sort((a, b) => a.index - b.index);
 }
 
-export function extremeAt(samples: readonly Sample[], index: number, axis: "x" | "y", sign: number): Extreme {
+export function extremeAt(samples: readonly Sample[], index: number, axis: "x" | "y", sign: number): SampledExtreme {
   const along = axis === "x" ? "y" : "x";
   const top = samples[index];
   const fallOf = (sample: Sample): number => sign * (top[axis] - sample[axis]);

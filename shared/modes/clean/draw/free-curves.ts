@@ -4,7 +4,7 @@ import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point
 import { isTimeToYield, type Steps } from "../../../steps";
 import type { Sample } from "../read/samples";
 import { extremesOf } from "./extremes";
-import { copyOf, cubicBetween, type Knot, Spline } from "./spline";
+import { copyOf, cubicBetween, type SplineKnot, Spline } from "./spline";
 
 export interface End extends Vector {
   /** The direction of travel there, if that is given. */
@@ -35,7 +35,7 @@ const ELLIPSE_IN_NOISE = 2.5;
 
 export function* freeCurves(samples: readonly Sample[], start: End, end: End, options: FreeOptions): Steps<Cubic[]> {
   const spline = new Spline(samples);
-  const endKnot = (at: End, first: number, guess: number): Knot => {
+  const endKnot = (at: End, first: number, guess: number): SplineKnot => {
     const { slides = false, shifts = false } = at;
     const home = slides ? { x: at.x, y: at.y } : undefined;
     return knotAt(at, at.angle ?? guess, first, { slides, shifts, turns: at.angle === undefined, home });
@@ -75,11 +75,11 @@ export function fitsOneCubic(samples: readonly Sample[], startAngle: number, end
   return spline.knots[0].error <= limit;
 }
 
-type Freedom = Pick<Knot, "slides" | "shifts" | "turns" | "home">;
+type Freedom = Pick<SplineKnot, "slides" | "shifts" | "turns" | "home">;
 
 const FREE: Freedom = { slides: true, shifts: true, turns: true, home: undefined };
 
-function knotAt({ x, y }: Vector, angle: number, first: number, { slides, shifts, turns, home } = FREE): Knot {
+function knotAt({ x, y }: Vector, angle: number, first: number, { slides, shifts, turns, home } = FREE): SplineKnot {
   return { x, y, angle, first, handleOut: 0, handleIn: 0, error: 0, slides, shifts, turns, home };
 }
 
@@ -95,20 +95,20 @@ function* fitGap(spline: Spline, from: number, limit: number): Steps<void> {
   const { knots } = spline;
   const [start, end] = [copyOf(knots[from]), copyOf(knots[from + 1])];
   const before = from > 0 ? copyOf(knots[from - 1]) : undefined;
-  const marks = marksBetween(spline, start.first, Math.min(end.first, spline.samples.length - 1));
+  const turning = turningBetween(spline, start.first, Math.min(end.first, spline.samples.length - 1));
   const isFit = (k: number): boolean => knots[k].error <= limit || !spline.maySplit(k);
   const share = (count: number): void => {
     knots.splice(
       from,
       knots.length,
       copyOf(start),
-      ...evenKnots(spline, marks, count, start.first, end.first),
+      ...evenKnots(spline, turning, count, start.first, end.first),
       copyOf(end),
     );
     if (before) knots[from - 1] = copyOf(before);
     for (let k = from; k < knots.length - 1; k++) spline.reset(k);
   };
-  let count = Math.max(1, Math.ceil(marks.turn / MOST_TURN));
+  let count = Math.max(1, Math.ceil(turning.turn / MOST_TURN));
   for (; count < WINDOW; count++) {
     share(count);
     // The cubic before takes part, so that the extreme between the two can find its place.
@@ -135,14 +135,14 @@ function* fitGap(spline: Spline, from: number, limit: number): Steps<void> {
   }
 }
 
-interface Marks {
+interface Turning {
   /** Samples a few tolerances apart, and how far the path has turned, either way, on reaching each. */
   readonly indices: number[];
   readonly turns: number[];
   readonly turn: number;
 }
 
-function marksBetween({ samples, arcLengths }: Spline, from: number, to: number): Marks {
+function turningBetween({ samples, arcLengths }: Spline, from: number, to: number): Turning {
   const [indices, turns] = [[from], [0]];
   const spacing = Math.min(4 * ARM, Math.max(ARM, (arcLengths[to] - arcLengths[from]) / 12));
   let [turn, angle] = [0, NaN];
@@ -161,12 +161,18 @@ function marksBetween({ samples, arcLengths }: Spline, from: number, to: number)
 }
 
 /** The knots that cut a gap into cubics of like length and turn. */
-function evenKnots(spline: Spline, { indices, turns, turn }: Marks, count: number, from: number, to: number): Knot[] {
+function evenKnots(
+  spline: Spline,
+  { indices, turns, turn }: Turning,
+  count: number,
+  from: number,
+  to: number,
+): SplineKnot[] {
   const { arcLengths, samples } = spline;
   const length = arcLengths[indices[indices.length - 1]] - arcLengths[from] || 1;
   const shareAt = (m: number): number =>
     (1 - TURN_SHARE) * ((arcLengths[indices[m]] - arcLengths[from]) / length) + (TURN_SHARE * turns[m]) / (turn || 1);
-  const knots: Knot[] = [];
+  const knots: SplineKnot[] = [];
   for (let k = 1, m = 1, last = from; k < count && indices.length > 1; k++) {
     const wanted = (k / count) * shareAt(indices.length - 1);
     while (m < indices.length - 1 && shareAt(m) < wanted) m++;

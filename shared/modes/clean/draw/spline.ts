@@ -4,11 +4,11 @@ import { FlatCubics } from "../../../geometry/flat-cubics";
 import type { Vector } from "../../../geometry/point";
 import { clamp } from "../../../numeric/clamp";
 import { Skyline } from "../../../numeric/skyline";
-import { exactCos } from "../carrier";
+import { exactCos } from "../support";
 import type { Sample } from "../read/samples";
 
 /** A point of the spline, with the cubic that starts there. */
-export interface Knot {
+export interface SplineKnot {
   x: number;
   y: number;
   angle: number;
@@ -45,19 +45,19 @@ const SHORTEST_SPLIT = 2;
 const QUARTER_HANDLE = (4 / 3) * Math.tan(Math.PI / 8);
 const MOST_SAMPLES_PER_CUBIC = 16;
 
-export function copyOf(knot: Knot): Knot {
+export function copyOf(knot: SplineKnot): SplineKnot {
   const { x, y, angle, first, handleOut, handleIn, error, slides, shifts, turns, home } = knot;
   return { x, y, angle, first, handleOut, handleIn, error, slides, shifts, turns, home };
 }
 
-export function cubicBetween(a: Knot, b: Knot): Cubic {
+export function cubicBetween(a: SplineKnot, b: SplineKnot): Cubic {
   const [outX, outY] = [a.handleOut * exactCos(a.angle), a.handleOut * exactCos(a.angle - Math.PI / 2)];
   const [inX, inY] = [a.handleIn * exactCos(b.angle), a.handleIn * exactCos(b.angle - Math.PI / 2)];
   return [a.x, a.y, a.x + outX, a.y + outY, b.x - inX, b.y - inY, b.x, b.y];
 }
 
 /** Gives a cubic the handles of the conic between its ends, or a third of the chord where it has an inflection. */
-export function balancedHandles(a: Knot, b: Knot): [number, number] {
+export function balancedHandles(a: SplineKnot, b: SplineKnot): [number, number] {
   const dx = b.x - a.x;
   const dy = b.y - a.y;
   const chord = norm(dx, dy);
@@ -70,7 +70,7 @@ export function balancedHandles(a: Knot, b: Knot): [number, number] {
 }
 
 const CURVE = new FlatCubics(1);
-const SLOPES = new Float64Array(8);
+const JACOBIAN = new Float64Array(8);
 const SYSTEMS: Skyline[] = [];
 
 function systemFor(cubics: number): Skyline {
@@ -87,7 +87,7 @@ export class Spline {
   readonly arcLengths: Float64Array;
   private readonly parameters: Float64Array;
 
-  readonly knots: Knot[] = [];
+  readonly knots: SplineKnot[] = [];
 
   constructor(readonly samples: readonly Sample[]) {
     this.arcLengths = new Float64Array(samples.length);
@@ -204,7 +204,14 @@ export class Spline {
     return cost;
   }
 
-  private measureCubic(a: Knot, b: Knot, isALoose: boolean, isBLoose: boolean, at: number, system?: Skyline): number {
+  private measureCubic(
+    a: SplineKnot,
+    b: SplineKnot,
+    isALoose: boolean,
+    isBLoose: boolean,
+    at: number,
+    system?: Skyline,
+  ): number {
     const { samples, parameters } = this;
     const cosA = Math.cos(a.angle);
     const sinA = Math.sin(a.angle);
@@ -234,16 +241,16 @@ export class Spline {
       const acrossA = ny * cosA - nx * sinA;
       const alongB = nx * cosB + ny * sinB;
       const acrossB = ny * cosB - nx * sinB;
-      SLOPES[0] = isALoose && a.slides ? (u * u * u + out) * alongA : 0;
-      SLOPES[1] = isALoose && a.shifts ? (u * u * u + out) * acrossA : 0;
-      SLOPES[2] = isALoose && a.turns ? out * a.handleOut * acrossA : 0;
-      SLOPES[3] = out * alongA;
-      SLOPES[4] = -into * alongB;
-      SLOPES[5] = isBLoose && b.slides ? (t * t * t + into) * alongB : 0;
-      SLOPES[6] = isBLoose && b.shifts ? (t * t * t + into) * acrossB : 0;
-      SLOPES[7] = isBLoose && b.turns ? -into * a.handleIn * acrossB : 0;
+      JACOBIAN[0] = isALoose && a.slides ? (u * u * u + out) * alongA : 0;
+      JACOBIAN[1] = isALoose && a.shifts ? (u * u * u + out) * acrossA : 0;
+      JACOBIAN[2] = isALoose && a.turns ? out * a.handleOut * acrossA : 0;
+      JACOBIAN[3] = out * alongA;
+      JACOBIAN[4] = -into * alongB;
+      JACOBIAN[5] = isBLoose && b.slides ? (t * t * t + into) * alongB : 0;
+      JACOBIAN[6] = isBLoose && b.shifts ? (t * t * t + into) * acrossB : 0;
+      JACOBIAN[7] = isBLoose && b.turns ? -into * a.handleIn * acrossB : 0;
       const error = dx * nx + dy * ny;
-      system.addRow(at, SLOPES, error, stride * sample.weight);
+      system.addRow(at, JACOBIAN, error, stride * sample.weight);
       cost += stride * sample.weight * (t > 0 && t < 1 ? error * error : dx * dx + dy * dy);
     }
     a.error = Math.sqrt(worst);

@@ -5,15 +5,23 @@ import { footOn, arcLengthOf } from "../../../path/arc-length";
 import { NEAR } from "../../../path/corners";
 import { DEGREE, SMOOTH_TURN } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { Carrier } from "../carrier";
-import { carrierOf } from "../construct/fit-carriers";
-import { type Chain, type Element, elementOf, type Joint, jointAt, jointOf, neighbour } from "../elements";
-import { isExact, type Source } from "../source";
-import type { Kind } from "./profile";
+import { Support } from "../support";
+import { fitSupport } from "../construct/fit-supports";
+import {
+  type PrimitiveChain,
+  type Primitive,
+  primitiveOf,
+  type Joint,
+  jointAt,
+  jointOf,
+  neighbour,
+} from "../primitives";
+import { isExact, type Input } from "../input";
+import type { PrimitiveKind } from "./profile";
 import { isChord, type Sample, sampleOf } from "./samples";
 
 /** The error of the direction at the end of a fit, in noise over its length, for one sample's weight. */
-const END_ERROR: Record<Kind, number> = { line: 3.5, arc: 14, free: 50 };
+const END_ERROR: Record<PrimitiveKind, number> = { line: 3.5, arc: 14, free: 50 };
 /** A corner that the input does not have is made only if nobody could take it for a flaw in a smooth joint. */
 export const LEAST_NEW_CORNER = 12 * DEGREE;
 const LEAST_KINK = 2 * DEGREE;
@@ -33,56 +41,56 @@ const NARROW_WEDGE = 120 * DEGREE;
 /** In noise. */
 const LONG_LINE = 200;
 
-/** The turn between two elements, as their fits have it. */
-export function jumpBetween(a: Element, b: Element): number {
-  return Math.abs(turnBetween(a.trend.angle(a.kind, 1), b.trend.angle(b.kind, 0)));
+/** The turn between two primitives, as their fits have it. */
+export function jumpBetween(a: Primitive, b: Primitive): number {
+  return Math.abs(turnBetween(a.fit.angle(a.kind, 1), b.fit.angle(b.kind, 0)));
 }
 
-export function kinkAt({ track }: Source, { vertex }: Sample): number {
+export function kinkAt({ track }: Input, { vertex }: Sample): number {
   return vertex < 0 ? 0 : Math.abs(track.turnAt(vertex));
 }
 
-export function* markCorners(chain: Chain, source: Source): Steps<void> {
-  for (let i = 0; i < chain.elements.length; i++) {
+export function* markCorners(chain: PrimitiveChain, input: Input): Steps<void> {
+  for (let i = 0; i < chain.primitives.length; i++) {
     if ((i & 31) === 31) yield;
-    const [a, b] = [chain.elements[i], neighbour(chain, i, 1)];
-    if (b && !a.end.isCorner) a.end.isCorner = isCorner(a, b, source);
+    const [a, b] = [chain.primitives[i], neighbour(chain, i, 1)];
+    if (b && !a.end.isCorner) a.end.isCorner = isCorner(a, b, input);
   }
 }
 
-function isCorner(a: Element, b: Element, source: Source): boolean {
-  const { track, noise, cornerAngle } = source;
+function isCorner(a: Primitive, b: Primitive, input: Input): boolean {
+  const { track, noise, cornerAngle } = input;
   const { sample } = a.end;
-  const kink = kinkAt(source, sample);
+  const kink = kinkAt(input, sample);
   if (a.end.leaving !== undefined) return kink > SMOOTH_TURN;
   if (sample.anchor && kink > cornerAngle) return true;
-  if (isExact(source)) {
+  if (isExact(input)) {
     if (kink < LEAST_KINK / 2) return false;
     const pieces = [track.pieceBefore(sample.vertex), sample.vertex];
     if (pieces.every((i) => !isLine(track.pieces[i].cubic) || !isChord(track, i, cornerAngle))) {
       return kink > Math.max(LEAST_KINK, (4 * noise) / Math.min(...pieces.map((i) => track.lengthOf(i))));
     }
   }
-  const errorOf = ({ kind, trend }: Element): number => END_ERROR[kind] / (trend.length * Math.sqrt(trend.weight));
+  const errorOf = ({ kind, fit }: Primitive): number => END_ERROR[kind] / (fit.length * Math.sqrt(fit.weight));
   const jump = jumpBetween(a, b);
   if (jump < 3 * noise * Math.hypot(errorOf(a), errorOf(b)) + LEAST_KINK) return false;
-  if (isExact(source)) return jump > Math.min(LEAST_NEW_CORNER, cornerAngle) && kink > jump / 2;
-  return jump > Math.max(LEAST_NEW_CORNER, areLongLines(a, b, source) ? 0 : cornerAngle);
+  if (isExact(input)) return jump > Math.min(LEAST_NEW_CORNER, cornerAngle) && kink > jump / 2;
+  return jump > Math.max(LEAST_NEW_CORNER, areLongLines(a, b, input) ? 0 : cornerAngle);
 }
 
 /** Any noisy curve can be read as short lines with slight corners between them. */
-export function areLongLines(a: Element, b: Element, { noise }: Source): boolean {
-  return [a, b].every(({ kind, trend }) => kind === "line" && trend.length > LONG_LINE * noise);
+export function areLongLines(a: Primitive, b: Primitive, { noise }: Input): boolean {
+  return [a, b].every(({ kind, fit }) => kind === "line" && fit.length > LONG_LINE * noise);
 }
 
-/** The circle that an element follows near one of its ends. */
-export function carrierNear(element: Element, joint: Joint, isStart = joint === element.start): Carrier {
-  if (element.carrier) return element.carrier;
-  if (element.kind !== "free") return carrierOf(element.kind, element.samples, element.trend);
-  for (let count = Math.min(NEAR_SAMPLES, element.samples.length); ; count--) {
-    const samples = isStart ? element.samples.slice(0, count) : element.samples.slice(-count);
-    const carrier = carrierOf("arc", samples);
-    if (count <= 3 || samples.every((sample) => Math.abs(carrier.offset(sample)) < NEAR_OFFSET)) return carrier;
+/** The circle that a primitive follows near one of its ends. */
+export function supportNear(primitive: Primitive, joint: Joint, isStart = joint === primitive.start): Support {
+  if (primitive.support) return primitive.support;
+  if (primitive.kind !== "free") return fitSupport(primitive.kind, primitive.samples, primitive.fit);
+  for (let count = Math.min(NEAR_SAMPLES, primitive.samples.length); ; count--) {
+    const samples = isStart ? primitive.samples.slice(0, count) : primitive.samples.slice(-count);
+    const support = fitSupport("arc", samples);
+    if (count <= 3 || samples.every((sample) => Math.abs(support.offset(sample)) < NEAR_OFFSET)) return support;
   }
 }
 
@@ -90,35 +98,35 @@ export function carrierNear(element: Element, joint: Joint, isStart = joint === 
 const NEAR_SAMPLES = 7;
 const NEAR_OFFSET = 0.3;
 
-/** Takes out each short element that is only the blurred tip of a corner between its neighbours. */
-export function* sharpenTips(chain: Chain, source: Source): Steps<Chain> {
-  if (isExact(source)) return chain;
-  const { elements, closed } = chain;
-  const kept: Element[] = [];
-  for (let i = 0; i < elements.length; i++) {
+/** Takes out each short primitive that is only the blurred tip of a corner between its neighbours. */
+export function* sharpenTips(chain: PrimitiveChain, input: Input): Steps<PrimitiveChain> {
+  if (isExact(input)) return chain;
+  const { primitives, closed } = chain;
+  const kept: Primitive[] = [];
+  for (let i = 0; i < primitives.length; i++) {
     if ((i & 7) === 7) yield;
-    const tip = elements[i];
+    const tip = primitives[i];
     const before = kept[kept.length - 1] ?? neighbour(chain, 0, -1);
-    const after = elements[i + 1] ?? (closed ? kept[0] : undefined);
-    const isSpare = before && after && kept.length + elements.length - i > 2;
-    const corner = isSpare ? cornerBehind(tip, before, after, source) : undefined;
+    const after = primitives[i + 1] ?? (closed ? kept[0] : undefined);
+    const isSpare = before && after && kept.length + primitives.length - i > 2;
+    const corner = isSpare ? cornerBehind(tip, before, after, input) : undefined;
     if (before && after && corner) before.end = after.start = corner;
-    else kept.push((isSpare && filletFor(tip, before, after, source)) || tip);
+    else kept.push((isSpare && filletFor(tip, before, after, input)) || tip);
   }
-  return { elements: kept, closed };
+  return { primitives: kept, closed };
 }
 
-function cornerBehind(tip: Element, before: Element, after: Element, source: Source): Joint | undefined {
-  const { track, noise } = source;
-  const { length } = tip.trend;
+function cornerBehind(tip: Primitive, before: Primitive, after: Primitive, input: Input): Joint | undefined {
+  const { track, noise } = input;
+  const { length } = tip.fit;
   if (tip.start.pin || tip.end.pin) return undefined;
   if (length > NEAR && (tip.start.isCorner || tip.end.isCorner)) return undefined;
-  if (length > Math.min(before.trend.length, after.trend.length)) return undefined;
+  if (length > Math.min(before.fit.length, after.fit.length)) return undefined;
   const turn = jumpBetween(before, after);
-  if (turn < Math.max(2 * LEAST_NEW_CORNER, source.cornerAngle)) return undefined;
+  if (turn < Math.max(2 * LEAST_NEW_CORNER, input.cornerAngle)) return undefined;
   if (length * Math.sin(turn / 2) > BLUR_LENGTH * noise) return undefined;
   const sample = tip.samples[tip.samples.length >> 1];
-  const [first, second] = [carrierNear(before, before.end, false), carrierNear(after, after.start, true)];
+  const [first, second] = [supportNear(before, before.end, false), supportNear(after, after.start, true)];
   const strays = (point: Sample): boolean =>
     Math.min(Math.abs(first.offset(point)), Math.abs(second.offset(point))) > MOST_CUT;
   if (tip.samples.some(strays)) return undefined;
@@ -137,24 +145,24 @@ function cornerBehind(tip: Element, before: Element, after: Element, source: Sou
 }
 
 /** The fillet that a short line between two longer neighbours stands for: noise leaves room for no such chamfer. */
-function filletFor(tip: Element, before: Element, after: Element, { cornerAngle }: Source): Element | undefined {
-  const { kind, trend, samples, start, end } = tip;
-  const room = Math.min(before.trend.length, after.trend.length) / 2;
-  if (kind !== "line" || trend.length > Math.min(LONGEST_CHAMFER, room) || start.pin || end.pin) return undefined;
-  const [first, second] = [carrierNear(before, start, false), carrierNear(after, end, true)];
+function filletFor(tip: Primitive, before: Primitive, after: Primitive, { cornerAngle }: Input): Primitive | undefined {
+  const { kind, fit, samples, start, end } = tip;
+  const halfSide = Math.min(before.fit.length, after.fit.length) / 2;
+  if (kind !== "line" || fit.length > Math.min(LONGEST_CHAMFER, halfSide) || start.pin || end.pin) return undefined;
+  const [first, second] = [supportNear(before, start, false), supportNear(after, end, true)];
   const middle = samples[samples.length >> 1];
   const corner = first.crossing(second, middle);
   if (!corner) return undefined;
   const [angle, turn] = [first.angleAt(corner), turnBetween(first.angleAt(corner), second.angleAt(corner))];
   const half = Math.abs(turn) / 2;
   const trim = (FILLET_INSET * (distanceBetween(corner, start.sample) + distanceBetween(corner, end.sample))) / 2;
-  if (2 * half < cornerAngle || 2 * half > NARROW_WEDGE || trim > room + trend.length / 2) return undefined;
+  if (2 * half < cornerAngle || 2 * half > NARROW_WEDGE || trim > halfSide + fit.length / 2) return undefined;
   const curvature = (Math.sign(turn) * Math.tan(half)) / trim;
-  const circle = new Carrier(corner.x - trim * Math.cos(angle), corner.y - trim * Math.sin(angle), angle, curvature);
+  const circle = new Support(corner.x - trim * Math.cos(angle), corner.y - trim * Math.sin(angle), angle, curvature);
   const onArc = [start.sample, middle, end.sample].map(({ position, weight }, i) => {
     const { x, y } = circle.pointHeading(angle + (turn * i) / 2);
     return sampleOf(x, y, position, weight, -1, undefined, false);
   });
   [before.end, after.start] = [jointAt(onArc[0]), jointAt(onArc[2])];
-  return elementOf("arc", onArc, before.end, after.start);
+  return primitiveOf("arc", onArc, before.end, after.start);
 }

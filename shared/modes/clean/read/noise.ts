@@ -11,9 +11,9 @@ import { isStep } from "../../../path/corners";
 import { DEGREE, inTolerances, originalPieces, type Path } from "../../../path/path";
 import { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import type { Element } from "../elements";
-import { NOISE_SHARE } from "../source";
-import { type Kind, TERMS } from "./profile";
+import type { Primitive } from "../primitives";
+import { NOISE_SHARE } from "../input";
+import { type PrimitiveKind, TERMS } from "./profile";
 import { samplesOf } from "./samples";
 import { segment } from "./segmentation";
 import { isQuadraticJoint, isSlightKink, isSmoothExtreme, PLAIN_CORNER, VISIBLE_KINK } from "./vertices";
@@ -142,11 +142,11 @@ function* plateauFrom(start: number, stretches: readonly Path[], rounding: numbe
   return first.spareShare < SURE_SPARE_SHARE ? EXACT : { size: first.size, evidence: 0 };
 }
 
-function isBelow({ size, count }: Reading, share: number, scale: number): boolean {
+function isBelow({ size, count }: ScaleResidual, share: number, scale: number): boolean {
   return size < (share + SCATTER / Math.sqrt(Math.max(count, 9))) * scale;
 }
 
-interface Reading extends Residual {
+interface ScaleResidual extends Residual {
   /** How many primitives have a residual. */
   readonly count: number;
   /** The share of the vertices that are spare. */
@@ -155,29 +155,29 @@ interface Reading extends Residual {
   readonly curvedShare: number;
 }
 
-function* readAt(stretches: readonly Path[], scale: number): Steps<Reading> {
+function* readAt(stretches: readonly Path[], scale: number): Steps<ScaleResidual> {
   const unit = scale / NOISE_SHARE;
   const residuals: Weighted[] = [];
   const note = (residual: number, length: number): unknown =>
     residuals.push({ value: unit * residual, weight: Math.sqrt(length) });
-  let [total, spare, straight, chords, drawn, primitives, kinks] = [0, 0, 0, 0, 0, 0, 0];
+  let [total, spare, straight, chords, drawn, joints, kinks] = [0, 0, 0, 0, 0, 0, 0];
   for (const stretch of stretches) {
     const path = yield* inTolerances(stretch, unit);
     const track = yield* Track.of(originalPieces(path), false);
-    const { elements } = yield* segment(yield* samplesOf(path, track, NOISE_SHARE, BOLD_TURN), false, NOISE_SHARE);
+    const { primitives } = yield* segment(yield* samplesOf(path, track, NOISE_SHARE, BOLD_TURN), false, NOISE_SHARE);
     total += track.count - 1;
-    primitives += elements.length - 1;
+    joints += primitives.length - 1;
     for (let i = 1; i < track.count; i++) if (isSlightKink(track, i)) kinks++;
     for (let i = 1; i < track.count; i++) if (isSmoothExtreme(track, i) || isBoldArc(track.pieces[i].cubic)) drawn++;
-    for (const element of elements) {
-      const { kind, trend, samples, start, end } = element;
+    for (const primitive of primitives) {
+      const { kind, fit, samples, start, end } = primitive;
       const [first, to] = [Math.floor(start.sample.position) + 1, end.sample.position];
       let inside = 0;
-      for (let vertex = first; vertex < to; vertex++) if (!isMeant(track, vertex)) inside++;
+      for (let vertex = first; vertex < to; vertex++) if (!isDeliberate(track, vertex)) inside++;
       spare += inside;
       if (kind === "line") straight += inside;
-      if (inside > 0 && samples.length > TERMS[kind] + 1 && !followsGrid(element)) {
-        note(residualIn(element), trend.length);
+      if (inside > 0 && samples.length > TERMS[kind] + 1 && !followsGrid(primitive)) {
+        note(residualIn(primitive), fit.length);
         if (isLine(track.pieces[first].cubic) && isLine(track.pieces[first - 1].cubic)) chords += inside;
       }
       if (Number.isInteger(to) && to < track.count && isSlightKink(track, to)) {
@@ -187,7 +187,7 @@ function* readAt(stretches: readonly Path[], scale: number): Steps<Reading> {
       }
     }
   }
-  const surplus = Math.min(spare, total - primitives + kinks);
+  const surplus = Math.min(spare, total - joints + kinks);
   return {
     size: quantile(residuals, RESIDUAL_RANK),
     count: residuals.length,
@@ -198,14 +198,15 @@ function* readAt(stretches: readonly Path[], scale: number): Steps<Reading> {
 }
 
 /** An arc may only stand in for a free curve, so it counts with the mean of its own residual and that curve's. */
-function residualIn({ kind, trend, samples: { length } }: Element): number {
-  const variance = (fit: Kind): number => ((trend.errors[fit] / trend.weight) * length) / (length - TERMS[fit]);
+function residualIn({ kind, fit, samples: { length } }: Primitive): number {
+  const variance = (model: PrimitiveKind): number =>
+    ((fit.errors[model] / fit.weight) * length) / (length - TERMS[model]);
   const other = kind === "arc" && length > TERMS.free + 1 ? "free" : kind;
   return (variance(kind) * variance(other)) ** (1 / 4);
 }
 
 /** Whether a vertex stands where a designer or a font would have it, and so says nothing of noise. */
-function isMeant(track: Track, vertex: number): boolean {
+function isDeliberate(track: Track, vertex: number): boolean {
   if (isSmoothExtreme(track, vertex) || isQuadraticJoint(track, vertex)) return true;
   const sides = [vertex - 1, vertex].map((i) => track.pieces[i].cubic);
   const isFillet = (cubic: Cubic): boolean =>
@@ -220,6 +221,6 @@ function isBoldArc(cubic: Cubic): boolean {
 }
 
 /** A line along the rows, columns or diagonals of a bitmap shows none of its noise. */
-function followsGrid({ kind, trend }: Element): boolean {
-  return kind === "line" && Math.abs(Math.sin(4 * trend.angle(kind, 0))) < 4 * DEGREE;
+function followsGrid({ kind, fit }: Primitive): boolean {
+  return kind === "line" && Math.abs(Math.sin(4 * fit.angle(kind, 0))) < 4 * DEGREE;
 }

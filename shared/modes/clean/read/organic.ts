@@ -1,7 +1,7 @@
 /** Tells a coast or a pencil line, whose lines and arcs are chance, from art that was constructed. */
 import { DEGREE } from "../../../path/path";
-import type { Chain, Element } from "../elements";
-import { isExact, type Source } from "../source";
+import type { PrimitiveChain, Primitive } from "../primitives";
+import { isExact, type Input } from "../input";
 
 /** A line this many times as long as the noise is no chance, nor a level one a third as long. */
 const SURE_LINE = 250;
@@ -15,18 +15,18 @@ const PLAIN_PARTS = 4;
 /** An exact outline with this many corners was drawn with the pen, as a script letter is. */
 const PEN_CORNERS = 3;
 
-export function isOrganic({ elements, closed }: Chain, source: Source): boolean {
-  const { noise, track } = source;
-  if (closed && elements.length <= PLAIN_PARTS) return false;
-  if (isExact(source) && elements.filter(({ end }) => end.isCorner).length >= PEN_CORNERS) return false;
-  const isSure = ({ kind, trend }: Element): boolean => {
+export function isOrganic({ primitives, closed }: PrimitiveChain, input: Input): boolean {
+  const { noise, track } = input;
+  if (closed && primitives.length <= PLAIN_PARTS) return false;
+  if (isExact(input) && primitives.filter(({ end }) => end.isCorner).length >= PEN_CORNERS) return false;
+  const isSure = ({ kind, fit }: Primitive): boolean => {
     if (kind === "free") return false;
-    if (kind === "arc") return Math.abs(trend.curvature(kind, 0)) * trend.length ** 2 > SURE_ARC * noise;
-    const isLevel = Math.abs(Math.sin(2 * trend.angle(kind, 0))) < 2 * LEVEL;
-    return trend.length > (SURE_LINE * noise) / (isLevel ? 3 : 1);
+    if (kind === "arc") return Math.abs(fit.curvature(kind, 0)) * fit.length ** 2 > SURE_ARC * noise;
+    const isLevel = Math.abs(Math.sin(2 * fit.angle(kind, 0))) < 2 * LEVEL;
+    return fit.length > (SURE_LINE * noise) / (isLevel ? 3 : 1);
   };
-  const sure = elements.filter(isSure);
+  const sure = primitives.filter(isSure);
   const edges = sure.filter(({ kind, start, end }) => kind === "line" && start.isCorner && end.isCorner);
-  const share = sure.reduce((sum, { trend }) => sum + trend.length, 0) / track.length;
-  return share < LEAST_SHARE && edges.length < (LEAST_SHARE * elements.length) / 2;
+  const share = sure.reduce((sum, { fit }) => sum + fit.length, 0) / track.length;
+  return share < LEAST_SHARE && edges.length < (LEAST_SHARE * primitives.length) / 2;
 }

@@ -5,10 +5,10 @@
 import { norm, turnBetween } from "../../../geometry/cubic";
 import type { Sample } from "./samples";
 
-export type Kind = "line" | "arc" | "free";
+export type PrimitiveKind = "line" | "arc" | "free";
 
 /** The coefficients of each kind. Curvature that rises and falls once stands for a free curve. */
-export const TERMS: Record<Kind, number> = { line: 2, arc: 3, free: 5 };
+export const TERMS: Record<PrimitiveKind, number> = { line: 2, arc: 3, free: 5 };
 
 // For samples alone: a function that has seen every kind of point reads them several times as slowly.
 const lengthOfChord = (a: Sample, b: Sample): number => norm(b.x - a.x, b.y - a.y);
@@ -126,10 +126,10 @@ const TINY = 1e-30;
 const MOST_IN_TREND = 64;
 
 /** What the profile says of one stretch. */
-export class Trend {
+export class ProfileFit {
   readonly length: number;
   readonly weight: number;
-  readonly errors: Readonly<Record<Kind, number>>;
+  readonly errors: Readonly<Record<PrimitiveKind, number>>;
   private readonly line: number[];
   private readonly arc: number[];
   private readonly free: number[];
@@ -157,19 +157,19 @@ export class Trend {
   }
 
   /** At a share of the length. */
-  angle(kind: Kind, share: number): number {
+  angle(kind: PrimitiveKind, share: number): number {
     const c = this.termsOf(kind);
     const s = share * this.length;
     return c[0] + s * (2 * c[1] + s * (3 * c[2] + s * 4 * c[3]));
   }
 
-  curvature(kind: Kind, share: number): number {
+  curvature(kind: PrimitiveKind, share: number): number {
     const c = this.termsOf(kind);
     const s = share * this.length;
     return 2 * c[1] + s * (6 * c[2] + s * 12 * c[3]);
   }
 
-  private termsOf(kind: Kind): number[] {
+  private termsOf(kind: PrimitiveKind): number[] {
     return kind === "line" ? this.line : kind === "arc" ? this.arc : this.free;
   }
 }

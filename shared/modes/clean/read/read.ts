@@ -1,21 +1,21 @@
 /** Reads a path as a designer would: its corners, lines, arcs and free curves. */
 import type { Steps } from "../../../steps";
-import { carrierOf } from "../construct/fit-carriers";
+import { fitSupport } from "../construct/fit-supports";
 import { isUntouched } from "../draw/draw";
-import { type Chain, type Element, joined } from "../elements";
-import { isExact, type Source } from "../source";
+import { type PrimitiveChain, type Primitive, joined } from "../primitives";
+import { isExact, type Input } from "../input";
 import { kinkAt, markCorners, sharpenTips } from "./joints";
-import { keepMeant } from "./meant";
+import { keepSignificant } from "./significance";
 import type { Sample } from "./samples";
 import { segment } from "./segmentation";
 import { PLAIN_CORNER } from "./vertices";
 
-export function* readChain(samples: readonly Sample[], source: Source): Steps<Chain> {
-  const { track, noise } = source;
-  const { chain, untouched } = withAnchors(yield* segment(samples, track.closed, noise), source);
-  const sharpened = yield* sharpenTips(chain, source);
-  yield* markCorners(sharpened, source);
-  return asCircle(sharpened, source) ?? (yield* keepMeant(sharpened, source, untouched));
+export function* readChain(samples: readonly Sample[], input: Input): Steps<PrimitiveChain> {
+  const { track, noise } = input;
+  const { chain, untouched } = withAnchors(yield* segment(samples, track.closed, noise), input);
+  const sharpened = yield* sharpenTips(chain, input);
+  yield* markCorners(sharpened, input);
+  return asCircle(sharpened, input) ?? (yield* keepSignificant(sharpened, input, untouched));
 }
 
 /** The usual cubics of a circle are out of round by up to this share of the radius, and by no more than this in all. */
@@ -23,40 +23,43 @@ const OUT_OF_ROUND = 0.008;
 const MOST_OUT_OF_ROUND = 0.5;
 const OFF_IN_NOISE = 3;
 
-function asCircle({ elements, closed }: Chain, source: Source): Chain | undefined {
-  const { noise } = source;
-  const isPlain = ({ end }: Element): boolean =>
-    end.isCorner && (!isExact(source) || kinkAt(source, end.sample) > PLAIN_CORNER);
-  if (!closed || elements.some((element) => element.end.pin || isPlain(element))) return undefined;
-  const whole = joined("arc", elements);
+function asCircle({ primitives, closed }: PrimitiveChain, input: Input): PrimitiveChain | undefined {
+  const { noise } = input;
+  const isPlain = ({ end }: Primitive): boolean =>
+    end.isCorner && (!isExact(input) || kinkAt(input, end.sample) > PLAIN_CORNER);
+  if (!closed || primitives.some((primitive) => primitive.end.pin || isPlain(primitive))) return undefined;
+  const whole = joined("arc", primitives);
   whole.start = whole.end = { ...whole.start, isCorner: false };
-  const circle = carrierOf("arc", whole.samples, whole.trend);
+  const circle = fitSupport("arc", whole.samples, whole.fit);
   const allowed = Math.min(MOST_OUT_OF_ROUND, OUT_OF_ROUND / Math.abs(circle.curvature) + OFF_IN_NOISE * noise);
   return whole.samples.every((sample) => Math.abs(circle.offset(sample)) < allowed)
-    ? { elements: [whole], closed }
+    ? { primitives: [whole], closed }
     : undefined;
 }
 
 /** A single segment between two anchors stays as it is, and so its neighbours keep their directions. */
-function withAnchors({ elements, closed }: Chain, source: Source): { chain: Chain; untouched: Set<Element> } {
-  const { track } = source;
-  const kept: Element[] = [];
-  const untouched = new Set<Element>();
+function withAnchors(
+  { primitives, closed }: PrimitiveChain,
+  input: Input,
+): { chain: PrimitiveChain; untouched: Set<Primitive> } {
+  const { track } = input;
+  const kept: Primitive[] = [];
+  const untouched = new Set<Primitive>();
   let from = 0;
-  for (const element of elements) {
-    if (element.start.sample.anchor) from = kept.length;
-    kept.push(element);
-    const isSingle = isUntouched({ start: kept[from].start, end: element.end }, source);
+  for (const primitive of primitives) {
+    if (primitive.start.sample.anchor) from = kept.length;
+    kept.push(primitive);
+    const isSingle = isUntouched({ start: kept[from].start, end: primitive.end }, input);
     if (isSingle) {
       kept.push(joined("free", kept.splice(from)));
       untouched.add(kept[from]);
     }
-    for (const joint of [kept[kept.length - 1].start, element.end]) {
+    for (const joint of [kept[kept.length - 1].start, primitive.end]) {
       const { vertex, anchor } = joint.sample;
       if (!isSingle && anchor !== "direction") continue;
       if (track.closed || vertex > 0) joint.arriving = track.endAngles[track.pieceBefore(vertex)];
       if (vertex < track.count) joint.leaving = track.startAngles[vertex];
     }
   }
-  return { chain: { elements: kept, closed }, untouched };
+  return { chain: { primitives: kept, closed }, untouched };
 }

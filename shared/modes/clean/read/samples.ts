@@ -6,8 +6,8 @@ import { findCorners, isStep } from "../../../path/corners";
 import { type Anchor, anchorAt, DEGREE, type Path } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { LEAST_NOISE } from "../source";
-import { isJog } from "./steps";
+import { LEAST_NOISE } from "../input";
+import { isJog } from "./stairs";
 import { isQuadratic } from "./vertices";
 
 export interface Sample extends Vector {

@@ -5,8 +5,8 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { type Chain, type Element, elementOf, joined, joinedInPairs, jointAt } from "../elements";
-import { GrowingFit, type Kind, Profile, type Trend } from "./profile";
+import { type PrimitiveChain, type Primitive, primitiveOf, joined, joinedInPairs, jointAt } from "../primitives";
+import { GrowingFit, type PrimitiveKind, Profile, type ProfileFit } from "./profile";
 import type { Sample } from "./samples";
 
 /** In squared noise. One free curve costs a little more than two arcs and a level line. */
@@ -15,62 +15,62 @@ const ARC_PRICE = 11;
 const FREE_PRICE = 27.5;
 /** A level or upright line has no direction to pay for. */
 const LEVEL_PRICE = 3;
-const KINDS: readonly Kind[] = ["line", "arc", "free"];
-/** The most samples in one try, which keeps the time linear. Longer elements come from joining neighbours. */
+const KINDS: readonly PrimitiveKind[] = ["line", "arc", "free"];
+/** The most samples in one try, which keeps the time linear. Longer primitives come from joining neighbours. */
 const WINDOW = 96;
 /** A forced joint moves no more than this many of those on each side of it. */
 const SEAM_REACH = 3;
-/** With a larger mean squared error, an element would leave the tolerance somewhere. */
+/** With a larger mean squared error, a primitive would leave the tolerance somewhere. */
 export const MOST_MEAN_SQUARE = 0.16;
 
-export function* segment(samples: readonly Sample[], closed: boolean, noise: number): Steps<Chain> {
-  if (!closed) return { elements: yield* elementsAlong(samples, noise), closed };
+export function* segment(samples: readonly Sample[], closed: boolean, noise: number): Steps<PrimitiveChain> {
+  if (!closed) return { primitives: yield* primitivesAlong(samples, noise), closed };
   const round = (first: number): Sample[] => [...rotated(samples, first), samples[first]];
   const stop = samples.findIndex(({ isStop }) => isStop);
-  let elements = yield* elementsAlong(round(Math.max(0, stop)), noise);
-  if (stop < 0 && elements.length > 4 * SEAM_REACH) {
+  let primitives = yield* primitivesAlong(round(Math.max(0, stop)), noise);
+  if (stop < 0 && primitives.length > 4 * SEAM_REACH) {
     // The seam is no joint, so the choice is made again across it.
-    const [head, tail] = [elements.slice(0, SEAM_REACH), elements.slice(-SEAM_REACH)];
-    const across = yield* elementsAlong(joined("free", [...tail, ...head]).samples, noise);
+    const [head, tail] = [primitives.slice(0, SEAM_REACH), primitives.slice(-SEAM_REACH)];
+    const across = yield* primitivesAlong(joined("free", [...tail, ...head]).samples, noise);
     across[0].start = tail[0].start;
-    elements = [...elements.slice(SEAM_REACH, -SEAM_REACH), ...across];
-  } else if (stop < 0 && elements.length > 1) {
+    primitives = [...primitives.slice(SEAM_REACH, -SEAM_REACH), ...across];
+  } else if (stop < 0 && primitives.length > 1) {
     // Of so few joints any may be due to the seam, so the choice is made again from the plainest.
-    const plainness = (i: number): number => (i > 0 ? contrast(elements[i - 1], elements[i]) : -1);
-    const best = elements.reduce((known, _, i) => (plainness(i) > plainness(known) ? i : known), 0);
-    elements = yield* elementsAlong(round(samples.indexOf(elements[best].start.sample)), noise);
-    const whole = elements.length > 1 && joinedIfCheaper(elements[elements.length - 1], elements[0], noise);
-    if (whole) elements = [...elements.slice(1, -1), whole];
+    const plainness = (i: number): number => (i > 0 ? contrast(primitives[i - 1], primitives[i]) : -1);
+    const best = primitives.reduce((known, _, i) => (plainness(i) > plainness(known) ? i : known), 0);
+    primitives = yield* primitivesAlong(round(samples.indexOf(primitives[best].start.sample)), noise);
+    const whole = primitives.length > 1 && joinedIfCheaper(primitives[primitives.length - 1], primitives[0], noise);
+    if (whole) primitives = [...primitives.slice(1, -1), whole];
   }
-  elements[elements.length - 1].end = elements[0].start;
-  return { elements, closed };
+  primitives[primitives.length - 1].end = primitives[0].start;
+  return { primitives, closed };
 }
 
-function contrast(a: Element, b: Element): number {
-  const jump = Math.abs(a.trend.curvature(a.kind, 1) - b.trend.curvature(b.kind, 0));
-  return a.kind === "line" || b.kind === "line" ? jump * Math.max(a.trend.length, b.trend.length) : jump;
+function contrast(a: Primitive, b: Primitive): number {
+  const jump = Math.abs(a.fit.curvature(a.kind, 1) - b.fit.curvature(b.kind, 0));
+  return a.kind === "line" || b.kind === "line" ? jump * Math.max(a.fit.length, b.fit.length) : jump;
 }
 
-function* elementsAlong(samples: readonly Sample[], noise: number): Steps<Element[]> {
-  const { origins, kinds } = yield* cheapestWay(samples, noise);
+function* primitivesAlong(samples: readonly Sample[], noise: number): Steps<Primitive[]> {
+  const { origins, kinds } = yield* shortestPath(samples, noise);
   const bounds: number[] = [];
   for (let at = samples.length - 1; at > 0; at = origins[at]) bounds.push(at);
-  const elements: Element[] = [];
+  const primitives: Primitive[] = [];
   let joint = jointAt(samples[0]);
   for (let k = bounds.length - 1; k >= 0; k--) {
     if ((k & 3) === 3) yield;
     const to = bounds[k];
-    elements.push(elementOf(KINDS[kinds[to]], samples.slice(origins[to], to + 1), joint, jointAt(samples[to])));
-    joint = elements[elements.length - 1].end;
+    primitives.push(primitiveOf(KINDS[kinds[to]], samples.slice(origins[to], to + 1), joint, jointAt(samples[to])));
+    joint = primitives[primitives.length - 1].end;
   }
-  return yield* joinedInPairs(elements, (a, b) =>
+  return yield* joinedInPairs(primitives, (a, b) =>
     a.samples.length + b.samples.length > WINDOW ? joinedIfCheaper(a, b, noise) : undefined,
   );
 }
 
 const FIT = new GrowingFit();
 
-function* cheapestWay(samples: readonly Sample[], noise: number): Steps<{ origins: Int32Array; kinds: Uint8Array }> {
+function* shortestPath(samples: readonly Sample[], noise: number): Steps<{ origins: Int32Array; kinds: Uint8Array }> {
   const costs = new Float64Array(samples.length);
   const origins = new Int32Array(samples.length);
   const kinds = new Uint8Array(samples.length);
@@ -114,23 +114,23 @@ function arriveAt(
       origins[to] = from;
       kinds[to] = least === line ? 0 : least === arc ? 1 : 2;
     }
-    // An element that starts earlier costs at least the way to here and these errors.
+    // A primitive that starts earlier costs at least the way to here and these errors.
     if (samples[from].isStop || cost + FIT.free * perSquare > best + LINE_PRICE) break;
   }
   costs[to] = best;
 }
 
-function costOf(kind: Kind, { errors, weight }: Trend, noise: number): number {
+function costOf(kind: PrimitiveKind, { errors, weight }: ProfileFit, noise: number): number {
   const error = errors[kind];
   return error > MOST_MEAN_SQUARE * weight
     ? Infinity
     : (kind === "line" ? LINE_PRICE : kind === "arc" ? ARC_PRICE : FREE_PRICE) + error / (noise * noise);
 }
 
-function joinedIfCheaper(a: Element, b: Element, noise: number): Element | undefined {
+function joinedIfCheaper(a: Primitive, b: Primitive, noise: number): Primitive | undefined {
   if (a.end.sample.isStop) return undefined;
   const whole = joined("free", [a, b]);
-  const cost = (kind: Kind): number => costOf(kind, whole.trend, noise);
+  const cost = (kind: PrimitiveKind): number => costOf(kind, whole.fit, noise);
   whole.kind = KINDS.reduce((best, kind) => (cost(kind) < cost(best) ? kind : best));
-  return cost(whole.kind) < costOf(a.kind, a.trend, noise) + costOf(b.kind, b.trend, noise) ? whole : undefined;
+  return cost(whole.kind) < costOf(a.kind, a.fit, noise) + costOf(b.kind, b.fit, noise) ? whole : undefined;
 }

@@ -3,7 +3,7 @@ import { chordLength, type Cubic, isLine, norm } from "../../../geometry/cubic";
 import { bulgeOf } from "../../../geometry/hull";
 import { DEGREE } from "../../../path/path";
 import type { Track } from "../../../path/track";
-import { LEAST_NOISE } from "../source";
+import { LEAST_NOISE } from "../input";
 
 /** A joint that turns by less looks smooth. */
 export const VISIBLE_KINK = 1 * DEGREE;

@@ -3,39 +3,39 @@ import { norm } from "../../../geometry/cubic";
 import { footOn, arcLengthOf } from "../../../path/arc-length";
 import type { Steps } from "../../../steps";
 import { type Sample, sampleOf } from "../read/samples";
-import type { Figure } from "./figure";
-import type { Group } from "./group";
-import { Motion } from "./motion";
+import type { ShapeDescriptor } from "./registration";
+import type { SymmetryGroup } from "./group";
+import { Isometry } from "./isometry";
 
 /** More turns than this take out little more. */
 const MOST_TURNS = 4;
 
 /** An isometry of the contour, and the arc length `offset + way × s` to which it takes the arc length s. */
 interface Image {
-  readonly there: Motion;
-  readonly back: Motion;
+  readonly there: Isometry;
+  readonly back: Isometry;
   readonly offset: number;
   readonly way: number;
 }
 
-function imagesOf({ track }: Figure, { centre, order, step, mirror }: Group): Image[] {
+function imagesOf({ track }: ShapeDescriptor, { centre, order, step, mirror }: SymmetryGroup): Image[] {
   const images: Image[] = [];
   const turns = Math.min(order, MOST_TURNS);
   for (let i = 0; i < turns; i++) {
     const k = Math.round((i * order) / turns);
     const offset = (k * track.length) / order;
     if (k > 0)
-      images.push({ there: Motion.turn(centre, k * step), back: Motion.turn(centre, -k * step), offset, way: 1 });
+      images.push({ there: Isometry.turn(centre, k * step), back: Isometry.turn(centre, -k * step), offset, way: 1 });
     if (!mirror) continue;
-    const flip = Motion.mirror({ ...mirror.axis, angle: mirror.axis.angle + (k * step) / 2 });
+    const flip = Isometry.mirror({ ...mirror.axis, angle: mirror.axis.angle + (k * step) / 2 });
     images.push({ there: flip, back: flip, offset: offset + 2 * mirror.arcLength, way: -1 });
   }
   return images;
 }
 
-export function* averaged(samples: readonly Sample[], figure: Figure, group: Group): Steps<Sample[]> {
-  const { track, drift } = figure;
-  const images = imagesOf(figure, group);
+export function* averaged(samples: readonly Sample[], shape: ShapeDescriptor, group: SymmetryGroup): Steps<Sample[]> {
+  const { track, drift } = shape;
+  const images = imagesOf(shape, group);
   const result: Sample[] = [];
   for (const sample of samples) {
     if ((result.length & 3) === 3) yield;

@@ -3,26 +3,26 @@ import { turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/arc-length";
 import type { Steps } from "../../../steps";
-import type { Stroke } from "../draw/strokes";
-import { type Frame, inFrame, inNetwork } from "../frame";
-import { type Figure, match } from "./figure";
-import type { Middles } from "./middles";
-import { Motion } from "./motion";
+import type { DrawnCurve } from "../draw/drawn-curves";
+import { type LocalFrame, inFrame, inNetwork } from "../frame";
+import { type ShapeDescriptor, register } from "./registration";
+import type { SharedAxes } from "./shared-axes";
+import { Isometry } from "./isometry";
 import { LENGTH_SHARE } from "./twins";
 
 export interface Placed {
-  readonly figure: Figure;
-  readonly frame: Frame;
+  readonly shape: ShapeDescriptor;
+  readonly frame: LocalFrame;
 }
 
 export interface Model extends Placed {
-  readonly strokes: readonly Stroke[];
+  readonly curves: readonly DrawnCurve[];
 }
 
 /** So many contours are remembered, and so many of those that are alike in size are tried. */
 const REMEMBERED = 200;
 const MOST_TRIED = 3;
-/** The middles of like figures agree to this many tolerances. */
+/** The middles of like shapes agree to this many tolerances. */
 const ROUGHLY = 1;
 const MOST_ORDER = 24;
 
@@ -34,25 +34,25 @@ export class Copies {
 
   constructor(
     parts: readonly Placed[],
-    private readonly middles: Middles,
+    private readonly sharedAxes: SharedAxes,
   ) {
     let [x, y, total] = [0, 0, 0];
     for (const part of parts) {
-      const [middle, length] = [middleOf(part), part.figure.track.length * part.frame.unit];
+      const [middle, length] = [middleOf(part), part.shape.track.length * part.frame.unit];
       [x, y, total] = [x + middle.x * length, y + middle.y * length, total + length];
     }
     this.centre = { x: x / total, y: y / total };
     this.order = parts.length <= REMEMBERED ? orderOf(parts, this.centre) : 1;
-    if (this.order > 1) middles.centre(inFrame(this.centre, parts[0].frame), parts[0].frame);
+    if (this.order > 1) sharedAxes.centre(inFrame(this.centre, parts[0].frame), parts[0].frame);
   }
 
   add(model: Model): void {
     if (this.models.push(model) > REMEMBERED) this.models.shift();
   }
 
-  /** The strokes of an earlier contour, laid on this one and in its direction, and the motion in its own frame. */
-  *find(part: Placed): Steps<{ strokes: Stroke[]; model: Model; motion: Motion } | undefined> {
-    const { figure, frame } = part;
+  /** The curves of an earlier contour, laid on this one and in its direction, and the isometry in its own frame. */
+  *find(part: Placed): Steps<{ curves: DrawnCurve[]; model: Model; isometry: Isometry } | undefined> {
+    const { shape, frame } = part;
     const isOpposite = (model: Model): boolean =>
       Math.abs(distanceBetween(middleOf(model), this.centre) - distanceBetween(middleOf(part), this.centre)) <
       ROUGHLY * frame.unit;
@@ -61,24 +61,24 @@ export class Copies {
     for (const model of tried) {
       const moved = (point: Vector): Vector => inFrame(inNetwork(point, model.frame), frame);
       for (const [angle, flips, turns] of this.guesses(
-        moved(model.figure.centre),
-        model.figure.lean,
+        moved(model.shape.centre),
+        model.shape.lean,
         part,
         isOpposite(model),
       )) {
-        const guess = new Motion(angle, flips, model.figure.centre, figure.centre);
-        const way = model.figure.winding * figure.winding * (flips ? -1 : 1);
-        const start = footOn(figure.track, guess.point(model.figure.pointAt(0)), 0, figure.track.length);
+        const guess = new Isometry(angle, flips, model.shape.centre, shape.centre);
+        const way = model.shape.winding * shape.winding * (flips ? -1 : 1);
+        const start = footOn(shape.track, guess.point(model.shape.pointAt(0)), 0, shape.track.length);
         const found =
           start.distance < 2 * ROUGHLY &&
-          (yield* match(model.figure, figure, { motion: guess, offset: start.arcLength, way }, turns));
+          (yield* register(model.shape, shape, { isometry: guess, offset: start.arcLength, way }, turns));
         if (!found) continue;
-        const motion = this.tidied(
-          new Motion(found.motion.angle, flips, moved(found.motion.from), found.motion.to),
+        const isometry = this.tidied(
+          new Isometry(found.isometry.angle, flips, moved(found.isometry.from), found.isometry.to),
           part,
         );
-        const shift = new Motion(0, false, { x: 0, y: 0 }, moved({ x: 0, y: 0 }));
-        return { strokes: motion.strokes(shift.strokes(model.strokes, false), way < 0), model, motion };
+        const shift = new Isometry(0, false, { x: 0, y: 0 }, moved({ x: 0, y: 0 }));
+        return { curves: isometry.curves(shift.curves(model.curves, false), way < 0), model, isometry };
       }
       yield;
     }
@@ -89,47 +89,47 @@ export class Copies {
   private guesses(
     from: Vector,
     lean: number,
-    { figure, frame }: Placed,
+    { shape, frame }: Placed,
     isOpposite: boolean,
   ): [number, boolean, boolean][] {
     const centre = inFrame(this.centre, frame);
     const guesses: [number, boolean, boolean][] = [];
     if (isOpposite) {
       const step = (2 * Math.PI) / this.order;
-      const turn = turnBetween(angleFrom(centre, from), angleFrom(centre, figure.centre));
+      const turn = turnBetween(angleFrom(centre, from), angleFrom(centre, shape.centre));
       const whole = step * Math.round(turn / step);
       if (this.order > 1 && Math.abs(turn - whole) * distanceBetween(centre, from) < ROUGHLY)
         guesses.push([whole, false, false]);
-      guesses.push([2 * angleFrom(from, figure.centre) + Math.PI, true, true]);
+      guesses.push([2 * angleFrom(from, shape.centre) + Math.PI, true, true]);
     }
     for (const quarters of [0, 2, 1, 3])
       guesses.push([(quarters * Math.PI) / 2, false, false], [(quarters * Math.PI) / 2, true, false]);
-    guesses.push([figure.lean - lean, false, true], [figure.lean + lean, true, true]);
+    guesses.push([shape.lean - lean, false, true], [shape.lean + lean, true, true]);
     return guesses;
   }
 
   /** A mirror or a turn takes an axis or a centre that is already in use, if one is near. */
-  private tidied(motion: Motion, { figure, frame }: Placed): Motion {
-    const { from, to, flips, angle } = motion;
-    if (!flips) return angle === 0 ? motion : Motion.turn(this.middles.centre(motion.centre, frame), angle);
+  private tidied(isometry: Isometry, { shape, frame }: Placed): Isometry {
+    const { from, to, flips, angle } = isometry;
+    if (!flips) return angle === 0 ? isometry : Isometry.turn(this.sharedAxes.centre(isometry.centre, frame), angle);
     const glide = (to.x - from.x) * Math.cos(angle / 2) + (to.y - from.y) * Math.sin(angle / 2);
-    if (Math.abs(glide) > ROUGHLY / 2) return motion;
-    const across = distanceBetween(from, to) > figure.reach ? angleFrom(from, to) + Math.PI / 2 : angle / 2;
-    const lever = Math.max(figure.reach, distanceBetween(from, to) / 2);
-    return Motion.mirror(this.middles.axis({ ...motion.axis, angle: across }, lever, frame));
+    if (Math.abs(glide) > ROUGHLY / 2) return isometry;
+    const across = distanceBetween(from, to) > shape.reach ? angleFrom(from, to) + Math.PI / 2 : angle / 2;
+    const lever = Math.max(shape.reach, distanceBetween(from, to) / 2);
+    return Isometry.mirror(this.sharedAxes.axis({ ...isometry.axis, angle: across }, lever, frame));
   }
 }
 
-function middleOf({ figure, frame }: Placed): Vector {
-  return inNetwork(figure.centre, frame);
+function middleOf({ shape, frame }: Placed): Vector {
+  return inNetwork(shape.centre, frame);
 }
 
 function isAlike(a: Placed, b: Placed): boolean {
-  const { length } = a.figure.track;
+  const { length } = a.shape.track;
   return (
     a.frame.unit === b.frame.unit &&
-    Math.abs(a.figure.spread - b.figure.spread) < ROUGHLY / 2 &&
-    Math.abs(length - b.figure.track.length) < ROUGHLY + LENGTH_SHARE * length
+    Math.abs(a.shape.spread - b.shape.spread) < ROUGHLY / 2 &&
+    Math.abs(length - b.shape.track.length) < ROUGHLY + LENGTH_SHARE * length
   );
 }
 
@@ -137,7 +137,7 @@ function isAlike(a: Placed, b: Placed): boolean {
 function orderOf(parts: readonly Placed[], centre: Vector): number {
   const outer = parts.filter((part) => distanceBetween(middleOf(part), centre) > ROUGHLY * part.frame.unit);
   for (let order = Math.min(MOST_ORDER, outer.length); order > 1; order--) {
-    const turn = Motion.turn(centre, (2 * Math.PI) / order);
+    const turn = Isometry.turn(centre, (2 * Math.PI) / order);
     const hasImage = (part: Placed): boolean => {
       const image = turn.point(middleOf(part));
       return outer.some(

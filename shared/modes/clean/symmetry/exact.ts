@@ -4,7 +4,7 @@ import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point
 import { intervalOf } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import type { Symmetry } from "../../mode";
-import { Motion } from "./motion";
+import { Isometry } from "./isometry";
 
 /** Files round their numbers, so twins agree only to this share of the shape's reach. */
 const SAME_SHARE = 1e-3;
@@ -28,9 +28,9 @@ export function* symmetryIn(cubics: readonly Cubic[]): Steps<Symmetry | undefine
   const radii = points.map(({ radius }) => radius);
   const farthest = points[points.length - 1];
   const slack = SAME_SHARE * farthest.radius;
-  const holds = (motion: Motion): boolean =>
+  const holds = (isometry: Isometry): boolean =>
     points.every((point) => {
-      const image = motion.point(point);
+      const image = isometry.point(point);
       for (let i = intervalOf(radii, point.radius - slack); radii[i] <= point.radius + slack; i++) {
         if (distanceBetween(image, points[i]) <= slack) return true;
       }
@@ -51,9 +51,9 @@ export function* symmetryIn(cubics: readonly Cubic[]): Steps<Symmetry | undefine
   for (let i = 0; i < turns.length && order === 1 && slack > 0; i++) {
     yield;
     const count = i === 0 ? 1 : Math.round((2 * Math.PI) / turns[i]);
-    if (Number.isNaN(axis) && holds(Motion.mirror({ ...centre, angle: first + turns[i] / 2 })))
+    if (Number.isNaN(axis) && holds(Isometry.mirror({ ...centre, angle: first + turns[i] / 2 })))
       axis = first + turns[i] / 2;
-    if (count > 1 && count <= turns.length && holds(Motion.turn(centre, (2 * Math.PI) / count))) order = count;
+    if (count > 1 && count <= turns.length && holds(Isometry.turn(centre, (2 * Math.PI) / count))) order = count;
   }
   const axes = Number.isNaN(axis) ? [] : Array.from({ length: order }, (_, k) => axis + (k * Math.PI) / order);
   return order > 1 || axes.length > 0 ? { ...centre, order, axes, reach: farthest.radius } : undefined;

@@ -2,13 +2,13 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";
-import type { Axis } from "../elements";
-import type { Frame } from "../frame";
-import { type Figure, type Match, match } from "./figure";
-import type { Middles } from "./middles";
-import { Motion } from "./motion";
+import type { Axis } from "../primitives";
+import type { LocalFrame } from "../frame";
+import { type ShapeDescriptor, type Registration, register } from "./registration";
+import type { SharedAxes } from "./shared-axes";
+import { Isometry } from "./isometry";
 
-export interface Group {
+export interface SymmetryGroup {
   readonly centre: Vector;
   /** The contour repeats this many times in a full turn. */
   readonly order: number;
@@ -32,22 +32,27 @@ const NEARLY_LEVEL = 0.05;
 const SURE_IN_NOISE = 3;
 
 /** `parts` is the number of its lines, arcs and free curves. */
-export function* groupOf(figure: Figure, parts: number, middles: Middles, frame: Frame): Steps<Group | undefined> {
-  if (!figure.track.closed) return yield* mirrorOfOpen(figure);
-  const turned = yield* rotationOf(figure, Math.min(MOST_ORDER, Math.max(MOST_SMOOTH_ORDER, parts)));
+export function* groupOf(
+  shape: ShapeDescriptor,
+  parts: number,
+  sharedAxes: SharedAxes,
+  frame: LocalFrame,
+): Steps<SymmetryGroup | undefined> {
+  if (!shape.track.closed) return yield* mirrorOfOpen(shape);
+  const turned = yield* rotationOf(shape, Math.min(MOST_ORDER, Math.max(MOST_SMOOTH_ORDER, parts)));
   const order = turned?.order ?? 1;
-  const around = turned ? middles.centre(turned.centre, frame) : figure.centre;
-  const step = (2 * Math.PI * figure.winding) / order;
-  for (const { offset, angle } of mirrorGuesses(figure, around, order)) {
-    const found = yield* mirrorNear(figure, around, angle, offset);
+  const around = turned ? sharedAxes.centre(turned.centre, frame) : shape.centre;
+  const step = (2 * Math.PI * shape.winding) / order;
+  for (const { offset, angle } of mirrorGuesses(shape, around, order)) {
+    const found = yield* mirrorNear(shape, around, angle, offset);
     if (!found) continue;
     // Of a star's many axes, an upright or level one is the one to make exact.
-    const first = found.motion.axis;
+    const first = found.isometry.axis;
     const tilt = (k: number): number => Math.abs(Math.sin(2 * (first.angle + (k * step) / 2)));
     const best = Array.from({ length: order }, (_, k) => k).reduce((known, k) => (tilt(k) < tilt(known) ? k : known));
     const rough = { ...(turned ? around : first), angle: first.angle + (best * step) / 2 };
-    const axis = middles.axis(rough, figure.reach, frame, !!turned);
-    const arcLength = (offset + (best * figure.track.length) / order) / 2;
+    const axis = sharedAxes.axis(rough, shape.reach, frame, !!turned);
+    const arcLength = (offset + (best * shape.track.length) / order) / 2;
     return {
       centre: axis,
       order,
@@ -60,38 +65,54 @@ export function* groupOf(figure: Figure, parts: number, middles: Middles, frame:
 }
 
 /** An axis that is all but level or upright is exactly so, or else it is a near miss and no axis. */
-function* mirrorNear(figure: Figure, through: Vector, angle: number, offset: number): Steps<Match | undefined> {
-  const free = yield* match(figure, figure, { motion: Motion.mirror({ ...through, angle }), offset, way: -1 }, true);
+function* mirrorNear(
+  shape: ShapeDescriptor,
+  through: Vector,
+  angle: number,
+  offset: number,
+): Steps<Registration | undefined> {
+  const free = yield* register(
+    shape,
+    shape,
+    { isometry: Isometry.mirror({ ...through, angle }), offset, way: -1 },
+    true,
+  );
   if (!free) return undefined;
-  const { axis } = free.motion;
+  const { axis } = free.isometry;
   const level = (Math.round(axis.angle / (Math.PI / 2)) * Math.PI) / 2;
   if (Math.abs(axis.angle - level) > NEARLY_LEVEL) return free;
-  const levelled = yield* match(figure, figure, { ...free, motion: Motion.mirror({ ...axis, angle: level }) }, false);
-  return levelled ?? (free.worst < figure.source.noise * SURE_IN_NOISE ? free : undefined);
+  const levelled = yield* register(
+    shape,
+    shape,
+    { ...free, isometry: Isometry.mirror({ ...axis, angle: level }) },
+    false,
+  );
+  return levelled ?? (free.worst < shape.input.noise * SURE_IN_NOISE ? free : undefined);
 }
 
 /** The ends stay where they are, so they fix the axis. */
-function* mirrorOfOpen(figure: Figure): Steps<Group | undefined> {
-  const { length } = figure.track;
-  const [start, end] = [figure.pointAt(0), figure.pointAt(length)];
+function* mirrorOfOpen(shape: ShapeDescriptor): Steps<SymmetryGroup | undefined> {
+  const { length } = shape.track;
+  const [start, end] = [shape.pointAt(0), shape.pointAt(length)];
   if (distanceBetween(start, end) < 1) return undefined;
   const axis = { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2, angle: angleFrom(start, end) + Math.PI / 2 };
-  const found = yield* match(figure, figure, { motion: Motion.mirror(axis), offset: length, way: -1 }, false);
+  const found = yield* register(shape, shape, { isometry: Isometry.mirror(axis), offset: length, way: -1 }, false);
   return found && { centre: axis, order: 1, step: 0, mirror: { axis, arcLength: length / 2 }, mismatch: found.worst };
 }
 
 function* rotationOf(
-  figure: Figure,
+  shape: ShapeDescriptor,
   most: number,
 ): Steps<{ order: number; centre: Vector; worst: number } | undefined> {
-  const { probes, centre, track, winding, drift } = figure;
+  const { probes, centre, track, winding, drift } = shape;
   for (let order = most; order > 1; order--) {
-    const motion = Motion.turn(centre, (2 * Math.PI * winding) / order);
+    const isometry = Isometry.turn(centre, (2 * Math.PI * winding) / order);
     const offset = track.length / order;
     const isNear = (probe: Vector, i: number): boolean =>
-      distanceBetween(motion.point(probe), figure.pointAt(offset + ((i + 0.5) * track.length) / probes.length)) < drift;
-    const found = probes.every(isNear) ? yield* match(figure, figure, { motion, offset, way: 1 }, false) : undefined;
-    if (found) return { order, centre: found.motion.centre, worst: found.worst };
+      distanceBetween(isometry.point(probe), shape.pointAt(offset + ((i + 0.5) * track.length) / probes.length)) <
+      drift;
+    const found = probes.every(isNear) ? yield* register(shape, shape, { isometry, offset, way: 1 }, false) : undefined;
+    if (found) return { order, centre: found.isometry.centre, worst: found.worst };
   }
   return undefined;
 }
@@ -100,12 +121,12 @@ function* rotationOf(
  * As complex numbers about a point of the axis, a point times its mirror image has twice the axis's angle. So the
  * products of the points at s and c − s add up the most when c is right.
  */
-function mirrorGuesses(figure: Figure, centre: Vector, order: number): { offset: number; angle: number }[] {
+function mirrorGuesses(shape: ShapeDescriptor, centre: Vector, order: number): { offset: number; angle: number }[] {
   const count = MIRROR_PLACES;
-  const spacing = figure.track.length / order / count;
+  const spacing = shape.track.length / order / count;
   const [xs, ys] = [new Float64Array(2 * count), new Float64Array(2 * count)];
   for (let i = 0; i < 2 * count; i++) {
-    const { x, y } = figure.pointAt((i - count) * spacing);
+    const { x, y } = shape.pointAt((i - count) * spacing);
     [xs[i], ys[i]] = [x - centre.x, y - centre.y];
   }
   const productAt = (sum: number): { size: number; angle: number } => {
@@ -139,7 +160,7 @@ function mirrorGuesses(figure: Figure, centre: Vector, order: number): { offset:
   function angleNear(sum: number, shift: number, angle: number): number {
     const other = sum + Math.sign(shift);
     const wrap = other < 0 ? -1 : other < count ? 0 : 1;
-    const toward = products[(other + count) % count].angle + (wrap * 2 * Math.PI * figure.winding) / order;
+    const toward = products[(other + count) % count].angle + (wrap * 2 * Math.PI * shape.winding) / order;
     return (angle + Math.abs(shift) * turnBetween(angle, toward)) / 2;
   }
 }

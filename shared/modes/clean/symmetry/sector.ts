@@ -1,14 +1,14 @@
 /** The part of a symmetric contour from which the rest follows: from one axis to the next, or one repeat of a turn. */
 import type { Vector } from "../../../geometry/point";
 import { footOn, positionOf, arcLengthOf } from "../../../path/arc-length";
-import { Carrier } from "../carrier";
+import { Support } from "../support";
 import { topOf } from "../draw/draw";
-import { type Axis, type Chain, type Element, elementOf, type Joint } from "../elements";
+import { type Axis, type PrimitiveChain, type Primitive, primitiveOf, type Joint } from "../primitives";
 import { CHORD_WEIGHT, type Sample, sampleOn } from "../read/samples";
-import { isExact } from "../source";
-import type { Figure } from "./figure";
-import type { Group } from "./group";
-import { Motion } from "./motion";
+import { isExact } from "../input";
+import type { ShapeDescriptor } from "./registration";
+import type { SymmetryGroup } from "./group";
+import { Isometry } from "./isometry";
 
 /** A joint this near to a cut is the cut. So is one that would leave less than a sample beside it. */
 const SAME_JOINT = 2.5;
@@ -22,37 +22,41 @@ interface Cut {
   readonly joint: Joint;
 }
 
-export function axisAfter({ centre, step, mirror }: Group): Axis | undefined {
+export function axisAfter({ centre, step, mirror }: SymmetryGroup): Axis | undefined {
   return mirror && { x: centre.x, y: centre.y, angle: mirror.axis.angle + step / 2 };
 }
 
 /** Leaves the chain as it is. Without a mirror, the chain has to be constructed already. */
-export function sectorOf(chain: Chain, figure: Figure, group: Group): Chain | undefined {
-  const { length, closed } = figure.track;
+export function sectorOf(
+  chain: PrimitiveChain,
+  shape: ShapeDescriptor,
+  group: SymmetryGroup,
+): PrimitiveChain | undefined {
+  const { length, closed } = shape.track;
   const { mirror, order } = group;
   const next = axisAfter(group);
-  if (!mirror || !next) return repeatOf(chain, figure, group);
-  const first = cutOnAxis(chain, figure, mirror.axis, mirror.arcLength);
-  const second = closed ? cutOnAxis(chain, figure, next, mirror.arcLength + length / order / 2) : first;
-  const from = closed ? first : { arcLength: 0, joint: { ...chain.elements[0].start } };
-  return from && second && between(chain, figure, from, second);
+  if (!mirror || !next) return repeatOf(chain, shape, group);
+  const first = cutOnAxis(chain, shape, mirror.axis, mirror.arcLength);
+  const second = closed ? cutOnAxis(chain, shape, next, mirror.arcLength + length / order / 2) : first;
+  const from = closed ? first : { arcLength: 0, joint: { ...chain.primitives[0].start } };
+  return from && second && between(chain, shape, from, second);
 }
 
-function cutOnAxis(chain: Chain, figure: Figure, axis: Axis, near: number): Cut | undefined {
-  const line = new Carrier(axis.x, axis.y, axis.angle, 0);
-  const offsetAt = (arcLength: number): number => line.offset(figure.pointAt(arcLength));
+function cutOnAxis(chain: PrimitiveChain, shape: ShapeDescriptor, axis: Axis, near: number): Cut | undefined {
+  const line = new Support(axis.x, axis.y, axis.angle, 0);
+  const offsetAt = (arcLength: number): number => line.offset(shape.pointAt(arcLength));
   // The two sides of a thin tip lie along the axis, so a corner is looked for first.
   const corner = jointNear(
     chain,
-    figure,
+    shape,
     near,
-    figure.drift,
+    shape.drift,
     ({ isCorner, sample }) => isCorner && Math.abs(line.offset(sample)) < BESIDE_AXIS,
   );
   const atCorner = corner && { ...corner, joint: { ...corner.joint, axis, pin: undefined } };
-  if (corner && Math.abs(line.offset(corner.joint.sample)) < (isExact(figure.source) ? ON_AXIS : BESIDE_AXIS))
+  if (corner && Math.abs(line.offset(corner.joint.sample)) < (isExact(shape.input) ? ON_AXIS : BESIDE_AXIS))
     return atCorner;
-  const [from, most] = corner ? [corner.arcLength, SAME_JOINT] : [near, 2 * figure.drift];
+  const [from, most] = corner ? [corner.arcLength, SAME_JOINT] : [near, 2 * shape.drift];
   let reach = 1;
   while (offsetAt(from - reach) * offsetAt(from + reach) > 0) if ((reach *= 2) > most) return atCorner;
   let [low, high] = [from - reach, from + reach];
@@ -61,53 +65,57 @@ function cutOnAxis(chain: Chain, figure: Figure, axis: Axis, near: number): Cut 
     if (offsetAt(middle) * offsetAt(low) > 0) low = middle;
     else high = middle;
   }
-  const sample = sampleAt(figure, low);
+  const sample = sampleAt(shape, low);
   return { arcLength: low, joint: { sample, isCorner: !!corner, axis, place: sample } };
 }
 
-function repeatOf(chain: Chain, figure: Figure, { centre, step, order }: Group): Chain | undefined {
-  const { elements } = chain;
-  const { track, drift } = figure;
+function repeatOf(
+  chain: PrimitiveChain,
+  shape: ShapeDescriptor,
+  { centre, step, order }: SymmetryGroup,
+): PrimitiveChain | undefined {
+  const { primitives } = chain;
+  const { track, drift } = shape;
   const first =
-    elements.find(({ start }) => start.isCorner) ??
-    elements.find(({ kind }) => kind === "line") ??
-    elements.find(({ carrier }) => carrier);
-  const top = first ? undefined : topOf(elements[0].samples);
+    primitives.find(({ start }) => start.isCorner) ??
+    primitives.find(({ kind }) => kind === "line") ??
+    primitives.find(({ support }) => support);
+  const top = first ? undefined : topOf(primitives[0].samples);
   const { sample, isCorner, place }: Joint = first?.start ?? {
-    sample: elements[0].samples[top?.index ?? 0],
+    sample: primitives[0].samples[top?.index ?? 0],
     isCorner: false,
     place: top as Vector,
   };
-  const angle = isCorner ? undefined : (first?.carrier?.angleAt(place) ?? top?.angle);
+  const angle = isCorner ? undefined : (first?.support?.angleAt(place) ?? top?.angle);
   const arcLength = arcLengthOf(track, sample.position);
-  const image = Motion.turn(centre, step).point(place);
+  const image = Isometry.turn(centre, step).point(place);
   const expected = arcLength + track.length / order;
   const reached = footOn(track, image, expected - drift, expected + drift).arcLength;
   const start = { sample, isCorner, place, pin: place, leaving: angle };
   const end = {
-    sample: sampleAt(figure, reached),
+    sample: sampleAt(shape, reached),
     isCorner,
     place: image,
     pin: image,
     arriving: angle === undefined ? angle : angle + step,
   };
-  return between(chain, figure, { arcLength, joint: start }, { arcLength: reached, joint: end });
+  return between(chain, shape, { arcLength, joint: start }, { arcLength: reached, joint: end });
 }
 
 /** A cut may fall on a chord. */
-function sampleAt({ track }: Figure, arcLength: number): Sample {
+function sampleAt({ track }: ShapeDescriptor, arcLength: number): Sample {
   return sampleOn(track, positionOf(track, arcLength), CHORD_WEIGHT);
 }
 
 function jointNear(
-  chain: Chain,
-  { track }: Figure,
+  chain: PrimitiveChain,
+  { track }: ShapeDescriptor,
   near: number,
   reach: number,
   wanted: (joint: Joint) => boolean,
 ): Cut | undefined {
   let best: Cut | undefined;
-  for (const { start: joint } of chain.elements) {
+  for (const { start: joint } of chain.primitives) {
     const own = arcLengthOf(track, joint.sample.position);
     const arcLength = own + (track.closed ? track.length * Math.round((near - own) / track.length) : 0);
     if (Math.abs(arcLength - near) < Math.abs(best ? best.arcLength - near : reach) && wanted(joint))
@@ -116,32 +124,32 @@ function jointNear(
   return best;
 }
 
-function between(chain: Chain, { track }: Figure, from: Cut, to: Cut): Chain | undefined {
+function between(chain: PrimitiveChain, { track }: ShapeDescriptor, from: Cut, to: Cut): PrimitiveChain | undefined {
   const span = to.arcLength - from.arcLength;
   const wayTo = ({ position }: Sample): number => {
     const way = arcLengthOf(track, position) - from.arcLength;
     return track.closed ? way - track.length * Math.floor(way / track.length + 1e-9) : way;
   };
   const inside = (sample: Sample, margin: number): boolean => wayTo(sample) > margin && wayTo(sample) < span - margin;
-  const joints = chain.elements.filter(({ start }) => inside(start.sample, start.isCorner ? 1 : SAME_JOINT));
+  const joints = chain.primitives.filter(({ start }) => inside(start.sample, start.isCorner ? 1 : SAME_JOINT));
   joints.sort((a, b) => wayTo(a.start.sample) - wayTo(b.start.sample));
   const firstReach = joints.length > 0 ? wayTo(joints[0].start.sample) : span;
-  const ahead = (element: Element): number =>
-    (wayTo(element.start.sample) - firstReach / 2 + track.length) % track.length;
-  const head = chain.elements.reduce((best, element) => (ahead(element) > ahead(best) ? element : best));
-  const elements: Element[] = [];
+  const ahead = (primitive: Primitive): number =>
+    (wayTo(primitive.start.sample) - firstReach / 2 + track.length) % track.length;
+  const head = chain.primitives.reduce((best, primitive) => (ahead(primitive) > ahead(best) ? primitive : best));
+  const primitives: Primitive[] = [];
   let start = from.joint;
-  [head, ...joints].forEach((element, i) => {
+  [head, ...joints].forEach((primitive, i) => {
     const end = i < joints.length ? { ...joints[i].start, pin: undefined } : to.joint;
     const [low, high] = [i === 0 ? 0 : wayTo(start.sample), i < joints.length ? wayTo(end.sample) : span];
-    const own = element.samples.filter((sample) => wayTo(sample) > low + 1e-3 && wayTo(sample) < high - 1e-3);
+    const own = primitive.samples.filter((sample) => wayTo(sample) > low + 1e-3 && wayTo(sample) < high - 1e-3);
     own.sort((a, b) => wayTo(a) - wayTo(b));
     // The sample of a sharpened corner lies on its blunt tip, and on neither side.
     const ends = [start, end].map(({ sample, isCorner }) =>
-      isCorner && own.length > 2 && !element.samples.includes(sample) ? [] : [sample],
+      isCorner && own.length > 2 && !primitive.samples.includes(sample) ? [] : [sample],
     );
-    elements.push(elementOf(element.kind, [...ends[0], ...own, ...ends[1]], start, end));
+    primitives.push(primitiveOf(primitive.kind, [...ends[0], ...own, ...ends[1]], start, end));
     start = end;
   });
-  return span > 0 ? { elements, closed: false } : undefined;
+  return span > 0 ? { primitives, closed: false } : undefined;
 }

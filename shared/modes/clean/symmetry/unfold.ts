@@ -1,50 +1,50 @@
-/** Makes a whole contour from the strokes of its sector. What runs smoothly across an axis is one stroke again. */
+/** Makes a whole contour from the curves of its sector. What runs smoothly across an axis is one stroke again. */
 import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
 import { distanceBetween } from "../../../geometry/point";
-import { Carrier } from "../carrier";
+import { Support } from "../support";
 import { PROMINENCE } from "../draw/extremes";
-import { chordOf, endOf, startOf, type Stroke } from "../draw/strokes";
-import type { Axis, Joint } from "../elements";
-import type { Group } from "./group";
-import { Motion } from "./motion";
+import { chordOf, endOf, startOf, type DrawnCurve } from "../draw/drawn-curves";
+import type { Axis, Joint } from "../primitives";
+import type { SymmetryGroup } from "./group";
+import { Isometry } from "./isometry";
 
 /** Two mirrored curves become one if that moves them by less than this. */
 const MOST_MOVE = 0.2;
 
 /** Whether level stays level or upright in every image, so that the extremes of the sector are those of the whole. */
-export function keepsLevel({ order, mirror }: Group): boolean {
+export function keepsLevel({ order, mirror }: SymmetryGroup): boolean {
   return 4 % order === 0 && (!mirror || Math.abs(Math.sin(4 * mirror.axis.angle)) < 1e-9);
 }
 
-export function unfold(sector: readonly Stroke[], start: Joint, end: Joint, group: Group): Stroke[] {
+export function unfold(sector: readonly DrawnCurve[], start: Joint, end: Joint, group: SymmetryGroup): DrawnCurve[] {
   let repeat = sector.slice();
   if (end.axis) {
-    const mirror = Motion.mirror(end.axis);
+    const mirror = Isometry.mirror(end.axis);
     const middle = end.isCorner ? undefined : acrossAxis(sector[sector.length - 1], end.axis);
     const half = middle ? sector.slice(0, -1) : sector;
-    repeat = half.concat(middle ?? [], mirror.strokes(half, true));
+    repeat = half.concat(middle ?? [], mirror.curves(half, true));
   }
   if (start.axis && !start.isCorner && repeat.length > 1) {
-    const first = acrossAxis(Motion.mirror(start.axis).strokes([repeat[0]], true)[0], start.axis);
+    const first = acrossAxis(Isometry.mirror(start.axis).curves([repeat[0]], true)[0], start.axis);
     if (first) repeat = [first].concat(repeat.slice(1, -1));
   }
-  const strokes = repeat.slice();
+  const curves = repeat.slice();
   for (let k = 1; k < group.order; k++) {
-    for (const stroke of Motion.turn(group.centre, k * group.step).strokes(repeat, false)) strokes.push(stroke);
+    for (const curve of Isometry.turn(group.centre, k * group.step).curves(repeat, false)) curves.push(curve);
   }
-  return strokes;
+  return curves;
 }
 
 /** A stroke that ends on an axis and its mirror image as one, if they are that. */
-function acrossAxis(half: Stroke, axis: Axis): Stroke | undefined {
+function acrossAxis(half: DrawnCurve, axis: Axis): DrawnCurve | undefined {
   const { cubic, arc, vertex } = half;
   const [from, middle] = [startOf(half), endOf(half)];
-  const mirror = Motion.mirror(axis);
+  const mirror = Isometry.mirror(axis);
   const to = mirror.point(from);
   if (arc) return { cubic: chordOf(from, to), arc: { centre: arc.centre, turn: 2 * arc.turn }, vertex };
   if (isLine(cubic)) return { cubic: chordOf(from, to), vertex };
-  const line = new Carrier(axis.x, axis.y, axis.angle, 0);
+  const line = new Support(axis.x, axis.y, axis.angle, 0);
   const rise = line.lengthBetween(from, middle, 0);
   const angle = startAngle(cubic);
   const isExtreme = Math.abs(Math.sin(2 * axis.angle)) < 1e-9 && Math.abs(rise) > PROMINENCE;

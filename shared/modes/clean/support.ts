@@ -2,7 +2,7 @@
 import { norm, turnBetween } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
 
-export class Carrier {
+export class Support {
   alongX = 1;
   alongY = 0;
   angle = 0;
@@ -17,8 +17,8 @@ export class Carrier {
     this.turnTo(angle);
   }
 
-  static copyOf({ x, y, angle, curvature }: Carrier): Carrier {
-    return new Carrier(x, y, angle, curvature);
+  static copyOf({ x, y, angle, curvature }: Support): Support {
+    return new Support(x, y, angle, curvature);
   }
 
   get centre(): Vector {
@@ -42,14 +42,14 @@ export class Carrier {
     this.alongY = exactCos(angle - Math.PI / 2);
   }
 
-  /** Zero on the carrier, and close to the signed distance near it. */
+  /** Zero on the support, and close to the signed distance near it. */
   offset({ x, y }: Vector): number {
     const dx = x - this.x;
     const dy = y - this.y;
     return dy * this.alongX - dx * this.alongY - (this.curvature * (dx * dx + dy * dy)) / 2;
   }
 
-  /** The gradient of `offset`: the unit normal, for a point on the carrier. */
+  /** The gradient of `offset`: the unit normal, for a point on the support. */
   normal({ x, y }: Vector): Vector {
     return { x: -this.alongY - this.curvature * (x - this.x), y: this.alongX - this.curvature * (y - this.y) };
   }
@@ -72,19 +72,19 @@ export class Carrier {
     return { x: x + (Math.sin(angle) - alongY) / curvature, y: y - (Math.cos(angle) - alongX) / curvature };
   }
 
-  /** Where two carriers of different curvature touch, or would if they were moved together. */
-  touchPoint(other: Carrier): Vector {
+  /** Where two supports of different curvature touch, or would if they were moved together. */
+  touchPoint(other: Support): Vector {
     const { x, y } = other.normal(this);
     const difference = this.curvature - other.curvature;
     return { x: this.x + (-this.alongY - x) / difference, y: this.y + (this.alongX - y) / difference };
   }
 
-  /** The crossing of two carriers that is nearest to a point, by Newton's method from there. */
-  crossing(other: Carrier, near: Vector): Vector | undefined {
+  /** The crossing of two supports that is nearest to a point, by Newton's method from there. */
+  crossing(other: Support, near: Vector): Vector | undefined {
     let point = near;
     for (let step = 0; step < NEWTON_STEPS; step++) {
       const [a, b, f, g] = [this.normal(point), other.normal(point), this.offset(point), other.offset(point)];
-      if (Math.abs(f) + Math.abs(g) < ON_CARRIER) return point;
+      if (Math.abs(f) + Math.abs(g) < ON_SUPPORT) return point;
       const determinant = a.x * b.y - a.y * b.x;
       point = { x: point.x - (f * b.y - g * a.y) / determinant, y: point.y - (g * a.x - f * b.x) / determinant };
     }
@@ -93,7 +93,7 @@ export class Carrier {
 }
 
 const NEWTON_STEPS = 12;
-const ON_CARRIER = 1e-9;
+const ON_SUPPORT = 1e-9;
 
 /** Exactly 0 at a right angle, so that a level line is level to the last digit. */
 export function exactCos(angle: number): number {

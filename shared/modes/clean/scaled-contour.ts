@@ -6,11 +6,11 @@ import { Track } from "../../path/track";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { Contour } from "../mode";
 import type { Proved } from "./check/proof";
-import { type Frame, inNetwork } from "./frame";
+import { type LocalFrame, inNetwork } from "./frame";
 
-export interface Sheet {
+export interface ScaledContour {
   readonly contour: Contour;
-  readonly frame: Frame;
+  readonly frame: LocalFrame;
   /** In tolerances, as the track is. */
   readonly path: Path;
   readonly track: Track;
@@ -21,7 +21,7 @@ export interface Sheet {
 /** A point this share of a segment before a vertex stands for that vertex. */
 const ON_VERTEX = 0.05;
 
-export function* sheetOf(contour: Contour, cornerAngle: number): Steps<Sheet> {
+export function* scaledContourOf(contour: Contour, cornerAngle: number): Steps<ScaledContour> {
   const size = yield* sizeOf(contour.path.cubics);
   const unit = toleranceAtSize(contour.tolerance, size) / (1 + GRID_ERROR);
   const [x, y] = contour.path.cubics[0];
@@ -32,7 +32,7 @@ export function* sheetOf(contour: Contour, cornerAngle: number): Steps<Sheet> {
   return { contour, frame: { x, y, unit }, path, track, cornerAngle };
 }
 
-export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: Sheet): Steps<Piece[]> {
+export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: ScaledContour): Steps<Piece[]> {
   const pieces: Piece[] = [];
   for (const { cubic, position, isOnVertex, isOriginal, deviation } of proved) {
     if (isTimeToYield(pieces.length)) yield;

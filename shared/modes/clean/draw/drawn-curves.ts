@@ -2,10 +2,10 @@
 import { arcCubic } from "../../../geometry/arc";
 import { type Cubic, lineCubic, turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
-import { exactCos } from "../carrier";
+import { exactCos } from "../support";
 import { PROMINENCE } from "./extremes";
 
-export interface Stroke {
+export interface DrawnCurve {
   /** For an arc, its chord. */
   readonly cubic: Cubic;
   readonly arc?: { readonly centre: Vector; readonly turn: number };
@@ -15,11 +15,11 @@ export interface Stroke {
   readonly isOriginal?: boolean;
 }
 
-export function startOf({ cubic }: Stroke): Vector {
+export function startOf({ cubic }: DrawnCurve): Vector {
   return { x: cubic[0], y: cubic[1] };
 }
 
-export function endOf({ cubic }: Stroke): Vector {
+export function endOf({ cubic }: DrawnCurve): Vector {
   return { x: cubic[6], y: cubic[7] };
 }
 
@@ -35,10 +35,10 @@ const ARC_ERROR = 1.9e-5;
 const MOST_ARC_ERROR = 0.11;
 
 /** A stroke as cubics. An arc is cut on its extremes, where that matters or costs nothing. */
-export function cubicsOf(stroke: Stroke, hasExtremes: boolean): Cubic[] {
-  if (!stroke.arc) return [stroke.cubic];
-  const { centre, turn } = stroke.arc;
-  const [from, to] = [startOf(stroke), endOf(stroke)];
+export function cubicsOf(curve: DrawnCurve, hasExtremes: boolean): Cubic[] {
+  if (!curve.arc) return [curve.cubic];
+  const { centre, turn } = curve.arc;
+  const [from, to] = [startOf(curve), endOf(curve)];
   const [radius, size, way] = [distanceBetween(centre, from), Math.abs(turn), Math.sign(turn)];
   const start = angleFrom(centre, from);
   const widest = Math.min(WIDEST_ARC, (MOST_ARC_ERROR / ARC_ERROR / radius) ** (1 / 6));

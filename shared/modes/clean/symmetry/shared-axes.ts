@@ -1,20 +1,20 @@
 /** The axes and centres that a drawing has used so far, so that its parts share them exactly. */
 import { turnBetween } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
-import { Carrier } from "../carrier";
-import type { Axis } from "../elements";
-import { type Frame, inFrame, inNetwork } from "../frame";
+import { Support } from "../support";
+import type { Axis } from "../primitives";
+import { type LocalFrame, inFrame, inNetwork } from "../frame";
 
 /** An axis or a centre moves by at most this to agree with another. Its mirrored side moves by twice as much. */
 const SLACK = 0.3;
 const REMEMBERED = 32;
 
-export class Middles {
+export class SharedAxes {
   private readonly axes: Axis[] = [];
   private readonly centres: Vector[] = [];
 
   /** A known centre near a point, or else the point moved onto the known axes near it. */
-  centre(given: Vector, frame: Frame): Vector {
+  centre(given: Vector, frame: LocalFrame): Vector {
     const known = this.centreNear(given, frame);
     if (known) return known;
     const near = this.axes.map((axis) => lineOf(axis, frame)).filter((line) => Math.abs(line.offset(given)) < SLACK);
@@ -24,8 +24,8 @@ export class Middles {
     return centre;
   }
 
-  /** As `centre`, for the axis of a figure that reaches so far along it. A centre of its own stays on it. */
-  axis(given: Axis, reach: number, frame: Frame, isCentred = false): Axis {
+  /** As `centre`, for the axis of a shape that reaches so far along it. A centre of its own stays on it. */
+  axis(given: Axis, reach: number, frame: LocalFrame, isCentred = false): Axis {
     const swing = (angle: number): number => turnBetween(2 * given.angle, 2 * angle) / 2;
     const eighth = (Math.round(given.angle / (Math.PI / 4)) * Math.PI) / 4;
     for (const axis of this.axes) {
@@ -35,24 +35,24 @@ export class Middles {
       return { ...(isCentred ? given : line.nearest(given)), angle };
     }
     const angle = Math.abs(swing(eighth)) * reach < SLACK ? eighth : given.angle;
-    const line = new Carrier(given.x, given.y, angle, 0);
+    const line = new Support(given.x, given.y, angle, 0);
     const centres = isCentred ? [] : this.centres.map((centre) => inFrame(centre, frame));
     const through = centres.find((centre) => Math.abs(line.offset(centre)) < SLACK) ?? given;
-    const axis = { ...new Carrier(through.x, through.y, angle, 0).nearest(given), angle };
+    const axis = { ...new Support(through.x, through.y, angle, 0).nearest(given), angle };
     remember(this.axes, { ...inNetwork(axis, frame), angle });
     return axis;
   }
 
-  private centreNear(point: Vector, frame: Frame): Vector | undefined {
+  private centreNear(point: Vector, frame: LocalFrame): Vector | undefined {
     return this.centres
       .map((centre) => inFrame(centre, frame))
       .find((centre) => distanceBetween(centre, point) < SLACK);
   }
 }
 
-function lineOf(axis: Axis, frame: Frame): Carrier {
+function lineOf(axis: Axis, frame: LocalFrame): Support {
   const { x, y } = inFrame(axis, frame);
-  return new Carrier(x, y, axis.angle, 0);
+  return new Support(x, y, axis.angle, 0);
 }
 
 /** The first is kept for good, as it is likely the whole drawing's. */

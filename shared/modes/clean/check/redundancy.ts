@@ -28,7 +28,7 @@ const ROW_OF_CHORDS = 2;
 const ROW_OF_CURVES = 4;
 
 /** By vertex, whether it is one of a row of idle points. */
-export function* crowdedVertices(path: Path, track: Track, cornerAngle: number): Steps<boolean[]> {
+export function* redundantVertices(path: Path, track: Track, cornerAngle: number): Steps<boolean[]> {
   const { count, pieces } = track;
   const isOnEdge = new Set<number>();
   const rows = yield* straightRows(pieces, track.closed);
@@ -78,19 +78,19 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
 }
 
 /**
- * The path with anchors on all but the crowded vertices, so that only those are drawn anew. If most of its bends are
- * crowded, the path itself: then the whole was made by a program.
+ * The path with anchors on all but the redundant vertices, so that only those are drawn anew. If most of its bends are
+ * redundant, the path itself: then the whole was made by a program.
  */
-export function heldAround(crowded: readonly boolean[], path: Path, track: Track): Path {
+export function heldAround(redundant: readonly boolean[], path: Path, track: Track): Path {
   let [finished, cutUp] = [0, 0];
   track.pieces.forEach(({ cubic }, i) => {
-    if (crowded[i] || crowded[(i + 1) % track.count]) cutUp++;
+    if (redundant[i] || redundant[(i + 1) % track.count]) cutUp++;
     else if (!isLine(cubic)) finished++;
   });
   if (cutUp >= finished) return path;
   const anchors = new Map<number, Anchor>(path.anchors);
   track.pieces.forEach(({ source }, vertex) => {
-    if (crowded[vertex] || anchors.has(source)) return;
+    if (redundant[vertex] || anchors.has(source)) return;
     anchors.set(source, Math.abs(track.turnAt(vertex)) < VISIBLE_KINK ? "direction" : "place");
   });
   return { ...path, anchors };
@@ -99,7 +99,7 @@ export function heldAround(crowded: readonly boolean[], path: Path, track: Track
 /** Whether a contour shows the hand of a designer at every vertex, which noise around it does not outweigh. */
 export function isConstructed(track: Track): boolean {
   const isDrawn = (cubic: Cubic): boolean => isLine(cubic) || !!circleOf(cubic);
-  const isMeant = ({ cubic }: { cubic: Cubic }, vertex: number): boolean => {
+  const isDeliberate = ({ cubic }: { cubic: Cubic }, vertex: number): boolean => {
     const before = track.pieces[track.pieceBefore(vertex)].cubic;
     if (track.isEnd(vertex) || isSmoothExtreme(track, vertex)) return true;
     return (
@@ -109,5 +109,5 @@ export function isConstructed(track: Track): boolean {
       !(isLine(before) && isLine(cubic) && Math.abs(track.turnAt(vertex)) < 4 * PLAIN_CORNER)
     );
   };
-  return track.pieces.some(({ cubic }) => !isLine(cubic)) && track.pieces.every(isMeant);
+  return track.pieces.some(({ cubic }) => !isLine(cubic)) && track.pieces.every(isDeliberate);
 }

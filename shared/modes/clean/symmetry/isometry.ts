@@ -1,11 +1,11 @@
 /** Moves that keep a shape: a turn, perhaps after a flip, and a shift. */
 import type { Cubic } from "../../../geometry/cubic";
 import type { Vector } from "../../../geometry/point";
-import { exactCos } from "../carrier";
-import type { Stroke } from "../draw/strokes";
-import type { Axis } from "../elements";
+import { exactCos } from "../support";
+import type { DrawnCurve } from "../draw/drawn-curves";
+import type { Axis } from "../primitives";
 
-export class Motion {
+export class Isometry {
   private readonly cos: number;
   private readonly sin: number;
 
@@ -20,20 +20,20 @@ export class Motion {
     this.sin = exactCos(angle - Math.PI / 2);
   }
 
-  static mirror(axis: Axis): Motion {
-    return new Motion(2 * axis.angle, true, axis, axis);
+  static mirror(axis: Axis): Isometry {
+    return new Isometry(2 * axis.angle, true, axis, axis);
   }
 
-  static turn(centre: Vector, angle: number): Motion {
-    return new Motion(angle, false, centre, centre);
+  static turn(centre: Vector, angle: number): Isometry {
+    return new Isometry(angle, false, centre, centre);
   }
 
-  /** Of a motion that flips. */
+  /** Of an isometry that flips. */
   get axis(): Axis {
     return { x: (this.from.x + this.to.x) / 2, y: (this.from.y + this.to.y) / 2, angle: this.angle / 2 };
   }
 
-  /** The point that stays, in a motion that turns and does not flip. */
+  /** The point that stays, in an isometry that turns and does not flip. */
   get centre(): Vector {
     const { from, to } = this;
     const lever = 0.5 / Math.tan(this.angle / 2);
@@ -46,9 +46,9 @@ export class Motion {
     return { x: this.to.x + dx * this.cos - dy * this.sin, y: this.to.y + dx * this.sin + dy * this.cos };
   }
 
-  /** The images of strokes, in the same order or from the last to the first. */
-  strokes(strokes: readonly Stroke[], isBackward: boolean): Stroke[] {
-    const images = strokes.map(({ cubic, arc }) => ({
+  /** The images of curves, in the same order or from the last to the first. */
+  curves(curves: readonly DrawnCurve[], isBackward: boolean): DrawnCurve[] {
+    const images = curves.map(({ cubic, arc }) => ({
       cubic: this.cubic(cubic, isBackward),
       arc: arc && { centre: this.point(arc.centre), turn: this.flips === isBackward ? arc.turn : -arc.turn },
     }));

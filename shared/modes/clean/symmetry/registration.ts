@@ -1,4 +1,4 @@
-/** A contour seen as a whole, and how well a motion lays one such figure on another. */
+/** A contour seen as a whole, and how well an isometry lays one such shape on another. */
 import { norm } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { clamp } from "../../../numeric/clamp";
@@ -6,16 +6,16 @@ import { Skyline } from "../../../numeric/skyline";
 import { footOn, positionOf } from "../../../path/arc-length";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import type { Source } from "../source";
-import { Motion } from "./motion";
+import type { Input } from "../input";
+import { Isometry } from "./isometry";
 
-/** A figure is compared at points about this far apart, and the proof sees to what lies between them. */
+/** A shape is compared at points about this far apart, and the proof sees to what lies between them. */
 const PROBE_SPACING = 5;
 const FEWEST_PROBES = 23;
 const MOST_PROBES = 127;
-/** Noise makes one side of a figure longer than the other by at most this share of the whole. */
+/** Noise makes one side of a shape longer than the other by at most this share of the whole. */
 const LENGTH_DRIFT = 0.01;
-/** A first guess at a motion is off by no more than this. */
+/** A first guess at an isometry is off by no more than this. */
 const ROUGH_MISMATCH = 2.5;
 /** Like parts differ by at most this many times the noise at the worst, and by this many on average. */
 const WORST_IN_NOISE = 10;
@@ -25,7 +25,7 @@ const LEAST_WORST = 0.35;
 const LEAST_MEAN = 0.12;
 const MOST_WORST = 1.4;
 
-export class Figure {
+export class ShapeDescriptor {
   /** Evenly spaced along the track. */
   readonly probes: Vector[] = [];
   readonly centre: Vector;
@@ -34,12 +34,12 @@ export class Figure {
   readonly reach: number;
   /** 1 if it runs toward larger angles, or else -1. */
   readonly winding: number;
-  /** The direction of its third moment, which turns as the figure does. */
+  /** The direction of its third moment, which turns as the shape does. */
   readonly lean: number;
   readonly track: Track;
 
-  constructor(readonly source: Source) {
-    this.track = source.track;
+  constructor(readonly input: Input) {
+    this.track = input.track;
     const { length } = this.track;
     const count = clamp(Math.round(length / PROBE_SPACING), FEWEST_PROBES, MOST_PROBES);
     let [x, y, area] = [0, 0, 0];
@@ -69,14 +69,14 @@ export class Figure {
   }
 }
 
-/** The arc length s of one figure lies near `offset + way × s` on the other. */
+/** The arc length s of one shape lies near `offset + way × s` on the other. */
 export interface Pairing {
-  readonly motion: Motion;
+  readonly isometry: Isometry;
   readonly offset: number;
   readonly way: number;
 }
 
-export interface Match extends Pairing {
+export interface Registration extends Pairing {
   /** The largest distance that is left. */
   readonly worst: number;
 }
@@ -84,19 +84,24 @@ export interface Match extends Pairing {
 const SYSTEM = new Skyline([0, 0, 0]);
 const STEPS = 3;
 
-/** Improves a motion by closest points, in its shift and, if it `turns`, its angle. Nothing if the figures differ. */
-export function* match(a: Figure, b: Figure, guess: Pairing, turns: boolean): Steps<Match | undefined> {
+/** Improves an isometry by closest points, in its shift and, if it `turns`, its angle. Nothing if the shapes differ. */
+export function* register(
+  a: ShapeDescriptor,
+  b: ShapeDescriptor,
+  guess: Pairing,
+  turns: boolean,
+): Steps<Registration | undefined> {
   const { offset, way } = guess;
   const { probes } = a;
   const arcLengths = probes.map((_, i) => offset + (way * (i + 0.5) * b.track.length) / probes.length);
-  const noise = Math.max(a.source.noise, b.source.noise);
-  let motion = new Motion(guess.motion.angle, guess.motion.flips, a.centre, guess.motion.point(a.centre));
+  const noise = Math.max(a.input.noise, b.input.noise);
+  let isometry = new Isometry(guess.isometry.angle, guess.isometry.flips, a.centre, guess.isometry.point(a.centre));
   for (let step = 0; ; step++) {
     const reach = step === 0 ? b.drift : ROUGH_MISMATCH;
     let [worst, squares] = [0, 0];
     SYSTEM.clear();
     for (let i = 0; i < probes.length; i++) {
-      const image = motion.point(probes[i]);
+      const image = isometry.point(probes[i]);
       const foot = footOn(b.track, image, arcLengths[i] - reach, arcLengths[i] + reach);
       if (foot.distance > ROUGH_MISMATCH) return undefined;
       arcLengths[i] = foot.arcLength;
@@ -104,7 +109,7 @@ export function* match(a: Figure, b: Figure, guess: Pairing, turns: boolean): St
       squares += foot.distance ** 2;
       const speed = norm(foot.slopeX, foot.slopeY) || 1;
       const [nx, ny] = [-foot.slopeY / speed, foot.slopeX / speed];
-      const lever = turns ? (image.x - motion.to.x) * ny - (image.y - motion.to.y) * nx : 0;
+      const lever = turns ? (image.x - isometry.to.x) * ny - (image.y - isometry.to.y) * nx : 0;
       SYSTEM.addRow(0, [nx, ny, lever], (image.x - foot.x) * nx + (image.y - foot.y) * ny, 1);
     }
     SYSTEM.pull(2, 0, 1);
@@ -115,9 +120,12 @@ export function* match(a: Figure, b: Figure, guess: Pairing, turns: boolean): St
       const isAlike =
         worst <= clamp(WORST_IN_NOISE * noise, LEAST_WORST, MOST_WORST) &&
         Math.sqrt(squares / probes.length) <= Math.max(LEAST_MEAN, MEAN_IN_NOISE * noise);
-      return isAlike ? { motion, offset, way, worst } : undefined;
+      return isAlike ? { isometry, offset, way, worst } : undefined;
     }
-    motion = new Motion(motion.angle + turn, motion.flips, a.centre, { x: motion.to.x + dx, y: motion.to.y + dy });
+    isometry = new Isometry(isometry.angle + turn, isometry.flips, a.centre, {
+      x: isometry.to.x + dx,
+      y: isometry.to.y + dy,
+    });
     yield;
   }
 }

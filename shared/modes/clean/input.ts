@@ -1,7 +1,7 @@
 /** The path that is being redrawn, in tolerances. */
 import type { Track } from "../../path/track";
 
-export interface Source {
+export interface Input {
   readonly track: Track;
   /** The standard deviation of the path from its shape. */
   readonly noise: number;
@@ -19,6 +19,6 @@ export const NOISE_SHARE = 0.15;
 export const MOST_NOISE = 0.31;
 
 /** Whether the path's vertices lie on its shape, as they do when a program flattened or converted it. */
-export function isExact({ noise }: Source): boolean {
+export function isExact({ noise }: Input): boolean {
   return noise <= LEAST_NOISE;
 }

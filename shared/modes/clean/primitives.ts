@@ -1,8 +1,8 @@
 /** A drawing as Clean reads it: lines, arcs and free curves, and the joints between them. */
 import type { Vector } from "../../geometry/point";
 import type { Steps } from "../../steps";
-import type { Carrier } from "./carrier";
-import { type Kind, Trend } from "./read/profile";
+import type { Support } from "./support";
+import { type PrimitiveKind, ProfileFit } from "./read/profile";
 import type { Sample } from "./read/samples";
 
 /** A mirror's axis, through a point. */
@@ -24,20 +24,20 @@ export interface Joint {
   place: Vector;
 }
 
-export interface Element {
-  kind: Kind;
+export interface Primitive {
+  kind: PrimitiveKind;
   /** With both ends. */
   samples: Sample[];
-  trend: Trend;
+  fit: ProfileFit;
   start: Joint;
   end: Joint;
   /** The line or circle on which it lies, once that is fitted. */
-  carrier?: Carrier;
+  support?: Support;
 }
 
-/** Elements in order. Each shares its end joint with the next, and on a closed chain the last with the first. */
-export interface Chain {
-  readonly elements: Element[];
+/** Primitives in order. Each shares its end joint with the next, and on a closed chain the last with the first. */
+export interface PrimitiveChain {
+  readonly primitives: Primitive[];
   readonly closed: boolean;
 }
 
@@ -49,51 +49,51 @@ export function jointOf(sample: Sample, isCorner: boolean, place: Vector, pin?: 
   return { sample, isCorner, place, pin, axis: undefined, arriving: undefined, leaving: undefined };
 }
 
-export function elementOf(
-  kind: Kind,
+export function primitiveOf(
+  kind: PrimitiveKind,
   samples: Sample[],
   start: Joint,
   end: Joint,
-  trend = new Trend(samples),
-): Element {
-  return { kind, samples, trend, start, end, carrier: undefined };
+  fit = new ProfileFit(samples),
+): Primitive {
+  return { kind, samples, fit, start, end, support: undefined };
 }
 
-export function joined(kind: Kind, parts: readonly Element[]): Element {
+export function joined(kind: PrimitiveKind, parts: readonly Primitive[]): Primitive {
   const samples = parts[0].samples.slice();
   for (const part of parts.slice(1)) {
     for (const sample of part.samples) if (sample !== samples[samples.length - 1]) samples.push(sample);
   }
-  return elementOf(kind, samples, parts[0].start, parts[parts.length - 1].end);
+  return primitiveOf(kind, samples, parts[0].start, parts[parts.length - 1].end);
 }
 
-/** The element `step` places further along, if the chain goes on. */
-export function neighbour({ elements, closed }: Chain, index: number, step: number): Element | undefined {
-  return elements[closed ? (index + step + elements.length) % elements.length : index + step];
+/** The primitive `step` places further along, if the chain goes on. */
+export function neighbour({ primitives, closed }: PrimitiveChain, index: number, step: number): Primitive | undefined {
+  return primitives[closed ? (index + step + primitives.length) % primitives.length : index + step];
 }
 
-export function giveUp(element: Element): void {
-  element.kind = "free";
-  element.carrier = undefined;
+export function giveUp(primitive: Primitive): void {
+  primitive.kind = "free";
+  primitive.support = undefined;
 }
 
 /** Joins neighbours for as long as `join` will. They go in pairs, as one that grew step by step would be copied at each. */
 export function* joinedInPairs(
-  given: readonly Element[],
-  join: (a: Element, b: Element) => Element | undefined,
-): Steps<Element[]> {
-  const refused = new Map<Element, Element>();
-  for (let elements = given; ;) {
-    const next: Element[] = [];
-    for (let i = 0; i < elements.length; i++) {
+  given: readonly Primitive[],
+  join: (a: Primitive, b: Primitive) => Primitive | undefined,
+): Steps<Primitive[]> {
+  const refused = new Map<Primitive, Primitive>();
+  for (let primitives = given; ;) {
+    const next: Primitive[] = [];
+    for (let i = 0; i < primitives.length; i++) {
       if ((i & 3) === 3) yield;
-      const [a, b] = [elements[i], elements[i + 1]];
+      const [a, b] = [primitives[i], primitives[i + 1]];
       const whole = b && refused.get(a) !== b ? join(a, b) : undefined;
       if (whole) i++;
       else refused.set(a, b);
       next.push(whole ?? a);
     }
-    if (next.length === elements.length) return next;
-    elements = next;
+    if (next.length === primitives.length) return next;
+    primitives = next;
   }
 }
