@@ -1,18 +1,18 @@
 /**
- * Bridges a jump in curvature with one more cubic. The parts on both sides are cut back, and the cubic takes their
+ * Bridges a jump in curvature with one more cubic. The segments on both sides are cut back, and the cubic takes their
  * places, directions and curvatures where they now end. The shorter the bridge, the less it strays from them.
  */
 import { norm } from "../geometry/cubic";
 import { ceilingOf } from "./bending";
 import type { Guide } from "./guide";
-import { lastOf, type Row } from "./rows";
-import { Knot, Part } from "./spline";
+import { lastOf, type Stretch } from "./stretches";
+import { SplineKnot, SplineSegment } from "./spline";
 
 export interface Bridge {
-  /** The shares of their parameters that the parts before and after the knot give up. */
+  /** The shares of their parameters that the segments before and after the knot give up. */
   readonly back: number;
   readonly ahead: number;
-  readonly part: Part;
+  readonly segment: SplineSegment;
 }
 
 /** What the two sides give up, as shares of the reach. A knot that has to stay is an end of its bridge. */
@@ -30,8 +30,8 @@ const MOST_HANDLES = 1.6;
 const PROFILE_STEPS = 10;
 
 /** The fairest bridge that takes `reach` of the parameter on one side, and no more on the other. */
-export function bridgeAt(knot: Knot, reach: number): Bridge | undefined {
-  const [a, b] = [knot.before as Part, knot.after as Part];
+export function bridgeAt(knot: SplineKnot, reach: number): Bridge | undefined {
+  const [a, b] = [knot.before as SplineSegment, knot.after as SplineSegment];
   const ceiling = ceilingOf(a, undefined, b);
   const flipsAtKnot = a.curvatureAt(1) * b.curvatureAt(0) < 0 ? 1 : 0;
   let best: Bridge | undefined;
@@ -42,11 +42,11 @@ export function bridgeAt(knot: Knot, reach: number): Bridge | undefined {
     const [start, end] = [back > 0 ? knotOn(a, 1 - back) : knot, ahead > 0 ? knotOn(b, ahead) : knot];
     const [before, after] = [profileOf(a, 1 - back, 1), profileOf(b, 0, ahead)];
     for (const handles of handlesFor(start, end, a.curvatureAt(1 - back), b.curvatureAt(ahead))) {
-      const part = new Part(back > 0 ? a.origin : b.origin, start, end, handles[0], handles[1]);
-      const { flips, peak, roughness } = profileOf(part, 0, 1);
+      const segment = new SplineSegment(back > 0 ? a.origin : b.origin, start, end, handles[0], handles[1]);
+      const { flips, peak, roughness } = profileOf(segment, 0, 1);
       const added = roughness - before.roughness - after.roughness;
       if (flips > before.flips + flipsAtKnot + after.flips || peak > ceiling || !(added < least)) continue;
-      best = { back, ahead, part };
+      best = { back, ahead, segment };
       least = added;
     }
   }
@@ -54,52 +54,62 @@ export function bridgeAt(knot: Knot, reach: number): Bridge | undefined {
 }
 
 /** Where no one cubic fits, a start for relaxing: the end of the side that bends more, cut off as it is. */
-export function stubAt(knot: Knot, reach: number): Bridge {
-  const [a, b] = [knot.before as Part, knot.after as Part];
+export function stubAt(knot: SplineKnot, reach: number): Bridge {
+  const [a, b] = [knot.before as SplineSegment, knot.after as SplineSegment];
   const bendsMore = Math.abs(a.curvatureAt(1)) > Math.abs(b.curvatureAt(0));
   if (b.origin.isHeld || (bendsMore && !a.origin.isHeld)) {
-    return { back: reach, ahead: 0, part: portionOf(a, 1 - reach, 1, knotOn(a, 1 - reach), knot) };
+    return { back: reach, ahead: 0, segment: portionOf(a, 1 - reach, 1, knotOn(a, 1 - reach), knot) };
   }
-  return { back: 0, ahead: reach, part: portionOf(b, 0, reach, knot, knotOn(b, reach)) };
+  return { back: 0, ahead: reach, segment: portionOf(b, 0, reach, knot, knotOn(b, reach)) };
 }
 
-function portionOf(part: Part, from: number, to: number, start: Knot, end: Knot): Part {
+function portionOf(
+  segment: SplineSegment,
+  from: number,
+  to: number,
+  start: SplineKnot,
+  end: SplineKnot,
+): SplineSegment {
   const third = (to - from) / 3;
-  return new Part(part.origin, start, end, third * part.speedAt(from), third * part.speedAt(to));
+  return new SplineSegment(segment.origin, start, end, third * segment.speedAt(from), third * segment.speedAt(to));
 }
 
-/** New parts for a row, with its bridges among them. */
-export function bridged(row: Row, bridges: ReadonlyMap<Knot, Bridge>, guide: Guide): Row {
-  const parts: Part[] = [];
-  for (const part of row) {
-    const [first, last] = [bridges.get(part.start), bridges.get(part.end)];
+/** New segments for a stretch, with its bridges among them. */
+export function bridged(stretch: Stretch, bridges: ReadonlyMap<SplineKnot, Bridge>, guide: Guide): Stretch {
+  const segments: SplineSegment[] = [];
+  for (const segment of stretch) {
+    const [first, last] = [bridges.get(segment.start), bridges.get(segment.end)];
     const [head, tail] = [first?.ahead ? first : undefined, last?.back ? last : undefined];
     const [from, to] = [head?.ahead ?? 0, 1 - (tail?.back ?? 0)];
-    const [start, end] = [head?.part.end ?? part.start, tail?.part.start ?? part.end];
-    const rest = portionOf(part, from, to, start, end);
-    rest.lying(guide.positionOf(part, from), guide.positionOf(part, to));
-    if (head?.back) lastOf(parts).to = rest.from;
-    else if (head) parts.push(head.part.copy().lying(part.from, rest.from));
-    parts.push(rest.copy());
-    if (tail) parts.push(tail.part.copy().lying(rest.to, part.to));
+    const [start, end] = [head?.segment.end ?? segment.start, tail?.segment.start ?? segment.end];
+    const rest = portionOf(segment, from, to, start, end);
+    rest.lying(guide.positionOf(segment, from), guide.positionOf(segment, to));
+    if (head?.back) lastOf(segments).to = rest.from;
+    else if (head) segments.push(head.segment.copy().lying(segment.from, rest.from));
+    segments.push(rest.copy());
+    if (tail) segments.push(tail.segment.copy().lying(rest.to, segment.to));
   }
-  return parts;
+  return segments;
 }
 
-function knotOn(part: Part, t: number): Knot {
-  part.evaluate(0, t);
-  const angle = Math.atan2(part.slopeY, part.slopeX);
-  return new Knot(part.x, part.y, angle, angle);
+function knotOn(segment: SplineSegment, t: number): SplineKnot {
+  segment.evaluate(0, t);
+  const angle = Math.atan2(segment.slopeY, segment.slopeX);
+  return new SplineKnot(segment.x, segment.y, angle, angle);
 }
 
 /** Roughness is the integral of the squared change of curvature along the curve. */
-function profileOf(part: Part, from: number, to: number): { roughness: number; peak: number; flips: number } {
+function profileOf(
+  segment: SplineSegment,
+  from: number,
+  to: number,
+): { roughness: number; peak: number; flips: number } {
   const step = (to - from) / PROFILE_STEPS;
-  let last = part.curvatureAt(from);
+  let last = segment.curvatureAt(from);
   const profile = { roughness: 0, peak: Math.abs(last), flips: 0 };
   for (let i = 1; i <= PROFILE_STEPS && step > 0; i++) {
-    const curvature = part.curvatureAt(from + i * step);
-    profile.roughness += (curvature - last) ** 2 / (step * part.speedAt(from + (i - 0.5) * step));
+    const curvature = segment.curvatureAt(from + i * step);
+    profile.roughness += (curvature - last) ** 2 / (step * segment.speedAt(from + (i - 0.5) * step));
     profile.peak = Math.max(profile.peak, Math.abs(curvature));
     if (curvature * last < 0) profile.flips++;
     last = curvature;
@@ -108,7 +118,7 @@ function profileOf(part: Part, from: number, to: number): { roughness: number; p
 }
 
 /** The lengths a and b that solve 3/2·κ₀·a² = u₀×D − b·u₀×u₁ and 3/2·κ₁·b² = D×u₁ − a·u₀×u₁, for the chord D. */
-function handlesFor(start: Knot, end: Knot, first: number, last: number): number[][] {
+function handlesFor(start: SplineKnot, end: SplineKnot, first: number, last: number): number[][] {
   const chord = norm(end.x - start.x, end.y - start.y);
   const way = Math.atan2(end.y - start.y, end.x - start.x);
   const rise = Math.sin(way - start.leaving);

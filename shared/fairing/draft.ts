@@ -12,7 +12,7 @@ export interface Draft {
   isNew(piece: number): boolean;
 }
 
-export interface Evened {
+export interface FairedPiece {
   readonly piece: Piece;
   /** The piece of the draft that it comes from, and whether it starts where that did. */
   readonly origin: number;

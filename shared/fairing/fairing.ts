@@ -4,17 +4,17 @@ import type { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { ModeEntry, ModeSettings, Outcome } from "../modes/mode";
 import { inTolerances, type Piece, sizeOf, toleranceAtSize } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
-import type { Draft, Evened } from "./draft";
+import type { Draft, FairedPiece } from "./draft";
 import { Guide } from "./guide";
-import { countUneven } from "./joints";
-import { type Kept, partsFrom, pieceOf, splineOf, staysPut } from "./pieces";
+import { countG1Joints } from "./joints";
+import { type Kept, segmentsFrom, pieceOf, splineOf, staysPut } from "./pieces";
 import { onPath, onThemselves } from "./positions";
 import { Repair } from "./repair";
-import { roomsOf, worstOf } from "./room";
-import type { Part } from "./spline";
+import { errorBudgetsOf, worstOf } from "./error-budget";
+import type { SplineSegment } from "./spline";
 
 /** In less of the tolerance than this, a change would be lost in rounding. */
-const LEAST_ROOM = 1e-3;
+const LEAST_BUDGET = 1e-3;
 
 /** A mode that finds structure wants it kept. */
 function keepsArcs(entry: ModeEntry): boolean {
@@ -22,31 +22,31 @@ function keepsArcs(entry: ModeEntry): boolean {
 }
 
 /** The new pieces of each draft that `entry` made, or nothing where it stays as it is. */
-export function* evenJoints(
+export function* fairJoints(
   drafts: readonly Draft[],
   entry: ModeEntry,
   { cornerAngle, keepExtremes }: ModeSettings,
   workspace: Workspace,
-): Steps<(Evened[] | undefined)[]> {
+): Steps<(FairedPiece[] | undefined)[]> {
   const arcs = keepsArcs(entry);
-  const rooms = arcs ? yield* roomsOf(drafts) : [];
+  const budgets = arcs ? yield* errorBudgetsOf(drafts) : [];
   const contours = drafts.map(({ contour }) => contour);
   return yield* eachContour(contours, function* ({ path, isFrozen }, i) {
-    const [draft, room] = [drafts[i], rooms[i]];
-    const unevenIn = (result?: readonly Evened[]): Steps<number> =>
-      countUneven(result?.map(({ piece }) => piece) ?? draft.outcome.pieces, path.closed, arcs, isFrozen);
+    const [draft, budget] = [drafts[i], budgets[i]];
+    const g1JointsIn = (result?: readonly FairedPiece[]): Steps<number> =>
+      countG1Joints(result?.map(({ piece }) => piece) ?? draft.outcome.pieces, path.closed, arcs, isFrozen);
     const keeping = (points: Kept["points"]): Task => ({ draft, kept: { arcs, points, cornerAngle }, workspace });
-    if ((yield* unevenIn()) === 0) return undefined;
-    if (!entry.findings) return yield* evened(keeping(keepExtremes ? "extremes" : "none"), undefined);
+    if ((yield* g1JointsIn()) === 0) return undefined;
+    if (!entry.findings) return yield* faired(keeping(keepExtremes ? "extremes" : "none"), undefined);
 
     // Points stay if that is enough. Those of a symmetric shape or a copy stay in any case, so that they still match.
-    const pinned = room.isTight ? undefined : yield* evened(keeping("all"), room.size);
-    const left = yield* unevenIn(pinned);
+    const pinned = budget.isTight ? undefined : yield* faired(keeping("all"), budget.size);
+    const left = yield* g1JointsIn(pinned);
     if (left === 0) return pinned;
-    if (room.hasCopy || (yield* entry.findings([draft.outcome])).symmetries.length > 0)
-      return room.isTight ? yield* evened(keeping("all"), room.size) : pinned;
-    const loose = yield* evened(keeping("extremes"), undefined);
-    return room.isTight || (yield* unevenIn(loose)) < left ? loose : pinned;
+    if (budget.hasCopy || (yield* entry.findings([draft.outcome])).symmetries.length > 0)
+      return budget.isTight ? yield* faired(keeping("all"), budget.size) : pinned;
+    const loose = yield* faired(keeping("extremes"), undefined);
+    return budget.isTight || (yield* g1JointsIn(loose)) < left ? loose : pinned;
   });
 }
 
@@ -60,7 +60,9 @@ export function* unevenJointsOf<Result extends Outcome>(
   let count = 0;
   for (const [i, result] of results.entries()) {
     if ((i & 15) === 15) yield;
-    count += yield* countUneven(result.pieces, isClosed(result), keepsArcs(entry), (cubic) => isFrozen(result, cubic));
+    count += yield* countG1Joints(result.pieces, isClosed(result), keepsArcs(entry), (cubic) =>
+      isFrozen(result, cubic),
+    );
   }
   return count;
 }
@@ -71,23 +73,23 @@ interface Task {
   readonly workspace: Workspace;
 }
 
-/** Guided by the pieces themselves, within `room` of them, or without any by the path. */
-function* evened(task: Task, room: number | undefined): Steps<Evened[] | undefined> {
+/** Guided by the pieces themselves, within `budget` of them, or without any by the path. */
+function* faired(task: Task, budget: number | undefined): Steps<FairedPiece[] | undefined> {
   const { contour, outcome } = task.draft;
   const worst = worstOf(outcome.pieces);
   const tolerance = Math.max(worst, toleranceAtSize(contour.tolerance, yield* sizeOf(contour.path.cubics)));
-  const byPath = room === undefined ? yield* repaired(task, tolerance, undefined) : undefined;
-  const unit = room === undefined ? tolerance - worst : Math.min(room, tolerance);
-  if (byPath || !(unit > LEAST_ROOM * tolerance)) return byPath;
+  const byPath = budget === undefined ? yield* repaired(task, tolerance, undefined) : undefined;
+  const unit = budget === undefined ? tolerance - worst : Math.min(budget, tolerance);
+  if (byPath || !(unit > LEAST_BUDGET * tolerance)) return byPath;
   return yield* repaired(task, unit, worst);
 }
 
-/** Parts stay within `unit` of the path or, given their `offset` from it, of the pieces. Nothing if that is unproved. */
+/** Segments stay within `unit` of the path or, given their `offset` from it, of the pieces. Nothing if that is unproved. */
 function* repaired(
   { draft, kept, workspace }: Task,
   unit: number,
   offset: number | undefined,
-): Steps<Evened[] | undefined> {
+): Steps<FairedPiece[] | undefined> {
   const { path, isFrozen } = draft.contour;
   const { pieces } = draft.outcome;
   const [x, y] = path.cubics[0];
@@ -97,7 +99,7 @@ function* repaired(
     if (isTimeToYield(i)) yield;
     scaled.push({ ...piece, cubic: piece.cubic.map((value, k) => (value - (k & 1 ? y : x)) / unit) });
     const limit = Math.min(1, (draft.toleranceOf(i) - (offset ?? 0)) / unit);
-    limits.push(limit < LEAST_ROOM || (piece.isOriginal && isFrozen(piece.source)) ? 0 : limit);
+    limits.push(limit < LEAST_BUDGET || (piece.isOriginal && isFrozen(piece.source)) ? 0 : limit);
   }
   const { track, positions, sources } =
     offset === undefined ? yield* onPath(yield* inTolerances(path, unit), scaled) : yield* onThemselves(scaled);
@@ -110,34 +112,34 @@ function* repaired(
   yield* repair.run(wanted, knots[0]);
 
   // Between vertices, a piece's own proof may have ended at another position than its new neighbour's begins.
-  const bounds = new Map<Part, number>();
-  for (const part of offset === undefined ? partsFrom(knots[0]) : []) {
-    const { piece } = part.origin;
-    if (part.deviation || (pieces[piece].startsOnVertex && pieces[(piece + 1) % pieces.length].startsOnVertex))
+  const bounds = new Map<SplineSegment, number>();
+  for (const segment of offset === undefined ? segmentsFrom(knots[0]) : []) {
+    const { piece } = segment.origin;
+    if (segment.deviation || (pieces[piece].startsOnVertex && pieces[(piece + 1) % pieces.length].startsOnVertex))
       continue;
-    const bound = yield* repair.provedAgain(part);
+    const bound = yield* repair.provedAgain(segment);
     if (bound === undefined) return undefined;
-    bounds.set(part, bound);
+    bounds.set(segment, bound);
   }
 
   const frame = { x, y, unit, offset: offset ?? 0 };
-  const sourceOf = (part: Part): number => track.pieces[cubicUnder(part, sources)].source;
-  const result: Evened[] = [];
-  for (const part of partsFrom(knots[0])) {
+  const sourceOf = (segment: SplineSegment): number => track.pieces[cubicUnder(segment, sources)].source;
+  const result: FairedPiece[] = [];
+  for (const segment of segmentsFrom(knots[0])) {
     if (workspace.isTiredAfter(4)) yield;
-    const origin = part.origin.piece;
-    const keepsStart = part.start.piece === origin && staysPut(part.start, pieces, frame);
-    let piece = pieceOf(part, pieces, frame, keepsStart);
-    if (offset === undefined && !keepsStart) piece = { ...piece, source: sourceOf(part) };
-    const distance = unit * (bounds.get(part) ?? 0);
+    const origin = segment.origin.piece;
+    const keepsStart = segment.start.piece === origin && staysPut(segment.start, pieces, frame);
+    let piece = pieceOf(segment, pieces, frame, keepsStart);
+    if (offset === undefined && !keepsStart) piece = { ...piece, source: sourceOf(segment) };
+    const distance = unit * (bounds.get(segment) ?? 0);
     if (distance > piece.deviation.distance) piece = { ...piece, deviation: { ...piece.deviation, distance } };
     result.push({ piece, origin, keepsStart });
   }
   return result;
 }
 
-/** The guide's cubic on which a part starts, but not before or after the sources of the pieces around it. */
-function cubicUnder(part: Part, sources: readonly number[]): number {
-  const { piece } = part.origin;
-  return Math.max(sources[piece], Math.min(Math.floor(part.from), sources[piece + 1] - 1));
+/** The guide's cubic on which a segment starts, but not before or after the sources of the pieces around it. */
+function cubicUnder(segment: SplineSegment, sources: readonly number[]): number {
+  const { piece } = segment.origin;
+  return Math.max(sources[piece], Math.min(Math.floor(segment.from), sources[piece + 1] - 1));
 }

@@ -3,8 +3,8 @@ import { chordLength, type Cubic, endAngle, isLine, kinkBetween, norm, startAngl
 import { anchorAt, type Path, type Piece } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { peakOf } from "./bending";
-import { isEven, type Kind, kindOf, wantsMatch } from "./joints";
-import { Knot, Part } from "./spline";
+import { hasEqualCurvature, type CubicKind, kindOf, wantsMatch } from "./joints";
+import { SplineKnot, SplineSegment } from "./spline";
 
 /** What stays of a mode's pieces, besides lines, anchors and corners. */
 export interface Kept {
@@ -18,30 +18,30 @@ export interface Kept {
 /** A direction this near to an axis, in radians, is on it. */
 const LEVEL = 1e-6;
 
-/** The given knots, in order and linked by parts. By piece: its position on the guide, and its limit, 0 if it stays. */
+/** The given knots, in order and linked by segments. By piece: its position on the guide, and its limit, 0 if it stays. */
 export function* splineOf(
   path: Path,
   pieces: readonly Piece[],
   positions: readonly number[],
   limits: readonly number[],
   kept: Kept,
-): Steps<Knot[]> {
+): Steps<SplineKnot[]> {
   const count = pieces.length;
-  const kinds: Kind[] = [];
+  const kinds: CubicKind[] = [];
   for (const { cubic } of pieces) if (isTimeToYield(kinds.push(kindOf(cubic, kept.arcs)))) yield;
   const isHeld = (i: number): boolean => kinds[i] !== "curve" || limits[i] === 0;
-  const knots: Knot[] = [];
+  const knots: SplineKnot[] = [];
   for (let i = 0; i < (path.closed ? count : count + 1); i++) {
     if ((i & 31) === 31) yield;
     const [a, b] = [(i || count) - 1, i % count];
     const [before, after] = [pieces[a].cubic, pieces[b].cubic];
     const [x, y] = i < count ? after : before.slice(6);
-    const knot = new Knot(x, y, endAngle(before), startAngle(after), i);
+    const knot = new SplineKnot(x, y, endAngle(before), startAngle(after), i);
     // The guide is cut open at the seam of a closed path, which therefore stays.
     const isEnd = b === 0;
     knot.isSmooth =
       (path.closed || !isEnd) && !(isHeld(a) && isHeld(b)) && wantsMatch(before, after, kinds[a], kinds[b]);
-    knot.isMatched = knot.isSmooth && isEven(before, after);
+    knot.isMatched = knot.isSmooth && hasEqualCurvature(before, after);
     const isKept = kept.points === "extremes" ? Math.abs(Math.sin(2 * knot.leaving)) < LEVEL : kept.points === "all";
     const isAnchor = isEnd || !!anchorAt(path, pieces[b]) || kinkBetween(before, after) > kept.cornerAngle;
     knot.isPinned = !knot.isSmooth || isKept || isAnchor || isHeld(a) || isHeld(b);
@@ -50,15 +50,15 @@ export function* splineOf(
   for (let i = 0; i < count; i++) {
     if ((i & 15) === 15) yield;
     const [out, into] = handlesOf(pieces[i].cubic);
-    const part = new Part(
-      { piece: i, isHeld: isHeld(i), isEvenHanded: kept.points === "all", limit: limits[i] || 1, peak: 0 },
+    const segment = new SplineSegment(
+      { piece: i, isHeld: isHeld(i), keepsSymmetry: kept.points === "all", limit: limits[i] || 1, peak: 0 },
       knots[i],
       knots[(i + 1) % knots.length],
       out,
       into,
     );
-    part.origin.peak = peakOf(part);
-    part.lying(positions[i], positions[i + 1]).link();
+    segment.origin.peak = peakOf(segment);
+    segment.lying(positions[i], positions[i + 1]).link();
   }
   return knots;
 }
@@ -69,14 +69,14 @@ function handlesOf(c: Cubic): number[] {
   return [norm(c[2] - c[0], c[3] - c[1]), norm(c[6] - c[4], c[7] - c[5])];
 }
 
-export function partsFrom(first: Knot): Part[] {
-  const parts = [first.after as Part];
-  for (let { end } = parts[0]; end !== first && end.after; end = end.after.end) parts.push(end.after);
-  return parts;
+export function segmentsFrom(first: SplineKnot): SplineSegment[] {
+  const segments = [first.after as SplineSegment];
+  for (let { end } = segments[0]; end !== first && end.after; end = end.after.end) segments.push(end.after);
+  return segments;
 }
 
 /** How a spline's lengths relate to those of the pieces that were given. */
-export interface Frame {
+export interface SplineFrame {
   readonly x: number;
   readonly y: number;
   readonly unit: number;
@@ -84,27 +84,32 @@ export interface Frame {
   readonly offset: number;
 }
 
-function givenPlaceOf({ piece }: Knot, given: readonly Piece[]): Cubic | undefined {
+function givenPlaceOf({ piece }: SplineKnot, given: readonly Piece[]): Cubic | undefined {
   return piece < given.length ? given[piece]?.cubic : given[piece - 1].cubic.slice(6);
 }
 
-export function staysPut(knot: Knot, given: readonly Piece[], { x, y, unit }: Frame): boolean {
+export function staysPut(knot: SplineKnot, given: readonly Piece[], { x, y, unit }: SplineFrame): boolean {
   const place = givenPlaceOf(knot, given);
   return !!place && knot.x === (place[0] - x) / unit && knot.y === (place[1] - y) / unit;
 }
 
 /** A point that has not moved keeps its very numbers, and a level handle stays exactly level. */
-export function pieceOf(part: Part, given: readonly Piece[], frame: Frame, keepsStart: boolean): Piece {
+export function pieceOf(
+  segment: SplineSegment,
+  given: readonly Piece[],
+  frame: SplineFrame,
+  keepsStart: boolean,
+): Piece {
   const { x, y, unit, offset } = frame;
-  const own = given[part.origin.piece];
-  if (!part.deviation) return own;
-  const placeOf = (knot: Knot): Cubic =>
+  const own = given[segment.origin.piece];
+  if (!segment.deviation) return own;
+  const placeOf = (knot: SplineKnot): Cubic =>
     staysPut(knot, given, frame) ? (givenPlaceOf(knot, given) as Cubic) : [x + knot.x * unit, y + knot.y * unit];
   const along = (value: number, handle: number): number => (Math.abs(value) < 1e-12 * handle ? 0 : value * unit);
-  const [[x0, y0], [x3, y3]] = [placeOf(part.start), placeOf(part.end)];
-  const [x1, y1] = [x0 + along(part.startX, part.startHandle), y0 + along(part.startY, part.startHandle)];
-  const [x2, y2] = [x3 - along(part.endX, part.endHandle), y3 - along(part.endY, part.endHandle)];
-  const { deviation } = part;
+  const [[x0, y0], [x3, y3]] = [placeOf(segment.start), placeOf(segment.end)];
+  const [x1, y1] = [x0 + along(segment.startX, segment.startHandle), y0 + along(segment.startY, segment.startHandle)];
+  const [x2, y2] = [x3 - along(segment.endX, segment.endHandle), y3 - along(segment.endY, segment.endHandle)];
+  const { deviation } = segment;
   return {
     cubic: [x0, y0, x1, y1, x2, y2, x3, y3],
     source: own.source,

@@ -1,4 +1,4 @@
-/** Finds the stretch of a path that each piece stands for. A wrong one only makes a proof fail. */
+/** Finds the chordChange of a path that each piece stands for. A wrong one only makes a proof fail. */
 import { norm, startAngle } from "../geometry/cubic";
 import { originalPiece, type Path, type Piece } from "../path/path";
 import { Track } from "../path/track";
@@ -22,7 +22,7 @@ export function* onThemselves(pieces: readonly Piece[]): Steps<Placement> {
   return { track: yield* Track.of(pieces, false), positions, sources: positions };
 }
 
-/** A closed path is laid out from just before the first piece, and on past that as far as the last piece may go. */
+/** A closed path is laid out from just before the first piece, and on overshoot that as far as the last piece may go. */
 export function* onPath(path: Path, pieces: readonly Piece[]): Steps<Placement> {
   const count = path.cubics.length;
   const lead = path.closed ? 1 : 0;

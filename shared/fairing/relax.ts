@@ -1,14 +1,14 @@
 /**
- * Moves a row until curvature runs on through its matched knots, as near to its marks as it can. The jumps weigh
- * little at first and more with each round: closed at once, they throw the row far off.
+ * Moves a stretch until curvature runs on through its matched knots, as near to its samples as it can. The jumps weigh
+ * little at first and more with each round: closed at once, they throw the stretch far off.
  */
 import { norm } from "../geometry/cubic";
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { Steps } from "../steps";
 import { Energy } from "./energy";
-import { measure } from "./marks";
-import { isLoose, type Row } from "./rows";
-import { END, END_HANDLE, START_HANDLE } from "./slopes";
+import { measure } from "./samples";
+import { isLoose, type Stretch } from "./stretches";
+import { END, END_HANDLE, START_HANDLE } from "./jacobian";
 
 const MOST_RELAXING_ROUNDS = 24;
 /** The weight of the jumps: at first, at first if they are small, by what factor it grows, and at most. */
@@ -16,34 +16,34 @@ const FIRST_WEIGHT = 0.005;
 const WARM_WEIGHT = 1;
 const WEIGHT_GROWTH = 3;
 const FULL_WEIGHT = 10;
-/** Closing a jump this small hardly moves the row, and one of the next size is closed. */
+/** Closing a jump this small hardly moves the stretch, and one of the next size is closed. */
 const SMALL_JUMP = 0.2;
 const CLOSED_JUMP = 1e-6;
 const CLOSING_WEIGHT = 1e7;
 const MOST_CLOSING_ROUNDS = 6;
-/** Between marks the error is a little larger, so they aim below 1. */
+/** Between samples the error is a little larger, so they aim below 1. */
 const GOOD_ERROR = 0.95;
 /** A round that leaves this share of the energy has stalled. Below the next error, a higher power may still help. */
 const STALLED_SHARE = 0.95;
 const NEAR_MISS = 1.25;
 const MOST_SHARPNESS = 4;
-/** A row this far off when the jumps weigh this much does not come back. */
+/** A stretch this far off when the jumps weigh this much does not come back. */
 const LOST_ERROR = 2;
 const TELLING_WEIGHT = 0.3;
 /** The most that a step turns a knot, in radians, or changes the logarithm of a handle or of a chord. */
 const LONGEST_STRIDE = 0.5;
-/** The shares of a step that are tried. Each failure raises the damping, and a success at once lowers it. */
+/** The shares of a step that are tried. Each failure raises the diagonal, and a success at once lowers it. */
 const SHARES = [1, 0.35, 0.12, 0.04];
-const MORE_CAUTION = 3;
-const LESS_CAUTION = 0.5;
-/** A round costs about as much for each part as visiting this many samples. */
-const WORK_PER_PART = 50;
+const MORE_DAMPING = 3;
+const LESS_DAMPING = 0.5;
+/** A round costs about as much for each segment as visiting this many samples. */
+const WORK_PER_SEGMENT = 50;
 
-/** Returns the largest error of the marks. Above 1, the jumps may still be open. */
-export function* relax(row: Row, workspace: Workspace): Steps<number> {
-  const relaxation = new Relaxation(row);
+/** Returns the largest error of the samples. Above 1, the jumps may still be open. */
+export function* relax(stretch: Stretch, workspace: Workspace): Steps<number> {
+  const relaxation = new Relaxation(stretch);
   for (let round = 1; round <= MOST_RELAXING_ROUNDS; round++) {
-    if (workspace.isTiredAfter(WORK_PER_PART * row.length)) yield;
+    if (workspace.isTiredAfter(WORK_PER_SEGMENT * stretch.length)) yield;
     if (!relaxation.goesOn(round)) break;
   }
   return relaxation.error < NEAR_MISS ? relaxation.closed() : relaxation.error;
@@ -53,13 +53,13 @@ class Relaxation {
   error: number;
   private readonly energy: Energy;
   private weight: number;
-  private caution = 1;
+  private damping = 1;
   /** The unknowns before the last step, laid out as in the step. */
   private readonly before: number[] = [];
 
-  constructor(private readonly row: Row) {
-    this.energy = new Energy(row);
-    this.error = measure(row);
+  constructor(private readonly stretch: Stretch) {
+    this.energy = new Energy(stretch);
+    this.error = measure(stretch);
     this.energy.measure();
     this.weight = this.energy.jump < SMALL_JUMP / 2 ? WARM_WEIGHT : FIRST_WEIGHT;
   }
@@ -67,16 +67,16 @@ class Relaxation {
   /** Takes one step, and says whether another is of use. */
   goesOn(round: number): boolean {
     const { energy, weight } = this;
-    const step = energy.step(weight, 1, this.caution);
+    const step = energy.step(weight, 1, this.damping);
     const before = energy.rest + weight * energy.jumpSquares;
     const longest = this.begin(step);
     let now = Infinity;
     for (let i = 0; i < SHARES.length && !(now < before); i++) {
       this.move(step, SHARES[i] * longest);
-      this.error = measure(this.row);
+      this.error = measure(this.stretch);
       energy.measure();
       now = energy.rest + weight * energy.jumpSquares;
-      this.caution *= !(now < before) ? MORE_CAUTION : i === 0 ? LESS_CAUTION : 1;
+      this.damping *= !(now < before) ? MORE_DAMPING : i === 0 ? LESS_DAMPING : 1;
     }
     if (round > 1 && this.error < GOOD_ERROR && energy.jump < SMALL_JUMP) return false;
     if (weight >= TELLING_WEIGHT && !(this.error < LOST_ERROR)) return false;
@@ -93,40 +93,40 @@ class Relaxation {
       this.move(step, this.begin(step));
       energy.measure();
     }
-    return measure(this.row);
+    return measure(this.stretch);
   }
 
-  /** Notes where the row is. Returns the share of the step over which the linear model holds. */
+  /** Notes where the stretch is. Returns the share of the step over which the linear model holds. */
   private begin(step: Float64Array): number {
-    const { row, before } = this;
+    const { stretch, before } = this;
     let stride = LONGEST_STRIDE;
     before[0] = before[1] = before[2] = 0;
-    for (let i = 0, at = 0; i < row.length; i++, at += END) {
-      const { startHandle, endHandle, end, size } = row[i];
+    for (let i = 0, at = 0; i < stretch.length; i++, at += END) {
+      const { startHandle, endHandle, end, size } = stretch[i];
       before[at + START_HANDLE] = startHandle;
       before[at + END_HANDLE] = endHandle;
       before[at + END] = end.x;
       before[at + END + 1] = end.y;
       before[at + END + 2] = end.arriving;
-      const stretch = (2 * norm(step[at + END] - step[at], step[at + END + 1] - step[at + 1])) / size;
+      const chordChange = (2 * norm(step[at + END] - step[at], step[at + END + 1] - step[at + 1])) / size;
       const handles = Math.max(Math.abs(step[at + START_HANDLE]), Math.abs(step[at + END_HANDLE]));
-      stride = Math.max(stride, stretch, handles, Math.abs(step[at + END + 2]));
+      stride = Math.max(stride, chordChange, handles, Math.abs(step[at + END + 2]));
     }
     return LONGEST_STRIDE / stride;
   }
 
   private move(step: Float64Array, share: number): void {
-    const { row, before } = this;
-    for (let i = 0, at = 0; i < row.length; i++, at += END) {
-      const part = row[i];
-      part.startHandle = before[at + START_HANDLE] * Math.exp(share * step[at + START_HANDLE]);
-      part.endHandle = before[at + END_HANDLE] * Math.exp(share * step[at + END_HANDLE]);
-      if (isLoose(row, i + 1)) {
-        part.end.x = before[at + END] + share * step[at + END];
-        part.end.y = before[at + END + 1] + share * step[at + END + 1];
-        part.end.arriving = part.end.leaving = before[at + END + 2] + share * step[at + END + 2];
+    const { stretch, before } = this;
+    for (let i = 0, at = 0; i < stretch.length; i++, at += END) {
+      const segment = stretch[i];
+      segment.startHandle = before[at + START_HANDLE] * Math.exp(share * step[at + START_HANDLE]);
+      segment.endHandle = before[at + END_HANDLE] * Math.exp(share * step[at + END_HANDLE]);
+      if (isLoose(stretch, i + 1)) {
+        segment.end.x = before[at + END] + share * step[at + END];
+        segment.end.y = before[at + END + 1] + share * step[at + END + 1];
+        segment.end.arriving = segment.end.leaving = before[at + END + 2] + share * step[at + END + 2];
       }
-      part.update();
+      segment.update();
     }
   }
 }

@@ -1,11 +1,11 @@
-/** The spline that is being made G2: parts, linked by knots. The unit of length is the distance that they may stray. */
+/** The spline that is being made G2: segments, linked by knots. The unit of length is the distance that they may stray. */
 import { type Cubic, norm } from "../geometry/cubic";
 import { FlatCubics } from "../geometry/flat-cubics";
 import type { Deviation } from "../path/path";
 
-export class Knot {
-  before: Part | undefined = undefined;
-  after: Part | undefined = undefined;
+export class SplineKnot {
+  before: SplineSegment | undefined = undefined;
+  after: SplineSegment | undefined = undefined;
   /** Its place and directions stay. */
   isPinned = false;
   /** Curvature should be equal on its two sides. */
@@ -24,39 +24,39 @@ export class Knot {
   ) {}
 }
 
-/** What a part has from the piece that it comes from. */
-export interface Origin {
+/** What a segment has from the piece that it comes from. */
+export interface PieceOrigin {
   readonly piece: number;
   /** It stays as it was given. */
   readonly isHeld: boolean;
   /** Whether it must fare as its mirror image does. */
-  readonly isEvenHanded: boolean;
+  readonly keepsSymmetry: boolean;
   /** How far it may be from the guide: 1, or less. */
   readonly limit: number;
   /** The largest curvature of the piece, to either side. */
   peak: number;
 }
 
-/** A point of the guide that steers a part. It proves nothing. */
-export interface Mark {
+/** A point of the guide that steers a segment. It proves nothing. */
+export interface GuideSample {
   readonly position: number;
   readonly x: number;
   readonly y: number;
-  /** The share of a part that it stands for. */
+  /** The share of a segment that it stands for. */
   readonly share: number;
-  /** Its foot on the part, the signed distance from there, and the unit vector along which that is measured. */
+  /** Its foot on the segment, the signed distance from there, and the unit vector along which that is measured. */
   t: number;
   error: number;
   normalX: number;
   normalY: number;
-  /** Below 0 if it lies before the part's start, and above 0 if after its end. */
+  /** Below 0 if it lies before the segment's start, and above 0 if after its end. */
   beyond: number;
 }
 
-/** Curvature is not defined without a handle, so a part that may change gets one of this share of its size. */
+/** Curvature is not defined without a handle, so a segment that may change gets one of this share of its size. */
 const FIRST_HANDLE = 0.05;
 
-export class Part extends FlatCubics {
+export class SplineSegment extends FlatCubics {
   /** Its handles, in the direction of travel. */
   startX = 0;
   startY = 0;
@@ -65,8 +65,8 @@ export class Part extends FlatCubics {
   /** The positions on the guide between which it lies. */
   from = 0;
   to = 0;
-  marks: Mark[] = [];
-  /** The largest error of its marks, as a share of its limit. */
+  samples: GuideSample[] = [];
+  /** The largest error of its samples, as a share of its limit. */
   error = 0;
   /** A curvature that it has once exceeded, and is now kept below. */
   ceiling = Infinity;
@@ -74,9 +74,9 @@ export class Part extends FlatCubics {
   deviation: Deviation | undefined = undefined;
 
   constructor(
-    readonly origin: Origin,
-    readonly start: Knot,
-    readonly end: Knot,
+    readonly origin: PieceOrigin,
+    readonly start: SplineKnot,
+    readonly end: SplineKnot,
     /** The lengths of its handles. */
     public startHandle: number,
     public endHandle: number,
@@ -117,10 +117,10 @@ export class Part extends FlatCubics {
     return this;
   }
 
-  copy(): Part {
+  copy(): SplineSegment {
     const { origin, start, end, startHandle, endHandle } = this;
     const first = FIRST_HANDLE * this.size;
-    return new Part(origin, start, end, startHandle || first, endHandle || first).lying(this.from, this.to);
+    return new SplineSegment(origin, start, end, startHandle || first, endHandle || first).lying(this.from, this.to);
   }
 
   /** Takes its place in the spline. */
@@ -134,7 +134,7 @@ export class Part extends FlatCubics {
     return norm(this.slopeX, this.slopeY);
   }
 
-  /** 0 where the part stands still. */
+  /** 0 where the segment stands still. */
   curvatureAt(t: number): number {
     const p = this.powers;
     const slopeX = p[1] + t * (2 * p[2] + 3 * t * p[3]);

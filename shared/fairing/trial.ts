@@ -1,24 +1,24 @@
-/** Puts new parts in the place of a row, if they are G2, fair and proved. If not, the spline stays as it was. */
+/** Puts new segments in the place of a stretch, if they are G2, fair and proved. If not, the spline stays as it was. */
 import { handlesCross } from "../modes/fewest-points/solver/bump-guard";
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { Steps } from "../steps";
 import { ceilingOf, isAsFair, peakOf } from "./bending";
 import type { Guide } from "./guide";
-import { isEven } from "./joints";
-import { measureClosely } from "./marks";
+import { hasEqualCurvature } from "./joints";
+import { measureClosely } from "./samples";
 import { relax } from "./relax";
-import { lastOf, partAt, type Row } from "./rows";
-import type { Knot } from "./spline";
+import { lastOf, segmentAt, type Stretch } from "./stretches";
+import type { SplineKnot } from "./spline";
 
-/** How often a row is relaxed, with what the last time showed: a spike, or a place that the marks missed. */
+/** How often a stretch is relaxed, with what the last time showed: a spike, or a place that the samples missed. */
 const MOST_TRIES = 4;
 
-export interface Change {
-  readonly old: Row;
+export interface Replacement {
+  readonly old: Stretch;
   /** Between the same two knots. They are the trial's own. */
-  readonly parts: Row;
+  readonly segments: Stretch;
   /** The knots that become matched. */
-  readonly knots: readonly Knot[];
+  readonly knots: readonly SplineKnot[];
 }
 
 export class Trials {
@@ -30,65 +30,65 @@ export class Trials {
     private readonly workspace: Workspace,
   ) {}
 
-  *adopts(change: Change, relaxes: boolean): Steps<boolean> {
-    const { parts, knots } = change;
-    const poses = parts.map(({ end }) => ({ x: end.x, y: end.y, arriving: end.arriving, leaving: end.leaving }));
+  *adopts(change: Replacement, relaxes: boolean): Steps<boolean> {
+    const { segments, knots } = change;
+    const poses = segments.map(({ end }) => ({ x: end.x, y: end.y, arriving: end.arriving, leaving: end.leaving }));
     for (const knot of knots) knot.isMatched = true;
     const holds = yield* this.holds(change, relaxes);
     for (const knot of knots) knot.isMatched = holds;
-    parts.forEach((part, i) => {
-      part.marks = [];
-      if (holds) part.link();
-      else Object.assign(part.end, poses[i]);
+    segments.forEach((segment, i) => {
+      segment.samples = [];
+      if (holds) segment.link();
+      else Object.assign(segment.end, poses[i]);
     });
     return holds;
   }
 
-  private *holds({ old, parts }: Change, relaxes: boolean): Steps<boolean> {
+  private *holds({ old, segments }: Replacement, relaxes: boolean): Steps<boolean> {
     const { guide } = this;
-    const mayCross = old.some((part) => handlesCross(part.cubic));
+    const mayCross = old.some((segment) => handlesCross(segment.cubic));
     const missed: number[] = [];
     for (let tries = relaxes ? MOST_TRIES : 1; tries > 0; tries--) {
-      for (const part of parts) guide.mark(part, missed);
-      this.error = relaxes ? yield* relax(parts, this.workspace) : measureClosely(parts);
-      if (!(this.error <= 1) || hasJump(parts)) return false;
-      guide.locate(parts);
-      const spikes = capSpikes(parts);
+      for (const segment of segments) guide.sample(segment, missed);
+      this.error = relaxes ? yield* relax(segments, this.workspace) : measureClosely(segments);
+      if (!(this.error <= 1) || hasJump(segments)) return false;
+      guide.locate(segments);
+      const spikes = capSpikes(segments);
       if (spikes === "stubborn") return false;
       if (spikes === "capped") continue;
-      if (!mayCross && parts.some((part) => handlesCross(part.cubic))) return false;
-      if (!isAsFair(parts, old)) return false;
-      for (const part of parts) {
-        if (this.workspace.isTiredAfter(part.marks.length + 2 * (part.to - part.from))) yield;
-        part.deviation = guide.prove(part, part.origin.limit, missed);
+      if (!mayCross && segments.some((segment) => handlesCross(segment.cubic))) return false;
+      if (!isAsFair(segments, old)) return false;
+      for (const segment of segments) {
+        if (this.workspace.isTiredAfter(segment.samples.length + 2 * (segment.to - segment.from))) yield;
+        segment.deviation = guide.prove(segment, segment.origin.limit, missed);
       }
-      if (parts.every((part) => part.deviation)) return true;
+      if (segments.every((segment) => segment.deviation)) return true;
       // A proof stops at the first place that fails, which is another one in a mirror image.
-      if (parts[0].origin.isEvenHanded) return false;
+      if (segments[0].origin.keepsSymmetry) return false;
     }
     return false;
   }
 }
 
-function hasJump(row: Row): boolean {
-  for (let i = 0; i <= row.length; i++) {
-    const [before, after] = [partAt(row, i - 1), partAt(row, i)];
-    const knot = i < row.length ? row[i].start : lastOf(row).end;
-    if (knot.isMatched && before && after && !isEven(before.cubic, after.cubic)) return true;
+function hasJump(stretch: Stretch): boolean {
+  for (let i = 0; i <= stretch.length; i++) {
+    const [before, after] = [segmentAt(stretch, i - 1), segmentAt(stretch, i)];
+    const knot = i < stretch.length ? stretch[i].start : lastOf(stretch).end;
+    if (knot.isMatched && before && after && !hasEqualCurvature(before.cubic, after.cubic)) return true;
   }
   return false;
 }
 
-/** Gives each part with a spike its ceiling. A spike that is there in spite of one is stubborn. */
-function capSpikes(row: Row): "none" | "capped" | "stubborn" {
+/** Gives each segment with a spike its ceiling. A spike that is there in spite of one is stubborn. */
+function capSpikes(stretch: Stretch): "none" | "capped" | "stubborn" {
   let found: "none" | "capped" = "none";
-  for (let i = 0; i < row.length; i++) {
-    const part = row[i];
-    const before = part.start.isMatched ? partAt(row, i - 1) : undefined;
-    const ceiling = ceilingOf(part, before, part.end.isMatched ? partAt(row, i + 1) : undefined);
-    if (peakOf(part) <= ceiling) continue;
-    if (part.ceiling < Infinity) return "stubborn";
-    part.ceiling = ceiling;
+  for (let i = 0; i < stretch.length; i++) {
+    const segment = stretch[i];
+    const before = segment.start.isMatched ? segmentAt(stretch, i - 1) : undefined;
+    const ceiling = ceilingOf(segment, before, segment.end.isMatched ? segmentAt(stretch, i + 1) : undefined);
+    if (peakOf(segment) <= ceiling) continue;
+    if (segment.ceiling < Infinity) return "stubborn";
+    segment.ceiling = ceiling;
     found = "capped";
   }
   return found;

@@ -7,7 +7,7 @@ import { groupsBy, LENGTH_SHARE } from "../modes/clean/symmetry/twins";
 import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import { sheetOf } from "../network/sheet";
 import { asPart, type Steps } from "../steps";
-import type { Rounding } from "../topology/sites";
+import type { Rounding } from "../topology/nodes";
 import type { Assembly } from "./join/assemble";
 import { withBoxAnchors, withFrozenRim } from "./keep-box/box-anchors";
 import { isSameBox, slackOf } from "./keep-box/box-sides";

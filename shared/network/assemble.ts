@@ -12,7 +12,7 @@ import { Layout, type MergedChain } from "./layout";
 import { pointAlongLoops } from "./loop-direction";
 import { withMirroring } from "./mirroring";
 
-export interface Assembly<Paint> {
+export interface NetworkAssembly<Paint> {
   readonly network: VectorNetwork<Paint>;
   /** For each old loop, the ends by which its new segments are entered. */
   readonly loops: readonly (readonly number[])[];
@@ -25,7 +25,7 @@ export function* assemble<Paint>(
   anchors: Anchors,
   walks: readonly Walk[],
   merged: readonly MergedChain[],
-): Steps<Assembly<Paint>> {
+): Steps<NetworkAssembly<Paint>> {
   const { network } = graph;
   const layout = new Layout(graph);
   for (const chain of merged) yield* layout.add(chain);

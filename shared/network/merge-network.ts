@@ -1,5 +1,5 @@
 /** Merges vector networks: networks → contours → fitted pieces → networks. */
-import { evenJoints, unevenJointsOf } from "../fairing/fairing";
+import { fairJoints, unevenJointsOf } from "../fairing/fairing";
 import type { Cubic } from "../geometry/cubic";
 import type { VectorNetwork } from "../graph/types";
 import { Workspace } from "../modes/fewest-points/solver/workspace";
@@ -7,8 +7,8 @@ import type { Contour, Outcome } from "../modes/mode";
 import { originalPieces } from "../path/path";
 import { isTimeToYield, runToEnd, type Steps } from "../steps";
 import { Faults } from "../topology/faults";
-import { type Fit, Fitting } from "../topology/fitting";
-import { RELATIVE_ROUNDING } from "../topology/sites";
+import { type ContourFit, Fitting } from "../topology/fitting";
+import { RELATIVE_ROUNDING } from "../topology/nodes";
 import { entryFor, isG2, settingsOf } from "./entries";
 import type { MergeNetworkOptions } from "./options";
 import type { DetailedMerge, MergeNetworkResult } from "./result";
@@ -52,7 +52,7 @@ export function* mergeSheets<Paint>(
   }
   const fitting = yield* Fitting.of({
     contours,
-    even: isG2(options) ? (drafts) => evenJoints(drafts, entry, settings, workspace) : undefined,
+    fair: isG2(options) ? (drafts) => fairJoints(drafts, entry, settings, workspace) : undefined,
     keepsTopology: entry.keepsShapes,
     keepsWidths: options.keepsWidths ?? options.tolerance === "auto",
     rounding,
@@ -64,7 +64,7 @@ export function* mergeSheets<Paint>(
     },
   });
 
-  const fits: Fit[] = new Array(contours.length);
+  const fits: ContourFit[] = new Array(contours.length);
   const results: { network: VectorNetwork<Paint>; outcomes: Outcome[] }[] = new Array(sheets.length);
   let faults = new Faults();
   do {
@@ -105,7 +105,7 @@ export function* mergeSheets<Paint>(
 /** Puts a sheet together, and adds to `faults` what harms it. */
 function* finish<Paint>(
   sheet: BoundedSheet<Paint>,
-  fits: readonly Fit[],
+  fits: readonly ContourFit[],
   faults: Faults,
 ): Steps<{ network: VectorNetwork<Paint>; outcomes: Outcome[] }> {
   const outcomes = fits.map(({ outcome }) => outcome);
@@ -120,7 +120,7 @@ function* finish<Paint>(
   if (harmed.length === 0) return { network: assembly.network, outcomes };
 
   // A loop that is as it was can still be turned round by another that shares its segments.
-  const hasChanged = ({ spans }: Fit): boolean => spans.some(({ isExact }) => !isExact);
+  const hasChanged = ({ spans }: ContourFit): boolean => spans.some(({ isExact }) => !isExact);
   const isOwnFault = harmed.some(hasChanged);
   for (const { spans } of isOwnFault ? harmed : fits) {
     for (const span of spans) faults.add(span, isOwnFault ? "tighten" : "restore");

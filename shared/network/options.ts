@@ -1,4 +1,4 @@
-import type { Joints } from "../fairing/joints";
+import type { JointContinuity } from "../fairing/joints";
 import type { Continuity } from "../merge/continuity";
 
 export const MODES = ["clean", "fewest-points", "one-curve"] as const;
@@ -17,7 +17,7 @@ export interface MergeNetworkOptions {
   /** Fewest points: put points at the horizontal and vertical extremes, with level handles. Default: false. */
   readonly keepExtremes?: boolean;
   /** Clean and Fewest points: "G2" makes curvature equal on both sides of each smooth joint. Default: "G1". */
-  readonly joints?: Joints;
+  readonly joints?: JointContinuity;
   /** One curve: 1 to 24, or "auto" for the lowest that meets the tolerance. Default: "auto". */
   readonly degree?: number | "auto";
   /** One curve: what the start of each run keeps. Default: "C0". */

@@ -8,7 +8,7 @@ import type { Contour, Findings, Outcome } from "../modes/mode";
 import { larger, NO_DEVIATION } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { type Anchors, findAnchors } from "./anchors";
-import { assemble, type Assembly } from "./assemble";
+import { assemble, type NetworkAssembly } from "./assemble";
 import { type Auto, autoOf, noiseAt, readingOf } from "./auto";
 import { pathOf } from "./chain-path";
 import { entryFor } from "./entries";
@@ -78,13 +78,16 @@ export function* sheetOf<Paint>(
   return { tolerance: asked, graph, chains, contours, walks, anchors, shapes };
 }
 
-export function assembleSheet<Paint>(sheet: Sheet<Paint>, outcomes: readonly Outcome[]): Steps<Assembly<Paint>> {
+export function assembleSheet<Paint>(sheet: Sheet<Paint>, outcomes: readonly Outcome[]): Steps<NetworkAssembly<Paint>> {
   const merged = outcomes.map((outcome, i) => ({ ...outcome, chain: sheet.chains[i] }));
   return assemble(sheet.graph, sheet.anchors, sheet.walks, merged);
 }
 
 /** The chains, by index, of the loops that would turn round or lose their body. */
-export function* harmedChains(sheet: Sheet, { network, loops, misdirected }: Assembly<unknown>): Steps<number[]> {
+export function* harmedChains(
+  sheet: Sheet,
+  { network, loops, misdirected }: NetworkAssembly<unknown>,
+): Steps<number[]> {
   const segments = new Set<number>();
   for (const [i, { entries }] of sheet.walks.entries()) {
     const area = sheet.shapes?.areas[i];

@@ -20,14 +20,14 @@ const AREA_CHANGE = 0.203;
 /** The places at which the width is measured. */
 const PROBES = 7;
 
-export interface Outline {
+export interface LoopOutline {
   readonly cubics: readonly Cubic[];
   /** Signed by the direction of travel. */
   readonly area: number;
   readonly length: number;
 }
 
-export function* outlineOf(network: VectorNetwork, entries: readonly number[]): Steps<Outline> {
+export function* outlineOf(network: VectorNetwork, entries: readonly number[]): Steps<LoopOutline> {
   const cubics: Cubic[] = [];
   let area = 0;
   let length = 0;
@@ -58,7 +58,7 @@ export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolera
       for (const entry of entries) tolerances[segmentOf(entry)] = Math.min(tolerances[segmentOf(entry)], to);
   };
   const areas: (number | undefined)[] = [];
-  const groups = new Map<number, { walks: Walk[]; outlines: Outline[] }>();
+  const groups = new Map<number, { walks: Walk[]; outlines: LoopOutline[] }>();
   for (const walk of walks) {
     // Figma fills an open loop too, as far as its chord.
     const outline = yield* outlineOf(network, walk.entries);
@@ -80,7 +80,7 @@ export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolera
 }
 
 /** The tolerance that the shape between these outlines can bear. */
-function* toleranceByWidth(outlines: readonly Outline[], tolerance: number): Steps<number> {
+function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number): Steps<number> {
   let [largest, total, signed, length] = [0, 0, 0, 0];
   for (const outline of outlines) {
     largest = Math.max(largest, Math.abs(outline.area));

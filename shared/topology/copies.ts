@@ -1,4 +1,4 @@
-/** Gives each contour its copy of the strands that it draws. */
+/** Gives each contour its copy of the arcs that it draws. */
 import { isLine, lineCubic } from "../geometry/cubic";
 import { backwards, bulgeOf, distanceToChord, endOf, startOf, withEnds } from "../geometry/hull";
 import { distanceBetween } from "../geometry/point";
@@ -7,20 +7,20 @@ import type { Contour } from "../modes/mode";
 import { originalPiece, originalPieces, type Piece, rotated } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { controlDistance } from "./edges";
-import { type Leg, type Route, staysOffSite } from "./routes";
-import type { Span, Strand } from "./strand";
-import type { Strands } from "./strands";
+import { type HalfEdge, type EdgeWalk, staysOffNode } from "./borders";
+import type { Span, TopoArc } from "./topo-arc";
+import type { TopoArcs } from "./arcs";
 
-/** A span, as one who walks the strand one way or the other comes to it. */
+/** A span, as one who walks the arc one way or the other comes to it. */
 interface Step {
   readonly span: Span;
-  readonly startsOnSite: boolean;
+  readonly startsOnNode: boolean;
 }
 
-/** The steps that start on each cubic of a strand: at twice its index going forward, and one more going back. */
-type Filing = (Step[] | undefined)[];
+/** The steps that start on each cubic of an arc: at twice its index going forward, and one more going back. */
+type StepIndex = (Step[] | undefined)[];
 
-export interface Copy {
+export interface ContourCopy {
   readonly pieces: readonly Piece[];
   /** The spans that it is made of. */
   readonly spans: readonly Span[];
@@ -32,76 +32,76 @@ export interface Copy {
 const UNMOVED_SHARE = 1e-5;
 
 export class Copier {
-  private readonly filings = new WeakMap<readonly Span[], Filing>();
+  private readonly stepIndices = new WeakMap<readonly Span[], StepIndex>();
 
-  constructor(private readonly strands: Strands) {}
+  constructor(private readonly arcs: TopoArcs) {}
 
-  *copy(contour: Contour, route: Route): Steps<Copy> {
-    const { all, strandOf, indexOf, entryOf } = this.strands;
+  *copy(contour: Contour, walk: EdgeWalk): Steps<ContourCopy> {
+    const { all, arcOf, indexOf, entryOf } = this.arcs;
     const { path } = contour;
     const spans: Span[] = [];
     const pieces: Piece[] = [];
     const atCuts = new Set<Piece>();
-    for (const [i, leg] of route.legs.entries()) {
+    for (const [i, halfEdge] of walk.halfEdges.entries()) {
       if ((i & 31) === 0) yield;
-      const edge = segmentOf(leg.entry);
-      const strand = all[strandOf[edge]];
-      const isAgainst = entryOf[edge] === otherEnd(leg.entry);
-      const filing = this.filings.get(strand.spans) ?? (yield* this.file(strand));
-      for (const step of filing[2 * indexOf[edge] + Number(isAgainst)] ?? []) {
+      const edge = segmentOf(halfEdge.entry);
+      const arc = all[arcOf[edge]];
+      const isAgainst = entryOf[edge] === otherEnd(halfEdge.entry);
+      const stepIndex = this.stepIndices.get(arc.spans) ?? (yield* this.file(arc));
+      for (const step of stepIndex[2 * indexOf[edge] + Number(isAgainst)] ?? []) {
         spans.push(step.span);
-        pieces.push(pieceOf(route, leg, step, isAgainst));
-        if (step.startsOnSite && !leg.startsOnVertex) atCuts.add(pieces[pieces.length - 1]);
+        pieces.push(pieceOf(walk, halfEdge, step, isAgainst));
+        if (step.startsOnNode && !halfEdge.startsOnVertex) atCuts.add(pieces[pieces.length - 1]);
       }
     }
-    const kept = yield* withOwnCubics(contour, route, pieces, spans);
+    const kept = yield* withOwnCubics(contour, walk, pieces, spans);
     const isAsItWas = kept.length === path.cubics.length && kept.every(({ isOriginal }) => isOriginal);
     if (isAsItWas) return { pieces: originalPieces(path), spans, isNoGain: false };
     const isNoGain = kept.length >= path.cubics.length && kept.some((piece) => atCuts.has(piece));
-    return { pieces: yield* onSites(contour, kept), spans, isNoGain };
+    return { pieces: yield* onNodes(contour, kept), spans, isNoGain };
   }
 
-  private *file({ path, spans }: Strand): Steps<Filing> {
+  private *file({ path, spans }: TopoArc): Steps<StepIndex> {
     const count = path.cubics.length;
-    const filing: Filing = new Array(2 * count);
-    // The spans on one cubic must be in order, so a closed strand starts where the cubic changes.
+    const stepIndex: StepIndex = new Array(2 * count);
+    // The spans on one cubic must be in order, so a closed arc starts where the cubic changes.
     const seam = spans.findIndex(({ piece }) => piece.source !== spans[spans.length - 1].piece.source);
     const inOrder = path.closed && seam > 0 ? rotated(spans, seam) : spans;
     for (const [i, span] of inOrder.entries()) {
       if (isTimeToYield(i)) yield;
       const { source, startsOnVertex } = span.piece;
-      (filing[2 * source] ??= []).push({ span, startsOnSite: startsOnVertex });
+      (stepIndex[2 * source] ??= []).push({ span, startsOnNode: startsOnVertex });
       // Going back, the span before this one starts where this one does.
       if (i === 0 && !path.closed) continue;
       const back = 2 * ((source - Number(startsOnVertex) + count) % count) + 1;
-      const step = { span: inOrder[(i || inOrder.length) - 1], startsOnSite: startsOnVertex };
-      if (startsOnVertex && i === 0) (filing[back] ??= []).unshift(step);
-      else (filing[back] ??= []).splice(filing[back][0]?.startsOnSite ? 1 : 0, 0, step);
+      const step = { span: inOrder[(i || inOrder.length) - 1], startsOnNode: startsOnVertex };
+      if (startsOnVertex && i === 0) (stepIndex[back] ??= []).unshift(step);
+      else (stepIndex[back] ??= []).splice(stepIndex[back][0]?.startsOnNode ? 1 : 0, 0, step);
     }
-    if (!path.closed) (filing[2 * count - 1] ??= []).unshift({ span: spans[spans.length - 1], startsOnSite: true });
-    this.filings.set(spans, filing);
-    return filing;
+    if (!path.closed) (stepIndex[2 * count - 1] ??= []).unshift({ span: spans[spans.length - 1], startsOnNode: true });
+    this.stepIndices.set(spans, stepIndex);
+    return stepIndex;
   }
 }
 
-/** `startsOnVertex` says here that it starts at the site of that vertex. */
-function pieceOf({ slip, heldSlip }: Route, leg: Leg, step: Step, isAgainst: boolean): Piece {
+/** `startsOnVertex` says here that it starts at the node of that vertex. */
+function pieceOf({ snapDistance, anchorSnap }: EdgeWalk, halfEdge: HalfEdge, step: Step, isAgainst: boolean): Piece {
   const piece = step.span.isExact ? step.span.piece : withoutIdleHandles(step.span);
   return {
     ...piece,
     cubic: isAgainst ? backwards(piece.cubic) : piece.cubic,
-    source: leg.source,
-    startsOnVertex: step.startsOnSite && leg.startsOnVertex,
+    source: halfEdge.source,
+    startsOnVertex: step.startsOnNode && halfEdge.startsOnVertex,
     isOriginal: false,
-    deviation: { ...piece.deviation, distance: piece.deviation.distance + slip + heldSlip },
+    deviation: { ...piece.deviation, distance: piece.deviation.distance + snapDistance + anchorSnap },
   };
 }
 
 /** A straight cubic is a line in every copy. Else only a contour that had this very line would get it back. */
-function withoutIdleHandles({ piece, strand }: Span): Piece {
+function withoutIdleHandles({ piece, arc }: Span): Piece {
   const { cubic: c, deviation } = piece;
   const bulge = bulgeOf(c);
-  if (bulge > UNMOVED_SHARE * strand.contour.tolerance) return piece;
+  if (bulge > UNMOVED_SHARE * arc.contour.tolerance) return piece;
   const distance = deviation.distance + bulge;
   return { ...piece, cubic: lineCubic(c[0], c[1], c[6], c[7]), deviation: { ...deviation, distance } };
 }
@@ -109,7 +109,7 @@ function withoutIdleHandles({ piece, strand }: Span): Piece {
 /** Marks as original, and makes one, the pieces that together are still one cubic of the contour. */
 function* withOwnCubics(
   { path, tolerance }: Contour,
-  { slip }: Route,
+  { snapDistance }: EdgeWalk,
   pieces: readonly Piece[],
   spans: readonly Span[],
 ): Steps<Piece[]> {
@@ -125,7 +125,9 @@ function* withOwnCubics(
     const isWhole = isOnVertex(pieces[from]) && endsOnVertex;
     const own = path.cubics[source];
     const isStraight = ({ cubic }: Piece): boolean =>
-      isLine(own) && isLine(cubic) && distanceToChord(own, cubic[0], cubic[1]) <= slip + UNMOVED_SHARE * tolerance;
+      isLine(own) &&
+      isLine(cubic) &&
+      distanceToChord(own, cubic[0], cubic[1]) <= snapDistance + UNMOVED_SHARE * tolerance;
     if (isWhole && pieces.slice(from, to).every((piece, i) => spans[from + i].isExact || isStraight(piece))) {
       const ends = [startOf(pieces[from].cubic), endOf(pieces[to - 1].cubic)];
       const cubic = to - from === 1 && !isLine(own) ? pieces[from].cubic : withEnds(own, ends[0], ends[1]);
@@ -135,8 +137,8 @@ function* withOwnCubics(
   return result;
 }
 
-/** A contour that changes moves on to its sites, so that its borders are those of its neighbours to the last digit. */
-function* onSites(contour: Contour, pieces: readonly Piece[]): Steps<Piece[]> {
+/** A contour that changes moves on to its nodes, so that its borders are those of its neighbours to the last digit. */
+function* onNodes(contour: Contour, pieces: readonly Piece[]): Steps<Piece[]> {
   const { path, isFrozen } = contour;
   const result: Piece[] = [];
   for (const piece of pieces) {
@@ -144,7 +146,7 @@ function* onSites(contour: Contour, pieces: readonly Piece[]): Steps<Piece[]> {
     const { cubic, source } = piece;
     const own = path.cubics[source];
     const stays =
-      (cubic[0] === own[0] && cubic[1] === own[1]) || (piece.startsOnVertex && staysOffSite(contour, source));
+      (cubic[0] === own[0] && cubic[1] === own[1]) || (piece.startsOnVertex && staysOffNode(contour, source));
     if (piece.isOriginal && (isFrozen(source) || controlDistance(cubic, own) === 0)) {
       result.push(originalPiece(path, source));
     } else result.push({ ...piece, startsOnVertex: stays, isOriginal: false });

@@ -5,9 +5,18 @@ import { endOf, footOn, placeOn, startOf } from "../geometry/hull";
 import { type Meeting, meetingsOf, meetingsWithin } from "../geometry/intersections";
 import { distanceBetween, type Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
-import { clearanceOf, CONTACT, contactsNear, endsOf, hadCrossing, type PastMeeting, reachOf, scrutinyOf } from "./past";
+import {
+  clearanceOf,
+  CONTACT,
+  contactsNear,
+  endsOf,
+  hadCrossing,
+  type InputIntersection,
+  reachOf,
+  scrutinyOf,
+} from "./input-intersections";
 import { hasChangedSides } from "./sides";
-import type { Span, Strand } from "./strand";
+import type { Span, TopoArc } from "./topo-arc";
 
 /** From the mildest: fit it again with its new anchors, fit it more closely, or give back the original. */
 export const REMEDIES = ["repeat", "tighten", "restore"] as const;
@@ -19,62 +28,62 @@ export class Faults extends Map<Span, Remedy> {
   }
 }
 
-/** A span, or a probe: the middle of a span, whose side of the strands around it is watched. */
+/** A span, or a probe: the middle of a span, whose side of the arcs around it is watched. */
 interface Item extends Stroke {
   readonly span: Span;
   readonly probe?: { readonly at: number; readonly place: Vector };
 }
 
 /** The side of the smallest cell, in tolerances. A fit can move a span through all of it. */
-const GRAIN = 2;
+const SMALLEST_CELL = 2;
 /** A span that is at odds with this many others is not worth fitting again. */
-const HOPELESS = 8;
+const MOST_CONFLICTS = 8;
 /** Of two spans that cross, one that strays less than this share of the other is not to blame. */
 const BLAMELESS_SHARE = 0.4;
 
 export class FaultFinder implements PairVisitor<Item> {
   private faults = new Faults();
   /** Each crossing that was there accounts for one that is. By such a crossing, the spans that have it now. */
-  private readonly heirs = new Map<string, readonly Span[]>();
+  private readonly claims = new Map<string, readonly Span[]>();
   private readonly exact = new WeakMap<readonly Span[], ReadonlySet<number>>();
-  private readonly suspicions = new Map<Span, number>();
+  private readonly conflictCounts = new Map<Span, number>();
   /** Blamed only after all pairs, so that `pinTouch` still sees which spans are merely to be repeated. */
-  private suspects: (readonly [Span, Span])[] = [];
+  private conflicts: (readonly [Span, Span])[] = [];
   private readonly sidesSeen = new Set<string>();
 
-  constructor(private readonly strands: readonly Strand[]) {}
+  constructor(private readonly arcs: readonly TopoArc[]) {}
 
   /** The faults in which a new span has a part. */
   *find(): Steps<Faults> {
     this.faults = new Faults();
-    this.suspects = [];
+    this.conflicts = [];
     this.sidesSeen.clear();
     const startsOver = yield* this.isShorterAfresh();
-    if (startsOver) for (const known of [this.heirs, this.suspicions]) known.clear();
+    if (startsOver) for (const known of [this.claims, this.conflictCounts]) known.clear();
     const items: Item[] = [];
-    for (const strand of this.strands) {
-      const [margin, grain] = [clearanceOf(strand), GRAIN * strand.contour.tolerance];
-      for (const [at, span] of strand.spans.entries()) {
+    for (const arc of this.arcs) {
+      const [margin, grain] = [clearanceOf(arc), SMALLEST_CELL * arc.contour.tolerance];
+      for (const [at, span] of arc.spans.entries()) {
         if ((items.length & 31) === 0) yield;
         const { cubic, source, startsOnVertex, deviation } = span.piece;
         const isNew = startsOver ? !span.isExact : span.state === "new";
         span.state = "checked";
         // A probe can only have been jumped over if it is within the deviation.
-        const reach = margin + (this.strands.length > 1 ? deviation.distance : 0);
+        const reach = margin + (this.arcs.length > 1 ? deviation.distance : 0);
         items.push({ cubic, margin: reach, grain, isNew, span });
         if (isNew && !span.isExact) {
-          const loops = meetingsWithin(cubic, scrutinyOf(strand, strand));
+          const loops = meetingsWithin(cubic, scrutinyOf(arc, arc));
           if (loops.length > 0) yield* this.judge(span, span, loops);
         }
-        // Without a crossing, a strand can change sides only where it touches another, and that is at an anchor.
-        if (this.strands.length === 1 || (at > 0 && !(startsOnVertex && strand.path.anchors.has(source)))) continue;
+        // Without a crossing, an arc can change sides only where it touches another, and that is at an anchor.
+        if (this.arcs.length === 1 || (at > 0 && !(startsOnVertex && arc.path.anchors.has(source)))) continue;
         const place = placeOn(cubic, 0.5);
         const dot = lineCubic(place.x, place.y, place.x, place.y);
         items.push({ cubic: dot, margin: reach, grain, isNew, span, probe: { at, place } });
       }
     }
     yield* visitClosePairs(items, this);
-    for (const [turn, [a, b]] of this.suspects.entries()) {
+    for (const [turn, [a, b]] of this.conflicts.entries()) {
       if (isTimeToYield(turn)) yield;
       const most = Math.max(a.piece.deviation.distance, b.piece.deviation.distance);
       for (const span of [a, b]) {
@@ -87,7 +96,7 @@ export class FaultFinder implements PairVisitor<Item> {
   /** Every fault has a span that is not exact. Once most of a heap is given back, those are fewer than the new ones. */
   private *isShorterAfresh(): Steps<boolean> {
     let [balance, turn] = [0, 0];
-    for (const { spans } of this.strands) {
+    for (const { spans } of this.arcs) {
       for (const { isExact, state } of spans) {
         if (isTimeToYield(turn++)) yield;
         balance += Number(state === "new") - Number(!isExact);
@@ -104,7 +113,7 @@ export class FaultFinder implements PairVisitor<Item> {
     if (a.span === b.span || (a.probe && b.probe)) return undefined;
     if (a.probe || b.probe) return a.probe ? this.watchSide(a, b) : this.watchSide(b, a);
     if (a.span.isExact && b.span.isExact) return undefined;
-    const meetings = meetingsOf(a.cubic, b.cubic, scrutinyOf(a.span.strand, b.span.strand));
+    const meetings = meetingsOf(a.cubic, b.cubic, scrutinyOf(a.span.arc, b.span.arc));
     return meetings.length > 0 ? this.judge(a.span, b.span, meetings) : undefined;
   }
 
@@ -115,20 +124,20 @@ export class FaultFinder implements PairVisitor<Item> {
   }
 
   private *watchSide({ span, probe, margin }: Item, other: Item): Steps<void> {
-    const { strand } = other.span;
-    if (!probe || strand === span.strand || (span.isExact && other.span.isExact)) return;
+    const { arc } = other.span;
+    if (!probe || arc === span.arc || (span.isExact && other.span.isExact)) return;
     if (!footOn(other.cubic, probe.place, margin + other.margin)) return;
-    const key = `${span.strand.id} ${probe.at} ${strand.id}`;
+    const key = `${span.arc.id} ${probe.at} ${arc.id}`;
     const isCleared = this.sidesSeen.has(key);
-    if (isCleared || !(yield* hasChangedSides(span.strand, probe.at, probe.place, strand))) this.sidesSeen.add(key);
+    if (isCleared || !(yield* hasChangedSides(span.arc, probe.at, probe.place, arc))) this.sidesSeen.add(key);
     else this.blame(span, other.span);
   }
 
   private *judge(a: Span, b: Span, meetings: readonly Meeting[]): Steps<void> {
-    const { near, flat } = scrutinyOf(a.strand, b.strand);
-    const reach = reachOf(a.strand, b.strand);
+    const { near, flat } = scrutinyOf(a.arc, b.arc);
+    const reach = reachOf(a.arc, b.arc);
     const [endsA, endsB] = [a, b].map(({ piece }) => [startOf(piece.cubic), endOf(piece.cubic)]);
-    const [joints, tips] = [endsA.concat(endsB), endsOf(a.strand).concat(endsOf(b.strand))];
+    const [joints, tips] = [endsA.concat(endsB), endsOf(a.arc).concat(endsOf(b.arc))];
     const isNear = (place: Vector, places: readonly Vector[], within: number): boolean =>
       places.some((other) => distanceBetween(place, other) <= within);
     const crosses = (at: Meeting): boolean => at.crosses && !isNear(at, joints, flat) && !isNear(at, tips, near);
@@ -137,9 +146,9 @@ export class FaultFinder implements PairVisitor<Item> {
     for (const meeting of [...meetings.filter(crosses), ...meetings.filter((other) => !crosses(other))]) {
       if (!crosses(meeting) && isNear(meeting, settled, reach)) continue;
       settled.push(meeting);
-      const take = (crossing: PastMeeting): boolean => !crosses(meeting) || this.inherit(a, b, crossing);
-      if (yield* hadCrossing(a.strand, b.strand, meeting, take)) continue;
-      const contacts = yield* contactsNear(a.strand, b.strand, meeting);
+      const take = (crossing: InputIntersection): boolean => !crosses(meeting) || this.claim(a, b, crossing);
+      if (yield* hadCrossing(a.arc, b.arc, meeting, take)) continue;
+      const contacts = yield* contactsNear(a.arc, b.arc, meeting);
       if (contacts.length === 0) return this.blame(a, b);
       if (!crosses(meeting)) continue;
       const ranAlong = contacts.some((contact) => distanceBetween(contact, contacts[0]) >= reach / 2);
@@ -148,36 +157,36 @@ export class FaultFinder implements PairVisitor<Item> {
     }
   }
 
-  private inherit(a: Span, b: Span, { x, y, sources }: PastMeeting): boolean {
+  private claim(a: Span, b: Span, { x, y, sources }: InputIntersection): boolean {
     // Two cubics that are as they were still have their crossing.
-    if (this.exactIn(a.strand).has(sources[0]) && this.exactIn(b.strand).has(sources[1])) return false;
-    const key = `${a.strand.id} ${b.strand.id} ${x} ${y}`;
-    const isFree = !this.heirs.get(key)?.every(({ state }) => state !== "replaced");
-    if (isFree) this.heirs.set(key, [a, b]);
+    if (this.exactIn(a.arc).has(sources[0]) && this.exactIn(b.arc).has(sources[1])) return false;
+    const key = `${a.arc.id} ${b.arc.id} ${x} ${y}`;
+    const isFree = !this.claims.get(key)?.every(({ state }) => state !== "replaced");
+    if (isFree) this.claims.set(key, [a, b]);
     return isFree;
   }
 
-  private exactIn({ spans }: Strand): ReadonlySet<number> {
+  private exactIn({ spans }: TopoArc): ReadonlySet<number> {
     const known = this.exact.get(spans);
     const sources = known ?? new Set(spans.filter(({ piece }) => piece.isOriginal).map(({ piece }) => piece.source));
     if (!known) this.exact.set(spans, sources);
     return sources;
   }
 
-  /** No tolerance is fine enough for two strands that touched. The touch is held instead: its vertex, or its cubic. */
-  private pinTouch(a: Span, b: Span, meeting: Vector, contacts: readonly PastMeeting[]): boolean {
+  /** No tolerance is fine enough for two arcs that touched. The touch is held instead: its vertex, or its cubic. */
+  private pinTouch(a: Span, b: Span, meeting: Vector, contacts: readonly InputIntersection[]): boolean {
     const touch = contacts.reduce((best, next) =>
       distanceBetween(next, meeting) < distanceBetween(best, meeting) ? next : best,
     );
     let isPinned = false;
     for (const [side, span] of [a, b].entries()) {
-      const { strand } = span;
+      const { arc } = span;
       const source = touch.sources[side];
-      const cubic = strand.path.cubics[source];
+      const cubic = arc.path.cubics[source];
       const gaps = [startOf(cubic), endOf(cubic)].map((end) => distanceBetween(end, touch));
-      const atVertex = gaps.findIndex((gap) => gap <= CONTACT * strand.contour.tolerance);
+      const atVertex = gaps.findIndex((gap) => gap <= CONTACT * arc.contour.tolerance);
       for (const end of atVertex < 0 ? [0, 1] : [atVertex]) {
-        if (span.isExact || !strand.pin(source + end)) continue;
+        if (span.isExact || !arc.pin(source + end)) continue;
         this.faults.add(span, "repeat");
         isPinned = true;
       }
@@ -186,11 +195,11 @@ export class FaultFinder implements PairVisitor<Item> {
   }
 
   private blame(a: Span, b: Span): void {
-    this.suspects.push([a, b]);
+    this.conflicts.push([a, b]);
     for (const span of [a, b]) {
-      const count = (this.suspicions.get(span) ?? 0) + 1;
-      this.suspicions.set(span, count);
-      if (count >= HOPELESS) this.faults.add(span, "restore");
+      const count = (this.conflictCounts.get(span) ?? 0) + 1;
+      this.conflictCounts.set(span, count);
+      if (count >= MOST_CONFLICTS) this.faults.add(span, "restore");
     }
   }
 }

@@ -9,20 +9,20 @@ import type { Contour, Outcome } from "../modes/mode";
 import { DEGREE, originalPieces, VISIBLE_TURN } from "../path/path";
 import { asPart, isTimeToYield, type Steps } from "../steps";
 import { Copier } from "./copies";
-import { type Evener, Evening } from "./evening";
+import { type Fairer, FairingPass } from "./fairing-pass";
 import { FaultFinder, Faults } from "./faults";
 import { carryOut, contourOf, endToEnd, isWindow } from "./refit";
-import { type Borders, bordersOf } from "./routes";
-import type { Rounding } from "./sites";
-import type { Span, Strand } from "./strand";
-import { type Strands, strandsOf } from "./strands";
+import { type Borders, bordersOf } from "./borders";
+import type { Rounding } from "./nodes";
+import type { Span, TopoArc } from "./topo-arc";
+import { type TopoArcs, arcsOf } from "./arcs";
 import { WidthCheck } from "./widths";
-import { type Plan, planFor, type Seams, wholeAgain, type Window } from "./windows";
+import { type RefitPlan, planFor, type Seams, wholeAgain, type Window } from "./windows";
 
 export interface FittingTask extends Seams {
   readonly contours: readonly Contour[];
   /** Given for G2. */
-  readonly even?: Evener;
+  readonly fair?: Fairer;
   /** Otherwise each contour is fitted by itself, and only the faults that are handed in get mended. */
   readonly keepsTopology: boolean;
   /** Whether thin parts and narrow gaps keep their width too. */
@@ -33,7 +33,7 @@ export interface FittingTask extends Seams {
   readonly isSymmetric: (outcome: Outcome) => Steps<boolean>;
 }
 
-export interface Fit {
+export interface ContourFit {
   readonly outcome: Outcome;
   /** What to blame if there is something wrong with it. */
   readonly spans: readonly Span[];
@@ -71,55 +71,55 @@ function clutterOf(cubics: readonly Cubic[]): number {
 export class Fitting {
   private readonly finder: FaultFinder;
   private readonly copier: Copier;
-  private readonly stale = new Set<Strand>();
-  private readonly mended = new Set<Strand>();
+  private readonly stale = new Set<TopoArc>();
+  private readonly mended = new Set<TopoArc>();
   private round = 0;
   /** From when a fit first changes something. */
   private widths: WidthCheck | undefined;
   /** From when the fits first have no fault. G2 then follows each fit at once. */
-  private evening: Evening | undefined;
+  private fairing: FairingPass | undefined;
 
   private constructor(
     private readonly task: FittingTask,
     private readonly borders: Borders,
-    private readonly strands: Strands,
+    private readonly arcs: TopoArcs,
   ) {
-    this.finder = new FaultFinder(strands.all);
-    this.copier = new Copier(strands);
+    this.finder = new FaultFinder(arcs.all);
+    this.copier = new Copier(arcs);
   }
 
   static *of(task: FittingTask): Steps<Fitting> {
     const borders = yield* bordersOf(task.keepsTopology ? task.contours : [], task.rounding, task.leastRetrace);
-    const strands = yield* strandsOf(task.contours, borders, task.cornerAngle);
-    const fitting = new Fitting(task, borders, strands);
-    const plans = new Map(strands.all.map((strand) => [strand, [{ tolerance: strand.contour.tolerance }]]));
-    yield* asPart(fitting.fit(plans), 0, task.even ? FIRST_FIT_BEFORE_G2 : FIRST_FIT);
+    const arcs = yield* arcsOf(task.contours, borders, task.cornerAngle);
+    const fitting = new Fitting(task, borders, arcs);
+    const plans = new Map(arcs.all.map((arc) => [arc, [{ tolerance: arc.contour.tolerance }]]));
+    yield* asPart(fitting.fit(plans), 0, task.fair ? FIRST_FIT_BEFORE_G2 : FIRST_FIT);
     return fitting;
   }
 
   /** Mends these faults and all others. Gives, by contour, the fits that have changed since it was last called. */
-  *settle(given: Faults): Steps<Map<number, Fit>> {
-    const fits = new Map<number, Fit>();
+  *settle(given: Faults): Steps<Map<number, ContourFit>> {
+    const fits = new Map<number, ContourFit>();
     let faults = given;
     do {
       if (faults.size > 0) yield* this.mend(faults);
       faults = yield* this.findFaults();
-      if (faults.size === 0 && this.task.even && !this.evening) faults = yield* this.beginEvening(this.task.even);
+      if (faults.size === 0 && this.task.fair && !this.fairing) faults = yield* this.beginFairing(this.task.fair);
       if (faults.size === 0) yield* this.copyStale(fits, faults);
     } while (faults.size > 0);
     return fits;
   }
 
-  private *beginEvening(even: Evener): Steps<Faults> {
-    this.evening = new Evening(even);
+  private *beginFairing(fair: Fairer): Steps<Faults> {
+    this.fairing = new FairingPass(fair);
     this.round = 0;
-    yield* asPart(this.evening.run(this.strands.all), FIRST_FIT_BEFORE_G2, FIRST_FIT);
+    yield* asPart(this.fairing.run(this.arcs.all), FIRST_FIT_BEFORE_G2, FIRST_FIT);
     return yield* this.findFaults();
   }
 
   private *findFaults(): Steps<Faults> {
     const faults = this.task.keepsTopology ? yield* this.finder.find() : new Faults();
-    const { all } = this.strands;
+    const { all } = this.arcs;
     const wantsWidths = this.task.keepsTopology && this.task.keepsWidths && !this.widths;
     if (wantsWidths && all.some(({ spans }) => spans.some(({ isExact }) => !isExact)))
       this.widths = yield* WidthCheck.of(all);
@@ -127,21 +127,20 @@ export class Fitting {
     return faults;
   }
 
-  private *copyStale(fits: Map<number, Fit>, faults: Faults): Steps<void> {
+  private *copyStale(fits: Map<number, ContourFit>, faults: Faults): Steps<void> {
     const contours = new Set<number>();
-    for (const { drawers } of this.stale) for (const index of drawers) contours.add(index);
+    for (const { owners } of this.stale) for (const index of owners) contours.add(index);
     this.stale.clear();
     for (const index of contours) {
       yield;
-      const [contour, route, own] = [this.task.contours[index], this.borders.routes[index], this.strands.own[index]];
+      const [contour, walk, own] = [this.task.contours[index], this.borders.walks[index], this.arcs.own[index]];
       const spans = own?.spans ?? [];
-      const copy = route
-        ? yield* this.copier.copy(contour, route)
+      const copy = walk
+        ? yield* this.copier.copy(contour, walk)
         : { spans, pieces: spans.map(({ piece }) => piece), isNoGain: false };
       fits.set(index, { outcome: { ...own?.extras, pieces: copy.pieces }, spans: copy.spans });
       // G2 has little room where the original is given back, and is worth a change that saves no point.
-      const isMended =
-        this.task.keepsWidths && !this.task.even && copy.spans.some(({ strand }) => this.mended.has(strand));
+      const isMended = this.task.keepsWidths && !this.task.fair && copy.spans.some(({ arc }) => this.mended.has(arc));
       const { cubics } = contour.path;
       const isTooLittle =
         isMended && clutterOf(copy.pieces.map(({ cubic }) => cubic)) > MOST_KEPT_SHARE * clutterOf(cubics);
@@ -154,20 +153,20 @@ export class Fitting {
   private *mend(faults: Faults): Steps<void> {
     const round = this.round++;
     if (round >= FLOODING_ROUND) yield* this.flood(faults, 2 ** (round - FLOODING_ROUND) - 1);
-    const atFault = new Set(Array.from(faults.keys(), ({ strand }) => strand));
-    const plans = new Map<Strand, Plan>();
-    for (const strand of Array.from(atFault).sort((a, b) => a.id - b.id)) {
+    const atFault = new Set(Array.from(faults.keys(), ({ arc }) => arc));
+    const plans = new Map<TopoArc, RefitPlan>();
+    for (const arc of Array.from(atFault).sort((a, b) => a.id - b.id)) {
       yield;
-      this.mended.add(strand);
-      const outcome = { ...strand.extras, pieces: strand.spans.map(({ piece }) => piece) };
+      this.mended.add(arc);
+      const outcome = { ...arc.extras, pieces: arc.spans.map(({ piece }) => piece) };
       const isWhole = !this.task.keepsTopology || (round < WHOLE_ROUNDS && (yield* this.task.isSymmetric(outcome)));
-      if (isWhole) plans.set(strand, wholeAgain(strand, faults));
-      else plans.set(strand, yield* planFor(strand, faults, this.task, round < CUTTING_ROUNDS));
+      if (isWhole) plans.set(arc, wholeAgain(arc, faults));
+      else plans.set(arc, yield* planFor(arc, faults, this.task, round < CUTTING_ROUNDS));
     }
-    const isBeforeG2 = this.task.even && !this.evening;
+    const isBeforeG2 = this.task.fair && !this.fairing;
     const done = (rounds: number): number => (isBeforeG2 ? FIRST_FIT_BEFORE_G2 : 1 - (1 - FIRST_FIT) / 2 ** rounds);
     yield* asPart(this.fit(plans), done(round), done(round + 1));
-    if (this.evening) yield* asPart(this.evening.run(plans.keys()), done(round + 1), done(round + 1));
+    if (this.fairing) yield* asPart(this.fairing.run(plans.keys()), done(round + 1), done(round + 1));
   }
 
   /** `reach` is in lengths of the span at fault. */
@@ -175,10 +174,10 @@ export class Fitting {
     const sources = Array.from(faults.keys());
     const index = yield* BoxIndex.of(sources.length, (i) => {
       const { cubic } = sources[i].piece;
-      return hullBox(cubic, reach * Math.max(longerSide(hullBox(cubic)), sources[i].strand.contour.tolerance));
+      return hullBox(cubic, reach * Math.max(longerSide(hullBox(cubic)), sources[i].arc.contour.tolerance));
     });
     let turn = 0;
-    for (const { spans } of this.strands.all) {
+    for (const { spans } of this.arcs.all) {
       for (const span of spans) {
         if (isTimeToYield(turn++)) yield;
         const isFlooded = reach > 0 ? index.some(hullBox(span.piece.cubic), () => true) : faults.has(span);
@@ -187,14 +186,14 @@ export class Fitting {
     }
   }
 
-  private *fit(plans: ReadonlyMap<Strand, Plan>): Steps<void> {
+  private *fit(plans: ReadonlyMap<TopoArc, RefitPlan>): Steps<void> {
     const outcomes = new Map<Window, Outcome>();
     const windows: Window[] = [];
     const contours: Contour[] = [];
-    for (const [strand, plan] of plans) {
+    for (const [arc, plan] of plans) {
       yield;
       for (const window of plan.filter(isWindow)) {
-        const contour = yield* contourOf(strand, window);
+        const contour = yield* contourOf(arc, window);
         if (window.tolerance === 0) outcomes.set(window, { pieces: originalPieces(contour.path) });
         else windows[contours.push(contour) - 1] = window;
       }
@@ -204,9 +203,9 @@ export class Fitting {
       outcomes.set(window, yield* endToEnd(contours[i].path, merged[i]));
       if ((i & 15) === 15) yield;
     }
-    for (const [strand, plan] of plans) {
-      yield* carryOut(strand, plan, outcomes);
-      this.stale.add(strand);
+    for (const [arc, plan] of plans) {
+      yield* carryOut(arc, plan, outcomes);
+      this.stale.add(arc);
       yield;
     }
   }

@@ -5,14 +5,14 @@ import type { Vector } from "../geometry/point";
 import type { Contour, Outcome } from "../modes/mode";
 import { type Anchor, originalPiece, type Path, type Piece } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
-import type { Span, Strand } from "./strand";
-import type { Plan, Window } from "./windows";
+import type { Span, TopoArc } from "./topo-arc";
+import type { RefitPlan, Window } from "./windows";
 
 export function isWindow(entry: Span | Window): entry is Window {
   return !("piece" in entry);
 }
 
-export function* contourOf({ path, contour }: Strand, { stops, tolerance }: Window): Steps<Contour> {
+export function* contourOf({ path, contour }: TopoArc, { stops, tolerance }: Window): Steps<Contour> {
   if (!stops) return { ...contour, path, tolerance };
   const count = path.cubics.length;
   const [from, end] = stops.map(({ position }) => position);
@@ -53,12 +53,12 @@ export function* endToEnd({ cubics, closed }: Path, outcome: Outcome): Steps<Out
   return { ...outcome, pieces: joined };
 }
 
-export function* carryOut(strand: Strand, plan: Plan, outcomes: ReadonlyMap<Window, Outcome>): Steps<void> {
-  const { cubics, closed } = strand.path;
+export function* carryOut(arc: TopoArc, plan: RefitPlan, outcomes: ReadonlyMap<Window, Outcome>): Steps<void> {
+  const { cubics, closed } = arc.path;
   // An exact span of the first fit can only be wronged by one that is not. A later one may wrong what was checked.
-  const isFirstFit = strand.spans.length === 0;
+  const isFirstFit = arc.spans.length === 0;
   const spans: Span[] = [];
-  strand.extras = {};
+  arc.extras = {};
   for (const entry of plan) {
     if (!isWindow(entry)) {
       if (isTimeToYield(spans.push(entry))) yield;
@@ -66,7 +66,7 @@ export function* carryOut(strand: Strand, plan: Plan, outcomes: ReadonlyMap<Wind
     }
     const { pieces, ...extras } = outcomes.get(entry) ?? { pieces: [] };
     const { stops, tolerance } = entry;
-    if (!stops) strand.extras = extras;
+    if (!stops) arc.extras = extras;
     const from = stops?.[0].position ?? 0;
     for (const [i, given] of pieces.entries()) {
       const source = (Math.floor(from) + given.source) % cubics.length;
@@ -76,13 +76,13 @@ export function* carryOut(strand: Strand, plan: Plan, outcomes: ReadonlyMap<Wind
       const piece = stops ? { ...given, source, startsOnVertex, isOriginal } : given;
       const isExact = given.isOriginal;
       const state = isExact && isFirstFit ? "checked" : "new";
-      if (isTimeToYield(spans.push({ strand, piece, tolerance, isExact, startsAtCut, state }))) yield;
+      if (isTimeToYield(spans.push({ arc, piece, tolerance, isExact, startsAtCut, state }))) yield;
     }
   }
   const result = isFirstFit ? spans : yield* withHalvesJoined(spans, closed);
   const staying = new Set(isFirstFit ? [] : result);
-  for (const span of strand.spans) if (!staying.has(span)) span.state = "replaced";
-  strand.spans = result;
+  for (const span of arc.spans) if (!staying.has(span)) span.state = "replaced";
+  arc.spans = result;
 }
 
 function* withHalvesJoined(spans: readonly Span[], closed: boolean): Steps<Span[]> {
@@ -91,8 +91,7 @@ function* withHalvesJoined(spans: readonly Span[], closed: boolean): Steps<Span[
   const result: Span[] = [];
   for (const [at, span] of spans.entries()) {
     if (isTimeToYield(at)) yield;
-    if (joinsNext(at))
-      result.push({ ...span, piece: originalPiece(span.strand.path, span.piece.source), state: "new" });
+    if (joinsNext(at)) result.push({ ...span, piece: originalPiece(span.arc.path, span.piece.source), state: "new" });
     else if (!joinsNext((at || spans.length) - 1)) result.push(span);
   }
   return result;

@@ -3,12 +3,12 @@ import { boxAround, footOn, placeOn } from "../geometry/hull";
 import { passesRightOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
-import { clearanceOf, endsOf, hadCrossing } from "./past";
-import { sourcesOf, type Strand } from "./strand";
+import { clearanceOf, endsOf, hadCrossing } from "./input-intersections";
+import { sourcesOf, type TopoArc } from "./topo-arc";
 
-/** Whether the middle of one of a strand's spans, at `now`, has changed sides of another strand. */
-export function* hasChangedSides(strand: Strand, at: number, now: Vector, other: Strand): Steps<boolean> {
-  const before = yield* origin(strand, at, now);
+/** Whether the middle of one of an arc's spans, at `now`, has changed sides of another arc. */
+export function* hasChangedSides(arc: TopoArc, at: number, now: Vector, other: TopoArc): Steps<boolean> {
+  const before = yield* origin(arc, at, now);
   if (!before) return false;
   const { cubics } = other.path;
   const boxes = yield* other.boxes();
@@ -18,30 +18,30 @@ export function* hasChangedSides(strand: Strand, at: number, now: Vector, other:
     if (isTimeToYield(i)) yield;
     passes += passesRightOf(piece.cubic, now);
   }
-  // The count of an open strand also changes when the level of the place passes one of its ends.
+  // The count of an open arc also changes when the level of the place passes one of its ends.
   for (const { x, y } of endsOf(other)) {
     const share = (y - before.y) / (now.y - before.y);
     if (y > before.y !== y > now.y && x > before.x + share * (now.x - before.x)) passes++;
   }
   if (passes % 2 === 0) return false;
 
-  // A place on the other strand had no side, and one near a crossing may lose its side as that slides.
+  // A place on the other arc had no side, and one near a crossing may lose its side as that slides.
   const near = clearanceOf(other);
   if (boxes.some(boxAround(before, near), (i) => footOn(cubics[i], before, near) !== undefined)) return false;
-  return !(yield* hadCrossing(strand, other, now));
+  return !(yield* hadCrossing(arc, other, now));
 }
 
-/** The place on the strand that a place on a span stands for. */
-function* origin(strand: Strand, at: number, now: Vector): Steps<Vector | undefined> {
-  if (strand.spans[at].isExact) return now;
-  let reach = strand.contour.tolerance;
+/** The place on the arc that a place on a span stands for. */
+function* origin(arc: TopoArc, at: number, now: Vector): Steps<Vector | undefined> {
+  if (arc.spans[at].isExact) return now;
+  let reach = arc.contour.tolerance;
   let nearest: Vector | undefined;
-  for (const source of sourcesOf(strand, at)) {
+  for (const source of sourcesOf(arc, at)) {
     if ((source & 15) === 15) yield;
-    const cubic = strand.path.cubics[source];
+    const cubic = arc.path.cubics[source];
     const foot = footOn(cubic, now, reach);
     if (foot) [reach, nearest] = [foot.distance, placeOn(cubic, foot.t)];
-    if (reach <= clearanceOf(strand)) break;
+    if (reach <= clearanceOf(arc)) break;
   }
   return nearest;
 }

@@ -1,12 +1,12 @@
 /**
- * Finds the spans that pinch or swell a thin part or a narrow gap. Each gauge of the input is laid across the fit.
+ * Finds the spans that pinch or swell a thin part or a narrow gap. Each section of the input is laid across the fit.
  * Noise changes a width too, but back and forth, so only a change that lasts is a fault.
  */
 import { crossings, cubicAt, cubicSlopeAt } from "../geometry/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Faults } from "./faults";
-import { type Foot, type Gauge, gaugesOf } from "./gauges";
-import { sourcesOf, type Span, type Strand } from "./strand";
+import { type SectionEnd, type CrossSection, crossSectionsOf } from "./cross-sections";
+import { sourcesOf, type Span, type TopoArc } from "./topo-arc";
 
 /** A width may change by this share. More is seen as thick and thin. */
 const WIDTH_CHANGE = 0.243;
@@ -14,18 +14,18 @@ const WIDTH_CHANGE = 0.243;
 const LASTING = 3.9;
 /** A side that makes less than this share of the change is not to blame. */
 const BLAMELESS_SHARE = 0.3;
-/** In tolerances. A fit that runs askew meets a gauge farther away than it deviates. */
+/** In tolerances. A fit that runs askew meets a section farther away than it deviates. */
 const REACH = 1.5;
 
-/** Where a fit meets the line of a gauge. */
+/** Where a fit meets the line of a section. */
 interface Side {
   readonly span: Span;
-  /** From the gauge's foot, toward its far end. */
+  /** From the section's foot, toward its far end. */
   readonly shift: number;
 }
 
 interface Change {
-  readonly gauge: Gauge;
+  readonly section: CrossSection;
   readonly near: Side;
   readonly far: Side;
   /** Positive if it is wider. */
@@ -33,39 +33,39 @@ interface Change {
 }
 
 export class WidthCheck {
-  /** By the cubic of a strand, the spans that stand for some of it. */
-  private readonly covers = new Map<Strand, Span[][]>();
-  private readonly fits = new Map<Strand, readonly Span[]>();
+  /** By the cubic of an arc, the spans that stand for some of it. */
+  private readonly covers = new Map<TopoArc, Span[][]>();
+  private readonly fits = new Map<TopoArc, readonly Span[]>();
 
   private constructor(
-    private readonly strands: readonly Strand[],
-    private readonly rows: readonly (readonly Gauge[])[],
+    private readonly arcs: readonly TopoArc[],
+    private readonly rows: readonly (readonly CrossSection[])[],
   ) {}
 
-  static *of(strands: readonly Strand[]): Steps<WidthCheck> {
-    const rows = yield* gaugesOf(strands);
-    const gauged = new Set<Strand>();
+  static *of(arcs: readonly TopoArc[]): Steps<WidthCheck> {
+    const rows = yield* crossSectionsOf(arcs);
+    const measured = new Set<TopoArc>();
     for (const [i, row] of rows.entries()) {
       if (isTimeToYield(i)) yield;
-      for (const { near, far } of row) gauged.add(near.strand).add(far.strand);
+      for (const { near, far } of row) measured.add(near.arc).add(far.arc);
     }
-    return new WidthCheck(Array.from(gauged), rows);
+    return new WidthCheck(Array.from(measured), rows);
   }
 
-  /** Looks at the strands that have been fitted since it was last called. */
+  /** Looks at the arcs that have been fitted since it was last called. */
   *addTo(faults: Faults): Steps<void> {
-    const refitted = new Set(this.strands.filter((strand) => this.fits.get(strand) !== strand.spans));
-    for (const strand of refitted) {
-      this.fits.set(strand, strand.spans);
-      this.covers.set(strand, yield* coverOf(strand));
+    const refitted = new Set(this.arcs.filter((arc) => this.fits.get(arc) !== arc.spans));
+    for (const arc of refitted) {
+      this.fits.set(arc, arc.spans);
+      this.covers.set(arc, yield* coverOf(arc));
     }
     let turn = 0;
     for (const row of this.rows) {
-      if (!row.some(({ near, far }) => refitted.has(near.strand) || refitted.has(far.strand))) continue;
+      if (!row.some(({ near, far }) => refitted.has(near.arc) || refitted.has(far.arc))) continue;
       let changes: Change[] = [];
-      for (const gauge of row) {
+      for (const section of row) {
         if ((turn++ & 15) === 15) yield;
-        const change = this.changeAt(gauge);
+        const change = this.changeAt(section);
         if (changes.length > 0 && !(change && change.growth * changes[0].growth > 0)) {
           this.blameIfLasting(changes, faults);
           changes = [];
@@ -77,8 +77,8 @@ export class WidthCheck {
   }
 
   private blameIfLasting(changes: readonly Change[], faults: Faults): void {
-    const length = changes.reduce((sum, { gauge }) => sum + gauge.length, 0);
-    if (length < LASTING * changes[0].gauge.near.strand.contour.tolerance) return;
+    const length = changes.reduce((sum, { section }) => sum + section.length, 0);
+    if (length < LASTING * changes[0].section.near.arc.contour.tolerance) return;
     const blame = ({ span }: Side, share: number): void => {
       if (share < BLAMELESS_SHARE) return;
       faults.add(span, "tighten");
@@ -90,25 +90,25 @@ export class WidthCheck {
   }
 
   /** Only if it is too much. */
-  private changeAt(gauge: Gauge): Change | undefined {
-    const [nearSpans, farSpans] = [this.spansOver(gauge.near), this.spansOver(gauge.far)];
-    const most = WIDTH_CHANGE * gauge.width;
+  private changeAt(section: CrossSection): Change | undefined {
+    const [nearSpans, farSpans] = [this.spansOver(section.near), this.spansOver(section.far)];
+    const most = WIDTH_CHANGE * section.width;
     if (deviationOf(nearSpans) + deviationOf(farSpans) <= most) return undefined;
-    const [near, far] = [sideAt(gauge.near, gauge, nearSpans), sideAt(gauge.far, gauge, farSpans)];
+    const [near, far] = [sideAt(section.near, section, nearSpans), sideAt(section.far, section, farSpans)];
     if (!near || !far || Math.abs(far.shift - near.shift) <= most) return undefined;
-    return { gauge, near, far, growth: far.shift - near.shift };
+    return { section, near, far, growth: far.shift - near.shift };
   }
 
-  private spansOver({ strand, source }: Foot): readonly Span[] {
-    return this.covers.get(strand)?.[source] ?? [];
+  private spansOver({ arc, source }: SectionEnd): readonly Span[] {
+    return this.covers.get(arc)?.[source] ?? [];
   }
 }
 
-function* coverOf(strand: Strand): Steps<Span[][]> {
-  const cover: Span[][] = new Array(strand.path.cubics.length);
-  for (const [at, span] of strand.spans.entries()) {
+function* coverOf(arc: TopoArc): Steps<Span[][]> {
+  const cover: Span[][] = new Array(arc.path.cubics.length);
+  for (const [at, span] of arc.spans.entries()) {
     if ((at & 15) === 15) yield;
-    for (const source of sourcesOf(strand, at)) (cover[source] ??= []).push(span);
+    for (const source of sourcesOf(arc, at)) (cover[source] ??= []).push(span);
   }
   return cover;
 }
@@ -118,10 +118,10 @@ function deviationOf(spans: readonly Span[]): number {
 }
 
 /** None where the fit has cut the place off, as at a tip. */
-function sideAt(foot: Foot, { near, far, width }: Gauge, spans: readonly Span[]): Side | undefined {
+function sideAt(foot: SectionEnd, { near, far, width }: CrossSection, spans: readonly Span[]): Side | undefined {
   const [acrossX, acrossY] = [(far.x - near.x) / width, (far.y - near.y) / width];
   let side: Side | undefined;
-  let reach = REACH * foot.strand.contour.tolerance;
+  let reach = REACH * foot.arc.contour.tolerance;
   for (const span of spans) {
     if (span.piece.isOriginal) return { span, shift: 0 };
     const c = span.piece.cubic;

@@ -1,5 +1,5 @@
 /**
- * Chooses the stretches of a strand to fit again. A window reaches from a span at fault to the nearest joints at which
+ * Chooses the stretches of an arc to fit again. A window reaches from a span at fault to the nearest joints at which
  * the fit can be taken apart without a kink. In a long run it is cut out, so that the rest keeps its tolerance.
  */
 import { type Cubic, endAngle, kinkBetween, startAngle, turnBetween } from "../geometry/cubic";
@@ -7,17 +7,17 @@ import { footOn, halvesOf, partOf, endOf } from "../geometry/hull";
 import { type Anchor, DEGREE, rotated, SMOOTH_TURN, VISIBLE_TURN } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Faults } from "./faults";
-import { sourcesOf, type Span, type Strand } from "./strand";
+import { sourcesOf, type Span, type TopoArc } from "./topo-arc";
 
-/** A place on a strand: a vertex by its index, or the middle of a cubic by its index and a half. */
-export interface Stop {
+/** A place on an arc: a vertex by its index, or the middle of a cubic by its index and a half. */
+export interface WindowEnd {
   readonly position: number;
   readonly anchor: Anchor | undefined;
 }
 
 export interface Window {
-  /** Absent for the whole strand. */
-  readonly stops?: readonly [Stop, Stop];
+  /** Absent for the whole arc. */
+  readonly stops?: readonly [WindowEnd, WindowEnd];
   /** 0 gives back the original. */
   readonly tolerance: number;
 }
@@ -27,15 +27,15 @@ export interface Seams {
   readonly cornerAngle: number;
 }
 
-/** What becomes of a strand, in order along it. */
-export type Plan = (Span | Window)[];
+/** What becomes of an arc, in order along it. */
+export type RefitPlan = (Span | Window)[];
 
 /**
  * A span at fault is fitted again within the first of these shares of its tolerance that is below its deviation, or
  * the last. A share of the deviation itself would carry its last digits into the fit, which then differs with scale.
  */
 const TIGHTER = [0.6, 0.36, 0.22];
-/** Below this share of the strand's tolerance, a fit saves too little to try. */
+/** Below this share of the arc's tolerance, a fit saves too little to try. */
 const FINEST_SHARE = 1 / 128;
 /** A cut costs about a point, and halving the tolerance about one in five. So fewer spans are not worth sparing. */
 const LEAST_SPARED = 5;
@@ -51,24 +51,24 @@ function toleranceFor(spans: readonly Span[], faults: Faults): number {
     if (remedy === "tighten") worst = Math.max(worst, span.piece.deviation.distance);
   }
   if (worst >= 0) least *= TIGHTER.find((share) => share * least < worst) ?? Math.min(...TIGHTER);
-  return least < FINEST_SHARE * spans[0].strand.contour.tolerance ? 0 : least;
+  return least < FINEST_SHARE * spans[0].arc.contour.tolerance ? 0 : least;
 }
 
-export function wholeAgain({ spans }: Strand, faults: Faults): Plan {
+export function wholeAgain({ spans }: TopoArc, faults: Faults): RefitPlan {
   return [{ tolerance: toleranceFor(spans, faults) }];
 }
 
-export function* planFor(strand: Strand, faults: Faults, seams: Seams, mayCut: boolean): Steps<Plan> {
-  const { spans, path } = strand;
-  const stops: (Stop | undefined)[] = [];
-  for (let at = 0; at < spans.length; at++) if (isTimeToYield(stops.push(stopBefore(strand, at, seams)))) yield;
+export function* planFor(arc: TopoArc, faults: Faults, seams: Seams, mayCut: boolean): Steps<RefitPlan> {
+  const { spans, path } = arc;
+  const stops: (WindowEnd | undefined)[] = [];
+  for (let at = 0; at < spans.length; at++) if (isTimeToYield(stops.push(stopBefore(arc, at, seams)))) yield;
   const seam = stops.findIndex(Boolean);
   const order = rotated(Array.from(spans.keys()), seam >= 0 ? seam : spans.findIndex((span) => faults.has(span)));
   const end = path.closed
     ? stops[seam]
     : { position: path.cubics.length, anchor: path.anchors.get(path.cubics.length) };
 
-  const plan: Plan = [];
+  const plan: RefitPlan = [];
   for (let from = 0, to = 1; from < order.length; from = to++) {
     if (isTimeToYield(from)) yield;
     while (to < order.length && !stops[order[to]]) to++;
@@ -78,8 +78,8 @@ export function* planFor(strand: Strand, faults: Faults, seams: Seams, mayCut: b
       continue;
     }
     const [first, last] = [stops[run[0]], stops[order[to]] ?? end];
-    const cuts = mayCut ? yield* cutsIn(strand, run, faults, first !== undefined) : [];
-    if (cuts.length === 0 && run.length === spans.length) return wholeAgain(strand, faults);
+    const cuts = mayCut ? yield* cutsIn(arc, run, faults, first !== undefined) : [];
+    if (cuts.length === 0 && run.length === spans.length) return wholeAgain(arc, faults);
     // A ring without a joint is opened at its first cut.
     const bounds =
       first && last
@@ -95,7 +95,7 @@ export function* planFor(strand: Strand, faults: Faults, seams: Seams, mayCut: b
 }
 
 /** Where a span starts, if the fit on one side of that may change while the other stays. */
-function stopBefore({ spans, path }: Strand, at: number, { cornerAngle }: Seams): Stop | undefined {
+function stopBefore({ spans, path }: TopoArc, at: number, { cornerAngle }: Seams): WindowEnd | undefined {
   const { cubics, closed, anchors } = path;
   if (at === 0 && !closed) return { position: 0, anchor: anchors.get(0) };
   const [before, span] = [spans[(at || spans.length) - 1], spans[at]];
@@ -113,21 +113,21 @@ function stopBefore({ spans, path }: Strand, at: number, { cornerAngle }: Seams)
 }
 
 interface Cut {
-  readonly stop: Stop;
+  readonly stop: WindowEnd;
   /** The first span of the run that counts to the window after it. */
   readonly next: number;
 }
 
 /** Cuts near both ends of each long stretch of a run that has no fault, but for the run's own ends. */
-function* cutsIn(strand: Strand, run: readonly number[], faults: Faults, hasEnds: boolean): Steps<Cut[]> {
+function* cutsIn(arc: TopoArc, run: readonly number[], faults: Faults, hasEnds: boolean): Steps<Cut[]> {
   const cuts: Cut[] = [];
   for (let from = 0, to = 0; from < run.length; from = ++to) {
-    while (to < run.length && !faults.has(strand.spans[run[to]])) to++;
+    while (to < run.length && !faults.has(arc.spans[run[to]])) to++;
     let [low, high] = [from, to - 1];
-    let [head, tail]: (Stop | undefined)[] = [];
+    let [head, tail]: (WindowEnd | undefined)[] = [];
     const [needsHead, needsTail] = [from > 0, to < run.length || !hasEnds];
-    while (needsHead && high - low >= LEAST_SPARED - 1 && !(head = yield* cutUnder(strand, run[low]))) low++;
-    while (needsTail && high - low >= LEAST_SPARED - 1 && !(tail = yield* cutUnder(strand, run[high]))) high--;
+    while (needsHead && high - low >= LEAST_SPARED - 1 && !(head = yield* cutUnder(arc, run[low]))) low++;
+    while (needsTail && high - low >= LEAST_SPARED - 1 && !(tail = yield* cutUnder(arc, run[high]))) high--;
     if (high - low < LEAST_SPARED - 1) continue;
     if (head) cuts.push({ stop: head, next: low + 1 });
     if (tail) cuts.push({ stop: tail, next: high });
@@ -136,13 +136,13 @@ function* cutsIn(strand: Strand, run: readonly number[], faults: Faults, hasEnds
 }
 
 /** The middle of that cubic under a span which best follows it. Even a polyline has no kink there. */
-function* cutUnder(strand: Strand, at: number): Steps<Stop | undefined> {
-  const { piece, tolerance } = strand.spans[at];
-  let best: Stop | undefined;
+function* cutUnder(arc: TopoArc, at: number): Steps<WindowEnd | undefined> {
+  const { piece, tolerance } = arc.spans[at];
+  let best: WindowEnd | undefined;
   let least = MOST_ASKEW;
-  for (const source of sourcesOf(strand, at).slice(1, -1)) {
+  for (const source of sourcesOf(arc, at).slice(1, -1)) {
     if ((source & 3) === 0) yield;
-    const [half] = halvesOf(strand.path.cubics[source]);
+    const [half] = halvesOf(arc.path.cubics[source]);
     const foot = footOn(piece.cubic, endOf(half), tolerance);
     if (!foot || isDot(half)) continue;
     const askew = Math.abs(turnBetween(endAngle(half), endAngle(partOf(piece.cubic, 0, foot.t))));

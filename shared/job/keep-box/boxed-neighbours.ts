@@ -5,8 +5,8 @@
 import { BoxIndex } from "../../geometry/box-index";
 import type { Cubic } from "../../geometry/cubic";
 import type { Steps } from "../../steps";
-import { cubicsOf, Drawing, keepsCensus, passesOver } from "../../topology/census";
-import type { Rounding } from "../../topology/sites";
+import { cubicsOf, Drawing, keepsCrossingCount, passesOver } from "../../topology/crossing-count";
+import type { Rounding } from "../../topology/nodes";
 import { type Fit, fitAlone, type GroupTask, isWorthWriting } from "../merge-group";
 import type { JobNetwork } from "../protocol/types";
 import { transformNetwork } from "../transform";
@@ -43,7 +43,7 @@ export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding):
     const fit = yield* fitAlone(task);
     const after = isWorthWriting(task, fit) ? yield* drawingOf(task, fit.network) : before;
     if (yield* passesOver(before, after, others)) continue;
-    if (!(yield* keepsCensus(others.concat(before.cubics), others.concat(after.cubics), tolerance))) continue;
+    if (!(yield* keepsCrossingCount(others.concat(before.cubics), others.concat(after.cubics), tolerance))) continue;
     fits.set(task, fit);
     drawings.set(task, after);
   }

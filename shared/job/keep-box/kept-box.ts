@@ -4,7 +4,7 @@
  */
 import { networkBounds } from "../../graph/bounds";
 import type { Steps } from "../../steps";
-import { cubicsOf, keepsCensus } from "../../topology/census";
+import { cubicsOf, keepsCrossingCount } from "../../topology/crossing-count";
 import type { Assembly } from "../join/assemble";
 import type { Fit } from "../merge-group";
 import type { Transform } from "../protocol/types";
@@ -52,7 +52,8 @@ export function* fitInBox({
       if (pointsOf(fitted) >= toBeat) break;
       const placed = yield* ontoBox(fitted.network, box, toCanvas, held);
       if (!placed || fitted.deviation + placed.moved > tolerance || pointsOf(placed) >= toBeat) continue;
-      if (!(yield* keepsCensus(yield* cubicsOf(fitted.network), yield* cubicsOf(placed.network), tolerance))) continue;
+      if (!(yield* keepsCrossingCount(yield* cubicsOf(fitted.network), yield* cubicsOf(placed.network), tolerance)))
+        continue;
       return { ...fitted, network: placed.network, deviation: fitted.deviation + placed.moved };
     }
     return null;

@@ -1,5 +1,5 @@
 /** A job is a selection with settings; its result is what the panel previews and the sandbox writes. */
-import type { Joints } from "../../fairing/joints";
+import type { JointContinuity } from "../../fairing/joints";
 import type { Bounds } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
 import type { VectorNetwork, VectorRegion } from "../../graph/types";
@@ -15,7 +15,7 @@ export interface Settings {
   readonly tolerance: number | "auto";
   readonly cornerAngle: number;
   readonly keepExtremes: boolean;
-  readonly joints: Joints;
+  readonly joints: JointContinuity;
   readonly degree: number | "auto";
   readonly start: Continuity;
   readonly end: Continuity;

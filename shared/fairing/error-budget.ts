@@ -8,7 +8,7 @@ import type { Steps } from "../steps";
 import type { Draft } from "./draft";
 
 /** The share of the tolerance that is used at most. */
-const USUAL_ROOM = 0.5;
+const USUAL_BUDGET = 0.5;
 /** Shapes with as many pieces, whose lengths agree in this many digits, are taken for copies. */
 const SAME_DIGITS = 5;
 
@@ -16,7 +16,7 @@ export function worstOf(pieces: readonly Piece[]): number {
   return pieces.reduce((worst, { deviation }) => Math.max(worst, deviation.distance), 0);
 }
 
-export interface Room {
+export interface ErrorBudget {
   /** How far the contour may move from its pieces. */
   readonly size: number;
   /** Whether that is less than usual. */
@@ -24,19 +24,19 @@ export interface Room {
   readonly hasCopy: boolean;
 }
 
-export function* roomsOf(drafts: readonly Draft[]): Steps<Room[]> {
-  const shapes = new Map<string, Room>();
+export function* errorBudgetsOf(drafts: readonly Draft[]): Steps<ErrorBudget[]> {
+  const shapes = new Map<string, ErrorBudget>();
   const keys: string[] = [];
   for (const [i, { contour, outcome }] of drafts.entries()) {
     const { pieces } = outcome;
     if ((i & 15) === 15) yield;
     const length = pieces.reduce((sum, { cubic }) => sum + roughLength(cubic), 0);
     const key = `${pieces.length} ${length.toPrecision(SAME_DIGITS)}`;
-    const usual = USUAL_ROOM * contour.tolerance;
+    const usual = USUAL_BUDGET * contour.tolerance;
     const copy = shapes.get(key);
     const size = Math.min(usual, contour.tolerance - worstOf(pieces), copy?.size ?? Infinity);
     shapes.set(key, { size, isTight: size < usual, hasCopy: copy !== undefined });
     keys.push(key);
   }
-  return keys.map((key) => shapes.get(key) as Room);
+  return keys.map((key) => shapes.get(key) as ErrorBudget);
 }

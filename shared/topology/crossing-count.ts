@@ -11,7 +11,7 @@ import type { Vector } from "../geometry/point";
 import { cubicFrom } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { FLATNESS } from "./past";
+import { FLATNESS } from "./input-intersections";
 
 /** Cubics in no order. */
 export class Drawing {
@@ -62,12 +62,16 @@ export function* passesOver(before: Drawing, after: Drawing, cubics: readonly Cu
 }
 
 /** Whether there are no more crossings than before, and no fewer cubics that are drawn twice. */
-export function* keepsCensus(before: readonly Cubic[], after: readonly Cubic[], tolerance: number): Steps<boolean> {
-  const [old, now] = [yield* censusOf(before, tolerance), yield* censusOf(after, tolerance)];
+export function* keepsCrossingCount(
+  before: readonly Cubic[],
+  after: readonly Cubic[],
+  tolerance: number,
+): Steps<boolean> {
+  const [old, now] = [yield* countCrossings(before, tolerance), yield* countCrossings(after, tolerance)];
   return now.crossings <= old.crossings && now.doubles >= old.doubles;
 }
 
-function* censusOf(cubics: readonly Cubic[], tolerance: number): Steps<{ crossings: number; doubles: number }> {
+function* countCrossings(cubics: readonly Cubic[], tolerance: number): Steps<{ crossings: number; doubles: number }> {
   const flat = FLATNESS * tolerance;
   const distinct = new Map<string, Stroke>();
   for (const [i, cubic] of cubics.entries()) {

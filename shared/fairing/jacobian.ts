@@ -1,14 +1,14 @@
-/** How a quantity of one part changes with the part's unknowns. */
-import type { Part } from "./spline";
+/** How a quantity of one segment changes with the segment's unknowns. */
+import type { SplineSegment } from "./spline";
 
 /** In order: x, y and angle of the start, the logarithms of the two handles, and x, y and angle of the end. */
 export const UNKNOWNS = 8;
 export const START_HANDLE = 3;
 export const END_HANDLE = 4;
-/** The next part's unknowns begin here, as neighbours share a knot. */
+/** The next segment's unknowns begin here, as neighbours share a knot. */
 export const END = 5;
 
-export class Slopes {
+export class JacobianRow {
   readonly values = new Float64Array(UNKNOWNS);
   /** 1 where the knot may move, and 0 where it may not. */
   private start = 0;
@@ -20,12 +20,12 @@ export class Slopes {
   }
 
   /**
-   * For a quantity that a shift of the whole part leaves alone. Takes its slopes by a move of the start with its
+   * For a quantity that a shift of the whole segment leaves alone. Takes its jacobian by a move of the start with its
    * handle (x, y), of the start's handle alone (a), and of the end's handle alone (b).
    */
-  set(part: Part, x: number, y: number, ax: number, ay: number, bx: number, by: number): void {
+  set(segment: SplineSegment, x: number, y: number, ax: number, ay: number, bx: number, by: number): void {
     const { values, start, end } = this;
-    const { startX, startY, endX, endY } = part;
+    const { startX, startY, endX, endY } = segment;
     values[0] = start * x;
     values[1] = start * y;
     values[2] = start * (ay * startX - ax * startY);
@@ -37,26 +37,26 @@ export class Slopes {
   }
 
   /** For the place at t, along the unit vector (x, y). */
-  setForPlace(part: Part, t: number, x: number, y: number): void {
+  setForPlace(segment: SplineSegment, t: number, x: number, y: number): void {
     const a = 3 * t * (1 - t) * (1 - t);
     const b = 3 * t * t * (1 - t);
     const nearStart = 1 - b - t * t * t;
-    this.set(part, nearStart * x, nearStart * y, a * x, a * y, b * x, b * y);
+    this.set(segment, nearStart * x, nearStart * y, a * x, a * y, b * x, b * y);
     this.values[END] += this.end * x;
     this.values[END + 1] += this.end * y;
   }
 
   /** For `scale` times the curvature at t. */
-  setForCurvature(part: Part, t: number, scale: number): void {
-    const p = part.powers;
-    part.evaluate(0, t);
-    const { slopeX, slopeY } = part;
+  setForCurvature(segment: SplineSegment, t: number, scale: number): void {
+    const p = segment.powers;
+    segment.evaluate(0, t);
+    const { slopeX, slopeY } = segment;
     const secondX = 2 * p[2] + 6 * t * p[3];
     const secondY = 2 * p[6] + 6 * t * p[7];
     const speedSquared = slopeX * slopeX + slopeY * slopeY + 1e-18;
     const gain = scale / (speedSquared * Math.sqrt(speedSquared));
     const bySpeed = (3 * (slopeX * secondY - slopeY * secondX)) / speedSquared;
-    // The slopes by the first derivative (f), and by the second (s).
+    // The jacobian by the first derivative (f), and by the second (s).
     const fx = gain * (secondY - bySpeed * slopeX);
     const fy = gain * (-secondX - bySpeed * slopeY);
     const sx = -gain * slopeY;
@@ -69,6 +69,6 @@ export class Slopes {
     const b1 = 3 * t * (2 - 3 * t);
     const b2 = 6 - 18 * t;
     // prettier-ignore
-    this.set(part, k1 * fx + k2 * sx, k1 * fy + k2 * sy, a1 * fx + a2 * sx, a1 * fy + a2 * sy, b1 * fx + b2 * sx, b1 * fy + b2 * sy);
+    this.set(segment, k1 * fx + k2 * sx, k1 * fy + k2 * sy, a1 * fx + a2 * sx, a1 * fy + a2 * sy, b1 * fx + b2 * sx, b1 * fy + b2 * sy);
   }
 }

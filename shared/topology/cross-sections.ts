@@ -1,5 +1,5 @@
 /**
- * Measures the thin parts and narrow gaps of the input. The strands are flattened, and a normal is cast from each
+ * Measures the thin parts and narrow gaps of the input. The arcs are flattened, and a normal is cast from each
  * chord that has a parallel one nearby. Fills are not looked at, so a part and a gap are the same thing.
  */
 import { BoxIndex } from "../geometry/box-index";
@@ -8,61 +8,61 @@ import { bulgeOf, halvesOf, hullBox, MOST_HALVINGS } from "../geometry/hull";
 import type { Vector } from "../geometry/point";
 import { grown } from "../graph/bounds";
 import type { Steps } from "../steps";
-import type { Strand } from "./strand";
+import type { TopoArc } from "./topo-arc";
 
 /** Lengths are in tolerances. Edges that are closer are one edge drawn twice, and a fit hardly changes a wider part. */
 const NARROWEST = 0.31;
 const WIDEST = 5.9;
-/** The usual distance between two gauges, and how near the chords keep to their curves. */
+/** The usual distance between two sections, and how near the chords keep to their curves. */
 const SPACING = 1.97;
 const FLATNESS = 1 / 31;
 /** Two edges face each other if the cosine of their angle is above this: 20°. A wedge has no one width. */
 const PARALLEL = 0.94;
 /** With more chords than this around one, the work would be quadratic. That is hatching, or a heap. */
 const MOST_NEAR = 200;
-/** So many gauges are enough for one chord, however fine the tolerance is. */
+/** So many sections are enough for one chord, however fine the tolerance is. */
 const MOST_OF_A_CHORD = 64;
-/** These bound the memory to some 100 MB. On a longer outline gauges stand farther apart; with more chords there are none. */
-const MOST_GAUGES = 100_000;
+/** These bound the memory to some 100 MB. On a longer outline sections stand farther apart; with more chords there are none. */
+const MOST_SECTIONS = 100_000;
 const MOST_CHORDS = 400_000;
 
-/** One end of a gauge. */
-export interface Foot extends Vector {
-  readonly strand: Strand;
-  /** The cubic of the strand on which it lies. */
+/** One end of a section. */
+export interface SectionEnd extends Vector {
+  readonly arc: TopoArc;
+  /** The cubic of the arc on which it lies. */
   readonly source: number;
-  /** The direction of the strand there, as a unit vector. */
+  /** The direction of the arc there, as a unit vector. */
   readonly alongX: number;
   readonly alongY: number;
 }
 
 /** A normal from one edge to the next edge, where that faces it. */
-export interface Gauge {
-  readonly near: Foot;
-  readonly far: Foot;
+export interface CrossSection {
+  readonly near: SectionEnd;
+  readonly far: SectionEnd;
   readonly width: number;
   /** The arc length that it stands for. */
   readonly length: number;
 }
 
-interface Chord extends Foot {
+interface Chord extends SectionEnd {
   readonly length: number;
 }
 
-/** Rows of gauges, each side by side along one thin part or narrow gap. */
-export function* gaugesOf(strands: readonly Strand[]): Steps<Gauge[][]> {
-  const { chords, boxes, total } = yield* chordsOf(strands);
+/** Rows of sections, each side by side along one thin part or narrow gap. */
+export function* crossSectionsOf(arcs: readonly TopoArc[]): Steps<CrossSection[][]> {
+  const { chords, boxes, total } = yield* chordsOf(arcs);
   if (chords.length > MOST_CHORDS) return [];
-  const spacing = Math.max(SPACING, total / MOST_GAUGES);
+  const spacing = Math.max(SPACING, total / MOST_SECTIONS);
   const index = yield* BoxIndex.of(chords.length, (i) => boxes[i]);
-  const rows: Gauge[][] = [];
-  let open: (Gauge[] | undefined)[] = [];
+  const rows: CrossSection[][] = [];
+  let open: (CrossSection[] | undefined)[] = [];
   let way = 0;
   for (let i = 0; i < chords.length; i++) {
     if ((i & 15) === 15) yield;
     const chord = chords[i];
-    const { tolerance } = chord.strand.contour;
-    if (chord.strand !== chords[i - 1]?.strand) [open, way] = [[], 0];
+    const { tolerance } = chord.arc.contour;
+    if (chord.arc !== chords[i - 1]?.arc) [open, way] = [[], 0];
     way += chord.length;
     const count = Math.min(MOST_OF_A_CHORD, Math.floor(way / (spacing * tolerance)));
     if (count === 0) continue;
@@ -76,7 +76,7 @@ export function* gaugesOf(strands: readonly Strand[]): Steps<Gauge[][]> {
     );
     // A width is measured from one side only: that which may move farther, or else the first.
     const isFaced = (other: number): boolean =>
-      (tolerance - chords[other].strand.contour.tolerance || other - i) > 0 && areParallel(chord, chords[other]);
+      (tolerance - chords[other].arc.contour.tolerance || other - i) > 0 && areParallel(chord, chords[other]);
     if (isCrowded || !around.some(isFaced)) {
       open = [];
       continue;
@@ -97,19 +97,19 @@ export function* gaugesOf(strands: readonly Strand[]): Steps<Gauge[][]> {
 }
 
 /** `total` is their length, in tolerances. It stops once there are too many. */
-function* chordsOf(strands: readonly Strand[]): Steps<{ chords: Chord[]; boxes: Bounds[]; total: number }> {
+function* chordsOf(arcs: readonly TopoArc[]): Steps<{ chords: Chord[]; boxes: Bounds[]; total: number }> {
   let total = 0;
   const chords: Chord[] = [];
   const boxes: Bounds[] = [];
-  const flatten = (strand: Strand, source: number, c: Cubic, halvings: number): void => {
-    if (bulgeOf(c) > FLATNESS * strand.contour.tolerance && halvings < MOST_HALVINGS) {
-      for (const half of halvesOf(c)) flatten(strand, source, half, halvings + 1);
+  const flatten = (arc: TopoArc, source: number, c: Cubic, halvings: number): void => {
+    if (bulgeOf(c) > FLATNESS * arc.contour.tolerance && halvings < MOST_HALVINGS) {
+      for (const half of halvesOf(c)) flatten(arc, source, half, halvings + 1);
       return;
     }
     const length = chordLength(c);
     if (length === 0) return;
     chords.push({
-      strand,
+      arc,
       source,
       x: c[0],
       y: c[1],
@@ -118,32 +118,32 @@ function* chordsOf(strands: readonly Strand[]): Steps<{ chords: Chord[]; boxes: 
       length,
     });
     boxes.push(hullBox(c));
-    total += length / strand.contour.tolerance;
+    total += length / arc.contour.tolerance;
   };
   let turn = 0;
-  for (const strand of strands) {
-    for (const [source, cubic] of strand.path.cubics.entries()) {
+  for (const arc of arcs) {
+    for (const [source, cubic] of arc.path.cubics.entries()) {
       if ((turn++ & 15) === 15) yield;
-      if (chords.length <= MOST_CHORDS) flatten(strand, source, cubic, 0);
+      if (chords.length <= MOST_CHORDS) flatten(arc, source, cubic, 0);
     }
   }
   return { chords, boxes, total };
 }
 
-function footAlong({ strand, source, x, y, alongX, alongY }: Chord, way: number): Foot {
-  return { strand, source, x: x + way * alongX, y: y + way * alongY, alongX, alongY };
+function footAlong({ arc, source, x, y, alongX, alongY }: Chord, way: number): SectionEnd {
+  return { arc, source, x: x + way * alongX, y: y + way * alongY, alongX, alongY };
 }
 
-function cosineOf(a: Foot, b: Foot): number {
+function cosineOf(a: SectionEnd, b: SectionEnd): number {
   return a.alongX * b.alongX + a.alongY * b.alongY;
 }
 
-function areParallel(a: Foot, b: Foot): boolean {
+function areParallel(a: SectionEnd, b: SectionEnd): boolean {
   return Math.abs(cosineOf(a, b)) > PARALLEL;
 }
 
 /** How far ahead of a foot a place lies. */
-function ahead(foot: Foot, { x, y }: Vector): number {
+function ahead(foot: SectionEnd, { x, y }: Vector): number {
   return (x - foot.x) * foot.alongX + (y - foot.y) * foot.alongY;
 }
 
@@ -156,13 +156,13 @@ function overlap(chord: Chord, other: Chord): boolean {
 
 /** The first of some chords that the normal at a foot meets on one side, and the way along that chord. */
 function cast(
-  foot: Foot,
+  foot: SectionEnd,
   side: 1 | -1,
   chords: readonly Chord[],
   some: readonly number[],
 ): { chord: number; way: number; width: number } | undefined {
   let hit;
-  let reach = WIDEST * foot.strand.contour.tolerance;
+  let reach = WIDEST * foot.arc.contour.tolerance;
   for (const chord of some) {
     const other = chords[chord];
     const way = -ahead(foot, other) / cosineOf(foot, other);

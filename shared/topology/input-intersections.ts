@@ -1,11 +1,11 @@
-/** What two strands did near a place before they were fitted: where they crossed, and where they touched. */
+/** What two arcs did near a place before they were fitted: where they crossed, and where they touched. */
 import type { Bounds } from "../geometry/cubic";
 import { boxAround, boxesMeet, endOf, hullBox, startOf } from "../geometry/hull";
 import { type Meeting, meetingsOf, meetingsWithin, type Scrutiny } from "../geometry/intersections";
 import { distanceBetween, type Vector } from "../geometry/point";
 import { intersect } from "../graph/bounds";
 import type { Steps } from "../steps";
-import type { Strand } from "./strand";
+import type { TopoArc } from "./topo-arc";
 
 /** A shallow crossing slides along its edges. Within this many tolerances it is still the same. */
 const SAME_CROSSING = 3.9;
@@ -18,25 +18,25 @@ const FLAT_SHARE = 1 / 8;
 /** The same in tolerances. */
 export const FLATNESS = FLAT_SHARE * CLEARANCE;
 
-export function clearanceOf({ contour }: Strand): number {
+export function clearanceOf({ contour }: TopoArc): number {
   return CLEARANCE * contour.tolerance;
 }
 
-export function scrutinyOf(a: Strand, b: Strand): Scrutiny {
+export function scrutinyOf(a: TopoArc, b: TopoArc): Scrutiny {
   const near = Math.min(clearanceOf(a), clearanceOf(b));
   return { near, flat: FLAT_SHARE * near, areJoined: true };
 }
 
-export function reachOf(a: Strand, b: Strand): number {
+export function reachOf(a: TopoArc, b: TopoArc): number {
   return SAME_CROSSING * Math.max(a.contour.tolerance, b.contour.tolerance);
 }
 
-export function endsOf({ path: { cubics, closed } }: Strand): Vector[] {
+export function endsOf({ path: { cubics, closed } }: TopoArc): Vector[] {
   return closed ? [] : [startOf(cubics[0]), endOf(cubics[cubics.length - 1])];
 }
 
-export interface PastMeeting extends Meeting {
-  /** The cubic of each strand. */
+export interface InputIntersection extends Meeting {
+  /** The cubic of each arc. */
   readonly sources: readonly [number, number];
 }
 
@@ -45,17 +45,17 @@ export interface PastMeeting extends Meeting {
  * out at one place is to touch, and so is to end there.
  */
 export function* hadCrossing(
-  a: Strand,
-  b: Strand,
+  a: TopoArc,
+  b: TopoArc,
   place: Vector,
-  take: (crossing: PastMeeting) => boolean = () => true,
+  take: (crossing: InputIntersection) => boolean = () => true,
 ): Steps<boolean> {
   const { flat } = scrutinyOf(a, b);
   const reach = reachOf(a, b);
   const ends = endsOf(a).concat(endsOf(b));
   // Most have hardly moved, and a small box is quicker to search.
   for (let within = reach / 8; within <= reach; within *= 2) {
-    const crossings: PastMeeting[] = [];
+    const crossings: InputIntersection[] = [];
     const meetings = yield* meetingsIn(boxAround(place, within), a, b, 0, flat);
     for (const meeting of meetings) {
       const isHere = (other: Vector): boolean => distanceBetween(other, meeting) <= flat;
@@ -70,15 +70,15 @@ export function* hadCrossing(
 }
 
 /** Where the two touched, within reach of a place. */
-export function contactsNear(a: Strand, b: Strand, place: Vector): Steps<PastMeeting[]> {
+export function contactsNear(a: TopoArc, b: TopoArc, place: Vector): Steps<InputIntersection[]> {
   const near = CONTACT * Math.min(a.contour.tolerance, b.contour.tolerance);
   return meetingsIn(boxAround(place, reachOf(a, b)), a, b, near, FLAT_SHARE * near);
 }
 
-function* meetingsIn(box: Bounds, a: Strand, b: Strand, near: number, flat: number): Steps<PastMeeting[]> {
+function* meetingsIn(box: Bounds, a: TopoArc, b: TopoArc, near: number, flat: number): Steps<InputIntersection[]> {
   const [mine, theirs] = [(yield* a.boxes()).all(box), yield* b.boxes()];
   const { cubics, closed } = a.path;
-  const found: PastMeeting[] = [];
+  const found: InputIntersection[] = [];
   for (const i of mine) {
     yield;
     for (const j of theirs.all(intersect(hullBox(cubics[i], near), box))) {

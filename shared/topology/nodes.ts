@@ -1,4 +1,4 @@
-/** A site is a place at which contours have vertices: the very same place, or the same but for rounding. */
+/** A node is a place at which contours have vertices: the very same place, or the same but for rounding. */
 import { BoxIndex } from "../geometry/box-index";
 import { boxAround, endOf, startOf } from "../geometry/hull";
 import { distanceBetween, type Vector } from "../geometry/point";
@@ -14,17 +14,17 @@ export const RELATIVE_ROUNDING: Rounding = (tolerance) => tolerance / 63.7;
 /** Points within this share of the rounding are the very same, but for float32. */
 export const EXACT_SHARE = 1 / 15.7;
 
-/** A site goes by the number of its first vertex, among those of all contours. */
-export interface Sites {
+/** A node goes by the number of its first vertex, among those of all contours. */
+export interface Nodes {
   readonly places: readonly Vector[];
   readonly roundings: readonly number[];
-  /** Whether any two vertices are at one site. */
+  /** Whether any two vertices are at one node. */
   readonly isAnyShared: boolean;
   /** The vertex after the last cubic of a closed contour is its first. */
   at(contour: number, vertex: number): number;
 }
 
-export function* sitesOf(contours: readonly Contour[], rounding: Rounding): Steps<Sites> {
+export function* nodesOf(contours: readonly Contour[], rounding: Rounding): Steps<Nodes> {
   const places: Vector[] = [];
   const roundings: number[] = [];
   const firsts: number[] = [];
@@ -36,35 +36,35 @@ export function* sitesOf(contours: readonly Contour[], rounding: Rounding): Step
   }
   firsts.push(places.length);
 
-  // Each vertex is near the first of its site, and not merely near another, so a dense path does not melt into one.
+  // Each vertex is near the first of its node, and not merely near another, so a dense path does not melt into one.
   const index = yield* BoxIndex.of(places.length, (i) => boxAround(places[i], 0));
-  const sites = new Int32Array(places.length).fill(-1);
+  const nodes = new Int32Array(places.length).fill(-1);
   let isAnyShared = false;
-  let [site, nextContour] = [0, 0];
+  let [node, nextContour] = [0, 0];
   const headsAlike = (a: number, b: number): boolean => {
     const [p, q] = [places[a + 1], places[b + 1 < firsts[nextContour] ? b + 1 : b]];
     const along = (p.x - places[a].x) * (q.x - places[b].x) + (p.y - places[a].y) * (q.y - places[b].y);
     return b > a + 1 && along > 0;
   };
   const gather = (other: number): boolean => {
-    if (other <= site) return false;
-    const gap = distanceBetween(places[site], places[other]);
+    if (other <= node) return false;
+    const gap = distanceBetween(places[node], places[other]);
     // A contour that comes back the other way is a hairline, and what is merely near is its detail.
-    const isHairline = other < firsts[nextContour] && !headsAlike(site, other);
+    const isHairline = other < firsts[nextContour] && !headsAlike(node, other);
     const share = isHairline ? EXACT_SHARE : 1;
-    if (gap > share * Math.min(roundings[site], roundings[other])) return false;
-    if (sites[other] < 0 || gap < distanceBetween(places[sites[other]], places[other])) sites[other] = site;
+    if (gap > share * Math.min(roundings[node], roundings[other])) return false;
+    if (nodes[other] < 0 || gap < distanceBetween(places[nodes[other]], places[other])) nodes[other] = node;
     isAnyShared = true;
     return false;
   };
-  for (; site < places.length; site++) {
-    if ((site & 31) === 31) yield;
-    if (site === firsts[nextContour]) nextContour++;
-    if (sites[site] >= 0) continue;
-    sites[site] = site;
-    index.some(boxAround(places[site], roundings[site]), gather);
+  for (; node < places.length; node++) {
+    if ((node & 31) === 31) yield;
+    if (node === firsts[nextContour]) nextContour++;
+    if (nodes[node] >= 0) continue;
+    nodes[node] = node;
+    index.some(boxAround(places[node], roundings[node]), gather);
   }
   const at = (contour: number, vertex: number): number =>
-    sites[firsts[contour] + (vertex % (firsts[contour + 1] - firsts[contour]))];
+    nodes[firsts[contour] + (vertex % (firsts[contour + 1] - firsts[contour]))];
   return { places, roundings, isAnyShared, at };
 }

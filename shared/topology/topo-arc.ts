@@ -1,29 +1,29 @@
-/** A strand is what gets fitted: a contour that shares nothing, or a row of edges. No two strands draw the same edge. */
+/** An arc is what gets fitted: a contour that shares nothing, or a row of edges. No two arcs draw the same edge. */
 import { BoxIndex } from "../geometry/box-index";
 import { hullBox } from "../geometry/hull";
 import type { Contour, Outcome } from "../modes/mode";
 import type { Anchor, Path, Piece } from "../path/path";
 import type { Steps } from "../steps";
 
-/** A piece of a strand's fit. */
+/** A piece of an arc's fit. */
 export interface Span {
-  readonly strand: Strand;
+  readonly arc: TopoArc;
   readonly piece: Piece;
   /** That with which it was fitted. */
   readonly tolerance: number;
-  /** Whether it is the strand's own cubic, or half of one, and so can do no wrong. */
+  /** Whether it is the arc's own cubic, or half of one, and so can do no wrong. */
   readonly isExact: boolean;
   /** Whether it starts in the middle of its source, in the direction that this has there. */
   readonly startsAtCut: boolean;
   state: "new" | "checked" | "replaced";
 }
 
-export class Strand {
+export class TopoArc {
   spans: readonly Span[] = [];
   /** What the mode said of it beside the pieces, as long as those are from one fit of the whole. */
   extras: Omit<Outcome, "pieces"> = {};
   /** The contours that draw some of it. */
-  readonly drawers: number[];
+  readonly owners: number[];
   /** Its own anchors, and those that keep it from crossing what it touches. */
   path: Path;
   private pins?: Map<number, Anchor>;
@@ -32,10 +32,10 @@ export class Strand {
   constructor(
     readonly id: number,
     readonly contour: Contour,
-    drawer: number,
+    owner: number,
   ) {
     this.path = contour.path;
-    this.drawers = [drawer];
+    this.owners = [owner];
   }
 
   /** Makes a vertex an anchor, and tells whether it was none. */
@@ -54,8 +54,8 @@ export class Strand {
   }
 }
 
-/** The cubics of its strand that a span stands for, wholly or in part. */
-export function sourcesOf({ path, spans }: Strand, at: number): number[] {
+/** The cubics of its arc that a span stands for, wholly or in part. */
+export function sourcesOf({ path, spans }: TopoArc, at: number): number[] {
   const count = path.cubics.length;
   const { source } = spans[at].piece;
   const next = spans[path.closed ? (at + 1) % spans.length : at + 1]?.piece;

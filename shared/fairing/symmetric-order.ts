@@ -1,0 +1,58 @@
+/**
+ * An order of work that does not depend on where a path starts or which way it runs, so that a symmetric drawing stays
+ * symmetric: the largest jump first. Equal jumps are a batch, and those of a batch whose stretches meet are matched together.
+ */
+import { isTimeToYield, type Steps } from "../steps";
+import { freeAfter } from "./stretches";
+import type { SplineKnot, SplineSegment } from "./spline";
+
+/** The segments that move on each side of a knot. */
+export const SYMMETRIC_MARGIN = 2;
+/** Jumps that differ by less than this share differ by the rounding of a stored drawing. */
+const SAME_JUMP = 1e-3;
+/** A longer stretch would hold up the sandbox for one step. */
+const MOST_TOGETHER = 64;
+
+/** Each batch is a list of groups of knots. A batch's groups are found when its turn comes, as bridges change the stretches. */
+export function* byEqualJumps(knots: readonly SplineKnot[]): Steps<Iterable<SplineKnot[][]>> {
+  const jumps = new Map<SplineKnot, number>();
+  for (const knot of knots) {
+    if (isTimeToYield(jumps.size)) yield;
+    const [a, b] = [knot.before as SplineSegment, knot.after as SplineSegment];
+    jumps.set(knot, Math.abs(a.curvatureAt(1) - b.curvatureAt(0)) * a.size * b.size);
+  }
+  const sorted = Array.from(jumps).sort((a, b) => b[1] - a[1]);
+  return (function* () {
+    for (let from = 0, to = 1; to <= sorted.length; to++) {
+      if (to < sorted.length && sorted[to][1] >= (1 - SAME_JUMP) * sorted[to - 1][1]) continue;
+      yield groupsOf(sorted.slice(from, to).map(([knot]) => knot));
+      from = to;
+    }
+  })();
+}
+
+function groupsOf(batch: readonly SplineKnot[]): SplineKnot[][] {
+  const waiting = new Set(batch);
+  const nexts = new Map(batch.map((knot) => [knot, nextNear(knot, waiting)]));
+  const followers = new Set(nexts.values());
+  const groups: SplineKnot[][] = [];
+  // The knots that follow another are left only where they make a whole ring, or their group was full.
+  for (const first of [...batch.filter((knot) => !followers.has(knot)), ...batch]) {
+    const group: SplineKnot[] = [];
+    let knot: SplineKnot | undefined = first;
+    for (; knot && group.length < MOST_TOGETHER && waiting.delete(knot); knot = nexts.get(knot)) group.push(knot);
+    if (group.length > 0) groups.push(group);
+  }
+  return groups;
+}
+
+function nextNear(knot: SplineKnot, batch: ReadonlySet<SplineKnot>): SplineKnot | undefined {
+  for (
+    let i = 0, segment = freeAfter(knot);
+    segment && i < 2 * SYMMETRIC_MARGIN;
+    i++, segment = freeAfter(segment.end)
+  ) {
+    if (batch.has(segment.end)) return segment.end;
+  }
+  return undefined;
+}

@@ -1,0 +1,150 @@
+/** A walk is a contour told as the edges that it draws. Only contours that share a border have one. */
+import { chordLength, type Cubic, kinkBetween, lineCubic, roughLength } from "../geometry/cubic";
+import { startOf, endOf } from "../geometry/hull";
+import { distanceBetween } from "../geometry/point";
+import { isBackward, otherEnd, segmentOf } from "../graph/graph";
+import type { Contour } from "../modes/mode";
+import { FAR } from "../path/corners";
+import { DEGREE, type Path } from "../path/path";
+import { isTimeToYield, type Steps } from "../steps";
+import { controlDistance, Edges } from "./edges";
+import { type CutEdge, cutAtOverlaps } from "./overlaps";
+import { type Rounding, nodesOf } from "./nodes";
+
+/** A turn above this between two long segments is a corner in any case, and no corner moves for a neighbour. */
+const PLAIN_TURN = 44 * DEGREE;
+
+export interface HalfEdge {
+  /** The end by which it enters its edge. */
+  readonly entry: number;
+  /** The cubic of the contour on which it starts, and whether on that cubic's vertex or at a cut. */
+  readonly source: number;
+  readonly startsOnVertex: boolean;
+}
+
+export interface EdgeWalk {
+  readonly halfEdges: readonly HalfEdge[];
+  /** How far the edges are from the contour. */
+  readonly snapDistance: number;
+  /** How far a vertex that must stay is from its node. */
+  readonly anchorSnap: number;
+}
+
+export interface Borders {
+  readonly edges: Edges;
+  /** By contour. */
+  readonly walks: readonly (EdgeWalk | undefined)[];
+}
+
+/** Whether a vertex is an anchor or an end. */
+export function isHeld({ cubics, closed, anchors }: Path, vertex: number): boolean {
+  return closed ? anchors.has(vertex % cubics.length) : vertex % cubics.length === 0 || anchors.has(vertex);
+}
+
+/** Whether a vertex stays where it is, even if its node is beside it. */
+export function staysOffNode({ path, tolerance }: Contour, vertex: number): boolean {
+  if (isHeld(path, vertex)) return true;
+  const { cubics } = path;
+  const [before, after] = [cubics[(vertex || cubics.length) - 1], cubics[vertex % cubics.length]];
+  return (
+    Math.min(chordLength(before), chordLength(after)) >= FAR * tolerance && kinkBetween(before, after) > PLAIN_TURN
+  );
+}
+
+export function* bordersOf(contours: readonly Contour[], rounding: Rounding, leastRetrace: number): Steps<Borders> {
+  const edges = new Edges(yield* nodesOf(contours, rounding));
+  if (contours.length === 1 && !edges.nodes.isAnyShared) return { edges, walks: [] };
+  let walks: EdgeWalk[] = [];
+  for (const [index, contour] of contours.entries()) {
+    walks.push(yield* walkOf(contour, edges, (vertex) => edges.nodes.at(index, vertex)));
+    if ((index & 7) === 7) yield;
+  }
+  const cutEdges = contours.length > 1 ? yield* cutAtOverlaps(edges) : new Map<number, CutEdge>();
+  if (cutEdges.size > 0) walks = yield* withCuts(walks, cutEdges);
+  const shares = yield* whichShare(contours, walks, edges, leastRetrace);
+  // Roundings on top of each other, as in a heap of near copies, must leave most of the tolerance to the fit.
+  const isUsable = ({ snapDistance, anchorSnap }: EdgeWalk, i: number): boolean =>
+    snapDistance + anchorSnap <= 0.75 * contours[i].tolerance;
+  return { edges, walks: walks.map((walk, i) => (shares[i] && isUsable(walk, i) ? walk : undefined)) };
+}
+
+function* walkOf(contour: Contour, edges: Edges, nodeAt: (vertex: number) => number): Steps<EdgeWalk> {
+  const { places, roundings } = edges.nodes;
+  const { path } = contour;
+  const { cubics } = path;
+  const halfEdges: HalfEdge[] = [];
+  let [snapDistance, anchorSnap] = [0, 0];
+  // A cubic that stays within one node is a repeated point, and goes. The next halfEdge then starts on the vertex that is held.
+  let source = 0;
+  for (let i = 0; i < cubics.length; i++) {
+    if ((i & 31) === 31) yield;
+    const [cubic, from, to] = [cubics[i], nodeAt(i), nodeAt(i + 1)];
+    const [startGap, endGap] = [
+      distanceBetween(startOf(cubic), places[from]),
+      distanceBetween(endOf(cubic), places[to]),
+    ];
+    if (startGap > anchorSnap && staysOffNode(contour, i)) anchorSnap = startGap;
+    if (endGap > anchorSnap && staysOffNode(contour, i + 1)) anchorSnap = endGap;
+    const dot: Cubic | false = from === to && lineCubic(places[to].x, places[to].y, places[to].x, places[to].y);
+    const isRepeat = dot && controlDistance(cubic, dot) <= roundings[to];
+    if (isRepeat) snapDistance = Math.max(snapDistance, controlDistance(cubic, dot));
+    if (isRepeat && !isHeld(path, source)) source = i + 1;
+    else if (!isRepeat || isHeld(path, i + 1) || i === cubics.length - 1) {
+      const entry = isRepeat ? edges.add(dot, from, to) : edges.enter(cubic, from, to);
+      snapDistance = Math.max(snapDistance, controlDistance(cubic, edges.cubicFrom(entry)));
+      halfEdges.push({ entry, source, startsOnVertex: true });
+      source = i + 1;
+    }
+  }
+  return { halfEdges, snapDistance, anchorSnap };
+}
+
+function* withCuts(walks: readonly EdgeWalk[], cutEdges: ReadonlyMap<number, CutEdge>): Steps<EdgeWalk[]> {
+  const result: EdgeWalk[] = [];
+  let turn = 0;
+  for (const walk of walks) {
+    const halfEdges: HalfEdge[] = [];
+    let snapDistance = 0;
+    for (const halfEdge of walk.halfEdges) {
+      if (isTimeToYield(turn++)) yield;
+      const cut = cutEdges.get(segmentOf(halfEdge.entry));
+      snapDistance = Math.max(snapDistance, cut?.snapDistance ?? 0);
+      const entries = !cut
+        ? [halfEdge.entry]
+        : isBackward(halfEdge.entry)
+          ? cut.entries.map(otherEnd).reverse()
+          : cut.entries;
+      entries.forEach((entry, i) => halfEdges.push({ entry, source: halfEdge.source, startsOnVertex: i === 0 }));
+    }
+    result.push({ ...walk, halfEdges, snapDistance: walk.snapDistance + snapDistance });
+  }
+  return result;
+}
+
+function* whichShare(
+  contours: readonly Contour[],
+  walks: readonly EdgeWalk[],
+  edges: Edges,
+  leastRetrace: number,
+): Steps<Uint8Array> {
+  const shares = new Uint8Array(walks.length);
+  const owners = new Int32Array(edges.cubics.length).fill(-1);
+  const isRetraced = new Uint8Array(edges.cubics.length);
+  let turn = 0;
+  for (const [index, { halfEdges }] of walks.entries()) {
+    for (const { entry } of halfEdges) {
+      if (isTimeToYield(turn++)) yield;
+      const owner = owners[segmentOf(entry)];
+      if (owner === index) isRetraced[segmentOf(entry)] = 1;
+      else if (owner >= 0) shares[index] = shares[owner] = 1;
+      owners[segmentOf(entry)] = index;
+    }
+    for (let i = 0, length = 0; i < halfEdges.length && !shares[index]; i++) {
+      if (isTimeToYield(turn++)) yield;
+      const edge = segmentOf(halfEdges[i].entry);
+      length = isRetraced[edge] ? length + roughLength(edges.cubics[edge]) : 0;
+      if (length > leastRetrace * contours[index].tolerance) shares[index] = 1;
+    }
+  }
+  return shares;
+}
