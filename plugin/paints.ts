@@ -8,18 +8,18 @@ export interface Paints {
   readonly styleId: string;
 }
 
-export interface Size {
+export interface LayerSize {
   readonly width: number;
   readonly height: number;
 }
 
-export interface Box extends Size {
+export interface Box extends LayerSize {
   /** From the box's own coordinates to the canvas. */
   readonly transform: Placement;
 }
 
 /** The pixel size of images, by hash. */
-export type ImageSizes = ReadonlyMap<string, Size>;
+export type ImageSizes = ReadonlyMap<string, LayerSize>;
 
 /** A box that moves by less than this share of its sides has only been rounded. */
 const SAME_BOX = 1e-5;
@@ -100,7 +100,7 @@ function boxChange(from: Box, to: Box): Placement | null {
 }
 
 /** The part of an image that a box shows when the image, centred, fills or fits it. */
-function cropOf(paint: ImagePaint, image: Size, box: Size): Placement {
+function cropOf(paint: ImagePaint, image: LayerSize, box: LayerSize): Placement {
   const [across, down] = [(box.width || 1) / image.width, (box.height || 1) / image.height];
   const scale = paint.scaleMode === "FILL" ? Math.max(across, down) : Math.min(across, down);
   return boxTransform((1 - across / scale) / 2, (1 - down / scale) / 2, across / scale, down / scale);

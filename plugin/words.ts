@@ -1,7 +1,7 @@
 /** What the sandbox says to the user in its own words. */
 import { counted, describeFound, formatCount, quoteName, summarize } from "../shared/job/notes/summary";
 import type { JobResult, SkippedLayer } from "../shared/job/protocol/types";
-import type { Reading } from "./read/reading";
+import type { SelectionReading } from "./read/reading";
 import type { Standing } from "./write/transaction";
 
 export const NOTHING_CHANGED = "Nothing was changed.";
@@ -18,7 +18,7 @@ export function toast(cause: string, state = ""): string {
 }
 
 /** The least important comes last, where a toast is cut. Such as "412 → 38 points, within 0.5 px. 3 layers joined into 1. Also changed: stroke". */
-export function describeMerge(result: JobResult, { layers, skipped }: Reading, keepCopy: boolean): string {
+export function describeMerge(result: JobResult, { layers, skipped }: SelectionReading, keepCopy: boolean): string {
   const joined = result.layers.filter(({ absorbedIds }) => absorbedIds.length > 0);
   const joinedLayers = joined.reduce((sum, { absorbedIds }) => sum + 1 + absorbedIds.length, 0);
   const unchanged = new Set(result.layers.filter(({ changed }) => !changed).map(({ id }) => id));

@@ -20,7 +20,7 @@ import { isRevising, type PanelAction, type PanelState } from "./model/panel-sta
 import { hasEndsToJoin, withJoins } from "./model/path-graph";
 import { NOTHING_PICKED, type Picking, picksOf } from "./model/picking";
 import { settingsInForce } from "./model/settings-in-force";
-import type { Source } from "./model/source";
+import type { PreviewSource } from "./model/source";
 import { NoticeList } from "./notice-list";
 import { Preview, type PreviewHandle } from "./preview/preview";
 import type { ViewOptions } from "./preview/use-view-options";
@@ -36,7 +36,7 @@ const NO_LAYERS: readonly string[] = [];
 interface WorkspaceProps {
   runner: JobRunner;
   state: PanelState;
-  source: Source;
+  source: PreviewSource;
   picking: Picking;
   /** Esc has been pressed once, with picks to lose. */
   isAboutToClose: boolean;

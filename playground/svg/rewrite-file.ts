@@ -3,7 +3,7 @@ import { longerSide } from "../../shared/geometry/cubic";
 import { float32Reserve } from "../../shared/geometry/float32";
 import type { VectorNetwork } from "../../shared/graph/types";
 import { type Edit, editFor } from "../../shared/svg/document/edit";
-import type { Figure } from "../../shared/svg/document/figures";
+import type { SvgFigure } from "../../shared/svg/document/figures";
 import { autoTolerancesFor } from "../../shared/svg/job";
 import { loopsOf, subpathFrom, subpathsOf } from "../../shared/svg/path/network";
 import { restore } from "../../shared/svg/path/restore";
@@ -42,7 +42,7 @@ function noiseOf(subpaths: readonly Subpath[]): number {
   return float32Reserve(Math.max(-box.minX, -box.minY, box.maxX, box.maxY), longerSide(box));
 }
 
-function layerOf(origin: Origin, figure: Figure, { fill, network }: LayerState): Layer {
+function layerOf(origin: Origin, figure: SvgFigure, { fill, network }: LayerState): Layer {
   const before = transformed(figure.subpaths, origin.transform);
   if (!network) return { origin, fill, before, after: network === null ? null : before };
   const chains = subpathsOf(network);
@@ -73,7 +73,7 @@ export function rewriteFile({ raw, origins }: SourceFile, states: readonly Layer
     if (goes) edits.set(span, null);
     return !goes;
   });
-  const figures = staying.map(({ origin }) => ({ ...(origin.figure as Figure), transform: origin.transform }));
+  const figures = staying.map(({ origin }) => ({ ...(origin.figure as SvgFigure), transform: origin.transform }));
   const tolerances = shares.size > 0 ? autoTolerancesFor(figures) : [];
   const paths = staying.map((layer, i): MergedPath => {
     const [{ subpaths: source, transform, keepsBox }, share, tolerance = 0] = [

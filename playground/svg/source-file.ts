@@ -1,6 +1,6 @@
 /** The user's own file, kept beside its layers so that the download can put their geometry back into it. */
 import { MergeError } from "../../shared/errors";
-import { type Figure, figuresIn } from "../../shared/svg/document/figures";
+import { type SvgFigure, figuresIn } from "../../shared/svg/document/figures";
 import { SVG_NAMESPACE, type SvgElement, SvgTree } from "../../shared/svg/document/tree";
 import { withUnseenBorders } from "../../shared/svg/document/unseen-borders";
 import { compose, invert, largestScale, type Transform } from "../../shared/svg/transform";
@@ -17,7 +17,7 @@ export interface Drawn {
 
 export interface Origin extends Omit<Drawn, "element"> {
   /** Absent if the layer is a lesser copy of its element, whose geometry comes from another layer. */
-  readonly figure?: Figure;
+  readonly figure?: SvgFigure;
   readonly span: Span;
   /** Merging it would change more than points. */
   readonly isLocked: boolean;
@@ -50,7 +50,7 @@ function adapt(node: Element, parent: SvgElement | null, adapted: Map<Element, S
   return element;
 }
 
-function figuresByElement(tree: SvgTree): Map<SvgElement | undefined, Figure> {
+function figuresByElement(tree: SvgTree): Map<SvgElement | undefined, SvgFigure> {
   try {
     // The importer names what cannot be read.
     return new Map(withUnseenBorders(figuresIn(tree, () => {})).map((figure) => [figure.element, figure]));

@@ -1,11 +1,11 @@
 /** The sandbox's half of the open panel: it sends the selection, and writes what the panel has previewed. */
 import type { SandboxMessage, WindowMessage } from "../../shared/job/protocol/messages";
-import type { Reading } from "../read/reading";
+import type { SelectionReading } from "../read/reading";
 import { pause } from "../slices";
 import { storedSettings, storedWindowSize } from "../storage";
 import { listen, send } from "../window";
 import { describeError, describeStanding, toast } from "../words";
-import { applyResult, type Outcome } from "../write/apply-result";
+import { applyResult, type WriteOutcome } from "../write/apply-result";
 import { REPORT_DELAY_MS } from "../write/other-edits";
 import { SelectionFeed } from "./selection-feed";
 import { UndoOffer } from "./undo-offer";
@@ -18,7 +18,7 @@ type Handover = Omit<Extract<SandboxMessage, { type: "open-panel" }>, "type">;
 /** A drag resizes many times a second, and only its last size is worth storing. */
 const SAVE_SIZE_AFTER_MS = 300;
 
-function refusalFor(outcome: Exclude<Outcome, { type: "merged" }>, hasUndone: boolean): SandboxMessage {
+function refusalFor(outcome: Exclude<WriteOutcome, { type: "merged" }>, hasUndone: boolean): SandboxMessage {
   const undone = "The earlier merge was undone.";
   if (outcome.type === "stale")
     return hasUndone ? { type: "failed", message: `A layer was edited. ${undone}` } : outcome;
@@ -94,7 +94,7 @@ class Panel {
   }
 
   /** Undoes the last merge, so that one undo takes back the merge that replaces it too. */
-  private async backToOriginal(): Promise<Reading> {
+  private async backToOriginal(): Promise<SelectionReading> {
     const { undoOffer } = this;
     this.undoOffer = this.lastMerge = null;
     if (!undoOffer) throw new Error("There is no merge left to replace.");

@@ -1,8 +1,8 @@
 /** Keeps the panel supplied with the selection, under a new revision whenever a job would come out differently. */
 import { sendInPieces } from "../../shared/job/protocol/selection-messages";
 import type { Selection } from "../../shared/job/protocol/types";
-import type { Outline } from "../read/outline";
-import { isSameReading, type Reading, readSelection, selectionOf } from "../read/reading";
+import type { LayerOutline } from "../read/outline";
+import { isSameReading, type SelectionReading, readSelection, selectionOf } from "../read/reading";
 import { Cancelled, inSlices } from "../slices";
 import { send } from "../window";
 import { describeError } from "../words";
@@ -16,9 +16,9 @@ const READ_ATTEMPTS = 3;
 
 export class SelectionFeed {
   /** What the panel was last sent. */
-  shown: { readonly reading: Reading; readonly selection: Selection } | null = null;
+  shown: { readonly reading: SelectionReading; readonly selection: Selection } | null = null;
   private page = figma.currentPage;
-  private outlines = new Map<string, Outline>();
+  private outlines = new Map<string, LayerOutline>();
   /** The layers that have changed during the reading under way; null if there is none. */
   private changedMeanwhile: Set<string> | null = null;
   private isDue = false;

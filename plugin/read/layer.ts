@@ -8,14 +8,14 @@ import { hasMissingFont } from "../fonts";
 import type { Box, Paints } from "../paints";
 import { lossAsVector } from "./attachments";
 import { readLook } from "./look";
-import { type Outline, readOutline } from "./outline";
+import { type LayerOutline, readOutline } from "./outline";
 import type { Target } from "./targets";
 import { hasBrush, type LayerPaints, readTraits, reasonForFixedBox, widthProfileOf } from "./traits";
 
 export interface ReadLayer extends LayerPaints {
   readonly node: Target["node"];
   readonly source: Required<SourceLayer>;
-  readonly outline: Outline;
+  readonly outline: LayerOutline;
   readonly box: Box;
   readonly relativeTransform: Transform;
   readonly widthProfile: VariableWidthStrokeProperties | null;
@@ -40,7 +40,10 @@ function readFills({ node: { fills, fillStyleId } }: Target): Paints | null {
 }
 
 /** Where fills are mixed, only a region itself can tell that it follows the layer's style or variable. */
-function hidesLinkedFill({ fillStyleId, boundVariables }: Target["node"], regions: Outline["regionPaints"]): boolean {
+function hidesLinkedFill(
+  { fillStyleId, boundVariables }: Target["node"],
+  regions: LayerOutline["regionPaints"],
+): boolean {
   const hasStyle = fillStyleId !== figma.mixed && fillStyleId !== "";
   if (hasStyle && !regions.some((own) => own?.styleId === fillStyleId)) return true;
   return (boundVariables?.fills ?? []).some(({ id }) => !JSON.stringify(regions).includes(JSON.stringify(id)));
@@ -58,7 +61,7 @@ function reasonToStayShape({ node, around }: Target, fills: Paints | null): stri
 }
 
 /** The layer, or words that can follow its name and say why it is skipped. `known` saves reading its geometry. */
-export function* readLayer(target: Target, known?: Outline): Steps<ReadLayer | string> {
+export function* readLayer(target: Target, known?: LayerOutline): Steps<ReadLayer | string> {
   const { node, shape } = target;
   const fills = readFills(target);
   const strokes = { paints: node.strokes, styleId: node.strokeStyleId };

@@ -11,7 +11,7 @@ import { networkOfPaths } from "./path-data";
 import { shapePaths } from "./shape-paths";
 import { isPathNode, type ShapeNode, type Target } from "./targets";
 
-export interface Outline {
+export interface LayerOutline {
   readonly network: PackedNetwork;
   /** In the layer's coordinates. */
   readonly bounds: Bounds;
@@ -31,7 +31,7 @@ function* shapeNetwork(node: ShapeNode): Steps<VectorNetwork<Paint>> {
 }
 
 /** `fills` are the layer's, and null where Figma calls them mixed. Throws if Figma cannot give the geometry. */
-export function* readOutline({ node }: Target, fills: Paints | null): Steps<Outline> {
+export function* readOutline({ node }: Target, fills: Paints | null): Steps<LayerOutline> {
   const network: VectorNetwork<Paint> = isPathNode(node) ? node.vectorNetwork : yield* shapeNetwork(node);
   yield;
   const regions: JobRegion[] = [];

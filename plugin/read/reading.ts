@@ -3,16 +3,16 @@ import { type Bounds, longerSide } from "../../shared/geometry/cubic";
 import { NO_BOUNDS, unite } from "../../shared/graph/bounds";
 import { grown } from "../../shared/job/join/stacking";
 import { isSameNetwork } from "../../shared/job/protocol/packed-network";
-import type { Selection, Sheet, SkippedLayer } from "../../shared/job/protocol/types";
+import type { Selection, LayerCover, SkippedLayer } from "../../shared/job/protocol/types";
 import { transformBounds } from "../../shared/job/transform";
 import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
-import type { Outline } from "./outline";
+import type { LayerOutline } from "./outline";
 import { collectSheets, type Passed } from "./sheets";
 import { pathDataOf, type Stamps } from "./stamp";
 import { findTargets } from "./targets";
 
-export interface Reading {
+export interface SelectionReading {
   readonly page: PageNode;
   /** From back to front. */
   readonly layers: readonly ReadLayer[];
@@ -25,7 +25,7 @@ export interface Reading {
 
 export interface ReadOptions {
   /** Geometry that is known to be current, by layer id. Reading a large network again and again has crashed Figma. */
-  readonly outlines?: ReadonlyMap<string, Outline>;
+  readonly outlines?: ReadonlyMap<string, LayerOutline>;
   /** Is given each layer's stamp from just before it was read. */
   readonly stamps?: Stamps;
 }
@@ -45,7 +45,7 @@ function* readBetween(layers: ReadLayer[], passedBefore: readonly (readonly Pass
   const nearby = new Set<string>();
   const near = yield* boundsOf(layers, ({ source }) => source.traits.reach);
   for (let index = 1; index < layers.length; index++) {
-    const between: Sheet[] = [];
+    const between: LayerCover[] = [];
     for (const passed of passedBefore[index]) yield* collectSheets(passed, near, between, nearby);
     const { source } = layers[index];
     if (between.length > 0)
@@ -59,7 +59,7 @@ export function* readSelection(
   page: PageNode,
   selected: readonly SceneNode[],
   options: ReadOptions = {},
-): Steps<Reading> {
+): Steps<SelectionReading> {
   const { targets, skipped, watched } = yield* findTargets(page, selected, (holder) =>
     options.stamps?.takeHolder(holder),
   );
@@ -89,13 +89,13 @@ export function* readSelection(
   return { page, layers, skipped, watched, nearby: yield* readBetween(layers, passedBefore) };
 }
 
-export function* selectionOf({ layers, skipped }: Reading, revision: number): Steps<Selection> {
+export function* selectionOf({ layers, skipped }: SelectionReading, revision: number): Steps<Selection> {
   const all = yield* boundsOf(layers, () => 0);
   return { revision, layers: layers.map(({ source }) => source), skipped, size: longerSide(all) };
 }
 
 /** Whether a job would come to the same for both. Paints are not part of a job: they are taken as they are on Merge. */
-export function* isSameReading(a: Reading, b: Reading): Steps<boolean> {
+export function* isSameReading(a: SelectionReading, b: SelectionReading): Steps<boolean> {
   if (a.page.id !== b.page.id || a.layers.length !== b.layers.length) return false;
   const facts = ({ source: { id, name, transform, traits } }: ReadLayer): string =>
     JSON.stringify([id, name, transform, traits]);

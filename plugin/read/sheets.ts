@@ -1,7 +1,7 @@
 /** Reads layers as far as they can cover one another: where they paint, and whether in one colour. */
 import type { Bounds } from "../../shared/geometry/cubic";
 import { overlap } from "../../shared/graph/bounds";
-import type { Sheet } from "../../shared/job/protocol/types";
+import type { LayerCover } from "../../shared/job/protocol/types";
 import { transformBounds } from "../../shared/job/transform";
 import type { Steps } from "../../shared/steps";
 import { isVisible } from "../paints";
@@ -14,7 +14,7 @@ export interface Passed {
 }
 
 /** The colour of paints that all have the same one. */
-export function inkOf(node: SceneNode, paints: readonly Paint[]): Sheet["ink"] {
+export function inkOf(node: SceneNode, paints: readonly Paint[]): LayerCover["ink"] {
   if (effectsOf(node) || blendModeOf(node)) return null;
   const inks = paints
     .filter(isVisible)
@@ -46,7 +46,7 @@ function ownPaintsOf(node: SceneNode): Paint[] | null {
 export function* collectSheets(
   { node, isEntered }: Passed,
   near: Bounds,
-  sheets: Sheet[],
+  sheets: LayerCover[],
   watched: Set<string>,
 ): Steps<void> {
   yield;

@@ -1,7 +1,7 @@
 /** The one way by which a result enters the document. */
 import type { JobResult } from "../../shared/job/protocol/types";
 import { loadFonts } from "../fonts";
-import { isSameReading, type Reading, readSelection } from "../read/reading";
+import { isSameReading, type SelectionReading, readSelection } from "../read/reading";
 import { Stamps } from "../read/stamp";
 import { Cancelled, inSlices } from "../slices";
 import { describeError, describeMerge } from "../words";
@@ -9,7 +9,7 @@ import { type LayerPlan, loadImageSizes, planResult } from "./plan";
 import { readSiblings } from "./siblings";
 import { Stale, type Standing, Transaction } from "./transaction";
 
-export type Outcome =
+export type WriteOutcome =
   /** There is no transaction if the result changes nothing. */
   | { readonly type: "merged"; readonly summary: string; readonly transaction: Transaction | null }
   /** No layer is merged. */
@@ -34,7 +34,7 @@ function clonedShapes(plans: readonly LayerPlan[], keepCopy: boolean): SceneNode
 }
 
 async function prepare(
-  previewed: Reading,
+  previewed: SelectionReading,
   selected: readonly SceneNode[],
   result: JobResult,
   keepCopy: boolean,
@@ -54,11 +54,11 @@ async function prepare(
 
 /** Writes `result`, which was made from `previewed`, if reading `selected` again gives the same. */
 export async function applyResult(
-  previewed: Reading,
+  previewed: SelectionReading,
   selected: readonly SceneNode[],
   result: JobResult,
   { keepCopy, isCancelled = (): boolean => false }: WriteOptions,
-): Promise<Outcome> {
+): Promise<WriteOutcome> {
   const summary = describeMerge(result, previewed, keepCopy);
   if (!result.changed) return { type: "merged", summary, transaction: null };
   let transaction: Transaction | null = null;

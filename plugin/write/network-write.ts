@@ -5,7 +5,7 @@
 import { networkBounds } from "../../shared/graph/bounds";
 import { boxTransform, compose, invert } from "../../shared/job/transform";
 import { runToEnd } from "../../shared/steps";
-import { type Box, type ImageSizes, isPlaced, isSameButForPlace, type Size } from "../paints";
+import { type Box, type ImageSizes, isPlaced, isSameButForPlace, type LayerSize } from "../paints";
 import { hasPathAndPaint, isSamePlace, pathOf, type Stamp, stampOf } from "../read/stamp";
 import type { PathNode } from "../read/targets";
 import { widthProfileOf } from "../read/traits";
@@ -27,7 +27,7 @@ export interface Landing {
 /** A side that is off by less than this share, or this many pixels, has only been rounded. */
 const SIDE_SLACK = 1e-4;
 
-function hasSize(node: PathNode, { width, height }: Size): boolean {
+function hasSize(node: PathNode, { width, height }: LayerSize): boolean {
   const isNear = (actual: number, side: number): boolean => Math.abs(actual - side) <= SIDE_SLACK * Math.max(1, side);
   return isNear(node.width, width) && isNear(node.height, height);
 }

@@ -2,7 +2,7 @@
  * Notices anything besides the merge that enters the undo history, or touches the merged layers. Figma reports the
  * plugin's own edits late and as the user's, so until `settle()` those that look like the merge's are let through.
  */
-import type { Reading } from "../read/reading";
+import type { SelectionReading } from "../read/reading";
 import { liesStill, type Siblings } from "./siblings";
 
 /** Longer than Figma is expected to hold back a change. A later report only costs the panel its Undo button. */
@@ -25,7 +25,7 @@ export class OtherEdits {
   private isSettled = false;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: SelectionReading,
     private readonly siblings: Siblings,
   ) {
     this.selected = new Set(reading.page.selection);

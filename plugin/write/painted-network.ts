@@ -2,10 +2,10 @@
 import type { Vector } from "../../shared/geometry/point";
 import { boxTransform, compose } from "../../shared/job/transform";
 import type { Steps } from "../../shared/steps";
-import { type Box, fade, holdStill, type ImageSizes, isSamePaints, type Paints, type Size } from "../paints";
+import { type Box, fade, holdStill, type ImageSizes, isSamePaints, type Paints, type LayerSize } from "../paints";
 import type { LayerPlan } from "./plan";
 
-export function boxAt({ survivor }: LayerPlan, { x, y }: Vector, { width, height }: Size): Box {
+export function boxAt({ survivor }: LayerPlan, { x, y }: Vector, { width, height }: LayerSize): Box {
   return { width, height, transform: compose(survivor.box.transform, boxTransform(x, y)) };
 }
 

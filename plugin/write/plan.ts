@@ -7,7 +7,7 @@ import type { JobNetwork, JobResult, PackedNetwork } from "../../shared/job/prot
 import { boxTransform, transformNetwork } from "../../shared/job/transform";
 import { withTrueMirroring } from "../../shared/network/mirroring";
 import type { Steps } from "../../shared/steps";
-import { canBecomeCrop, type ImageSizes, type Size } from "../paints";
+import { canBecomeCrop, type ImageSizes, type LayerSize } from "../paints";
 import type { ReadLayer } from "../read/layer";
 import { allPaints } from "../read/traits";
 import { withStylesSpelledOut } from "./vertex-styles";
@@ -19,7 +19,7 @@ export interface LayerPlan {
   /** Where its box starts, in its own coordinates and in the survivor's old ones. */
   readonly lead: Vector;
   readonly corner: Vector;
-  readonly size: Size;
+  readonly size: LayerSize;
   /** For each region, the layer that it came from. */
   readonly regionLayers: readonly ReadLayer[];
 }
@@ -78,7 +78,7 @@ export function* planOriginal(layer: ReadLayer, corner: Vector): Steps<LayerPlan
 
 /** The images that may have to become crops: those of layers that cannot keep their box. */
 export async function loadImageSizes(plans: readonly LayerPlan[]): Promise<ImageSizes> {
-  const sizes = new Map<string, Size>();
+  const sizes = new Map<string, LayerSize>();
   for (const { survivor, absorbed, corner, size } of plans) {
     const box = { minX: corner.x, minY: corner.y, maxX: corner.x + size.width, maxY: corner.y + size.height };
     if (absorbed.length === 0 && !survivor.source.traits.shape && isSameBox(survivor.outline.bounds, box)) continue;

@@ -5,7 +5,7 @@
 import { runToEnd, type Steps } from "../../shared/steps";
 import type { ImageSizes } from "../paints";
 import type { ReadLayer } from "../read/layer";
-import type { Reading } from "../read/reading";
+import type { SelectionReading } from "../read/reading";
 import { holdersOf, liesAs, looksAs, matches, runsAs, type Stamp, type Stamps } from "../read/stamp";
 import { isPathNode, type Target } from "../read/targets";
 import { Cancelled, inSlices, pauseIfDue } from "../slices";
@@ -79,7 +79,7 @@ export class Transaction {
   private hasPaused = false;
 
   constructor(
-    readonly reading: Reading,
+    readonly reading: SelectionReading,
     private readonly plans: readonly LayerPlan[],
     { stamps, images, siblings, keepCopy }: Preparation,
   ) {

@@ -12,7 +12,7 @@ const MOST_HALVINGS = 6;
 const SHARP_SHARE = 1.04;
 const SHARP_ENOUGH = 0.002;
 
-export class Certificate {
+export class FrechetBound {
   /** Where the distance was largest, or broke the limit. */
   worstPosition = 0;
   private cubic = 0;

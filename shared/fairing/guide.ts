@@ -1,5 +1,5 @@
 /** What segments are steered by and proved against: the path itself, or the pieces that a mode made of it. */
-import { Certificate } from "../bound/frechet";
+import { FrechetBound } from "../bound/frechet";
 import { norm } from "../geometry/cubic";
 import { MOST_LANDMARKS, pickLandmarks } from "../path/landmarks";
 import type { Deviation } from "../path/path";
@@ -19,10 +19,10 @@ const landmarks = new Float64Array(MOST_LANDMARKS);
 const lengths = new Float64Array(PER_SEGMENT + 1);
 
 export class Guide {
-  private readonly certificate: Certificate;
+  private readonly frechet: FrechetBound;
 
   constructor(private readonly track: Track) {
-    this.certificate = new Certificate(track);
+    this.frechet = new FrechetBound(track);
   }
 
   /** Gives a segment new samples, with feet in proportion to length. `missed` are positions at which a proof failed. */
@@ -100,19 +100,19 @@ export class Guide {
 
   /** A bound on a measured segment's distance from the guide, if it is within `limit`. If not, `missed` gets the place. */
   prove(segment: SplineSegment, limit: number, missed: number[]): Deviation | undefined {
-    const { certificate } = this;
+    const { frechet } = this;
     if (!(segment.from <= segment.to)) return undefined;
-    certificate.begin(segment, 0, limit, segment.error * segment.origin.limit);
+    frechet.begin(segment, 0, limit, segment.error * segment.origin.limit);
     let [from, start, holds] = [segment.from, 0, true];
     for (const { position, t } of segment.samples) {
       if (position <= from || position >= segment.to) continue;
       const end = Math.max(start, t);
-      holds &&= certificate.covers(from, position, start, end);
+      holds &&= frechet.covers(from, position, start, end);
       from = position;
       start = end;
     }
-    if (holds && certificate.covers(from, segment.to, start, 1)) return certificate.deviation();
-    missed.push(certificate.worstPosition);
+    if (holds && frechet.covers(from, segment.to, start, 1)) return frechet.deviation();
+    missed.push(frechet.worstPosition);
     return undefined;
   }
 }

@@ -6,7 +6,7 @@ import { isTimeToYield, type Steps } from "../steps";
 import { type Bounds, type Cubic, longerSide } from "./cubic";
 import { boxesMeet, halvesOf, hullBox } from "./hull";
 
-export interface Stroke {
+export interface PaddedCubic {
   readonly cubic: Cubic;
   /** It reaches this far around its cubic. */
   readonly margin: number;
@@ -33,7 +33,10 @@ const FEW_PAIRS = 400;
 /** A cell that is as small as it gets may have this many strokes through it. With more, the work would be quadratic. */
 const MOST_OF_A_CROWD = 40;
 
-export function* visitClosePairs<Item extends Stroke>(items: readonly Item[], visitor: PairVisitor<Item>): Steps<void> {
+export function* visitClosePairs<Item extends PaddedCubic>(
+  items: readonly Item[],
+  visitor: PairVisitor<Item>,
+): Steps<void> {
   const seen = new Set<number>();
   let turn = 0;
   const partOf = (cubic: Cubic, item: number): Part => {
@@ -97,7 +100,7 @@ export function* visitClosePairs<Item extends Stroke>(items: readonly Item[], vi
 
 /** Shrinks a cell to the new parts in it. */
 function* aroundNewParts(
-  items: readonly Stroke[],
+  items: readonly PaddedCubic[],
   parts: readonly Part[],
   within: Bounds,
 ): Steps<{ cell: Bounds; newOnes: number; grain: number }> {

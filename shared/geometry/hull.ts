@@ -93,7 +93,7 @@ export function bulgeOf(c: Cubic): number {
   return Math.max(distanceToChord(c, c[2], c[3]), distanceToChord(c, c[4], c[5]));
 }
 
-export interface Foot {
+export interface CubicFoot {
   readonly t: number;
   readonly distance: number;
 }
@@ -104,8 +104,8 @@ const FOOT_FLATNESS = 1 / 256;
 export const MOST_HALVINGS = 24;
 
 /** The nearest point of a cubic to a place, if that is within `reach`. */
-export function footOn(cubic: Cubic, place: Vector, reach: number): Foot | undefined {
-  let best: Foot | undefined;
+export function footOn(cubic: Cubic, place: Vector, reach: number): CubicFoot | undefined {
+  let best: CubicFoot | undefined;
   const visit = (c: Cubic, from: number, to: number, halvings: number): void => {
     const bulge = bulgeOf(c);
     if (!(distanceToChord(c, place.x, place.y) - bulge <= (best?.distance ?? reach))) return;

@@ -3,12 +3,12 @@ import { type Bounds, type Cubic, crossings, cubicAt, norm } from "./cubic";
 import { boxesMeet, bulgeOf, distanceToChord, halvesOf, hullBox, MOST_HALVINGS } from "./hull";
 import type { Vector } from "./point";
 
-export interface Meeting extends Vector {
+export interface Intersection extends Vector {
   /** Otherwise the two only come near. */
   readonly crosses: boolean;
 }
 
-export interface Scrutiny {
+export interface IntersectionOptions {
   /** Cubics that are closer than this meet. */
   readonly near: number;
   /** How well a crossing is resolved: one that is shallower than this may go unseen. */
@@ -19,35 +19,39 @@ export interface Scrutiny {
   readonly within?: Bounds;
 }
 
-export function meetingsOf(a: Cubic, b: Cubic, scrutiny: Scrutiny): Meeting[] {
-  const found: Meeting[] = [];
-  search(a, b, scrutiny, found, 0);
+export function intersectionsOf(a: Cubic, b: Cubic, options: IntersectionOptions): Intersection[] {
+  const found: Intersection[] = [];
+  search(a, b, options, found, 0);
   return found;
 }
 
 /** The loops of one cubic. */
-export function meetingsWithin(c: Cubic, scrutiny: Scrutiny, found: Meeting[] = []): Meeting[] {
+export function selfIntersectionsOf(
+  c: Cubic,
+  options: IntersectionOptions,
+  found: Intersection[] = [],
+): Intersection[] {
   const onward = (at: number): boolean =>
     (c[at + 2] - c[at]) * (c[6] - c[0]) + (c[at + 3] - c[at + 1]) * (c[7] - c[1]) >= 0;
   const isClosed = c[0] === c[6] && c[1] === c[7];
-  if ((!isClosed && onward(0) && onward(2) && onward(4)) || !(bulgeOf(c) > scrutiny.flat)) return found;
+  if ((!isClosed && onward(0) && onward(2) && onward(4)) || !(bulgeOf(c) > options.flat)) return found;
   const halves = halvesOf(c);
-  search(halves[0], halves[1], { ...scrutiny, near: 0, areJoined: true }, found, 0);
-  for (const half of halves) meetingsWithin(half, scrutiny, found);
+  search(halves[0], halves[1], { ...options, near: 0, areJoined: true }, found, 0);
+  for (const half of halves) selfIntersectionsOf(half, options, found);
   return found;
 }
 
-function search(a: Cubic, b: Cubic, scrutiny: Scrutiny, found: Meeting[], halvings: number): void {
-  const { near, flat, areJoined, within } = scrutiny;
+function search(a: Cubic, b: Cubic, options: IntersectionOptions, found: Intersection[], halvings: number): void {
+  const { near, flat, areJoined, within } = options;
   if (areJoined && partFromJoint(a, b)) return;
   const box = hullBox(a, near);
   if (!boxesMeet(box, hullBox(b)) || (within && !boxesMeet(box, within))) return;
   if (liesBeside(a, b, near) || liesBeside(b, a, near)) return;
   const bulgeA = bulgeOf(a);
   const bulgeB = bulgeOf(b);
-  if (!(Math.max(bulgeA, bulgeB) > flat) || halvings === 2 * MOST_HALVINGS) return meetChords(a, b, near, found);
+  if (!(Math.max(bulgeA, bulgeB) > flat) || halvings === 2 * MOST_HALVINGS) return intersectChords(a, b, near, found);
   for (const half of halvesOf(bulgeA > bulgeB ? a : b)) {
-    search(bulgeA > bulgeB ? half : a, bulgeA > bulgeB ? b : half, scrutiny, found, halvings + 1);
+    search(bulgeA > bulgeB ? half : a, bulgeA > bulgeB ? b : half, options, found, halvings + 1);
   }
 }
 
@@ -104,7 +108,7 @@ function straddles(a: Cubic, b: Cubic, sign: number): boolean {
   return (across(a, b[0], b[1]) || tie) > 0 !== (across(a, b[6], b[7]) || tie) > 0;
 }
 
-function meetChords(a: Cubic, b: Cubic, near: number, found: Meeting[]): void {
+function intersectChords(a: Cubic, b: Cubic, near: number, found: Intersection[]): void {
   if (straddles(a, b, 1) && straddles(b, a, -1)) {
     const share = across(b, a[0], a[1]) / (across(b, a[0], a[1]) - across(b, a[6], a[7]));
     found.push({ x: a[0] + share * (a[6] - a[0]), y: a[1] + share * (a[7] - a[1]), crosses: true });

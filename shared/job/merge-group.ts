@@ -14,7 +14,7 @@ import type { DetailedMerge, ExactCurve } from "../network/result";
 import type { MergeOptions } from "../network/sheet";
 import { checkNetwork } from "../network/validate-network";
 import type { Steps } from "../steps";
-import { assemble, type Assembly } from "./join/assemble";
+import { assemble, type JoinedNetwork } from "./join/assemble";
 import type { Group } from "./join/groups";
 import { isSameBox } from "./keep-box/box-sides";
 import { fitInBox } from "./keep-box/kept-box";
@@ -61,7 +61,7 @@ export function finestTolerance(part: Part, size: number): number {
 /** A group that is ready to be fitted. */
 export interface GroupTask {
   readonly group: Group;
-  readonly assembly: Assembly;
+  readonly assembly: JoinedNetwork;
   /** With the tolerance that joining and rounding leave. */
   readonly settings: FixedSettings;
   /** On the canvas: its box, the box that its result stays in, and how far storing moves that. */
@@ -118,7 +118,12 @@ export function optionsFor({ assembly, settings }: Pick<GroupTask, "assembly" | 
 }
 
 /** The merge is that of the assembly taken through `transform`, which leaves it `shift` short of the canvas. */
-export function* fitFrom(merge: DetailedMerge, assembly: Assembly, transform: Transform, shift: Vector): Steps<Fit> {
+export function* fitFrom(
+  merge: DetailedMerge,
+  assembly: JoinedNetwork,
+  transform: Transform,
+  shift: Vector,
+): Steps<Fit> {
   const { network, report, changed, deviationAt, curves } = merge;
   const onCanvas = ({ x, y }: Vector): Vector => ({ x: x + shift.x, y: y + shift.y });
   return {
@@ -136,7 +141,7 @@ export function fitAlone({ group: { survivor }, assembly, settings, bounds, keep
   const { transform } = survivor.layer;
   // The canvas's own lengths and directions, but the layer's origin, which keeps the numbers small.
   const upright = withoutShift(transform);
-  function* fit(source: Assembly, tolerance: number): Steps<Fit> {
+  function* fit(source: JoinedNetwork, tolerance: number): Steps<Fit> {
     const options = optionsFor({ assembly: source, settings: { ...settings, tolerance } });
     const merge = yield* mergeNetworkInSteps(yield* transformNetwork(source.network, upright), options);
     return yield* fitFrom(merge, source, upright, { x: transform[0][2], y: transform[1][2] });

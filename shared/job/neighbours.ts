@@ -8,7 +8,7 @@ import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import { sheetOf } from "../network/sheet";
 import { asPart, type Steps } from "../steps";
 import type { Rounding } from "../topology/nodes";
-import type { Assembly } from "./join/assemble";
+import type { JoinedNetwork } from "./join/assemble";
 import { withBoxAnchors, withFrozenRim } from "./keep-box/box-anchors";
 import { isSameBox, slackOf } from "./keep-box/box-sides";
 import { fitBoxedFirst } from "./keep-box/boxed-neighbours";
@@ -103,7 +103,7 @@ function* holdFor(task: GroupTask, fit: Fit, hold: Hold): Steps<Hold> {
 
 function* sheetFor(task: GroupTask, hold: Hold): Steps<BoundedSheet> {
   const { transform } = task.group.survivor.layer;
-  let assembly: Assembly = hold === "frozen" ? { ...task.assembly, only: [] } : task.assembly;
+  let assembly: JoinedNetwork = hold === "frozen" ? { ...task.assembly, only: [] } : task.assembly;
   let admits: BoundedSheet["admits"];
   if (hold === "pinned to its box") {
     const box = yield* networkBounds(assembly.network);

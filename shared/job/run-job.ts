@@ -1,4 +1,5 @@
 /** The one function that turns a job into its result. It is pure, and the panel and the sandbox both call it. */
+import { toleranceForSize } from "../network/options";
 import { MergeError } from "../errors";
 import type { Vector } from "../geometry/point";
 import type { Findings } from "../modes/mode";
@@ -13,7 +14,7 @@ import { Notes } from "./notes/notes";
 import { measurePart, type Part } from "./parts";
 import { packNetworkInSteps, vertexCount } from "./protocol/packed-network";
 import type { Job, JobResult, MergedLayer } from "./protocol/types";
-import { autoJoinDistance, autoTolerance } from "./settings";
+import { autoJoinDistance } from "./settings";
 
 function checkLength(name: string, value: number, isAllowed: boolean, allowed: string): void {
   if (Number.isFinite(value) && isAllowed) return;
@@ -41,7 +42,7 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
     parts.push(yield* measurePart(layer, parts.length, picks));
     yield;
   }
-  const asked = settings.tolerance === "auto" ? autoTolerance(selection.size) : settings.tolerance;
+  const asked = settings.tolerance === "auto" ? toleranceForSize(selection.size) : settings.tolerance;
   const isAuto = settings.joinDistance === "auto";
   // A join that nobody asked for must fit within the tolerance.
   const distance = isAuto ? Math.min(autoJoinDistance(selection.size), asked / 2) : settings.joinDistance;

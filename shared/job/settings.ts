@@ -23,8 +23,6 @@ const EXPORT_ROUNDING = 0.01;
 /** A wider gap may have been drawn on purpose, however large the art. */
 const WIDEST_TOUCH = 0.1;
 
-export { toleranceForSize as autoTolerance };
-
 /** The lowest degree that any run can have. A free end counts as C0, which it is wherever runs share it. */
 export function degreeNeeded(start: Continuity, end: Continuity): number {
   return lowestDegree(start === "free" ? "C0" : start, end === "free" ? "C0" : end);

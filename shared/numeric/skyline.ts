@@ -23,35 +23,35 @@ export class Skyline {
     this.values.fill(0);
   }
 
-  /** Asks that `error`, which changes by `slopes` with the unknowns from `first` on, become 0. */
-  addRow(first: number, slopes: ArrayLike<number>, error: number, weight: number): void {
+  /** Asks that `error`, which changes by `jacobian` with the unknowns from `first` on, become 0. */
+  addRow(first: number, jacobian: ArrayLike<number>, error: number, weight: number): void {
     const { cells, offsets, values } = this;
-    for (let i = 0; i < slopes.length; i++) {
-      const scaled = weight * slopes[i];
+    for (let i = 0; i < jacobian.length; i++) {
+      const scaled = weight * jacobian[i];
       if (scaled === 0) continue;
       values[first + i] -= scaled * error;
-      for (let j = 0, cell = offsets[first + i] + first; j <= i; j++) cells[cell + j] += scaled * slopes[j];
+      for (let j = 0, cell = offsets[first + i] + first; j <= i; j++) cells[cell + j] += scaled * jacobian[j];
     }
   }
 
   /** As `addRow`, for an error that depends on two groups of unknowns, which may overlap. */
   addLink(
     a: number,
-    slopesA: ArrayLike<number>,
+    jacobianA: ArrayLike<number>,
     b: number,
-    slopesB: ArrayLike<number>,
+    jacobianB: ArrayLike<number>,
     error: number,
     weight: number,
   ): void {
     const { cells, offsets } = this;
-    this.addRow(a, slopesA, error, weight);
-    this.addRow(b, slopesB, error, weight);
-    for (let i = 0, row = b; i < slopesB.length; i++, row++) {
-      const scaled = weight * slopesB[i];
+    this.addRow(a, jacobianA, error, weight);
+    this.addRow(b, jacobianB, error, weight);
+    for (let i = 0, row = b; i < jacobianB.length; i++, row++) {
+      const scaled = weight * jacobianB[i];
       if (scaled === 0) continue;
-      for (let j = 0, column = a; j < slopesA.length; j++, column++) {
-        if (column < row) cells[offsets[row] + column] += scaled * slopesA[j];
-        else cells[offsets[column] + row] += (column === row ? 2 : 1) * scaled * slopesA[j];
+      for (let j = 0, column = a; j < jacobianA.length; j++, column++) {
+        if (column < row) cells[offsets[row] + column] += scaled * jacobianA[j];
+        else cells[offsets[column] + row] += (column === row ? 2 : 1) * scaled * jacobianA[j];
       }
     }
   }

@@ -50,7 +50,7 @@ export function positionOf(track: Track, arcLength: number): number {
   return Math.abs(position - Math.round(position)) < ON_VERTEX ? Math.round(position) : position;
 }
 
-export interface Foot extends Vector {
+export interface TrackFoot extends Vector {
   readonly position: number;
   /** Not taken back into the track's length when the search went round. */
   readonly arcLength: number;
@@ -63,7 +63,7 @@ export interface Foot extends Vector {
 const PRICE_OF_DETOUR = 0.02;
 
 /** The nearest point of a track between two arc lengths. A closed track goes round. */
-export function footOn(track: Track, point: Vector, from: number, to: number, expected = (from + to) / 2): Foot {
+export function footOn(track: Track, point: Vector, from: number, to: number, expected = (from + to) / 2): TrackFoot {
   const { count, length, arcLengths, closed } = track;
   let lap = closed ? length * Math.floor(from / length) : 0;
   let best = Infinity;

@@ -11,13 +11,13 @@ import { packNetwork } from "../job/protocol/packed-network";
 import { DEFAULT_SETTINGS } from "../job/settings";
 import { runToEnd } from "../steps";
 import type { MergePathOptions } from "./merge-path";
-import { allBut, arcAllowance, networkOf, type Paint, subpathsOf } from "./path/network";
+import { allBut, arcAllowance, networkOf, type PathPaint, subpathsOf } from "./path/network";
 import { restore } from "./path/restore";
 import type { MergedPath } from "./path/round";
 import { boundsOf, hasLength, type Subpath } from "./path/subpath";
 import { compose, largestScale, type Transform, translation } from "./transform";
 
-export interface PathLayer extends Paint {
+export interface PathLayer extends PathPaint {
   readonly name: string;
   /** At least one has length. */
   readonly subpaths: readonly Subpath[];
@@ -31,7 +31,7 @@ export interface PathLayer extends Paint {
   readonly frozen: ReadonlySet<number>;
 }
 
-export interface MergedLayer extends MergedPath {
+export interface MergedPathLayer extends MergedPath {
   readonly losesBox: boolean;
 }
 
@@ -56,7 +56,7 @@ export function autoTolerancesFor(layers: readonly PathLayer[]): number[] {
   return tolerancesOf(runToEnd(autosOf(groups, DEFAULT_SETTINGS)), "auto");
 }
 
-export function mergeLayers(layers: readonly PathLayer[], options: MergePathOptions): MergedLayer[] {
+export function mergeLayers(layers: readonly PathLayer[], options: MergePathOptions): MergedPathLayer[] {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const settings = given.reduce((all, [name, value]) => ({ ...all, [name]: value }), DEFAULT_SETTINGS);
 

@@ -2,10 +2,10 @@
 import { grown, overlap } from "../graph/bounds";
 import type { Warn } from "./document/copies";
 import { type Edit, editFor } from "./document/edit";
-import { type Figure, figuresIn } from "./document/figures";
+import { type SvgFigure, figuresIn } from "./document/figures";
 import type { SvgElement, SvgTree } from "./document/tree";
 import { withUnseenBorders } from "./document/unseen-borders";
-import { type MergedLayer, mergeLayers } from "./job";
+import { type MergedPathLayer, mergeLayers } from "./job";
 import { type MergePathOptions, tradesArcsForNothing } from "./merge-path";
 import { changedBorders } from "./path/changed-borders";
 import { roundPaths } from "./path/round";
@@ -16,14 +16,14 @@ const MERGED = /^(path|polyline|polygon)$/;
 /** Each path that must stay after all may make the next one stay. After so many merges, all along its borders do. */
 const MOST_PASSES = 4;
 
-function isWritable({ element, mayBeRenamed }: Figure, { name, value, replaced }: Edit): boolean {
+function isWritable({ element, mayBeRenamed }: SvgFigure, { name, value, replaced }: Edit): boolean {
   return value.length <= (element.attributes[replaced[0]] ?? "").length && (mayBeRenamed || name === element.name);
 }
 
 /** Merges `free` again. The others are near enough to matter, and stay as they are now. */
 function mergeAgain(
-  figures: readonly Figure[],
-  merged: MergedLayer[],
+  figures: readonly SvgFigure[],
+  merged: MergedPathLayer[],
   free: readonly number[],
   options: MergePathOptions,
 ): void {
@@ -40,7 +40,7 @@ function mergeAgain(
   for (const [at, layer] of mergeLayers(layers, options).entries()) if (isFree.has(near[at])) merged[near[at]] = layer;
 }
 
-function mergePlane(figures: readonly Figure[], options: MergePathOptions, edits: Map<SvgElement, Edit>): void {
+function mergePlane(figures: readonly SvgFigure[], options: MergePathOptions, edits: Map<SvgElement, Edit>): void {
   const merged = mergeLayers(figures, options);
   const giveUp = (i: number): void => void (merged[i] = { ...merged[i], subpaths: merged[i].source });
   for (let passes = 1; ;) {
@@ -63,7 +63,7 @@ function mergePlane(figures: readonly Figure[], options: MergePathOptions, edits
 }
 
 export function mergeFile(tree: SvgTree, options: MergePathOptions, warn: Warn): Map<SvgElement, Edit> {
-  const planes = new Map<number, Figure[]>();
+  const planes = new Map<number, SvgFigure[]>();
   for (const found of withUnseenBorders(figuresIn(tree, warn))) {
     const figure = { ...found, isFixed: found.isFixed || !MERGED.test(found.element.name) };
     if (!planes.get(figure.plane)?.push(figure)) planes.set(figure.plane, [figure]);

@@ -3,10 +3,10 @@
  * be taken or left as a whole.
  */
 import { BoxIndex } from "../geometry/box-index";
-import { type Stroke, visitClosePairs } from "../geometry/close-pairs";
+import { type PaddedCubic, visitClosePairs } from "../geometry/close-pairs";
 import type { Cubic } from "../geometry/cubic";
 import { backwards, boxAround, footOn, hullBox, placeOn } from "../geometry/hull";
-import { meetingsOf, passesRightOf } from "../geometry/intersections";
+import { intersectionsOf, passesRightOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
 import { cubicFrom } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
@@ -73,7 +73,7 @@ export function* keepsCrossingCount(
 
 function* countCrossings(cubics: readonly Cubic[], tolerance: number): Steps<{ crossings: number; doubles: number }> {
   const flat = FLATNESS * tolerance;
-  const distinct = new Map<string, Stroke>();
+  const distinct = new Map<string, PaddedCubic>();
   for (const [i, cubic] of cubics.entries()) {
     if ((i & 15) === 15) yield;
     const [key] = [cubic, backwards(cubic)].map((way) => way.map((value) => Math.round(value / flat)).join()).sort();
@@ -81,7 +81,7 @@ function* countCrossings(cubics: readonly Cubic[], tolerance: number): Steps<{ c
   }
   let crossings = 0;
   yield* visitClosePairs(Array.from(distinct.values()), {
-    pair: (a, b) => void (crossings += meetingsOf(a.cubic, b.cubic, { near: 0, flat, areJoined: true }).length),
+    pair: (a, b) => void (crossings += intersectionsOf(a.cubic, b.cubic, { near: 0, flat, areJoined: true }).length),
     // What could not be counted compares with nothing, so the change is left.
     overwhelmed(stroke) {
       crossings = NaN;

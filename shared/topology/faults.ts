@@ -1,8 +1,8 @@
 /** Finds the spans that cross or touch what they did not, or have jumped over something. */
-import { type PairVisitor, type Stroke, visitClosePairs } from "../geometry/close-pairs";
+import { type PairVisitor, type PaddedCubic, visitClosePairs } from "../geometry/close-pairs";
 import { lineCubic } from "../geometry/cubic";
 import { endOf, footOn, placeOn, startOf } from "../geometry/hull";
-import { type Meeting, meetingsOf, meetingsWithin } from "../geometry/intersections";
+import { type Intersection, intersectionsOf, selfIntersectionsOf } from "../geometry/intersections";
 import { distanceBetween, type Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
 import {
@@ -29,7 +29,7 @@ export class Faults extends Map<Span, Remedy> {
 }
 
 /** A span, or a probe: the middle of a span, whose side of the arcs around it is watched. */
-interface Item extends Stroke {
+interface Item extends PaddedCubic {
   readonly span: Span;
   readonly probe?: { readonly at: number; readonly place: Vector };
 }
@@ -72,7 +72,7 @@ export class FaultFinder implements PairVisitor<Item> {
         const reach = margin + (this.arcs.length > 1 ? deviation.distance : 0);
         items.push({ cubic, margin: reach, grain, isNew, span });
         if (isNew && !span.isExact) {
-          const loops = meetingsWithin(cubic, scrutinyOf(arc, arc));
+          const loops = selfIntersectionsOf(cubic, scrutinyOf(arc, arc));
           if (loops.length > 0) yield* this.judge(span, span, loops);
         }
         // Without a crossing, an arc can change sides only where it touches another, and that is at an anchor.
@@ -113,7 +113,7 @@ export class FaultFinder implements PairVisitor<Item> {
     if (a.span === b.span || (a.probe && b.probe)) return undefined;
     if (a.probe || b.probe) return a.probe ? this.watchSide(a, b) : this.watchSide(b, a);
     if (a.span.isExact && b.span.isExact) return undefined;
-    const meetings = meetingsOf(a.cubic, b.cubic, scrutinyOf(a.span.arc, b.span.arc));
+    const meetings = intersectionsOf(a.cubic, b.cubic, scrutinyOf(a.span.arc, b.span.arc));
     return meetings.length > 0 ? this.judge(a.span, b.span, meetings) : undefined;
   }
 
@@ -133,14 +133,14 @@ export class FaultFinder implements PairVisitor<Item> {
     else this.blame(span, other.span);
   }
 
-  private *judge(a: Span, b: Span, meetings: readonly Meeting[]): Steps<void> {
+  private *judge(a: Span, b: Span, meetings: readonly Intersection[]): Steps<void> {
     const { near, flat } = scrutinyOf(a.arc, b.arc);
     const reach = reachOf(a.arc, b.arc);
     const [endsA, endsB] = [a, b].map(({ piece }) => [startOf(piece.cubic), endOf(piece.cubic)]);
     const [joints, tips] = [endsA.concat(endsB), endsOf(a.arc).concat(endsOf(b.arc))];
     const isNear = (place: Vector, places: readonly Vector[], within: number): boolean =>
       places.some((other) => distanceBetween(place, other) <= within);
-    const crosses = (at: Meeting): boolean => at.crosses && !isNear(at, joints, flat) && !isNear(at, tips, near);
+    const crosses = (at: Intersection): boolean => at.crosses && !isNear(at, joints, flat) && !isNear(at, tips, near);
     // Near a common end, or a meeting that is accounted for, the two are bound to come close.
     const settled = endsA.filter((end) => isNear(end, endsB, 0));
     for (const meeting of [...meetings.filter(crosses), ...meetings.filter((other) => !crosses(other))]) {

@@ -1,7 +1,12 @@
 /** What two arcs did near a place before they were fitted: where they crossed, and where they touched. */
 import type { Bounds } from "../geometry/cubic";
 import { boxAround, boxesMeet, endOf, hullBox, startOf } from "../geometry/hull";
-import { type Meeting, meetingsOf, meetingsWithin, type Scrutiny } from "../geometry/intersections";
+import {
+  type Intersection,
+  intersectionsOf,
+  selfIntersectionsOf,
+  type IntersectionOptions,
+} from "../geometry/intersections";
 import { distanceBetween, type Vector } from "../geometry/point";
 import { intersect } from "../graph/bounds";
 import type { Steps } from "../steps";
@@ -22,7 +27,7 @@ export function clearanceOf({ contour }: TopoArc): number {
   return CLEARANCE * contour.tolerance;
 }
 
-export function scrutinyOf(a: TopoArc, b: TopoArc): Scrutiny {
+export function scrutinyOf(a: TopoArc, b: TopoArc): IntersectionOptions {
   const near = Math.min(clearanceOf(a), clearanceOf(b));
   return { near, flat: FLAT_SHARE * near, areJoined: true };
 }
@@ -35,7 +40,7 @@ export function endsOf({ path: { cubics, closed } }: TopoArc): Vector[] {
   return closed ? [] : [startOf(cubics[0]), endOf(cubics[cubics.length - 1])];
 }
 
-export interface InputIntersection extends Meeting {
+export interface InputIntersection extends Intersection {
   /** The cubic of each arc. */
   readonly sources: readonly [number, number];
 }
@@ -90,7 +95,9 @@ function* meetingsIn(box: Bounds, a: TopoArc, b: TopoArc, near: number, flat: nu
         areJoined: a === b && (j === i + 1 || (closed && j - i === cubics.length - 1)),
       };
       const isSame = a === b && i === j;
-      const meetings = isSame ? meetingsWithin(cubics[i], scrutiny) : meetingsOf(cubics[i], b.path.cubics[j], scrutiny);
+      const meetings = isSame
+        ? selfIntersectionsOf(cubics[i], scrutiny)
+        : intersectionsOf(cubics[i], b.path.cubics[j], scrutiny);
       for (const { x, y, crosses } of meetings) {
         if (boxesMeet(boxAround({ x, y }, 0), box)) found.push({ x, y, crosses, sources: [i, j] });
       }

@@ -3,7 +3,7 @@
  * the nodes of those that run along it, after which both have the same edges.
  */
 import { BoxIndex } from "../geometry/box-index";
-import { boxAround, type Foot, footOn, hullBox, partOf, placeOn } from "../geometry/hull";
+import { boxAround, type CubicFoot, footOn, hullBox, partOf, placeOn } from "../geometry/hull";
 import { distanceBetween } from "../geometry/point";
 import { otherEnd, segmentOf } from "../graph/graph";
 import { isTimeToYield, type Steps } from "../steps";
@@ -23,7 +23,7 @@ export interface CutEdge {
 }
 
 /** By edge, the nodes that lie on it between its ends. */
-type Feet = Map<number, Map<number, Foot>>;
+type Feet = Map<number, Map<number, CubicFoot>>;
 
 export function* cutAtOverlaps(edges: Edges): Steps<Map<number, CutEdge>> {
   const endsAt: (number[] | undefined)[] = new Array(edges.nodes.places.length);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { autoTolerance, DEFAULT_SETTINGS, degreeNeeded } from "../../shared/job/settings";
+import { DEFAULT_SETTINGS, degreeNeeded } from "../../shared/job/settings";
+import { toleranceForSize } from "../../shared/network/options";
 import { lengthStops } from "../../ui/model/stops";
 import { settingsInForce } from "../../ui/model/settings-in-force";
 
@@ -13,7 +14,7 @@ describe.each([0, 16, 300, 4000, 1e6])("the slider for art of %d px", (size) => 
   });
 
   test("has the automatic tolerance in its middle third", () => {
-    const share = stops.indexOf(autoTolerance(size)) / stops.length;
+    const share = stops.indexOf(toleranceForSize(size)) / stops.length;
     expect(share).toBeGreaterThan(1 / 3);
     expect(share).toBeLessThan(2 / 3);
   });

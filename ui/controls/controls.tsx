@@ -4,7 +4,8 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { formatPixels } from "../../shared/job/notes/summary";
 import type { JobResult, Selection, Settings } from "../../shared/job/protocol/types";
-import { autoJoinDistance, autoTolerance } from "../../shared/job/settings";
+import { autoJoinDistance } from "../../shared/job/settings";
+import { toleranceForSize } from "../../shared/network/options";
 import { changedSettings } from "../model/changed-settings";
 import type { Curves } from "../model/curves";
 import type { LengthSetting } from "../model/settings-in-force";
@@ -159,7 +160,7 @@ export function Controls({
         accepts={(typed) => typed > 0}
         expected="Type a distance above 0, such as 0.5."
         stops={stops}
-        {...length("tolerance", used?.tolerance ?? autoTolerance(selection.size), budget.mostPoints === null)}
+        {...length("tolerance", used?.tolerance ?? toleranceForSize(selection.size), budget.mostPoints === null)}
       />
       {(result ?? selection).layers.length > 1 && <p class="row-note">{layersNote(used, isAuto)}</p>}
       <button

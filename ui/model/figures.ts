@@ -19,7 +19,7 @@ export interface Area {
   readonly loops: Entries[];
 }
 
-export interface Figure {
+export interface PaintedFigure {
   readonly areas: readonly Area[];
   readonly paths: readonly { readonly entries: Entries; readonly closed: boolean }[];
   /** Its width is on the canvas. */
@@ -56,7 +56,7 @@ export function* figureOf(
   layer: SourceLayer | MergedLayer,
   source: SourceLayer,
   sources: readonly SourceLayer[],
-): Steps<Figure> {
+): Steps<PaintedFigure> {
   const look = source.look ?? UNPAINTED;
   const network = yield* unpackNetworkInSteps(layer.network);
   const paths = yield* chainsOf(yield* Graph.of(network));

@@ -4,7 +4,7 @@ import type { Settings } from "../../shared/job/protocol/types";
 import { type Artwork, isNumberedAlike } from "./artwork";
 import { NOTHING_PICKED, type Picking } from "./picking";
 import { type ChosenForSize, LENGTH_SETTINGS } from "./settings-in-force";
-import { isSameArt, type Source } from "./source";
+import { isSameArt, type PreviewSource } from "./source";
 
 export type MergePhase =
   | { readonly phase: "none" | "writing" }
@@ -31,9 +31,9 @@ export interface PanelState {
   /** The layers that Combine was ticked for. It is off for any others, and on again if Undo brings these back. */
   readonly combined: string | null;
   /** Null until the first selection has been read. */
-  readonly source: Source | null;
+  readonly source: PreviewSource | null;
   /** What the last merge was made from. */
-  readonly original: Source | null;
+  readonly original: PreviewSource | null;
   /** Counts the selections that are other art than the one before, as a merged or edited one is not. */
   readonly artCount: number;
   readonly reading: boolean;
@@ -47,7 +47,7 @@ export interface PanelState {
 
 export type PanelAction =
   | Exclude<SandboxMessage, { type: "layers" | "selection" }>
-  | { readonly type: "source"; readonly source: Source }
+  | { readonly type: "source"; readonly source: PreviewSource }
   | { readonly type: "change"; readonly changes: Partial<Settings> }
   | { readonly type: "limit-points"; readonly mostPoints: number | null }
   | { readonly type: "pick"; readonly picking: Picking }
@@ -132,7 +132,7 @@ export function isRevising({ merge, canUndo }: PanelState): boolean {
 }
 
 /** The art that is previewed and picked in. */
-export function shownSource(state: PanelState): Source | null {
+export function shownSource(state: PanelState): PreviewSource | null {
   const { phase } = state.merge;
   const awaitsResult = state.merge.phase === "merged" && state.merge.revision === null;
   return isRevising(state) || phase === "writing" || awaitsResult ? state.original : state.source;
@@ -177,7 +177,7 @@ function withCombineScoped(state: PanelState): PanelState {
 }
 
 /** What is said about a merge holds only for the art that it was tried on, and the user can select other at any time. */
-function afterSelection(merge: MergePhase, isOtherArt: boolean, source: Source): MergePhase {
+function afterSelection(merge: MergePhase, isOtherArt: boolean, source: PreviewSource): MergePhase {
   if (merge.phase !== "writing" && isOtherArt) return NO_MERGE;
   const { revision } = source.selection;
   if (!("revision" in merge)) return merge;

@@ -1,6 +1,7 @@
 /** Makes the user's settings fit the selection at hand, and says what it had to set aside. Their choice is kept. */
 import type { Settings } from "../../shared/job/protocol/types";
-import { autoTolerance, withUsableDegree } from "../../shared/job/settings";
+import { withUsableDegree } from "../../shared/job/settings";
+import { toleranceForSize } from "../../shared/network/options";
 
 export const LENGTH_SETTINGS = ["tolerance", "joinDistance"] as const;
 export type LengthSetting = (typeof LENGTH_SETTINGS)[number];
@@ -46,6 +47,6 @@ function isSimilar(chosenFor: number | undefined, size: number): boolean {
 
 function suits(name: LengthSetting, value: number, size: number): boolean {
   if (name === "joinDistance") return value <= size * WIDEST_JOIN_SHARE;
-  const auto = autoTolerance(size);
+  const auto = toleranceForSize(size);
   return value >= auto / FINER_THAN_AUTO && value <= auto * COARSER_THAN_AUTO;
 }

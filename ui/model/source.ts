@@ -7,7 +7,7 @@ import { type Artwork, artworkInSteps, boundsOf, isSamePlace, segmentLengths } f
 import { strokeReach } from "./figures";
 import { type PathGraph, pathGraph } from "./path-graph";
 
-export interface Source {
+export interface PreviewSource {
   readonly selection: Selection;
   readonly artwork: Artwork;
   /** With the strokes. */
@@ -17,7 +17,7 @@ export interface Source {
 }
 
 /** Each stage is short, but for a large selection all of them at once would be felt. */
-export function* sourceOf(selection: Selection): Steps<Source> {
+export function* sourceOf(selection: Selection): Steps<PreviewSource> {
   const artwork = yield* artworkInSteps(selection.layers);
   yield;
   const bounds = grown(boundsOf(artwork), strokeReach(selection.layers));
@@ -34,7 +34,7 @@ function grown({ minX, minY, maxX, maxY }: Bounds, by: number): Bounds {
 }
 
 /** By a layer in common or, since a shape may get a new id as it becomes a vector, by its place. */
-export function isSameArt(a: Source, b: Source): boolean {
+export function isSameArt(a: PreviewSource, b: PreviewSource): boolean {
   const ids = new Set(a.selection.layers.map(({ id }) => id));
   return b.selection.layers.some(({ id }) => ids.has(id)) || isSamePlace(a.bounds, b.bounds);
 }

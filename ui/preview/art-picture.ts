@@ -3,7 +3,7 @@ import type { StrokeLook } from "../../shared/job/protocol/look";
 import type { MergedLayer, SourceLayer } from "../../shared/job/protocol/types";
 import type { Steps } from "../../shared/steps";
 import type { Artwork } from "../model/artwork";
-import { type Entries, type Figure, figureOf } from "../model/figures";
+import { type Entries, type PaintedFigure, figureOf } from "../model/figures";
 import type { Paint } from "./painted-layer";
 import type { Palette } from "./palette";
 import { project, UNSEEN } from "./shapes";
@@ -30,7 +30,7 @@ export function artPicture(
   const places = new Map(sources.map(({ id }, place) => [id, place]));
   const placeOf = (index: number): number => places.get(layers[index].id) ?? 0;
   const backToFront = layers.map((_, index) => index).sort((a, b) => placeOf(a) - placeOf(b));
-  const figures: Figure[] = [];
+  const figures: PaintedFigure[] = [];
   const thinLine: StrokeLook = { color: palette.alone, width: 0, align: "center", cap: "round", join: "round" };
 
   return function* (pen, view) {
@@ -53,7 +53,7 @@ export function artPicture(
 }
 
 /** Returns the outline of all the areas, if the stroke goes by it. */
-function fillAreas(pen: Pen, { areas, stroke }: Figure, trace: Trace): Path2D | null {
+function fillAreas(pen: Pen, { areas, stroke }: PaintedFigure, trace: Trace): Path2D | null {
   const inside = stroke && stroke.align !== "center" && areas.length > 0 ? new Path2D() : null;
   for (const { color, opacity, rule, loops } of areas) {
     if (!color && !inside) continue;
@@ -70,7 +70,7 @@ function fillAreas(pen: Pen, { areas, stroke }: Figure, trace: Trace): Path2D | 
 function* strokePaths(
   pen: Pen,
   view: View,
-  { paths, opacity }: Figure,
+  { paths, opacity }: PaintedFigure,
   { color, width, align, cap, join }: StrokeLook,
   inside: Path2D | null,
   trace: Trace,

@@ -8,7 +8,7 @@ import type { JobResult } from "../../shared/job/protocol/types";
 import { artworkOf, cubicsOfLayers, meanSegmentLength } from "../model/artwork";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
-import type { Source } from "../model/source";
+import type { PreviewSource } from "../model/source";
 import { useWindowEvent } from "../use-window-event";
 import type { CombOutcome } from "./comb";
 import { PaintedLayer } from "./painted-layer";
@@ -40,7 +40,7 @@ export interface PreviewHandle extends Pick<ViewControl, "inspect"> {
 interface PreviewProps {
   handle: Ref<PreviewHandle>;
   graph: PathGraph;
-  source: Source;
+  source: PreviewSource;
   /** The ids of the layers to point out. */
   pointedAt: readonly string[];
   options: ViewOptions;

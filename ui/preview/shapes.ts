@@ -3,7 +3,7 @@ import type { Steps } from "../../shared/steps";
 import { isInView, screenX, screenY, type View } from "./view";
 
 type Pen = CanvasRenderingContext2D;
-export type Outline = (pen: Pen, x: number, y: number) => void;
+export type MarkerShape = (pen: Pen, x: number, y: number) => void;
 
 /** Painting one path costs more than in proportion to its length, so long ones are cut into batches. */
 const BATCH = 128;
@@ -44,7 +44,7 @@ export function* drawMarks(
   pen: Pen,
   view: View,
   places: ArrayLike<number>,
-  outline: Outline,
+  outline: MarkerShape,
   style: { fill?: string; stroke?: string; width?: number },
 ): Steps<void> {
   Object.assign(pen, { fillStyle: style.fill, strokeStyle: style.stroke, lineWidth: style.width ?? 1 });
@@ -73,15 +73,15 @@ export function project(view: View, cubics: Float64Array, segment: number, on: F
   );
 }
 
-export function circle(radius: number): Outline {
+export function circle(radius: number): MarkerShape {
   return (pen, x, y) => pen.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
-export function square(radius: number): Outline {
+export function square(radius: number): MarkerShape {
   return (pen, x, y) => pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
 }
 
-export function cross(radius: number): Outline {
+export function cross(radius: number): MarkerShape {
   return (pen, x, y) => {
     pen.moveTo(x - radius, y);
     pen.lineTo(x + radius, y);
@@ -90,7 +90,7 @@ export function cross(radius: number): Outline {
   };
 }
 
-export function diamond(radius: number): Outline {
+export function diamond(radius: number): MarkerShape {
   return (pen, x, y) => {
     pen.moveTo(x, y - radius);
     pen.lineTo(x + radius, y);

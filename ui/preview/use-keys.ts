@@ -43,7 +43,7 @@ export function useShortcuts(
   useWindowEvent("blur", () => options.peek(false));
 }
 
-export interface Walk {
+export interface KeyboardWalk {
   /** Where the target is in the walk, for screen readers. */
   readonly position: string;
   onKeyDown(event: KeyboardEvent): void;
@@ -55,7 +55,7 @@ export function useWalk(
   target: number | null,
   onAim: (point: number, place: Vector) => void,
   onPick: (point: number) => void,
-): Walk {
+): KeyboardWalk {
   const order = graph.walk;
   const index = target === null ? -1 : order.indexOf(target);
 

@@ -2,7 +2,7 @@
 import { useMemo, useState } from "preact/hooks";
 import type { JobResult } from "../../shared/job/protocol/types";
 import type { Artwork } from "../model/artwork";
-import type { Source } from "../model/source";
+import type { PreviewSource } from "../model/source";
 import { artPicture } from "./art-picture";
 import { type CombOutcome, combPicture } from "./comb";
 import { symmetryPicture } from "./found-pictures";
@@ -14,7 +14,7 @@ import type { Shown } from "./use-view-options";
 /** `artwork` is that of `result` or, if that is null, of the source itself, which counts as a result if `isMerged`. */
 export function usePictures(
   palette: Palette,
-  source: Source,
+  source: PreviewSource,
   result: JobResult | null,
   artwork: Artwork,
   isMerged: boolean,

@@ -2,7 +2,7 @@
 import type { SandboxMessage } from "../../shared/job/protocol/messages";
 import { SelectionGatherer } from "../../shared/job/protocol/selection-messages";
 import type { PanelAction } from "../model/panel-state";
-import { type Source, sourceOf } from "../model/source";
+import { type PreviewSource, sourceOf } from "../model/source";
 import { runInSlices } from "./slices";
 
 export function inbox(dispatch: (action: PanelAction) => void): (message: SandboxMessage) => void {
@@ -14,7 +14,7 @@ export function inbox(dispatch: (action: PanelAction) => void): (message: Sandbo
     const selection = gatherer.add(message);
     if (!selection) return dispatch({ type: "reading" });
     const onProgress = (): void => dispatch({ type: "reading" });
-    const source = await new Promise<Source>((onDone, onError) => {
+    const source = await new Promise<PreviewSource>((onDone, onError) => {
       runInSlices(sourceOf(selection), { onProgress, onDone, onError });
     });
     dispatch({ type: "source", source });

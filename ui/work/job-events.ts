@@ -1,7 +1,7 @@
 /** Runs a job on the current thread and tells how it goes, in the messages that the sandbox also understands. */
 import { MergeError } from "../../shared/errors";
 import type { WindowMessage } from "../../shared/job/protocol/messages";
-import type { Piece } from "../../shared/job/protocol/selection-messages";
+import type { SelectionChunk } from "../../shared/job/protocol/selection-messages";
 import { type PreviewJob, runPreviewJob } from "./point-budget";
 import { type Cancel, runInSlices } from "./slices";
 
@@ -9,7 +9,8 @@ export type JobEvent = Extract<WindowMessage, { type: `job-${string}` }>;
 export type JobListener = (event: JobEvent) => void;
 
 /** A job is for the last selection that was sent. A null job only cancels the one before it. */
-export type WorkerRequest = Piece | { readonly ticket: number; readonly job: Omit<PreviewJob, "selection"> | null };
+export type WorkerRequest =
+  SelectionChunk | { readonly ticket: number; readonly job: Omit<PreviewJob, "selection"> | null };
 
 export type WorkerReply = "started" | { readonly ticket: number; readonly event: JobEvent };
 

@@ -11,7 +11,7 @@ import { between, invert, transformNetwork, transformPoint } from "../transform"
 import { gatherRegions } from "./fill-regions";
 import type { Group } from "./groups";
 
-export interface Assembly {
+export interface JoinedNetwork {
   readonly network: Required<JobNetwork>;
   readonly pinned: readonly number[];
   readonly only: readonly number[] | null;
@@ -93,7 +93,7 @@ function lowestOf(entries: readonly number[]): number {
   return entries.reduce((lowest, entry) => Math.min(lowest, entry));
 }
 
-export function* assemble(group: Group, cornerAngle: number): Steps<Assembly> {
+export function* assemble(group: Group, cornerAngle: number): Steps<JoinedNetwork> {
   const { survivor, parts, joints } = group;
   const whole = yield* concatenate(group);
   const toSurvivor = invert(survivor.layer.transform);

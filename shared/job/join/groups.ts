@@ -4,14 +4,14 @@ import { DisjointSets } from "../../numeric/disjoint-sets";
 import { isTimeToYield, type Steps } from "../../steps";
 import { listed, quoteName } from "../notes/summary";
 import type { OpenEnd, Part } from "../parts";
-import { findJoints, type JoinRule, type Joint, type Refusal } from "./joints";
+import { findJoints, type JoinRule, type JoinPoint, type Refusal } from "./joints";
 import { findPassings, type Passing } from "./stacking";
 
 export interface Group {
   readonly survivor: Part;
   /** From back to front, the survivor among them. */
   readonly parts: readonly Part[];
-  readonly joints: readonly Joint[];
+  readonly joints: readonly JoinPoint[];
 }
 
 interface Reason {
@@ -74,13 +74,17 @@ function chooseSurvivor(parts: readonly Part[]): Part {
   return parts.reduce((best, part) => (lead(part, best) > 0 ? part : best));
 }
 
-function* gather(parts: readonly Part[], joints: readonly Joint[], combineBy?: readonly string[]): Steps<Candidate[]> {
+function* gather(
+  parts: readonly Part[],
+  joints: readonly JoinPoint[],
+  combineBy?: readonly string[],
+): Steps<Candidate[]> {
   const sets = new DisjointSets(parts.length);
   for (const [turn, { ends }] of joints.entries()) {
     for (const end of ends) sets.unite(ends[0].part, end.part);
     if (isTimeToYield(turn)) yield;
   }
-  const candidates = new Map<number | string, { parts: Part[]; joints: Joint[] }>();
+  const candidates = new Map<number | string, { parts: Part[]; joints: JoinPoint[] }>();
   const keyOf = (part: number): number | string => combineBy?.[part] ?? sets.find(part);
   for (const part of parts) {
     if (!candidates.has(keyOf(part.index))) candidates.set(keyOf(part.index), { parts: [], joints: [] });

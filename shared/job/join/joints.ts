@@ -8,7 +8,7 @@ import type { OpenEnd } from "../parts";
 import { findNearPairs } from "./near-pairs";
 
 /** Its place is on the canvas. Three or more ends make a junction. */
-export interface Joint extends Vector {
+export interface JoinPoint extends Vector {
   readonly ends: readonly OpenEnd[];
   /** Whether it closes a path. */
   readonly closes: boolean;
@@ -24,8 +24,8 @@ export interface JoinRule {
   readonly isAuto: boolean;
 }
 
-export interface Joints {
-  readonly joints: readonly Joint[];
+export interface JoinedEnds {
+  readonly joints: readonly JoinPoint[];
   readonly refused: readonly Refusal[];
 }
 
@@ -71,7 +71,11 @@ function isCopy(a: OpenEnd, b: OpenEnd, touch: number): boolean {
 }
 
 /** `enclosures` has a key for each part. Only parts with the same key are joined. */
-export function* findJoints(ends: readonly OpenEnd[], rule: JoinRule, enclosures: readonly string[]): Steps<Joints> {
+export function* findJoints(
+  ends: readonly OpenEnd[],
+  rule: JoinRule,
+  enclosures: readonly string[],
+): Steps<JoinedEnds> {
   const clusters = new Map<number, Cluster>();
   const meeting = new DisjointSets(ends.length);
   const paths = new DisjointSets(ends.length);
@@ -124,7 +128,7 @@ export function* findJoints(ends: readonly OpenEnd[], rule: JoinRule, enclosures
     clusters.set(meeting.unite(a, b), { ends: one.ends.concat(other.ends), bounds, pin, shortestChain, closes });
   }
 
-  const joints: Joint[] = [];
+  const joints: JoinPoint[] = [];
   for (const { ends, bounds, pin, closes } of clusters.values()) {
     const { x, y } = pin ?? { x: (bounds.minX + bounds.maxX) / 2, y: (bounds.minY + bounds.maxY) / 2 };
     if (isTimeToYield(joints.push({ x, y, ends, closes, isSeam: seams.has(ends[0]) }))) yield;

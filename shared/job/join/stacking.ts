@@ -4,7 +4,7 @@ import { NO_BOUNDS, overlap, unite } from "../../graph/bounds";
 import { cubicFrom } from "../../graph/graph";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { Part } from "../parts";
-import type { Sheet } from "../protocol/types";
+import type { LayerCover } from "../protocol/types";
 import { transformNetwork } from "../transform";
 import type { Group } from "./groups";
 
@@ -15,7 +15,7 @@ export interface Passing {
   readonly goesBehind: boolean;
 }
 
-interface Stacked extends Sheet {
+interface Stacked extends LayerCover {
   /** Only a selected layer has one. */
   readonly id?: string;
   /** Its place from back to front, now and after the merge. Layers that are not selected lie between whole numbers. */
@@ -28,7 +28,7 @@ export function grown({ minX, minY, maxX, maxY }: Bounds, by: number): Bounds {
 }
 
 /** Layers of one and the same colour look alike in either order. */
-function canHide(a: Sheet["ink"], b: Sheet["ink"]): boolean {
+function canHide(a: LayerCover["ink"], b: LayerCover["ink"]): boolean {
   return a === null || a !== b;
 }
 

@@ -2,12 +2,12 @@
 import { type Bounds, cubicBounds } from "../../geometry/cubic";
 import { cubicFrom, Graph, turnThrough } from "../../graph/graph";
 import { isTimeToYield, type Steps } from "../../steps";
-import type { Assembly } from "../join/assemble";
+import type { JoinedNetwork } from "../join/assemble";
 import { farthestPeak, liesOn, type Side, sidesOf } from "./box-sides";
 import { splitSegment } from "./split-segment";
 
 /** Of the vertices on a side, the one most likely to stay in any case: a pin, an end, or else the sharpest corner. */
-function* vertexOn(side: Side, box: Bounds, { network, pinned }: Assembly): Steps<number | null> {
+function* vertexOn(side: Side, box: Bounds, { network, pinned }: JoinedNetwork): Steps<number | null> {
   const graph = yield* Graph.of(network);
   const pins = new Set(pinned);
   let [best, bestTurn]: [number | null, number] = [null, -1];
@@ -21,7 +21,7 @@ function* vertexOn(side: Side, box: Bounds, { network, pinned }: Assembly): Step
   return best;
 }
 
-function* anchoredOn(side: Side, box: Bounds, assembly: Assembly): Steps<Assembly> {
+function* anchoredOn(side: Side, box: Bounds, assembly: JoinedNetwork): Steps<JoinedNetwork> {
   const { network, pinned, only } = assembly;
   const vertex = yield* vertexOn(side, box, assembly);
   if (vertex !== null) return { ...assembly, pinned: [...pinned, vertex] };
@@ -36,14 +36,14 @@ function* anchoredOn(side: Side, box: Bounds, assembly: Assembly): Steps<Assembl
 }
 
 /** `box` is that of the assembly's network. A curve that touches a side between its ends is split there. */
-export function* withBoxAnchors(assembly: Assembly, box: Bounds): Steps<Assembly> {
+export function* withBoxAnchors(assembly: JoinedNetwork, box: Bounds): Steps<JoinedNetwork> {
   let anchored = assembly;
   for (const side of sidesOf(box)) anchored = yield* anchoredOn(side, box, anchored);
   return anchored;
 }
 
 /** Freezes each segment that comes within `reach` of a side. No merge of the rest within `reach` can change the box. */
-export function* withFrozenRim(assembly: Assembly, box: Bounds, reach: number): Steps<Assembly> {
+export function* withFrozenRim(assembly: JoinedNetwork, box: Bounds, reach: number): Steps<JoinedNetwork> {
   const { network } = assembly;
   const only: number[] = [];
   for (const segment of assembly.only ?? network.segments.keys()) {

@@ -5,7 +5,7 @@
 import { networkBounds } from "../../graph/bounds";
 import type { Steps } from "../../steps";
 import { cubicsOf, keepsCrossingCount } from "../../topology/crossing-count";
-import type { Assembly } from "../join/assemble";
+import type { JoinedNetwork } from "../join/assemble";
 import type { Fit } from "../merge-group";
 import type { Transform } from "../protocol/types";
 import { determinant } from "../transform";
@@ -21,12 +21,12 @@ const TOLERANCE_SHARES = [1, 0.7, 0.4];
 const STRUCTURE_WORTH = 4;
 
 export interface BoxedMerge {
-  readonly assembly: Assembly;
+  readonly assembly: JoinedNetwork;
   readonly toCanvas: Transform;
   readonly cornerAngle: number;
   readonly tolerance: number;
   readonly finestTolerance: number;
-  readonly fit: (assembly: Assembly, tolerance: number) => Steps<Fit>;
+  readonly fit: (assembly: JoinedNetwork, tolerance: number) => Steps<Fit>;
 }
 
 const pointsOf = ({ network }: Pick<Fit, "network">): number => network.vertices.length;
@@ -44,7 +44,7 @@ export function* fitInBox({
   if (!free.changed || isSameBox(box, yield* networkBounds(free.network))) return free;
 
   /** The first fit of `source` that can be put on the box with fewer than `toBeat` points. */
-  function* boxed(source: Assembly, toBeat: number): Steps<Fit | null> {
+  function* boxed(source: JoinedNetwork, toBeat: number): Steps<Fit | null> {
     const held = yield* heldPoints(source, box, cornerAngle);
     for (const share of TOLERANCE_SHARES) {
       if (share < 1 && share * tolerance < finestTolerance) break;

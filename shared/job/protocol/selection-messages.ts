@@ -3,14 +3,14 @@ import type { Steps } from "../../steps";
 import type { SandboxMessage } from "./messages";
 import type { Selection, SourceLayer } from "./types";
 
-export type Piece = Extract<SandboxMessage, { type: "layers" | "selection" }>;
+export type SelectionChunk = Extract<SandboxMessage, { type: "layers" | "selection" }>;
 
 /** Either takes about a frame to receive on a slow machine. */
 const MOST_LAYERS = 100;
 const MOST_BYTES = 500_000;
 
-export function piecesOf(selection: Selection): Piece[] {
-  const pieces: Piece[] = [];
+export function piecesOf(selection: Selection): SelectionChunk[] {
+  const pieces: SelectionChunk[] = [];
   let [from, bytes] = [0, 0];
   selection.layers.forEach(({ network }, index) => {
     if (index > from && (index - from === MOST_LAYERS || bytes + network.length > MOST_BYTES)) {
@@ -22,7 +22,7 @@ export function piecesOf(selection: Selection): Piece[] {
   return [...pieces, { type: "selection", from, selection: { ...selection, layers: selection.layers.slice(from) } }];
 }
 
-export function* sendInPieces(selection: Selection, send: (piece: Piece) => void): Steps<void> {
+export function* sendInPieces(selection: Selection, send: (piece: SelectionChunk) => void): Steps<void> {
   for (const piece of piecesOf(selection)) {
     yield;
     send(piece);
@@ -33,7 +33,7 @@ export class SelectionGatherer {
   private layers: readonly SourceLayer[] = [];
 
   /** Null until the last piece. One that starts over drops a selection that was given up half way. */
-  add(piece: Piece): Selection | null {
+  add(piece: SelectionChunk): Selection | null {
     const { layers } = piece.type === "layers" ? piece : piece.selection;
     this.layers = this.layers.slice(0, piece.from).concat(layers);
     return piece.type === "layers" ? null : { ...piece.selection, layers: this.layers };

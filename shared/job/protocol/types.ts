@@ -57,7 +57,7 @@ export interface Attachment {
 }
 
 /** A layer as far as it can cover another. */
-export interface Sheet {
+export interface LayerCover {
   readonly name: string;
   /** Around all that it paints, on the canvas. */
   readonly bounds: Bounds;
@@ -95,8 +95,8 @@ export interface LayerTraits {
   /** The groups around it within its frame, from the nearest, each with its number of children. */
   readonly groups: readonly { readonly id: string; readonly size: number }[];
   /** The other layers that lie between the selected layer before it and itself, near the selection. */
-  readonly between: readonly Sheet[];
-  readonly ink: Sheet["ink"];
+  readonly between: readonly LayerCover[];
+  readonly ink: LayerCover["ink"];
   /** How far its stroke and effects paint beyond its path. */
   readonly reach: number;
   /** "dashed" counts from the path's start. "stretched", a width profile or brush, also depends on its length. */

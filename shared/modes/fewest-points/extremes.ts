@@ -15,15 +15,15 @@ const CROWDED = 1.97;
 /** An extreme this near to a vertex is that vertex, rounded. */
 const ON_VERTEX = 0.243;
 
-export interface Extreme {
+export interface TrackExtreme {
   readonly position: number;
   /** The level direction in which the track passes it. */
   readonly angle: number;
 }
 
 /** The extremes that the plan does not have yet, in their order. */
-export function* findExtremes({ track, starts, corners }: Plan): Steps<Extreme[]> {
-  const found: Extreme[] = [];
+export function* findExtremes({ track, starts, corners }: Plan): Steps<TrackExtreme[]> {
+  const found: TrackExtreme[] = [];
   const staying = starts.map((vertex) => track.arcLengths[vertex]);
   if (staying.length > 0) staying.push(track.length);
   for (const axis of [0, 1]) {
@@ -101,7 +101,7 @@ function* peaksAlong(track: Track, axis: number): Steps<[number, number][]> {
 }
 
 /** The plan with a run that starts at each extreme. */
-export function* withExtremes(plan: Plan, extremes: readonly Extreme[]): Steps<Plan> {
+export function* withExtremes(plan: Plan, extremes: readonly TrackExtreme[]): Steps<Plan> {
   const pieces: Piece[] = [];
   const moved: number[] = [];
   const levels = new Map<number, number>();

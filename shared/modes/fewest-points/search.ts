@@ -11,9 +11,9 @@ import type { Steps } from "../../steps";
 import { chordOver } from "./chord";
 import { cornerHeadings, headingBeside, keepsSlightBends } from "./headings";
 import { jointOn } from "./solver/guess";
-import { type Goal, land, type Origin, reach, tipOf } from "./solver/reach";
+import { type Goal, land, type FitStart, reach, tipOf } from "./solver/reach";
 import type { Attempt, StretchSolver } from "./solver/stretch-solver";
-import { cubicBetween, type Joint } from "./solver/trial-spline";
+import { cubicBetween, type TrialJoint } from "./solver/trial-spline";
 
 /** The effort that a cubic usually covers, and the least that is worth trying first. */
 const USUAL_STRIDE = 5;
@@ -39,7 +39,7 @@ interface Trail {
   readonly before: Trail | undefined;
 }
 
-interface Route extends Origin {
+interface Route extends FitStart {
   readonly trail: Trail | undefined;
 }
 
@@ -209,7 +209,7 @@ class Search {
     return trail;
   }
 
-  private pieceBetween(a: Joint, b: Joint, deviation: Deviation): Piece {
+  private pieceBetween(a: TrialJoint, b: TrialJoint, deviation: Deviation): Piece {
     const own = this.solver.track.pieces[Math.floor(a.position)];
     const startsOnVertex =
       own.startsOnVertex && Number.isInteger(a.position) && a.x === own.cubic[0] && a.y === own.cubic[1];

@@ -4,14 +4,14 @@
  * sheet, lies in a plane of its own.
  */
 import { MergeError } from "../../errors";
-import type { Paint } from "../path/network";
+import type { PathPaint } from "../path/network";
 import { compose, IDENTITY, type Transform, translation } from "../transform";
 import { enterViewport, lengthOf, readTransform, type Viewport } from "./coordinates";
 import { type Dependents, type Inherited, isSet, paintOf, ROOT_STYLE } from "./dependents";
 import { SHAPES } from "./shapes";
 import { type SvgElement, type SvgTree, unreadable } from "./tree";
 
-export interface Copy extends Paint {
+export interface DrawnCopy extends PathPaint {
   /** Only copies in one plane can be neighbours. */
   readonly plane: number;
   readonly transform: Transform;
@@ -20,7 +20,7 @@ export interface Copy extends Paint {
   readonly isFixed: boolean;
 }
 
-interface Context extends Omit<Copy, keyof Paint> {
+interface Context extends Omit<DrawnCopy, keyof PathPaint> {
   readonly style: Inherited;
   /** In a clip, the area of a shape counts whatever its paint. */
   readonly isClip: boolean;
@@ -36,7 +36,7 @@ const MOST_LINKED_VISITS = 100_000;
 const MOST_DEPTH = 500;
 
 class Walk {
-  readonly copies = new Map<SvgElement, Copy[]>();
+  readonly copies = new Map<SvgElement, DrawnCopy[]>();
   readonly visited = new Set<SvgElement>();
   private readonly trail = new Set<SvgElement>();
   private planes = 0;
@@ -136,7 +136,7 @@ class Walk {
   }
 
   private addCopy(element: SvgElement, { style, isClip, ...context }: Context): void {
-    const copy: Copy = {
+    const copy: DrawnCopy = {
       ...context,
       ...(isClip ? { fill: "NONZERO", mayBeStroked: false } : paintOf(style)),
       keepsBox: context.keepsBox || (!isClip && this.dependents.isPaintedByBox(style)),
@@ -146,7 +146,7 @@ class Walk {
   }
 }
 
-export function copiesIn(tree: SvgTree, dependents: Dependents, warn: Warn): Map<SvgElement, Copy[]> {
+export function copiesIn(tree: SvgTree, dependents: Dependents, warn: Warn): Map<SvgElement, DrawnCopy[]> {
   const walk = new Walk(tree, dependents, warn);
   let viewport: Viewport = { width: 0, height: 0 };
   try {

@@ -1,5 +1,5 @@
 /** What in a file goes by a path's points, length, start or box, and would change with them. Doubt counts as yes. */
-import type { Paint } from "../path/network";
+import type { PathPaint } from "../path/network";
 import { Cascade } from "./cascade";
 import type { SvgElement, SvgTree } from "./tree";
 
@@ -128,7 +128,7 @@ export class Dependents {
   }
 }
 
-export function paintOf(style: Inherited): Paint {
+export function paintOf(style: Inherited): PathPaint {
   const rule = style["fill-rule"][0] === "evenodd" ? "EVENODD" : "NONZERO";
   return { fill: style.fill.some((value) => value !== "none") ? rule : null, mayBeStroked: isSet(style.stroke) };
 }

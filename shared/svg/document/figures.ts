@@ -4,14 +4,14 @@ import type { PathLayer } from "../job";
 import { readPathData } from "../path/read";
 import { hasLength } from "../path/subpath";
 import { compose, determinant, invert, largestScale } from "../transform";
-import { copiesIn, type Copy, type Warn } from "./copies";
+import { copiesIn, type DrawnCopy, type Warn } from "./copies";
 import { Dependents } from "./dependents";
 import { outlineOf } from "./shapes";
 import type { SvgElement, SvgTree } from "./tree";
 
-export interface Figure extends PathLayer {
+export interface SvgFigure extends PathLayer {
   readonly element: SvgElement;
-  readonly copies: readonly Copy[];
+  readonly copies: readonly DrawnCopy[];
   /** The plane of the largest copy, which `transform` places. */
   readonly plane: number;
   /** Whether it may become a path element. */
@@ -21,7 +21,7 @@ export interface Figure extends PathLayer {
 /** Copies whose scales differ by less than this share are as large, and the first of them counts. */
 const SAME_SCALE = 1e-9;
 
-function figureOf(element: SvgElement, all: readonly Copy[], dependents: Dependents): Figure | undefined {
+function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: Dependents): SvgFigure | undefined {
   const copies = all.filter(
     ({ transform }) => Number.isFinite(1 / determinant(transform)) && Number.isFinite(largestScale(transform)),
   );
@@ -31,7 +31,7 @@ function figureOf(element: SvgElement, all: readonly Copy[], dependents: Depende
   );
   const subpaths = readPathData(outlineOf(element.name, element.attributes, viewport) ?? "");
   if (!subpaths.some(hasLength)) return undefined;
-  const magnificationIn = (copy: Copy): number =>
+  const magnificationIn = (copy: DrawnCopy): number =>
     copy.transform === transform ? 1 : largestScale(compose(copy.transform, invert(transform)));
   return {
     element,
@@ -51,9 +51,9 @@ function figureOf(element: SvgElement, all: readonly Copy[], dependents: Depende
 }
 
 /** In the order of drawing. A shape that cannot be read is named, and is no figure. */
-export function figuresIn(tree: SvgTree, warn: Warn): readonly Figure[] {
+export function figuresIn(tree: SvgTree, warn: Warn): readonly SvgFigure[] {
   const dependents = new Dependents(tree);
-  const figures: Figure[] = [];
+  const figures: SvgFigure[] = [];
   for (const [element, copies] of copiesIn(tree, dependents, warn)) {
     try {
       const figure = figureOf(element, copies, dependents);

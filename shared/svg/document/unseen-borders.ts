@@ -4,7 +4,7 @@
  */
 import { cubicsOf, hasLength } from "../path/subpath";
 import { compose, invert, transformPoint } from "../transform";
-import type { Figure } from "./figures";
+import type { SvgFigure } from "./figures";
 
 /** Vertices meet in cells of this many pixels, which covers an export to two decimals. */
 const CELL = 0.02;
@@ -14,7 +14,7 @@ const CELL_OFFSET = 0.137;
 const MOST_SEGMENTS = 1_000_000;
 const SEVERAL = "several";
 
-export function withUnseenBorders(figures: readonly Figure[]): readonly Figure[] {
+export function withUnseenBorders(figures: readonly SvgFigure[]): readonly SvgFigure[] {
   if (figures.every(({ copies }) => copies.length === 1)) return figures;
   const cubics = figures.map(({ subpaths }) => subpaths.filter(hasLength).map(cubicsOf));
   const total = figures.reduce(

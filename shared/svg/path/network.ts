@@ -8,7 +8,7 @@ import type { VectorNetwork, VectorRegion, VectorSegment } from "../../graph/typ
 import { runToEnd } from "../../steps";
 import { type Command, cubicsOf, endsOnStart, hasLength, type Subpath } from "./subpath";
 
-export interface Paint {
+export interface PathPaint {
   /** The fill rule, or null if nothing is known to fill the path. */
   readonly fill: VectorRegion["windingRule"] | null;
   readonly mayBeStroked: boolean;
@@ -19,7 +19,11 @@ const ORIGIN: Vector = { x: 0, y: 0 };
 const MOST_FOR_ARCS = 1 / 4;
 
 /** The network's coordinates are measured from `origin`. */
-export function networkOf(subpaths: readonly Subpath[], { fill, mayBeStroked }: Paint, origin = ORIGIN): VectorNetwork {
+export function networkOf(
+  subpaths: readonly Subpath[],
+  { fill, mayBeStroked }: PathPaint,
+  origin = ORIGIN,
+): VectorNetwork {
   const vertices: Vector[] = [];
   const segments: VectorSegment[] = [];
   const loops: number[][] = [];

@@ -1,5 +1,5 @@
 /** Lays the curves along the path and proves each cubic. One that strays is drawn again, closer. */
-import { Certificate } from "../../../bound/frechet";
+import { FrechetBound } from "../../../bound/frechet";
 import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
 import { distanceBetween } from "../../../geometry/point";
@@ -98,11 +98,11 @@ interface ProvedPart {
 }
 
 class Prover {
-  private readonly certificate: Certificate;
+  private readonly frechet: FrechetBound;
   private readonly curve = new FlatCubics(1);
 
   constructor(private readonly track: Track) {
-    this.certificate = new Certificate(track);
+    this.frechet = new FrechetBound(track);
   }
 
   /** The arc length at which a cubic ends that starts at `from`. */
@@ -142,12 +142,12 @@ class Prover {
   }
 
   private deviationOf(cubic: Cubic, from: number, to: number): Deviation | undefined {
-    const { track, certificate, curve } = this;
+    const { track, frechet, curve } = this;
     if (!cubic.every(Number.isFinite) || !(to >= from)) return undefined;
     curve.set(0, cubic);
-    certificate.begin(curve, 0, 1, 0);
+    frechet.begin(curve, 0, 1, 0);
     const covers = (low: number, high: number, start: number, end: number): boolean =>
-      certificate.covers(
+      frechet.covers(
         Math.min(low, track.count - SPECK),
         Math.max(high, Math.min(low + SPECK, track.count)),
         start,
@@ -155,12 +155,11 @@ class Prover {
       );
     const first = positionOf(track, from);
     const seam = track.length * (Math.floor(from / track.length) + 1);
-    if (!track.closed || to < seam)
-      return covers(first, positionOf(track, to), 0, 1) ? certificate.deviation() : undefined;
+    if (!track.closed || to < seam) return covers(first, positionOf(track, to), 0, 1) ? frechet.deviation() : undefined;
     const [x, y] = track.pieces[0].cubic;
     const guess = (seam - from) / (to - from);
     const t = curve.foot(0, x, y, isLine(cubic) ? guess : curve.foot(0, x, y, guess, 0, 1), 0, 1);
     const last = to - seam >= track.length ? track.count : positionOf(track, to - seam);
-    return covers(first, track.count, 0, t) && covers(0, last, t, 1) ? certificate.deviation() : undefined;
+    return covers(first, track.count, 0, t) && covers(0, last, t, 1) ? frechet.deviation() : undefined;
   }
 }

@@ -23,8 +23,8 @@ export class GaussNewton {
   private readonly factor = new Float64Array(UNKNOWNS * UNKNOWNS);
   private readonly move = new Float64Array(UNKNOWNS);
 
-  /** The model holds over a move of about √(error × length), so the damping is `caution` × error. */
-  step(spline: TrialSpline, samples: Samples, caution: number): void {
+  /** The model holds over a move of about √(error × length), so `damping` is multiplied by the error. */
+  step(spline: TrialSpline, samples: Samples, damping: number): void {
     const { equations, lows, highs, free, move } = this;
     const { unknowns } = spline;
     equations.gather(spline, samples);
@@ -38,7 +38,7 @@ export class GaussNewton {
       if (!isHeld && (spline.count > 1 || j < HANDLE_OUT)) free[size++] = j;
     }
     for (let stopped = 0, known = 0; ; stopped++) {
-      this.factorise(known, size, caution * (this.spread + 0.01) * weight);
+      this.factorise(known, size, damping * (this.spread + 0.01) * weight);
       const gain = this.solve(size);
       // The unknown that would leave its bounds first stops there, and the others are found again.
       let first = -1;

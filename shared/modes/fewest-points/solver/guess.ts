@@ -1,19 +1,19 @@
 /** First guesses at the joints of a fit. The fit only finds the optimum nearest to them. */
 import { cubicAt, cubicSlopeAt, norm, turnBetween } from "../../../geometry/cubic";
 import type { Track } from "../../../path/track";
-import { cubicBetween, type Joint } from "./trial-spline";
+import { cubicBetween, type TrialJoint } from "./trial-spline";
 
-export function jointOn(track: Track, position: number, angle: number, handle: number): Joint {
+export function jointOn(track: Track, position: number, angle: number, handle: number): TrialJoint {
   track.moveTo(position);
   return { position, x: track.x, y: track.y, angle, handleIn: handle, handleOut: handle };
 }
 
-function withHandleOut({ position, x, y, angle, handleIn }: Joint, handleOut: number): Joint {
+function withHandleOut({ position, x, y, angle, handleIn }: TrialJoint, handleOut: number): TrialJoint {
   return { position, x, y, angle, handleIn, handleOut };
 }
 
 /** A fit with its last cubic stretched to end at `position`, unless that is too far from where it ends now. */
-export function stretched(track: Track, joints: readonly Joint[], position: number): Joint[] | undefined {
+export function stretched(track: Track, joints: readonly TrialJoint[], position: number): TrialJoint[] | undefined {
   const last = joints[joints.length - 2];
   const end = joints[joints.length - 1];
   const start = track.arcLengthAt(last.position);
@@ -30,7 +30,12 @@ export function stretched(track: Track, joints: readonly Joint[], position: numb
 }
 
 /** The joints with one more cubic, which ends at `position`. */
-export function prolonged(track: Track, joints: readonly Joint[], position: number, endAngle?: number): Joint[] {
+export function prolonged(
+  track: Track,
+  joints: readonly TrialJoint[],
+  position: number,
+  endAngle?: number,
+): TrialJoint[] {
   const last = joints[joints.length - 1];
   const arcLength = track.arcLengthAt(position);
   const length = arcLength - track.arcLengthAt(last.position);
@@ -41,7 +46,7 @@ export function prolonged(track: Track, joints: readonly Joint[], position: numb
 }
 
 /** The cubic between two joints, cut off at t. */
-export function cutBack(track: Track, a: Joint, b: Joint, t: number): Joint[] {
+export function cutBack(track: Track, a: TrialJoint, b: TrialJoint, t: number): TrialJoint[] {
   const c = cubicBetween(a, b);
   const x = cubicAt(c[0], c[2], c[4], c[6], t);
   const y = cubicAt(c[1], c[3], c[5], c[7], t);

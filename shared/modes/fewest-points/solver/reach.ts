@@ -6,7 +6,7 @@ import type { Heading } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { cutBack, prolonged, stretched } from "./guess";
 import type { Attempt, StretchSolver } from "./stretch-solver";
-import type { Joint } from "./trial-spline";
+import type { TrialJoint } from "./trial-spline";
 
 const MOST_TRIALS = 14;
 /** The search ends once the reach is known to this share of the stretch. Closer costs time and saves no points. */
@@ -33,8 +33,8 @@ const CUT_BACK = [0.001, 0.1];
 const WORTH_EVENING = 0.8;
 
 /** Where the next fit starts: a fixed joint, and perhaps the end of a cubic from it that may still change. */
-export interface Origin {
-  readonly joints: readonly Joint[];
+export interface FitStart {
+  readonly joints: readonly TrialJoint[];
   readonly heading: Heading;
 }
 
@@ -43,12 +43,12 @@ export interface Goal {
   readonly heading: Heading;
 }
 
-export function tipOf(joints: readonly Joint[]): number {
+export function tipOf(joints: readonly TrialJoint[]): number {
   return joints[joints.length - 1].position;
 }
 
 /** Adds one cubic that ends on the goal, if it can. `near` is a fit from the same origin that ends close by. */
-export function* land(solver: StretchSolver, origin: Origin, goal: Goal, near?: Attempt): Steps<Attempt> {
+export function* land(solver: StretchSolver, origin: FitStart, goal: Goal, near?: Attempt): Steps<Attempt> {
   const { track } = solver;
   const { vertex, heading } = goal;
   // Two cubics that share the way look better than a long one and a stub.
@@ -61,7 +61,12 @@ export function* land(solver: StretchSolver, origin: Origin, goal: Goal, near?: 
 }
 
 /** Adds one cubic that ends on the goal or else as far along as it can, trying a `stride` of effort first. */
-export function* reach(solver: StretchSolver, origin: Origin, goal: Goal, stride: number): Steps<Attempt | undefined> {
+export function* reach(
+  solver: StretchSolver,
+  origin: FitStart,
+  goal: Goal,
+  stride: number,
+): Steps<Attempt | undefined> {
   const { effort } = solver;
   const start = effort.at(origin.joints[0].position);
   const tip = effort.at(tipOf(origin.joints));
@@ -111,11 +116,11 @@ function between(low: number, high: number, share: number, [least, most]: readon
 
 function guessTo(
   { track }: StretchSolver,
-  { joints }: Origin,
+  { joints }: FitStart,
   position: number,
   near?: Attempt,
   endAngle?: number,
-): Joint[] {
+): TrialJoint[] {
   const warm = near && stretched(track, near.joints, position);
   if (warm || joints.length === 1) return warm ?? prolonged(track, joints, position, endAngle);
   // The last cubic reached as far as it could, so its end points the wrong way. A little before, it does not.
@@ -126,7 +131,11 @@ function guessTo(
 }
 
 /** The last cubic, cut back to half the effort up to `position`, if it goes well beyond that. */
-function evenlyCut({ track, effort }: StretchSolver, joints: readonly Joint[], position: number): Joint[] | undefined {
+function evenlyCut(
+  { track, effort }: StretchSolver,
+  joints: readonly TrialJoint[],
+  position: number,
+): TrialJoint[] | undefined {
   if (joints.length === 1) return undefined;
   const start = track.arcLengthAt(joints[0].position);
   const middle = track.arcLengthAt(effort.positionAt((effort.at(joints[0].position) + effort.at(position)) / 2));

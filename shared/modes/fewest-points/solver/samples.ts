@@ -2,7 +2,7 @@
 import { norm } from "../../../geometry/cubic";
 import { MOST_LANDMARKS, pickLandmarks } from "../../../path/landmarks";
 import type { Track } from "../../../path/track";
-import type { Joint, TrialSpline } from "./trial-spline";
+import type { TrialJoint, TrialSpline } from "./trial-spline";
 
 /** A cubic gets at least this many samples, evenly in its parameter: it bends most where it is slowest. */
 const PER_CUBIC = 10;
@@ -38,7 +38,7 @@ export class Samples {
   private readonly lengths = new Float64Array(PER_CUBIC + 1);
 
   /** Samples the track between the joints of a guess, with feet in proportion to length. */
-  take(track: Track, spline: TrialSpline, joints: readonly Joint[]): void {
+  take(track: Track, spline: TrialSpline, joints: readonly TrialJoint[]): void {
     const { lengths, landmarks } = this;
     this.count = 0;
     this.add(track, joints[0].position, 0);

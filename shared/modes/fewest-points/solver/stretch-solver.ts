@@ -2,7 +2,7 @@
  * Fits one cubic, or two with a smooth joint that is free to leave the track, to a stretch of a track.
  * A fit counts only once it is well shaped and its distance is certified.
  */
-import { Certificate } from "../../../bound/frechet";
+import { FrechetBound } from "../../../bound/frechet";
 import { turnBetween } from "../../../geometry/cubic";
 import type { Deviation, Heading } from "../../../path/path";
 import type { Track } from "../../../path/track";
@@ -17,7 +17,7 @@ import {
   END_HANDLE,
   HANDLE_IN,
   HANDLE_OUT,
-  type Joint,
+  type TrialJoint,
   START_ANGLE,
   START_HANDLE,
   X,
@@ -30,7 +30,7 @@ const MOST_ROUNDS = 16;
 /** Between samples the error is a little larger, so they aim below the limit. */
 const TARGET = 0.99;
 /** Less lets the joint slide so far that the linear model fails; more holds it in its first place. */
-const CAUTION = 0.022;
+const DAMPING = 0.022;
 /** The weighted mean is below the largest error, so a fit whose mean stays above this share of the limit is lost. */
 const HOPELESS = 0.92;
 /** Handles as a share of their stretch of track. A shorter one is hard to grab and hides a kink. */
@@ -71,7 +71,7 @@ const GRABBABLE_HANDLE = 0.25;
 const LENGTHS_PER_HANDLE = 3;
 
 export interface Attempt {
-  readonly joints: readonly Joint[];
+  readonly joints: readonly TrialJoint[];
   /** About how close these cubics can come, as a share of the limit. */
   readonly error: number;
   /** One for each cubic, if the fit counts. */
@@ -81,7 +81,7 @@ export interface Attempt {
 export class StretchSolver {
   /** The distance to keep within: what earlier stages left of the tolerance. */
   limit = 1;
-  private readonly certificate: Certificate;
+  private readonly frechet: FrechetBound;
 
   constructor(
     readonly track: Track,
@@ -89,17 +89,17 @@ export class StretchSolver {
     private readonly guard: BumpGuard,
     readonly workspace: Workspace,
   ) {
-    this.certificate = new Certificate(track);
+    this.frechet = new FrechetBound(track);
   }
 
   /** Improves a guess, keeping its end points. With `polish` it goes on after the limit is met, for a closer fit. */
-  *attempt(guess: readonly Joint[], start: Heading, end: Heading, polish: boolean): Steps<Attempt> {
+  *attempt(guess: readonly TrialJoint[], start: Heading, end: Heading, polish: boolean): Steps<Attempt> {
     const { limit, workspace } = this;
     const { spline, samples, solver } = workspace;
     if (!guess.every((joint, i) => i === 0 || joint.position > guess[i - 1].position)) {
       return { joints: guess, error: MISSHAPEN_ERROR, deviations: undefined };
     }
-    let caution = CAUTION / this.prepare(guess, start, end);
+    let damping = DAMPING / this.prepare(guess, start, end);
     let target = TARGET * limit;
     let least = Infinity;
     let expected = Infinity;
@@ -109,7 +109,7 @@ export class StretchSolver {
     for (let round = 0; round <= MOST_ROUNDS; round++) {
       if (workspace.isTiredAfter(samples.count + STEP_WORK)) yield;
       const previous = hasStepped ? samples.largest : Infinity;
-      caution *= this.measure(hasStepped);
+      damping *= this.measure(hasStepped);
       const error = samples.largest;
       if (!(error < Infinity)) break;
       least = Math.min(least, error);
@@ -127,17 +127,17 @@ export class StretchSolver {
           this.cutHandles(misshapen);
           continue;
         }
-        const deviations = yield* trialBound(this.certificate, joints, workspace, limit);
+        const deviations = yield* trialBound(this.frechet, joints, workspace, limit);
         const likely = (1 - HOPE) * error + HOPE * Math.min(error, expected);
         if (deviations) return { joints, error: likely / limit, deviations };
         // A sample at the place of the last failure has changed nothing, so it is the order that fails.
         if (unprovedIn === round - 1) return { joints, error: MISMATCHED_ERROR, deviations: undefined };
         unprovedIn = round;
-        if (samples.insert(this.track, this.certificate.worstPosition)) continue;
+        if (samples.insert(this.track, this.frechet.worstPosition)) continue;
         target = TIGHTER * error;
       }
       if (round > 0) samples.reweight();
-      solver.step(spline, samples, caution);
+      solver.step(spline, samples, damping);
       hasStepped = true;
       ({ expected } = solver);
       const isBelieved = expected > (BELIEVED_FAR + (BELIEVED_NEAR * limit) / expected) * solver.spread;
@@ -150,7 +150,7 @@ export class StretchSolver {
     };
   }
 
-  /** Measures the spline, taking back a step that made it worse. Returns by how much to raise the caution. */
+  /** Measures the spline, taking back a step that made it worse. Returns by how much to raise the damping. */
   private measure(hasStepped: boolean): number {
     const { spline, samples, solver } = this.workspace;
     for (let raise = 1; ; raise *= RAISE) {
@@ -162,7 +162,7 @@ export class StretchSolver {
   }
 
   /** Loads the guess, bounds its unknowns and samples the track. Returns the mean length of a cubic. */
-  private prepare(guess: readonly Joint[], start: Heading, end: Heading): number {
+  private prepare(guess: readonly TrialJoint[], start: Heading, end: Heading): number {
     const { track } = this;
     const { spline, samples, solver } = this.workspace;
     spline.load(guess);
@@ -205,7 +205,7 @@ export class StretchSolver {
   }
 
   /** The spline's joints, an inner one with the position of its foot on the track. */
-  private jointsFound(guess: readonly Joint[]): Joint[] {
+  private jointsFound(guess: readonly TrialJoint[]): TrialJoint[] {
     const { track } = this;
     const { spline, samples } = this.workspace;
     if (spline.count === 1) return spline.joints(guess[1].position);
@@ -228,7 +228,7 @@ export class StretchSolver {
     return spline.joints(piece + t);
   }
 
-  private misshapenCubic(joints: readonly Joint[]): number {
+  private misshapenCubic(joints: readonly TrialJoint[]): number {
     for (let cubic = 0; cubic + 1 < joints.length; cubic++) {
       const a = joints[cubic];
       const b = joints[cubic + 1];

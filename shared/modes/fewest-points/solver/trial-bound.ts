@@ -1,32 +1,32 @@
 /** Puts a trial spline before the proof, with its samples' feet as the places to cut at. */
-import type { Certificate } from "../../../bound/frechet";
+import type { FrechetBound } from "../../../bound/frechet";
 import type { Deviation } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import type { Joint } from "./trial-spline";
+import type { TrialJoint } from "./trial-spline";
 import type { Workspace } from "./workspace";
 
 /** A bound for each cubic of the workspace's spline, or nothing if one of them breaks the limit. */
 export function* trialBound(
-  certificate: Certificate,
-  joints: readonly Joint[],
+  frechet: FrechetBound,
+  joints: readonly TrialJoint[],
   workspace: Workspace,
   limit: number,
 ): Steps<Deviation[] | undefined> {
   const { feet, positions, largest } = workspace.samples;
   const deviations: Deviation[] = [];
   for (let cubic = 0, i = 1; cubic + 1 < joints.length; cubic++) {
-    certificate.begin(workspace.spline, cubic, limit, largest);
+    frechet.begin(workspace.spline, cubic, limit, largest);
     const last = joints[cubic + 1].position;
     for (let from = joints[cubic].position, start = 0; from < last;) {
       while (positions[i] <= from) i++;
       const to = Math.min(positions[i], last);
       const end = to === last ? 1 : Math.max(start, Math.min(1, feet[i] - cubic));
-      if (!certificate.covers(from, to, start, end)) return undefined;
+      if (!frechet.covers(from, to, start, end)) return undefined;
       if (workspace.isTiredAfter(2 + 2 * (to - from))) yield;
       from = to;
       start = end;
     }
-    deviations.push(certificate.deviation());
+    deviations.push(frechet.deviation());
   }
   return deviations;
 }

@@ -2,7 +2,7 @@
 import type { Cubic } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
 
-export interface Joint {
+export interface TrialJoint {
   /** The position on the track that it stands for. */
   readonly position: number;
   readonly x: number;
@@ -12,7 +12,7 @@ export interface Joint {
   readonly handleOut: number;
 }
 
-export function cubicBetween(a: Joint, b: Joint): Cubic {
+export function cubicBetween(a: TrialJoint, b: TrialJoint): Cubic {
   const outX = a.x + a.handleOut * Math.cos(a.angle);
   const outY = a.y + a.handleOut * Math.sin(a.angle);
   return [a.x, a.y, outX, outY, b.x - b.handleIn * Math.cos(b.angle), b.y - b.handleIn * Math.sin(b.angle), b.x, b.y];
@@ -37,13 +37,13 @@ export class TrialSpline extends FlatCubics {
   /** By joint. */
   readonly cosines = new Float64Array(3);
   readonly sines = new Float64Array(3);
-  private loaded: readonly Joint[] = [];
+  private loaded: readonly TrialJoint[] = [];
 
   constructor() {
     super(2);
   }
 
-  load(joints: readonly Joint[]): void {
+  load(joints: readonly TrialJoint[]): void {
     const u = this.unknowns;
     this.loaded = joints;
     this.count = joints.length - 1;
@@ -59,9 +59,9 @@ export class TrialSpline extends FlatCubics {
   }
 
   /** The joints as they are now, the second standing for `position`. */
-  joints(position: number): Joint[] {
+  joints(position: number): TrialJoint[] {
     const u = this.unknowns;
-    const atEnd = ({ position, x, y }: Joint, angle: number, handle: number): Joint => {
+    const atEnd = ({ position, x, y }: TrialJoint, angle: number, handle: number): TrialJoint => {
       return { position, x, y, angle, handleIn: handle, handleOut: handle };
     };
     const start = atEnd(this.loaded[0], u[START_ANGLE], u[START_HANDLE]);
