@@ -41,7 +41,7 @@ export default defineConfig(
       "import-x/resolver-next": [createNodeResolver({ extensions: SOURCE_ENDINGS })],
     },
     rules: {
-      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "import-x/no-cycle": ["error", { ignoreExternal: true, includeTypes: true }],
       "import-x/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones: laterStages }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",

@@ -2,7 +2,6 @@
 import { counted, describeFound, formatCount, quoteName, summarize } from "../shared/job/notes/summary";
 import type { JobResult, SkippedLayer } from "../shared/job/protocol/types";
 import type { SelectionReading } from "./read/reading";
-import type { Standing } from "./write/transaction";
 
 export const NOTHING_CHANGED = "Nothing was changed.";
 /** Paths that were written back have been rounded anew, and the history has a step more. */
@@ -38,6 +37,15 @@ export function describeMerge(result: JobResult, { layers, skipped }: SelectionR
 /** Why a command opens the panel. */
 export function describeHeldBack({ alsoChanges }: JobResult): string {
   return toast(`This merge would also change: ${alsoChanges.join(", ")}.`, "Check the preview first.");
+}
+
+/** How much of a merge the document shows, in layers of the selection. */
+export interface Standing {
+  readonly hasWritten: boolean;
+  readonly merged: number;
+  readonly planned: number;
+  /** Those that are still there, though their art was written into a merged layer. */
+  readonly leftOver: number;
 }
 
 /** What a merge that stopped has left in the document. */

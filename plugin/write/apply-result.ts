@@ -5,9 +5,10 @@ import { isSameReading, type SelectionReading, readSelection } from "../read/rea
 import { Stamps } from "../read/stamp";
 import { Cancelled, inSlices } from "../slices";
 import { describeError, describeMerge } from "../words";
+import type { Standing } from "../words";
 import { type LayerPlan, loadImageSizes, planResult } from "./plan";
 import { readSiblings } from "./siblings";
-import { Stale, type Standing, Transaction } from "./transaction";
+import { Stale, Transaction } from "./transaction";
 
 export type WriteOutcome =
   /** There is no transaction if the result changes nothing. */

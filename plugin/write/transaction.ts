@@ -9,7 +9,7 @@ import type { SelectionReading } from "../read/reading";
 import { holdersOf, liesAs, looksAs, matches, runsAs, type Stamp, type Stamps } from "../read/stamp";
 import { isPathNode, type Target } from "../read/targets";
 import { Cancelled, inSlices, pauseIfDue } from "../slices";
-import { describeStanding, toast } from "../words";
+import { describeStanding, type Standing, toast } from "../words";
 import { KeptCopies } from "./kept-copies";
 import type { LayerWrite, WriteContext } from "./layer-write";
 import { OtherEdits } from "./other-edits";
@@ -21,15 +21,6 @@ import type { Siblings } from "./siblings";
 
 /** A layer is no longer as it was read. */
 export class Stale extends Error {}
-
-/** How much of a merge the document shows, in layers of the selection. */
-export interface Standing {
-  readonly hasWritten: boolean;
-  readonly merged: number;
-  readonly planned: number;
-  /** Those that are still there, though their art was written into a merged layer. */
-  readonly leftOver: number;
-}
 
 export interface Preparation {
   /** The stamp that each layer was read with. */

@@ -1,7 +1,7 @@
 /** G2: a stage after any mode that keeps shapes, which makes curvature run on through the smooth joints of its pieces. */
 import { eachContour } from "../modes/each-contour";
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
-import type { ModeEntry, ModeSettings, Outcome } from "../modes/mode";
+import { isSymmetric, type ModeEntry, type ModeSettings } from "../modes/mode";
 import { inTolerances, type Piece, sizeOf, toleranceAtSize } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Draft, FairedPiece } from "./draft";
@@ -16,11 +16,6 @@ import type { SplineSegment } from "./spline";
 /** In less of the tolerance than this, a change would be lost in rounding. */
 const LEAST_BUDGET = 1e-3;
 
-/** A mode that finds structure wants it kept. */
-function keepsArcs(entry: ModeEntry): boolean {
-  return entry.findings !== undefined;
-}
-
 /** The new pieces of each draft that `entry` made, or nothing where it stays as it is. */
 export function* fairJoints(
   drafts: readonly Draft[],
@@ -28,7 +23,7 @@ export function* fairJoints(
   { cornerAngle, keepExtremes }: ModeSettings,
   workspace: Workspace,
 ): Steps<(FairedPiece[] | undefined)[]> {
-  const arcs = keepsArcs(entry);
+  const arcs = entry.keepsStructure ?? false;
   const budgets = arcs ? yield* errorBudgetsOf(drafts) : [];
   const contours = drafts.map(({ contour }) => contour);
   return yield* eachContour(contours, function* ({ path, isFrozen }, i) {
@@ -37,34 +32,17 @@ export function* fairJoints(
       countG1Joints(result?.map(({ piece }) => piece) ?? draft.outcome.pieces, path.closed, arcs, isFrozen);
     const keeping = (points: Kept["points"]): Task => ({ draft, kept: { arcs, points, cornerAngle }, workspace });
     if ((yield* g1JointsIn()) === 0) return undefined;
-    if (!entry.findings) return yield* faired(keeping(keepExtremes ? "extremes" : "none"), undefined);
+    if (!arcs) return yield* faired(keeping(keepExtremes ? "extremes" : "none"), undefined);
 
     // Points stay if that is enough. Those of a symmetric shape or a copy stay in any case, so that they still match.
     const pinned = budget.isTight ? undefined : yield* faired(keeping("all"), budget.size);
     const left = yield* g1JointsIn(pinned);
     if (left === 0) return pinned;
-    if (budget.hasCopy || (yield* entry.findings([draft.outcome])).symmetries.length > 0)
+    if (budget.hasCopy || (yield* isSymmetric(entry, draft.outcome)))
       return budget.isTight ? yield* faired(keeping("all"), budget.size) : pinned;
     const loose = yield* faired(keeping("extremes"), undefined);
     return budget.isTight || (yield* g1JointsIn(loose)) < left ? loose : pinned;
   });
-}
-
-/** How many smooth joints of a mode's outcomes are only G1. */
-export function* unevenJointsOf<Result extends Outcome>(
-  entry: ModeEntry,
-  results: readonly Result[],
-  isClosed: (result: Result) => boolean,
-  isFrozen: (result: Result, cubic: number) => boolean,
-): Steps<number> {
-  let count = 0;
-  for (const [i, result] of results.entries()) {
-    if ((i & 15) === 15) yield;
-    count += yield* countG1Joints(result.pieces, isClosed(result), keepsArcs(entry), (cubic) =>
-      isFrozen(result, cubic),
-    );
-  }
-  return count;
 }
 
 interface Task {

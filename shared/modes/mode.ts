@@ -68,10 +68,17 @@ export interface Findings {
 export interface ModeEntry {
   /** Whether the mode keeps the tolerance, and so must keep thin and tiny shapes too. */
   readonly keepsShapes: boolean;
+  /** Whether its circular arcs, symmetries and equal shapes are exact, so that fairing must keep them. */
+  readonly keepsStructure?: boolean;
   /** In tolerances. What one contour draws twice is fitted once if it is longer than this, at the cost of two anchors. */
   readonly leastRetrace?: number;
   /** One outcome for each contour. The contours come together, as a mode may relate them. */
   merge(contours: readonly Contour[], settings: ModeSettings, workspace: Workspace): Steps<Outcome[]>;
   /** The structure in the outcomes, for a mode that looks for it. */
   findings?(outcomes: readonly Outcome[]): Steps<Findings>;
+}
+
+/** Whether the mode reports a symmetry for this outcome by itself. */
+export function* isSymmetric(entry: ModeEntry, outcome: Outcome): Steps<boolean> {
+  return !!outcome.symmetries && !!entry.findings && (yield* entry.findings([outcome])).symmetries.length > 0;
 }

@@ -1,9 +1,10 @@
 /** Merges vector networks: networks → contours → fitted pieces → networks. */
-import { fairJoints, unevenJointsOf } from "../fairing/fairing";
+import { fairJoints } from "../fairing/fairing";
+import { countG1Joints } from "../fairing/joints";
 import type { Cubic } from "../geometry/cubic";
 import type { VectorNetwork } from "../graph/types";
 import { Workspace } from "../modes/fewest-points/solver/workspace";
-import type { Contour, Outcome } from "../modes/mode";
+import { type Contour, isSymmetric, type Outcome } from "../modes/mode";
 import { originalPieces } from "../path/path";
 import { isTimeToYield, runToEnd, type Steps } from "../steps";
 import { Faults } from "../topology/faults";
@@ -59,9 +60,7 @@ export function* mergeSheets<Paint>(
     leastRetrace: entry.leastRetrace ?? Infinity,
     cornerAngle: settings.cornerAngle,
     merge: (some) => entry.merge(some, settings, workspace),
-    *isSymmetric(outcome) {
-      return !!entry.findings && (yield* entry.findings([outcome])).symmetries.length > 0;
-    },
+    isSymmetric: (outcome) => isSymmetric(entry, outcome),
   });
 
   const fits: ContourFit[] = new Array(contours.length);
@@ -85,18 +84,13 @@ export function* mergeSheets<Paint>(
   const details: DetailedMerge<Paint>[] = [];
   for (const [index, { network, outcomes }] of results.entries()) {
     const findings = entry.findings && (yield* entry.findings(outcomes));
-    const { contours: own } = sheets[index];
     const merge = detailsOf(sheets[index], network, outcomes, findings);
-    const fitted = outcomes.map((outcome, i) => ({ ...outcome, contour: own[i] }));
-    const counts = isG2(options) && {
-      unevenJoints: yield* unevenJointsOf(
-        entry,
-        fitted,
-        ({ contour }) => contour.path.closed,
-        ({ contour }, cubic) => contour.isFrozen(cubic),
-      ),
-    };
-    details.push({ ...merge, report: { ...merge.report, ...counts } });
+    let unevenJoints = 0;
+    for (const [i, { path, isFrozen }] of isG2(options) ? sheets[index].contours.entries() : []) {
+      if ((i & 15) === 15) yield;
+      unevenJoints += yield* countG1Joints(outcomes[i].pieces, path.closed, entry.keepsStructure ?? false, isFrozen);
+    }
+    details.push(isG2(options) ? { ...merge, report: { ...merge.report, unevenJoints } } : merge);
     yield;
   }
   return details;

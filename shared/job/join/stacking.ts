@@ -6,7 +6,12 @@ import { isTimeToYield, type Steps } from "../../steps";
 import type { Part } from "../parts";
 import type { LayerCover } from "../protocol/types";
 import { transformNetwork } from "../transform";
-import type { Group } from "./groups";
+
+/** The parts that become one layer. */
+interface Group {
+  readonly survivor: Part;
+  readonly parts: readonly Part[];
+}
 
 /** A part that would change sides with a layer that it overlaps. */
 export interface Passing {

@@ -6,8 +6,7 @@ import { networkBounds } from "../../graph/bounds";
 import type { Steps } from "../../steps";
 import { cubicsOf, keepsCrossingCount } from "../../topology/crossing-count";
 import type { JoinedNetwork } from "../join/assemble";
-import type { Fit } from "../merge-group";
-import type { Transform } from "../protocol/types";
+import type { JobNetwork, Transform } from "../protocol/types";
 import { determinant } from "../transform";
 import { withBoxAnchors, withFrozenRim } from "./box-anchors";
 import { isSameBox } from "./box-sides";
@@ -20,7 +19,15 @@ const TOLERANCE_SHARES = [1, 0.7, 0.4];
 /** Pins may save points, but hide symmetry from a mode that looks for it. That is worth a point on each side. */
 const STRUCTURE_WORTH = 4;
 
-export interface BoxedMerge {
+/** What is read of a fit here. Its other fields are passed through. */
+interface Boxable {
+  readonly network: JobNetwork;
+  readonly deviation: number;
+  readonly changed: boolean;
+  readonly found?: unknown;
+}
+
+export interface BoxedMerge<Fit> {
   readonly assembly: JoinedNetwork;
   readonly toCanvas: Transform;
   readonly cornerAngle: number;
@@ -29,16 +36,16 @@ export interface BoxedMerge {
   readonly fit: (assembly: JoinedNetwork, tolerance: number) => Steps<Fit>;
 }
 
-const pointsOf = ({ network }: Pick<Fit, "network">): number => network.vertices.length;
+const pointsOf = ({ network }: Pick<Boxable, "network">): number => network.vertices.length;
 
-export function* fitInBox({
+export function* fitInBox<Fit extends Boxable>({
   assembly,
   toCanvas,
   cornerAngle,
   tolerance,
   finestTolerance,
   fit,
-}: BoxedMerge): Steps<Fit> {
+}: BoxedMerge<Fit>): Steps<Fit> {
   const box = yield* networkBounds(assembly.network);
   const free = yield* fit(assembly, tolerance);
   if (!free.changed || isSameBox(box, yield* networkBounds(free.network))) return free;

@@ -26,7 +26,13 @@ const LEAST_RETRACE = 15.7;
 /** Points that seemed idle were not, unless this share of them goes. */
 const LEAST_SAVED_SHARE = 0.6;
 
-export const CLEAN: ModeEntry = { keepsShapes: true, leastRetrace: LEAST_RETRACE, findings: findingsOf, merge: clean };
+export const CLEAN: ModeEntry = {
+  keepsShapes: true,
+  keepsStructure: true,
+  leastRetrace: LEAST_RETRACE,
+  findings: findingsOf,
+  merge: clean,
+};
 
 interface Prepared extends ScaledContour {
   readonly input: Input;
