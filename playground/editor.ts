@@ -1,6 +1,6 @@
 /** What the playground's user has before them: a file with a page for each piece of art, and the plugin run on it. */
 import type { WindowMessage } from "../shared/job/protocol/messages";
-import { roomLeft } from "../shared/svg/path/round";
+import { roundingBudget } from "../shared/svg/path/round";
 import { HostDocument, type LayerSpec, PluginRun, type Toast } from "./host";
 import { artOf, specOf } from "./host-art";
 import { SAMPLES } from "./samples";
@@ -124,7 +124,7 @@ export class Editor {
   }
 
   fromWindow(message: WindowMessage): void {
-    if (message.type === "merge") this.expectMerge(roomLeft(message.result));
+    if (message.type === "merge") this.expectMerge(roundingBudget(message.result));
     this.plugin?.postMessage(message);
   }
 

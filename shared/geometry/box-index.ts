@@ -63,7 +63,7 @@ function* byPlace(count: number, boxOf: (index: number) => Bounds): Steps<Int32A
     if (to - from <= BLOCK) continue;
     const middle = from + BLOCK * Math.ceil((to - from) / BLOCK / 2);
     const isWide = spreadOf(xs, order, from, to) > spreadOf(ys, order, from, to);
-    yield* partAt(middle, isWide ? xs : ys, order, from, to - 1);
+    yield* partitionAt(middle, isWide ? xs : ys, order, from, to - 1);
     waiting.push([from, middle], [middle, to]);
   }
   return order;
@@ -81,7 +81,7 @@ function spreadOf(values: Float64Array, order: Int32Array, from: number, to: num
 }
 
 /** Hoare's selection: afterwards no value before `at` is above one from there on. */
-function* partAt(at: number, values: Float64Array, order: Int32Array, first: number, last: number): Steps<void> {
+function* partitionAt(at: number, values: Float64Array, order: Int32Array, first: number, last: number): Steps<void> {
   let turn = 0;
   for (let low = first, high = last; low < high;) {
     // An irrational share keeps regular art from giving a bad pivot each time.

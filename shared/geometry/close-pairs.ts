@@ -23,7 +23,7 @@ export interface PairVisitor<Item> {
   overwhelmed(item: Item): void;
 }
 
-interface Part extends Bounds {
+interface Fragment extends Bounds {
   readonly cubic: Cubic;
   readonly item: number;
 }
@@ -39,12 +39,12 @@ export function* visitClosePairs<Item extends PaddedCubic>(
 ): Steps<void> {
   const seen = new Set<number>();
   let turn = 0;
-  const partOf = (cubic: Cubic, item: number): Part => {
+  const fragmentOf = (cubic: Cubic, item: number): Fragment => {
     const { minX, minY, maxX, maxY } = hullBox(cubic, items[item].margin);
     return { minX, minY, maxX, maxY, cubic, item };
   };
 
-  function* pairUp(parts: readonly Part[]): Steps<void> {
+  function* pairUp(parts: readonly Fragment[]): Steps<void> {
     for (const a of parts) {
       if (isTimeToYield(turn++)) yield;
       for (let k = 0; k < parts.length && items[a.item].isNew; k++) {
@@ -60,18 +60,18 @@ export function* visitClosePairs<Item extends PaddedCubic>(
     }
   }
   /** The length of its cubic's box. Short parts in a row make up one stroke through a cell. */
-  const sizeOf = (part: Part): number => longerSide(part) - 2 * items[part.item].margin;
+  const sizeOf = (part: Fragment): number => longerSide(part) - 2 * items[part.item].margin;
 
   /** Files a part under a cell, in parts that are not much larger than the cell. */
-  function file(part: Part, cell: Bounds, into: Part[]): void {
+  function file(part: Fragment, cell: Bounds, into: Fragment[]): void {
     if (!boxesMeet(part, cell)) return;
     if (!(sizeOf(part) > 2 * longerSide(cell))) into.push(part);
-    else for (const half of halvesOf(part.cubic)) file(partOf(half, part.item), cell, into);
+    else for (const half of halvesOf(part.cubic)) file(fragmentOf(half, part.item), cell, into);
   }
 
-  const all: Part[] = [];
-  for (const { cubic } of items) if (isTimeToYield(all.push(partOf(cubic, all.length)))) yield;
-  const leaves: Part[][] = [];
+  const all: Fragment[] = [];
+  for (const { cubic } of items) if (isTimeToYield(all.push(fragmentOf(cubic, all.length)))) yield;
+  const leaves: Fragment[][] = [];
   const waiting = [{ parts: all, cell: { minX: -Infinity, minY: -Infinity, maxX: Infinity, maxY: Infinity } }];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { parts } = next;
@@ -86,7 +86,7 @@ export function* visitClosePairs<Item extends PaddedCubic>(
       else for (const part of parts) visitor.overwhelmed(items[part.item]);
     } else {
       for (const half of halvesOfCell(cell)) {
-        const inside: Part[] = [];
+        const inside: Fragment[] = [];
         for (const part of parts) {
           if (isTimeToYield(turn++)) yield;
           file(part, half, inside);
@@ -101,7 +101,7 @@ export function* visitClosePairs<Item extends PaddedCubic>(
 /** Shrinks a cell to the new parts in it. */
 function* aroundNewParts(
   items: readonly PaddedCubic[],
-  parts: readonly Part[],
+  parts: readonly Fragment[],
   within: Bounds,
 ): Steps<{ cell: Bounds; newOnes: number; grain: number }> {
   const cell = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };

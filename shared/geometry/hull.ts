@@ -104,7 +104,7 @@ const FOOT_FLATNESS = 1 / 256;
 export const MOST_HALVINGS = 24;
 
 /** The nearest point of a cubic to a place, if that is within `reach`. */
-export function footOn(cubic: Cubic, place: Vector, reach: number): CubicFoot | undefined {
+export function footOnCubic(cubic: Cubic, place: Vector, reach: number): CubicFoot | undefined {
   let best: CubicFoot | undefined;
   const visit = (c: Cubic, from: number, to: number, halvings: number): void => {
     const bulge = bulgeOf(c);

@@ -43,7 +43,7 @@ export function selfIntersectionsOf(
 
 function search(a: Cubic, b: Cubic, options: IntersectionOptions, found: Intersection[], halvings: number): void {
   const { near, flat, areJoined, within } = options;
-  if (areJoined && partFromJoint(a, b)) return;
+  if (areJoined && divergeFromJoint(a, b)) return;
   const box = hullBox(a, near);
   if (!boxesMeet(box, hullBox(b)) || (within && !boxesMeet(box, within))) return;
   if (liesBeside(a, b, near) || liesBeside(b, a, near)) return;
@@ -56,7 +56,7 @@ function search(a: Cubic, b: Cubic, options: IntersectionOptions, found: Interse
 }
 
 /** Whether two cubics have an end in common, and a line through it has one on each side. */
-function partFromJoint(a: Cubic, b: Cubic): boolean {
+function divergeFromJoint(a: Cubic, b: Cubic): boolean {
   for (let i = 0; i <= 6; i += 6) {
     for (let j = 0; j <= 6; j += 6) {
       const x = a[i];

@@ -43,7 +43,7 @@ export interface CompositeEnd {
   readonly moving: Bezier | undefined;
 }
 
-export function endOf({ segments, dimension, partition }: Composite, side: "start" | "end"): CompositeEnd {
+export function compositeEnd({ segments, dimension, partition }: Composite, side: "start" | "end"): CompositeEnd {
   const inward = (index: number): Bezier => (side === "start" ? segments[index] : reversed(segments[index], dimension));
   const first = (test: (index: number) => boolean): number => {
     for (let step = 0; step < segments.length; step++) {

@@ -131,14 +131,14 @@ function lowestPoint([a, b, c, d]: readonly number[], least: number, current: nu
   const slope = (x: number): number => a + x * (2 * b + x * (3 * c + x * 4 * d));
   if (d === 0) return b > 0 ? Math.max(least, -a / (2 * b)) : current;
   // The slope is monotonic between the points of inflection, so each stretch holds one minimum at most.
-  const marks = [least, ...quadraticRoots(12 * d, 6 * c, 2 * b).filter((x) => x > least)];
-  let far = Math.max(current, marks[marks.length - 1]);
+  const brackets = [least, ...quadraticRoots(12 * d, 6 * c, 2 * b).filter((x) => x > least)];
+  let far = Math.max(current, brackets[brackets.length - 1]);
   for (let i = 0; i < BISECTIONS && slope(far) < 0; i++) far *= 2;
-  marks.push(far);
+  brackets.push(far);
   let best = value(least) < value(current) ? least : current;
-  for (let i = 1; i < marks.length; i++) {
-    let low = marks[i - 1];
-    let high = marks[i];
+  for (let i = 1; i < brackets.length; i++) {
+    let low = brackets[i - 1];
+    let high = brackets[i];
     if (!(slope(low) < 0 && slope(high) >= 0)) continue;
     for (let step = 0; step < BISECTIONS; step++) {
       const middle = (low + high) / 2;

@@ -1,7 +1,7 @@
 /** The paper's Theorem 3.1: the curve of degree m closest to a composite, under conditions at its ends. */
 import type { Bezier } from "../geometry/bernstein";
 import type { Steps } from "../steps";
-import { type Composite, endOf } from "./composite";
+import { type Composite, compositeEnd } from "./composite";
 import type { Continuity } from "./continuity";
 import { DualBasis } from "./dual-basis";
 import { type Derivatives, endCondition } from "./end-conditions";
@@ -19,8 +19,8 @@ export interface MergeProblem {
 export function* mergedCurve(composite: Composite, problem: MergeProblem): Steps<Bezier> {
   const { degree: m, derivatives } = problem;
   const target = yield* projectionAtNodes(composite, m);
-  const start = endCondition(endOf(composite, "start"), problem.start, m, derivatives);
-  const end = endCondition(endOf(composite, "end"), problem.end, m, derivatives);
+  const start = endCondition(compositeEnd(composite, "start"), problem.start, m, derivatives);
+  const end = endCondition(compositeEnd(composite, "end"), problem.end, m, derivatives);
   const basis = DualBasis.of(m, start.points.length, end.points.length);
   yield;
   const ends = target.map((values, axis) => values.map((_, j) => (start.points[j] ?? end.points[m - j])?.[axis] ?? 0));

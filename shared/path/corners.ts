@@ -8,8 +8,8 @@ import type { Track } from "./track";
 export type Corner = "sure" | "faint";
 
 /** The arms over which a turn is measured: just clear of jitter, and well clear of it. */
-export const NEAR = 3.97;
-export const FAR = 7.93;
+export const NEAR_ARM = 3.97;
+export const FAR_ARM = 7.93;
 /** Arm × turn at which a vertex stands out from any smooth curve nearby: 45° with far arms. */
 const SURE_BEND = 6.2;
 /** A path that keeps within a band this wide is straight, as far as the tolerance can tell. */
@@ -50,9 +50,9 @@ export function* findCorners(track: Track, cornerAngle: number): Steps<Map<numbe
     if (!corner) continue;
     corners.set(vertex, corner);
     if (corner === "faint") continue;
-    const sharpness = Math.abs(turnOver(track, track.arcLengths[vertex], NEAR)) + turn / 8;
+    const sharpness = Math.abs(turnOver(track, track.arcLengths[vertex], NEAR_ARM)) + turn / 8;
     // Turns that are closer than the near arms are one corner.
-    if (rival && track.arcLengths[vertex] - track.arcLengths[rival.vertex] < NEAR) {
+    if (rival && track.arcLengths[vertex] - track.arcLengths[rival.vertex] < NEAR_ARM) {
       const isSharper = sharpness > rival.sharpness + 1e-6;
       corners.set(isSharper ? rival.vertex : vertex, "faint");
       if (!isSharper) continue;
@@ -72,7 +72,7 @@ function longLineEndNear(track: Track, vertex: number): number {
   const isLong = (piece: number): boolean => track.lengthOf(piece) >= LONG_LINE && isLine(track.pieces[piece].cubic);
   if (isLong(vertex) || isLong(track.pieceBefore(vertex))) return vertex;
   for (const isForward of [true, false]) {
-    for (let at = vertex, way = 0; way < Math.min(NEAR, track.length) && !track.isEnd(at);) {
+    for (let at = vertex, way = 0; way < Math.min(NEAR_ARM, track.length) && !track.isEnd(at);) {
       const piece = isForward ? at : track.pieceBefore(at);
       if (isLong(piece)) return at;
       way += track.lengthOf(piece);
@@ -85,41 +85,41 @@ function longLineEndNear(track: Track, vertex: number): number {
 /** Whether the two pieces at a vertex are long enough for its turn to stand out by themselves. */
 function isPlainCorner(track: Track, vertex: number): boolean {
   const arm = Math.min(track.lengthOf(track.pieceBefore(vertex)), track.lengthOf(vertex));
-  return arm >= FAR && arm * Math.abs(track.turnAt(vertex)) >= SURE_BEND;
+  return arm >= FAR_ARM && arm * Math.abs(track.turnAt(vertex)) >= SURE_BEND;
 }
 
 function cornerAt(track: Track, vertex: number, cornerAngle: number): Corner | undefined {
   if (isPlainCorner(track, vertex)) return "sure";
   const arcLength = track.arcLengths[vertex];
-  const near = turnOver(track, arcLength, NEAR);
+  const near = turnOver(track, arcLength, NEAR_ARM);
   if (Math.abs(near) <= cornerAngle) return undefined;
   // A slight bend beside a sharp one is not what makes the turn.
   const own = Math.abs(track.turnAt(vertex));
   if (own <= SLIGHT_TURN && own < Math.abs(near) / 2) return undefined;
-  const far = turnOver(track, arcLength, FAR);
-  const hasRoom = (track.closed ? track.length / 3 : Math.min(arcLength, track.length - arcLength)) >= NEAR;
-  if (hasRoom && Math.abs(far) > cornerAngle) {
+  const far = turnOver(track, arcLength, FAR_ARM);
+  const hasArms = (track.closed ? track.length / 3 : Math.min(arcLength, track.length - arcLength)) >= NEAR_ARM;
+  if (hasArms && Math.abs(far) > cornerAngle) {
     // On a round bend the turn grows with the arms. At a corner it is the same at every scale, the more so the cleaner.
     const share = Math.abs(far) > cornerAngle + BOLD_TURN ? BOLD_SHARE : CLEAN_SHARE;
     const agrees = (turn: number): boolean => Math.abs(turnBetween(far, turn)) < share * Math.abs(far);
-    if (agrees(track.turnAt(vertex)) && agrees(near) && agrees(turnOver(track, arcLength, 2 * FAR))) return "sure";
+    if (agrees(track.turnAt(vertex)) && agrees(near) && agrees(turnOver(track, arcLength, 2 * FAR_ARM))) return "sure";
   }
   if (isStep(track, vertex) && Math.abs(far) < TIP_TURN) {
     // Steps make any small bend look like a corner from near by, so only longer arms can tell.
     const isRound =
-      track.length < 8.2 * FAR || Math.abs(turnOver(track, arcLength, 2 * FAR)) > ROUND_GROWTH * Math.abs(far);
+      track.length < 8.2 * FAR_ARM || Math.abs(turnOver(track, arcLength, 2 * FAR_ARM)) > ROUND_GROWTH * Math.abs(far);
     if (isRound || Math.abs(far) <= cornerAngle) return undefined;
   }
   if (isOnRoundBend(track, vertex)) return undefined;
   if (bandWidth(track, arcLength) < JITTER_BAND && Math.abs(far) < TIP_TURN) return undefined;
-  return hasRoom && Math.abs(turnOver(track, arcLength, NEAR / 2)) > TIP_TURN ? "sure" : "faint";
+  return hasArms && Math.abs(turnOver(track, arcLength, NEAR_ARM / 2)) > TIP_TURN ? "sure" : "faint";
 }
 
 /** Whether the vertices around one all turn gently to its side, and together by more than it does. */
 function isOnRoundBend(track: Track, vertex: number): boolean {
   const own = track.turnAt(vertex);
   if (Math.abs(own) > SAMPLED_TURN) return false;
-  const reach = Math.min(2 * FAR, track.length / 2);
+  const reach = Math.min(2 * FAR_ARM, track.length / 2);
   let others = 0;
   for (const isForward of [true, false]) {
     for (let at = vertex, way = 0; ;) {
@@ -154,12 +154,12 @@ function turnOver(track: Track, arcLength: number, arm: number): number {
 
 /** How wide the track is around an arc length, across its chord over the far arms. */
 function bandWidth(track: Track, arcLength: number): number {
-  const angle = track.chordAngle(arcLength - FAR, arcLength + FAR);
+  const angle = track.chordAngle(arcLength - FAR_ARM, arcLength + FAR_ARM);
   const [alongX, alongY] = [Math.cos(angle), Math.sin(angle)];
   let low = Infinity;
   let high = -Infinity;
   for (let step = -4; step <= 4; step++) {
-    track.moveTo(track.positionAt(arcLength + (step * FAR) / 4));
+    track.moveTo(track.positionAt(arcLength + (step * FAR_ARM) / 4));
     const across = track.y * alongX - track.x * alongY;
     low = Math.min(low, across);
     high = Math.max(high, across);

@@ -72,11 +72,11 @@ export class Track extends FlatCubics {
   /** Beyond its ends, a closed track goes round and an open one stops. */
   positionAt(arcLength: number): number {
     const { arcLengths, length } = this;
-    const within = this.closed && length > 0 ? arcLength - length * Math.floor(arcLength / length) : arcLength;
-    if (within <= 0) return 0;
-    if (within >= length) return this.count;
-    const piece = intervalOf(arcLengths, within);
-    return piece + (within - arcLengths[piece]) / this.lengthOf(piece);
+    const wrapped = this.closed && length > 0 ? arcLength - length * Math.floor(arcLength / length) : arcLength;
+    if (wrapped <= 0) return 0;
+    if (wrapped >= length) return this.count;
+    const piece = intervalOf(arcLengths, wrapped);
+    return piece + (wrapped - arcLengths[piece]) / this.lengthOf(piece);
   }
 
   /** As `positionAt`, for an arc length a little after a known position. */

@@ -27,11 +27,11 @@ function mergeAgain(
   free: readonly number[],
   options: MergePathOptions,
 ): void {
-  const rooms = merged.map(({ source, transform, tolerance }) =>
+  const envelopes = merged.map(({ source, transform, tolerance }) =>
     grown(transformBounds(transform, boundsOf(source)), tolerance),
   );
   const isFree = new Set(free);
-  const near = figures.map((_, i) => i).filter((i) => free.some((other) => overlap(rooms[i], rooms[other])));
+  const near = figures.map((_, i) => i).filter((i) => free.some((other) => overlap(envelopes[i], envelopes[other])));
   const layers = near.map((i) =>
     isFree.has(i)
       ? figures[i]

@@ -4,7 +4,7 @@ import { startOf, endOf } from "../geometry/hull";
 import { distanceBetween } from "../geometry/point";
 import { isBackward, otherEnd, segmentOf } from "../graph/graph";
 import type { Contour } from "../modes/mode";
-import { FAR } from "../path/corners";
+import { FAR_ARM } from "../path/corners";
 import { DEGREE, type Path } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { controlDistance, Edges } from "./edges";
@@ -47,7 +47,7 @@ export function staysOffNode({ path, tolerance }: Contour, vertex: number): bool
   const { cubics } = path;
   const [before, after] = [cubics[(vertex || cubics.length) - 1], cubics[vertex % cubics.length]];
   return (
-    Math.min(chordLength(before), chordLength(after)) >= FAR * tolerance && kinkBetween(before, after) > PLAIN_TURN
+    Math.min(chordLength(before), chordLength(after)) >= FAR_ARM * tolerance && kinkBetween(before, after) > PLAIN_TURN
   );
 }
 

@@ -5,7 +5,7 @@
 import { BoxIndex } from "../geometry/box-index";
 import { type PaddedCubic, visitClosePairs } from "../geometry/close-pairs";
 import type { Cubic } from "../geometry/cubic";
-import { backwards, boxAround, footOn, hullBox, placeOn } from "../geometry/hull";
+import { backwards, boxAround, footOnCubic, hullBox, placeOn } from "../geometry/hull";
 import { intersectionsOf, passesRightOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
 import { cubicFrom } from "../graph/graph";
@@ -25,7 +25,7 @@ export class Drawing {
   }
 
   passes(place: Vector, within: number): boolean {
-    return this.boxes.some(boxAround(place, within), (i) => footOn(this.cubics[i], place, within) !== undefined);
+    return this.boxes.some(boxAround(place, within), (i) => footOnCubic(this.cubics[i], place, within) !== undefined);
   }
 
   passesRightOf(place: Vector): number {

@@ -1,7 +1,7 @@
 /** Finds the spans that cross or touch what they did not, or have jumped over something. */
 import { type PairVisitor, type PaddedCubic, visitClosePairs } from "../geometry/close-pairs";
 import { lineCubic } from "../geometry/cubic";
-import { endOf, footOn, placeOn, startOf } from "../geometry/hull";
+import { endOf, footOnCubic, placeOn, startOf } from "../geometry/hull";
 import { type Intersection, intersectionsOf, selfIntersectionsOf } from "../geometry/intersections";
 import { distanceBetween, type Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
@@ -126,7 +126,7 @@ export class FaultFinder implements PairVisitor<Item> {
   private *watchSide({ span, probe, margin }: Item, other: Item): Steps<void> {
     const { arc } = other.span;
     if (!probe || arc === span.arc || (span.isExact && other.span.isExact)) return;
-    if (!footOn(other.cubic, probe.place, margin + other.margin)) return;
+    if (!footOnCubic(other.cubic, probe.place, margin + other.margin)) return;
     const key = `${span.arc.id} ${probe.at} ${arc.id}`;
     const isCleared = this.sidesSeen.has(key);
     if (isCleared || !(yield* hasChangedSides(span.arc, probe.at, probe.place, arc))) this.sidesSeen.add(key);

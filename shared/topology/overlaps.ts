@@ -3,7 +3,7 @@
  * the nodes of those that run along it, after which both have the same edges.
  */
 import { BoxIndex } from "../geometry/box-index";
-import { boxAround, type CubicFoot, footOn, hullBox, partOf, placeOn } from "../geometry/hull";
+import { boxAround, type CubicFoot, footOnCubic, hullBox, partOf, placeOn } from "../geometry/hull";
 import { distanceBetween } from "../geometry/point";
 import { otherEnd, segmentOf } from "../graph/graph";
 import { isTimeToYield, type Steps } from "../steps";
@@ -61,7 +61,7 @@ function* feetOn({ cubics, nodeAt, nodes }: Edges, endsAt: readonly (number[] | 
     const [from, to] = [nodeAt[2 * edge], nodeAt[2 * edge + 1]];
     if (from === node || to === node) return ++boxes > MOST_BOXES;
     const reach = Math.min(nodes.roundings[node], nodes.roundings[from], nodes.roundings[to]);
-    const foot = footOn(cubics[edge], nodes.places[node], reach);
+    const foot = footOnCubic(cubics[edge], nodes.places[node], reach);
     if (foot && foot.t > 0 && foot.t < 1) feet.set(edge, (feet.get(edge) ?? new Map()).set(node, foot));
     return ++boxes > MOST_BOXES;
   };
@@ -81,7 +81,7 @@ function overlapFrom({ cubics, nodeAt, nodes }: Edges, feet: Feet, end: number, 
   if (edgeEnds.includes(far) || feet.get(edge)?.has(far)) stops.push({ stop: far, t: otherEnd(end) & 1 });
   let longest = 0;
   for (const { stop, t } of stops) {
-    if (t === undefined || !footOn(cubics[edge], placeOn(cubics[own], (t + (end & 1)) / 2), nodes.roundings[node]))
+    if (t === undefined || !footOnCubic(cubics[edge], placeOn(cubics[own], (t + (end & 1)) / 2), nodes.roundings[node]))
       continue;
     longest = Math.max(longest, distanceBetween(nodes.places[node], nodes.places[stop]));
   }

@@ -1,5 +1,5 @@
 /** A small shape can get to the other side of a path without crossing it, if the path jumps over it. */
-import { boxAround, footOn, placeOn } from "../geometry/hull";
+import { boxAround, footOnCubic, placeOn } from "../geometry/hull";
 import { passesRightOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
@@ -27,7 +27,7 @@ export function* hasChangedSides(arc: TopoArc, at: number, now: Vector, other: T
 
   // A place on the other arc had no side, and one near a crossing may lose its side as that slides.
   const near = clearanceOf(other);
-  if (boxes.some(boxAround(before, near), (i) => footOn(cubics[i], before, near) !== undefined)) return false;
+  if (boxes.some(boxAround(before, near), (i) => footOnCubic(cubics[i], before, near) !== undefined)) return false;
   return !(yield* hadCrossing(arc, other, now));
 }
 
@@ -39,7 +39,7 @@ function* origin(arc: TopoArc, at: number, now: Vector): Steps<Vector | undefine
   for (const source of sourcesOf(arc, at)) {
     if ((source & 15) === 15) yield;
     const cubic = arc.path.cubics[source];
-    const foot = footOn(cubic, now, reach);
+    const foot = footOnCubic(cubic, now, reach);
     if (foot) [reach, nearest] = [foot.distance, placeOn(cubic, foot.t)];
     if (reach <= clearanceOf(arc)) break;
   }

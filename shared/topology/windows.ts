@@ -3,7 +3,7 @@
  * the fit can be taken apart without a kink. In a long run it is cut out, so that the rest keeps its tolerance.
  */
 import { type Cubic, endAngle, kinkBetween, startAngle, turnBetween } from "../geometry/cubic";
-import { footOn, halvesOf, partOf, endOf } from "../geometry/hull";
+import { footOnCubic, halvesOf, partOf, endOf } from "../geometry/hull";
 import { type Anchor, DEGREE, rotated, SMOOTH_TURN, VISIBLE_TURN } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Faults } from "./faults";
@@ -143,7 +143,7 @@ function* cutUnder(arc: TopoArc, at: number): Steps<WindowEnd | undefined> {
   for (const source of sourcesOf(arc, at).slice(1, -1)) {
     if ((source & 3) === 0) yield;
     const [half] = halvesOf(arc.path.cubics[source]);
-    const foot = footOn(piece.cubic, endOf(half), tolerance);
+    const foot = footOnCubic(piece.cubic, endOf(half), tolerance);
     if (!foot || isDot(half)) continue;
     const askew = Math.abs(turnBetween(endAngle(half), endAngle(partOf(piece.cubic, 0, foot.t))));
     if (askew < least) [best, least] = [{ position: source + 0.5, anchor: "direction" }, askew];

@@ -77,7 +77,7 @@ export function* findJoints(
   enclosures: readonly string[],
 ): Steps<JoinedEnds> {
   const clusters = new Map<number, Cluster>();
-  const meeting = new DisjointSets(ends.length);
+  const joined = new DisjointSets(ends.length);
   const paths = new DisjointSets(ends.length);
   const pathLengths = ends.map((end) => end.chainLength);
   /** For each end of a seam, the other. The contour is closed, and so joins nothing else. */
@@ -101,7 +101,7 @@ export function* findJoints(
   const pairs = yield* findNearPairs(ends, rule.distance);
   for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
     yield;
-    const [a, b] = [meeting.find(pair.a), meeting.find(pair.b)];
+    const [a, b] = [joined.find(pair.a), joined.find(pair.b)];
     if (a === b || ((seams.has(ends[a]) || seams.has(ends[b])) && seams.get(ends[a]) !== ends[b])) continue;
     const [one, other] = [a, b].map((root) => clusters.get(root) ?? loneCluster(ends[root]));
     const [path, otherPath] = [paths.find(a), paths.find(b)];
@@ -125,7 +125,7 @@ export function* findJoints(
     if (path !== otherPath) pathLengths[paths.unite(a, b)] = pathLengths[path] + pathLengths[otherPath];
     const pin = one.pin ?? other.pin;
     clusters.delete(Math.max(a, b));
-    clusters.set(meeting.unite(a, b), { ends: one.ends.concat(other.ends), bounds, pin, shortestChain, closes });
+    clusters.set(joined.unite(a, b), { ends: one.ends.concat(other.ends), bounds, pin, shortestChain, closes });
   }
 
   const joints: JoinPoint[] = [];

@@ -53,7 +53,7 @@ function* stackOf(groups: readonly Group[]): Steps<Stacked[]> {
   const stack: Stacked[] = [];
   for (const { survivor, parts } of groups) {
     for (const { index, layer, traits, bounds } of parts) {
-      for (const sheet of traits.between) stack.push({ ...sheet, order: index - 0.5, newOrder: index - 0.5 });
+      for (const cover of traits.between) stack.push({ ...cover, order: index - 0.5, newOrder: index - 0.5 });
       const [{ id, name }, { ink, reach }] = [layer, traits];
       stack.push({ id, name, ink, bounds: grown(bounds, reach), order: index, newOrder: survivor.index });
       yield;

@@ -9,7 +9,7 @@ export type SelectionChunk = Extract<SandboxMessage, { type: "layers" | "selecti
 const MOST_LAYERS = 100;
 const MOST_BYTES = 500_000;
 
-export function piecesOf(selection: Selection): SelectionChunk[] {
+export function chunksOf(selection: Selection): SelectionChunk[] {
   const pieces: SelectionChunk[] = [];
   let [from, bytes] = [0, 0];
   selection.layers.forEach(({ network }, index) => {
@@ -23,7 +23,7 @@ export function piecesOf(selection: Selection): SelectionChunk[] {
 }
 
 export function* sendInPieces(selection: Selection, send: (piece: SelectionChunk) => void): Steps<void> {
-  for (const piece of piecesOf(selection)) {
+  for (const piece of chunksOf(selection)) {
     yield;
     send(piece);
   }

@@ -32,8 +32,8 @@ export function* findExtremes({ track, starts, corners }: Plan): Steps<TrackExtr
       yield;
       const middle = ((first + last) / 2) % track.length;
       const run = intervalOf(staying, middle);
-      const room = Math.min(middle - staying[run], staying[run + 1] - middle);
-      if (staying.length > 0 && Math.abs(room) < (last - first) / 2 + CROWDED) continue;
+      const clearance = Math.min(middle - staying[run], staying[run + 1] - middle);
+      if (staying.length > 0 && Math.abs(clearance) < (last - first) / 2 + CROWDED) continue;
       const position = track.positionAt(middle);
       const corner = cornerNear(track, corners, middle);
       const vertex = corner ?? Math.round(position);
@@ -112,17 +112,17 @@ export function* withExtremes(plan: Plan, extremes: readonly TrackExtreme[]): St
     let from = 0;
     for (; next < extremes.length && extremes[next].position < i + 1; next++) {
       const t = extremes[next].position - i;
-      if (t > 0) pieces.push(partOf(piece, from, t));
+      if (t > 0) pieces.push(partOfPiece(piece, from, t));
       levels.set(pieces.length, extremes[next].angle);
       from = t;
     }
-    pieces.push(from === 0 ? piece : partOf(piece, from, 1));
+    pieces.push(from === 0 ? piece : partOfPiece(piece, from, 1));
   }
   const cut = yield* renumbered(plan, pieces, (vertex) => moved[vertex]);
   return { ...cut, levels, starts: [...cut.starts, ...levels.keys()].sort((a, b) => a - b) };
 }
 
-function partOf(piece: Piece, from: number, to: number): Piece {
+function partOfPiece(piece: Piece, from: number, to: number): Piece {
   const c = piece.cubic;
   const [x0, y0, x1, y1] = restricted([c[0], c[1], c[6], c[7]], 2, from, to);
   const cubic = isLine(c) ? lineCubic(x0, y0, x1, y1) : restricted(c, 2, from, to);

@@ -1,6 +1,6 @@
 /** The directions in which a fit may meet a vertex that stays. */
 import { turnBetween } from "../../geometry/cubic";
-import { type Corner, FAR, NEAR, SLIGHT_TURN } from "../../path/corners";
+import { type Corner, FAR_ARM, NEAR_ARM, SLIGHT_TURN } from "../../path/corners";
 import { DEGREE, type Heading } from "../../path/path";
 import type { Track } from "../../path/track";
 
@@ -25,7 +25,7 @@ export function cornerHeadings(track: Track, vertex: number): { arriving: Headin
       leaving: { angle: track.startAngles[after] - own / 6, slack },
     };
   }
-  const arm = Math.min(NEAR, track.length / 4.1);
+  const arm = Math.min(NEAR_ARM, track.length / 4.1);
   // A short piece may be jitter, and a chord then says more about the direction.
   const arriving =
     track.lengthOf(before) >= arm ? track.endAngles[before] : track.chordAngle(arcLength - arm, arcLength);
@@ -64,10 +64,10 @@ export function smoothAngle(track: Track, vertex: number): number {
   const before = track.pieceBefore(vertex);
   const [arm, after] = [track.lengthOf(before), track.lengthOf(vertex)];
   const turn = track.turnAt(vertex);
-  if (Math.min(arm, after) >= NEAR || Math.abs(turn) < DEGREE) {
+  if (Math.min(arm, after) >= NEAR_ARM || Math.abs(turn) < DEGREE) {
     return track.endAngles[before] + (turn * arm) / (arm + after || 1);
   }
-  const reach = Math.min(FAR, track.length / 8.1);
+  const reach = Math.min(FAR_ARM, track.length / 8.1);
   return track.chordAngle(track.arcLengths[vertex] - reach, track.arcLengths[vertex] + reach);
 }
 

@@ -1,5 +1,5 @@
 /**
- * The fewest cubics for one run, by a breadth-first search that keeps two routes for each count of segments: the
+ * The fewest cubics for one run, by a breadth-first search that keeps two candidates for each count of segments: the
  * farthest that ends on a vertex, and the farthest that ends anywhere. The first can always go on with the track's
  * own next piece, so the search ends within as many rounds as the run has pieces.
  */
@@ -15,10 +15,10 @@ import { type Goal, land, type FitStart, reach, tipOf } from "./solver/reach";
 import type { Attempt, StretchSolver } from "./solver/stretch-solver";
 import { cubicBetween, type TrialJoint } from "./solver/trial-spline";
 
-/** The effort that a cubic usually covers, and the least that is worth trying first. */
+/** The chords that a cubic usually covers, and the least that is worth trying first. */
 const USUAL_STRIDE = 5;
 const LEAST_STRIDE = 3;
-/** A route that twice gains less effort than this is creeping up on a place that it cannot pass. */
+/** A candidate that twice gains less chords than this is creeping up on a place that it cannot pass. */
 const CREEPING = 0.2;
 /** A cubic is tried to this many vertices, and to those this share beyond its reach, which is known only roughly. */
 const MOST_LANDINGS = 3;
@@ -33,22 +33,22 @@ interface Run {
   readonly end: Heading;
 }
 
-/** The pieces chosen so far, last first. Routes share their beginnings. */
-interface Trail {
+/** The pieces chosen so far, last first. Candidates share their beginnings. */
+interface PieceList {
   readonly piece: Piece;
-  readonly before: Trail | undefined;
+  readonly before: PieceList | undefined;
 }
 
-interface Route extends FitStart {
-  readonly trail: Trail | undefined;
+interface Candidate extends FitStart {
+  readonly list: PieceList | undefined;
 }
 
-/** A route that ends between vertices, with a last cubic that may still change. */
-interface OpenRoute extends Route {
-  readonly parent: OpenRoute | undefined;
+/** A candidate that ends between vertices, with a last cubic that may still change. */
+interface OpenCandidate extends Candidate {
+  readonly parent: OpenCandidate | undefined;
   /** The bound of that last cubic. */
   readonly deviation: Deviation;
-  /** How much farther it reached than the route it came from, in effort. */
+  /** How much farther it reached than the candidate it came from, in chords. */
   readonly stride: number;
 }
 
@@ -58,8 +58,8 @@ export function* searchRun(solver: StretchSolver, run: Run, corners: ReadonlyMap
   if (own.length < 2) return own;
   solver.limit = 1 - own.reduce((most, piece) => Math.max(most, piece.deviation.distance), 0);
   const pieces: Piece[] = [];
-  const last = yield* new Search(solver, run, corners).trail();
-  for (let trail = last; trail; trail = trail.before) pieces.push(trail.piece);
+  const last = yield* new Search(solver, run, corners).search();
+  for (let list = last; list; list = list.before) pieces.push(list.piece);
   return pieces.length < own.length ? pieces.reverse() : own;
 }
 
@@ -70,41 +70,41 @@ class Search {
     private readonly corners: ReadonlyMap<number, Corner>,
   ) {}
 
-  *trail(): Steps<Trail | undefined> {
+  *search(): Steps<PieceList | undefined> {
     const { solver, run } = this;
     const goal = { vertex: run.to, heading: run.end };
-    let onVertex = this.routeAt(run.from, undefined, run.start);
-    let open: OpenRoute | undefined;
+    let onVertex = this.candidateAt(run.from, undefined, run.start);
+    let open: OpenCandidate | undefined;
     for (;;) {
       let nextOnVertex = this.keepingUpTo(onVertex, tipOf(onVertex.joints) + 1);
-      if (tipOf(nextOnVertex.joints) === run.to) return nextOnVertex.trail;
-      let nextOpen: OpenRoute | undefined;
+      if (tipOf(nextOnVertex.joints) === run.to) return nextOnVertex.list;
+      let nextOpen: OpenCandidate | undefined;
       const stride = Math.max(LEAST_STRIDE, open?.stride ?? USUAL_STRIDE);
-      const isInTheRace: boolean = !open || this.hasCaughtUp(onVertex, open);
-      const line = isInTheRace ? yield* this.lineTo(onVertex, goal) : undefined;
+      const isCompetitive: boolean = !open || this.hasCaughtUp(onVertex, open);
+      const line = isCompetitive ? yield* this.lineTo(onVertex, goal) : undefined;
       if (line) return line;
-      for (const given of [isInTheRace ? onVertex : undefined, open]) {
+      for (const given of [isCompetitive ? onVertex : undefined, open]) {
         if (!given) continue;
-        let route: Route = given;
-        let found: Attempt | undefined = yield* reach(solver, route, goal, stride);
+        let candidate: Candidate = given;
+        let found: Attempt | undefined = yield* reach(solver, candidate, goal, stride);
         if (!found && open && given === open) {
           // A joint at the very edge of the tolerance may suit no other cubic than the one it was made for.
-          route = this.settled(open);
-          found = yield* reach(solver, route, goal, LEAST_STRIDE);
+          candidate = this.settled(open);
+          found = yield* reach(solver, candidate, goal, LEAST_STRIDE);
         }
         if (!found) continue;
         const reached = tipOf(found.joints);
-        if (reached === run.to) return this.extended(route, found, route.joints.length);
+        if (reached === run.to) return this.extended(candidate, found, candidate.joints.length);
         if (!nextOpen || reached > tipOf(nextOpen.joints)) {
-          nextOpen = this.openRoute(route, found, given === open ? open : undefined);
+          nextOpen = this.openCandidate(candidate, found, given === open ? open : undefined);
         }
-        nextOnVertex = (yield* this.landing(route, found, tipOf(nextOnVertex.joints))) ?? nextOnVertex;
+        nextOnVertex = (yield* this.landing(candidate, found, tipOf(nextOnVertex.joints))) ?? nextOnVertex;
       }
-      if (open && !isInTheRace && (!nextOpen || (open.stride < CREEPING && nextOpen.stride < CREEPING))) {
+      if (open && !isCompetitive && (!nextOpen || (open.stride < CREEPING && nextOpen.stride < CREEPING))) {
         // No smooth curve gets past this place, so the track's own pieces have to.
         const past = Math.min(run.to, Math.floor(tipOf(open.joints)) + 1);
         nextOnVertex = this.keepingUpTo((yield* this.retreat(open, tipOf(nextOnVertex.joints))) ?? nextOnVertex, past);
-        if (tipOf(nextOnVertex.joints) === run.to) return nextOnVertex.trail;
+        if (tipOf(nextOnVertex.joints) === run.to) return nextOnVertex.list;
         nextOpen = undefined;
       }
       onVertex = nextOnVertex;
@@ -113,17 +113,17 @@ class Search {
     }
   }
 
-  /** A route that has not got halfway along the open route's last cubic will not overtake it. */
-  private hasCaughtUp(onVertex: Route, open: OpenRoute): boolean {
-    const { effort } = this.solver;
-    const halfway = (effort.at(open.joints[0].position) + effort.at(tipOf(open.joints))) / 2;
-    return effort.at(tipOf(onVertex.joints)) > halfway;
+  /** A candidate that has not got halfway along the open candidate's last cubic will not overtake it. */
+  private hasCaughtUp(onVertex: Candidate, open: OpenCandidate): boolean {
+    const { chords } = this.solver;
+    const halfway = (chords.at(open.joints[0].position) + chords.at(tipOf(open.joints))) / 2;
+    return chords.at(tipOf(onVertex.joints)) > halfway;
   }
 
   /** Tries to end on one of the last faint corners within reach or, if that was less than a piece, on any vertex. */
-  private *landing(route: Route, near: Attempt, beyond: number): Steps<Route | undefined> {
+  private *landing(candidate: Candidate, near: Attempt, beyond: number): Steps<Candidate | undefined> {
     const { track } = this.solver;
-    const from = tipOf(route.joints);
+    const from = tipOf(candidate.joints);
     const to = tipOf(near.joints);
     const hoped = (1 + OVERSHOOT) * track.arcLengthAt(to) - OVERSHOOT * track.arcLengthAt(from);
     const farthest = Math.min(this.run.to - 1, intervalOf(track.arcLengths, hoped));
@@ -131,82 +131,86 @@ class Search {
     for (let vertex = farthest, tries = 0; vertex > nearest && tries < MOST_LANDINGS; vertex--) {
       if (to - from >= 1 && !this.corners.has(vertex)) continue;
       tries++;
-      const landed = yield* this.landedOn(route, vertex, near);
+      const landed = yield* this.landedOn(candidate, vertex, near);
       if (landed) return landed;
     }
     return undefined;
   }
 
-  /** Goes back along a route that is stuck, to the last place from which it can end on a vertex. */
-  private *retreat(stuck: OpenRoute, beyond: number): Steps<Route | undefined> {
-    for (let route: OpenRoute | undefined = stuck; route && tipOf(route.joints) > beyond; route = route.parent) {
-      const last = Math.min(this.run.to - 1, Math.floor(tipOf(route.joints)) + 1);
-      const first = Math.max(beyond, route.joints[0].position, last - RETREAT_VERTICES);
-      // The parent's landing takes one cubic less, so a route that gained next to nothing is not worth landing.
-      for (let vertex = last; vertex > first && (route.stride >= CREEPING || !route.parent); vertex--) {
-        const landed = yield* this.landedOn(route, vertex);
+  /** Goes back along a candidate that is stuck, to the last place from which it can end on a vertex. */
+  private *retreat(stuck: OpenCandidate, beyond: number): Steps<Candidate | undefined> {
+    for (
+      let candidate: OpenCandidate | undefined = stuck;
+      candidate && tipOf(candidate.joints) > beyond;
+      candidate = candidate.parent
+    ) {
+      const last = Math.min(this.run.to - 1, Math.floor(tipOf(candidate.joints)) + 1);
+      const first = Math.max(beyond, candidate.joints[0].position, last - RETREAT_VERTICES);
+      // The parent's landing takes one cubic less, so a candidate that gained next to nothing is not worth landing.
+      for (let vertex = last; vertex > first && (candidate.stride >= CREEPING || !candidate.parent); vertex--) {
+        const landed = yield* this.landedOn(candidate, vertex);
         if (landed) return landed;
       }
     }
     return undefined;
   }
 
-  private *landedOn(route: Route, vertex: number, near?: Attempt): Steps<Route | undefined> {
+  private *landedOn(candidate: Candidate, vertex: number, near?: Attempt): Steps<Candidate | undefined> {
     const { track } = this.solver;
     const smooth = { angle: track.startAngles[vertex], slack: 0 };
     const corner = this.corners.has(vertex) ? cornerHeadings(track, vertex) : undefined;
     const goal = { vertex, heading: corner?.arriving ?? smooth };
-    let trail = route.joints.length === 1 ? yield* this.lineTo(route, goal) : undefined;
-    if (!trail) {
-      const attempt = yield* land(this.solver, route, goal, near);
-      trail = attempt.deviations && this.extended(route, attempt, route.joints.length);
+    let list = candidate.joints.length === 1 ? yield* this.lineTo(candidate, goal) : undefined;
+    if (!list) {
+      const attempt = yield* land(this.solver, candidate, goal, near);
+      list = attempt.deviations && this.extended(candidate, attempt, candidate.joints.length);
     }
-    return trail && this.routeAt(vertex, trail, corner?.leaving ?? smooth);
+    return list && this.candidateAt(vertex, list, corner?.leaving ?? smooth);
   }
 
   /** A line takes whatever direction it has, so it needs a corner or a free end on both sides. */
-  private *lineTo(route: Route, goal: Goal): Steps<Trail | undefined> {
-    if (route.heading.slack === 0 || goal.heading.slack === 0) return undefined;
-    const [{ track, limit }, from] = [this.solver, tipOf(route.joints)];
+  private *lineTo(candidate: Candidate, goal: Goal): Steps<PieceList | undefined> {
+    if (candidate.heading.slack === 0 || goal.heading.slack === 0) return undefined;
+    const [{ track, limit }, from] = [this.solver, tipOf(candidate.joints)];
     const piece = yield* chordOver(track, from, goal.vertex, limit);
     if (!piece || !keepsSlightBends(track, from, goal.vertex, startAngle(piece.cubic))) return undefined;
-    return { piece: { ...piece, deviation: this.withTidying(piece.deviation) }, before: route.trail };
+    return { piece: { ...piece, deviation: this.withTidying(piece.deviation) }, before: candidate.list };
   }
 
-  private routeAt(vertex: number, trail: Trail | undefined, heading: Heading): Route {
-    return { trail, heading, joints: [jointOn(this.solver.track, vertex, heading.angle, 0)] };
+  private candidateAt(vertex: number, list: PieceList | undefined, heading: Heading): Candidate {
+    return { list, heading, joints: [jointOn(this.solver.track, vertex, heading.angle, 0)] };
   }
 
-  private keepingUpTo(route: Route, vertex: number): Route {
+  private keepingUpTo(candidate: Candidate, vertex: number): Candidate {
     const { track } = this.solver;
-    if (vertex <= tipOf(route.joints)) return route;
-    let { trail } = route;
-    for (let i = tipOf(route.joints); i < vertex; i++) trail = { piece: track.pieces[i], before: trail };
-    return this.routeAt(vertex, trail, headingBeside(track, this.corners, vertex, "leaving"));
+    if (vertex <= tipOf(candidate.joints)) return candidate;
+    let { list } = candidate;
+    for (let i = tipOf(candidate.joints); i < vertex; i++) list = { piece: track.pieces[i], before: list };
+    return this.candidateAt(vertex, list, headingBeside(track, this.corners, vertex, "leaving"));
   }
 
-  private openRoute(route: Route, attempt: Attempt, parent: OpenRoute | undefined): OpenRoute {
-    const { effort } = this.solver;
+  private openCandidate(candidate: Candidate, attempt: Attempt, parent: OpenCandidate | undefined): OpenCandidate {
+    const { chords } = this.solver;
     const settled = attempt.joints.length - 2;
     const joints = attempt.joints.slice(settled);
-    const heading = settled > 0 ? { angle: joints[0].angle, slack: 0 } : route.heading;
-    const stride = effort.at(tipOf(joints)) - effort.at(tipOf(route.joints));
+    const heading = settled > 0 ? { angle: joints[0].angle, slack: 0 } : candidate.heading;
+    const stride = chords.at(tipOf(joints)) - chords.at(tipOf(candidate.joints));
     const deviation = (attempt.deviations ?? [])[settled];
-    return { trail: this.extended(route, attempt, settled), heading, joints, parent, deviation, stride };
+    return { list: this.extended(candidate, attempt, settled), heading, joints, parent, deviation, stride };
   }
 
-  /** The route with its last cubic fixed as it is. */
-  private settled({ joints: [from, to], deviation, trail }: OpenRoute): Route {
+  /** The candidate with its last cubic fixed as it is. */
+  private settled({ joints: [from, to], deviation, list }: OpenCandidate): Candidate {
     const piece = this.pieceBetween(from, to, deviation);
-    return { trail: { piece, before: trail }, heading: { angle: to.angle, slack: 0 }, joints: [to] };
+    return { list: { piece, before: list }, heading: { angle: to.angle, slack: 0 }, joints: [to] };
   }
 
-  /** The route's trail with the first `count` cubics of a successful attempt. */
-  private extended(route: Route, { joints, deviations = [] }: Attempt, count: number): Trail | undefined {
-    let { trail } = route;
+  /** The candidate's list with the first `count` cubics of a successful attempt. */
+  private extended(candidate: Candidate, { joints, deviations = [] }: Attempt, count: number): PieceList | undefined {
+    let { list } = candidate;
     for (let k = 0; k < count; k++)
-      trail = { piece: this.pieceBetween(joints[k], joints[k + 1], deviations[k]), before: trail };
-    return trail;
+      list = { piece: this.pieceBetween(joints[k], joints[k + 1], deviations[k]), before: list };
+    return list;
   }
 
   private pieceBetween(a: TrialJoint, b: TrialJoint, deviation: Deviation): Piece {

@@ -6,7 +6,7 @@ import { cornerHeadings, headingBeside, smoothAngle } from "./headings";
 import type { Plan } from "./plan";
 import { searchRun } from "./search";
 import { BumpGuard } from "./solver/bump-guard";
-import { Effort } from "./solver/effort";
+import { ChordScale } from "./solver/chord-scale";
 import { StretchSolver } from "./solver/stretch-solver";
 import type { Workspace } from "./solver/workspace";
 
@@ -31,9 +31,9 @@ export function* fitBetweenStops(
   const { track, corners, starts } = plan;
   const { pieces } = track;
   const count = starts.length;
-  const endOf = (run: number): number => starts[run + 1] ?? track.count;
-  const isFixed = (run: number): boolean => endOf(run) - starts[run] === 1 || untouched.has(pieces[starts[run]]);
-  const results = starts.map((start, run) => pieces.slice(start, endOf(run)));
+  const endOfRun = (run: number): number => starts[run + 1] ?? track.count;
+  const isFixed = (run: number): boolean => endOfRun(run) - starts[run] === 1 || untouched.has(pieces[starts[run]]);
+  const results = starts.map((start, run) => pieces.slice(start, endOfRun(run)));
   const waiting = new Set(Array.from(starts.keys()).filter((run) => !isFixed(run)));
   if (waiting.size === 0) return results;
 
@@ -59,9 +59,9 @@ export function* fitBetweenStops(
       if (!first.keepsBefore)
         first.arriving = steer((run || count) - 1, first.arriving, track.startAngles[starts[run]]);
     }
-    if (last.isSmooth && !last.keepsBefore && result[result.length - 1] === pieces[endOf(run) - 1]) {
+    if (last.isSmooth && !last.keepsBefore && result[result.length - 1] === pieces[endOfRun(run) - 1]) {
       last.keepsBefore = true;
-      if (!last.keepsAfter) last.leaving = steer((run + 1) % count, last.leaving, track.endAngles[endOf(run) - 1]);
+      if (!last.keepsAfter) last.leaving = steer((run + 1) % count, last.leaving, track.endAngles[endOfRun(run) - 1]);
     }
   };
   for (let run = 0; run < count; run++) {
@@ -72,11 +72,11 @@ export function* fitBetweenStops(
   }
 
   const guard = yield* BumpGuard.of(track, (vertex) => corners.get(vertex % track.count) === "sure");
-  const solver = new StretchSolver(track, yield* Effort.of(track), guard, workspace);
+  const solver = new StretchSolver(track, yield* ChordScale.of(track), guard, workspace);
   for (const run of waiting) {
     waiting.delete(run);
     if (workspace.isTiredAfter(16)) yield;
-    const [first, last, head, tail] = [stopBefore(run), stopBefore(run + 1), starts[run], endOf(run)];
+    const [first, last, head, tail] = [stopBefore(run), stopBefore(run + 1), starts[run], endOfRun(run)];
     const from = first.keepsAfter ? head + 1 : head;
     const to = last.keepsBefore ? tail - 1 : tail;
     const start = first.keepsAfter ? headingBeside(track, corners, from, "leaving") : first.leaving;

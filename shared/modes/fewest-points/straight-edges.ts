@@ -20,7 +20,7 @@ const LEVEL_EDGE = { length: 23.9, share: 0.051, alike: 3.03 };
  * Lines recur if this many differ in length by less than `within`, as rounded coordinates make them. Chance and one
  * mirror give fewer. Those that sample a curve recur too, but each is like the next within the factor `alike`.
  */
-const RECURRING_EDGE = { count: 5, within: 0.051, alike: 1.97 };
+const RECURRING_EDGE = { count: 5, bin: 0.051, alike: 1.97 };
 /** A curve through a polygon's vertices stands length × turn / 8 off its sides: here, two tolerances. */
 const POLYGON_BEND = 15.9;
 /** Two lines alone sample no curve, so a bend of half a tolerance is enough. */
@@ -37,7 +37,7 @@ type Side = 1 | -1;
 const SIDES: readonly Side[] = [1, -1];
 
 const opposite = (side: Side): Side => (side > 0 ? -1 : 1);
-const endOf = (piece: number, side: Side): number => (side > 0 ? piece + 1 : piece);
+const vertexOn = (piece: number, side: Side): number => (side > 0 ? piece + 1 : piece);
 
 /** `isBreak` says where the path is known to begin anew: at ends and corners. */
 export function* findStraightEdges(
@@ -68,9 +68,9 @@ export function* findStraightEdges(
 
 /** Lengths are counted in bins, and a line is like those of its own bin and the two beside it. */
 function* addRecurring(track: Track, lines: readonly number[], edges: Set<number>): Steps<void> {
-  const { count, within } = RECURRING_EDGE;
+  const { count, bin } = RECURRING_EDGE;
   const byLength = new Map<number, number>();
-  const binOf = (line: number): number => Math.round(track.lengthOf(line) / within);
+  const binOf = (line: number): number => Math.round(track.lengthOf(line) / bin);
   for (const [turn, line] of lines.entries()) {
     if (isTimeToYield(turn)) yield;
     byLength.set(binOf(line), (byLength.get(binOf(line)) ?? 0) + 1);
@@ -90,15 +90,15 @@ class Lines {
   /** Whether the track breaks, curves or turns away at one end of a line. */
   endsPlainly(edge: number, side: Side, alike: number): boolean {
     const { track, isBreak } = this;
-    const vertex = endOf(edge, side);
+    const vertex = vertexOn(edge, side);
     if (isBreak(vertex)) return true;
     const next = this.beside(edge, side);
     const length = track.lengthOf(edge);
     const nextLength = track.lengthOf(next);
-    const isNextLast = isBreak(endOf(next, side));
+    const isNextLast = isBreak(vertexOn(next, side));
     if (nextLength < length / alike) return leavesLine(track, edge, side, isNextLast ? nextLength : SOON * length);
     if (!isLine(track.pieces[next].cubic)) return true;
-    const isLone = isNextLast && isBreak(endOf(edge, opposite(side)));
+    const isLone = isNextLast && isBreak(vertexOn(edge, opposite(side)));
     return Math.min(length, nextLength) * Math.abs(track.turnAt(vertex)) > (isLone ? LONE_BEND : POLYGON_BEND);
   }
 
@@ -106,12 +106,12 @@ class Lines {
   meetsDrawn(edge: number, side: Side, alike: number): boolean {
     const { track } = this;
     const next = this.beside(edge, side);
-    if (this.isBreak(endOf(edge, side)) || !isLine(track.pieces[next].cubic)) return false;
-    if (isStep(track, endOf(edge, side))) return this.endsAtStair(edge, side, alike);
+    if (this.isBreak(vertexOn(edge, side)) || !isLine(track.pieces[next].cubic)) return false;
+    if (isStep(track, vertexOn(edge, side))) return this.endsAtStair(edge, side, alike);
     const isRow = (shortest: number, most: number): boolean =>
       1 + this.linesBeyond(edge, 1, shortest) + this.linesBeyond(edge, -1, shortest) <= most;
     if (track.lengthOf(next) >= LONG_LINE) return isRow(LONG_LINE, FEW);
-    return track.lengthOf(next) * Math.abs(track.turnAt(endOf(edge, side))) > LONE_BEND && isRow(SHORTEST_EDGE, 2);
+    return track.lengthOf(next) * Math.abs(track.turnAt(vertexOn(edge, side))) > LONE_BEND && isRow(SHORTEST_EDGE, 2);
   }
 
   private beside(piece: number, side: Side): number {
@@ -123,7 +123,7 @@ class Lines {
     const { track } = this;
     for (let count = 0, piece = edge; count < FEW; count++) {
       const next = this.beside(piece, side);
-      if (this.isBreak(endOf(piece, side)) || !isLine(track.pieces[next].cubic)) return count;
+      if (this.isBreak(vertexOn(piece, side)) || !isLine(track.pieces[next].cubic)) return count;
       const length = track.lengthOf(piece);
       const nextLength = track.lengthOf(next);
       if (nextLength < length / SLANTED_EDGE.alike && leavesLine(track, piece, side, SOON * length)) return count;
@@ -139,20 +139,21 @@ class Lines {
     const treads: number[] = [];
     for (let tread = edge; treads.length < FEW;) {
       const riser = this.beside(tread, side);
-      if (isBreak(endOf(tread, side)) || isBreak(endOf(riser, side)) || !isStep(track, endOf(tread, side))) break;
+      if (isBreak(vertexOn(tread, side)) || isBreak(vertexOn(riser, side)) || !isStep(track, vertexOn(tread, side)))
+        break;
       tread = this.beside(riser, side);
       treads.push(track.lengthOf(tread));
     }
     if (!(treads[0] < track.lengthOf(edge) / alike)) return false;
     // The treads of a straight slope differ by one pixel at most.
     const isStraight = Math.max(...treads) - Math.min(...treads) < 1.5 * track.lengthOf(this.beside(edge, side));
-    return (isStraight && treads.length === FEW) || isBreak(endOf(edge, opposite(side)));
+    return (isStraight && treads.length === FEW) || isBreak(vertexOn(edge, opposite(side)));
   }
 }
 
 /** Whether the track turns off an edge's line, or back along it, soon after the edge. */
 function leavesLine(track: Track, edge: number, side: Side, reach: number): boolean {
-  const vertex = endOf(edge, side);
+  const vertex = vertexOn(edge, side);
   const [alongX, alongY] = [Math.cos(track.startAngles[edge]), Math.sin(track.startAngles[edge])];
   const jitter = isStep(track, vertex) ? 2 * JITTER : JITTER;
   track.moveTo(vertex);

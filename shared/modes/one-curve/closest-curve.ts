@@ -37,17 +37,17 @@ export function* closestCurve(cubics: readonly Cubic[], wanted: CurveWanted): St
     asCut: partition && isCut ? { ...byLength, partition } : undefined,
     ...(yield* sketched(byLength)),
   };
-  const at = (degree: number, within: number): Steps<MeasuredCurve | undefined> =>
-    closestAt(forms, { degree, start, end, derivatives: "curve" }, within, EXACT * tolerance);
+  const at = (degree: number, limit: number): Steps<MeasuredCurve | undefined> =>
+    closestAt(forms, { degree, start, end, derivatives: "curve" }, limit, EXACT * tolerance);
 
   const lowest = Math.max(wanted.lowest, lowestDegree(start, end));
   const misses = wanted.degree === "auto" && missesOf(cubics, `${start} ${end}`);
   for (let degree = lowest; misses && degree < MAX_DEGREE; degree++) {
-    const within = degree > 3 ? CURVE_SHARE * tolerance : tolerance;
-    if (within <= misses[degree]) continue;
-    const found = yield* at(degree, within);
+    const limit = degree > 3 ? CURVE_SHARE * tolerance : tolerance;
+    if (limit <= misses[degree]) continue;
+    const found = yield* at(degree, limit);
     if (found) return found;
-    misses[degree] = within;
+    misses[degree] = limit;
     yield (degree / MAX_DEGREE) ** 2;
   }
   const degree = wanted.degree === "auto" ? MAX_DEGREE : wanted.degree;
@@ -66,24 +66,24 @@ interface Forms extends Sketched {
 function* closestAt(
   forms: Forms,
   problem: MergeProblem,
-  within: number,
+  limit: number,
   exact: number,
 ): Steps<MeasuredCurve | undefined> {
   let best: MeasuredCurve | undefined;
-  const toBeat = (): number => best?.maxError.distance ?? within;
+  const toBeat = (): number => best?.maxError.distance ?? limit;
   const consider = (found: MeasuredCurve | undefined): void => {
     if (found && found.maxError.distance <= toBeat()) best = found;
   };
   // A cubic that was cut is found at degree 3, so Auto need not look for it again.
-  if (forms.asCut && (problem.degree <= 3 || within === Infinity)) {
-    consider(yield* measuredMerge(forms.asCut, problem, within));
+  if (forms.asCut && (problem.degree <= 3 || limit === Infinity)) {
+    consider(yield* measuredMerge(forms.asCut, problem, limit));
     if (toBeat() <= exact) return best;
   }
-  consider(yield* refinedMerge(forms, problem, within));
+  consider(yield* refinedMerge(forms, problem, limit));
   // Loose ends let a low degree settle in a false minimum. A curve that keeps the directions is as valid, and may not.
   const [start, end] = [problem.start, problem.end].map((kept) => (conditionCount(kept) < 2 ? "G1" : kept));
   const isOther = (start !== problem.start || end !== problem.end) && problem.degree >= lowestDegree(start, end);
-  if (isOther && problem.degree <= LOW_DEGREE) consider(yield* refinedMerge(forms, { ...problem, start, end }, within));
+  if (isOther && problem.degree <= LOW_DEGREE) consider(yield* refinedMerge(forms, { ...problem, start, end }, limit));
   // A sketch that fails began as the paper's merge, which then fails too.
   if (best || !forms.sketch) consider(yield* measuredMerge(forms.byLength, problem, toBeat()));
   return best;

@@ -13,8 +13,8 @@ const MOST_FOR_WIDTH = 2;
 const SOURCE_DECIMALS = 2;
 
 /** Rounding moves a control point by at most half the diagonal of a grid cell, and a curve no farther than that. */
-export function decimalsFor(room: number): number {
-  return Math.max(0, Math.ceil(Math.log10(Math.SQRT1_2 / room)));
+export function decimalsFor(budget: number): number {
+  return Math.max(0, Math.ceil(Math.log10(Math.SQRT1_2 / budget)));
 }
 
 /** The mean width of a closed subpath, and the length of an open one. */
@@ -37,10 +37,10 @@ export class Precision {
   constructor(
     private readonly subpaths: readonly Subpath[],
     private readonly kept: ReadonlySet<Subpath>,
-    room: number,
+    budget: number,
   ) {
     this.finest = decimalsOf(subpaths);
-    const fewest = decimalsFor(room);
+    const fewest = decimalsFor(budget);
     for (const subpath of subpaths) {
       const forWidth = decimalsFor(SHARE_OF_WIDTH * widthOf(subpath, cubicsOf(subpath)));
       const own = Math.min(Math.max(fewest, forWidth), fewest + MOST_FOR_WIDTH);

@@ -16,7 +16,7 @@ const LONG_COMMAND = 10_000;
 /** A multiple of the count that each command takes. */
 const NUMBERS_PER_COMMAND = 1200;
 /** Figma stores float32, and so does every renderer of SVG. */
-const LARGEST_COORDINATE = 3e38;
+const LARGEST_FLOAT32 = 3e38;
 /** So many characters of the data are quoted at a fault. */
 const QUOTED = 16;
 
@@ -92,7 +92,7 @@ export function readPathData(data: string): Subpath[] {
   for (const [index, segment] of segments.entries()) {
     for (let at = 1; at < segment.length; at++) {
       const size = Math.abs(segment[at] as number);
-      if (!(size < LARGEST_COORDINATE)) {
+      if (!(size < LARGEST_FLOAT32)) {
         throw new MergeError("not-finite", `A coordinate is too large in command ${index + 1} of the path data.`);
       }
       if (segment[0] !== "A" || at > 5) largest = Math.max(largest, size);

@@ -42,13 +42,13 @@ function endsOf(cubic: Cubic): string {
  */
 export function restore(source: readonly Subpath[], merged: readonly Subpath[], noise = 0): Subpath[] {
   const decimals = Math.min(decimalsOf(source), decimalsOf(merged));
-  const within = Math.max(noise, 10 ** -decimals);
+  const slack = Math.max(noise, 10 ** -decimals);
   const drawn = source.filter(hasLength);
   const cubics = drawn.map(cubicsOf);
   const coordinates: number[][] = [[], []];
   for (const list of cubics) for (const cubic of list) cubic.forEach((value, at) => coordinates[at & 1].push(value));
   const axes = coordinates.map((values) => Float64Array.from(values).sort());
-  const exact = (value: number, at: number): number => nearest(axes[at & 1], value, within) ?? roundTo(value, decimals);
+  const exact = (value: number, at: number): number => nearest(axes[at & 1], value, slack) ?? roundTo(value, decimals);
   const curves = new Map<string, Command>();
   for (const { commands } of drawn) {
     for (const command of commands) {
@@ -58,12 +58,12 @@ export function restore(source: readonly Subpath[], merged: readonly Subpath[], 
 
   const restored = merged.map((subpath, i) => {
     const own = cubicsOf(subpath);
-    if (drawn[i]?.closed === subpath.closed && isSame(cubics[i], own, within)) return drawn[i];
+    if (drawn[i]?.closed === subpath.closed && isSame(cubics[i], own, slack)) return drawn[i];
     const snapped = subpathFrom(
       own.map((cubic) => cubic.map(exact)),
       subpath.closed,
     );
-    return curves.size > 0 ? withSourceCurves(snapped, curves, within) : snapped;
+    return curves.size > 0 ? withSourceCurves(snapped, curves, slack) : snapped;
   });
   if (restored.length !== drawn.length) return [...restored, ...source.filter((subpath) => !hasLength(subpath))];
   let next = 0;

@@ -34,10 +34,10 @@ const SMOOTH_TURN = Math.PI / 180;
 /** Rounding may add this much (0.2°) to the turn of a smooth joint. */
 const ADDED_TURN = SMOOTH_TURN / 5;
 /** A box is the same within this share of its size, which is about what float32 tells apart. */
-const SAME_BOX = 1e-6;
+const BOX_SLACK = 1e-6;
 
 /** How far rounding may move a point. One curve may stray beyond the tolerance, which then sets no limit to the sum. */
-export function roomLeft({ tolerance, deviation }: Pick<MergedPath, "tolerance" | "deviation">): number {
+export function roundingBudget({ tolerance, deviation }: Pick<MergedPath, "tolerance" | "deviation">): number {
   return Math.min(deviation < tolerance ? tolerance - deviation : Infinity, MOST_OF_TOLERANCE * tolerance);
 }
 
@@ -65,7 +65,7 @@ function jointGuards(subpath: Subpath, precision: Precision): Guard[] {
 
 function boxGuards(subpaths: readonly Subpath[], precision: Precision): Guard[] {
   const box = boundsOf(subpaths.filter(hasLength));
-  const slack = SAME_BOX * longerSide(box);
+  const slack = BOX_SLACK * longerSide(box);
   const reachesOf = (cubic: Cubic): number[] => {
     const { minX, minY, maxX, maxY } = cubicBounds(cubic);
     return [box.minX - minX, box.minY - minY, maxX - box.maxX, maxY - box.maxY];
@@ -140,7 +140,7 @@ export function roundPaths(paths: readonly MergedPath[], noise = 0): RoundedPath
   const precisions = paths.map(({ source, subpaths, transform, tolerance, deviation, keepsBox }) => {
     const kept = new Set(source);
     if (subpaths.length === source.length && subpaths.every((subpath) => kept.has(subpath))) return undefined;
-    const precision = new Precision(subpaths, kept, roomLeft({ tolerance, deviation }) / largestScale(transform));
+    const precision = new Precision(subpaths, kept, roundingBudget({ tolerance, deviation }) / largestScale(transform));
     for (const subpath of subpaths) if (!kept.has(subpath)) guards.push(jointGuards(subpath, precision));
     if (keepsBox) guards.push(boxGuards(subpaths, precision));
     return precision;

@@ -6,7 +6,7 @@ import { FRAME_URL, framedPage } from "../../../playground/framed-page";
 import { figmaTheme } from "../../../playground/server.mjs";
 import { ROOT } from "../../../scripts/build/files.mjs";
 import type { SandboxMessage, WindowMessage } from "../../../shared/job/protocol/messages";
-import { piecesOf } from "../../../shared/job/protocol/selection-messages";
+import { chunksOf } from "../../../shared/job/protocol/selection-messages";
 import type { Selection } from "../../../shared/job/protocol/types";
 import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
 import { newPage, type PageOptions, Panel } from "./panel";
@@ -57,7 +57,7 @@ export class LonePanel extends Panel {
 
   /** Brings a message into the page, which takes the driver a while, and returns what sends it from there. */
   async stage(message: Message): Promise<() => Promise<void>> {
-    const pieces = message.type === "selection" ? piecesOf(message.selection) : [message];
+    const pieces = message.type === "selection" ? chunksOf(message.selection) : [message];
     await this.page.evaluate((staged) => void Object.assign(window, { staged }), pieces);
     return () =>
       this.page.evaluate(() => staged.forEach((pluginMessage) => frames[0].postMessage({ pluginMessage }, "*")));

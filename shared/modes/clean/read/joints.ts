@@ -2,7 +2,7 @@
 import { isLine, turnBetween } from "../../../geometry/cubic";
 import { distanceBetween } from "../../../geometry/point";
 import { footOn, arcLengthOf } from "../../../path/arc-length";
-import { NEAR } from "../../../path/corners";
+import { NEAR_ARM } from "../../../path/corners";
 import { DEGREE, SMOOTH_TURN } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { Support } from "../support";
@@ -120,7 +120,7 @@ function cornerBehind(tip: Primitive, before: Primitive, after: Primitive, input
   const { track, noise } = input;
   const { length } = tip.fit;
   if (tip.start.pin || tip.end.pin) return undefined;
-  if (length > NEAR && (tip.start.isCorner || tip.end.isCorner)) return undefined;
+  if (length > NEAR_ARM && (tip.start.isCorner || tip.end.isCorner)) return undefined;
   if (length > Math.min(before.fit.length, after.fit.length)) return undefined;
   const turn = jumpBetween(before, after);
   if (turn < Math.max(2 * LEAST_NEW_CORNER, input.cornerAngle)) return undefined;

@@ -1,6 +1,6 @@
 /** Tells the steps of a pixel outline that a line can pass from those that have to stay. Lengths are in tolerances. */
 import { isLine } from "../../../geometry/cubic";
-import { FAR, isStep } from "../../../path/corners";
+import { FAR_ARM, isStep } from "../../../path/corners";
 import type { Track } from "../../../path/track";
 
 /** One line passes through jogs up to this height, whichever way they go. */
@@ -34,7 +34,8 @@ export function stairNoise(track: Track): number {
 /** Whether a piece is a step between two long edges that no line passes: too high, and no part of a stair. */
 export function isJog(track: Track, piece: number): boolean {
   const [before, after] = [track.pieceBefore(piece), (piece + 1) % track.count];
-  if (track.lengthOf(piece) < LOW_STEP || Math.min(track.lengthOf(before), track.lengthOf(after)) < FAR) return false;
+  if (track.lengthOf(piece) < LOW_STEP || Math.min(track.lengthOf(before), track.lengthOf(after)) < FAR_ARM)
+    return false;
   const climbsOn = (other: number): boolean => isRiser(track, other) && track.turnAt(other) * track.turnAt(piece) > 0;
   return isRiser(track, piece) && !climbsOn(track.pieceBefore(before)) && !climbsOn((after + 1) % track.count);
 }

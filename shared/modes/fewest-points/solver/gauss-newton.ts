@@ -13,9 +13,9 @@ export class GaussNewton {
   readonly lows = new Float64Array(UNKNOWNS);
   readonly highs = new Float64Array(UNKNOWNS);
   /** How far a change of 1 in each unknown moves the control points, squared. */
-  readonly levers = new Float64Array(UNKNOWNS);
+  readonly scales = new Float64Array(UNKNOWNS);
   /** The weighted root mean square of the errors before the last step, and what the linear model expects after it. */
-  spread = 0;
+  rms = 0;
   expected = 0;
   private readonly equations = new NormalEquations();
   private readonly before = new Float64Array(UNKNOWNS);
@@ -30,7 +30,7 @@ export class GaussNewton {
     equations.gather(spline, samples);
     const { gradient, weight } = equations;
     let { squares } = equations;
-    this.spread = Math.sqrt(squares / weight);
+    this.rms = Math.sqrt(squares / weight);
     let size = 0;
     for (let j = 0; j < UNKNOWNS; j++) {
       this.before[j] = unknowns[j];
@@ -38,16 +38,16 @@ export class GaussNewton {
       if (!isHeld && (spline.count > 1 || j < HANDLE_OUT)) free[size++] = j;
     }
     for (let stopped = 0, known = 0; ; stopped++) {
-      this.factorise(known, size, damping * (this.spread + 0.01) * weight);
+      this.factorise(known, size, damping * (this.rms + 0.01) * weight);
       const gain = this.solve(size);
       // The unknown that would leave its bounds first stops there, and the others are found again.
       let first = -1;
       let share = 1;
       for (let a = 0; a < size && stopped < MOST_STOPPED; a++) {
-        const room = (move[a] > 0 ? highs[free[a]] : lows[free[a]]) - unknowns[free[a]];
-        if (Math.abs(room) >= share * Math.abs(move[a])) continue;
+        const toBound = (move[a] > 0 ? highs[free[a]] : lows[free[a]]) - unknowns[free[a]];
+        if (Math.abs(toBound) >= share * Math.abs(move[a])) continue;
         first = a;
-        share = room / move[a];
+        share = toBound / move[a];
       }
       if (first < 0) {
         for (let a = 0; a < size; a++) this.set(spline, free[a], unknowns[free[a]] + move[a]);
@@ -71,10 +71,10 @@ export class GaussNewton {
   }
 
   /** Sets the bounds of an unknown, and brings it within them. */
-  allow(spline: TrialSpline, unknown: number, low: number, high: number, lever: number): void {
+  allow(spline: TrialSpline, unknown: number, low: number, high: number, scale: number): void {
     this.lows[unknown] = low;
     this.highs[unknown] = high;
-    this.levers[unknown] = lever;
+    this.scales[unknown] = scale;
     this.set(spline, unknown, spline.unknowns[unknown]);
   }
 
@@ -86,11 +86,11 @@ export class GaussNewton {
 
   /** Cholesky's factor for the free unknowns, with its diagonal inverted. The first `known` rows are there already. */
   private factorise(known: number, size: number, damping: number): void {
-    const { levers, free, factor } = this;
+    const { scales, free, factor } = this;
     const { matrix } = this.equations;
     for (let a = known, rowA = known * UNKNOWNS; a < size; a++, rowA += UNKNOWNS) {
       const row = free[a] * UNKNOWNS;
-      let diagonal = matrix[row + free[a]] + damping * levers[free[a]];
+      let diagonal = matrix[row + free[a]] + damping * scales[free[a]];
       for (let b = 0, rowB = 0; b < a; b++, rowB += UNKNOWNS) {
         let entry = matrix[row + free[b]];
         for (let c = 0; c < b; c++) entry -= factor[rowA + c] * factor[rowB + c];

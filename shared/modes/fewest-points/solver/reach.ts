@@ -60,17 +60,17 @@ export function* land(solver: StretchSolver, origin: FitStart, goal: Goal, near?
   return yield* solver.attempt(guessTo(solver, origin, vertex, near, heading.angle), origin.heading, heading, true);
 }
 
-/** Adds one cubic that ends on the goal or else as far along as it can, trying a `stride` of effort first. */
+/** Adds one cubic that ends on the goal or else as far along as it can, trying a `stride` of chords first. */
 export function* reach(
   solver: StretchSolver,
   origin: FitStart,
   goal: Goal,
   stride: number,
 ): Steps<Attempt | undefined> {
-  const { effort } = solver;
-  const start = effort.at(origin.joints[0].position);
-  const tip = effort.at(tipOf(origin.joints));
-  const finish = effort.at(goal.vertex);
+  const { chords } = solver;
+  const start = chords.at(origin.joints[0].position);
+  const tip = chords.at(tipOf(origin.joints));
+  const finish = chords.at(goal.vertex);
   const precision = origin.joints.length === 1 ? LONE_PRECISION : PRECISION;
   let best: Attempt | undefined;
   let low = tip;
@@ -84,7 +84,7 @@ export function* reach(
       attempt = yield* land(solver, origin, goal, best);
       if (attempt.deviations) return attempt;
     } else {
-      const position = effort.positionAt(next);
+      const position = chords.positionAt(next);
       if (!(position > tipOf(origin.joints) && position < goal.vertex)) break;
       const guess = guessTo(solver, origin, position, best);
       attempt = yield* solver.attempt(
@@ -130,15 +130,15 @@ function guessTo(
   return prolonged(track, cutBack(track, joints[0], joints[1], t), position, endAngle);
 }
 
-/** The last cubic, cut back to half the effort up to `position`, if it goes well beyond that. */
+/** The last cubic, cut back to half the chords up to `position`, if it goes well beyond that. */
 function evenlyCut(
-  { track, effort }: StretchSolver,
+  { track, chords }: StretchSolver,
   joints: readonly TrialJoint[],
   position: number,
 ): TrialJoint[] | undefined {
   if (joints.length === 1) return undefined;
   const start = track.arcLengthAt(joints[0].position);
-  const middle = track.arcLengthAt(effort.positionAt((effort.at(joints[0].position) + effort.at(position)) / 2));
+  const middle = track.arcLengthAt(chords.positionAt((chords.at(joints[0].position) + chords.at(position)) / 2));
   const t = (middle - start) / (track.arcLengthAt(tipOf(joints)) - start);
   return t > 0 && t < WORTH_EVENING ? cutBack(track, joints[0], joints[1], t) : undefined;
 }

@@ -30,7 +30,7 @@ export class Samples {
   readonly weights = new Float64Array(CAPACITY);
   /** The largest of the errors, and their weighted root mean square. */
   largest = 0;
-  spread = 0;
+  rms = 0;
   private readonly xs = new Float64Array(CAPACITY);
   private readonly ys = new Float64Array(CAPACITY);
   private readonly landmarks = new Float64Array(MOST_LANDMARKS);
@@ -166,6 +166,6 @@ export class Samples {
       squares += weights[i] * error * error;
     }
     this.largest = Math.sqrt(largest);
-    this.spread = Math.sqrt(squares / weight);
+    this.rms = Math.sqrt(squares / weight);
   }
 }

@@ -8,7 +8,7 @@ import type { Deviation, Heading } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import type { BumpGuard } from "./bump-guard";
-import type { Effort } from "./effort";
+import type { ChordScale } from "./chord-scale";
 import { trialBound } from "./trial-bound";
 import {
   ANGLE,
@@ -49,12 +49,12 @@ const NEAR_EXACT = 0.02;
 /** Polishing ends with a step that leaves more than this share of the error. */
 const STALLED = 0.93;
 /** The share of what the model still promises that counts toward how far the next trial may reach. */
-const HOPE = 0.4;
+const PREDICTION_WEIGHT = 0.4;
 /** Where the proof fails and no sample can be added, the samples aim at this share of their last error. */
 const TIGHTER = 0.97;
 /** The model is believed only if it promises to leave this share of the error, and more of it near the limit. */
-const BELIEVED_FAR = 0.5;
-const BELIEVED_NEAR = 0.35;
+const TRUSTED_FAR = 0.5;
+const TRUSTED_NEAR = 0.35;
 /** A failed fit reports an error between these, so that the search steps back, but by a finite amount. */
 const LEAST_FAILURE = 1.03;
 const WORST_FAILURE = 1e9;
@@ -62,7 +62,7 @@ const WORST_FAILURE = 1e9;
 const PEAK_OVER_MEAN = 1.3;
 /** Reweighting alone can worsen the mean by this factor. A step that does more is shortened, twice at most. */
 const SETBACK = 1.05;
-const RAISE = 3;
+const DAMPING_GROWTH = 3;
 /** Solving for a step costs about as much as visiting this many samples. */
 const STEP_WORK = 8;
 /** A handle is kept a tolerance long, so that it can be grabbed, unless that is over this share of its stretch. */
@@ -85,7 +85,7 @@ export class StretchSolver {
 
   constructor(
     readonly track: Track,
-    readonly effort: Effort,
+    readonly chords: ChordScale,
     private readonly guard: BumpGuard,
     readonly workspace: Workspace,
   ) {
@@ -128,7 +128,7 @@ export class StretchSolver {
           continue;
         }
         const deviations = yield* trialBound(this.frechet, joints, workspace, limit);
-        const likely = (1 - HOPE) * error + HOPE * Math.min(error, expected);
+        const likely = (1 - PREDICTION_WEIGHT) * error + PREDICTION_WEIGHT * Math.min(error, expected);
         if (deviations) return { joints, error: likely / limit, deviations };
         // A sample at the place of the last failure has changed nothing, so it is the order that fails.
         if (unprovedIn === round - 1) return { joints, error: MISMATCHED_ERROR, deviations: undefined };
@@ -140,8 +140,8 @@ export class StretchSolver {
       solver.step(spline, samples, damping);
       hasStepped = true;
       ({ expected } = solver);
-      const isBelieved = expected > (BELIEVED_FAR + (BELIEVED_NEAR * limit) / expected) * solver.spread;
-      if (round > 0 && expected > HOPELESS * limit && isBelieved) break;
+      const isTrusted = expected > (TRUSTED_FAR + (TRUSTED_NEAR * limit) / expected) * solver.rms;
+      if (round > 0 && expected > HOPELESS * limit && isTrusted) break;
     }
     return {
       joints: guess,
@@ -153,10 +153,10 @@ export class StretchSolver {
   /** Measures the spline, taking back a step that made it worse. Returns by how much to raise the damping. */
   private measure(hasStepped: boolean): number {
     const { spline, samples, solver } = this.workspace;
-    for (let raise = 1; ; raise *= RAISE) {
+    for (let raise = 1; ; raise *= DAMPING_GROWTH) {
       spline.update();
       samples.measure(spline);
-      if (!hasStepped || raise > RAISE || samples.spread <= SETBACK * solver.spread) return raise;
+      if (!hasStepped || raise > DAMPING_GROWTH || samples.rms <= SETBACK * solver.rms) return raise;
       solver.shorten(spline);
     }
   }

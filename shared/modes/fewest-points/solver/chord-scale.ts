@@ -9,15 +9,15 @@ import type { Steps } from "../../../steps";
 const SLEEVE = 0.97;
 const MOST_PARTS = 32;
 
-export class Effort {
+export class ChordScale {
   /** Where each chord starts, and the last one ends. */
   private readonly knots = [0];
 
   private constructor(private readonly track: Track) {}
 
-  static *of(track: Track): Steps<Effort> {
-    const effort = new Effort(track);
-    const { knots } = effort;
+  static *of(track: Track): Steps<ChordScale> {
+    const scale = new ChordScale(track);
+    const { knots } = scale;
     track.moveTo(0);
     const chord = new Chord(track.x, track.y);
     for (let piece = 0, last = 0; piece < track.count; piece++) {
@@ -30,7 +30,7 @@ export class Effort {
       }
     }
     knots.push(track.length);
-    return effort;
+    return scale;
   }
 
   at(position: number): number {
@@ -40,10 +40,10 @@ export class Effort {
     return chord + (arcLength - knots[chord]) / (knots[chord + 1] - knots[chord] || 1);
   }
 
-  positionAt(effort: number): number {
+  positionAt(count: number): number {
     const { knots } = this;
-    const chord = Math.min(knots.length - 2, Math.floor(effort));
-    return this.track.positionAt(knots[chord] + (effort - chord) * (knots[chord + 1] - knots[chord]));
+    const chord = Math.min(knots.length - 2, Math.floor(count));
+    return this.track.positionAt(knots[chord] + (count - chord) * (knots[chord + 1] - knots[chord]));
   }
 }
 
