@@ -17,6 +17,7 @@ const STAGES = [
   "graph",
   "topology",
   "network",
+  "live-corners",
   "job",
   "svg",
 ];

@@ -24,7 +24,7 @@ export function specOf({ name, network, fill, stroke }: ArtLayer): LayerSpec {
   };
 }
 
-export function artOf({ layer, network }: Drawing): ArtLayer {
+export function artOf({ layer, drawn: network }: Drawing): ArtLayer {
   const color = colorOf(layer.strokes);
   const regions = effectiveRegions(network).map(({ windingRule, loops, fills }) => ({
     windingRule,

@@ -67,6 +67,7 @@ export const storedSettings = stored<Settings>("settings", DEFAULT_SETTINGS, {
   cornerAngle: from(0, 180),
   keepExtremes: v.boolean(),
   joints: v.picklist(JOINTS),
+  liveCorners: v.boolean(),
   degree: orAuto(whole(1, MAX_DEGREE)),
   start: v.picklist(CONTINUITIES),
   end: v.picklist(CONTINUITIES),

@@ -6,6 +6,7 @@ import { type Cubic, cubicOf, pathData, transformNetwork } from "./geometry";
 import { type Layer, type LayerType, outlineOf } from "./layers";
 import { walkLoop } from "./loops";
 import { checkNetwork, effectiveRegions, type Network, type Paint } from "./networks";
+import { rounded } from "./rounding";
 import { Scene } from "./scene";
 
 /** Any other property is given by its name in the plugin API: `fills`, `strokeWeight`, `locked`, `visible`, … */
@@ -21,6 +22,8 @@ export interface Drawing {
   readonly layer: Layer;
   readonly selected: boolean;
   readonly network: Network;
+  /** With its corner radii as curves. */
+  readonly drawn: Network;
   /** SVG path data of every segment, to stroke with `layer.strokes`. */
   readonly outline: string;
   readonly areas: readonly { path: string; windingRule: "NONZERO" | "EVENODD"; fills: readonly Paint[] }[];
@@ -143,7 +146,8 @@ export class HostDocument {
       if (!local || hidden) return [];
       const network = transformNetwork(local, this.scene.absoluteTransform(layer.id));
       const selected = [layer, ...ancestors].some(({ id }) => selection.has(id));
-      return [{ layer, selected, network, outline: outlineData(network), areas: areasOf(network, layer.fills) }];
+      const drawn = transformNetwork(rounded(local), this.scene.absoluteTransform(layer.id));
+      return [{ layer, selected, network, drawn, outline: outlineData(drawn), areas: areasOf(drawn, layer.fills) }];
     });
   }
 

@@ -30,8 +30,14 @@ function* shapeNetwork(node: ShapeNode): Steps<VectorNetwork<Paint>> {
   return { vertices: styled, segments, regions: regions.map(({ windingRule, loops }) => ({ windingRule, loops })) };
 }
 
+/** The radius that a vector gives to all its vertices, or 0 if they differ. A shape's is in its outline already. */
+export function ownRadiusOf({ node }: Target): number {
+  return isPathNode(node) && "cornerRadius" in node && typeof node.cornerRadius === "number" ? node.cornerRadius : 0;
+}
+
 /** `fills` are the layer's, and null where Figma calls them mixed. Throws if Figma cannot give the geometry. */
-export function* readOutline({ node }: Target, fills: Paints | null): Steps<LayerOutline> {
+export function* readOutline(target: Target, fills: Paints | null): Steps<LayerOutline> {
+  const { node } = target;
   const network: VectorNetwork<Paint> = isPathNode(node) ? node.vectorNetwork : yield* shapeNetwork(node);
   yield;
   const regions: JobRegion[] = [];
@@ -44,7 +50,11 @@ export function* readOutline({ node }: Target, fills: Paints | null): Steps<Laye
     regions.push({ windingRule: region.windingRule, loops: region.loops, blank });
     yield;
   }
-  const { vertices, segments } = network;
+  const { segments } = network;
+  // A vertex that names no radius has the layer's, which it would lose when it is written with none.
+  const cornerRadius = ownRadiusOf(target);
+  const vertices =
+    cornerRadius > 0 ? network.vertices.map((vertex) => ({ cornerRadius, ...vertex })) : network.vertices;
   const bounds = yield* networkBounds(network);
   return { network: yield* packNetworkInSteps({ vertices, segments, regions }), bounds, regionPaints };
 }

@@ -3,6 +3,7 @@ import type { LayerTraits } from "../../shared/job/protocol/types";
 import { cannotLeaveBox, isBestLeftInBox, isPlaced, isSharedAndPlaced, isVisible, type Paints } from "../paints";
 import { attachmentsOf, hasBoundSize } from "./attachments";
 import { copyRemark } from "./copy-place";
+import { ownRadiusOf } from "./outline";
 import { inkOf, reachOf } from "./sheets";
 import { blendModeOf, effectsOf, isMask, isPlacedByLayout } from "./surroundings";
 import type { Target } from "./targets";
@@ -84,6 +85,7 @@ export function readTraits(target: Target, paints: LayerPaints, relativeTransfor
     clip: around.clip,
     keepsBox: isPlacedByLayout(node, around) || hasBoundSize(node) || around.goesByBox || isPaintedByBox(paints),
     isPlacedByLayout: isPlacedByLayout(node, around),
+    reshapesCorners: ownRadiusOf(target) > 0 || ("cornerSmoothing" in node && node.cornerSmoothing > 0),
     copyRemark: copyRemark(around.closedHolder, isMask(node)),
     isInComponent: around.isInComponent,
     attachments: [...around.attachments, ...attachmentsOf(node)],

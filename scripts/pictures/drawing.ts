@@ -9,7 +9,7 @@ import { onCanvas, resultOf } from "../../test/job/jobs";
 import { writeProjectFile } from "../build/files.mjs";
 
 export const INK = "#1e1e1e";
-const FILL = "#dfe6ee";
+export const FILL = "#dfe6ee";
 
 /** What a new user gets from a click on Merge. */
 export const merged = (network: VectorNetwork): VectorNetwork =>

@@ -43,7 +43,8 @@ export interface GroupOutcome {
   readonly unevenJoints?: number;
 }
 
-export type Fit = Omit<MergedGroup, "losesBox"> & Omit<GroupOutcome, "merged"> & { readonly changed: boolean };
+export type Fit = Omit<MergedGroup, "losesBox"> &
+  Omit<GroupOutcome, "merged"> & { readonly changed: boolean; readonly merge: DetailedMerge };
 type FixedSettings = Settings & { readonly tolerance: number } & Pick<MergeOptions, "auto" | "keepsWidths">;
 
 /** A gap that takes more of the tolerance than this was asked for, and is added to the tolerance instead. */
@@ -129,6 +130,7 @@ export function* fitFrom(
   return {
     network: changed ? yield* transformNetwork(network, invert(transform)) : assembly.network,
     changed,
+    merge,
     deviation: report.deviation,
     deviationAt: deviationAt && onCanvas(deviationAt),
     curves: curves.map((curve) => ({ ...curve, controlPoints: curve.controlPoints.map(onCanvas) })),

@@ -4,6 +4,7 @@ import type { Auto } from "../network/auto";
 import { asPart, type Steps } from "../steps";
 import { isUpToAuto } from "./auto-tolerance";
 import type { Group } from "./join/groups";
+import { addLiveCorners } from "./live-corners";
 import { fitAlone, type GroupOutcome, type GroupTask, outcomeOf, taskFor } from "./merge-group";
 import { fitTogether, withNeighbours } from "./neighbours";
 import type { Settings } from "./protocol/types";
@@ -48,9 +49,13 @@ export function* mergeGroups(
     const from = done / total;
     if (!fits.has(task)) done += segmentsIn([task]);
     if (task.isLeftOut) continue;
-    const fit = fits.get(task) ?? (yield* asPart(fitAlone(task), from, done / total));
-    outcomes.set(task.group, yield* outcomeOf(task, fit));
+    fits.set(task, fits.get(task) ?? (yield* asPart(fitAlone(task), from, done / total)));
     yield done / total;
+  }
+  if (settings.liveCorners && settings.mode === "clean") yield* addLiveCorners(tasks, fits);
+  for (const [task, fit] of fits) {
+    if (!task.isLeftOut) outcomes.set(task.group, yield* outcomeOf(task, fit));
+    yield;
   }
   return groups.map((group) => outcomes.get(group) ?? { merged: null });
 }

@@ -9,6 +9,7 @@ export const DEFAULT_SETTINGS: Settings = {
   cornerAngle: DEFAULT_CORNER_ANGLE,
   keepExtremes: false,
   joints: "G1",
+  liveCorners: false,
   degree: "auto",
   start: "C0",
   end: "C0",

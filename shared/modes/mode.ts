@@ -62,6 +62,8 @@ export interface Outcome {
 export interface Findings {
   readonly lines: number;
   readonly arcs: number;
+  /** The vertices with a corner radius, if live corners were asked for. */
+  readonly liveCorners?: number;
   readonly symmetries: readonly Symmetry[];
 }
 

@@ -6,23 +6,13 @@ import type { VectorNetwork } from "../graph/types";
 import { Workspace } from "../modes/fewest-points/solver/workspace";
 import { type Contour, isSymmetric, type Outcome } from "../modes/mode";
 import { originalPieces } from "../path/path";
-import { isTimeToYield, runToEnd, type Steps } from "../steps";
+import { isTimeToYield, type Steps } from "../steps";
 import { Faults } from "../topology/faults";
 import { type ContourFit, Fitting } from "../topology/fitting";
 import { RELATIVE_ROUNDING } from "../topology/nodes";
 import { entryFor, isG2, settingsOf } from "./entries";
-import type { MergeNetworkOptions } from "./options";
-import type { DetailedMerge, MergeNetworkResult } from "./result";
+import type { DetailedMerge } from "./result";
 import { assembleSheet, detailsOf, harmedChains, type MergeOptions, type Sheet, sheetOf } from "./sheet";
-
-/** Merges the runs of a network. The input is not changed; the result may share the parts that stay. */
-export function mergeNetwork<Paint>(
-  network: VectorNetwork<Paint>,
-  options?: MergeNetworkOptions,
-): MergeNetworkResult<Paint> {
-  const merged = runToEnd(mergeNetworkInSteps(network, options ?? {}));
-  return { network: merged.network, report: merged.report };
-}
 
 export function* mergeNetworkInSteps<Paint>(
   network: VectorNetwork<Paint>,

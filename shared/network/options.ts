@@ -18,6 +18,8 @@ export interface MergeNetworkOptions {
   readonly keepExtremes?: boolean;
   /** Clean and Fewest points: "G2" makes curvature equal on both sides of each smooth joint. Default: "G1". */
   readonly joints?: JointContinuity;
+  /** Clean: an arc between two lines becomes one vertex with a `cornerRadius`. Default: false. */
+  readonly liveCorners?: boolean;
   /** One curve: 1 to 24, or "auto" for the lowest that meets the tolerance. Default: "auto". */
   readonly degree?: number | "auto";
   /** One curve: what the start of each run keeps. Default: "C0". */

@@ -1,6 +1,6 @@
 import type { Vector } from "../geometry/point";
 import type { VectorNetwork } from "../graph/types";
-import type { ExactCurve, Symmetry } from "../modes/mode";
+import type { ExactCurve, Outcome, Symmetry } from "../modes/mode";
 
 export interface MergeReport {
   readonly segmentsBefore: number;
@@ -13,6 +13,8 @@ export interface MergeReport {
   readonly lines?: number;
   readonly arcs?: number;
   readonly symmetries?: number;
+  /** With `liveCorners` in Clean, the vertices of the result that have a corner radius. Left out otherwise. */
+  readonly liveCorners?: number;
   /** With `joints: "G2"`, the smooth joints between curves that are only G1. Left out otherwise. */
   readonly unevenJoints?: number;
 }
@@ -32,4 +34,7 @@ export interface DetailedMerge<Paint = unknown> extends MergeNetworkResult<Paint
   readonly deviationAt: Vector | null;
   readonly curves: readonly ExactCurve[];
   readonly foundSymmetries: readonly Symmetry[];
+  readonly outcomes: readonly Outcome[];
+  /** The standard deviation of the input from its shape. */
+  readonly noise: number;
 }

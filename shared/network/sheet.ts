@@ -103,7 +103,7 @@ export function* harmedChains(
 }
 
 export function detailsOf<Paint>(
-  { graph: { network: input }, tolerance }: Sheet<Paint>,
+  { graph: { network: input }, tolerance, contours }: Sheet<Paint>,
   network: VectorNetwork<Paint>,
   results: readonly Outcome[],
   findings: Findings | undefined,
@@ -127,5 +127,7 @@ export function detailsOf<Paint>(
     deviationAt: changed ? { x: worst.x, y: worst.y } : null,
     curves,
     foundSymmetries: findings?.symmetries ?? [],
+    outcomes: results,
+    noise: contours[0].noise.size,
   };
 }

@@ -57,7 +57,8 @@ export function autoTolerancesFor(layers: readonly PathLayer[]): number[] {
 }
 
 export function mergeLayers(layers: readonly PathLayer[], options: MergePathOptions): MergedPathLayer[] {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  // Path data cannot hold a corner radius.
+  const given = Object.entries({ ...options, liveCorners: false }).filter(([, value]) => value !== undefined);
   const settings = given.reduce((all, [name, value]) => ({ ...all, [name]: value }), DEFAULT_SETTINGS);
 
   const parts = layers.map(partOf);

@@ -1,6 +1,7 @@
 /** Merges SVG path data: subpaths → network → merged network → rounded subpaths. */
 import { MergeError } from "../errors";
-import { mergeNetwork, mergeNetworkInSteps } from "../network/merge-network";
+import { mergeNetwork } from "../live-corners/merge-network";
+import { mergeNetworkInSteps } from "../network/merge-network";
 import type { MergeNetworkOptions } from "../network/options";
 import type { MergeReport } from "../network/result";
 import { runToEnd } from "../steps";
@@ -12,7 +13,7 @@ import { boundsOf, endsOnStart, hasLength, type Subpath } from "./path/subpath";
 import { writePathData } from "./path/write";
 import { IDENTITY } from "./transform";
 
-export type MergePathOptions = Omit<MergeNetworkOptions, "pinned" | "only">;
+export type MergePathOptions = Omit<MergeNetworkOptions, "pinned" | "only" | "liveCorners">;
 
 export interface MergePathResult {
   readonly d: string;
@@ -52,7 +53,8 @@ export function tradesArcsForNothing(
 export function mergePath(d: string, options?: MergePathOptions): MergePathResult {
   if (typeof d !== "string")
     throw new MergeError("invalid-path", 'The path data is no text. Pass a string such as "M0 0L9 9".');
-  const given = options ?? {};
+  // Path data cannot hold a corner radius.
+  const given = { ...options, liveCorners: false };
   const empty = checkPathOptions(given);
   const source = readPathData(d);
   const drawn = source.filter(hasLength);

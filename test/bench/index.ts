@@ -7,6 +7,7 @@ import { ROOT, writeProjectFile } from "../../scripts/build/files.mjs";
 import { drawContactSheet } from "./contact-sheet";
 import { benchCurvature } from "./curvature";
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
+import { benchLiveCorners } from "./live-corners";
 import { benchNeighbours } from "./neighbours";
 import { benchPanel } from "./panel";
 import { benchPeers } from "./peers";
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   peers: benchPeers,
   sheet: drawContactSheet,
   curvature: benchCurvature,
+  corners: benchLiveCorners,
   segments: benchMergeSegments,
   large: benchLargeInputs,
   neighbours: benchNeighbours,

@@ -36,7 +36,7 @@ test("the first run has the defaults, in a window of 360 by 600 with Figma's col
 test("what version 1 stored opens whole", async () => {
   const opened = await openWith({ settings: SETTINGS_1, window: WINDOW_1 });
   expect(opened).toMatchObject({
-    settings: { ...SETTINGS_1.value, joints: "G1", keepCopy: false },
+    settings: { ...SETTINGS_1.value, joints: "G1", liveCorners: false, keepCopy: false },
     window: WINDOW_1.value,
   });
 });
@@ -44,7 +44,7 @@ test("what version 1 stored opens whole", async () => {
 test("settings and the window's size are stored with their version", async () => {
   const file = newFile();
   const session = await Session.run(file);
-  const settings = { version: 1, value: { ...SETTINGS_1.value, joints: "G2", keepCopy: true } };
+  const settings = { version: 1, value: { ...SETTINGS_1.value, joints: "G2", liveCorners: true, keepCopy: true } };
   session.send({ type: "save-settings", settings: settings.value as never });
   await session.ask({ type: "resize", width: 500.2, height: 700 });
   expect(session.plugin.window).toMatchObject(WINDOW_1.value);
@@ -67,6 +67,7 @@ test("a damaged field takes its default, and the others are kept", async () => {
     start: "G9",
     cornerAngle: 999,
     combine: "yes",
+    liveCorners: "on",
     keepCopy: 1,
     joinDistance: -1,
   };

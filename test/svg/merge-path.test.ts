@@ -169,3 +169,8 @@ test("Clean at Auto gives a flattened circle back within the tolerance that it r
 test("art far from the origin is merged as finely as any", () => {
   expect(mergePath("M500000.123 4000000.5h1h1v2z", { tolerance: 0.001 }).d).toBe("M500000.123 4000000.5h2v2z");
 });
+
+test("live corners are ignored, as path data cannot hold a radius", () => {
+  const d = "M20 0H80A20 20 0 0 1 100 20V100H0V20A20 20 0 0 1 20 0Z";
+  expect(mergePath(d, { mode: "clean", liveCorners: true } as never).d).toBe(d);
+});

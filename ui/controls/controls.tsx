@@ -84,7 +84,7 @@ export function Controls({
   }
 
   function option(
-    name: "keepExtremes" | "keepCorners" | "combine" | "keepCopy",
+    name: "keepExtremes" | "liveCorners" | "keepCorners" | "combine" | "keepCopy",
     label: string,
     help: string,
   ): JSX.Element {
@@ -136,6 +136,8 @@ export function Controls({
         {isOneCurve && option("keepCorners", "Keep corners", "Start a new curve at each corner.")}
         {settings.mode === "fewest-points" &&
           option("keepExtremes", "Keep extremes", "Put points at the top, bottom, left and right, with level handles.")}
+        {settings.mode === "clean" &&
+          option("liveCorners", "Live corners", "Make each arc between two lines one point with a corner radius.")}
         {canCombine &&
           option(
             "combine",

@@ -8,7 +8,8 @@ import {
   vertexCount,
 } from "../../shared/job/protocol/packed-network";
 import type { SourceLayer } from "../../shared/job/protocol/types";
-import { runToEnd, type Steps } from "../../shared/steps";
+import { isTimeToYield, runToEnd, type Steps } from "../../shared/steps";
+import { drawnLayer } from "./drawn-layer";
 
 export interface LayerSpan {
   readonly id: string;
@@ -24,6 +25,8 @@ export interface Artwork {
   /** The start and end point of each segment. */
   readonly ends: Uint32Array;
   readonly layers: readonly LayerSpan[];
+  /** The same with its corner radii as curves, if it has any. Points and segments are numbered otherwise there. */
+  readonly rounded?: Artwork;
 }
 
 type DrawnLayer = Pick<SourceLayer, "id" | "network" | "transform">;
@@ -33,6 +36,18 @@ export function artworkOf(layers: readonly DrawnLayer[]): Artwork {
 }
 
 export function* artworkInSteps(layers: readonly DrawnLayer[]): Steps<Artwork> {
+  const drawn: DrawnLayer[] = [];
+  for (const layer of layers) if (isTimeToYield(drawn.push(yield* drawnLayer(layer)))) yield;
+  const artwork = yield* gathered(layers);
+  return drawn.some((layer, i) => layer !== layers[i]) ? { ...artwork, rounded: yield* gathered(drawn) } : artwork;
+}
+
+/** What shows of the artwork. */
+export function outlineOf(artwork: Artwork): Artwork {
+  return artwork.rounded ?? artwork;
+}
+
+function* gathered(layers: readonly DrawnLayer[]): Steps<Artwork> {
   const spans: LayerSpan[] = [];
   let firstPoint = 0;
   let firstSegment = 0;

@@ -13,6 +13,7 @@ export function changedSettings(settings: Settings, canCombine: boolean, mostPoi
     ["keepCorners", isOneCurve, "Keep corners"],
     ["cornerAngle", !isOneCurve || keepCorners, `Corners ${cornerAngle}°`],
     ["joints", !isOneCurve, settings.joints],
+    ["liveCorners", mode === "clean", "Live corners"],
     ["keepExtremes", mode === "fewest-points", "Keep extremes"],
   ];
   const changed = acting.flatMap(([name, acts, words]) =>

@@ -1,4 +1,4 @@
-/** What there is to paint of each layer: its filled regions and its stroke, as walks along an Artwork's segments. */
+/** What there is to paint of each layer: its filled regions and its stroke, as walks along an Artwork's outline. */
 import { chainsOf } from "../../shared/graph/chains";
 import { Graph } from "../../shared/graph/graph";
 import { walksOf } from "../../shared/graph/loops";
@@ -7,6 +7,7 @@ import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import type { JobRegion, MergedLayer, SourceLayer } from "../../shared/job/protocol/types";
 import { determinant } from "../../shared/job/transform";
 import type { Steps } from "../../shared/steps";
+import { drawnLayer } from "./drawn-layer";
 
 /** The end by which each segment is entered, in the layer's own numbers. */
 export type Entries = readonly number[];
@@ -58,7 +59,7 @@ export function* figureOf(
   sources: readonly SourceLayer[],
 ): Steps<PaintedFigure> {
   const look = source.look ?? UNPAINTED;
-  const network = yield* unpackNetworkInSteps(layer.network);
+  const network = yield* unpackNetworkInSteps((yield* drawnLayer(layer)).network);
   const paths = yield* chainsOf(yield* Graph.of(network));
   // Without regions, Figma fills every closed path.
   const isImplied = network.regions.length === 0;

@@ -2,7 +2,7 @@
 import { lineCubic } from "../../shared/geometry/cubic";
 import type { Vector } from "../../shared/geometry/point";
 import type { Steps } from "../../shared/steps";
-import type { Artwork } from "../model/artwork";
+import { type Artwork, outlineOf } from "../model/artwork";
 import type { Curves } from "../model/curves";
 import { crowdsOf } from "./crowds";
 import type { Paint } from "./painted-layer";
@@ -27,7 +27,7 @@ export function ghostPicture(palette: Palette, original: Artwork, result: Artwor
   return function* (pen, view) {
     if (!(yield* crowdsOf(view, result)).isMostlyWithin(CROWD_FOR_DOTS)) return;
     Object.assign(pen, { strokeStyle: palette.original, lineWidth: 1 });
-    yield* strokeCubics(pen, view, original.cubics);
+    yield* strokeCubics(pen, view, outlineOf(original).cubics);
   };
 }
 
@@ -45,7 +45,13 @@ export function pointsPicture(palette: Palette, artwork: Artwork, color: string,
     const crowds = yield* crowdsOf(view, artwork);
     if (hasHandles) yield* drawHandles(pen, view, color, artwork, crowds.pointsWithin(CROWD_FOR_HANDLES));
     Object.assign(pen, { strokeStyle: color, lineWidth: 1 });
-    if (crowds.isMostlyWithin(CROWD_FOR_DOTS)) yield* strokeCubics(pen, view, artwork.cubics);
+    if (crowds.isMostlyWithin(CROWD_FOR_DOTS)) {
+      // A live corner's point lies off the outline, so faint lines lead to it.
+      pen.globalAlpha = 0.35;
+      if (artwork.rounded) yield* strokeCubics(pen, view, artwork.cubics);
+      pen.globalAlpha = 1;
+      yield* strokeCubics(pen, view, outlineOf(artwork).cubics);
+    }
     const dots = placesOf(artwork, crowds.pointsWithin(CROWD_FOR_DOTS));
     yield* drawMarks(pen, view, dots, circle(1.5), { fill: color });
     const rings = placesOf(artwork, crowds.pointsWithin(CROWD_FOR_RINGS));

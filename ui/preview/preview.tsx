@@ -5,7 +5,7 @@ import { cubicBounds } from "../../shared/geometry/cubic";
 import type { Vector } from "../../shared/geometry/point";
 import { NO_BOUNDS, unite } from "../../shared/graph/bounds";
 import type { JobResult } from "../../shared/job/protocol/types";
-import { artworkOf, cubicsOfLayers, meanSegmentLength } from "../model/artwork";
+import { artworkOf, cubicsOfLayers, meanSegmentLength, outlineOf } from "../model/artwork";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
 import type { PreviewSource } from "../model/source";
@@ -96,7 +96,7 @@ export function Preview({
   const after = options.isBefore ? null : result;
   const artwork = after ? merged : original;
   const { art, lines, targets, combOutcome } = usePictures(palette, source, after, artwork, isMerged, shown);
-  const spotlit = useMemo(() => cubicsOfLayers(original, pointedAt), [original, pointedAt]);
+  const spotlit = useMemo(() => cubicsOfLayers(outlineOf(original), pointedAt), [original, pointedAt]);
   const spotlight = useMemo(() => spotlightPicture(palette, spotlit), [palette, spotlit]);
   const { segments, stretchEnds } = picker;
   const { pins } = picking;

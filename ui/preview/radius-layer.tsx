@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Vector } from "../../shared/geometry/point";
 import { arcAt } from "../model/arc-at";
-import type { Artwork } from "../model/artwork";
+import { type Artwork, outlineOf } from "../model/artwork";
 import { formatLength } from "../words";
 import { circlePicture } from "./found-pictures";
 import { PaintedLayer, stacked } from "./painted-layer";
@@ -22,7 +22,7 @@ interface RadiusLayerProps {
 }
 
 export function RadiusLayer({ palette, view, artwork, place }: RadiusLayerProps): JSX.Element {
-  const { x = 0, y = 0, radius = 0 } = (place && arcAt(artwork, place, REACH / view.zoom)) ?? {};
+  const { x = 0, y = 0, radius = 0 } = (place && arcAt(outlineOf(artwork), place, REACH / view.zoom)) ?? {};
   const paint = useMemo(() => stacked(radius > 0 && circlePicture(palette, { x, y, radius })), [palette, x, y, radius]);
   const label = place &&
     radius > 0 && {

@@ -1,7 +1,7 @@
 /** Chooses what the preview paints of the art, and makes each picture again only when what it shows has changed. */
 import { useMemo, useState } from "preact/hooks";
 import type { JobResult } from "../../shared/job/protocol/types";
-import type { Artwork } from "../model/artwork";
+import { type Artwork, outlineOf } from "../model/artwork";
 import type { PreviewSource } from "../model/source";
 import { artPicture } from "./art-picture";
 import { type CombOutcome, combPicture } from "./comb";
@@ -23,14 +23,14 @@ export function usePictures(
   const { layers } = source.selection;
   const [combOutcome, setCombOutcome] = useState<CombOutcome>("drawn");
   const art = useMemo(
-    () => artPicture(palette, artwork, result?.layers ?? layers, layers),
+    () => artPicture(palette, outlineOf(artwork), result?.layers ?? layers, layers),
     [palette, artwork, result, layers],
   );
   const lines = useMemo(() => {
     const color = result || isMerged ? palette.result : palette.original;
     const curves = polygon && result ? result.curves : [];
     return stacked(
-      comb && combPicture(palette.comb, artwork.cubics, setCombOutcome),
+      comb && combPicture(palette.comb, outlineOf(artwork).cubics, setCombOutcome),
       points && result !== null && ghostPicture(palette, source.artwork, artwork),
       symmetry && symmetryPicture(palette, result?.found?.symmetries ?? [], source.bounds),
       polygonPicture(palette, curves),

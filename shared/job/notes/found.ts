@@ -12,8 +12,10 @@ export function foundIn(merge: DetailedMerge, onCanvas: (place: Vector) => Vecto
 
 export function allFound(each: readonly Findings[]): Findings | undefined {
   if (each.length === 0) return undefined;
-  const sum = (name: "lines" | "arcs"): number => each.reduce((total, found) => total + found[name], 0);
+  const sum = (name: "lines" | "arcs" | "liveCorners"): number =>
+    each.reduce((total, found) => total + (found[name] ?? 0), 0);
   const symmetries: Symmetry[] = [];
   for (const found of each) for (const symmetry of found.symmetries) symmetries.push(symmetry);
-  return { lines: sum("lines"), arcs: sum("arcs"), symmetries };
+  const liveCorners = sum("liveCorners");
+  return { lines: sum("lines"), arcs: sum("arcs"), ...(liveCorners > 0 && { liveCorners }), symmetries };
 }

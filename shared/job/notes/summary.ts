@@ -41,8 +41,9 @@ export function quoteName(name: string): string {
 }
 
 /** Such as "12 lines, 4 arcs, 1 symmetry"; empty if nothing was found. */
-export function describeFound({ lines, arcs, symmetries }: Findings): string {
+export function describeFound({ lines, arcs, liveCorners = 0, symmetries }: Findings): string {
   const kinds = [
+    liveCorners > 0 && counted(liveCorners, "live corner"),
     lines > 0 && counted(lines, "line"),
     arcs > 0 && counted(arcs, "arc"),
     symmetries.length > 0 && counted(symmetries.length, "symmetry", "symmetries"),
@@ -56,5 +57,6 @@ export function summarize(result: JobResult): string {
   if (!result.changed && result.found) return `Already clean, within ${formatPixels(tolerance)}. Nothing changed`;
   if (!result.changed) return `Nothing changed: no point can be removed within ${formatPixels(tolerance)}`;
   const bound = deviation <= tolerance ? Math.min(roundUp(deviation), tolerance) : deviation;
-  return `${formatCount(pointsBefore)} → ${counted(pointsAfter, "point")}, within ${formatPixels(bound)}`;
+  const live = result.found?.liveCorners ? `, ${counted(result.found.liveCorners, "live corner")}` : "";
+  return `${formatCount(pointsBefore)} → ${counted(pointsAfter, "point")}${live}, within ${formatPixels(bound)}`;
 }

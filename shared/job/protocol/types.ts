@@ -16,6 +16,8 @@ export interface Settings {
   readonly cornerAngle: number;
   readonly keepExtremes: boolean;
   readonly joints: JointContinuity;
+  /** In Clean, an arc between two lines becomes one point with a corner radius. */
+  readonly liveCorners: boolean;
   readonly degree: number | "auto";
   readonly start: Continuity;
   readonly end: Continuity;
@@ -84,6 +86,8 @@ export interface LayerTraits {
   /** Auto layout, a variable, a repeat or a paint that is best not rewritten goes by the layer's box. */
   readonly keepsBox: boolean;
   readonly isPlacedByLayout: boolean;
+  /** It has corner smoothing or a corner radius of its own, either of which could reshape a new live corner. */
+  readonly reshapesCorners?: boolean;
   /** What keeps a hidden copy of it from disturbing other layers, if anything must. Words that follow "The copy". */
   readonly copyRemark?: string;
   /** Instances may have overrides of it. */

@@ -1,0 +1,68 @@
+/** Gives the fitted groups of a job their live corners, each in its layer's own coordinates, as Figma stores them. */
+import { type Cubic, norm } from "../geometry/cubic";
+import { type CleanedLayer, liveCornersIn, makeCornersLive, type Terms } from "../live-corners/live-corners";
+import { heldPlaces, segmentDeviations } from "../live-corners/terms";
+import type { Steps } from "../steps";
+import { type Fit, type GroupTask, isWorthWriting } from "./merge-group";
+import type { JobNetwork, Transform } from "./protocol/types";
+import { transformPoint } from "./transform";
+
+/** Axes that differ from equal and square by less than this share have only been rounded to float32. */
+const EVEN_SLACK = 1e-6;
+
+/** Changes `fits` in place. A task without a fit is only a neighbour. */
+export function* addLiveCorners(tasks: readonly GroupTask[], fits: Map<GroupTask, Fit>): Steps<void> {
+  const layers: CleanedLayer<JobNetwork>[] = [];
+  for (const task of tasks) {
+    const { layer, traits } = task.group.survivor;
+    const [[a, c, e], [b, d, f]] = layer.transform;
+    const toPlane = (p: Cubic): Cubic =>
+      p.map((value, at) => (at & 1 ? b * p[at - 1] + d * value + f : a * value + c * p[at + 1] + e));
+    const [fit, scale] = [task.isLeftOut ? undefined : fits.get(task), norm(a, b)];
+    const isWritten = fit && isWorthWriting(task, fit);
+    // A shape that would stay a shape has live corners of its own.
+    const mayChange = fit && (isWritten || !traits.shape) && !traits.reshapesCorners && isEven(layer.transform);
+    const terms = mayChange ? yield* termsOf(task, fit, scale) : undefined;
+    layers.push({ network: isWritten ? fit.network : task.assembly.network, toPlane, scale, terms });
+    yield;
+  }
+
+  const conversions = yield* makeCornersLive(layers);
+  for (const [i, task] of tasks.entries()) {
+    const [fit, live] = [fits.get(task), conversions[i]];
+    if (!fit) continue;
+    const found = fit.found && {
+      ...fit.found,
+      arcs: Math.max(0, fit.found.arcs - (live?.arcs ?? 0)),
+      liveCorners: liveCornersIn((live ?? layers[i]).network),
+    };
+    const deviation = (live?.deviation ?? 0) * layers[i].scale;
+    const worst = live &&
+      deviation >= fit.deviation && {
+        deviation,
+        deviationAt: transformPoint(task.group.survivor.layer.transform, live.deviationAt),
+      };
+    fits.set(task, { ...fit, found, ...(live && { network: live.network, changed: true }), ...worst });
+    yield;
+  }
+}
+
+/** Whether a circle in the layer is a circle on the canvas. */
+function isEven([[a, c], [b, d]]: Transform): boolean {
+  return Math.min(norm(a - d, b + c), norm(a + d, b - c)) <= EVEN_SLACK * norm(a, b);
+}
+
+function* termsOf({ assembly, settings, keepsBox }: GroupTask, fit: Fit, scale: number): Steps<Terms> {
+  const { merge } = fit;
+  // Keeping a box may have moved the segments since, and then only the bound of the whole holds.
+  const isAsMerged =
+    fit.deviation === merge.report.deviation && fit.network.segments.length === merge.network.segments.length;
+  const deviationOf = isAsMerged ? yield* segmentDeviations(merge) : (): number => fit.deviation;
+  return {
+    tolerance: settings.tolerance / scale,
+    noise: merge.noise / scale,
+    deviationOf: (segment) => deviationOf(segment) / scale,
+    held: heldPlaces(assembly.network, assembly.pinned, assembly.only),
+    keepsBox,
+  };
+}
