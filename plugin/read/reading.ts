@@ -1,7 +1,6 @@
 /** A reading is the selection as it was at one time. Two of them can be compared to tell whether a result is stale. */
 import { type Bounds, longerSide } from "../../shared/geometry/cubic";
-import { NO_BOUNDS, unite } from "../../shared/graph/bounds";
-import { grown } from "../../shared/job/join/stacking";
+import { grown, NO_BOUNDS, unite } from "../../shared/graph/bounds";
 import { isSameNetwork } from "../../shared/job/protocol/packed-network";
 import type { Selection, LayerCover, SkippedLayer } from "../../shared/job/protocol/types";
 import { transformBounds } from "../../shared/job/transform";

@@ -1,7 +1,7 @@
 /** Where two cubics cross or come near each other. Both are halved until their hulls part, or they are as flat as lines. */
 import { type Bounds, type Cubic, crossings, cubicAt, norm } from "./cubic";
 import { boxesMeet, bulgeOf, distanceToChord, halvesOf, hullBox, MOST_HALVINGS } from "./hull";
-import type { Vector } from "./point";
+import { OBLIQUE, type Vector } from "./point";
 
 export interface Intersection extends Vector {
   /** Otherwise the two only come near. */
@@ -98,13 +98,11 @@ function liesBeside(a: Cubic, b: Cubic, near: number): boolean {
 }
 
 /**
- * A tie goes as if the second chord were shifted a little, in a direction that art does not take. A path through a
- * vertex then crosses once, and one that only touches it twice or not at all.
+ * Whether the ends of `b` lie on opposite sides of the chord of `a`. A tie goes as if one chord were shifted a little
+ * (symbolic perturbation), so a path through a vertex crosses once, and one that only touches it twice or not at all.
  */
-const SHIFT = { x: Math.cos(1), y: Math.sin(1) };
-
 function straddles(a: Cubic, b: Cubic, sign: number): boolean {
-  const tie = sign * ((a[6] - a[0]) * SHIFT.y - (a[7] - a[1]) * SHIFT.x);
+  const tie = sign * ((a[6] - a[0]) * OBLIQUE.y - (a[7] - a[1]) * OBLIQUE.x);
   return (across(a, b[0], b[1]) || tie) > 0 !== (across(a, b[6], b[7]) || tie) > 0;
 }
 

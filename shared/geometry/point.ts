@@ -6,6 +6,9 @@ export interface Vector {
   readonly y: number;
 }
 
+/** A unit vector at 1 radian. Art lines up along the axes and diagonals, so sweeps and tie-breaks go this way. */
+export const OBLIQUE: Vector = { x: Math.cos(1), y: Math.sin(1) };
+
 export function distanceBetween(a: Vector, b: Vector): number {
   return norm(b.x - a.x, b.y - a.y);
 }

@@ -32,6 +32,12 @@ export function cubicFrom({ vertices, segments }: VectorNetwork, end: number): C
   return [x, y, x + (out?.x ?? 0), y + (out?.y ?? 0), to.x + (back?.x ?? 0), to.y + (back?.y ?? 0), to.x, to.y];
 }
 
+/** The segment that draws a cubic between two vertices: the inverse of `cubicFrom`. */
+export function segmentFrom(c: Cubic, start: number, end: number): VectorSegment {
+  const tangentStart = { x: c[2] - c[0], y: c[3] - c[1] };
+  return { start, end, tangentStart, tangentEnd: { x: c[4] - c[6], y: c[5] - c[7] } };
+}
+
 /** How sharply a walk turns that comes to a vertex by one end and leaves by another. */
 export function turnThrough(network: VectorNetwork, arriving: number, leaving: number): number {
   return kinkBetween(cubicFrom(network, otherEnd(arriving)), cubicFrom(network, leaving));

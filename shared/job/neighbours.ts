@@ -8,24 +8,17 @@ import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import { sheetOf } from "../network/sheet";
 import { asPart, type Steps } from "../steps";
 import type { Rounding } from "../topology/nodes";
-import type { JoinedNetwork } from "./join/assemble";
-import { withBoxAnchors, withFrozenRim } from "./keep-box/box-anchors";
 import { isSameBox, slackOf } from "./keep-box/box-sides";
 import { fitBoxedFirst } from "./keep-box/boxed-neighbours";
+import { type Hold, HOLDS, underHold } from "./keep-box/holds";
 import { type Fit, fitFrom, type GroupTask, isWorthWriting, optionsFor } from "./merge-group";
-import { determinant, invert, transformNetwork, transformPoint } from "./transform";
+import { EXPORT_ROUNDING } from "./settings";
+import { invert, transformNetwork, transformPoint } from "./transform";
 
-/** Exporters round to two decimals, so two copies of a point can be a little over 0.01·√2 pixels apart. */
-const EXPORT_ROUNDING = 0.0153;
+/** In pixels: how far apart an export leaves two copies of a point, a little over the diagonal of its grid. */
+const EXPORTED_GAP = 1.53 * EXPORT_ROUNDING;
 /** What is a larger share of the tolerance than this is detail, as in tiny art or between the sides of a hairline. */
 const MOST_ROUNDING_SHARE = 1 / 5.1;
-
-/**
- * What holds a layer back, from the least. One that loses a box that must stay is held more firmly, and a shape that
- * gains nothing by becoming a vector is frozen. Its neighbours must then be fitted again.
- */
-const HOLDS = ["free", "pinned to its box", "frozen at its rim", "frozen"] as const;
-type Hold = (typeof HOLDS)[number];
 
 /** The tasks whose paths may meet those of another, or in Clean may be copies of them. */
 export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]> {
@@ -35,11 +28,8 @@ export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]>
   for (const task of tasks[0].settings.mode === "clean" ? tasks : []) {
     const onCanvas = yield* transformNetwork(task.assembly.network, task.group.survivor.layer.transform);
     const closed = onCanvas.regions.length > 0 || onCanvas.segments.length >= onCanvas.vertices.length;
-    if (closed)
-      lengths.set(
-        task,
-        onCanvas.segments.reduce((sum, _, i) => sum + roughLength(cubicFrom(onCanvas, 2 * i)), 0),
-      );
+    const add = (sum: number, _: unknown, i: number): number => sum + roughLength(cubicFrom(onCanvas, 2 * i));
+    if (closed) lengths.set(task, onCanvas.segments.reduce(add, 0));
     yield;
   }
   const twins = new Set<GroupTask>();
@@ -56,7 +46,7 @@ export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]>
 
 export function* fitTogether(tasks: readonly GroupTask[]): Steps<Map<GroupTask, Fit>> {
   const storing = tasks.reduce((most, task) => Math.max(most, task.rounding), 0);
-  const rounding: Rounding = (tolerance) => Math.min(EXPORT_ROUNDING + 2 * storing, MOST_ROUNDING_SHARE * tolerance);
+  const rounding: Rounding = (tolerance) => Math.min(EXPORTED_GAP + 2 * storing, MOST_ROUNDING_SHARE * tolerance);
   const fits = yield* fitBoxedFirst(tasks, rounding);
   if (tasks.every((task) => task.isLeftOut || fits.has(task))) return fits;
   const rest = tasks.map((task) => {
@@ -69,6 +59,7 @@ export function* fitTogether(tasks: readonly GroupTask[]): Steps<Map<GroupTask, 
   return new Map(tasks.map((task, i) => [task, fits.get(task) ?? merged[i]]));
 }
 
+/** A layer that loses its box goes one step up the ladder of holds, and all are fitted again. */
 function* fitUnderHolds(tasks: readonly GroupTask[], rounding: Rounding): Steps<Fit[]> {
   const fits: Fit[] = [];
   let holds = tasks.map((): Hold => "free");
@@ -103,20 +94,16 @@ function* holdFor(task: GroupTask, fit: Fit, hold: Hold): Steps<Hold> {
 
 function* sheetFor(task: GroupTask, hold: Hold): Steps<BoundedSheet> {
   const { transform } = task.group.survivor.layer;
-  let assembly: JoinedNetwork = hold === "frozen" ? { ...task.assembly, only: [] } : task.assembly;
+  const assembly = yield* underHold(hold, task.assembly, transform, task.settings.tolerance);
   let admits: BoundedSheet["admits"];
   if (hold === "pinned to its box") {
-    const box = yield* networkBounds(assembly.network);
-    assembly = yield* withBoxAnchors(assembly, box);
-    const [room, toLayer] = [grown(box, slackOf(box) / 2), invert(transform)];
+    const box = yield* networkBounds(task.assembly.network);
+    const [most, toLayer] = [grown(box, slackOf(box) / 2), invert(transform)];
     admits = (cubic: Cubic): boolean => {
       const points = [0, 2, 4, 6].map((at) => transformPoint(toLayer, { x: cubic[at], y: cubic[at + 1] }));
       const own = cubicBounds(points.reduce<number[]>((all, { x, y }) => all.concat(x, y), []));
-      return own.minX >= room.minX && own.minY >= room.minY && own.maxX <= room.maxX && own.maxY <= room.maxY;
+      return own.minX >= most.minX && own.minY >= most.minY && own.maxX <= most.maxX && own.maxY <= most.maxY;
     };
-  } else if (hold === "frozen at its rim") {
-    const reach = task.settings.tolerance / Math.abs(determinant(transform));
-    assembly = yield* withFrozenRim(assembly, yield* networkBounds(assembly.network), reach);
   }
   const onCanvas = yield* transformNetwork(assembly.network, transform);
   const origin = transformPoint(transform, { x: 0, y: 0 });

@@ -20,7 +20,7 @@ export const DEFAULT_SETTINGS: Settings = {
 };
 
 /** SVG exporters round to two decimals, so ends that once met can be this far apart. */
-const EXPORT_ROUNDING = 0.01;
+export const EXPORT_ROUNDING = 0.01;
 /** A wider gap may have been drawn on purpose, however large the art. */
 const WIDEST_TOUCH = 0.1;
 

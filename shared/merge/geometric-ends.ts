@@ -75,10 +75,8 @@ export function chooseGeometricEnds(
   const terms = [fixed];
   for (const { linear, square } of handles) terms.push(linear, square);
   const reduced = terms.map(beyondSlides);
-  descend(
-    handles,
-    reduced.map((f) => reduced.map((g) => dot(f, g))),
-  );
+  const gram = reduced.map((f) => reduced.map((g) => dot(f, g)));
+  descend(handles, gram);
 
   const move = (index: number, scale: number, vector: readonly number[]): void =>
     ends.forEach((coefficients, axis) => (coefficients[index] += scale * vector[axis]));

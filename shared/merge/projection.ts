@@ -26,13 +26,7 @@ const before = new Float64Array(BATCH);
 export function* projectionAtNodes(composite: Composite, m: number): Steps<number[][]> {
   const { segments, dimension } = composite;
   // Axes are taken in pairs, so an odd dimension has one to spare.
-  const moments: number[][] = [];
-  while (moments.length < dimension + (dimension % 2))
-    moments.push(
-      quadratureFor(2 * m)
-        .nodes.slice()
-        .fill(0),
-    );
+  const moments = Array.from({ length: dimension + (dimension % 2) }, () => new Array<number>(m + 1).fill(0));
   for (let from = 0, to = 1, terms = 0; to <= segments.length; to++) {
     terms += ((m + 1) * (m + segments[to - 1].length / dimension + 1)) / 2;
     if (to < segments.length && terms < TERMS_PER_STEP) continue;

@@ -3,6 +3,7 @@
  * of the joints on the merged curve and merges again, which brings the curve closer as a shape.
  */
 import { type Bezier, evaluate, hodograph } from "../geometry/bernstein";
+import { clamp } from "../numeric/clamp";
 import type { Steps } from "../steps";
 import type { Composite } from "./composite";
 import { mergeErrors, type MergeErrors } from "./merge-errors";
@@ -43,10 +44,7 @@ export function* refinedMerge(
   wanted: number,
 ): Steps<MeasuredCurve | undefined> {
   const rounds = Math.min(ROUNDS, Math.floor(EFFORT / problem.degree));
-  const lastRounds = Math.max(
-    2,
-    Math.min(ROUNDS / 2, Math.floor(LAST_EFFORT / (fine.segments.length * problem.degree))),
-  );
+  const lastRounds = clamp(Math.floor(LAST_EFFORT / (fine.segments.length * problem.degree)), 2, ROUNDS / 2);
   const first = sketch ?? fine;
   // Noise at the joints of a sketch does not average out, so it may seem a little worse than it is.
   let best = yield* bestOfRounds(first, first.partition, problem, rounds, sketch ? 1.25 * wanted : wanted);
@@ -107,7 +105,7 @@ function* feetOn(curve: Bezier, composite: Composite, guesses: readonly number[]
       ahead += (segments[i][axis] - point[axis]) * slope[axis];
       speedSquared += slope[axis] ** 2;
     }
-    moved[i] += Math.max(-2 / PARTS, Math.min(2 / PARTS, ahead / speedSquared));
+    moved[i] += clamp(ahead / speedSquared, -2 / PARTS, 2 / PARTS);
   }
   return yield* gapsAt(curve, composite, inOrder(moved, composite.partition));
 }

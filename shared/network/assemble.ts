@@ -2,10 +2,9 @@
  * Builds the merged network. Whatever is new takes the place of the old segment or vertex on which it starts, so
  * that the order of vertices, segments and loops stays.
  */
-import { type Graph, isBackward, segmentOf } from "../graph/graph";
+import { type Graph, isBackward, segmentFrom, segmentOf } from "../graph/graph";
 import type { Walk } from "../graph/loops";
 import type { VectorNetwork, VectorSegment, VectorVertex } from "../graph/types";
-import type { Piece } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Anchors } from "./anchors";
 import { Layout, type MergedChain } from "./layout";
@@ -56,7 +55,7 @@ export function* assemble<Paint>(
       const { isOriginal } = pieces[k];
       segmentOrigins.push(isOriginal ? old : -1);
       if (isOriginal) segments.push({ ...own, start: indices[own.start], end: indices[own.end] });
-      else segments.push(segmentFor(pieces[k], indices[starts[k]], indices[ends[k]]));
+      else segments.push(segmentFrom(pieces[k].cubic, indices[starts[k]], indices[ends[k]]));
     }
   }
 
@@ -83,13 +82,4 @@ export function* assemble<Paint>(
   const plain = regions ? { vertices, segments, regions } : { vertices, segments };
   const marked = yield* withMirroring(graph, anchors, { network: plain, vertexOrigins, segmentOrigins });
   return { network: { ...plain, vertices: marked }, loops, misdirected };
-}
-
-function segmentFor({ cubic: c }: Piece, start: number, end: number): VectorSegment {
-  return {
-    start,
-    end,
-    tangentStart: { x: c[2] - c[0], y: c[3] - c[1] },
-    tangentEnd: { x: c[4] - c[6], y: c[5] - c[7] },
-  };
 }

@@ -13,7 +13,7 @@ export const FAR_ARM = 7.93;
 /** Arm × turn at which a vertex stands out from any smooth curve nearby: 45° with far arms. */
 const SURE_BEND = 6.2;
 /** A path that keeps within a band this wide is straight, as far as the tolerance can tell. */
-const JITTER_BAND = 1.98;
+export const JITTER_BAND = 1.98;
 /** The arms of a clean corner are straight enough that its turn differs by less than this share between scales. */
 const CLEAN_SHARE = 0.103;
 /** A turn this far above the corner angle is plain to see even between rough arms. */
@@ -146,9 +146,13 @@ export function isStep(track: Track, vertex: number): boolean {
   );
 }
 
+/** On a tiny loop, arms longer than a quarter of it would meet on the other side. */
+export function armOn(track: Track, arm: number): number {
+  return Math.min(arm, track.length / 4.1);
+}
+
 function turnOver(track: Track, arcLength: number, arm: number): number {
-  // On a tiny loop, longer arms would meet on the other side.
-  const reach = Math.min(arm, track.length / 4.1);
+  const reach = armOn(track, arm);
   return turnBetween(track.chordAngle(arcLength - reach, arcLength), track.chordAngle(arcLength, arcLength + reach));
 }
 

@@ -62,12 +62,8 @@ export function mergeLayers(layers: readonly PathLayer[], options: MergePathOpti
   const settings = given.reduce((all, [name, value]) => ({ ...all, [name]: value }), DEFAULT_SETTINGS);
 
   const parts = layers.map(partOf);
-  const autos = runToEnd(
-    autosOf(
-      parts.map(({ part }) => alone(part)),
-      settings,
-    ),
-  );
+  const whole = parts.map(({ part }) => alone(part));
+  const autos = runToEnd(autosOf(whole, settings));
   const tasks = tolerancesOf(autos, settings.tolerance).map((asked, index) => {
     const [layer, { part, origin }] = [layers[index], parts[index]];
     const [tolerance, scale] = [asked / layer.magnification, largestScale(layer.transform)];

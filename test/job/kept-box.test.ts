@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import type { Network } from "../../playground/host";
 import { IDENTITY, inverse, tightBox, transformNetwork } from "../../playground/host/geometry";
 import { networkBounds } from "../../shared/graph/bounds";
-import { withFrozenRim } from "../../shared/job/keep-box/box-anchors";
+import { withFrozenRim } from "../../shared/job/keep-box/holds";
 import type { JobResult, Settings, Transform } from "../../shared/job/protocol/types";
 import { runToEnd } from "../../shared/steps";
 import { drawingsOf } from "../artwork/drawings";

@@ -4,6 +4,7 @@ import { DisjointSets } from "../../numeric/disjoint-sets";
 import { isTimeToYield, type Steps } from "../../steps";
 import { listed, quoteName } from "../notes/summary";
 import type { OpenEnd, Part } from "../parts";
+import { EXPORT_ROUNDING } from "../settings";
 import { findJoints, type JoinRule, type JoinPoint, type Refusal } from "./joints";
 import { findPassings, type Passing } from "./stacking";
 
@@ -36,11 +37,9 @@ type Wall = Reason & { readonly id: string };
 
 type Candidate = Pick<Group, "parts" | "joints">;
 
-/** Art that was snapped to the edge of its frame overshoots it by rounding. */
-const CLIP_SLACK = 0.01;
-
+/** Art that was snapped to the edge of its frame may overshoot it by rounding. */
 function shows(clip: Bounds | null, { minX, minY, maxX, maxY }: Bounds): boolean {
-  return !clip || Math.max(clip.minX - minX, clip.minY - minY, maxX - clip.maxX, maxY - clip.maxY) <= CLIP_SLACK;
+  return !clip || Math.max(clip.minX - minX, clip.minY - minY, maxX - clip.maxX, maxY - clip.maxY) <= EXPORT_ROUNDING;
 }
 
 function clipKey({ traits: { clip } }: Part): string {

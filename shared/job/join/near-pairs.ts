@@ -1,7 +1,7 @@
 /** Finds the points that lie near each other, by sweeping a line across them. */
 import TinyQueue from "tinyqueue";
 import { norm } from "../../geometry/cubic";
-import type { Vector } from "../../geometry/point";
+import { OBLIQUE, type Vector } from "../../geometry/point";
 import { isTimeToYield, type Steps } from "../../steps";
 
 export interface NearPair {
@@ -12,14 +12,12 @@ export interface NearPair {
 
 /** Enough for the ends around any one joint, and it keeps a wide join distance from pairing all with all. */
 const MOST_NEIGHBOURS = 6;
-/** Art lines up along the axes and diagonals, hardly ever across this direction. */
-const SWEEP = { x: Math.cos(1), y: Math.sin(1) };
 
 /** Pairs of indices into `points`, to be taken from the queue nearest first. */
 export function* findNearPairs(points: readonly Vector[], distance: number): Steps<TinyQueue<NearPair>> {
   const ahead = new TinyQueue<{ index: number; at: number }>([], (p, q) => p.at - q.at || p.index - q.index);
   for (const [index, { x, y }] of points.entries()) {
-    ahead.push({ index, at: x * SWEEP.x + y * SWEEP.y });
+    ahead.push({ index, at: x * OBLIQUE.x + y * OBLIQUE.y });
     if (isTimeToYield(index)) yield;
   }
 

@@ -1,6 +1,6 @@
 /** Absorbed art takes its survivor's place in the layer order. This finds where that would change what is in front. */
 import { type Bounds, cubicBounds } from "../../geometry/cubic";
-import { NO_BOUNDS, overlap, unite } from "../../graph/bounds";
+import { grown, NO_BOUNDS, overlap, unite } from "../../graph/bounds";
 import { cubicFrom } from "../../graph/graph";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { Part } from "../parts";
@@ -26,10 +26,6 @@ interface Stacked extends LayerCover {
   /** Its place from back to front, now and after the merge. Layers that are not selected lie between whole numbers. */
   readonly order: number;
   readonly newOrder: number;
-}
-
-export function grown({ minX, minY, maxX, maxY }: Bounds, by: number): Bounds {
-  return { minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by };
 }
 
 /** Layers of one and the same colour look alike in either order. */

@@ -7,10 +7,9 @@ import type { Steps } from "../../steps";
 import { cubicsOf, keepsCrossingCount } from "../../topology/crossing-count";
 import type { JoinedNetwork } from "../join/assemble";
 import type { JobNetwork, Transform } from "../protocol/types";
-import { determinant } from "../transform";
-import { withBoxAnchors, withFrozenRim } from "./box-anchors";
 import { isSameBox } from "./box-sides";
 import { heldPoints } from "./held-points";
+import { type Hold, underHold } from "./holds";
 import { ontoBox } from "./onto-box";
 
 /** Putting a result on the box adds to its deviation. If the sum is too much, the fit is tried again within less. */
@@ -38,14 +37,9 @@ export interface BoxedMerge<Fit> {
 
 const pointsOf = ({ network }: Pick<Boxable, "network">): number => network.vertices.length;
 
-export function* fitInBox<Fit extends Boxable>({
-  assembly,
-  toCanvas,
-  cornerAngle,
-  tolerance,
-  finestTolerance,
-  fit,
-}: BoxedMerge<Fit>): Steps<Fit> {
+export function* fitInBox<Fit extends Boxable>(merge: BoxedMerge<Fit>): Steps<Fit> {
+  const { assembly, toCanvas, cornerAngle, tolerance, finestTolerance, fit } = merge;
+  const under = (hold: Hold): Steps<JoinedNetwork> => underHold(hold, assembly, toCanvas, tolerance);
   const box = yield* networkBounds(assembly.network);
   const free = yield* fit(assembly, tolerance);
   if (!free.changed || isSameBox(box, yield* networkBounds(free.network))) return free;
@@ -70,7 +64,6 @@ export function* fitInBox<Fit extends Boxable>({
   const tooMany = Math.max(pointsOf(assembly), pointsOf(free) + 1);
   const unpinned = yield* boxed(assembly, tooMany);
   if (unpinned && pointsOf(unpinned) <= pointsOf(free) + (unpinned.found ? STRUCTURE_WORTH : 0)) return unpinned;
-  const pinned = yield* boxed(yield* withBoxAnchors(assembly, box), unpinned ? pointsOf(unpinned) : tooMany);
-  const reach = tolerance / Math.abs(determinant(toCanvas));
-  return pinned ?? unpinned ?? (yield* fit(yield* withFrozenRim(assembly, box, reach), tolerance));
+  const pinned = yield* boxed(yield* under("pinned to its box"), unpinned ? pointsOf(unpinned) : tooMany);
+  return pinned ?? unpinned ?? (yield* fit(yield* under("frozen at its rim"), tolerance));
 }

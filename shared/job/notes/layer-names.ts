@@ -1,6 +1,7 @@
 /** Names layers in a sentence. Imported art calls them all "path", so a name that several share gets a place too. */
 import type { Bounds } from "../../geometry/cubic";
 import { NO_BOUNDS, unite } from "../../graph/bounds";
+import { clamp } from "../../numeric/clamp";
 import type { Part } from "../parts";
 import { formatCount, listed, quoteName } from "./summary";
 
@@ -12,7 +13,7 @@ const PLACES = [
 ];
 
 function third(at: number, from: number, to: number): number {
-  return to > from ? Math.max(0, Math.min(2, Math.floor((3 * (at - from)) / (to - from)))) : 1;
+  return to > from ? clamp(Math.floor((3 * (at - from)) / (to - from)), 0, 2) : 1;
 }
 
 /** Such as "“A” and “B”", "“A” and 4 more" or "3 layers named “path”". */

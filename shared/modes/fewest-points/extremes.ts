@@ -1,13 +1,12 @@
 /** Puts points at the horizontal and vertical extremes of a track, where type and icon designers want them. */
 import { restricted } from "../../geometry/bernstein";
 import { cubicAt, isLine, lineCubic, norm, stationaryPoints } from "../../geometry/cubic";
+import { JITTER_BAND } from "../../path/corners";
 import type { Piece } from "../../path/path";
 import { intervalOf, type Track } from "../../path/track";
 import { isTimeToYield, type Steps } from "../../steps";
 import { type Plan, renumbered } from "./plan";
 
-/** The track must fall back by this much on both sides of an extreme. Jitter does not. */
-const PROMINENCE = 1.98;
 /** Values this close are equal, as along the flat top of a pixel outline. */
 const TIE = 1e-3;
 /** An extreme this near to a point that stays anyway needs none of its own. */
@@ -37,7 +36,7 @@ export function* findExtremes({ track, starts, corners }: Plan): Steps<TrackExtr
       const position = track.positionAt(middle);
       const corner = cornerNear(track, corners, middle);
       const vertex = corner ?? Math.round(position);
-      const way = track.chordAngle(middle - PROMINENCE, middle + PROMINENCE);
+      const way = track.chordAngle(middle - JITTER_BAND, middle + JITTER_BAND);
       const angle = axis === 0 ? (Math.sin(way) < 0 ? -Math.PI : Math.PI) / 2 : Math.cos(way) < 0 ? Math.PI : 0;
       const isOnVertex = corner !== undefined || Math.abs(track.arcLengths[vertex] - middle) < ON_VERTEX;
       track.moveTo(position);
@@ -89,10 +88,10 @@ function* peaksAlong(track: Track, axis: number): Steps<[number, number][]> {
     for (let i = 0; i < (track.closed ? 3 : 1) * count; i++) {
       if (isTimeToYield(i)) yield;
       const value = sign * values[i % count];
-      if (value < peak - PROMINENCE) {
+      if (value < peak - JITTER_BAND) {
         if (!track.closed || Math.floor(first / count) === 1) peaks.push([arcLengthOf(first), arcLengthOf(last)]);
         [valley, peak] = [value, -Infinity];
-      } else if (value > valley + PROMINENCE && value > peak + TIE) [peak, first, last] = [value, i, i];
+      } else if (value > valley + JITTER_BAND && value > peak + TIE) [peak, first, last] = [value, i, i];
       else if (value >= peak - TIE && peak > -Infinity) last = i;
       valley = Math.min(valley, value);
     }

@@ -1,6 +1,6 @@
 /** The directions in which a fit may meet a vertex that stays. */
 import { turnBetween } from "../../geometry/cubic";
-import { type Corner, FAR_ARM, NEAR_ARM, SLIGHT_TURN } from "../../path/corners";
+import { armOn, type Corner, FAR_ARM, NEAR_ARM, SLIGHT_TURN } from "../../path/corners";
 import { DEGREE, type Heading } from "../../path/path";
 import type { Track } from "../../path/track";
 
@@ -25,7 +25,7 @@ export function cornerHeadings(track: Track, vertex: number): { arriving: Headin
       leaving: { angle: track.startAngles[after] - own / 6, slack },
     };
   }
-  const arm = Math.min(NEAR_ARM, track.length / 4.1);
+  const arm = armOn(track, NEAR_ARM);
   // A short piece may be jitter, and a chord then says more about the direction.
   const arriving =
     track.lengthOf(before) >= arm ? track.endAngles[before] : track.chordAngle(arcLength - arm, arcLength);

@@ -217,14 +217,8 @@ class Search {
     const own = this.solver.track.pieces[Math.floor(a.position)];
     const startsOnVertex =
       own.startsOnVertex && Number.isInteger(a.position) && a.x === own.cubic[0] && a.y === own.cubic[1];
-    const { source } = own;
-    return {
-      cubic: cubicBetween(a, b),
-      source,
-      startsOnVertex,
-      isOriginal: false,
-      deviation: this.withTidying(deviation),
-    };
+    const [cubic, { source }] = [cubicBetween(a, b), own];
+    return { cubic, source, startsOnVertex, isOriginal: false, deviation: this.withTidying(deviation) };
   }
 
   private withTidying({ distance, x, y }: Deviation): Deviation {

@@ -3,7 +3,7 @@
  * both its ends something else plainly begins. A short one counts if it recurs, as the flanks of a gear do.
  */
 import { isLine } from "../../geometry/cubic";
-import { isStep, LONG_LINE } from "../../path/corners";
+import { isStep, JITTER_BAND, LONG_LINE } from "../../path/corners";
 import type { Track } from "../../path/track";
 import { isTimeToYield, type Steps } from "../../steps";
 
@@ -27,8 +27,6 @@ const POLYGON_BEND = 15.9;
 const LONE_BEND = 3.97;
 /** What follows an edge must leave its line within this share of its length. */
 const SOON = 0.33;
-/** Jitter leaves a line by less than this. The steps beside the flat top of a pixel arc leave it by twice as much. */
-const JITTER = 1.98;
 /** So few long lines in a row sample no curve, and so few treads show whether a stair is straight. */
 const FEW = 3;
 
@@ -155,7 +153,8 @@ class Lines {
 function leavesLine(track: Track, edge: number, side: Side, reach: number): boolean {
   const vertex = vertexOn(edge, side);
   const [alongX, alongY] = [Math.cos(track.startAngles[edge]), Math.sin(track.startAngles[edge])];
-  const jitter = isStep(track, vertex) ? 2 * JITTER : JITTER;
+  // The steps beside the flat top of a pixel arc leave its line by twice as much as jitter does.
+  const jitter = isStep(track, vertex) ? 2 * JITTER_BAND : JITTER_BAND;
   track.moveTo(vertex);
   const { x, y } = track;
   for (const share of [0.33, 1]) {

@@ -52,15 +52,6 @@ function hermite(curve: Bezier): Cubic {
   const stretch = degreeOf(curve, 2) / 3;
   const last = curve.length - 2;
   const handle = (end: number, next: number): number => curve[end] + stretch * (curve[next] - curve[end]);
-  const [endX, endY] = [curve[last], curve[last + 1]];
-  return [
-    curve[0],
-    curve[1],
-    handle(0, 2),
-    handle(1, 3),
-    handle(last, last - 2),
-    handle(last + 1, last - 1),
-    endX,
-    endY,
-  ];
+  const inner = [handle(0, 2), handle(1, 3), handle(last, last - 2), handle(last + 1, last - 1)];
+  return [...curve.slice(0, 2), ...inner, ...curve.slice(last)];
 }

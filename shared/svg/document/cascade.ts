@@ -121,10 +121,8 @@ export class Cascade {
         const setting = { value: text, isImportant: Boolean(important), isCertain };
         for (const longhand of text ? (SHORTHANDS.get(name) ?? [name]) : []) {
           const list = [setting, ...(settings.get(longhand) ?? [])];
-          settings.set(
-            longhand,
-            list.sort((a, b) => Number(b.isImportant) - Number(a.isImportant)),
-          );
+          list.sort((a, b) => Number(b.isImportant) - Number(a.isImportant));
+          settings.set(longhand, list);
         }
       }
     }

@@ -57,15 +57,8 @@ class Walk {
 
   start(element: SvgElement, viewport: Viewport, isFixed = false): void {
     const style = this.styleAt(element.parent);
-    this.visit(element, {
-      plane: this.planes++,
-      transform: IDENTITY,
-      viewport,
-      style,
-      keepsBox: false,
-      isFixed,
-      isClip: false,
-    });
+    const plane = this.planes++;
+    this.visit(element, { plane, transform: IDENTITY, viewport, style, keepsBox: false, isFixed, isClip: false });
   }
 
   private visit(element: SvgElement, outer: Context, use?: SvgElement): void {

@@ -2,12 +2,13 @@
  * The merge sees one copy of each figure. Where another copy has a border that the merge does not see, as between two
  * tiles or two mirrored halves, the segments along it are frozen on both sides. Borders are told by their vertices.
  */
+import { EXPORT_ROUNDING } from "../../job/settings";
 import { cubicsOf, hasLength } from "../path/subpath";
 import { compose, invert, transformPoint } from "../transform";
 import type { SvgFigure } from "./figures";
 
 /** Vertices meet in cells of this many pixels, which covers an export to two decimals. */
-const CELL = 0.02;
+const CELL = 2 * EXPORT_ROUNDING;
 /** Round numbers would lie on the edge of a cell, and noise would decide. */
 const CELL_OFFSET = 0.137;
 /** With more segments than this in all copies together, figures with several copies just stay. */

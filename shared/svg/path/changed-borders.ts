@@ -1,5 +1,5 @@
 /** Tells which paths got the same new segment from a merge. If one of them goes back to its source, they come apart. */
-import { cubicAt } from "../../geometry/cubic";
+import { placeOn } from "../../geometry/hull";
 import { transformPoint } from "../transform";
 import { coincidences, type PathPoint, SAME_POINT } from "./coincidences";
 import type { MergedPath } from "./round";
@@ -14,8 +14,7 @@ export function changedBorders(paths: readonly MergedPath[]): number[][] {
     for (const subpath of source) for (const cubic of cubicsOf(subpath)) old.add(cubic.join());
     for (const subpath of subpaths) {
       for (const c of cubicsOf(subpath).filter((cubic) => !old.has(cubic.join()))) {
-        const middle = { x: cubicAt(c[0], c[2], c[4], c[6], 0.5), y: cubicAt(c[1], c[3], c[5], c[7], 0.5) };
-        middles.push({ path, ...transformPoint(transform, middle) });
+        middles.push({ path, ...transformPoint(transform, placeOn(c, 0.5)) });
       }
     }
   }

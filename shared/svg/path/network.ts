@@ -2,7 +2,7 @@
 import { type Cubic, isLine } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
 import { chainsOf } from "../../graph/chains";
-import { cubicFrom, Graph, otherEnd, vertexAt } from "../../graph/graph";
+import { cubicFrom, Graph, otherEnd, segmentFrom, vertexAt } from "../../graph/graph";
 import { walksOf } from "../../graph/loops";
 import type { VectorNetwork, VectorRegion, VectorSegment } from "../../graph/types";
 import { runToEnd } from "../../steps";
@@ -35,11 +35,7 @@ export function networkOf(
       const start = vertices.push({ x: c[0] - origin.x, y: c[1] - origin.y }) - 1;
       const isLast = i === length - 1;
       if (isLast && !isRing) vertices.push({ x: c[6] - origin.x, y: c[7] - origin.y });
-      const [tangentStart, tangentEnd] = [
-        { x: c[2] - c[0], y: c[3] - c[1] },
-        { x: c[4] - c[6], y: c[5] - c[7] },
-      ];
-      return segments.push({ start, end: isLast && isRing ? first : start + 1, tangentStart, tangentEnd }) - 1;
+      return segments.push(segmentFrom(c, start, isLast && isRing ? first : start + 1)) - 1;
     });
     if (loop.length > 0) loops.push(loop);
   }
@@ -81,10 +77,8 @@ export function subpathFrom(cubics: readonly Cubic[], closed: boolean): Subpath 
 
 function subpathAlong(network: VectorNetwork, entries: readonly number[], { x, y }: Vector): Subpath {
   const cubics = entries.map((entry) => cubicFrom(network, entry).map((value, at) => value + (at & 1 ? y : x)));
-  return subpathFrom(
-    cubics,
-    vertexAt(network, entries[0]) === vertexAt(network, otherEnd(entries[entries.length - 1])),
-  );
+  const closed = vertexAt(network, entries[0]) === vertexAt(network, otherEnd(entries[entries.length - 1]));
+  return subpathFrom(cubics, closed);
 }
 
 export function subpathsOf(network: VectorNetwork, origin = ORIGIN): Subpath[] {

@@ -1,5 +1,6 @@
 /** Finds in a merged path what the merge left alone, and gives it back as the source had it: numbers, arcs and dots. */
 import type { Cubic } from "../../geometry/cubic";
+import { intervalOf } from "../../path/track";
 import { subpathFrom } from "./network";
 import { type Command, cubicsOf, decimalsOf, hasLength, roundTo, type Subpath } from "./subpath";
 
@@ -11,13 +12,8 @@ function isSame(a: readonly Cubic[], b: readonly Cubic[], noise: number): boolea
 
 /** The nearest of the sorted values, if it is within the noise. */
 function nearest(sorted: Float64Array, value: number, noise: number): number | undefined {
-  let [low, high] = [0, sorted.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] > value) high = middle;
-    else low = middle;
-  }
-  const found = value - sorted[low] < sorted[high] - value ? sorted[low] : sorted[high];
+  const low = intervalOf(sorted, value);
+  const found = value - sorted[low] < sorted[low + 1] - value ? sorted[low] : sorted[low + 1];
   return Math.abs(found - value) <= noise ? found : undefined;
 }
 

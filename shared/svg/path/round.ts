@@ -4,6 +4,7 @@
  * Crossings are not checked again: paths closer than twice the rounding may come to touch.
  */
 import { type Cubic, cubicBounds, kinkBetween, longerSide, norm } from "../../geometry/cubic";
+import { VISIBLE_TURN } from "../../path/path";
 import { largestScale, type Transform, transformPoint } from "../transform";
 import { coincidences, type PathPoint, SAME_POINT } from "./coincidences";
 import { Precision } from "./precision";
@@ -29,10 +30,8 @@ export interface RoundedPath {
 
 /** The tolerance is a ceiling: rounding by more than this share of it would put circles visibly out of round. */
 const MOST_OF_TOLERANCE = 1 / 20;
-/** A joint that turns less than this (1°) looks smooth. */
-const SMOOTH_TURN = Math.PI / 180;
 /** Rounding may add this much (0.2°) to the turn of a smooth joint. */
-const ADDED_TURN = SMOOTH_TURN / 5;
+const ADDED_TURN = VISIBLE_TURN / 5;
 /** A box is the same within this share of its size, which is about what float32 tells apart. */
 const BOX_SLACK = 1e-6;
 
@@ -50,7 +49,7 @@ function jointGuards(subpath: Subpath, precision: Precision): Guard[] {
   for (const [i, after] of cubics.entries()) {
     const before = cubics[(i || cubics.length) - 1];
     const turn = kinkBetween(before, after);
-    if (turn >= SMOOTH_TURN || before[6] !== after[0] || before[7] !== after[1]) continue;
+    if (turn >= VISIBLE_TURN || before[6] !== after[0] || before[7] !== after[1]) continue;
     const isJoint = (cubic: Cubic, at: number): boolean => cubic[at] === after[0] && cubic[at + 1] === after[1];
     const from = [4, 2].find((at) => !isJoint(before, at)) ?? 0;
     const to = [2, 4].find((at) => !isJoint(after, at)) ?? 6;

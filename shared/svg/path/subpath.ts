@@ -1,5 +1,6 @@
 /** Path data in absolute coordinates, with each command beside the cubics that draw it. */
 import { type Bounds, type Cubic, cubicBounds, lineCubic } from "../../geometry/cubic";
+import { clamp } from "../../numeric/clamp";
 
 export interface Command {
   readonly letter: "L" | "C" | "Q" | "A";
@@ -27,7 +28,7 @@ const POWERS_OF_TEN = Array.from({ length: MOST_DECIMALS + 1 }, (_, power) => Nu
 
 /** The decimals that can be trusted in a path whose coordinates go up to `largest`. */
 export function trustedDecimals(largest: number): number {
-  return Math.max(0, Math.min(MOST_DECIMALS, TRUSTED_DIGITS - Math.ceil(Math.log10(largest))));
+  return clamp(TRUSTED_DIGITS - Math.ceil(Math.log10(largest)), 0, MOST_DECIMALS);
 }
 
 export function roundTo(value: number, decimals: number): number {

@@ -1,5 +1,6 @@
 /** First guesses at the joints of a fit. The fit only finds the optimum nearest to them. */
 import { cubicAt, cubicSlopeAt, norm, turnBetween } from "../../../geometry/cubic";
+import { clamp } from "../../../numeric/clamp";
 import type { Track } from "../../../path/track";
 import { cubicBetween, type TrialJoint } from "./trial-spline";
 
@@ -59,7 +60,7 @@ export function cutBack(track: Track, a: TrialJoint, b: TrialJoint, t: number): 
   for (let step = 0; step < 2; step++) {
     track.moveTo(track.positionAt(arcLength));
     arcLength += ((x - track.x) * slopeX + (y - track.y) * slopeY) / speed;
-    arcLength = Math.max(start + 0.5 * t * length, Math.min(start + (0.5 + 0.5 * t) * length, arcLength));
+    arcLength = clamp(arcLength, start + 0.5 * t * length, start + (0.5 + 0.5 * t) * length);
   }
   const handle = (t * speed) / 3;
   const position = track.positionAt(arcLength);

@@ -2,6 +2,7 @@
  * How far one more cubic can go. The cubic before it is fitted again with it, so the joint between them is chosen
  * with both in view: a joint placed as late as possible often leaves the next cubic a bad start.
  */
+import { clamp } from "../../../numeric/clamp";
 import type { Heading } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { cutBack, prolonged, stretched } from "./guess";
@@ -87,12 +88,8 @@ export function* reach(
       const position = chords.positionAt(next);
       if (!(position > tipOf(origin.joints) && position < goal.vertex)) break;
       const guess = guessTo(solver, origin, position, best);
-      attempt = yield* solver.attempt(
-        guess,
-        origin.heading,
-        { angle: guess[guess.length - 1].angle, slack: OPEN_SLACK },
-        false,
-      );
+      const end = { angle: guess[guess.length - 1].angle, slack: OPEN_SLACK };
+      attempt = yield* solver.attempt(guess, origin.heading, end, false);
     }
     if (attempt.deviations) {
       best = attempt;
@@ -111,7 +108,7 @@ export function* reach(
 }
 
 function between(low: number, high: number, share: number, [least, most]: readonly number[]): number {
-  return low + (high - low) * Math.max(least, Math.min(most, share || 0));
+  return low + (high - low) * clamp(share || 0, least, most);
 }
 
 function guessTo(
@@ -126,7 +123,7 @@ function guessTo(
   // The last cubic reached as far as it could, so its end points the wrong way. A little before, it does not.
   const tip = track.arcLengthAt(tipOf(joints));
   const share = (track.arcLengthAt(position) - tip) / (tip - track.arcLengthAt(joints[0].position));
-  const t = 1 - Math.min(CUT_BACK[1], Math.max(CUT_BACK[0], Math.abs(share) / 2));
+  const t = 1 - clamp(Math.abs(share) / 2, CUT_BACK[0], CUT_BACK[1]);
   return prolonged(track, cutBack(track, joints[0], joints[1], t), position, endAngle);
 }
 

@@ -217,15 +217,8 @@ export class StretchSolver {
     const between = from + ((to - from) * (1 - feet[i - 1])) / (feet[i] - feet[i - 1]);
     const piece = Math.min(track.count - 1, Math.floor(between));
     const { unknowns } = spline;
-    const t = track.foot(
-      piece,
-      unknowns[X],
-      unknowns[Y],
-      between - piece,
-      Math.max(0, from - piece),
-      Math.min(1, to - piece),
-    );
-    return spline.joints(piece + t);
+    const [low, high] = [Math.max(0, from - piece), Math.min(1, to - piece)];
+    return spline.joints(piece + track.foot(piece, unknowns[X], unknowns[Y], between - piece, low, high));
   }
 
   private misshapenCubic(joints: readonly TrialJoint[]): number {

@@ -1,5 +1,6 @@
 /** Puts a trial spline before the proof, with its samples' feet as the places to cut at. */
 import type { FrechetBound } from "../../../bound/frechet";
+import { clamp } from "../../../numeric/clamp";
 import type { Deviation } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import type { TrialJoint } from "./trial-spline";
@@ -20,7 +21,7 @@ export function* trialBound(
     for (let from = joints[cubic].position, start = 0; from < last;) {
       while (positions[i] <= from) i++;
       const to = Math.min(positions[i], last);
-      const end = to === last ? 1 : Math.max(start, Math.min(1, feet[i] - cubic));
+      const end = to === last ? 1 : clamp(feet[i] - cubic, start, 1);
       if (!frechet.covers(from, to, start, end)) return undefined;
       if (workspace.isTiredAfter(2 + 2 * (to - from))) yield;
       from = to;

@@ -1,10 +1,17 @@
-/** Tells the core, through pins and frozen segments, what holds a network's box. */
+/** The one ladder by which a layer is held to its box. Each hold tells the core, by pins or frozen segments, to keep more. */
 import { type Bounds, cubicBounds } from "../../geometry/cubic";
+import { networkBounds } from "../../graph/bounds";
 import { cubicFrom, Graph, turnThrough } from "../../graph/graph";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { JoinedNetwork } from "../join/assemble";
+import type { Transform } from "../protocol/types";
+import { determinant } from "../transform";
 import { farthestPeak, liesOn, type Side, sidesOf } from "./box-sides";
 import { splitSegment } from "./split-segment";
+
+/** From the lightest. Frozen at its rim, any layer keeps its box; a shape that is not worth making a vector is frozen. */
+export const HOLDS = ["free", "pinned to its box", "frozen at its rim", "frozen"] as const;
+export type Hold = (typeof HOLDS)[number];
 
 /** Of the vertices on a side, the one most likely to stay in any case: a pin, an end, or else the sharpest corner. */
 function* vertexOn(side: Side, box: Bounds, { network, pinned }: JoinedNetwork): Steps<number | null> {
@@ -35,15 +42,8 @@ function* anchoredOn(side: Side, box: Bounds, assembly: JoinedNetwork): Steps<Jo
   };
 }
 
-/** `box` is that of the assembly's network. A curve that touches a side between its ends is split there. */
-export function* withBoxAnchors(assembly: JoinedNetwork, box: Bounds): Steps<JoinedNetwork> {
-  let anchored = assembly;
-  for (const side of sidesOf(box)) anchored = yield* anchoredOn(side, box, anchored);
-  return anchored;
-}
-
 /** Freezes each segment that comes within `reach` of a side. No merge of the rest within `reach` can change the box. */
-export function* withFrozenRim(assembly: JoinedNetwork, box: Bounds, reach: number): Steps<JoinedNetwork> {
+function* withFrozenRim(assembly: JoinedNetwork, box: Bounds, reach: number): Steps<JoinedNetwork> {
   const { network } = assembly;
   const only: number[] = [];
   for (const segment of assembly.only ?? network.segments.keys()) {
@@ -52,4 +52,20 @@ export function* withFrozenRim(assembly: JoinedNetwork, box: Bounds, reach: numb
     if (isTimeToYield(4 * segment + 3)) yield;
   }
   return { ...assembly, only };
+}
+
+/** `tolerance` is on the canvas. Pinning splits a curve that touches a side between its ends. */
+export function* underHold(
+  hold: Hold,
+  free: JoinedNetwork,
+  toCanvas: Transform,
+  tolerance: number,
+): Steps<JoinedNetwork> {
+  if (hold === "free") return free;
+  if (hold === "frozen") return { ...free, only: [] };
+  const box = yield* networkBounds(free.network);
+  if (hold === "frozen at its rim") return yield* withFrozenRim(free, box, tolerance / Math.abs(determinant(toCanvas)));
+  let pinned = free;
+  for (const side of sidesOf(box)) pinned = yield* anchoredOn(side, box, pinned);
+  return pinned;
 }
