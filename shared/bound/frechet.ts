@@ -1,6 +1,7 @@
 /**
- * Bounds the distance between a stretch of the track and any cubic, both ways and in order. The two are
- * cut into matching parts. The difference of two parts is a cubic, which stays inside the hull of its control points.
+ * An upper bound on the Fréchet distance between a stretch of track and a cubic. Both are cut into matching parts, in
+ * order; the difference of two parts is a cubic, inside the convex hull of its control points. The matching is greedy,
+ * so a failure does not prove that the distance is over the limit. Lengths are in tolerances.
  */
 import { FlatCubics } from "../geometry/flat-cubics";
 import type { Deviation } from "../path/path";
@@ -8,7 +9,7 @@ import type { Track } from "../path/track";
 
 /** Each halving quarters what the hull adds to the distance. */
 const MOST_HALVINGS = 6;
-/** A bound this close to the largest distance seen is not worth sharpening. */
+/** Halving stops at a bound within this factor of the largest distance seen, plus this many tolerances. */
 const SHARP_SHARE = 1.04;
 const SHARP_ENOUGH = 0.002;
 
@@ -23,7 +24,7 @@ export class FrechetBound {
 
   constructor(readonly track: Track) {}
 
-  /** Starts the proof for one cubic. A bound near `expected`, a distance that was seen, is not sharpened. */
+  /** Starts the bound for one cubic. It is not tightened below about `expected`, a distance that was seen. */
   begin(curves: FlatCubics, cubic: number, limit: number, expected: number): void {
     this.curves = curves;
     this.cubic = cubic;

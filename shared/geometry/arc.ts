@@ -1,4 +1,4 @@
-/** Circular arcs as cubics, and back. */
+/** Circular arcs as cubics, by the usual (4/3)·tan(θ/4) handles, and back. Ellipses are not recognised. */
 import { chordLength, type Cubic, endAngle, isLine, norm, startAngle, turnBetween } from "./cubic";
 
 export interface Circle {
@@ -9,9 +9,9 @@ export interface Circle {
 
 /** Handles this close to the true ones, as a share of the chord, were drawn as an arc and then rounded. */
 const HANDLE_SLACK = 0.004;
-/** Every curve that turns less than this (10°) is an arc within that slack. */
+/** In radians (10°). Any curve that turns less passes for an arc within that slack, so none counts as one. */
 const LEAST_TURN = 0.17;
-/** Beyond this turn (126°) one cubic is visibly out of round. */
+/** In radians (126°). Beyond this turn one cubic is visibly out of round. */
 const MOST_TURN = 2.2;
 
 /** The arc between two points that turns by `turn`, clockwise on screen when that is positive. */

@@ -1,4 +1,4 @@
-/** Bézier curves of any degree in any dimension. */
+/** Polynomial Bézier curves of any degree in any dimension, in the Bernstein basis. Hot loops use flat-cubics.ts. */
 
 /** Control points one after another, `dimension` numbers each. */
 export type Bezier = readonly number[];
@@ -14,7 +14,7 @@ export function binomial(n: number, k: number): number {
   return value;
 }
 
-/** Writes the point at t into `point`, in O(degree). Every weight is positive, so nothing cancels but the data. */
+/** Writes the point at t into `point`, by Horner's scheme. Every weight is positive, so it is numerically stable. */
 export function evaluate(curve: Bezier, dimension: number, t: number, point: number[]): void {
   const degree = degreeOf(curve, dimension);
   const u = 1 - t;

@@ -1,9 +1,9 @@
-/** Finds the boxes at a place. Flatbush sorts in one go, so a long list is indexed in blocks, with a pause after each. */
+/** The spatial index of boxes: packed Hilbert R-trees (Flatbush), built in blocks so that the building can pause. */
 import Flatbush from "flatbush";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Bounds } from "./cubic";
 
-/** Sorting this many takes a few milliseconds in the sandbox. */
+/** Boxes per R-tree. Flatbush sorts them in one go, which takes a few milliseconds in the sandbox. */
 const BLOCK = 512;
 
 export class BoxIndex {
@@ -46,7 +46,7 @@ export class BoxIndex {
   }
 }
 
-/** An order in which each block is close together: the list is halved at the median of its longer side, again and again. */
+/** A k-d tree's order, in which each block is compact: the list is split at the median of its longer side. */
 function* byPlace(count: number, boxOf: (index: number) => Bounds): Steps<Int32Array> {
   const order = new Int32Array(count);
   const [xs, ys] = [new Float64Array(count), new Float64Array(count)];
@@ -69,7 +69,7 @@ function* byPlace(count: number, boxOf: (index: number) => Bounds): Steps<Int32A
   return order;
 }
 
-/** Enough to tell the longer side. */
+/** Boxes looked at to tell a range's longer side. A prime, so that rows of regular art do not alias. */
 const SAMPLES = 61;
 
 function spreadOf(values: Float64Array, order: Int32Array, from: number, to: number): number {

@@ -1,6 +1,6 @@
 /**
- * Finds the curves that come close to each other, by halving the plane and the curves in it until few are left in a
- * cell. An index of boxes would pair every turn of a spiral with every other, and every path in a pile.
+ * The broad phase of an intersection search: finds the cubics that may come close, by subdividing the plane as a k-d
+ * tree does, and the cubics with it. A BoxIndex would pair every turn of a spiral with every other.
  */
 import { isTimeToYield, type Steps } from "../steps";
 import { type Bounds, type Cubic, longerSide } from "./cubic";
@@ -8,18 +8,18 @@ import { boxesMeet, halvesOf, hullBox } from "./hull";
 
 export interface PaddedCubic {
   readonly cubic: Cubic;
-  /** It reaches this far around its cubic. */
+  /** A length: another cubic counts as close within the sum of their margins. */
   readonly margin: number;
-  /** No cell around it need be smaller than this. */
+  /** A length: cells around it are not split below this size. */
   readonly grain: number;
-  /** Two that are not new are no pair. The visitor clears it when it has seen enough of a stroke. */
+  /** A pair is visited only if one of the two is new. The visitor clears it to hear no more of this cubic. */
   isNew: boolean;
 }
 
 export interface PairVisitor<Item> {
   /** Each pair comes once. */
   pair(a: Item, b: Item): Steps<void> | undefined;
-  /** For each stroke in a cell that is too full to be paired. All such calls come before the first pair. */
+  /** For each cubic in a cell that is too full to be paired. All such calls come before the first pair. */
   overwhelmed(item: Item): void;
 }
 
@@ -28,9 +28,9 @@ interface Fragment extends Bounds {
   readonly item: number;
 }
 
-/** Comparing this many boxes costs about as much as halving the cell once more. */
+/** A cell with no more pairs than this is a leaf: comparing them costs about as much as splitting it again. */
 const FEW_PAIRS = 400;
-/** A cell that is as small as it gets may have this many strokes through it. With more, the work would be quadratic. */
+/** The most cubics through a cell of the smallest size. With more, the work would be quadratic. */
 const MOST_OF_A_CROWD = 40;
 
 export function* visitClosePairs<Item extends PaddedCubic>(
@@ -59,10 +59,10 @@ export function* visitClosePairs<Item extends PaddedCubic>(
       }
     }
   }
-  /** The length of its cubic's box. Short parts in a row make up one stroke through a cell. */
+  /** The longer side of a fragment's box. Short fragments in a row count together as one cubic through a cell. */
   const sizeOf = (part: Fragment): number => longerSide(part) - 2 * items[part.item].margin;
 
-  /** Files a part under a cell, in parts that are not much larger than the cell. */
+  /** Files a fragment under a cell, halved until it is not much larger than the cell. */
   function file(part: Fragment, cell: Bounds, into: Fragment[]): void {
     if (!boxesMeet(part, cell)) return;
     if (!(sizeOf(part) > 2 * longerSide(cell))) into.push(part);
@@ -98,7 +98,7 @@ export function* visitClosePairs<Item extends PaddedCubic>(
   for (let parts = leaves.pop(); parts; parts = leaves.pop()) yield* pairUp(parts);
 }
 
-/** Shrinks a cell to the new parts in it. */
+/** Shrinks a cell to the fragments of new cubics in it. */
 function* aroundNewParts(
   items: readonly PaddedCubic[],
   parts: readonly Fragment[],

@@ -1,4 +1,4 @@
-/** Cubics in the plane: the only curves that Figma holds. */
+/** Cubic Béziers in the plane, the only curves that Figma holds: closed formulas for boxes, tangents and area. */
 
 /** x0, y0, x1, y1, x2, y2, x3, y3. A line has its handles on its ends, as in Figma. */
 export type Cubic = readonly number[];

@@ -4,12 +4,13 @@
  */
 import { type Cubic, isLine } from "./cubic";
 
-/** Newton's method starts near the foot, and a rough foot only loosens a bound. */
+/** The most steps to a foot. The guess is near it, and a rough foot only loosens a bound. */
 const FOOT_STEPS = 3;
 
 export class FlatCubics {
   /** For each cubic, the coefficients of 1, t, t² and t³ in x, then in y. */
   readonly powers: Float64Array;
+  /** The point that was last evaluated, and the derivative there. */
   x = 0;
   y = 0;
   slopeX = 0;
@@ -48,7 +49,7 @@ export class FlatCubics {
     this.slopeY = p[at + 5] + t * (2 * p[at + 6] + 3 * t * p[at + 7]);
   }
 
-  /** The parameter between `low` and `high` at which a cubic comes nearest to a point, sought from `guess`. */
+  /** Point projection by Gauss–Newton steps from `guess`: a local minimum, to about a tenth of a unit of length. */
   foot(index: number, x: number, y: number, guess: number, low: number, high: number): number {
     let t = guess;
     for (let step = 0; step < FOOT_STEPS; step++) {

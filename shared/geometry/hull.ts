@@ -1,4 +1,4 @@
-/** What the control points say of where a cubic can be, and its parts and nearest points. */
+/** Parts of a cubic, bounds from the convex hull of its control points, and its nearest point by subdivision. */
 import { restricted } from "./bernstein";
 import { type Bounds, type Cubic, cubicAt, isLine, lineCubic, norm } from "./cubic";
 import { type Vector, distanceBetween } from "./point";
@@ -88,7 +88,7 @@ export function distanceToChord(c: Cubic, x: number, y: number): number {
   return norm(c[0] + share * (c[6] - c[0]) - x, c[1] + share * (c[7] - c[1]) - y);
 }
 
-/** A bound on how far a cubic is from its chord, both ways and in order. */
+/** Flatness: a bound on the Fréchet distance between a cubic and its chord. */
 export function bulgeOf(c: Cubic): number {
   return Math.max(distanceToChord(c, c[2], c[3]), distanceToChord(c, c[4], c[5]));
 }
@@ -103,7 +103,7 @@ const FOOT_FLATNESS = 1 / 256;
 /** Halving makes a part four times as flat, so only numbers that have overflowed get this deep. */
 export const MOST_HALVINGS = 24;
 
-/** The nearest point of a cubic to a place, if that is within `reach`. */
+/** The nearest point of a cubic, if within `reach`. Branch and bound: it needs no guess, unlike `FlatCubics.foot`. */
 export function footOnCubic(cubic: Cubic, place: Vector, reach: number): CubicFoot | undefined {
   let best: CubicFoot | undefined;
   const visit = (c: Cubic, from: number, to: number, halvings: number): void => {

@@ -1,4 +1,6 @@
-/** Where two cubics cross or come near each other. Both are halved until their hulls part, or they are as flat as lines. */
+/**
+ * Where two cubics cross or come near, by subdivision with fat-line rejection, until the parts are as flat as lines.
+ */
 import { type Bounds, type Cubic, crossings, cubicAt, norm } from "./cubic";
 import { boxesMeet, bulgeOf, distanceToChord, halvesOf, hullBox, MOST_HALVINGS } from "./hull";
 import { OBLIQUE, type Vector } from "./point";
@@ -9,13 +11,13 @@ export interface Intersection extends Vector {
 }
 
 export interface IntersectionOptions {
-  /** Cubics that are closer than this meet. */
+  /** A length: cubics that are closer than this touch, which counts as an intersection. */
   readonly near: number;
-  /** How well a crossing is resolved: one that is shallower than this may go unseen. */
+  /** A length: parts this flat are taken as their chords, so a shallower crossing may go unseen. */
   readonly flat: number;
-  /** Whether an end that the two have in common is no meeting. */
+  /** Whether an end that the two have in common is left out. */
   readonly areJoined: boolean;
-  /** Meetings outside this box may be left out. */
+  /** Intersections outside this box may be left out. */
   readonly within?: Bounds;
 }
 
@@ -81,7 +83,7 @@ function across(c: Cubic, x: number, y: number): number {
   return (c[6] - c[0]) * (y - c[1]) - (c[7] - c[1]) * (x - c[0]);
 }
 
-/** Whether `b` keeps clear of the band along the chord of `a` that holds `a`. */
+/** Whether `b` keeps clear of the fat line of `a`: the band along its chord that holds it. */
 function liesBeside(a: Cubic, b: Cubic, near: number): boolean {
   const margin = near * norm(a[6] - a[0], a[7] - a[1]);
   const first = across(a, a[2], a[3]);
@@ -123,7 +125,7 @@ function intersectChords(a: Cubic, b: Cubic, near: number, found: Intersection[]
   approach(a, b[6], b[7]);
 }
 
-/** How often a cubic passes the level of a place, to the right of it. An end on that level counts as below it. */
+/** How often a cubic crosses the ray from a point to the right. An end on the ray counts as below it. */
 export function passesRightOf(c: Cubic, { x, y }: Vector): number {
   const passes = crossings(c[1] - y, c[3] - y, c[5] - y, c[7] - y);
   return passes.filter((t) => cubicAt(c[0], c[2], c[4], c[6], t) > x).length;

@@ -17,7 +17,7 @@ import { invert, transformNetwork, transformPoint } from "./transform";
 
 /** In pixels: how far apart an export leaves two copies of a point, a little over the diagonal of its grid. */
 const EXPORTED_GAP = 1.53 * EXPORT_ROUNDING;
-/** What is a larger share of the tolerance than this is detail, as in tiny art or between the sides of a hairline. */
+/** The most of the tolerance that counts as rounding. More is detail, as in tiny art or the width of a hairline. */
 const MOST_ROUNDING_SHARE = 1 / 5.1;
 
 /** The tasks whose paths may meet those of another, or in Clean may be copies of them. */
@@ -75,7 +75,7 @@ function* fitUnderHolds(tasks: readonly GroupTask[], rounding: Rounding): Steps<
       next.push(yield* holdFor(task, fit, holds[i]));
     }
     if (next.every((hold, i) => hold === holds[i])) return fits;
-    // Each layer that is held may upset the next. After a pass for each hold, all that could be upset are frozen.
+    // Holding one layer may cost the next its box. After a pass for each hold, all that are at risk are frozen.
     const mayBeUpset = ({ keepsBox, group }: GroupTask): boolean => keepsBox || group.survivor.traits.shape !== null;
     holds = pass < HOLDS.length - 1 ? next : tasks.map((task) => (mayBeUpset(task) ? "frozen" : "free"));
   }

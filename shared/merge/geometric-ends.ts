@@ -7,12 +7,13 @@ import { quadraticRoots } from "../geometry/cubic";
 import type { DualBasis } from "./dual-basis";
 import type { Freedom } from "./end-conditions";
 
-/** Of the handle that even speed would give. A shorter one would keep its direction in name only. */
+/** As a share of the handle that even speed would give. A shorter one would keep its direction in name only. */
 const SHORTEST_HANDLE = 0.02;
-/** Where the original has a zero handle, the result may come as close to that as still shows a direction. */
+/** The same where the original has a zero handle: just long enough to have a direction. */
 const SHORTEST_AT_ZERO_HANDLE = 1e-4;
 /** Two handles are coupled weakly, so taking turns converges in a few dozen rounds. */
 const MOST_ROUNDS = 200;
+/** Enough for all 53 bits of a double. */
 const BISECTIONS = 60;
 
 /** A curve as one list of numbers for each axis: its coefficients, or its values at the nodes. */

@@ -1,6 +1,6 @@
 /**
- * The paper compares curves at equal t, with a partition fixed by arc length. This moves the partition to the feet
- * of the joints on the merged curve and merges again, which brings the curve closer as a shape.
+ * Parameter correction (Hoschek). The paper compares curves at equal t, with a partition fixed by arc length. This
+ * moves the partition to the feet of the joints on the merged curve and merges again, up to a local minimum.
  */
 import { type Bezier, evaluate, hodograph } from "../geometry/bernstein";
 import { clamp } from "../numeric/clamp";
@@ -16,15 +16,16 @@ export interface MeasuredCurve extends MergeErrors {
 
 /** Up to this degree the partition is most of the freedom there is, so rounds gain much, and they are cheap. */
 export const LOW_DEGREE = 5;
+/** The most rounds of correction at any degree. */
 const ROUNDS = 60;
-/** Rounds × degree. A high degree has freedom enough to gain little from more, and each round costs more. */
+/** The most rounds × degree. A high degree has freedom enough to gain little from more, and each round costs more. */
 const EFFORT = 480;
-/** Rounds × segments × degree, for the rounds that follow those on a sketch. */
+/** The most rounds × segments × degree, for the rounds that follow those on a sketch. */
 const LAST_EFFORT = 18_000;
-/** All rounds together seldom bring the distance down by more than this factor. With less, Auto misses degrees that would do. */
+/** All rounds together seldom cut the distance by more than this factor, so a merge farther off is given up. */
 const LOW_DEGREE_GAIN = 200;
 const HIGH_DEGREE_GAIN = 60;
-/** Feet alone creep to the optimum. Going on in the direction of the last move gets there many times sooner. */
+/** The share of the last move that is added to the next (heavy ball). Without it, convergence is many times slower. */
 const MOMENTUM = 0.85;
 /** An interval keeps this share of what it had by arc length, since end derivatives are divided by it. */
 const LEAST_SHARE = 0.05;

@@ -1,4 +1,4 @@
-/** Two forms of a composite for refining its partition: one cut finely enough, and one coarse enough to be quick. */
+/** Two forms of a composite for parameter correction: one cut finely enough, and a sketch coarse enough to be quick. */
 import { type Bezier, restricted } from "../geometry/bernstein";
 import type { Steps } from "../steps";
 import { type Composite, isTimeToPause } from "./composite";

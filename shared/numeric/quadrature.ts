@@ -49,6 +49,7 @@ export function legendreValues(x: number, values: Float64Array): void {
   }
 }
 
+/** The error allowed in each part, as a share of the whole length: far below what shows in a partition. */
 const LENGTH_PRECISION = 1e-10;
 /** Speed is not smooth at a cusp, where halving has to find it; each halving quarters the error. */
 const MOST_HALVINGS = 16;

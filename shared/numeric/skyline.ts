@@ -1,4 +1,4 @@
-/** Normal equations in which each unknown meets only its near neighbours, but for the last few of a closed chain. */
+/** Least squares by normal equations in skyline storage: banded, but for the last few rows of a closed chain. */
 export class Skyline {
   /** The right-hand side, and after `solve` the solution. */
   readonly values: Float64Array;
@@ -23,7 +23,7 @@ export class Skyline {
     this.values.fill(0);
   }
 
-  /** Asks that `error`, which changes by `jacobian` with the unknowns from `first` on, become 0. */
+  /** Adds a residual, `error`, with its row of the Jacobian for the unknowns from `first` on. */
   addRow(first: number, jacobian: ArrayLike<number>, error: number, weight: number): void {
     const { cells, offsets, values } = this;
     for (let i = 0; i < jacobian.length; i++) {
@@ -56,13 +56,13 @@ export class Skyline {
     }
   }
 
-  /** Asks that one unknown be `value`. */
+  /** Adds a residual that draws one unknown toward `value`. */
   pull(unknown: number, value: number, weight: number): void {
     this.cells[this.offsets[unknown] + unknown] += weight;
     this.values[unknown] += weight * value;
   }
 
-  /** Shortens the step, as Marquardt does. */
+  /** Levenberg–Marquardt damping: the diagonal grows by this share. */
   damp(share: number): void {
     for (let row = 0; row < this.offsets.length; row++) this.cells[this.offsets[row] + row] *= 1 + share;
   }

@@ -1,6 +1,6 @@
 /**
- * Distances along a track, and the way back to it from any point. A tracer's long cubics run at very uneven speed, so
- * within a piece the distance follows its control polygon, and not its parameter.
+ * Arc length along a track to within a piece, and the nearest point of a track. A tracer's long cubics run at very
+ * uneven speed, so within a piece the length is estimated from the control polygon, and not from the parameter.
  */
 import { type Cubic, cubicAt, isLine, norm } from "../geometry/cubic";
 import type { Vector } from "../geometry/point";
@@ -16,6 +16,7 @@ function shareAt(c: Cubic, t: number): number {
   return cubicAt(0, first, second, total, t) / total;
 }
 
+/** Bisections before a linear interpolation. Over 1/32 of a cubic its speed is nearly even. */
 const HALVINGS = 5;
 
 export function parameterAt(c: Cubic, share: number): number {
@@ -39,7 +40,7 @@ export function arcLengthOf(track: Track, position: number): number {
   return track.arcLengths[piece] + shareAt(track.pieces[piece].cubic, position - piece) * track.lengthOf(piece);
 }
 
-/** What rounding leaves of a piece is too short to be halved in a proof. */
+/** A position this near to a vertex is that vertex: the rest of the piece would be too short for the bound to halve. */
 const ON_VERTEX = 1e-9;
 
 /** Beyond its ends, a closed track goes round and an open one stops. */
@@ -59,10 +60,10 @@ export interface TrackFoot extends Vector {
   readonly slopeY: number;
 }
 
-/** Of two sides of a hairline, the one that is nearer along the path is meant. */
+/** Per tolerance of arc length from where the foot is expected. It picks the right side of a hairline. */
 const PRICE_OF_DETOUR = 0.02;
 
-/** The nearest point of a track between two arc lengths. A closed track goes round. */
+/** The nearest point between two arc lengths, by `FlatCubics.foot` on each piece. A closed track goes round. */
 export function footOn(track: Track, point: Vector, from: number, to: number, expected = (from + to) / 2): TrackFoot {
   const { count, length, arcLengths, closed } = track;
   let lap = closed ? length * Math.floor(from / length) : 0;

@@ -1,4 +1,7 @@
-/** Tells corners from jitter: a corner is a turn above the corner angle that is still there a few tolerances away. */
+/**
+ * Corner detection at several scales: a corner is a turn above the corner angle that is still there between chords
+ * (arms) a few tolerances long. Only vertices are candidates. Lengths are in tolerances, and turns in radians.
+ */
 import { isLine, turnBetween } from "../geometry/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { cornerTurn, DEGREE } from "./path";
@@ -7,21 +10,21 @@ import type { Track } from "./track";
 /** "sure" corners stay. A "faint" one is blurred by the detail around it, and stays where that saves points. */
 export type Corner = "sure" | "faint";
 
-/** The arms over which a turn is measured: just clear of jitter, and well clear of it. */
+/** The lengths of the arms: just clear of jitter, and well clear of it. */
 export const NEAR_ARM = 3.97;
 export const FAR_ARM = 7.93;
 /** Arm × turn at which a vertex stands out from any smooth curve nearby: 45° with far arms. */
 const SURE_BEND = 6.2;
-/** A path that keeps within a band this wide is straight, as far as the tolerance can tell. */
+/** Jitter of a tolerance to each side fills a band this wide, so a path within it may be straight. */
 export const JITTER_BAND = 1.98;
 /** The arms of a clean corner are straight enough that its turn differs by less than this share between scales. */
 const CLEAN_SHARE = 0.103;
-/** A turn this far above the corner angle is plain to see even between rough arms. */
+/** A turn this far above the corner angle shows even between rough arms, and may differ by the larger share. */
 const BOLD_TURN = 44 * DEGREE;
 const BOLD_SHARE = 0.243;
-/** On a round bend the turn doubles with the arms. Jitter may hide some of that. */
+/** On a round bend the turn doubles with the arms. Jitter may hide some of that, so this factor is enough. */
 const ROUND_GROWTH = 1.37;
-/** A curve through the middle of a step this high is within the tolerance. */
+/** The highest step of a pixel outline: a curve through its middle is still within the tolerance. */
 const LONGEST_STEP = 2.13;
 /** A path that turns back by this much within its near arms has a tip, however ragged. */
 const TIP_TURN = 133 * DEGREE;

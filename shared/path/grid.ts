@@ -1,6 +1,6 @@
 /**
- * The search is chaotic: a change in the last digit can move a joint. On a fine grid, the same art at another scale
- * or place has the very same numbers, and so the same result.
+ * Snap rounding of a path in tolerances. The fits are chaotic: a change in the last digit can move a joint. On a fine
+ * grid, the same art at another scale or place has the very same numbers, and so the same result.
  */
 import type { Steps } from "../steps";
 import type { Piece } from "./path";
@@ -9,7 +9,7 @@ import type { Piece } from "./path";
 const GRID = 2 ** -22;
 /** A bound on what snapping adds to the deviation. */
 export const GRID_ERROR = 4 * GRID;
-/** A shorter handle would lose its direction on the grid, and stays off it. */
+/** In tolerances. A shorter handle would lose its direction on the grid, and stays off it. */
 const SHORTEST_HANDLE = 1e-3;
 
 /** Snaps in place, as a copy of a long path would double its memory. The cubics must be the caller's own. */

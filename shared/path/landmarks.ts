@@ -1,9 +1,11 @@
-/** Picks the points of a stretch of track at which a fit is likely to be farthest off. */
+/** Samples a stretch of track where a fit is likely to be farthest off. They steer a fit, and bound nothing. */
 import type { Track } from "./track";
 
 /** Beyond this many pieces, only the vertices that stick out are picked, so that a step of the fit stays short. */
 const MOST_PIECES = 30;
+/** Such a long stretch is cut into this many groups, of three samples at most. */
 const GROUPS = 10;
+/** Samples on one piece: enough to fix a cubic. */
 const MOST_PER_PIECE = 4;
 export const MOST_LANDMARKS = MOST_PER_PIECE * (MOST_PIECES + 2);
 

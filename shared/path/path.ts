@@ -1,6 +1,6 @@
 /**
- * What a mode takes and gives. From the survey to the solver every length is in tolerances, so that scale does not matter.
- * Thresholds are a little off round numbers, which pixel art would hit exactly and rounding would then decide.
+ * What a mode takes and gives. Within a mode every length is in tolerances, so that scale does not matter. Thresholds
+ * are a little off round numbers, which pixel art would hit exactly and rounding would then decide.
  */
 import { type Cubic, cubicBounds, longerSide } from "../geometry/cubic";
 import { isTimeToYield, type Steps } from "../steps";
@@ -17,7 +17,7 @@ export interface Path {
 }
 
 export interface Deviation {
-  /** A bound, both ways and in order along the path. */
+  /** A bound on the Fréchet distance, reached near x, y. */
   readonly distance: number;
   readonly x: number;
   readonly y: number;
@@ -81,7 +81,7 @@ export function anchorAt(path: Path, piece: Piece): Anchor | undefined {
   return piece.startsOnVertex ? path.anchors.get(piece.source) : undefined;
 }
 
-/** The directions that a fit may take at one of its ends: `angle`, give or take `slack`. */
+/** The directions that a fit may take at one of its ends: `angle`, give or take `slack`, in radians. */
 export interface Heading {
   readonly angle: number;
   readonly slack: number;

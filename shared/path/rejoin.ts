@@ -1,8 +1,8 @@
-/** Finds the one line or cubic from which a row of cubics was cut, if there is one. */
+/** Undoes subdivision: finds the one line or cubic from which a row of cubics was cut. It fits nothing. */
 import { type Cubic, cubicAt, cubicSlopeAt, lineCubic, norm } from "../geometry/cubic";
 import { type Deviation, NO_DEVIATION, SMOOTH_TURN } from "./path";
 
-/** Enough for coordinates that were rounded when they were saved, and little to take from the tolerance. */
+/** In tolerances, how far a cut may be off: enough for coordinates that were rounded when they were saved. */
 const ROUNDING = 0.0103;
 
 export interface Rejoined {

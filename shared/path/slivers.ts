@@ -1,9 +1,9 @@
-/** A speck between two long lines, such as a gap that rounding left, is one corner. The sharper of its ends stays. */
+/** Removes slivers: a tiny line between two long ones, as rounding leaves, is one corner. Its sharper end stays. */
 import { chordLength, isLine, kinkBetween, lineCubic } from "../geometry/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { anchorAt, type Path, type Piece, SMOOTH_TURN } from "./path";
 
-/** The line that takes a sliver's place may be fitted further, and this leaves it half the tolerance. */
+/** In tolerances. The line that takes a sliver's place may be fitted further, and this leaves it half. */
 const LONGEST_SLIVER = 0.51;
 
 export function* withoutSlivers(path: Path, given: readonly Piece[], cornerAngle: number): Steps<Piece[]> {

@@ -1,4 +1,7 @@
-/** A path to be fitted, measured along its length. An arc length is a distance from its start. */
+/**
+ * A track is a path prepared for fitting, with its arc lengths, tangent angles and power basis. A position on it is a
+ * piece's index plus the parameter on that piece. A piece's length is estimated, to a few percent.
+ */
 import { endAngle, isLine, norm, roughLength, startAngle, turnBetween } from "../geometry/cubic";
 import { FlatCubics } from "../geometry/flat-cubics";
 import { isTimeToYield, type Steps } from "../steps";

@@ -13,7 +13,7 @@ import { boundsOf } from "./path/subpath";
 import { transformBounds } from "./transform";
 
 const MERGED = /^(path|polyline|polygon)$/;
-/** Each path that must stay after all may make the next one stay. After so many merges, all along its borders do. */
+/** The most merges of a plane. A path that is refused makes its neighbours merge again; after these, they stay too. */
 const MOST_PASSES = 4;
 
 function isWritable({ element, mayBeRenamed }: SvgFigure, { name, value, replaced }: Edit): boolean {
@@ -52,7 +52,7 @@ function mergePlane(figures: readonly SvgFigure[], options: MergePathOptions, ed
     const refused = [...figures.keys()].filter(isRefused);
     if (refused.length === 0) return written.forEach((edit, i) => edit && edits.set(figures[i].element, edit));
 
-    // Their neighbours took over borders that they will not have, and so may the neighbours of those.
+    // A refused path goes back to its source, so all that share a changed border with it, at any remove, start over.
     const [upset, partners] = [new Set(refused), changedBorders(merged)];
     for (const i of upset) for (const partner of partners[i]) upset.add(partner);
     const free = [...upset].slice(refused.length);

@@ -1,4 +1,6 @@
-/** Decides which parts become one layer, and which of their layers survives. */
+/**
+ * Decides which parts become one layer, and which layer survives: connected components, cut by what must stay apart.
+ */
 import type { Bounds } from "../../geometry/cubic";
 import { DisjointSets } from "../../numeric/disjoint-sets";
 import { isTimeToYield, type Steps } from "../../steps";
@@ -32,7 +34,7 @@ export interface Grouping {
   readonly passings: readonly Passing[];
 }
 
-/** Parts become one only if they are behind the same walls. */
+/** A reason to stay apart, such as a mask or a clip. Parts become one only if they have the same walls. */
 type Wall = Reason & { readonly id: string };
 
 type Candidate = Pick<Group, "parts" | "joints">;
@@ -129,7 +131,7 @@ export function* groupParts(parts: readonly Part[], rule: JoinRule, combine: boo
     if (isTimeToYield(walls.push(wallsOf(part, combine)))) yield;
   }
 
-  // Each round that fails puts up a wall through each group at fault, for good.
+  // Each round that fails adds a wall that splits each group at fault, so the rounds end.
   for (;;) {
     const enclosures = walls.map((around) => around.map(({ id }) => id).join());
     const { joints, refused } = yield* findJoints(ends, rule, enclosures);

@@ -1,4 +1,4 @@
-/** Decides which open ends become one vertex: the nearest first, and never across a gap that is part of the drawing. */
+/** Decides which open ends become one vertex, by agglomerative clustering. Gaps that are part of the drawing stay. */
 import { type Bounds, longerSide, norm } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
 import { unite } from "../../graph/bounds";
@@ -20,7 +20,7 @@ export interface JoinRule {
   readonly distance: number;
   /** Ends this close touch. It is at most the distance. */
   readonly touch: number;
-  /** The user did not set the distance, so only ends that touch are meant. */
+  /** The user did not set the distance, so only ends that touch are joined. */
   readonly isAuto: boolean;
 }
 
@@ -44,9 +44,9 @@ interface Cluster {
   readonly closes: boolean;
 }
 
-/** A gap of a twentieth of a path's length can be seen at any zoom that shows the path. */
+/** The least ratio of a path's length to a gap that Auto closes. A wider gap shows at any zoom that shows the path. */
 const AUTO_LENGTH_PER_GAP = 20;
-/** Lets three sides of a square be closed on request, but not a line or a half circle. */
+/** The same with a distance that was set: three sides of a square may be closed, but not a line or a half circle. */
 const LEAST_LENGTH_PER_GAP = 2.5;
 
 /** Copies of a path differ only by rounding, which is far below this share of its length. */

@@ -1,4 +1,4 @@
-/** Finds the points that lie near each other, by sweeping a line across them. */
+/** The few nearest neighbours of each point within a distance, by a plane sweep. A BoxIndex would list them all. */
 import TinyQueue from "tinyqueue";
 import { norm } from "../../geometry/cubic";
 import { OBLIQUE, type Vector } from "../../geometry/point";

@@ -13,7 +13,7 @@ interface Group {
   readonly parts: readonly Part[];
 }
 
-/** A part that would change sides with a layer that it overlaps. */
+/** A part that would pass a layer that it overlaps, in the stacking order. */
 export interface Passing {
   readonly part: Part;
   readonly other: Pick<Stacked, "id" | "name" | "order">;

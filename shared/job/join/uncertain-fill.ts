@@ -4,7 +4,7 @@ import { type Chain, chainVertex } from "../../graph/chains";
 import type { Graph } from "../../graph/graph";
 import { isTimeToYield, type Steps } from "../../steps";
 
-/** Whether regions cannot be built for a network that has none: it is not known how Figma fills nests and branches. */
+/** Whether a network without regions has nested or branching contours. It is not known how Figma fills those. */
 export function* hasUncertainFill(graph: Graph, chains: readonly Chain[]): Steps<boolean> {
   if (graph.network.regions?.length) return false;
   const boxes: Bounds[] = [];

@@ -1,6 +1,6 @@
 /**
- * A box is kept at much less cost by a layer that is fitted alone. So such a layer goes first if it shares no border,
- * and where the result does its neighbours no harm, they keep to it.
+ * A layer keeps its box with fewer points if it is fitted alone, as its result can then be moved onto the box. So one
+ * that shares no border goes first. If that changes no crossing, it is frozen while its neighbours are fitted.
  */
 import { BoxIndex } from "../../geometry/box-index";
 import type { Cubic } from "../../geometry/cubic";

@@ -1,6 +1,6 @@
 /**
- * Merges a layer whose place or paint goes by its box so that the box stays, in any mode that keeps a tolerance.
- * Nothing is stretched, so ends, corners, pins and all outside a picked stretch stay where they are.
+ * Merges a layer whose place or paint goes by its box so that the box stays. It climbs the ladder of holds.ts, and
+ * moves each result onto the box. Nothing is stretched, so ends, corners, pins and all that is not picked stay.
  */
 import { networkBounds } from "../../graph/bounds";
 import type { Steps } from "../../steps";
@@ -12,10 +12,10 @@ import { heldPoints } from "./held-points";
 import { type Hold, underHold } from "./holds";
 import { ontoBox } from "./onto-box";
 
-/** Putting a result on the box adds to its deviation. If the sum is too much, the fit is tried again within less. */
+/** The shares of the tolerance that are tried in turn, since moving a result onto the box adds to its deviation. */
 const TOLERANCE_SHARES = [1, 0.7, 0.4];
 
-/** Pins may save points, but hide symmetry from a mode that looks for it. That is worth a point on each side. */
+/** In points. Pins hide symmetry from Clean, so they are tried only if going without costs more than this. */
 const STRUCTURE_WORTH = 4;
 
 /** What is read of a fit here. Its other fields are passed through. */

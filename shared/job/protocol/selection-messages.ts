@@ -5,7 +5,7 @@ import type { Selection, SourceLayer } from "./types";
 
 export type SelectionChunk = Extract<SandboxMessage, { type: "layers" | "selection" }>;
 
-/** Either takes about a frame to receive on a slow machine. */
+/** The limits of one chunk. Either takes about a frame to receive on a slow machine. */
 const MOST_LAYERS = 100;
 const MOST_BYTES = 500_000;
 

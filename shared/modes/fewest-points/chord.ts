@@ -5,7 +5,7 @@ import { rejoinedLine } from "../../path/rejoin";
 import type { Track } from "../../path/track";
 import { isTimeToYield, type Steps } from "../../steps";
 
-/** A polyline that bends one way by more than this is an arc, however shallow. */
+/** In tolerances. A polyline that bends one way by more than this is an arc, however shallow. */
 const FLATTEST_ARC = 0.103;
 
 /** The chord between two vertices, if only lines lie between them and they waver about it within `limit`. */

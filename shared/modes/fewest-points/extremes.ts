@@ -1,4 +1,4 @@
-/** Puts points at the horizontal and vertical extremes of a track, where type and icon designers want them. */
+/** Puts points at a track's horizontal and vertical extremes: the peaks whose prominence is above that of jitter. */
 import { restricted } from "../../geometry/bernstein";
 import { cubicAt, isLine, lineCubic, norm, stationaryPoints } from "../../geometry/cubic";
 import { JITTER_BAND } from "../../path/corners";
@@ -7,7 +7,7 @@ import { intervalOf, type Track } from "../../path/track";
 import { isTimeToYield, type Steps } from "../../steps";
 import { type Plan, renumbered } from "./plan";
 
-/** Values this close are equal, as along the flat top of a pixel outline. */
+/** In tolerances, as those below. Coordinates this close are equal, as along the flat top of a pixel outline. */
 const TIE = 1e-3;
 /** An extreme this near to a point that stays anyway needs none of its own. */
 const CROWDED = 1.97;

@@ -1,4 +1,4 @@
-/** The fewest cubics within a tolerance of a path: tidy it, cut it into runs, and fit each run. */
+/** Fewest points: tidy a path, cut it into runs, and search each for few cubics. The count is low, not proven least. */
 import { kinkBetween, norm } from "../../geometry/cubic";
 import { GRID_ERROR, snapToGrid } from "../../path/grid";
 import {
@@ -31,7 +31,7 @@ export interface FitOptions {
   readonly keepExtremes: boolean;
 }
 
-/** A curve passes a shorter one without a point, so its anchors would be a loss. */
+/** In tolerances, the shortest retraced stretch to get anchors. A curve passes a shorter one without a point. */
 const LEAST_RETRACE = 31.3;
 
 export const FEWEST_POINTS: ModeEntry = {

@@ -1,7 +1,7 @@
 /**
  * The fewest cubics for one run, by a breadth-first search that keeps two candidates for each count of segments: the
- * farthest that ends on a vertex, and the farthest that ends anywhere. The first can always go on with the track's
- * own next piece, so the search ends within as many rounds as the run has pieces.
+ * farthest that ends on a vertex, and the farthest that ends anywhere. The first can always go on with the track's own
+ * next piece, so the search ends within as many rounds as the run has pieces.
  */
 import { startAngle } from "../../geometry/cubic";
 import type { Corner } from "../../path/corners";
@@ -15,15 +15,15 @@ import { type Goal, land, type FitStart, reach, tipOf } from "./solver/reach";
 import type { Attempt, StretchSolver } from "./solver/stretch-solver";
 import { cubicBetween, type TrialJoint } from "./solver/trial-spline";
 
-/** The chords that a cubic usually covers, and the least that is worth trying first. */
+/** In chords (see ChordScale): how far a cubic usually goes, and the least that is worth trying first. */
 const USUAL_STRIDE = 5;
 const LEAST_STRIDE = 3;
-/** A candidate that twice gains less chords than this is creeping up on a place that it cannot pass. */
+/** In chords. A candidate that twice gains less than this is stuck before a place that it cannot pass. */
 const CREEPING = 0.2;
-/** A cubic is tried to this many vertices, and to those this share beyond its reach, which is known only roughly. */
+/** To land is to end on a vertex. This many are tried, up to this share beyond a cubic's reach, which is inexact. */
 const MOST_LANDINGS = 3;
 const OVERSHOOT = 0.15;
-/** Failing to land costs every piece since the last landing, so a retreat tries more vertices. */
+/** Vertices tried for each cubic when backtracking: more, as failing costs every piece since the last landing. */
 const RETREAT_VERTICES = 5;
 
 interface Run {

@@ -1,4 +1,4 @@
-/** Fits every run of a plan. Where two runs meet without a corner, they agree on one direction. */
+/** Fits every run of a plan, from a work list. Where two runs meet without a corner, they agree on one direction. */
 import { turnBetween } from "../../geometry/cubic";
 import { anchorAt, type Heading, type Path, type Piece } from "../../path/path";
 import type { Steps } from "../../steps";

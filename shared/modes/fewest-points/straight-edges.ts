@@ -7,27 +7,27 @@ import { isStep, JITTER_BAND, LONG_LINE } from "../../path/corners";
 import type { Track } from "../../path/track";
 import { isTimeToYield, type Steps } from "../../steps";
 
-/** A shorter line cannot be told from a curve within the tolerance. */
+/** In tolerances, as all lengths here. A shorter line cannot be told from a curve. */
 const SHORTEST_EDGE = 7.93;
 /**
  * Tracers leave short lines between their curves, so an edge beside a curve must also be this long, or this share of
- * the path's size. Chords that sample one curve differ in length by less than the factor `alike`.
- * A line that is exactly horizontal or vertical is more likely to be meant.
+ * the path's size. Chords that sample one curve differ in length by less than the factor `alike`. A line that is
+ * exactly horizontal or vertical is more likely to have been drawn so.
  */
 const SLANTED_EDGE = { length: 63, share: 0.081, alike: 5.97 };
 const LEVEL_EDGE = { length: 23.9, share: 0.051, alike: 3.03 };
 /**
- * Lines recur if this many differ in length by less than `within`, as rounded coordinates make them. Chance and one
- * mirror give fewer. Those that sample a curve recur too, but each is like the next within the factor `alike`.
+ * Lines recur if this many differ in length by less than `bin`, as rounded coordinates make them. Chance and one mirror
+ * give fewer. Those that sample a curve recur too, but each is like the next within the factor `alike`.
  */
 const RECURRING_EDGE = { count: 5, bin: 0.051, alike: 1.97 };
 /** A curve through a polygon's vertices stands length × turn / 8 off its sides: here, two tolerances. */
 const POLYGON_BEND = 15.9;
-/** Two lines alone sample no curve, so a bend of half a tolerance is enough. */
+/** Length × turn again. Two lines alone sample no curve, so a bend of half a tolerance is enough. */
 const LONE_BEND = 3.97;
 /** What follows an edge must leave its line within this share of its length. */
 const SOON = 0.33;
-/** So few long lines in a row sample no curve, and so few treads show whether a stair is straight. */
+/** Up to this many long lines in a row sample no curve. As many treads show whether a stair of pixels is straight. */
 const FEW = 3;
 
 /** Forward or backward along the track. */

@@ -1,4 +1,4 @@
-/** Writes a plane Bézier curve of any degree as cubics, the only curves that Figma holds. */
+/** Writes a plane Bézier curve of any degree as cubics: a close copy in Hermite cubics, then Fewest points on that. */
 import { type Bezier, degreeOf, elevated, restricted } from "../../geometry/bernstein";
 import { type Cubic, lineCubic } from "../../geometry/cubic";
 import { separation } from "../../geometry/separation";

@@ -62,7 +62,7 @@ interface Forms extends Sketched {
   readonly asCut: Composite | undefined;
 }
 
-/** The best of the paper's merge and its refinements, if that is `within` of the run. */
+/** The best of the paper's merge and its refinements, if that is within `limit` of the run. */
 function* closestAt(
   forms: Forms,
   problem: MergeProblem,
@@ -84,7 +84,7 @@ function* closestAt(
   const [start, end] = [problem.start, problem.end].map((kept) => (conditionCount(kept) < 2 ? "G1" : kept));
   const isOther = (start !== problem.start || end !== problem.end) && problem.degree >= lowestDegree(start, end);
   if (isOther && problem.degree <= LOW_DEGREE) consider(yield* refinedMerge(forms, { ...problem, start, end }, limit));
-  // A sketch that fails began as the paper's merge, which then fails too.
+  // The rounds on a sketch start from the paper's merge, so if they all fail it need not be tried.
   if (best || !forms.sketch) consider(yield* measuredMerge(forms.byLength, problem, toBeat()));
   return best;
 }

@@ -1,13 +1,13 @@
 /**
- * What Auto has learned about the last few runs. A degree that missed one distance misses every smaller one, so while
- * a slider moves, most degrees need not be tried again. This saves time and changes no result.
+ * A cache for the automatic degree, over the last few runs. A degree that missed one distance misses every smaller one,
+ * so while a slider moves, most degrees need not be tried again. This saves time and changes no result.
  */
 import type { Cubic } from "../../geometry/cubic";
 
 /** By degree, the largest distance that it is known to miss. */
 export type Misses = number[];
 
-/** The runs of a few letters, and no more than a megabyte or two of them. */
+/** The most runs cached, and segments in each: a few letters, and a megabyte or two. */
 const MOST_RUNS = 16;
 const MOST_SEGMENTS = 1000;
 

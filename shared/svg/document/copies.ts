@@ -31,7 +31,7 @@ export type Warn = (element: SvgElement, cause: string) => void;
 const GROUPS = /^(svg|g|a|switch|symbol|clipPath|mask)$/;
 /** These draw nothing where they stand. */
 const TEMPLATES = /^(symbol|clipPath|mask)$/;
-/** Nested use elements multiply, so a small file could otherwise ask for billions of copies. */
+/** Limits on the elements visited and their depth. Nested use elements could ask for billions of copies. */
 const MOST_LINKED_VISITS = 100_000;
 const MOST_DEPTH = 500;
 

@@ -1,4 +1,6 @@
-/** What in a file goes by a path's points, length, start or box, and would change with them. Doubt counts as yes. */
+/**
+ * Finds what in a file depends on a path's points, length, start or box. What may depend on them counts as doing so.
+ */
 import type { PathPaint } from "../path/network";
 import { Cascade } from "./cascade";
 import type { SvgElement, SvgTree } from "./tree";
@@ -101,7 +103,7 @@ export class Dependents {
     return this.cascade.hasSelector(new RegExp(`(^|[^\\w.#-])(${name}|path)(?![\\w-])|-of-type|\\[\\s*(d|points)\\b`));
   }
 
-  /** What is in another file is not known, and may. */
+  /** Whether a paint or effect is laid out by the bounding box. One in another file is not known, and may be. */
   private goesByBox(target: SvgElement | undefined): boolean {
     if (!target) return true;
     return Object.entries(UNITS.get(target.name) ?? {}).some(([name, byDefault]) => {

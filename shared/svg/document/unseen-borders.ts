@@ -7,9 +7,9 @@ import { cubicsOf, hasLength } from "../path/subpath";
 import { compose, invert, transformPoint } from "../transform";
 import type { SvgFigure } from "./figures";
 
-/** Vertices meet in cells of this many pixels, which covers an export to two decimals. */
+/** In pixels. Vertices in one cell of a grid this wide are the same point, but for the rounding of an export. */
 const CELL = 2 * EXPORT_ROUNDING;
-/** Round numbers would lie on the edge of a cell, and noise would decide. */
+/** In cells, a shift of the grid. Round numbers would lie on the edge of a cell, and noise would decide. */
 const CELL_OFFSET = 0.137;
 /** With more segments than this in all copies together, figures with several copies just stay. */
 const MOST_SEGMENTS = 1_000_000;
@@ -28,7 +28,7 @@ export function withUnseenBorders(figures: readonly SvgFigure[]): readonly SvgFi
   const poses = new Map<string, string>();
   const cells = figures.map((figure, i) =>
     figure.copies.map(({ plane, transform }) => {
-      // Two copies that lie alike beside their merged ones meet as those do.
+      // Copies with one pose, the map from their merged copy, have the same border as those, which the merge sees.
       const fromMerged = compose(transform, invert(figure.transform));
       const pose = `${figure.plane} ${fromMerged.map((row) => row.map((value) => Math.round(value * 1e4)))}`;
       const cellOf = (x: number, y: number): string => {

@@ -1,4 +1,4 @@
-/** Finds the places that several paths have in common, by a sweep along a line that art has no reason to follow. */
+/** Finds the points that several paths have in common, by a plane sweep along an oblique line. */
 import type { Vector } from "../../geometry/point";
 
 export interface PathPoint extends Vector {
@@ -6,7 +6,7 @@ export interface PathPoint extends Vector {
   readonly path: number;
 }
 
-/** The golden ratio keeps the points of a grid apart. */
+/** The slope of that line. The golden ratio keeps the points of a grid apart along it. */
 const SLOPE = 0.618034;
 /** Points on the canvas are the same within this share of the tolerance. */
 export const SAME_POINT = 1e-5;

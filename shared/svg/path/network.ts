@@ -15,7 +15,7 @@ export interface PathPaint {
 }
 
 const ORIGIN: Vector = { x: 0, y: 0 };
-/** An arc whose cubics would use up more of the tolerance than this is not merged. */
+/** An arc whose cubics would use up more than this share of the tolerance is not merged. */
 const MOST_FOR_ARCS = 1 / 4;
 
 /** The network's coordinates are measured from `origin`. */

@@ -7,9 +7,9 @@ import { type Command, cubicsOf, decimalsOf, roundTo, type Subpath } from "./sub
 
 /** Rounding moves a thin or tiny shape by at most this share of its width. */
 const SHARE_OF_WIDTH = 1 / 50;
-/** A shape whose width would ask for more further decimals than this has no body to keep. */
+/** The most decimals added for a shape's width. One that would need more is too thin to show. */
 const MOST_FOR_WIDTH = 2;
-/** A number that is exact with so many further decimals was written by the source, and is worth them. */
+/** A number that is exact with this many more decimals most likely comes from the source, and keeps them. */
 const SOURCE_DECIMALS = 2;
 
 /** Rounding moves a control point by at most half the diagonal of a grid cell, and a curve no farther than that. */
@@ -33,7 +33,7 @@ export class Precision {
   private readonly decimals = [new Map<number, number>(), new Map<number, number>()];
   private readonly finest: number;
 
-  /** Starts with the fewest decimals that move no point farther than `room`. Subpaths in `kept` are not rounded. */
+  /** Starts with the fewest decimals that move no point farther than `budget`. Subpaths in `kept` are not rounded. */
   constructor(
     private readonly subpaths: readonly Subpath[],
     private readonly kept: ReadonlySet<Subpath>,

@@ -11,9 +11,9 @@ const ARC_VALUES = new RegExp(
   "gi",
 );
 const SEPARATED_NUMBER = new RegExp(`,?\\s*(${NUMBER.source})`, "gi");
-/** In characters. */
+/** In characters. A longer command is cut into several, as the parser's time is quadratic in its length. */
 const LONG_COMMAND = 10_000;
-/** A multiple of the count that each command takes. */
+/** The numbers in each of those: a multiple of the count that any command but an arc takes. */
 const NUMBERS_PER_COMMAND = 1200;
 /** Figma stores float32, and so does every renderer of SVG. */
 const LARGEST_FLOAT32 = 3e38;

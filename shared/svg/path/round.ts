@@ -1,6 +1,6 @@
 /**
- * Rounds merged paths that lie in one plane. Each starts with the fewest decimals that its tolerance has room for.
- * A coordinate then gets more until smooth joints are smooth, shared points are shared and a kept box is the same.
+ * Rounds merged paths that lie in one plane. Each starts with the fewest decimals that its error budget allows. A
+ * coordinate then gets more until smooth joints are smooth, shared points are shared and a kept box is the same.
  * Crossings are not checked again: paths closer than twice the rounding may come to touch.
  */
 import { type Cubic, cubicBounds, kinkBetween, longerSide, norm } from "../../geometry/cubic";
@@ -32,7 +32,7 @@ export interface RoundedPath {
 const MOST_OF_TOLERANCE = 1 / 20;
 /** Rounding may add this much (0.2°) to the turn of a smooth joint. */
 const ADDED_TURN = VISIBLE_TURN / 5;
-/** A box is the same within this share of its size, which is about what float32 tells apart. */
+/** Rounding may move a side of a kept box by this share of its size, about what a renderer's float32 tells apart. */
 const BOX_SLACK = 1e-6;
 
 /** How far rounding may move a point. One curve may stray beyond the tolerance, which then sets no limit to the sum. */

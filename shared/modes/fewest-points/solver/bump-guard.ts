@@ -1,4 +1,4 @@
-/** Refuses cubics that a designer would: with a loop or spike, crossing handles, or a bend that the track lacks. */
+/** Refuses a cubic with a loop, crossing handles or a bump: more total turning to one side than the track has there. */
 import { type Cubic, cubicSlopeAt, isLine, quadraticRoots, turnBetween } from "../../../geometry/cubic";
 import { DEGREE } from "../../../path/path";
 import type { Track } from "../../../path/track";
@@ -44,7 +44,7 @@ function turningOf(c: Cubic): Turning {
   return turning;
 }
 
-/** Just inside the ends, a zero handle has a direction too. */
+/** In t. This far inside the ends, a cubic with a zero handle has a direction too. */
 const INSIDE = 1e-6;
 
 /** The cross product of two legs of the control polygon. */

@@ -1,16 +1,18 @@
 /**
- * Measures a track by how much shape it has: the number of chords that follow it within about a tolerance. A long
- * straight counts little and a tight bend much, so a search that steps in this measure seldom steps far wrong.
+ * Measures a track in chords: the sides of a polyline within about a tolerance of it, found by sleeve fitting (cone
+ * intersection). A long straight counts little and a tight bend much, so equal steps are about equally hard to fit.
  */
 import { isLine, norm } from "../../../geometry/cubic";
 import { intervalOf, type Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 
+/** In tolerances: how far the track may be from a chord. */
 const SLEEVE = 0.97;
+/** The most points taken on one piece, which bounds the work at a very fine tolerance. */
 const MOST_PARTS = 32;
 
 export class ChordScale {
-  /** Where each chord starts, and the last one ends. */
+  /** The arc length at which each chord starts, and the last one ends. */
   private readonly knots = [0];
 
   private constructor(private readonly track: Track) {}

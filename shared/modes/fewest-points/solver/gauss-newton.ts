@@ -1,11 +1,11 @@
-/** One damped Gauss–Newton step on a spline's unknowns, within bounds. */
+/** One damped Gauss–Newton step (Levenberg–Marquardt) on a spline's unknowns, kept in bounds by an active set. */
 import { NormalEquations } from "./normal-equations";
 import type { Samples } from "./samples";
 import { HANDLE_OUT, type TrialSpline, UNKNOWNS } from "./trial-spline";
 
 /** More unknowns than this seldom meet their bounds in one step; any others are simply cut off there. */
 const MOST_STOPPED = 2;
-/** What is left of a step that made things worse. */
+/** The share that is kept of a step that made things worse. */
 const SHORTENED = 0.4;
 
 export class GaussNewton {

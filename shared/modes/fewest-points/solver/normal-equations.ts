@@ -1,6 +1,6 @@
 /**
- * The linear model of a fit: how the samples' distances along the normal change with the spline's unknowns.
- * Measuring along the normal lets the feet slide, which is what makes a fit converge in a few steps.
+ * The normal equations JᵀWJ and JᵀWr of a fit. The residuals are distances along the normal (tangent distance
+ * minimisation), which lets the feet slide and a fit converge in a few steps.
  */
 import type { Samples } from "./samples";
 import {
@@ -62,7 +62,7 @@ export class NormalEquations {
       const t = 2 * cubic + sign * feet[i];
       const b1 = 3 * t * (1 - t) * (1 - t), b2 = 3 * t * t * (1 - t), nearJoint = b2 + t * t * t;
       const nx = normalXs[i], ny = normalYs[i], r = errors[i], w = weights[i];
-      // a to f are the derivatives of the error r by the cubic's six unknowns.
+      // a to f are this sample's row of the Jacobian: the derivatives of r by the cubic's six unknowns.
       const a = b1 * outer * (ny * outerX - nx * outerY), b = b1 * (nx * outerX + ny * outerY);
       const c = b2 * (nx * innerX + ny * innerY), d = nearJoint * nx, e = nearJoint * ny;
       const f = b2 * inner * (ny * innerX - nx * innerY);

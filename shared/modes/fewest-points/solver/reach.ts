@@ -1,6 +1,6 @@
 /**
- * How far one more cubic can go. The cubic before it is fitted again with it, so the joint between them is chosen
- * with both in view: a joint placed as late as possible often leaves the next cubic a bad start.
+ * How far one more cubic can go, by a bracketing search on its end. The cubic before it is fitted again with it, as a
+ * joint placed as late as possible often leaves the next cubic a bad start.
  */
 import { clamp } from "../../../numeric/clamp";
 import type { Heading } from "../../../path/path";
@@ -9,6 +9,7 @@ import { cutBack, prolonged, stretched } from "./guess";
 import type { Attempt, StretchSolver } from "./stretch-solver";
 import type { TrialJoint } from "./trial-spline";
 
+/** Fits for one cubic. This bounds the work of a round of the search. */
 const MOST_TRIALS = 14;
 /** The search ends once the reach is known to this share of the stretch. Closer costs time and saves no points. */
 const PRECISION = 0.1;
@@ -17,13 +18,13 @@ const LONE_PRECISION = 0.2;
 /** The next trial aims at this error, supposing that length grows as this power of the error. */
 const AIM = 0.95;
 const POWER = 0.25;
-/** Before a tight bend the error does not grow at all, so each trial goes at least this much farther. */
+/** Before a tight bend the error does not grow at all, so each trial goes farther by at least this factor. */
 const LEAST_GROWTH = 1.35;
-/** A goal this much beyond the next trial is tried at once. */
+/** A goal within this factor of the next trial's length is tried at once. */
 const GOAL_PULL = 1.25;
 /** The end of a cubic that stops in mid-run may point this far, in radians, from the track's direction. */
 const OPEN_SLACK = 1;
-/** An exact fit would promise an endless reach. */
+/** In limits, added to each error: an exact fit would promise an endless reach. */
 const LEAST_ERROR = 0.01;
 /** The next trial keeps to these shares of the bracket, so that it shrinks: before any fit held, and after. */
 const RETREAT = [0.4, 0.85];
@@ -61,7 +62,7 @@ export function* land(solver: StretchSolver, origin: FitStart, goal: Goal, near?
   return yield* solver.attempt(guessTo(solver, origin, vertex, near, heading.angle), origin.heading, heading, true);
 }
 
-/** Adds one cubic that ends on the goal or else as far along as it can, trying a `stride` of chords first. */
+/** Adds one cubic that ends on the goal or else as far along as it can, trying `stride` chords first. */
 export function* reach(
   solver: StretchSolver,
   origin: FitStart,
@@ -127,7 +128,7 @@ function guessTo(
   return prolonged(track, cutBack(track, joints[0], joints[1], t), position, endAngle);
 }
 
-/** The last cubic, cut back to half the chords up to `position`, if it goes well beyond that. */
+/** The last cubic, cut back to half way, in chords, to `position`, if it goes well beyond that. */
 function evenlyCut(
   { track, chords }: StretchSolver,
   joints: readonly TrialJoint[],

@@ -1,4 +1,4 @@
-/** The points of a track that steer a fit, each matched with its foot on the spline. They prove nothing. */
+/** The points of a track that steer a fit, each with its foot (nearest point) on the spline. They bound nothing. */
 import { norm } from "../../../geometry/cubic";
 import { MOST_LANDMARKS, pickLandmarks } from "../../../path/landmarks";
 import type { Track } from "../../../path/track";
@@ -8,12 +8,12 @@ import type { TrialJoint, TrialSpline } from "./trial-spline";
 const PER_CUBIC = 10;
 /** Room for two cubics, and for the samples that a fit adds where it missed something. */
 const CAPACITY = 2 * (MOST_LANDMARKS + PER_CUBIC) + 32;
-/** Off its foot by d, a sample's distance is wrong by about d² / speed. This much is allowed. */
+/** In tolerances, the error allowed in a distance. Off its foot by d, it is wrong by about d² / speed. */
 const FOOT_ERROR = 0.025;
-/** A foot that moves farther in one step may jump to another part of the curve. */
+/** In t. A foot that moves farther in one step may jump to another part of the curve. */
 const LONGEST_STEP = 0.2;
 const MOST_FOOT_STEPS = 4;
-/** Pure Lawson weights fall to nothing on all but a few samples, and the fit then swings wildly between those. */
+/** Floors, as shares of the largest. Pure Lawson weights vanish on all but a few samples, and the fit oscillates. */
 const LEAST_FACTOR = 0.05;
 const LEAST_WEIGHT = 0.03;
 
@@ -85,7 +85,7 @@ export class Samples {
     this.count++;
   }
 
-  /** Adds a sample where the others missed a large error. False if there is one already, or no room. */
+  /** Adds a sample where the others missed a large error. False if there is one already, or the arrays are full. */
   insert(track: Track, position: number): boolean {
     const { positions, xs, ys, feet, weights } = this;
     let at = 1;

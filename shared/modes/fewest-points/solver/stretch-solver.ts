@@ -1,6 +1,6 @@
 /**
- * Fits one cubic, or two with a smooth joint that is free to leave the track, to a stretch of a track.
- * A fit counts only once it is well shaped and its distance is certified.
+ * Fits one cubic, or two with a smooth joint that may leave the track, to a stretch of track: damped Gauss–Newton with
+ * Lawson's reweighting, toward a local minimax fit. It counts only if well shaped and within the Fréchet bound.
  */
 import { FrechetBound } from "../../../bound/frechet";
 import { turnBetween } from "../../../geometry/cubic";
@@ -27,11 +27,11 @@ import type { Workspace } from "./workspace";
 
 /** A fit that has not come within the limit in this many rounds is too near the edge to be worth more. */
 const MOST_ROUNDS = 16;
-/** Between samples the error is a little larger, so they aim below the limit. */
+/** The share of the limit that the samples aim at, as the error between them is a little larger. */
 const TARGET = 0.99;
-/** Less lets the joint slide so far that the linear model fails; more holds it in its first place. */
+/** Divided by a cubic's length. Less lets the joint slide until the linear model fails; more holds it in place. */
 const DAMPING = 0.022;
-/** The weighted mean is below the largest error, so a fit whose mean stays above this share of the limit is lost. */
+/** The RMS error is below the largest, so a fit whose RMS stays above this share of the limit is given up. */
 const HOPELESS = 0.92;
 /** Handles as a share of their stretch of track. A shorter one is hard to grab and hides a kink. */
 const SHORTEST_HANDLE = 0.01;
@@ -39,28 +39,28 @@ const LONGEST_HANDLE = 1;
 /** A misshapen cubic gets its handles cut to this share, at most this often. */
 const RESHAPED = 0.91;
 const MOST_RESHAPES = 4;
-/** The error reported for a fit that failed for its shape: a somewhat shorter one is likely to do. */
+/** In limits, the error reported for a fit that failed for its shape: a somewhat shorter one is likely to do. */
 const MISSHAPEN_ERROR = 1.3;
-/** That for a fit whose samples lie on the wrong leg of a hairpin: only a much shorter one gets them right. */
+/** Likewise for a fit whose samples lie on the wrong leg of a hairpin: only a much shorter one gets them right. */
 const MISMATCHED_ERROR = 3;
-/** Above this error, one more step is as likely to lose the fit as to better it. Below the next, none would show. */
+/** In tolerances. Above this error, a further step may lose the fit. Below the next, no gain would show. */
 const NEAR_LIMIT = 0.8;
 const NEAR_EXACT = 0.02;
 /** Polishing ends with a step that leaves more than this share of the error. */
 const STALLED = 0.93;
-/** The share of what the model still promises that counts toward how far the next trial may reach. */
+/** The weight of the linear model's prediction in the reported error, from which the next trial's reach follows. */
 const PREDICTION_WEIGHT = 0.4;
-/** Where the proof fails and no sample can be added, the samples aim at this share of their last error. */
+/** Where the bound fails and no sample can be added, the samples aim at this share of their last error. */
 const TIGHTER = 0.97;
-/** The model is believed only if it promises to leave this share of the error, and more of it near the limit. */
+/** A prediction of failure is trusted if it is above this share of the present RMS, and more near the limit. */
 const TRUSTED_FAR = 0.5;
 const TRUSTED_NEAR = 0.35;
-/** A failed fit reports an error between these, so that the search steps back, but by a finite amount. */
+/** The least error, in limits, and the most that a failed fit reports: the search steps back, by a finite amount. */
 const LEAST_FAILURE = 1.03;
 const WORST_FAILURE = 1e9;
-/** About how far the largest error stands above the weighted mean. */
+/** About the ratio of the largest error to the RMS. */
 const PEAK_OVER_MEAN = 1.3;
-/** Reweighting alone can worsen the mean by this factor. A step that does more is shortened, twice at most. */
+/** Reweighting alone can worsen the RMS by this factor. A worse step is shortened, and the damping multiplied. */
 const SETBACK = 1.05;
 const DAMPING_GROWTH = 3;
 /** Solving for a step costs about as much as visiting this many samples. */

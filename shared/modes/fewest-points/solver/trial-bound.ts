@@ -1,4 +1,4 @@
-/** Puts a trial spline before the proof, with its samples' feet as the places to cut at. */
+/** The Fréchet bound of a trial spline, which is matched with the track at the feet of its samples. */
 import type { FrechetBound } from "../../../bound/frechet";
 import { clamp } from "../../../numeric/clamp";
 import type { Deviation } from "../../../path/path";
