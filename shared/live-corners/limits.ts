@@ -1,6 +1,6 @@
 /** What limits a live corner: the length of its edges, and the curves around it. */
 import { chordLength, type Cubic } from "../geometry/cubic";
-import { footOn, hullBox, placeOn } from "../geometry/hull";
+import { footOnCubic, hullBox, placeOn } from "../geometry/hull";
 import { intersectionsOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
 import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "../graph/graph";
@@ -66,7 +66,7 @@ export class Surroundings {
       const arc = this.toPlane(own);
       const others = this.othersNear(fillet, arc, reach);
       if (others.length === 0) return false;
-      const liesOn = BORDER_SAMPLES.map((t) => others.some((other) => footOn(other, placeOn(arc, t), reach)));
+      const liesOn = BORDER_SAMPLES.map((t) => others.some((other) => footOnCubic(other, placeOn(arc, t), reach)));
       return liesOn.some((isOn, i) => isOn && liesOn[i + 1]);
     });
   }
