@@ -1,4 +1,7 @@
-/** The drawing that a designer would have made: lines, arcs, symmetry, and points on the extremes. */
+/**
+ * The Clean mode. Decides for each contour whether to leave it, touch it up, copy it from a congruent one or redraw it
+ * from lines, arcs and free curves. What cannot be redrawn goes to Fewest points. See docs/clean.md.
+ */
 import { clamp } from "../../numeric/clamp";
 import { originalPieces, type Piece } from "../../path/path";
 import type { Steps } from "../../steps";
@@ -9,14 +12,14 @@ import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
 import { redundantVertices, heldAround, isConstructed } from "./check/redundancy";
 import { asDrawn, touchedUp } from "./check/touch-up";
 import { KnownValues } from "./construct/relations";
-import { findingsOf } from "./findings";
+import { findingsOf, outcomeOf } from "./findings";
 import { cubicInFrame } from "./frame";
 import { stairNoise } from "./read/stairs";
 import { provedCopy, redraw } from "./redraw";
 import { piecesOf, type ScaledContour, scaledContourOf } from "./scaled-contour";
 import { isExact, LEAST_NOISE, MOST_NOISE, type Input } from "./input";
 import { Copies } from "./symmetry/copies";
-import { symmetryIn } from "./symmetry/exact";
+
 import { ShapeDescriptor } from "./symmetry/registration";
 import { withTwinsAlike } from "./symmetry/twins";
 
@@ -34,9 +37,10 @@ export const CLEAN: ModeEntry = {
   merge: clean,
 };
 
+/** A contour with all that is measured before any is redrawn. */
 interface Prepared extends ScaledContour {
   readonly input: Input;
-  /** If no anchor stands in the way of its symmetry. */
+  /** Missing if an anchor holds the contour, which then cannot be made symmetric. */
   readonly shape: ShapeDescriptor | undefined;
 }
 
@@ -59,7 +63,7 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     const path = redundant && !isFinished ? heldAround(redundant, part.path, track) : part.path;
     const isWhole = path === part.path;
     const copy = mayBeCopy(part) ? yield* copies.find(part) : undefined;
-    const copied = copy && (yield* provedCopy(copy.curves, input));
+    const copied = copy && (yield* provedCopy(copy, input));
     const redrawn =
       copied ??
       (yield* redraw({ ...part, path }, input, isWhole ? shape : undefined, knownValues, 4 % copies.order === 0));
@@ -110,9 +114,4 @@ function* prepare(contour: Contour, cornerAngle: number): Steps<Prepared> {
 
 function mayBeCopy(part: Prepared): part is Prepared & { shape: ShapeDescriptor } {
   return part.shape !== undefined && part.path.closed;
-}
-
-function* outcomeOf(pieces: readonly Piece[]): Steps<Outcome> {
-  const symmetry = yield* symmetryIn(pieces.map(({ cubic }) => cubic));
-  return { pieces, symmetries: symmetry && [symmetry] };
 }

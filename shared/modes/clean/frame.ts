@@ -1,3 +1,4 @@
+/** Clean works in tolerances from a contour's first point. This converts to and from the network's coordinates. */
 import type { Cubic } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
 

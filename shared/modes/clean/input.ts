@@ -1,4 +1,4 @@
-/** The path that is being redrawn, in tolerances. */
+/** What every stage knows of the path that is being redrawn. Lengths are in tolerances. */
 import type { Track } from "../../path/track";
 
 export interface Input {

@@ -1,4 +1,4 @@
-/** A drawing as Clean reads it: lines, arcs and free curves, and the joints between them. */
+/** Clean's model of a contour: a chain of primitives (lines, arcs and free curves), and the joints between them. */
 import type { Vector } from "../../geometry/point";
 import type { Steps } from "../../steps";
 import type { Support } from "./support";
@@ -13,20 +13,20 @@ export interface Axis extends Vector {
 export interface Joint {
   sample: Sample;
   isCorner: boolean;
-  /** Where it has to be. */
+  /** A place that is fixed beforehand. */
   pin?: Vector;
   /** The axis on which it has to be. A smooth joint crosses that at a right angle. */
   axis?: Axis;
   /** The directions that its two sides have to take. */
   arriving?: number;
   leaving?: number;
-  /** Where it was put. */
+  /** The place that construction chose. */
   place: Vector;
 }
 
 export interface Primitive {
   kind: PrimitiveKind;
-  /** With both ends. */
+  /** The samples that it stands for, with both ends. */
   samples: Sample[];
   fit: ProfileFit;
   start: Joint;

@@ -1,4 +1,7 @@
-/** Redraws one contour: from a sector if it is symmetric, or else whole. */
+/**
+ * Redraws one contour: segment it, find its symmetry, construct, draw, and prove the result. A symmetric contour is
+ * drawn from one sector. Gives up if the contour is organic, or if a few rounds of revision leave a promise broken.
+ */
 import { arcLengthOf } from "../../path/arc-length";
 import type { Steps } from "../../steps";
 import { keepsCorners, slightKinks } from "./check/joint-promises";
@@ -30,7 +33,7 @@ const KEPT_LINES = 0.8;
 /** Mending one fault may leave another beside it, but seldom more often than this. */
 const MOST_ROUNDS = 4;
 
-/** Takes a shape if the contour is free to be made symmetric. */
+/** `shape` is given if the contour may be made symmetric. Nothing if no drawing could be proved. */
 export function* redraw(
   scaled: ScaledContour,
   input: Input,
@@ -80,7 +83,7 @@ function* provedFrom(
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const straight = lengthOfLines(chain);
     chain = yield* construct(chain, input, finder);
-    // Straight edges come before symmetry.
+    // Straight edges matter more than symmetry, so a sector that loses them is dropped.
     if (group && lengthOfLines(chain) < KEPT_LINES * straight) return undefined;
     const [{ start }, { end }] = [chain.primitives[0], chain.primitives[chain.primitives.length - 1]];
     const drawn = yield* draw(chain, input, { limit, noise: input.noise, hasExtremes });

@@ -1,4 +1,4 @@
-/** A contour made ready for Clean, and the way back from its result to the network. */
+/** Scales a contour so that the tolerance is 1, and turns proved cubics back into pieces of the network. */
 import { GRID_ERROR, snapToGrid } from "../../path/grid";
 import { inTolerances, originalPiece, type Path, type Piece, sizeOf, toleranceAtSize } from "../../path/path";
 import { withoutRepeatedPoints } from "../../path/tidy";

@@ -1,4 +1,7 @@
-/** A line or a circle, with a direction of travel. One form serves both, so a gentle arc needs no distant centre. */
+/**
+ * The supporting line or circle of a primitive, with a direction of travel. It is stored as a point, a tangent and a
+ * signed curvature, so one form serves both and a gentle arc needs no distant centre.
+ */
 import { norm, turnBetween } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
 

@@ -1,4 +1,7 @@
-/** What a proved result still has to keep: the input's plain corners, and no slight kink that the input lacks. */
+/**
+ * Checks the two promises of docs/library.md that the error bound does not cover: sharp corners stay, and no new joint
+ * is a slight kink. Each limit here is the promised one, with a margin for rounding.
+ */
 import { chordLength, kinkBetween } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { DEGREE } from "../../../path/path";
@@ -17,6 +20,7 @@ const KEPT_TURN = 44.9 * DEGREE;
 const KEPT_CHORD = 7.9;
 const MOST_MOVE = 1.98;
 
+/** The joints that are neither smooth nor a corner, where the input had no such turn. */
 export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vector[]> {
   const kinks: Vector[] = [];
   for (let i = track.closed ? 0 : 1; i < proved.length; i++) {

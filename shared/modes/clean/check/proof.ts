@@ -1,4 +1,7 @@
-/** Lays the curves along the path and proves each cubic. One that strays is drawn again, closer. */
+/**
+ * Proves each drawn cubic within the tolerance, by a bound on its Fréchet distance from its stretch of the input. A
+ * cubic that fails may be refitted once, to dense samples. One that fails again is reported to the caller.
+ */
 import { FrechetBound } from "../../../bound/frechet";
 import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
@@ -11,6 +14,7 @@ import { freeCurves } from "../draw/free-curves";
 import { cubicsOf, startOf, type DrawnCurve } from "../draw/drawn-curves";
 import { type Sample, sampleOn } from "../read/samples";
 
+/** A cubic of the result, with its proved distance from the input. */
 export interface Proved {
   readonly cubic: Cubic;
   /** Where it starts, on the track. */

@@ -1,6 +1,7 @@
 /**
- * Finds the stretches of an exact contour that a program has cut up: rows of chords, of quadratics, or of curves of
- * which any two could be one. A designer leaves a spare point here and there, but no row of them.
+ * Finds the redundant vertices of an exact contour by trial removal: a vertex is redundant if one cubic could replace
+ * its two segments. Only runs of them count. A designer leaves a spare point here and there, but a program that
+ * flattens or converts curves leaves them in a row.
  */
 import { circleOf } from "../../../geometry/arc";
 import { type Cubic, isLine } from "../../../geometry/cubic";
@@ -27,7 +28,7 @@ const IDLE_RISE = 0.6;
 const ROW_OF_CHORDS = 2;
 const ROW_OF_CURVES = 4;
 
-/** By vertex, whether it is one of a row of idle points. */
+/** For each vertex, whether it lies in a run of redundant ones that is long enough to be a program's work. */
 export function* redundantVertices(path: Path, track: Track, cornerAngle: number): Steps<boolean[]> {
   const { count, pieces } = track;
   const isOnEdge = new Set<number>();
@@ -48,7 +49,7 @@ export function* redundantVertices(path: Path, track: Track, cornerAngle: number
   return evidence.map((own, vertex) => own > 0 && sumFrom(vertex, 1) + sumFrom(vertex, -1) - own >= 1);
 }
 
-/** What a vertex adds to the evidence that a program cut up its row. 0 if it is not idle, and 1 is proof. */
+/** 0 if a vertex is needed. Otherwise 1 / n, where a run of n such vertices shows a program's work. */
 function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
   const pair = [track.pieceBefore(vertex), vertex];
   const cubics = pair.map((piece) => track.pieces[piece].cubic);
@@ -78,8 +79,8 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
 }
 
 /**
- * The path with anchors on all but the redundant vertices, so that only those are drawn anew. If most of its bends are
- * redundant, the path itself: then the whole was made by a program.
+ * The path with anchors on all but the redundant vertices, so that only those are redrawn. If most of its curves are
+ * cut up, a program made all of it, and the path gets no anchors.
  */
 export function heldAround(redundant: readonly boolean[], path: Path, track: Track): Path {
   let [finished, cutUp] = [0, 0];
@@ -96,7 +97,7 @@ export function heldAround(redundant: readonly boolean[], path: Path, track: Tra
   return { ...path, anchors };
 }
 
-/** Whether a contour shows the hand of a designer at every vertex, which noise around it does not outweigh. */
+/** Whether every vertex is a smooth extreme, or a clean joint of lines and true arcs. No tracer leaves that. */
 export function isConstructed(track: Track): boolean {
   const isDrawn = (cubic: Cubic): boolean => isLine(cubic) || !!circleOf(cubic);
   const isDeliberate = ({ cubic }: { cubic: Cubic }, vertex: number): boolean => {

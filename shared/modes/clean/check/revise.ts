@@ -1,4 +1,4 @@
-/** Changes a chain where its drawing broke a promise, so that the next drawing keeps it. */
+/** Revises a chain where its drawing broke a promise, for the next round of construction. */
 import type { Vector } from "../../../geometry/point";
 import { positionOf } from "../../../path/arc-length";
 import { intervalOf, type Track } from "../../../path/track";

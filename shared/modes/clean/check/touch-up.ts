@@ -1,6 +1,6 @@
 /**
- * Mends small flaws where they are, and leaves the rest of a contour alone: points along a straight edge, stubs, and
- * slight kinks. Each moves control points, and no point of a cubic moves farther than they do. Lengths are in tolerances.
+ * Mends small flaws in place, without fitting: points along a straight edge, stubs and slight kinks. No point of a
+ * cubic moves farther than its control points do, which bounds the error. Lengths are in tolerances.
  */
 import { circleOf } from "../../../geometry/arc";
 import {
@@ -59,7 +59,7 @@ function isHeld(parts: readonly Proved[], at: number, { path, track }: ScaledCon
   return isOnVertex && !!anchorAt(path, track.pieces[position]);
 }
 
-/** A part with another cubic, which is within `move` of all that these parts stood for. Nothing if that is too far. */
+/** One part in place of several, with `move` added to their deviation. Nothing if that exceeds the tolerance. */
 function moved(parts: readonly Proved[], cubic: Cubic, move: number, at: Vector): Proved | undefined {
   const distance = move + parts.reduce((worst, { deviation }) => larger(worst, deviation), NO_DEVIATION).distance;
   if (!(distance <= MOST_MOVE)) return undefined;

@@ -1,4 +1,7 @@
-/** Gives every line and arc its support and every joint its place. What cannot be constructed becomes a free curve. */
+/**
+ * Gives every line and arc its support and every joint its place. Each smooth run is fitted under tangency, and then
+ * again with its relations. A primitive that cannot meet its constraints becomes a free curve, and the rest is retried.
+ */
 import { turnBetween } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";
@@ -93,7 +96,7 @@ function* solveRun(run: SmoothRun, input: Input, finder: RelationFinder): Steps<
     const strained = faultsOf(run, limits);
     if (strained.length === 0) return [];
     primitives.forEach((primitive, i) => (primitive.support = plain[i]));
-    // Directions matter most to the eye, so they go last.
+    // Relations are dropped near the fault, then in the whole run. Directions matter most to the eye, and go last.
     const near = attempt === 1 ? primitives.keys() : attempt === 0 ? around(run, strained) : strained;
     for (const i of near)
       relations.set(primitives[i], attempt < 2 ? { angle: relations.get(primitives[i])?.angle } : {});
@@ -107,7 +110,7 @@ function around({ primitives: { length }, isRing }: SmoothRun, indices: readonly
   return near.filter((k) => k >= 0 && k < length);
 }
 
-/** For each fault, the arc at it or beside it that has the least to show for itself. A line goes only if there is none. */
+/** What to give up for each fault: the flattest arc at or beside it, or else the shortest line. */
 function weakestOf(run: SmoothRun, faulty: readonly number[]): Primitive[] {
   const strength = ({ kind, fit, support }: Supported): number =>
     kind === "line" ? 1e9 + fit.length : Math.abs(support.curvature) * fit.length ** 2 || 0;
@@ -118,7 +121,7 @@ function weakestOf(run: SmoothRun, faulty: readonly number[]): Primitive[] {
   });
 }
 
-/** The sample on a corner may belong to the other side, and is left to the proof. */
+/** The largest distance of a sample from the support. One on a corner may belong to the other side, and is skipped. */
 function worstOffset({ support, samples, start, end }: Supported): number {
   let worst = 0;
   for (let i = start.isCorner ? 1 : 0; i < samples.length - (end.isCorner ? 1 : 0); i++) {

@@ -1,4 +1,7 @@
-/** Fits lines and circles that run into each other all at once, so that each meets the next on the tangent. */
+/**
+ * Fits lines and circles to their samples by Gauss-Newton. Those that follow each other smoothly are solved together,
+ * with tangency, pins and relations as heavy penalty terms. The caller checks whether these were met.
+ */
 import type { Vector } from "../../../geometry/point";
 import { Skyline } from "../../../numeric/skyline";
 import type { Steps } from "../../../steps";
@@ -7,7 +10,7 @@ import type { Primitive, Joint } from "../primitives";
 import { type PrimitiveKind, ProfileFit } from "../read/profile";
 import { type Sample, thinned } from "../read/samples";
 
-/** What a support has in common with others. Each value is taken as given. */
+/** The values that a support shares with others, as constraints on its fit. */
 export interface Relations {
   angle?: number;
   curvature?: number;
@@ -41,7 +44,7 @@ export function fitSupport(kind: PrimitiveKind, samples: readonly Sample[], fit 
 const ALONE = new Skyline([0, 0, 0]);
 const JACOBIAN = [0, 0, 0];
 
-/** The unknowns of a support are its shift sideways, its turn and its change of curvature. 0 holds one of the last two. */
+/** A support's unknowns are its shift sideways, its turn and its curvature. `turns` or `bends` is 0 to fix that one. */
 function addSamples(
   system: Skyline,
   first: number,
@@ -102,7 +105,7 @@ class Unknown {
     ];
   }
 
-  /** How far the normal at a point leans toward a direction, and how that changes. */
+  /** The component of the normal at a point along a direction, which is 0 on a tangent, and its Jacobian. */
   lean(point: Vector, angle: number): { error: number; jacobian: number[] } {
     const { support } = this;
     const [x, y, normal] = [Math.cos(angle), Math.sin(angle), support.normal(point)];

@@ -1,4 +1,7 @@
-/** Where two primitives meet: on the tangent, or in the corner where their sides would cross. */
+/**
+ * Places joints: a smooth one at the point of tangency, and a corner at the intersection of its two sides, or as near
+ * to that as the tolerance allows.
+ */
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn, arcLengthOf } from "../../../path/arc-length";
 import { DEGREE } from "../../../path/path";
@@ -23,7 +26,10 @@ export function smoothPlace({ support, end }: Supported, next: Supported | undef
   return end.pin ?? (next ? support.touchPoint(next.support) : support.nearest(end.sample));
 }
 
-/** Places the joint between two primitives, of which one may be missing. False if it had to be pinned off a support. */
+/**
+ * Places the joint between two primitives, or at an open end. False if it got a pin that their supports must be
+ * refitted to.
+ */
 export function placeJoint(before: Primitive | undefined, after: Primitive | undefined, input: Input): boolean {
   const joint = before?.end ?? after?.start;
   if (!joint) return true;

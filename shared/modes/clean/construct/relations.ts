@@ -1,4 +1,7 @@
-/** What lines and arcs have in common: a level or shared direction, one straight line, a radius or a centre. */
+/**
+ * Proposes what a line or an arc shares with earlier ones: a direction, a supporting line, a radius or a centre. It is
+ * greedy: a value snaps to the nearest earlier one within the noise, and earlier ones never move.
+ */
 import { turnBetween } from "../../../geometry/cubic";
 import { DEGREE } from "../../../path/path";
 import type { LocalFrame } from "../frame";

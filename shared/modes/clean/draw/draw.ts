@@ -1,4 +1,7 @@
-/** Turns a constructed chain into curves. Free curves come last, as they take their ends from the lines and arcs. */
+/**
+ * Turns a constructed chain into curves. Lines and arcs follow from their supports. Free curves are fitted between
+ * them, and take their end points and tangents from them. Nothing is proved here.
+ */
 import type { Cubic } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { rotated } from "../../../path/path";
@@ -49,7 +52,7 @@ export function* draw(chain: PrimitiveChain, input: Input, options: FreeOptions)
   return curves;
 }
 
-/** A smooth joint may have moved since the samples were shared out. */
+/** The samples between a free curve's ends, which construction may have moved into or out of a neighbour. */
 function samplesBetween(start: End, end: End, chain: PrimitiveChain, index: number): Sample[] {
   const primitive = chain.primitives[index];
   const samples = primitive.samples.slice();
@@ -151,6 +154,7 @@ export function topOf(samples: readonly Sample[]): SampledExtreme {
   return { ...top, index: (first + top.index) % ring.length };
 }
 
+/** Adds samples in wide gaps, where a curve could otherwise stray unseen. */
 function* filledIn(samples: readonly Sample[], { track }: Input): Steps<Sample[]> {
   const filled = [samples[0]];
   for (let i = 1; i < samples.length; i++) {

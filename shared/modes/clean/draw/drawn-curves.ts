@@ -1,4 +1,7 @@
-/** What is drawn: lines, arcs of any turn and single curves, end to end. */
+/**
+ * The curves of a drawing: lines, single cubics, and arcs of any turn. An arc stays whole while it is mirrored and
+ * turned, and is cut into cubics only for the proof.
+ */
 import { arcCubic } from "../../../geometry/arc";
 import { type Cubic, lineCubic, turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";

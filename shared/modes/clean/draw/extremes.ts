@@ -1,4 +1,7 @@
-/** Where a free curve is furthest left, right, up or down. */
+/**
+ * Finds where samples are farthest left, right, up or down: peak detection with hysteresis, refined by a parabola.
+ * Extremes below a least prominence are left out.
+ */
 import type { Vector } from "../../../geometry/point";
 import { clamp } from "../../../numeric/clamp";
 import { isTimeToYield, type Steps } from "../../../steps";

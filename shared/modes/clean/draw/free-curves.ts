@@ -1,4 +1,7 @@
-/** Draws a stretch that is neither line nor arc: points on its extremes, and as few between them as will do. */
+/**
+ * Fits a stretch that is neither line nor arc with a G1 spline. Knots go on its extremes, and more are added between
+ * them until every sample is within the limit. The count is found greedily, and need not be the least.
+ */
 import { type Cubic, turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { isTimeToYield, type Steps } from "../../../steps";
@@ -135,6 +138,7 @@ function* fitGap(spline: Spline, from: number, limit: number): Steps<void> {
   }
 }
 
+/** The total absolute turn along a stretch, measured over steps that are long enough to skip jitter. */
 interface Turning {
   /** Samples a few tolerances apart, and how far the path has turned, either way, on reaching each. */
   readonly indices: number[];

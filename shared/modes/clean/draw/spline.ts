@@ -1,4 +1,7 @@
-/** Smooth cubics through samples, by damped least squares over the points, their directions and the handles. */
+/**
+ * Fits a G1 cubic spline to samples by Levenberg-Marquardt, over the knots, their tangents and the handle lengths. The
+ * error is the distance along the normal at each sample's nearest point. The caller chooses the knots.
+ */
 import { type Cubic, norm } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
 import type { Vector } from "../../../geometry/point";
@@ -23,7 +26,7 @@ export interface SplineKnot {
   readonly slides: boolean;
   readonly shifts: boolean;
   readonly turns: boolean;
-  /** Where it belongs along its direction, if that is known. */
+  /** The place toward which it is pulled while it slides. */
   readonly home?: Vector;
 }
 
@@ -104,7 +107,7 @@ export class Spline {
     return to > from && this.arcLengths[to] - this.arcLengths[from] > SHORTEST_SPLIT;
   }
 
-  /** Starts a cubic afresh. */
+  /** Gives a cubic balanced handles, and its samples parameters by chord length. */
   reset(index: number): void {
     const { arcLengths, parameters } = this;
     const [a, b] = [this.knots[index], this.knots[index + 1]];
@@ -181,7 +184,7 @@ export class Spline {
     }
   }
 
-  /** The squared error. With a system, that is set up for the next step, from an even choice of the samples. */
+  /** The squared error. Given a system, it also fills in the normal equations, from an even subset of the samples. */
   private measure(from: number, to: number, system?: Skyline): number {
     const { knots } = this;
     system?.clear();

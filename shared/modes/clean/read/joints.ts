@@ -1,4 +1,7 @@
-/** Tells which joints are corners, and sharpens those that a trace rounded off. */
+/**
+ * Tells corners from smooth joints, by testing the jump in direction against the standard errors of the two fits. In
+ * noisy input it also restores the corners that a tracer rounded off.
+ */
 import { isLine, turnBetween } from "../../../geometry/cubic";
 import { distanceBetween } from "../../../geometry/point";
 import { footOn, arcLengthOf } from "../../../path/arc-length";
@@ -83,7 +86,7 @@ export function areLongLines(a: Primitive, b: Primitive, { noise }: Input): bool
   return [a, b].every(({ kind, fit }) => kind === "line" && fit.length > LONG_LINE * noise);
 }
 
-/** The circle that a primitive follows near one of its ends. */
+/** The line or circle that a primitive follows near one of its ends. */
 export function supportNear(primitive: Primitive, joint: Joint, isStart = joint === primitive.start): Support {
   if (primitive.support) return primitive.support;
   if (primitive.kind !== "free") return fitSupport(primitive.kind, primitive.samples, primitive.fit);

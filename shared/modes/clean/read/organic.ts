@@ -1,4 +1,7 @@
-/** Tells a coast or a pencil line, whose lines and arcs are chance, from art that was constructed. */
+/**
+ * Tells organic outlines, such as a coast or a pencil line, from constructed art, by the share of their length that
+ * lies in long lines and arcs. Clean leaves the organic ones to Fewest points.
+ */
 import { DEGREE } from "../../../path/path";
 import type { PrimitiveChain, Primitive } from "../primitives";
 import { isExact, type Input } from "../input";

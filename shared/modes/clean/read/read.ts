@@ -1,4 +1,7 @@
-/** Reads a path as a designer would: its corners, lines, arcs and free curves. */
+/**
+ * From samples to a chain of primitives: segmentation, then corners, then either one circle or the significant lines
+ * and arcs. Their exact supports are left to construction.
+ */
 import type { Steps } from "../../../steps";
 import { fitSupport } from "../construct/fit-supports";
 import { isUntouched } from "../draw/draw";

@@ -1,6 +1,7 @@
 /**
- * Tells the lines and arcs that were meant from those that any curve can be cut into. One that was meant ends plainly,
- * in a corner or a jump in curvature, or is too long to be chance.
+ * Keeps the significant lines and arcs, and makes the rest free curves, since any curve can be cut into short ones. A
+ * significant one ends in corners or jumps of curvature, or is too long to be chance. The tests are thresholds in units
+ * of the noise, set by measurement.
  */
 import { isLine } from "../../../geometry/cubic";
 import { DEGREE } from "../../../path/path";
@@ -60,7 +61,7 @@ export function* keepSignificant(
   );
   for (const primitive of doubtful) primitive.kind = "free";
   for (let i = 0; i < primitives.length; i++) settleLines(primitives[i], neighbour(chain, i, 1), input);
-  // An arc that goes takes the support of its neighbours along, both ways.
+  // An arc that becomes a free curve may leave its neighbours without a plain end, so the test sweeps both ways.
   for (let pass = 0; pass < 3; pass++) {
     yield;
     for (let k = 0; k < primitives.length; k++) {
@@ -71,7 +72,7 @@ export function* keepSignificant(
   return yield* withFreeJoined(chain);
 }
 
-/** The line or arc that neighbouring primitives are together, but for noise. */
+/** The one line or arc that fits neighbouring primitives within the noise, if there is one. */
 function simplestOf(parts: readonly Primitive[], input: Input): Primitive | undefined {
   const [{ samples, start, end, fit }] = parts;
   const whole = parts.length === 1 ? primitiveOf("free", samples, start, end, fit) : joined("free", parts);
@@ -160,6 +161,7 @@ function isSignificantArc(chain: PrimitiveChain, index: number, { noise }: Input
   return endsPlainly(-1) && endsPlainly(1);
 }
 
+/** Joins neighbouring free curves wherever no corner, pin or axis needs a point between them. */
 export function* withFreeJoined({ primitives, closed }: PrimitiveChain): Steps<PrimitiveChain> {
   const flows = (a: Primitive, b: Primitive): boolean => a.kind === "free" && b.kind === "free" && isOpen(a);
   const groups: Primitive[][] = [];

@@ -1,4 +1,7 @@
-/** Moves each sample of a noisy, symmetric contour to the mean of its images, which takes out much of the noise. */
+/**
+ * Moves each sample of a noisy, symmetric contour to the mean of its images under the symmetry group. The errors of the
+ * images are independent, so much of the noise cancels.
+ */
 import { norm } from "../../../geometry/cubic";
 import { footOn, arcLengthOf } from "../../../path/arc-length";
 import type { Steps } from "../../../steps";

@@ -1,4 +1,7 @@
-/** Finds the earlier contour that a contour is a copy of, so that equal parts come out equal. */
+/**
+ * Finds an earlier contour that is congruent to a given one, so that equal parts come out equal. Candidates of like
+ * length and mean radius are registered by ICP from a few likely poses. Scaled copies are not found.
+ */
 import { turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/arc-length";
@@ -50,8 +53,8 @@ export class Copies {
     if (this.models.push(model) > REMEMBERED) this.models.shift();
   }
 
-  /** The curves of an earlier contour, laid on this one and in its direction, and the isometry in its own frame. */
-  *find(part: Placed): Steps<{ curves: DrawnCurve[]; model: Model; isometry: Isometry } | undefined> {
+  /** The curves of a congruent earlier contour, laid on this one and in its direction. */
+  *find(part: Placed): Steps<DrawnCurve[] | undefined> {
     const { shape, frame } = part;
     const isOpposite = (model: Model): boolean =>
       Math.abs(distanceBetween(middleOf(model), this.centre) - distanceBetween(middleOf(part), this.centre)) <
@@ -78,14 +81,17 @@ export class Copies {
           part,
         );
         const shift = new Isometry(0, false, { x: 0, y: 0 }, moved({ x: 0, y: 0 }));
-        return { curves: isometry.curves(shift.curves(model.curves, false), way < 0), model, isometry };
+        return isometry.curves(shift.curves(model.curves, false), way < 0);
       }
       yield;
     }
     return undefined;
   }
 
-  /** Each is an angle, whether it flips, and whether the angle is only a guess. The whole drawing's own come first. */
+  /**
+   * Poses to start ICP from, as angle, reflection, and whether ICP may change the angle. The whole drawing's symmetries
+   * come first.
+   */
   private guesses(
     from: Vector,
     lean: number,

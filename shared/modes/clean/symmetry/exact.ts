@@ -1,4 +1,7 @@
-/** The symmetry that finished cubics have, in their points and handles. */
+/**
+ * Finds the symmetry that finished cubics have in their control points, for the report. Every rotation or mirror about
+ * the centroid that takes the farthest point to one as far is tried. It allows for rounding, but not for noise.
+ */
 import { type Cubic, norm, turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { intervalOf } from "../../../path/track";

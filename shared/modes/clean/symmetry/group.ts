@@ -1,4 +1,8 @@
-/** Finds the turns and mirrors that lay a contour on itself. */
+/**
+ * Finds the cyclic or dihedral symmetry group of a noisy contour. Rotations are tried from the highest order down,
+ * mirrors are guessed by correlating the contour with its reverse, and ICP confirms each. Symmetry of only a part of a
+ * contour is not found.
+ */
 import { turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";

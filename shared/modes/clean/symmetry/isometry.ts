@@ -1,4 +1,4 @@
-/** Moves that keep a shape: a turn, perhaps after a flip, and a shift. */
+/** An isometry of the plane: a reflection or none, then a rotation and a translation. */
 import type { Cubic } from "../../../geometry/cubic";
 import type { Vector } from "../../../geometry/point";
 import { exactCos } from "../support";

@@ -1,4 +1,7 @@
-/** A contour seen as a whole, and how well an isometry lays one such shape on another. */
+/**
+ * Lays one contour on another, or on itself, by point-to-line iterative closest points (ICP). That only refines a pose,
+ * so the caller has to guess it to within a few tolerances.
+ */
 import { norm } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { clamp } from "../../../numeric/clamp";
@@ -25,6 +28,7 @@ const LEAST_WORST = 0.35;
 const LEAST_MEAN = 0.12;
 const MOST_WORST = 1.4;
 
+/** Evenly spaced points of a contour, and the moments by which poses are guessed. */
 export class ShapeDescriptor {
   /** Evenly spaced along the track. */
   readonly probes: Vector[] = [];
@@ -84,7 +88,7 @@ export interface Registration extends Pairing {
 const SYSTEM = new Skyline([0, 0, 0]);
 const STEPS = 3;
 
-/** Improves an isometry by closest points, in its shift and, if it `turns`, its angle. Nothing if the shapes differ. */
+/** Refines an isometry's translation and, if it `turns`, its angle. Nothing if the shapes differ by more than noise. */
 export function* register(
   a: ShapeDescriptor,
   b: ShapeDescriptor,

@@ -1,4 +1,7 @@
-/** The part of a symmetric contour from which the rest follows: from one axis to the next, or one repeat of a turn. */
+/**
+ * Cuts the fundamental domain out of a symmetric chain: from one mirror axis to the next, or one period of a rotation.
+ * Its end joints are constrained so that its images will meet it.
+ */
 import type { Vector } from "../../../geometry/point";
 import { footOn, positionOf, arcLengthOf } from "../../../path/arc-length";
 import { Support } from "../support";
@@ -26,7 +29,10 @@ export function axisAfter({ centre, step, mirror }: SymmetryGroup): Axis | undef
   return mirror && { x: centre.x, y: centre.y, angle: mirror.axis.angle + step / 2 };
 }
 
-/** Leaves the chain as it is. Without a mirror, the chain has to be constructed already. */
+/**
+ * A new, open chain. Without a mirror, the given one has to be constructed already, as the cut goes on one of its
+ * joints.
+ */
 export function sectorOf(
   chain: PrimitiveChain,
   shape: ShapeDescriptor,

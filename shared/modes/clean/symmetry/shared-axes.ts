@@ -1,4 +1,4 @@
-/** The axes and centres that a drawing has used so far, so that its parts share them exactly. */
+/** Snaps mirror axes and centres to those that the drawing has used so far, so that its parts share them exactly. */
 import { turnBetween } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { Support } from "../support";
@@ -24,7 +24,9 @@ export class SharedAxes {
     return centre;
   }
 
-  /** As `centre`, for the axis of a shape that reaches so far along it. A centre of its own stays on it. */
+  /**
+   * As `centre`, for the axis of a shape that extends `reach` along it. If `isCentred`, the given point stays on it.
+   */
   axis(given: Axis, reach: number, frame: LocalFrame, isCentred = false): Axis {
     const swing = (angle: number): number => turnBetween(2 * given.angle, 2 * angle) / 2;
     const eighth = (Math.round(given.angle / (Math.PI / 4)) * Math.PI) / 4;

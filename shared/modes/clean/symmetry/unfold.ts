@@ -1,4 +1,7 @@
-/** Makes a whole contour from the curves of its sector. What runs smoothly across an axis is one stroke again. */
+/**
+ * Makes a whole contour from the curves of its sector, by applying the symmetry group. A line, an arc or a gentle cubic
+ * that crosses an axis smoothly is joined with its image.
+ */
 import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
 import { distanceBetween } from "../../../geometry/point";
