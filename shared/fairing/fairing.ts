@@ -1,7 +1,7 @@
 /** G2: a stage after any mode that keeps shapes, which makes curvature run on through the smooth joints of its pieces. */
 import { eachContour } from "../modes/each-contour";
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
-import { isSymmetric, type ModeEntry, type ModeSettings } from "../modes/mode";
+import type { ModeEntry, ModeSettings } from "../modes/mode";
 import { inTolerances, type Piece, sizeOf, toleranceAtSize } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Draft, FairedPiece } from "./draft";
@@ -38,7 +38,7 @@ export function* fairJoints(
     const pinned = budget.isTight ? undefined : yield* faired(keeping("all"), budget.size);
     const left = yield* g1JointsIn(pinned);
     if (left === 0) return pinned;
-    if (budget.hasCopy || (yield* isSymmetric(entry, draft.outcome)))
+    if (budget.hasCopy || draft.outcome.symmetries)
       return budget.isTight ? yield* faired(keeping("all"), budget.size) : pinned;
     const loose = yield* faired(keeping("extremes"), undefined);
     return budget.isTight || (yield* g1JointsIn(loose)) < left ? loose : pinned;

@@ -56,6 +56,7 @@ export interface Outcome {
   /** Whether the last piece ends away from the path's last vertex, which then moves. */
   readonly movesEnd?: boolean;
   readonly curves?: readonly ExactCurve[];
+  /** Missing if the contour has none, or is a circle. */
   readonly symmetries?: readonly Symmetry[];
 }
 
@@ -78,9 +79,4 @@ export interface ModeEntry {
   merge(contours: readonly Contour[], settings: ModeSettings, workspace: Workspace): Steps<Outcome[]>;
   /** The structure in the outcomes, for a mode that looks for it. */
   findings?(outcomes: readonly Outcome[]): Steps<Findings>;
-}
-
-/** Whether the mode reports a symmetry for this outcome by itself. */
-export function* isSymmetric(entry: ModeEntry, outcome: Outcome): Steps<boolean> {
-  return !!outcome.symmetries && !!entry.findings && (yield* entry.findings([outcome])).symmetries.length > 0;
 }

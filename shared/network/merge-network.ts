@@ -4,7 +4,7 @@ import { countG1Joints } from "../fairing/joints";
 import type { Cubic } from "../geometry/cubic";
 import type { VectorNetwork } from "../graph/types";
 import { Workspace } from "../modes/fewest-points/solver/workspace";
-import { type Contour, isSymmetric, type Outcome } from "../modes/mode";
+import type { Contour, Outcome } from "../modes/mode";
 import { originalPieces } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { Faults } from "../topology/faults";
@@ -50,7 +50,6 @@ export function* mergeSheets<Paint>(
     leastRetrace: entry.leastRetrace ?? Infinity,
     cornerAngle: settings.cornerAngle,
     merge: (some) => entry.merge(some, settings, workspace),
-    isSymmetric: (outcome) => isSymmetric(entry, outcome),
   });
 
   const fits: ContourFit[] = new Array(contours.length);

@@ -30,7 +30,6 @@ export interface FittingTask extends Seams {
   readonly rounding: Rounding;
   readonly leastRetrace: number;
   readonly merge: (contours: readonly Contour[]) => Steps<Outcome[]>;
-  readonly isSymmetric: (outcome: Outcome) => Steps<boolean>;
 }
 
 export interface ContourFit {
@@ -158,8 +157,7 @@ export class Fitting {
     for (const arc of Array.from(atFault).sort((a, b) => a.id - b.id)) {
       yield;
       this.mended.add(arc);
-      const outcome = { ...arc.extras, pieces: arc.spans.map(({ piece }) => piece) };
-      const isWhole = !this.task.keepsTopology || (round < WHOLE_ROUNDS && (yield* this.task.isSymmetric(outcome)));
+      const isWhole = !this.task.keepsTopology || (round < WHOLE_ROUNDS && !!arc.extras.symmetries);
       if (isWhole) plans.set(arc, wholeAgain(arc, faults));
       else plans.set(arc, yield* planFor(arc, faults, this.task, round < CUTTING_ROUNDS));
     }
