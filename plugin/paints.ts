@@ -1,6 +1,5 @@
 /** Figma places gradients and images by a layer's box. This says which can be held still when it changes, and how. */
-import type { Transform as Placement } from "../shared/job/protocol/types";
-import { boxTransform, compose, invert } from "../shared/job/transform";
+import { boxTransform, compose, IDENTITY, invert, type Transform as Placement } from "../shared/geometry/transform";
 
 export interface Paints {
   readonly paints: readonly Paint[];
@@ -110,7 +109,7 @@ function cropOf(paint: ImagePaint, image: LayerSize, box: LayerSize): Placement 
 export function holdStill(paints: Paints, from: Box, to: Box, images: ImageSizes): Paints {
   const change = isPlaced(paints) && boxChange(from, to);
   if (!change) return paints;
-  const moved = (transform: Placement = boxTransform(0, 0)): Transform => compose(transform, change) as Transform;
+  const moved = (transform: Placement = IDENTITY): Transform => compose(transform, change) as Transform;
   const held = paints.paints.map((paint): Paint => {
     if ("gradientTransform" in paint) return { ...paint, gradientTransform: moved(paint.gradientTransform) };
     if (paint.type === "VIDEO" && paint.scaleMode === "CROP")

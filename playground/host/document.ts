@@ -1,5 +1,5 @@
 /** A Figma file as its user works on it. Each action is one undo step. */
-import type { Transform } from "../../shared/job/protocol/types";
+import type { Transform } from "../../shared/geometry/transform";
 import { type Behaviour, LIKELY } from "./behaviour";
 import { type Clock, REAL_CLOCK } from "./clock";
 import { type Cubic, cubicOf, pathData, transformNetwork } from "./geometry";

@@ -1,7 +1,7 @@
 /** The host's own geometry. It shares no code with the plugin, so that one mistake cannot hide in both. */
 import type { Vector } from "../../shared/geometry/point";
+import type { Transform } from "../../shared/geometry/transform";
 import type { VectorNetwork, VectorSegment } from "../../shared/graph/types";
-import type { Transform } from "../../shared/job/protocol/types";
 
 export type Cubic = [Vector, Vector, Vector, Vector];
 export interface Box {

@@ -1,6 +1,6 @@
 /** What the host stores of a layer, what a new one starts with, and the outlines of the basic shapes. */
 import type { Vector } from "../../shared/geometry/point";
-import type { Transform } from "../../shared/job/protocol/types";
+import type { Transform } from "../../shared/geometry/transform";
 import type { Behaviour } from "./behaviour";
 import { IDENTITY, transformNetwork, translation, ZERO } from "./geometry";
 import type { Network, Paint } from "./networks";

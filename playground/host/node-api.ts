@@ -1,5 +1,5 @@
 /** A layer as the plugin sees it. It has only the properties of its type, and refuses what Figma refuses. */
-import type { Transform } from "../../shared/job/protocol/types";
+import type { Transform } from "../../shared/geometry/transform";
 import { areasOf, outlineData } from "./document";
 import {
   fontsOf,

@@ -1,5 +1,5 @@
 /** Figma's rules for the layer tree: transforms, the box refitted to a network, groups, auto layout and flatten. */
-import type { Transform } from "../../shared/job/protocol/types";
+import type { Transform } from "../../shared/geometry/transform";
 import type { Behaviour } from "./behaviour";
 import {
   apply,

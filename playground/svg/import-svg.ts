@@ -3,8 +3,9 @@
  * of its own that is never shown, so nothing in it runs and nothing that it links to is fetched.
  */
 import { MergeError } from "../../shared/errors";
+import { compose, determinant, IDENTITY, type Transform, translation } from "../../shared/geometry/transform";
+import { transformNetwork } from "../../shared/graph/transform-network";
 import type { VectorNetwork } from "../../shared/graph/types";
-import { transformNetwork } from "../../shared/job/transform";
 import { runToEnd } from "../../shared/steps";
 import {
   diagonalOf,
@@ -15,7 +16,6 @@ import {
   type Viewport,
 } from "../../shared/svg/document/coordinates";
 import { outlineOf } from "../../shared/svg/document/shapes";
-import { compose, determinant, IDENTITY, type Transform, translation } from "../../shared/svg/transform";
 import { decodeFile, ImportError, type RawText, rawTextOf } from "./decode";
 import { networkOfPath } from "./path-network";
 import { attributesOf, type Drawn, isSvg, type SourceFile, sourceFileOf } from "./source-file";

@@ -1,6 +1,7 @@
 /** The download of an opened file: the file itself, with the geometry that is now on the canvas. */
 import { longerSide } from "../../shared/geometry/cubic";
 import { float32Reserve } from "../../shared/geometry/float32";
+import { invert, largestScale, type Transform, transformPoint } from "../../shared/geometry/transform";
 import type { VectorNetwork } from "../../shared/graph/types";
 import { type Edit, editFor } from "../../shared/svg/document/edit";
 import type { SvgFigure } from "../../shared/svg/document/figures";
@@ -9,7 +10,6 @@ import { loopsOf, subpathFrom, subpathsOf } from "../../shared/svg/path/network"
 import { restore } from "../../shared/svg/path/restore";
 import { type MergedPath, roundPaths } from "../../shared/svg/path/round";
 import { boundsOf, cubicsOf, hasLength, type Subpath } from "../../shared/svg/path/subpath";
-import { invert, largestScale, type Transform, transformPoint } from "../../shared/svg/transform";
 import { familiesOf, type Layer, shareOut } from "./joined-layers";
 import { editMarkup, type Span } from "./markup";
 import type { Origin, SourceFile } from "./source-file";

@@ -1,9 +1,9 @@
 /** The user's own file, kept beside its layers so that the download can put their geometry back into it. */
 import { MergeError } from "../../shared/errors";
+import { compose, invert, largestScale, type Transform } from "../../shared/geometry/transform";
 import { type SvgFigure, figuresIn } from "../../shared/svg/document/figures";
 import { SVG_NAMESPACE, type SvgElement, SvgTree } from "../../shared/svg/document/tree";
 import { withUnseenBorders } from "../../shared/svg/document/unseen-borders";
-import { compose, invert, largestScale, type Transform } from "../../shared/svg/transform";
 import { type RawText, rawTextOf } from "./decode";
 import { type Span, spansIn } from "./markup";
 

@@ -1,8 +1,8 @@
 /** Reads one layer: what the job gets, and what the sandbox keeps for writing the result. */
 import type { Bounds } from "../../shared/geometry/cubic";
+import { determinant } from "../../shared/geometry/transform";
 import { segmentCount } from "../../shared/job/protocol/packed-network";
 import type { SourceLayer } from "../../shared/job/protocol/types";
-import { determinant } from "../../shared/job/transform";
 import type { Steps } from "../../shared/steps";
 import { hasMissingFont } from "../fonts";
 import type { Box, Paints } from "../paints";

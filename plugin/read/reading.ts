@@ -1,9 +1,9 @@
 /** A reading is the selection as it was at one time. Two of them can be compared to tell whether a result is stale. */
 import { type Bounds, longerSide } from "../../shared/geometry/cubic";
+import { transformBounds } from "../../shared/geometry/transform";
 import { grown, NO_BOUNDS, unite } from "../../shared/graph/bounds";
 import { isSameNetwork } from "../../shared/job/protocol/packed-network";
 import type { Selection, LayerCover, SkippedLayer } from "../../shared/job/protocol/types";
-import { transformBounds } from "../../shared/job/transform";
 import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
 import type { LayerOutline } from "./outline";

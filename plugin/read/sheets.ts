@@ -1,8 +1,8 @@
 /** Reads layers as far as they can cover one another: where they paint, and whether in one colour. */
 import type { Bounds } from "../../shared/geometry/cubic";
+import { transformBounds } from "../../shared/geometry/transform";
 import { overlap } from "../../shared/graph/bounds";
 import type { LayerCover } from "../../shared/job/protocol/types";
-import { transformBounds } from "../../shared/job/transform";
 import type { Steps } from "../../shared/steps";
 import { isVisible } from "../paints";
 import { blendModeOf, effectsOf } from "./surroundings";

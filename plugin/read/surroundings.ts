@@ -1,7 +1,7 @@
 /** What the layers around a layer mean for merging it. Worked out on the way down from the page. */
+import { transformBounds } from "../../shared/geometry/transform";
 import { intersect } from "../../shared/graph/bounds";
 import type { LayerTraits } from "../../shared/job/protocol/types";
-import { transformBounds } from "../../shared/job/transform";
 import { isPlaced } from "../paints";
 import { attachmentsOf } from "./attachments";
 import { type ClosedHolder, closedHolderIn } from "./copy-place";

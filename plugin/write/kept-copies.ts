@@ -2,7 +2,7 @@
  * Keep a copy: hidden clones of the layers that become one result, just behind it. The result stays the very layer
  * that was selected, with its id and all that hangs on it, and until the merge ends a clone can simply be removed.
  */
-import { compose, invert } from "../../shared/job/transform";
+import { compose, invert } from "../../shared/geometry/transform";
 import { operandsOf } from "../read/attachments";
 import { copyName, isKeptCopy } from "../read/copy-place";
 import type { ReadLayer } from "../read/layer";

@@ -2,8 +2,8 @@
  * Writes a planned network into a vector so that the art, its paints and its width profile stay where they were. All
  * that follows the write itself is synchronous, so that it can also be done while the plugin closes.
  */
+import { compose, invert, translation } from "../../shared/geometry/transform";
 import { networkBounds } from "../../shared/graph/bounds";
-import { boxTransform, compose, invert } from "../../shared/job/transform";
 import { runToEnd } from "../../shared/steps";
 import { type Box, type ImageSizes, isPlaced, isSameButForPlace, type LayerSize } from "../paints";
 import { hasPathAndPaint, isSamePlace, pathOf, type Stamp, stampOf } from "../read/stamp";
@@ -113,13 +113,13 @@ export class NetworkWrite {
     this.otherBox = isAsPlanned ? null : box;
 
     const place = node.relativeTransform;
-    const refitted = compose(this.placeBefore, boxTransform(plan.lead.x, plan.lead.y)) as Transform;
+    const refitted = compose(this.placeBefore, translation(plan.lead.x, plan.lead.y)) as Transform;
     const wasMoved = Math.abs(refit.x) + Math.abs(refit.y) <= SIDE_SLACK && !isSamePlace(place, refitted);
     this.metEdit ||= wasMoved && !survivor.source.traits.isPlacedByLayout;
-    const move = wasMoved ? compose(place, invert(refitted)) : boxTransform(0, 0);
+    const move = wasMoved ? compose(place, invert(refitted)) : translation(0, 0);
     const origin = compose(move, survivor.relativeTransform) as Transform;
     try {
-      const relativeTransform = compose(origin, boxTransform(corner.x, corner.y)) as Transform;
+      const relativeTransform = compose(origin, translation(corner.x, corner.y)) as Transform;
       if (differs(place, relativeTransform)) node.relativeTransform = relativeTransform;
       this.holdPaints(box);
     } finally {

@@ -1,12 +1,12 @@
 /** Gives a planned network the paints that keep its look in its new box. */
 import type { Vector } from "../../shared/geometry/point";
-import { boxTransform, compose } from "../../shared/job/transform";
+import { compose, translation } from "../../shared/geometry/transform";
 import type { Steps } from "../../shared/steps";
 import { type Box, fade, holdStill, type ImageSizes, isSamePaints, type Paints, type LayerSize } from "../paints";
 import type { LayerPlan } from "./plan";
 
 export function boxAt({ survivor }: LayerPlan, { x, y }: Vector, { width, height }: LayerSize): Box {
-  return { width, height, transform: compose(survivor.box.transform, boxTransform(x, y)) };
+  return { width, height, transform: compose(survivor.box.transform, translation(x, y)) };
 }
 
 /** Paints from a style stay on it. The job has kept the box for them, or else the regions get paints of their own. */

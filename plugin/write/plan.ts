@@ -1,10 +1,11 @@
 /** Works out all that will be written before the first write, so that whatever can fail early does. */
 import type { Vector } from "../../shared/geometry/point";
+import { translation } from "../../shared/geometry/transform";
 import { networkBounds } from "../../shared/graph/bounds";
+import { transformNetwork } from "../../shared/graph/transform-network";
 import { isSameBox } from "../../shared/job/keep-box/box-sides";
 import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import type { JobNetwork, JobResult, PackedNetwork } from "../../shared/job/protocol/types";
-import { boxTransform, transformNetwork } from "../../shared/job/transform";
 import { withTrueMirroring } from "../../shared/network/mirroring";
 import type { Steps } from "../../shared/steps";
 import { canBecomeCrop, type ImageSizes, type LayerSize } from "../paints";
@@ -39,7 +40,7 @@ function* planNetwork(
   const [[a, c], [b, d]] = layer.relativeTransform;
   const { x, y } = a === 1 && b === 0 && c === 0 && d === 1 ? origin : { x: minX, y: minY };
   return {
-    network: yield* transformNetwork(network, boxTransform(-x, -y)),
+    network: yield* transformNetwork(network, translation(-x, -y)),
     lead: { x: minX - x, y: minY - y },
     corner: { x: minX, y: minY },
     size: { width: maxX - minX, height: maxY - minY },

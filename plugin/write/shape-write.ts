@@ -2,7 +2,7 @@
  * Replaces a shape with a vector. Flattening cannot be reversed and what follows it takes time, so the vector is made
  * from a hidden copy, and takes the shape's place in one synchronous step once it is finished.
  */
-import { boxTransform, compose } from "../../shared/job/transform";
+import { compose, translation } from "../../shared/geometry/transform";
 import { operandsOf } from "../read/attachments";
 import { looksAs, matches, stampOf } from "../read/stamp";
 import type { ShapeNode } from "../read/targets";
@@ -52,7 +52,7 @@ export class ShapeWrite implements LayerWrite {
     if (!finished || !this.isReady()) return false;
     const { vector, corner, show } = finished;
     const { otherEdits } = this.context;
-    vector.relativeTransform = compose(shape.relativeTransform, boxTransform(corner.x, corner.y)) as Transform;
+    vector.relativeTransform = compose(shape.relativeTransform, translation(corner.x, corner.y)) as Transform;
     show();
     for (const { id } of [shape, ...operandsOf(shape)]) otherEdits.replaced.add(id);
     shape.remove();

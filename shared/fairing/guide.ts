@@ -28,8 +28,8 @@ export class Guide {
   /** Gives a segment new samples, with feet in proportion to length. `missed` are positions at which a proof failed. */
   sample(segment: SplineSegment, missed: readonly number[] = []): void {
     const { track } = this;
-    const start = track.arcLengthAt(segment.from);
-    const length = track.arcLengthAt(segment.to) - start || 1;
+    const start = track.roughArcLength(segment.from);
+    const length = track.roughArcLength(segment.to) - start || 1;
     const positions = this.spreadOver(segment, length);
     for (const position of missed) {
       if (position <= segment.from || position >= segment.to) continue;
@@ -45,7 +45,7 @@ export class Guide {
     const samples: GuideSample[] = [];
     for (let i = 0, step = 1; i < positions.length; i++) {
       const position = positions[i];
-      const along = lengths[PER_SEGMENT] * Math.min(1, (track.arcLengthAt(position) - start) / length);
+      const along = lengths[PER_SEGMENT] * Math.min(1, (track.roughArcLength(position) - start) / length);
       while (lengths[step] < along) step++;
       const t = (step - (lengths[step] - along) / (lengths[step] - lengths[step - 1])) / PER_SEGMENT;
       track.moveTo(position);
@@ -61,11 +61,11 @@ export class Guide {
     const count = pickLandmarks(track, from, to, landmarks);
     const positions: number[] = [];
     for (let i = 0, last = from; i < count; last = landmarks[i++]) {
-      const arcLength = track.arcLengthAt(last);
-      const gap = track.arcLengthAt(landmarks[i]) - arcLength;
+      const arcLength = track.roughArcLength(last);
+      const gap = track.roughArcLength(landmarks[i]) - arcLength;
       const steps = Math.ceil((PER_SEGMENT * gap) / length - SPACING_SLACK);
       for (let step = 1; step < steps; step++)
-        positions.push(track.positionNear(arcLength + (gap * step) / steps, last));
+        positions.push(track.roughPositionNear(arcLength + (gap * step) / steps, last));
       if (i + 1 < count) positions.push(landmarks[i]);
     }
     return positions;

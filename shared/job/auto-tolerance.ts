@@ -1,4 +1,6 @@
-/** The automatic tolerance of each resulting layer. The layers of a selection pool what they say of their noise. */
+/** The automatic tolerance of each resulting layer. The layers of a selection pool their estimates of noise. */
+import { withoutShift } from "../geometry/transform";
+import { transformNetwork } from "../graph/transform-network";
 import { type Auto, autoOf, commonResidual, type Reading, readingOf } from "../network/auto";
 import { toleranceForSize } from "../network/options";
 import type { Steps } from "../steps";
@@ -6,7 +8,6 @@ import { assemble } from "./join/assemble";
 import type { Group } from "./join/groups";
 import { finestTolerance } from "./merge-group";
 import type { Settings } from "./protocol/types";
-import { transformNetwork, withoutShift } from "./transform";
 
 export function* autosOf(groups: readonly Group[], { cornerAngle }: Settings): Steps<Auto[]> {
   const readings: Reading[] = [];
@@ -22,7 +23,7 @@ export function* autosOf(groups: readonly Group[], { cornerAngle }: Settings): S
   const common = commonResidual(readings);
   return readings.map((reading, i) => {
     const auto = autoOf(reading, common);
-    // Joins have to fit within it, and a speck far from its frame's origin is placed more coarsely than it would ask.
+    // It must also cover what joining moves, and the float32 rounding of a tiny shape far from its frame's origin.
     const forJoins = Math.min(2 * moves[i], toleranceForSize(reading.size));
     const tolerance = Math.max(auto.tolerance, forJoins, 2 * finestTolerance(groups[i].survivor, reading.size));
     return { ...auto, tolerance };

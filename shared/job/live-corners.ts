@@ -1,11 +1,11 @@
 /** Gives the fitted groups of a job their live corners, each in its layer's own coordinates, as Figma stores them. */
 import { type Cubic, norm } from "../geometry/cubic";
+import { type Transform, transformPoint } from "../geometry/transform";
 import { type CleanedLayer, liveCornersIn, makeCornersLive, type Terms } from "../live-corners/live-corners";
 import { heldPlaces, segmentDeviations } from "../live-corners/terms";
 import type { Steps } from "../steps";
 import { type Fit, type GroupTask, isWorthWriting } from "./merge-group";
-import type { JobNetwork, Transform } from "./protocol/types";
-import { transformPoint } from "./transform";
+import type { JobNetwork } from "./protocol/types";
 
 /** Axes that differ from equal and square by less than this share have only been rounded to float32. */
 const EVEN_SLACK = 1e-6;

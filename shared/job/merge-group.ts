@@ -1,12 +1,14 @@
 /**
- * Merges one group so that the tolerance holds on the canvas. Joining, keeping a box and Figma's rounding all move the
- * art as well, so the core gets what they leave of the tolerance, and the deviation is the sum.
+ * Merges one group so that the tolerance holds on the canvas. The tolerance is an error budget: joining, keeping a box
+ * and Figma's rounding all move the art too, so the core gets what they leave, and the deviation is the sum.
  */
 import { MergeError } from "../errors";
 import { type Bounds, longerSide } from "../geometry/cubic";
 import { float32Reserve } from "../geometry/float32";
 import type { Vector } from "../geometry/point";
+import { invert, type Transform, withoutShift } from "../geometry/transform";
 import { grown, networkBounds, NO_BOUNDS, unite } from "../graph/bounds";
+import { transformNetwork } from "../graph/transform-network";
 import type { Findings } from "../modes/mode";
 import { mergeNetworkInSteps } from "../network/merge-network";
 import { withTrueMirroring } from "../network/mirroring";
@@ -21,8 +23,7 @@ import { fitInBox } from "./keep-box/kept-box";
 import { foundIn } from "./notes/found";
 import { formatPixels, quoteName } from "./notes/summary";
 import type { Part } from "./parts";
-import type { JobNetwork, Settings, Transform } from "./protocol/types";
-import { invert, transformNetwork, withoutShift } from "./transform";
+import type { JobNetwork, Settings } from "./protocol/types";
 
 /** The network is in the survivor's coordinates, and the rest is on the canvas. */
 export interface MergedGroup {
@@ -47,7 +48,7 @@ export type Fit = Omit<MergedGroup, "losesBox"> &
   Omit<GroupOutcome, "merged"> & { readonly changed: boolean; readonly merge: DetailedMerge };
 type FixedSettings = Settings & { readonly tolerance: number } & Pick<MergeOptions, "auto" | "keepsWidths">;
 
-/** A gap that takes more of the tolerance than this was asked for, and is added to the tolerance instead. */
+/** The share of the tolerance that joining may use. A wider gap was asked for, and is added to the tolerance. */
 const MOST_FOR_JOINS = 0.75;
 
 function roundingOf({ traits }: Part, size: number): number {
@@ -65,9 +66,9 @@ export interface GroupTask {
   readonly assembly: JoinedNetwork;
   /** With the tolerance that joining and rounding leave. */
   readonly settings: FixedSettings;
-  /** On the canvas: its box, the box that its result stays in, and how far storing moves that. */
+  /** On the canvas: its box, the box that its result must stay in, and how far float32 may move that result. */
   readonly bounds: Bounds;
-  readonly room: Bounds;
+  readonly envelope: Bounds;
   readonly rounding: number;
   readonly isJoined: boolean;
   /** Nothing of it is picked. It stays, and its neighbours keep to it. */
@@ -96,7 +97,7 @@ export function* taskFor(group: Group, settings: FixedSettings): Steps<GroupTask
     assembly,
     settings: { ...settings, tolerance: whole - forJoins - rounding },
     bounds,
-    room: grown(bounds, whole + assembly.moved),
+    envelope: grown(bounds, whole + assembly.moved),
     rounding,
     isJoined,
     isLeftOut,
@@ -160,7 +161,7 @@ export function fitAlone({ group: { survivor }, assembly, settings, bounds, keep
   });
 }
 
-/** A shape is worth more than a vector with as many points. */
+/** A live shape, such as an ellipse, becomes a vector only if that has fewer points. */
 export function isWorthWriting({ group: { survivor }, isJoined }: GroupTask, { network, changed }: Fit): boolean {
   return isJoined || (survivor.traits.shape ? network.vertices.length < survivor.network.vertices.length : changed);
 }

@@ -1,8 +1,10 @@
 /** Fits the groups that come near each other in one go, so that their borders stay and their paths do not cross. */
 import { BoxIndex } from "../geometry/box-index";
 import { type Cubic, cubicBounds, roughLength } from "../geometry/cubic";
+import { invert, transformPoint } from "../geometry/transform";
 import { grown, networkBounds } from "../graph/bounds";
 import { cubicFrom } from "../graph/graph";
+import { transformNetwork } from "../graph/transform-network";
 import { groupsBy, LENGTH_SHARE } from "../modes/clean/symmetry/twins";
 import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import { sheetOf } from "../network/sheet";
@@ -13,7 +15,6 @@ import { fitBoxedFirst } from "./keep-box/boxed-neighbours";
 import { type Hold, HOLDS, underHold } from "./keep-box/holds";
 import { type Fit, fitFrom, type GroupTask, isWorthWriting, optionsFor } from "./merge-group";
 import { EXPORT_ROUNDING } from "./settings";
-import { invert, transformNetwork, transformPoint } from "./transform";
 
 /** In pixels: how far apart an export leaves two copies of a point, a little over the diagonal of its grid. */
 const EXPORTED_GAP = 1.53 * EXPORT_ROUNDING;
@@ -23,7 +24,7 @@ const MOST_ROUNDING_SHARE = 1 / 5.1;
 /** The tasks whose paths may meet those of another, or in Clean may be copies of them. */
 export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]> {
   if (tasks.length < 2) return [];
-  const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].room);
+  const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].envelope);
   const lengths = new Map<GroupTask, number>();
   for (const task of tasks[0].settings.mode === "clean" ? tasks : []) {
     const onCanvas = yield* transformNetwork(task.assembly.network, task.group.survivor.layer.transform);
@@ -39,7 +40,7 @@ export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]>
   const near: GroupTask[] = [];
   for (const [i, task] of tasks.entries()) {
     if ((i & 15) === 15) yield;
-    if (twins.has(task) || index.some(task.room, (other) => other !== i)) near.push(task);
+    if (twins.has(task) || index.some(task.envelope, (other) => other !== i)) near.push(task);
   }
   return near;
 }

@@ -4,13 +4,13 @@ import type { Vector } from "../geometry/point";
 import { networkBounds } from "../graph/bounds";
 import { type Chain, chainsOf } from "../graph/chains";
 import { cubicFrom, Graph, otherEnd, segmentOf, vertexAt } from "../graph/graph";
+import { transformNetwork } from "../graph/transform-network";
 import type { VectorVertex } from "../graph/types";
 import { isTimeToYield, type Steps } from "../steps";
 import { hasUncertainFill } from "./join/uncertain-fill";
 import { liesOn, sidesOf } from "./keep-box/box-sides";
 import { unpackNetworkInSteps } from "./protocol/packed-network";
 import type { JobNetwork, LayerTraits, Picks, SourceLayer } from "./protocol/types";
-import { transformNetwork } from "./transform";
 
 export interface Part {
   /** Its place in the selection, from back to front. */

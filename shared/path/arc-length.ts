@@ -45,7 +45,7 @@ const ON_VERTEX = 1e-9;
 
 /** Beyond its ends, a closed track goes round and an open one stops. */
 export function positionOf(track: Track, arcLength: number): number {
-  const even = track.positionAt(arcLength);
+  const even = track.roughPosition(arcLength);
   const piece = Math.min(track.count - 1, even | 0);
   const position = piece + parameterAt(track.pieces[piece].cubic, even - piece);
   return Math.abs(position - Math.round(position)) < ON_VERTEX ? Math.round(position) : position;

@@ -67,13 +67,14 @@ export class Track extends FlatCubics {
     return turnBetween(this.endAngles[this.pieceBefore(vertex)], this.startAngles[vertex % this.count]);
   }
 
-  arcLengthAt(position: number): number {
+  /** Takes the speed within a piece as even: exact on a line, and quick. To place a point, use `arcLengthOf`. */
+  roughArcLength(position: number): number {
     const piece = Math.min(this.count - 1, position | 0);
     return this.arcLengths[piece] + (position - piece) * this.lengthOf(piece);
   }
 
-  /** Beyond its ends, a closed track goes round and an open one stops. */
-  positionAt(arcLength: number): number {
+  /** The inverse of `roughArcLength`. Beyond its ends, a closed track goes round and an open one stops. */
+  roughPosition(arcLength: number): number {
     const { arcLengths, length } = this;
     const wrapped = this.closed && length > 0 ? arcLength - length * Math.floor(arcLength / length) : arcLength;
     if (wrapped <= 0) return 0;
@@ -82,8 +83,8 @@ export class Track extends FlatCubics {
     return piece + (wrapped - arcLengths[piece]) / this.lengthOf(piece);
   }
 
-  /** As `positionAt`, for an arc length a little after a known position. */
-  positionNear(arcLength: number, known: number): number {
+  /** As `roughPosition`, for an arc length a little after a known position. */
+  roughPositionNear(arcLength: number, known: number): number {
     let piece = Math.min(this.count - 1, known | 0);
     while (piece < this.count - 1 && this.arcLengths[piece + 1] <= arcLength) piece++;
     return piece + (arcLength - this.arcLengths[piece]) / (this.lengthOf(piece) || 1);
@@ -96,9 +97,9 @@ export class Track extends FlatCubics {
 
   /** The direction of the chord between two arc lengths. */
   chordAngle(from: number, to: number): number {
-    this.moveTo(this.positionAt(from));
+    this.moveTo(this.roughPosition(from));
     const { x, y } = this;
-    this.moveTo(this.positionAt(to));
+    this.moveTo(this.roughPosition(to));
     return Math.atan2(this.y - y, this.x - x);
   }
 }

@@ -3,6 +3,7 @@
  * none is joined, and each tells its own tolerance and deviation.
  */
 import type { Vector } from "../geometry/point";
+import { compose, largestScale, type Transform, translation } from "../geometry/transform";
 import { autosOf, tolerancesOf } from "../job/auto-tolerance";
 import type { Group } from "../job/join/groups";
 import { mergeGroups } from "../job/merge-groups";
@@ -15,7 +16,6 @@ import { allBut, arcAllowance, networkOf, type PathPaint, subpathsOf } from "./p
 import { restore } from "./path/restore";
 import type { MergedPath } from "./path/round";
 import { boundsOf, hasLength, type Subpath } from "./path/subpath";
-import { compose, largestScale, type Transform, translation } from "./transform";
 
 export interface PathLayer extends PathPaint {
   readonly name: string;

@@ -1,4 +1,5 @@
 /** Merges the paths, polylines and polygons of a file, and says how each element changes. None grows. */
+import { transformBounds } from "../geometry/transform";
 import { grown, overlap } from "../graph/bounds";
 import type { Warn } from "./document/copies";
 import { type Edit, editFor } from "./document/edit";
@@ -10,7 +11,6 @@ import { type MergePathOptions, tradesArcsForNothing } from "./merge-path";
 import { changedBorders } from "./path/changed-borders";
 import { roundPaths } from "./path/round";
 import { boundsOf } from "./path/subpath";
-import { transformBounds } from "./transform";
 
 const MERGED = /^(path|polyline|polygon)$/;
 /** The most merges of a plane. A path that is refused makes its neighbours merge again; after these, they stay too. */

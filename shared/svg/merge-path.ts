@@ -1,5 +1,6 @@
 /** Merges SVG path data: subpaths → network → merged network → rounded subpaths. */
 import { MergeError } from "../errors";
+import { IDENTITY } from "../geometry/transform";
 import { mergeNetwork } from "../live-corners/merge-network";
 import { mergeNetworkInSteps } from "../network/merge-network";
 import type { MergeNetworkOptions } from "../network/options";
@@ -11,7 +12,6 @@ import { restore } from "./path/restore";
 import { roundPaths } from "./path/round";
 import { boundsOf, endsOnStart, hasLength, type Subpath } from "./path/subpath";
 import { writePathData } from "./path/write";
-import { IDENTITY } from "./transform";
 
 export type MergePathOptions = Omit<MergeNetworkOptions, "pinned" | "only" | "liveCorners">;
 

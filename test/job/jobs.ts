@@ -1,9 +1,10 @@
 /** Jobs made straight from networks, with no host. */
 import type { Network } from "../../playground/host";
 import { IDENTITY, inverse, tightBox, transformNetwork } from "../../playground/host/geometry";
+import type { Transform } from "../../shared/geometry/transform";
 import { PLAIN_TRAITS } from "../../shared/job/parts";
 import { packNetwork, unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
-import type { JobResult, LayerTraits, Picks, Settings, Transform } from "../../shared/job/protocol/types";
+import type { JobResult, LayerTraits, Picks, Settings } from "../../shared/job/protocol/types";
 import { runJob } from "../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { runToEnd } from "../../shared/steps";

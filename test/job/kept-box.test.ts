@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
 import type { Network } from "../../playground/host";
 import { IDENTITY, inverse, tightBox, transformNetwork } from "../../playground/host/geometry";
+import type { Transform } from "../../shared/geometry/transform";
 import { networkBounds } from "../../shared/graph/bounds";
 import { withFrozenRim } from "../../shared/job/keep-box/holds";
-import type { JobResult, Settings, Transform } from "../../shared/job/protocol/types";
+import type { JobResult, Settings } from "../../shared/job/protocol/types";
 import { runToEnd } from "../../shared/steps";
 import { drawingsOf } from "../artwork/drawings";
 import { flattened } from "../artwork/forms";

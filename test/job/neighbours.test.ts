@@ -1,7 +1,7 @@
 /** Borders and crossings across the layers of a selection. */
 import { describe, expect, test } from "vitest";
 import { tightBox } from "../../playground/host/geometry";
-import type { Transform } from "../../shared/job/protocol/types";
+import type { Transform } from "../../shared/geometry/transform";
 import { backward, type Curve, curvesOf, distanceBetween, rulerOf, gap, pointAt } from "../fixtures/measure";
 import { around, crossingsOf, isInside, lobes, nestedRings, singlesAndDoubles, tiling } from "../fixtures/neighbours";
 import { type Random, randomOf } from "../fixtures/random";

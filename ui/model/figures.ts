@@ -1,11 +1,11 @@
 /** What there is to paint of each layer: its filled regions and its stroke, as walks along an Artwork's outline. */
+import { determinant } from "../../shared/geometry/transform";
 import { chainsOf } from "../../shared/graph/chains";
 import { Graph } from "../../shared/graph/graph";
 import { walksOf } from "../../shared/graph/loops";
 import type { Look, StrokeLook } from "../../shared/job/protocol/look";
 import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import type { JobRegion, MergedLayer, SourceLayer } from "../../shared/job/protocol/types";
-import { determinant } from "../../shared/job/transform";
 import type { Steps } from "../../shared/steps";
 import { drawnLayer } from "./drawn-layer";
 

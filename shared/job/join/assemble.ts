@@ -1,13 +1,14 @@
 /** Puts the parts of a group together as one network in the survivor's coordinates, with each joint one vertex. */
 import { norm } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
+import { between, invert, transformPoint } from "../../geometry/transform";
 import { chainsOf } from "../../graph/chains";
 import { Graph, isBackward, reversedSegment, segmentOf, turnThrough, vertexAt } from "../../graph/graph";
+import { transformNetwork } from "../../graph/transform-network";
 import type { VectorSegment, VectorVertex } from "../../graph/types";
 import { mostCommonJoin } from "../../network/anchors";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { JobNetwork } from "../protocol/types";
-import { between, invert, transformNetwork, transformPoint } from "../transform";
 import { gatherRegions } from "./fill-regions";
 import type { Group } from "./groups";
 

@@ -2,10 +2,10 @@
 import { type Bounds, cubicBounds } from "../../geometry/cubic";
 import { grown, NO_BOUNDS, overlap, unite } from "../../graph/bounds";
 import { cubicFrom } from "../../graph/graph";
+import { transformNetwork } from "../../graph/transform-network";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { Part } from "../parts";
 import type { LayerCover } from "../protocol/types";
-import { transformNetwork } from "../transform";
 
 /** The parts that become one layer. */
 interface Group {

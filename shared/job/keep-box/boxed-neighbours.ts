@@ -4,12 +4,12 @@
  */
 import { BoxIndex } from "../../geometry/box-index";
 import type { Cubic } from "../../geometry/cubic";
+import { transformNetwork } from "../../graph/transform-network";
 import type { Steps } from "../../steps";
 import { cubicsOf, Drawing, keepsCrossingCount, passesOver } from "../../topology/crossing-count";
 import type { Rounding } from "../../topology/nodes";
 import { type Fit, fitAlone, type GroupTask, isWorthWriting } from "../merge-group";
 import type { JobNetwork } from "../protocol/types";
-import { transformNetwork } from "../transform";
 
 /** A layer with more neighbours than this lies in a heap, where comparing each with all would take too long. */
 const MOST_NEIGHBOURS = 32;
@@ -17,7 +17,7 @@ const MOST_NEIGHBOURS = 32;
 export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding): Steps<Map<GroupTask, Fit>> {
   const fits = new Map<GroupTask, Fit>();
   if (!tasks.some(({ keepsBox }) => keepsBox)) return fits;
-  const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].room);
+  const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].envelope);
   const drawings = new Map<GroupTask, Drawing>();
   function* currentDrawing(task: GroupTask): Steps<Drawing> {
     const drawing = drawings.get(task) ?? (yield* drawingOf(task, task.assembly.network));
@@ -28,12 +28,12 @@ export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding):
   for (const task of tasks) {
     yield;
     const near: GroupTask[] = [];
-    if (!task.keepsBox || task.isLeftOut || index.some(task.room, (i) => near.push(tasks[i]) > MOST_NEIGHBOURS))
+    if (!task.keepsBox || task.isLeftOut || index.some(task.envelope, (i) => near.push(tasks[i]) > MOST_NEIGHBOURS))
       continue;
     const others: Cubic[] = [];
     for (const neighbour of near.filter((other) => other !== task)) {
       const { boxes, cubics } = yield* currentDrawing(neighbour);
-      for (const i of boxes.all(task.room)) others.push(cubics[i]);
+      for (const i of boxes.all(task.envelope)) others.push(cubics[i]);
     }
     const { tolerance } = task.settings;
     const [before, around] = [yield* currentDrawing(task), yield* Drawing.of(others)];

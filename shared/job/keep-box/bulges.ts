@@ -1,12 +1,13 @@
 /** Draws curves that bulge out of a box back into it by their handles. No point moves, and smooth points stay smooth. */
 import { type Bounds, norm } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
+import { type Transform, transformPoint, withoutShift } from "../../geometry/transform";
 import { cubicFrom, Graph, isBackward, segmentOf, turnThrough, vertexAt } from "../../graph/graph";
+import { NO_TANGENT } from "../../graph/transform-network";
 import type { VectorSegment, VectorVertex } from "../../graph/types";
 import { VISIBLE_TURN } from "../../path/path";
 import { isTimeToYield, type Steps } from "../../steps";
-import type { JobNetwork, Transform } from "../protocol/types";
-import { NO_TANGENT, transformPoint, withoutShift } from "../transform";
+import type { JobNetwork } from "../protocol/types";
 import { liesOn, peakOf, type Side, sidesOf, slackOf } from "./box-sides";
 
 /** Halving this often finds a handle's share to well below float32. */

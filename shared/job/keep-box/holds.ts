@@ -1,11 +1,10 @@
 /** The one ladder by which a layer is held to its box. Each hold tells the core, by pins or frozen segments, to keep more. */
 import { type Bounds, cubicBounds } from "../../geometry/cubic";
+import { determinant, type Transform } from "../../geometry/transform";
 import { networkBounds } from "../../graph/bounds";
 import { cubicFrom, Graph, turnThrough } from "../../graph/graph";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { JoinedNetwork } from "../join/assemble";
-import type { Transform } from "../protocol/types";
-import { determinant } from "../transform";
 import { farthestPeak, liesOn, type Side, sidesOf } from "./box-sides";
 import { splitSegment } from "./split-segment";
 

@@ -2,11 +2,12 @@
  * Merges a layer whose place or paint goes by its box so that the box stays. It climbs the ladder of holds.ts, and
  * moves each result onto the box. Nothing is stretched, so ends, corners, pins and all that is not picked stay.
  */
+import type { Transform } from "../../geometry/transform";
 import { networkBounds } from "../../graph/bounds";
 import type { Steps } from "../../steps";
 import { cubicsOf, keepsCrossingCount } from "../../topology/crossing-count";
 import type { JoinedNetwork } from "../join/assemble";
-import type { JobNetwork, Transform } from "../protocol/types";
+import type { JobNetwork } from "../protocol/types";
 import { isSameBox } from "./box-sides";
 import { heldPoints } from "./held-points";
 import { type Hold, underHold } from "./holds";

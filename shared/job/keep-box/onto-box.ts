@@ -1,12 +1,12 @@
 /** Puts the outermost points of a merged network on the sides of a box, each with its handles. No other point moves. */
 import { type Bounds, norm } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
+import { type Transform, transformPoint, withoutShift } from "../../geometry/transform";
 import { networkBounds } from "../../graph/bounds";
 import { cubicFrom, Graph, turnThrough, vertexAt } from "../../graph/graph";
 import { VISIBLE_TURN } from "../../path/path";
 import { isTimeToYield, type Steps } from "../../steps";
-import type { JobNetwork, Transform } from "../protocol/types";
-import { transformPoint, withoutShift } from "../transform";
+import type { JobNetwork } from "../protocol/types";
 import { farthestPeak, isSameBox, peakOf, type Side, sidesOf, slackOf } from "./box-sides";
 import { withoutBulges } from "./bulges";
 import type { Held } from "./held-points";

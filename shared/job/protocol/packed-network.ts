@@ -1,8 +1,9 @@
 /** Networks as bytes and back, without loss, and views of the bytes for drawing. */
+import type { Transform } from "../../geometry/transform";
 import type { VectorSegment, VectorVertex } from "../../graph/types";
 import { isTimeToYield, runToEnd, type Steps } from "../../steps";
 import { aligned, blankNetwork, fieldsOf, SEGMENT_FIELDS, STYLE_FIELDS } from "./packed-fields";
-import type { JobNetwork, JobRegion, PackedNetwork, Transform } from "./types";
+import type { JobNetwork, JobRegion, PackedNetwork } from "./types";
 
 const CAPS = [
   "NONE",

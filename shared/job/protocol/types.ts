@@ -2,6 +2,7 @@
 import type { JointContinuity } from "../../fairing/joints";
 import type { Bounds } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
+import type { Transform } from "../../geometry/transform";
 import type { VectorNetwork, VectorRegion } from "../../graph/types";
 import type { Continuity } from "../../merge/continuity";
 import type { Findings } from "../../modes/mode";
@@ -29,9 +30,6 @@ export interface Settings {
   /** Leave each original, hidden, beside its result. It acts on the writing and the notes, and not on the result. */
   readonly keepCopy: boolean;
 }
-
-/** Figma's Transform: x′ = a·x + c·y + e and y′ = b·x + d·y + f for [[a, c, e], [b, d, f]]. */
-export type Transform = readonly [readonly [number, number, number], readonly [number, number, number]];
 
 /** Paints stay in the sandbox. In their place a region says where it came from. */
 export interface JobRegion extends Pick<VectorRegion, "windingRule" | "loops"> {

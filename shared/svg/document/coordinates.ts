@@ -1,6 +1,6 @@
 /** SVG's lengths, transforms and viewports, in the spelling of attributes and in that of CSS. */
+import { compose, IDENTITY, matrix, type Transform, translation } from "../../geometry/transform";
 import { NUMBER } from "../path/read";
-import { compose, IDENTITY, matrix, type Transform, translation } from "../transform";
 import { type SvgElement, unreadable } from "./tree";
 
 /** What percentages refer to. */

@@ -4,8 +4,8 @@
  * sheet, lies in a plane of its own.
  */
 import { MergeError } from "../../errors";
+import { compose, IDENTITY, type Transform, translation } from "../../geometry/transform";
 import type { PathPaint } from "../path/network";
-import { compose, IDENTITY, type Transform, translation } from "../transform";
 import { enterViewport, lengthOf, readTransform, type Viewport } from "./coordinates";
 import { type Dependents, type Inherited, isSet, paintOf, ROOT_STYLE } from "./dependents";
 import { SHAPES } from "./shapes";

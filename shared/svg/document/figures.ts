@@ -1,9 +1,9 @@
 /** A figure is a shape element with its geometry, as one layer that stands for all its copies. */
 import { MergeError } from "../../errors";
+import { compose, determinant, invert, largestScale } from "../../geometry/transform";
 import type { PathLayer } from "../job";
 import { readPathData } from "../path/read";
 import { hasLength } from "../path/subpath";
-import { compose, determinant, invert, largestScale } from "../transform";
 import { copiesIn, type DrawnCopy, type Warn } from "./copies";
 import { Dependents } from "./dependents";
 import { outlineOf } from "./shapes";

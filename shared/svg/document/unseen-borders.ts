@@ -2,9 +2,9 @@
  * The merge sees one copy of each figure. Where another copy has a border that the merge does not see, as between two
  * tiles or two mirrored halves, the segments along it are frozen on both sides. Borders are told by their vertices.
  */
+import { compose, invert, transformPoint } from "../../geometry/transform";
 import { EXPORT_ROUNDING } from "../../job/settings";
 import { cubicsOf, hasLength } from "../path/subpath";
-import { compose, invert, transformPoint } from "../transform";
 import type { SvgFigure } from "./figures";
 
 /** In pixels. Vertices in one cell of a grid this wide are the same point, but for the rounding of an export. */

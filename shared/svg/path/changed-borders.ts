@@ -1,6 +1,6 @@
 /** Tells which paths got the same new segment from a merge. If one of them goes back to its source, they come apart. */
 import { placeOn } from "../../geometry/hull";
-import { transformPoint } from "../transform";
+import { transformPoint } from "../../geometry/transform";
 import { coincidences, type PathPoint, SAME_POINT } from "./coincidences";
 import type { MergedPath } from "./round";
 import { cubicsOf } from "./subpath";

@@ -4,8 +4,8 @@
  * Crossings are not checked again: paths closer than twice the rounding may come to touch.
  */
 import { type Cubic, cubicBounds, kinkBetween, longerSide, norm } from "../../geometry/cubic";
+import { largestScale, type Transform, transformPoint } from "../../geometry/transform";
 import { VISIBLE_TURN } from "../../path/path";
-import { largestScale, type Transform, transformPoint } from "../transform";
 import { coincidences, type PathPoint, SAME_POINT } from "./coincidences";
 import { Precision } from "./precision";
 import { boundsOf, cubicsOf, hasLength, type Subpath } from "./subpath";

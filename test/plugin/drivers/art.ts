@@ -2,7 +2,7 @@
 import type { HostDocument, LayerSpec, Network, Paint } from "../../../playground/host";
 import { inverse, matrix, product, transformNetwork } from "../../../playground/host/geometry";
 import type { Vector } from "../../../shared/geometry/point";
-import type { Transform } from "../../../shared/job/protocol/types";
+import type { Transform } from "../../../shared/geometry/transform";
 
 export function polyline(points: readonly Vector[], closed = false): Network {
   const count = points.length - Number(!closed);

@@ -3,7 +3,7 @@ import type { Drawing, HostDocument, Network, Paint } from "../../../playground/
 import { apply, inverse, product, scaling } from "../../../playground/host/geometry";
 import { effectiveRegions } from "../../../playground/host/networks";
 import type { Vector } from "../../../shared/geometry/point";
-import type { Transform } from "../../../shared/job/protocol/types";
+import type { Transform } from "../../../shared/geometry/transform";
 import { curvesOf, distanceBetween, flatten, followLoop, type Place, rulerOf } from "../../fixtures/measure";
 
 /** The measure's scale, and how far apart it samples. It reads high by under a thousandth of a pixel. */

@@ -49,11 +49,11 @@ export class Samples {
         spline.evaluate(cubic, j / PER_CUBIC);
         lengths[j] = lengths[j - 1] + norm(spline.x - x, spline.y - y) + 1e-9;
       }
-      const start = track.arcLengthAt(joints[cubic].position);
-      const scale = lengths[PER_CUBIC] / (track.arcLengthAt(joints[cubic + 1].position) - start || 1);
+      const start = track.roughArcLength(joints[cubic].position);
+      const scale = lengths[PER_CUBIC] / (track.roughArcLength(joints[cubic + 1].position) - start || 1);
       const count = pickLandmarks(track, joints[cubic].position, joints[cubic + 1].position, landmarks);
       for (let i = 0, j = 1, last = 0; i < count; i++) {
-        const along = Math.min(lengths[PER_CUBIC], scale * (track.arcLengthAt(landmarks[i]) - start));
+        const along = Math.min(lengths[PER_CUBIC], scale * (track.roughArcLength(landmarks[i]) - start));
         while (lengths[j] < along) j++;
         const step = j - (lengths[j] - along) / (lengths[j] - lengths[j - 1]);
         const parts = Math.ceil(step - last - 0.213);
@@ -61,7 +61,7 @@ export class Samples {
           const between = last + ((step - last) * part) / parts;
           const below = between | 0;
           const length = lengths[below] + (between - below) * (lengths[below + 1] - lengths[below]);
-          const position = track.positionNear(start + length / scale, this.positions[this.count - 1]);
+          const position = track.roughPositionNear(start + length / scale, this.positions[this.count - 1]);
           if (position < landmarks[i]) this.add(track, position, cubic + between / PER_CUBIC);
         }
         this.add(track, landmarks[i], cubic + step / PER_CUBIC);
