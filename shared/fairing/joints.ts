@@ -1,14 +1,12 @@
 /** Which joints G2 is about, and whether curvature runs on through them. */
 import { circleOf } from "../geometry/arc";
 import { chordLength, type Cubic, isLine, kinkBetween, norm } from "../geometry/cubic";
-import { DEGREE, type Piece } from "../path/path";
+import { type Piece, VISIBLE_TURN } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 
 export const JOINTS = ["G1", "G2"] as const;
 export type JointContinuity = (typeof JOINTS)[number];
 
-/** A joint that turns less looks smooth, and was meant to be. */
-const SMOOTH_KINK = 1 * DEGREE;
 /** Curvatures are equal if they differ by no more than rounding does: this share, or this much over a chord. */
 const EQUAL_SHARE = 0.002;
 const EQUAL_TURN = 1e-5;
@@ -28,7 +26,7 @@ export function kindOf(c: Cubic, keepsArcs: boolean): CubicKind {
 /** Whether two cubics meet smoothly, with no line among them and at least one free curve. */
 export function wantsMatch(a: Cubic, b: Cubic, kindA: CubicKind, kindB: CubicKind): boolean {
   if (kindA === "line" || kindB === "line" || (kindA === "arc" && kindB === "arc")) return false;
-  return kinkBetween(a, b) < SMOOTH_KINK;
+  return kinkBetween(a, b) < VISIBLE_TURN;
 }
 
 /** Not finite where the handle has no length. */

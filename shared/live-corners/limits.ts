@@ -4,7 +4,7 @@ import { footOnCubic, hullBox, placeOn } from "../geometry/hull";
 import { intersectionsOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
 import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "../graph/graph";
-import type { Drawing } from "../topology/crossing-count";
+import type { Drawing } from "../topology/drawing";
 import { measuredTrim, toward, trimPerRadius } from "./as-drawn";
 import { arcEndsOf, evenLine, type Fillet, gapBetween, movePerRadius, polygonOf } from "./fillets";
 

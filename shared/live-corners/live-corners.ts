@@ -10,7 +10,7 @@ import { grown, networkBounds } from "../graph/bounds";
 import { Graph, segmentOf, vertexAt } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { cubicsOf, Drawing } from "../topology/crossing-count";
+import { cubicsOf, Drawing } from "../topology/drawing";
 import { asDrawn } from "./as-drawn";
 import { type Fillet, filletsOf, movePerRadius } from "./fillets";
 import { largestRadius, Surroundings } from "./limits";

@@ -8,8 +8,8 @@ import type { Contour, Noise } from "../modes/mode";
 import type { Anchor } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Edges } from "./edges";
-import { type Borders, isHeld, type EdgeWalk, staysOffNode } from "./borders";
-import { TopoArc } from "./topo-arc";
+import { type Borders, type EdgeWalk, resistsSnapping } from "./borders";
+import { isHeld, TopoArc } from "./topo-arc";
 
 export interface TopoArcs {
   readonly all: readonly TopoArc[];
@@ -65,7 +65,7 @@ class Constraints {
       const isBesideCut = [i + 1, i - 1 + halfEdges.length].some(
         (halfEdge) => !halfEdges[halfEdge % halfEdges.length].startsOnVertex,
       );
-      const stays = startsOnVertex && (isBesideCut ? staysOffNode(contour, source) : isHeld(path, source));
+      const stays = startsOnVertex && (isBesideCut ? resistsSnapping(contour, source) : isHeld(path, source));
       if (stays || exitOf(i - 1) === entry) this.isAnchor[node] = 1;
       if (!startsOnVertex || path.anchors.get(source) !== "direction") continue;
       this.keepsDirection[entry] = 1;

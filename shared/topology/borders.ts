@@ -5,14 +5,17 @@ import { distanceBetween } from "../geometry/point";
 import { isBackward, otherEnd, segmentOf } from "../graph/graph";
 import type { Contour } from "../modes/mode";
 import { FAR_ARM } from "../path/corners";
-import { DEGREE, type Path } from "../path/path";
+import { DEGREE } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { controlDistance, Edges } from "./edges";
 import { type CutEdge, cutAtOverlaps } from "./overlaps";
 import { type Rounding, nodesOf } from "./nodes";
+import { isHeld } from "./topo-arc";
 
 /** A turn above this between two long segments is a corner in any case, and no corner moves for a neighbour. */
-const PLAIN_TURN = 44 * DEGREE;
+const SURE_CORNER_TURN = 44 * DEGREE;
+/** Snapping may use this share of the tolerance. Among many near copies it adds up, and the contour then shares nothing. */
+const MOST_SNAPPED_SHARE = 0.75;
 
 export interface HalfEdge {
   /** The end by which it enters its edge. */
@@ -36,18 +39,14 @@ export interface Borders {
   readonly walks: readonly (EdgeWalk | undefined)[];
 }
 
-/** Whether a vertex is an anchor or an end. */
-export function isHeld({ cubics, closed, anchors }: Path, vertex: number): boolean {
-  return closed ? anchors.has(vertex % cubics.length) : vertex % cubics.length === 0 || anchors.has(vertex);
-}
-
 /** Whether a vertex stays where it is, even if its node is beside it. */
-export function staysOffNode({ path, tolerance }: Contour, vertex: number): boolean {
+export function resistsSnapping({ path, tolerance }: Contour, vertex: number): boolean {
   if (isHeld(path, vertex)) return true;
   const { cubics } = path;
   const [before, after] = [cubics[(vertex || cubics.length) - 1], cubics[vertex % cubics.length]];
   return (
-    Math.min(chordLength(before), chordLength(after)) >= FAR_ARM * tolerance && kinkBetween(before, after) > PLAIN_TURN
+    Math.min(chordLength(before), chordLength(after)) >= FAR_ARM * tolerance &&
+    kinkBetween(before, after) > SURE_CORNER_TURN
   );
 }
 
@@ -62,9 +61,8 @@ export function* bordersOf(contours: readonly Contour[], rounding: Rounding, lea
   const cutEdges = contours.length > 1 ? yield* cutAtOverlaps(edges) : new Map<number, CutEdge>();
   if (cutEdges.size > 0) walks = yield* withCuts(walks, cutEdges);
   const shares = yield* whichShare(contours, walks, edges, leastRetrace);
-  // Roundings on top of each other, as in a heap of near copies, must leave most of the tolerance to the fit.
   const isUsable = ({ snapDistance, anchorSnap }: EdgeWalk, i: number): boolean =>
-    snapDistance + anchorSnap <= 0.75 * contours[i].tolerance;
+    snapDistance + anchorSnap <= MOST_SNAPPED_SHARE * contours[i].tolerance;
   return { edges, walks: walks.map((walk, i) => (shares[i] && isUsable(walk, i) ? walk : undefined)) };
 }
 
@@ -83,8 +81,8 @@ function* walkOf(contour: Contour, edges: Edges, nodeAt: (vertex: number) => num
       distanceBetween(startOf(cubic), places[from]),
       distanceBetween(endOf(cubic), places[to]),
     ];
-    if (startGap > anchorSnap && staysOffNode(contour, i)) anchorSnap = startGap;
-    if (endGap > anchorSnap && staysOffNode(contour, i + 1)) anchorSnap = endGap;
+    if (startGap > anchorSnap && resistsSnapping(contour, i)) anchorSnap = startGap;
+    if (endGap > anchorSnap && resistsSnapping(contour, i + 1)) anchorSnap = endGap;
     const dot: Cubic | false = from === to && lineCubic(places[to].x, places[to].y, places[to].x, places[to].y);
     const isRepeat = dot && controlDistance(cubic, dot) <= roundings[to];
     if (isRepeat) snapDistance = Math.max(snapDistance, controlDistance(cubic, dot));

@@ -7,7 +7,7 @@ import type { Contour } from "../modes/mode";
 import { originalPiece, originalPieces, type Piece, rotated } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { controlDistance } from "./edges";
-import { type HalfEdge, type EdgeWalk, staysOffNode } from "./borders";
+import { type HalfEdge, type EdgeWalk, resistsSnapping } from "./borders";
 import type { Span, TopoArc } from "./topo-arc";
 import type { TopoArcs } from "./arcs";
 
@@ -58,7 +58,7 @@ export class Copier {
     const isAsItWas = kept.length === path.cubics.length && kept.every(({ isOriginal }) => isOriginal);
     if (isAsItWas) return { pieces: originalPieces(path), spans, isNoGain: false };
     const isNoGain = kept.length >= path.cubics.length && kept.some((piece) => atCuts.has(piece));
-    return { pieces: yield* onNodes(contour, kept), spans, isNoGain };
+    return { pieces: yield* snappedToNodes(contour, kept), spans, isNoGain };
   }
 
   private *file({ path, spans }: TopoArc): Steps<StepIndex> {
@@ -86,7 +86,7 @@ export class Copier {
 
 /** `startsOnVertex` says here that it starts at the node of that vertex. */
 function pieceOf({ snapDistance, anchorSnap }: EdgeWalk, halfEdge: HalfEdge, step: Step, isAgainst: boolean): Piece {
-  const piece = step.span.isExact ? step.span.piece : withoutIdleHandles(step.span);
+  const piece = step.span.isExact ? step.span.piece : asLineIfStraight(step.span);
   return {
     ...piece,
     cubic: isAgainst ? backwards(piece.cubic) : piece.cubic,
@@ -98,7 +98,7 @@ function pieceOf({ snapDistance, anchorSnap }: EdgeWalk, halfEdge: HalfEdge, ste
 }
 
 /** A straight cubic is a line in every copy. Else only a contour that had this very line would get it back. */
-function withoutIdleHandles({ piece, arc }: Span): Piece {
+function asLineIfStraight({ piece, arc }: Span): Piece {
   const { cubic: c, deviation } = piece;
   const bulge = bulgeOf(c);
   if (bulge > UNMOVED_SHARE * arc.contour.tolerance) return piece;
@@ -138,7 +138,7 @@ function* withOwnCubics(
 }
 
 /** A contour that changes moves on to its nodes, so that its borders are those of its neighbours to the last digit. */
-function* onNodes(contour: Contour, pieces: readonly Piece[]): Steps<Piece[]> {
+function* snappedToNodes(contour: Contour, pieces: readonly Piece[]): Steps<Piece[]> {
   const { path, isFrozen } = contour;
   const result: Piece[] = [];
   for (const piece of pieces) {
@@ -146,7 +146,7 @@ function* onNodes(contour: Contour, pieces: readonly Piece[]): Steps<Piece[]> {
     const { cubic, source } = piece;
     const own = path.cubics[source];
     const stays =
-      (cubic[0] === own[0] && cubic[1] === own[1]) || (piece.startsOnVertex && staysOffNode(contour, source));
+      (cubic[0] === own[0] && cubic[1] === own[1]) || (piece.startsOnVertex && resistsSnapping(contour, source));
     if (piece.isOriginal && (isFrozen(source) || controlDistance(cubic, own) === 0)) {
       result.push(originalPiece(path, source));
     } else result.push({ ...piece, startsOnVertex: stays, isOriginal: false });

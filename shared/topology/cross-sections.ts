@@ -15,7 +15,7 @@ const NARROWEST = 0.31;
 const WIDEST = 5.9;
 /** The usual distance between two sections, and how near the chords keep to their curves. */
 const SPACING = 1.97;
-const FLATNESS = 1 / 31;
+const CHORD_ERROR = 1 / 31;
 /** Two edges face each other if the cosine of their angle is above this: 20°. A wedge has no one width. */
 const PARALLEL = 0.94;
 /** With more chords than this around one, the work would be quadratic. That is hatching, or a heap. */
@@ -102,7 +102,7 @@ function* chordsOf(arcs: readonly TopoArc[]): Steps<{ chords: Chord[]; boxes: Bo
   const chords: Chord[] = [];
   const boxes: Bounds[] = [];
   const flatten = (arc: TopoArc, source: number, c: Cubic, halvings: number): void => {
-    if (bulgeOf(c) > FLATNESS * arc.contour.tolerance && halvings < MOST_HALVINGS) {
+    if (bulgeOf(c) > CHORD_ERROR * arc.contour.tolerance && halvings < MOST_HALVINGS) {
       for (const half of halvesOf(c)) flatten(arc, source, half, halvings + 1);
       return;
     }

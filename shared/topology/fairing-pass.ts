@@ -23,11 +23,11 @@ export class FairingPass {
     const arcs = Array.from(given);
     const least = this.runs++ < LENIENT_RUNS ? RESTORED_SHARE : 0;
     const drafts: Draft[] = [];
-    for (const { contour, path, extras, spans } of arcs) {
+    for (const { contour, path, outcome, spans } of arcs) {
       if ((drafts.length & 15) === 15) yield;
       drafts.push({
         contour: { ...contour, path },
-        outcome: { ...extras, pieces: spans.map(({ piece }) => piece) },
+        outcome,
         toleranceOf: (piece) => spans[piece].tolerance || least * contour.tolerance,
         isNew: (piece) => !this.seen.has(spans[piece]),
       });

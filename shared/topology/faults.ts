@@ -9,11 +9,11 @@ import {
   clearanceOf,
   CONTACT,
   contactsNear,
-  endsOf,
-  hadCrossing,
+  freeEndsOf,
+  hadCrossingNear,
   type InputIntersection,
-  reachOf,
-  scrutinyOf,
+  slideOf,
+  precisionFor,
 } from "./input-intersections";
 import { hasChangedSides } from "./sides";
 import type { Span, TopoArc } from "./topo-arc";
@@ -58,7 +58,7 @@ export class FaultFinder implements PairVisitor<Item> {
     this.faults = new Faults();
     this.conflicts = [];
     this.sidesSeen.clear();
-    const startsOver = yield* this.isShorterAfresh();
+    const startsOver = yield* this.isQuickerAfresh();
     if (startsOver) for (const known of [this.claims, this.conflictCounts]) known.clear();
     const items: Item[] = [];
     for (const arc of this.arcs) {
@@ -72,7 +72,7 @@ export class FaultFinder implements PairVisitor<Item> {
         const reach = margin + (this.arcs.length > 1 ? deviation.distance : 0);
         items.push({ cubic, margin: reach, grain, isNew, span });
         if (isNew && !span.isExact) {
-          const loops = selfIntersectionsOf(cubic, scrutinyOf(arc, arc));
+          const loops = selfIntersectionsOf(cubic, precisionFor(arc, arc));
           if (loops.length > 0) yield* this.judge(span, span, loops);
         }
         // Without a crossing, an arc can change sides only where it touches another, and that is at an anchor.
@@ -94,7 +94,7 @@ export class FaultFinder implements PairVisitor<Item> {
   }
 
   /** Every fault has a span that is not exact. Once most of a heap is given back, those are fewer than the new ones. */
-  private *isShorterAfresh(): Steps<boolean> {
+  private *isQuickerAfresh(): Steps<boolean> {
     let [balance, turn] = [0, 0];
     for (const { spans } of this.arcs) {
       for (const { isExact, state } of spans) {
@@ -113,8 +113,8 @@ export class FaultFinder implements PairVisitor<Item> {
     if (a.span === b.span || (a.probe && b.probe)) return undefined;
     if (a.probe || b.probe) return a.probe ? this.watchSide(a, b) : this.watchSide(b, a);
     if (a.span.isExact && b.span.isExact) return undefined;
-    const meetings = intersectionsOf(a.cubic, b.cubic, scrutinyOf(a.span.arc, b.span.arc));
-    return meetings.length > 0 ? this.judge(a.span, b.span, meetings) : undefined;
+    const intersections = intersectionsOf(a.cubic, b.cubic, precisionFor(a.span.arc, b.span.arc));
+    return intersections.length > 0 ? this.judge(a.span, b.span, intersections) : undefined;
   }
 
   /** So many lie beside it that it cannot be checked. */
@@ -133,27 +133,30 @@ export class FaultFinder implements PairVisitor<Item> {
     else this.blame(span, other.span);
   }
 
-  private *judge(a: Span, b: Span, meetings: readonly Intersection[]): Steps<void> {
-    const { near, flat } = scrutinyOf(a.arc, b.arc);
-    const reach = reachOf(a.arc, b.arc);
+  private *judge(a: Span, b: Span, intersections: readonly Intersection[]): Steps<void> {
+    const { near, flat } = precisionFor(a.arc, b.arc);
+    const reach = slideOf(a.arc, b.arc);
     const [endsA, endsB] = [a, b].map(({ piece }) => [startOf(piece.cubic), endOf(piece.cubic)]);
-    const [joints, tips] = [endsA.concat(endsB), endsOf(a.arc).concat(endsOf(b.arc))];
+    const [joints, tips] = [endsA.concat(endsB), freeEndsOf(a.arc).concat(freeEndsOf(b.arc))];
     const isNear = (place: Vector, places: readonly Vector[], within: number): boolean =>
       places.some((other) => distanceBetween(place, other) <= within);
     const crosses = (at: Intersection): boolean => at.crosses && !isNear(at, joints, flat) && !isNear(at, tips, near);
-    // Near a common end, or a meeting that is accounted for, the two are bound to come close.
+    // Near a common end, or a intersection that is accounted for, the two are bound to come close.
     const settled = endsA.filter((end) => isNear(end, endsB, 0));
-    for (const meeting of [...meetings.filter(crosses), ...meetings.filter((other) => !crosses(other))]) {
-      if (!crosses(meeting) && isNear(meeting, settled, reach)) continue;
-      settled.push(meeting);
-      const take = (crossing: InputIntersection): boolean => !crosses(meeting) || this.claim(a, b, crossing);
-      if (yield* hadCrossing(a.arc, b.arc, meeting, take)) continue;
-      const contacts = yield* contactsNear(a.arc, b.arc, meeting);
+    for (const intersection of [
+      ...intersections.filter(crosses),
+      ...intersections.filter((other) => !crosses(other)),
+    ]) {
+      if (!crosses(intersection) && isNear(intersection, settled, reach)) continue;
+      settled.push(intersection);
+      const take = (crossing: InputIntersection): boolean => !crosses(intersection) || this.claim(a, b, crossing);
+      if (yield* hadCrossingNear(a.arc, b.arc, intersection, take)) continue;
+      const contacts = yield* contactsNear(a.arc, b.arc, intersection);
       if (contacts.length === 0) return this.blame(a, b);
-      if (!crosses(meeting)) continue;
+      if (!crosses(intersection)) continue;
       const ranAlong = contacts.some((contact) => distanceBetween(contact, contacts[0]) >= reach / 2);
-      if (ranAlong && !isNear(meeting, tips, reach)) return this.blame(a, b);
-      return this.pinTouch(a, b, meeting, contacts) ? undefined : this.blame(a, b);
+      if (ranAlong && !isNear(intersection, tips, reach)) return this.blame(a, b);
+      return this.pinTouch(a, b, intersection, contacts) ? undefined : this.blame(a, b);
     }
   }
 
@@ -174,9 +177,9 @@ export class FaultFinder implements PairVisitor<Item> {
   }
 
   /** No tolerance is fine enough for two arcs that touched. The touch is held instead: its vertex, or its cubic. */
-  private pinTouch(a: Span, b: Span, meeting: Vector, contacts: readonly InputIntersection[]): boolean {
+  private pinTouch(a: Span, b: Span, intersection: Vector, contacts: readonly InputIntersection[]): boolean {
     const touch = contacts.reduce((best, next) =>
-      distanceBetween(next, meeting) < distanceBetween(best, meeting) ? next : best,
+      distanceBetween(next, intersection) < distanceBetween(best, intersection) ? next : best,
     );
     let isPinned = false;
     for (const [side, span] of [a, b].entries()) {

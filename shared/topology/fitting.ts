@@ -11,15 +11,17 @@ import { asPart, isTimeToYield, type Steps } from "../steps";
 import { Copier } from "./copies";
 import { type Fairer, FairingPass } from "./fairing-pass";
 import { FaultFinder, Faults } from "./faults";
-import { carryOut, contourOf, endToEnd, isWindow } from "./refit";
+import { applyPlan, contourOf, withExactJoints, isWindow } from "./refit";
 import { type Borders, bordersOf } from "./borders";
 import type { Rounding } from "./nodes";
 import type { Span, TopoArc } from "./topo-arc";
 import { type TopoArcs, arcsOf } from "./arcs";
 import { WidthCheck } from "./widths";
-import { type RefitPlan, planFor, type Seams, wholeAgain, type Window } from "./windows";
+import { type RefitPlan, planFor, wholeAgain, type Window } from "./windows";
 
-export interface FittingTask extends Seams {
+export interface FittingTask {
+  /** In radians. */
+  readonly cornerAngle: number;
   readonly contours: readonly Contour[];
   /** Given for G2. */
   readonly fair?: Fairer;
@@ -141,9 +143,9 @@ export class Fitting {
       // G2 has little room where the original is given back, and is worth a change that saves no point.
       const isMended = this.task.keepsWidths && !this.task.fair && copy.spans.some(({ arc }) => this.mended.has(arc));
       const { cubics } = contour.path;
-      const isTooLittle =
+      const savesTooLittle =
         isMended && clutterOf(copy.pieces.map(({ cubic }) => cubic)) > MOST_KEPT_SHARE * clutterOf(cubics);
-      if (this.task.keepsTopology && (copy.isNoGain || isTooLittle || copy.pieces.length > cubics.length)) {
+      if (this.task.keepsTopology && (copy.isNoGain || savesTooLittle || copy.pieces.length > cubics.length)) {
         for (const span of copy.spans) faults.add(span, "restore");
       }
     }
@@ -159,7 +161,7 @@ export class Fitting {
       this.mended.add(arc);
       const isWhole = !this.task.keepsTopology || (round < WHOLE_ROUNDS && !!arc.extras.symmetries);
       if (isWhole) plans.set(arc, wholeAgain(arc, faults));
-      else plans.set(arc, yield* planFor(arc, faults, this.task, round < CUTTING_ROUNDS));
+      else plans.set(arc, yield* planFor(arc, faults, this.task.cornerAngle, round < CUTTING_ROUNDS));
     }
     const isBeforeG2 = this.task.fair && !this.fairing;
     const done = (rounds: number): number => (isBeforeG2 ? FIRST_FIT_BEFORE_G2 : 1 - (1 - FIRST_FIT) / 2 ** rounds);
@@ -198,11 +200,11 @@ export class Fitting {
     }
     const merged = contours.length > 0 ? yield* this.task.merge(contours) : [];
     for (const [i, window] of windows.entries()) {
-      outcomes.set(window, yield* endToEnd(contours[i].path, merged[i]));
+      outcomes.set(window, yield* withExactJoints(contours[i].path, merged[i]));
       if ((i & 15) === 15) yield;
     }
     for (const [arc, plan] of plans) {
-      yield* carryOut(arc, plan, outcomes);
+      yield* applyPlan(arc, plan, outcomes);
       this.stale.add(arc);
       yield;
     }

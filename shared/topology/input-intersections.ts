@@ -27,16 +27,16 @@ export function clearanceOf({ contour }: TopoArc): number {
   return CLEARANCE * contour.tolerance;
 }
 
-export function scrutinyOf(a: TopoArc, b: TopoArc): IntersectionOptions {
+export function precisionFor(a: TopoArc, b: TopoArc): IntersectionOptions {
   const near = Math.min(clearanceOf(a), clearanceOf(b));
   return { near, flat: FLAT_SHARE * near, areJoined: true };
 }
 
-export function reachOf(a: TopoArc, b: TopoArc): number {
+export function slideOf(a: TopoArc, b: TopoArc): number {
   return SAME_CROSSING * Math.max(a.contour.tolerance, b.contour.tolerance);
 }
 
-export function endsOf({ path: { cubics, closed } }: TopoArc): Vector[] {
+export function freeEndsOf({ path: { cubics, closed } }: TopoArc): Vector[] {
   return closed ? [] : [startOf(cubics[0]), endOf(cubics[cubics.length - 1])];
 }
 
@@ -49,24 +49,24 @@ export interface InputIntersection extends Intersection {
  * Offers the crossings that the two had within reach of a place, the nearest first, until one is taken. To go in and
  * out at one place is to touch, and so is to end there.
  */
-export function* hadCrossing(
+export function* hadCrossingNear(
   a: TopoArc,
   b: TopoArc,
   place: Vector,
   take: (crossing: InputIntersection) => boolean = () => true,
 ): Steps<boolean> {
-  const { flat } = scrutinyOf(a, b);
-  const reach = reachOf(a, b);
-  const ends = endsOf(a).concat(endsOf(b));
+  const { flat } = precisionFor(a, b);
+  const reach = slideOf(a, b);
+  const ends = freeEndsOf(a).concat(freeEndsOf(b));
   // Most have hardly moved, and a small box is quicker to search.
   for (let within = reach / 8; within <= reach; within *= 2) {
     const crossings: InputIntersection[] = [];
-    const meetings = yield* meetingsIn(boxAround(place, within), a, b, 0, flat);
-    for (const meeting of meetings) {
-      const isHere = (other: Vector): boolean => distanceBetween(other, meeting) <= flat;
-      if (distanceBetween(meeting, place) > reach || ends.some(isHere)) continue;
+    const intersections = yield* intersectionsIn(boxAround(place, within), a, b, 0, flat);
+    for (const intersection of intersections) {
+      const isHere = (other: Vector): boolean => distanceBetween(other, intersection) <= flat;
+      if (distanceBetween(intersection, place) > reach || ends.some(isHere)) continue;
       const twin = crossings.findIndex(isHere);
-      if (twin < 0) crossings.push(meeting);
+      if (twin < 0) crossings.push(intersection);
       else crossings.splice(twin, 1);
     }
     if (crossings.sort((p, q) => distanceBetween(p, place) - distanceBetween(q, place)).some(take)) return true;
@@ -77,28 +77,28 @@ export function* hadCrossing(
 /** Where the two touched, within reach of a place. */
 export function contactsNear(a: TopoArc, b: TopoArc, place: Vector): Steps<InputIntersection[]> {
   const near = CONTACT * Math.min(a.contour.tolerance, b.contour.tolerance);
-  return meetingsIn(boxAround(place, reachOf(a, b)), a, b, near, FLAT_SHARE * near);
+  return intersectionsIn(boxAround(place, slideOf(a, b)), a, b, near, FLAT_SHARE * near);
 }
 
-function* meetingsIn(box: Bounds, a: TopoArc, b: TopoArc, near: number, flat: number): Steps<InputIntersection[]> {
-  const [mine, theirs] = [(yield* a.boxes()).all(box), yield* b.boxes()];
+function* intersectionsIn(box: Bounds, a: TopoArc, b: TopoArc, near: number, flat: number): Steps<InputIntersection[]> {
+  const [mine, theirs] = [(yield* a.input()).boxes.all(box), (yield* b.input()).boxes];
   const { cubics, closed } = a.path;
   const found: InputIntersection[] = [];
   for (const i of mine) {
     yield;
     for (const j of theirs.all(intersect(hullBox(cubics[i], near), box))) {
       if (a === b && j < i) continue;
-      const scrutiny = {
+      const options = {
         near,
         flat,
         within: box,
         areJoined: a === b && (j === i + 1 || (closed && j - i === cubics.length - 1)),
       };
       const isSame = a === b && i === j;
-      const meetings = isSame
-        ? selfIntersectionsOf(cubics[i], scrutiny)
-        : intersectionsOf(cubics[i], b.path.cubics[j], scrutiny);
-      for (const { x, y, crosses } of meetings) {
+      const intersections = isSame
+        ? selfIntersectionsOf(cubics[i], options)
+        : intersectionsOf(cubics[i], b.path.cubics[j], options);
+      for (const { x, y, crosses } of intersections) {
         if (boxesMeet(boxAround({ x, y }, 0), box)) found.push({ x, y, crosses, sources: [i, j] });
       }
     }

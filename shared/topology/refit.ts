@@ -37,7 +37,7 @@ export function* contourOf({ path, contour }: TopoArc, { stops, tolerance }: Win
 }
 
 /** A mode works in its own units, and on the way back its pieces come apart in the last digit. */
-export function* endToEnd({ cubics, closed }: Path, outcome: Outcome): Steps<Outcome> {
+export function* withExactJoints({ cubics, closed }: Path, outcome: Outcome): Steps<Outcome> {
   const { pieces, movesEnd } = outcome;
   const startAt = ({ cubic, source, startsOnVertex }: Piece): Vector =>
     startOf(startsOnVertex ? cubics[source] : cubic);
@@ -53,7 +53,7 @@ export function* endToEnd({ cubics, closed }: Path, outcome: Outcome): Steps<Out
   return { ...outcome, pieces: joined };
 }
 
-export function* carryOut(arc: TopoArc, plan: RefitPlan, outcomes: ReadonlyMap<Window, Outcome>): Steps<void> {
+export function* applyPlan(arc: TopoArc, plan: RefitPlan, outcomes: ReadonlyMap<Window, Outcome>): Steps<void> {
   const { cubics, closed } = arc.path;
   // An exact span of the first fit can only be wronged by one that is not. A later one may wrong what was checked.
   const isFirstFit = arc.spans.length === 0;

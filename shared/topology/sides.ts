@@ -1,34 +1,31 @@
 /** A small shape can get to the other side of a path without crossing it, if the path jumps over it. */
-import { boxAround, footOnCubic, placeOn } from "../geometry/hull";
+import { footOnCubic, placeOn } from "../geometry/hull";
 import { passesRightOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
-import { clearanceOf, endsOf, hadCrossing } from "./input-intersections";
+import { clearanceOf, freeEndsOf, hadCrossingNear } from "./input-intersections";
 import { sourcesOf, type TopoArc } from "./topo-arc";
 
 /** Whether the middle of one of an arc's spans, at `now`, has changed sides of another arc. */
 export function* hasChangedSides(arc: TopoArc, at: number, now: Vector, other: TopoArc): Steps<boolean> {
   const before = yield* origin(arc, at, now);
   if (!before) return false;
-  const { cubics } = other.path;
-  const boxes = yield* other.boxes();
-  let passes = 0;
-  for (const i of boxes.all({ ...boxAround(before, 0), maxX: Infinity })) passes += passesRightOf(cubics[i], before);
+  const input = yield* other.input();
+  let passes = input.passesRightOf(before);
   for (const [i, { piece }] of other.spans.entries()) {
     if (isTimeToYield(i)) yield;
     passes += passesRightOf(piece.cubic, now);
   }
   // The count of an open arc also changes when the level of the place passes one of its ends.
-  for (const { x, y } of endsOf(other)) {
+  for (const { x, y } of freeEndsOf(other)) {
     const share = (y - before.y) / (now.y - before.y);
     if (y > before.y !== y > now.y && x > before.x + share * (now.x - before.x)) passes++;
   }
   if (passes % 2 === 0) return false;
 
   // A place on the other arc had no side, and one near a crossing may lose its side as that slides.
-  const near = clearanceOf(other);
-  if (boxes.some(boxAround(before, near), (i) => footOnCubic(cubics[i], before, near) !== undefined)) return false;
-  return !(yield* hadCrossing(arc, other, now));
+  if (input.passes(before, clearanceOf(other))) return false;
+  return !(yield* hadCrossingNear(arc, other, now));
 }
 
 /** The place on the arc that a place on a span stands for. */

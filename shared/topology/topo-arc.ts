@@ -1,9 +1,8 @@
 /** An arc is what gets fitted: a contour that shares nothing, or a row of edges. No two arcs draw the same edge. */
-import { BoxIndex } from "../geometry/box-index";
-import { hullBox } from "../geometry/hull";
 import type { Contour, Outcome } from "../modes/mode";
 import type { Anchor, Path, Piece } from "../path/path";
 import type { Steps } from "../steps";
+import { Drawing } from "./drawing";
 
 /** A piece of an arc's fit. */
 export interface Span {
@@ -27,7 +26,7 @@ export class TopoArc {
   /** Its own anchors, and those that keep it from crossing what it touches. */
   path: Path;
   private pins?: Map<number, Anchor>;
-  private index?: BoxIndex;
+  private drawing?: Drawing;
 
   constructor(
     readonly id: number,
@@ -41,17 +40,25 @@ export class TopoArc {
   /** Makes a vertex an anchor, and tells whether it was none. */
   pin(vertex: number): boolean {
     const { cubics, closed, anchors } = this.path;
-    if (anchors.has(vertex % cubics.length) || (!closed && vertex % cubics.length === 0)) return false;
+    if (isHeld(this.path, vertex)) return false;
     this.pins = (this.pins ?? new Map(anchors)).set(vertex % cubics.length, "place");
     this.path = { cubics, closed, anchors: this.pins };
     return true;
   }
 
-  /** The boxes of its own cubics. */
-  *boxes(): Steps<BoxIndex> {
-    const { cubics } = this.path;
-    return (this.index ??= yield* BoxIndex.of(cubics.length, (i) => hullBox(cubics[i])));
+  /** The arc as it was before the fit. */
+  *input(): Steps<Drawing> {
+    return (this.drawing ??= yield* Drawing.of(this.path.cubics));
   }
+
+  get outcome(): Outcome {
+    return { ...this.extras, pieces: this.spans.map(({ piece }) => piece) };
+  }
+}
+
+/** Whether a vertex is an anchor or an end. */
+export function isHeld({ cubics, closed, anchors }: Path, vertex: number): boolean {
+  return closed ? anchors.has(vertex % cubics.length) : vertex % cubics.length === 0 || anchors.has(vertex);
 }
 
 /** The cubics of its arc that a span stands for, wholly or in part. */
@@ -61,5 +68,7 @@ export function sourcesOf({ path, spans }: TopoArc, at: number): number[] {
   const next = spans[path.closed ? (at + 1) % spans.length : at + 1]?.piece;
   const last = next ? next.source - Number(next.startsOnVertex) : count - 1;
   const length = spans.length === 1 ? count : ((last - source + count) % count) + 1;
-  return Array.from({ length }, (_, i) => (source + i) % count);
+  const sources: number[] = [];
+  for (let i = 0; i < length; i++) sources.push((source + i) % count);
+  return sources;
 }

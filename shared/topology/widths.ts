@@ -11,10 +11,10 @@ import { sourcesOf, type Span, type TopoArc } from "./topo-arc";
 /** A width may change by this share. More is seen as thick and thin. */
 const WIDTH_CHANGE = 0.243;
 /** In tolerances: a change that is over sooner than this may be the noise that the fit is meant to remove. */
-const LASTING = 3.9;
+const LEAST_CHANGE_LENGTH = 3.9;
 /** A side that makes less than this share of the change is not to blame. */
-const BLAMELESS_SHARE = 0.3;
-/** In tolerances. A fit that runs askew meets a section farther away than it deviates. */
+const LEAST_BLAMED_SHARE = 0.3;
+/** In tolerances. A fit that runs angle meets a section farther away than it deviates. */
 const REACH = 1.5;
 
 /** Where a fit meets the line of a section. */
@@ -32,10 +32,22 @@ interface Change {
   readonly growth: number;
 }
 
+/** The spans that stand for some of one input cubic. */
+interface Cover {
+  readonly spans: Span[];
+  /** The largest of their deviations. */
+  deviation: number;
+  /** The call of `addTo` that first saw these spans. */
+  readonly round: number;
+}
+
 export class WidthCheck {
-  /** By the cubic of an arc, the spans that stand for some of it. */
-  private readonly covers = new Map<TopoArc, Span[][]>();
+  /** By arc and cubic. */
+  private readonly covers = new Map<TopoArc, Cover[]>();
   private readonly fits = new Map<TopoArc, readonly Span[]>();
+  /** The changes that are too large. Each stands until a span across its section is replaced. */
+  private readonly changes = new Map<CrossSection, Change>();
+  private round = 0;
 
   private constructor(
     private readonly arcs: readonly TopoArc[],
@@ -55,9 +67,10 @@ export class WidthCheck {
   /** Looks at the arcs that have been fitted since it was last called. */
   *addTo(faults: Faults): Steps<void> {
     const refitted = new Set(this.arcs.filter((arc) => this.fits.get(arc) !== arc.spans));
+    this.round++;
     for (const arc of refitted) {
       this.fits.set(arc, arc.spans);
-      this.covers.set(arc, yield* coverOf(arc));
+      this.covers.set(arc, yield* coversOf(arc, this.round, this.covers.get(arc)));
     }
     let turn = 0;
     for (const row of this.rows) {
@@ -78,10 +91,9 @@ export class WidthCheck {
 
   private blameIfLasting(changes: readonly Change[], faults: Faults): void {
     const length = changes.reduce((sum, { section }) => sum + section.length, 0);
-    if (length < LASTING * changes[0].section.near.arc.contour.tolerance) return;
+    if (length < LEAST_CHANGE_LENGTH * changes[0].section.near.arc.contour.tolerance) return;
     const blame = ({ span }: Side, share: number): void => {
-      if (share < BLAMELESS_SHARE) return;
-      faults.add(span, "tighten");
+      if (share >= LEAST_BLAMED_SHARE) faults.add(span, "tighten");
     };
     for (const { near, far, growth } of changes) {
       blame(near, -near.shift / growth);
@@ -89,37 +101,52 @@ export class WidthCheck {
     }
   }
 
-  /** Only if it is too much. */
+  /** The change of a width, if it is too large. */
   private changeAt(section: CrossSection): Change | undefined {
-    const [nearSpans, farSpans] = [this.spansOver(section.near), this.spansOver(section.far)];
+    const nearCover = this.coverAt(section.near);
+    const farCover = this.coverAt(section.far);
+    if (Math.max(nearCover.round, farCover.round) < this.round) return this.changes.get(section);
+    this.changes.delete(section);
     const most = WIDTH_CHANGE * section.width;
-    if (deviationOf(nearSpans) + deviationOf(farSpans) <= most) return undefined;
-    const [near, far] = [sideAt(section.near, section, nearSpans), sideAt(section.far, section, farSpans)];
+    if (nearCover.deviation + farCover.deviation <= most) return undefined;
+    const near = sideAt(section.near, section, nearCover.spans);
+    const far = near && sideAt(section.far, section, farCover.spans);
     if (!near || !far || Math.abs(far.shift - near.shift) <= most) return undefined;
-    return { section, near, far, growth: far.shift - near.shift };
+    const change = { section, near, far, growth: far.shift - near.shift };
+    this.changes.set(section, change);
+    return change;
   }
 
-  private spansOver({ arc, source }: SectionEnd): readonly Span[] {
-    return this.covers.get(arc)?.[source] ?? [];
+  private coverAt({ arc, source }: SectionEnd): Cover {
+    return this.covers.get(arc)?.[source] ?? NO_COVER;
   }
 }
 
-function* coverOf(arc: TopoArc): Steps<Span[][]> {
-  const cover: Span[][] = new Array(arc.path.cubics.length);
+const NO_COVER: Cover = { spans: [], deviation: 0, round: Infinity };
+
+/** A cubic whose spans are all as they were keeps its old cover. */
+function* coversOf(arc: TopoArc, round: number, old: readonly Cover[] = []): Steps<Cover[]> {
+  const covers: Cover[] = new Array(arc.path.cubics.length);
   for (const [at, span] of arc.spans.entries()) {
     if ((at & 15) === 15) yield;
-    for (const source of sourcesOf(arc, at)) (cover[source] ??= []).push(span);
+    for (const source of sourcesOf(arc, at)) {
+      const cover = (covers[source] ??= { spans: [], deviation: 0, round });
+      cover.spans.push(span);
+      cover.deviation = Math.max(cover.deviation, span.piece.deviation.distance);
+    }
   }
-  return cover;
-}
-
-function deviationOf(spans: readonly Span[]): number {
-  return spans.reduce((most, { piece }) => Math.max(most, piece.deviation.distance), 0);
+  for (let source = 0; source < old.length; source++) {
+    if (isTimeToYield(source)) yield;
+    const [now, before] = [covers[source]?.spans, old[source]?.spans];
+    if (now?.length === before?.length && now?.every((span, i) => span === before[i])) covers[source] = old[source];
+  }
+  return covers;
 }
 
 /** None where the fit has cut the place off, as at a tip. */
 function sideAt(foot: SectionEnd, { near, far, width }: CrossSection, spans: readonly Span[]): Side | undefined {
-  const [acrossX, acrossY] = [(far.x - near.x) / width, (far.y - near.y) / width];
+  const acrossX = (far.x - near.x) / width;
+  const acrossY = (far.y - near.y) / width;
   let side: Side | undefined;
   let reach = REACH * foot.arc.contour.tolerance;
   for (const span of spans) {
@@ -127,7 +154,8 @@ function sideAt(foot: SectionEnd, { near, far, width }: CrossSection, spans: rea
     const c = span.piece.cubic;
     const beside = (i: number): number => (c[i] - foot.x) * acrossY - (c[i + 1] - foot.y) * acrossX;
     for (const t of crossings(beside(0), beside(2), beside(4), beside(6))) {
-      const [x, y] = [cubicAt(c[0], c[2], c[4], c[6], t), cubicAt(c[1], c[3], c[5], c[7], t)];
+      const x = cubicAt(c[0], c[2], c[4], c[6], t);
+      const y = cubicAt(c[1], c[3], c[5], c[7], t);
       const shift = (x - foot.x) * acrossX + (y - foot.y) * acrossY;
       // The other side of a hairpin may be nearer, but it runs the other way.
       const speed =

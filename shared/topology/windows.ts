@@ -2,7 +2,7 @@
  * Chooses the stretches of an arc to fit again. A window reaches from a span at fault to the nearest joints at which
  * the fit can be taken apart without a kink. In a long run it is cut out, so that the rest keeps its tolerance.
  */
-import { type Cubic, endAngle, kinkBetween, startAngle, turnBetween } from "../geometry/cubic";
+import { chordLength, endAngle, kinkBetween, startAngle, turnBetween } from "../geometry/cubic";
 import { footOnCubic, halvesOf, partOf, endOf } from "../geometry/hull";
 import { type Anchor, DEGREE, rotated, SMOOTH_TURN, VISIBLE_TURN } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
@@ -22,11 +22,6 @@ export interface Window {
   readonly tolerance: number;
 }
 
-/** What decides where two fits may meet. */
-export interface Seams {
-  readonly cornerAngle: number;
-}
-
 /** What becomes of an arc, in order along it. */
 export type RefitPlan = (Span | Window)[];
 
@@ -40,7 +35,7 @@ const FINEST_SHARE = 1 / 128;
 /** A cut costs about a point, and halving the tolerance about one in five. So fewer spans are not worth sparing. */
 const LEAST_SPARED = 5;
 /** The fit must take the direction of the cubic that is cut, which jitter may have turned aside by no more than this. */
-const MOST_ASKEW = 8 * DEGREE;
+const MOST_CUT_ANGLE = 8 * DEGREE;
 
 function toleranceFor(spans: readonly Span[], faults: Faults): number {
   let least = Infinity;
@@ -58,10 +53,10 @@ export function wholeAgain({ spans }: TopoArc, faults: Faults): RefitPlan {
   return [{ tolerance: toleranceFor(spans, faults) }];
 }
 
-export function* planFor(arc: TopoArc, faults: Faults, seams: Seams, mayCut: boolean): Steps<RefitPlan> {
+export function* planFor(arc: TopoArc, faults: Faults, cornerAngle: number, mayCut: boolean): Steps<RefitPlan> {
   const { spans, path } = arc;
   const stops: (WindowEnd | undefined)[] = [];
-  for (let at = 0; at < spans.length; at++) if (isTimeToYield(stops.push(stopBefore(arc, at, seams)))) yield;
+  for (let at = 0; at < spans.length; at++) if (isTimeToYield(stops.push(splitBefore(arc, at, cornerAngle)))) yield;
   const seam = stops.findIndex(Boolean);
   const order = rotated(Array.from(spans.keys()), seam >= 0 ? seam : spans.findIndex((span) => faults.has(span)));
   const end = path.closed
@@ -95,7 +90,7 @@ export function* planFor(arc: TopoArc, faults: Faults, seams: Seams, mayCut: boo
 }
 
 /** Where a span starts, if the fit on one side of that may change while the other stays. */
-function stopBefore({ spans, path }: TopoArc, at: number, { cornerAngle }: Seams): WindowEnd | undefined {
+function splitBefore({ spans, path }: TopoArc, at: number, cornerAngle: number): WindowEnd | undefined {
   const { cubics, closed, anchors } = path;
   if (at === 0 && !closed) return { position: 0, anchor: anchors.get(0) };
   const [before, span] = [spans[(at || spans.length) - 1], spans[at]];
@@ -139,18 +134,14 @@ function* cutsIn(arc: TopoArc, run: readonly number[], faults: Faults, hasEnds: 
 function* cutUnder(arc: TopoArc, at: number): Steps<WindowEnd | undefined> {
   const { piece, tolerance } = arc.spans[at];
   let best: WindowEnd | undefined;
-  let least = MOST_ASKEW;
+  let least = MOST_CUT_ANGLE;
   for (const source of sourcesOf(arc, at).slice(1, -1)) {
     if ((source & 3) === 0) yield;
     const [half] = halvesOf(arc.path.cubics[source]);
     const foot = footOnCubic(piece.cubic, endOf(half), tolerance);
-    if (!foot || isDot(half)) continue;
-    const askew = Math.abs(turnBetween(endAngle(half), endAngle(partOf(piece.cubic, 0, foot.t))));
-    if (askew < least) [best, least] = [{ position: source + 0.5, anchor: "direction" }, askew];
+    if (!foot || chordLength(half) === 0) continue;
+    const angle = Math.abs(turnBetween(endAngle(half), endAngle(partOf(piece.cubic, 0, foot.t))));
+    if (angle < least) [best, least] = [{ position: source + 0.5, anchor: "direction" }, angle];
   }
   return best;
-}
-
-function isDot(c: Cubic): boolean {
-  return c[0] === c[6] && c[1] === c[7];
 }

@@ -5,7 +5,8 @@
 import type { Transform } from "../../geometry/transform";
 import { networkBounds } from "../../graph/bounds";
 import type { Steps } from "../../steps";
-import { cubicsOf, keepsCrossingCount } from "../../topology/crossing-count";
+import { keepsCrossingCount } from "../../topology/crossing-count";
+import { cubicsOf } from "../../topology/drawing";
 import type { JoinedNetwork } from "../join/assemble";
 import type { JobNetwork } from "../protocol/types";
 import { isSameBox } from "./box-sides";
