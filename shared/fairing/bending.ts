@@ -1,16 +1,23 @@
-/** What a comb shows of segments: their peaks of curvature, and their inflections. */
+/**
+ * Tests the fairness of segments as a curvature comb shows it: peaks, inflections, and the total variation of
+ * curvature. Curvature is sampled, so a narrow peak between two readings goes unseen.
+ */
 import { isRing, segmentAt, type Stretch } from "./stretches";
 import type { SplineSegment } from "./spline";
 
+/** The intervals of a segment's parameter at whose ends curvature is read. */
 const READINGS = 16;
-/** Curvature that would turn a segment by less than this over its whole length is flat, and has no side. */
+/** In radians. Curvature that would turn a segment by less over its length has no sign, and makes no inflection. */
 const FLAT_TURN = 0.001;
 /** A peak of curvature may grow by this factor. More is a spike. */
 const MOST_GROWTH = 1.25;
-/** A ramp in the place of a jump has to overshoot to catch up. This allows twice the curvature, up and down. */
+/**
+ * The growth allowed in the total variation of log curvature: one doubling, up and down. A ramp that replaces a jump
+ * has to overshoot to catch up.
+ */
 const MOST_ADDED_SWING = 2 * Math.LN2;
 
-/** Where a segment bends most, to either side. */
+/** The parameter at which a segment's curvature is largest in size. */
 export function peakAt(segment: SplineSegment): number {
   let best = 0;
   for (let reading = 0, peak = 0; reading <= READINGS; reading++) {
@@ -26,7 +33,9 @@ export function peakOf(segment: SplineSegment): number {
   return Math.abs(segment.curvatureAt(peakAt(segment)));
 }
 
-/** The most that a segment may bend. A peak may slide over to it from a segment that it is matched with. */
+/**
+ * The largest curvature that a segment may get. A peak may slide over to it from a neighbour that it is matched with.
+ */
 export function ceilingOf(
   segment: SplineSegment,
   before: SplineSegment | undefined,
@@ -35,7 +44,7 @@ export function ceilingOf(
   return MOST_GROWTH * Math.max(segment.origin.peak, before?.origin.peak ?? 0, after?.origin.peak ?? 0);
 }
 
-/** Whether new segments have no more inflections than the stretch that they replace, and no more ups and downs to speak of. */
+/** Whether new segments have no more inflections than those that they replace, and little more variation. */
 export function isAsFair(segments: Stretch, old: Stretch): boolean {
   const length = old.reduce((sum, segment) => sum + segment.size, 0) / old.length;
   const [now, before] = [combOf(segments, length), combOf(old, length)];
@@ -43,8 +52,8 @@ export function isAsFair(segments: Stretch, old: Stretch): boolean {
 }
 
 /**
- * How often a stretch changes the side to which it bends, and how far its curvature goes up and down, jumps and the stretch's
- * two ends included. That is measured in asinh(κ·length): by difference where it is flat, and by ratio in a bend.
+ * The inflections of a stretch, and its swing: the total variation of asinh(κ·length), jumps and both ends included.
+ * That measures differences where the curve is flat, and ratios in a bend.
  */
 function combOf(stretch: Stretch, length: number): { inflections: number; swing: number } {
   let inflections = 0;

@@ -1,6 +1,7 @@
 /**
- * Bridges a jump in curvature with one more cubic. The segments on both sides are cut back, and the cubic takes their
- * places, directions and curvatures where they now end. The shorter the bridge, the less it strays from them.
+ * Bridges a jump in curvature with one more cubic. The segments on both sides are cut back, and the bridge takes the
+ * places, tangents and curvatures at their new ends: geometric Hermite interpolation, after de Boor, Höllig and Sabin.
+ * That need not have a solution. The shorter the bridge, the less it strays.
  */
 import { norm } from "../geometry/cubic";
 import { ceilingOf } from "./bending";
@@ -20,13 +21,15 @@ export interface Bridge {
 const ONE_SIDED = [[1, 0], [0, 1]];
 // prettier-ignore
 const TWO_SIDED = [...ONE_SIDED, [1, 1], [1, 0.5], [0.5, 1], [1, 0.2], [0.2, 1]];
-/** Handles, as shares of the chord, from which the solutions are sought. There are three at most. */
+/** Newton's method starts from these handles, as shares of the chord. There are three solutions at most. */
 // prettier-ignore
 const GUESSES = [[0.35, 0.35], [0.1, 0.6], [0.6, 0.1]];
+/** A start that has not converged after this many steps is dropped. */
 const NEWTON_STEPS = 12;
 /** Outside these shares of the chord, one handle hides a corner, or the two together make a bump. */
 const LEAST_HANDLE = 0.02;
 const MOST_HANDLES = 1.6;
+/** The intervals in which curvature is read to compare bridges. */
 const PROFILE_STEPS = 10;
 
 /** The fairest bridge that takes `reach` of the parameter on one side, and no more on the other. */
@@ -53,7 +56,7 @@ export function bridgeAt(knot: SplineKnot, reach: number): Bridge | undefined {
   return best;
 }
 
-/** Where no one cubic fits, a start for relaxing: the end of the side that bends more, cut off as it is. */
+/** A first guess for relaxing, where no cubic interpolates: the end of the side that bends more, split off as it is. */
 export function stubAt(knot: SplineKnot, reach: number): Bridge {
   const [a, b] = [knot.before as SplineSegment, knot.after as SplineSegment];
   const bendsMore = Math.abs(a.curvatureAt(1)) > Math.abs(b.curvatureAt(0));

@@ -1,4 +1,4 @@
-/** What the G2 stage takes and gives. */
+/** What fairing takes and gives. */
 import type { Contour, Outcome } from "../modes/mode";
 import type { Piece } from "../path/path";
 
@@ -6,7 +6,7 @@ import type { Piece } from "../path/path";
 export interface Draft {
   readonly contour: Contour;
   readonly outcome: Outcome;
-  /** Finer than the contour's where a piece has to keep clear of another. With 0 the piece stays as it is. */
+  /** The tolerance of a piece: finer than the contour's where it must keep clear of another, and 0 if it must stay. */
   toleranceOf(piece: number): number;
   /** A joint between two pieces that are not new has been tried before. */
   isNew(piece: number): boolean;

@@ -1,8 +1,9 @@
 /**
- * What a stretch is moved to lower: the errors of its samples, the jumps at its matched knots, and a little for unfairness.
+ * The energy that fairing lowers, and its damped Gauss–Newton step. It sums the samples' errors, the jumps in curvature
+ * at matched knots, and small penalties for the third derivative, short handles and spikes.
  *
- * A jump is measured as the difference of the curvatures times the two handles. That is a length, and is linear in
- * the control points while the handles keep their ratio, so it can be followed even across an inflection.
+ * A jump is the difference of the curvatures times the two handles. That is a length, and is linear in the control
+ * points while the handles keep their ratio, so it can be followed even across an inflection.
  */
 import { Skyline } from "../numeric/skyline";
 import { peakAt } from "./bending";
@@ -10,20 +11,25 @@ import { isLoose, isRing, segmentAt, type Stretch } from "./stretches";
 import { END, END_HANDLE, JacobianRow, START_HANDLE, UNKNOWNS } from "./jacobian";
 import type { SplineSegment } from "./spline";
 
-/** An error counts by its square, with this weight, and from about the knee by a high power: the largest decides. */
+/** The weight of an error's square, beside a high power of it that makes the largest error decide. */
 const SQUARE_WEIGHT = 0.1;
+/** The share of the limit from about which the high power takes over. */
 const KNEE = 0.65;
-/** The share of that power's second derivative that a step reckons with. The whole makes steps timid. */
+/** The share of that power's second derivative that goes into the Hessian. With all of it, steps are too short. */
 const HESSIAN_SHARE = 0.6;
-/** The third derivative, squared and over the size. It picks the even one of the many curves that fit alike. */
+/** The weight of |third derivative|² / size. Among curves that fit alike, it picks the smoothest. */
 const JERK_WEIGHT = 3e-4;
-/** A handle below this share of its segment hides a corner, and is pushed back. One that came so may shrink a little. */
+/** A handle below this share of its segment's size hides a corner, and is penalised. */
 const SHORT_HANDLE = 0.1;
+/** A handle that was that short already is penalised only below this share of its first length. */
 const SHORTER = 0.95;
-/** A segment that had a spike is pushed down to this share of its ceiling, with this weight. */
+/** A segment that had a spike is pushed down to this share of its curvature ceiling, with the weight below. */
 const BELOW_CEILING = 0.85;
 const SPIKE_WEIGHT = 10;
-/** The model of the errors holds over a move of about √(error × size), and that of curvature over a share of a handle. */
+/**
+ * Damping factors. The linear model of the errors holds over a move of about √(error × size), where the error counts as
+ * at least `LEAST_ERROR`; that of curvature holds over a share of a handle, or of the size for a knot.
+ */
 const ERROR_DAMPING = 0.05;
 const LEAST_ERROR = 0.05;
 const HANDLE_DAMPING = 0.03;
@@ -32,16 +38,16 @@ const PLACE_DAMPING = 0.3;
 export class Energy {
   /** Errors count by the power 2 + 4 × sharpness. */
   sharpness = 1;
-  /** As last measured: all but the jumps, the sum of the jumps' squares, and the largest jump. */
+  /** As last measured: the energy without the jumps, the sum of the jumps' squares, and the largest jump. */
   rest = 0;
   jumpSquares = 0;
   jump = 0;
   private readonly system: Skyline;
   private readonly jacobian = new JacobianRow();
   private readonly otherJacobian = new JacobianRow();
-  /** By handle: the share of its segment below which it is short. */
+  /** By handle: the share of its segment's size below which it is penalised. */
   private readonly shortest: number[] = [];
-  /** While a step is sought: the weight of the jumps, and whether the rest pulls (1) or only resists (0). */
+  /** Whether the normal equations are being built; then the jumps' weight, and the factor on the other residuals. */
   private isGathering = false;
   private jumpWeight = 0;
   private pull = 0;
@@ -50,7 +56,7 @@ export class Energy {
     const count = END * (stretch.length - 1) + UNKNOWNS;
     const firsts: number[] = [];
     for (let unknown = 0; unknown < count; unknown++) {
-      // An unknown meets those of its own segments and, through a jump, those of the segment before.
+      // The matrix is banded: an unknown couples with its own segments and, through a jump, with the one before.
       const segment = Math.floor((unknown - START_HANDLE) / END);
       firsts.push(isRing(stretch) && unknown >= count - UNKNOWNS ? 0 : END * Math.max(0, segment - 1));
     }
@@ -61,7 +67,7 @@ export class Energy {
     }
   }
 
-  /** The samples must have been measured. */
+  /** Updates the energy. The samples must have been projected first. */
   measure(): void {
     this.isGathering = false;
     this.visit(0);
@@ -99,7 +105,7 @@ export class Energy {
     }
   }
 
-  /** Returns the sum of their weights. */
+  /** Adds the errors of a segment's samples, and returns the sum of their weights. */
   private addSamples(segment: SplineSegment, at: number): number {
     const { sharpness, jacobian, system } = this;
     const { samples } = segment;
@@ -145,7 +151,7 @@ export class Energy {
     }
   }
 
-  /** Counts an error whose jacobian have been set. */
+  /** Adds a residual whose row of the Jacobian has been set. */
   private ask(at: number, error: number, weight: number): void {
     this.rest += weight * error * error;
     if (this.isGathering) this.system.addRow(at, this.jacobian.values, this.pull * error, weight);
@@ -186,7 +192,7 @@ export class Energy {
     return this.isGathering;
   }
 
-  /** Between two segments of the stretch. */
+  /** The jump between two segments of the stretch. */
   private addJump(i: number, j: number): void {
     const { stretch, jacobian, otherJacobian } = this;
     const scale = stretch[i].endHandle * stretch[j].startHandle;
@@ -200,7 +206,7 @@ export class Energy {
     this.system.addLink(END * i, otherJacobian.values, END * j, jacobian.values, jump, this.jumpWeight);
   }
 
-  /** Between the stretch, at t = 0 or 1 of a segment, and the segment beyond it. */
+  /** The jump at an end of the stretch, at t = 0 or 1 of a segment, against the fixed segment beyond it. */
   private addEdge(i: number, t: number, beyond: SplineSegment): void {
     const segment = this.stretch[i];
     const scale = (t === 0 ? segment.startHandle : segment.endHandle) ** 2;

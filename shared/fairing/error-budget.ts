@@ -1,13 +1,13 @@
 /**
- * In a mode that finds structure, the pieces are the drawing, and G2 keeps near to them rather than to the path, whose
- * noise is not symmetric. It may use what the pieces left of the tolerance: the same amount for all copies of a shape.
+ * How far fairing may move a result of Clean. It stays near to that result and not to the input, whose noise is not
+ * symmetric, so its budget is what the result has left of the tolerance. All copies of a shape get the same budget.
  */
 import { roughLength } from "../geometry/cubic";
 import type { Piece } from "../path/path";
 import type { Steps } from "../steps";
 import type { Draft } from "./draft";
 
-/** The share of the tolerance that is used at most. */
+/** The largest budget, as a share of the tolerance. */
 const USUAL_BUDGET = 0.5;
 /** Shapes with as many pieces, whose lengths agree in this many digits, are taken for copies. */
 const SAME_DIGITS = 5;
@@ -19,7 +19,7 @@ export function worstOf(pieces: readonly Piece[]): number {
 export interface ErrorBudget {
   /** How far the contour may move from its pieces. */
   readonly size: number;
-  /** Whether that is less than usual. */
+  /** Whether the contour has less than the largest budget left. */
   readonly isTight: boolean;
   readonly hasCopy: boolean;
 }

@@ -1,4 +1,7 @@
-/** G2: a stage after any mode that keeps shapes, which makes curvature run on through the smooth joints of its pieces. */
+/**
+ * Fairing: makes the smooth joints of a mode's result G2. The pieces become a spline, which is repaired joint by joint
+ * against a guide, and every change is proved by the Fréchet bound. A joint that cannot be matched stays G1.
+ */
 import { eachContour } from "../modes/each-contour";
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { ModeEntry, ModeSettings } from "../modes/mode";
@@ -13,10 +16,10 @@ import { Repair } from "./repair";
 import { errorBudgetsOf, worstOf } from "./error-budget";
 import type { SplineSegment } from "./spline";
 
-/** In less of the tolerance than this, a change would be lost in rounding. */
+/** The smallest error budget that is used, as a share of the tolerance. A smaller change would be lost in rounding. */
 const LEAST_BUDGET = 1e-3;
 
-/** The new pieces of each draft that `entry` made, or nothing where it stays as it is. */
+/** The faired pieces of each draft that `entry` made, or undefined for one that stays as it is. */
 export function* fairJoints(
   drafts: readonly Draft[],
   entry: ModeEntry,
@@ -34,7 +37,7 @@ export function* fairJoints(
     if ((yield* g1JointsIn()) === 0) return undefined;
     if (!arcs) return yield* faired(keeping(keepExtremes ? "extremes" : "none"), undefined);
 
-    // Points stay if that is enough. Those of a symmetric shape or a copy stay in any case, so that they still match.
+    // Moving only handles is tried first. A symmetric shape or a copy never moves its points, so that they still match.
     const pinned = budget.isTight ? undefined : yield* faired(keeping("all"), budget.size);
     const left = yield* g1JointsIn(pinned);
     if (left === 0) return pinned;
@@ -51,7 +54,9 @@ interface Task {
   readonly workspace: Workspace;
 }
 
-/** Guided by the pieces themselves, within `budget` of them, or without any by the path. */
+/**
+ * With a `budget`, the guide is the mode's result. Without, it is the input, or the result if that cannot be proved.
+ */
 function* faired(task: Task, budget: number | undefined): Steps<FairedPiece[] | undefined> {
   const { contour, outcome } = task.draft;
   const worst = worstOf(outcome.pieces);
@@ -62,7 +67,10 @@ function* faired(task: Task, budget: number | undefined): Steps<FairedPiece[] | 
   return yield* repaired(task, unit, worst);
 }
 
-/** Segments stay within `unit` of the path or, given their `offset` from it, of the pieces. Nothing if that is unproved. */
+/**
+ * Repairs the spline within `unit` of its guide. That is the input or, if `offset` is given, the mode's pieces, which
+ * are `offset` from the input. Returns undefined if the bound cannot be proved.
+ */
 function* repaired(
   { draft, kept, workspace }: Task,
   unit: number,
@@ -89,7 +97,8 @@ function* repaired(
   const repair = new Repair(guide, path.cubics.length - pieces.length, kept.points === "all", workspace);
   yield* repair.run(wanted, knots[0]);
 
-  // Between vertices, a piece's own proof may have ended at another position than its new neighbour's begins.
+  // A piece that does not end on a vertex was proved up to a position that may differ from where its new neighbour's
+  // proof begins, so it is proved again.
   const bounds = new Map<SplineSegment, number>();
   for (const segment of offset === undefined ? segmentsFrom(knots[0]) : []) {
     const { piece } = segment.origin;
@@ -116,7 +125,7 @@ function* repaired(
   return result;
 }
 
-/** The guide's cubic on which a segment starts, but not before or after the sources of the pieces around it. */
+/** The guide's cubic on which a segment starts, clamped so that the pieces' sources stay in order. */
 function cubicUnder(segment: SplineSegment, sources: readonly number[]): number {
   const { piece } = segment.origin;
   return Math.max(sources[piece], Math.min(Math.floor(segment.from), sources[piece + 1] - 1));

@@ -1,4 +1,7 @@
-/** What segments are steered by and proved against: the path itself, or the pieces that a mode made of it. */
+/**
+ * The curve that fairing stays near to: the input, or the mode's own result. It gives samples to fit segments to, and
+ * proves a bound on their Fréchet distance from it.
+ */
 import { FrechetBound } from "../bound/frechet";
 import { norm } from "../geometry/cubic";
 import { MOST_LANDMARKS, pickLandmarks } from "../path/landmarks";
@@ -9,13 +12,13 @@ import { nearestOn } from "./positions";
 import { isLoose, lastOf, type Stretch } from "./stretches";
 import type { GuideSample, SplineSegment } from "./spline";
 
-/** A segment gets at least about this many samples: two for each wave in the error of a close fit. */
+/** The fewest samples of a segment, roughly: two for each wave in the error of a close fit. */
 const PER_SEGMENT = 9;
-/** A gap between landmarks gets another sample only if it is longer by this share of the usual spacing. */
+/** A gap between landmarks gets one more sample only if it exceeds the usual spacing by this share of it. */
 const SPACING_SLACK = 0.213;
 
 const landmarks = new Float64Array(MOST_LANDMARKS);
-/** The length of a segment up to each even step of its parameter. */
+/** Scratch space: the arc length of a segment at equal steps of its parameter. */
 const lengths = new Float64Array(PER_SEGMENT + 1);
 
 export class Guide {
@@ -25,7 +28,7 @@ export class Guide {
     this.frechet = new FrechetBound(track);
   }
 
-  /** Gives a segment new samples, with feet in proportion to length. `missed` are positions at which a proof failed. */
+  /** Samples the guide for a segment, with parameters by arc length. Positions where a proof failed are added. */
   sample(segment: SplineSegment, missed: readonly number[] = []): void {
     const { track } = this;
     const start = track.roughArcLength(segment.from);
@@ -55,7 +58,7 @@ export class Guide {
     segment.samples = samples;
   }
 
-  /** The landmarks inside a segment's chordChange, and even steps across the gaps between them. */
+  /** The positions of the landmarks along a segment, and of equal steps across the gaps between them. */
   private spreadOver({ from, to }: SplineSegment, length: number): number[] {
     const { track } = this;
     const count = pickLandmarks(track, from, to, landmarks);
@@ -71,7 +74,7 @@ export class Guide {
     return positions;
   }
 
-  /** The position that a point of a segment stands for. */
+  /** The position on the guide that corresponds to a parameter of a segment. */
   positionOf(segment: SplineSegment, t: number): number {
     if (t === 0 || t === 1) return t === 0 ? segment.from : segment.to;
     this.sample(segment);
@@ -98,7 +101,7 @@ export class Guide {
     }
   }
 
-  /** A bound on a measured segment's distance from the guide, if it is within `limit`. If not, `missed` gets the place. */
+  /** A bound on the Fréchet distance of a measured segment, if within `limit`. If not, adds the place to `missed`. */
   prove(segment: SplineSegment, limit: number, missed: number[]): Deviation | undefined {
     const { frechet } = this;
     if (!(segment.from <= segment.to)) return undefined;

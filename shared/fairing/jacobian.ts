@@ -1,4 +1,4 @@
-/** How a quantity of one segment changes with the segment's unknowns. */
+/** One row of the Jacobian: the partial derivatives of one residual by the eight unknowns of a segment. */
 import type { SplineSegment } from "./spline";
 
 /** In order: x, y and angle of the start, the logarithms of the two handles, and x, y and angle of the end. */
@@ -20,8 +20,8 @@ export class JacobianRow {
   }
 
   /**
-   * For a quantity that a shift of the whole segment leaves alone. Takes its jacobian by a move of the start with its
-   * handle (x, y), of the start's handle alone (a), and of the end's handle alone (b).
+   * For a residual that does not change under translation. Applies the chain rule to its gradients by the start
+   * together with its handle (x, y), by the start's handle alone (a), and by the end's handle alone (b).
    */
   set(segment: SplineSegment, x: number, y: number, ax: number, ay: number, bx: number, by: number): void {
     const { values, start, end } = this;
@@ -56,12 +56,12 @@ export class JacobianRow {
     const speedSquared = slopeX * slopeX + slopeY * slopeY + 1e-18;
     const gain = scale / (speedSquared * Math.sqrt(speedSquared));
     const bySpeed = (3 * (slopeX * secondY - slopeY * secondX)) / speedSquared;
-    // The jacobian by the first derivative (f), and by the second (s).
+    // The gradients of the curvature by the curve's first derivative (f), and by its second (s).
     const fx = gain * (secondY - bySpeed * slopeX);
     const fy = gain * (-secondX - bySpeed * slopeY);
     const sx = -gain * slopeY;
     const sy = gain * slopeX;
-    // The first and second derivatives of the weights that the three moves have.
+    // The first and second derivatives of the basis functions of the start (k) and of the two handles (a, b).
     const k1 = -6 * t * (1 - t);
     const k2 = 12 * t - 6;
     const a1 = 3 * (1 - t) * (1 - 3 * t);

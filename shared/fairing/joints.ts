@@ -1,4 +1,4 @@
-/** Which joints G2 is about, and whether curvature runs on through them. */
+/** Decides which joints should be G2, and tests whether they are: smooth joints with a free curve and no line. */
 import { circleOf } from "../geometry/arc";
 import { chordLength, type Cubic, isLine, kinkBetween, norm } from "../geometry/cubic";
 import { type Piece, VISIBLE_TURN } from "../path/path";
@@ -7,13 +7,14 @@ import { isTimeToYield, type Steps } from "../steps";
 export const JOINTS = ["G1", "G2"] as const;
 export type JointContinuity = (typeof JOINTS)[number];
 
-/** Curvatures are equal if they differ by no more than rounding does: this share, or this much over a chord. */
+/** Curvatures are equal within this share of the smaller, which covers the rounding of stored coordinates. */
 const EQUAL_SHARE = 0.002;
+/** In radians. Near zero curvature, a difference is allowed that turns the two chords by this much. */
 const EQUAL_TURN = 1e-5;
 /** A cubic whose handles are this close to its chord, as a share of it, is a line. */
 const STRAIGHT = 1e-4;
 
-/** Lines stay what they are, and so do arcs in a mode that makes true ones. */
+/** Lines are never changed, nor are circular arcs in a mode that keeps structure. */
 export type CubicKind = "line" | "arc" | "curve";
 
 export function kindOf(c: Cubic, keepsArcs: boolean): CubicKind {
@@ -29,7 +30,7 @@ export function wantsMatch(a: Cubic, b: Cubic, kindA: CubicKind, kindB: CubicKin
   return kinkBetween(a, b) < VISIBLE_TURN;
 }
 
-/** Not finite where the handle has no length. */
+/** The curvature at one end, from the offsets in `c` of three control points. Not finite if the handle is zero. */
 function curvatureAtEnd(c: Cubic, end: number, handle: number, other: number): number {
   const [x, y] = [c[handle] - c[end], c[handle + 1] - c[end + 1]];
   return ((2 / 3) * (x * (c[other + 1] - c[end + 1]) - y * (c[other] - c[end]))) / norm(x, y) / (x * x + y * y);
@@ -41,7 +42,7 @@ export function hasEqualCurvature(a: Cubic, b: Cubic): boolean {
   return Math.abs(before - after) <= flat + EQUAL_SHARE * Math.min(Math.abs(before), Math.abs(after));
 }
 
-/** How many joints should be G2 and are not. One between two frozen segments is not the merge's. */
+/** How many joints should be G2 and are not. A joint between two frozen segments does not count. */
 export function* countG1Joints(
   pieces: readonly Piece[],
   closed: boolean,

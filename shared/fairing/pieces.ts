@@ -1,4 +1,4 @@
-/** Turns a mode's pieces into a spline, and back. */
+/** Converts a mode's pieces to a spline, marking what must stay, and the spline back to pieces. */
 import { chordLength, type Cubic, endAngle, isLine, kinkBetween, norm, startAngle } from "../geometry/cubic";
 import { anchorAt, type Path, type Piece } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
@@ -15,10 +15,12 @@ export interface Kept {
   readonly cornerAngle: number;
 }
 
-/** A direction this near to an axis, in radians, is on it. */
+/** In radians: a tangent this near to an axis marks an extreme. The modes make those exact but for rounding. */
 const LEVEL = 1e-6;
 
-/** The given knots, in order and linked by segments. By piece: its position on the guide, and its limit, 0 if it stays. */
+/**
+ * Builds the spline and returns its knots. By piece: its position on the guide, and its limit, or 0 if it must stay.
+ */
 export function* splineOf(
   path: Path,
   pieces: readonly Piece[],
@@ -63,7 +65,7 @@ export function* splineOf(
   return knots;
 }
 
-/** A line gets even speed. */
+/** The lengths of a cubic's handles. A line gets thirds, for uniform speed. */
 function handlesOf(c: Cubic): number[] {
   if (isLine(c)) return [chordLength(c) / 3, chordLength(c) / 3];
   return [norm(c[2] - c[0], c[3] - c[1]), norm(c[6] - c[4], c[7] - c[5])];
@@ -75,7 +77,7 @@ export function segmentsFrom(first: SplineKnot): SplineSegment[] {
   return segments;
 }
 
-/** How a spline's lengths relate to those of the pieces that were given. */
+/** The origin and the unit of a spline's coordinates, in those of the pieces. */
 export interface SplineFrame {
   readonly x: number;
   readonly y: number;
@@ -93,7 +95,7 @@ export function staysPut(knot: SplineKnot, given: readonly Piece[], { x, y, unit
   return !!place && knot.x === (place[0] - x) / unit && knot.y === (place[1] - y) / unit;
 }
 
-/** A point that has not moved keeps its very numbers, and a level handle stays exactly level. */
+/** A segment as a piece. A knot that has not moved keeps its exact coordinates, and a level handle stays level. */
 export function pieceOf(
   segment: SplineSegment,
   given: readonly Piece[],

@@ -1,28 +1,32 @@
-/** Finds the chordChange of a path that each piece stands for. A wrong one only makes a proof fail. */
+/**
+ * Lays out the guide as a track, and finds the position on it of each piece's start by a nearest-point search. A wrong
+ * position cannot break the bound; it only makes a proof fail.
+ */
 import { norm, startAngle } from "../geometry/cubic";
 import { originalPiece, type Path, type Piece } from "../path/path";
 import { Track } from "../path/track";
 import type { Steps } from "../steps";
 
-/** A curved cubic is searched in this many steps, each of which has one nearest point. */
+/** A curved cubic is searched in this many intervals, so that each has one local minimum of the distance. */
 const LOOKS = 8;
-/** Once the path has come within the tolerance of a point and gone this far off again, it has passed the point. */
+/** In error budgets. The search ends once the track has come within 1 of the point and is this far off again. */
 const PASSED = 3;
 
 export interface Placement {
   readonly track: Track;
-  /** Of the start of each piece, and of the end of the last. */
+  /** The positions of the start of each piece, and of the end of the last. */
   readonly positions: readonly number[];
-  /** Likewise, the cubics of the track that are their sources. */
+  /** For the same places, the index of the source cubic in the track. */
   readonly sources: readonly number[];
 }
 
+/** The pieces as their own guide. */
 export function* onThemselves(pieces: readonly Piece[]): Steps<Placement> {
   const positions = Array.from({ length: pieces.length + 1 }, (_, i) => i);
   return { track: yield* Track.of(pieces, false), positions, sources: positions };
 }
 
-/** A closed path is laid out from just before the first piece, and on overshoot that as far as the last piece may go. */
+/** The input as the guide. A closed path is unrolled with an overlap, so that no piece wraps round its seam. */
 export function* onPath(path: Path, pieces: readonly Piece[]): Steps<Placement> {
   const count = path.cubics.length;
   const lead = path.closed ? 1 : 0;
@@ -39,7 +43,8 @@ export function* onPath(path: Path, pieces: readonly Piece[]): Steps<Placement> 
   for (let i = 0, later = 0; i < pieces.length; i++) {
     if ((i & 7) === 7) yield;
     const { cubic, startsOnVertex } = pieces[i];
-    // A piece starts about on its source or, where tidying made one of several cubics, before the next source ends.
+    // A piece starts near its source cubic. Where several cubics were tidied into one, it may start up to the next
+    // source.
     while (sources[later] <= sources[i]) later++;
     const to = Math.min(track.count, (sources[later] ?? count + lead) + (pieces[later]?.startsOnVertex ? 0 : 1));
     const from = Math.max(sources[i] - 1, positions[i - 1] ?? 0);
@@ -50,7 +55,7 @@ export function* onPath(path: Path, pieces: readonly Piece[]): Steps<Placement> 
   return { track, positions, sources: [...sources, count + lead] };
 }
 
-/** The position at which the track first passes a point in about a direction, between two positions. */
+/** Between two positions, the one at which the track first passes a point, heading roughly along `angle`. */
 export function nearestOn(track: Track, x: number, y: number, angle: number, from: number, to: number): number {
   const [wayX, wayY] = [Math.cos(angle), Math.sin(angle)];
   let best = from;

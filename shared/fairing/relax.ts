@@ -1,6 +1,7 @@
 /**
- * Moves a stretch until curvature runs on through its matched knots, as near to its samples as it can. The jumps weigh
- * little at first and more with each round: closed at once, they throw the stretch far off.
+ * Moves a stretch until curvature is continuous at its matched knots, as near to its samples as it can: a penalty
+ * method with Levenberg–Marquardt steps, closed by Newton's method. The jumps weigh little at first and more with each
+ * round, since closing them at once throws the stretch far off. It finds a local minimum, and proves nothing.
  */
 import { norm } from "../geometry/cubic";
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
@@ -10,29 +11,32 @@ import { measure } from "./samples";
 import { isLoose, type Stretch } from "./stretches";
 import { END, END_HANDLE, START_HANDLE } from "./jacobian";
 
+/** Ends a relaxation that neither succeeds nor stalls. */
 const MOST_RELAXING_ROUNDS = 24;
-/** The weight of the jumps: at first, at first if they are small, by what factor it grows, and at most. */
+/** The penalty weight of the jumps: at first, at first if they are small, its factor per round, and at most. */
 const FIRST_WEIGHT = 0.005;
 const WARM_WEIGHT = 1;
 const WEIGHT_GROWTH = 3;
 const FULL_WEIGHT = 10;
-/** Closing a jump this small hardly moves the stretch, and one of the next size is closed. */
+/** In error budgets: a jump that can be closed without moving the stretch much, and one that counts as closed. */
 const SMALL_JUMP = 0.2;
 const CLOSED_JUMP = 1e-6;
+/** While closing, the jumps weigh so much that a step is Newton's, which converges within a few rounds. */
 const CLOSING_WEIGHT = 1e7;
 const MOST_CLOSING_ROUNDS = 6;
-/** Between samples the error is a little larger, so they aim below 1. */
+/** The largest error aimed at, as a share of the limit. Between samples the error is a little larger. */
 const GOOD_ERROR = 0.95;
-/** A round that leaves this share of the energy has stalled. Below the next error, a higher power may still help. */
+/** A round that leaves more than this share of the energy has stalled. */
 const STALLED_SHARE = 0.95;
+/** After a stall below this error, as a share of the limit, the errors' power is raised, up to `MOST_SHARPNESS`. */
 const NEAR_MISS = 1.25;
 const MOST_SHARPNESS = 4;
-/** A stretch this far off when the jumps weigh this much does not come back. */
+/** A stretch is given up at this error, as a share of the limit, once the jumps have the weight below. */
 const LOST_ERROR = 2;
 const TELLING_WEIGHT = 0.3;
-/** The most that a step turns a knot, in radians, or changes the logarithm of a handle or of a chord. */
+/** The trust region: the most that a step turns a knot, in radians, or changes the log of a handle or chord. */
 const LONGEST_STRIDE = 0.5;
-/** The shares of a step that are tried. Each failure raises the diagonal, and a success at once lowers it. */
+/** The shares of a step that the line search tries. Each failure raises the damping; a full step lowers it. */
 const SHARES = [1, 0.35, 0.12, 0.04];
 const MORE_DAMPING = 3;
 const LESS_DAMPING = 0.5;
@@ -96,7 +100,7 @@ class Relaxation {
     return measure(this.stretch);
   }
 
-  /** Notes where the stretch is. Returns the share of the step over which the linear model holds. */
+  /** Saves the unknowns, and returns the share of the step that lies within the trust region. */
   private begin(step: Float64Array): number {
     const { stretch, before } = this;
     let stride = LONGEST_STRIDE;

@@ -1,6 +1,6 @@
 /**
- * Matches the unmatched knots of a spline one after the other: by moving the segments around a knot, or else with a bridge.
- * After each step the spline is proved and fair, and a knot that was matched stays so.
+ * Makes the knots of a spline G2 greedily, one after the other: by moving the segments around a knot, or else with a
+ * bridge. After each step the spline is proved and fair, and matched knots stay matched, so it may stop anywhere.
  */
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { Steps } from "../steps";
@@ -12,16 +12,17 @@ import { type SplineKnot, SplineSegment } from "./spline";
 import { SYMMETRIC_MARGIN, byEqualJumps } from "./symmetric-order";
 import { Trials } from "./trial";
 
-/** The segments that move on each side of a knot: one is quick, and two have more freedom. */
+/** How many segments move on each side of a knot, in the order tried: one is quick, and two have more freedom. */
 const MARGINS = [1, 2];
-/** Two segments a side do not mend what one leaves this far off. */
+/** As a share of the limit: after a trial with a larger error, a wider margin is not tried. */
 const FAR_MISS = 3;
-/** Below a half, so that the bridges at the two ends of a segment leave some of it. Each next one is half as long. */
+/** The longest bridge, as a share of a segment's parameter. Below a half, so that two bridges leave some of it. */
 const LONGEST_REACH = 0.45;
+/** How many lengths of bridge are tried, each half the one before. */
 const REACHES = 7;
-/** The longest bridges stray, and are relaxed with their neighbours. */
+/** This many of the longest bridges are also tried with their neighbours relaxed, as alone they stray. */
 const RELAXED_REACHES = 2;
-/** Two segments are tried as one only if a first guess at it is this near. */
+/** Two segments are tried as one only if the first guess is within this many times the limit. */
 const NEAR_GUESS = 12;
 
 export class Repair {
@@ -52,7 +53,9 @@ export class Repair {
     if (!this.keepsSymmetry) yield* this.thin(first);
   }
 
-  /** A bound for a segment that was left as given. One at the very edge of its limit is moved in, and then has its own. */
+  /**
+   * A new bound for an unchanged segment. If that fails it is relaxed, and gives 0, as it then carries its own bound.
+   */
   *provedAgain(segment: SplineSegment): Steps<number | undefined> {
     if (segment.start.after !== segment) return 0;
     if (this.workspace.isTiredAfter(2 * (segment.to - segment.from))) yield;
@@ -98,7 +101,7 @@ export class Repair {
     }
   }
 
-  /** A bridge brings more freedom than its knot needed, so a knot near it can often go again. */
+  /** Knot removal. A bridge brings more freedom than its knot needed, so a knot near it can often go again. */
   private *thin(first: SplineKnot): Steps<void> {
     for (let a = first.after as SplineSegment; a.end !== first && a.end.after;) {
       if (this.workspace.isTiredAfter(1)) yield;

@@ -1,12 +1,16 @@
-/** Keeps the samples of segments matched with their feet while the segments move. */
+/**
+ * Projects the guide's samples on the segments while those move, by Newton steps on each parameter, as in Hoschek's
+ * parameter correction. This finds the nearest point locally, from the last one.
+ */
 import { norm } from "../geometry/cubic";
 import { isLoose, lastOf, type Stretch } from "./stretches";
 import type { GuideSample, SplineSegment } from "./spline";
 
-/** Off its foot by d, a sample's distance is wrong by about d² / speed. This much is allowed. */
+/** A foot that is d off gives a distance that is wrong by about d² / speed. This much is allowed, in error budgets. */
 const FOOT_SLIP = 0.02;
-/** A foot that moves farther in one step may jump to another chordChange of the curve. */
+/** The longest step of a parameter. A longer one could jump to another branch of the curve. */
 const LONGEST_MOVE = 0.2;
+/** The most steps of one projection. The next measurement goes on from there. */
 const MOST_MOVES = 5;
 
 /** Moves each foot to the nearest point of the stretch, in order. Returns the largest error, as a share of its limit. */
@@ -23,7 +27,7 @@ export function measure(stretch: Stretch): number {
   return largest;
 }
 
-/** New samples have only rough feet, which one pass may not bring home. */
+/** Measures twice, as the first parameters of new samples are rough. */
 export function measureClosely(stretch: Stretch): number {
   measure(stretch);
   return measure(stretch);
@@ -33,7 +37,7 @@ function projectAll(segment: SplineSegment): void {
   const { samples, origin } = segment;
   for (let i = 0, lowest = 0; i < samples.length; i++) {
     const foot = project(segment, samples[i], lowest);
-    // Keeping the feet in order favours one direction. The proof still sees to the order.
+    // Forcing the feet into order would favour one direction of travel. The proof checks the order in any case.
     if (!origin.keepsSymmetry) lowest = foot;
   }
 }
@@ -56,7 +60,7 @@ function passSamples(a: SplineSegment, b: SplineSegment): void {
   }
 }
 
-/** Returns the foot, which is not before `lowest`. */
+/** Sets a sample's foot, error and normal. Returns the foot's parameter, which is at least `lowest`. */
 function project({ powers: p }: SplineSegment, sample: GuideSample, lowest: number): number {
   for (let moves = 0, t = sample.t > lowest ? sample.t : lowest; ; moves++) {
     const dx = p[0] + t * (p[1] + t * (p[2] + t * p[3])) - sample.x;
@@ -76,7 +80,7 @@ function project({ powers: p }: SplineSegment, sample: GuideSample, lowest: numb
       return (sample.t = next);
     }
     if (next === t || moves === MOST_MOVES) {
-      // A foot that cannot get there leaves the whole distance as the error.
+      // Where the foot is clamped or has not converged, the error is the whole distance and not its normal part.
       sample.error = norm(dx, dy) + 1e-12;
       sample.normalX = dx / sample.error;
       sample.normalY = dy / sample.error;

@@ -1,4 +1,7 @@
-/** The spline that is being made G2: segments, linked by knots. The unit of length is the distance that they may stray. */
+/**
+ * The spline that is being faired: a doubly linked list of cubic segments and knots. Knots hold places and tangent
+ * angles, and segments the lengths of their handles, so that it is always G1. The unit of length is the error budget.
+ */
 import { type Cubic, norm } from "../geometry/cubic";
 import { FlatCubics } from "../geometry/flat-cubics";
 import type { Deviation } from "../path/path";
@@ -6,54 +9,54 @@ import type { Deviation } from "../path/path";
 export class SplineKnot {
   before: SplineSegment | undefined = undefined;
   after: SplineSegment | undefined = undefined;
-  /** Its place and directions stay. */
+  /** Whether its place and tangents must stay. */
   isPinned = false;
-  /** Curvature should be equal on its two sides. */
+  /** Whether curvature should be equal on its two sides. */
   isSmooth = true;
-  /** It is equal, and has to remain so. */
+  /** Whether curvature is equal already, and must remain so. */
   isMatched = true;
 
   constructor(
     public x: number,
     public y: number,
-    /** The directions in which the spline meets it. */
+    /** The tangent angles on its two sides, in radians. */
     public arriving: number,
     public leaving: number,
-    /** The piece that started on it, unless it is new. */
+    /** The index of the piece that started on it, or -1 for a new knot. */
     readonly piece = -1,
   ) {}
 }
 
-/** What a segment has from the piece that it comes from. */
+/** What a segment inherits from the mode's piece that it comes from. */
 export interface PieceOrigin {
   readonly piece: number;
-  /** It stays as it was given. */
+  /** Whether it must stay as it was given. */
   readonly isHeld: boolean;
-  /** Whether it must fare as its mirror image does. */
+  /** Whether its result must not depend on the direction of travel, so that mirror images stay alike. */
   readonly keepsSymmetry: boolean;
-  /** How far it may be from the guide: 1, or less. */
+  /** How far it may be from the guide, as a share of the error budget. */
   readonly limit: number;
   /** The largest curvature of the piece, to either side. */
   peak: number;
 }
 
-/** A point of the guide that steers a segment. It proves nothing. */
+/** A point of the guide to which a segment is fitted. Samples only steer: the bound is proved separately. */
 export interface GuideSample {
   readonly position: number;
   readonly x: number;
   readonly y: number;
-  /** The share of a segment that it stands for. */
+  /** Its weight: 1 over the number of samples of its segment. */
   readonly share: number;
-  /** Its foot on the segment, the signed distance from there, and the unit vector along which that is measured. */
+  /** The parameter of its foot on the segment, the signed distance from there, and the unit vector of that distance. */
   t: number;
   error: number;
   normalX: number;
   normalY: number;
-  /** Below 0 if it lies before the segment's start, and above 0 if after its end. */
+  /** Negative if it lies before the segment's start, positive if after its end, and otherwise 0. */
   beyond: number;
 }
 
-/** Curvature is not defined without a handle, so a segment that may change gets one of this share of its size. */
+/** Curvature is not defined at a zero handle, so a copy that may change gets one of this share of its size. */
 const FIRST_HANDLE = 0.05;
 
 export class SplineSegment extends FlatCubics {
@@ -68,7 +71,7 @@ export class SplineSegment extends FlatCubics {
   samples: GuideSample[] = [];
   /** The largest error of its samples, as a share of its limit. */
   error = 0;
-  /** A curvature that it has once exceeded, and is now kept below. */
+  /** A limit on its curvature, set once a trial has made a spike. */
   ceiling = Infinity;
   /** Its proved bound, unless it is still the piece that was given. */
   deviation: Deviation | undefined = undefined;
@@ -111,6 +114,7 @@ export class SplineSegment extends FlatCubics {
     return (2 * this.chord) / 3 + (this.startHandle + this.endHandle) / 2;
   }
 
+  /** Sets its positions on the guide. */
   lying(from: number, to: number): this {
     this.from = from;
     this.to = to;
@@ -123,7 +127,7 @@ export class SplineSegment extends FlatCubics {
     return new SplineSegment(origin, start, end, startHandle || first, endHandle || first).lying(this.from, this.to);
   }
 
-  /** Takes its place in the spline. */
+  /** Links it into the spline, in the place of what lay between its knots. */
   link(): void {
     this.start.after = this;
     this.end.before = this;
@@ -134,7 +138,7 @@ export class SplineSegment extends FlatCubics {
     return norm(this.slopeX, this.slopeY);
   }
 
-  /** 0 where the segment stands still. */
+  /** The signed curvature, or 0 where the derivative vanishes. */
   curvatureAt(t: number): number {
     const p = this.powers;
     const slopeX = p[1] + t * (2 * p[2] + 3 * t * p[3]);

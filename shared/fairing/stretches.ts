@@ -1,4 +1,4 @@
-/** A stretch is some segments that follow one another. It is changed as a whole, while the knots at its two ends stay. */
+/** A stretch is a sequence of segments that are optimised together, while the knots at its two ends stay. */
 import type { SplineKnot, SplineSegment } from "./spline";
 
 export type Stretch = readonly SplineSegment[];
@@ -7,7 +7,7 @@ export function lastOf<Item>(items: readonly Item[]): Item {
   return items[items.length - 1];
 }
 
-/** The free segments up to `margin` segments from some smooth knots, which must be near enough for those to be one stretch. */
+/** The free segments within `margin` segments of some smooth knots, which must be close enough to give one stretch. */
 export function stretchAround(knots: readonly SplineKnot[], margin: number): Stretch {
   const near = new Set<SplineSegment>();
   for (const knot of knots) {
@@ -18,7 +18,7 @@ export function stretchAround(knots: readonly SplineKnot[], margin: number): Str
   }
   const segments = Array.from(near);
   const isFirst = ({ start }: SplineSegment): boolean => !start.isSmooth || !near.has(start.before as SplineSegment);
-  // A whole ring has its seam, if no other pinned knot.
+  // A stretch that closes on itself starts at a pinned knot. The seam always is one.
   const stretch = [(segments.find(isFirst) ?? segments.find(({ start }) => start.isPinned)) as SplineSegment];
   while (stretch.length < segments.length) stretch.push(lastOf(stretch).end.after as SplineSegment);
   return stretch;
@@ -36,12 +36,12 @@ export function isRing(stretch: Stretch): boolean {
   return stretch[0].start === lastOf(stretch).end;
 }
 
-/** Whether the knot before a stretch's segment may move. */
+/** Whether the knot before segment `i` may move. */
 export function isLoose(stretch: Stretch, i: number): boolean {
   return i > 0 && i < stretch.length && !stretch[i].start.isPinned;
 }
 
-/** A stretch's segment, or from -1 and its length, the segments that it meets smoothly. */
+/** Segment `i` of a stretch. The indices -1 and `length` give its smooth neighbours, if it has any. */
 export function segmentAt(stretch: Stretch, i: number): SplineSegment | undefined {
   if (i >= 0 && i < stretch.length) return stretch[i];
   const knot = i < 0 ? stretch[0].start : lastOf(stretch).end;

@@ -1,19 +1,21 @@
 /**
- * An order of work that does not depend on where a path starts or which way it runs, so that a symmetric drawing stays
- * symmetric: the largest jump first. Equal jumps are a batch, and those of a batch whose stretches meet are matched together.
+ * Orders the knots so that a symmetric drawing stays symmetric, wherever its path starts and whichever way it runs: the
+ * largest jump comes first. Equal jumps form a batch, and those whose stretches overlap are matched together.
  */
 import { isTimeToYield, type Steps } from "../steps";
 import { freeAfter } from "./stretches";
 import type { SplineKnot, SplineSegment } from "./spline";
 
-/** The segments that move on each side of a knot. */
+/** How many segments move on each side of a knot. It is the same for all knots, so that equal ones fare alike. */
 export const SYMMETRIC_MARGIN = 2;
 /** Jumps that differ by less than this share differ by the rounding of a stored drawing. */
 const SAME_JUMP = 1e-3;
-/** A longer stretch would hold up the sandbox for one step. */
+/** The most knots that are matched together. One step on a longer stretch would block the sandbox. */
 const MOST_TOGETHER = 64;
 
-/** Each batch is a list of groups of knots. A batch's groups are found when its turn comes, as bridges change the stretches. */
+/**
+ * The batches, each as groups of knots. A batch is grouped only when its turn comes, as bridges change the stretches.
+ */
 export function* byEqualJumps(knots: readonly SplineKnot[]): Steps<Iterable<SplineKnot[][]>> {
   const jumps = new Map<SplineKnot, number>();
   for (const knot of knots) {

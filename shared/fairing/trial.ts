@@ -1,4 +1,4 @@
-/** Puts new segments in the place of a stretch, if they are G2, fair and proved. If not, the spline stays as it was. */
+/** Replaces a stretch with new segments if they are G2, fair and proved. If not, the spline stays as it was. */
 import { handlesCross } from "../modes/fewest-points/solver/bump-guard";
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { Steps } from "../steps";
@@ -10,19 +10,19 @@ import { relax } from "./relax";
 import { lastOf, segmentAt, type Stretch } from "./stretches";
 import type { SplineKnot } from "./spline";
 
-/** How often a stretch is relaxed, with what the last time showed: a spike, or a place that the samples missed. */
+/** The most relaxations of a stretch. Each learns from the last: a spike, or a place that the samples missed. */
 const MOST_TRIES = 4;
 
 export interface Replacement {
   readonly old: Stretch;
-  /** Between the same two knots. They are the trial's own. */
+  /** The new segments, between the same two knots. The trial changes them. */
   readonly segments: Stretch;
   /** The knots that become matched. */
   readonly knots: readonly SplineKnot[];
 }
 
 export class Trials {
-  /** How far the last trial that failed was from the guide. */
+  /** The largest error of the last trial, as a share of the limit. */
   error = 0;
 
   constructor(
@@ -63,7 +63,7 @@ export class Trials {
         segment.deviation = guide.prove(segment, segment.origin.limit, missed);
       }
       if (segments.every((segment) => segment.deviation)) return true;
-      // A proof stops at the first place that fails, which is another one in a mirror image.
+      // A retry would add the first place at which the proof failed, and that differs in a mirror image.
       if (segments[0].origin.keepsSymmetry) return false;
     }
     return false;
@@ -79,7 +79,9 @@ function hasJump(stretch: Stretch): boolean {
   return false;
 }
 
-/** Gives each segment with a spike its ceiling. A spike that is there in spite of one is stubborn. */
+/**
+ * Puts a ceiling on the curvature of each segment that has a spike. "stubborn" means that one had a ceiling already.
+ */
 function capSpikes(stretch: Stretch): "none" | "capped" | "stubborn" {
   let found: "none" | "capped" = "none";
   for (let i = 0; i < stretch.length; i++) {

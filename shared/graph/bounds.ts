@@ -1,4 +1,4 @@
-/** Tight boxes of networks, as Figma fits a layer to them. */
+/** Tight bounding boxes of networks, to which Figma fits a layer, and set operations on boxes. */
 import { type Bounds, cubicBounds } from "../geometry/cubic";
 import type { Steps } from "../steps";
 import { cubicFrom } from "./graph";

@@ -1,4 +1,4 @@
-/** Cuts a network into chains: the longest stretches without a free end or a junction inside. */
+/** Cuts a network into chains: the longest sequences of segments that have no free end or junction inside. */
 import { isTimeToYield, type Steps } from "../steps";
 import { type Graph, isBackward, otherEnd, segmentOf, vertexAt } from "./graph";
 

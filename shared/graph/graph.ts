@@ -1,4 +1,7 @@
-/** Which segment ends meet at each vertex. An end is 2 × its segment at the start, and one more at the end. */
+/**
+ * The adjacency of a vector network: which segment ends meet at each vertex. Segment s has the ends 2s, at its start,
+ * and 2s + 1. As with half-edges, the end by which a walk enters a segment also gives its direction.
+ */
 import { type Cubic, kinkBetween } from "../geometry/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import type { VectorNetwork, VectorSegment } from "./types";

@@ -1,4 +1,7 @@
-/** Reads a region's loops as Figma does: in the order of the list, or if that says nothing, as the first points. */
+/**
+ * Turns the loops of regions into walks. As in Figma, a loop runs in the order of its list; where that allows both
+ * directions, it runs the way its first segment points. A loop with gaps is read the way that has the fewest.
+ */
 import { isTimeToYield, type Steps } from "../steps";
 import type { Chain } from "./chains";
 import { otherEnd, segmentOf, vertexAt } from "./graph";

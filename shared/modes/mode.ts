@@ -1,25 +1,27 @@
-/** What every mode takes and gives. Lengths are in the network's units. */
+/** The interface of the modes: contours in, fitted pieces out. Lengths are in the network's units. */
 import type { Continuity } from "../merge/continuity";
 import type { Path, Piece } from "../path/path";
 import type { Steps } from "../steps";
 import type { Workspace } from "./fewest-points/solver/workspace";
 
-/** What Clean may take for chance. */
+/** How much of a path Clean may treat as noise. */
 export interface Noise {
   /** The standard deviation of a path from its shape. */
   readonly size: number;
-  /** How far a free curve may stray. What a trace needs beyond that is for its corners and its symmetry. */
+  /** How far a free curve may deviate. The rest of the tolerance is kept for sharpening corners and for symmetry. */
   readonly reach: number;
   /** Whether the tolerance is so far above the automatic one that finished art gets simpler too. */
   readonly isRaised: boolean;
 }
 
+/** A chain of the network as a mode sees it. */
 export interface Contour {
   readonly path: Path;
   readonly tolerance: number;
   readonly noise: Noise;
-  /** Whether nothing else holds this vertex of the path, so that it may move. */
+  /** Whether a vertex is a free end that is no anchor, and so may move. */
   isLoose(vertex: number): boolean;
+  /** Whether a cubic must stay as it is. */
   isFrozen(cubic: number): boolean;
 }
 
@@ -50,6 +52,7 @@ export interface Symmetry {
   readonly reach: number;
 }
 
+/** What a mode makes of one contour. */
 export interface Outcome {
   /** In order along the path. A closed path may start at another place. */
   readonly pieces: readonly Piece[];
@@ -60,6 +63,7 @@ export interface Outcome {
   readonly symmetries?: readonly Symmetry[];
 }
 
+/** The structure in a result, for the report: counts of lines and circular arcs, and the symmetries. */
 export interface Findings {
   readonly lines: number;
   readonly arcs: number;
@@ -73,7 +77,7 @@ export interface ModeEntry {
   readonly keepsShapes: boolean;
   /** Whether its circular arcs, symmetries and equal shapes are exact, so that fairing must keep them. */
   readonly keepsStructure?: boolean;
-  /** In tolerances. What one contour draws twice is fitted once if it is longer than this, at the cost of two anchors. */
+  /** In tolerances: what a contour draws twice is fitted once if it is longer. That costs two anchors. */
   readonly leastRetrace?: number;
   /** One outcome for each contour. The contours come together, as a mode may relate them. */
   merge(contours: readonly Contour[], settings: ModeSettings, workspace: Workspace): Steps<Outcome[]>;

@@ -1,4 +1,7 @@
-/** Finds what a merge may not touch, apart from corners, which depend on the tolerance. */
+/**
+ * Finds the anchors that follow from the network and the options: pins, ends of frozen segments, changes of region, and
+ * vertices with a style of their own. Corners depend on the tolerance, and are found by the modes.
+ */
 import { chordLength } from "../geometry/cubic";
 import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "../graph/graph";
 import type { Walk } from "../graph/loops";
@@ -7,7 +10,7 @@ import { type Anchor, VISIBLE_TURN } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { MergeNetworkOptions } from "./options";
 
-/** Where more ends than this meet, two that line up do so by chance. */
+/** The most ends at a junction whose tangents are kept. Among more, two that line up do so by chance. */
 const BUSIEST_JUNCTION = 8;
 
 export interface Anchors {
@@ -62,7 +65,8 @@ export function* findAnchors(graph: Graph, walks: readonly Walk[], options: Merg
         if (valence > 2 && turn < VISIBLE_TURN) heldEnds.add(end);
         if (turn < VISIBLE_TURN) continue;
         if (strokeJoin !== usualJoin) keepPlace(index);
-        // A rounding may take half an edge. Where that is what limits it, a longer edge would enlarge it.
+        // Figma limits a corner radius to half an edge. Where that limit applies, a longer edge would enlarge the
+        // fillet.
         if (2 * cornerRadius * Math.tan(turn / 2) > chordLength(cubicFrom(network, end))) freeze(segmentOf(end));
       }
     }
@@ -70,6 +74,7 @@ export function* findAnchors(graph: Graph, walks: readonly Walk[], options: Merg
   return { vertices, heldEnds, frozen };
 }
 
+/** Whether a cap shows the direction of its end. */
 function pointsSomewhere(cap: VectorVertex["strokeCap"]): boolean {
   return cap === "ARROW_LINES" || cap === "ARROW_EQUILATERAL" || cap === "TRIANGLE_FILLED" || cap === "DIAMOND_FILLED";
 }

@@ -1,6 +1,6 @@
 /**
- * Builds the merged network. Whatever is new takes the place of the old segment or vertex on which it starts, so
- * that the order of vertices, segments and loops stays.
+ * Builds the merged network from the pieces of its chains. Each new segment or vertex takes the place of the old one on
+ * which it starts, so that the order of vertices, segments and loops stays.
  */
 import { type Graph, isBackward, segmentFrom, segmentOf } from "../graph/graph";
 import type { Walk } from "../graph/loops";

@@ -1,4 +1,4 @@
-/** A chain as a mode sees it: cubics end to end, with their anchors. */
+/** Converts a chain to a path: cubics end to end, with their anchors. */
 import type { Cubic } from "../geometry/cubic";
 import { type Chain, chainVertex } from "../graph/chains";
 import { cubicFrom, type Graph, otherEnd } from "../graph/graph";

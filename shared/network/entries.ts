@@ -1,4 +1,4 @@
-/** From the options to the mode that does the fitting, and its settings. */
+/** Maps the options to the mode that does the fitting, and to its settings. */
 import { CLEAN } from "../modes/clean/clean";
 import { FEWEST_POINTS } from "../modes/fewest-points/fewest-points";
 import type { ModeEntry, ModeSettings } from "../modes/mode";

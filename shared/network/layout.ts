@@ -1,4 +1,6 @@
-/** Files each piece of a result under the old segment on which it starts, and each vertex under an old vertex. */
+/**
+ * Indexes a result by the input: each piece by the old segment on which it starts, and each vertex by an old vertex.
+ */
 import { type Chain, chainVertex } from "../graph/chains";
 import { type Graph, isBackward, segmentOf } from "../graph/graph";
 import type { VectorVertex } from "../graph/types";
@@ -73,7 +75,7 @@ export class Layout {
       this.changed.set(old, { ...vertices[old], x, y });
       return this.keep(old);
     }
-    // A new vertex looks like those it replaces, which the next one is if this one stays.
+    // A new vertex takes the style of one that it replaces: this one, or the next if this one stays.
     const like = vertices[this.stays[old] ? chainVertex(this.graph, chain, piece.source + 1) : old];
     const vertex: VectorVertex = { ...like, x, y, handleMirroring: "ANGLE" };
     this.changed.set(this.slotCount, like.cornerRadius ? { ...vertex, cornerRadius: 0 } : vertex);

@@ -1,16 +1,21 @@
 /**
- * The order of a list cannot say which way round a loop of one or two segments goes, nor a self-loop in a longer one.
- * Figma then goes the way the segment points, and a hole that turned round would fill in.
+ * Keeps the direction of short loops. The order of a list cannot say which way round a loop of one or two segments
+ * goes, nor a self-loop in a longer one. Figma then goes the way the segment points, and a hole that turned round would
+ * fill in. Segments are reversed greedily, loop by loop.
  */
 import { isBackward, otherEnd, reversedSegment, segmentOf } from "../graph/graph";
 import type { VectorSegment } from "../graph/types";
 
-/** Turns segments and reorders loops in place. Returns the loops for which other loops leave no way. */
+/**
+ * Reverses segments and reorders loops in place. Returns the loops that need a segment the other way than an earlier
+ * one.
+ */
 export function pointAlongLoops(segments: VectorSegment[], origins: number[], loops: number[][]): Set<number> {
   const misdirected = new Set<number>();
   /** The segments that a loop relies on, each with the end that must be its start. */
   const starts = new Map<number, number>();
   const isOpen = (entry: number): boolean => (starts.get(segmentOf(entry)) ?? entry) === entry;
+  /** Prefers a segment that points the right way, then a new one, then an old one, and last one that is taken. */
   const cost = (entry: number): number =>
     !isOpen(entry) ? 3 : starts.has(segmentOf(entry)) || !isBackward(entry) ? 0 : origins[segmentOf(entry)] < 0 ? 1 : 2;
   const ends = (entry: number): number[] => [segments[segmentOf(entry)].start, segments[segmentOf(entry)].end];

@@ -1,4 +1,7 @@
-/** Merges vector networks: networks → contours → fitted pieces → networks. */
+/**
+ * The pipeline of a merge: networks are cut into contours, fitted together, and assembled. A loop that comes out
+ * reversed or shrunken is handed back to the fitting as a fault.
+ */
 import { fairJoints } from "../fairing/fairing";
 import { countG1Joints } from "../fairing/joints";
 import type { Cubic } from "../geometry/cubic";
@@ -21,7 +24,7 @@ export function* mergeNetworkInSteps<Paint>(
   return (yield* mergeSheets([yield* sheetOf(network, options)], options))[0];
 }
 
-/** A sheet that may set its own limit to where a new curve goes. */
+/** A sheet that may refuse new curves, such as those that leave its box. */
 export type BoundedSheet<Paint = unknown> = Sheet<Paint> & { readonly admits?: (cubic: Cubic) => boolean };
 
 /** Merges sheets that lie in one plane, each within its own tolerance, so that they keep their neighbours. */
@@ -85,7 +88,7 @@ export function* mergeSheets<Paint>(
   return details;
 }
 
-/** Puts a sheet together, and adds to `faults` what harms it. */
+/** Assembles a sheet, and adds to `faults` the spans that it refuses or that harm a loop. */
 function* finish<Paint>(
   sheet: BoundedSheet<Paint>,
   fits: readonly ContourFit[],
@@ -102,14 +105,14 @@ function* finish<Paint>(
   const harmed = (yield* harmedChains(sheet, assembly)).map((chain) => fits[chain]);
   if (harmed.length === 0) return { network: assembly.network, outcomes };
 
-  // A loop that is as it was can still be turned round by another that shares its segments.
+  // An unchanged loop can still be reversed by another that shares its segments.
   const hasChanged = ({ spans }: ContourFit): boolean => spans.some(({ isExact }) => !isExact);
   const isOwnFault = harmed.some(hasChanged);
   for (const { spans } of isOwnFault ? harmed : fits) {
     for (const span of spans) faults.add(span, isOwnFault ? "tighten" : "restore");
     yield;
   }
-  // This stands only if there is nothing left to mend.
+  // The input is the fallback. It is the final result only if no span is left to mend.
   return {
     network: sheet.graph.network,
     outcomes: sheet.contours.map(({ path }) => ({ pieces: originalPieces(path) })),

@@ -1,4 +1,4 @@
-/** Marks the smooth joints of a result, so that Figma keeps them smooth when a handle is dragged. */
+/** Sets `handleMirroring` on a result, so that Figma keeps smooth joints smooth when a handle is dragged. */
 import { norm } from "../geometry/cubic";
 import { Graph, isBackward, segmentOf, turnThrough } from "../graph/graph";
 import type { VectorNetwork, VectorVertex } from "../graph/types";
@@ -26,7 +26,7 @@ export function* withMirroring(before: Graph, anchors: Anchors, result: Result):
     let mirroring = marked;
     if (origin < 0) mirroring = holds === "NONE" ? "NONE" : "ANGLE";
     else if (holds !== "NONE" && !anchors.vertices.has(origin) && marked === "NONE") mirroring = "ANGLE";
-    // A mark that was true and no longer is would make Figma move a handle at the first touch.
+    // A setting that the handles no longer satisfy would make Figma move one at the first touch.
     else if (RANK[marked] > RANK[holds] && RANK[marked] <= RANK[mirroringAt(before, origin)]) mirroring = holds;
     if (mirroring !== marked) vertices[index] = { ...vertices[index], handleMirroring: mirroring };
   }
@@ -39,7 +39,7 @@ type Mirroring = keyof typeof RANK;
 /** The share of a handle's length by which it may miss its mirror image: a few roundings to float32. */
 const MIRROR_SLACK = 1e-5;
 
-/** The most that the handles at a vertex can claim. Figma may turn them to fit a larger claim. */
+/** The strongest setting that the handles at a vertex satisfy. Figma may move them to fit a stronger one. */
 function mirroringKept(graph: Graph, vertex: number): Mirroring {
   if (graph.valences[vertex] !== 2) return graph.valences[vertex] < 2 ? "ANGLE_AND_LENGTH" : "NONE";
   const [a, b] = graph.endsAt(vertex).map((end) => {
@@ -52,13 +52,13 @@ function mirroringKept(graph: Graph, vertex: number): Mirroring {
   return Math.abs(lengthA - lengthB) > MIRROR_SLACK * lengthA ? "ANGLE" : "ANGLE_AND_LENGTH";
 }
 
-/** A corner without handles keeps any claim, but none is made for it. */
+/** The same, but "NONE" at a corner, where zero handles would satisfy any setting. */
 function mirroringAt(graph: Graph, vertex: number): Mirroring {
   const ends = graph.endsAt(vertex);
   return turnThrough(graph.network, ends[0], ends[1]) > VISIBLE_TURN ? "NONE" : mirroringKept(graph, vertex);
 }
 
-/** The network with no vertex that claims more than its handles keep. */
+/** The network with each vertex's setting lowered to what its handles satisfy. */
 export function* withTrueMirroring<Network extends VectorNetwork>(network: Network): Steps<Network> {
   const graph = yield* Graph.of(network);
   const vertices = network.vertices.slice();

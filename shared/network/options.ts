@@ -1,3 +1,4 @@
+/** The published options of `mergeNetwork`, and the default tolerance. */
 import type { JointContinuity } from "../fairing/joints";
 import type { Continuity } from "../merge/continuity";
 

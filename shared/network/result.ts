@@ -1,3 +1,4 @@
+/** What a merge of a network returns. */
 import type { Vector } from "../geometry/point";
 import type { VectorNetwork } from "../graph/types";
 import type { ExactCurve, Outcome, Symmetry } from "../modes/mode";

@@ -1,4 +1,7 @@
-/** A sheet is one network on its way through a merge: cut into contours, and put together again from their outcomes. */
+/**
+ * A sheet is one network on its way through a merge. This validates it, settles its tolerance and cuts it into
+ * contours, and afterwards assembles the outcomes and writes the report. It fits nothing.
+ */
 import type { Vector } from "../geometry/point";
 import { type Chain, chainsOf, chainVertex } from "../graph/chains";
 import { Graph, segmentOf } from "../graph/graph";
@@ -20,7 +23,7 @@ import { checkNetwork, checkOptions } from "./validate-network";
 
 /** The options with those that are not published. */
 export interface MergeOptions extends MergeNetworkOptions {
-  /** Given where it was found with the other layers of a selection. */
+  /** The automatic tolerance, if it was measured together with the other layers of a selection. */
   readonly auto?: Auto;
   /** Thin parts and narrow gaps keep their width. That costs points, so it is for the automatic tolerance. */
   readonly keepsWidths?: boolean;
@@ -83,7 +86,7 @@ export function assembleSheet<Paint>(sheet: Sheet<Paint>, outcomes: readonly Out
   return assemble(sheet.graph, sheet.anchors, sheet.walks, merged);
 }
 
-/** The chains, by index, of the loops that would turn round or lose their body. */
+/** The indices of the chains in loops that would be reversed, or whose area would change too much. */
 export function* harmedChains(
   sheet: Sheet,
   { network, loops, misdirected }: NetworkAssembly<unknown>,

@@ -1,6 +1,6 @@
 /**
- * A shape that is thinner or smaller than the tolerance could vanish within it, so it gets a finer one. This goes by
- * its typical width, at any tolerance. The width at each place is kept by topology/widths.ts.
+ * Gives a finer tolerance to a shape that is so thin or small that it could vanish within the given one. Its typical
+ * width is 2 × area / perimeter, or the median of a few normals. topology/widths.ts keeps the width at each place.
  */
 import { crossings, type Cubic, cubicAt, cubicSlopeAt, norm, roughLength, sweptArea } from "../geometry/cubic";
 import { cubicFrom, segmentOf } from "../graph/graph";
@@ -9,15 +9,15 @@ import type { VectorNetwork } from "../graph/types";
 import { sizeOf } from "../path/path";
 import type { Steps } from "../steps";
 
-/** A closed shape keeps its character when the tolerance is no more than this share of its size. */
+/** A loop's tolerance is at most this share of its size, so that a dot stays round and a small square square. */
 const SHARE_OF_SIZE = 0.0613;
-/** Two sides that each move by this share of the width between them do not meet. */
+/** A loop's tolerance is at most this share of its width. Two sides that each move that far do not meet. */
 const SHARE_OF_WIDTH = 0.33;
-/** A loop whose width is below this share of the tolerance has no body to keep. */
+/** A loop that is thinner than this share of the tolerance is a line drawn twice, and gets no finer one. */
 const NO_WIDTH = 0.0203;
-/** The area may change by this share. */
+/** The share by which a loop's area may change. More is seen as a change of weight. */
 const AREA_CHANGE = 0.203;
-/** The places at which the width is measured. */
+/** How many normals the median width is taken from. */
 const PROBES = 7;
 
 export interface LoopOutline {
@@ -41,7 +41,7 @@ export function* outlineOf(network: VectorNetwork, entries: readonly number[]): 
   return { cubics, area, length };
 }
 
-/** The area that each loop must keep, if it has a body, and the tolerance that each segment may use. */
+/** By loop, the area that it must keep, if it has any width. By segment, the tolerance that it may use. */
 export interface Shapes {
   readonly areas: readonly (number | undefined)[];
   readonly tolerances: Float64Array;
@@ -88,10 +88,10 @@ function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number):
     signed += outline.area;
     length += outline.length;
   }
-  // Holes go round the other way, or under the even-odd rule either way.
+  // Holes run against the outer loop or, under the even-odd rule, either way. The smaller reading of the area counts.
   const meanWidth = (2 * Math.min(Math.abs(signed), Math.abs(2 * largest - total))) / length;
   if (!(SHARE_OF_WIDTH * meanWidth < tolerance)) return tolerance;
-  // The lobes of a figure eight cancel too, so the width is also measured.
+  // The signed areas of a figure eight cancel too, so the width is also measured along normals.
   const cubics: Cubic[] = [];
   for (const outline of outlines) for (const cubic of outline.cubics) cubics.push(cubic);
   const widths: number[] = [];

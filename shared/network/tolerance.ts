@@ -8,10 +8,16 @@ import type { VectorNetwork } from "../graph/types";
 import type { Steps } from "../steps";
 import { defaultTolerance } from "./options";
 
-/** Always leaving this share keeps the result the same wherever the art lies, unless it lies very far out. */
+/**
+ * The least share of the tolerance that is kept for float32 rounding. Being fixed, it makes the result independent of
+ * position, unless the art lies very far from the origin.
+ */
 const LEAST_RESERVE = 0.01;
 
-/** `wanted` is kept to. Without it, `suggested` or the default is raised to what can be stored. */
+/**
+ * A `wanted` tolerance is used, or refused if too fine. Else `suggested` or the default is raised to what can be
+ * stored.
+ */
 export function* toleranceOf(
   network: VectorNetwork,
   wanted: number | undefined,

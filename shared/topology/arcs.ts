@@ -1,6 +1,6 @@
 /**
- * Strings the edges of the walks into arcs. Where walks part, the node is an anchor, and one arc may go on
- * through it: that of a walk that is smooth there, or else that of the first to pass.
+ * Strings edges into arcs, so that each border is fitted once. A node at which walks part is an anchor. Unlike in
+ * TopoJSON, an arc may go on through it: along a walk that is smooth there, or else along the first to pass.
  */
 import { kinkBetween } from "../geometry/cubic";
 import { otherEnd, segmentOf } from "../graph/graph";
@@ -13,7 +13,7 @@ import { isHeld, TopoArc } from "./topo-arc";
 
 export interface TopoArcs {
   readonly all: readonly TopoArc[];
-  /** By contour, if it shares nothing. */
+  /** By contour: its own arc, if it shares nothing. */
   readonly own: readonly (TopoArc | undefined)[];
   /** By edge: its arc, its index in that, and the end by which the arc enters it. */
   readonly arcOf: Int32Array;
@@ -21,9 +21,9 @@ export interface TopoArcs {
   readonly entryOf: Int32Array;
 }
 
-/** What the walks ask of the edges and nodes. */
+/** The constraints that the contours put on edges and nodes, and the pairing of edge ends that follows from them. */
 class Constraints {
-  /** By edge: the finest tolerance of those who draw it, and the least that their slips leave. */
+  /** By edge: the finest tolerance of the contours that draw it, and the least that is left after snapping. */
   readonly tolerances: Float64Array;
   readonly usable: Float64Array;
   readonly isFrozen: Uint8Array;
@@ -61,7 +61,7 @@ class Constraints {
       if (isFrozen(source)) this.isFrozen[edge] = this.isAnchor[node] = this.isAnchor[far] = 1;
       const passes = i > 0 || path.closed;
       if (passes) this.passes.push(exitOf(i - 1), entry);
-      // A cut shortens the arm of a corner, which the mode might then take for jitter.
+      // A T-junction shortens the arm of a corner, which the mode might then take for noise.
       const isBesideCut = [i + 1, i - 1 + halfEdges.length].some(
         (halfEdge) => !halfEdges[halfEdge % halfEdges.length].startsOnVertex,
       );
@@ -76,6 +76,7 @@ class Constraints {
     if (path.anchors.get(path.cubics.length) === "direction") this.keepsDirection[exitOf(-1)] = 1;
   }
 
+  /** Chooses the edge by which each arc goes on: first at smooth passes, and then at corners. */
   *pairEnds(cornerAngle: number): Steps<void> {
     const { passes, partners, tolerances, edges } = this;
     for (const takesCorners of [false, true]) {
@@ -89,7 +90,7 @@ class Constraints {
         const [first, second] = [tolerances[segmentOf(a)], tolerances[segmentOf(b)]];
         const isAlike = Math.abs(first - second) <= LIKE_TOLERANCES * Math.min(first, second);
         if (partners[a] < 0 && partners[b] < 0 && (isPlain || isAlike)) [partners[a], partners[b]] = [b, a];
-        // Two fits that know nothing of each other would leave a kink.
+        // The two sides are fitted apart, and would meet at a kink unless both keep their tangent.
         else if (isSmooth) this.keepsDirection[a] = this.keepsDirection[b] = 1;
       }
     }
@@ -102,7 +103,9 @@ class Constraints {
   }
 }
 
-/** An arc has one tolerance, its finest. It ends where that would take more than this share from the next edge. */
+/**
+ * An arc is fitted at its finest tolerance. So it ends at an anchor where tolerances differ by more than this share.
+ */
 const LIKE_TOLERANCES = 0.1;
 
 export function* arcsOf(contours: readonly Contour[], { edges, walks }: Borders, cornerAngle: number): Steps<TopoArcs> {

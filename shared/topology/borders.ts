@@ -1,4 +1,7 @@
-/** A walk is a contour told as the edges that it draws. Only contours that share a border have one. */
+/**
+ * Finds the borders: what two contours both draw, or one draws twice. Each contour is snapped to nodes and rewritten as
+ * a walk along edges. Only a contour that shares an edge keeps its walk; the others are fitted as they are.
+ */
 import { chordLength, type Cubic, kinkBetween, lineCubic, roughLength } from "../geometry/cubic";
 import { startOf, endOf } from "../geometry/hull";
 import { distanceBetween } from "../geometry/point";
@@ -12,34 +15,34 @@ import { type CutEdge, cutAtOverlaps } from "./overlaps";
 import { type Rounding, nodesOf } from "./nodes";
 import { isHeld } from "./topo-arc";
 
-/** A turn above this between two long segments is a corner in any case, and no corner moves for a neighbour. */
+/** Between two long segments, a larger turn is taken for a corner, and a corner is not snapped. */
 const SURE_CORNER_TURN = 44 * DEGREE;
-/** Snapping may use this share of the tolerance. Among many near copies it adds up, and the contour then shares nothing. */
+/** The share of the tolerance that snapping may use. A contour that needs more, among near copies, shares nothing. */
 const MOST_SNAPPED_SHARE = 0.75;
 
 export interface HalfEdge {
   /** The end by which it enters its edge. */
   readonly entry: number;
-  /** The cubic of the contour on which it starts, and whether on that cubic's vertex or at a cut. */
+  /** The contour's cubic on which it starts, and whether at that cubic's vertex or at a T-junction inside it. */
   readonly source: number;
   readonly startsOnVertex: boolean;
 }
 
 export interface EdgeWalk {
   readonly halfEdges: readonly HalfEdge[];
-  /** How far the edges are from the contour. */
+  /** How far snapping has moved the edges from the contour. */
   readonly snapDistance: number;
-  /** How far a vertex that must stay is from its node. */
+  /** The largest distance from its node of a vertex that resists snapping. */
   readonly anchorSnap: number;
 }
 
 export interface Borders {
   readonly edges: Edges;
-  /** By contour. */
+  /** By contour. Absent where it shares nothing. */
   readonly walks: readonly (EdgeWalk | undefined)[];
 }
 
-/** Whether a vertex stays where it is, even if its node is beside it. */
+/** Whether a vertex keeps its own place when its node is elsewhere: an anchor, an end, or a sure corner. */
 export function resistsSnapping({ path, tolerance }: Contour, vertex: number): boolean {
   if (isHeld(path, vertex)) return true;
   const { cubics } = path;
@@ -50,6 +53,7 @@ export function resistsSnapping({ path, tolerance }: Contour, vertex: number): b
   );
 }
 
+/** `leastRetrace` is in tolerances: what a contour draws twice is a border only if it is longer. */
 export function* bordersOf(contours: readonly Contour[], rounding: Rounding, leastRetrace: number): Steps<Borders> {
   const edges = new Edges(yield* nodesOf(contours, rounding));
   if (contours.length === 1 && !edges.nodes.isAnyShared) return { edges, walks: [] };
@@ -72,7 +76,7 @@ function* walkOf(contour: Contour, edges: Edges, nodeAt: (vertex: number) => num
   const { cubics } = path;
   const halfEdges: HalfEdge[] = [];
   let [snapDistance, anchorSnap] = [0, 0];
-  // A cubic that stays within one node is a repeated point, and goes. The next halfEdge then starts on the vertex that is held.
+  // A cubic within one node is a repeated point, and is dropped. The next half-edge starts at its anchor, if any.
   let source = 0;
   for (let i = 0; i < cubics.length; i++) {
     if ((i & 31) === 31) yield;
@@ -119,6 +123,7 @@ function* withCuts(walks: readonly EdgeWalk[], cutEdges: ReadonlyMap<number, Cut
   return result;
 }
 
+/** By contour, 1 if it has a border. */
 function* whichShare(
   contours: readonly Contour[],
   walks: readonly EdgeWalk[],

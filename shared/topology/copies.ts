@@ -1,4 +1,7 @@
-/** Gives each contour its copy of the arcs that it draws. */
+/**
+ * Rebuilds each contour that has a border from the fitted arcs, forward or backward, so that neighbours get identical
+ * curves. A cubic that the fit has left alone comes back as the contour's own.
+ */
 import { isLine, lineCubic } from "../geometry/cubic";
 import { backwards, bulgeOf, distanceToChord, endOf, startOf, withEnds } from "../geometry/hull";
 import { distanceBetween } from "../geometry/point";
@@ -11,7 +14,7 @@ import { type HalfEdge, type EdgeWalk, resistsSnapping } from "./borders";
 import type { Span, TopoArc } from "./topo-arc";
 import type { TopoArcs } from "./arcs";
 
-/** A span, as one who walks the arc one way or the other comes to it. */
+/** A span as it is met along an arc, in either direction. */
 interface Step {
   readonly span: Span;
   readonly startsOnNode: boolean;
@@ -24,11 +27,11 @@ export interface ContourCopy {
   readonly pieces: readonly Piece[];
   /** The spans that it is made of. */
   readonly spans: readonly Span[];
-  /** Whether its cuts have cost it as many points as it saved. */
+  /** Whether the points added at T-junctions are as many as the fit saved. */
   readonly isNoGain: boolean;
 }
 
-/** What moves by less than this share of the tolerance has only been rounded. */
+/** A move below this share of the tolerance is floating-point rounding, and does not count as a change. */
 const UNMOVED_SHARE = 1e-5;
 
 export class Copier {
@@ -84,7 +87,9 @@ export class Copier {
   }
 }
 
-/** `startsOnVertex` says here that it starts at the node of that vertex. */
+/**
+ * A step as a piece of the contour. Until it is snapped, `startsOnVertex` means that it starts at that vertex's node.
+ */
 function pieceOf({ snapDistance, anchorSnap }: EdgeWalk, halfEdge: HalfEdge, step: Step, isAgainst: boolean): Piece {
   const piece = step.span.isExact ? step.span.piece : asLineIfStraight(step.span);
   return {
@@ -97,7 +102,7 @@ function pieceOf({ snapDistance, anchorSnap }: EdgeWalk, halfEdge: HalfEdge, ste
   };
 }
 
-/** A straight cubic is a line in every copy. Else only a contour that had this very line would get it back. */
+/** Drops the handles of a straight cubic, so that it is a line in every contour that draws it. */
 function asLineIfStraight({ piece, arc }: Span): Piece {
   const { cubic: c, deviation } = piece;
   const bulge = bulgeOf(c);
@@ -106,7 +111,7 @@ function asLineIfStraight({ piece, arc }: Span): Piece {
   return { ...piece, cubic: lineCubic(c[0], c[1], c[6], c[7]), deviation: { ...deviation, distance } };
 }
 
-/** Marks as original, and makes one, the pieces that together are still one cubic of the contour. */
+/** Where some pieces together are still one cubic of the contour, puts that cubic in their place. */
 function* withOwnCubics(
   { path, tolerance }: Contour,
   { snapDistance }: EdgeWalk,
@@ -137,7 +142,7 @@ function* withOwnCubics(
   return result;
 }
 
-/** A contour that changes moves on to its nodes, so that its borders are those of its neighbours to the last digit. */
+/** Snaps a changed contour to its nodes, so that its borders equal its neighbours' to the last digit. */
 function* snappedToNodes(contour: Contour, pieces: readonly Piece[]): Steps<Piece[]> {
   const { path, isFrozen } = contour;
   const result: Piece[] = [];

@@ -1,6 +1,6 @@
 /**
- * Measures the thin parts and narrow gaps of the input. The arcs are flattened, and a normal is cast from each
- * chord that has a parallel one nearby. Fills are not looked at, so a part and a gap are the same thing.
+ * Measures the widths of the input's thin parts and narrow gaps. The arcs are flattened to chords, and normals are cast
+ * from each chord that has a parallel one nearby. Fills are not read, so a part and a gap are the same thing.
  */
 import { BoxIndex } from "../geometry/box-index";
 import { type Bounds, chordLength, type Cubic } from "../geometry/cubic";
@@ -10,19 +10,24 @@ import { grown } from "../graph/bounds";
 import type { Steps } from "../steps";
 import type { TopoArc } from "./topo-arc";
 
-/** Lengths are in tolerances. Edges that are closer are one edge drawn twice, and a fit hardly changes a wider part. */
+/** In tolerances: the least width that is kept. Closer sides are one outline drawn twice. */
 const NARROWEST = 0.31;
+/** In tolerances: the largest width that is measured. A fit changes a wider part by too small a share to be seen. */
 const WIDEST = 5.9;
-/** The usual distance between two sections, and how near the chords keep to their curves. */
+/** In tolerances: the distance between sections, so that two fall on the shortest change that counts. */
 const SPACING = 1.97;
+/** In tolerances: how far a chord may be from its curve. That is a tenth of the least width. */
 const CHORD_ERROR = 1 / 31;
-/** Two edges face each other if the cosine of their angle is above this: 20°. A wedge has no one width. */
+/** Two sides face each other if the cosine of their angle is above this (20°). A wedge has no one width. */
 const PARALLEL = 0.94;
-/** With more chords than this around one, the work would be quadratic. That is hatching, or a heap. */
+/** A chord with more neighbours, as in hatching, gets no sections: the work would be quadratic. */
 const MOST_NEAR = 200;
-/** So many sections are enough for one chord, however fine the tolerance is. */
+/** The most sections on one chord, which bounds the work on a long line at a fine tolerance. */
 const MOST_OF_A_CHORD = 64;
-/** These bound the memory to some 100 MB. On a longer outline sections stand farther apart; with more chords there are none. */
+/**
+ * These bound the memory to some 100 MB. Beyond the first, sections stand farther apart; beyond the second, there are
+ * none.
+ */
 const MOST_SECTIONS = 100_000;
 const MOST_CHORDS = 400_000;
 
@@ -36,7 +41,7 @@ export interface SectionEnd extends Vector {
   readonly alongY: number;
 }
 
-/** A normal from one edge to the next edge, where that faces it. */
+/** A normal from one side of a thin part or narrow gap to the side that faces it. */
 export interface CrossSection {
   readonly near: SectionEnd;
   readonly far: SectionEnd;
@@ -49,7 +54,7 @@ interface Chord extends SectionEnd {
   readonly length: number;
 }
 
-/** Rows of sections, each side by side along one thin part or narrow gap. */
+/** The sections in rows, each in order along one thin part or narrow gap. */
 export function* crossSectionsOf(arcs: readonly TopoArc[]): Steps<CrossSection[][]> {
   const { chords, boxes, total } = yield* chordsOf(arcs);
   if (chords.length > MOST_CHORDS) return [];
@@ -74,7 +79,7 @@ export function* crossSectionsOf(arcs: readonly TopoArc[]): Steps<CrossSection[]
       grown(boxes[i], WIDEST * tolerance),
       (other) => other !== i && overlap(chord, chords[other]) && around.push(other) > MOST_NEAR,
     );
-    // A width is measured from one side only: that which may move farther, or else the first.
+    // Each width is measured once: from the side with the larger tolerance, or else from the earlier chord.
     const isFaced = (other: number): boolean =>
       (tolerance - chords[other].arc.contour.tolerance || other - i) > 0 && areParallel(chord, chords[other]);
     if (isCrowded || !around.some(isFaced)) {
@@ -96,7 +101,7 @@ export function* crossSectionsOf(arcs: readonly TopoArc[]): Steps<CrossSection[]
   return rows;
 }
 
-/** `total` is their length, in tolerances. It stops once there are too many. */
+/** Flattens the arcs, and stops once there are too many chords. `total` is their length, in tolerances. */
 function* chordsOf(arcs: readonly TopoArc[]): Steps<{ chords: Chord[]; boxes: Bounds[]; total: number }> {
   let total = 0;
   const chords: Chord[] = [];
@@ -142,7 +147,7 @@ function areParallel(a: SectionEnd, b: SectionEnd): boolean {
   return Math.abs(cosineOf(a, b)) > PARALLEL;
 }
 
-/** How far ahead of a foot a place lies. */
+/** The component, along the tangent at `foot`, of the way from there to a point. */
 function ahead(foot: SectionEnd, { x, y }: Vector): number {
   return (x - foot.x) * foot.alongX + (y - foot.y) * foot.alongY;
 }
@@ -154,7 +159,7 @@ function overlap(chord: Chord, other: Chord): boolean {
   return Math.min(from, to) < (1 - 1e-6) * chord.length && Math.max(from, to) > 1e-6 * chord.length;
 }
 
-/** The first of some chords that the normal at a foot meets on one side, and the way along that chord. */
+/** The first of `some` chords that the normal at `foot` hits on one side, and how far along that chord. */
 function cast(
   foot: SectionEnd,
   side: 1 | -1,

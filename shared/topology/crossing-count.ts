@@ -1,6 +1,6 @@
 /**
- * Judges a change that was made outside the fit, and so has no spans to tell what each curve stands for. It can only
- * be taken or left as a whole.
+ * Judges a change that was made outside the fit, by counting crossings before and after. There are no spans to say
+ * which curve became which, so the change can only be accepted or refused as a whole.
  */
 import { type PaddedCubic, visitClosePairs } from "../geometry/close-pairs";
 import type { Cubic } from "../geometry/cubic";
@@ -30,7 +30,7 @@ function* countCrossings(cubics: readonly Cubic[], tolerance: number): Steps<{ c
   let crossings = 0;
   yield* visitClosePairs(Array.from(distinct.values()), {
     pair: (a, b) => void (crossings += intersectionsOf(a.cubic, b.cubic, { near: 0, flat, areJoined: true }).length),
-    // What could not be counted compares with nothing, so the change is left.
+    // Too crowded to count. NaN fails every comparison, so the change is refused.
     overwhelmed(stroke) {
       crossings = NaN;
       stroke.isNew = false;

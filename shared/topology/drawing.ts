@@ -18,10 +18,12 @@ export class Drawing {
     return new Drawing(cubics, yield* BoxIndex.of(cubics.length, (i) => hullBox(cubics[i])));
   }
 
+  /** Whether any cubic comes within a distance of a place. */
   passes(place: Vector, within: number): boolean {
     return this.boxes.some(boxAround(place, within), (i) => footOnCubic(this.cubics[i], place, within) !== undefined);
   }
 
+  /** How often the cubics cross the ray from a place to the right. */
   passesRightOf(place: Vector): number {
     const ray = { ...boxAround(place, 0), maxX: Infinity };
     return this.boxes.all(ray).reduce((sum, i) => sum + passesRightOf(this.cubics[i], place), 0);
@@ -45,7 +47,7 @@ export function* cubicsOf(network: VectorNetwork): Steps<Cubic[]> {
   return cubics;
 }
 
-/** Whether a drawing has passed over the middle of any of these cubics on its way from `before` to `after`. */
+/** Whether the middle of any of these cubics is on different sides of `before` and `after`, by the even-odd rule. */
 export function* passesOver(before: Drawing, after: Drawing, cubics: readonly Cubic[]): Steps<boolean> {
   for (const cubic of cubics) {
     yield;

@@ -1,16 +1,16 @@
 /**
- * An edge is a cubic between two nodes, however many contours draw it. Its ends are numbered as those of a segment:
- * 2 × the edge at its start, and one more at its end.
+ * Stores each cubic between two nodes once, as an edge, however many contours draw it. Cubics are compared by their
+ * control points. As with segments, the ends of edge e are numbered 2e and 2e + 1.
  */
 import { type Cubic, norm } from "../geometry/cubic";
 import { backwards, bulgeOf, withEnds } from "../geometry/hull";
 import { isBackward, segmentOf } from "../graph/graph";
 import type { Nodes } from "./nodes";
 
-/** Of many different cubics between the same two nodes, a new one is compared with only the latest. */
+/** A cubic is compared with at most this many edges between the same two nodes, so that the work stays linear. */
 const MOST_COMPARED = 32;
 
-/** A bound on the distance between two cubics, both ways and in order. A line may have handles in one and not the other. */
+/** A bound on the Fréchet distance of two cubics. It allows for a line that has handles in one and not the other. */
 export function controlDistance(a: Cubic, b: Cubic): number {
   if (a === b) return 0;
   const gap = (at: number): number => norm(a[at] - b[at], a[at + 1] - b[at + 1]);
@@ -21,9 +21,9 @@ export function controlDistance(a: Cubic, b: Cubic): number {
 
 export class Edges {
   readonly cubics: Cubic[] = [];
-  /** By end. */
+  /** The node at each end. */
   readonly nodeAt: number[] = [];
-  /** By pair of nodes, the latest edge between them; and by edge, the one before it. */
+  /** A linked list of the edges between each pair of nodes: its head by pair, and the next link by edge. */
   private readonly latest = new Map<number, number>();
   private readonly earlier: number[] = [];
 
@@ -34,13 +34,13 @@ export class Edges {
     return isBackward(end) ? backwards(cubic) : cubic;
   }
 
-  /** The end by which a cubic enters its edge, which is added if it is the first to draw it. */
+  /** Finds or adds the edge that a cubic draws, and returns the end by which the cubic enters it. */
   enter(cubic: Cubic, from: number, to: number): number {
     const { places, roundings } = this.nodes;
     const key = Math.min(from, to) * places.length + Math.max(from, to);
     const placed = withEnds(cubic, places[from], places[to]);
     const latest = this.latest.get(key) ?? -1;
-    // A handle is rounded, and so is the vertex that it is measured from.
+    // A handle carries two roundings: its own, and that of the vertex that it is measured from.
     const slack = 2 * Math.min(roundings[from], roundings[to]);
     for (let edge = latest, left = MOST_COMPARED; edge >= 0 && left > 0; edge = this.earlier[edge], left--) {
       for (let end = 2 * edge; end <= 2 * edge + 1; end++) {
@@ -51,7 +51,7 @@ export class Edges {
     return this.add(placed, from, to, latest);
   }
 
-  /** An edge that nothing else will be taken to draw, unless `enter` files it. */
+  /** Adds an edge without searching for it. Called directly, this makes an edge that nothing will share. */
   add(cubic: Cubic, from: number, to: number, earlier = -1): number {
     this.earlier.push(earlier);
     this.nodeAt.push(from, to);

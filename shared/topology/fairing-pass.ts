@@ -1,6 +1,6 @@
 /**
- * Runs G2 on the arcs that have been fitted anew. It comes after the fit and not within it, because two fits can
- * agree on a direction but not on a curvature: this way a fault is still mended in a window.
+ * Runs fairing (G2) on the arcs that have been fitted anew. It follows the fit rather than being part of it: a window
+ * can be joined to the rest at a common tangent, but the modes cannot be given a curvature to end on.
  */
 import type { Draft, FairedPiece } from "../fairing/draft";
 import { isTimeToYield, type Steps } from "../steps";
@@ -8,13 +8,14 @@ import type { Span, TopoArc } from "./topo-arc";
 
 export type Fairer = (drafts: readonly Draft[]) => Steps<(readonly FairedPiece[] | undefined)[]>;
 
-/** Where the original was given back, G2 may still use this share of the tolerance, in so many runs. */
+/** Where the input was restored, fairing may still use this share of the tolerance, or its joints would all stay G1. */
 const RESTORED_SHARE = 1 / 128;
+/** That holds for this many passes. Later ones leave restored spans alone, so that mending ends. */
 const LENIENT_RUNS = 4;
 
 export class FairingPass {
   private runs = 0;
-  /** The joints between these spans have been tried. */
+  /** The spans of earlier passes. A joint between two of them is not tried again. */
   private readonly seen = new WeakSet<Span>();
 
   constructor(private readonly fair: Fairer) {}
@@ -23,11 +24,11 @@ export class FairingPass {
     const arcs = Array.from(given);
     const least = this.runs++ < LENIENT_RUNS ? RESTORED_SHARE : 0;
     const drafts: Draft[] = [];
-    for (const { contour, path, outcome, spans } of arcs) {
+    for (const { contour, path, extras, spans } of arcs) {
       if ((drafts.length & 15) === 15) yield;
       drafts.push({
         contour: { ...contour, path },
-        outcome,
+        outcome: { ...extras, pieces: spans.map(({ piece }) => piece) },
         toleranceOf: (piece) => spans[piece].tolerance || least * contour.tolerance,
         isNew: (piece) => !this.seen.has(spans[piece]),
       });

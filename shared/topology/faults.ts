@@ -1,4 +1,8 @@
-/** Finds the spans that cross or touch what they did not, or have jumped over something. */
+/**
+ * Finds the spans that break the input's topology: those that cross or touch where the input did not, or have jumped
+ * over a shape. Close pairs are intersected by subdivision, and each intersection is matched with one of the input. A
+ * crossing that has vanished is no fault.
+ */
 import { type PairVisitor, type PaddedCubic, visitClosePairs } from "../geometry/close-pairs";
 import { lineCubic } from "../geometry/cubic";
 import { endOf, footOnCubic, placeOn, startOf } from "../geometry/hull";
@@ -18,42 +22,48 @@ import {
 import { hasChangedSides } from "./sides";
 import type { Span, TopoArc } from "./topo-arc";
 
-/** From the mildest: fit it again with its new anchors, fit it more closely, or give back the original. */
+/** From the mildest: fit the span again with new anchors, fit it within a finer tolerance, or restore the input. */
 export const REMEDIES = ["repeat", "tighten", "restore"] as const;
 export type Remedy = (typeof REMEDIES)[number];
 
+/** The strongest remedy that has been asked for each span. Exact spans are never entered. */
 export class Faults extends Map<Span, Remedy> {
   add(span: Span, remedy: Remedy): void {
     if (!span.isExact && REMEDIES.indexOf(remedy) >= REMEDIES.indexOf(this.get(span) ?? remedy)) this.set(span, remedy);
   }
 }
 
-/** A span, or a probe: the middle of a span, whose side of the arcs around it is watched. */
+/** A span, or a probe: the middle point of a span, which must stay on its side of the arcs around it. */
 interface Item extends PaddedCubic {
   readonly span: Span;
   readonly probe?: { readonly at: number; readonly place: Vector };
 }
 
-/** The side of the smallest cell, in tolerances. A fit can move a span through all of it. */
+/** In tolerances: the smallest cell of the search for close pairs. A fit can move a span through all of it. */
 const SMALLEST_CELL = 2;
-/** A span that is at odds with this many others is not worth fitting again. */
+/** A span in this many conflicts is restored at once, as a finer fit is unlikely to clear them all. */
 const MOST_CONFLICTS = 8;
-/** Of two spans that cross, one that strays less than this share of the other is not to blame. */
+/** Of two spans in conflict, one with less than this share of the other's deviation is left as it is. */
 const BLAMELESS_SHARE = 0.4;
 
 export class FaultFinder implements PairVisitor<Item> {
   private faults = new Faults();
-  /** Each crossing that was there accounts for one that is. By such a crossing, the spans that have it now. */
+  /**
+   * A crossing of the input excuses only one crossing of the fit. This maps it to the two spans that have claimed it.
+   */
   private readonly claims = new Map<string, readonly Span[]>();
+  /** By fit of an arc, the indices of the cubics that it has left unchanged. */
   private readonly exact = new WeakMap<readonly Span[], ReadonlySet<number>>();
   private readonly conflictCounts = new Map<Span, number>();
-  /** Blamed only after all pairs, so that `pinTouch` still sees which spans are merely to be repeated. */
+  /**
+   * These become faults only after all pairs, so that `pinTouch` can still see which spans are merely to be repeated.
+   */
   private conflicts: (readonly [Span, Span])[] = [];
   private readonly sidesSeen = new Set<string>();
 
   constructor(private readonly arcs: readonly TopoArc[]) {}
 
-  /** The faults in which a new span has a part. */
+  /** The faults that involve a span which is new since the last call. */
   *find(): Steps<Faults> {
     this.faults = new Faults();
     this.conflicts = [];
@@ -68,14 +78,14 @@ export class FaultFinder implements PairVisitor<Item> {
         const { cubic, source, startsOnVertex, deviation } = span.piece;
         const isNew = startsOver ? !span.isExact : span.state === "new";
         span.state = "checked";
-        // A probe can only have been jumped over if it is within the deviation.
+        // The margin includes the deviation, as a fit can only have jumped over a probe that is this near.
         const reach = margin + (this.arcs.length > 1 ? deviation.distance : 0);
         items.push({ cubic, margin: reach, grain, isNew, span });
         if (isNew && !span.isExact) {
           const loops = selfIntersectionsOf(cubic, precisionFor(arc, arc));
           if (loops.length > 0) yield* this.judge(span, span, loops);
         }
-        // Without a crossing, an arc can change sides only where it touches another, and that is at an anchor.
+        // Without crossing, an arc can change sides only where it touches another, which is at an anchor.
         if (this.arcs.length === 1 || (at > 0 && !(startsOnVertex && arc.path.anchors.has(source)))) continue;
         const place = placeOn(cubic, 0.5);
         const dot = lineCubic(place.x, place.y, place.x, place.y);
@@ -93,7 +103,10 @@ export class FaultFinder implements PairVisitor<Item> {
     return this.faults;
   }
 
-  /** Every fault has a span that is not exact. Once most of a heap is given back, those are fewer than the new ones. */
+  /**
+   * Whether fewer spans are inexact than new, as after a pile of paths has been restored. Every fault involves an
+   * inexact span, so it is then quicker to forget all claims and check just those.
+   */
   private *isQuickerAfresh(): Steps<boolean> {
     let [balance, turn] = [0, 0];
     for (const { spans } of this.arcs) {
@@ -117,7 +130,7 @@ export class FaultFinder implements PairVisitor<Item> {
     return intersections.length > 0 ? this.judge(a.span, b.span, intersections) : undefined;
   }
 
-  /** So many lie beside it that it cannot be checked. */
+  /** Too many spans lie beside this one to check it, so it is restored. */
   overwhelmed(item: Item): void {
     this.faults.add(item.span, "restore");
     if (!item.span.isExact) item.isNew = false;
@@ -133,6 +146,7 @@ export class FaultFinder implements PairVisitor<Item> {
     else this.blame(span, other.span);
   }
 
+  /** Matches the intersections of two spans with the input's, crossings first. One without a match is a conflict. */
   private *judge(a: Span, b: Span, intersections: readonly Intersection[]): Steps<void> {
     const { near, flat } = precisionFor(a.arc, b.arc);
     const reach = slideOf(a.arc, b.arc);
@@ -141,7 +155,7 @@ export class FaultFinder implements PairVisitor<Item> {
     const isNear = (place: Vector, places: readonly Vector[], within: number): boolean =>
       places.some((other) => distanceBetween(place, other) <= within);
     const crosses = (at: Intersection): boolean => at.crosses && !isNear(at, joints, flat) && !isNear(at, tips, near);
-    // Near a common end, or a intersection that is accounted for, the two are bound to come close.
+    // Near a common end or a matched intersection the two must come close, and that is no new contact.
     const settled = endsA.filter((end) => isNear(end, endsB, 0));
     for (const intersection of [
       ...intersections.filter(crosses),
@@ -160,6 +174,7 @@ export class FaultFinder implements PairVisitor<Item> {
     }
   }
 
+  /** Claims a crossing of the input for two spans, unless other spans of the fit already have it. */
   private claim(a: Span, b: Span, { x, y, sources }: InputIntersection): boolean {
     // Two cubics that are as they were still have their crossing.
     if (this.exactIn(a.arc).has(sources[0]) && this.exactIn(b.arc).has(sources[1])) return false;
@@ -176,7 +191,10 @@ export class FaultFinder implements PairVisitor<Item> {
     return sources;
   }
 
-  /** No tolerance is fine enough for two arcs that touched. The touch is held instead: its vertex, or its cubic. */
+  /**
+   * Two arcs that touched may cross at any tolerance, so the touch is pinned instead: its vertex, or both ends of its
+   * cubic. Returns false if that adds no anchor.
+   */
   private pinTouch(a: Span, b: Span, intersection: Vector, contacts: readonly InputIntersection[]): boolean {
     const touch = contacts.reduce((best, next) =>
       distanceBetween(next, intersection) < distanceBetween(best, intersection) ? next : best,

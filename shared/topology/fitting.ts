@@ -1,6 +1,7 @@
 /**
- * Fits contours so that nothing comes apart and nothing crosses, with any mode. What several draw is fitted once.
- * What is at fault is fitted again, more closely each time, down to the original.
+ * Fits contours with any mode so that borders stay shared and nothing new crosses, as mapshaper does: each arc is
+ * fitted once, and then detail is given back where there are faults. That is repeated in rounds, each within a finer
+ * tolerance, down to the input itself.
  */
 import { BoxIndex } from "../geometry/box-index";
 import { type Cubic, kinkBetween, longerSide } from "../geometry/cubic";
@@ -23,46 +24,47 @@ export interface FittingTask {
   /** In radians. */
   readonly cornerAngle: number;
   readonly contours: readonly Contour[];
-  /** Given for G2. */
+  /** The fairing stage, if joints are to be G2. */
   readonly fair?: Fairer;
-  /** Otherwise each contour is fitted by itself, and only the faults that are handed in get mended. */
+  /** If false, each contour is fitted by itself, and only the faults that are passed to `settle` are mended. */
   readonly keepsTopology: boolean;
   /** Whether thin parts and narrow gaps keep their width too. */
   readonly keepsWidths: boolean;
   readonly rounding: Rounding;
+  /** In tolerances: what a contour draws twice is a border only if it is longer. */
   readonly leastRetrace: number;
   readonly merge: (contours: readonly Contour[]) => Steps<Outcome[]>;
 }
 
 export interface ContourFit {
   readonly outcome: Outcome;
-  /** What to blame if there is something wrong with it. */
+  /** The spans that it is made of, by which a caller can report a fault. */
   readonly spans: readonly Span[];
 }
 
 /** A symmetric shape is fitted again as a whole for this many rounds, as a window would make it lopsided. */
 const WHOLE_ROUNDS = 3;
-/** What is spared beside a cut is fitted anew, and may get faults of its own. That ends after this many rounds. */
+/** Arcs are cut for this many rounds only: the spans beside a cut are fitted anew, and may get faults of their own. */
 const CUTTING_ROUNDS = 6;
 /**
- * Giving back one of many close lines can put the next at fault. From this round on, the original comes back all
- * around a fault, twice as far each time, so the rounds end.
+ * Restoring one of many close lines can put the next at fault. From this round on, the input is restored all around
+ * each fault, twice as far each time, so that the rounds end.
  */
 const FLOODING_ROUND = 14;
-/** Widths are mended for this many rounds. By then a fit at fault is at a twentieth of its tolerance, or less. */
+/** Widths are mended for this many rounds. By then a span at fault is at a twentieth of its tolerance, or less. */
 const WIDTH_ROUNDS = 6;
 /**
- * Mending leaves points that a second merge, with a fresh tolerance, would thin out a little. So where widths are
- * kept, a mended contour that keeps more than this share of its points stays as it was.
+ * Where widths are kept, a mended contour that keeps more than this share of its points is restored. Otherwise each
+ * further merge would remove a few more points, and another share of the width.
  */
 const MOST_KEPT_SHARE = 0.72;
-/** A larger turn is a corner. */
+/** A larger turn is a corner that was meant, and not a kink. */
 const WIDEST_KINK = 30 * DEGREE;
-/** The share of the progress that the first fit gets. */
+/** The share of the progress bar that the first fit gets, without and with fairing. */
 const FIRST_FIT = 0.85;
 const FIRST_FIT_BEFORE_G2 = 0.4;
 
-/** The points of a path, where one with a kink counts twice. */
+/** The number of points of a path, with each kink counted twice. */
 function clutterOf(cubics: readonly Cubic[]): number {
   const isKinked = (cubic: Cubic, i: number): boolean =>
     i > 0 && kinkBetween(cubics[i - 1], cubic) > VISIBLE_TURN && kinkBetween(cubics[i - 1], cubic) < WIDEST_KINK;
@@ -75,9 +77,9 @@ export class Fitting {
   private readonly stale = new Set<TopoArc>();
   private readonly mended = new Set<TopoArc>();
   private round = 0;
-  /** From when a fit first changes something. */
+  /** Made only once a fit has changed something, as measuring the input is costly. */
   private widths: WidthCheck | undefined;
-  /** From when the fits first have no fault. G2 then follows each fit at once. */
+  /** Made once the G1 fit has no faults left. From then on, every new fit is faired at once. */
   private fairing: FairingPass | undefined;
 
   private constructor(
@@ -98,7 +100,7 @@ export class Fitting {
     return fitting;
   }
 
-  /** Mends these faults and all others. Gives, by contour, the fits that have changed since it was last called. */
+  /** Mends the given faults and all that it finds. Returns, by contour, the fits that changed since the last call. */
   *settle(given: Faults): Steps<Map<number, ContourFit>> {
     const fits = new Map<number, ContourFit>();
     let faults = given;
@@ -128,6 +130,7 @@ export class Fitting {
     return faults;
   }
 
+  /** Rebuilds the contours whose arcs have changed. One that has gained too little is reported, to be restored. */
   private *copyStale(fits: Map<number, ContourFit>, faults: Faults): Steps<void> {
     const contours = new Set<number>();
     for (const { owners } of this.stale) for (const index of owners) contours.add(index);
@@ -140,7 +143,7 @@ export class Fitting {
         ? yield* this.copier.copy(contour, walk)
         : { spans, pieces: spans.map(({ piece }) => piece), isNoGain: false };
       fits.set(index, { outcome: { ...own?.extras, pieces: copy.pieces }, spans: copy.spans });
-      // G2 has little room where the original is given back, and is worth a change that saves no point.
+      // With fairing a contour is not restored for saving little: restored spans leave no error budget for G2.
       const isMended = this.task.keepsWidths && !this.task.fair && copy.spans.some(({ arc }) => this.mended.has(arc));
       const { cubics } = contour.path;
       const savesTooLittle =
@@ -169,7 +172,7 @@ export class Fitting {
     if (this.fairing) yield* asPart(this.fairing.run(plans.keys()), done(round + 1), done(round + 1));
   }
 
-  /** `reach` is in lengths of the span at fault. */
+  /** Restores all spans within `reach` of a fault, measured in lengths of the span at fault. */
   private *flood(faults: Faults, reach: number): Steps<void> {
     const sources = Array.from(faults.keys());
     const index = yield* BoxIndex.of(sources.length, (i) => {

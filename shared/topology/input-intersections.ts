@@ -1,4 +1,7 @@
-/** What two arcs did near a place before they were fitted: where they crossed, and where they touched. */
+/**
+ * Looks up where two arcs crossed or touched in the input, near a place where their fits intersect. Only that
+ * neighbourhood is searched, so the input's intersections are never all computed.
+ */
 import type { Bounds } from "../geometry/cubic";
 import { boxAround, boxesMeet, endOf, hullBox, startOf } from "../geometry/hull";
 import {
@@ -12,15 +15,15 @@ import { intersect } from "../graph/bounds";
 import type { Steps } from "../steps";
 import type { TopoArc } from "./topo-arc";
 
-/** A shallow crossing slides along its edges. Within this many tolerances it is still the same. */
+/** In tolerances: how far a crossing may slide and still count as the same. Shallow ones slide far. */
 const SAME_CROSSING = 3.9;
-/** Paths that are this close, in tolerances, touch. */
+/** In tolerances: input paths that are closer count as touching, so their fits need not keep clear of each other. */
 export const CONTACT = 1 / 32;
-/** Paths that come this close, in tolerances, could be made to cross by storing or drawing them. */
+/** In tolerances: the gap that fits must keep. Rounding in storage or drawing could close a smaller one. */
 const CLEARANCE = 1 / 256;
-/** Curves are resolved to this share of the clearance. */
+/** Curves are subdivided until they are flat to this share of the distance that is being tested. */
 const FLAT_SHARE = 1 / 8;
-/** The same in tolerances. */
+/** The flatness at the clearance, in tolerances. */
 export const FLATNESS = FLAT_SHARE * CLEARANCE;
 
 export function clearanceOf({ contour }: TopoArc): number {
@@ -32,6 +35,7 @@ export function precisionFor(a: TopoArc, b: TopoArc): IntersectionOptions {
   return { near, flat: FLAT_SHARE * near, areJoined: true };
 }
 
+/** How far an intersection of two arcs may move. */
 export function slideOf(a: TopoArc, b: TopoArc): number {
   return SAME_CROSSING * Math.max(a.contour.tolerance, b.contour.tolerance);
 }
@@ -41,13 +45,13 @@ export function freeEndsOf({ path: { cubics, closed } }: TopoArc): Vector[] {
 }
 
 export interface InputIntersection extends Intersection {
-  /** The cubic of each arc. */
+  /** The index of the cubic in each arc. */
   readonly sources: readonly [number, number];
 }
 
 /**
- * Offers the crossings that the two had within reach of a place, the nearest first, until one is taken. To go in and
- * out at one place is to touch, and so is to end there.
+ * Whether the input has a crossing near a place that `take` accepts; the nearest is offered first. Two crossings at one
+ * point are a touch and not a crossing, and so is one at a free end.
  */
 export function* hadCrossingNear(
   a: TopoArc,
@@ -58,7 +62,7 @@ export function* hadCrossingNear(
   const { flat } = precisionFor(a, b);
   const reach = slideOf(a, b);
   const ends = freeEndsOf(a).concat(freeEndsOf(b));
-  // Most have hardly moved, and a small box is quicker to search.
+  // Most crossings have hardly moved, and a small box is quicker to search.
   for (let within = reach / 8; within <= reach; within *= 2) {
     const crossings: InputIntersection[] = [];
     const intersections = yield* intersectionsIn(boxAround(place, within), a, b, 0, flat);
@@ -74,7 +78,7 @@ export function* hadCrossingNear(
   return false;
 }
 
-/** Where the two touched, within reach of a place. */
+/** Where the two arcs touch in the input, near a place. */
 export function contactsNear(a: TopoArc, b: TopoArc, place: Vector): Steps<InputIntersection[]> {
   const near = CONTACT * Math.min(a.contour.tolerance, b.contour.tolerance);
   return intersectionsIn(boxAround(place, slideOf(a, b)), a, b, near, FLAT_SHARE * near);

@@ -1,4 +1,7 @@
-/** A node is a place at which contours have vertices: the very same place, or the same but for rounding. */
+/**
+ * Snaps the vertices of all contours to nodes: places at which vertices coincide, exactly or but for rounding. This is
+ * greedy clustering with a range search for each node. It moves nothing; contours are snapped when they are copied.
+ */
 import { BoxIndex } from "../geometry/box-index";
 import { boxAround, endOf, startOf } from "../geometry/hull";
 import { distanceBetween, type Vector } from "../geometry/point";
@@ -8,19 +11,19 @@ import { isTimeToYield, type Steps } from "../steps";
 /** How far apart two points may be and still count as one, for a contour with this tolerance. */
 export type Rounding = (tolerance: number) => number;
 
-/** Where the unit is not known. It covers two decimals at a tolerance of 1, and is the same at any scale. */
+/** For coordinates of unknown unit. It covers two decimals at a tolerance of 1, and is the same at any scale. */
 export const RELATIVE_ROUNDING: Rounding = (tolerance) => tolerance / 63.7;
 
-/** Points within this share of the rounding are the very same, but for float32. */
+/** Points within this share of the rounding distance differ only by float32 storage, and count as identical. */
 export const EXACT_SHARE = 1 / 15.7;
 
-/** A node goes by the number of its first vertex, among those of all contours. */
+/** Vertices are numbered through all contours, and a node has the number of its first vertex. */
 export interface Nodes {
   readonly places: readonly Vector[];
   readonly roundings: readonly number[];
   /** Whether any two vertices are at one node. */
   readonly isAnyShared: boolean;
-  /** The vertex after the last cubic of a closed contour is its first. */
+  /** The node of a vertex. On a closed contour, the vertex after the last cubic is the first. */
   at(contour: number, vertex: number): number;
 }
 
@@ -36,7 +39,7 @@ export function* nodesOf(contours: readonly Contour[], rounding: Rounding): Step
   }
   firsts.push(places.length);
 
-  // Each vertex is near the first of its node, and not merely near another, so a dense path does not melt into one.
+  // A vertex must be near its node's first vertex. Chaining near neighbours would melt a dense path into one node.
   const index = yield* BoxIndex.of(places.length, (i) => boxAround(places[i], 0));
   const nodes = new Int32Array(places.length).fill(-1);
   let isAnyShared = false;
@@ -49,7 +52,7 @@ export function* nodesOf(contours: readonly Contour[], rounding: Rounding): Step
   const gather = (other: number): boolean => {
     if (other <= node) return false;
     const gap = distanceBetween(places[node], places[other]);
-    // A contour that comes back the other way is a hairline, and what is merely near is its detail.
+    // Where a contour runs back along itself it draws a hairline, whose two sides must not be snapped together.
     const isHairline = other < firsts[nextContour] && !headsAlike(node, other);
     const share = isHairline ? EXACT_SHARE : 1;
     if (gap > share * Math.min(roundings[node], roundings[other])) return false;

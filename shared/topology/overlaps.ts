@@ -1,6 +1,7 @@
 /**
- * Two contours may draw one stretch with different vertices, as where two bricks lie on a third. Each edge is cut at
- * the nodes of those that run along it, after which both have the same edges.
+ * Splits edges at T-junctions. Two contours may draw one border with different vertices, as where two bricks lie on a
+ * third. Each edge is cut at the nodes of the edges that run along it, after which both contours have the same edges.
+ * An edge that merely crosses or touches another does not cut it.
  */
 import { BoxIndex } from "../geometry/box-index";
 import { boxAround, type CubicFoot, footOnCubic, hullBox, partOf, placeOn } from "../geometry/hull";
@@ -10,19 +11,19 @@ import { isTimeToYield, type Steps } from "../steps";
 import { controlDistance, type Edges } from "./edges";
 import { EXACT_SHARE } from "./nodes";
 
-/** Where more boxes than this cover a node, paths lie in a heap, and are not searched for overlaps. */
+/** At most this many edges are searched at a node, so that a pile of paths does not take quadratic time. */
 const MOST_BOXES = 24;
-/** A curve that only touches another is within rounding of it for a short way. An overlap is exact, or this many roundings long. */
+/** In rounding distances: the shortest overlap that is not exact. A tangent curve stays that near for a shorter way. */
 const LEAST_OVERLAP = 256;
 
 export interface CutEdge {
-  /** The ends by which its parts are entered. */
+  /** The entries of the edges that replace it. */
   readonly entries: readonly number[];
-  /** How far those are from it. */
+  /** How far those edges are from the original one. */
   readonly snapDistance: number;
 }
 
-/** By edge, the nodes that lie on it between its ends. */
+/** By edge and node: the projection of each node that lies on the edge between its ends. */
 type Feet = Map<number, Map<number, CubicFoot>>;
 
 export function* cutAtOverlaps(edges: Edges): Steps<Map<number, CutEdge>> {

@@ -1,4 +1,4 @@
-/** Carries out a plan: makes a contour of each window, and puts its pieces in the place of the old spans. */
+/** Applies a plan: cuts each window out of its arc as a contour for the mode, and splices the result into the spans. */
 import type { Cubic } from "../geometry/cubic";
 import { endOf, halvesOf, startOf, withEnds } from "../geometry/hull";
 import type { Vector } from "../geometry/point";
@@ -36,7 +36,9 @@ export function* contourOf({ path, contour }: TopoArc, { stops, tolerance }: Win
   };
 }
 
-/** A mode works in its own units, and on the way back its pieces come apart in the last digit. */
+/**
+ * Makes each piece end exactly where the next starts. Scaling back from a mode's units parts them in the last digit.
+ */
 export function* withExactJoints({ cubics, closed }: Path, outcome: Outcome): Steps<Outcome> {
   const { pieces, movesEnd } = outcome;
   const startAt = ({ cubic, source, startsOnVertex }: Piece): Vector =>
@@ -55,7 +57,8 @@ export function* withExactJoints({ cubics, closed }: Path, outcome: Outcome): St
 
 export function* applyPlan(arc: TopoArc, plan: RefitPlan, outcomes: ReadonlyMap<Window, Outcome>): Steps<void> {
   const { cubics, closed } = arc.path;
-  // An exact span of the first fit can only be wronged by one that is not. A later one may wrong what was checked.
+  // At first an exact span needs no check of its own: any fault involves an inexact one, and all of those are new.
+  // Later it may cross a span that has already been checked.
   const isFirstFit = arc.spans.length === 0;
   const spans: Span[] = [];
   arc.extras = {};
@@ -85,6 +88,7 @@ export function* applyPlan(arc: TopoArc, plan: RefitPlan, outcomes: ReadonlyMap<
   arc.spans = result;
 }
 
+/** Where both sides of a cut have been restored, puts the whole cubic in the place of its halves. */
 function* withHalvesJoined(spans: readonly Span[], closed: boolean): Steps<Span[]> {
   const after = (at: number): Span | undefined => spans[closed ? (at + 1) % spans.length : at + 1];
   const joinsNext = (at: number): boolean => spans[at].isExact && !!after(at)?.isExact && !!after(at)?.startsAtCut;

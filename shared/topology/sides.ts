@@ -1,4 +1,7 @@
-/** A small shape can get to the other side of a path without crossing it, if the path jumps over it. */
+/**
+ * A fit can jump over a small shape without crossing it. This is found by ray casting: a point of the shape must have
+ * the same parity against the other arc before and after the fit.
+ */
 import { footOnCubic, placeOn } from "../geometry/hull";
 import { passesRightOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
@@ -16,19 +19,19 @@ export function* hasChangedSides(arc: TopoArc, at: number, now: Vector, other: T
     if (isTimeToYield(i)) yield;
     passes += passesRightOf(piece.cubic, now);
   }
-  // The count of an open arc also changes when the level of the place passes one of its ends.
+  // The parity of an open arc also changes when the ray sweeps over one of its ends.
   for (const { x, y } of freeEndsOf(other)) {
     const share = (y - before.y) / (now.y - before.y);
     if (y > before.y !== y > now.y && x > before.x + share * (now.x - before.x)) passes++;
   }
   if (passes % 2 === 0) return false;
 
-  // A place on the other arc had no side, and one near a crossing may lose its side as that slides.
+  // A point that lay on the other arc had no side, and one near a crossing may change sides as that slides.
   if (input.passes(before, clearanceOf(other))) return false;
   return !(yield* hadCrossingNear(arc, other, now));
 }
 
-/** The place on the arc that a place on a span stands for. */
+/** The point of the input that is nearest to a point of a span. */
 function* origin(arc: TopoArc, at: number, now: Vector): Steps<Vector | undefined> {
   if (arc.spans[at].isExact) return now;
   let reach = arc.contour.tolerance;

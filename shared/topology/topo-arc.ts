@@ -1,29 +1,33 @@
-/** An arc is what gets fitted: a contour that shares nothing, or a row of edges. No two arcs draw the same edge. */
+/**
+ * An arc, as in TopoJSON and mapshaper, is the unit of fitting: a sequence of edges, or a contour that shares nothing.
+ * No edge is in two arcs. It has nothing to do with circular arcs.
+ */
 import type { Contour, Outcome } from "../modes/mode";
 import type { Anchor, Path, Piece } from "../path/path";
 import type { Steps } from "../steps";
 import { Drawing } from "./drawing";
 
-/** A piece of an arc's fit. */
+/** One cubic of an arc's fit. */
 export interface Span {
   readonly arc: TopoArc;
   readonly piece: Piece;
-  /** That with which it was fitted. */
+  /** The tolerance with which it was fitted. */
   readonly tolerance: number;
-  /** Whether it is the arc's own cubic, or half of one, and so can do no wrong. */
+  /** Whether it is a cubic of the input, or half of one. Such a span is never at fault. */
   readonly isExact: boolean;
-  /** Whether it starts in the middle of its source, in the direction that this has there. */
+  /** Whether it starts at the middle of its source cubic, on the tangent there. */
   readonly startsAtCut: boolean;
+  /** "new" until it has been searched for crossings, and "replaced" once it is no longer in the fit. */
   state: "new" | "checked" | "replaced";
 }
 
 export class TopoArc {
   spans: readonly Span[] = [];
-  /** What the mode said of it beside the pieces, as long as those are from one fit of the whole. */
+  /** The rest of the mode's outcome, such as symmetries. It is dropped once a window has been fitted again. */
   extras: Omit<Outcome, "pieces"> = {};
-  /** The contours that draw some of it. */
+  /** The indices of the contours that draw some of it. */
   readonly owners: number[];
-  /** Its own anchors, and those that keep it from crossing what it touches. */
+  /** The input, with more anchors where it must not come to cross what it touches. */
   path: Path;
   private pins?: Map<number, Anchor>;
   private drawing?: Drawing;
@@ -37,7 +41,7 @@ export class TopoArc {
     this.owners = [owner];
   }
 
-  /** Makes a vertex an anchor, and tells whether it was none. */
+  /** Makes a vertex an anchor. Returns false if it already was one. */
   pin(vertex: number): boolean {
     const { cubics, closed, anchors } = this.path;
     if (isHeld(this.path, vertex)) return false;
@@ -49,10 +53,6 @@ export class TopoArc {
   /** The arc as it was before the fit. */
   *input(): Steps<Drawing> {
     return (this.drawing ??= yield* Drawing.of(this.path.cubics));
-  }
-
-  get outcome(): Outcome {
-    return { ...this.extras, pieces: this.spans.map(({ piece }) => piece) };
   }
 }
 

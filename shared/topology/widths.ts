@@ -1,6 +1,7 @@
 /**
- * Finds the spans that pinch or swell a thin part or a narrow gap. Each section of the input is laid across the fit.
- * Noise changes a width too, but back and forth, so only a change that lasts is a fault.
+ * Finds the spans that pinch or swell a thin part or a narrow gap. The line of each cross-section of the input is
+ * intersected with the fit. Noise changes a width too, but back and forth, so only a change that keeps its sign over
+ * some length is a fault. Nothing is proved between sections.
  */
 import { crossings, cubicAt, cubicSlopeAt } from "../geometry/cubic";
 import { isTimeToYield, type Steps } from "../steps";
@@ -8,19 +9,19 @@ import type { Faults } from "./faults";
 import { type SectionEnd, type CrossSection, crossSectionsOf } from "./cross-sections";
 import { sourcesOf, type Span, type TopoArc } from "./topo-arc";
 
-/** A width may change by this share. More is seen as thick and thin. */
+/** A width may change by this share of itself. More is seen as thick and thin. */
 const WIDTH_CHANGE = 0.243;
-/** In tolerances: a change that is over sooner than this may be the noise that the fit is meant to remove. */
+/** In tolerances of arc length. A shorter change may be the noise that the fit is meant to remove. */
 const LEAST_CHANGE_LENGTH = 3.9;
-/** A side that makes less than this share of the change is not to blame. */
+/** A side that causes less than this share of a change is left as it is. */
 const LEAST_BLAMED_SHARE = 0.3;
-/** In tolerances. A fit that runs angle meets a section farther away than it deviates. */
+/** In tolerances: how far along a section the fit is sought. Above 1, as the fit may meet it at a slant. */
 const REACH = 1.5;
 
 /** Where a fit meets the line of a section. */
 interface Side {
   readonly span: Span;
-  /** From the section's foot, toward its far end. */
+  /** The distance from the input's side, positive toward the section's far end. */
   readonly shift: number;
 }
 
@@ -28,7 +29,7 @@ interface Change {
   readonly section: CrossSection;
   readonly near: Side;
   readonly far: Side;
-  /** Positive if it is wider. */
+  /** The change of the width: positive if it is wider. */
   readonly growth: number;
 }
 
@@ -64,7 +65,7 @@ export class WidthCheck {
     return new WidthCheck(Array.from(measured), rows);
   }
 
-  /** Looks at the arcs that have been fitted since it was last called. */
+  /** Adds the faults of the arcs that have been fitted since the last call. */
   *addTo(faults: Faults): Steps<void> {
     const refitted = new Set(this.arcs.filter((arc) => this.fits.get(arc) !== arc.spans));
     this.round++;
@@ -143,7 +144,7 @@ function* coversOf(arc: TopoArc, round: number, old: readonly Cover[] = []): Ste
   return covers;
 }
 
-/** None where the fit has cut the place off, as at a tip. */
+/** The nearest intersection of the spans with a section's line. There is none where the fit has cut off a tip. */
 function sideAt(foot: SectionEnd, { near, far, width }: CrossSection, spans: readonly Span[]): Side | undefined {
   const acrossX = (far.x - near.x) / width;
   const acrossY = (far.y - near.y) / width;

@@ -1,6 +1,7 @@
 /**
- * Chooses the stretches of an arc to fit again. A window reaches from a span at fault to the nearest joints at which
- * the fit can be taken apart without a kink. In a long run it is cut out, so that the rest keeps its tolerance.
+ * Chooses the windows: the parts of an arc that are fitted again to mend its faults. A window reaches from a span at
+ * fault to the nearest joints at which a new fit can join the old one without a kink. Where those are far away, the arc
+ * is cut nearer to the fault, so that the rest keeps its tolerance.
  */
 import { chordLength, endAngle, kinkBetween, startAngle, turnBetween } from "../geometry/cubic";
 import { footOnCubic, halvesOf, partOf, endOf } from "../geometry/hull";
@@ -9,7 +10,7 @@ import { isTimeToYield, type Steps } from "../steps";
 import type { Faults } from "./faults";
 import { sourcesOf, type Span, type TopoArc } from "./topo-arc";
 
-/** A place on an arc: a vertex by its index, or the middle of a cubic by its index and a half. */
+/** Where a window begins or ends. The position is a vertex's index, or a cubic's index plus 0.5 for its middle. */
 export interface WindowEnd {
   readonly position: number;
   readonly anchor: Anchor | undefined;
@@ -18,23 +19,23 @@ export interface WindowEnd {
 export interface Window {
   /** Absent for the whole arc. */
   readonly stops?: readonly [WindowEnd, WindowEnd];
-  /** 0 gives back the original. */
+  /** 0 restores the input. */
   readonly tolerance: number;
 }
 
-/** What becomes of an arc, in order along it. */
+/** The spans that stay and the windows that replace the others, in order along the arc. */
 export type RefitPlan = (Span | Window)[];
 
 /**
- * A span at fault is fitted again within the first of these shares of its tolerance that is below its deviation, or
- * the last. A share of the deviation itself would carry its last digits into the fit, which then differs with scale.
+ * A window's tolerance is multiplied by the first of these that takes it below the deviation at fault, or by the last.
+ * A multiple of the deviation itself would carry its rounding into the fit, which would then vary with scale.
  */
 const TIGHTER = [0.6, 0.36, 0.22];
-/** Below this share of the arc's tolerance, a fit saves too little to try. */
+/** Below this share of the arc's tolerance a fit saves too few points, and the input is restored. */
 const FINEST_SHARE = 1 / 128;
-/** A cut costs about a point, and halving the tolerance about one in five. So fewer spans are not worth sparing. */
+/** The fewest faultless spans that are worth a cut. It costs about a point; halving the tolerance, one in five. */
 const LEAST_SPARED = 5;
-/** The fit must take the direction of the cubic that is cut, which jitter may have turned aside by no more than this. */
+/** The most that the input's tangent at a cut may differ from the fit's. The new fit must take it, noise and all. */
 const MOST_CUT_ANGLE = 8 * DEGREE;
 
 function toleranceFor(spans: readonly Span[], faults: Faults): number {
@@ -53,6 +54,7 @@ export function wholeAgain({ spans }: TopoArc, faults: Faults): RefitPlan {
   return [{ tolerance: toleranceFor(spans, faults) }];
 }
 
+/** Splits the arc into runs at the joints that allow it, and makes windows of the runs that have a fault. */
 export function* planFor(arc: TopoArc, faults: Faults, cornerAngle: number, mayCut: boolean): Steps<RefitPlan> {
   const { spans, path } = arc;
   const stops: (WindowEnd | undefined)[] = [];
@@ -75,7 +77,7 @@ export function* planFor(arc: TopoArc, faults: Faults, cornerAngle: number, mayC
     const [first, last] = [stops[run[0]], stops[order[to]] ?? end];
     const cuts = mayCut ? yield* cutsIn(arc, run, faults, first !== undefined) : [];
     if (cuts.length === 0 && run.length === spans.length) return wholeAgain(arc, faults);
-    // A ring without a joint is opened at its first cut.
+    // A closed arc with no joint at which a window may end is opened at its first cut.
     const bounds =
       first && last
         ? [{ stop: first, next: 0 }, ...cuts, { stop: last, next: run.length }]
@@ -89,7 +91,7 @@ export function* planFor(arc: TopoArc, faults: Faults, cornerAngle: number, mayC
   return plan;
 }
 
-/** Where a span starts, if the fit on one side of that may change while the other stays. */
+/** The start of a span, if a window may end there: a corner, a cut, or a vertex that has kept its tangents. */
 function splitBefore({ spans, path }: TopoArc, at: number, cornerAngle: number): WindowEnd | undefined {
   const { cubics, closed, anchors } = path;
   if (at === 0 && !closed) return { position: 0, anchor: anchors.get(0) };
@@ -109,11 +111,11 @@ function splitBefore({ spans, path }: TopoArc, at: number, cornerAngle: number):
 
 interface Cut {
   readonly stop: WindowEnd;
-  /** The first span of the run that counts to the window after it. */
+  /** The index in the run of the first span that belongs to the next window. */
   readonly next: number;
 }
 
-/** Cuts near both ends of each long stretch of a run that has no fault, but for the run's own ends. */
+/** Cuts near both ends of each long faultless part of a run, except at the ends of the run itself. */
 function* cutsIn(arc: TopoArc, run: readonly number[], faults: Faults, hasEnds: boolean): Steps<Cut[]> {
   const cuts: Cut[] = [];
   for (let from = 0, to = 0; from < run.length; from = ++to) {
@@ -130,7 +132,7 @@ function* cutsIn(arc: TopoArc, run: readonly number[], faults: Faults, hasEnds: 
   return cuts;
 }
 
-/** The middle of that cubic under a span which best follows it. Even a polyline has no kink there. */
+/** The middle of the input cubic whose tangent best agrees with a span's. Even a polyline has no kink there. */
 function* cutUnder(arc: TopoArc, at: number): Steps<WindowEnd | undefined> {
   const { piece, tolerance } = arc.spans[at];
   let best: WindowEnd | undefined;
