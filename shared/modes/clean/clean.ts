@@ -72,11 +72,8 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
       ? yield* piecesOf(yield* touchedUp(redrawn, part), part)
       : yield* fewestPieces({ ...contour.path, anchors: path.anchors }, options, workspace);
     const mendsNoise = !redundant && !contour.noise.isRaised && !!redrawn;
-    const leastSaved = mendsNoise
-      ? 0
-      : isWhole || !redundant
-        ? 1
-        : LEAST_SAVED_SHARE * redundant.filter(Boolean).length;
+    const idle = redundant && !isWhole ? redundant.filter(Boolean).length : 0;
+    const leastSaved = mendsNoise ? 0 : idle > 0 ? Math.max(2, LEAST_SAVED_SHARE * idle) : 1;
     if (contour.path.cubics.length - pieces.length < leastSaved) return undefined;
     if (!copied && mayBeCopy(part))
       copies.add({ ...part, curves: pieces.map(({ cubic }) => ({ cubic: cubicInFrame(cubic, part.frame) })) });

@@ -53,7 +53,7 @@ const MOST_CHORD_BEND = 7.3;
 /** Lines that run on without bending are an edge that was cut up. */
 const LEAST_CHORD_BEND = 0.03;
 /** No flattener turns by more than this at a vertex, and by more than the corner angle only on a tiny curve. */
-const MOST_CHORD_TURN = 50 * DEGREE;
+export const SHARPEST_CHORD_TURN = 50 * DEGREE;
 const TINY_CHORD_BEND = 1.3;
 /** A shorter line between curves is a stub. */
 const SHORTEST_DRAWN = 2;
@@ -156,7 +156,7 @@ export function isChord(track: Track, piece: number, cornerAngle: number): boole
   const continues = (vertex: number, other: number): boolean => {
     if (track.isEnd(vertex) || !isLine(track.pieces[other].cubic)) return false;
     const turn = Math.abs(track.turnAt(vertex));
-    const isGentle = turn <= cornerAngle || (turn < MOST_CHORD_TURN && length * turn < TINY_CHORD_BEND);
+    const isGentle = turn <= cornerAngle || (turn < SHARPEST_CHORD_TURN && length * turn < TINY_CHORD_BEND);
     const bend = length * turn;
     return isGentle && bend > LEAST_CHORD_BEND && bend < MOST_CHORD_BEND && length < ALIKE * track.lengthOf(other);
   };

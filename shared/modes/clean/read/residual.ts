@@ -1,0 +1,136 @@
+/**
+ * Reads an outline at one scale of noise: it is cut into primitives as Clean would cut it, and what is left over is
+ * measured. A vertex inside a primitive is spare, unless it stands where a designer or a font would have it.
+ */
+import { circleOf } from "../../../geometry/arc";
+import { type Cubic, isLine, kinkBetween } from "../../../geometry/cubic";
+import { quantile, type Weighted } from "../../../numeric/quantile";
+import { isStep } from "../../../path/corners";
+import { DEGREE, inTolerances, originalPieces, type Path } from "../../../path/path";
+import { Track } from "../../../path/track";
+import type { Steps } from "../../../steps";
+import { NOISE_SHARE } from "../input";
+import type { Primitive } from "../primitives";
+import { type PrimitiveKind, TERMS } from "./profile";
+import { SHARPEST_CHORD_TURN, samplesOf } from "./samples";
+import { segment } from "./segmentation";
+import { isQuadraticJoint, isSlightKink, isSmoothExtreme, VISIBLE_KINK } from "./vertices";
+
+export interface Residual {
+  /** The root mean square distance of the outline from its primitives, in the paths' units. 0 for exact art. */
+  readonly size: number;
+  /** How many primitives say so. 0 if noise cannot be told from detail. */
+  readonly evidence: number;
+}
+
+export interface ScaleResidual extends Residual {
+  /** How many primitives have a residual. */
+  readonly count: number;
+  /** The share of the vertices that are spare, less what speaks for a designer. */
+  readonly spareShare: number;
+  /** The share of the vertices off straight edges that lie inside arcs and curves. */
+  readonly curvedShare: number;
+}
+
+/** Noise is everywhere and detail is local, so the residual is that of the primitive at this rank, from 0 to 1. */
+const RESIDUAL_RANK = 0.35;
+/** Any drawing may have so many spare vertices, so they do not count. */
+const CHANCE_SPARE = 5;
+/** Smoothing a kink moves the segments beside it by about their length × its turn over this, on average. */
+const KINK_PER_RESIDUAL = 40;
+/** Each end of a chord has an error of its own. This many of them are as much evidence as one primitive. */
+const CHORDS_PER_PRIMITIVE = 8;
+/** A designer draws a turn above this as one curve, or as a corner. */
+const BOLD_TURN = 29 * DEGREE;
+
+const NO_SPARE: ScaleResidual = { size: 0, evidence: 0, count: 0, spareShare: -1, curvedShare: 0 };
+
+/** `scale` is the noise that the cut takes for granted, in the units of the open `stretches`. */
+export function* residualAt(stretches: readonly Path[], scale: number): Steps<ScaleResidual> {
+  const unit = scale / NOISE_SHARE;
+  const scaled: { path: Path; track: Track; isLoose: boolean[] }[] = [];
+  let [total, loose, drawn, kinks] = [0, 0, 0, 0];
+  for (const stretch of stretches) {
+    const path = yield* inTolerances(stretch, unit);
+    const track = yield* Track.of(originalPieces(path), false);
+    const isLoose = [false];
+    for (let vertex = 1; vertex < track.count; vertex++, total++) {
+      const isExtreme = isSmoothExtreme(track, vertex);
+      isLoose.push(!isExtreme && !isDeliberate(track, vertex));
+      if (isLoose[vertex]) loose++;
+      if (isSlightKink(track, vertex)) kinks++;
+      if (isExtreme || isBoldArc(track.pieces[vertex].cubic)) drawn++;
+    }
+    scaled.push({ path, track, isLoose });
+    yield;
+  }
+  // A true arc or a point on an extreme makes up for half a spare vertex, and a kink is half as likely to be chance.
+  const excused = drawn / 2 + Math.max(0, CHANCE_SPARE - kinks / 2);
+  if (loose < excused) return NO_SPARE;
+
+  const residuals: Weighted[] = [];
+  const note = (residual: number, length: number): unknown =>
+    residuals.push({ value: unit * residual, weight: Math.sqrt(length) });
+  let [spare, straight, chords, joints] = [0, 0, 0, 0];
+  for (const { path, track, isLoose } of scaled) {
+    const { primitives } = yield* segment(yield* samplesOf(path, track, NOISE_SHARE, BOLD_TURN), false, NOISE_SHARE);
+    joints += primitives.length - 1;
+    for (const primitive of primitives) {
+      const { kind, fit, samples, start, end } = primitive;
+      const [first, to] = [Math.floor(start.sample.position) + 1, end.sample.position];
+      let inside = 0;
+      for (let vertex = first; vertex < to; vertex++) if (isLoose[vertex]) inside++;
+      spare += inside;
+      if (kind === "line") straight += inside;
+      if (inside > 0 && samples.length > TERMS[kind] + 1 && !followsGrid(primitive)) {
+        note(residualIn(primitive), fit.length);
+        if (isLine(track.pieces[first].cubic) && isLine(track.pieces[first - 1].cubic)) chords += inside;
+      }
+      if (Number.isInteger(to) && to < track.count && isSlightKink(track, to)) {
+        spare++;
+        const arm = Math.min(track.lengthOf(to - 1), track.lengthOf(to));
+        note((arm * Math.abs(track.turnAt(to))) / KINK_PER_RESIDUAL, arm);
+      }
+    }
+  }
+  // Where the cut needs as many joints as there are vertices, it has only put them elsewhere.
+  const surplus = Math.min(spare, total - joints + kinks);
+  return {
+    size: quantile(residuals, RESIDUAL_RANK),
+    count: residuals.length,
+    evidence: residuals.length + chords / CHORDS_PER_PRIMITIVE,
+    spareShare: (surplus - excused) / total || 0,
+    curvedShare: (spare - straight) / (total - straight) || 0,
+  };
+}
+
+/** An arc may only stand in for a free curve, so it counts with the mean of its own residual and that curve's. */
+function residualIn({ kind, fit, samples: { length } }: Primitive): number {
+  const variance = (model: PrimitiveKind): number =>
+    ((fit.errors[model] / fit.weight) * length) / (length - TERMS[model]);
+  const other = kind === "arc" && length > TERMS.free + 1 ? "free" : kind;
+  return (variance(kind) * variance(other)) ** (1 / 4);
+}
+
+/** Whether a vertex is a font's joint, the end of a fillet or the corner of a polygon. */
+function isDeliberate(track: Track, vertex: number): boolean {
+  const [before, after] = [track.pieces[vertex - 1].cubic, track.pieces[vertex].cubic];
+  const turn = Math.abs(track.turnAt(vertex));
+  if (turn >= VISIBLE_KINK)
+    return turn > SHARPEST_CHORD_TURN && isLine(before) && isLine(after) && !isStep(track, vertex);
+  if (isLine(before) || isLine(after)) return isBold(before) || isBold(after);
+  return isQuadraticJoint(track, vertex) || isBoldArc(before) || isBoldArc(after);
+}
+
+function isBold(cubic: Cubic): boolean {
+  return !isLine(cubic) && kinkBetween(cubic, cubic) > BOLD_TURN;
+}
+
+function isBoldArc(cubic: Cubic): boolean {
+  return isBold(cubic) && circleOf(cubic) !== undefined;
+}
+
+/** A line along the rows, columns or diagonals of a bitmap shows none of its noise. */
+function followsGrid({ kind, fit }: Primitive): boolean {
+  return kind === "line" && Math.abs(Math.sin(4 * fit.angle(kind, 0))) < 4 * VISIBLE_KINK;
+}
