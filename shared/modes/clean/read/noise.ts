@@ -18,8 +18,6 @@ const SEGMENT_PER_SCALE = 8;
 const SCALE_STEPS = [2.5, 2.5, 2.5];
 /** Any curve leaves a residual above this share of the scale, as it is cut more coarsely. Noise stays as it is. */
 const PLATEAU = 0.35;
-/** The same for the first scale, at which the smooth stretches of a coarse trace could pass for a plateau. */
-const FIRST_PLATEAU = 0.25;
 /** The residuals of single primitives scatter by this share of the scale, so a few get the benefit of the doubt. */
 const SCATTER = 0.6;
 /** Tracers leave about half of their vertices spare or more, and designers seldom this share. */
@@ -33,7 +31,7 @@ const BLUR_PER_SPACING = 0.08;
 /** A polyline with fewer points across its picture was drawn or flattened, and not sampled. */
 const LEAST_SAMPLES_ACROSS = 60;
 /** So many stretches are read at most, of so many segments each. That bounds the time, and is evidence enough. */
-const MOST_STRETCHES = 8;
+const MOST_STRETCHES = 4;
 const STRETCH = 48;
 
 const EXACT: Residual = { size: 0, evidence: 0 };
@@ -94,7 +92,7 @@ function* plateauFrom(start: number, stretches: readonly Path[], rounding: numbe
   const first = yield* residualAt(stretches, start);
   if (first.spareShare < 0) return EXACT;
   const hasSpares = first.spareShare >= LEAST_SPARE_SHARE;
-  if (hasSpares && isBelow(first, FIRST_PLATEAU, start)) return first.size < rounding ? EXACT : first;
+  if (hasSpares && isBelow(first, PLATEAU, start)) return first.size < rounding ? EXACT : first;
   let [finer, scale] = [first, start];
   for (const step of SCALE_STEPS) {
     const reading = yield* residualAt(stretches, (scale *= step));
