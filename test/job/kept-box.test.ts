@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Network } from "../../playground/host";
 import { IDENTITY, inverse, tightBox, transformNetwork } from "../../playground/host/geometry";
-import { IDENTITY, type Transform } from "../../shared/geometry/transform";
+import type { Transform } from "../../shared/geometry/transform";
 import { underHold } from "../../shared/job/keep-box/holds";
 import type { JobResult, Settings } from "../../shared/job/protocol/types";
 import { runToEnd } from "../../shared/steps";
