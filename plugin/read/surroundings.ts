@@ -6,7 +6,7 @@ import { isPlaced } from "../paints";
 import { attachmentsOf } from "./attachments";
 import { type ClosedHolder, closedHolderIn } from "./copy-place";
 
-export interface Surroundings extends Pick<
+export interface LayerSurroundings extends Pick<
   LayerTraits,
   "enclosure" | "clip" | "opacity" | "attachments" | "frame" | "groups" | "isInComponent"
 > {
@@ -25,7 +25,7 @@ export interface Surroundings extends Pick<
   readonly closedHolder: ClosedHolder | null;
 }
 
-export const ON_THE_PAGE: Surroundings = {
+export const ON_THE_PAGE: LayerSurroundings = {
   refusal: null,
   isInInstance: false,
   enclosure: null,
@@ -55,11 +55,11 @@ export function isMask(node: SceneNode): boolean {
   return "isMask" in node && node.isMask;
 }
 
-export function isPlacedByLayout(node: SceneNode, around: Surroundings): boolean {
+export function isPlacedByLayout(node: SceneNode, around: LayerSurroundings): boolean {
   return around.isPlaced || (around.hasAutoLayout && "layoutPositioning" in node && node.layoutPositioning === "AUTO");
 }
 
-export function refusalOf(node: SceneNode, around: Surroundings): string | null {
+export function refusalOf(node: SceneNode, around: LayerSurroundings): string | null {
   if (around.refusal) return around.refusal;
   if (around.isInInstance && node.type !== "SLOT") return "is inside an instance";
   if (node.locked) return "is locked";
@@ -68,7 +68,7 @@ export function refusalOf(node: SceneNode, around: Surroundings): string | null 
 }
 
 /** The clip that a frame adds, or the enclosure that stands for it when the frame is not upright. */
-function clipping(node: SceneNode, around: Surroundings): Partial<Surroundings> {
+function clipping(node: SceneNode, around: LayerSurroundings): Partial<LayerSurroundings> {
   if (!("clipsContent" in node && node.clipsContent)) return {};
   const transform = node.absoluteTransform;
   const [[a, c], [b, d]] = transform;
@@ -94,7 +94,7 @@ function placesByBox(node: SceneNode): boolean {
 }
 
 /** The surroundings of the children of `node`. */
-export function inside(node: SceneNode, around: Surroundings): Surroundings {
+export function inside(node: SceneNode, around: LayerSurroundings): LayerSurroundings {
   const { type } = node;
   const isFrame = "layoutMode" in node;
   const reason = isMask(node) ? "is part of a mask" : ENCLOSING[type];
@@ -125,6 +125,6 @@ export function inside(node: SceneNode, around: Surroundings): Surroundings {
   };
 }
 
-export function underMask(mask: SceneNode, around: Surroundings): Surroundings {
+export function underMask(mask: SceneNode, around: LayerSurroundings): LayerSurroundings {
   return { ...around, enclosure: { id: `under ${mask.id}`, reason: "is masked" } };
 }

@@ -4,7 +4,7 @@ import type { Steps } from "../../shared/steps";
 import { operandsOf } from "./attachments";
 import { isKeptCopy } from "./copy-place";
 import type { Passed } from "./sheets";
-import { inside, isMask, ON_THE_PAGE, refusalOf, type Surroundings, underMask } from "./surroundings";
+import { inside, isMask, ON_THE_PAGE, refusalOf, type LayerSurroundings, underMask } from "./surroundings";
 
 export type PathNode = VectorNode | HighlightNode;
 export type ShapeNode =
@@ -14,7 +14,7 @@ export interface Target {
   readonly node: PathNode | ShapeNode;
   /** What it is, if it has yet to be turned into a vector. */
   readonly shape: string | null;
-  readonly around: Surroundings;
+  readonly around: LayerSurroundings;
   /** The other layers since the target before it. */
   readonly passed: readonly Passed[];
 }
@@ -44,11 +44,11 @@ export function isPathNode(node: SceneNode): node is PathNode {
   return node.type === "VECTOR" || node.type === "HIGHLIGHT";
 }
 
-type Visitor = (child: SceneNode, around: Surroundings) => Steps<void>;
+type Visitor = (child: SceneNode, around: LayerSurroundings) => Steps<void>;
 
 function* visitChildren(
   parent: ChildrenMixin,
-  around: Surroundings,
+  around: LayerSurroundings,
   found: Targets,
   visit: Visitor,
   isDone = () => false,
@@ -72,7 +72,7 @@ function pass(node: SceneNode, isEntered: boolean, { targets, passed, onEnter }:
   if (targets.length > 0) passed.push({ node, isEntered });
 }
 
-function* collect(node: SceneNode, around: Surroundings, found: Targets, isSelected: boolean): Steps<void> {
+function* collect(node: SceneNode, around: LayerSurroundings, found: Targets, isSelected: boolean): Steps<void> {
   found.watched.add(node.id);
   const skip = (reason: string): void => {
     found.skipped.push({ name: node.name, reason });
@@ -119,9 +119,9 @@ export function* findTargets(
     yield;
   }
 
-  function* descend(parent: BaseNode & ChildrenMixin, around: Surroundings): Steps<void> {
+  function* descend(parent: BaseNode & ChildrenMixin, around: LayerSurroundings): Steps<void> {
     const ahead = ways.get(parent.id) ?? new Set();
-    function* visit(child: SceneNode, here: Surroundings): Steps<void> {
+    function* visit(child: SceneNode, here: LayerSurroundings): Steps<void> {
       const { id } = child;
       if (!ahead.has(id)) return pass(child, false, found);
       found.watched.add(id);

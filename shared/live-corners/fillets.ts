@@ -10,6 +10,7 @@ import {
   startAngle,
   turnBetween,
 } from "../geometry/cubic";
+import { endOf, startOf } from "../geometry/hull";
 import type { Vector } from "../geometry/point";
 import { cubicFrom, type Graph, otherEnd, segmentOf } from "../graph/graph";
 import { isTimeToYield, type Steps } from "../steps";
@@ -94,14 +95,6 @@ export function gapBetween(a: Vector, b: Vector): number {
 /** A line with even speed. */
 export function evenLine(from: Vector, to: Vector): Cubic {
   return arcCubic(from.x, from.y, to.x, to.y, 0);
-}
-
-function startOf(c: Cubic): Vector {
-  return { x: c[0], y: c[1] };
-}
-
-function endOf(c: Cubic): Vector {
-  return { x: c[6], y: c[7] };
 }
 
 function filletOf(entries: number[], cubics: Cubic[], slack: number, fine: number): Fillet | undefined {

@@ -2,7 +2,7 @@
 import type { Picks } from "../../shared/job/protocol/types";
 import type { Artwork, LayerSpan } from "./artwork";
 
-export interface Stretch {
+export interface PickedStretch {
   readonly from: number;
   readonly to: number;
   readonly segments: readonly number[];
@@ -11,7 +11,7 @@ export interface Stretch {
 /** In the numbers of an Artwork. */
 export interface Picking {
   readonly pins: readonly number[];
-  readonly stretch: Stretch | null;
+  readonly stretch: PickedStretch | null;
   /** The first end of a stretch whose second is still to be picked. */
   readonly begunAt: number | null;
 }

@@ -1,7 +1,7 @@
 /** The two tools of the preview: what picking a point does with each, and what to tell the user on the way. */
 import { useMemo, useState } from "preact/hooks";
 import { type PathGraph, routesFrom } from "../model/path-graph";
-import { type Picking, type Stretch, togglePin } from "../model/picking";
+import { type Picking, type PickedStretch, togglePin } from "../model/picking";
 
 export type Tool = "pin" | "stretch";
 
@@ -12,7 +12,7 @@ export interface Picker {
   readonly stretchEnds: readonly number[];
   readonly hint: string;
   /** Set only for a stretch on a closed path. */
-  readonly otherWay: Stretch | null;
+  readonly otherWay: PickedStretch | null;
   chooseTool(tool: Tool): void;
   pick(point: number): void;
 }
