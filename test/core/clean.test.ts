@@ -1,10 +1,11 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { mergeNetwork } from "../../shared";
 import { type Curve, flatten, gap, isLine, leaving, type Place } from "../fixtures/measure";
 import { randomOf } from "../fixtures/random";
 import { filled, lines, openPath, polar, sample, staircase, TURN } from "../fixtures/shapes";
 import { arc, asymmetry, circleThrough, CONSTRUCTIONS, placed, SPOILERS } from "./constructions";
-import { generatedNetwork } from "./generated";
+import { forAll, networksWithSome } from "./generated";
 import { mergeKeepingPromises } from "./promises";
 
 const SEEDS = Number(process.env.SEEDS ?? 4);
@@ -189,17 +190,15 @@ describe("what Clean does not invent", () => {
 });
 
 describe("Clean's promises", () => {
-  it.each(seeds(15 * SEEDS))("hold on any network (seed %i)", (seed) => {
-    const random = randomOf(seed);
-    const network = generatedNetwork(seed);
-    const pinned = network.vertices.flatMap((_, i) => (random.chance(0.02) ? [i] : []));
-    const options = {
-      mode: "clean",
-      tolerance: random.pick([0.05, 0.3, 1, 4]),
-      cornerAngle: random.pick([10, 30, 30, 80]),
-      pinned,
-    } as const;
-    mergeKeepingPromises(network, options);
+  it("hold on any network", () => {
+    const parts = {
+      art: networksWithSome("vertices", 0.02),
+      tolerance: fc.constantFrom(1, 0.05, 0.3, 4),
+      cornerAngle: fc.constantFrom(30, 30, 10, 80),
+    };
+    forAll(15 * SEEDS, parts, ({ art, ...options }) =>
+      mergeKeepingPromises(art.network, { ...options, mode: "clean", pinned: art.some }),
+    );
   });
 
   it("leave what `only` does not name as it is, and meet it smoothly", () => {

@@ -1,15 +1,25 @@
 /** With `joints: "G2"`, curvature runs on through smooth joints, fairly, and every other promise holds. */
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { mergeNetwork, type VectorNetwork } from "../../shared";
 import { areInOrderWithin, type Curve, curvesOf, cutAt, gap, isLine, jointsOf, type Place } from "../fixtures/measure";
 import { type Random, randomOf } from "../fixtures/random";
 import { filled, lines, openPath, polar, sample, splineThrough, TURN, wave } from "../fixtures/shapes";
-import { generatedNetwork, generatedStroke } from "./generated";
+import { forAll, networksWithSome, strokes, tolerances } from "./generated";
 import { mergeKeepingPromises, mergeKeepingStructure } from "./promises";
 
 const G2 = { joints: "G2" } as const;
 const MODES = ["fewest-points", "clean"] as const;
-const seeds = (count: number) => Array.from({ length: Number(process.env.CASES ?? count) }, (_, seed) => seed);
+/** Seeds tried for each one that is checked. */
+const MOST_TRIES = 5;
+
+/** Checks this many seeds. One whose art does not suit the test returns "skipped", and another takes its place. */
+function forSuitableSeeds(count: number, check: (seed: number) => "skipped" | void): void {
+  const wanted = Number(process.env.CASES ?? count);
+  let checked = 0;
+  for (let seed = 0; checked < wanted && seed < MOST_TRIES * wanted; seed++) if (check(seed) !== "skipped") checked++;
+  expect(checked, "seeds that suit the test").toBe(wanted);
+}
 
 /** κ = (P′ × P″) / |P′|³. */
 function curvatureAt([a, b, c, d]: Curve, t: number) {
@@ -51,47 +61,47 @@ function blobOf(random: Random, order = 1, isMirrored = false) {
 }
 
 test("every promise holds on any network, with any options", () => {
-  for (const seed of seeds(60)) {
-    const random = randomOf(seed);
-    const network = generatedNetwork(seed);
-    const tolerance = random.pick([0.1, 0.3, 1, 5]);
-    const pinned = [...network.vertices.keys()].filter(() => random.chance(0.02));
-    const options = { tolerance, pinned, cornerAngle: random.pick([0, 30, 30, 180]), keepExtremes: random.chance(0.3) };
-    const { report, network: merged } = mergeKeepingPromises(network, { ...options, ...G2 });
+  const parts = {
+    art: networksWithSome("vertices", 0.02),
+    tolerance: tolerances,
+    cornerAngle: fc.constantFrom(30, 30, 0, 180),
+    keepExtremes: fc.boolean(),
+  };
+  forAll(60, parts, ({ art, ...options }) => {
+    const { report, network: merged } = mergeKeepingPromises(art.network, { ...options, pinned: art.some, ...G2 });
     // A cubic that is straight counts as a line in the report, and not here.
-    expect(report.unevenJoints, `seed ${seed}`).toBeLessThanOrEqual(unevenJoints(merged).length);
-  }
+    expect(report.unevenJoints).toBeLessThanOrEqual(unevenJoints(merged).length);
+  });
 });
 
 test.each(MODES)("the bound holds in order along the path, in %s", (mode) => {
-  for (const seed of seeds(15)) {
-    const stroke = generatedStroke(seed);
+  forAll(15, { stroke: strokes }, ({ stroke }) => {
     const { network, report } = mergeNetwork(openPath(stroke), { mode, tolerance: 1, ...G2 });
     expect(report.deviation).toBeLessThan(1);
     expect(report.segmentsAfter).toBeLessThanOrEqual(stroke.length);
-    expect(areInOrderWithin(stroke, curvesOf(network), Math.max(report.deviation, 0.5)), `seed ${seed}`).toBe(true);
-  }
+    expect(areInOrderWithin(stroke, curvesOf(network), Math.max(report.deviation, 0.5))).toBe(true);
+  });
 });
 
 test.each(MODES)("a closed outline is G2 all round, with no new inflection or spike, in %s", (mode) => {
-  for (const seed of seeds(20)) {
+  forSuitableSeeds(20, (seed) => {
     const random = randomOf(seed);
     const network = filled(lines(sample(300, blobOf(random))));
     const options = { mode, tolerance: random.pick([0.2, 0.5, 1]) };
     const { network: merged, report } = mergeKeepingStructure(network, { ...options, ...G2 });
     expect(report.deviation).toBeLessThan(options.tolerance);
     expect(report.unevenJoints, `seed ${seed}`).toBe(0);
-    if (mode === "clean" && (report.lines || report.arcs)) continue;
+    if (mode === "clean" && (report.lines || report.arcs)) return "skipped";
     expect(smoothJoints(merged)).toHaveLength(merged.segments.length);
     expect(unevenJoints(merged), `seed ${seed}`).toEqual([]);
     const [before, after] = [combOf(mergeNetwork(network, options).network), combOf(merged)];
     expect(after.inflections, `seed ${seed}`).toBeLessThanOrEqual(before.inflections);
     expect(after.peak, `seed ${seed}`).toBeLessThan(1.3 * before.peak);
-  }
+  });
 });
 
 test("a convex outline stays convex", () => {
-  for (const seed of seeds(15)) {
+  forSuitableSeeds(15, (seed) => {
     const random = randomOf(seed);
     const [power, width, taper] = [random.between(2.2, 3.5), random.between(60, 150), random.signed(0.1)];
     const egg = (t: number) => {
@@ -100,9 +110,9 @@ test("a convex outline stays convex", () => {
       return [x, y].map((value, axis) => ((axis ? 100 : width) * radius * value) / (1 + taper * radius * x));
     };
     const network = filled(lines(sample(200, egg)));
-    if (combOf(mergeNetwork(network, { tolerance: 0.5 }).network).inflections > 0) continue;
+    if (combOf(mergeNetwork(network, { tolerance: 0.5 }).network).inflections > 0) return "skipped";
     expect(combOf(mergeNetwork(network, { tolerance: 0.5, ...G2 }).network).inflections).toBe(0);
-  }
+  });
 });
 
 test("lines, corners, pins and extremes stay what they are", () => {
@@ -163,12 +173,12 @@ test.each([1, 2, 3, 5])("Clean's symmetry of order %i stays exact, and its point
   const mirrored = ([x, y]: Place) => [x, -y];
   const turned = ([x, y]: Place) => polar(Math.hypot(x, y), Math.atan2(y, x) + TURN / order);
   let evened = 0;
-  for (const seed of seeds(6)) {
+  forSuitableSeeds(6, (seed) => {
     const isMirrored = order === 1 || seed % 2 === 0;
     const network = filled(lines(sample(360, blobOf(randomOf(seed), order, isMirrored))));
     const options = { mode: "clean", tolerance: 1 } as const;
     const [before, after] = [options, { ...options, ...G2 }].map((given) => mergeNetwork(network, given));
-    if (!before.report.symmetries) continue;
+    if (!before.report.symmetries) return "skipped";
     for (const map of [mirrored, turned].filter((map) => isMappedOntoItself(before.network, map))) {
       expect(isMappedOntoItself(after.network, map), `seed ${seed}`).toBe(true);
     }
@@ -177,7 +187,7 @@ test.each([1, 2, 3, 5])("Clean's symmetry of order %i stays exact, and its point
     }
     expect(after.report.unevenJoints, `seed ${seed}`).toBe(0);
     evened += unevenJoints(before.network).length - unevenJoints(after.network).length;
-  }
+  });
   expect(evened).toBeGreaterThan(0);
 });
 

@@ -84,7 +84,10 @@ export function mergeKeepingPromises(before: VectorNetwork, options: Options) {
     // A kink was a corner before, or is the very same kink, or lies between two lines and is no sharper.
     const explains = (was: number) =>
       !(was <= cornerAngle) || (turn < was + 1 && (turn > was - 1 || curves.every(isLine)));
-    if (turn > 1)
+    // A side too short to see has taken a part of the corner's turn.
+    const isSliver = (curve: Curve) => curve.every((point) => gap(point, curve[0]) < tolerance / 100);
+    const wasSplit = turn > cornerAngle && sources.some((joint) => joint.curves.some(isSliver));
+    if (turn > 1 && !wasSplit)
       expect(sources.map((joint) => joint.turn).some(explains), `a kink of ${turn}° at ${vertex.x}`).toBe(true);
   }
 

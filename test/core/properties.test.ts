@@ -1,48 +1,38 @@
-/** Each promise, on generated networks. A failure names its seed; CASES=2000 runs more of them. */
+/** Each promise, on generated networks. A failure is shrunk and printed; CASES=2000 runs more of them. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type Continuity, mergeNetwork, mergeSegments } from "../../shared";
-import { areInOrderWithin, curvesOf, distanceBetween, isLine } from "../fixtures/measure";
-import { type Random, randomOf } from "../fixtures/random";
+import { areInOrderWithin, curvesOf, distanceBetween, isLine, jointsOf } from "../fixtures/measure";
 import { openPath, transformed } from "../fixtures/shapes";
-import { generatedNetwork, generatedStroke } from "./generated";
+import { forAll, networks, networksWithSome, strokes, tolerances } from "./generated";
 import { mergeKeepingPromises, mergeKeepingStructure } from "./promises";
 
-function forSeeds(cases: number, check: (seed: number, random: Random, tolerance: number) => void) {
-  const property = fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
-    const random = randomOf(seed + 1);
-    check(seed, random, random.pick([0.1, 0.3, 0.7, 1, 1.6, 5]));
-  });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.CASES ?? cases) });
-}
-
-const some = (random: Random, items: readonly unknown[], share: number) =>
-  [...items.keys()].filter(() => random.chance(share));
-
 test("fewest points keeps its promises on any network", () => {
-  forSeeds(80, (seed, _, tolerance) => void mergeKeepingPromises(generatedNetwork(seed), { tolerance }));
+  forAll(80, { network: networks, tolerance: tolerances }, ({ network, tolerance }) =>
+    mergeKeepingPromises(network, { tolerance }),
+  );
 });
 
 test("and with any options", () => {
-  forSeeds(60, (seed, random, tolerance) => {
-    const network = generatedNetwork(seed);
-    const pinned = some(random, network.vertices, random.pick([0, 0.05]));
-    const cornerAngle = random.pick([0, 10, 30, 75, 180]);
-    mergeKeepingPromises(network, { tolerance, pinned, cornerAngle, keepExtremes: random.chance(0.6) });
-  });
+  const parts = {
+    art: fc.oneof(networksWithSome("vertices", 0), networksWithSome("vertices", 0.05)),
+    tolerance: tolerances,
+    cornerAngle: fc.constantFrom(30, 0, 10, 75, 180),
+    keepExtremes: fc.boolean(),
+  };
+  forAll(60, parts, ({ art, ...options }) => mergeKeepingPromises(art.network, { ...options, pinned: art.some }));
 });
 
 test("the bound holds in order along the path", () => {
-  forSeeds(30, (seed, _, tolerance) => {
-    const stroke = generatedStroke(seed);
+  forAll(30, { stroke: strokes, tolerance: tolerances }, ({ stroke, tolerance }) => {
     const { network, report } = mergeNetwork(openPath(stroke), { tolerance });
     expect(areInOrderWithin(stroke, curvesOf(network), Math.max(report.deviation, tolerance / 2))).toBe(true);
   });
 });
 
 test("the bound holds once the result is rounded to float32, far from the origin too", () => {
-  forSeeds(15, (seed, _, tolerance) => {
-    const far = transformed(openPath(generatedStroke(seed)), 1, [1e6 * tolerance, -4e5 * tolerance]);
+  forAll(15, { stroke: strokes, tolerance: tolerances }, ({ stroke, tolerance }) => {
+    const far = transformed(openPath(stroke), 1, [1e6 * tolerance, -4e5 * tolerance]);
     const stored = JSON.parse(JSON.stringify(mergeNetwork(far, { tolerance }).network), (_, value) =>
       typeof value === "number" ? Math.fround(value) : value,
     );
@@ -51,10 +41,13 @@ test("the bound holds once the result is rounded to float32, far from the origin
 });
 
 test("segments outside `only` stay exactly as they were, in both modes", () => {
-  forSeeds(30, (seed, random, tolerance) => {
-    const network = generatedNetwork(seed);
-    const only = some(random, network.segments, 0.9);
-    const { curves } = random.chance(0.7)
+  const parts = {
+    art: networksWithSome("segments", 0.9),
+    tolerance: tolerances,
+    isFewest: fc.constantFrom(true, true, false),
+  };
+  forAll(30, parts, ({ art: { network, some: only }, tolerance, isFewest }) => {
+    const { curves } = isFewest
       ? mergeKeepingPromises(network, { tolerance, only })
       : mergeKeepingStructure(network, { tolerance, only, mode: "one-curve", degree: 3 });
     const kept = new Set(curves.map(String));
@@ -63,11 +56,12 @@ test("segments outside `only` stay exactly as they were, in both modes", () => {
 });
 
 test("the same input gives the same result, at any scale and place", () => {
-  forSeeds(40, (seed, random, tolerance) => {
-    const network = generatedNetwork(seed);
+  const parts = { network: networks, tolerance: tolerances, scale: fc.constantFrom(1, 1e-5, 0.37, 1e4) };
+  forAll(40, parts, ({ network, tolerance, scale }) => {
     const merged = mergeNetwork(network, { tolerance });
     expect(mergeNetwork(network, { tolerance })).toEqual(merged);
-    const scale = random.pick([1e-5, 0.37, 1, 1e4]);
+    // Where a path turns exactly back on itself, the last bit of a coordinate decides on which side it returns.
+    fc.pre(!jointsOf(network).some(({ turn }) => turn > 180 - 1e-6));
     const offset = [300 * scale, -170 * scale];
     const moved = mergeNetwork(transformed(network, scale, offset), { tolerance: scale * tolerance }).network;
     const expected = curvesOf(transformed(merged.network, scale, offset)).flat(2);
@@ -79,19 +73,22 @@ test("the same input gives the same result, at any scale and place", () => {
 
 const ENDS: Continuity[] = ["free", "C0", "C0", "C1", "G1", "G2", "C2"];
 
+/** A degree, with ends that it has enough control points for. */
+function curvesOfDegree(degree: number) {
+  const ends = fc.constantFrom(...ENDS.slice(0, degree < 3 ? 3 : degree < 5 ? 5 : 7));
+  return fc.record({ degree: fc.constant(degree), start: ends, end: ends });
+}
+
 test("one curve keeps anchors and regions on any network, and reports a true bound", () => {
-  forSeeds(30, (seed, random, tolerance) => {
-    const degree = random.pick([1, 2, 3, 5, 9] as const);
-    const [start, end] = [0, 1].map(() => random.pick(ENDS.slice(0, degree < 3 ? 3 : degree < 5 ? 5 : 7)));
-    const options = { tolerance, mode: "one-curve", degree, start, end, keepCorners: random.chance(0.3) } as const;
-    mergeKeepingStructure(generatedNetwork(seed), options);
-  });
+  const curve = fc.oneof(...[1, 2, 3, 5, 9].map(curvesOfDegree));
+  const parts = { network: networks, curve, tolerance: tolerances, keepCorners: fc.boolean() };
+  forAll(30, parts, ({ network, curve, ...options }) =>
+    mergeKeepingStructure(network, { mode: "one-curve", ...curve, ...options }),
+  );
 });
 
 test("one curve is never farther off than the paper's merge", () => {
-  forSeeds(30, (seed, random) => {
-    const stroke = generatedStroke(seed);
-    const options = { degree: 3, start: random.pick(ENDS.slice(0, 5)), end: random.pick(ENDS.slice(0, 5)) };
+  forAll(30, { stroke: strokes, options: curvesOfDegree(3) }, ({ stroke, options }) => {
     const paper = mergeSegments(
       stroke.map((curve) => (isLine(curve) ? curve.slice(1, 3) : curve)),
       options,
