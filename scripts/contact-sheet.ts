@@ -21,9 +21,10 @@ const USAGE = `npm run sheet -- [options]
   --views    some of ${VIEWS}
   --count    drawings from each set
   --match    a regular expression for their names
-  --mode     the mode of the merge
+  --mode     the mode of the merge, or several to see side by side
   --options  more options for mergeNetwork, as JSON
   --cell     the side of one picture, in pixels
+  --svg      a file in the project for all on one sheet, made without a browser, in place of ${FOLDER}/
 Lines are black, true arcs green and other curves violet. Corners are red squares.`;
 
 const { values } = parseArgs({
@@ -36,6 +37,7 @@ const { values } = parseArgs({
     mode: { type: "string", default: "clean" },
     options: { type: "string", default: "{}" },
     cell: { type: "string", default: "240" },
+    svg: { type: "string" },
     help: { type: "boolean" },
   },
 });
@@ -58,13 +60,17 @@ const forms = chosen<FormName>("forms", Object.keys(FORMS));
 const views = chosen<(typeof VIEWS)[number]>("views", VIEWS);
 const [count, cell] = [values.count, values.cell].map(Number);
 if (!(count >= 1 && cell >= 1)) quit("--count and --cell take a number of 1 or more.");
-const options: MergeNetworkOptions = { mode: values.mode, tolerance: 1, ...JSON.parse(values.options) };
+const modes = values.mode.split(",");
+const options: MergeNetworkOptions = { tolerance: 1, ...JSON.parse(values.options) };
 
 const escaped = (text: string) => text.replace(/[&<]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+/** A view of the result stands once for each mode. */
+const cells = views.flatMap((view) => (view.startsWith("after") ? modes : [""]).map((_, mode) => ({ view, mode })));
+const FIGURE = { width: cell * cells.length, height: cell + CAPTION };
 
 function figure({ name, network: design }: Drawing, form: FormName): string {
   const before = FORMS[form](design);
-  const { network: after, report } = mergeNetwork(before, options);
+  const after = modes.map((mode) => mergeNetwork(before, { mode, ...options } as MergeNetworkOptions).network);
   const { x, y, width, height } = tightBox(design);
   const side = 1.12 * Math.max(width, height);
   const box = [x + (width - side) / 2, y + (height - side) / 2, side, side].join(" ");
@@ -74,39 +80,62 @@ function figure({ name, network: design }: Drawing, form: FormName): string {
     design: () => built(design),
     before: () => painted(before),
     "before-points": () => built(before),
-    after: () => painted(after),
-    "after-points": () => built(after, before),
+    after: (mode: number) => painted(after[mode]),
+    "after-points": (mode: number) => built(after[mode], before),
   };
-  const pictures = views.map((view) => `<svg width="${cell}" height="${cell}" viewBox="${box}">${draw[view]()}</svg>`);
-  const counts = `${report.segmentsBefore} → <b>${report.segmentsAfter}</b>, designed ${design.segments.length}`;
-  return `<figure><figcaption>${escaped(name)}: ${counts}</figcaption>${pictures.join("")}</figure>`;
+  const pictures = cells.map(
+    ({ view, mode }, i) =>
+      `<svg x="${i * cell}" y="${CAPTION}" width="${cell}" height="${cell}" viewBox="${box}">${draw[view](mode)}</svg>`,
+  );
+  const left = `<tspan font-weight="bold">${after.map(({ segments }) => segments.length).join(" / ")}</tspan>`;
+  const caption = `${escaped(name)}: ${before.segments.length} → ${left}, designed ${design.segments.length}`;
+  return `<rect width="100%" height="100%" fill="white" stroke="#ddd"/><text x="2" y="13">${caption}</text>${pictures.join("")}`;
 }
 
 const fitting = (room: number, size: number) => Math.max(1, Math.floor(room / size));
-const columns = fitting(PAGE.width, cell * views.length);
-const perPage = columns * fitting(PAGE.height, cell + CAPTION);
-const STYLE = `<style>
-  body { display: inline-grid; grid-template-columns: repeat(${columns}, ${cell * views.length}px); margin: 0 }
-  figure { margin: 0; outline: 1px solid #ddd; font: 12px/${CAPTION}px sans-serif; white-space: nowrap; overflow: hidden }
-  svg { vertical-align: top }
-</style>`;
+const columns = fitting(PAGE.width, FIGURE.width);
+const perPage = columns * fitting(PAGE.height, FIGURE.height);
 
-rmSync(join(ROOT, FOLDER), { recursive: true, force: true });
-const browser = await launchBrowser();
-try {
-  const page = await browser.newPage({ viewport: PAGE });
+function sheetOf(figures: readonly string[]): string {
+  const { width, height } = FIGURE;
+  const placed = figures.map((content, i) => {
+    const place = `x="${width * (i % columns)}" y="${height * Math.floor(i / columns)}"`;
+    return `<svg ${place} width="${width}" height="${height}">${content}</svg>`;
+  });
+  const size = `width="${width * columns}" height="${height * Math.ceil(figures.length / columns)}"`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="12">${placed.join("")}</svg>`;
+}
+
+function* pages(): Generator<{ name: string; figures: string[] }> {
   for (const set of sets) {
     const drawings = drawingsOf(set, count, new RegExp(values.match));
     for (const form of forms) {
       for (let first = 0; first < drawings.length; first += perPage) {
         const figures = drawings.slice(first, first + perPage).map((drawing) => figure(drawing, form));
-        await page.setContent(`<!doctype html>${STYLE}${figures.join("")}`);
-        const file = `${FOLDER}/${set}-${form}-${first / perPage + 1}.png`;
-        writeProjectFile(file, await page.locator("body").screenshot());
-        console.log(file);
+        yield { name: `${set}-${form}-${first / perPage + 1}`, figures };
       }
     }
   }
-} finally {
-  await browser.close();
 }
+
+function write(file: string, content: string | Buffer): void {
+  writeProjectFile(file, content);
+  console.log(file);
+}
+
+async function photographPages(): Promise<void> {
+  rmSync(join(ROOT, FOLDER), { recursive: true, force: true });
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage({ viewport: PAGE });
+    for (const { name, figures } of pages()) {
+      await page.setContent(`<!doctype html><body style="margin: 0">${sheetOf(figures)}`);
+      write(`${FOLDER}/${name}.png`, await page.locator("body > svg").screenshot());
+    }
+  } finally {
+    await browser.close();
+  }
+}
+
+if (values.svg) write(values.svg, sheetOf([...pages()].flatMap(({ figures }) => figures)));
+else await photographPages();

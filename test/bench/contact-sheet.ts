@@ -1,26 +1,13 @@
-/** A first look at each mode's results, in one file and without a browser. `npm run sheet` draws many more. */
-import { writeProjectFile } from "../../scripts/build/files.mjs";
-import { drawingsOf, SIZE } from "../artwork/drawings";
-import { flattened } from "../artwork/forms";
-import { construction } from "../artwork/picture";
-import { mergeNetwork, MODES } from "./library";
+/** A first look at each mode's results: `npm run sheet`, with arguments for one file that needs no browser. */
+import { execFileSync } from "node:child_process";
+import { ROOT } from "../../scripts/build/files.mjs";
 import type { Tables } from "./tables";
 
-const FILE = "out/contact-sheet.svg";
-const DRAWINGS = 20;
-const CELL = 1.2 * SIZE;
+const ARGUMENTS = `--sets material --forms flattened --count 20 --views before-points,after-points --cell 480
+  --mode clean,fewest-points --options {"tolerance":"auto"} --svg out/contact-sheet.svg`.split(/\s+/);
 
 export function drawContactSheet(): Tables {
-  const rows = drawingsOf("material", DRAWINGS).map(({ network }) => {
-    const before = flattened(network);
-    return [before, ...Object.values(MODES).map((mode) => mergeNetwork(before, { mode, tolerance: "auto" }).network)];
-  });
-  const cells = rows.flatMap((row, y) =>
-    row.map((network, x) => `<g transform="translate(${CELL * x} ${CELL * y})">${construction(network, 1.5)}</g>`),
-  );
-  const size = `width="${CELL * rows[0].length}" height="${CELL * rows.length}"`;
-  const paper = `<rect ${size} fill="white"/>`;
-  writeProjectFile(FILE, `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${paper}${cells.join("")}</svg>`);
-  console.log(`\nWrote ${FILE}`);
+  const command = ["--import", "tsx", "scripts/contact-sheet.ts", ...ARGUMENTS];
+  execFileSync(process.execPath, command, { cwd: ROOT, stdio: "inherit" });
   return {};
 }
