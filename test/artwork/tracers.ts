@@ -32,6 +32,8 @@ const vtracer =
   ({ data, width, height }: Picture) =>
     vectorizeRawSync(data, { width, height }, { ...VTRACER_DEFAULTS, ...changes });
 
+export const traceInColour = vtracer({ colorMode: ColorMode.Color });
+
 export const TRACERS = {
   potrace(picture: Picture): string {
     const tracer = new Potrace();
@@ -54,15 +56,20 @@ export function traceOf({ cover, width, height, left, top }: Raster, scale: numb
   cover.forEach((share, i) => {
     if (share >= 0.5) data[4 * i] = data[4 * i + 1] = data[4 * i + 2] = 0;
   });
-  const paths = (TRACERS[tracer]({ data, width, height }).match(/<path[^>]*>/g) ?? []).map((element: string) => {
+  const paths = pathsIn(TRACERS[tracer]({ data, width, height }), `scale(${1 / scale}) translate(${left} ${top})`);
+  return networkOfPath(paths.join(""), "EVENODD");
+}
+
+/** The data of each path in SVG markup, through its own transform and then this one, with every contour closed. */
+export function pathsIn(markup: string, transform = ""): string[] {
+  return (markup.match(/<path[^>]*>/g) ?? []).map((element: string) => {
     const attribute = (name: string) => new RegExp(` ${name}="([^"]*)"`).exec(element)?.[1] ?? "";
     return svgpath(attribute("d"))
       .transform(attribute("transform"))
-      .translate(left, top)
-      .scale(1 / scale)
+      .transform(transform)
+      .abs()
       .toString()
       .replace(/Z/gi, "")
       .replace(/(?<=.)(?=M)|(?<=.)$/g, "Z");
   });
-  return networkOfPath(paths.join(""), "EVENODD");
 }

@@ -8,7 +8,7 @@ import { medianTime } from "./timing";
 export function benchCurvature(): Tables {
   const inputs = tracesOf([...drawingsOf("emoji", 20), ...drawingsOf("glyphs", 20)].map(({ network }) => network));
   // Without this, the first row would pay for warming the engine.
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 2; round++) {
     for (const mode of Object.values(MODES))
       for (const input of inputs) mergeNetwork(input, { mode, joints: "G2", tolerance: "auto" });
   }
@@ -23,7 +23,7 @@ export function benchCurvature(): Tables {
         Joints: joints,
         Segments: total("segmentsAfter"),
         "Left G1": joints === "G2" ? total("unevenJoints") : "",
-        ms: Math.round(medianTime(run, 5)),
+        ms: Math.round(medianTime(run, 3)),
       };
     }),
   );

@@ -1,5 +1,4 @@
 /** How time and memory grow with the size of the input. */
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
@@ -13,6 +12,7 @@ import { randomOf } from "../fixtures/random";
 import { filled, lines, openPath, polar, sample, splineThrough, transformed, TURN, wave } from "../fixtures/shapes";
 import { pencil } from "../../playground/samples";
 import { LIBRARY_URL, mergeNetwork, mergeSegments, MODES } from "./library";
+import { inNewProcess } from "./new-process";
 import type { Tables } from "./tables";
 import { medianTime, rounded } from "./timing";
 
@@ -58,31 +58,20 @@ const LARGE: Record<string, (count: number) => VectorNetwork> = {
   "Smooth noise": (count) => openPath(splineThrough(shaken(count, 30))),
 };
 
-/** A process of its own, so that the peak is that of Node, the input and one merge. */
-const MEASURE = `
-  import { readFileSync } from "node:fs";
-  const { mergeNetwork } = await import(process.argv[1]);
-  const network = JSON.parse(readFileSync(0, "utf8"));
-  const start = performance.now();
-  const { report } = mergeNetwork(network, { mode: process.argv[2], tolerance: 0.5 });
-  console.log(JSON.stringify([report.segmentsAfter, (performance.now() - start) / 1000, process.resourceUsage().maxRSS / 1024]));
-`;
-
 export function benchLargeInputs(): Tables {
   const rows = Object.entries(LARGE).flatMap(([name, networkOf]) => {
-    const inputs = [10_000, 100_000].map((count) => JSON.stringify(networkOf(count)));
+    const inputs = [10_000, 100_000].map(networkOf);
     return Object.entries(MODES).map(([label, mode]) => {
-      const args = ["--input-type=module", "-e", MEASURE, LIBRARY_URL.href, mode];
-      const [small, [after, seconds, megabytes]] = inputs.map((input) =>
-        JSON.parse(execFileSync(process.execPath, args, { input }).toString()),
+      const [small, large] = inputs.map((network) =>
+        inNewProcess("merge", { networks: [network], options: { mode, tolerance: 0.5 } }),
       );
       return {
         Input: name,
         Mode: label,
-        "10,000 segments, s": rounded(small[1]),
-        "100,000, s": rounded(seconds),
-        "Segments left": after,
-        "Peak, MB": Math.round(megabytes),
+        "10,000 segments, s": rounded(small.ms / 1000),
+        "100,000, s": rounded(large.ms / 1000),
+        "Segments left": large.segments,
+        "Peak, MB": Math.round(large.megabytes),
       };
     });
   });

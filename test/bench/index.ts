@@ -1,9 +1,10 @@
-/** `npm run bench` runs every part, or those named after `--`. With `--write` it puts the figures into the docs. */
+/** `npm run bench` runs every part, or those named after `--`. With `--write` it puts their figures into the docs. */
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { format } from "prettier";
 import { ROOT, writeProjectFile } from "../../scripts/build/files.mjs";
+import { benchFirstPass, benchIllustrations } from "./cold";
 import { drawContactSheet } from "./contact-sheet";
 import { benchCurvature } from "./curvature";
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
@@ -19,6 +20,8 @@ import { benchTracers } from "./tracers";
 const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   tracers: benchTracers,
   peers: benchPeers,
+  cold: benchFirstPass,
+  illustrations: benchIllustrations,
   sheet: drawContactSheet,
   curvature: benchCurvature,
   corners: benchLiveCorners,
@@ -43,14 +46,28 @@ async function report(tables: Tables): Promise<void> {
   for (const [name, rows] of Object.entries(tables)) console.log(`\n${name}\n\n${markdownOf(rows)}`);
   if (!writes) return;
   const docs = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+  const unplaced = new Set(Object.keys(tables));
   for (const path of ["README.md", ...docs.map((name) => `docs/${name}`)]) {
     const page = readFileSync(join(ROOT, path), "utf8");
+    for (const name of unplaced) if (page.includes(`<!-- bench: ${name} -->`)) unplaced.delete(name);
     const updated = withTables(page, tables);
     if (updated !== page) writeProjectFile(path, await format(updated, { parser: "markdown" }));
   }
+  if (unplaced.size > 0) throw new Error(`No page has a place for these tables: ${[...unplaced].join(", ")}.`);
 }
 
 await report({
   machine: [{ Processor: cpus()[0].model.trim(), Cores: availableParallelism(), Node: process.version }],
 });
-for (const name of wanted.length > 0 ? wanted : Object.keys(PARTS)) await report(await PARTS[name]());
+// The sheet has no figures.
+const all = Object.keys(PARTS).filter((name) => !writes || name !== "sheet");
+for (const name of wanted.length > 0 ? wanted : all) {
+  const start = performance.now();
+  try {
+    await report(await PARTS[name]());
+    console.log(`\nThe part "${name}" took ${Math.round((performance.now() - start) / 1000)} s.`);
+  } catch (error) {
+    console.error(`\nThe part "${name}" failed, and the others go on.`, error);
+    process.exitCode = 1;
+  }
+}

@@ -1,15 +1,11 @@
 /** What it costs to keep borders and crossings, for many layers side by side and on top of each other. */
-import { buildSync } from "esbuild";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Curve } from "../fixtures/measure";
 import { around, lobes, tiling } from "../fixtures/neighbours";
 import { randomOf } from "../fixtures/random";
 import { filled } from "../fixtures/shapes";
-import type { Row, Tables } from "./tables";
+import { MODES } from "./library";
+import { inNewProcess } from "./new-process";
+import type { Tables } from "./tables";
 import { rounded } from "./timing";
 
 const SEGMENTS = 34;
@@ -37,58 +33,23 @@ export const NEIGHBOURS: Record<string, (count: number) => Curve[][]> = {
   },
 };
 
-/** A process of its own, so that the peak is that of Node, the input and one job. */
-const MEASURE = `
-  import { readFileSync } from "node:fs";
-  import { packNetwork } from "../../shared/job/protocol/packed-network";
-  import { runJob } from "../../shared/job/run-job";
-  import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-  import { runToEnd } from "../../shared/steps";
-  const { mode, networks } = JSON.parse(readFileSync(process.argv[2], "utf8"));
-  const transform = [[1, 0, 0], [0, 1, 0]];
-  const layers = networks.splice(0).map((network, i) => ({ id: "" + i, name: "", network: packNetwork(network), transform }));
-  const start = performance.now();
-  const result = runToEnd(runJob({
-    selection: { revision: 1, layers, skipped: [], size: 1000 },
-    settings: { ...DEFAULT_SETTINGS, mode, tolerance: 1 },
-    picks: { pinned: {}, only: null },
-  }));
-  const megabytes = process.resourceUsage().maxRSS / 1024;
-  console.log(JSON.stringify({ before: result.pointsBefore, after: result.pointsAfter, time: performance.now() - start, megabytes }));
-`;
-
 export function benchNeighbours(): Tables {
-  const folder = mkdtempSync(join(tmpdir(), "neighbours-"));
-  const [script, input] = [join(folder, "measure.mjs"), join(folder, "input.json")];
-  const resolveDir = fileURLToPath(new URL(".", import.meta.url));
-  buildSync({
-    stdin: { contents: MEASURE, resolveDir },
-    bundle: true,
-    platform: "node",
-    format: "esm",
-    outfile: script,
+  const rows = Object.entries(NEIGHBOURS).flatMap(([name, loopsOf]) => {
+    const inputs = LAYERS.map((count) => loopsOf(count).map((loop) => filled(loop)));
+    return Object.entries(MODES).map(([label, mode]) => {
+      const [small, large] = inputs.map((networks) =>
+        inNewProcess("job", { networks, size: 1000, settings: { mode, tolerance: 1 } }),
+      );
+      return {
+        Layers: name,
+        Mode: label,
+        "300: ms": rounded(small.ms),
+        "3,000: ms": rounded(large.ms),
+        Points: large.pointsBefore,
+        "Points left": large.pointsAfter,
+        "Peak MB": rounded(large.megabytes),
+      };
+    });
   });
-  const rows: Row[] = [];
-  try {
-    for (const [name, loopsOf] of Object.entries(NEIGHBOURS)) {
-      for (const mode of ["fewest-points", "clean"]) {
-        const [small, large] = LAYERS.map((count) => {
-          writeFileSync(input, JSON.stringify({ mode, networks: loopsOf(count).map((loop) => filled(loop)) }));
-          return JSON.parse(execFileSync(process.execPath, [script, input]).toString());
-        });
-        rows.push({
-          Layers: name,
-          Mode: mode,
-          "300: ms": rounded(small.time),
-          "3,000: ms": rounded(large.time),
-          Points: large.before,
-          "Points left": large.after,
-          "Peak MB": rounded(large.megabytes),
-        });
-      }
-    }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
   return { neighbours: rows };
 }

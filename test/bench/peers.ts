@@ -5,8 +5,7 @@ import { flattened } from "../artwork/forms";
 import { crossingsIn } from "../fixtures/crossings";
 import { curvesOf } from "../fixtures/measure";
 import { COUNTS, finishedDrawings, networksOf, segmentsIn, sum, tracesOf } from "./inputs";
-import { mergeNetwork } from "./library";
-import { isWithin, SIMPLIFIERS } from "./simplifiers";
+import { autoToleranceOf, isWithin, SIMPLIFIERS } from "./simplifiers";
 import { givenBack } from "./structure";
 import type { Tables } from "./tables";
 import { medianTime } from "./timing";
@@ -17,7 +16,7 @@ const crossings = (network: VectorNetwork) => crossingsIn(curvesOf(network), FLA
 
 /** Every simplifier, held to the tolerance that Auto takes for each input. */
 function measure(inputs: readonly VectorNetwork[]) {
-  const tolerances = inputs.map((input) => mergeNetwork(input, { mode: "clean", tolerance: "auto" }).report.tolerance);
+  const tolerances = inputs.map(autoToleranceOf);
   const old = inputs.map(crossings);
   return Object.entries(SIMPLIFIERS).map(([name, simplifier]) => {
     const jobs = inputs.map((input, i) => simplifier(input, tolerances[i]));

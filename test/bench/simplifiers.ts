@@ -47,16 +47,33 @@ function stretchesOf(loop: readonly Curve[]): Place[][] {
   return stretches;
 }
 
+type Fit = (points: Place[], error: number) => Curve[];
+
+const fitted = (fit: Fit, loops: Place[][][], error: number) =>
+  filled(...loops.map((stretches) => stretches.flatMap((points) => fit(points, error))));
+
 /** A peer works at the coarsest setting that is within the tolerance or, if none is, at the tolerance itself. */
-function peer(fit: (points: Place[], error: number) => Curve[]): Simplifier {
+function settingFor(fit: Fit, network: VectorNetwork, tolerance: number) {
+  const loops = loopsOf(network).map(stretchesOf);
+  const isFineEnough = (share: number) => isWithin(network, fitted(fit, loops, share * tolerance ** 2), tolerance);
+  return { loops, error: (SWEEP.find(isFineEnough) ?? 1) * tolerance ** 2 };
+}
+
+function peer(fit: Fit): Simplifier {
   return (network, tolerance) => {
-    const loops = loopsOf(network).map(stretchesOf);
-    const at = (share: number) =>
-      filled(...loops.map((stretches) => stretches.flatMap((points) => fit(points, share * tolerance ** 2))));
-    const share = SWEEP.find((tried) => isWithin(network, at(tried), tolerance)) ?? 1;
-    return () => at(share);
+    const { loops, error } = settingFor(fit, network, tolerance);
+    return () => fitted(fit, loops, error);
   };
 }
+
+/** fit-curve's work on a network as plain data, for another process. */
+export function fitCurveCalls(network: VectorNetwork, tolerance: number) {
+  const { loops, error } = settingFor(fitCurve, network, tolerance);
+  return loops.flat().map((points) => ({ points, error }));
+}
+
+export const autoToleranceOf = (network: VectorNetwork) =>
+  mergeNetwork(network, { mode: "clean", tolerance: "auto" }).report.tolerance;
 
 const ours =
   (options: MergeNetworkOptions): Simplifier =>

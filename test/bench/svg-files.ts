@@ -8,9 +8,9 @@ import { drawingsOf, type SetName, SIZE } from "../artwork/drawings";
 import { type FormName, FORMS } from "../artwork/forms";
 import { loopsOf } from "../fixtures/measure";
 import type { Row, Tables } from "./tables";
-import { medianTime, rounded } from "./timing";
+import { rounded, timeOf } from "./timing";
 
-const [LEAST_RUNS, MOST_RUNS] = [2, 40];
+const [LEAST_RUNS, MOST_RUNS] = [3, 40];
 /** Milliseconds of runs of one file. */
 const ENOUGH = 1500;
 const COLUMNS = 5;
@@ -98,9 +98,9 @@ export async function benchSvgFiles(): Promise<Tables> {
       alone.length < LEAST_RUNS || (spent < ENOUGH && alone.length < MOST_RUNS);
       spent += whole.at(-1)
     ) {
-      const copies = [root, root].map((tree) => structuredClone(tree));
-      alone.push(medianTime(merge, 1));
-      whole.push(medianTime(() => plugin.fn(copies.pop(), {}, {}), 1));
+      const copy = structuredClone(root);
+      alone.push(timeOf(merge));
+      whole.push(timeOf(() => plugin.fn(copy, {}, {})));
     }
     const [mergeTime, pluginTime] = [Math.min(...alone), Math.min(...whole)];
     return {

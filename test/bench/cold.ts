@@ -1,0 +1,51 @@
+/** What a first preview costs, before the engine has compiled anything: on single drawings, and on whole illustrations. */
+import { flattened } from "../artwork/forms";
+import { ILLUSTRATION_SIZE, ILLUSTRATIONS } from "../artwork/illustrations";
+import { finishedDrawings, segmentsIn, tracesOf } from "./inputs";
+import { inNewProcess } from "./new-process";
+import { autoToleranceOf, fitCurveCalls } from "./simplifiers";
+import type { Tables } from "./tables";
+import { median, rounded } from "./timing";
+
+const PROCESSES = 3;
+
+export function benchFirstPass(): Tables {
+  const forms = { Traced: tracesOf(finishedDrawings()), Flattened: finishedDrawings().map(flattened) };
+  const rows = Object.entries(forms).map(([form, networks]) => {
+    const calls = networks.flatMap((network) => fitCurveCalls(network, autoToleranceOf(network)));
+    // In turns, so that a change in the machine's speed falls on both.
+    const times = Array.from({ length: PROCESSES }, () => [
+      inNewProcess("merge", { networks, options: { mode: "clean", tolerance: "auto" } }).ms,
+      inNewProcess("fitCurve", calls).ms,
+    ]);
+    const [clean, peer] = [0, 1].map((side) => median(times.map((pair) => pair[side])));
+    return {
+      Form: form,
+      Segments: segmentsIn(networks),
+      "Clean, ms": Math.round(clean),
+      "fit-curve, ms": Math.round(peer),
+      Ratio: (clean / peer).toFixed(2),
+    };
+  });
+  return { cold: rows };
+}
+
+export function benchIllustrations(): Tables {
+  const rows = Object.entries(ILLUSTRATIONS).map(([name, layersOf]) => {
+    const networks = layersOf();
+    const { pointsBefore, pointsAfter, ms, megabytes } = inNewProcess("job", {
+      networks,
+      size: ILLUSTRATION_SIZE,
+      settings: {},
+    });
+    return {
+      Illustration: name,
+      Layers: networks.length,
+      Points: pointsBefore,
+      "Points left": pointsAfter,
+      ms: rounded(ms),
+      "Peak MB": rounded(megabytes),
+    };
+  });
+  return { illustrations: rows };
+}
