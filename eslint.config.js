@@ -66,7 +66,16 @@ export default defineConfig(
     rules: figmaPlugins.configs.recommended.rules,
   },
   {
-    files: ["playground/**", "scripts/**", "test/**"],
+    files: ["playground/**", "scripts/**", "support/**", "test/**"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  {
+    ignores: ["test/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^[./]+/test/", message: "What scripts and tests share belongs in support/." }] },
+      ],
+    },
   },
 );

@@ -1,6 +1,6 @@
 /** Draws the README's picture: spoiled copies of artwork by others, and what the default settings make of them. */
-import { drawingsOf, lettering } from "../../test/artwork/drawings";
-import { flattened, traced } from "../../test/artwork/forms";
+import { drawingsOf, lettering } from "../../support/artwork/drawings";
+import { flattened, traced } from "../../support/artwork/forms";
 import { art, merged, words, writePng } from "./drawing";
 
 const [CELL, ART, CAPTION] = [520, 380, 30];

@@ -2,10 +2,10 @@
 import { Resvg } from "@resvg/resvg-js";
 import type { VectorNetwork } from "../../shared";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import { lettering } from "../../test/artwork/drawings";
-import { construction, painted, PLAIN_COLOURS } from "../../test/artwork/picture";
+import { lettering } from "../../support/artwork/drawings";
+import { construction, painted, PLAIN_COLOURS } from "../../support/artwork/picture";
 import { tightBox } from "../../playground/host/geometry";
-import { onCanvas, resultOf } from "../../test/job/jobs";
+import { onCanvas, resultOf } from "../../support/jobs";
 import { writeProjectFile } from "../build/files.mjs";
 
 export const INK = "#1e1e1e";

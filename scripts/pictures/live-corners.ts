@@ -1,10 +1,10 @@
 /** Draws the guide's picture: finished artwork by others, and the same with live corners. */
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import { drawingsOf } from "../../test/artwork/drawings";
-import { construction, painted, PLAIN_COLOURS } from "../../test/artwork/picture";
+import { drawingsOf } from "../../support/artwork/drawings";
+import { construction, painted, PLAIN_COLOURS } from "../../support/artwork/picture";
 import { tightBox } from "../../playground/host/geometry";
 import { rounded } from "../../playground/host/rounding";
-import { onCanvas, resultOf } from "../../test/job/jobs";
+import { onCanvas, resultOf } from "../../support/jobs";
 import { FILL, INK, words, writePng } from "./drawing";
 
 const [CELL, ART, CAPTION] = [520, 360, 30];

@@ -1,5 +1,5 @@
 /** Photographs the built panel at work in the playground, light and dark side by side, for the guide. */
-import { Playground } from "../../test/browser/drivers/playground";
+import { Playground } from "../../support/drivers/playground";
 import { servePlayground } from "../../playground/server.mjs";
 import { launchBrowser } from "../browser.mjs";
 import { writeProjectFile } from "../build/files.mjs";

@@ -1,6 +1,6 @@
 /** What a first preview costs, before the engine has compiled anything: on single drawings, and on whole illustrations. */
-import { flattened } from "../artwork/forms";
-import { ILLUSTRATION_SIZE, ILLUSTRATIONS } from "../artwork/illustrations";
+import { flattened } from "../../support/artwork/forms";
+import { ILLUSTRATION_SIZE, ILLUSTRATIONS } from "../../support/artwork/illustrations";
 import { finishedDrawings, segmentsIn, tracesOf } from "./inputs";
 import { inNewProcess } from "./new-process";
 import { autoToleranceOf, fitCurveCalls } from "./simplifiers";

@@ -1,5 +1,5 @@
 /** What G2 costs beside G1, on traces of artwork by others. */
-import { drawingsOf } from "../artwork/drawings";
+import { drawingsOf } from "../../support/artwork/drawings";
 import { tracesOf } from "./inputs";
 import { mergeNetwork, MODES } from "./library";
 import type { Tables } from "./tables";

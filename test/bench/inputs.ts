@@ -1,7 +1,7 @@
 /** The artwork that the benchmark's parts share. Each trace is made once. */
 import type { VectorNetwork } from "../../shared";
-import { drawingsOf, type SetName } from "../artwork/drawings";
-import { scaleFor, TRACES } from "../artwork/forms";
+import { drawingsOf, type SetName } from "../../support/artwork/drawings";
+import { scaleFor, TRACES } from "../../support/artwork/forms";
 
 export const COUNTS: Record<SetName, number> = { material: 40, bootstrap: 40, glyphs: 20, emoji: 40, maps: 40 };
 /** The sets whose construction was a designer's choice. */

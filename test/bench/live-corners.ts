@@ -3,10 +3,10 @@ import type { VectorNetwork } from "../../shared";
 import { finishedDrawings, sum, tracesOf } from "./inputs";
 import { mergeNetwork } from "./library";
 import type { Tables } from "./tables";
-import { medianTime, rounded } from "./timing";
+import { rounded, timeOf } from "./timing";
 
 /** The two take turns on each drawing, so that a change in the machine's speed falls on both. */
-const ROUNDS = 7;
+const ROUNDS = 4;
 
 export function benchLiveCorners(): Tables {
   const forms = { Traced: tracesOf(finishedDrawings()), "As drawn": finishedDrawings() };
@@ -18,7 +18,7 @@ export function benchLiveCorners(): Tables {
     for (let round = 0; round < ROUNDS; round++) {
       for (const [i, input] of inputs.entries()) {
         for (const side of round % 2 ? [0, 1] : [1, 0]) {
-          const time = medianTime(() => clean(input, side === 1), 1);
+          const time = timeOf(() => clean(input, side === 1));
           least[i][side] = Math.min(least[i][side], time);
         }
       }

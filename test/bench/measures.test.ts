@@ -1,9 +1,9 @@
 /** The benchmark's own measures, on drawings whose answers can be counted by hand. */
 import { expect, test } from "vitest";
-import { drawingsOf, SETS } from "../artwork/drawings";
-import { contoured, flattened, TRACES } from "../artwork/forms";
+import { drawingsOf, SETS } from "../../support/artwork/drawings";
+import { contoured, flattened, TRACES } from "../../support/artwork/forms";
 import { crossingsIn } from "../fixtures/crossings";
-import { curvesOf, distanceBetween } from "../fixtures/measure";
+import { curvesOf, distanceBetween } from "../../support/measure";
 import { networkOfPath } from "../../playground/svg/path-network";
 import { structureKept } from "./structure";
 import { withTables } from "./tables";

@@ -1,7 +1,7 @@
 /** What it costs to keep borders and crossings, for many layers side by side and on top of each other. */
-import type { Curve } from "../fixtures/measure";
+import type { Curve } from "../../support/measure";
 import { around, lobes, tiling } from "../fixtures/neighbours";
-import { randomOf } from "../fixtures/random";
+import { randomOf } from "../../support/random";
 import { filled } from "../fixtures/shapes";
 import { MODES } from "./library";
 import { inNewProcess } from "./new-process";

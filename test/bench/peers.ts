@@ -1,9 +1,9 @@
 /** Each mode at Auto beside fit-curve and Paper.js, on artwork by others. */
 import type { VectorNetwork } from "../../shared";
-import { SETS } from "../artwork/drawings";
-import { flattened } from "../artwork/forms";
+import { SETS } from "../../support/artwork/drawings";
+import { flattened } from "../../support/artwork/forms";
 import { crossingsIn } from "../fixtures/crossings";
-import { curvesOf } from "../fixtures/measure";
+import { curvesOf } from "../../support/measure";
 import { COUNTS, finishedDrawings, networksOf, segmentsIn, sum, tracesOf } from "./inputs";
 import { autoToleranceOf, isWithin, SIMPLIFIERS } from "./simplifiers";
 import { givenBack } from "./structure";

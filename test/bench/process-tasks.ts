@@ -7,7 +7,7 @@ import type { Settings } from "../../shared/job/protocol/types";
 import { runJob } from "../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { runToEnd } from "../../shared/steps";
-import type { Place } from "../fixtures/measure";
+import type { Place } from "../../support/measure";
 
 /** Time on the clock, as a user waits. Processor time would add the compiler's threads. */
 function timed<Outcome>(work: () => Outcome): Outcome & { ms: number } {

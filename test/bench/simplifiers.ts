@@ -13,7 +13,7 @@ import {
   leaving,
   loopsOf,
   type Place,
-} from "../fixtures/measure";
+} from "../../support/measure";
 import { filled } from "../fixtures/shapes";
 import { mergeNetwork } from "./library";
 

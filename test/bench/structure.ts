@@ -11,7 +11,7 @@ import {
   mix,
   type Place,
   pointAt,
-} from "../fixtures/measure";
+} from "../../support/measure";
 import { percent } from "./tables";
 
 /** Pixels: what counts as the same place, the shortest side that a tolerance of 1 must keep, and as exact. */

@@ -4,9 +4,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { optimize } from "svgo";
-import { drawingsOf, type SetName, SIZE } from "../artwork/drawings";
-import { type FormName, FORMS } from "../artwork/forms";
-import { loopsOf } from "../fixtures/measure";
+import { drawingsOf, type SetName, SIZE } from "../../support/artwork/drawings";
+import { type FormName, FORMS } from "../../support/artwork/forms";
+import { loopsOf } from "../../support/measure";
 import type { Row, Tables } from "./tables";
 import { rounded, timeOf } from "./timing";
 

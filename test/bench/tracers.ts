@@ -2,8 +2,8 @@
 import type { VectorNetwork } from "../../shared";
 import { readingOf } from "../../shared/network/auto";
 import { runToEnd } from "../../shared/steps";
-import { scaleFor } from "../artwork/forms";
-import { curvesOf, distanceBetween } from "../fixtures/measure";
+import { scaleFor } from "../../support/artwork/forms";
+import { curvesOf, distanceBetween } from "../../support/measure";
 import { finishedDrawings, segmentsIn, type TraceName, tracesOf } from "./inputs";
 import { mergeNetwork } from "./library";
 import { givenBack } from "./structure";

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { distanceBetween } from "../fixtures/measure";
+import { distanceBetween } from "../../support/measure";
 import { curvesIn, dataIn, points, ring, RING, svg, wave, WAVE } from "../svg/art";
 import { browserSession } from "./drivers/session";
 

@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchBrowser } from "../../scripts/browser.mjs";
 import { ROOT } from "../../scripts/build/files.mjs";
-import { noise } from "../fixtures/random";
+import { noise } from "../../support/random";
 import { cubicsOf } from "../../playground/svg/export-svg";
 
 let browser, page;

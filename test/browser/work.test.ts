@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { arc, longJob, selectionOf } from "../ui/drawings";
-import { forbidWorkers } from "./drivers/panel";
+import { forbidWorkers } from "../../support/drivers/panel";
 import { browserSession } from "./drivers/session";
 
 const session = browserSession();

@@ -1,12 +1,12 @@
 /** What Clean does when no setting is touched: what it mends, what it leaves, and that it settles. */
 import { describe, expect, test } from "vitest";
 import { mergeNetwork, type VectorNetwork } from "../../shared";
-import { drawingsOf } from "../artwork/drawings";
-import { contoured, traced } from "../artwork/forms";
-import { type Curve, curvesOf, distanceBetween, gap, isLine, jointsOf, mix, type Place } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { drawingsOf } from "../../support/artwork/drawings";
+import { contoured, traced } from "../../support/artwork/forms";
+import { type Curve, curvesOf, distanceBetween, gap, isLine, jointsOf, mix, type Place } from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { filled, lines, polar, sample, splineThrough, transformed, TURN } from "../fixtures/shapes";
-import { type Art, onCanvas, resultOf } from "../job/jobs";
+import { type Art, onCanvas, resultOf } from "../../support/jobs";
 import { arc, asymmetry, circleThrough } from "./constructions";
 
 const AUTO = { mode: "clean", tolerance: "auto" } as const;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { BoxIndex } from "../../shared/geometry/box-index";
 import { runToEnd } from "../../shared/steps";
-import { randomOf } from "../fixtures/random";
+import { randomOf } from "../../support/random";
 
 test.each([0, 1, 512, 513, 5000])("an index of %i boxes finds those that a search of all finds", (count) => {
   const random = randomOf(count);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { mergeNetwork } from "../../shared";
-import { type Curve, flatten, gap, isLine, leaving, type Place } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { type Curve, flatten, gap, isLine, leaving, type Place } from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { filled, lines, openPath, polar, sample, staircase, TURN } from "../fixtures/shapes";
 import { arc, asymmetry, circleThrough, CONSTRUCTIONS, placed, SPOILERS } from "./constructions";
 import { forAll, networksWithSome } from "./generated";

@@ -1,6 +1,6 @@
 /** Drawings whose construction is known, and the ways in which files spoil them. */
-import { type Curve, cutAt, flatten, gap, isLine, mix, type Place, pointAt } from "../fixtures/measure";
-import type { Random } from "../fixtures/random";
+import { type Curve, cutAt, flatten, gap, isLine, mix, type Place, pointAt } from "../../support/measure";
+import type { Random } from "../../support/random";
 import { lines, polar, TURN } from "../fixtures/shapes";
 
 export interface Construction {

@@ -1,8 +1,8 @@
 /** Fewest points makes no corner of a round bend, and no sharp one of a slight bend. */
 import { expect, test } from "vitest";
 import { mergeNetwork } from "../../shared";
-import { gap, isLine, jointsOf } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { gap, isLine, jointsOf } from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { lines, openPath, polar, TURN } from "../fixtures/shapes";
 import { mergeKeepingPromises } from "./promises";
 

@@ -2,8 +2,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { mergeNetwork, type VectorNetwork } from "../../shared";
-import { areInOrderWithin, type Curve, curvesOf, cutAt, gap, isLine, jointsOf, type Place } from "../fixtures/measure";
-import { type Random, randomOf } from "../fixtures/random";
+import {
+  areInOrderWithin,
+  type Curve,
+  curvesOf,
+  cutAt,
+  gap,
+  isLine,
+  jointsOf,
+  type Place,
+} from "../../support/measure";
+import { type Random, randomOf } from "../../support/random";
 import { filled, lines, openPath, polar, sample, splineThrough, TURN, wave } from "../fixtures/shapes";
 import { forAll, networksWithSome, strokes, tolerances } from "./generated";
 import { mergeKeepingPromises, mergeKeepingStructure } from "./promises";

@@ -15,8 +15,8 @@ import {
   leaving,
   mix,
   type Place,
-} from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+} from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { filled, lines, openPath, polar, ring, sample, splineThrough, staircase, TURN, wave } from "../fixtures/shapes";
 import { withVertex } from "../plugin/drivers/art";
 import { mergeKeepingPromises } from "./promises";

@@ -1,8 +1,8 @@
 /** Generated networks with everything that real files hold, in small. fast-check shrinks one that fails. */
 import fc from "fast-check";
 import type { VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "../../shared/graph/types";
-import { backward, type Curve, cutAt, gap, mix, type Place } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { backward, type Curve, cutAt, gap, mix, type Place } from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { lines, polar, sample, segmentOf, splineThrough, staircase, TURN } from "../fixtures/shapes";
 
 type ValueOf<Source> = Source extends fc.Arbitrary<infer Value> ? Value : never;

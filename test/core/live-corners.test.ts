@@ -3,11 +3,11 @@ import { describe, expect, test } from "vitest";
 import { mergeNetwork, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
 import { asDrawn } from "../../shared/live-corners/as-drawn";
 import { runToEnd } from "../../shared/steps";
-import { curvesOf, cutAt, distanceBetween, flatten, gap, isLine, loopsOf, type Place } from "../fixtures/measure";
-import { type Random, randomOf } from "../fixtures/random";
+import { curvesOf, cutAt, distanceBetween, flatten, gap, isLine, loopsOf, type Place } from "../../support/measure";
+import { type Random, randomOf } from "../../support/random";
 import { drawnCurves, outlined, polygon, radiiOf, rectangle } from "../fixtures/rounded";
 import { filled, lines, polar, sample, TURN } from "../fixtures/shapes";
-import { networkOfPath } from "../playground/svg/path-network";
+import { networkOfPath } from "../../playground/svg/path-network";
 
 const CASES = Number(process.env.CASES ?? 25);
 const live = (network: VectorNetwork, options: MergeNetworkOptions = {}) =>

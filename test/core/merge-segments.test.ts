@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { type Continuity, mergeSegments } from "../../shared";
-import { backward, type Curve, cutAt, gap, leaving, type Place, pointAt } from "../fixtures/measure";
+import { backward, type Curve, cutAt, gap, leaving, type Place, pointAt } from "../../support/measure";
 import { AMPERSAND, PENGUIN_LEFT } from "../../playground/art/paper-curves";
-import { type Random, randomOf } from "../fixtures/random";
+import { type Random, randomOf } from "../../support/random";
 
 const randomCurve = (random: Random, degree: number, dimension: number): Place[] =>
   Array.from({ length: degree + 1 }, () => Array.from({ length: dimension }, () => random.signed(1)));

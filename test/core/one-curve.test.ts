@@ -12,7 +12,7 @@ import {
   isLine,
   leaving,
   pointAt,
-} from "../fixtures/measure";
+} from "../../support/measure";
 import { PENGUIN_LEFT } from "../../playground/art/paper-curves";
 import { filled, lines, openPath, polar, ring, sample } from "../fixtures/shapes";
 import { pencil } from "../../playground/samples";

@@ -11,7 +11,7 @@ import {
   gap,
   isLine,
   jointsOf,
-} from "../fixtures/measure";
+} from "../../support/measure";
 
 type Vector = { x: number; y: number };
 type Options = MergeNetworkOptions & { tolerance: number };

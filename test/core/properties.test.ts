@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type Continuity, mergeNetwork, mergeSegments } from "../../shared";
-import { areInOrderWithin, curvesOf, distanceBetween, isLine, jointsOf } from "../fixtures/measure";
+import { areInOrderWithin, curvesOf, distanceBetween, isLine, jointsOf } from "../../support/measure";
 import { openPath, transformed } from "../fixtures/shapes";
 import { forAll, networks, networksWithSome, strokes, tolerances } from "./generated";
 import { mergeKeepingPromises, mergeKeepingStructure } from "./promises";

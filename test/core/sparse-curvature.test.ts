@@ -1,7 +1,7 @@
 /** G2 on outlines that have no segment to spare for a bridge, as potrace leaves its small shapes. */
 import { expect, test } from "vitest";
-import { mix } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { mix } from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { filled, polar, splineThrough, TURN } from "../fixtures/shapes";
 import { mergeKeepingStructure } from "./promises";
 

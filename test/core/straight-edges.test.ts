@@ -1,7 +1,7 @@
 /** An exact line of 40 tolerances or more stays a line, and what only looks like one does not. */
 import { expect, test } from "vitest";
-import { type Curve, gap, isLine, mix, type Place } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { type Curve, gap, isLine, mix, type Place } from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { filled, lines, openPath, polar, ring, sample, staircase, TURN } from "../fixtures/shapes";
 import { mergeKeepingPromises } from "./promises";
 

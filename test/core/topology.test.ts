@@ -7,7 +7,7 @@ import { originalPieces } from "../../shared/path/path";
 import { runToEnd } from "../../shared/steps";
 import { Faults } from "../../shared/topology/faults";
 import { Fitting } from "../../shared/topology/fitting";
-import { type Curve, curvesOf, cutAt, distanceBetween, rulerOf, gap, jointsOf, loopsOf } from "../fixtures/measure";
+import { type Curve, curvesOf, cutAt, distanceBetween, rulerOf, gap, jointsOf, loopsOf } from "../../support/measure";
 import {
   around,
   crossingsOf,
@@ -20,7 +20,7 @@ import {
   spiral,
   tiling,
 } from "../fixtures/neighbours";
-import { type Random, randomOf } from "../fixtures/random";
+import { type Random, randomOf } from "../../support/random";
 import { filled, lines, openPath, polar, ring, sample, splineThrough, TURN } from "../fixtures/shapes";
 import { together } from "../plugin/drivers/art";
 import { mergeKeepingStructure } from "./promises";

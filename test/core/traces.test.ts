@@ -1,9 +1,9 @@
 /** What a user gets who touches no setting: Clean at Auto, on what real tracers make of finished drawings. */
 import { expect, test } from "vitest";
-import { drawingsOf } from "../artwork/drawings";
-import { scaleFor, TRACES } from "../artwork/forms";
+import { drawingsOf } from "../../support/artwork/drawings";
+import { scaleFor, TRACES } from "../../support/artwork/forms";
 import { FEATURES, shareKept, structureKept } from "../bench/structure";
-import { type Art, onCanvas, resultOf } from "../job/jobs";
+import { type Art, onCanvas, resultOf } from "../../support/jobs";
 
 /** The least share of the designers' features that comes back. The design itself scores 1. */
 const USUAL = { corners: 0.85, lines: 0.85, arcs: 0.85, extremes: 0.85, mirrors: 0.75 };

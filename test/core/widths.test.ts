@@ -3,11 +3,11 @@ import { describe, expect, test } from "vitest";
 import type { VectorNetwork } from "../../shared";
 import { mergeNetworkInSteps } from "../../shared/network/merge-network";
 import { runToEnd } from "../../shared/steps";
-import { curvesOf, flatten, type Place } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { curvesOf, flatten, type Place } from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { filled, lines, sample } from "../fixtures/shapes";
 import { together } from "../plugin/drivers/art";
-import { type Art, onCanvas, resultOf } from "../job/jobs";
+import { type Art, onCanvas, resultOf } from "../../support/jobs";
 
 const WIDTH = 1.5;
 /** The rule's quarter, and what a change that is soon over may add to it. */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { contoured } from "../artwork/forms";
-import type { Curve, Place } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { contoured } from "../../support/artwork/forms";
+import type { Curve, Place } from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { filled, lines, openPath, polar, sample, TURN } from "../fixtures/shapes";
-import { type Art, resultOf } from "./jobs";
+import { type Art, resultOf } from "../../support/jobs";
 
 const loop = (count: number, at: (angle: number) => Place) => {
   const places = sample(count, (t) => at(TURN * t)).slice(1);

@@ -3,7 +3,7 @@ import { networkOfPath } from "../../playground/svg/path-network";
 import { allFound, foundIn } from "../../shared/job/notes/found";
 import { describeFound, summarize } from "../../shared/job/notes/summary";
 import { filled, lines, sample } from "../fixtures/shapes";
-import { resultOf } from "./jobs";
+import { resultOf } from "../../support/jobs";
 
 const CLEAN = { mode: "clean", tolerance: 0.5 } as const;
 const SLOT = { network: networkOfPath("M50 0H250A50 50 0 0 1 250 100H50A50 50 0 0 1 50 0Z", "NONZERO") };

@@ -5,14 +5,14 @@ import type { Transform } from "../../shared/geometry/transform";
 import { underHold } from "../../shared/job/keep-box/holds";
 import type { JobResult, Settings } from "../../shared/job/protocol/types";
 import { runToEnd } from "../../shared/steps";
-import { drawingsOf } from "../artwork/drawings";
-import { flattened } from "../artwork/forms";
-import { curvesOf, distanceBetween } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { drawingsOf } from "../../support/artwork/drawings";
+import { flattened } from "../../support/artwork/forms";
+import { curvesOf, distanceBetween } from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { arc, axes, polyline, ring, sampled, wave } from "../plugin/drivers/art";
 import { MEASURING_ERROR, vertexNear } from "../plugin/drivers/measure";
 import { nearly } from "../plugin/drivers/same-file";
-import { onCanvas, resultOf } from "./jobs";
+import { onCanvas, resultOf } from "../../support/jobs";
 
 const BOXED = { keepsBox: true, isPlacedByLayout: true };
 

@@ -2,11 +2,11 @@
 import { describe, expect, test } from "vitest";
 import { tightBox } from "../../playground/host/geometry";
 import type { Transform } from "../../shared/geometry/transform";
-import { backward, type Curve, curvesOf, distanceBetween, rulerOf, gap, pointAt } from "../fixtures/measure";
+import { backward, type Curve, curvesOf, distanceBetween, rulerOf, gap, pointAt } from "../../support/measure";
 import { around, crossingsOf, isInside, lobes, nestedRings, singlesAndDoubles, tiling } from "../fixtures/neighbours";
-import { type Random, randomOf } from "../fixtures/random";
+import { type Random, randomOf } from "../../support/random";
 import { filled, ring } from "../fixtures/shapes";
-import { type Art, onCanvas, resultOf } from "./jobs";
+import { type Art, onCanvas, resultOf } from "../../support/jobs";
 
 const SEEDS = Array.from({ length: Number(process.env.CASES ?? 4) }, (_, seed) => seed);
 /** What float32 makes of coordinates of a few hundred. */

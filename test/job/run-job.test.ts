@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { transformNetwork, translation } from "../../playground/host/geometry";
 import { arc, axes, polyline, region, ring, through, wave } from "../plugin/drivers/art";
 import { distance, gap, MEASURING_ERROR, vertexNear, verticesOfDegree, walkForward } from "../plugin/drivers/measure";
-import { onCanvas, resultOf } from "./jobs";
+import { onCanvas, resultOf } from "../../support/jobs";
 
 const SEEDED = { seed: 4, numRuns: 25 };
 

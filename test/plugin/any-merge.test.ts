@@ -1,7 +1,7 @@
 /** A random file, selection and command, with an edit, an undo, a failure or a close at a random step. */
 import { describe, expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import { type Random, randomOf } from "../fixtures/random";
+import { type Random, randomOf } from "../../support/random";
 import { type Behaviour, type HostDocument, type Layer, type LayerSpec, LIKELY, solid } from "../../playground/host";
 import { product, translation } from "../../playground/host/geometry";
 import { carriesSomething, sightAt } from "./drivers/appearance";

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { curvesOf, distanceBetween } from "../fixtures/measure";
+import { curvesOf, distanceBetween } from "../../support/measure";
 import { outlined, polygon, radiiOf, rectangle } from "../fixtures/rounded";
 import type { LayerSpec, Network } from "../../playground/host";
 import { matrix } from "../../playground/host/geometry";
-import { onCanvas, resultOf } from "../job/jobs";
-import { networkOfPath } from "../playground/svg/path-network";
+import { onCanvas, resultOf } from "../../support/jobs";
+import { networkOfPath } from "../../playground/svg/path-network";
 import { GRADIENT } from "./drivers/art";
 import { fillsAt } from "./drivers/measure";
 import { HOSTS, newFile, openOn } from "./drivers/session";

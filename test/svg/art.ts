@@ -1,6 +1,6 @@
 /** Path data with too many points, and ways to measure what comes back that share no code with the product. */
 import svgpath from "svgpath";
-import type { Curve, Place } from "../fixtures/measure";
+import type { Curve, Place } from "../../support/measure";
 
 export const places = (count: number, at: (share: number) => Place) =>
   Array.from({ length: count + 1 }, (_, i) => at(i / count));

@@ -1,8 +1,17 @@
 import { describe, expect, test } from "vitest";
 import { mergePath } from "../../shared";
 import { readPathData } from "../../shared/svg/path/read";
-import { areaOf, backward, degreesBetween, distanceBetween, flatten, gap, isLine, leaving } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import {
+  areaOf,
+  backward,
+  degreesBetween,
+  distanceBetween,
+  flatten,
+  gap,
+  isLine,
+  leaving,
+} from "../../support/measure";
+import { randomOf } from "../../support/random";
 import { contoursOf, curvesIn, places, points, ring, RING, WAVE } from "./art";
 
 describe("spelling", () => {

@@ -2,7 +2,7 @@
 import { optimize } from "svgo";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { bezierMerge } from "../../shared/svg/svgo";
-import { distanceBetween, flatten, gap, isLine } from "../fixtures/measure";
+import { distanceBetween, flatten, gap, isLine } from "../../support/measure";
 import { curvesIn, dataIn, places, points, ring, RING, svg, WAVE, wave } from "./art";
 
 const plain = (text) => optimize(text, { plugins: [] }).data;

@@ -9,7 +9,7 @@ import type { SandboxMessage, WindowMessage } from "../../../shared/job/protocol
 import { chunksOf } from "../../../shared/job/protocol/selection-messages";
 import type { Selection } from "../../../shared/job/protocol/types";
 import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
-import { newPage, type PageOptions, Panel } from "./panel";
+import { newPage, type PageOptions, Panel } from "../../../support/drivers/panel";
 
 /** A selection is given whole. */
 type Message = Exclude<SandboxMessage, { type: "selection" }> | { type: "selection"; selection: Selection };

@@ -3,8 +3,8 @@ import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, inject } from "vitest";
 import { launchBrowser } from "../../../scripts/browser.mjs";
 import { LonePanel } from "./lone-panel";
-import { newPage, type PageOptions } from "./panel";
-import { Playground } from "./playground";
+import { newPage, type PageOptions } from "../../../support/drivers/panel";
+import { Playground } from "../../../support/drivers/playground";
 
 /** Lets go of what a test may end with held down. */
 async function release(page: Page): Promise<void> {

@@ -4,7 +4,7 @@ import { apply, inverse, product, scaling } from "../../../playground/host/geome
 import { effectiveRegions } from "../../../playground/host/networks";
 import type { Vector } from "../../../shared/geometry/point";
 import type { Transform } from "../../../shared/geometry/transform";
-import { curvesOf, distanceBetween, flatten, followLoop, type Place, rulerOf } from "../../fixtures/measure";
+import { curvesOf, distanceBetween, flatten, followLoop, type Place, rulerOf } from "../../../support/measure";
 
 /** The measure's scale, and how far apart it samples. It reads high by under a thousandth of a pixel. */
 const SCALE = 0.4;

@@ -1,5 +1,5 @@
 /** A seeded file of paths that touch and overlap, in every kind of holder, with things hanging on them. */
-import type { Random } from "../../fixtures/random";
+import type { Random } from "../../../support/random";
 import { type Behaviour, type HostDocument, type LayerSpec, solid } from "../../../playground/host";
 import { addOnCanvas, arc, axes, GRADIENT, LINK, polyline, region, wave } from "./art";
 import { newFile } from "./session";

@@ -1,8 +1,8 @@
 /** The built panel in a browser, worked as its user works it: by role and label, with the pointer and the keys. */
 import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
-import type { Bounds } from "../../../shared/geometry/cubic";
-import type { Vector } from "../../../shared/geometry/point";
-import { fitCamera, screenX, screenY } from "../../../ui/preview/view";
+import type { Bounds } from "../../shared/geometry/cubic";
+import type { Vector } from "../../shared/geometry/point";
+import { fitCamera, screenX, screenY } from "../../ui/preview/view";
 
 export interface PageOptions {
   theme?: "light" | "dark";

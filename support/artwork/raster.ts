@@ -1,7 +1,7 @@
 /** Paints a filled network into grey pixels. */
 import type { VectorNetwork } from "../../shared";
-import { flatten, loopsOf } from "../fixtures/measure";
-import { randomOf } from "../fixtures/random";
+import { flatten, loopsOf } from "../measure";
+import { randomOf } from "../random";
 
 /** Each row of pixels is crossed this many times. Along a row the cover is exact. */
 const SCANS = 8;

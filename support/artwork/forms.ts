@@ -1,7 +1,7 @@
 /** The ways in which a finished, filled drawing reaches a designer. */
 import { contours } from "d3-contour";
 import type { VectorNetwork } from "../../shared";
-import { flatten, loopsOf, type Place } from "../fixtures/measure";
+import { flatten, loopsOf, type Place } from "../measure";
 import { networkOfPath } from "../../playground/svg/path-network";
 import { rasterOf, scanOf } from "./raster";
 import { traceOf, type TracerName } from "./tracers";

@@ -1,9 +1,9 @@
 /** The playground in a browser: the built panel and the built plugin together, on the simulated host. */
 import type { Browser, Page } from "playwright-core";
-import type { Editor } from "../../../playground/editor";
-import type { LayerSpec, Network } from "../../../playground/host";
-import { cubicsOf } from "../../../playground/svg/export-svg";
-import { type Bounds, cubicBounds } from "../../../shared/geometry/cubic";
+import type { Editor } from "../../playground/editor";
+import type { LayerSpec, Network } from "../../playground/host";
+import { cubicsOf } from "../../playground/svg/export-svg";
+import { type Bounds, cubicBounds } from "../../shared/geometry/cubic";
 import { newPage, type PageOptions, Panel } from "./panel";
 
 declare const editor: Editor;

@@ -2,7 +2,7 @@
 import type { VectorNetwork } from "../../shared";
 import { circleOf } from "../../shared/geometry/arc";
 import type { Cubic } from "../../shared/geometry/cubic";
-import { type Curve, curvesOf, isLine, jointsOf, loopsOf, type Place } from "../fixtures/measure";
+import { type Curve, curvesOf, isLine, jointsOf, loopsOf, type Place } from "../measure";
 
 /** Each kind of segment and of point in a colour of its own, or all alike. */
 const TELLING_COLOURS = { line: "#111", arc: "#0a9a4a", curve: "#8a38f5", handle: "#0d99ff", corner: "#f24822" };

@@ -1,14 +1,15 @@
 /** Jobs made straight from networks, with no host. */
-import type { Network } from "../../playground/host";
-import { IDENTITY, inverse, tightBox, transformNetwork } from "../../playground/host/geometry";
-import type { Transform } from "../../shared/geometry/transform";
-import { PLAIN_TRAITS } from "../../shared/job/parts";
-import { packNetwork, unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
-import type { JobResult, LayerTraits, Picks, Settings } from "../../shared/job/protocol/types";
-import { runJob } from "../../shared/job/run-job";
-import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import { runToEnd } from "../../shared/steps";
-import { together } from "../plugin/drivers/art";
+import type { Network } from "../playground/host";
+import { IDENTITY, inverse, transformNetwork } from "../playground/host/geometry";
+import { cubicBounds, longerSide } from "../shared/geometry/cubic";
+import type { Transform } from "../shared/geometry/transform";
+import { PLAIN_TRAITS } from "../shared/job/parts";
+import { packNetwork, unpackNetworkInSteps } from "../shared/job/protocol/packed-network";
+import type { JobResult, LayerTraits, Picks, Settings } from "../shared/job/protocol/types";
+import { runJob } from "../shared/job/run-job";
+import { DEFAULT_SETTINGS } from "../shared/job/settings";
+import { runToEnd } from "../shared/steps";
+import { curvesOf } from "./measure";
 
 export interface Art {
   /** On the canvas, whatever the transform. */
@@ -26,8 +27,8 @@ export function resultOf(art: readonly Art[], changes: Partial<Settings> = {}, p
     transform,
     traits: { ...PLAIN_TRAITS, ...traits },
   }));
-  const { width, height } = tightBox(together(...art.map(({ network }) => network)));
-  const selection = { revision: 1, layers, skipped: [], size: Math.max(width, height) };
+  const box = cubicBounds(art.flatMap(({ network }) => curvesOf(network).flat(2)));
+  const selection = { revision: 1, layers, skipped: [], size: longerSide(box) };
   const settings = { ...DEFAULT_SETTINGS, mode: "fewest-points" as const, ...changes };
   return runToEnd(runJob({ selection, settings, picks: { pinned: {}, only: null, ...picks } }));
 }
