@@ -15,13 +15,16 @@ const places = (size: number) => fc.tuple(signed(size), signed(size));
 /** Only for what is noise by nature: the jitter of each point, and which segments are turned round. */
 const noiseSeeds = fc.noShrink(fc.nat());
 
+/** Each is a merge, and without a limit a failure takes minutes to report. */
+const MOST_SHRINKS = 400;
+
 /** Checks a property on this many cases, or on as many as CASES says. They are the same on every run. */
 export function forAll<Case>(
   cases: number,
   parts: { [Name in keyof Case]: fc.Arbitrary<Case[Name]> },
   check: (given: Case) => unknown,
 ) {
-  const property = fc.property(fc.record(parts), (given) => void check(given as Case));
+  const property = fc.property(fc.limitShrink(fc.record(parts), MOST_SHRINKS), (given) => void check(given as Case));
   fc.assert(property, { seed: 1, unbiased: true, numRuns: Number(process.env.CASES ?? cases) });
 }
 
