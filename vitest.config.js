@@ -13,6 +13,8 @@ export default defineConfig({
     maxWorkers: "100%",
     // Files share a process, so that the sources are loaded, and QuickJS is warmed up, once for each core.
     isolate: false,
+    // The measures make many short-lived arrays. With Node's small young generation, collecting takes a sixth of the time.
+    execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64"],
     projects: [
       {
         extends: true,

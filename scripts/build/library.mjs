@@ -36,6 +36,8 @@ async function writeTypes() {
     ...options,
     composite: false,
     noEmit: false,
+    // Checking is for `npm run typecheck`, and would take most of the build's time.
+    noCheck: true,
     declaration: true,
     emitDeclarationOnly: true,
     rootDir: join(ROOT, "shared"),

@@ -71,7 +71,17 @@ describe.each([
 
   test("is a typed library that works", () => {
     writeFileSync(join(project, "program.ts"), PROGRAM);
-    node([join(ROOT, "node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext", "program.ts"], project);
+    node(
+      [
+        join(ROOT, "node_modules/typescript/bin/tsc"),
+        "--strict",
+        "--skipDefaultLibCheck",
+        "--module",
+        "nodenext",
+        "program.ts",
+      ],
+      project,
+    );
     expect(JSON.parse(node(["program.js"], project))).toEqual({
       middle: [expect.closeTo(0, 9), expect.closeTo(-1, 9)],
       segments: 1,
