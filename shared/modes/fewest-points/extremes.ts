@@ -1,6 +1,6 @@
 /** Puts points at a track's horizontal and vertical extremes: the peaks whose prominence is above that of jitter. */
-import { restricted } from "../../geometry/bernstein";
-import { cubicAt, isLine, lineCubic, norm, stationaryPoints } from "../../geometry/cubic";
+import { cubicAt, isLine, norm, stationaryPoints } from "../../geometry/cubic";
+import { partOf } from "../../geometry/hull";
 import { JITTER_BAND } from "../../path/corners";
 import type { Piece } from "../../path/path";
 import { intervalOf, type Track } from "../../path/track";
@@ -122,8 +122,6 @@ export function* withExtremes(plan: Plan, extremes: readonly TrackExtreme[]): St
 }
 
 function partOfPiece(piece: Piece, from: number, to: number): Piece {
-  const c = piece.cubic;
-  const [x0, y0, x1, y1] = restricted([c[0], c[1], c[6], c[7]], 2, from, to);
-  const cubic = isLine(c) ? lineCubic(x0, y0, x1, y1) : restricted(c, 2, from, to);
+  const cubic = partOf(piece.cubic, from, to);
   return { ...piece, cubic, startsOnVertex: piece.startsOnVertex && from === 0, isOriginal: false };
 }
