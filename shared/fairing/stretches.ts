@@ -24,7 +24,7 @@ export function stretchAround(knots: readonly SplineKnot[], margin: number): Str
   return stretch;
 }
 
-export function freeBefore({ isSmooth, before }: SplineKnot): SplineSegment | undefined {
+function freeBefore({ isSmooth, before }: SplineKnot): SplineSegment | undefined {
   return isSmooth && !before?.origin.isHeld ? before : undefined;
 }
 

@@ -88,8 +88,9 @@ export function* crossSectionsOf(arcs: readonly TopoArc[]): Steps<CrossSection[]
     }
     for (let k = 0; k < count; k++) {
       const near = footAlong(chord, ((k + 0.5) / count) * chord.length);
+      const hits = cast(near, chords, around);
       for (let side = 0; side < 2; side++) {
-        const hit = cast(near, side ? 1 : -1, chords, around);
+        const hit = hits[side];
         const row = (open[side] =
           hit && hit.width >= NARROWEST * tolerance && isFaced(hit.chord) ? (open[side] ?? []) : undefined);
         if (hit && row?.push({ near, far: footAlong(chords[hit.chord], hit.way), width: hit.width, length }) === 1)
@@ -159,25 +160,26 @@ function overlap(chord: Chord, other: Chord): boolean {
   return Math.min(from, to) < (1 - 1e-6) * chord.length && Math.max(from, to) > 1e-6 * chord.length;
 }
 
-/** The first of `some` chords that the normal at `foot` hits on one side, and how far along that chord. */
-function cast(
-  foot: SectionEnd,
-  side: 1 | -1,
-  chords: readonly Chord[],
-  some: readonly number[],
-): { chord: number; way: number; width: number } | undefined {
-  let hit;
-  let reach = WIDEST * foot.arc.contour.tolerance;
+interface Hit {
+  readonly chord: number;
+  /** The distances along that chord, and along the normal. */
+  readonly way: number;
+  readonly width: number;
+}
+
+/** On each side of `foot`, the first of `some` chords that its normal hits. */
+function cast(foot: SectionEnd, chords: readonly Chord[], some: readonly number[]): (Hit | undefined)[] {
+  const hits: (Hit | undefined)[] = [undefined, undefined];
+  const reach = WIDEST * foot.arc.contour.tolerance;
   for (const chord of some) {
     const other = chords[chord];
     const way = -ahead(foot, other) / cosineOf(foot, other);
     if (!(way >= 0 && way <= other.length)) continue;
     const x = other.x + way * other.alongX - foot.x;
     const y = other.y + way * other.alongY - foot.y;
-    const width = side * (y * foot.alongX - x * foot.alongY);
-    if (!(width >= 0 && width < reach)) continue;
-    hit = { chord, way, width };
-    reach = width;
+    const across = y * foot.alongX - x * foot.alongY;
+    if (across <= 0 && -across < (hits[0]?.width ?? reach)) hits[0] = { chord, way, width: -across };
+    if (across >= 0 && across < (hits[1]?.width ?? reach)) hits[1] = { chord, way, width: across };
   }
-  return hit;
+  return hits;
 }

@@ -23,7 +23,7 @@ import { hasChangedSides } from "./sides";
 import type { Span, TopoArc } from "./topo-arc";
 
 /** From the mildest: fit the span again with new anchors, fit it within a finer tolerance, or restore the input. */
-export const REMEDIES = ["repeat", "tighten", "restore"] as const;
+const REMEDIES = ["repeat", "tighten", "restore"] as const;
 export type Remedy = (typeof REMEDIES)[number];
 
 /** The strongest remedy that has been asked for each span. Exact spans are never entered. */
@@ -68,6 +68,7 @@ export class FaultFinder implements PairVisitor<Item> {
     this.faults = new Faults();
     this.conflicts = [];
     this.sidesSeen.clear();
+    if (!this.arcs.some(({ spans }) => spans.some(({ state }) => state === "new"))) return this.faults;
     const startsOver = yield* this.isQuickerAfresh();
     if (startsOver) for (const known of [this.claims, this.conflictCounts]) known.clear();
     const items: Item[] = [];
@@ -119,7 +120,8 @@ export class FaultFinder implements PairVisitor<Item> {
   }
 
   pair(a: Item, b: Item): Steps<void> | undefined {
-    const [isLostA, isLostB] = [this.faults.get(a.span) === "restore", this.faults.get(b.span) === "restore"];
+    const isLostA = this.faults.get(a.span) === "restore";
+    const isLostB = this.faults.get(b.span) === "restore";
     if (isLostA) a.isNew = false;
     if (isLostB) b.isNew = false;
     if (isLostA || isLostB) return undefined;
