@@ -2,7 +2,7 @@
  * Tests the fairness of segments as a curvature comb shows it: peaks, inflections, and the total variation of
  * curvature. Curvature is sampled, so a narrow peak between two readings goes unseen.
  */
-import { isRing, segmentAt, type Stretch } from "./stretches";
+import { isRing, segmentAt, type SplineStretch } from "./stretches";
 import type { SplineSegment } from "./spline";
 
 /** The intervals of a segment's parameter at whose ends curvature is read. */
@@ -45,7 +45,7 @@ export function ceilingOf(
 }
 
 /** Whether new segments have no more inflections than those that they replace, and little more variation. */
-export function isAsFair(segments: Stretch, old: Stretch): boolean {
+export function isAsFair(segments: SplineStretch, old: SplineStretch): boolean {
   const length = old.reduce((sum, segment) => sum + segment.size, 0) / old.length;
   const [now, before] = [combOf(segments, length), combOf(old, length)];
   return now.inflections <= before.inflections && now.swing <= before.swing + MOST_ADDED_SWING;
@@ -55,7 +55,7 @@ export function isAsFair(segments: Stretch, old: Stretch): boolean {
  * The inflections of a stretch, and its swing: the total variation of asinh(κ·length), jumps and both ends included.
  * That measures differences where the curve is flat, and ratios in a bend.
  */
-function combOf(stretch: Stretch, length: number): { inflections: number; swing: number } {
+function combOf(stretch: SplineStretch, length: number): { inflections: number; swing: number } {
   let inflections = 0;
   let swing = 0;
   let side = 0;

@@ -6,8 +6,8 @@
 import { norm } from "../geometry/cubic";
 import { ceilingOf } from "./bending";
 import type { Guide } from "./guide";
-import { lastOf, type Stretch } from "./stretches";
-import { SplineKnot, SplineSegment } from "./spline";
+import { lastOf, type SplineStretch } from "./stretches";
+import { FairingKnot, SplineSegment } from "./spline";
 
 export interface Bridge {
   /** The shares of their parameters that the segments before and after the knot give up. */
@@ -33,7 +33,7 @@ const MOST_HANDLES = 1.6;
 const PROFILE_STEPS = 10;
 
 /** The fairest bridge that takes `reach` of the parameter on one side, and no more on the other. */
-export function bridgeAt(knot: SplineKnot, reach: number): Bridge | undefined {
+export function bridgeAt(knot: FairingKnot, reach: number): Bridge | undefined {
   const [a, b] = [knot.before as SplineSegment, knot.after as SplineSegment];
   const ceiling = ceilingOf(a, undefined, b);
   const flipsAtKnot = a.curvatureAt(1) * b.curvatureAt(0) < 0 ? 1 : 0;
@@ -57,7 +57,7 @@ export function bridgeAt(knot: SplineKnot, reach: number): Bridge | undefined {
 }
 
 /** A first guess for relaxing, where no cubic interpolates: the end of the side that bends more, split off as it is. */
-export function stubAt(knot: SplineKnot, reach: number): Bridge {
+export function stubAt(knot: FairingKnot, reach: number): Bridge {
   const [a, b] = [knot.before as SplineSegment, knot.after as SplineSegment];
   const bendsMore = Math.abs(a.curvatureAt(1)) > Math.abs(b.curvatureAt(0));
   if (b.origin.isHeld || (bendsMore && !a.origin.isHeld)) {
@@ -70,15 +70,19 @@ function portionOf(
   segment: SplineSegment,
   from: number,
   to: number,
-  start: SplineKnot,
-  end: SplineKnot,
+  start: FairingKnot,
+  end: FairingKnot,
 ): SplineSegment {
   const third = (to - from) / 3;
   return new SplineSegment(segment.origin, start, end, third * segment.speedAt(from), third * segment.speedAt(to));
 }
 
 /** New segments for a stretch, with its bridges among them. */
-export function bridged(stretch: Stretch, bridges: ReadonlyMap<SplineKnot, Bridge>, guide: Guide): Stretch {
+export function bridged(
+  stretch: SplineStretch,
+  bridges: ReadonlyMap<FairingKnot, Bridge>,
+  guide: Guide,
+): SplineStretch {
   const segments: SplineSegment[] = [];
   for (const segment of stretch) {
     const [first, last] = [bridges.get(segment.start), bridges.get(segment.end)];
@@ -95,10 +99,10 @@ export function bridged(stretch: Stretch, bridges: ReadonlyMap<SplineKnot, Bridg
   return segments;
 }
 
-function knotOn(segment: SplineSegment, t: number): SplineKnot {
+function knotOn(segment: SplineSegment, t: number): FairingKnot {
   segment.evaluate(0, t);
   const angle = Math.atan2(segment.slopeY, segment.slopeX);
-  return new SplineKnot(segment.x, segment.y, angle, angle);
+  return new FairingKnot(segment.x, segment.y, angle, angle);
 }
 
 /** Roughness is the integral of the squared change of curvature along the curve. */
@@ -121,7 +125,7 @@ function profileOf(
 }
 
 /** The lengths a and b that solve 3/2·κ₀·a² = u₀×D − b·u₀×u₁ and 3/2·κ₁·b² = D×u₁ − a·u₀×u₁, for the chord D. */
-function handlesFor(start: SplineKnot, end: SplineKnot, first: number, last: number): number[][] {
+function handlesFor(start: FairingKnot, end: FairingKnot, first: number, last: number): number[][] {
   const chord = norm(end.x - start.x, end.y - start.y);
   const way = Math.atan2(end.y - start.y, end.x - start.x);
   const rise = Math.sin(way - start.leaving);

@@ -7,7 +7,7 @@
  */
 import { Skyline } from "../numeric/skyline";
 import { peakAt } from "./bending";
-import { isLoose, isRing, segmentAt, type Stretch } from "./stretches";
+import { isLoose, isRing, segmentAt, type SplineStretch } from "./stretches";
 import { END, END_HANDLE, JacobianRow, START_HANDLE, UNKNOWNS } from "./jacobian";
 import type { SplineSegment } from "./spline";
 
@@ -52,7 +52,7 @@ export class Energy {
   private jumpWeight = 0;
   private pull = 0;
 
-  constructor(private readonly stretch: Stretch) {
+  constructor(private readonly stretch: SplineStretch) {
     const count = END * (stretch.length - 1) + UNKNOWNS;
     const firsts: number[] = [];
     for (let unknown = 0; unknown < count; unknown++) {

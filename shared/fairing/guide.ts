@@ -9,7 +9,7 @@ import type { Deviation } from "../path/path";
 import type { Track } from "../path/track";
 import { measure } from "./samples";
 import { nearestOn } from "./positions";
-import { isLoose, lastOf, type Stretch } from "./stretches";
+import { isLoose, lastOf, type SplineStretch } from "./stretches";
 import type { GuideSample, SplineSegment } from "./spline";
 
 /** The fewest samples of a segment, roughly: two for each wave in the error of a close fit. */
@@ -89,7 +89,7 @@ export class Guide {
   }
 
   /** Finds the positions of the knots that have moved. */
-  locate(stretch: Stretch): void {
+  locate(stretch: SplineStretch): void {
     for (let i = 1; i < stretch.length; i++) {
       if (!isLoose(stretch, i)) continue;
       const [before, after] = [stretch[i - 1], stretch[i]];

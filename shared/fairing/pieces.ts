@@ -4,7 +4,7 @@ import { anchorAt, type Path, type Piece } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { peakOf } from "./bending";
 import { hasEqualCurvature, type CubicKind, kindOf, wantsMatch } from "./joints";
-import { SplineKnot, SplineSegment } from "./spline";
+import { FairingKnot, SplineSegment } from "./spline";
 
 /** What stays of a mode's pieces, besides lines, anchors and corners. */
 export interface Kept {
@@ -27,18 +27,18 @@ export function* splineOf(
   positions: readonly number[],
   limits: readonly number[],
   kept: Kept,
-): Steps<SplineKnot[]> {
+): Steps<FairingKnot[]> {
   const count = pieces.length;
   const kinds: CubicKind[] = [];
   for (const { cubic } of pieces) if (isTimeToYield(kinds.push(kindOf(cubic, kept.arcs)))) yield;
   const isHeld = (i: number): boolean => kinds[i] !== "curve" || limits[i] === 0;
-  const knots: SplineKnot[] = [];
+  const knots: FairingKnot[] = [];
   for (let i = 0; i < (path.closed ? count : count + 1); i++) {
     if ((i & 31) === 31) yield;
     const [a, b] = [(i || count) - 1, i % count];
     const [before, after] = [pieces[a].cubic, pieces[b].cubic];
     const [x, y] = i < count ? after : before.slice(6);
-    const knot = new SplineKnot(x, y, endAngle(before), startAngle(after), i);
+    const knot = new FairingKnot(x, y, endAngle(before), startAngle(after), i);
     // The guide is cut open at the seam of a closed path, which therefore stays.
     const isEnd = b === 0;
     knot.isSmooth =
@@ -71,7 +71,7 @@ function handlesOf(c: Cubic): number[] {
   return [norm(c[2] - c[0], c[3] - c[1]), norm(c[6] - c[4], c[7] - c[5])];
 }
 
-export function segmentsFrom(first: SplineKnot): SplineSegment[] {
+export function segmentsFrom(first: FairingKnot): SplineSegment[] {
   const segments = [first.after as SplineSegment];
   for (let { end } = segments[0]; end !== first && end.after; end = end.after.end) segments.push(end.after);
   return segments;
@@ -86,11 +86,11 @@ export interface SplineFrame {
   readonly offset: number;
 }
 
-function givenPlaceOf({ piece }: SplineKnot, given: readonly Piece[]): Cubic | undefined {
+function givenPlaceOf({ piece }: FairingKnot, given: readonly Piece[]): Cubic | undefined {
   return piece < given.length ? given[piece]?.cubic : given[piece - 1].cubic.slice(6);
 }
 
-export function staysPut(knot: SplineKnot, given: readonly Piece[], { x, y, unit }: SplineFrame): boolean {
+export function staysPut(knot: FairingKnot, given: readonly Piece[], { x, y, unit }: SplineFrame): boolean {
   const place = givenPlaceOf(knot, given);
   return !!place && knot.x === (place[0] - x) / unit && knot.y === (place[1] - y) / unit;
 }
@@ -105,7 +105,7 @@ export function pieceOf(
   const { x, y, unit, offset } = frame;
   const own = given[segment.origin.piece];
   if (!segment.deviation) return own;
-  const placeOf = (knot: SplineKnot): Cubic =>
+  const placeOf = (knot: FairingKnot): Cubic =>
     staysPut(knot, given, frame) ? (givenPlaceOf(knot, given) as Cubic) : [x + knot.x * unit, y + knot.y * unit];
   const along = (value: number, handle: number): number => (Math.abs(value) < 1e-12 * handle ? 0 : value * unit);
   const [[x0, y0], [x3, y3]] = [placeOf(segment.start), placeOf(segment.end)];

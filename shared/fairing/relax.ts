@@ -8,7 +8,7 @@ import type { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { Steps } from "../steps";
 import { Energy } from "./energy";
 import { measure } from "./samples";
-import { isLoose, type Stretch } from "./stretches";
+import { isLoose, type SplineStretch } from "./stretches";
 import { END, END_HANDLE, START_HANDLE } from "./jacobian";
 
 /** Ends a relaxation that neither succeeds nor stalls. */
@@ -44,7 +44,7 @@ const LESS_DAMPING = 0.5;
 const WORK_PER_SEGMENT = 50;
 
 /** Returns the largest error of the samples. Above 1, the jumps may still be open. */
-export function* relax(stretch: Stretch, workspace: Workspace): Steps<number> {
+export function* relax(stretch: SplineStretch, workspace: Workspace): Steps<number> {
   const relaxation = new Relaxation(stretch);
   for (let round = 1; round <= MOST_RELAXING_ROUNDS; round++) {
     if (workspace.isTiredAfter(WORK_PER_SEGMENT * stretch.length)) yield;
@@ -61,7 +61,7 @@ class Relaxation {
   /** The unknowns before the last step, laid out as in the step. */
   private readonly before: number[] = [];
 
-  constructor(private readonly stretch: Stretch) {
+  constructor(private readonly stretch: SplineStretch) {
     this.energy = new Energy(stretch);
     this.error = measure(stretch);
     this.energy.measure();

@@ -8,7 +8,7 @@ import { type Bridge, bridgeAt, bridged, stubAt } from "./bridge";
 import type { Guide } from "./guide";
 import { measure, measureClosely } from "./samples";
 import { stretchAround } from "./stretches";
-import { type SplineKnot, SplineSegment } from "./spline";
+import { type FairingKnot, SplineSegment } from "./spline";
 import { SYMMETRIC_MARGIN, byEqualJumps } from "./symmetric-order";
 import { Trials } from "./trial";
 
@@ -39,7 +39,7 @@ export class Repair {
   }
 
   /** Takes knots in their order along the spline that starts at `first`. Yields how far it is. */
-  *run(unmatched: readonly SplineKnot[], first: SplineKnot): Steps<void> {
+  *run(unmatched: readonly FairingKnot[], first: FairingKnot): Steps<void> {
     let done = 0;
     const batches = this.keepsSymmetry ? yield* byEqualJumps(unmatched) : unmatched.map((knot) => [[knot]]);
     for (const batch of batches) {
@@ -69,7 +69,7 @@ export class Repair {
     return isMoved ? 0 : undefined;
   }
 
-  private *movesTo(knots: readonly SplineKnot[]): Steps<boolean> {
+  private *movesTo(knots: readonly FairingKnot[]): Steps<boolean> {
     let tried = 0;
     for (const margin of this.keepsSymmetry ? [SYMMETRIC_MARGIN] : MARGINS) {
       const old = stretchAround(knots, margin);
@@ -81,11 +81,11 @@ export class Repair {
     return false;
   }
 
-  private *bridge(knots: readonly SplineKnot[]): Steps<void> {
+  private *bridge(knots: readonly FairingKnot[]): Steps<void> {
     const old = stretchAround(knots, this.keepsSymmetry ? SYMMETRIC_MARGIN : 1);
     for (let halvings = 0; halvings < REACHES; halvings++) {
       for (const relaxes of halvings < RELAXED_REACHES ? [true, false] : [false]) {
-        const bridges = new Map<SplineKnot, Bridge>();
+        const bridges = new Map<FairingKnot, Bridge>();
         for (const knot of knots) {
           yield;
           const reach = LONGEST_REACH / 2 ** halvings;
@@ -102,7 +102,7 @@ export class Repair {
   }
 
   /** Knot removal. A bridge brings more freedom than its knot needed, so a knot near it can often go again. */
-  private *thin(first: SplineKnot): Steps<void> {
+  private *thin(first: FairingKnot): Steps<void> {
     for (let a = first.after as SplineSegment; a.end !== first && a.end.after;) {
       if (this.workspace.isTiredAfter(1)) yield;
       const b = a.end.after;

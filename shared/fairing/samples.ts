@@ -3,7 +3,7 @@
  * parameter correction. This finds the nearest point locally, from the last one.
  */
 import { norm } from "../geometry/cubic";
-import { isLoose, lastOf, type Stretch } from "./stretches";
+import { isLoose, lastOf, type SplineStretch } from "./stretches";
 import type { GuideSample, SplineSegment } from "./spline";
 
 /** A foot that is d off gives a distance that is wrong by about d² / speed. This much is allowed, in error budgets. */
@@ -14,7 +14,7 @@ const LONGEST_MOVE = 0.2;
 const MOST_MOVES = 5;
 
 /** Moves each foot to the nearest point of the stretch, in order. Returns the largest error, as a share of its limit. */
-export function measure(stretch: Stretch): number {
+export function measure(stretch: SplineStretch): number {
   for (let i = 0; i < stretch.length; i++) projectAll(stretch[i]);
   for (let i = 1; i < stretch.length; i++) if (isLoose(stretch, i)) passSamples(stretch[i - 1], stretch[i]);
   let largest = 0;
@@ -28,7 +28,7 @@ export function measure(stretch: Stretch): number {
 }
 
 /** Measures twice, as the first parameters of new samples are rough. */
-export function measureClosely(stretch: Stretch): number {
+export function measureClosely(stretch: SplineStretch): number {
   measure(stretch);
   return measure(stretch);
 }

@@ -6,7 +6,7 @@ import { type Cubic, norm } from "../geometry/cubic";
 import { FlatCubics } from "../geometry/flat-cubics";
 import type { Deviation } from "../path/path";
 
-export class SplineKnot {
+export class FairingKnot {
   before: SplineSegment | undefined = undefined;
   after: SplineSegment | undefined = undefined;
   /** Whether its place and tangents must stay. */
@@ -78,8 +78,8 @@ export class SplineSegment extends FlatCubics {
 
   constructor(
     readonly origin: PieceOrigin,
-    readonly start: SplineKnot,
-    readonly end: SplineKnot,
+    readonly start: FairingKnot,
+    readonly end: FairingKnot,
     /** The lengths of its handles. */
     public startHandle: number,
     public endHandle: number,

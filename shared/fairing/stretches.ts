@@ -1,14 +1,14 @@
 /** A stretch is a sequence of segments that are optimised together, while the knots at its two ends stay. */
-import type { SplineKnot, SplineSegment } from "./spline";
+import type { FairingKnot, SplineSegment } from "./spline";
 
-export type Stretch = readonly SplineSegment[];
+export type SplineStretch = readonly SplineSegment[];
 
 export function lastOf<Item>(items: readonly Item[]): Item {
   return items[items.length - 1];
 }
 
 /** The free segments within `margin` segments of some smooth knots, which must be close enough to give one stretch. */
-export function stretchAround(knots: readonly SplineKnot[], margin: number): Stretch {
+export function stretchAround(knots: readonly FairingKnot[], margin: number): SplineStretch {
   const near = new Set<SplineSegment>();
   for (const knot of knots) {
     for (let i = 0, segment = freeBefore(knot); segment && i < margin; i++, segment = freeBefore(segment.start))
@@ -24,25 +24,25 @@ export function stretchAround(knots: readonly SplineKnot[], margin: number): Str
   return stretch;
 }
 
-function freeBefore({ isSmooth, before }: SplineKnot): SplineSegment | undefined {
+function freeBefore({ isSmooth, before }: FairingKnot): SplineSegment | undefined {
   return isSmooth && !before?.origin.isHeld ? before : undefined;
 }
 
-export function freeAfter({ isSmooth, after }: SplineKnot): SplineSegment | undefined {
+export function freeAfter({ isSmooth, after }: FairingKnot): SplineSegment | undefined {
   return isSmooth && !after?.origin.isHeld ? after : undefined;
 }
 
-export function isRing(stretch: Stretch): boolean {
+export function isRing(stretch: SplineStretch): boolean {
   return stretch[0].start === lastOf(stretch).end;
 }
 
 /** Whether the knot before segment `i` may move. */
-export function isLoose(stretch: Stretch, i: number): boolean {
+export function isLoose(stretch: SplineStretch, i: number): boolean {
   return i > 0 && i < stretch.length && !stretch[i].start.isPinned;
 }
 
 /** Segment `i` of a stretch. The indices -1 and `length` give its smooth neighbours, if it has any. */
-export function segmentAt(stretch: Stretch, i: number): SplineSegment | undefined {
+export function segmentAt(stretch: SplineStretch, i: number): SplineSegment | undefined {
   if (i >= 0 && i < stretch.length) return stretch[i];
   const knot = i < 0 ? stretch[0].start : lastOf(stretch).end;
   if (!knot.isSmooth) return undefined;

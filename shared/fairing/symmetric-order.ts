@@ -4,7 +4,7 @@
  */
 import { isTimeToYield, type Steps } from "../steps";
 import { freeAfter } from "./stretches";
-import type { SplineKnot, SplineSegment } from "./spline";
+import type { FairingKnot, SplineSegment } from "./spline";
 
 /** How many segments move on each side of a knot. It is the same for all knots, so that equal ones fare alike. */
 export const SYMMETRIC_MARGIN = 2;
@@ -16,8 +16,8 @@ const MOST_TOGETHER = 64;
 /**
  * The batches, each as groups of knots. A batch is grouped only when its turn comes, as bridges change the stretches.
  */
-export function* byEqualJumps(knots: readonly SplineKnot[]): Steps<Iterable<SplineKnot[][]>> {
-  const jumps = new Map<SplineKnot, number>();
+export function* byEqualJumps(knots: readonly FairingKnot[]): Steps<Iterable<FairingKnot[][]>> {
+  const jumps = new Map<FairingKnot, number>();
   for (const knot of knots) {
     if (isTimeToYield(jumps.size)) yield;
     const [a, b] = [knot.before as SplineSegment, knot.after as SplineSegment];
@@ -33,22 +33,22 @@ export function* byEqualJumps(knots: readonly SplineKnot[]): Steps<Iterable<Spli
   })();
 }
 
-function groupsOf(batch: readonly SplineKnot[]): SplineKnot[][] {
+function groupsOf(batch: readonly FairingKnot[]): FairingKnot[][] {
   const waiting = new Set(batch);
   const nexts = new Map(batch.map((knot) => [knot, nextNear(knot, waiting)]));
   const followers = new Set(nexts.values());
-  const groups: SplineKnot[][] = [];
+  const groups: FairingKnot[][] = [];
   // The knots that follow another are left only where they make a whole ring, or their group was full.
   for (const first of [...batch.filter((knot) => !followers.has(knot)), ...batch]) {
-    const group: SplineKnot[] = [];
-    let knot: SplineKnot | undefined = first;
+    const group: FairingKnot[] = [];
+    let knot: FairingKnot | undefined = first;
     for (; knot && group.length < MOST_TOGETHER && waiting.delete(knot); knot = nexts.get(knot)) group.push(knot);
     if (group.length > 0) groups.push(group);
   }
   return groups;
 }
 
-function nextNear(knot: SplineKnot, batch: ReadonlySet<SplineKnot>): SplineKnot | undefined {
+function nextNear(knot: FairingKnot, batch: ReadonlySet<FairingKnot>): FairingKnot | undefined {
   for (
     let i = 0, segment = freeAfter(knot);
     segment && i < 2 * SYMMETRIC_MARGIN;

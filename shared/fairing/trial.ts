@@ -7,18 +7,18 @@ import type { Guide } from "./guide";
 import { hasEqualCurvature } from "./joints";
 import { measureClosely } from "./samples";
 import { relax } from "./relax";
-import { lastOf, segmentAt, type Stretch } from "./stretches";
-import type { SplineKnot } from "./spline";
+import { lastOf, segmentAt, type SplineStretch } from "./stretches";
+import type { FairingKnot } from "./spline";
 
 /** The most relaxations of a stretch. Each learns from the last: a spike, or a place that the samples missed. */
 const MOST_TRIES = 4;
 
 export interface Replacement {
-  readonly old: Stretch;
+  readonly old: SplineStretch;
   /** The new segments, between the same two knots. The trial changes them. */
-  readonly segments: Stretch;
+  readonly segments: SplineStretch;
   /** The knots that become matched. */
-  readonly knots: readonly SplineKnot[];
+  readonly knots: readonly FairingKnot[];
 }
 
 export class Trials {
@@ -70,7 +70,7 @@ export class Trials {
   }
 }
 
-function hasJump(stretch: Stretch): boolean {
+function hasJump(stretch: SplineStretch): boolean {
   for (let i = 0; i <= stretch.length; i++) {
     const [before, after] = [segmentAt(stretch, i - 1), segmentAt(stretch, i)];
     const knot = i < stretch.length ? stretch[i].start : lastOf(stretch).end;
@@ -82,7 +82,7 @@ function hasJump(stretch: Stretch): boolean {
 /**
  * Puts a ceiling on the curvature of each segment that has a spike. "stubborn" means that one had a ceiling already.
  */
-function capSpikes(stretch: Stretch): "none" | "capped" | "stubborn" {
+function capSpikes(stretch: SplineStretch): "none" | "capped" | "stubborn" {
   let found: "none" | "capped" = "none";
   for (let i = 0; i < stretch.length; i++) {
     const segment = stretch[i];
