@@ -1,11 +1,11 @@
-/** Merges all groups of a job: those with neighbours together, and the rest one by one. */
+/** Merges all groups of a job: those that stand alone one by one, and then those with neighbours together. */
 import { MergeError, type MergeErrorCode } from "../errors";
 import type { Auto } from "../network/auto";
 import { asPart, type Steps } from "../steps";
 import { isUpToAuto } from "./auto-tolerance";
 import type { Group } from "./join/groups";
 import { addLiveCorners } from "./live-corners";
-import { fitAlone, type GroupOutcome, type GroupTask, outcomeOf, taskFor } from "./merge-group";
+import { type Fit, fitAlone, type GroupOutcome, type GroupTask, outcomeOf, taskFor } from "./merge-group";
 import { fitTogether, withNeighbours } from "./neighbours";
 import type { Settings } from "./protocol/types";
 
@@ -21,12 +21,13 @@ function segmentsIn(tasks: readonly GroupTask[]): number {
   return tasks.reduce((sum, { assembly }) => sum + assembly.network.segments.length, 0);
 }
 
-/** One outcome for each group, within the tolerance of that group. */
+/** One outcome for each group, within the tolerance of that group. `onEarly` hears of those that are final before the end. */
 export function* mergeGroups(
   groups: readonly Group[],
   settings: Settings,
   tolerances: readonly number[],
   autos: readonly Auto[],
+  onEarly?: (group: Group, outcome: GroupOutcome) => Steps<void>,
 ): Steps<GroupOutcome[]> {
   const outcomes = new Map<Group, GroupOutcome>();
   const tasks: GroupTask[] = [];
@@ -43,16 +44,26 @@ export function* mergeGroups(
 
   const neighbours = settings.mode === "one-curve" ? [] : yield* withNeighbours(tasks);
   const total = segmentsIn(tasks);
-  let done = segmentsIn(neighbours);
-  const fits = yield* asPart(fitTogether(neighbours), 0, done / total);
-  for (const task of tasks) {
+  const together = new Set(neighbours);
+  // Live corners are made last, since each must keep clear of the other layers' results.
+  const hasLiveCorners = settings.liveCorners && settings.mode === "clean";
+  const fits = new Map<GroupTask, Fit>();
+  let done = 0;
+  for (const task of tasks.filter((task) => !together.has(task))) {
     const from = done / total;
-    if (!fits.has(task)) done += segmentsIn([task]);
+    done += segmentsIn([task]);
     if (task.isLeftOut) continue;
-    fits.set(task, fits.get(task) ?? (yield* asPart(fitAlone(task), from, done / total)));
+    const fit = yield* asPart(fitAlone(task), from, done / total);
+    if (hasLiveCorners) fits.set(task, fit);
+    else {
+      const outcome = yield* outcomeOf(task, fit);
+      outcomes.set(task.group, outcome);
+      if (onEarly) yield* onEarly(task.group, outcome);
+    }
     yield done / total;
   }
-  if (settings.liveCorners && settings.mode === "clean") yield* addLiveCorners(tasks, fits);
+  (yield* asPart(fitTogether(neighbours), done / total, 1)).forEach((fit, task) => fits.set(task, fit));
+  if (hasLiveCorners) yield* addLiveCorners(tasks, fits);
   for (const [task, fit] of fits) {
     if (!task.isLeftOut) outcomes.set(task.group, yield* outcomeOf(task, fit));
     yield;

@@ -36,7 +36,8 @@ function* resultingLayers({ survivor, parts }: Group, merged: MergedGroup | null
   return [{ id, absorbedIds, changed: true, network: yield* packNetworkInSteps(merged.network), transform }];
 }
 
-export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
+/** `onLayer` hears of the layers that are finished before the rest, each as it will stand in the result. */
+export function* runJob({ selection, settings, picks }: Job, onLayer?: (layer: MergedLayer) => void): Steps<JobResult> {
   const parts: Part[] = [];
   for (const layer of selection.layers) {
     parts.push(yield* measurePart(layer, parts.length, picks));
@@ -60,7 +61,9 @@ export function* runJob({ selection, settings, picks }: Job): Steps<JobResult> {
   let worst: Pick<MergedGroup, "deviation" | "deviationAt"> = { deviation: 0, deviationAt: null };
   const autos = yield* autosOf(grouping.groups, settings);
   const tolerances = tolerancesOf(autos, settings.tolerance);
-  const outcomes = yield* mergeGroups(grouping.groups, settings, tolerances, autos);
+  const outcomes = yield* mergeGroups(grouping.groups, settings, tolerances, autos, function* (group, { merged }) {
+    if (onLayer) (yield* resultingLayers(group, merged)).forEach((layer) => onLayer(layer));
+  });
   for (const [i, group] of grouping.groups.entries()) {
     const { merged, found, fault } = outcomes[i];
     if (fault !== undefined) notes.addFault(group, fault);
