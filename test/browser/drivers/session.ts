@@ -1,6 +1,6 @@
-/** One browser for a test file. A test fails if a page of its own throws, and starts on a page that is loaded anew. */
+/** One browser for all the files that a process runs, which ends with it. A test fails if a page of its own throws, and starts on a page that is loaded anew. */
 import type { Browser, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect, inject } from "vitest";
+import { afterEach, beforeAll, expect, inject } from "vitest";
 import { launchBrowser } from "../../../scripts/browser.mjs";
 import { LonePanel } from "./lone-panel";
 import { newPage, type PageOptions } from "../../../support/drivers/panel";
@@ -14,18 +14,18 @@ async function release(page: Page): Promise<void> {
   await page.clearPageErrors();
 }
 
+let browser: Browser;
+/** A new tab costs more than most tests, so those with no options take turns in this one. */
+let shared: Page | undefined;
+
 export function browserSession() {
-  let browser: Browser;
-  /** A new tab costs more than most tests, so those with no options take turns in this one. */
-  let shared: Page | undefined;
-  beforeAll(async () => void (browser = await launchBrowser()));
+  beforeAll(async () => void (browser ??= await launchBrowser()));
   afterEach(async () => {
     const pages = browser.contexts().flatMap((context) => context.pages());
     const errors = await Promise.all(pages.map((page) => page.pageErrors()));
     await Promise.all(pages.map((page) => (page === shared ? release(page) : page.close())));
     expect(errors.flat()).toEqual([]);
   });
-  afterAll(() => browser?.close());
 
   return {
     async playground(options?: PageOptions) {
