@@ -127,6 +127,7 @@ export function Workspace(props: WorkspaceProps): JSX.Element {
         pointedAt={pointed?.layerIds ?? NO_LAYERS}
         options={props.viewOptions}
         result={shown}
+        draft={status.phase === "working" ? status.draft : undefined}
         isMerged={isMerged}
         isBusy={reading || state.merge.phase === "writing" || (!isMerged && status.phase === "working")}
         picking={isMerged ? NOTHING_PICKED : picking}

@@ -127,6 +127,11 @@ export class Panel {
   /** The box of all that is painted in "#rrggbb" or a colour of the preview, such as "result"; null if nothing is. */
   async painted(color: string): Promise<Bounds | null> {
     await this.settled();
+    return this.paintedNow(color);
+  }
+
+  /** The same, without waiting for the preview. */
+  paintedNow(color: string): Promise<Bounds | null> {
     return this.surface.evaluate((surface, name) => {
       const hex = (getComputedStyle(surface).getPropertyValue(`--${name}`) || name).slice(1);
       const wanted = [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));

@@ -1,6 +1,7 @@
 /** Work off the event loop, in a worker and without one: progress, cancelling, failure and the hidden window. */
 import { describe, expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
+import { transformed } from "../fixtures/shapes";
 import { arc, longJob, selectionOf } from "../ui/drawings";
 import { forbidWorkers } from "../../support/drivers/panel";
 import { browserSession } from "./drivers/session";
@@ -39,6 +40,32 @@ describe.each([
     await panel.send({ type: "selection", selection: selectionOf([arc(50)], 2) });
     await panel.button("Merge").click();
     expect(await panel.next("merge")).toMatchObject({ revision: 2, result: { pointsBefore: 51 } });
+  });
+
+  test("a layer that is finished shows at once, among faint ones, and cannot be merged yet", async () => {
+    const panel = await session.lonePanel({ prepare });
+    await panel.send({ type: "selection", selection: selectionOf([arc(9)], 0) });
+    await panel.toggle("One curve");
+    const look = (color: string) =>
+      ({
+        fill: null,
+        regionFills: {},
+        opacity: 1,
+        stroke: { color, width: 30, align: "center", cap: "round", join: "round" },
+      }) as const;
+    const rows = longJob();
+    const [first, last] = selectionOf([0, 500].map((x) => transformed(arc(50), 1, [x, -300]))).layers;
+    const layers = [
+      { ...first, look: look("#ff0000ff") },
+      ...rows.layers.slice(0, 30),
+      { ...last, look: look("#00ff00ff") },
+    ];
+    await panel.send({ type: "selection", selection: { ...rows, layers } });
+    const isStrong = () => Promise.all(["#ff0000", "#00ff00"].map(async (color) => !!(await panel.paintedNow(color))));
+    await expect.poll(isStrong, { interval: 200 }).toEqual([true, false]);
+    expect(await panel.button("Merge").isDisabled()).toBe(true);
+    await panel.button("Cancel").click();
+    await expect.poll(isStrong).toEqual([true, true]);
   });
 
   test("Merge sends the result of the last of many quick changes", async () => {

@@ -19,13 +19,19 @@ const MITER_LIMIT = 4;
 /** Stroking one path costs more than in proportion to its length. A cut shows only as a missing join. */
 const STROKED_AT_ONCE = 1024;
 const SEGMENTS_PER_STEP = 256;
+/** The share of its opacity that a layer keeps while it waits for its turn. */
+const WAITING_OPACITY = 0.3;
 
-/** `layers` are `sources` or the result of merging them, and `artwork` is drawn from them. */
+/**
+ * `layers` are `sources` or the result of merging them, and `artwork` is drawn from them. Those after the first
+ * `finished` are faint.
+ */
 export function artPicture(
   palette: Palette,
   artwork: Artwork,
   layers: readonly (SourceLayer | MergedLayer)[],
   sources: readonly SourceLayer[],
+  finished = layers.length,
 ): Paint {
   const places = new Map(sources.map(({ id }, place) => [id, place]));
   const placeOf = (index: number): number => places.get(layers[index].id) ?? 0;
@@ -40,8 +46,10 @@ export function artPicture(
       const stroke = figure.stroke ?? (figure.areas.some(({ color }) => color) ? null : thinLine);
       const reach = MITER_LIMIT * Math.max((stroke?.width ?? 0) * view.zoom, 1);
       const trace = tracer(view, artwork.cubics.subarray(8 * artwork.layers[index].firstSegment), reach);
-      const inside = fillAreas(pen, figure, trace);
-      if (stroke) yield* strokePaths(pen, view, figure, stroke, inside, trace);
+      const strength = index < finished ? 1 : WAITING_OPACITY;
+      const inside = fillAreas(pen, figure, strength, trace);
+      if (stroke)
+        yield* strokePaths(pen, view, { ...figure, opacity: strength * figure.opacity }, stroke, inside, trace);
       for (const { entries } of figure.paths) pending += entries.length;
       if (pending < SEGMENTS_PER_STEP) continue;
       pending = 0;
@@ -53,7 +61,7 @@ export function artPicture(
 }
 
 /** Returns the outline of all the areas, if the stroke goes by it. */
-function fillAreas(pen: Pen, { areas, stroke }: PaintedFigure, trace: Trace): Path2D | null {
+function fillAreas(pen: Pen, { areas, stroke }: PaintedFigure, strength: number, trace: Trace): Path2D | null {
   const inside = stroke && stroke.align !== "center" && areas.length > 0 ? new Path2D() : null;
   for (const { color, opacity, rule, loops } of areas) {
     if (!color && !inside) continue;
@@ -61,7 +69,7 @@ function fillAreas(pen: Pen, { areas, stroke }: PaintedFigure, trace: Trace): Pa
     for (const loop of loops) trace(path, loop);
     inside?.addPath(path);
     if (!color) continue;
-    Object.assign(pen, { fillStyle: color, globalAlpha: opacity });
+    Object.assign(pen, { fillStyle: color, globalAlpha: strength * opacity });
     pen.fill(path, rule);
   }
   return inside;

@@ -6,6 +6,7 @@ import type { Vector } from "../../shared/geometry/point";
 import { NO_BOUNDS, unite } from "../../shared/graph/bounds";
 import type { JobResult } from "../../shared/job/protocol/types";
 import { artworkOf, cubicsOfLayers, meanSegmentLength, outlineOf } from "../model/artwork";
+import type { Draft } from "../model/draft";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
 import type { PreviewSource } from "../model/source";
@@ -45,6 +46,8 @@ interface PreviewProps {
   pointedAt: readonly string[];
   options: ViewOptions;
   result: JobResult | null;
+  /** Is drawn in place of the result, which is then an earlier one. */
+  draft?: Draft;
   /** The art is what a merge has just made, and is drawn as a result. */
   isMerged: boolean;
   /** What is drawn is about to be replaced. */
@@ -60,6 +63,7 @@ export function Preview({
   pointedAt,
   options,
   result,
+  draft,
   isMerged,
   isBusy,
   picking,
@@ -85,7 +89,8 @@ export function Preview({
   const pointer = usePointer(control, original, aimAt, picker.pick);
   const walk = useWalk(control, graph, target, aimAt, picker.pick);
   const focus = (): void => surface.current?.focus();
-  const merged = useMemo(() => (result ? artworkOf(result.layers) : original), [result, original]);
+  const layers = (draft ?? result)?.layers;
+  const merged = useMemo(() => (layers ? artworkOf(layers) : original), [layers, original]);
   // Before goes by the result as well, so that flipping changes the art and not what is drawn over it.
   const segmentLength = useMemo(() => meanSegmentLength(merged), [merged]);
   const shown = shownOf(options, result, segmentLength * control.view.zoom);
@@ -93,9 +98,10 @@ export function Preview({
   useShortcuts(control, picker, options, switches);
   useImperativeHandle(handle, () => ({ focus, inspect: control.inspect, zoomToLayers }));
 
-  const after = options.isBefore ? null : result;
-  const artwork = after ? merged : original;
-  const { art, lines, targets, combOutcome } = usePictures(palette, source, after, artwork, isMerged, shown);
+  const drawn = options.isBefore ? null : (draft ?? result);
+  const after = drawn === result ? result : null;
+  const artwork = drawn ? merged : original;
+  const { art, lines, targets, combOutcome } = usePictures(palette, source, drawn, artwork, isMerged, shown);
   const spotlit = useMemo(() => cubicsOfLayers(outlineOf(original), pointedAt), [original, pointedAt]);
   const spotlight = useMemo(() => spotlightPicture(palette, spotlit), [palette, spotlit]);
   const { segments, stretchEnds } = picker;

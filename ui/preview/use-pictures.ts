@@ -1,7 +1,8 @@
 /** Chooses what the preview paints of the art, and makes each picture again only when what it shows has changed. */
 import { useMemo, useState } from "preact/hooks";
 import type { JobResult } from "../../shared/job/protocol/types";
-import { type Artwork, outlineOf } from "../model/artwork";
+import { type Artwork, artworkOf, outlineOf } from "../model/artwork";
+import type { Draft } from "../model/draft";
 import type { PreviewSource } from "../model/source";
 import { artPicture } from "./art-picture";
 import { type CombOutcome, combPicture } from "./comb";
@@ -11,23 +12,24 @@ import type { Palette } from "./palette";
 import { ghostPicture, pointsPicture, polygonPicture, targetsPicture } from "./pictures";
 import type { Shown } from "./use-view-options";
 
-/** `artwork` is that of `result` or, if that is null, of the source itself, which counts as a result if `isMerged`. */
+/** `artwork` is that of `drawn` or, if that is null, of the source itself, which counts as a result if `isMerged`. */
 export function usePictures(
   palette: Palette,
   source: PreviewSource,
-  result: JobResult | null,
+  drawn: JobResult | Draft | null,
   artwork: Artwork,
   isMerged: boolean,
   { points, comb, polygon, symmetry }: Shown,
 ): Record<"art" | "lines" | "targets", Paint> & { combOutcome: CombOutcome } {
   const { layers } = source.selection;
+  const [draft, result] = drawn && "finished" in drawn ? [drawn, null] : [null, drawn];
   const [combOutcome, setCombOutcome] = useState<CombOutcome>("drawn");
   const art = useMemo(
-    () => artPicture(palette, outlineOf(artwork), result?.layers ?? layers, layers),
-    [palette, artwork, result, layers],
+    () => artPicture(palette, outlineOf(artwork), drawn?.layers ?? layers, layers, draft?.finished.length),
+    [palette, artwork, drawn, layers],
   );
   const lines = useMemo(() => {
-    const color = result || isMerged ? palette.result : palette.original;
+    const color = drawn || isMerged ? palette.result : palette.original;
     const curves = polygon && result ? result.curves : [];
     return stacked(
       comb && combPicture(palette.comb, outlineOf(artwork).cubics, setCombOutcome),
@@ -35,10 +37,11 @@ export function usePictures(
       symmetry && symmetryPicture(palette, result?.found?.symmetries ?? [], source.bounds),
       polygonPicture(palette, curves),
       // The cubics' handles would only crowd a control polygon or a comb.
-      points && pointsPicture(palette, artwork, color, curves.length === 0 && !comb),
+      points &&
+        pointsPicture(palette, draft ? artworkOf(draft.finished) : artwork, color, curves.length === 0 && !comb),
     );
-  }, [palette, source, artwork, result, isMerged, points, comb, polygon, symmetry]);
-  const needsTargets = result !== null || !points;
+  }, [palette, source, artwork, drawn, isMerged, points, comb, polygon, symmetry]);
+  const needsTargets = drawn !== null || !points;
   const targets = useMemo(
     () => stacked(needsTargets && targetsPicture(palette, source.artwork)),
     [palette, source, needsTargets],

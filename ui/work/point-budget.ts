@@ -1,6 +1,6 @@
 /** Finds the tolerance that leaves at most a given number of points. */
 import { MergeError } from "../../shared/errors";
-import type { Job, JobResult } from "../../shared/job/protocol/types";
+import type { Job, JobResult, MergedLayer } from "../../shared/job/protocol/types";
 import { runJob } from "../../shared/job/run-job";
 import { defaultTolerance } from "../../shared/network/options";
 import { asPart, type Steps } from "../../shared/steps";
@@ -9,6 +9,8 @@ import { lengthStops } from "../model/stops";
 export interface PreviewJob extends Job {
   /** Takes the place of the tolerance. */
   readonly mostPoints?: number | null;
+  /** Progress brings the layers that are finished. */
+  readonly showsLayers?: boolean;
 }
 
 /** Beyond this share of the art's size, a tolerance leaves nothing of its shape. */
@@ -18,8 +20,9 @@ const STRIDE = 8;
 /** For the progress bar: few searches take more tries. */
 const USUAL_TRIES = 8;
 
-export function runPreviewJob(job: PreviewJob): Steps<JobResult> {
-  return job.mostPoints ? withinBudget(job, job.mostPoints) : runJob(job);
+/** In the search for a budget, no layer is finished before the end. */
+export function runPreviewJob(job: PreviewJob, onLayer?: (layer: MergedLayer) => void): Steps<JobResult> {
+  return job.mostPoints ? withinBudget(job, job.mostPoints) : runJob(job, onLayer);
 }
 
 /**

@@ -1,14 +1,15 @@
 /** Keeps a preview of the latest job. Its result counts as current only for the very job that it was made from. */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { JobResult } from "../../shared/job/protocol/types";
+import { type Draft, draftOf } from "../model/draft";
 import type { JobEvent } from "./job-events";
 import type { JobRunner } from "./job-runner";
 import type { PreviewJob } from "./point-budget";
 import type { Cancel } from "./slices";
 
 export type PreviewStatus =
-  /** `done` is null until the work has taken long enough to show. */
-  | { readonly phase: "working"; readonly done: number | null }
+  /** `done` is null until the work has taken long enough to show, and `draft` comes with the first finished layers. */
+  | { readonly phase: "working"; readonly done: number | null; readonly draft?: Draft }
   | { readonly phase: "ready"; readonly result: JobResult }
   | { readonly phase: "cancelled" }
   | { readonly phase: "failed"; readonly message: string };
@@ -31,7 +32,11 @@ export function usePreview(runner: JobRunner, job: PreviewJob | null): Preview {
 
   useLayoutEffect(() => {
     if (!job) return;
-    stop.current = runner.run(job, (event) => setLatest({ job, status: statusAfter(event) }));
+    let draft: Draft | undefined;
+    stop.current = runner.run({ ...job, showsLayers: true }, (event) => {
+      if (event.layers) draft = draftOf(job.selection.layers, [...(draft?.finished ?? []), ...event.layers]);
+      setLatest({ job, status: statusAfter(event, draft) });
+    });
     return stop.current;
   }, [runner, job, attempt]);
 
@@ -53,8 +58,8 @@ export function usePreview(runner: JobRunner, job: PreviewJob | null): Preview {
   };
 }
 
-function statusAfter(event: JobEvent): PreviewStatus {
-  if (event.type === "job-progress") return { phase: "working", done: event.done };
+function statusAfter(event: JobEvent, draft?: Draft): PreviewStatus {
+  if (event.type === "job-progress") return { phase: "working", done: event.done, draft };
   if (event.type === "job-done") return { phase: "ready", result: event.result };
   return { phase: "failed", message: event.message };
 }
