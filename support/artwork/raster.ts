@@ -58,12 +58,15 @@ export function rasterOf(network: VectorNetwork, scale: number): Raster {
 
 /** The picture as a scanner gives it: blurred, and with seeded grain. */
 export function scanOf(raster: Raster): Raster {
-  const blurred = (values: Float64Array, step: number) =>
-    values.map((_, i) => {
-      let sum = 0;
-      for (let k = 0; k < BLUR.length; k++) sum += BLUR[k] * (values[i + (k - (BLUR.length >> 1)) * step] ?? 0);
-      return sum;
+  function blurred(values: Float64Array, step: number): Float64Array {
+    const sums = new Float64Array(values.length);
+    BLUR.forEach((weight, k) => {
+      const shift = (k - (BLUR.length >> 1)) * step;
+      const end = Math.min(values.length, values.length - shift);
+      for (let i = Math.max(0, -shift); i < end; i++) sums[i] += weight * values[i + shift];
     });
+    return sums;
+  }
   const random = randomOf(1);
   const cover = blurred(blurred(raster.cover, 1), raster.width).map((share) => share + random.signed(GRAIN));
   return { ...raster, cover };
