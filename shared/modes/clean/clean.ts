@@ -9,24 +9,25 @@ import { eachContour } from "../each-contour";
 import { fewestPieces } from "../fewest-points/fewest-points";
 import type { Workspace } from "../fewest-points/solver/workspace";
 import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
-import { redundantVertices, heldAround, isConstructed } from "./check/redundancy";
+import { heldAround, isConstructed, redundantVertices } from "./check/redundancy";
 import { asDrawn, touchedUp } from "./check/touch-up";
 import { KnownValues } from "./construct/relations";
 import { findingsOf, outcomeOf } from "./findings";
 import { cubicInFrame } from "./frame";
+import { type Input, isExact, LEAST_NOISE, MOST_NOISE } from "./input";
 import { stairNoise } from "./read/stairs";
 import { provedCopy, redraw } from "./redraw";
 import { piecesOf, type ScaledContour, scaledContourOf } from "./scaled-contour";
-import { isExact, LEAST_NOISE, MOST_NOISE, type Input } from "./input";
 import { Copies } from "./symmetry/copies";
-
 import { ShapeDescriptor } from "./symmetry/registration";
 import { withTwinsAlike } from "./symmetry/twins";
 
-/** A shorter one is jitter. */
+/** In tolerances. A path that doubles back on itself for less than this is jitter, and not an edge drawn twice. */
 const LEAST_RETRACE = 15.7;
 
-/** Points that seemed idle were not, unless this share of them goes. */
+/**
+ * A partial redraw has to remove this share of the redundant vertices. Otherwise they were needed, and it is dropped.
+ */
 const LEAST_SAVED_SHARE = 0.6;
 
 export const CLEAN: ModeEntry = {

@@ -11,11 +11,11 @@ export interface Input {
   readonly cornerAngle: number;
 }
 
-/** Exact art is no better than this, in tolerances: its numbers are rounded, and its arcs are cubics. */
+/** The noise of exact art, in tolerances. It is not 0, as its numbers are rounded and its arcs are cubics. */
 export const LEAST_NOISE = 0.0203;
-/** The share of a tolerance that noise takes when the tolerance just clears it. */
+/** The noise, in tolerances, of a trace at the automatic tolerance. */
 export const NOISE_SHARE = 0.15;
-/** Noise beyond this does not fit within the tolerance, and counts as shape. */
+/** In tolerances. Larger errors cannot be smoothed away within the tolerance, and so count as shape. */
 export const MOST_NOISE = 0.31;
 
 /** Whether the path's vertices lie on its shape, as they do when a program flattened or converted it. */

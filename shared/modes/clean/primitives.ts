@@ -1,9 +1,9 @@
 /** Clean's model of a contour: a chain of primitives (lines, arcs and free curves), and the joints between them. */
 import type { Vector } from "../../geometry/point";
 import type { Steps } from "../../steps";
-import type { Support } from "./support";
 import { type PrimitiveKind, ProfileFit } from "./read/profile";
 import type { Sample } from "./read/samples";
+import type { Support } from "./support";
 
 /** A mirror's axis, through a point. */
 export interface Axis extends Vector {

@@ -11,27 +11,22 @@ import { construct } from "./construct/construct";
 import { type KnownValues, RelationFinder } from "./construct/relations";
 import { draw } from "./draw/draw";
 import type { DrawnCurve } from "./draw/drawn-curves";
+import { type Input, isExact } from "./input";
+import { MOST_ROUNDS, SAMPLE_LIMIT, SUPPORT_LIMIT } from "./parameters";
 import type { PrimitiveChain } from "./primitives";
-import { withFreeJoined } from "./read/significance";
 import { isOrganic } from "./read/organic";
 import { readChain } from "./read/read";
 import { samplesOf } from "./read/samples";
+import { withFreeJoined } from "./read/significance";
 import type { ScaledContour } from "./scaled-contour";
-import { isExact, type Input } from "./input";
 import { averaged } from "./symmetry/average";
+import { groupOf, type SymmetryGroup } from "./symmetry/group";
 import type { ShapeDescriptor } from "./symmetry/registration";
-import { type SymmetryGroup, groupOf } from "./symmetry/group";
 import { sectorOf } from "./symmetry/sector";
 import { keepsLevel, unfold } from "./symmetry/unfold";
 
-/** A free curve keeps this near to its samples, which leaves room for what lies between them. */
-const FREE_LIMIT = 0.8;
-/** A sector's curves leave room for its images too, but keep this much. */
-const LEAST_FREE_LIMIT = 0.45;
-/** The share of its lines that a sector has to keep. */
+/** The share of its lines' length that a sector has to keep through construction, or its symmetry is given up. */
 const KEPT_LINES = 0.8;
-/** Mending one fault may leave another beside it, but seldom more often than this. */
-const MOST_ROUNDS = 4;
 
 /** `shape` is given if the contour may be made symmetric. Nothing if no drawing could be proved. */
 export function* redraw(
@@ -76,9 +71,9 @@ function* provedFrom(
   hasExtremes: boolean,
 ): Steps<Proved[] | undefined> {
   const { track } = input;
-  const most = FREE_LIMIT * input.reach;
+  // The images of a sector lie off the path by its mismatch, which averaging has halved in a trace.
   const mismatch = (group?.mismatch ?? 0) / (isExact(input) ? 1 : 2);
-  const limit = Math.max(LEAST_FREE_LIMIT, Math.min(most, 0.9 - mismatch));
+  const limit = Math.min(SAMPLE_LIMIT * input.reach, SUPPORT_LIMIT - mismatch);
   let chain = given;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const straight = lengthOfLines(chain);

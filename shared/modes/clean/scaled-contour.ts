@@ -6,7 +6,7 @@ import { Track } from "../../path/track";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { Contour } from "../mode";
 import type { Proved } from "./check/proof";
-import { type LocalFrame, inNetwork } from "./frame";
+import { inNetwork, type LocalFrame } from "./frame";
 
 export interface ScaledContour {
   readonly contour: Contour;

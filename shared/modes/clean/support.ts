@@ -4,6 +4,7 @@
  */
 import { norm, turnBetween } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
+import { MOST_STEPS } from "./parameters";
 
 export class Support {
   alongX = 1;
@@ -85,7 +86,7 @@ export class Support {
   /** The crossing of two supports that is nearest to a point, by Newton's method from there. */
   crossing(other: Support, near: Vector): Vector | undefined {
     let point = near;
-    for (let step = 0; step < NEWTON_STEPS; step++) {
+    for (let step = 0; step < MOST_STEPS; step++) {
       const [a, b, f, g] = [this.normal(point), other.normal(point), this.offset(point), other.offset(point)];
       if (Math.abs(f) + Math.abs(g) < ON_SUPPORT) return point;
       const determinant = a.x * b.y - a.y * b.x;
@@ -95,7 +96,7 @@ export class Support {
   }
 }
 
-const NEWTON_STEPS = 12;
+/** Newton's method stops this many tolerances from both supports, which is near the rounding of large coordinates. */
 const ON_SUPPORT = 1e-9;
 
 /** Exactly 0 at a right angle, so that a level line is level to the last digit. */

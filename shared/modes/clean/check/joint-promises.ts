@@ -10,15 +10,17 @@ import { isTimeToYield, type Steps } from "../../../steps";
 import { startOf } from "../draw/drawn-curves";
 import type { Proved } from "./proof";
 
-/** A turn between these two looks like neither a smooth joint nor a corner. */
+/** A joint that turns by less is smooth. */
 const SMOOTH = 0.9 * DEGREE;
+/** A joint that turns by more is a corner. */
 const PLAIN = 10.1 * DEGREE;
 /** Where the input turns this sharply, any turn of the result is that corner. */
 const SHARP = 20.1 * DEGREE;
-/** A corner that turns this much, between chords this long, stays within `MOST_MOVE`. */
+/** A corner that turns this much, between chords of this many tolerances, has to stay. */
 const KEPT_TURN = 44.9 * DEGREE;
 const KEPT_CHORD = 7.9;
-const MOST_MOVE = 1.98;
+/** How far, in tolerances, such a corner may move to where its sides meet. */
+const MOST_CORNER_MOVE = 1.98;
 
 /** The joints that are neither smooth nor a corner, where the input had no such turn. */
 export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vector[]> {
@@ -30,7 +32,7 @@ export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vec
     const place = startOf(proved[i]);
     const isOld = (vertex: number): boolean =>
       Math.abs(track.turnAt(vertex)) >= Math.min(SHARP, kink - SMOOTH) &&
-      distanceBetween(place, startOf(track.pieces[vertex])) <= MOST_MOVE;
+      distanceBetween(place, startOf(track.pieces[vertex])) <= MOST_CORNER_MOVE;
     const nearest = Math.round(proved[i].position);
     if (![0, -1, 1].some((step) => isOld((nearest + step + track.count) % track.count))) kinks.push(place);
   }
@@ -50,7 +52,7 @@ export function* keepsCorners(proved: readonly Proved[], track: Track): Steps<bo
       continue;
     const at = intervalOf(positions, vertex) + proved.length;
     const isKept = (step: number): boolean =>
-      distanceBetween(startOf(inOrder[(at + step) % proved.length]), startOf(after)) <= MOST_MOVE;
+      distanceBetween(startOf(inOrder[(at + step) % proved.length]), startOf(after)) <= MOST_CORNER_MOVE;
     if (![0, 1, -1].some(isKept)) return false;
   }
   return true;

@@ -10,8 +10,9 @@ import { footOn, positionOf } from "../../../path/arc-length";
 import { type Deviation, NO_DEVIATION } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
+import { cubicsOf, type DrawnCurve, startOf } from "../draw/drawn-curves";
 import { freeCurves } from "../draw/free-curves";
-import { cubicsOf, startOf, type DrawnCurve } from "../draw/drawn-curves";
+import { SAMPLE_LIMIT } from "../parameters";
 import { type Sample, sampleOn } from "../read/samples";
 
 /** A cubic of the result, with its proved distance from the input. */
@@ -24,16 +25,14 @@ export interface Proved {
   readonly deviation: Deviation;
 }
 
-/** A path with stairs or jitter is longer than its result, and one with blunt tips shorter. */
-const LEAST_STRETCH = 0.7;
+/** A cubic and its stretch of path differ in length by at most this factor, due to stairs, jitter or blunt tips. */
 const MOST_STRETCH = 2;
+/** So many tolerances more are searched each way, as the end of a short cubic may lie beyond a blunt tip. */
 const LEEWAY = 6;
-/** A cubic that is drawn again keeps this near to this many samples. */
-const REPAIR_LIMIT = 0.85;
-const REPAIR_SPACING = 1;
+/** A cubic that is refitted gets a sample for each tolerance of its length, but for speed no more than this. */
 const MOST_REPAIR_SAMPLES = 400;
 
-/** A cubic that stands for one point of the track is proved against this much of it. */
+/** The share of a segment that stands in for a single point of the track, as the proof needs an interval. */
 const SPECK = 1e-9;
 
 export interface ProofOptions {
@@ -113,7 +112,7 @@ class Prover {
   endOf(cubic: Cubic, from: number, finish: number): number {
     const length = roughLength(cubic);
     const high = Math.min(finish, from + MOST_STRETCH * length + LEEWAY);
-    const low = Math.min(high, Math.max(from, from + LEAST_STRETCH * length - LEEWAY));
+    const low = Math.min(high, Math.max(from, from + length / MOST_STRETCH - LEEWAY));
     return footOn(this.track, { x: cubic[6], y: cubic[7] }, low, high, from + length).arcLength;
   }
 
@@ -123,7 +122,7 @@ class Prover {
     if (!mayRepair || !(to > from)) return undefined;
     const start = { x: cubic[0], y: cubic[1], angle: startAngle(cubic) };
     const end = { x: cubic[6], y: cubic[7], angle: endAngle(cubic) };
-    const options = { limit: REPAIR_LIMIT, noise: 0, hasExtremes: false };
+    const options = { limit: SAMPLE_LIMIT, noise: 0, hasExtremes: false };
     const cubics = yield* freeCurves(this.samplesBetween(from, to), start, end, options);
     const parts: ProvedPart[] = [];
     let at = from;
@@ -139,7 +138,7 @@ class Prover {
 
   private samplesBetween(from: number, to: number): Sample[] {
     const { track } = this;
-    const count = Math.min(MOST_REPAIR_SAMPLES, Math.ceil((to - from) / REPAIR_SPACING) + 6);
+    const count = Math.min(MOST_REPAIR_SAMPLES, Math.ceil(to - from) + 6);
     return Array.from({ length: count + 1 }, (_, i) =>
       sampleOn(track, positionOf(track, from + ((to - from) * i) / count), 1),
     );

@@ -7,24 +7,24 @@ import { circleOf } from "../../../geometry/arc";
 import { type Cubic, isLine } from "../../../geometry/cubic";
 import { parameterAt } from "../../../path/arc-length";
 import { isStep } from "../../../path/corners";
-import { type Anchor, anchorAt, type Path, SMOOTH_TURN } from "../../../path/path";
+import { type Anchor, anchorAt, type Path, SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import { rejoinedCubic } from "../../../path/rejoin";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { fitsOneCubic } from "../draw/free-curves";
+import { CONVERTED_MOVE, REDUNDANT_MOVE } from "../parameters";
 import { isChord, type Sample, sampleOn } from "../read/samples";
-import { isQuadraticJoint, isSlightKink, isSmoothExtreme, PLAIN_CORNER, VISIBLE_KINK } from "../read/vertices";
+import { isQuadraticJoint, isSlightKink, isSmoothExtreme, PLAIN_CORNER } from "../read/vertices";
 import { straightRows } from "./touch-up";
 
-/** Each of two curves is compared with the one for both at this many samples. */
+/**
+ * Samples on each of two curves when one cubic is tried for both. Fewer would not outnumber the fit's unknowns enough.
+ */
 const SAMPLES_PER_CURVE = 4;
-/** A point is idle if the path moves by no more than this many tolerances without it. */
-const IDLE_DEVIATION = 0.07;
-/** The same between two quadratics, which stand off the cubic that they were made from. */
-const QUADRATIC_DEVIATION = 0.5;
-/** The same for a point between two lines, of which a curve takes the place. */
-const IDLE_RISE = 0.6;
-/** So many idle points in a row give a program away: between chords or exact cuts of a cubic, and between other curves. */
+/**
+ * So many redundant vertices in a row are a program's work: between chords or exact cuts of a cubic, and between other
+ * curves.
+ */
 const ROW_OF_CHORDS = 2;
 const ROW_OF_CURVES = 4;
 
@@ -60,7 +60,8 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
     // A zigzag is no flattened curve, unless it is too low to see.
     const bendsOn = [pair[0], vertex + 1].some((other) => track.turnAt(other) * track.turnAt(vertex) > 0);
     const isIdle =
-      rise < IDLE_RISE || (bendsOn && turn <= cornerAngle && pair.some((piece) => isChord(track, piece, cornerAngle)));
+      rise < CONVERTED_MOVE ||
+      (bendsOn && turn <= cornerAngle && pair.some((piece) => isChord(track, piece, cornerAngle)));
     return isIdle ? 1 / ROW_OF_CHORDS : 0;
   }
   if (cubics.some(isLine) || turn > PLAIN_CORNER || isSmoothExtreme(track, vertex)) return 0;
@@ -73,7 +74,7 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
   }
   samples.push(sampleOn(track, vertex + 1, 1));
   const isFont = isQuadraticJoint(track, vertex);
-  const limit = isFont ? QUADRATIC_DEVIATION : IDLE_DEVIATION;
+  const limit = isFont ? CONVERTED_MOVE : REDUNDANT_MOVE;
   if (!fitsOneCubic(samples, track.startAngles[pair[0]], track.endAngles[vertex], limit)) return 0;
   return isFont ? 1 : 1 / ROW_OF_CURVES;
 }
@@ -92,7 +93,7 @@ export function heldAround(redundant: readonly boolean[], path: Path, track: Tra
   const anchors = new Map<number, Anchor>(path.anchors);
   track.pieces.forEach(({ source }, vertex) => {
     if (redundant[vertex] || anchors.has(source)) return;
-    anchors.set(source, Math.abs(track.turnAt(vertex)) < VISIBLE_KINK ? "direction" : "place");
+    anchors.set(source, Math.abs(track.turnAt(vertex)) < VISIBLE_TURN ? "direction" : "place");
   });
   return { ...path, anchors };
 }

@@ -3,7 +3,7 @@ import type { Vector } from "../../../geometry/point";
 import { positionOf } from "../../../path/arc-length";
 import { intervalOf, type Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import { type PrimitiveChain, giveUp } from "../primitives";
+import { giveUp, type PrimitiveChain } from "../primitives";
 import { withFreeJoined } from "../read/significance";
 
 /** Where the proof failed, a line or an arc is given up, and its corners go back onto the path. */

@@ -3,33 +3,21 @@
  * cubic moves farther than its control points do, which bounds the error. Lengths are in tolerances.
  */
 import { circleOf } from "../../../geometry/arc";
-import {
-  chordLength,
-  type Cubic,
-  endAngle,
-  isLine,
-  kinkBetween,
-  lineCubic,
-  norm,
-  roughLength,
-  startAngle,
-  turnBetween,
-} from "../../../geometry/cubic";
+import { chordLength, type Cubic, endAngle, isLine, kinkBetween, lineCubic, norm, roughLength, startAngle, turnBetween } from "../../../geometry/cubic";
 import { distanceToChord, endOf, startOf, withEnds } from "../../../geometry/hull";
 import type { Vector } from "../../../geometry/point";
-import { anchorAt, DEGREE, larger, NO_DEVIATION, rotated, SMOOTH_TURN } from "../../../path/path";
+import { anchorAt, larger, NO_DEVIATION, rotated, SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { exactCos } from "../support";
-import { PLAIN_CORNER, VISIBLE_KINK } from "../read/vertices";
+import { STRAIGHT_EDGE } from "../parameters";
+import { PLAIN_CORNER } from "../read/vertices";
 import type { ScaledContour } from "../scaled-contour";
+import { exactCos } from "../support";
 import { slightKinks } from "./joint-promises";
 import type { Proved } from "./proof";
 
-/** Lines whose directions all lie within this angle are one edge. */
-const STRAIGHT_ROW = 2.5 * DEGREE;
-/** A touch-up takes a contour no farther than this from the original. */
+/** How far a touch-up may take a contour from the input: the tolerance, less a margin for rounding. */
 const MOST_MOVE = 0.99;
-/** A point of a cubic moves by at most this share of what one of its handles does, or both do. */
+/** A cubic moves by at most this share of the move of one handle, or of both: the maxima of its Bernstein weights. */
 const HANDLE_PULL = 4 / 9;
 const BOTH_HANDLES_PULL = 3 / 4;
 
@@ -70,13 +58,13 @@ function moved(parts: readonly Proved[], cubic: Cubic, move: number, at: Vector)
 export function* straightRows(
   parts: readonly { readonly cubic: Cubic }[],
   closed: boolean,
-  widest = STRAIGHT_ROW,
+  widest = STRAIGHT_EDGE,
   isHeldAt: (index: number) => boolean = () => false,
 ): Steps<number[][]> {
   const goesOn = (at: number): boolean => {
     const [before, after] = [parts[(at || parts.length) - 1].cubic, parts[at].cubic];
     if (!isLine(before) || !isLine(after) || (at === 0 && !closed) || isHeldAt(at)) return false;
-    return kinkBetween(before, after) < (widest < STRAIGHT_ROW ? widest : PLAIN_CORNER);
+    return kinkBetween(before, after) < (widest < STRAIGHT_EDGE ? widest : PLAIN_CORNER);
   };
   const first = parts.findIndex((_, at) => !goesOn(at));
   const order = rotated(Array.from(parts.keys()), Math.max(0, first));
@@ -103,7 +91,7 @@ function lineThrough(cubics: readonly Cubic[]): Cubic {
 function* withEdgesJoined(
   given: readonly Proved[],
   scaled: ScaledContour,
-  widest = STRAIGHT_ROW,
+  widest = STRAIGHT_EDGE,
 ): Steps<readonly Proved[]> {
   const { path, track } = scaled;
   const parts: (Proved | undefined)[] = given.slice();
@@ -193,7 +181,7 @@ function* withoutKinks(given: readonly Proved[], scaled: ScaledContour): Steps<P
     const [a, b] = [parts[previous].cubic, parts[at].cubic];
     const turn = turnBetween(endAngle(a), startAngle(b));
     if (
-      Math.abs(turn) < VISIBLE_KINK ||
+      Math.abs(turn) < VISIBLE_TURN ||
       Math.abs(turn) > Math.min(PLAIN_CORNER, scaled.cornerAngle) ||
       isHeld(parts, at, scaled)
     )

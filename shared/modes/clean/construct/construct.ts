@@ -5,23 +5,17 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";
-import { Support } from "../support";
-import { type PrimitiveChain, type Primitive, giveUp, neighbour } from "../primitives";
-import { withFreeJoined } from "../read/significance";
 import type { Input } from "../input";
-import { type Supported, fitSupport, fitTogether, type Relations } from "./fit-supports";
+import { CONSTRAINT_COST, MOST_ROUNDS, NEGLIGIBLE, SUPPORT_LIMIT } from "../parameters";
+import { giveUp, neighbour, type Primitive, type PrimitiveChain } from "../primitives";
+import { withFreeJoined } from "../read/significance";
+import { Support } from "../support";
+import { fitSupport, fitTogether, type Relations, type Supported } from "./fit-supports";
 import { placeJoint, smoothPlace } from "./places";
 import type { RelationFinder } from "./relations";
 
-/** No sample is further from its support, which leaves room for what lies between the samples. */
-const MOST_OFFSET = 0.92;
-/** Tangency and relations may cost this many times the noise, beyond what the support needs by itself. */
-const OFFSET_IN_NOISE = 4;
-const LEAST_OFFSET = 0.15;
-/** A joint is met when it is missed by less than this. */
+/** A constraint is met if it is missed by less, in tolerances. The penalty weights leave about a hundredth of this. */
 const MET = 1e-4;
-/** Each round gives up some primitives or pins some corners. After this many, a run that fails is given up whole. */
-const PATIENT_ROUNDS = 4;
 
 /** Lines and arcs that follow each other smoothly. */
 interface SmoothRun {
@@ -40,7 +34,7 @@ export function* construct(given: PrimitiveChain, input: Input, finder: Relation
       const faulty = yield* solveRun(run, input, finder);
       if (faulty.length === 0) for (const primitive of run.primitives) solved.add(primitive);
       else isDone = false;
-      for (const primitive of faulty.length > 0 && round >= PATIENT_ROUNDS ? run.primitives : faulty) giveUp(primitive);
+      for (const primitive of faulty.length > 0 && round >= MOST_ROUNDS ? run.primitives : faulty) giveUp(primitive);
     }
     if (!isDone) {
       chain = yield* withFreeJoined(chain);
@@ -79,8 +73,8 @@ function* solveRun(run: SmoothRun, input: Input, finder: RelationFinder): Steps<
   for (const primitive of primitives) {
     if ((limits.length & 7) === 7) yield;
     primitive.support = fitSupport(primitive.kind, primitive.samples, primitive.fit);
-    const allowed = worstOffset(primitive) + OFFSET_IN_NOISE * input.noise;
-    limits.push(Math.min(MOST_OFFSET, Math.max(LEAST_OFFSET, allowed)));
+    const allowed = worstOffset(primitive) + CONSTRAINT_COST * input.noise;
+    limits.push(Math.min(SUPPORT_LIMIT, Math.max(NEGLIGIBLE, allowed)));
   }
   const relations = new Map<Primitive, Relations>();
   yield* fitTogether(primitives, isRing, relations);

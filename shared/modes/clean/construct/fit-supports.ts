@@ -5,10 +5,11 @@
 import type { Vector } from "../../../geometry/point";
 import { Skyline } from "../../../numeric/skyline";
 import type { Steps } from "../../../steps";
-import { Support } from "../support";
-import type { Primitive, Joint } from "../primitives";
+import { MOST_STEPS } from "../parameters";
+import type { Joint, Primitive } from "../primitives";
 import { type PrimitiveKind, ProfileFit } from "../read/profile";
 import { type Sample, thinned } from "../read/samples";
+import { Support } from "../support";
 
 /** The values that a support shares with others, as constraints on its fit. */
 export interface Relations {
@@ -18,10 +19,13 @@ export interface Relations {
   centre?: Vector;
 }
 
-/** Joints outweigh relations, and those the samples, by enough to be met to about six digits. */
+/** Penalty weights, against 1 for a sample. Joints outweigh relations, and both are met to about six digits. */
 const JOINT_WEIGHT = 1e10;
 const RELATION_WEIGHT = 1e6;
-const MOST_STEPS = 10;
+/**
+ * A step that moves no support by more than this many tolerances is the last. It is far below what joints are checked
+ * to.
+ */
 const SETTLED = 1e-7;
 
 /** The line or circle that fits some samples by itself. */

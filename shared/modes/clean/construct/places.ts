@@ -3,23 +3,14 @@
  * to that as the tolerance allows.
  */
 import { distanceBetween, type Vector } from "../../../geometry/point";
-import { footOn, arcLengthOf } from "../../../path/arc-length";
-import { DEGREE } from "../../../path/path";
-import { Support } from "../support";
-import type { Primitive, Joint } from "../primitives";
+import { arcLengthOf, footOn } from "../../../path/arc-length";
+import { NEAR_ARM } from "../../../path/corners";
+import { type Input, isExact } from "../input";
+import { MOST_OVERHANG, MOST_SHARPENING, NEAR_EXTREME, NEGLIGIBLE, NOISE_BOUND, WORST_ERROR } from "../parameters";
+import type { Joint, Primitive } from "../primitives";
 import { supportNear } from "../read/joints";
-import { isExact, type Input } from "../input";
+import { Support } from "../support";
 import type { Supported } from "./fit-supports";
-
-/** A sharpened corner stands at most this far from the path, and from the input's own corner if it has one. */
-const MOST_OVERHANG = 0.7;
-const MOST_CORNER_MOVE = 1.8;
-/** The corner of an exact path is where it is, but for this many times the noise. */
-const EXACT_CORNER = 10;
-/** A corner is looked for this far along the path. */
-const CORNER_REACH = 4;
-/** An arc that runs into a free curve this near to an extreme ends on the extreme, if that keeps it near the path. */
-const NEAR_EXTREME = 25 * DEGREE;
 
 /** The end of a primitive that goes on smoothly. */
 export function smoothPlace({ support, end }: Supported, next: Supported | undefined): Vector {
@@ -66,13 +57,13 @@ export function placeJoint(before: Primitive | undefined, after: Primitive | und
 function withinReach(point: Vector, { sample }: Joint, input: Input, from: Vector = sample): Vector {
   const { track, noise } = input;
   const arcLength = arcLengthOf(track, sample.position);
-  const mostMove = isExact(input) ? EXACT_CORNER * noise : sample.isCorner ? MOST_CORNER_MOVE : CORNER_REACH;
+  const mostMove = isExact(input) ? WORST_ERROR * noise : sample.isCorner ? MOST_SHARPENING : NEAR_ARM;
   const isNear = (p: Vector): boolean =>
     distanceBetween(p, sample) <= mostMove &&
-    footOn(track, p, arcLength - CORNER_REACH, arcLength + CORNER_REACH).distance <= MOST_OVERHANG;
+    footOn(track, p, arcLength - NEAR_ARM, arcLength + NEAR_ARM).distance <= MOST_OVERHANG;
   if (isNear(point)) return point;
   if (isExact(input)) return from;
-  let [reached, step] = [from, Math.min(0.5, CORNER_REACH / 2 / distanceBetween(from, point))];
+  let [reached, step] = [from, Math.min(0.5, NEAR_ARM / 2 / distanceBetween(from, point))];
   for (let halving = 0; halving < 6; halving++, step /= 2) {
     const next = { x: reached.x + step * (point.x - from.x), y: reached.y + step * (point.y - from.y) };
     if (isNear(next)) reached = next;
@@ -89,7 +80,7 @@ function endOnSupport(primitive: Primitive, support: Support, { sample }: Joint,
   const move = distanceBetween(place, extreme);
   if (Math.abs(angle - level) > NEAR_EXTREME || move > primitive.fit.length / 3) return place;
   const arcLength = arcLengthOf(track, sample.position);
-  return footOn(track, extreme, arcLength - 2 * move, arcLength + 2 * move).distance < 0.1 + 3 * noise
+  return footOn(track, extreme, arcLength - 2 * move, arcLength + 2 * move).distance < NEGLIGIBLE + NOISE_BOUND * noise
     ? extreme
     : place;
 }

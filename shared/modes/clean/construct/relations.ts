@@ -3,21 +3,11 @@
  * greedy: a value snaps to the nearest earlier one within the noise, and earlier ones never move.
  */
 import { turnBetween } from "../../../geometry/cubic";
-import { DEGREE } from "../../../path/path";
 import type { LocalFrame } from "../frame";
-import { isExact, type Input } from "../input";
+import { type Input, isExact } from "../input";
+import { ALIKE, NOISE_BOUND, RADIUS_SHARE, REMEMBERED, SAME_DIRECTION } from "../parameters";
 import { SharedAxes } from "../symmetry/shared-axes";
-import type { Supported, Relations } from "./fit-supports";
-
-/** Values that differ by less than this many times the noise are one value. */
-const ALIKE = 2.5;
-/** A line that rises by less than this many times the noise is level, unless it is so short that this is a slant. */
-const LEVEL_RISE = 6;
-const MOST_LEVELLED = 2 * DEGREE;
-/** However vague two radii are, they differ when they are this share apart. */
-const RADIUS_SHARE = 0.08;
-/** Like parts are drawn one after the other. With a longer memory, every value would find a like one by chance. */
-const REMEMBERED = 48;
+import type { Relations, Supported } from "./fit-supports";
 
 class Values {
   private readonly known: number[] = [];
@@ -55,8 +45,9 @@ export class RelationFinder {
   private ofLine({ support, fit }: Supported): Relations {
     const { noise } = this.input;
     const eighths = Math.round(support.angle / (Math.PI / 4));
-    const rise = isExact(this.input) ? ALIKE * noise : LEVEL_RISE * noise;
-    if (Math.abs(support.angle - (eighths * Math.PI) / 4) <= Math.min(MOST_LEVELLED, rise / fit.length)) {
+    // In a trace, each end of a level line may be off by the noise bound.
+    const rise = isExact(this.input) ? ALIKE * noise : 2 * NOISE_BOUND * noise;
+    if (Math.abs(support.angle - (eighths * Math.PI) / 4) <= Math.min(SAME_DIRECTION, rise / fit.length)) {
       const angle = (eighths * Math.PI) / 4;
       if (eighths & 1) return { angle };
       const across = eighths & 2 ? "x" : "y";
@@ -64,7 +55,7 @@ export class RelationFinder {
       return { angle, through: level === undefined ? undefined : { x: support.x, y: support.y, [across]: level } };
     }
     const slope = turnBetween(0, 4 * support.angle) / 4;
-    const known = this.knownValues.directions.like(slope, Math.min(MOST_LEVELLED / 2, (ALIKE * noise) / fit.length));
+    const known = this.knownValues.directions.like(slope, Math.min(SAME_DIRECTION / 2, (ALIKE * noise) / fit.length));
     return known === undefined ? {} : { angle: support.angle + known - slope };
   }
 

@@ -6,21 +6,23 @@ import type { Cubic } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import type { Support } from "../support";
-import { type PrimitiveChain, type Primitive, type Joint, neighbour } from "../primitives";
+import { type Input, isExact } from "../input";
+import { BLUR_LENGTH, NEGLIGIBLE } from "../parameters";
+import { type Joint, neighbour, type Primitive, type PrimitiveChain } from "../primitives";
 import { supportNear } from "../read/joints";
 import { CHORD_WEIGHT, type Sample, sampleOf, sampleOn } from "../read/samples";
-import { isExact, type Input } from "../input";
-import { type SampledExtreme, extremeAt } from "./extremes";
-import { type End, freeCurves, type FreeOptions } from "./free-curves";
+import type { Support } from "../support";
 import { chordOf, type DrawnCurve } from "./drawn-curves";
+import { extremeAt, type SampledExtreme } from "./extremes";
+import { type End, freeCurves, type FreeOptions } from "./free-curves";
 
-/** A free curve is checked at least this often. */
+/**
+ * The widest gap between the samples of a free curve, in tolerances: just above the spacing at which curves are
+ * sampled.
+ */
 const WIDEST_GAP = 8.3;
+/** The most parts into which one gap is cut, which bounds the work at a very fine tolerance. */
 const MOST_FILLED = 24;
-
-/** A sample this near to a joint is on it. */
-const MOVED = 0.1;
 
 export function* draw(chain: PrimitiveChain, input: Input, options: FreeOptions): Steps<DrawnCurve[]> {
   const { primitives } = chain;
@@ -60,13 +62,13 @@ function samplesBetween(start: End, end: End, chain: PrimitiveChain, index: numb
     (x - at.x) * Math.cos(at.angle ?? 0) + (y - at.y) * Math.sin(at.angle ?? 0);
   const [before, after] = [neighbour(chain, index, -1), neighbour(chain, index, 1)];
   if (before?.support && !primitive.start.isCorner) {
-    while (samples.length > 2 && ahead(samples[0], start) < -MOVED) samples.shift();
-    for (let i = before.samples.length - 2; i > 0 && ahead(before.samples[i], start) > MOVED; i--)
+    while (samples.length > 2 && ahead(samples[0], start) < -NEGLIGIBLE) samples.shift();
+    for (let i = before.samples.length - 2; i > 0 && ahead(before.samples[i], start) > NEGLIGIBLE; i--)
       samples.unshift(before.samples[i]);
   }
   if (after?.support && !primitive.end.isCorner) {
-    while (samples.length > 2 && ahead(samples[samples.length - 1], end) > MOVED) samples.pop();
-    for (let i = 1; i < after.samples.length - 1 && ahead(after.samples[i], end) < -MOVED; i++)
+    while (samples.length > 2 && ahead(samples[samples.length - 1], end) > NEGLIGIBLE) samples.pop();
+    for (let i = 1; i < after.samples.length - 1 && ahead(after.samples[i], end) < -NEGLIGIBLE; i++)
       samples.push(after.samples[i]);
   }
   // A sharpened corner stands off the path, and no curve from it could come nearer to the samples under it.
@@ -112,8 +114,8 @@ function endAt(joint: Joint, other: Primitive | undefined, own: Primitive, isSta
   }
   if (!other) return { x: place.x, y: place.y, angle: undefined };
   if (other.support) {
-    // Noise hides where a curve leaves its line, so the fit of the curve decides that.
-    const slides = other.kind === "line" && !pin && !isExact(input) && other.fit.length > SHORTEST_SLIDE;
+    // Noise hides where a curve leaves its line, so the fit decides that, unless it could swallow the line.
+    const slides = other.kind === "line" && !pin && !isExact(input) && other.fit.length > BLUR_LENGTH * input.noise;
     return { x: place.x, y: place.y, angle: other.support.angleAt(place), slides };
   }
   const [before, after] = isStart ? [other, own] : [own, other];
@@ -121,9 +123,6 @@ function endAt(joint: Joint, other: Primitive | undefined, own: Primitive, isSta
   joint.arriving = joint.leaving = angleThrough(a, joint.sample, b);
   return { x: place.x, y: place.y, angle: joint.leaving };
 }
-
-/** A shorter line could be swallowed by the curves at its ends. */
-const SHORTEST_SLIDE = 10;
 
 /** The direction, at the middle one, of the circle through three points. */
 function angleThrough(a: Sample, middle: Sample, b: Sample): number {

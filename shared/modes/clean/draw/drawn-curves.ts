@@ -5,8 +5,8 @@
 import { arcCubic } from "../../../geometry/arc";
 import { type Cubic, lineCubic, turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
+import { MOST_TURN, NEGLIGIBLE, PROMINENCE } from "../parameters";
 import { exactCos } from "../support";
-import { PROMINENCE } from "./extremes";
 
 export interface DrawnCurve {
   /** For an arc, its chord. */
@@ -31,11 +31,8 @@ export function chordOf(from: Vector, to: Vector): Cubic {
 }
 
 const QUARTER = Math.PI / 2;
-/** One cubic follows an arc of this turn to 0.15 % of its radius. */
-const WIDEST_ARC = 2.1;
 /** The error of a cubic that stands for an arc is about this × radius × turn⁶. */
 const ARC_ERROR = 1.9e-5;
-const MOST_ARC_ERROR = 0.11;
 
 /** A stroke as cubics. An arc is cut on its extremes, where that matters or costs nothing. */
 export function cubicsOf(curve: DrawnCurve, hasExtremes: boolean): Cubic[] {
@@ -44,7 +41,7 @@ export function cubicsOf(curve: DrawnCurve, hasExtremes: boolean): Cubic[] {
   const [from, to] = [startOf(curve), endOf(curve)];
   const [radius, size, way] = [distanceBetween(centre, from), Math.abs(turn), Math.sign(turn)];
   const start = angleFrom(centre, from);
-  const widest = Math.min(WIDEST_ARC, (MOST_ARC_ERROR / ARC_ERROR / radius) ** (1 / 6));
+  const widest = Math.min(MOST_TURN, (NEGLIGIBLE / ARC_ERROR / radius) ** (1 / 6));
   const partsOf = (span: number): number => Math.ceil(span / Math.max(widest, radius < 2000 ? QUARTER + 0.01 : 0));
   const countWith = (cuts: number[]): number =>
     [...cuts, size].reduce((sum, cut, i) => sum + partsOf(cut - (cuts[i - 1] ?? 0)), 0);

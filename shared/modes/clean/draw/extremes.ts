@@ -5,6 +5,7 @@
 import type { Vector } from "../../../geometry/point";
 import { clamp } from "../../../numeric/clamp";
 import { isTimeToYield, type Steps } from "../../../steps";
+import { NEGLIGIBLE, PROMINENCE } from "../parameters";
 import type { Sample } from "../read/samples";
 
 export interface SampledExtreme extends Vector {
@@ -13,11 +14,6 @@ export interface SampledExtreme extends Vector {
   /** The direction of travel, which is level or upright. */
   readonly angle: number;
 }
-
-/** The path falls back by this much on both sides of an extreme that deserves a point. */
-export const PROMINENCE = 3.6;
-/** An extreme is placed midway between where the path has fallen back by this much, which is clear of noise. */
-const CREST = 0.15;
 
 /** In order along the samples. */
 export function* extremesOf(samples: readonly Sample[]): Steps<SampledExtreme[]> {
@@ -48,7 +44,7 @@ export function extremeAt(samples: readonly Sample[], index: number, axis: "x" |
   const fallOf = (sample: Sample): number => sign * (top[axis] - sample[axis]);
   const flank = (step: number): Sample => {
     let i = index + step;
-    while (samples[i + step] && fallOf(samples[i]) < CREST) i += step;
+    while (samples[i + step] && fallOf(samples[i]) < NEGLIGIBLE) i += step;
     return samples[i];
   };
   const [a, b] = [flank(-1), flank(1)];

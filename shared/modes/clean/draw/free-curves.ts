@@ -5,9 +5,10 @@
 import { type Cubic, turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { isTimeToYield, type Steps } from "../../../steps";
+import { ALIKE, MOST_TURN, RESOLUTION } from "../parameters";
 import type { Sample } from "../read/samples";
 import { extremesOf } from "./extremes";
-import { copyOf, cubicBetween, type SplineKnot, Spline } from "./spline";
+import { copyOf, cubicBetween, Spline, type SplineKnot } from "./spline";
 
 export interface End extends Vector {
   /** The direction of travel there, if that is given. */
@@ -24,17 +25,12 @@ export interface FreeOptions {
   readonly hasExtremes: boolean;
 }
 
-/** Cubics that are improved together. More would be slower, as the hardest of them sets the pace. */
+/** How many cubics are optimised together. More would be slower, as the hardest of them sets the pace. */
 const WINDOW = 5;
-/** A first direction is taken over this length, which is clear of jitter. */
-const ARM = 2;
-/** One cubic turns by no more than this, so that its handles stay apart. */
-const MOST_TURN = 2.2;
-/** In sharing a stretch out among cubics, this much turn counts as much as a mean cubic's length. */
+/**
+ * Knots start evenly spaced in a blend of turn and arc length, of which turn has this share. Bends need more of them.
+ */
 const TURN_SHARE = 0.6;
-
-/** A curve is a quarter of an ellipse if that fits it as well, but for this many times the noise. */
-const ELLIPSE_IN_NOISE = 2.5;
 
 export function* freeCurves(samples: readonly Sample[], start: End, end: End, options: FreeOptions): Steps<Cubic[]> {
   const spline = new Spline(samples);
@@ -58,7 +54,7 @@ export function* freeCurves(samples: readonly Sample[], start: End, end: End, op
   const cubics: Cubic[] = [];
   for (let i = 1; i < knots.length; i++) {
     if (isTimeToYield(i)) yield;
-    spline.tryEllipse(i - 1, Math.min(options.limit, knots[i - 1].error + options.noise * ELLIPSE_IN_NOISE));
+    spline.tryEllipse(i - 1, Math.min(options.limit, knots[i - 1].error + options.noise * ALIKE));
     cubics.push(cubicBetween(knots[i - 1], knots[i]));
   }
   return cubics;
@@ -88,8 +84,8 @@ function knotAt({ x, y }: Vector, angle: number, first: number, { slides, shifts
 
 function directionAt({ samples, arcLengths }: Spline, index: number): number {
   let [from, to] = [Math.max(0, index - 1), Math.min(samples.length - 1, index + 1)];
-  while (from > 0 && arcLengths[index] - arcLengths[from] < ARM) from--;
-  while (to < samples.length - 1 && arcLengths[to] - arcLengths[index] < ARM) to++;
+  while (from > 0 && arcLengths[index] - arcLengths[from] < RESOLUTION) from--;
+  while (to < samples.length - 1 && arcLengths[to] - arcLengths[index] < RESOLUTION) to++;
   return angleFrom(samples[from], samples[to]);
 }
 
@@ -148,7 +144,7 @@ interface Turning {
 
 function turningBetween({ samples, arcLengths }: Spline, from: number, to: number): Turning {
   const [indices, turns] = [[from], [0]];
-  const spacing = Math.min(4 * ARM, Math.max(ARM, (arcLengths[to] - arcLengths[from]) / 12));
+  const spacing = Math.min(4 * RESOLUTION, Math.max(RESOLUTION, (arcLengths[to] - arcLengths[from]) / 12));
   let [turn, angle] = [0, NaN];
   for (let i = from + 1; i <= to; i++) {
     const last = samples[indices[indices.length - 1]];

@@ -7,8 +7,9 @@ import { FlatCubics } from "../../../geometry/flat-cubics";
 import type { Vector } from "../../../geometry/point";
 import { clamp } from "../../../numeric/clamp";
 import { Skyline } from "../../../numeric/skyline";
-import { exactCos } from "../support";
+import { MOST_STEPS, RESOLUTION } from "../parameters";
 import type { Sample } from "../read/samples";
+import { exactCos } from "../support";
 
 /** A point of the spline, with the cubic that starts there. */
 export interface SplineKnot {
@@ -32,20 +33,20 @@ export interface SplineKnot {
 
 /** Unknowns for each knot: along, across, direction, and the two handles of its cubic. */
 const STRIDE = 5;
-const MOST_STEPS = 12;
 /** A step that gains less than this share of the squared error is the last. */
 const SETTLED = 0.08;
-/** How much a handle that is off its balanced length, and a knot that is off its home, weigh against a sample. */
+/**
+ * Weights, against 1 for a sample, that pull a handle to its balanced length and a knot to its home. They decide only
+ * where the samples do not.
+ */
 const BALANCE_WEIGHT = 0.0002;
 const HOME_WEIGHT = 0.005;
 /** Handles stay between these shares of the chord, so that no cubic has a hidden corner or a loop. */
 const SHORTEST_HANDLE = 0.08;
 const LONGEST_HANDLE = 0.95;
-/** In one step a knot turns by no more than this, and slides by no more than this share of a chord. */
-const MOST_STEP = 0.4;
-/** What is shorter than this is within the tolerance of one point. */
-const SHORTEST_SPLIT = 2;
+/** The handle of a quarter ellipse, as a share of the half axis along it. */
 const QUARTER_HANDLE = (4 / 3) * Math.tan(Math.PI / 8);
+/** The samples of a cubic that a step uses. More make it slower and no better. The final error is measured on all. */
 const MOST_SAMPLES_PER_CUBIC = 16;
 
 export function copyOf(knot: SplineKnot): SplineKnot {
@@ -104,7 +105,7 @@ export class Spline {
   /** Whether a cubic has samples enough, and length enough, to be two. */
   maySplit(index: number): boolean {
     const [from, to] = [this.knots[index].first, this.knots[index + 1].first - 1];
-    return to > from && this.arcLengths[to] - this.arcLengths[from] > SHORTEST_SPLIT;
+    return to > from && this.arcLengths[to] - this.arcLengths[from] > RESOLUTION;
   }
 
   /** Gives a cubic balanced handles, and its samples parameters by chord length. */
@@ -158,14 +159,6 @@ export class Spline {
 
   private move(from: number, to: number, values: Float64Array): void {
     const { knots, samples, parameters } = this;
-    let share = 1;
-    for (let k = from; k < to; k++) {
-      const [a, b, at] = [knots[k], knots[k + 1], STRIDE * (k - from)];
-      const slide = Math.abs(values[at]) + Math.abs(values[at + STRIDE]);
-      const turn = Math.max(Math.abs(values[at + 2]), Math.abs(values[at + STRIDE + 2]));
-      share = Math.min(share, MOST_STEP / Math.max(turn, slide / norm(b.x - a.x, b.y - a.y))) || share;
-    }
-    for (let i = 0; share < 1 && i < values.length; i++) values[i] *= share;
     for (let k = from; k <= to; k++) {
       const [knot, at] = [knots[k], STRIDE * (k - from)];
       const [cos, sin] = [exactCos(knot.angle), exactCos(knot.angle - Math.PI / 2)];

@@ -4,45 +4,27 @@
  */
 import { isLine, turnBetween } from "../../../geometry/cubic";
 import { distanceBetween } from "../../../geometry/point";
-import { footOn, arcLengthOf } from "../../../path/arc-length";
+import { arcLengthOf, footOn } from "../../../path/arc-length";
 import { NEAR_ARM } from "../../../path/corners";
-import { DEGREE, SMOOTH_TURN } from "../../../path/path";
+import { SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { Support } from "../support";
 import { fitSupport } from "../construct/fit-supports";
-import {
-  type PrimitiveChain,
-  type Primitive,
-  primitiveOf,
-  type Joint,
-  jointAt,
-  jointOf,
-  neighbour,
-} from "../primitives";
-import { isExact, type Input } from "../input";
+import { type Input, isExact } from "../input";
+import { BLUR_LENGTH, BLUR_RADIUS, LONG_LINE, MOST_TURN, NOISE_BOUND, SAME_DIRECTION, SAMPLE_LIMIT, SNAP } from "../parameters";
+import { type Joint, jointAt, jointOf, neighbour, type Primitive, type PrimitiveChain, primitiveOf } from "../primitives";
+import { Support } from "../support";
 import type { PrimitiveKind } from "./profile";
 import { isChord, type Sample, sampleOf } from "./samples";
+import { PLAIN_CORNER } from "./vertices";
 
 /** The error of the direction at the end of a fit, in noise over its length, for one sample's weight. */
 const END_ERROR: Record<PrimitiveKind, number> = { line: 3.5, arc: 14, free: 50 };
-/** A corner that the input does not have is made only if nobody could take it for a flaw in a smooth joint. */
-export const LEAST_NEW_CORNER = 12 * DEGREE;
-const LEAST_KINK = 2 * DEGREE;
-/** A trace rounds a corner off over this many times its noise, and passes it at this many. */
-const BLUR_LENGTH = 60;
-const BLUR_GAP = 6;
-/** A sharper tip is cut off by more, as by a circle with a radius of this many times the noise. */
-const BLUR_RADIUS = 12;
 
-/** What is taken for a tip lies this near to one of the two sides. */
-const MOST_CUT = 0.8;
-/** A fillet that passes through a chamfer starts this many times as far from the corner. */
+/**
+ * A fillet that replaces a chamfer starts this many times as far from the corner, so that it passes close to the
+ * chamfer.
+ */
 const FILLET_INSET = 1.3;
-/** In a trace, a line of up to so many tolerances across a corner is a fillet, but at the blunt end of a narrow wedge. */
-const LONGEST_CHAMFER = 4;
-const NARROW_WEDGE = 120 * DEGREE;
-/** In noise. */
-const LONG_LINE = 200;
 
 /** The turn between two primitives, as their fits have it. */
 export function jumpBetween(a: Primitive, b: Primitive): number {
@@ -68,17 +50,17 @@ function isCorner(a: Primitive, b: Primitive, input: Input): boolean {
   if (a.end.leaving !== undefined) return kink > SMOOTH_TURN;
   if (sample.anchor && kink > cornerAngle) return true;
   if (isExact(input)) {
-    if (kink < LEAST_KINK / 2) return false;
+    if (kink < VISIBLE_TURN) return false;
     const pieces = [track.pieceBefore(sample.vertex), sample.vertex];
     if (pieces.every((i) => !isLine(track.pieces[i].cubic) || !isChord(track, i, cornerAngle))) {
-      return kink > Math.max(LEAST_KINK, (4 * noise) / Math.min(...pieces.map((i) => track.lengthOf(i))));
+      return kink > Math.max(SAME_DIRECTION, (4 * noise) / Math.min(...pieces.map((i) => track.lengthOf(i))));
     }
   }
   const errorOf = ({ kind, fit }: Primitive): number => END_ERROR[kind] / (fit.length * Math.sqrt(fit.weight));
   const jump = jumpBetween(a, b);
-  if (jump < 3 * noise * Math.hypot(errorOf(a), errorOf(b)) + LEAST_KINK) return false;
-  if (isExact(input)) return jump > Math.min(LEAST_NEW_CORNER, cornerAngle) && kink > jump / 2;
-  return jump > Math.max(LEAST_NEW_CORNER, areLongLines(a, b, input) ? 0 : cornerAngle);
+  if (jump < NOISE_BOUND * noise * Math.hypot(errorOf(a), errorOf(b)) + SAME_DIRECTION) return false;
+  if (isExact(input)) return jump > Math.min(PLAIN_CORNER, cornerAngle) && kink > jump / 2;
+  return jump > Math.max(PLAIN_CORNER, areLongLines(a, b, input) ? 0 : cornerAngle);
 }
 
 /** Any noisy curve can be read as short lines with slight corners between them. */
@@ -93,13 +75,12 @@ export function supportNear(primitive: Primitive, joint: Joint, isStart = joint 
   for (let count = Math.min(NEAR_SAMPLES, primitive.samples.length); ; count--) {
     const samples = isStart ? primitive.samples.slice(0, count) : primitive.samples.slice(-count);
     const support = fitSupport("arc", samples);
-    if (count <= 3 || samples.every((sample) => Math.abs(support.offset(sample)) < NEAR_OFFSET)) return support;
+    if (count <= 3 || samples.every((sample) => Math.abs(support.offset(sample)) < SNAP)) return support;
   }
 }
 
-/** That circle is fitted to so many samples, or to fewer if it would pass them further off than this. */
+/** The most samples for the circle at a free curve's end: enough to average out noise, and few enough to be local. */
 const NEAR_SAMPLES = 7;
-const NEAR_OFFSET = 0.3;
 
 /** Takes out each short primitive that is only the blurred tip of a corner between its neighbours. */
 export function* sharpenTips(chain: PrimitiveChain, input: Input): Steps<PrimitiveChain> {
@@ -126,19 +107,19 @@ function cornerBehind(tip: Primitive, before: Primitive, after: Primitive, input
   if (length > NEAR_ARM && (tip.start.isCorner || tip.end.isCorner)) return undefined;
   if (length > Math.min(before.fit.length, after.fit.length)) return undefined;
   const turn = jumpBetween(before, after);
-  if (turn < Math.max(2 * LEAST_NEW_CORNER, input.cornerAngle)) return undefined;
+  if (turn < Math.max(2 * PLAIN_CORNER, input.cornerAngle)) return undefined;
   if (length * Math.sin(turn / 2) > BLUR_LENGTH * noise) return undefined;
   const sample = tip.samples[tip.samples.length >> 1];
   const [first, second] = [supportNear(before, before.end, false), supportNear(after, after.start, true)];
   const strays = (point: Sample): boolean =>
-    Math.min(Math.abs(first.offset(point)), Math.abs(second.offset(point))) > MOST_CUT;
+    Math.min(Math.abs(first.offset(point)), Math.abs(second.offset(point))) > SAMPLE_LIMIT;
   if (tip.samples.some(strays)) return undefined;
   const place = first.crossing(second, sample);
   const isNarrow = distanceBetween(tip.start.sample, tip.end.sample) < BLUR_RADIUS * noise;
   if (!place) return isNarrow && turn > Math.PI / 2 ? jointOf(sample, true, sample) : undefined;
   const arcLength = arcLengthOf(track, sample.position);
   const foot = footOn(track, place, arcLength - length, arcLength + length);
-  const allowed = noise * Math.max(BLUR_GAP, BLUR_RADIUS * (1 / Math.cos(turn / 2) - 1));
+  const allowed = noise * BLUR_RADIUS * Math.max(1 / 2, 1 / Math.cos(turn / 2) - 1);
   if (foot.distance > allowed) return undefined;
   return jointOf(
     sampleOf(foot.x, foot.y, foot.position, sample.weight, -1, sample.anchor, sample.isCorner),
@@ -151,7 +132,7 @@ function cornerBehind(tip: Primitive, before: Primitive, after: Primitive, input
 function filletFor(tip: Primitive, before: Primitive, after: Primitive, { cornerAngle }: Input): Primitive | undefined {
   const { kind, fit, samples, start, end } = tip;
   const halfSide = Math.min(before.fit.length, after.fit.length) / 2;
-  if (kind !== "line" || fit.length > Math.min(LONGEST_CHAMFER, halfSide) || start.pin || end.pin) return undefined;
+  if (kind !== "line" || fit.length > Math.min(NEAR_ARM, halfSide) || start.pin || end.pin) return undefined;
   const [first, second] = [supportNear(before, start, false), supportNear(after, end, true)];
   const middle = samples[samples.length >> 1];
   const corner = first.crossing(second, middle);
@@ -159,7 +140,7 @@ function filletFor(tip: Primitive, before: Primitive, after: Primitive, { corner
   const [angle, turn] = [first.angleAt(corner), turnBetween(first.angleAt(corner), second.angleAt(corner))];
   const half = Math.abs(turn) / 2;
   const trim = (FILLET_INSET * (distanceBetween(corner, start.sample) + distanceBetween(corner, end.sample))) / 2;
-  if (2 * half < cornerAngle || 2 * half > NARROW_WEDGE || trim > halfSide + fit.length / 2) return undefined;
+  if (2 * half < cornerAngle || 2 * half > MOST_TURN || trim > halfSide + fit.length / 2) return undefined;
   const curvature = (Math.sign(turn) * Math.tan(half)) / trim;
   const circle = new Support(corner.x - trim * Math.cos(angle), corner.y - trim * Math.sin(angle), angle, curvature);
   const onArc = [start.sample, middle, end.sample].map(({ position, weight }, i) => {

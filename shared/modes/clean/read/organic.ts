@@ -2,18 +2,13 @@
  * Tells organic outlines, such as a coast or a pencil line, from constructed art, by the share of their length that
  * lies in long lines and arcs. Clean leaves the organic ones to Fewest points.
  */
-import { DEGREE } from "../../../path/path";
-import type { PrimitiveChain, Primitive } from "../primitives";
-import { isExact, type Input } from "../input";
+import { type Input, isExact } from "../input";
+import { CONSTRUCTED_SHARE, LONG_LINE, SAME_DIRECTION } from "../parameters";
+import type { Primitive, PrimitiveChain } from "../primitives";
 
-/** A line this many times as long as the noise is no chance, nor a level one a third as long. */
-const SURE_LINE = 250;
-const LEVEL = 2 * DEGREE;
-/** Nor is an arc whose length × turn is this many times the noise. */
-const SURE_ARC = 600;
-/** Constructed art has at least this share of its length in such lines and arcs, or a sure line between corners. */
-const LEAST_SHARE = 0.2;
-/** A plain bowl or leaf has no more parts than this, and is drawn best from its extremes. */
+/** An arc counts as constructed if its length × turn exceeds this many times the noise, as a long line does. */
+const BOLD_ARC = 600;
+/** A closed contour of so few primitives is a plain bowl or leaf, and is drawn best from its extremes. */
 const PLAIN_PARTS = 4;
 /** An exact outline with this many corners was drawn with the pen, as a script letter is. */
 const PEN_CORNERS = 3;
@@ -24,12 +19,12 @@ export function isOrganic({ primitives, closed }: PrimitiveChain, input: Input):
   if (isExact(input) && primitives.filter(({ end }) => end.isCorner).length >= PEN_CORNERS) return false;
   const isSure = ({ kind, fit }: Primitive): boolean => {
     if (kind === "free") return false;
-    if (kind === "arc") return Math.abs(fit.curvature(kind, 0)) * fit.length ** 2 > SURE_ARC * noise;
-    const isLevel = Math.abs(Math.sin(2 * fit.angle(kind, 0))) < 2 * LEVEL;
-    return fit.length > (SURE_LINE * noise) / (isLevel ? 3 : 1);
+    if (kind === "arc") return Math.abs(fit.curvature(kind, 0)) * fit.length ** 2 > BOLD_ARC * noise;
+    const isLevel = Math.abs(Math.sin(2 * fit.angle(kind, 0))) < 2 * SAME_DIRECTION;
+    return fit.length > (LONG_LINE * noise) / (isLevel ? 3 : 1);
   };
   const sure = primitives.filter(isSure);
   const edges = sure.filter(({ kind, start, end }) => kind === "line" && start.isCorner && end.isCorner);
   const share = sure.reduce((sum, { fit }) => sum + fit.length, 0) / track.length;
-  return share < LEAST_SHARE && edges.length < (LEAST_SHARE * primitives.length) / 2;
+  return share < CONSTRUCTED_SHARE && edges.length < (CONSTRUCTED_SHARE * primitives.length) / 2;
 }

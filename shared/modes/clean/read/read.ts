@@ -5,12 +5,13 @@
 import type { Steps } from "../../../steps";
 import { fitSupport } from "../construct/fit-supports";
 import { isUntouched } from "../draw/draw";
-import { type PrimitiveChain, type Primitive, joined } from "../primitives";
-import { isExact, type Input } from "../input";
+import { type Input, isExact } from "../input";
+import { NEGLIGIBLE, NOISE_BOUND } from "../parameters";
+import { joined, type Primitive, type PrimitiveChain } from "../primitives";
 import { kinkAt, markCorners, sharpenTips } from "./joints";
-import { keepSignificant } from "./significance";
 import type { Sample } from "./samples";
 import { segment } from "./segmentation";
+import { keepSignificant, OUT_OF_ROUND } from "./significance";
 import { PLAIN_CORNER } from "./vertices";
 
 export function* readChain(samples: readonly Sample[], input: Input): Steps<PrimitiveChain> {
@@ -21,11 +22,6 @@ export function* readChain(samples: readonly Sample[], input: Input): Steps<Prim
   return asCircle(sharpened, input) ?? (yield* keepSignificant(sharpened, input, untouched));
 }
 
-/** The usual cubics of a circle are out of round by up to this share of the radius, and by no more than this in all. */
-const OUT_OF_ROUND = 0.008;
-const MOST_OUT_OF_ROUND = 0.5;
-const OFF_IN_NOISE = 3;
-
 function asCircle({ primitives, closed }: PrimitiveChain, input: Input): PrimitiveChain | undefined {
   const { noise } = input;
   const isPlain = ({ end }: Primitive): boolean =>
@@ -34,7 +30,7 @@ function asCircle({ primitives, closed }: PrimitiveChain, input: Input): Primiti
   const whole = joined("arc", primitives);
   whole.start = whole.end = { ...whole.start, isCorner: false };
   const circle = fitSupport("arc", whole.samples, whole.fit);
-  const allowed = Math.min(MOST_OUT_OF_ROUND, OUT_OF_ROUND / Math.abs(circle.curvature) + OFF_IN_NOISE * noise);
+  const allowed = NOISE_BOUND * Math.min(NEGLIGIBLE, OUT_OF_ROUND / Math.abs(circle.curvature) + noise);
   return whole.samples.every((sample) => Math.abs(circle.offset(sample)) < allowed)
     ? { primitives: [whole], closed }
     : undefined;

@@ -12,7 +12,7 @@ import type { Steps } from "../../../steps";
 import { NOISE_SHARE } from "../input";
 import type { Primitive } from "../primitives";
 import { type PrimitiveKind, TERMS } from "./profile";
-import { SHARPEST_CHORD_TURN, samplesOf } from "./samples";
+import { samplesOf, SHARPEST_CHORD_TURN } from "./samples";
 import { segment } from "./segmentation";
 import { isQuadraticJoint, isSlightKink, isSmoothExtreme, VISIBLE_KINK } from "./vertices";
 

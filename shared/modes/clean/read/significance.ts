@@ -6,42 +6,25 @@
 import { isLine } from "../../../geometry/cubic";
 import { DEGREE } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { type PrimitiveChain, type Primitive, primitiveOf, joined, joinedInPairs, neighbour } from "../primitives";
-import { isExact, type Input } from "../input";
-import { areLongLines, supportNear, jumpBetween, kinkAt, LEAST_NEW_CORNER } from "./joints";
+import { type Input, isExact } from "../input";
+import { BEND_BESIDE_ARC, BEND_BESIDE_CURVE, BLUR_LENGTH, CAP_TURN, CURVATURE_JUMP, LEVEL_FAVOUR, NEGLIGIBLE, RADIUS_SHARE, STRAIGHT_EDGE, SURE_ARC, TRACE_BIAS } from "../parameters";
+import { joined, joinedInPairs, neighbour, type Primitive, type PrimitiveChain, primitiveOf } from "../primitives";
+import { areLongLines, jumpBetween, kinkAt, supportNear } from "./joints";
 import { type PrimitiveKind, TERMS } from "./profile";
 import { isChord } from "./samples";
 import { MOST_MEAN_SQUARE } from "./segmentation";
+import { PLAIN_CORNER } from "./vertices";
 
-/** A curve that went on through a line would have left it by this many times the noise, over 8. */
-const PLAIN_BEND = 120;
-/** An arc does not flatten out by itself, so less will do beside one, unless the path turns the other way there. */
-const BEND_BESIDE_ARC = 40;
-/** Shorter lines, in noise, are found on any curve. */
-const SHORTEST_LINE = 60;
-/** A level line is seldom chance, so it counts for this many times its length, and more so beside a corner. */
-const LEVEL_FAVOUR = 1.3;
-const CORNER_FAVOUR = 2;
-/** An arc whose length × turn² is this many times its error is no chance, however it ends. */
-const SURE_ARC = 6000;
-/** Neighbouring arcs that stand for one changing curvature differ by less than this factor. */
-const PLAIN_RATIO = 2;
-/** Arcs that run into each other and bulge by less than this are a ripple. */
+/** In tolerances. Arcs that run into each other and bulge by less are a ripple on one curve. */
 const LEAST_BULGE = 0.5;
-/** Radii that differ by less than this share are alike. */
-const TWIN_SHARE = 0.1;
-/** An arc that turns this far between two much flatter curves is the round end of a stroke. */
-const CAP_TURN = 100 * DEGREE;
-/** The errors of a trace hang together, so one line or arc may fit with this many times the expected squared error. */
+/**
+ * A trace's errors are correlated, so a line or arc may fit with this many times the expected variance. Exact art gets
+ * as many times less.
+ */
 const LOOSE_FIT = 2.5;
 
-/** Lines that differ by more than this in direction are two edges. */
-const MOST_JOG_TURN = 3.5 * DEGREE;
-/** A tracer bows a straight edge by up to this many times its noise. */
-const BOW = 4.5;
-/** Cubics that stand for a quarter circle or more are out of round by up to this share of the radius, on average. */
-const OUT_OF_ROUND = 0.003;
-const MOST_OUT_OF_ROUND = 0.15;
+/** The root mean square by which the cubics of a drawn circle are out of round, as a share of its radius. */
+export const OUT_OF_ROUND = 0.003;
 
 export function* keepSignificant(
   given: PrimitiveChain,
@@ -81,17 +64,14 @@ function simplestOf(parts: readonly Primitive[], input: Input): Primitive | unde
   const fits = (kind: PrimitiveKind, more: number): boolean =>
     errors[kind] < (scatter + more * more) * (weight - TERMS[kind]);
   const curvature = Math.abs(whole.fit.curvature("arc", 0));
-  const outOfRound = Math.min(
-    MOST_OUT_OF_ROUND,
-    (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature,
-  );
-  const isFlat = !isExact(input) && fits("arc", 0) && (curvature * length * length) / 8 < BOW * input.noise;
+  const outOfRound = Math.min(NEGLIGIBLE, (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature);
+  const isFlat = !isExact(input) && fits("arc", 0) && (curvature * length * length) / 8 < TRACE_BIAS * input.noise;
   // Lines that run on side by side are one edge with a jog, if one line stays within the tolerance of them.
   const isJogged =
     !isExact(input) &&
     parts.length > 1 &&
     parts.every(({ kind }) => kind === "line") &&
-    jumpBetween(parts[0], parts[1]) < MOST_JOG_TURN &&
+    jumpBetween(parts[0], parts[1]) < STRAIGHT_EDGE &&
     errors.line < MOST_MEAN_SQUARE * weight;
   whole.kind = isFlat || isJogged || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
@@ -103,7 +83,7 @@ function isSignificantLine(chain: PrimitiveChain, index: number, input: Input): 
   const isEdge = (piece: number): boolean =>
     isLine(track.pieces[piece].cubic) && track.lengthOf(piece) > fit.length / 2 && !isChord(track, piece, cornerAngle);
   const middle = Math.min(track.count - 1, Math.floor(samples[(samples.length - 1) >> 1].position));
-  if (isExact(input) && fit.length > SHORTEST_LINE * noise && isEdge(middle)) return true;
+  if (isExact(input) && fit.length > BLUR_LENGTH * noise && isEdge(middle)) return true;
   const curvatureBeside = (step: number): number | undefined => {
     const other = neighbour(chain, index, step);
     if (!other || (step < 0 ? start : end).isCorner) return undefined;
@@ -111,14 +91,14 @@ function isSignificantLine(chain: PrimitiveChain, index: number, input: Input): 
     return other.fit.curvature(other.kind, step < 0 ? 1 - share : share);
   };
   const curvatures = [curvatureBeside(-1), curvatureBeside(1)];
-  const isLevel = (Math.abs(Math.sin(2 * fit.angle("line", 0))) / 2) * fit.length < BOW * noise;
-  const favour = isLevel && !isExact(input) ? (start.isCorner || end.isCorner ? CORNER_FAVOUR : LEVEL_FAVOUR) : 1;
+  const isLevel = (Math.abs(Math.sin(2 * fit.angle("line", 0))) / 2) * fit.length < TRACE_BIAS * noise;
+  const favour = isLevel && !isExact(input) ? LEVEL_FAVOUR : 1;
   const isInflection = (curvatures[0] ?? 0) * (curvatures[1] ?? 0) < 0;
   return curvatures.every((curvature, side) => {
     const kind = neighbour(chain, index, 2 * side - 1)?.kind;
     if (curvature === undefined) return true;
-    if (fit.length * favour < SHORTEST_LINE * noise) return false;
-    const least = kind === "arc" && !isInflection ? BEND_BESIDE_ARC : PLAIN_BEND;
+    if (fit.length * favour < BLUR_LENGTH * noise) return false;
+    const least = kind === "arc" && !isInflection ? BEND_BESIDE_ARC : BEND_BESIDE_CURVE;
     return kind === "line" || Math.abs(curvature) * (fit.length * favour) ** 2 > least * noise;
   });
 }
@@ -127,7 +107,7 @@ function isSignificantLine(chain: PrimitiveChain, index: number, input: Input): 
 function settleLines(a: Primitive, b: Primitive | undefined, input: Input): void {
   if (!b || a.kind !== "line" || b.kind !== "line" || a.end.isCorner) return;
   const jump = jumpBetween(a, b);
-  const isThere = jump > LEAST_NEW_CORNER || kinkAt(input, a.end.sample) > jump - DEGREE / 2;
+  const isThere = jump > PLAIN_CORNER || kinkAt(input, a.end.sample) > jump - DEGREE / 2;
   if (areLongLines(a, b, input) && isThere) a.end.isCorner = true;
   else (a.fit.length < b.fit.length ? a : b).kind = "free";
 }
@@ -143,7 +123,7 @@ function isSignificantArc(chain: PrimitiveChain, index: number, { noise }: Input
     const other = neighbour(chain, index, step);
     if (other?.kind !== "arc" || other === primitive || (step < 0 ? primitive.start : primitive.end).isCorner)
       return false;
-    return Math.abs(other.fit.curvature("arc", 0) / curvature - 1) < TWIN_SHARE;
+    return Math.abs(other.fit.curvature("arc", 0) / curvature - 1) < RADIUS_SHARE;
   };
   if (hasSameRadius(-1) || hasSameRadius(1)) return false;
   if (length * turn * turn > SURE_ARC * error) return true;
@@ -155,8 +135,8 @@ function isSignificantArc(chain: PrimitiveChain, index: number, { noise }: Input
     if (!(other.kind === "arc" ? (length * turn) / 8 > LEAST_BULGE : isCap)) return false;
     const ratio = supportNear(other, joint, step > 0).curvature / curvature;
     return other.kind === "arc"
-      ? ratio > PLAIN_RATIO || ratio < 1 / PLAIN_RATIO
-      : Math.abs(ratio) < 1 / PLAIN_RATIO ** 2;
+      ? ratio > CURVATURE_JUMP || ratio < 1 / CURVATURE_JUMP
+      : Math.abs(ratio) < 1 / CURVATURE_JUMP ** 2;
   };
   return endsPlainly(-1) && endsPlainly(1);
 }

@@ -3,14 +3,17 @@
  * images are independent, so much of the noise cancels.
  */
 import { norm } from "../../../geometry/cubic";
-import { footOn, arcLengthOf } from "../../../path/arc-length";
+import { arcLengthOf, footOn } from "../../../path/arc-length";
 import type { Steps } from "../../../steps";
+import { RESOLUTION } from "../parameters";
 import { type Sample, sampleOf } from "../read/samples";
-import type { ShapeDescriptor } from "./registration";
 import type { SymmetryGroup } from "./group";
 import { Isometry } from "./isometry";
+import type { ShapeDescriptor } from "./registration";
 
-/** More turns than this take out little more. */
+/**
+ * The most rotations that are averaged. The noise falls only with the root of their number, and each costs a search.
+ */
 const MOST_TURNS = 4;
 
 /** An isometry of the contour, and the arc length `offset + way × s` to which it takes the arc length s. */
@@ -47,7 +50,7 @@ export function* averaged(samples: readonly Sample[], shape: ShapeDescriptor, gr
     for (const { there, back, offset, way } of sample.anchor ? [] : images) {
       const near = offset + way * arcLength;
       const foot = back.point(footOn(track, there.point(sample), near - drift, near + drift));
-      if (norm(foot.x - sample.x, foot.y - sample.y) < 2) [x, y, count] = [x + foot.x, y + foot.y, count + 1];
+      if (norm(foot.x - sample.x, foot.y - sample.y) < RESOLUTION) [x, y, count] = [x + foot.x, y + foot.y, count + 1];
     }
     const { position, weight, vertex, anchor, isCorner } = sample;
     result.push(sampleOf(x / count, y / count, position, weight, vertex, anchor, isCorner));

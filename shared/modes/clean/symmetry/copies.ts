@@ -7,10 +7,11 @@ import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point
 import { footOn } from "../../../path/arc-length";
 import type { Steps } from "../../../steps";
 import type { DrawnCurve } from "../draw/drawn-curves";
-import { type LocalFrame, inFrame, inNetwork } from "../frame";
-import { type ShapeDescriptor, register } from "./registration";
-import type { SharedAxes } from "./shared-axes";
+import { inFrame, inNetwork, type LocalFrame } from "../frame";
+import { MOST_CANDIDATES, MOST_ORDER } from "../parameters";
 import { Isometry } from "./isometry";
+import { register, type ShapeDescriptor } from "./registration";
+import type { SharedAxes } from "./shared-axes";
 import { LENGTH_SHARE } from "./twins";
 
 export interface Placed {
@@ -22,12 +23,10 @@ export interface Model extends Placed {
   readonly curves: readonly DrawnCurve[];
 }
 
-/** So many contours are remembered, and so many of those that are alike in size are tried. */
-const REMEMBERED = 200;
-const MOST_TRIED = 3;
-/** The middles of like shapes agree to this many tolerances. */
+/** How many earlier contours are kept as models, which keeps the search linear in the size of a drawing. */
+const MOST_MODELS = 200;
+/** The centroids of congruent contours agree to this many tolerances, as the contours themselves do. */
 const ROUGHLY = 1;
-const MOST_ORDER = 24;
 
 export class Copies {
   private readonly models: Model[] = [];
@@ -45,12 +44,12 @@ export class Copies {
       [x, y, total] = [x + middle.x * length, y + middle.y * length, total + length];
     }
     this.centre = { x: x / total, y: y / total };
-    this.order = parts.length <= REMEMBERED ? orderOf(parts, this.centre) : 1;
+    this.order = parts.length <= MOST_MODELS ? orderOf(parts, this.centre) : 1;
     if (this.order > 1) sharedAxes.centre(inFrame(this.centre, parts[0].frame), parts[0].frame);
   }
 
   add(model: Model): void {
-    if (this.models.push(model) > REMEMBERED) this.models.shift();
+    if (this.models.push(model) > MOST_MODELS) this.models.shift();
   }
 
   /** The curves of a congruent earlier contour, laid on this one and in its direction. */
@@ -60,7 +59,10 @@ export class Copies {
       Math.abs(distanceBetween(middleOf(model), this.centre) - distanceBetween(middleOf(part), this.centre)) <
       ROUGHLY * frame.unit;
     const alike = this.models.filter((model) => isAlike(model, part));
-    const tried = [...alike.filter(isOpposite), ...alike.filter((model) => !isOpposite(model))].slice(0, MOST_TRIED);
+    const tried = [...alike.filter(isOpposite), ...alike.filter((model) => !isOpposite(model))].slice(
+      0,
+      MOST_CANDIDATES,
+    );
     for (const model of tried) {
       const moved = (point: Vector): Vector => inFrame(inNetwork(point, model.frame), frame);
       for (const [angle, flips, turns] of this.guesses(

@@ -7,13 +7,13 @@ import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point
 import { intervalOf } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import type { Symmetry } from "../../mode";
+import { MOST_ORDER } from "../parameters";
 import { Isometry } from "./isometry";
 
-/** Files round their numbers, so twins agree only to this share of the shape's reach. */
+/** Files round their numbers, so a point and its image agree only to this share of the shape's radius. */
 const SAME_SHARE = 1e-3;
-/** Nobody looks for the axes of more segments than this. */
+/** No symmetry is reported for more segments than this, since the search cannot pause while it tests one isometry. */
 const MOST_CUBICS = 1000;
-const MOST_CANDIDATES = 240;
 
 export function* symmetryIn(cubics: readonly Cubic[]): Steps<Symmetry | undefined> {
   if (cubics.length < 2 || cubics.length > MOST_CUBICS) return undefined;
@@ -49,7 +49,7 @@ export function* symmetryIn(cubics: readonly Cubic[]): Steps<Symmetry | undefine
     )
     .sort((a, b) => a - b)
     .filter((turn, i, sorted) => i === 0 || turn - sorted[i - 1] > SAME_SHARE)
-    .slice(0, MOST_CANDIDATES);
+    .slice(0, 2 * MOST_ORDER);
   let [order, axis] = [1, NaN];
   for (let i = 0; i < turns.length && order === 1 && slack > 0; i++) {
     yield;

@@ -6,11 +6,12 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";
-import type { Axis } from "../primitives";
 import type { LocalFrame } from "../frame";
-import { type ShapeDescriptor, type Registration, register } from "./registration";
-import type { SharedAxes } from "./shared-axes";
+import { MOST_CANDIDATES, MOST_ORDER, NOISE_BOUND, SAME_DIRECTION } from "../parameters";
+import type { Axis } from "../primitives";
 import { Isometry } from "./isometry";
+import { register, type Registration, type ShapeDescriptor } from "./registration";
+import type { SharedAxes } from "./shared-axes";
 
 export interface SymmetryGroup {
   readonly centre: Vector;
@@ -24,16 +25,12 @@ export interface SymmetryGroup {
   readonly mismatch: number;
 }
 
-/** A shape without joints may repeat this often, and no shape more often than a fine gear. */
+/** The order of rotation is at most the number of primitives, or this, as one free curve may hold several periods. */
 const MOST_SMOOTH_ORDER = 12;
-const MOST_ORDER = 120;
-/** The places in one repeat at which a mirror is looked for, and how many of the best are tried. */
+/**
+ * The places in one period at which a mirror is tried. A parabola refines the best, to well within the reach of ICP.
+ */
 const MIRROR_PLACES = 64;
-const MIRROR_TRIES = 2;
-
-const NEARLY_LEVEL = 0.05;
-/** A slightly tilted axis was meant if it holds to this many times the noise. */
-const SURE_IN_NOISE = 3;
 
 /** `parts` is the number of its lines, arcs and free curves. */
 export function* groupOf(
@@ -84,14 +81,14 @@ function* mirrorNear(
   if (!free) return undefined;
   const { axis } = free.isometry;
   const level = (Math.round(axis.angle / (Math.PI / 2)) * Math.PI) / 2;
-  if (Math.abs(axis.angle - level) > NEARLY_LEVEL) return free;
+  if (Math.abs(axis.angle - level) > SAME_DIRECTION) return free;
   const levelled = yield* register(
     shape,
     shape,
     { ...free, isometry: Isometry.mirror({ ...axis, angle: level }) },
     false,
   );
-  return levelled ?? (free.worst < shape.input.noise * SURE_IN_NOISE ? free : undefined);
+  return levelled ?? (free.worst < shape.input.noise * NOISE_BOUND ? free : undefined);
 }
 
 /** The ends stay where they are, so they fix the axis. */
@@ -159,7 +156,7 @@ function mirrorGuesses(shape: ShapeDescriptor, centre: Vector, order: number): {
     })
     .filter(({ size }) => size > 0)
     .sort((a, b) => b.size - a.size)
-    .slice(0, MIRROR_TRIES);
+    .slice(0, MOST_CANDIDATES);
 
   function angleNear(sum: number, shift: number, angle: number): number {
     const other = sum + Math.sign(shift);

@@ -1,9 +1,9 @@
 /** An isometry of the plane: a reflection or none, then a rotation and a translation. */
 import type { Cubic } from "../../../geometry/cubic";
 import type { Vector } from "../../../geometry/point";
-import { exactCos } from "../support";
 import type { DrawnCurve } from "../draw/drawn-curves";
 import type { Axis } from "../primitives";
+import { exactCos } from "../support";
 
 export class Isometry {
   private readonly cos: number;

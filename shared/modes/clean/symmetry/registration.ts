@@ -10,23 +10,18 @@ import { footOn, positionOf } from "../../../path/arc-length";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import type { Input } from "../input";
+import { EXACT_MISMATCH, MOST_MISMATCH, NOISE_BOUND, SNAP, WORST_ERROR } from "../parameters";
 import { Isometry } from "./isometry";
 
-/** A shape is compared at points about this far apart, and the proof sees to what lies between them. */
+/** In tolerances. Shapes are compared at points about this far apart, and the proof covers what lies between them. */
 const PROBE_SPACING = 5;
+/** Bounds on their number. Both are prime, so that the probes do not fall in step with a shape's own period. */
 const FEWEST_PROBES = 23;
 const MOST_PROBES = 127;
-/** Noise makes one side of a shape longer than the other by at most this share of the whole. */
+/** Noise makes one side of a shape longer than the other by at most this share of the whole length. */
 const LENGTH_DRIFT = 0.01;
-/** A first guess at an isometry is off by no more than this. */
+/** In tolerances. A pose that leaves a probe farther off is wrong, and is dropped at once. */
 const ROUGH_MISMATCH = 2.5;
-/** Like parts differ by at most this many times the noise at the worst, and by this many on average. */
-const WORST_IN_NOISE = 10;
-const MEAN_IN_NOISE = 3;
-/** Even exact art is not drawn more evenly than this, and its chords cut its curves short. */
-const LEAST_WORST = 0.35;
-const LEAST_MEAN = 0.12;
-const MOST_WORST = 1.4;
 
 /** Evenly spaced points of a contour, and the moments by which poses are guessed. */
 export class ShapeDescriptor {
@@ -86,6 +81,7 @@ export interface Registration extends Pairing {
 }
 
 const SYSTEM = new Skyline([0, 0, 0]);
+/** The most steps of ICP. Point-to-line steps converge fast from so near a start. */
 const STEPS = 3;
 
 /** Refines an isometry's translation and, if it `turns`, its angle. Nothing if the shapes differ by more than noise. */
@@ -122,8 +118,8 @@ export function* register(
     const [dx, dy, turn] = SYSTEM.values;
     if (step === STEPS || norm(dx, dy) + Math.abs(turn) * a.reach < noise / 2) {
       const isAlike =
-        worst <= clamp(WORST_IN_NOISE * noise, LEAST_WORST, MOST_WORST) &&
-        Math.sqrt(squares / probes.length) <= Math.max(LEAST_MEAN, MEAN_IN_NOISE * noise);
+        worst <= clamp(WORST_ERROR * noise, SNAP, MOST_MISMATCH) &&
+        Math.sqrt(squares / probes.length) <= Math.max(EXACT_MISMATCH, NOISE_BOUND * noise);
       return isAlike ? { isometry, offset, way, worst } : undefined;
     }
     isometry = new Isometry(isometry.angle + turn, isometry.flips, a.centre, {

@@ -3,22 +3,16 @@
  * Its end joints are constrained so that its images will meet it.
  */
 import type { Vector } from "../../../geometry/point";
-import { footOn, positionOf, arcLengthOf } from "../../../path/arc-length";
-import { Support } from "../support";
+import { arcLengthOf, footOn, positionOf } from "../../../path/arc-length";
 import { topOf } from "../draw/draw";
-import { type Axis, type PrimitiveChain, type Primitive, primitiveOf, type Joint } from "../primitives";
-import { CHORD_WEIGHT, type Sample, sampleOn } from "../read/samples";
 import { isExact } from "../input";
-import type { ShapeDescriptor } from "./registration";
+import { MOST_MISMATCH, RESOLUTION, SNAP } from "../parameters";
+import { type Axis, type Joint, type Primitive, type PrimitiveChain, primitiveOf } from "../primitives";
+import { CHORD_WEIGHT, type Sample, sampleOn } from "../read/samples";
+import { Support } from "../support";
 import type { SymmetryGroup } from "./group";
 import { Isometry } from "./isometry";
-
-/** A joint this near to a cut is the cut. So is one that would leave less than a sample beside it. */
-const SAME_JOINT = 2.5;
-
-/** A corner this near to an axis is on it, and one up to `BESIDE_AXIS` away is the edge of a blunt tip on it. */
-const ON_AXIS = 0.3;
-const BESIDE_AXIS = 1.5;
+import type { ShapeDescriptor } from "./registration";
 
 interface Cut {
   readonly arcLength: number;
@@ -57,12 +51,12 @@ function cutOnAxis(chain: PrimitiveChain, shape: ShapeDescriptor, axis: Axis, ne
     shape,
     near,
     shape.drift,
-    ({ isCorner, sample }) => isCorner && Math.abs(line.offset(sample)) < BESIDE_AXIS,
+    ({ isCorner, sample }) => isCorner && Math.abs(line.offset(sample)) < MOST_MISMATCH,
   );
   const atCorner = corner && { ...corner, joint: { ...corner.joint, axis, pin: undefined } };
-  if (corner && Math.abs(line.offset(corner.joint.sample)) < (isExact(shape.input) ? ON_AXIS : BESIDE_AXIS))
+  if (corner && Math.abs(line.offset(corner.joint.sample)) < (isExact(shape.input) ? SNAP : MOST_MISMATCH))
     return atCorner;
-  const [from, most] = corner ? [corner.arcLength, SAME_JOINT] : [near, 2 * shape.drift];
+  const [from, most] = corner ? [corner.arcLength, RESOLUTION] : [near, 2 * shape.drift];
   let reach = 1;
   while (offsetAt(from - reach) * offsetAt(from + reach) > 0) if ((reach *= 2) > most) return atCorner;
   let [low, high] = [from - reach, from + reach];
@@ -137,7 +131,7 @@ function between(chain: PrimitiveChain, { track }: ShapeDescriptor, from: Cut, t
     return track.closed ? way - track.length * Math.floor(way / track.length + 1e-9) : way;
   };
   const inside = (sample: Sample, margin: number): boolean => wayTo(sample) > margin && wayTo(sample) < span - margin;
-  const joints = chain.primitives.filter(({ start }) => inside(start.sample, start.isCorner ? 1 : SAME_JOINT));
+  const joints = chain.primitives.filter(({ start }) => inside(start.sample, start.isCorner ? 1 : RESOLUTION));
   joints.sort((a, b) => wayTo(a.start.sample) - wayTo(b.start.sample));
   const firstReach = joints.length > 0 ? wayTo(joints[0].start.sample) : span;
   const ahead = (primitive: Primitive): number =>

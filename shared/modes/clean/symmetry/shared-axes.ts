@@ -1,13 +1,10 @@
 /** Snaps mirror axes and centres to those that the drawing has used so far, so that its parts share them exactly. */
 import { turnBetween } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
-import { Support } from "../support";
+import { inFrame, inNetwork, type LocalFrame } from "../frame";
+import { REMEMBERED, SNAP } from "../parameters";
 import type { Axis } from "../primitives";
-import { type LocalFrame, inFrame, inNetwork } from "../frame";
-
-/** An axis or a centre moves by at most this to agree with another. Its mirrored side moves by twice as much. */
-const SLACK = 0.3;
-const REMEMBERED = 32;
+import { Support } from "../support";
 
 export class SharedAxes {
   private readonly axes: Axis[] = [];
@@ -17,7 +14,7 @@ export class SharedAxes {
   centre(given: Vector, frame: LocalFrame): Vector {
     const known = this.centreNear(given, frame);
     if (known) return known;
-    const near = this.axes.map((axis) => lineOf(axis, frame)).filter((line) => Math.abs(line.offset(given)) < SLACK);
+    const near = this.axes.map((axis) => lineOf(axis, frame)).filter((line) => Math.abs(line.offset(given)) < SNAP);
     const other = near.find((line) => Math.abs(Math.sin(line.angle - near[0].angle)) > 0.5);
     const centre = other?.crossing(near[0], given) ?? near[0]?.nearest(given) ?? given;
     remember(this.centres, inNetwork(centre, frame));
@@ -32,23 +29,21 @@ export class SharedAxes {
     const eighth = (Math.round(given.angle / (Math.PI / 4)) * Math.PI) / 4;
     for (const axis of this.axes) {
       const line = lineOf(axis, frame);
-      if (Math.abs(line.offset(given)) > SLACK || Math.abs(swing(line.angle)) * reach > SLACK) continue;
+      if (Math.abs(line.offset(given)) > SNAP || Math.abs(swing(line.angle)) * reach > SNAP) continue;
       const angle = line.angle + Math.PI * Math.round((given.angle - line.angle) / Math.PI);
       return { ...(isCentred ? given : line.nearest(given)), angle };
     }
-    const angle = Math.abs(swing(eighth)) * reach < SLACK ? eighth : given.angle;
+    const angle = Math.abs(swing(eighth)) * reach < SNAP ? eighth : given.angle;
     const line = new Support(given.x, given.y, angle, 0);
     const centres = isCentred ? [] : this.centres.map((centre) => inFrame(centre, frame));
-    const through = centres.find((centre) => Math.abs(line.offset(centre)) < SLACK) ?? given;
+    const through = centres.find((centre) => Math.abs(line.offset(centre)) < SNAP) ?? given;
     const axis = { ...new Support(through.x, through.y, angle, 0).nearest(given), angle };
     remember(this.axes, { ...inNetwork(axis, frame), angle });
     return axis;
   }
 
   private centreNear(point: Vector, frame: LocalFrame): Vector | undefined {
-    return this.centres
-      .map((centre) => inFrame(centre, frame))
-      .find((centre) => distanceBetween(centre, point) < SLACK);
+    return this.centres.map((centre) => inFrame(centre, frame)).find((centre) => distanceBetween(centre, point) < SNAP);
   }
 }
 

@@ -3,7 +3,7 @@ import { roughLength, sweptArea } from "../../../geometry/cubic";
 import { isTimeToYield, type Steps } from "../../../steps";
 import type { Contour } from "../../mode";
 
-/** The lengths of copies differ by less than this share, and their areas by less than twice that. */
+/** Noisy copies differ in length by less than this share, and in area by less than twice that. */
 export const LENGTH_SHARE = 0.02;
 
 /** Each closed contour takes the finest tolerance among those of its length and area. */

@@ -5,15 +5,15 @@
 import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
 import { distanceBetween } from "../../../geometry/point";
-import { Support } from "../support";
-import { PROMINENCE } from "../draw/extremes";
-import { chordOf, endOf, startOf, type DrawnCurve } from "../draw/drawn-curves";
+import { chordOf, type DrawnCurve, endOf, startOf } from "../draw/drawn-curves";
+import { PROMINENCE } from "../parameters";
 import type { Axis, Joint } from "../primitives";
+import { Support } from "../support";
 import type { SymmetryGroup } from "./group";
 import { Isometry } from "./isometry";
 
-/** Two mirrored curves become one if that moves them by less than this. */
-const MOST_MOVE = 0.2;
+/** In tolerances. A cubic and its mirror image become one if that moves them by less, which the proof still passes. */
+const JOINING_MOVE = 0.2;
 
 /** Whether level stays level or upright in every image, so that the extremes of the sector are those of the whole. */
 export function keepsLevel({ order, mirror }: SymmetryGroup): boolean {
@@ -69,6 +69,6 @@ function follows(whole: Cubic, half: Cubic): boolean {
     PAIR.evaluate(1, t);
     const { x, y } = PAIR;
     PAIR.evaluate(0, PAIR.foot(0, x, y, t / 2, 0, 1));
-    return distanceBetween(PAIR, { x, y }) < MOST_MOVE;
+    return distanceBetween(PAIR, { x, y }) < JOINING_MOVE;
   });
 }
