@@ -74,7 +74,13 @@ async function tasksOnLargeArt(browser: Browser, panel: LonePanel, selection: Se
     await panel.settled();
     await panel.surface.press(key);
   }
-  await panel.button("Merge").click();
+  // The picked part may have no point to spare. Then the picks are taken back, so that there is something to merge.
+  await panel.settled();
+  for (let picks = 3; picks > 0 && (await panel.button("Merge").isDisabled()); picks--) {
+    await panel.surface.press("Control+z");
+    await panel.settled();
+  }
+  await panel.button("Merge").click({ timeout: 10_000 });
   await panel.shows("Merging…");
 
   const events: TraceEvent[] = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
