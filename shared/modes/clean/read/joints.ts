@@ -10,8 +10,25 @@ import { SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { fitSupport } from "../construct/fit-supports";
 import { type Input, isExact } from "../input";
-import { BLUR_LENGTH, BLUR_RADIUS, LONG_LINE, MOST_TURN, NOISE_BOUND, SAME_DIRECTION, SAMPLE_LIMIT, SNAP } from "../parameters";
-import { type Joint, jointAt, jointOf, neighbour, type Primitive, type PrimitiveChain, primitiveOf } from "../primitives";
+import {
+  BLUR_LENGTH,
+  BLUR_RADIUS,
+  LONG_LINE,
+  MOST_TURN,
+  NOISE_BOUND,
+  SAME_DIRECTION,
+  SAMPLE_LIMIT,
+  SNAP,
+} from "../parameters";
+import {
+  type Joint,
+  jointAt,
+  jointOf,
+  neighbour,
+  type Primitive,
+  type PrimitiveChain,
+  primitiveOf,
+} from "../primitives";
 import { Support } from "../support";
 import type { PrimitiveKind } from "./profile";
 import { isChord, type Sample, sampleOf } from "./samples";

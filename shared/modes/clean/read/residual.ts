@@ -6,7 +6,7 @@ import { circleOf } from "../../../geometry/arc";
 import { type Cubic, isLine, kinkBetween } from "../../../geometry/cubic";
 import { quantile, type Weighted } from "../../../numeric/quantile";
 import { isStep } from "../../../path/corners";
-import { DEGREE, inTolerances, originalPieces, type Path } from "../../../path/path";
+import { DEGREE, inTolerances, originalPieces, type Path, VISIBLE_TURN } from "../../../path/path";
 import { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { NOISE_SHARE } from "../input";
@@ -14,7 +14,7 @@ import type { Primitive } from "../primitives";
 import { type PrimitiveKind, TERMS } from "./profile";
 import { samplesOf, SHARPEST_CHORD_TURN } from "./samples";
 import { segment } from "./segmentation";
-import { isQuadraticJoint, isSlightKink, isSmoothExtreme, VISIBLE_KINK } from "./vertices";
+import { isQuadraticJoint, isSlightKink, isSmoothExtreme } from "./vertices";
 
 export interface Residual {
   /** The root mean square distance of the outline from its primitives, in the paths' units. 0 for exact art. */
@@ -49,7 +49,7 @@ const NO_SPARE: ScaleResidual = { size: 0, evidence: 0, count: 0, spareShare: -1
 export function* residualAt(stretches: readonly Path[], scale: number): Steps<ScaleResidual> {
   const unit = scale / NOISE_SHARE;
   const scaled: { path: Path; track: Track; isLoose: boolean[] }[] = [];
-  let [total, loose, drawn, kinks] = [0, 0, 0, 0];
+  let [total, loose, drawn, kinks, onEdges] = [0, 0, 0, 0, 0];
   for (const stretch of stretches) {
     const path = yield* inTolerances(stretch, unit);
     const track = yield* Track.of(originalPieces(path), false);
@@ -59,13 +59,15 @@ export function* residualAt(stretches: readonly Path[], scale: number): Steps<Sc
       isLoose.push(!isExtreme && !isDeliberate(track, vertex));
       if (isLoose[vertex]) loose++;
       if (isSlightKink(track, vertex)) kinks++;
+      if (isOnEdge(track, vertex)) onEdges++;
       if (isExtreme || isBoldArc(track.pieces[vertex].cubic)) drawn++;
     }
     scaled.push({ path, track, isLoose });
     yield;
   }
   // A true arc or a point on an extreme makes up for half a spare vertex, and a kink is half as likely to be chance.
-  const excused = drawn / 2 + Math.max(0, CHANCE_SPARE - kinks / 2);
+  // A point along an edge speaks against a designer.
+  const excused = Math.max(0, drawn / 2 + Math.max(0, CHANCE_SPARE - kinks / 2) - onEdges);
   if (loose < excused) return NO_SPARE;
 
   const residuals: Weighted[] = [];
@@ -116,10 +118,15 @@ function residualIn({ kind, fit, samples: { length } }: Primitive): number {
 function isDeliberate(track: Track, vertex: number): boolean {
   const [before, after] = [track.pieces[vertex - 1].cubic, track.pieces[vertex].cubic];
   const turn = Math.abs(track.turnAt(vertex));
-  if (turn >= VISIBLE_KINK)
+  if (turn >= VISIBLE_TURN)
     return turn > SHARPEST_CHORD_TURN && isLine(before) && isLine(after) && !isStep(track, vertex);
   if (isLine(before) || isLine(after)) return isBold(before) || isBold(after);
   return isQuadraticJoint(track, vertex) || isBoldArc(before) || isBoldArc(after);
+}
+
+function isOnEdge(track: Track, vertex: number): boolean {
+  const areLines = isLine(track.pieces[vertex - 1].cubic) && isLine(track.pieces[vertex].cubic);
+  return areLines && Math.abs(track.turnAt(vertex)) < VISIBLE_TURN;
 }
 
 function isBold(cubic: Cubic): boolean {
@@ -132,5 +139,5 @@ function isBoldArc(cubic: Cubic): boolean {
 
 /** A line along the rows, columns or diagonals of a bitmap shows none of its noise. */
 function followsGrid({ kind, fit }: Primitive): boolean {
-  return kind === "line" && Math.abs(Math.sin(4 * fit.angle(kind, 0))) < 4 * VISIBLE_KINK;
+  return kind === "line" && Math.abs(Math.sin(4 * fit.angle(kind, 0))) < 4 * VISIBLE_TURN;
 }

@@ -7,7 +7,19 @@ import { isLine } from "../../../geometry/cubic";
 import { DEGREE } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { type Input, isExact } from "../input";
-import { BEND_BESIDE_ARC, BEND_BESIDE_CURVE, BLUR_LENGTH, CAP_TURN, CURVATURE_JUMP, LEVEL_FAVOUR, NEGLIGIBLE, RADIUS_SHARE, STRAIGHT_EDGE, SURE_ARC, TRACE_BIAS } from "../parameters";
+import {
+  BEND_BESIDE_ARC,
+  BEND_BESIDE_CURVE,
+  BLUR_LENGTH,
+  CAP_TURN,
+  CURVATURE_JUMP,
+  LEVEL_FAVOUR,
+  NEGLIGIBLE,
+  RADIUS_SHARE,
+  STRAIGHT_EDGE,
+  SURE_ARC,
+  TRACE_BIAS,
+} from "../parameters";
 import { joined, joinedInPairs, neighbour, type Primitive, type PrimitiveChain, primitiveOf } from "../primitives";
 import { areLongLines, jumpBetween, kinkAt, supportNear } from "./joints";
 import { type PrimitiveKind, TERMS } from "./profile";

@@ -1,12 +1,10 @@
 /** What the two segments at a vertex say about who set it: a designer, a font tool or a tracer. Lengths are in tolerances. */
 import { chordLength, type Cubic, isLine, norm } from "../../../geometry/cubic";
 import { bulgeOf } from "../../../geometry/hull";
-import { DEGREE } from "../../../path/path";
+import { DEGREE, VISIBLE_TURN } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import { LEAST_NOISE } from "../input";
 
-/** A joint that turns by less looks smooth. */
-export const VISIBLE_KINK = 1 * DEGREE;
 /** A joint that turns by more looks like a corner, and not like a smooth joint gone wrong. */
 export const PLAIN_CORNER = 12.5 * DEGREE;
 /** Rounded coordinates tilt a level handle by less than this. */
@@ -25,13 +23,13 @@ function bends(cubic: Cubic): boolean {
 /** Whether a curve meets its neighbour at a turn that is neither smooth nor a corner. */
 export function isSlightKink(track: Track, vertex: number): boolean {
   const turn = Math.abs(track.turnAt(vertex));
-  return turn > VISIBLE_KINK && turn < PLAIN_CORNER && !sidesOf(track, vertex).every(isLine);
+  return turn > VISIBLE_TURN && turn < PLAIN_CORNER && !sidesOf(track, vertex).every(isLine);
 }
 
 /** Whether a curve passes a vertex smoothly with level or upright handles. */
 export function isSmoothExtreme(track: Track, vertex: number): boolean {
   return (
-    Math.abs(track.turnAt(vertex)) < VISIBLE_KINK &&
+    Math.abs(track.turnAt(vertex)) < VISIBLE_TURN &&
     Math.abs(Math.sin(2 * track.startAngles[vertex])) < 2 * LEVEL &&
     sidesOf(track, vertex).some(bends)
   );
@@ -39,7 +37,7 @@ export function isSmoothExtreme(track: Track, vertex: number): boolean {
 
 /** Whether two quadratics meet smoothly, as they do in a TrueType outline or an outlined stroke. */
 export function isQuadraticJoint(track: Track, vertex: number): boolean {
-  return Math.abs(track.turnAt(vertex)) < VISIBLE_KINK && sidesOf(track, vertex).every(isQuadratic);
+  return Math.abs(track.turnAt(vertex)) < VISIBLE_TURN && sidesOf(track, vertex).every(isQuadratic);
 }
 
 /** A quadratic written as a cubic has no third difference, but for rounding. */
