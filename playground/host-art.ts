@@ -2,16 +2,16 @@
 import { type Drawing, type LayerSpec, type Network, type Paint, solid } from "./host";
 import { effectiveRegions } from "./host/networks";
 import type { ArtLayer } from "./svg/import-svg";
-import type { Color } from "./svg/styles";
+import type { CssColor } from "./svg/styles";
 
 type Stroke = NonNullable<ArtLayer["stroke"]>;
 
-function paintsOf(color: Color | undefined): Paint[] {
+function paintsOf(color: CssColor | undefined): Paint[] {
   return color ? [{ ...solid(color.r, color.g, color.b), opacity: color.a }] : [];
 }
 
-function colorOf([paint]: readonly Paint[]): Color | undefined {
-  return paint && { ...(paint.color as Color), a: paint.opacity as number };
+function colorOf([paint]: readonly Paint[]): CssColor | undefined {
+  return paint && { ...(paint.color as CssColor), a: paint.opacity as number };
 }
 
 export function specOf({ name, network, fill, stroke }: ArtLayer): LayerSpec {

@@ -12,7 +12,7 @@ export interface LayerSize {
   readonly height: number;
 }
 
-export interface Box extends LayerSize {
+export interface PaintBox extends LayerSize {
   /** From the box's own coordinates to the canvas. */
   readonly transform: Placement;
 }
@@ -87,12 +87,12 @@ export function isSameButForPlace(a: readonly Paint[], b: readonly Paint[]): boo
   return JSON.stringify(a, withoutPlace) === JSON.stringify(b, withoutPlace);
 }
 
-function unitSquareToCanvas({ transform, width, height }: Box): Placement {
+function unitSquareToCanvas({ transform, width, height }: PaintBox): Placement {
   return compose(transform, boxTransform(0, 0, width || 1, height || 1));
 }
 
 /** From the unit square of the new box to that of the old. Null if they are the same. */
-function boxChange(from: Box, to: Box): Placement | null {
+function boxChange(from: PaintBox, to: PaintBox): Placement | null {
   const change = compose(invert(unitSquareToCanvas(from)), unitSquareToCanvas(to));
   const [[a, c, e], [b, d, f]] = change;
   return [a - 1, b, c, d - 1, e, f].every((entry) => Math.abs(entry) < SAME_BOX) ? null : change;
@@ -106,7 +106,7 @@ function cropOf(paint: ImagePaint, image: LayerSize, box: LayerSize): Placement 
 }
 
 /** The paints that look in the box `to` as these do in `from`. The same object if they need no change. */
-export function holdStill(paints: Paints, from: Box, to: Box, images: ImageSizes): Paints {
+export function holdStill(paints: Paints, from: PaintBox, to: PaintBox, images: ImageSizes): Paints {
   const change = isPlaced(paints) && boxChange(from, to);
   if (!change) return paints;
   const moved = (transform: Placement = IDENTITY): Transform => compose(transform, change) as Transform;

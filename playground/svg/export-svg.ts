@@ -4,7 +4,7 @@ import type { VectorNetwork } from "../../shared/graph/types";
 import type { Viewport } from "../../shared/svg/document/coordinates";
 import { cubicOf } from "../host/geometry";
 import type { ArtLayer } from "./import-svg";
-import type { Color } from "./styles";
+import type { CssColor } from "./styles";
 
 const SVG = "http://www.w3.org/2000/svg";
 /** Figma stores float32, which has about seven digits. */
@@ -49,7 +49,7 @@ function pathData(
   return data;
 }
 
-function paint(name: "fill" | "stroke", { r, g, b, a }: Color): Record<string, string> {
+function paint(name: "fill" | "stroke", { r, g, b, a }: CssColor): Record<string, string> {
   const hex = [r, g, b].map((channel) =>
     Math.round(255 * channel)
       .toString(16)
@@ -61,7 +61,7 @@ function paint(name: "fill" | "stroke", { r, g, b, a }: Color): Record<string, s
 /** One path where one can do, and otherwise a path for each filled region under one for the stroke. */
 export function layerElement({ name, network, fill, stroke }: ArtLayer, decimals?: number): SVGElement {
   const regions = (network.regions ?? []).flatMap(({ windingRule, loops, fills }) => {
-    const color = fills ? (fills[0] as Color | undefined) : fill;
+    const color = fills ? (fills[0] as CssColor | undefined) : fill;
     if (!color) return [];
     const d = loops.map((loop) => pathData(network, decimals, loop)).join("");
     return [{ d, ...paint("fill", color), "fill-rule": windingRule.toLowerCase() }];

@@ -19,14 +19,14 @@ import { outlineOf } from "../../shared/svg/document/shapes";
 import { decodeFile, ImportError, type RawText, rawTextOf } from "./decode";
 import { networkOfPath } from "./path-network";
 import { attributesOf, type Drawn, isSvg, type SourceFile, sourceFileOf } from "./source-file";
-import { type Color, readColor, readOpacity, ROOT_STYLE, type Style, styleReader } from "./styles";
+import { type CssColor, readColor, readOpacity, ROOT_STYLE, type Style, styleReader } from "./styles";
 
 /** A path on the canvas, with as much of its style as the playground draws. */
 export interface ArtLayer {
   name: string;
   network: VectorNetwork;
-  fill?: Color;
-  stroke?: { color: Color; width: number; cap: "NONE" | "ROUND" | "SQUARE"; join: "MITER" | "ROUND" | "BEVEL" };
+  fill?: CssColor;
+  stroke?: { color: CssColor; width: number; cap: "NONE" | "ROUND" | "SQUARE"; join: "MITER" | "ROUND" | "BEVEL" };
 }
 
 export interface Imported {
@@ -77,7 +77,7 @@ const MOST_DEPTH = 200;
 /** Figma stores coordinates as float32. */
 const LARGEST_COORDINATE = 3e38;
 const TOO_LARGE = "a coordinate is too large";
-const INK: Color = { r: 0, g: 0, b: 0, a: 1 };
+const INK: CssColor = { r: 0, g: 0, b: 0, a: 1 };
 
 export function importFile(bytes: Uint8Array): Imported {
   const leftOut: string[] = [];
@@ -152,7 +152,7 @@ function importDocument(file: Document, raw: RawText | undefined): Imported {
     return link?.startsWith("#") ? file.getElementById(link.slice(1)) : null;
   }
 
-  function paintOf(name: "fill" | "stroke", { style, opacity }: Context): Color | undefined {
+  function paintOf(name: "fill" | "stroke", { style, opacity }: Context): CssColor | undefined {
     let text = /^currentcolor$/i.test(style[name]) ? style.color : style[name];
     if (text === "none") return undefined;
     if (text.startsWith("url(")) {

@@ -9,7 +9,7 @@ import { boundsOf, cubicsOf, hasLength, type Subpath } from "../../shared/svg/pa
 import type { Origin } from "./source-file";
 
 /** All geometry is on the canvas. */
-export interface Layer {
+export interface JoinedLayer {
   readonly origin: Origin;
   /** The fill as text to compare; empty for none. */
   readonly fill: string;
@@ -57,7 +57,7 @@ function least<Item>(items: readonly Item[], valueOf: (item: Item) => number): I
 }
 
 /** Each changed layer, followed by those that it absorbed. */
-export function familiesOf(layers: readonly Layer[]): Layer[][] {
+export function familiesOf(layers: readonly JoinedLayer[]): JoinedLayer[][] {
   const families = layers.filter(({ before, after }) => after && after !== before).map((layer) => [layer]);
   const absorbed = layers.filter(({ after }) => !after);
   if (absorbed.length === 0 || families.length === 0) return families;
@@ -79,9 +79,9 @@ export function familiesOf(layers: readonly Layer[]): Layer[][] {
 }
 
 /** Whether one element can paint what these did. Outlines that overlap or are open would be filled anew. */
-function fitInOne(family: readonly Layer[]): boolean {
+function fitInOne(family: readonly JoinedLayer[]): boolean {
   const [{ origin, fill }] = family;
-  const isAlike = (layer: Layer): boolean =>
+  const isAlike = (layer: JoinedLayer): boolean =>
     layer.fill === fill &&
     layer.origin.setting === origin.setting &&
     layer.origin.figure?.copies.length === 1 &&
@@ -96,9 +96,9 @@ function fitInOne(family: readonly Layer[]): boolean {
  * What each member of a family is to draw, with nothing for those that go. Undefined if the file cannot hold the
  * result without looking different.
  */
-export function shareOut(family: readonly Layer[]): Map<Layer, Subpath[]> | undefined {
+export function shareOut(family: readonly JoinedLayer[]): Map<JoinedLayer, Subpath[]> | undefined {
   const merged = (family[0].after ?? []).filter(hasLength);
-  const shares = new Map(family.map((layer): [Layer, Subpath[]] => [layer, []]));
+  const shares = new Map(family.map((layer): [JoinedLayer, Subpath[]] => [layer, []]));
   const isOnlyGathered = merged.length === family.flatMap(({ before }) => before.filter(hasLength)).length;
   if (family.length === 1 || (fitInOne(family) && (isOnlyGathered || !family[0].fill)))
     return shares.set(family[0], merged);

@@ -5,7 +5,7 @@
 import type { Edit } from "../../shared/svg/document/edit";
 
 /** Places in the text. An empty element ends with its start tag. */
-export interface Span {
+export interface TextRange {
   readonly start: number;
   readonly startTagEnd: number;
   endTagStart: number;
@@ -19,9 +19,9 @@ const ATTRIBUTE = /([ \t\r\n]+)([^ \t\r\n=]+)([ \t\r\n]*=[ \t\r\n]*)("[^"]*"|'[^
 const LOCAL_NAME = /^(<\/?(?:[^\s:>]+:)?)[^\s/>]+/;
 
 /** In the order of their start tags. */
-export function spansIn(text: string): Span[] {
-  const spans: Span[] = [];
-  const open: Span[] = [];
+export function spansIn(text: string): TextRange[] {
+  const spans: TextRange[] = [];
+  const open: TextRange[] = [];
   for (const { 0: tag, index } of text.matchAll(MARKUP)) {
     const end = index + tag.length;
     if (tag[1] === "/") Object.assign(open.pop() ?? {}, { endTagStart: index, end });
@@ -44,7 +44,7 @@ function editedTag(tag: string, { name, attribute, value, replaced }: Edit): str
 }
 
 /** Null removes an element, with its line if it stands alone on one. */
-export function editMarkup(text: string, edits: ReadonlyMap<Span, Edit | null>): string {
+export function editMarkup(text: string, edits: ReadonlyMap<TextRange, Edit | null>): string {
   let [result, done] = ["", 0];
   for (const [{ start, startTagEnd, endTagStart, end }, edit] of [...edits].sort(([a], [b]) => a.start - b.start)) {
     const before = text.slice(done, start);

@@ -10,8 +10,8 @@ import { loopsOf, subpathFrom, subpathsOf } from "../../shared/svg/path/network"
 import { restore } from "../../shared/svg/path/restore";
 import { type MergedPath, roundPaths } from "../../shared/svg/path/round";
 import { boundsOf, cubicsOf, hasLength, type Subpath } from "../../shared/svg/path/subpath";
-import { familiesOf, type Layer, shareOut } from "./joined-layers";
-import { editMarkup, type Span } from "./markup";
+import { familiesOf, type JoinedLayer, shareOut } from "./joined-layers";
+import { editMarkup, type TextRange } from "./markup";
 import type { Origin, SourceFile } from "./source-file";
 
 /** What has become of one of the file's layers. The network is on the canvas. */
@@ -42,7 +42,7 @@ function noiseOf(subpaths: readonly Subpath[]): number {
   return float32Reserve(Math.max(-box.minX, -box.minY, box.maxX, box.maxY), longerSide(box));
 }
 
-function layerOf(origin: Origin, figure: SvgFigure, { fill, network }: LayerState): Layer {
+function layerOf(origin: Origin, figure: SvgFigure, { fill, network }: LayerState): JoinedLayer {
   const before = transformed(figure.subpaths, origin.transform);
   if (!network) return { origin, fill, before, after: network === null ? null : before };
   const chains = subpathsOf(network);
@@ -55,7 +55,7 @@ function layerOf(origin: Origin, figure: SvgFigure, { fill, network }: LayerStat
 export function rewriteFile({ raw, origins }: SourceFile, states: readonly LayerState[], room: number): Rewritten {
   const layers = origins.flatMap((origin, i) => (origin.figure ? [layerOf(origin, origin.figure, states[i])] : []));
   let unsaved = origins.filter(({ figure }, i) => !figure && states[i].network !== undefined).length;
-  const shares = new Map<Layer, Subpath[]>();
+  const shares = new Map<JoinedLayer, Subpath[]>();
   for (const family of familiesOf(layers)) {
     // A shape is worth more than a path with as many points.
     if (family.length === 1 && /^(circle|ellipse|rect|line)$/.test(family[0].origin.figure?.element.name ?? ""))
@@ -65,7 +65,7 @@ export function rewriteFile({ raw, origins }: SourceFile, states: readonly Layer
     for (const [layer, subpaths] of own ?? []) shares.set(layer, subpaths);
   }
 
-  const edits = new Map<Span, Edit | null>();
+  const edits = new Map<TextRange, Edit | null>();
   const staying = layers.filter((layer) => {
     const { figure, span } = layer.origin;
     // Dots are no part of a merge.

@@ -5,7 +5,7 @@ import { type SvgFigure, figuresIn } from "../../shared/svg/document/figures";
 import { SVG_NAMESPACE, type SvgElement, SvgTree } from "../../shared/svg/document/tree";
 import { withUnseenBorders } from "../../shared/svg/document/unseen-borders";
 import { type RawText, rawTextOf } from "./decode";
-import { type Span, spansIn } from "./markup";
+import { type TextRange, spansIn } from "./markup";
 
 /** A layer as the importer drew it. */
 export interface Drawn {
@@ -18,7 +18,7 @@ export interface Drawn {
 export interface Origin extends Omit<Drawn, "element"> {
   /** Absent if the layer is a lesser copy of its element, whose geometry comes from another layer. */
   readonly figure?: SvgFigure;
-  readonly span: Span;
+  readonly span: TextRange;
   /** Merging it would change more than points. */
   readonly isLocked: boolean;
 }
@@ -73,7 +73,7 @@ export function sourceFileOf(file: Document, given: RawText, layers: readonly Dr
 
   const origins = layers.map(({ element, transform, setting }): Origin => {
     const figure = figures.get(adapted.get(element));
-    const span = spanOf.get(element) as Span;
+    const span = spanOf.get(element) as TextRange;
     const toCanvas = invert(transform);
     const isLargest = figure?.copies.every((copy) => largestScale(compose(copy.transform, toCanvas)) <= 1 + SAME_SCALE);
     if (!figure || !(isLargest || figure.copies.length === 1)) return { transform, setting, span, isLocked: true };

@@ -3,7 +3,7 @@ import { ImportError } from "./decode";
 
 export type Style = Readonly<Record<string, string>>;
 
-export interface Color {
+export interface CssColor {
   r: number;
   g: number;
   b: number;
@@ -90,7 +90,7 @@ export function readOpacity(text: string): number {
 let swatch: OffscreenCanvasRenderingContext2D | undefined;
 
 /** Any colour that the browser knows, read back from a painted pixel. */
-export function readColor(text: string): Color {
+export function readColor(text: string): CssColor {
   if (!CSS.supports("color", text)) throw new ImportError(`"${text}" is not a colour`);
   const pen = (swatch ??= new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true })!);
   pen.reset();

@@ -5,7 +5,7 @@ import { segmentCount } from "../../shared/job/protocol/packed-network";
 import type { SourceLayer } from "../../shared/job/protocol/types";
 import type { Steps } from "../../shared/steps";
 import { hasMissingFont } from "../fonts";
-import type { Box, Paints } from "../paints";
+import type { PaintBox, Paints } from "../paints";
 import { lossAsVector } from "./attachments";
 import { readLook } from "./look";
 import { type LayerOutline, readOutline } from "./outline";
@@ -16,7 +16,7 @@ export interface ReadLayer extends LayerPaints {
   readonly node: Target["node"];
   readonly source: Required<SourceLayer>;
   readonly outline: LayerOutline;
-  readonly box: Box;
+  readonly box: PaintBox;
   readonly relativeTransform: Transform;
   readonly widthProfile: VariableWidthStrokeProperties | null;
   /** Null where they are mixed. */
@@ -31,7 +31,7 @@ const LEAST_AREA = 1e-6;
 /** An outline this near to each side of its layer's box fills the box. */
 const BOX_SLACK = 0.01;
 
-function fillsBox({ minX, minY, maxX, maxY }: Bounds, { width, height }: Box): boolean {
+function fillsBox({ minX, minY, maxX, maxY }: Bounds, { width, height }: PaintBox): boolean {
   return [minX, minY, maxX - width, maxY - height].every((gap) => Math.abs(gap) <= BOX_SLACK);
 }
 

@@ -5,7 +5,7 @@
 import { compose, invert, translation } from "../../shared/geometry/transform";
 import { networkBounds } from "../../shared/graph/bounds";
 import { runToEnd } from "../../shared/steps";
-import { type Box, type ImageSizes, isPlaced, isSameButForPlace, type LayerSize } from "../paints";
+import { type PaintBox, type ImageSizes, isPlaced, isSameButForPlace, type LayerSize } from "../paints";
 import { hasPathAndPaint, isSamePlace, pathOf, type Stamp, stampOf } from "../read/stamp";
 import type { PathNode } from "../read/targets";
 import { widthProfileOf } from "../read/traits";
@@ -49,7 +49,7 @@ export class NetworkWrite {
   private readonly pathBefore: string;
   private readonly paintsWritten: (Promise<void> | undefined)[] = [];
   /** The layer's box, if it is not the planned one. */
-  private otherBox: Box | null = null;
+  private otherBox: PaintBox | null = null;
 
   /** `placeBefore` is the relative transform that the layer has if nobody has moved it since it was planned. */
   constructor(
@@ -127,7 +127,7 @@ export class NetworkWrite {
     }
   }
 
-  private holdPaints(box: Box): void {
+  private holdPaints(box: PaintBox): void {
     const { node, plan, network, images } = this;
     const { survivor } = plan;
     const hasRegionFills = network.regions?.some(({ fills }) => fills);

@@ -2,19 +2,19 @@
 import type { Vector } from "../../shared/geometry/point";
 import { compose, translation } from "../../shared/geometry/transform";
 import type { Steps } from "../../shared/steps";
-import { type Box, fade, holdStill, type ImageSizes, isSamePaints, type Paints, type LayerSize } from "../paints";
+import { type PaintBox, fade, holdStill, type ImageSizes, isSamePaints, type Paints, type LayerSize } from "../paints";
 import type { LayerPlan } from "./plan";
 
-export function boxAt({ survivor }: LayerPlan, { x, y }: Vector, { width, height }: LayerSize): Box {
+export function boxAt({ survivor }: LayerPlan, { x, y }: Vector, { width, height }: LayerSize): PaintBox {
   return { width, height, transform: compose(survivor.box.transform, translation(x, y)) };
 }
 
 /** Paints from a style stay on it. The job has kept the box for them, or else the regions get paints of their own. */
-export function layerPaints(paints: Paints, { survivor }: LayerPlan, box: Box, images: ImageSizes): Paints {
+export function layerPaints(paints: Paints, { survivor }: LayerPlan, box: PaintBox, images: ImageSizes): Paints {
   return paints.styleId ? paints : holdStill(paints, survivor.box, box, images);
 }
 
-function* paintedRegions(plan: LayerPlan, box: Box, images: ImageSizes): Steps<VectorRegion[]> {
+function* paintedRegions(plan: LayerPlan, box: PaintBox, images: ImageSizes): Steps<VectorRegion[]> {
   const { survivor, network, regionLayers } = plan;
   const inherited = survivor.fills && layerPaints(survivor.fills, plan, box, images);
   const painted: Paints[] = [];

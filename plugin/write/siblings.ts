@@ -3,15 +3,15 @@
  * all the layers in it. Their boxes on the canvas tell a report of that from a move by the user.
  */
 import type { Steps } from "../../shared/steps";
-import type { Box } from "../paints";
+import type { PaintBox } from "../paints";
 import { holdersOf, isSamePlace } from "../read/stamp";
 import type { LayerPlan } from "./plan";
 
-export type Siblings = ReadonlyMap<string, Box & { readonly node: SceneNode }>;
+export type Siblings = ReadonlyMap<string, PaintBox & { readonly node: SceneNode }>;
 
 /** By id, the layers in the groups around the planned ones, as they lie before the first write. */
 export function* readSiblings(plans: readonly LayerPlan[]): Steps<Siblings> {
-  const siblings = new Map<string, Box & { node: SceneNode }>();
+  const siblings = new Map<string, PaintBox & { node: SceneNode }>();
   const visited = new Set<SceneNode>();
   for (const { survivor, absorbed } of plans) {
     for (const layer of [survivor, ...absorbed]) {

@@ -4,7 +4,7 @@ import { footOnCubic, hullBox, placeOn } from "../geometry/hull";
 import { intersectionsOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
 import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "../graph/graph";
-import type { Drawing } from "../topology/drawing";
+import type { IndexedCurves } from "../topology/indexed-curves";
 import { measuredTrim, toward, trimPerRadius } from "./as-drawn";
 import { arcEndsOf, evenLine, type Fillet, gapBetween, movePerRadius, polygonOf } from "./fillets";
 
@@ -52,7 +52,7 @@ function takenAt(graph: Graph, end: number): number {
 /** The curves of all layers as they are drawn, seen from one layer. */
 export class Surroundings {
   constructor(
-    private readonly drawing: Drawing,
+    private readonly drawing: IndexedCurves,
     /** The index in the drawing of the layer's first segment. */
     private readonly first: number,
     private readonly toPlane: (cubic: Cubic) => Cubic,

@@ -10,7 +10,7 @@ import { grown, networkBounds } from "../graph/bounds";
 import { Graph, segmentOf, vertexAt } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { cubicsOf, Drawing } from "../topology/drawing";
+import { cubicsOf, IndexedCurves } from "../topology/indexed-curves";
 import { asDrawn } from "./as-drawn";
 import { type Fillet, filletsOf, movePerRadius } from "./fillets";
 import { largestRadius, Surroundings } from "./limits";
@@ -66,7 +66,7 @@ const SAME_PLACE = 2 ** -23;
 export function* makeCornersLive<Network extends VectorNetwork>(
   layers: readonly CleanedLayer<Network>[],
 ): Steps<(Conversion<Network> | null)[]> {
-  let plane: { drawing: Drawing; firsts: number[] } | undefined;
+  let plane: { drawing: IndexedCurves; firsts: number[] } | undefined;
   const conversions: (Conversion<Network> | null)[] = [];
   for (const [index, { network, toPlane, scale, terms }] of layers.entries()) {
     yield;
@@ -86,14 +86,14 @@ export function liveCornersIn({ vertices }: VectorNetwork): number {
   return vertices.reduce((count, { cornerRadius }) => count + (cornerRadius ? 1 : 0), 0);
 }
 
-function* planeOf(layers: readonly CleanedLayer<VectorNetwork>[]): Steps<{ drawing: Drawing; firsts: number[] }> {
+function* planeOf(layers: readonly CleanedLayer<VectorNetwork>[]): Steps<{ drawing: IndexedCurves; firsts: number[] }> {
   const [all, firsts] = [[] as Cubic[], [] as number[]];
   for (const { network, toPlane } of layers) {
     firsts.push(all.length);
     const cubics = yield* cubicsOf(yield* asDrawn(network));
     for (const cubic of cubics) if (isTimeToYield(all.push(toPlane(cubic)))) yield;
   }
-  return { drawing: yield* Drawing.of(all), firsts };
+  return { drawing: yield* IndexedCurves.of(all), firsts };
 }
 
 /** How far a shape may be from another and still be the same. */

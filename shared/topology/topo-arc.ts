@@ -5,7 +5,7 @@
 import type { Contour, Outcome } from "../modes/mode";
 import type { Anchor, Path, Piece } from "../path/path";
 import type { Steps } from "../steps";
-import { Drawing } from "./drawing";
+import { IndexedCurves } from "./indexed-curves";
 
 /** One cubic of an arc's fit. */
 export interface Span {
@@ -30,7 +30,7 @@ export class TopoArc {
   /** The input, with more anchors where it must not come to cross what it touches. */
   path: Path;
   private pins?: Map<number, Anchor>;
-  private drawing?: Drawing;
+  private drawing?: IndexedCurves;
 
   constructor(
     readonly id: number,
@@ -51,8 +51,8 @@ export class TopoArc {
   }
 
   /** The arc as it was before the fit. */
-  *input(): Steps<Drawing> {
-    return (this.drawing ??= yield* Drawing.of(this.path.cubics));
+  *input(): Steps<IndexedCurves> {
+    return (this.drawing ??= yield* IndexedCurves.of(this.path.cubics));
   }
 }
 

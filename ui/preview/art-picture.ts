@@ -4,7 +4,7 @@ import type { MergedLayer, SourceLayer } from "../../shared/job/protocol/types";
 import type { Steps } from "../../shared/steps";
 import type { Artwork } from "../model/artwork";
 import { type Entries, type PaintedFigure, figureOf } from "../model/figures";
-import type { Paint } from "./painted-layer";
+import type { Painter } from "./painted-layer";
 import type { Palette } from "./palette";
 import { project, UNSEEN } from "./shapes";
 import type { View } from "./view";
@@ -32,7 +32,7 @@ export function artPicture(
   layers: readonly (SourceLayer | MergedLayer)[],
   sources: readonly SourceLayer[],
   finished = layers.length,
-): Paint {
+): Painter {
   const places = new Map(sources.map(({ id }, place) => [id, place]));
   const placeOf = (index: number): number => places.get(layers[index].id) ?? 0;
   const backToFront = layers.map((_, index) => index).sort((a, b) => placeOf(a) - placeOf(b));

@@ -5,7 +5,7 @@
  */
 import { cubicAt, cubicSlopeAt, norm, roughLength } from "../../shared/geometry/cubic";
 import type { Steps } from "../../shared/steps";
-import type { Paint } from "./painted-layer";
+import type { Painter } from "./painted-layer";
 import { project, UNSEEN } from "./shapes";
 import type { Size } from "./view";
 
@@ -66,7 +66,7 @@ export function usualCurvature(cubics: Float64Array): number {
   return samples.find(({ weight }) => (rest -= weight) <= 0)?.curvature ?? Infinity;
 }
 
-export function combPicture(color: string, cubics: Float64Array, onPainted: (outcome: CombOutcome) => void): Paint {
+export function combPicture(color: string, cubics: Float64Array, onPainted: (outcome: CombOutcome) => void): Painter {
   let usual: number | undefined;
   return function* (pen, view): Steps<void> {
     usual ??= usualCurvature(cubics);

@@ -2,7 +2,7 @@
 import type { Circle } from "../../shared/geometry/arc";
 import { type Bounds, lineCubic } from "../../shared/geometry/cubic";
 import type { Symmetry } from "../../shared/modes/mode";
-import type { Paint } from "./painted-layer";
+import type { Painter } from "./painted-layer";
 import type { Palette } from "./palette";
 import { circle, cross, drawMarks, strokeCubics } from "./shapes";
 import { screenX, screenY } from "./view";
@@ -19,7 +19,7 @@ function wayOut({ minX, minY, maxX, maxY }: Bounds, x: number, y: number, dx: nu
 }
 
 /** No axis reaches farther than the `bounds` of the art. */
-export function symmetryPicture(palette: Palette, symmetries: readonly Symmetry[], bounds: Bounds): Paint {
+export function symmetryPicture(palette: Palette, symmetries: readonly Symmetry[], bounds: Bounds): Painter {
   return function* (pen, view) {
     const lines: number[] = [];
     const centres: number[] = [];
@@ -39,7 +39,7 @@ export function symmetryPicture(palette: Palette, symmetries: readonly Symmetry[
   };
 }
 
-export function circlePicture(palette: Palette, { x, y, radius }: Circle): Paint {
+export function circlePicture(palette: Palette, { x, y, radius }: Circle): Painter {
   return function* (pen, view) {
     Object.assign(pen, { strokeStyle: palette.found, lineWidth: 1 });
     pen.beginPath();

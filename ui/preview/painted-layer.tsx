@@ -9,16 +9,16 @@ import { runInSlices } from "../work/slices";
 import { screenX, screenY, toCanvas, type View } from "./view";
 
 /** Paints in screen pixels, and yields after each batch of shapes. */
-export type Paint = (pen: CanvasRenderingContext2D, view: View) => Steps<void>;
+export type Painter = (pen: CanvasRenderingContext2D, view: View) => Steps<void>;
 
 /** Paints one picture over another. */
-export function stacked(...pictures: readonly (Paint | false)[]): Paint {
+export function stacked(...pictures: readonly (Painter | false)[]): Painter {
   return function* (pen, view) {
     for (const picture of pictures) if (picture) yield* picture(pen, view);
   };
 }
 
-export function PaintedLayer({ name, view, paint }: { name: string; view: View; paint: Paint }): JSX.Element {
+export function PaintedLayer({ name, view, paint }: { name: string; view: View; paint: Painter }): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   const shown = useRef<{ canvas: HTMLCanvasElement; view: View } | null>(null);
   const spare = useRef<HTMLCanvasElement | undefined>();
@@ -46,7 +46,7 @@ export function PaintedLayer({ name, view, paint }: { name: string; view: View; 
   return <div ref={holder} class={`layer layer-${name}`} aria-hidden="true" />;
 }
 
-function* paintDraft(draft: HTMLCanvasElement, view: View, paint: Paint): Steps<void> {
+function* paintDraft(draft: HTMLCanvasElement, view: View, paint: Painter): Steps<void> {
   // Setting the size also clears the picture and the pen's state.
   draft.width = Math.ceil(view.width * devicePixelRatio);
   draft.height = Math.ceil(view.height * devicePixelRatio);

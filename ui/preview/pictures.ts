@@ -5,7 +5,7 @@ import type { Steps } from "../../shared/steps";
 import { type Artwork, outlineOf } from "../model/artwork";
 import type { Curves } from "../model/curves";
 import { crowdsOf } from "./crowds";
-import type { Paint } from "./painted-layer";
+import type { Painter } from "./painted-layer";
 import type { Palette } from "./palette";
 import { circle, diamond, drawMarks, square, strokeCubics } from "./shapes";
 import type { View } from "./view";
@@ -15,7 +15,7 @@ const CROWD_FOR_HANDLES = 4;
 const CROWD_FOR_RINGS = 5;
 const CROWD_FOR_DOTS = 40;
 
-export function stretchPicture(palette: Palette, original: Artwork, segments: readonly number[]): Paint {
+export function stretchPicture(palette: Palette, original: Artwork, segments: readonly number[]): Painter {
   return (pen, view) => {
     Object.assign(pen, { strokeStyle: palette.stretch, lineWidth: 14 });
     return strokeCubics(pen, view, original.cubics, segments);
@@ -23,7 +23,7 @@ export function stretchPicture(palette: Palette, original: Artwork, segments: re
 }
 
 /** The original under the result, which shows where the two part. */
-export function ghostPicture(palette: Palette, original: Artwork, result: Artwork): Paint {
+export function ghostPicture(palette: Palette, original: Artwork, result: Artwork): Painter {
   return function* (pen, view) {
     if (!(yield* crowdsOf(view, result)).isMostlyWithin(CROWD_FOR_DOTS)) return;
     Object.assign(pen, { strokeStyle: palette.original, lineWidth: 1 });
@@ -32,7 +32,7 @@ export function ghostPicture(palette: Palette, original: Artwork, result: Artwor
 }
 
 /** The original's points, to aim at while the result is shown. */
-export function targetsPicture(palette: Palette, original: Artwork): Paint {
+export function targetsPicture(palette: Palette, original: Artwork): Painter {
   return function* (pen, view) {
     const crowds = yield* crowdsOf(view, original);
     const style = { fill: palette.original, stroke: palette.paper, width: 0.5 };
@@ -40,7 +40,7 @@ export function targetsPicture(palette: Palette, original: Artwork): Paint {
   };
 }
 
-export function pointsPicture(palette: Palette, artwork: Artwork, color: string, hasHandles: boolean): Paint {
+export function pointsPicture(palette: Palette, artwork: Artwork, color: string, hasHandles: boolean): Painter {
   return function* (pen, view) {
     const crowds = yield* crowdsOf(view, artwork);
     if (hasHandles) yield* drawHandles(pen, view, color, artwork, crowds.pointsWithin(CROWD_FOR_HANDLES));
@@ -72,7 +72,7 @@ export interface Marks {
 export function marksPicture(
   palette: Palette,
   { original, joins = [], deviationAt, pins, stretchEnds, target }: Marks,
-): Paint {
+): Painter {
   const solid = (fill: string) => ({ fill, stroke: palette.paper, width: 1.5 }) as const;
   return function* (pen, view) {
     yield* drawMarks(pen, view, flatten(joins), diamond(7), { stroke: palette.join, width: 1.5 });
@@ -109,7 +109,7 @@ function* drawHandles(
   pen.globalAlpha = 1;
 }
 
-export function polygonPicture(palette: Palette, curves: Curves): Paint {
+export function polygonPicture(palette: Palette, curves: Curves): Painter {
   return function* (pen, view) {
     const legs: number[] = [];
     const corners: number[] = [];

@@ -1,6 +1,6 @@
 /** Points out some layers: the rest of the art fades, and each gets an outline and a box, which shows a speck too. */
 import { cubicBounds } from "../../shared/geometry/cubic";
-import type { Paint } from "./painted-layer";
+import type { Painter } from "./painted-layer";
 import type { Palette } from "./palette";
 import { strokeCubics } from "./shapes";
 import { screenX, screenY } from "./view";
@@ -9,7 +9,7 @@ import { screenX, screenY } from "./view";
 const GAP = 4;
 
 /** Each layer is given by its cubics. */
-export function spotlightPicture(palette: Palette, layers: readonly Float64Array[]): Paint {
+export function spotlightPicture(palette: Palette, layers: readonly Float64Array[]): Painter {
   return function* (pen, view) {
     for (const cubics of layers) {
       const { minX, minY, maxX, maxY } = cubicBounds(cubics);

@@ -7,7 +7,7 @@ import type { PreviewSource } from "../model/source";
 import { artPicture } from "./art-picture";
 import { type CombOutcome, combPicture } from "./comb";
 import { symmetryPicture } from "./found-pictures";
-import { type Paint, stacked } from "./painted-layer";
+import { type Painter, stacked } from "./painted-layer";
 import type { Palette } from "./palette";
 import { ghostPicture, pointsPicture, polygonPicture, targetsPicture } from "./pictures";
 import type { Shown } from "./use-view-options";
@@ -20,7 +20,7 @@ export function usePictures(
   artwork: Artwork,
   isMerged: boolean,
   { points, comb, polygon, symmetry }: Shown,
-): Record<"art" | "lines" | "targets", Paint> & { combOutcome: CombOutcome } {
+): Record<"art" | "lines" | "targets", Painter> & { combOutcome: CombOutcome } {
   const { layers } = source.selection;
   const [draft, result] = drawn && "finished" in drawn ? [drawn, null] : [null, drawn];
   const [combOutcome, setCombOutcome] = useState<CombOutcome>("drawn");

@@ -7,7 +7,7 @@ import type { Cubic } from "../../geometry/cubic";
 import { transformNetwork } from "../../graph/transform-network";
 import type { Steps } from "../../steps";
 import { keepsCrossingCount } from "../../topology/crossing-count";
-import { cubicsOf, Drawing, passesOver } from "../../topology/drawing";
+import { cubicsOf, IndexedCurves, passesOver } from "../../topology/indexed-curves";
 import type { Rounding } from "../../topology/nodes";
 import { type Fit, fitAlone, type GroupTask, isWorthWriting } from "../merge-group";
 import type { JobNetwork } from "../protocol/types";
@@ -19,8 +19,8 @@ export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding):
   const fits = new Map<GroupTask, Fit>();
   if (!tasks.some(({ keepsBox }) => keepsBox)) return fits;
   const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].envelope);
-  const drawings = new Map<GroupTask, Drawing>();
-  function* currentDrawing(task: GroupTask): Steps<Drawing> {
+  const drawings = new Map<GroupTask, IndexedCurves>();
+  function* currentDrawing(task: GroupTask): Steps<IndexedCurves> {
     const drawing = drawings.get(task) ?? (yield* drawingOf(task, task.assembly.network));
     drawings.set(task, drawing);
     return drawing;
@@ -37,7 +37,7 @@ export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding):
       for (const i of boxes.all(task.envelope)) others.push(cubics[i]);
     }
     const { tolerance } = task.settings;
-    const [before, around] = [yield* currentDrawing(task), yield* Drawing.of(others)];
+    const [before, around] = [yield* currentDrawing(task), yield* IndexedCurves.of(others)];
     if ((yield* before.liesOn(around, rounding(tolerance))) || (yield* around.liesOn(before, rounding(tolerance))))
       continue;
 
@@ -51,6 +51,6 @@ export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding):
   return fits;
 }
 
-function* drawingOf({ group }: GroupTask, network: JobNetwork): Steps<Drawing> {
-  return yield* Drawing.of(yield* cubicsOf(yield* transformNetwork(network, group.survivor.layer.transform)));
+function* drawingOf({ group }: GroupTask, network: JobNetwork): Steps<IndexedCurves> {
+  return yield* IndexedCurves.of(yield* cubicsOf(yield* transformNetwork(network, group.survivor.layer.transform)));
 }

@@ -6,7 +6,7 @@ import type { Transform } from "../../geometry/transform";
 import { networkBounds } from "../../graph/bounds";
 import type { Steps } from "../../steps";
 import { keepsCrossingCount } from "../../topology/crossing-count";
-import { cubicsOf } from "../../topology/drawing";
+import { cubicsOf } from "../../topology/indexed-curves";
 import type { JoinedNetwork } from "../join/assemble";
 import type { JobNetwork } from "../protocol/types";
 import { isSameBox } from "./box-sides";

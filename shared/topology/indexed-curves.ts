@@ -8,14 +8,14 @@ import { cubicFrom } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
 import { isTimeToYield, type Steps } from "../steps";
 
-export class Drawing {
+export class IndexedCurves {
   private constructor(
     readonly cubics: readonly Cubic[],
     readonly boxes: BoxIndex,
   ) {}
 
-  static *of(cubics: readonly Cubic[]): Steps<Drawing> {
-    return new Drawing(cubics, yield* BoxIndex.of(cubics.length, (i) => hullBox(cubics[i])));
+  static *of(cubics: readonly Cubic[]): Steps<IndexedCurves> {
+    return new IndexedCurves(cubics, yield* BoxIndex.of(cubics.length, (i) => hullBox(cubics[i])));
   }
 
   /** Whether any cubic comes within a distance of a place. */
@@ -30,7 +30,7 @@ export class Drawing {
   }
 
   /** Whether the middle of any of its cubics lies on the other drawing. */
-  *liesOn(other: Drawing, within: number): Steps<boolean> {
+  *liesOn(other: IndexedCurves, within: number): Steps<boolean> {
     for (const [i, cubic] of this.cubics.entries()) {
       if ((i & 15) === 15) yield;
       if (other.passes(placeOn(cubic, 0.5), within)) return true;
@@ -48,7 +48,7 @@ export function* cubicsOf(network: VectorNetwork): Steps<Cubic[]> {
 }
 
 /** Whether the middle of any of these cubics is on different sides of `before` and `after`, by the even-odd rule. */
-export function* passesOver(before: Drawing, after: Drawing, cubics: readonly Cubic[]): Steps<boolean> {
+export function* passesOver(before: IndexedCurves, after: IndexedCurves, cubics: readonly Cubic[]): Steps<boolean> {
   for (const cubic of cubics) {
     yield;
     const place = placeOn(cubic, 0.5);
