@@ -3,7 +3,18 @@
  * cubic moves farther than its control points do, which bounds the error. Lengths are in tolerances.
  */
 import { circleOf } from "../../../geometry/arc";
-import { chordLength, type Cubic, endAngle, isLine, kinkBetween, lineCubic, norm, roughLength, startAngle, turnBetween } from "../../../geometry/cubic";
+import {
+  chordLength,
+  type Cubic,
+  endAngle,
+  isLine,
+  kinkBetween,
+  lineCubic,
+  norm,
+  roughLength,
+  startAngle,
+  turnBetween,
+} from "../../../geometry/cubic";
 import { distanceToChord, endOf, startOf, withEnds } from "../../../geometry/hull";
 import type { Vector } from "../../../geometry/point";
 import { anchorAt, larger, NO_DEVIATION, rotated, SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
