@@ -65,6 +65,13 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
     return isIdle ? 1 / ROW_OF_CHORDS : 0;
   }
   if (cubics.some(isLine) || turn > PLAIN_CORNER || isSmoothExtreme(track, vertex)) return 0;
+  const isFont = isQuadraticJoint(track, vertex);
+  // Three quadratics in a row are no chance, so the fit can be spared.
+  if (
+    isFont &&
+    [pair[0], (vertex + 1) % track.count].some((other) => !track.isEnd(other) && isQuadraticJoint(track, other))
+  )
+    return 1;
   if (turn < SMOOTH_TURN && rejoinedCubic(cubics)) return 1 / ROW_OF_CHORDS;
   const samples: Sample[] = [];
   for (const [side, piece] of pair.entries()) {
@@ -73,7 +80,6 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
     }
   }
   samples.push(sampleOn(track, vertex + 1, 1));
-  const isFont = isQuadraticJoint(track, vertex);
   const limit = isFont ? CONVERTED_MOVE : REDUNDANT_MOVE;
   if (!fitsOneCubic(samples, track.startAngles[pair[0]], track.endAngles[vertex], limit)) return 0;
   return isFont ? 1 : 1 / ROW_OF_CURVES;
