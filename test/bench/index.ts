@@ -18,16 +18,17 @@ import { markdownOf, type Tables, withTables } from "./tables";
 import { benchTracers } from "./tracers";
 
 const PARTS: Record<string, () => Tables | Promise<Tables>> = {
+  // A child process inherits the peak memory of its parent, so the parts that measure it run while that is small.
+  large: benchLargeInputs,
+  neighbours: benchNeighbours,
+  illustrations: benchIllustrations,
   tracers: benchTracers,
   peers: benchPeers,
   cold: benchFirstPass,
-  illustrations: benchIllustrations,
   sheet: drawContactSheet,
   curvature: benchCurvature,
   corners: benchLiveCorners,
   segments: benchMergeSegments,
-  large: benchLargeInputs,
-  neighbours: benchNeighbours,
   svg: benchSvgFiles,
   quickjs: benchQuickJs,
   sandbox: benchSandbox,
@@ -61,7 +62,7 @@ await report({
 });
 // The sheet has no figures.
 const all = Object.keys(PARTS).filter((name) => !writes || name !== "sheet");
-for (const name of wanted.length > 0 ? wanted : all) {
+for (const name of wanted.length > 0 ? Object.keys(PARTS).filter((part) => wanted.includes(part)) : all) {
   const start = performance.now();
   try {
     await report(await PARTS[name]());
