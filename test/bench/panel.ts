@@ -19,7 +19,7 @@ const SLIDER_STOPS = 10;
 const SCALE = 2;
 /** A person looks at the first preview before they reach for the slider. */
 const REACTION_MS = 1000;
-/** Traced, it has about 500 segments. */
+/** Traced, it has about 250 segments. */
 const WORD = "Harbor";
 const PATIENCE_MS = 300_000;
 const MARK = "bench-panel";
