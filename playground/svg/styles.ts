@@ -1,4 +1,5 @@
 /** An element's style, from attributes, style sheets and its parents. No sheet is ever attached, so none can load anything. */
+import { specificity } from "../../shared/svg/document/cascade";
 import { ImportError } from "./decode";
 
 export type Style = Readonly<Record<string, string>>;
@@ -75,11 +76,6 @@ function matches(element: Element, selector: string): boolean {
     // A namespace prefix, which only a style sheet can resolve.
     return false;
   }
-}
-
-function specificity(selector: string): number {
-  const count = (pattern: RegExp) => selector.match(pattern)?.length ?? 0;
-  return 1e6 * count(/#/g) + 1e3 * count(/[.[:]/g) + count(/(?:^|[\s>+~])[a-z]/gi);
 }
 
 export function readOpacity(text: string): number {

@@ -6,13 +6,13 @@ import {
   cubicBounds,
   endAngle,
   kinkBetween,
-  norm,
   startAngle,
   turnBetween,
 } from "../geometry/cubic";
 import { endOf, startOf } from "../geometry/hull";
-import type { Vector } from "../geometry/point";
+import { distanceBetween, type Vector } from "../geometry/point";
 import { cubicFrom, type Graph, otherEnd, segmentOf } from "../graph/graph";
+import { DEGREE } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { roundingOf, toward, trimPerRadius } from "./as-drawn";
 import { distanceBound } from "./distance";
@@ -30,7 +30,6 @@ export interface Fillet {
   readonly misfit: number;
 }
 
-const DEGREE = Math.PI / 180;
 /** Every curve that turns less than this is close to some arc. */
 const LEAST_TURN = 10 * DEGREE;
 /** A sharper corner lies more than three radii beyond its arc, as far as Figma lets a miter go. */
@@ -88,10 +87,6 @@ export function movePerRadius({ turn }: Pick<Fillet, "turn">): number {
   return 1 / Math.cos(turn / 2) - 1;
 }
 
-export function gapBetween(a: Vector, b: Vector): number {
-  return norm(a.x - b.x, a.y - b.y);
-}
-
 /** A line with even speed. */
 export function evenLine(from: Vector, to: Vector): Cubic {
   return arcCubic(from.x, from.y, to.x, to.y, 0);
@@ -112,8 +107,8 @@ function filletOf(entries: number[], cubics: Cubic[], slack: number, fine: numbe
     : [intersectionOfLines(ends[0], ways[0], ends[1], ways[1])];
   const polygon = polygonOf({ cubics, corners });
   const turn = Math.abs(signed) / corners.length;
-  const trims = [gapBetween(ends[0], polygon[1]), gapBetween(ends[1], polygon[corners.length])];
-  const trim = isRoundEnd ? gapBetween(corners[0], corners[1]) / 2 : (trims[0] + trims[1]) / 2;
+  const trims = [distanceBetween(ends[0], polygon[1]), distanceBetween(ends[1], polygon[corners.length])];
+  const trim = isRoundEnd ? distanceBetween(corners[0], corners[1]) / 2 : (trims[0] + trims[1]) / 2;
   const radius = trim / trimPerRadius(polygon[0], polygon[1], polygon[2]);
   if (!(radius > 0 && radius < Infinity)) return;
 

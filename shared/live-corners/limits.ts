@@ -2,11 +2,11 @@
 import { chordLength, type Cubic } from "../geometry/cubic";
 import { footOnCubic, hullBox, placeOn } from "../geometry/hull";
 import { intersectionsOf } from "../geometry/intersections";
-import type { Vector } from "../geometry/point";
+import { distanceBetween, type Vector } from "../geometry/point";
 import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "../graph/graph";
 import type { IndexedCurves } from "../topology/indexed-curves";
 import { measuredTrim, toward, trimPerRadius } from "./as-drawn";
-import { arcEndsOf, evenLine, type Fillet, gapBetween, movePerRadius, polygonOf } from "./fillets";
+import { arcEndsOf, evenLine, type Fillet, movePerRadius, polygonOf } from "./fillets";
 
 /** float32 is good to half of this share of a number. */
 const ULP = 2 ** -23;
@@ -26,14 +26,14 @@ export function largestRadius(graph: Graph, fillet: Fillet): number {
   let largest = Infinity;
   for (const [side, far] of [entries[0], otherEnd(entries[entries.length - 1])].entries()) {
     const straight = chordLength(cubicFrom(graph.network, far)) - takenAt(graph, far);
-    const room = gapBetween(arcEnds[side], corners[side * (corners.length - 1)]) + straight / 2;
+    const room = distanceBetween(arcEnds[side], corners[side * (corners.length - 1)]) + straight / 2;
     // Rounding also turns the lines, which changes the trim most at a very sharp or a very blunt corner.
     largest = Math.min(largest, straight < 0 ? 0 : (room - rounding * (1 + trim + 1 / trim)) / trim);
   }
   // A round end uses up its new edge. Level and upright lines do not turn, so there it can do so exactly.
   for (const [a, b, c, d] of corners.length > 1 ? [exact, stored] : []) {
     const isUpright = (a.x === b.x && c.x === d.x) || (a.y === b.y && c.y === d.y);
-    const edge = gapBetween(b, c) - (isUpright ? 0 : 2 * rounding);
+    const edge = distanceBetween(b, c) - (isUpright ? 0 : 2 * rounding);
     largest = Math.min(largest, edge / (trimPerRadius(a, b, c) + trimPerRadius(b, c, d)));
   }
   // The radius is stored in float32 too, so the limit is a number that float32 holds.
@@ -78,7 +78,7 @@ export class Surroundings {
     const growth = (move / movePerRadius(fillet)) * Math.tan(turn / 2);
     const stubs = arcEndsOf(fillet).map((end, side) => {
       const far = polygon[side * (polygon.length - 1)];
-      return evenLine(end, toward(end, far, Math.min(growth, gapBetween(end, far) / 2)));
+      return evenLine(end, toward(end, far, Math.min(growth, distanceBetween(end, far) / 2)));
     });
     return [...cubics.slice(1, -1), ...stubs]
       .map(this.toPlane)

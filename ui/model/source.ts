@@ -1,5 +1,6 @@
 /** A selection with all that the panel works out from it once. */
 import type { Bounds } from "../../shared/geometry/cubic";
+import { grown } from "../../shared/graph/bounds";
 import type { Selection } from "../../shared/job/protocol/types";
 import { autoJoinDistance } from "../../shared/job/settings";
 import type { Steps } from "../../shared/steps";
@@ -27,10 +28,6 @@ export function* sourceOf(selection: Selection): Steps<PreviewSource> {
   const graph = pathGraph(artwork, lengths, autoJoinDistance(selection.size));
   yield;
   return { selection, artwork, bounds, graph };
-}
-
-function grown({ minX, minY, maxX, maxY }: Bounds, by: number): Bounds {
-  return { minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by };
 }
 
 /** By a layer in common or, since a shape may get a new id as it becomes a vector, by its place. */

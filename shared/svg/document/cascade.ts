@@ -42,7 +42,7 @@ const ADAPTER: NonNullable<Options<SvgElement, SvgElement>["adapter"]> = {
   removeSubsets: (nodes) => nodes,
 };
 
-function specificity(selector: string): number {
+export function specificity(selector: string): number {
   const count = (pattern: RegExp): number => selector.match(pattern)?.length ?? 0;
   return 1e6 * count(/#/g) + 1e3 * count(/[.[:]/g) + count(/(?:^|[\s>+~])[a-z]/gi);
 }
