@@ -2,7 +2,7 @@
 import type { Transform } from "../../shared/geometry/transform";
 import { type Behaviour, LIKELY } from "./behaviour";
 import { type Clock, REAL_CLOCK } from "./clock";
-import { type Cubic, cubicOf, pathData, transformNetwork } from "./geometry";
+import { type ControlPoints, cubicOf, pathData, transformNetwork } from "./geometry";
 import { type Layer, type LayerType, outlineOf } from "./layers";
 import { walkLoop } from "./loops";
 import { checkNetwork, effectiveRegions, type Network, type Paint } from "./networks";
@@ -177,7 +177,7 @@ export function outlineData(network: Network): string {
 
 export function areasOf(network: Network, nodeFills: readonly Paint[]): Drawing["areas"] {
   const cubicsOf = (loop: readonly number[]) =>
-    walkLoop(network.segments, loop)!.forward.map((isForward, i): Cubic => {
+    walkLoop(network.segments, loop)!.forward.map((isForward, i): ControlPoints => {
       const [p, q, r, s] = cubicOf(network, network.segments[loop[i]]);
       return isForward ? [p, q, r, s] : [s, r, q, p];
     });

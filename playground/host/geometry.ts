@@ -3,7 +3,7 @@ import type { Vector } from "../../shared/geometry/point";
 import type { Transform } from "../../shared/geometry/transform";
 import type { VectorNetwork, VectorSegment } from "../../shared/graph/types";
 
-export type Cubic = [Vector, Vector, Vector, Vector];
+export type ControlPoints = [Vector, Vector, Vector, Vector];
 export interface Box {
   x: number;
   y: number;
@@ -63,13 +63,13 @@ export function transformNetwork<Network extends VectorNetwork>(network: Network
   };
 }
 
-export function cubicOf({ vertices }: VectorNetwork, segment: VectorSegment): Cubic {
+export function cubicOf({ vertices }: VectorNetwork, segment: VectorSegment): ControlPoints {
   const offset = (vertex: Vector, by = ZERO) => ({ x: vertex.x + by.x, y: vertex.y + by.y });
   const [start, end] = [vertices[segment.start], vertices[segment.end]];
   return [offset(start), offset(start, segment.tangentStart), offset(end, segment.tangentEnd), offset(end)];
 }
 
-export function pointAt([p, q, r, s]: Cubic, t: number): Vector {
+export function pointAt([p, q, r, s]: ControlPoints, t: number): Vector {
   const u = 1 - t;
   const blend = (axis: "x" | "y") => u ** 3 * p[axis] + 3 * u * t * (u * q[axis] + t * r[axis]) + t ** 3 * s[axis];
   return { x: blend("x"), y: blend("y") };
@@ -85,7 +85,7 @@ export function boxOfPoints(points: readonly Vector[]): Box {
 }
 
 /** The ends of a cubic, and the points where it turns back along an axis. */
-function extremesOf(cubic: Cubic): Vector[] {
+function extremesOf(cubic: ControlPoints): Vector[] {
   const turns = (["x", "y"] as const).flatMap((axis) => {
     const [p, q, r, s] = cubic.map((point) => point[axis]);
     const [a, b, c] = [s - 3 * r + 3 * q - p, 2 * (r - 2 * q + p), q - p];
@@ -101,7 +101,7 @@ export function tightBox(network: VectorNetwork, withIsolatedVertices = false): 
 }
 
 /** Path data in Figma's dialect: absolute M, L, C and Z. */
-export function pathData(cubics: readonly Cubic[], close = false): string {
+export function pathData(cubics: readonly ControlPoints[], close = false): string {
   const same = (a: Vector, b: Vector) => a.x === b.x && a.y === b.y;
   const text = (...points: Vector[]) => points.map(({ x, y }) => `${x} ${y}`).join(" ");
   const commands = cubics.map(([p, q, r, s], i) => {

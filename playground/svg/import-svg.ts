@@ -15,11 +15,11 @@ import {
   readTransform,
   type Viewport,
 } from "../../shared/svg/document/coordinates";
-import { outlineOf } from "../../shared/svg/document/shapes";
+import { pathDataOfShape } from "../../shared/svg/document/shapes";
 import { decodeFile, ImportError, type RawText, rawTextOf } from "./decode";
 import { networkOfPath } from "./path-network";
 import { attributesOf, type Drawn, isSvg, type SourceFile, sourceFileOf } from "./source-file";
-import { type CssColor, readColor, readOpacity, ROOT_STYLE, type Style, styleReader } from "./styles";
+import { type CssColor, readColor, readOpacity, INITIAL_STYLE, type Style, styleReader } from "./styles";
 
 /** A path on the canvas, with as much of its style as the playground draws. */
 export interface ArtLayer {
@@ -159,7 +159,7 @@ function importDocument(file: Document, raw: RawText | undefined): Imported {
       leftOut.add("gradients and patterns (one colour stands in)");
       const server = file.getElementById(/#([^"')]+)/.exec(text)?.[1] ?? "");
       const stop = server && (server.querySelector("stop") ?? linked(server)?.querySelector("stop"));
-      text = stop ? styleOf(stop, ROOT_STYLE)["stop-color"] : "gray";
+      text = stop ? styleOf(stop, INITIAL_STYLE)["stop-color"] : "gray";
     }
     let color = INK;
     try {
@@ -226,7 +226,7 @@ function importDocument(file: Document, raw: RawText | undefined): Imported {
           : children;
       for (const child of chosen) visit(child, context, depth + 1);
     } else {
-      const data = outlineOf(kind, attributes, viewport);
+      const data = pathDataOfShape(kind, attributes, viewport);
       if (data === null) leftOut.add(ELEMENT_WORDS.get(kind) ?? `<${kind}> elements`);
       else if (style.visibility !== "visible") leftOut.add("hidden elements");
       else addShape(element, data, context, viewport);
@@ -247,7 +247,7 @@ function importDocument(file: Document, raw: RawText | undefined): Imported {
   try {
     visit(
       file.documentElement,
-      { matrix: IDENTITY, effects: "", viewport: null, style: ROOT_STYLE, opacity: 1, uses: [] },
+      { matrix: IDENTITY, effects: "", viewport: null, style: INITIAL_STYLE, opacity: 1, uses: [] },
       0,
     );
   } catch (error) {

@@ -5,7 +5,7 @@
 import Flatbush from "flatbush";
 import { type Cubic, cubicAt, roughLength } from "../../shared/geometry/cubic";
 import { overlap } from "../../shared/graph/bounds";
-import { boundsOf, cubicsOf, hasLength, type Subpath } from "../../shared/svg/path/subpath";
+import { boundsOf, cubicsOfSubpath, hasLength, type Subpath } from "../../shared/svg/path/subpath";
 import type { Origin } from "./source-file";
 
 /** All geometry is on the canvas. */
@@ -24,7 +24,7 @@ const PROBES = 5;
 const SPACING = 1 / 500;
 
 function placesOn(subpaths: readonly Subpath[]): number[][] {
-  const cubics = subpaths.flatMap(cubicsOf);
+  const cubics = subpaths.flatMap(cubicsOfSubpath);
   const step = SPACING * cubics.reduce((sum, cubic) => sum + roughLength(cubic), 0);
   return cubics.flatMap((c: Cubic) => {
     const length = Math.ceil(roughLength(c) / step) || 1;

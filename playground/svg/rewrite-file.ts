@@ -9,7 +9,7 @@ import { autoTolerancesFor } from "../../shared/svg/job";
 import { loopsOf, subpathFrom, subpathsOf } from "../../shared/svg/path/network";
 import { restore } from "../../shared/svg/path/restore";
 import { type MergedPath, roundPaths } from "../../shared/svg/path/round";
-import { boundsOf, cubicsOf, hasLength, type Subpath } from "../../shared/svg/path/subpath";
+import { boundsOf, cubicsOfSubpath, hasLength, type Subpath } from "../../shared/svg/path/subpath";
 import { familiesOf, type JoinedLayer, shareOut } from "./joined-layers";
 import { editMarkup, type TextRange } from "./markup";
 import type { Origin, SourceFile } from "./source-file";
@@ -33,7 +33,7 @@ const UNUSED_SHARE = 0.01;
 function transformed(subpaths: readonly Subpath[], transform: Transform): Subpath[] {
   const placed = (cubic: readonly number[]): number[] =>
     [0, 2, 4, 6].flatMap((at) => Object.values(transformPoint(transform, { x: cubic[at], y: cubic[at + 1] })));
-  return subpaths.filter(hasLength).map((subpath) => subpathFrom(cubicsOf(subpath).map(placed), subpath.closed));
+  return subpaths.filter(hasLength).map((subpath) => subpathFrom(cubicsOfSubpath(subpath).map(placed), subpath.closed));
 }
 
 /** How far the host's float32 may have moved a point on the canvas, on its way in and at a merge. */

@@ -12,7 +12,7 @@ export interface CssColor {
 }
 
 /** The properties that children inherit, with the values that they start from. */
-export const ROOT_STYLE: Style = {
+export const INITIAL_STYLE: Style = {
   color: "black",
   fill: "black",
   "fill-opacity": "1",

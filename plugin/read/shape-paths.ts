@@ -14,13 +14,13 @@ const ANGLE_SLACK = 1e-5;
 const SHORTEST_EDGE = 1e-4;
 
 /** The points of a line or a cubic. */
-type Piece = readonly Vector[];
+type PathStep = readonly Vector[];
 
 /** A closed contour through the pieces, with a line across each gap between them. */
-function contour(pieces: readonly Piece[]): string {
-  const text = (points: Piece): string => points.map(({ x, y }) => `${x} ${y}`).join(" ");
+function contour(pieces: readonly PathStep[]): string {
+  const text = (points: PathStep): string => points.map(({ x, y }) => `${x} ${y}`).join(" ");
   const isApart = (a: Vector, b: Vector): boolean => norm(a.x - b.x, a.y - b.y) > SHORTEST_EDGE;
-  const endOf = (piece: Piece): Vector => piece[piece.length - 1];
+  const endOf = (piece: PathStep): Vector => piece[piece.length - 1];
   // Starting where the last piece ends closes the contour exactly.
   const start = endOf(pieces[pieces.length - 1]);
   const commands = pieces.map((piece, index) => {
@@ -30,7 +30,7 @@ function contour(pieces: readonly Piece[]): string {
   return `M ${text([start])}${commands.join("")} Z`;
 }
 
-function arc(from: Vector, to: Vector, turn: number): Piece {
+function arc(from: Vector, to: Vector, turn: number): PathStep {
   const cubic = arcCubic(from.x, from.y, to.x, to.y, turn);
   return [0, 2, 4, 6].map((at) => ({ x: cubic[at], y: cubic[at + 1] }));
 }
@@ -73,7 +73,7 @@ function ellipse(node: EllipseNode): string | null {
   const count = Math.ceil((Math.abs(sweep) - ANGLE_SLACK) / (Math.PI / 2));
   if (count < 1 || innerRadius >= 1 || (!isWhole && node.cornerRadius !== 0)) return null;
   const place = inBox(node);
-  const rim = (from: number, turn: number, radius: number): Piece[] =>
+  const rim = (from: number, turn: number, radius: number): PathStep[] =>
     Array.from({ length: count }, (_, index) =>
       arc(onCircle(from + index * turn, radius), onCircle(from + (index + 1) * turn, radius), turn).map(place),
     );

@@ -8,7 +8,7 @@ import type { Deviation } from "../path/path";
 import type { Track } from "../path/track";
 
 /** Each halving quarters what the hull adds to the distance. */
-const MOST_HALVINGS = 6;
+const MOST_BOUND_HALVINGS = 6;
 /** Halving stops at a bound within this factor of the largest distance seen, plus this many tolerances. */
 const SHARP_SHARE = 1.04;
 const SHARP_ENOUGH = 0.002;
@@ -46,7 +46,7 @@ export class FrechetBound {
     const isOnePiece = to <= piece + 1;
     if (isOnePiece) {
       const hull = this.hullSquared(piece, from - piece, to - piece, start, end);
-      if (hull <= this.goalSquared || halvings === MOST_HALVINGS) return this.record(hull, (from + to) / 2);
+      if (hull <= this.goalSquared || halvings === MOST_BOUND_HALVINGS) return this.record(hull, (from + to) / 2);
     }
     const { track, curves, cubic } = this;
     const middle = isOnePiece ? (from + to) / 2 : Math.max(piece + 1, Math.floor((from + to) / 2));

@@ -29,7 +29,7 @@ export function peakAt(segment: SplineSegment): number {
   return best;
 }
 
-export function peakOf(segment: SplineSegment): number {
+export function peakCurvatureOf(segment: SplineSegment): number {
   return Math.abs(segment.curvatureAt(peakAt(segment)));
 }
 

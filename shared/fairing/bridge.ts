@@ -25,7 +25,7 @@ const TWO_SIDED = [...ONE_SIDED, [1, 1], [1, 0.5], [0.5, 1], [1, 0.2], [0.2, 1]]
 // prettier-ignore
 const GUESSES = [[0.35, 0.35], [0.1, 0.6], [0.6, 0.1]];
 /** A start that has not converged after this many steps is dropped. */
-const NEWTON_STEPS = 12;
+const MOST_BRIDGE_STEPS = 12;
 /** Outside these shares of the chord, one handle hides a corner, or the two together make a bump. */
 const LEAST_HANDLE = 0.02;
 const MOST_HANDLES = 1.6;
@@ -134,7 +134,7 @@ function handlesFor(start: FairingKnot, end: FairingKnot, first: number, last: n
   const [p, q] = [1.5 * first * chord, 1.5 * last * chord];
   const found: number[][] = [];
   for (const guess of GUESSES) {
-    for (let step = 0, a = guess[0], b = guess[1]; step < NEWTON_STEPS; step++) {
+    for (let step = 0, a = guess[0], b = guess[1]; step < MOST_BRIDGE_STEPS; step++) {
       const f = p * a * a + b * turn - rise;
       const g = q * b * b + a * turn - fall;
       const determinant = 4 * p * q * a * b - turn * turn;

@@ -8,7 +8,7 @@
 import { Skyline } from "../numeric/skyline";
 import { peakAt } from "./bending";
 import { isLoose, isRing, segmentAt, type SplineStretch } from "./stretches";
-import { END, END_HANDLE, JacobianRow, START_HANDLE, UNKNOWNS } from "./jacobian";
+import { END, LOG_END_HANDLE, JacobianRow, LOG_START_HANDLE, SEGMENT_UNKNOWNS } from "./jacobian";
 import type { SplineSegment } from "./spline";
 
 /** The weight of an error's square, beside a high power of it that makes the largest error decide. */
@@ -53,12 +53,12 @@ export class Energy {
   private pull = 0;
 
   constructor(private readonly stretch: SplineStretch) {
-    const count = END * (stretch.length - 1) + UNKNOWNS;
+    const count = END * (stretch.length - 1) + SEGMENT_UNKNOWNS;
     const firsts: number[] = [];
     for (let unknown = 0; unknown < count; unknown++) {
       // The matrix is banded: an unknown couples with its own segments and, through a jump, with the one before.
-      const segment = Math.floor((unknown - START_HANDLE) / END);
-      firsts.push(isRing(stretch) && unknown >= count - UNKNOWNS ? 0 : END * Math.max(0, segment - 1));
+      const segment = Math.floor((unknown - LOG_START_HANDLE) / END);
+      firsts.push(isRing(stretch) && unknown >= count - SEGMENT_UNKNOWNS ? 0 : END * Math.max(0, segment - 1));
     }
     this.system = new Skyline(firsts);
     for (const { startHandle, endHandle, size } of stretch) {
@@ -93,8 +93,8 @@ export class Energy {
       const weight = this.addSamples(segment, END * i);
       if (this.isGathering) this.addDamping(segment, END * i, weight, damping);
       this.addJerk(segment, END * i);
-      this.addShortHandle(segment, END * i, START_HANDLE, segment.startHandle, this.shortest[2 * i]);
-      this.addShortHandle(segment, END * i, END_HANDLE, segment.endHandle, this.shortest[2 * i + 1]);
+      this.addShortHandle(segment, END * i, LOG_START_HANDLE, segment.startHandle, this.shortest[2 * i]);
+      this.addShortHandle(segment, END * i, LOG_END_HANDLE, segment.endHandle, this.shortest[2 * i + 1]);
       if (segment.ceiling < Infinity) this.addSpike(segment, END * i);
       if (segment.start.isMatched) {
         if (i > 0 || isRing(stretch)) this.addJump((i || stretch.length) - 1, i);
@@ -141,8 +141,8 @@ export class Energy {
     damping: number,
   ): void {
     const perLength = (ERROR_DAMPING * weight * (error + LEAST_ERROR)) / size;
-    for (let unknown = 0; unknown < UNKNOWNS; unknown++) {
-      const handle = unknown <= START_HANDLE ? startHandle : endHandle;
+    for (let unknown = 0; unknown < SEGMENT_UNKNOWNS; unknown++) {
+      const handle = unknown <= LOG_START_HANDLE ? startHandle : endHandle;
       const isPlace = unknown % END < 2;
       const diagonal = isPlace
         ? perLength + PLACE_DAMPING / (size * size)
@@ -171,8 +171,8 @@ export class Energy {
     const { values } = this.jacobian;
     const byChord = 2 / (3 * size * segment.chord + 1e-12);
     this.jacobian.set(segment, byChord * (end.x - start.x), byChord * (end.y - start.y), 0, 0, 0, 0);
-    values[START_HANDLE] = -segment.startHandle / (2 * size);
-    values[END_HANDLE] = -segment.endHandle / (2 * size);
+    values[LOG_START_HANDLE] = -segment.startHandle / (2 * size);
+    values[LOG_END_HANDLE] = -segment.endHandle / (2 * size);
     values[unknown]++;
     this.ask(at, Math.log(handle / (shortest * size)), 1);
   }
@@ -200,9 +200,9 @@ export class Energy {
     if (!this.counted(jump)) return;
     otherJacobian.allow(isLoose(stretch, i), isLoose(stretch, i + 1));
     otherJacobian.setForCurvature(stretch[i], 1, -scale);
-    otherJacobian.values[END_HANDLE] += jump;
+    otherJacobian.values[LOG_END_HANDLE] += jump;
     jacobian.setForCurvature(stretch[j], 0, scale);
-    jacobian.values[START_HANDLE] += jump;
+    jacobian.values[LOG_START_HANDLE] += jump;
     this.system.addLink(END * i, otherJacobian.values, END * j, jacobian.values, jump, this.jumpWeight);
   }
 
@@ -213,7 +213,7 @@ export class Energy {
     const jump = scale * (segment.curvatureAt(t) - beyond.curvatureAt(1 - t));
     if (!this.counted(jump)) return;
     this.jacobian.setForCurvature(segment, t, scale);
-    this.jacobian.values[START_HANDLE + t] += 2 * jump;
+    this.jacobian.values[LOG_START_HANDLE + t] += 2 * jump;
     this.system.addRow(END * i, this.jacobian.values, jump, this.jumpWeight);
   }
 }

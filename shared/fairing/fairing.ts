@@ -10,7 +10,7 @@ import { isTimeToYield, type Steps } from "../steps";
 import type { Draft, FairedPiece } from "./draft";
 import { Guide } from "./guide";
 import { countG1Joints } from "./joints";
-import { type Kept, segmentsFrom, pieceOf, splineOf, staysPut } from "./pieces";
+import { type Kept, segmentsFrom, pieceOfSegment, splineOf, staysPut } from "./pieces";
 import { onPath, onThemselves } from "./positions";
 import { Repair } from "./repair";
 import { errorBudgetsOf, worstOf } from "./error-budget";
@@ -116,7 +116,7 @@ function* repaired(
     if (workspace.isTiredAfter(4)) yield;
     const origin = segment.origin.piece;
     const keepsStart = segment.start.piece === origin && staysPut(segment.start, pieces, frame);
-    let piece = pieceOf(segment, pieces, frame, keepsStart);
+    let piece = pieceOfSegment(segment, pieces, frame, keepsStart);
     if (offset === undefined && !keepsStart) piece = { ...piece, source: sourceOf(segment) };
     const distance = unit * (bounds.get(segment) ?? 0);
     if (distance > piece.deviation.distance) piece = { ...piece, deviation: { ...piece.deviation, distance } };

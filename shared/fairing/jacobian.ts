@@ -2,14 +2,14 @@
 import type { SplineSegment } from "./spline";
 
 /** In order: x, y and angle of the start, the logarithms of the two handles, and x, y and angle of the end. */
-export const UNKNOWNS = 8;
-export const START_HANDLE = 3;
-export const END_HANDLE = 4;
+export const SEGMENT_UNKNOWNS = 8;
+export const LOG_START_HANDLE = 3;
+export const LOG_END_HANDLE = 4;
 /** The next segment's unknowns begin here, as neighbours share a knot. */
 export const END = 5;
 
 export class JacobianRow {
-  readonly values = new Float64Array(UNKNOWNS);
+  readonly values = new Float64Array(SEGMENT_UNKNOWNS);
   /** 1 where the knot may move, and 0 where it may not. */
   private start = 0;
   private end = 0;
@@ -29,8 +29,8 @@ export class JacobianRow {
     values[0] = start * x;
     values[1] = start * y;
     values[2] = start * (ay * startX - ax * startY);
-    values[START_HANDLE] = ax * startX + ay * startY;
-    values[END_HANDLE] = -(bx * endX + by * endY);
+    values[LOG_START_HANDLE] = ax * startX + ay * startY;
+    values[LOG_END_HANDLE] = -(bx * endX + by * endY);
     values[END] = -end * x;
     values[END + 1] = -end * y;
     values[END + 2] = end * (bx * endY - by * endX);

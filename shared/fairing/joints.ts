@@ -8,7 +8,7 @@ export const JOINTS = ["G1", "G2"] as const;
 export type JointContinuity = (typeof JOINTS)[number];
 
 /** Curvatures are equal within this share of the smaller, which covers the rounding of stored coordinates. */
-const EQUAL_SHARE = 0.002;
+const CURVATURE_SHARE = 0.002;
 /** In radians. Near zero curvature, a difference is allowed that turns the two chords by this much. */
 const EQUAL_TURN = 1e-5;
 /** A cubic whose handles are this close to its chord, as a share of it, is a line. */
@@ -39,7 +39,7 @@ function curvatureAtEnd(c: Cubic, end: number, handle: number, other: number): n
 export function hasEqualCurvature(a: Cubic, b: Cubic): boolean {
   const [before, after] = [-curvatureAtEnd(a, 6, 4, 2), curvatureAtEnd(b, 0, 2, 4)];
   const flat = EQUAL_TURN / (chordLength(a) + chordLength(b));
-  return Math.abs(before - after) <= flat + EQUAL_SHARE * Math.min(Math.abs(before), Math.abs(after));
+  return Math.abs(before - after) <= flat + CURVATURE_SHARE * Math.min(Math.abs(before), Math.abs(after));
 }
 
 /** How many joints should be G2 and are not. A joint between two frozen segments does not count. */

@@ -2,7 +2,7 @@
 import { chordLength, type Cubic, endAngle, isLine, kinkBetween, norm, startAngle } from "../geometry/cubic";
 import { anchorAt, type Path, type Piece } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
-import { peakOf } from "./bending";
+import { peakCurvatureOf } from "./bending";
 import { hasEqualCurvature, type CubicKind, kindOf, wantsMatch } from "./joints";
 import { FairingKnot, SplineSegment } from "./spline";
 
@@ -16,7 +16,7 @@ export interface Kept {
 }
 
 /** In radians: a tangent this near to an axis marks an extreme. The modes make those exact but for rounding. */
-const LEVEL = 1e-6;
+const LEVEL_ROUNDING = 1e-6;
 
 /**
  * Builds the spline and returns its knots. By piece: its position on the guide, and its limit, or 0 if it must stay.
@@ -44,7 +44,8 @@ export function* splineOf(
     knot.isSmooth =
       (path.closed || !isEnd) && !(isHeld(a) && isHeld(b)) && wantsMatch(before, after, kinds[a], kinds[b]);
     knot.isMatched = knot.isSmooth && hasEqualCurvature(before, after);
-    const isKept = kept.points === "extremes" ? Math.abs(Math.sin(2 * knot.leaving)) < LEVEL : kept.points === "all";
+    const isKept =
+      kept.points === "extremes" ? Math.abs(Math.sin(2 * knot.leaving)) < LEVEL_ROUNDING : kept.points === "all";
     const isAnchor = isEnd || !!anchorAt(path, pieces[b]) || kinkBetween(before, after) > kept.cornerAngle;
     knot.isPinned = !knot.isSmooth || isKept || isAnchor || isHeld(a) || isHeld(b);
     knots.push(knot);
@@ -59,7 +60,7 @@ export function* splineOf(
       out,
       into,
     );
-    segment.origin.peak = peakOf(segment);
+    segment.origin.peak = peakCurvatureOf(segment);
     segment.lying(positions[i], positions[i + 1]).link();
   }
   return knots;
@@ -96,7 +97,7 @@ export function staysPut(knot: FairingKnot, given: readonly Piece[], { x, y, uni
 }
 
 /** A segment as a piece. A knot that has not moved keeps its exact coordinates, and a level handle stays level. */
-export function pieceOf(
+export function pieceOfSegment(
   segment: SplineSegment,
   given: readonly Piece[],
   frame: SplineFrame,

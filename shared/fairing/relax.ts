@@ -9,7 +9,7 @@ import type { Steps } from "../steps";
 import { Energy } from "./energy";
 import { measure } from "./samples";
 import { isLoose, type SplineStretch } from "./stretches";
-import { END, END_HANDLE, START_HANDLE } from "./jacobian";
+import { END, LOG_END_HANDLE, LOG_START_HANDLE } from "./jacobian";
 
 /** Ends a relaxation that neither succeeds nor stalls. */
 const MOST_RELAXING_ROUNDS = 24;
@@ -107,13 +107,13 @@ class Relaxation {
     before[0] = before[1] = before[2] = 0;
     for (let i = 0, at = 0; i < stretch.length; i++, at += END) {
       const { startHandle, endHandle, end, size } = stretch[i];
-      before[at + START_HANDLE] = startHandle;
-      before[at + END_HANDLE] = endHandle;
+      before[at + LOG_START_HANDLE] = startHandle;
+      before[at + LOG_END_HANDLE] = endHandle;
       before[at + END] = end.x;
       before[at + END + 1] = end.y;
       before[at + END + 2] = end.arriving;
       const chordChange = (2 * norm(step[at + END] - step[at], step[at + END + 1] - step[at + 1])) / size;
-      const handles = Math.max(Math.abs(step[at + START_HANDLE]), Math.abs(step[at + END_HANDLE]));
+      const handles = Math.max(Math.abs(step[at + LOG_START_HANDLE]), Math.abs(step[at + LOG_END_HANDLE]));
       stride = Math.max(stride, chordChange, handles, Math.abs(step[at + END + 2]));
     }
     return LONGEST_STRIDE / stride;
@@ -123,8 +123,8 @@ class Relaxation {
     const { stretch, before } = this;
     for (let i = 0, at = 0; i < stretch.length; i++, at += END) {
       const segment = stretch[i];
-      segment.startHandle = before[at + START_HANDLE] * Math.exp(share * step[at + START_HANDLE]);
-      segment.endHandle = before[at + END_HANDLE] * Math.exp(share * step[at + END_HANDLE]);
+      segment.startHandle = before[at + LOG_START_HANDLE] * Math.exp(share * step[at + LOG_START_HANDLE]);
+      segment.endHandle = before[at + LOG_END_HANDLE] * Math.exp(share * step[at + LOG_END_HANDLE]);
       if (isLoose(stretch, i + 1)) {
         segment.end.x = before[at + END] + share * step[at + END];
         segment.end.y = before[at + END + 1] + share * step[at + END + 1];

@@ -2,7 +2,7 @@
 import { handlesCross } from "../modes/fewest-points/solver/bump-guard";
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { Steps } from "../steps";
-import { ceilingOf, isAsFair, peakOf } from "./bending";
+import { ceilingOf, isAsFair, peakCurvatureOf } from "./bending";
 import type { Guide } from "./guide";
 import { hasEqualCurvature } from "./joints";
 import { measureClosely } from "./samples";
@@ -88,7 +88,7 @@ function capSpikes(stretch: SplineStretch): "none" | "capped" | "stubborn" {
     const segment = stretch[i];
     const before = segment.start.isMatched ? segmentAt(stretch, i - 1) : undefined;
     const ceiling = ceilingOf(segment, before, segment.end.isMatched ? segmentAt(stretch, i + 1) : undefined);
-    if (peakOf(segment) <= ceiling) continue;
+    if (peakCurvatureOf(segment) <= ceiling) continue;
     if (segment.ceiling < Infinity) return "stubborn";
     segment.ceiling = ceiling;
     found = "capped";

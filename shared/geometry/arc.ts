@@ -10,9 +10,9 @@ export interface Circle {
 /** Handles this close to the true ones, as a share of the chord, were drawn as an arc and then rounded. */
 const HANDLE_SLACK = 0.004;
 /** In radians (10°). Any curve that turns less passes for an arc within that slack, so none counts as one. */
-const LEAST_TURN = 0.17;
+const LEAST_ARC_TURN = 0.17;
 /** In radians (126°). Beyond this turn one cubic is visibly out of round. */
-const MOST_TURN = 2.2;
+const MOST_ARC_TURN = 2.2;
 
 /** The arc between two points that turns by `turn`, clockwise on screen when that is positive. */
 export function arcCubic(x0: number, y0: number, x1: number, y1: number, turn: number): Cubic {
@@ -31,7 +31,7 @@ export function circleOf(cubic: Cubic): Circle | undefined {
   if (isLine(cubic)) return undefined;
   const turn = turnBetween(startAngle(cubic), endAngle(cubic));
   const chord = chordLength(cubic);
-  if (!(Math.abs(turn) >= LEAST_TURN && Math.abs(turn) <= MOST_TURN && chord > 0)) return undefined;
+  if (!(Math.abs(turn) >= LEAST_ARC_TURN && Math.abs(turn) <= MOST_ARC_TURN && chord > 0)) return undefined;
   const arc = arcCubic(cubic[0], cubic[1], cubic[6], cubic[7], turn);
   const gap = Math.max(norm(arc[2] - cubic[2], arc[3] - cubic[3]), norm(arc[4] - cubic[4], arc[5] - cubic[5]));
   if (gap > HANDLE_SLACK * chord) return undefined;

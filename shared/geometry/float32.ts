@@ -1,7 +1,7 @@
 /** Figma stores float32, good to 2⁻²⁴ of a number. Both axes round, and may do so again when the box is refitted. */
-const ROUNDING = 2 * Math.SQRT2 * 2 ** -24;
+const STORAGE_ERROR = 2 * Math.SQRT2 * 2 ** -24;
 
 /** How far storing may move art of this `size`, whose vertices lie up to `reach` from the origin. */
 export function float32Reserve(reach: number, size: number): number {
-  return ROUNDING * (reach + size);
+  return STORAGE_ERROR * (reach + size);
 }

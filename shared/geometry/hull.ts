@@ -114,7 +114,7 @@ export function footOnCubic(cubic: Cubic, place: Vector, reach: number): CubicFo
       visit(head, from, (from + to) / 2, halvings + 1);
       return visit(tail, (from + to) / 2, to, halvings + 1);
     }
-    const t = parameterAt(c, shareOfChord(c, place.x, place.y));
+    const t = parameterAlongChord(c, shareOfChord(c, place.x, place.y));
     const distance = distanceBetween(placeOn(c, t), place);
     if (distance <= (best?.distance ?? reach)) best = { t: from + t * (to - from), distance };
   };
@@ -123,7 +123,7 @@ export function footOnCubic(cubic: Cubic, place: Vector, reach: number): CubicFo
 }
 
 /** Where a flat cubic has come a share of the way along its chord. Its speed need not be even. */
-function parameterAt(c: Cubic, share: number): number {
+function parameterAlongChord(c: Cubic, share: number): number {
   if (isLine(c) || share === 0 || share === 1) return share;
   const [first, second] = [shareOfChord(c, c[2], c[3]), shareOfChord(c, c[4], c[5])];
   let t = 0.5;

@@ -11,7 +11,7 @@ export interface Separation {
 }
 
 /** The hull closes in fourfold with each halving, so this many reach any precision that is asked for. */
-const MOST_HALVINGS = 14;
+const MOST_HULL_HALVINGS = 14;
 
 /**
  * Bounds the maximum of ‖a(t) − b(t)‖ to a relative `precision`. A bound at or below `known`, a distance that the
@@ -28,7 +28,7 @@ export function separation(a: Bezier, b: Bezier, dimension: number, precision: n
     for (let at = 0; at < part.length; at += dimension) hull = Math.max(hull, magnitude(part, dimension, at));
     reached = Math.max(reached, magnitude(part, dimension), magnitude(part, dimension, part.length - dimension));
     const middle = (from + to) / 2;
-    if (hull > reached * (1 + precision) && halvings < MOST_HALVINGS) {
+    if (hull > reached * (1 + precision) && halvings < MOST_HULL_HALVINGS) {
       visit(restricted(part, dimension, 0, 0.5), from, middle, halvings + 1);
       visit(restricted(part, dimension, 0.5, 1), middle, to, halvings + 1);
     } else if (hull > worst.distance) worst = { distance: hull, t: middle };

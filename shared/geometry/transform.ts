@@ -58,7 +58,7 @@ export function withoutShift([[a, c], [b, d]]: Transform): Transform {
 }
 
 /** From the coordinates of one layer to those of another, given where each lies on the canvas. */
-export function between(from: Transform, to: Transform): Transform {
+export function changeOfFrame(from: Transform, to: Transform): Transform {
   return String(from) === String(to) ? IDENTITY : compose(invert(to), from);
 }
 

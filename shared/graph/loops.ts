@@ -14,7 +14,7 @@ export interface Walk {
   readonly region: number;
 }
 
-interface Reading extends Omit<Walk, "region"> {
+interface LoopReading extends Omit<Walk, "region"> {
   readonly gaps: number;
   readonly closed: boolean;
 }
@@ -39,7 +39,7 @@ export function* walksOf(network: VectorNetwork, chains: readonly Chain[]): Step
   return walks;
 }
 
-function* walkFrom(network: VectorNetwork, loop: readonly number[], firstEnd: 0 | 1): Steps<Reading> {
+function* walkFrom(network: VectorNetwork, loop: readonly number[], firstEnd: 0 | 1): Steps<LoopReading> {
   const entries: number[] = [];
   let gaps = 0;
   let at = -1;

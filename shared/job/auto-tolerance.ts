@@ -4,7 +4,7 @@ import { transformNetwork } from "../graph/transform-network";
 import { type Auto, autoOf, commonResidual, type Reading, readingOf } from "../network/auto";
 import { toleranceForSize } from "../network/options";
 import type { Steps } from "../steps";
-import { assemble } from "./join/assemble";
+import { joinGroup } from "./join/assemble";
 import type { Group } from "./join/groups";
 import { finestTolerance } from "./merge-group";
 import type { Settings } from "./protocol/types";
@@ -15,7 +15,9 @@ export function* autosOf(groups: readonly Group[], { cornerAngle }: Settings): S
   for (const group of groups) {
     const { survivor, parts, joints } = group;
     const isJoined = parts.length > 1 || joints.length > 0;
-    const { network, moved } = isJoined ? yield* assemble(group, cornerAngle) : { network: survivor.network, moved: 0 };
+    const { network, moved } = isJoined
+      ? yield* joinGroup(group, cornerAngle)
+      : { network: survivor.network, moved: 0 };
     readings.push(yield* readingOf(yield* transformNetwork(network, withoutShift(survivor.layer.transform))));
     moves.push(moved);
     yield;

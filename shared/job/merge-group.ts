@@ -16,7 +16,7 @@ import type { DetailedMerge, ExactCurve } from "../network/result";
 import type { MergeOptions } from "../network/sheet";
 import { checkNetwork } from "../network/validate-network";
 import type { Steps } from "../steps";
-import { assemble, type JoinedNetwork } from "./join/assemble";
+import { joinGroup, type JoinedNetwork } from "./join/assemble";
 import type { Group } from "./join/groups";
 import { isSameBox } from "./keep-box/box-sides";
 import { fitInBox } from "./keep-box/kept-box";
@@ -51,13 +51,13 @@ type FixedSettings = Settings & { readonly tolerance: number } & Pick<MergeOptio
 /** The share of the tolerance that joining may use. A wider gap was asked for, and is added to the tolerance. */
 const MOST_FOR_JOINS = 0.75;
 
-function roundingOf({ traits }: Part, size: number): number {
+function storageErrorOf({ traits }: Part, size: number): number {
   return float32Reserve(traits.offset + size, size);
 }
 
 /** The finest tolerance at which rounding takes only half of what joints leave, for art of this size in this part. */
 export function finestTolerance(part: Part, size: number): number {
-  return (2 * roundingOf(part, size)) / (1 - MOST_FOR_JOINS);
+  return (2 * storageErrorOf(part, size)) / (1 - MOST_FOR_JOINS);
 }
 
 /** A group that is ready to be fitted. */
@@ -81,14 +81,14 @@ export function* taskFor(group: Group, settings: FixedSettings): Steps<GroupTask
   const isJoined = parts.length > 1 || joints.length > 0;
   const isLeftOut = !isJoined && survivor.only?.length === 0;
   const bounds = parts.reduce((all, part) => unite(all, part.bounds), NO_BOUNDS);
-  const rounding = roundingOf(survivor, longerSide(bounds));
+  const rounding = storageErrorOf(survivor, longerSide(bounds));
   const finest = finestTolerance(survivor, longerSide(bounds));
   if (settings.tolerance < finest && !isLeftOut) {
     const [least, name] = [formatPixels(finest), quoteName(survivor.layer.name)];
     throw new MergeError("tolerance-too-fine", `Figma cannot place ${name} that finely. Use at least ${least}.`);
   }
 
-  const assembly = yield* assemble(group, settings.cornerAngle);
+  const assembly = yield* joinGroup(group, settings.cornerAngle);
   yield* checkNetwork(yield* transformNetwork(assembly.network, survivor.layer.transform));
   const whole = isLeftOut ? Math.max(settings.tolerance, finest) : settings.tolerance;
   const forJoins = assembly.moved <= whole * MOST_FOR_JOINS ? assembly.moved : 0;
@@ -166,7 +166,7 @@ export function isWorthWriting({ group: { survivor }, isJoined }: GroupTask, { n
   return isJoined || (survivor.traits.shape ? network.vertices.length < survivor.network.vertices.length : changed);
 }
 
-export function* outcomeOf(task: GroupTask, fitted: Fit): Steps<GroupOutcome> {
+export function* groupOutcomeOf(task: GroupTask, fitted: Fit): Steps<GroupOutcome> {
   const { assembly, rounding, keepsBox } = task;
   const { survivor } = task.group;
   const { found, unevenJoints } = fitted;

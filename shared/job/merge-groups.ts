@@ -5,7 +5,7 @@ import { asPart, type Steps } from "../steps";
 import { isUpToAuto } from "./auto-tolerance";
 import type { Group } from "./join/groups";
 import { addLiveCorners } from "./live-corners";
-import { type Fit, fitAlone, type GroupOutcome, type GroupTask, outcomeOf, taskFor } from "./merge-group";
+import { type Fit, fitAlone, type GroupOutcome, type GroupTask, groupOutcomeOf, taskFor } from "./merge-group";
 import { fitTogether, withNeighbours } from "./neighbours";
 import type { Settings } from "./protocol/types";
 
@@ -56,7 +56,7 @@ export function* mergeGroups(
     const fit = yield* asPart(fitAlone(task), from, done / total);
     if (hasLiveCorners) fits.set(task, fit);
     else {
-      const outcome = yield* outcomeOf(task, fit);
+      const outcome = yield* groupOutcomeOf(task, fit);
       outcomes.set(task.group, outcome);
       if (onEarly) yield* onEarly(task.group, outcome);
     }
@@ -65,7 +65,7 @@ export function* mergeGroups(
   (yield* asPart(fitTogether(neighbours), done / total, 1)).forEach((fit, task) => fits.set(task, fit));
   if (hasLiveCorners) yield* addLiveCorners(tasks, fits);
   for (const [task, fit] of fits) {
-    if (!task.isLeftOut) outcomes.set(task.group, yield* outcomeOf(task, fit));
+    if (!task.isLeftOut) outcomes.set(task.group, yield* groupOutcomeOf(task, fit));
     yield;
   }
   return groups.map((group) => outcomes.get(group) ?? { merged: null });

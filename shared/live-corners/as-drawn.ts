@@ -22,7 +22,7 @@ export function trimPerRadius(before: Vector, corner: Vector, after: Vector): nu
 }
 
 /** The cubic that rounds a corner, from the side of `before`. */
-export function roundingOf(before: Vector, corner: Vector, after: Vector, radius: number): Cubic {
+export function filletCubic(before: Vector, corner: Vector, after: Vector, radius: number): Cubic {
   const trim = radius * trimPerRadius(before, corner, after);
   const [from, to] = [toward(corner, before, trim), toward(corner, after, trim)];
   const arriving = Math.atan2(corner.y - before.y, corner.x - before.x);
@@ -45,7 +45,7 @@ export function measuredTrim(graph: Graph, vertex: number): number | undefined {
 }
 
 /** The network with its radii as curves. Segments keep their indices, and the arcs come after them. */
-export function* asDrawn<Network extends VectorNetwork>(network: Network): Steps<Network> {
+export function* withRadiiDrawn<Network extends VectorNetwork>(network: Network): Steps<Network> {
   if (!network.vertices.some(({ cornerRadius }) => cornerRadius)) return network;
   const graph = yield* Graph.of(network);
   const trims = new Map<number, number>();
@@ -65,7 +65,7 @@ export function* asDrawn<Network extends VectorNetwork>(network: Network): Steps
     const shares = ends.map((end, i) => chordLength(cubicFrom(network, end)) / (trim + (trims.get(far[i]) ?? 0)));
     const corner = network.vertices[vertex];
     const radius = (corner.cornerRadius ?? 0) * Math.min(1, ...shares);
-    const c = roundingOf(network.vertices[far[0]], corner, network.vertices[far[1]], radius);
+    const c = filletCubic(network.vertices[far[0]], corner, network.vertices[far[1]], radius);
     vertices[vertex] = { ...corner, x: c[0], y: c[1], cornerRadius: 0 };
     const added = vertices.push({ ...corner, x: c[6], y: c[7], cornerRadius: 0 }) - 1;
     const [first, second] = ends.map(segmentOf);

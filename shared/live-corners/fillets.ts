@@ -14,7 +14,7 @@ import { distanceBetween, type Vector } from "../geometry/point";
 import { cubicFrom, type Graph, otherEnd, segmentOf } from "../graph/graph";
 import { DEGREE } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
-import { roundingOf, toward, trimPerRadius } from "./as-drawn";
+import { filletCubic, toward, trimPerRadius } from "./as-drawn";
 import { distanceBound } from "./distance";
 
 export interface Fillet {
@@ -31,9 +31,9 @@ export interface Fillet {
 }
 
 /** Every curve that turns less than this is close to some arc. */
-const LEAST_TURN = 10 * DEGREE;
+const BLUNTEST_FILLET = 10 * DEGREE;
 /** A sharper corner lies more than three radii beyond its arc, as far as Figma lets a miter go. */
-const MOST_TURN = 151 * DEGREE;
+const SHARPEST_FILLET = 151 * DEGREE;
 /** Lines this near to parallel can have a round end. */
 const PARALLEL = 1 * DEGREE;
 /** Rounded coordinates kink a small arc by up to this. Clean's corners turn by twice as much. */
@@ -41,7 +41,7 @@ const MOST_KINK = 5 * DEGREE;
 /** A curve this close to a circle, as a share of its radius, was drawn as an arc and then rounded. A parabola is ten times as far. */
 const ARC_SLACK = 0.006;
 /** No program needs more cubics for half a circle. */
-const MOST_CUBICS = 8;
+const MOST_FILLET_CUBICS = 8;
 
 /** A curve within `slack` of a circle counts as an arc, and a distance below `fine` as none. */
 export function* filletsOf(graph: Graph, slack: number, fine: number): Steps<Fillet[]> {
@@ -60,7 +60,7 @@ export function* filletsOf(graph: Graph, slack: number, fine: number): Steps<Fil
       const next = graph.partnerOf(otherEnd(entries[entries.length - 1]));
       if (next < 0) break;
       entries.push(next);
-    } while (!isStraight(entries[entries.length - 1]) && entries.length < MOST_CUBICS + 2);
+    } while (!isStraight(entries[entries.length - 1]) && entries.length < MOST_FILLET_CUBICS + 2);
     const last = entries.length - 1;
     // Each is met from both of its lines.
     if (!isStraight(entries[last]) || segmentOf(entries[last]) <= segmentOf(first)) continue;
@@ -98,7 +98,7 @@ function filletOf(entries: number[], cubics: Cubic[], slack: number, fine: numbe
   const along = arcs.reduce((sum, c) => sum + wholeTurnOf(c), 0);
   const signed = along + turnBetween(along, startAngle(last) - endAngle(first));
   const isRoundEnd = Math.abs(Math.abs(signed) - Math.PI) <= PARALLEL;
-  if (!isRoundEnd && !(Math.abs(signed) >= LEAST_TURN && Math.abs(signed) <= MOST_TURN)) return;
+  if (!isRoundEnd && !(Math.abs(signed) >= BLUNTEST_FILLET && Math.abs(signed) <= SHARPEST_FILLET)) return;
 
   const ends = arcEndsOf({ cubics });
   const ways = [directionOf(first), directionOf(last)];
@@ -119,7 +119,7 @@ function filletOf(entries: number[], cubics: Cubic[], slack: number, fine: numbe
     const lines = [evenLine(from, startOf(curves[0])), evenLine(endOf(curves[curves.length - 1]), to)];
     return [lines[0], ...curves, lines[1]];
   };
-  const drawn = corners.map((corner, i) => roundingOf(polygon[i], corner, polygon[i + 2], radius));
+  const drawn = corners.map((corner, i) => filletCubic(polygon[i], corner, polygon[i + 2], radius));
   const misfit = distanceBound(between(arcs), between(drawn), fine);
   // Figma's one cubic is itself out of round, by (2/27)·sin⁶(θ/4)/cos²(θ/4) of the radius.
   const outOfRound = ((2 / 27) * Math.sin(turn / 4) ** 6) / Math.cos(turn / 4) ** 2;

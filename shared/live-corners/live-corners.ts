@@ -10,8 +10,8 @@ import { grown, networkBounds } from "../graph/bounds";
 import { Graph, segmentOf, vertexAt } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
 import { isTimeToYield, type Steps } from "../steps";
-import { cubicsOf, IndexedCurves } from "../topology/indexed-curves";
-import { asDrawn } from "./as-drawn";
+import { cubicsOfNetwork, IndexedCurves } from "../topology/indexed-curves";
+import { withRadiiDrawn } from "./as-drawn";
 import { type Fillet, filletsOf, movePerRadius } from "./fillets";
 import { largestRadius, Surroundings } from "./limits";
 import { chooseRadii, type Range } from "./radii";
@@ -55,7 +55,7 @@ const ALIKE = 2.5;
 /** However vague a radius is, it changes by no more than this share. */
 const RADIUS_SHARE = 0.08;
 /** In tolerances. Curves that twice this could make cross count as touching already. */
-const NEGLIGIBLE = 0.002;
+const TOUCHING = 0.002;
 /** Two copies of a border can be this far apart after export, unless that is over a fifth of the tolerance. */
 const EXPORT_ROUNDING = 0.0153;
 const MOST_ROUNDING_SHARE = 0.2;
@@ -90,7 +90,7 @@ function* planeOf(layers: readonly CleanedLayer<VectorNetwork>[]): Steps<{ drawi
   const [all, firsts] = [[] as Cubic[], [] as number[]];
   for (const { network, toPlane } of layers) {
     firsts.push(all.length);
-    const cubics = yield* cubicsOf(yield* asDrawn(network));
+    const cubics = yield* cubicsOfNetwork(yield* withRadiiDrawn(network));
     for (const cubic of cubics) if (isTimeToYield(all.push(toPlane(cubic)))) yield;
   }
   return { drawing: yield* IndexedCurves.of(all), firsts };
@@ -106,11 +106,11 @@ function* freeFillets(graph: Graph, terms: Terms): Steps<Fillet[]> {
   const { network } = graph;
   const { tolerance, held, keepsBox } = terms;
   const slack = Math.max(vaguenessOf(terms), ALIKE * LEAST_NOISE * tolerance);
-  const fillets = yield* filletsOf(graph, slack, NEGLIGIBLE * tolerance);
+  const fillets = yield* filletsOf(graph, slack, TOUCHING * tolerance);
   if (fillets.length === 0) return fillets;
   const uses = new Uint32Array(network.segments.length);
   for (const { loops } of network.regions ?? []) for (const loop of loops) for (const segment of loop) uses[segment]++;
-  const pins = yield* BoxIndex.of(held.length, (i) => boxAround(held[i], NEGLIGIBLE * tolerance));
+  const pins = yield* BoxIndex.of(held.length, (i) => boxAround(held[i], TOUCHING * tolerance));
   const box = keepsBox ? yield* networkBounds(network) : undefined;
   const room = box && grown(box, SAME_PLACE * longerSide(box));
 
@@ -138,7 +138,7 @@ function* convert<Network extends VectorNetwork>(
   surroundings: Surroundings,
 ): Steps<Conversion<Network> | null> {
   const { tolerance, deviationOf } = terms;
-  const negligible = NEGLIGIBLE * tolerance;
+  const negligible = TOUCHING * tolerance;
   const rounding = Math.min(Math.max(EXPORT_ROUNDING, LEAST_NOISE * tolerance), MOST_ROUNDING_SHARE * tolerance);
   const candidates: (Range & { fillet: Fillet; spent: number })[] = [];
   const tooFar = new Set<string>();

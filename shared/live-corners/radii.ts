@@ -12,7 +12,7 @@ export interface Range {
  * What a designer types, the likeliest first, each with how far a radius may go to reach a multiple of it. Some
  * multiple of a fine step is always near, so only a close one counts. Figma shows hundredths.
  */
-const STEPS = [
+const ROUND_NUMBERS = [
   { step: 10, reach: 1 },
   { step: 1, reach: 0.5 },
   { step: 0.5, reach: 0.25 },
@@ -48,9 +48,10 @@ export function* chooseRadii(ranges: readonly Range[]): Steps<number[]> {
 }
 
 function roundest({ radius, least, most }: Range): number {
-  const near = STEPS.map(({ step }) => Math.round(100 * step * Math.round(radius / step)) / 100);
+  const near = ROUND_NUMBERS.map(({ step }) => Math.round(100 * step * Math.round(radius / step)) / 100);
   const round = near.find(
-    (value, i) => Math.abs(value - radius) <= STEPS[i].reach && value >= least && value <= most * (1 + FLOAT32_SLACK),
+    (value, i) =>
+      Math.abs(value - radius) <= ROUND_NUMBERS[i].reach && value >= least && value <= most * (1 + FLOAT32_SLACK),
   );
   return Math.min(round ?? radius, most);
 }

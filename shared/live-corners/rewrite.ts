@@ -1,10 +1,9 @@
 /** Puts corners in the place of arcs. All else keeps its order: vertices, segments, and the segments of each loop. */
 import { isBackward, otherEnd, segmentOf, vertexAt } from "../graph/graph";
+import { NO_TANGENT } from "../graph/transform-network";
 import type { VectorNetwork, VectorSegment, VectorVertex } from "../graph/types";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Fillet } from "./fillets";
-
-const NO_TANGENT = { x: 0, y: 0 };
 
 export function* withCorners<Network extends VectorNetwork>(
   network: Network,

@@ -8,11 +8,11 @@ import type { DualBasis } from "./dual-basis";
 import type { Freedom } from "./end-conditions";
 
 /** As a share of the handle that even speed would give. A shorter one would keep its direction in name only. */
-const SHORTEST_HANDLE = 0.02;
+const LEAST_SPEED_SHARE = 0.02;
 /** The same where the original has a zero handle: just long enough to have a direction. */
 const SHORTEST_AT_ZERO_HANDLE = 1e-4;
 /** Two handles are coupled weakly, so taking turns converges in a few dozen rounds. */
-const MOST_ROUNDS = 200;
+const MOST_ALTERNATIONS = 200;
 /** Enough for all 53 bits of a double. */
 const BISECTIONS = 60;
 
@@ -56,7 +56,7 @@ export function chooseGeometricEnds(
     if (!freedom) return;
     const [first, second] = side === 0 ? [1, 2] : [m - 1, m - 2];
     const { parametricHandle } = freedom;
-    const shortest = Math.min(SHORTEST_HANDLE * evenHandle, parametricHandle || SHORTEST_AT_ZERO_HANDLE * evenHandle);
+    const shortest = Math.min(LEAST_SPEED_SHARE * evenHandle, parametricHandle || SHORTEST_AT_ZERO_HANDLE * evenHandle);
     const [linear, square] = [response(first, freedom.tangent), response(second, freedom.bend)];
     handles.push({ freedom, first, second, shortest, linear, square, length: Math.max(parametricHandle, shortest) });
   });
@@ -102,7 +102,7 @@ function polygonLength(axes: Axes): number {
 
 /** Minimises vᵀ·gram·v over v = (1, α₀, α₀², α₁, α₁²), one handle at a time. */
 function descend(handles: readonly Handle[], gram: readonly number[][]): void {
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MOST_ALTERNATIONS; round++) {
     let hasMoved = false;
     handles.forEach((handle, side) => {
       const own = 1 + 2 * side;

@@ -5,7 +5,7 @@ import { CONTINUITIES, type Continuity, lowestDegree, MAX_DEGREE } from "./conti
 export type Point = readonly number[];
 
 /** Ends meet when they differ by no more than this share of the curve's size: what a few roundings leave. */
-const WIDEST_GAP = 1e-6;
+const WIDEST_END_GAP = 1e-6;
 /** Squares of coordinates must not overflow. */
 const LARGEST_COORDINATE = 1e100;
 
@@ -69,7 +69,7 @@ export function checkSegments(segments: readonly (readonly Point[])[]): void {
       }
     }
   }
-  const allowed = WIDEST_GAP * size + 4 * Number.EPSILON * reach;
+  const allowed = WIDEST_END_GAP * size + 4 * Number.EPSILON * reach;
   for (let i = 1; i < segments.length; i++) {
     const last = segments[i - 1][segments[i - 1].length - 1];
     const gap = Math.hypot(...segments[i][0].map((value, axis) => value - last[axis]));

@@ -52,7 +52,7 @@ export function legendreValues(x: number, values: Float64Array): void {
 /** The error allowed in each part, as a share of the whole length: far below what shows in a partition. */
 const LENGTH_PRECISION = 1e-10;
 /** Speed is not smooth at a cusp, where halving has to find it; each halving quarters the error. */
-const MOST_HALVINGS = 16;
+const MOST_LENGTH_HALVINGS = 16;
 
 export function arcLength(curve: Bezier, dimension: number): number {
   const velocity = hodograph(curve, dimension);
@@ -72,7 +72,7 @@ export function arcLength(curve: Bezier, dimension: number): number {
     const middle = (from + to) / 2;
     const left = estimate(from, middle);
     const right = estimate(middle, to);
-    if (halvings === MOST_HALVINGS || !(Math.abs(left + right - coarse) > LENGTH_PRECISION * whole))
+    if (halvings === MOST_LENGTH_HALVINGS || !(Math.abs(left + right - coarse) > LENGTH_PRECISION * whole))
       return left + right;
     return refine(from, middle, left, halvings + 1) + refine(middle, to, right, halvings + 1);
   };

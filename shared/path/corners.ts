@@ -37,7 +37,7 @@ const ROUNDING_TURN = 10.3 * DEGREE;
 export const SLIGHT_TURN = cornerTurn(30);
 
 /** An exact line this long was drawn as one, unless it is plainly a chord of a curve or a tread of a stair. */
-export const LONG_LINE = 39.7;
+export const DRAWN_LINE = 39.7;
 
 /** The corners of a track, by vertex. */
 export function* findCorners(track: Track, cornerAngle: number): Steps<Map<number, Corner>> {
@@ -72,7 +72,7 @@ export function* findCorners(track: Track, cornerAngle: number): Steps<Map<numbe
 
 /** Of the turns that make one corner, that at the end of a long line is the one to keep: any other would bend it. */
 function longLineEndNear(track: Track, vertex: number): number {
-  const isLong = (piece: number): boolean => track.lengthOf(piece) >= LONG_LINE && isLine(track.pieces[piece].cubic);
+  const isLong = (piece: number): boolean => track.lengthOf(piece) >= DRAWN_LINE && isLine(track.pieces[piece].cubic);
   if (isLong(vertex) || isLong(track.pieceBefore(vertex))) return vertex;
   for (const isForward of [true, false]) {
     for (let at = vertex, way = 0; way < Math.min(NEAR_ARM, track.length) && !track.isEnd(at);) {

@@ -10,7 +10,7 @@ const GRID = 2 ** -22;
 /** A bound on what snapping adds to the deviation. */
 export const GRID_ERROR = 4 * GRID;
 /** In tolerances. A shorter handle would lose its direction on the grid, and stays off it. */
-const SHORTEST_HANDLE = 1e-3;
+const SHORTEST_SNAPPED = 1e-3;
 
 /** Snaps in place, as a copy of a long path would double its memory. The cubics must be the caller's own. */
 export function* snapToGrid(pieces: Piece[]): Steps<void> {
@@ -27,7 +27,7 @@ export function* snapToGrid(pieces: Piece[]): Steps<void> {
 function snapEnd(cubic: number[], end: number, handle: number): void {
   const x = cubic[handle] - cubic[end];
   const y = cubic[handle + 1] - cubic[end + 1];
-  const isShort = Math.abs(x) + Math.abs(y) < SHORTEST_HANDLE;
+  const isShort = Math.abs(x) + Math.abs(y) < SHORTEST_SNAPPED;
   cubic[end] = snap(cubic[end]);
   cubic[end + 1] = snap(cubic[end + 1]);
   cubic[handle] = cubic[end] + (isShort ? x : snap(x));

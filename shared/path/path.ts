@@ -60,10 +60,10 @@ export function* sizeOf(cubics: readonly Cubic[]): Steps<number> {
 }
 
 /** A path may move by no more than this share of its own size, so that a tiny curl stays a curl. */
-const SHARE_OF_SIZE = 0.243;
+const MOST_MOVE_PER_SIZE = 0.243;
 
 export function toleranceAtSize(tolerance: number, size: number): number {
-  return Math.min(tolerance, SHARE_OF_SIZE * size || Infinity);
+  return Math.min(tolerance, MOST_MOVE_PER_SIZE * size || Infinity);
 }
 
 /** The path with its start as the origin and the tolerance as the unit. */

@@ -3,7 +3,7 @@ import { type Cubic, cubicAt, cubicSlopeAt, lineCubic, norm } from "../geometry/
 import { type Deviation, NO_DEVIATION, SMOOTH_TURN } from "./path";
 
 /** In tolerances, how far a cut may be off: enough for coordinates that were rounded when they were saved. */
-const ROUNDING = 0.0103;
+const CUT_ROUNDING = 0.0103;
 
 export interface Rejoined {
   readonly cubic: Cubic;
@@ -26,7 +26,7 @@ export function rejoinedLine(cubics: readonly Cubic[]): Rejoined | undefined {
       const legY = c[at + 1] - c[at - 1];
       if (Math.abs(legX * alongY - legY * alongX) > SMOOTH_TURN * (legX * alongX + legY * alongY)) return undefined;
       const distance = Math.abs((c[at] - x0) * alongY - (c[at + 1] - y0) * alongX);
-      if (distance > ROUNDING) return undefined;
+      if (distance > CUT_ROUNDING) return undefined;
       if (distance > deviation.distance) deviation = { distance, x: c[at], y: c[at + 1] };
     }
   }
@@ -65,7 +65,7 @@ export function rejoinedCubic(cubics: readonly Cubic[]): Rejoined | undefined {
       endGap(cubic, t, intervals[i], cubics[i], 0, 2),
       endGap(cubic, t + intervals[i], -intervals[i], cubics[i], 6, 4),
     );
-    if (!(distance <= ROUNDING)) return undefined;
+    if (!(distance <= CUT_ROUNDING)) return undefined;
     if (distance > deviation.distance) deviation = { distance, x: cubics[i][0], y: cubics[i][1] };
   }
   return { cubic, deviation };

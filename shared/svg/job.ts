@@ -35,7 +35,7 @@ export interface MergedPathLayer extends MergedPath {
   readonly losesBox: boolean;
 }
 
-function partOf(layer: PathLayer, index: number): { part: Part; origin: Vector } {
+function partOfLayer(layer: PathLayer, index: number): { part: Part; origin: Vector } {
   const { name, keepsBox, isFixed } = layer;
   const drawn = layer.subpaths.filter(hasLength);
   // As in Figma, a layer's origin is the corner of its box, which keeps the numbers small.
@@ -52,7 +52,7 @@ function alone(part: Part): Group {
 }
 
 export function autoTolerancesFor(layers: readonly PathLayer[]): number[] {
-  const groups = layers.map((layer, index) => alone(partOf(layer, index).part));
+  const groups = layers.map((layer, index) => alone(partOfLayer(layer, index).part));
   return tolerancesOf(runToEnd(autosOf(groups, DEFAULT_SETTINGS)), "auto");
 }
 
@@ -61,7 +61,7 @@ export function mergeLayers(layers: readonly PathLayer[], options: MergePathOpti
   const given = Object.entries({ ...options, liveCorners: false }).filter(([, value]) => value !== undefined);
   const settings = given.reduce((all, [name, value]) => ({ ...all, [name]: value }), DEFAULT_SETTINGS);
 
-  const parts = layers.map(partOf);
+  const parts = layers.map(partOfLayer);
   const whole = parts.map(({ part }) => alone(part));
   const autos = runToEnd(autosOf(whole, settings));
   const tasks = tolerancesOf(autos, settings.tolerance).map((asked, index) => {

@@ -128,7 +128,7 @@ export function* arcsOf(contours: readonly Contour[], { edges, walks }: Borders,
         entries.forEach((end, i) => {
           [arcOf[segmentOf(end)], indexOf[segmentOf(end)], entryOf[segmentOf(end)]] = [all.length, i, end];
         });
-        all.push(new TopoArc(all.length, yield* contourOf(constraints, entries, closed, contour.noise), index));
+        all.push(new TopoArc(all.length, yield* contourOfEdges(constraints, entries, closed, contour.noise), index));
       }
       const { owners } = all[arcOf[segmentOf(entry)]];
       if (owners[owners.length - 1] !== index) owners.push(index);
@@ -149,7 +149,7 @@ function* follow(partners: Int32Array, first: number): Steps<{ entries: number[]
   return { entries: behind.reverse().concat(ahead), closed: false };
 }
 
-function* contourOf(
+function* contourOfEdges(
   constraints: Constraints,
   entries: readonly number[],
   closed: boolean,

@@ -53,7 +53,7 @@ export class Copier {
       const stepIndex = this.stepIndices.get(arc.spans) ?? (yield* this.file(arc));
       for (const step of stepIndex[2 * indexOf[edge] + Number(isAgainst)] ?? []) {
         spans.push(step.span);
-        pieces.push(pieceOf(walk, halfEdge, step, isAgainst));
+        pieces.push(pieceOfStep(walk, halfEdge, step, isAgainst));
         if (step.startsOnNode && !halfEdge.startsOnVertex) atCuts.add(pieces[pieces.length - 1]);
       }
     }
@@ -90,7 +90,12 @@ export class Copier {
 /**
  * A step as a piece of the contour. Until it is snapped, `startsOnVertex` means that it starts at that vertex's node.
  */
-function pieceOf({ snapDistance, anchorSnap }: EdgeWalk, halfEdge: HalfEdge, step: Step, isAgainst: boolean): Piece {
+function pieceOfStep(
+  { snapDistance, anchorSnap }: EdgeWalk,
+  halfEdge: HalfEdge,
+  step: Step,
+  isAgainst: boolean,
+): Piece {
   const piece = step.span.isExact ? step.span.piece : asLineIfStraight(step.span);
   return {
     ...piece,

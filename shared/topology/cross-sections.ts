@@ -15,11 +15,11 @@ const NARROWEST = 0.31;
 /** In tolerances: the largest width that is measured. A fit changes a wider part by too small a share to be seen. */
 const WIDEST = 5.9;
 /** In tolerances: the distance between sections, so that two fall on the shortest change that counts. */
-const SPACING = 1.97;
+const SECTION_SPACING = 1.97;
 /** In tolerances: how far a chord may be from its curve. That is a tenth of the least width. */
 const CHORD_ERROR = 1 / 31;
 /** Two sides face each other if the cosine of their angle is above this (20°). A wedge has no one width. */
-const PARALLEL = 0.94;
+const FACING_COSINE = 0.94;
 /** A chord with more neighbours, as in hatching, gets no sections: the work would be quadratic. */
 const MOST_NEAR = 200;
 /** The most sections on one chord, which bounds the work on a long line at a fine tolerance. */
@@ -58,7 +58,7 @@ interface Chord extends SectionEnd {
 export function* crossSectionsOf(arcs: readonly TopoArc[]): Steps<CrossSection[][]> {
   const { chords, boxes, total } = yield* chordsOf(arcs);
   if (chords.length > MOST_CHORDS) return [];
-  const spacing = Math.max(SPACING, total / MOST_SECTIONS);
+  const spacing = Math.max(SECTION_SPACING, total / MOST_SECTIONS);
   const index = yield* BoxIndex.of(chords.length, (i) => boxes[i]);
   const rows: CrossSection[][] = [];
   let open: (CrossSection[] | undefined)[] = [];
@@ -77,7 +77,7 @@ export function* crossSectionsOf(arcs: readonly TopoArc[]): Steps<CrossSection[]
     const around: number[] = [];
     const isCrowded = index.some(
       grown(boxes[i], WIDEST * tolerance),
-      (other) => other !== i && overlap(chord, chords[other]) && around.push(other) > MOST_NEAR,
+      (other) => other !== i && liesAcross(chord, chords[other]) && around.push(other) > MOST_NEAR,
     );
     // Each width is measured once: from the side with the larger tolerance, or else from the earlier chord.
     const isFaced = (other: number): boolean =>
@@ -145,7 +145,7 @@ function cosineOf(a: SectionEnd, b: SectionEnd): number {
 }
 
 function areParallel(a: SectionEnd, b: SectionEnd): boolean {
-  return Math.abs(cosineOf(a, b)) > PARALLEL;
+  return Math.abs(cosineOf(a, b)) > FACING_COSINE;
 }
 
 /** The component, along the tangent at `foot`, of the way from there to a point. */
@@ -154,7 +154,7 @@ function ahead(foot: SectionEnd, { x, y }: Vector): number {
 }
 
 /** Whether a normal of one chord meets the other. To share an end is not enough. */
-function overlap(chord: Chord, other: Chord): boolean {
+function liesAcross(chord: Chord, other: Chord): boolean {
   const from = ahead(chord, other);
   const to = from + other.length * cosineOf(chord, other);
   return Math.min(from, to) < (1 - 1e-6) * chord.length && Math.max(from, to) > 1e-6 * chord.length;

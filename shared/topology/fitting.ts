@@ -12,7 +12,7 @@ import { asPart, isTimeToYield, type Steps } from "../steps";
 import { Copier } from "./copies";
 import { type Fairer, FairingPass } from "./fairing-pass";
 import { FaultFinder, Faults } from "./faults";
-import { applyPlan, contourOf, withExactJoints, isWindow } from "./refit";
+import { applyPlan, contourOfWindow, withExactJoints, isWindow } from "./refit";
 import { type Borders, bordersOf } from "./borders";
 import type { Rounding } from "./nodes";
 import type { Span, TopoArc } from "./topo-arc";
@@ -196,7 +196,7 @@ export class Fitting {
     for (const [arc, plan] of plans) {
       yield;
       for (const window of plan.filter(isWindow)) {
-        const contour = yield* contourOf(arc, window);
+        const contour = yield* contourOfWindow(arc, window);
         if (window.tolerance === 0) outcomes.set(window, { pieces: originalPieces(contour.path) });
         else windows[contours.push(contour) - 1] = window;
       }

@@ -39,7 +39,7 @@ export class IndexedCurves {
   }
 }
 
-export function* cubicsOf(network: VectorNetwork): Steps<Cubic[]> {
+export function* cubicsOfNetwork(network: VectorNetwork): Steps<Cubic[]> {
   const cubics: Cubic[] = [];
   while (cubics.length < network.segments.length) {
     if (isTimeToYield(cubics.push(cubicFrom(network, 2 * cubics.length)))) yield;

@@ -24,7 +24,7 @@ export interface CutEdge {
 }
 
 /** By edge and node: the projection of each node that lies on the edge between its ends. */
-type Feet = Map<number, Map<number, CubicFoot>>;
+type NodeFeet = Map<number, Map<number, CubicFoot>>;
 
 export function* cutAtOverlaps(edges: Edges): Steps<Map<number, CutEdge>> {
   const endsAt: (number[] | undefined)[] = new Array(edges.nodes.places.length);
@@ -54,9 +54,9 @@ export function* cutAtOverlaps(edges: Edges): Steps<Map<number, CutEdge>> {
   return cutEdges;
 }
 
-function* feetOn({ cubics, nodeAt, nodes }: Edges, endsAt: readonly (number[] | undefined)[]): Steps<Feet> {
+function* feetOn({ cubics, nodeAt, nodes }: Edges, endsAt: readonly (number[] | undefined)[]): Steps<NodeFeet> {
   const index = yield* BoxIndex.of(cubics.length, (edge) => hullBox(cubics[edge]));
-  const feet: Feet = new Map();
+  const feet: NodeFeet = new Map();
   let [node, boxes] = [0, 0];
   const look = (edge: number): boolean => {
     const [from, to] = [nodeAt[2 * edge], nodeAt[2 * edge + 1]];
@@ -75,7 +75,7 @@ function* feetOn({ cubics, nodeAt, nodes }: Edges, endsAt: readonly (number[] | 
 }
 
 /** How far the edge that leaves a node by `end` runs along `edge`: to its own other end, or to an end of that edge. */
-function overlapFrom({ cubics, nodeAt, nodes }: Edges, feet: Feet, end: number, edge: number): number {
+function overlapFrom({ cubics, nodeAt, nodes }: Edges, feet: NodeFeet, end: number, edge: number): number {
   const [own, node, far] = [segmentOf(end), nodeAt[end], nodeAt[otherEnd(end)]];
   const edgeEnds = [nodeAt[2 * edge], nodeAt[2 * edge + 1]];
   const stops = edgeEnds.map((stop) => ({ stop, t: feet.get(own)?.get(stop)?.t }));

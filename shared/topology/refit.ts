@@ -12,7 +12,7 @@ export function isWindow(entry: Span | Window): entry is Window {
   return !("piece" in entry);
 }
 
-export function* contourOf({ path, contour }: TopoArc, { stops, tolerance }: Window): Steps<Contour> {
+export function* contourOfWindow({ path, contour }: TopoArc, { stops, tolerance }: Window): Steps<Contour> {
   if (!stops) return { ...contour, path, tolerance };
   const count = path.cubics.length;
   const [from, end] = stops.map(({ position }) => position);

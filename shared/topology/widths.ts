@@ -19,7 +19,7 @@ const LEAST_BLAMED_SHARE = 0.3;
 const REACH = 1.5;
 
 /** Where a fit meets the line of a section. */
-interface Side {
+interface SideHit {
   readonly span: Span;
   /** The distance from the input's side, positive toward the section's far end. */
   readonly shift: number;
@@ -27,8 +27,8 @@ interface Side {
 
 interface Change {
   readonly section: CrossSection;
-  readonly near: Side;
-  readonly far: Side;
+  readonly near: SideHit;
+  readonly far: SideHit;
   /** The change of the width: positive if it is wider. */
   readonly growth: number;
 }
@@ -93,7 +93,7 @@ export class WidthCheck {
   private blameIfLasting(changes: readonly Change[], faults: Faults): void {
     const length = changes.reduce((sum, { section }) => sum + section.length, 0);
     if (length < LEAST_CHANGE_LENGTH * changes[0].section.near.arc.contour.tolerance) return;
-    const blame = ({ span }: Side, share: number): void => {
+    const blame = ({ span }: SideHit, share: number): void => {
       if (share >= LEAST_BLAMED_SHARE) faults.add(span, "tighten");
     };
     for (const { near, far, growth } of changes) {
@@ -145,10 +145,10 @@ function* coversOf(arc: TopoArc, round: number, old: readonly Cover[] = []): Ste
 }
 
 /** The nearest intersection of the spans with a section's line. There is none where the fit has cut off a tip. */
-function sideAt(foot: SectionEnd, { near, far, width }: CrossSection, spans: readonly Span[]): Side | undefined {
+function sideAt(foot: SectionEnd, { near, far, width }: CrossSection, spans: readonly Span[]): SideHit | undefined {
   const acrossX = (far.x - near.x) / width;
   const acrossY = (far.y - near.y) / width;
-  let side: Side | undefined;
+  let side: SideHit | undefined;
   let reach = REACH * foot.arc.contour.tolerance;
   for (const span of spans) {
     if (span.piece.isOriginal) return { span, shift: 0 };

@@ -1,7 +1,7 @@
 /** Live corners are judged by the host's own drawing of radii. CASES=500 tries more of the generated cases. */
 import { describe, expect, test } from "vitest";
 import { mergeNetwork, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
-import { asDrawn } from "../../shared/live-corners/as-drawn";
+import { withRadiiDrawn } from "../../shared/live-corners/as-drawn";
 import { runToEnd } from "../../shared/steps";
 import { curvesOf, cutAt, distanceBetween, flatten, gap, isLine, loopsOf, type Place } from "../../support/measure";
 import { type Random, randomOf } from "../../support/random";
@@ -150,7 +150,7 @@ describe.each(Object.entries(SHAPES))("rounded %s", (name, shape) => {
 
   test("are drawn by the preview as by the host", () => {
     for (const { source } of seeds.map(generated)) {
-      const [preview, host] = [loopsOf(runToEnd(asDrawn(source)))[0], loopsOf(outlined(source))[0]];
+      const [preview, host] = [loopsOf(runToEnd(withRadiiDrawn(source)))[0], loopsOf(outlined(source))[0]];
       expect(distanceBetween(preview, host, 1)).toBeLessThan(0.005);
     }
   });

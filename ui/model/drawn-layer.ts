@@ -2,7 +2,7 @@
 import { fieldsOf, STYLE_FIELDS } from "../../shared/job/protocol/packed-fields";
 import { packNetworkInSteps, unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import type { PackedNetwork } from "../../shared/job/protocol/types";
-import { asDrawn } from "../../shared/live-corners/as-drawn";
+import { withRadiiDrawn } from "../../shared/live-corners/as-drawn";
 import type { Steps } from "../../shared/steps";
 
 /** The outline and the fill both need it, and must number its segments alike. */
@@ -12,7 +12,7 @@ const known = new WeakMap<PackedNetwork, PackedNetwork>();
 export function* drawnLayer<Layer extends { readonly network: PackedNetwork }>(layer: Layer): Steps<Layer> {
   if (!hasRadius(layer.network)) return layer;
   let network = known.get(layer.network);
-  network ??= yield* packNetworkInSteps(yield* asDrawn(yield* unpackNetworkInSteps(layer.network)));
+  network ??= yield* packNetworkInSteps(yield* withRadiiDrawn(yield* unpackNetworkInSteps(layer.network)));
   known.set(layer.network, network);
   return { ...layer, network };
 }

@@ -1,7 +1,7 @@
 /** Puts the parts of a group together as one network in the survivor's coordinates, with each joint one vertex. */
 import { norm } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
-import { between, invert, transformPoint } from "../../geometry/transform";
+import { changeOfFrame, invert, transformPoint } from "../../geometry/transform";
 import { chainsOf } from "../../graph/chains";
 import { Graph, isBackward, reversedSegment, segmentOf, turnThrough, vertexAt } from "../../graph/graph";
 import { transformNetwork } from "../../graph/transform-network";
@@ -36,7 +36,10 @@ function* concatenate({ survivor, parts }: Group): Steps<Concatenation> {
     const first = whole.vertices.length;
     whole.firstVertices.set(part.index, first);
     whole.firstSegments.set(part.index, whole.segments.length);
-    const network = yield* transformNetwork(part.network, between(part.layer.transform, survivor.layer.transform));
+    const network = yield* transformNetwork(
+      part.network,
+      changeOfFrame(part.layer.transform, survivor.layer.transform),
+    );
     // A join that came from the absorbed layer's style goes with that style.
     const oldJoin = part === survivor ? strokeJoin : yield* mostCommonJoin(part.network);
     for (const vertex of network.vertices) {
@@ -94,7 +97,7 @@ function lowestOf(entries: readonly number[]): number {
   return entries.reduce((lowest, entry) => Math.min(lowest, entry));
 }
 
-export function* assemble(group: Group, cornerAngle: number): Steps<JoinedNetwork> {
+export function* joinGroup(group: Group, cornerAngle: number): Steps<JoinedNetwork> {
   const { survivor, parts, joints } = group;
   const whole = yield* concatenate(group);
   const toSurvivor = invert(survivor.layer.transform);

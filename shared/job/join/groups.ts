@@ -37,7 +37,7 @@ export interface Grouping {
 /** A reason to stay apart, such as a mask or a clip. Parts become one only if they have the same walls. */
 type Wall = Reason & { readonly id: string };
 
-type Candidate = Pick<Group, "parts" | "joints">;
+type GroupProposal = Pick<Group, "parts" | "joints">;
 
 /** Art that was snapped to the edge of its frame may overshoot it by rounding. */
 function shows(clip: Bounds | null, { minX, minY, maxX, maxY }: Bounds): boolean {
@@ -79,7 +79,7 @@ function* gather(
   parts: readonly Part[],
   joints: readonly JoinPoint[],
   combineBy?: readonly string[],
-): Steps<Candidate[]> {
+): Steps<GroupProposal[]> {
   const sets = new DisjointSets(parts.length);
   for (const [turn, { ends }] of joints.entries()) {
     for (const end of ends) sets.unite(ends[0].part, end.part);

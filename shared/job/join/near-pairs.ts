@@ -11,7 +11,7 @@ export interface NearPair {
 }
 
 /** Enough for the ends around any one joint, and it keeps a wide join distance from pairing all with all. */
-const MOST_NEIGHBOURS = 6;
+const MOST_NEAR_ENDS = 6;
 
 /** Pairs of indices into `points`, to be taken from the queue nearest first. */
 export function* findNearPairs(points: readonly Vector[], distance: number): Steps<TinyQueue<NearPair>> {
@@ -28,13 +28,13 @@ export function* findNearPairs(points: readonly Vector[], distance: number): Ste
     const nearest: NearPair[] = [];
     for (let i = passed.length - 1; i >= 0; i--) {
       const lead = next.at - passed[i].at;
-      if (lead > distance || (nearest.length === MOST_NEIGHBOURS && lead >= nearest[MOST_NEIGHBOURS - 1].gap)) break;
+      if (lead > distance || (nearest.length === MOST_NEAR_ENDS && lead >= nearest[MOST_NEAR_ENDS - 1].gap)) break;
       const other = points[passed[i].index];
       const gap = norm(point.x - other.x, point.y - other.y);
       if (isTimeToYield(turn++)) yield;
       if (!(gap <= distance)) continue;
       nearest.push({ a: passed[i].index, b: next.index, gap });
-      nearest.sort((p, q) => p.gap - q.gap).splice(MOST_NEIGHBOURS);
+      nearest.sort((p, q) => p.gap - q.gap).splice(MOST_NEAR_ENDS);
     }
     for (const pair of nearest) pairs.push(pair);
     yield;

@@ -8,7 +8,7 @@ import type { Part } from "../parts";
 import type { LayerCover } from "../protocol/types";
 
 /** The parts that become one layer. */
-interface Group {
+interface StackedGroup {
   readonly survivor: Part;
   readonly parts: readonly Part[];
 }
@@ -45,7 +45,7 @@ function* paintsIn({ network, layer, traits, bounds }: Part, box: Bounds): Steps
   return false;
 }
 
-function* stackOf(groups: readonly Group[]): Steps<Stacked[]> {
+function* stackOf(groups: readonly StackedGroup[]): Steps<Stacked[]> {
   const stack: Stacked[] = [];
   for (const { survivor, parts } of groups) {
     for (const { index, layer, traits, bounds } of parts) {
@@ -62,7 +62,7 @@ function hasFilledArea({ traits, network, chains }: Part): boolean {
   return traits.filled && (network.regions.some(({ blank }) => !blank) || chains.some(({ closed }) => closed));
 }
 
-function* firstPassing(part: Part, { survivor }: Group, near: readonly Stacked[]): Steps<Passing | null> {
+function* firstPassing(part: Part, { survivor }: StackedGroup, near: readonly Stacked[]): Steps<Passing | null> {
   // Within one layer, all strokes are drawn over all fills.
   const goesUnderStrokes = Boolean(survivor.traits.style.stroke) && hasFilledArea(part);
   if (part === survivor && !goesUnderStrokes) return null;
@@ -80,7 +80,7 @@ function* firstPassing(part: Part, { survivor }: Group, near: readonly Stacked[]
 }
 
 /** At most one for each part. Overlap is judged by boxes, so it errs on the safe side. */
-export function* findPassings(groups: readonly Group[]): Steps<Passing[]> {
+export function* findPassings(groups: readonly StackedGroup[]): Steps<Passing[]> {
   const joined = groups.filter(({ parts }) => parts.length > 1);
   const stack = joined.length > 0 ? yield* stackOf(groups) : [];
   const passings: Passing[] = [];

@@ -7,13 +7,13 @@ import type { Cubic } from "../../geometry/cubic";
 import { transformNetwork } from "../../graph/transform-network";
 import type { Steps } from "../../steps";
 import { keepsCrossingCount } from "../../topology/crossing-count";
-import { cubicsOf, IndexedCurves, passesOver } from "../../topology/indexed-curves";
+import { cubicsOfNetwork, IndexedCurves, passesOver } from "../../topology/indexed-curves";
 import type { Rounding } from "../../topology/nodes";
 import { type Fit, fitAlone, type GroupTask, isWorthWriting } from "../merge-group";
 import type { JobNetwork } from "../protocol/types";
 
 /** A layer with more neighbours than this lies in a heap, where comparing each with all would take too long. */
-const MOST_NEIGHBOURS = 32;
+const MOST_NEAR_LAYERS = 32;
 
 export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding): Steps<Map<GroupTask, Fit>> {
   const fits = new Map<GroupTask, Fit>();
@@ -29,7 +29,7 @@ export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding):
   for (const task of tasks) {
     yield;
     const near: GroupTask[] = [];
-    if (!task.keepsBox || task.isLeftOut || index.some(task.envelope, (i) => near.push(tasks[i]) > MOST_NEIGHBOURS))
+    if (!task.keepsBox || task.isLeftOut || index.some(task.envelope, (i) => near.push(tasks[i]) > MOST_NEAR_LAYERS))
       continue;
     const others: Cubic[] = [];
     for (const neighbour of near.filter((other) => other !== task)) {
@@ -52,5 +52,7 @@ export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding):
 }
 
 function* drawingOf({ group }: GroupTask, network: JobNetwork): Steps<IndexedCurves> {
-  return yield* IndexedCurves.of(yield* cubicsOf(yield* transformNetwork(network, group.survivor.layer.transform)));
+  return yield* IndexedCurves.of(
+    yield* cubicsOfNetwork(yield* transformNetwork(network, group.survivor.layer.transform)),
+  );
 }

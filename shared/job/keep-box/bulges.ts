@@ -11,9 +11,9 @@ import type { JobNetwork } from "../protocol/types";
 import { liesOn, peakOf, type Side, sidesOf, slackOf } from "./box-sides";
 
 /** Halving this often finds a handle's share to well below float32. */
-const HALVINGS = 30;
+const HANDLE_BISECTIONS = 30;
 /** Turning a handle also turns its partner, whose curve may then bulge. That is rare, and dies out at once. */
-const MOST_ROUNDS = 3;
+const MOST_BULGE_ROUNDS = 3;
 
 function handleAt(segments: readonly VectorSegment[], end: number): Vector {
   return segments[segmentOf(end)][isBackward(end) ? "tangentEnd" : "tangentStart"] ?? NO_TANGENT;
@@ -48,7 +48,7 @@ class Handles {
     if (!this.bulges(segment, side)) return;
     const scalers = inner.map((end) => this.scaler(end, side));
     let [fits, bulges] = [0, 1];
-    for (let step = 0; step < HALVINGS; step++) {
+    for (let step = 0; step < HANDLE_BISECTIONS; step++) {
       const share = (fits + bulges) / 2;
       for (const scale of scalers) scale(share);
       if (this.bulges(segment, side, 0)) bulges = share;
@@ -97,7 +97,7 @@ export function* withoutBulges(
   const handles = new Handles(yield* Graph.of(merged), box, keepsDirection);
   const { network } = handles;
   const sides = sidesOf(box);
-  for (let round = 0, isClean = false; round < MOST_ROUNDS && !isClean; round++) {
+  for (let round = 0, isClean = false; round < MOST_BULGE_ROUNDS && !isClean; round++) {
     isClean = true;
     for (let segment = 0; segment < network.segments.length; segment++) {
       for (const side of sides) {

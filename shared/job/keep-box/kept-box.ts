@@ -6,7 +6,7 @@ import type { Transform } from "../../geometry/transform";
 import { networkBounds } from "../../graph/bounds";
 import type { Steps } from "../../steps";
 import { keepsCrossingCount } from "../../topology/crossing-count";
-import { cubicsOf } from "../../topology/indexed-curves";
+import { cubicsOfNetwork } from "../../topology/indexed-curves";
 import type { JoinedNetwork } from "../join/assemble";
 import type { JobNetwork } from "../protocol/types";
 import { isSameBox } from "./box-sides";
@@ -55,7 +55,13 @@ export function* fitInBox<Fit extends Boxable>(merge: BoxedMerge<Fit>): Steps<Fi
       if (pointsOf(fitted) >= toBeat) break;
       const placed = yield* ontoBox(fitted.network, box, toCanvas, held);
       if (!placed || fitted.deviation + placed.moved > tolerance || pointsOf(placed) >= toBeat) continue;
-      if (!(yield* keepsCrossingCount(yield* cubicsOf(fitted.network), yield* cubicsOf(placed.network), tolerance)))
+      if (
+        !(yield* keepsCrossingCount(
+          yield* cubicsOfNetwork(fitted.network),
+          yield* cubicsOfNetwork(placed.network),
+          tolerance,
+        ))
+      )
         continue;
       return { ...fitted, network: placed.network, deviation: fitted.deviation + placed.moved };
     }

@@ -12,7 +12,7 @@ const TIE = 1e-3;
 /** An extreme this near to a point that stays anyway needs none of its own. */
 const CROWDED = 1.97;
 /** An extreme this near to a vertex is that vertex, rounded. */
-const ON_VERTEX = 0.243;
+const VERTEX_SNAP = 0.243;
 
 export interface TrackExtreme {
   readonly position: number;
@@ -38,7 +38,7 @@ export function* findExtremes({ track, starts, corners }: Plan): Steps<TrackExtr
       const vertex = corner ?? Math.round(position);
       const way = track.chordAngle(middle - JITTER_BAND, middle + JITTER_BAND);
       const angle = axis === 0 ? (Math.sin(way) < 0 ? -Math.PI : Math.PI) / 2 : Math.cos(way) < 0 ? Math.PI : 0;
-      const isOnVertex = corner !== undefined || Math.abs(track.arcLengths[vertex] - middle) < ON_VERTEX;
+      const isOnVertex = corner !== undefined || Math.abs(track.arcLengths[vertex] - middle) < VERTEX_SNAP;
       track.moveTo(position);
       // A point on a cusp could be neither smooth nor level.
       if (!isOnVertex && norm(track.slopeX, track.slopeY) < TIE * track.lengthOf(Math.floor(position))) continue;

@@ -22,7 +22,7 @@ import type { Workspace } from "./solver/workspace";
 import { fitBetweenStops } from "./stops";
 
 /** Leaving one run alone may cost its neighbour a point. That seldom goes on for more than this many rounds. */
-const MOST_ROUNDS = 4;
+const MOST_EXTREME_ROUNDS = 4;
 
 export interface FitOptions {
   readonly tolerance: number;
@@ -32,11 +32,11 @@ export interface FitOptions {
 }
 
 /** In tolerances, the shortest retraced stretch to get anchors. A curve passes a shorter one without a point. */
-const LEAST_RETRACE = 31.3;
+const LEAST_ANCHORED_RETRACE = 31.3;
 
 export const FEWEST_POINTS: ModeEntry = {
   keepsShapes: true,
-  leastRetrace: LEAST_RETRACE,
+  leastRetrace: LEAST_ANCHORED_RETRACE,
   merge: (contours, settings, workspace) =>
     eachContour(contours, function* ({ path, tolerance }) {
       return { pieces: yield* fewestPieces(path, { ...settings, tolerance }, workspace) };
@@ -101,7 +101,7 @@ function* fitWithExtremes(path: Path, given: Plan, workspace: Workspace): Steps<
   const offsetOf = (piece: Piece): number => (piece.source - firsts[0].source + total) % total;
   const offsets = [...firsts.map(offsetOf), total];
   const bounds = [...plan.starts, pieces.length];
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MOST_EXTREME_ROUNDS; round++) {
     const wanted = extremes.filter(({ position }) => !untouched.has(firsts[intervalOf(bounds, position)]));
     const runs = yield* fitBetweenStops(path, yield* withExtremes(plan, wanted), untouched, workspace);
     const counts = firsts.map(() => 0);

@@ -13,7 +13,7 @@ import { cornerHeadings, headingBeside, keepsSlightBends } from "./headings";
 import { jointOn } from "./solver/guess";
 import { type Goal, land, type FitStart, reach, tipOf } from "./solver/reach";
 import type { Attempt, StretchSolver } from "./solver/stretch-solver";
-import { cubicBetween, type TrialJoint } from "./solver/trial-spline";
+import { cubicOfJoints, type TrialJoint } from "./solver/trial-spline";
 
 /** In chords (see ChordScale): how far a cubic usually goes, and the least that is worth trying first. */
 const USUAL_STRIDE = 5;
@@ -217,7 +217,7 @@ class Search {
     const own = this.solver.track.pieces[Math.floor(a.position)];
     const startsOnVertex =
       own.startsOnVertex && Number.isInteger(a.position) && a.x === own.cubic[0] && a.y === own.cubic[1];
-    const [cubic, { source }] = [cubicBetween(a, b), own];
+    const [cubic, { source }] = [cubicOfJoints(a, b), own];
     return { cubic, source, startsOnVertex, isOriginal: false, deviation: this.withTidying(deviation) };
   }
 

@@ -3,7 +3,7 @@
  * both its ends something else plainly begins. A short one counts if it recurs, as the flanks of a gear do.
  */
 import { isLine } from "../../geometry/cubic";
-import { isStep, JITTER_BAND, LONG_LINE } from "../../path/corners";
+import { isStep, JITTER_BAND, DRAWN_LINE } from "../../path/corners";
 import type { Track } from "../../path/track";
 import { isTimeToYield, type Steps } from "../../steps";
 
@@ -31,11 +31,11 @@ const SOON = 0.33;
 const FEW = 3;
 
 /** Forward or backward along the track. */
-type Side = 1 | -1;
-const SIDES: readonly Side[] = [1, -1];
+type Way = 1 | -1;
+const WAYS: readonly Way[] = [1, -1];
 
-const opposite = (side: Side): Side => (side > 0 ? -1 : 1);
-const vertexOn = (piece: number, side: Side): number => (side > 0 ? piece + 1 : piece);
+const opposite = (side: Way): Way => (side > 0 ? -1 : 1);
+const vertexOn = (piece: number, side: Way): number => (side > 0 ? piece + 1 : piece);
 
 /** `isBreak` says where the path is known to begin anew: at ends and corners. */
 export function* findStraightEdges(
@@ -54,11 +54,11 @@ export function* findStraightEdges(
       Math.min(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1])) < 1e-3 ? LEVEL_EDGE : SLANTED_EDGE;
     const own = track.lengthOf(i);
     if (own < SHORTEST_EDGE) continue;
-    if (SIDES.every((side) => lines.endsPlainly(i, side, RECURRING_EDGE.alike))) distinct.push(i);
-    if (own < Math.min(length, LONG_LINE, share * size)) continue;
-    const isDrawnAt = SIDES.map((side) => own >= LONG_LINE && lines.meetsDrawn(i, side, alike));
+    if (WAYS.every((side) => lines.endsPlainly(i, side, RECURRING_EDGE.alike))) distinct.push(i);
+    if (own < Math.min(length, DRAWN_LINE, share * size)) continue;
+    const isDrawnAt = WAYS.map((side) => own >= DRAWN_LINE && lines.meetsDrawn(i, side, alike));
     const isLong = own >= Math.min(length, share * size) || isDrawnAt.includes(true);
-    if (isLong && SIDES.every((side, k) => isDrawnAt[k] || lines.endsPlainly(i, side, alike))) edges.add(i);
+    if (isLong && WAYS.every((side, k) => isDrawnAt[k] || lines.endsPlainly(i, side, alike))) edges.add(i);
   }
   yield* addRecurring(track, distinct, edges);
   return edges;
@@ -86,7 +86,7 @@ class Lines {
   ) {}
 
   /** Whether the track breaks, curves or turns away at one end of a line. */
-  endsPlainly(edge: number, side: Side, alike: number): boolean {
+  endsPlainly(edge: number, side: Way, alike: number): boolean {
     const { track, isBreak } = this;
     const vertex = vertexOn(edge, side);
     if (isBreak(vertex)) return true;
@@ -101,23 +101,23 @@ class Lines {
   }
 
   /** Whether a long line meets a stair, or a line that is no part of one curve with it, at however small an angle. */
-  meetsDrawn(edge: number, side: Side, alike: number): boolean {
+  meetsDrawn(edge: number, side: Way, alike: number): boolean {
     const { track } = this;
     const next = this.beside(edge, side);
     if (this.isBreak(vertexOn(edge, side)) || !isLine(track.pieces[next].cubic)) return false;
     if (isStep(track, vertexOn(edge, side))) return this.endsAtStair(edge, side, alike);
     const isRow = (shortest: number, most: number): boolean =>
       1 + this.linesBeyond(edge, 1, shortest) + this.linesBeyond(edge, -1, shortest) <= most;
-    if (track.lengthOf(next) >= LONG_LINE) return isRow(LONG_LINE, FEW);
+    if (track.lengthOf(next) >= DRAWN_LINE) return isRow(DRAWN_LINE, FEW);
     return track.lengthOf(next) * Math.abs(track.turnAt(vertexOn(edge, side))) > LONE_BEND && isRow(SHORTEST_EDGE, 2);
   }
 
-  private beside(piece: number, side: Side): number {
+  private beside(piece: number, side: Way): number {
     return (piece + side + this.track.count) % this.track.count;
   }
 
   /** How many lines follow before something else begins. Infinity if they are many, or one is below `shortest`. */
-  private linesBeyond(edge: number, side: Side, shortest: number): number {
+  private linesBeyond(edge: number, side: Way, shortest: number): number {
     const { track } = this;
     for (let count = 0, piece = edge; count < FEW; count++) {
       const next = this.beside(piece, side);
@@ -132,7 +132,7 @@ class Lines {
   }
 
   /** A line is part of the stair that follows if the treads are like it, or shrink as they do beside an arc's top. */
-  private endsAtStair(edge: number, side: Side, alike: number): boolean {
+  private endsAtStair(edge: number, side: Way, alike: number): boolean {
     const { track, isBreak } = this;
     const treads: number[] = [];
     for (let tread = edge; treads.length < FEW;) {
@@ -150,7 +150,7 @@ class Lines {
 }
 
 /** Whether the track turns off an edge's line, or back along it, soon after the edge. */
-function leavesLine(track: Track, edge: number, side: Side, reach: number): boolean {
+function leavesLine(track: Track, edge: number, side: Way, reach: number): boolean {
   const vertex = vertexOn(edge, side);
   const [alongX, alongY] = [Math.cos(track.startAngles[edge]), Math.sin(track.startAngles[edge])];
   // The steps beside the flat top of a pixel arc leave its line by twice as much as jitter does.

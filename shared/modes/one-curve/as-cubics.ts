@@ -8,9 +8,9 @@ import { fewestPieces } from "../fewest-points/fewest-points";
 import type { Workspace } from "../fewest-points/solver/workspace";
 
 /** The share of the tolerance that goes to the first, close copy in many cubics. */
-const COPY_SHARE = 0.03;
+const DRAFT_SHARE = 0.03;
 /** Each halving brings the copy 16 times closer, so this many reach any tolerance that float32 can hold. */
-const MOST_HALVINGS = 12;
+const MOST_DRAFT_HALVINGS = 12;
 
 export interface Written {
   readonly cubics: readonly Cubic[];
@@ -30,7 +30,7 @@ export function* asCubics(curve: Bezier, tolerance: number, workspace: Workspace
     yield;
     const cubic = hermite(part);
     const { distance } = separation(part, cubic, 2, 0.5);
-    if (distance > COPY_SHARE * tolerance && halvings < MOST_HALVINGS) {
+    if (distance > DRAFT_SHARE * tolerance && halvings < MOST_DRAFT_HALVINGS) {
       yield* copyPart(restricted(part, 2, 0, 0.5), halvings + 1);
       yield* copyPart(restricted(part, 2, 0.5, 1), halvings + 1);
     } else {
@@ -41,7 +41,7 @@ export function* asCubics(curve: Bezier, tolerance: number, workspace: Workspace
   yield* copyPart(curve, 0);
 
   const anchors = new Map<number, Anchor>([0, copy.length].map((vertex) => [vertex, "direction"]));
-  const options = { tolerance: (1 - COPY_SHARE) * tolerance, cornerAngle: Math.PI / 2, keepExtremes: false };
+  const options = { tolerance: (1 - DRAFT_SHARE) * tolerance, cornerAngle: Math.PI / 2, keepExtremes: false };
   const pieces = yield* fewestPieces({ cubics: copy, closed: false, anchors }, options, workspace);
   const distance = pieces.reduce((most, piece) => Math.max(most, piece.deviation.distance), 0);
   return { cubics: pieces.map((piece) => piece.cubic), distance: copyDistance + distance };

@@ -13,7 +13,7 @@ import { missesOf } from "./misses";
 /** Above degree 3, Auto leaves at least the rest of the tolerance for writing the curve as cubics. */
 export const CURVE_SHARE = 0.8;
 /** A merge this close, as a share of the tolerance, is exact. */
-const EXACT = 1e-6;
+const EXACT_ERROR = 1e-6;
 
 export interface CurveWanted {
   readonly degree: number | "auto";
@@ -38,7 +38,7 @@ export function* closestCurve(cubics: readonly Cubic[], wanted: CurveWanted): St
     ...(yield* sketched(byLength)),
   };
   const at = (degree: number, limit: number): Steps<MeasuredCurve | undefined> =>
-    closestAt(forms, { degree, start, end, derivatives: "curve" }, limit, EXACT * tolerance);
+    closestAt(forms, { degree, start, end, derivatives: "curve" }, limit, EXACT_ERROR * tolerance);
 
   const lowest = Math.max(wanted.lowest, lowestDegree(start, end));
   const misses = wanted.degree === "auto" && missesOf(cubics, `${start} ${end}`);

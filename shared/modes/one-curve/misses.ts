@@ -9,13 +9,13 @@ export type Misses = number[];
 
 /** The most runs cached, and segments in each: a few letters, and a megabyte or two. */
 const MOST_RUNS = 16;
-const MOST_SEGMENTS = 1000;
+const MOST_CACHED_SEGMENTS = 1000;
 
 const recent: { cubics: readonly Cubic[]; ends: string; misses: Misses }[] = [];
 
 /** The caller adds to what it gets. `ends` stands for all that the fit depends on besides the run. */
 export function missesOf(cubics: readonly Cubic[], ends: string): Misses {
-  if (cubics.length > MOST_SEGMENTS) return [];
+  if (cubics.length > MOST_CACHED_SEGMENTS) return [];
   const known = recent.find((run) => run.ends === ends && areEqual(run.cubics, cubics));
   if (known) return known.misses;
   const misses: Misses = [];

@@ -28,14 +28,14 @@ interface Context extends Omit<DrawnCopy, keyof PathPaint> {
 
 export type Warn = (element: SvgElement, cause: string) => void;
 
-const GROUPS = /^(svg|g|a|switch|symbol|clipPath|mask)$/;
+const CONTAINERS = /^(svg|g|a|switch|symbol|clipPath|mask)$/;
 /** These draw nothing where they stand. */
 const TEMPLATES = /^(symbol|clipPath|mask)$/;
 /** Limits on the elements visited and their depth. Nested use elements could ask for billions of copies. */
 const MOST_LINKED_VISITS = 100_000;
 const MOST_DEPTH = 500;
 
-class Walk {
+class TreeWalk {
   readonly copies = new Map<SvgElement, DrawnCopy[]>();
   readonly visited = new Set<SvgElement>();
   private readonly trail = new Set<SvgElement>();
@@ -73,7 +73,7 @@ class Walk {
     else if (name === "use") {
       const target = this.tree.linked(element);
       if (target) this.visit(target, context, element);
-    } else if (GROUPS.test(name)) {
+    } else if (CONTAINERS.test(name)) {
       for (const child of element.children) if (!TEMPLATES.test(child.name)) this.visit(child, context);
     }
     this.trail.delete(element);
@@ -140,7 +140,7 @@ class Walk {
 }
 
 export function copiesIn(tree: SvgTree, dependents: Dependents, warn: Warn): Map<SvgElement, DrawnCopy[]> {
-  const walk = new Walk(tree, dependents, warn);
+  const walk = new TreeWalk(tree, dependents, warn);
   let viewport: Viewport = { width: 0, height: 0 };
   try {
     viewport = enterViewport(tree.root.attributes, undefined, null).inner;

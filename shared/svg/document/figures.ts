@@ -6,7 +6,7 @@ import { readPathData } from "../path/read";
 import { hasLength } from "../path/subpath";
 import { copiesIn, type DrawnCopy, type Warn } from "./copies";
 import { Dependents } from "./dependents";
-import { outlineOf } from "./shapes";
+import { pathDataOfShape } from "./shapes";
 import type { SvgElement, SvgTree } from "./tree";
 
 export interface SvgFigure extends PathLayer {
@@ -29,7 +29,7 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
   const { plane, transform, viewport } = copies.reduce((largest, copy) =>
     largestScale(copy.transform) > (1 + SAME_SCALE) * largestScale(largest.transform) ? copy : largest,
   );
-  const subpaths = readPathData(outlineOf(element.name, element.attributes, viewport) ?? "");
+  const subpaths = readPathData(pathDataOfShape(element.name, element.attributes, viewport) ?? "");
   if (!subpaths.some(hasLength)) return undefined;
   const magnificationIn = (copy: DrawnCopy): number =>
     copy.transform === transform ? 1 : largestScale(compose(copy.transform, invert(transform)));

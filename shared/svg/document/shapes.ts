@@ -5,7 +5,7 @@ import { unreadable } from "./tree";
 export const SHAPES = /^(path|polyline|polygon|line|circle|ellipse|rect)$/;
 
 /** Path data for a shape, empty if it draws nothing; null for an element that is no shape. */
-export function outlineOf(kind: string, attributes: Attributes, viewport: Viewport): string | null {
+export function pathDataOfShape(kind: string, attributes: Attributes, viewport: Viewport): string | null {
   const across = (name: string, absent = 0): number => lengthOf(attributes, name, viewport.width, absent);
   const down = (name: string, absent = 0): number => lengthOf(attributes, name, viewport.height, absent);
   const radii = (): [number, number] => [across("rx", down("ry")), down("ry", across("rx"))];

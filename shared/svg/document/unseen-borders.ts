@@ -4,7 +4,7 @@
  */
 import { compose, invert, transformPoint } from "../../geometry/transform";
 import { EXPORT_ROUNDING } from "../../job/settings";
-import { cubicsOf, hasLength } from "../path/subpath";
+import { cubicsOfSubpath, hasLength } from "../path/subpath";
 import type { SvgFigure } from "./figures";
 
 /** In pixels. Vertices in one cell of a grid this wide are the same point, but for the rounding of an export. */
@@ -12,17 +12,17 @@ const CELL = 2 * EXPORT_ROUNDING;
 /** In cells, a shift of the grid. Round numbers would lie on the edge of a cell, and noise would decide. */
 const CELL_OFFSET = 0.137;
 /** With more segments than this in all copies together, figures with several copies just stay. */
-const MOST_SEGMENTS = 1_000_000;
+const MOST_COPIED_SEGMENTS = 1_000_000;
 const SEVERAL = "several";
 
 export function withUnseenBorders(figures: readonly SvgFigure[]): readonly SvgFigure[] {
   if (figures.every(({ copies }) => copies.length === 1)) return figures;
-  const cubics = figures.map(({ subpaths }) => subpaths.filter(hasLength).map(cubicsOf));
+  const cubics = figures.map(({ subpaths }) => subpaths.filter(hasLength).map(cubicsOfSubpath));
   const total = figures.reduce(
     (sum, { copies }, i) => cubics[i].reduce((more, { length }) => more + length * copies.length, sum),
     0,
   );
-  if (total > MOST_SEGMENTS)
+  if (total > MOST_COPIED_SEGMENTS)
     return figures.map((figure) => (figure.copies.length > 1 ? { ...figure, isFixed: true } : figure));
 
   const poses = new Map<string, string>();

@@ -3,7 +3,7 @@ import { placeOn } from "../../geometry/hull";
 import { transformPoint } from "../../geometry/transform";
 import { coincidences, type PathPoint, SAME_POINT } from "./coincidences";
 import type { MergedPath } from "./round";
-import { cubicsOf } from "./subpath";
+import { cubicsOfSubpath } from "./subpath";
 
 /** For each path, the indices of paths that lead to all its partners in a changed border. */
 export function changedBorders(paths: readonly MergedPath[]): number[][] {
@@ -11,9 +11,9 @@ export function changedBorders(paths: readonly MergedPath[]): number[][] {
   for (const [path, { source, subpaths, transform }] of paths.entries()) {
     if (subpaths === source) continue;
     const old = new Set<string>();
-    for (const subpath of source) for (const cubic of cubicsOf(subpath)) old.add(cubic.join());
+    for (const subpath of source) for (const cubic of cubicsOfSubpath(subpath)) old.add(cubic.join());
     for (const subpath of subpaths) {
-      for (const c of cubicsOf(subpath).filter((cubic) => !old.has(cubic.join()))) {
+      for (const c of cubicsOfSubpath(subpath).filter((cubic) => !old.has(cubic.join()))) {
         middles.push({ path, ...transformPoint(transform, placeOn(c, 0.5)) });
       }
     }

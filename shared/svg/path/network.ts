@@ -6,7 +6,7 @@ import { cubicFrom, Graph, otherEnd, segmentFrom, vertexAt } from "../../graph/g
 import { walksOf } from "../../graph/loops";
 import type { VectorNetwork, VectorRegion, VectorSegment } from "../../graph/types";
 import { runToEnd } from "../../steps";
-import { type Command, cubicsOf, endsOnStart, hasLength, type Subpath } from "./subpath";
+import { type Command, cubicsOfSubpath, endsOnStart, hasLength, type Subpath } from "./subpath";
 
 export interface PathPaint {
   /** The fill rule, or null if nothing is known to fill the path. */
@@ -31,7 +31,7 @@ export function networkOf(
     // Only a stroke shows whether a contour that ends on its start is closed.
     const isRing = subpath.closed || (!mayBeStroked && endsOnStart(subpath));
     const first = vertices.length;
-    const loop = cubicsOf(subpath).map((c, i, { length }) => {
+    const loop = cubicsOfSubpath(subpath).map((c, i, { length }) => {
       const start = vertices.push({ x: c[0] - origin.x, y: c[1] - origin.y }) - 1;
       const isLast = i === length - 1;
       if (isLast && !isRing) vertices.push({ x: c[6] - origin.x, y: c[7] - origin.y });
@@ -56,7 +56,7 @@ export function arcAllowance(subpaths: readonly Subpath[], tolerance: number): {
       else most = Math.max(most, error);
       segment += cubics.length;
     }
-    first += cubicsOf(subpath).length;
+    first += cubicsOfSubpath(subpath).length;
   }
   return { error: most, frozen };
 }

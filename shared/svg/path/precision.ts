@@ -3,10 +3,10 @@
  * with them level edges and level handles.
  */
 import { type Cubic, norm, roughLength, sweptArea } from "../../geometry/cubic";
-import { type Command, cubicsOf, decimalsOf, roundTo, type Subpath } from "./subpath";
+import { type Command, cubicsOfSubpath, decimalsOf, roundTo, type Subpath } from "./subpath";
 
 /** Rounding moves a thin or tiny shape by at most this share of its width. */
-const SHARE_OF_WIDTH = 1 / 50;
+const ROUNDING_PER_WIDTH = 1 / 50;
 /** The most decimals added for a shape's width. One that would need more is too thin to show. */
 const MOST_FOR_WIDTH = 2;
 /** A number that is exact with this many more decimals most likely comes from the source, and keeps them. */
@@ -42,7 +42,7 @@ export class Precision {
     this.finest = decimalsOf(subpaths);
     const fewest = decimalsFor(budget);
     for (const subpath of subpaths) {
-      const forWidth = decimalsFor(SHARE_OF_WIDTH * widthOf(subpath, cubicsOf(subpath)));
+      const forWidth = decimalsFor(ROUNDING_PER_WIDTH * widthOf(subpath, cubicsOfSubpath(subpath)));
       const own = Math.min(Math.max(fewest, forWidth), fewest + MOST_FOR_WIDTH);
       const longer = Math.min(own + SOURCE_DECIMALS, this.finest);
       for (const command of subpath.commands) {

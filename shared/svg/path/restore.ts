@@ -2,7 +2,7 @@
 import type { Cubic } from "../../geometry/cubic";
 import { intervalOf } from "../../path/track";
 import { subpathFrom } from "./network";
-import { type Command, cubicsOf, decimalsOf, hasLength, roundTo, type Subpath } from "./subpath";
+import { type Command, cubicsOfSubpath, decimalsOf, hasLength, roundTo, type Subpath } from "./subpath";
 
 function isSame(a: readonly Cubic[], b: readonly Cubic[], noise: number): boolean {
   return (
@@ -18,7 +18,7 @@ function nearest(sorted: Float64Array, value: number, noise: number): number | u
 }
 
 function withSourceCurves(subpath: Subpath, curves: ReadonlyMap<string, Command>, noise: number): Subpath {
-  const cubics = cubicsOf(subpath);
+  const cubics = cubicsOfSubpath(subpath);
   const commands: Command[] = [];
   for (let at = 0; at < subpath.commands.length; at += commands[commands.length - 1].cubics.length) {
     const curve = curves.get(endsOf(cubics[at]));
@@ -40,7 +40,7 @@ export function restore(source: readonly Subpath[], merged: readonly Subpath[], 
   const decimals = Math.min(decimalsOf(source), decimalsOf(merged));
   const slack = Math.max(noise, 10 ** -decimals);
   const drawn = source.filter(hasLength);
-  const cubics = drawn.map(cubicsOf);
+  const cubics = drawn.map(cubicsOfSubpath);
   const coordinates: number[][] = [[], []];
   for (const list of cubics) for (const cubic of list) cubic.forEach((value, at) => coordinates[at & 1].push(value));
   const axes = coordinates.map((values) => Float64Array.from(values).sort());
@@ -53,7 +53,7 @@ export function restore(source: readonly Subpath[], merged: readonly Subpath[], 
   }
 
   const restored = merged.map((subpath, i) => {
-    const own = cubicsOf(subpath);
+    const own = cubicsOfSubpath(subpath);
     if (drawn[i]?.closed === subpath.closed && isSame(cubics[i], own, slack)) return drawn[i];
     const snapped = subpathFrom(
       own.map((cubic) => cubic.map(exact)),

@@ -8,7 +8,7 @@ import { largestScale, type Transform, transformPoint } from "../../geometry/tra
 import { VISIBLE_TURN } from "../../path/path";
 import { coincidences, type PathPoint, SAME_POINT } from "./coincidences";
 import { Precision } from "./precision";
-import { boundsOf, cubicsOf, hasLength, type Subpath } from "./subpath";
+import { boundsOf, cubicsOfSubpath, hasLength, type Subpath } from "./subpath";
 
 /** Lengths are on the canvas. */
 export interface MergedPath {
@@ -45,7 +45,7 @@ type Guard = () => boolean;
 
 function jointGuards(subpath: Subpath, precision: Precision): Guard[] {
   const guards: Guard[] = [];
-  const cubics = cubicsOf(subpath);
+  const cubics = cubicsOfSubpath(subpath);
   for (const [i, after] of cubics.entries()) {
     const before = cubics[(i || cubics.length) - 1];
     const turn = kinkBetween(before, after);
@@ -71,7 +71,7 @@ function boxGuards(subpaths: readonly Subpath[], precision: Precision): Guard[] 
   };
   const guards: Guard[] = [];
   for (const subpath of subpaths) {
-    for (const cubic of cubicsOf(subpath)) {
+    for (const cubic of cubicsOfSubpath(subpath)) {
       const exact = reachesOf(cubic);
       const movesSide = (reach: number, side: number): boolean =>
         reach > slack || (exact[side] === 0 && reach < -slack);
@@ -90,7 +90,7 @@ function controlPointsOf(paths: readonly MergedPath[]): ControlPoint[] {
   for (const [path, { subpaths, transform }] of paths.entries()) {
     for (const subpath of subpaths) {
       let last: readonly number[] = [];
-      for (const cubic of cubicsOf(subpath)) {
+      for (const cubic of cubicsOfSubpath(subpath)) {
         for (let at = 0; at < 8; at += 2) {
           if (cubic[at] === last[0] && cubic[at + 1] === last[1]) continue;
           last = [cubic[at], cubic[at + 1]];

@@ -41,7 +41,7 @@ export function endsOnStart({ x, y, commands }: Subpath): boolean {
 }
 
 /** All that a subpath draws, with the line that closes it. */
-export function cubicsOf(subpath: Subpath): Cubic[] {
+export function cubicsOfSubpath(subpath: Subpath): Cubic[] {
   const cubics: Cubic[] = [];
   for (const command of subpath.commands) cubics.push(...command.cubics);
   if (subpath.closed && !endsOnStart(subpath)) {

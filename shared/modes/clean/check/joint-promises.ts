@@ -3,11 +3,11 @@
  * is a slight kink. Each limit here is the promised one, with a margin for rounding.
  */
 import { chordLength, kinkBetween } from "../../../geometry/cubic";
+import { startOf } from "../../../geometry/hull";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { DEGREE } from "../../../path/path";
 import { intervalOf, type Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { startOf } from "../draw/drawn-curves";
 import type { Proved } from "./proof";
 
 /** A joint that turns by less is smooth. */
@@ -29,10 +29,10 @@ export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vec
     if (isTimeToYield(i)) yield;
     const kink = kinkBetween(proved[(i || proved.length) - 1].cubic, proved[i].cubic);
     if (kink <= SMOOTH || kink >= PLAIN) continue;
-    const place = startOf(proved[i]);
+    const place = startOf(proved[i].cubic);
     const isOld = (vertex: number): boolean =>
       Math.abs(track.turnAt(vertex)) >= Math.min(SHARP, kink - SMOOTH) &&
-      distanceBetween(place, startOf(track.pieces[vertex])) <= MOST_CORNER_MOVE;
+      distanceBetween(place, startOf(track.pieces[vertex].cubic)) <= MOST_CORNER_MOVE;
     const nearest = Math.round(proved[i].position);
     if (![0, -1, 1].some((step) => isOld((nearest + step + track.count) % track.count))) kinks.push(place);
   }
@@ -52,7 +52,7 @@ export function* keepsCorners(proved: readonly Proved[], track: Track): Steps<bo
       continue;
     const at = intervalOf(positions, vertex) + proved.length;
     const isKept = (step: number): boolean =>
-      distanceBetween(startOf(inOrder[(at + step) % proved.length]), startOf(after)) <= MOST_CORNER_MOVE;
+      distanceBetween(startOf(inOrder[(at + step) % proved.length].cubic), startOf(after.cubic)) <= MOST_CORNER_MOVE;
     if (![0, 1, -1].some(isKept)) return false;
   }
   return true;

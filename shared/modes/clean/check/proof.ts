@@ -5,12 +5,13 @@
 import { FrechetBound } from "../../../bound/frechet";
 import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
+import { startOf } from "../../../geometry/hull";
 import { distanceBetween } from "../../../geometry/point";
 import { footOn, positionOf } from "../../../path/arc-length";
 import { type Deviation, NO_DEVIATION } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import { cubicsOf, type DrawnCurve, startOf } from "../draw/drawn-curves";
+import { cubicsOfCurve, type DrawnCurve } from "../draw/drawn-curves";
 import { freeCurves } from "../draw/free-curves";
 import { SAMPLE_LIMIT } from "../parameters";
 import { type Sample, sampleOn } from "../read/samples";
@@ -57,7 +58,7 @@ export function* prove(curves: readonly DrawnCurve[], track: Track, options: Pro
   let from = start;
   for (let i = 0; i < curves.length; i++) {
     const { vertex, isOriginal = false } = curves[i];
-    const cubics = cubicsOf(curves[i], options.hasExtremes);
+    const cubics = cubicsOfCurve(curves[i], options.hasExtremes);
     const nextVertex = curves[i + 1]?.vertex;
     for (let k = 0; k < cubics.length; k++) {
       const cubic = cubics[k];
@@ -86,7 +87,7 @@ export function* prove(curves: readonly DrawnCurve[], track: Track, options: Pro
 
 function startArcLength(curve: DrawnCurve, track: Track, near: number | undefined): number {
   if (curve.vertex !== undefined) return track.arcLengths[curve.vertex];
-  const start = startOf(curve);
+  const start = startOf(curve.cubic);
   if (near === undefined) return footOn(track, start, 0, track.length).arcLength;
   track.moveTo(positionOf(track, near));
   const gap = distanceBetween(track, start);

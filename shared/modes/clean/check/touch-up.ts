@@ -52,7 +52,7 @@ export function* touchedUp(given: readonly Proved[], scaled: ScaledContour): Ste
 }
 
 /** Whether the start of a part has to stay as it is. */
-function isHeld(parts: readonly Proved[], at: number, { path, track }: ScaledContour): boolean {
+function startStays(parts: readonly Proved[], at: number, { path, track }: ScaledContour): boolean {
   if (!path.closed && at % parts.length === 0) return true;
   const { isOnVertex, position } = parts[at % parts.length];
   return isOnVertex && !!anchorAt(path, track.pieces[position]);
@@ -108,7 +108,7 @@ function* withEdgesJoined(
   const parts: (Proved | undefined)[] = given.slice();
   const keepsDirection = ({ isOnVertex, position }: Proved): boolean =>
     isOnVertex && anchorAt(path, track.pieces[position]) === "direction";
-  const rows = yield* straightRows(given, path.closed, widest, (at) => isHeld(given, at, scaled));
+  const rows = yield* straightRows(given, path.closed, widest, (at) => startStays(given, at, scaled));
   for (const row of rows) {
     const edge = row.map((at) => given[at]);
     const line = lineThrough(edge.map(({ cubic }) => cubic));
@@ -141,8 +141,8 @@ function* withoutStubs(given: readonly Proved[], scaled: ScaledContour): Steps<P
       stub.isOriginal &&
       roughLength(stub.cubic) < MOST_MOVE &&
       kept.length + parts.length - at > (closed ? 3 : 2) &&
-      !isHeld(parts, at, scaled) &&
-      !isHeld(parts, at + 1, scaled);
+      !startStays(parts, at, scaled) &&
+      !startStays(parts, at + 1, scaled);
     const pair =
       mayGo && closedOver(stub, kept[kept.length - 1] ?? parts[parts.length - 1], isLast ? kept[0] : parts[at + 1]);
     if (!pair) {
@@ -194,7 +194,7 @@ function* withoutKinks(given: readonly Proved[], scaled: ScaledContour): Steps<P
     if (
       Math.abs(turn) < VISIBLE_TURN ||
       Math.abs(turn) > Math.min(PLAIN_CORNER, scaled.cornerAngle) ||
-      isHeld(parts, at, scaled)
+      startStays(parts, at, scaled)
     )
       continue;
     const arms = [norm(a[6] - a[4], a[7] - a[5]), norm(b[2] - b[0], b[3] - b[1])];

@@ -10,7 +10,7 @@ import { CONSTRAINT_COST, MOST_ROUNDS, NEGLIGIBLE, SUPPORT_LIMIT } from "../para
 import { giveUp, neighbour, type Primitive, type PrimitiveChain } from "../primitives";
 import { withFreeJoined } from "../read/significance";
 import { Support } from "../support";
-import { fitSupport, fitTogether, type Relations, type Supported } from "./fit-supports";
+import { fitSupport, fitSupportsTogether, type Relations, type Supported } from "./fit-supports";
 import { placeJoint, smoothPlace } from "./places";
 import type { RelationFinder } from "./relations";
 
@@ -77,8 +77,8 @@ function* solveRun(run: SmoothRun, input: Input, finder: RelationFinder): Steps<
     limits.push(Math.min(SUPPORT_LIMIT, Math.max(NEGLIGIBLE, allowed)));
   }
   const relations = new Map<Primitive, Relations>();
-  yield* fitTogether(primitives, isRing, relations);
-  if (shareSamples(run)) yield* fitTogether(primitives, isRing, relations);
+  yield* fitSupportsTogether(primitives, isRing, relations);
+  if (shareSamples(run)) yield* fitSupportsTogether(primitives, isRing, relations);
   const faulty = faultsOf(run, limits);
   if (faulty.length > 0) return weakestOf(run, faulty);
 
@@ -86,7 +86,7 @@ function* solveRun(run: SmoothRun, input: Input, finder: RelationFinder): Steps<
   for (const primitive of primitives) relations.set(primitive, finder.of(primitive));
   for (let attempt = 0; attempt < 4; attempt++) {
     for (const primitive of primitives) primitive.support = Support.copyOf(primitive.support);
-    yield* fitTogether(primitives, isRing, relations);
+    yield* fitSupportsTogether(primitives, isRing, relations);
     const strained = faultsOf(run, limits);
     if (strained.length === 0) return [];
     primitives.forEach((primitive, i) => (primitive.support = plain[i]));

@@ -26,7 +26,7 @@ const RELATION_WEIGHT = 1e6;
  * A step that moves no support by more than this many tolerances is the last. It is far below what joints are checked
  * to.
  */
-const SETTLED = 1e-7;
+const SETTLED_MOVE = 1e-7;
 
 /** The line or circle that fits some samples by itself. */
 export function fitSupport(kind: PrimitiveKind, samples: readonly Sample[], fit = new ProfileFit(samples)): Support {
@@ -46,7 +46,7 @@ export function fitSupport(kind: PrimitiveKind, samples: readonly Sample[], fit 
 }
 
 const ALONE = new Skyline([0, 0, 0]);
-const JACOBIAN = [0, 0, 0];
+const SUPPORT_JACOBIAN = [0, 0, 0];
 
 /** A support's unknowns are its shift sideways, its turn and its curvature. `turns` or `bends` is 0 to fix that one. */
 function addSamples(
@@ -65,10 +65,10 @@ function addSamples(
     const dy = chosen[i].y - y;
     const across = dy * alongX - dx * alongY;
     const half = (dx * dx + dy * dy) / 2;
-    JACOBIAN[0] = curvature * across - 1;
-    JACOBIAN[1] = -turns * (dx * alongX + dy * alongY);
-    JACOBIAN[2] = -bends * half;
-    system.addRow(first, JACOBIAN, across - curvature * half, chosen[i].weight);
+    SUPPORT_JACOBIAN[0] = curvature * across - 1;
+    SUPPORT_JACOBIAN[1] = -turns * (dx * alongX + dy * alongY);
+    SUPPORT_JACOBIAN[2] = -bends * half;
+    system.addRow(first, SUPPORT_JACOBIAN, across - curvature * half, chosen[i].weight);
   }
 }
 
@@ -167,7 +167,7 @@ class Unknown {
 }
 
 /** Moves the supports of primitives that follow each other smoothly. In a ring the last runs into the first. */
-export function* fitTogether(
+export function* fitSupportsTogether(
   primitives: readonly Supported[],
   isRing: boolean,
   relations: ReadonlyMap<Primitive, Relations>,
@@ -177,7 +177,7 @@ export function* fitTogether(
   const firsts: number[] = [];
   for (let i = 0; i < 3 * count; i++) firsts.push(isRing && i >= 3 * count - 3 ? 0 : Math.max(0, i - (i % 3) - 3));
   const system = new Skyline(firsts);
-  for (let step = 0, moved = Infinity; step < MOST_STEPS && moved > SETTLED; step++) {
+  for (let step = 0, moved = Infinity; step < MOST_STEPS && moved > SETTLED_MOVE; step++) {
     system.clear();
     for (let i = 0; i < count; i++) {
       if ((i & 7) === 7) yield;

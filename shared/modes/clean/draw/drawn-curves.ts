@@ -4,6 +4,7 @@
  */
 import { arcCubic } from "../../../geometry/arc";
 import { type Cubic, lineCubic, turnBetween } from "../../../geometry/cubic";
+import { endOf, startOf } from "../../../geometry/hull";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { MOST_TURN, NEGLIGIBLE, PROMINENCE } from "../parameters";
 import { exactCos } from "../support";
@@ -18,14 +19,6 @@ export interface DrawnCurve {
   readonly isOriginal?: boolean;
 }
 
-export function startOf({ cubic }: DrawnCurve): Vector {
-  return { x: cubic[0], y: cubic[1] };
-}
-
-export function endOf({ cubic }: DrawnCurve): Vector {
-  return { x: cubic[6], y: cubic[7] };
-}
-
 export function chordOf(from: Vector, to: Vector): Cubic {
   return lineCubic(from.x, from.y, to.x, to.y);
 }
@@ -35,10 +28,10 @@ const QUARTER = Math.PI / 2;
 const ARC_ERROR = 1.9e-5;
 
 /** A stroke as cubics. An arc is cut on its extremes, where that matters or costs nothing. */
-export function cubicsOf(curve: DrawnCurve, hasExtremes: boolean): Cubic[] {
+export function cubicsOfCurve(curve: DrawnCurve, hasExtremes: boolean): Cubic[] {
   if (!curve.arc) return [curve.cubic];
   const { centre, turn } = curve.arc;
-  const [from, to] = [startOf(curve), endOf(curve)];
+  const [from, to] = [startOf(curve.cubic), endOf(curve.cubic)];
   const [radius, size, way] = [distanceBetween(centre, from), Math.abs(turn), Math.sign(turn)];
   const start = angleFrom(centre, from);
   const widest = Math.min(MOST_TURN, (NEGLIGIBLE / ARC_ERROR / radius) ** (1 / 6));

@@ -26,7 +26,7 @@ export interface FreeOptions {
 }
 
 /** How many cubics are optimised together. More would be slower, as the hardest of them sets the pace. */
-const WINDOW = 5;
+const CUBICS_PER_FIT = 5;
 /**
  * Knots start evenly spaced in a blend of turn and arc length, of which turn has this share. Bends need more of them.
  */
@@ -74,9 +74,9 @@ export function fitsOneCubic(samples: readonly Sample[], startAngle: number, end
   return spline.knots[0].error <= limit;
 }
 
-type Freedom = Pick<SplineKnot, "slides" | "shifts" | "turns" | "home">;
+type KnotFreedom = Pick<SplineKnot, "slides" | "shifts" | "turns" | "home">;
 
-const FREE: Freedom = { slides: true, shifts: true, turns: true, home: undefined };
+const FREE: KnotFreedom = { slides: true, shifts: true, turns: true, home: undefined };
 
 function knotAt({ x, y }: Vector, angle: number, first: number, { slides, shifts, turns, home } = FREE): SplineKnot {
   return { x, y, angle, first, handleOut: 0, handleIn: 0, error: 0, slides, shifts, turns, home };
@@ -108,7 +108,7 @@ function* fitGap(spline: Spline, from: number, limit: number): Steps<void> {
     for (let k = from; k < knots.length - 1; k++) spline.reset(k);
   };
   let count = Math.max(1, Math.ceil(turning.turn / MOST_TURN));
-  for (; count < WINDOW; count++) {
+  for (; count < CUBICS_PER_FIT; count++) {
     share(count);
     // The cubic before takes part, so that the extreme between the two can find its place.
     spline.relax(Math.max(0, from - 1), knots.length - 1);
@@ -116,8 +116,8 @@ function* fitGap(spline: Spline, from: number, limit: number): Steps<void> {
     if (knots.slice(Math.max(0, from - 1), -1).every((_, k) => isFit(Math.max(0, from - 1) + k))) return;
   }
   share(count);
-  for (let k = from; k < knots.length - 1; k += WINDOW - 1) {
-    spline.relax(k, Math.min(knots.length - 1, k + WINDOW));
+  for (let k = from; k < knots.length - 1; k += CUBICS_PER_FIT - 1) {
+    spline.relax(k, Math.min(knots.length - 1, k + CUBICS_PER_FIT));
     yield;
   }
   for (let k = Math.max(0, from - 1); k < knots.length - 1;) {

@@ -34,7 +34,7 @@ export interface SplineKnot {
 /** Unknowns for each knot: along, across, direction, and the two handles of its cubic. */
 const STRIDE = 5;
 /** A step that gains less than this share of the squared error is the last. */
-const SETTLED = 0.08;
+const SETTLED_GAIN = 0.08;
 /**
  * Weights, against 1 for a sample, that pull a handle to its balanced length and a knot to its home. They decide only
  * where the samples do not.
@@ -129,7 +129,7 @@ export class Spline {
       this.move(from, to, system.values);
       const next = this.measure(from, to, system);
       if (next <= cost) {
-        if (cost - next < SETTLED * cost + 1e-5 && damping < 0.01) break;
+        if (cost - next < SETTLED_GAIN * cost + 1e-5 && damping < 0.01) break;
         cost = next;
         damping /= 8;
       } else {

@@ -47,7 +47,7 @@ export function sampleOn(track: Track, position: number, weight: number): Sample
 }
 
 /** Neighbouring chords of one flattened curve differ in length by less than this factor. */
-const ALIKE = 2.23;
+const CHORD_RATIO = 2.23;
 /** A curve through the ends of a chord stands length × turn / 8 off it, which has to be within the tolerance. */
 const MOST_CHORD_BEND = 7.3;
 /** Lines that run on without bending are an edge that was cut up. */
@@ -158,7 +158,9 @@ export function isChord(track: Track, piece: number, cornerAngle: number): boole
     const turn = Math.abs(track.turnAt(vertex));
     const isGentle = turn <= cornerAngle || (turn < SHARPEST_CHORD_TURN && length * turn < TINY_CHORD_BEND);
     const bend = length * turn;
-    return isGentle && bend > LEAST_CHORD_BEND && bend < MOST_CHORD_BEND && length < ALIKE * track.lengthOf(other);
+    return (
+      isGentle && bend > LEAST_CHORD_BEND && bend < MOST_CHORD_BEND && length < CHORD_RATIO * track.lengthOf(other)
+    );
   };
   return continues(piece, track.pieceBefore(piece)) || continues(piece + 1, (piece + 1) % track.count);
 }

@@ -17,7 +17,7 @@ const FREE_PRICE = 27.5;
 const LEVEL_PRICE = 3;
 const KINDS: readonly PrimitiveKind[] = ["line", "arc", "free"];
 /** The most samples in one try, which keeps the time linear. Longer primitives come from joining neighbours. */
-const WINDOW = 96;
+const LOOK_BACK = 96;
 /** A forced joint moves no more than this many of those on each side of it. */
 const SEAM_REACH = 3;
 /** With a larger mean squared error, a primitive would leave the tolerance somewhere. */
@@ -64,11 +64,11 @@ function* primitivesAlong(samples: readonly Sample[], noise: number): Steps<Prim
     joint = primitives[primitives.length - 1].end;
   }
   return yield* joinedInPairs(primitives, (a, b) =>
-    a.samples.length + b.samples.length > WINDOW ? joinedIfCheaper(a, b, noise) : undefined,
+    a.samples.length + b.samples.length > LOOK_BACK ? joinedIfCheaper(a, b, noise) : undefined,
   );
 }
 
-const FIT = new GrowingFit();
+const TRIAL = new GrowingFit();
 
 function* shortestPath(samples: readonly Sample[], noise: number): Steps<{ origins: Int32Array; kinds: Uint8Array }> {
   const costs = new Float64Array(samples.length);
@@ -95,19 +95,19 @@ function arriveAt(
 ): void {
   let best = Infinity;
   const level = -turnBetween(0, 4 * angles[to]) / 4;
-  FIT.clear();
-  FIT.add(0, 0, samples[to].weight);
-  for (let from = to - 1; from >= 0 && from >= to - WINDOW; from--) {
+  TRIAL.clear();
+  TRIAL.add(0, 0, samples[to].weight);
+  for (let from = to - 1; from >= 0 && from >= to - LOOK_BACK; from--) {
     const back = arcLengths[from] - arcLengths[to];
-    FIT.add(back, sums[from] - sums[to] - back * angles[to], samples[from].weight);
-    const most = MOST_MEAN_SQUARE * FIT.weight;
+    TRIAL.add(back, sums[from] - sums[to] - back * angles[to], samples[from].weight);
+    const most = MOST_MEAN_SQUARE * TRIAL.weight;
     const cost = costs[from];
     const line =
-      FIT.line <= most
-        ? Math.min(LINE_PRICE + FIT.line * perSquare, LEVEL_PRICE + FIT.lineWith(level) * perSquare)
+      TRIAL.line <= most
+        ? Math.min(LINE_PRICE + TRIAL.line * perSquare, LEVEL_PRICE + TRIAL.lineWith(level) * perSquare)
         : Infinity;
-    const arc = FIT.arc <= most ? ARC_PRICE + FIT.arc * perSquare : Infinity;
-    const free = FIT.free <= most ? FREE_PRICE + FIT.free * perSquare : Infinity;
+    const arc = TRIAL.arc <= most ? ARC_PRICE + TRIAL.arc * perSquare : Infinity;
+    const free = TRIAL.free <= most ? FREE_PRICE + TRIAL.free * perSquare : Infinity;
     const least = line < arc ? (line < free ? line : free) : arc < free ? arc : free;
     if (cost + least < best) {
       best = cost + least;
@@ -115,7 +115,7 @@ function arriveAt(
       kinds[to] = least === line ? 0 : least === arc ? 1 : 2;
     }
     // A primitive that starts earlier costs at least the way to here and these errors.
-    if (samples[from].isStop || cost + FIT.free * perSquare > best + LINE_PRICE) break;
+    if (samples[from].isStop || cost + TRIAL.free * perSquare > best + LINE_PRICE) break;
   }
   costs[to] = best;
 }

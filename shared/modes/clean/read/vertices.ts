@@ -12,7 +12,7 @@ const LEVEL = 0.2 * DEGREE;
 /** A cubic whose handles are within this share of its chord from it is all but straight. */
 const STRAIGHT_SHARE = 0.02;
 
-function sidesOf(track: Track, vertex: number): [Cubic, Cubic] {
+function cubicsAt(track: Track, vertex: number): [Cubic, Cubic] {
   return [track.pieces[track.pieceBefore(vertex)].cubic, track.pieces[vertex].cubic];
 }
 
@@ -23,7 +23,7 @@ function bends(cubic: Cubic): boolean {
 /** Whether a curve meets its neighbour at a turn that is neither smooth nor a corner. */
 export function isSlightKink(track: Track, vertex: number): boolean {
   const turn = Math.abs(track.turnAt(vertex));
-  return turn > VISIBLE_TURN && turn < PLAIN_CORNER && !sidesOf(track, vertex).every(isLine);
+  return turn > VISIBLE_TURN && turn < PLAIN_CORNER && !cubicsAt(track, vertex).every(isLine);
 }
 
 /** Whether a curve passes a vertex smoothly with level or upright handles. */
@@ -31,13 +31,13 @@ export function isSmoothExtreme(track: Track, vertex: number): boolean {
   return (
     Math.abs(track.turnAt(vertex)) < VISIBLE_TURN &&
     Math.abs(Math.sin(2 * track.startAngles[vertex])) < 2 * LEVEL &&
-    sidesOf(track, vertex).some(bends)
+    cubicsAt(track, vertex).some(bends)
   );
 }
 
 /** Whether two quadratics meet smoothly, as they do in a TrueType outline or an outlined stroke. */
 export function isQuadraticJoint(track: Track, vertex: number): boolean {
-  return Math.abs(track.turnAt(vertex)) < VISIBLE_TURN && sidesOf(track, vertex).every(isQuadratic);
+  return Math.abs(track.turnAt(vertex)) < VISIBLE_TURN && cubicsAt(track, vertex).every(isQuadratic);
 }
 
 /** A quadratic written as a cubic has no third difference, but for rounding. */

@@ -14,7 +14,7 @@ import type { SymmetryGroup } from "./group";
 import { Isometry } from "./isometry";
 import type { ShapeDescriptor } from "./registration";
 
-interface Cut {
+interface SectorEnd {
   readonly arcLength: number;
   readonly joint: Joint;
 }
@@ -39,10 +39,10 @@ export function sectorOf(
   const first = cutOnAxis(chain, shape, mirror.axis, mirror.arcLength);
   const second = closed ? cutOnAxis(chain, shape, next, mirror.arcLength + length / order / 2) : first;
   const from = closed ? first : { arcLength: 0, joint: { ...chain.primitives[0].start } };
-  return from && second && between(chain, shape, from, second);
+  return from && second && chainBetween(chain, shape, from, second);
 }
 
-function cutOnAxis(chain: PrimitiveChain, shape: ShapeDescriptor, axis: Axis, near: number): Cut | undefined {
+function cutOnAxis(chain: PrimitiveChain, shape: ShapeDescriptor, axis: Axis, near: number): SectorEnd | undefined {
   const line = new Support(axis.x, axis.y, axis.angle, 0);
   const offsetAt = (arcLength: number): number => line.offset(shape.pointAt(arcLength));
   // The two sides of a thin tip lie along the axis, so a corner is looked for first.
@@ -99,7 +99,7 @@ function repeatOf(
     pin: image,
     arriving: angle === undefined ? angle : angle + step,
   };
-  return between(chain, shape, { arcLength, joint: start }, { arcLength: reached, joint: end });
+  return chainBetween(chain, shape, { arcLength, joint: start }, { arcLength: reached, joint: end });
 }
 
 /** A cut may fall on a chord. */
@@ -113,8 +113,8 @@ function jointNear(
   near: number,
   reach: number,
   wanted: (joint: Joint) => boolean,
-): Cut | undefined {
-  let best: Cut | undefined;
+): SectorEnd | undefined {
+  let best: SectorEnd | undefined;
   for (const { start: joint } of chain.primitives) {
     const own = arcLengthOf(track, joint.sample.position);
     const arcLength = own + (track.closed ? track.length * Math.round((near - own) / track.length) : 0);
@@ -124,7 +124,12 @@ function jointNear(
   return best;
 }
 
-function between(chain: PrimitiveChain, { track }: ShapeDescriptor, from: Cut, to: Cut): PrimitiveChain | undefined {
+function chainBetween(
+  chain: PrimitiveChain,
+  { track }: ShapeDescriptor,
+  from: SectorEnd,
+  to: SectorEnd,
+): PrimitiveChain | undefined {
   const span = to.arcLength - from.arcLength;
   const wayTo = ({ position }: Sample): number => {
     const way = arcLengthOf(track, position) - from.arcLength;

@@ -4,8 +4,9 @@
  */
 import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
+import { endOf, startOf } from "../../../geometry/hull";
 import { distanceBetween } from "../../../geometry/point";
-import { chordOf, type DrawnCurve, endOf, startOf } from "../draw/drawn-curves";
+import { chordOf, type DrawnCurve } from "../draw/drawn-curves";
 import { PROMINENCE } from "../parameters";
 import type { Axis, Joint } from "../primitives";
 import { Support } from "../support";
@@ -42,7 +43,7 @@ export function unfold(sector: readonly DrawnCurve[], start: Joint, end: Joint, 
 /** A stroke that ends on an axis and its mirror image as one, if they are that. */
 function acrossAxis(half: DrawnCurve, axis: Axis): DrawnCurve | undefined {
   const { cubic, arc, vertex } = half;
-  const [from, middle] = [startOf(half), endOf(half)];
+  const [from, middle] = [startOf(cubic), endOf(cubic)];
   const mirror = Isometry.mirror(axis);
   const to = mirror.point(from);
   if (arc) return { cubic: chordOf(from, to), arc: { centre: arc.centre, turn: 2 * arc.turn }, vertex };

@@ -5,20 +5,20 @@ import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 
 /** A cubic that turns farther curls up, and its handles are far from the curve they shape. */
-const MOST_TURN = 270 * DEGREE;
+const CURLING_TURN = 270 * DEGREE;
 /** A cubic may turn to either side by this factor more than the track, and by this angle where it does not. */
 const EXTRA_SHARE = 1.3;
 const EXTRA_TURN = 7 * DEGREE;
 /** Handles may pass each other by this share of the chord, as they do on any steep S. */
 const MOST_OVERLAP = 0.5;
 
-interface Turning {
+interface TurnsByWay {
   left: number;
   right: number;
 }
 
 /** How far a cubic turns to either side. */
-function turningOf(c: Cubic): Turning {
+function turningOf(c: Cubic): TurnsByWay {
   const turning = { left: 0, right: 0 };
   if (isLine(c)) return turning;
   // The curvature has the sign of a quadratic in t, whose roots are the inflections.
@@ -87,7 +87,7 @@ export class BumpGuard {
   allows(cubic: Cubic, from: number, to: number): boolean {
     if (handlesCross(cubic)) return false;
     const { left, right } = turningOf(cubic);
-    if (Math.max(left, right) > MOST_TURN) return false;
+    if (Math.max(left, right) > CURLING_TURN) return false;
     const [first, last] = [2 * Math.floor(from), 2 * Math.ceil(to) + 1];
     const allowed = (sums: Float64Array): number => EXTRA_SHARE * (sums[last] - sums[first]) + EXTRA_TURN;
     return left <= allowed(this.lefts) && right <= allowed(this.rights);

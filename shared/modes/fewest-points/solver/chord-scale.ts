@@ -21,7 +21,7 @@ export class ChordScale {
     const scale = new ChordScale(track);
     const { knots } = scale;
     track.moveTo(0);
-    const chord = new Chord(track.x, track.y);
+    const chord = new ChordStep(track.x, track.y);
     for (let piece = 0, last = 0; piece < track.count; piece++) {
       if ((piece & 15) === 15) yield;
       const parts = isLine(track.pieces[piece].cubic) ? 1 : Math.min(MOST_PARTS, 2 * track.detail[piece] + 1);
@@ -50,7 +50,7 @@ export class ChordScale {
 }
 
 /** A chord from a fixed point. It can follow all the points so far as long as it points into a narrowing wedge. */
-class Chord {
+class ChordStep {
   private lastX: number;
   private lastY: number;
   private axisX = 0;

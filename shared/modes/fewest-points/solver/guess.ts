@@ -2,7 +2,7 @@
 import { cubicAt, cubicSlopeAt, norm, turnBetween } from "../../../geometry/cubic";
 import { clamp } from "../../../numeric/clamp";
 import type { Track } from "../../../path/track";
-import { cubicBetween, type TrialJoint } from "./trial-spline";
+import { cubicOfJoints, type TrialJoint } from "./trial-spline";
 
 export function jointOn(track: Track, position: number, angle: number, handle: number): TrialJoint {
   track.moveTo(position);
@@ -48,7 +48,7 @@ export function prolonged(
 
 /** The cubic between two joints, cut off at t. */
 export function cutBack(track: Track, a: TrialJoint, b: TrialJoint, t: number): TrialJoint[] {
-  const c = cubicBetween(a, b);
+  const c = cubicOfJoints(a, b);
   const x = cubicAt(c[0], c[2], c[4], c[6], t);
   const y = cubicAt(c[1], c[3], c[5], c[7], t);
   const slopeX = cubicSlopeAt(c[0], c[2], c[4], c[6], t);

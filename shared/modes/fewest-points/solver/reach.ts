@@ -25,7 +25,7 @@ const GOAL_PULL = 1.25;
 /** The end of a cubic that stops in mid-run may point this far, in radians, from the track's direction. */
 const OPEN_SLACK = 1;
 /** In limits, added to each error: an exact fit would promise an endless reach. */
-const LEAST_ERROR = 0.01;
+const ERROR_FLOOR = 0.01;
 /** The next trial keeps to these shares of the bracket, so that it shrinks: before any fit held, and after. */
 const RETREAT = [0.4, 0.85];
 const BRACKET = [0.3, 0.7];
@@ -100,15 +100,15 @@ export function* reach(
       highError = attempt.error;
     }
     if (best && high - low < precision * (low - start)) break;
-    const wanted = start + (next - start) * (AIM / (attempt.error + LEAST_ERROR)) ** POWER;
+    const wanted = start + (next - start) * (AIM / (attempt.error + ERROR_FLOOR)) ** POWER;
     if (high === Infinity) next = Math.max(wanted, tip + LEAST_GROWTH * (low - tip));
-    else if (!best) next = between(low, high, (wanted - low) / (high - low), RETREAT);
-    else next = between(low, high, Math.log(AIM / best.error) / Math.log(highError / best.error), BRACKET);
+    else if (!best) next = inBracket(low, high, (wanted - low) / (high - low), RETREAT);
+    else next = inBracket(low, high, Math.log(AIM / best.error) / Math.log(highError / best.error), BRACKET);
   }
   return best;
 }
 
-function between(low: number, high: number, share: number, [least, most]: readonly number[]): number {
+function inBracket(low: number, high: number, share: number, [least, most]: readonly number[]): number {
   return low + (high - low) * clamp(share || 0, least, most);
 }
 

@@ -12,7 +12,7 @@ import type { ChordScale } from "./chord-scale";
 import { trialBound } from "./trial-bound";
 import {
   ANGLE,
-  cubicBetween,
+  cubicOfJoints,
   END_ANGLE,
   END_HANDLE,
   HANDLE_IN,
@@ -26,7 +26,7 @@ import {
 import type { Workspace } from "./workspace";
 
 /** A fit that has not come within the limit in this many rounds is too near the edge to be worth more. */
-const MOST_ROUNDS = 16;
+const MOST_ITERATIONS = 16;
 /** The share of the limit that the samples aim at, as the error between them is a little larger. */
 const TARGET = 0.99;
 /** Divided by a cubic's length. Less lets the joint slide until the linear model fails; more holds it in place. */
@@ -34,8 +34,8 @@ const DAMPING = 0.022;
 /** The RMS error is below the largest, so a fit whose RMS stays above this share of the limit is given up. */
 const HOPELESS = 0.92;
 /** Handles as a share of their stretch of track. A shorter one is hard to grab and hides a kink. */
-const SHORTEST_HANDLE = 0.01;
-const LONGEST_HANDLE = 1;
+const LEAST_HANDLE_SHARE = 0.01;
+const MOST_HANDLE_SHARE = 1;
 /** A misshapen cubic gets its handles cut to this share, at most this often. */
 const RESHAPED = 0.91;
 const MOST_RESHAPES = 4;
@@ -51,7 +51,7 @@ const STALLED = 0.93;
 /** The weight of the linear model's prediction in the reported error, from which the next trial's reach follows. */
 const PREDICTION_WEIGHT = 0.4;
 /** Where the bound fails and no sample can be added, the samples aim at this share of their last error. */
-const TIGHTER = 0.97;
+const RETRY_SHARE = 0.97;
 /** A prediction of failure is trusted if it is above this share of the present RMS, and more near the limit. */
 const TRUSTED_FAR = 0.5;
 const TRUSTED_NEAR = 0.35;
@@ -106,7 +106,7 @@ export class StretchSolver {
     let reshapes = 0;
     let unprovedIn = -Infinity;
     let hasStepped = false;
-    for (let round = 0; round <= MOST_ROUNDS; round++) {
+    for (let round = 0; round <= MOST_ITERATIONS; round++) {
       if (workspace.isTiredAfter(samples.count + STEP_WORK)) yield;
       const previous = hasStepped ? samples.largest : Infinity;
       damping *= this.measure(hasStepped);
@@ -116,7 +116,7 @@ export class StretchSolver {
       const isDone =
         error > NEAR_LIMIT ||
         error < NEAR_EXACT ||
-        round === MOST_ROUNDS ||
+        round === MOST_ITERATIONS ||
         (polish ? error > STALLED * previous : round > 0);
       hasStepped = false;
       if (error <= target && isDone) {
@@ -134,7 +134,7 @@ export class StretchSolver {
         if (unprovedIn === round - 1) return { joints, error: MISMATCHED_ERROR, deviations: undefined };
         unprovedIn = round;
         if (samples.insert(this.track, this.frechet.worstPosition)) continue;
-        target = TIGHTER * error;
+        target = RETRY_SHARE * error;
       }
       if (round > 0) samples.reweight();
       solver.step(spline, samples, damping);
@@ -191,9 +191,9 @@ export class StretchSolver {
   /** Bounds the two handles of a cubic, which are side by side among the unknowns. */
   private allowHandles(first: number, length: number): void {
     const { spline, solver } = this.workspace;
-    const shortest = Math.min(length * GRABBABLE_HANDLE, Math.max(1, SHORTEST_HANDLE * length));
-    solver.allow(spline, first, shortest, LONGEST_HANDLE * length, 1);
-    solver.allow(spline, first + 1, shortest, LONGEST_HANDLE * length, 1);
+    const shortest = Math.min(length * GRABBABLE_HANDLE, Math.max(1, LEAST_HANDLE_SHARE * length));
+    solver.allow(spline, first, shortest, MOST_HANDLE_SHARE * length, 1);
+    solver.allow(spline, first + 1, shortest, MOST_HANDLE_SHARE * length, 1);
   }
 
   private cutHandles(cubic: number): void {
@@ -225,7 +225,7 @@ export class StretchSolver {
     for (let cubic = 0; cubic + 1 < joints.length; cubic++) {
       const a = joints[cubic];
       const b = joints[cubic + 1];
-      if (!(b.position > a.position) || !this.guard.allows(cubicBetween(a, b), a.position, b.position)) return cubic;
+      if (!(b.position > a.position) || !this.guard.allows(cubicOfJoints(a, b), a.position, b.position)) return cubic;
     }
     return -1;
   }

@@ -12,7 +12,7 @@ export interface TrialJoint {
   readonly handleOut: number;
 }
 
-export function cubicBetween(a: TrialJoint, b: TrialJoint): Cubic {
+export function cubicOfJoints(a: TrialJoint, b: TrialJoint): Cubic {
   const outX = a.x + a.handleOut * Math.cos(a.angle);
   const outY = a.y + a.handleOut * Math.sin(a.angle);
   return [a.x, a.y, outX, outY, b.x - b.handleIn * Math.cos(b.angle), b.y - b.handleIn * Math.sin(b.angle), b.x, b.y];
