@@ -7,10 +7,10 @@ import type { JobResult } from "../shared/job/protocol/types";
 import { highestDegree } from "./model/curves";
 import type { MergePhase } from "./model/panel-state";
 import { formatChange } from "./words";
-import type { Preview } from "./work/use-preview";
+import type { PreviewState } from "./work/use-preview";
 
 interface SummaryProps {
-  preview: Preview;
+  preview: PreviewState;
   merge: MergePhase;
   reading: boolean;
   /** One end of a part is picked, and Merge waits for the other. */

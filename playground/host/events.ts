@@ -1,7 +1,7 @@
 /** The plugin's event handlers, and the document's changes as the late and coalesced events that Figma makes of them. */
 import { demand } from "./networks";
 import type { PluginRun } from "./plugin-run";
-import type { Change } from "./store";
+import type { StoreChange } from "./store";
 
 type Handler = (...args: unknown[]) => void;
 
@@ -10,7 +10,7 @@ const UNREPORTED = ["variableWidthStrokeProperties", "complexStrokeProperties", 
 
 export class Events {
   private readonly handlers = new Map<string, Set<Handler>>();
-  private batch: Change[] = [];
+  private batch: StoreChange[] = [];
   private isSelectionCheckDue = false;
   private lastSelection: string;
 
@@ -35,7 +35,7 @@ export class Events {
     for (const handler of [...(this.handlers.get(type) ?? [])]) this.run.enter(() => handler(...args));
   }
 
-  observe(change: Change): void {
+  observe(change: StoreChange): void {
     const { scene } = this.run.document;
     if (change.fields.includes("currentPage")) this.run.later(() => this.emit("currentpagechange"));
     if (change.fields.includes("styles")) {
@@ -62,7 +62,7 @@ export class Events {
 
   private deliverBatch(): void {
     const { scene, pages } = this.run.document;
-    const merged = new Map<string, Change>();
+    const merged = new Map<string, StoreChange>();
     for (const change of this.batch.splice(0)) {
       const key = `${change.id} ${change.author === "collaborator"}`;
       merged.set(key, { ...change, fields: [...new Set([...(merged.get(key)?.fields ?? []), ...change.fields])] });

@@ -23,4 +23,4 @@ export { ManualClock } from "./clock";
 export { type Drawing, HostDocument, type LayerSpec } from "./document";
 export { type Layer, solid } from "./layers";
 export type { Network, Paint } from "./networks";
-export { type LaunchOptions, PluginRun, type PluginWindow, type Toast } from "./plugin-run";
+export { type LaunchOptions, PluginRun, type HostWindow, type Toast } from "./plugin-run";

@@ -6,7 +6,7 @@ import { copyMessage, createGlobals } from "./figma-api";
 import { demand } from "./networks";
 import { createNodeApi } from "./node-api";
 
-export interface PluginWindow {
+export interface HostWindow {
   readonly width: number;
   readonly height: number;
   readonly visible: boolean;
@@ -32,7 +32,7 @@ export interface LaunchOptions {
   readonly relaunchCommands?: readonly string[];
   /** Default: the JavaScript engine that runs the host. */
   readonly engine?: Engine;
-  readonly onShowUI?: (html: string, window: PluginWindow) => void;
+  readonly onShowUI?: (html: string, window: HostWindow) => void;
   readonly onResize?: (width: number, height: number) => void;
   readonly onNotify?: (toast: Toast) => void;
   /** A message for the window, without the `pluginMessage` wrapper. */
@@ -56,7 +56,7 @@ export class PluginRun {
   failure = "The write was refused";
   /** Late writes that have been called for, and have yet to land. */
   pendingWrites = 0;
-  window: PluginWindow | null = null;
+  window: HostWindow | null = null;
   hasCommitted = false;
   closed = false;
   private isClosing = false;

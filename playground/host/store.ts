@@ -2,18 +2,18 @@
 import type { Layer } from "./layers";
 
 export type Author = "user" | "plugin" | "collaborator";
-export interface Change {
+export interface StoreChange {
   readonly id: string;
   readonly fields: readonly string[];
   readonly author: Author;
 }
-type Step = { id: string; previous: Partial<Layer> }[];
+type UndoStep = { id: string; previous: Partial<Layer> }[];
 
 export class Store {
   private readonly layers = new Map<string, Layer>();
-  private readonly steps: Step[] = [];
-  private open: Step = [];
-  private readonly listeners = new Set<(change: Change) => void>();
+  private readonly steps: UndoStep[] = [];
+  private open: UndoStep = [];
+  private readonly listeners = new Set<(change: StoreChange) => void>();
   /** Who is making the current change. A collaborator's edits are not in this user's history. */
   author: Author = "user";
 
@@ -49,11 +49,11 @@ export class Store {
     this.announce({ id, fields, author: this.author });
   }
 
-  announce(change: Change): void {
+  announce(change: StoreChange): void {
     for (const listener of [...this.listeners]) listener(change);
   }
 
-  subscribe(listener: (change: Change) => void): () => void {
+  subscribe(listener: (change: StoreChange) => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   }

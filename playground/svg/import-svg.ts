@@ -18,7 +18,7 @@ import {
 import { pathDataOfShape } from "../../shared/svg/document/shapes";
 import { decodeFile, ImportError, type RawText, rawTextOf } from "./decode";
 import { networkOfPath } from "./path-network";
-import { attributesOf, type Drawn, isSvg, type SourceFile, sourceFileOf } from "./source-file";
+import { adaptedFile, attributesOf, type Drawn, isSvg, type SourceFile, sourceFileOf } from "./source-file";
 import { type CssColor, readColor, readOpacity, INITIAL_STYLE, type Style, styleReader } from "./styles";
 
 /** A path on the canvas, with as much of its style as the playground draws. */
@@ -143,7 +143,8 @@ function importDocument(file: Document, raw: RawText | undefined): Imported {
   const layers: ArtLayer[] = [];
   const drawn: Drawn[] = [];
   const leftOut = new Set<string>();
-  const styleOf = styleReader(file);
+  const adapted = adaptedFile(file);
+  const styleOf = styleReader(adapted);
   let visited = 0;
   let size: Viewport | undefined;
 
@@ -254,7 +255,7 @@ function importDocument(file: Document, raw: RawText | undefined): Imported {
     throw error instanceof RangeError ? new ImportError(`${error.message} Export a smaller part.`) : error;
   }
   if (file.querySelector("animate, animateTransform, animateMotion, set")) leftOut.add("animation");
-  return { layers, leftOut: [...leftOut], size, source: raw && sourceFileOf(file, raw, drawn) };
+  return { layers, leftOut: [...leftOut], size, source: raw && sourceFileOf(adapted, raw, drawn) };
 }
 
 function nameOf(element: Element): string {

@@ -50,6 +50,18 @@ function adapt(node: Element, parent: SvgElement | null, adapted: Map<Element, S
   return element;
 }
 
+/** A parsed file as the library's tree, with the element of that for each of its own. */
+export interface AdaptedFile {
+  readonly file: Document;
+  readonly tree: SvgTree;
+  readonly adapted: ReadonlyMap<Element, SvgElement>;
+}
+
+export function adaptedFile(file: Document): AdaptedFile {
+  const adapted = new Map<Element, SvgElement>();
+  return { file, adapted, tree: new SvgTree(adapt(file.documentElement, null, adapted)) };
+}
+
 function figuresByElement(tree: SvgTree): Map<SvgElement | undefined, SvgFigure> {
   try {
     // The importer names what cannot be read.
@@ -60,9 +72,12 @@ function figuresByElement(tree: SvgTree): Map<SvgElement | undefined, SvgFigure>
   }
 }
 
-export function sourceFileOf(file: Document, given: RawText, layers: readonly Drawn[]): SourceFile {
-  const adapted = new Map<Element, SvgElement>();
-  const figures = figuresByElement(new SvgTree(adapt(file.documentElement, null, adapted)));
+export function sourceFileOf(
+  { file, tree, adapted }: AdaptedFile,
+  given: RawText,
+  layers: readonly Drawn[],
+): SourceFile {
+  const figures = figuresByElement(tree);
   let [raw, spans] = [given, spansIn(given.text)];
   if (spans.length !== adapted.size) {
     // Entities that hold elements have to be spelled out.

@@ -1,6 +1,8 @@
 /** An element's style, from attributes, style sheets and its parents. No sheet is ever attached, so none can load anything. */
-import { specificity } from "../../shared/svg/document/cascade";
+import { Cascade } from "../../shared/svg/document/cascade";
+import type { SvgElement } from "../../shared/svg/document/tree";
 import { ImportError } from "./decode";
+import type { AdaptedFile } from "./source-file";
 
 export type Style = Readonly<Record<string, string>>;
 
@@ -40,42 +42,17 @@ const NOT_INHERITED: Style = {
   "stop-color": "black",
 };
 
-export type StyleReader = (element: Element, parent: Style) => Style;
-
-export function styleReader(file: Document): StyleReader {
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync([...file.querySelectorAll("style")].map((style) => style.textContent).join("\n"));
-  const rules = [...sheet.cssRules]
-    .filter((rule) => rule instanceof CSSStyleRule)
-    .flatMap(({ selectorText, style }) =>
-      selectorText.split(/,(?![^([]*[)\]])/).map((selector) => ({ selector, style })),
-    )
-    .sort((a, b) => specificity(a.selector) - specificity(b.selector));
-  const inline = document.createElement("div").style;
-
+export function styleReader({ tree, adapted }: AdaptedFile): (element: Element, parent: Style) => Style {
+  const cascade = new Cascade(tree);
   return (element, parent) => {
-    inline.cssText = element.getAttribute("style") ?? "";
-    const blocks = [...rules.filter(({ selector }) => matches(element, selector)).map(({ style }) => style), inline];
-    blocks.reverse();
     const style: Record<string, string> = { ...parent, ...NOT_INHERITED };
     for (const name of Object.keys(style)) {
-      const block =
-        blocks.find((candidate) => candidate.getPropertyPriority(name)) ??
-        blocks.find((candidate) => candidate.getPropertyValue(name));
-      const value = block?.getPropertyValue(name) ?? element.getAttribute(name)?.trim();
-      if (value && value !== "inherit") style[name] = value;
+      const value = cascade.restingValueOf(adapted.get(element) as SvgElement, name);
+      // Keywords may be written in any case, and ids may not.
+      if (value && !/^inherit$/i.test(value)) style[name] = /^[a-z]+$/i.test(value) ? value.toLowerCase() : value;
     }
     return style;
   };
-}
-
-function matches(element: Element, selector: string): boolean {
-  try {
-    return element.matches(selector);
-  } catch {
-    // A namespace prefix, which only a style sheet can resolve.
-    return false;
-  }
 }
 
 export function readOpacity(text: string): number {

@@ -51,7 +51,7 @@ export class FrechetBound {
     const { track, curves, cubic } = this;
     const middle = isOnePiece ? (from + to) / 2 : Math.max(piece + 1, Math.floor((from + to) / 2));
     track.moveTo(middle);
-    const guess = start + ((end - start) * (middle - from)) / (to - from);
+    const guess = start + (end - start) * ((middle - from) / (to - from) || 0.5);
     const foot = curves.foot(cubic, track.x, track.y, guess, start, end);
     curves.evaluate(cubic, foot);
     const gap = squared(curves.x - track.x, curves.y - track.y);

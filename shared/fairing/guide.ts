@@ -3,23 +3,13 @@
  * proves a bound on their Fréchet distance from it.
  */
 import { FrechetBound } from "../bound/frechet";
-import { norm } from "../geometry/cubic";
-import { MOST_LANDMARKS, pickLandmarks } from "../path/landmarks";
+import { footBetween } from "../path/foot";
+import { SAMPLED, sampleStretch } from "../path/landmarks";
 import type { Deviation } from "../path/path";
 import type { Track } from "../path/track";
 import { measure } from "./samples";
-import { nearestOn } from "./positions";
 import { isLoose, lastOf, type SplineStretch } from "./stretches";
-import type { GuideSample, SplineSegment } from "./spline";
-
-/** The fewest samples of a segment, roughly: two for each wave in the error of a close fit. */
-const PER_SEGMENT = 9;
-/** A gap between landmarks gets one more sample only if it exceeds the usual spacing by this share of it. */
-const SPACING_SLACK = 0.213;
-
-const landmarks = new Float64Array(MOST_LANDMARKS);
-/** Scratch space: the arc length of a segment at equal steps of its parameter. */
-const lengths = new Float64Array(PER_SEGMENT + 1);
+import { GuideSample, type SplineSegment } from "./spline";
 
 export class Guide {
   private readonly frechet: FrechetBound;
@@ -31,47 +21,18 @@ export class Guide {
   /** Samples the guide for a segment, with parameters by arc length. Positions where a proof failed are added. */
   sample(segment: SplineSegment, missed: readonly number[] = []): void {
     const { track } = this;
-    const start = track.roughArcLength(segment.from);
-    const length = track.roughArcLength(segment.to) - start || 1;
-    const positions = this.spreadOver(segment, length);
-    for (const position of missed) {
-      if (position <= segment.from || position >= segment.to) continue;
-      positions.push(position);
-      positions.sort((a, b) => a - b);
-    }
-    segment.evaluate(0, 0);
-    for (let step = 1; step <= PER_SEGMENT; step++) {
-      const { x, y } = segment;
-      segment.evaluate(0, step / PER_SEGMENT);
-      lengths[step] = lengths[step - 1] + norm(segment.x - x, segment.y - y) + 1e-9;
-    }
+    const { from, to } = segment;
     const samples: GuideSample[] = [];
-    for (let i = 0, step = 1; i < positions.length; i++) {
-      const position = positions[i];
-      const along = lengths[PER_SEGMENT] * Math.min(1, (track.roughArcLength(position) - start) / length);
-      while (lengths[step] < along) step++;
-      const t = (step - (lengths[step] - along) / (lengths[step] - lengths[step - 1])) / PER_SEGMENT;
-      track.moveTo(position);
-      const share = 1 / positions.length;
-      samples.push({ position, x: track.x, y: track.y, share, t, error: 0, normalX: 0, normalY: 0, beyond: 0 });
+    // The last sample is the segment's end, which does not steer it.
+    for (let i = 0, count = sampleStretch(track, from, to, segment, 0) - 1; i < count; i++)
+      samples.push(new GuideSample(track, SAMPLED.positions[i], SAMPLED.parameters[i]));
+    for (const position of missed) {
+      if (position <= from || position >= to) continue;
+      const at = samples.filter((sample) => sample.position < position).length;
+      samples.splice(at, 0, new GuideSample(track, position, ((samples[at - 1]?.t ?? 0) + (samples[at]?.t ?? 1)) / 2));
     }
+    for (const sample of samples) sample.share = 1 / samples.length;
     segment.samples = samples;
-  }
-
-  /** The positions of the landmarks along a segment, and of equal steps across the gaps between them. */
-  private spreadOver({ from, to }: SplineSegment, length: number): number[] {
-    const { track } = this;
-    const count = pickLandmarks(track, from, to, landmarks);
-    const positions: number[] = [];
-    for (let i = 0, last = from; i < count; last = landmarks[i++]) {
-      const arcLength = track.roughArcLength(last);
-      const gap = track.roughArcLength(landmarks[i]) - arcLength;
-      const steps = Math.ceil((PER_SEGMENT * gap) / length - SPACING_SLACK);
-      for (let step = 1; step < steps; step++)
-        positions.push(track.roughPositionNear(arcLength + (gap * step) / steps, last));
-      if (i + 1 < count) positions.push(landmarks[i]);
-    }
-    return positions;
   }
 
   /** The position on the guide that corresponds to a parameter of a segment. */
@@ -85,7 +46,7 @@ export class Guide {
       else to = Math.min(to, sample.position);
     }
     segment.evaluate(0, t);
-    return nearestOn(this.track, segment.x, segment.y, Math.atan2(segment.slopeY, segment.slopeX), from, to);
+    return footBetween(this.track, { x: segment.x, y: segment.y }, from, to);
   }
 
   /** Finds the positions of the knots that have moved. */
@@ -97,7 +58,7 @@ export class Guide {
       while (stretch[sampled].samples.length === 0 && isLoose(stretch, sampled + 1)) sampled++;
       const from = before.samples.length > 0 ? lastOf(before.samples).position : before.from;
       const to = stretch[sampled].samples[0]?.position ?? stretch[sampled].to;
-      before.to = after.from = nearestOn(this.track, after.start.x, after.start.y, after.start.leaving, from, to);
+      before.to = after.from = footBetween(this.track, { x: after.start.x, y: after.start.y }, from, to);
     }
   }
 

@@ -2,15 +2,11 @@
  * Lays out the guide as a track, and finds the position on it of each piece's start by a nearest-point search. A wrong
  * position cannot break the bound; it only makes a proof fail.
  */
-import { norm, startAngle } from "../geometry/cubic";
+import { startOf } from "../geometry/hull";
+import { footBetween } from "../path/foot";
 import { originalPiece, type Path, type Piece } from "../path/path";
 import { Track } from "../path/track";
 import type { Steps } from "../steps";
-
-/** A curved cubic is searched in this many intervals, so that each has one local minimum of the distance. */
-const LOOKS = 8;
-/** In error budgets. The search ends once the track has come within 1 of the point and is this far off again. */
-const PASSED = 3;
 
 export interface Placement {
   readonly track: Track;
@@ -49,32 +45,8 @@ export function* onPath(path: Path, pieces: readonly Piece[]): Steps<Placement> 
     const to = Math.min(track.count, (sources[later] ?? count + lead) + (pieces[later]?.startsOnVertex ? 0 : 1));
     const from = Math.max(sources[i] - 1, positions[i - 1] ?? 0);
     const isKnown = startsOnVertex || (i === 0 && !path.closed);
-    positions.push(isKnown ? sources[i] : nearestOn(track, cubic[0], cubic[1], startAngle(cubic), from, to));
+    positions.push(isKnown ? sources[i] : footBetween(track, startOf(cubic), from, to, sources[i] + 0.5));
   }
   positions.push(path.closed ? positions[0] + count : count);
   return { track, positions, sources: [...sources, count + lead] };
-}
-
-/** Between two positions, the one at which the track first passes a point, heading roughly along `angle`. */
-export function nearestOn(track: Track, x: number, y: number, angle: number, from: number, to: number): number {
-  const [wayX, wayY] = [Math.cos(angle), Math.sin(angle)];
-  let best = from;
-  for (let piece = Math.floor(from), least = Infinity; piece < to; piece++) {
-    const low = Math.max(0, from - piece);
-    const width = Math.min(1, to - piece) - low;
-    const looks = track.detail[piece] > 1 ? Math.ceil(width * LOOKS) : 1;
-    for (let look = 0; look < looks; look++) {
-      const start = low + (width * look) / looks;
-      const t = track.foot(piece, x, y, start + width / looks / 2, start, start + width / looks);
-      track.evaluate(piece, t);
-      const gap = norm(track.x - x, track.y - y);
-      if (least <= 1 && gap > PASSED) return best;
-      // The other leg of a hairpin may be nearer, and runs the other way.
-      const distance = track.slopeX * wayX + track.slopeY * wayY < 0 ? gap + 1 : gap;
-      if (!(distance < least)) continue;
-      best = Math.min(to, piece + t);
-      least = distance;
-    }
-  }
-  return best;
 }

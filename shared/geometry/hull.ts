@@ -11,6 +11,10 @@ export function endOf(c: Cubic): Vector {
   return { x: c[6], y: c[7] };
 }
 
+export function lineBetween(from: Vector, to: Vector): Cubic {
+  return lineCubic(from.x, from.y, to.x, to.y);
+}
+
 /** A line is read with even speed, here and in all that follows. */
 export function placeOn(c: Cubic, t: number): Vector {
   if (isLine(c)) return { x: (1 - t) * c[0] + t * c[6], y: (1 - t) * c[1] + t * c[7] };

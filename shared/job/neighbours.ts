@@ -9,17 +9,11 @@ import { groupsBy, LENGTH_SHARE } from "../modes/clean/symmetry/twins";
 import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import { sheetOf } from "../network/sheet";
 import { asPart, type Steps } from "../steps";
-import type { Rounding } from "../topology/nodes";
+import { exportedGap, type Rounding } from "../topology/nodes";
 import { isSameBox, slackOf } from "./keep-box/box-sides";
 import { fitBoxedFirst } from "./keep-box/boxed-neighbours";
 import { type Hold, HOLDS, underHold } from "./keep-box/holds";
 import { type Fit, fitFrom, type GroupTask, isWorthWriting, optionsFor } from "./merge-group";
-import { EXPORT_ROUNDING } from "./settings";
-
-/** In pixels: how far apart an export leaves two copies of a point, a little over the diagonal of its grid. */
-const EXPORTED_GAP = 1.53 * EXPORT_ROUNDING;
-/** The most of the tolerance that counts as rounding. More is detail, as in tiny art or the width of a hairline. */
-const MOST_ROUNDING_SHARE = 1 / 5.1;
 
 /** The tasks whose paths may meet those of another, or in Clean may be copies of them. */
 export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]> {
@@ -47,7 +41,7 @@ export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]>
 
 export function* fitTogether(tasks: readonly GroupTask[]): Steps<Map<GroupTask, Fit>> {
   const storing = tasks.reduce((most, task) => Math.max(most, task.rounding), 0);
-  const rounding: Rounding = (tolerance) => Math.min(EXPORTED_GAP + 2 * storing, MOST_ROUNDING_SHARE * tolerance);
+  const rounding: Rounding = (tolerance) => exportedGap(tolerance, storing);
   const fits = yield* fitBoxedFirst(tasks, rounding);
   if (tasks.every((task) => task.isLeftOut || fits.has(task))) return fits;
   const rest = tasks.map((task) => {

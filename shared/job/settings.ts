@@ -1,6 +1,7 @@
 /** The default settings, and what "auto" comes to for a shape of a given size. */
 import { type Continuity, lowestDegree } from "../merge/continuity";
 import { DEFAULT_CORNER_ANGLE, roundNumberNear, toleranceForSize } from "../network/options";
+import { EXPORT_ROUNDING } from "../topology/nodes";
 import type { Settings } from "./protocol/types";
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -19,8 +20,6 @@ export const DEFAULT_SETTINGS: Settings = {
   keepCopy: false,
 };
 
-/** SVG exporters round to two decimals, so ends that once met can be this far apart. */
-export const EXPORT_ROUNDING = 0.01;
 /** A wider gap may have been drawn on purpose, however large the art. */
 const WIDEST_TOUCH = 0.1;
 

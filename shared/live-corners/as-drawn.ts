@@ -3,7 +3,8 @@
  * cubic between them. How Figma draws a radius beside a curve or at a junction is unknown, so those stay sharp here.
  */
 import { arcCubic } from "../geometry/arc";
-import { chordLength, type Cubic, isLine, norm, startAngle, turnBetween } from "../geometry/cubic";
+import { chordLength, type Cubic, isLine, norm, turnBetween } from "../geometry/cubic";
+import { endOf } from "../geometry/hull";
 import type { Vector } from "../geometry/point";
 import { cubicFrom, Graph, isBackward, otherEnd, segmentOf, vertexAt } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
@@ -18,7 +19,7 @@ export function toward(from: Vector, to: Vector, distance: number): Vector {
 /** tan(θ/2) for the turn θ at `corner`, in a form that gives exactly 1 for a right angle. */
 export function trimPerRadius(before: Vector, corner: Vector, after: Vector): number {
   const [ax, ay, bx, by] = [corner.x - before.x, corner.y - before.y, after.x - corner.x, after.y - corner.y];
-  return Math.abs(ax * by - ay * bx) / (norm(ax, ay) * norm(bx, by) + ax * bx + ay * by);
+  return Math.abs(ax * by - ay * bx) / Math.max(0, norm(ax, ay) * norm(bx, by) + ax * bx + ay * by);
 }
 
 /** The cubic that rounds a corner, from the side of `before`. */
@@ -40,8 +41,9 @@ export function measuredTrim(graph: Graph, vertex: number): number | undefined {
   const { network } = graph;
   const sides = graph.endsAt(vertex).map((end) => cubicFrom(network, end));
   if (sides.length !== 2 || !sides.every((side) => isLine(side) && chordLength(side) > 0)) return undefined;
-  const turn = Math.PI - Math.abs(turnBetween(startAngle(sides[0]), startAngle(sides[1])));
-  return turn < Math.PI ? (network.vertices[vertex].cornerRadius ?? 0) * Math.tan(turn / 2) : undefined;
+  const corner = network.vertices[vertex];
+  const trim = trimPerRadius(endOf(sides[0]), corner, endOf(sides[1]));
+  return trim < Infinity ? (corner.cornerRadius ?? 0) * trim : undefined;
 }
 
 /** The network with its radii as curves. Segments keep their indices, and the arcs come after them. */

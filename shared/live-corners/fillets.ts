@@ -1,5 +1,5 @@
 /** Finds the fillets of a network: circular arcs, of one cubic or several, that run into a line at both ends. */
-import { arcCubic } from "../geometry/arc";
+import { boundBetween } from "../bound/between-paths";
 import {
   chordLength,
   type Cubic,
@@ -9,13 +9,12 @@ import {
   startAngle,
   turnBetween,
 } from "../geometry/cubic";
-import { endOf, startOf } from "../geometry/hull";
+import { endOf, lineBetween, startOf } from "../geometry/hull";
 import { distanceBetween, type Vector } from "../geometry/point";
 import { cubicFrom, type Graph, otherEnd, segmentOf } from "../graph/graph";
 import { DEGREE } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { filletCubic, toward, trimPerRadius } from "./as-drawn";
-import { distanceBound } from "./distance";
 
 export interface Fillet {
   /** The end by which each segment is entered: a line, the arc's cubics, and a line. */
@@ -43,8 +42,8 @@ const ARC_SLACK = 0.006;
 /** No program needs more cubics for half a circle. */
 const MOST_FILLET_CUBICS = 8;
 
-/** A curve within `slack` of a circle counts as an arc, and a distance below `fine` as none. */
-export function* filletsOf(graph: Graph, slack: number, fine: number): Steps<Fillet[]> {
+/** A curve within `slack` of a circle counts as an arc. */
+export function* filletsOf(graph: Graph, slack: number, tolerance: number): Steps<Fillet[]> {
   const { network } = graph;
   const fillets: Fillet[] = [];
   const isStraight = (entry: number): boolean => {
@@ -65,7 +64,7 @@ export function* filletsOf(graph: Graph, slack: number, fine: number): Steps<Fil
     // Each is met from both of its lines.
     if (!isStraight(entries[last]) || segmentOf(entries[last]) <= segmentOf(first)) continue;
     const cubics = entries.map((entry) => cubicFrom(network, entry));
-    const fillet = filletOf(entries, cubics, slack, fine);
+    const fillet = filletOf(entries, cubics, slack, tolerance);
     if (fillet) fillets.push(fillet);
     yield;
   }
@@ -87,12 +86,7 @@ export function movePerRadius({ turn }: Pick<Fillet, "turn">): number {
   return 1 / Math.cos(turn / 2) - 1;
 }
 
-/** A line with even speed. */
-export function evenLine(from: Vector, to: Vector): Cubic {
-  return arcCubic(from.x, from.y, to.x, to.y, 0);
-}
-
-function filletOf(entries: number[], cubics: Cubic[], slack: number, fine: number): Fillet | undefined {
+function filletOf(entries: number[], cubics: Cubic[], slack: number, tolerance: number): Fillet | undefined {
   const [first, last, arcs] = [cubics[0], cubics[cubics.length - 1], cubics.slice(1, -1)];
   if (cubics.some((c, i) => chordLength(c) === 0 || (i > 0 && kinkBetween(cubics[i - 1], c) > MOST_KINK))) return;
   const along = arcs.reduce((sum, c) => sum + wholeTurnOf(c), 0);
@@ -116,11 +110,10 @@ function filletOf(entries: number[], cubics: Cubic[], slack: number, fine: numbe
   const from = toward(polygon[1], polygon[0], Math.max(trim, trims[0]));
   const to = toward(polygon[corners.length], polygon[corners.length + 1], Math.max(trim, trims[1]));
   const between = (curves: readonly Cubic[]): Cubic[] => {
-    const lines = [evenLine(from, startOf(curves[0])), evenLine(endOf(curves[curves.length - 1]), to)];
-    return [lines[0], ...curves, lines[1]];
+    return [lineBetween(from, startOf(curves[0])), ...curves, lineBetween(endOf(curves[curves.length - 1]), to)];
   };
   const drawn = corners.map((corner, i) => filletCubic(polygon[i], corner, polygon[i + 2], radius));
-  const misfit = distanceBound(between(arcs), between(drawn), fine);
+  const misfit = boundBetween(between(arcs), between(drawn), tolerance);
   // Figma's one cubic is itself out of round, by (2/27)·sin⁶(θ/4)/cos²(θ/4) of the radius.
   const outOfRound = ((2 / 27) * Math.sin(turn / 4) ** 6) / Math.cos(turn / 4) ** 2;
   const isArc = misfit <= Math.max(slack, ARC_SLACK * radius) + outOfRound * radius;

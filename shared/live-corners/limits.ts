@@ -1,12 +1,12 @@
 /** What limits a live corner: the length of its edges, and the curves around it. */
 import { chordLength, type Cubic } from "../geometry/cubic";
-import { footOnCubic, hullBox, placeOn } from "../geometry/hull";
+import { footOnCubic, hullBox, lineBetween, placeOn } from "../geometry/hull";
 import { intersectionsOf } from "../geometry/intersections";
 import { distanceBetween, type Vector } from "../geometry/point";
 import { cubicFrom, type Graph, otherEnd, segmentOf, turnThrough, vertexAt } from "../graph/graph";
 import type { IndexedCurves } from "../topology/indexed-curves";
 import { measuredTrim, toward, trimPerRadius } from "./as-drawn";
-import { arcEndsOf, evenLine, type Fillet, movePerRadius, polygonOf } from "./fillets";
+import { arcEndsOf, type Fillet, movePerRadius, polygonOf } from "./fillets";
 
 /** float32 is good to half of this share of a number. */
 const ULP = 2 ** -23;
@@ -78,7 +78,7 @@ export class Surroundings {
     const growth = (move / movePerRadius(fillet)) * Math.tan(turn / 2);
     const stubs = arcEndsOf(fillet).map((end, side) => {
       const far = polygon[side * (polygon.length - 1)];
-      return evenLine(end, toward(end, far, Math.min(growth, distanceBetween(end, far) / 2)));
+      return lineBetween(end, toward(end, far, Math.min(growth, distanceBetween(end, far) / 2)));
     });
     return [...cubics.slice(1, -1), ...stubs]
       .map(this.toPlane)

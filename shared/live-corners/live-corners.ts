@@ -9,8 +9,11 @@ import type { Vector } from "../geometry/point";
 import { grown, networkBounds } from "../graph/bounds";
 import { Graph, segmentOf, vertexAt } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
+import { LEAST_NOISE, MOST_NOISE } from "../modes/clean/input";
+import { ALIKE, RADIUS_SHARE } from "../modes/clean/parameters";
 import { isTimeToYield, type Steps } from "../steps";
 import { cubicsOfNetwork, IndexedCurves } from "../topology/indexed-curves";
+import { exportedGap } from "../topology/nodes";
 import { withRadiiDrawn } from "./as-drawn";
 import { type Fillet, filletsOf, movePerRadius } from "./fillets";
 import { largestRadius, Surroundings } from "./limits";
@@ -47,18 +50,8 @@ export interface Conversion<Network> {
   readonly deviationAt: Vector;
 }
 
-/** In tolerances: the precision of exact art, and the most that counts as noise. */
-const LEAST_NOISE = 0.02;
-const MOST_NOISE = 0.3;
-/** Shapes that differ by less than this many times the noise are alike. */
-const ALIKE = 2.5;
-/** However vague a radius is, it changes by no more than this share. */
-const RADIUS_SHARE = 0.08;
 /** In tolerances. Curves that twice this could make cross count as touching already. */
 const TOUCHING = 0.002;
-/** Two copies of a border can be this far apart after export, unless that is over a fifth of the tolerance. */
-const EXPORT_ROUNDING = 0.0153;
-const MOST_ROUNDING_SHARE = 0.2;
 /** Places that differ by less than this share of the box are one in float32. */
 const SAME_PLACE = 2 ** -23;
 
@@ -106,7 +99,7 @@ function* freeFillets(graph: Graph, terms: Terms): Steps<Fillet[]> {
   const { network } = graph;
   const { tolerance, held, keepsBox } = terms;
   const slack = Math.max(vaguenessOf(terms), ALIKE * LEAST_NOISE * tolerance);
-  const fillets = yield* filletsOf(graph, slack, TOUCHING * tolerance);
+  const fillets = yield* filletsOf(graph, slack, tolerance);
   if (fillets.length === 0) return fillets;
   const uses = new Uint32Array(network.segments.length);
   for (const { loops } of network.regions ?? []) for (const loop of loops) for (const segment of loop) uses[segment]++;
@@ -139,7 +132,7 @@ function* convert<Network extends VectorNetwork>(
 ): Steps<Conversion<Network> | null> {
   const { tolerance, deviationOf } = terms;
   const negligible = TOUCHING * tolerance;
-  const rounding = Math.min(Math.max(EXPORT_ROUNDING, LEAST_NOISE * tolerance), MOST_ROUNDING_SHARE * tolerance);
+  const rounding = Math.max(exportedGap(tolerance), LEAST_NOISE * tolerance);
   const candidates: (Range & { fillet: Fillet; spent: number })[] = [];
   const tooFar = new Set<string>();
   for (const fillet of fillets) {

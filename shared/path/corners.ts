@@ -166,7 +166,7 @@ function bandWidth(track: Track, arcLength: number): number {
   let low = Infinity;
   let high = -Infinity;
   for (let step = -4; step <= 4; step++) {
-    track.moveTo(track.roughPosition(arcLength + (step * FAR_ARM) / 4));
+    track.moveTo(track.positionAt(arcLength + (step * FAR_ARM) / 4));
     const across = track.y * alongX - track.x * alongY;
     low = Math.min(low, across);
     high = Math.max(high, across);

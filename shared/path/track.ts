@@ -1,11 +1,18 @@
 /**
  * A track is a path prepared for fitting, with its arc lengths, tangent angles and power basis. A position on it is a
- * piece's index plus the parameter on that piece. A piece's length is estimated, to a few percent.
+ * piece's index plus the parameter on that piece. Lengths are estimated from control polygons, to a few percent.
+ * That holds within a piece too, as a tracer's long cubics run at very uneven speed.
  */
-import { endAngle, isLine, norm, roughLength, startAngle, turnBetween } from "../geometry/cubic";
+import { cubicAt, endAngle, isLine, norm, roughLength, startAngle, turnBetween } from "../geometry/cubic";
 import { FlatCubics } from "../geometry/flat-cubics";
+import { clamp } from "../numeric/clamp";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Piece } from "./path";
+
+/** Over this part of its parameter, the speed of a cubic is nearly even. */
+const EVEN_PART = 1 / 32;
+/** A position this near to a vertex is that vertex: the rest of the piece would be too short for the bound to halve. */
+const ON_VERTEX = 1e-9;
 
 export class Track extends FlatCubics {
   readonly count: number;
@@ -15,6 +22,8 @@ export class Track extends FlatCubics {
   readonly endAngles: Float64Array;
   /** How many samples each piece needs for its own shape to be seen. */
   readonly detail: Float64Array;
+  /** For each curved piece, the shares of its control polygon that lie before its two handles. -1 for a line. */
+  private readonly shares: Float64Array;
 
   private constructor(
     readonly pieces: readonly Piece[],
@@ -26,6 +35,7 @@ export class Track extends FlatCubics {
     this.startAngles = new Float64Array(this.count);
     this.endAngles = new Float64Array(this.count);
     this.detail = new Float64Array(this.count);
+    this.shares = new Float64Array(2 * this.count).fill(-1);
   }
 
   static *of(pieces: readonly Piece[], closed: boolean): Steps<Track> {
@@ -37,6 +47,12 @@ export class Track extends FlatCubics {
       track.arcLengths[i + 1] = track.arcLengths[i] + roughLength(cubic);
       track.startAngles[i] = startAngle(cubic);
       track.endAngles[i] = endAngle(cubic);
+      if (isLine(cubic)) continue;
+      const first = norm(cubic[2] - cubic[0], cubic[3] - cubic[1]);
+      const second = first + norm(cubic[4] - cubic[2], cubic[5] - cubic[3]);
+      const total = second + norm(cubic[6] - cubic[4], cubic[7] - cubic[5]);
+      track.shares[2 * i] = first / total;
+      track.shares[2 * i + 1] = second / total;
     }
     for (let i = 0; i < pieces.length; i++) {
       if (isTimeToYield(i)) yield;
@@ -67,27 +83,38 @@ export class Track extends FlatCubics {
     return turnBetween(this.endAngles[this.pieceBefore(vertex)], this.startAngles[vertex % this.count]);
   }
 
-  /** Takes the speed within a piece as even: exact on a line, and quick. To place a point, use `arcLengthOf`. */
-  roughArcLength(position: number): number {
-    const piece = Math.min(this.count - 1, position | 0);
-    return this.arcLengths[piece] + (position - piece) * this.lengthOf(piece);
+  /** The share of a piece's length that lies before a parameter. */
+  shareAt(piece: number, t: number): number {
+    const first = this.shares[2 * piece];
+    return first < 0 ? t : cubicAt(0, first, this.shares[2 * piece + 1], 1, t);
   }
 
-  /** The inverse of `roughArcLength`. Beyond its ends, a closed track goes round and an open one stops. */
-  roughPosition(arcLength: number): number {
+  /** The inverse of `shareAt`, by bisection and then linear interpolation. */
+  parameterAt(piece: number, share: number): number {
+    const first = this.shares[2 * piece];
+    if (share <= 0 || share >= 1 || first < 0) return clamp(share, 0, 1);
+    const second = this.shares[2 * piece + 1];
+    let low = 0;
+    for (let step = 0.5; step >= EVEN_PART; step /= 2)
+      if (cubicAt(0, first, second, 1, low + step) <= share) low += step;
+    const before = cubicAt(0, first, second, 1, low);
+    return low + (EVEN_PART * (share - before)) / (cubicAt(0, first, second, 1, low + EVEN_PART) - before);
+  }
+
+  arcLengthAt(position: number): number {
+    const piece = Math.min(this.count - 1, position | 0);
+    return this.arcLengths[piece] + this.shareAt(piece, position - piece) * this.lengthOf(piece);
+  }
+
+  /** The inverse of `arcLengthAt`. Beyond its ends, a closed track goes round and an open one stops. */
+  positionAt(arcLength: number): number {
     const { arcLengths, length } = this;
     const wrapped = this.closed && length > 0 ? arcLength - length * Math.floor(arcLength / length) : arcLength;
     if (wrapped <= 0) return 0;
     if (wrapped >= length) return this.count;
     const piece = intervalOf(arcLengths, wrapped);
-    return piece + (wrapped - arcLengths[piece]) / this.lengthOf(piece);
-  }
-
-  /** As `roughPosition`, for an arc length a little after a known position. */
-  roughPositionNear(arcLength: number, known: number): number {
-    let piece = Math.min(this.count - 1, known | 0);
-    while (piece < this.count - 1 && this.arcLengths[piece + 1] <= arcLength) piece++;
-    return piece + (arcLength - this.arcLengths[piece]) / (this.lengthOf(piece) || 1);
+    const t = this.parameterAt(piece, (wrapped - arcLengths[piece]) / this.lengthOf(piece));
+    return piece + (t < ON_VERTEX ? 0 : t > 1 - ON_VERTEX ? 1 : t);
   }
 
   moveTo(position: number): void {
@@ -97,9 +124,9 @@ export class Track extends FlatCubics {
 
   /** The direction of the chord between two arc lengths. */
   chordAngle(from: number, to: number): number {
-    this.moveTo(this.roughPosition(from));
+    this.moveTo(this.positionAt(from));
     const { x, y } = this;
-    this.moveTo(this.roughPosition(to));
+    this.moveTo(this.positionAt(to));
     return Math.atan2(this.y - y, this.x - x);
   }
 }

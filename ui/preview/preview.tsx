@@ -6,7 +6,7 @@ import type { Vector } from "../../shared/geometry/point";
 import { NO_BOUNDS, unite } from "../../shared/graph/bounds";
 import type { JobResult } from "../../shared/job/protocol/types";
 import { artworkOf, cubicsOfLayers, meanSegmentLength, outlineOf } from "../model/artwork";
-import type { Draft } from "../model/draft";
+import type { EarlyLayers } from "../model/early-layers";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
 import type { PreviewSource } from "../model/source";
@@ -47,7 +47,7 @@ interface PreviewProps {
   options: ViewOptions;
   result: JobResult | null;
   /** Is drawn in place of the result, which is then an earlier one. */
-  draft?: Draft;
+  draft?: EarlyLayers;
   /** The art is what a merge has just made, and is drawn as a result. */
   isMerged: boolean;
   /** What is drawn is about to be replaced. */

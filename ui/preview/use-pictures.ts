@@ -2,7 +2,7 @@
 import { useMemo, useState } from "preact/hooks";
 import type { JobResult } from "../../shared/job/protocol/types";
 import { type Artwork, artworkOf, outlineOf } from "../model/artwork";
-import type { Draft } from "../model/draft";
+import type { EarlyLayers } from "../model/early-layers";
 import type { PreviewSource } from "../model/source";
 import { artPicture } from "./art-picture";
 import { type CombOutcome, combPicture } from "./comb";
@@ -16,7 +16,7 @@ import type { Shown } from "./use-view-options";
 export function usePictures(
   palette: Palette,
   source: PreviewSource,
-  drawn: JobResult | Draft | null,
+  drawn: JobResult | EarlyLayers | null,
   artwork: Artwork,
   isMerged: boolean,
   { points, comb, polygon, symmetry }: Shown,

@@ -1,7 +1,7 @@
 /** Keeps a preview of the latest job. Its result counts as current only for the very job that it was made from. */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { JobResult } from "../../shared/job/protocol/types";
-import { type Draft, draftOf } from "../model/draft";
+import { type EarlyLayers, earlyLayersOf } from "../model/early-layers";
 import type { JobEvent } from "./job-events";
 import type { JobRunner } from "./job-runner";
 import type { PreviewJob } from "./point-budget";
@@ -9,12 +9,12 @@ import type { Cancel } from "./slices";
 
 export type PreviewStatus =
   /** `done` is null until the work has taken long enough to show, and `draft` comes with the first finished layers. */
-  | { readonly phase: "working"; readonly done: number | null; readonly draft?: Draft }
+  | { readonly phase: "working"; readonly done: number | null; readonly draft?: EarlyLayers }
   | { readonly phase: "ready"; readonly result: JobResult }
   | { readonly phase: "cancelled" }
   | { readonly phase: "failed"; readonly message: string };
 
-export interface Preview {
+export interface PreviewState {
   readonly status: PreviewStatus;
   /** What to draw: the current result or, so that a slider does not flicker, the last one while the next is made. */
   readonly shown: JobResult | null;
@@ -24,7 +24,7 @@ export interface Preview {
 
 const STARTING: PreviewStatus = { phase: "working", done: null };
 
-export function usePreview(runner: JobRunner, job: PreviewJob | null): Preview {
+export function usePreview(runner: JobRunner, job: PreviewJob | null): PreviewState {
   const [latest, setLatest] = useState<{ job: PreviewJob; status: PreviewStatus } | null>(null);
   const [attempt, setAttempt] = useState(0);
   const finished = useRef<{ job: PreviewJob; result: JobResult } | null>(null);
@@ -32,9 +32,9 @@ export function usePreview(runner: JobRunner, job: PreviewJob | null): Preview {
 
   useLayoutEffect(() => {
     if (!job) return;
-    let draft: Draft | undefined;
+    let draft: EarlyLayers | undefined;
     stop.current = runner.run({ ...job, showsLayers: true }, (event) => {
-      if (event.layers) draft = draftOf(job.selection.layers, [...(draft?.finished ?? []), ...event.layers]);
+      if (event.layers) draft = earlyLayersOf(job.selection.layers, [...(draft?.finished ?? []), ...event.layers]);
       setLatest({ job, status: statusAfter(event, draft) });
     });
     return stop.current;
@@ -58,7 +58,7 @@ export function usePreview(runner: JobRunner, job: PreviewJob | null): Preview {
   };
 }
 
-function statusAfter(event: JobEvent, draft?: Draft): PreviewStatus {
+function statusAfter(event: JobEvent, draft?: EarlyLayers): PreviewStatus {
   if (event.type === "job-progress") return { phase: "working", done: event.done, draft };
   if (event.type === "job-done") return { phase: "ready", result: event.result };
   return { phase: "failed", message: event.message };

@@ -4,9 +4,9 @@
 import type { Bounds } from "../../geometry/cubic";
 import { DisjointSets } from "../../numeric/disjoint-sets";
 import { isTimeToYield, type Steps } from "../../steps";
+import { EXPORT_ROUNDING } from "../../topology/nodes";
 import { listed, quoteName } from "../notes/summary";
 import type { OpenEnd, Part } from "../parts";
-import { EXPORT_ROUNDING } from "../settings";
 import { findJoints, type JoinRule, type JoinPoint, type Refusal } from "./joints";
 import { findPassings, type Passing } from "./stacking";
 

@@ -2,7 +2,6 @@
  * Redraws one contour: segment it, find its symmetry, construct, draw, and prove the result. A symmetric contour is
  * drawn from one sector. Gives up if the contour is organic, or if a few rounds of revision leave a promise broken.
  */
-import { arcLengthOf } from "../../path/arc-length";
 import type { Steps } from "../../steps";
 import { keepsCorners, slightKinks } from "./check/joint-promises";
 import { prove, type Proved } from "./check/proof";
@@ -83,7 +82,7 @@ function* provedFrom(
     const [{ start }, { end }] = [chain.primitives[0], chain.primitives[chain.primitives.length - 1]];
     const drawn = yield* draw(chain, input, { limit, noise: input.noise, hasExtremes });
     const curves = group ? unfold(drawn, start, end, group) : drawn;
-    const arcLength = arcLengthOf(track, start.sample.position);
+    const arcLength = track.arcLengthAt(start.sample.position);
     const { proved, failures } = yield* prove(curves, track, { hasExtremes, mayRepair: !group, arcLength });
     if (failures.length > 0 && !group) {
       chain = yield* loosenedAt(chain, failures, track);

@@ -19,7 +19,7 @@ export interface ScaledContour {
 }
 
 /** A point this share of a segment before a vertex stands for that vertex. */
-const ON_VERTEX = 0.05;
+const NEAR_VERTEX = 0.05;
 
 export function* scaledContourOf(contour: Contour, cornerAngle: number): Steps<ScaledContour> {
   const size = yield* sizeOf(contour.path.cubics);
@@ -36,7 +36,7 @@ export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: 
   const pieces: Piece[] = [];
   for (const { cubic, position, isOnVertex, isOriginal, deviation } of proved) {
     if (isTimeToYield(pieces.length)) yield;
-    const own = track.pieces[Math.min(track.count - 1, Math.floor(position + ON_VERTEX))];
+    const own = track.pieces[Math.min(track.count - 1, Math.floor(position + NEAR_VERTEX))];
     if (isOriginal && own.isOriginal) pieces.push(originalPiece(contour.path, own.source));
     else {
       const { x, y } = inNetwork(deviation, frame);

@@ -33,7 +33,7 @@ export function* findExtremes({ track, starts, corners }: Plan): Steps<TrackExtr
       const run = intervalOf(staying, middle);
       const clearance = Math.min(middle - staying[run], staying[run + 1] - middle);
       if (staying.length > 0 && Math.abs(clearance) < (last - first) / 2 + CROWDED) continue;
-      const position = track.roughPosition(middle);
+      const position = track.positionAt(middle);
       const corner = cornerNear(track, corners, middle);
       const vertex = corner ?? Math.round(position);
       const way = track.chordAngle(middle - JITTER_BAND, middle + JITTER_BAND);
@@ -46,7 +46,7 @@ export function* findExtremes({ track, starts, corners }: Plan): Steps<TrackExtr
     }
   }
   found.sort((a, b) => a.position - b.position);
-  const arcLengthOf = (i: number): number => track.roughArcLength(found[i].position);
+  const arcLengthOf = (i: number): number => track.arcLengthAt(found[i].position);
   return found.filter((_, i) => i === 0 || arcLengthOf(i) - arcLengthOf(i - 1) > CROWDED);
 }
 
@@ -70,7 +70,7 @@ function* peaksAlong(track: Track, axis: number): Steps<[number, number][]> {
     const c = track.pieces[i].cubic;
     const [p0, p1, p2, p3] = [c[axis], c[axis + 2], c[axis + 4], c[axis + 6]];
     for (const t of isLine(c) ? [0] : [0, ...stationaryPoints(p0, p1, p2, p3)]) {
-      arcLengths.push(track.roughArcLength(i + t));
+      arcLengths.push(track.arcLengthAt(i + t));
       values.push(cubicAt(p0, p1, p2, p3, t));
     }
   }

@@ -125,7 +125,7 @@ class Search {
     const { track } = this.solver;
     const from = tipOf(candidate.joints);
     const to = tipOf(near.joints);
-    const hoped = (1 + OVERSHOOT) * track.roughArcLength(to) - OVERSHOOT * track.roughArcLength(from);
+    const hoped = (1 + OVERSHOOT) * track.arcLengthAt(to) - OVERSHOOT * track.arcLengthAt(from);
     const farthest = Math.min(this.run.to - 1, intervalOf(track.arcLengths, hoped));
     const nearest = Math.max(beyond, from);
     for (let vertex = farthest, tries = 0; vertex > nearest && tries < MOST_LANDINGS; vertex--) {

@@ -158,7 +158,7 @@ function leavesLine(track: Track, edge: number, side: Way, reach: number): boole
   track.moveTo(vertex);
   const { x, y } = track;
   for (const share of [0.33, 1]) {
-    track.moveTo(track.roughPosition(track.arcLengths[vertex] + side * share * reach));
+    track.moveTo(track.positionAt(track.arcLengths[vertex] + side * share * reach));
     const ahead = side * ((track.x - x) * alongX + (track.y - y) * alongY);
     if (ahead < -jitter || Math.abs((track.y - y) * alongX - (track.x - x) * alongY) > jitter) return true;
   }

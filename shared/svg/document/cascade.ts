@@ -42,7 +42,7 @@ const ADAPTER: NonNullable<Options<SvgElement, SvgElement>["adapter"]> = {
   removeSubsets: (nodes) => nodes,
 };
 
-export function specificity(selector: string): number {
+function specificity(selector: string): number {
   const count = (pattern: RegExp): number => selector.match(pattern)?.length ?? 0;
   return 1e6 * count(/#/g) + 1e3 * count(/[.[:]/g) + count(/(?:^|[\s>+~])[a-z]/gi);
 }
@@ -128,6 +128,14 @@ export class Cascade {
     }
     this.settings.set(element, settings);
     return settings;
+  }
+
+  /** The value that a property has while no rule of a state or a medium holds, if the element sets one. */
+  restingValueOf(element: SvgElement, property: string): string | undefined {
+    const setting = this.settingsOf(element)
+      .get(property)
+      ?.find(({ isCertain }) => isCertain);
+    return setting?.value ?? element.attributes[property]?.trim();
   }
 
   /** The values that a property may have on an element. `otherwise` holds where nothing sets it. */

@@ -7,7 +7,7 @@ import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../
 import { FlatCubics } from "../../../geometry/flat-cubics";
 import { startOf } from "../../../geometry/hull";
 import { distanceBetween } from "../../../geometry/point";
-import { footOn, positionOf } from "../../../path/arc-length";
+import { footOn } from "../../../path/foot";
 import { type Deviation, NO_DEVIATION } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
@@ -32,9 +32,6 @@ const MOST_STRETCH = 2;
 const LEEWAY = 6;
 /** A cubic that is refitted gets a sample for each tolerance of its length, but for speed no more than this. */
 const MOST_REPAIR_SAMPLES = 400;
-
-/** The share of a segment that stands in for a single point of the track, as the proof needs an interval. */
-const SPECK = 1e-9;
 
 export interface ProofOptions {
   readonly hasExtremes: boolean;
@@ -75,7 +72,7 @@ export function* prove(curves: readonly DrawnCurve[], track: Track, options: Pro
       if (!parts && !options.mayRepair) return { proved, failures };
       parts?.forEach((part, n) => {
         const isOnVertex = vertex !== undefined && k + n === 0;
-        const position = isOnVertex ? vertex : positionOf(track, part.from);
+        const position = isOnVertex ? vertex : track.positionAt(part.from);
         proved.push({ cubic: part.cubic, position, isOnVertex, isOriginal, deviation: part.deviation });
       });
       from = to;
@@ -89,7 +86,7 @@ function startArcLength(curve: DrawnCurve, track: Track, near: number | undefine
   if (curve.vertex !== undefined) return track.arcLengths[curve.vertex];
   const start = startOf(curve.cubic);
   if (near === undefined) return footOn(track, start, 0, track.length).arcLength;
-  track.moveTo(positionOf(track, near));
+  track.moveTo(track.positionAt(near));
   const gap = distanceBetween(track, start);
   const reach = gap < LEEWAY ? LEEWAY : track.length / 2;
   return footOn(track, start, near - reach, near + reach).arcLength;
@@ -141,7 +138,7 @@ class Prover {
     const { track } = this;
     const count = Math.min(MOST_REPAIR_SAMPLES, Math.ceil(to - from) + 6);
     return Array.from({ length: count + 1 }, (_, i) =>
-      sampleOn(track, positionOf(track, from + ((to - from) * i) / count), 1),
+      sampleOn(track, track.positionAt(from + ((to - from) * i) / count), 1),
     );
   }
 
@@ -150,20 +147,14 @@ class Prover {
     if (!cubic.every(Number.isFinite) || !(to >= from)) return undefined;
     curve.set(0, cubic);
     frechet.begin(curve, 0, 1, 0);
-    const covers = (low: number, high: number, start: number, end: number): boolean =>
-      frechet.covers(
-        Math.min(low, track.count - SPECK),
-        Math.max(high, Math.min(low + SPECK, track.count)),
-        start,
-        end,
-      );
-    const first = positionOf(track, from);
+    const first = track.positionAt(from);
     const seam = track.length * (Math.floor(from / track.length) + 1);
-    if (!track.closed || to < seam) return covers(first, positionOf(track, to), 0, 1) ? frechet.deviation() : undefined;
+    if (!track.closed || to < seam)
+      return frechet.covers(first, track.positionAt(to), 0, 1) ? frechet.deviation() : undefined;
     const [x, y] = track.pieces[0].cubic;
     const guess = (seam - from) / (to - from);
     const t = curve.foot(0, x, y, isLine(cubic) ? guess : curve.foot(0, x, y, guess, 0, 1), 0, 1);
-    const last = to - seam >= track.length ? track.count : positionOf(track, to - seam);
-    return covers(first, track.count, 0, t) && covers(0, last, t, 1) ? frechet.deviation() : undefined;
+    const last = to - seam >= track.length ? track.count : track.positionAt(to - seam);
+    return frechet.covers(first, track.count, 0, t) && frechet.covers(0, last, t, 1) ? frechet.deviation() : undefined;
   }
 }

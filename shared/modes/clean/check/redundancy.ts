@@ -5,7 +5,6 @@
  */
 import { circleOf } from "../../../geometry/arc";
 import { type Cubic, isLine } from "../../../geometry/cubic";
-import { parameterAt } from "../../../path/arc-length";
 import { isStep } from "../../../path/corners";
 import { type Anchor, anchorAt, type Path, SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import { rejoinedCubic } from "../../../path/rejoin";
@@ -74,9 +73,9 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
     return 1;
   if (turn < SMOOTH_TURN && rejoinedCubic(cubics)) return 1 / ROW_OF_CHORDS;
   const samples: Sample[] = [];
-  for (const [side, piece] of pair.entries()) {
+  for (const piece of pair) {
     for (let i = 0; i < SAMPLES_PER_CURVE; i++) {
-      samples.push(sampleOn(track, piece + parameterAt(cubics[side], i / SAMPLES_PER_CURVE), 1));
+      samples.push(sampleOn(track, piece + track.parameterAt(piece, i / SAMPLES_PER_CURVE), 1));
     }
   }
   samples.push(sampleOn(track, vertex + 1, 1));

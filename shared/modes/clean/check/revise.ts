@@ -1,6 +1,5 @@
 /** Revises a chain where its drawing broke a promise, for the next round of construction. */
 import type { Vector } from "../../../geometry/point";
-import { positionOf } from "../../../path/arc-length";
 import { intervalOf, type Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { giveUp, type PrimitiveChain } from "../primitives";
@@ -13,7 +12,7 @@ export function* loosenedAt(chain: PrimitiveChain, arcLengths: readonly number[]
     (position - primitives[0].start.sample.position + track.count) % track.count;
   const bounds = [...primitives.map(({ start }) => after(start.sample.position)), track.count];
   for (const arcLength of arcLengths) {
-    const primitive = primitives[intervalOf(bounds, after(positionOf(track, arcLength)))];
+    const primitive = primitives[intervalOf(bounds, after(track.positionAt(arcLength)))];
     giveUp(primitive);
     for (const joint of [primitive.start, primitive.end]) if (joint.isCorner) joint.pin = joint.sample;
   }

@@ -3,7 +3,7 @@
  * to that as the tolerance allows.
  */
 import { distanceBetween, type Vector } from "../../../geometry/point";
-import { arcLengthOf, footOn } from "../../../path/arc-length";
+import { footOn } from "../../../path/foot";
 import { NEAR_ARM } from "../../../path/corners";
 import { type Input, isExact } from "../input";
 import { MOST_OVERHANG, MOST_SHARPENING, NEAR_EXTREME, NEGLIGIBLE, NOISE_BOUND, WORST_ERROR } from "../parameters";
@@ -56,7 +56,7 @@ export function placeJoint(before: Primitive | undefined, after: Primitive | und
 /** The point itself if it is near enough to the path, or else the last such point on the way to it. */
 function withinReach(point: Vector, { sample }: Joint, input: Input, from: Vector = sample): Vector {
   const { track, noise } = input;
-  const arcLength = arcLengthOf(track, sample.position);
+  const arcLength = track.arcLengthAt(sample.position);
   const mostMove = isExact(input) ? WORST_ERROR * noise : sample.isCorner ? MOST_SHARPENING : NEAR_ARM;
   const isNear = (p: Vector): boolean =>
     distanceBetween(p, sample) <= mostMove &&
@@ -79,7 +79,7 @@ function endOnSupport(primitive: Primitive, support: Support, { sample }: Joint,
   const extreme = support.pointHeading(level);
   const move = distanceBetween(place, extreme);
   if (Math.abs(angle - level) > NEAR_EXTREME || move > primitive.fit.length / 3) return place;
-  const arcLength = arcLengthOf(track, sample.position);
+  const arcLength = track.arcLengthAt(sample.position);
   return footOn(track, extreme, arcLength - 2 * move, arcLength + 2 * move).distance < NEGLIGIBLE + NOISE_BOUND * noise
     ? extreme
     : place;

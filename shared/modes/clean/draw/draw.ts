@@ -3,6 +3,7 @@
  * them, and take their end points and tangents from them. Nothing is proved here.
  */
 import type { Cubic } from "../../../geometry/cubic";
+import { lineBetween } from "../../../geometry/hull";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
@@ -12,7 +13,7 @@ import { type Joint, neighbour, type Primitive, type PrimitiveChain } from "../p
 import { supportNear } from "../read/joints";
 import { CHORD_WEIGHT, type Sample, sampleOf, sampleOn } from "../read/samples";
 import type { Support } from "../support";
-import { chordOf, type DrawnCurve } from "./drawn-curves";
+import type { DrawnCurve } from "./drawn-curves";
 import { extremeAt, type SampledExtreme } from "./extremes";
 import { type End, freeCurves, type FreeOptions } from "./free-curves";
 
@@ -92,7 +93,7 @@ export function isUntouched({ start, end }: Pick<Primitive, "start" | "end">, { 
 }
 
 function curveOnSupport({ start, end, fit }: Primitive, support: Support, vertex: number | undefined): DrawnCurve {
-  const cubic = chordOf(start.place, end.place);
+  const cubic = lineBetween(start.place, end.place);
   if (support.curvature === 0) return { cubic, vertex };
   const turn = support.curvature * support.lengthBetween(start.place, end.place, fit.length);
   return { cubic, vertex, arc: { centre: support.centre, turn } };
@@ -134,7 +135,10 @@ function* drawLoop({ samples, support }: Primitive, input: Input, options: FreeO
   if (support) {
     const top = support.pointHeading(support.curvature > 0 ? 0 : Math.PI);
     return [
-      { cubic: chordOf(top, top), arc: { centre: support.centre, turn: 2 * Math.PI * Math.sign(support.curvature) } },
+      {
+        cubic: lineBetween(top, top),
+        arc: { centre: support.centre, turn: 2 * Math.PI * Math.sign(support.curvature) },
+      },
     ];
   }
   const top = topOf(samples);

@@ -3,7 +3,7 @@
  * turned, and is cut into cubics only for the proof.
  */
 import { arcCubic } from "../../../geometry/arc";
-import { type Cubic, lineCubic, turnBetween } from "../../../geometry/cubic";
+import { type Cubic, turnBetween } from "../../../geometry/cubic";
 import { endOf, startOf } from "../../../geometry/hull";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { MOST_TURN, NEGLIGIBLE, PROMINENCE } from "../parameters";
@@ -17,10 +17,6 @@ export interface DrawnCurve {
   readonly vertex?: number;
   /** Whether it is the track's piece at that vertex, unchanged. */
   readonly isOriginal?: boolean;
-}
-
-export function chordOf(from: Vector, to: Vector): Cubic {
-  return lineCubic(from.x, from.y, to.x, to.y);
 }
 
 const QUARTER = Math.PI / 2;

@@ -4,7 +4,7 @@
  */
 import { isLine, turnBetween } from "../../../geometry/cubic";
 import { distanceBetween } from "../../../geometry/point";
-import { arcLengthOf, footOn } from "../../../path/arc-length";
+import { footOn } from "../../../path/foot";
 import { NEAR_ARM } from "../../../path/corners";
 import { SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import type { Steps } from "../../../steps";
@@ -134,7 +134,7 @@ function cornerBehind(tip: Primitive, before: Primitive, after: Primitive, input
   const place = first.crossing(second, sample);
   const isNarrow = distanceBetween(tip.start.sample, tip.end.sample) < BLUR_RADIUS * noise;
   if (!place) return isNarrow && turn > Math.PI / 2 ? jointOf(sample, true, sample) : undefined;
-  const arcLength = arcLengthOf(track, sample.position);
+  const arcLength = track.arcLengthAt(sample.position);
   const foot = footOn(track, place, arcLength - length, arcLength + length);
   const allowed = noise * BLUR_RADIUS * Math.max(1 / 2, 1 / Math.cos(turn / 2) - 1);
   if (foot.distance > allowed) return undefined;

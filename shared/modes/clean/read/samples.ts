@@ -1,7 +1,6 @@
 /** The points that stand for a path's shape. A flattened curve is exact at its vertices, and an edge all along. */
 import { isLine, norm, turnBetween } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
-import { parameterAt } from "../../../path/arc-length";
 import { findCorners, isStep } from "../../../path/corners";
 import { type Anchor, anchorAt, DEGREE, type Path } from "../../../path/path";
 import type { Track } from "../../../path/track";
@@ -124,7 +123,7 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     if (isLine(cubic))
       parts = isStair ? 2 : isChord(track, i, cornerAngle) ? 1 : Math.min(PER_EDGE, Math.ceil(length / EDGE_SPACING));
     for (let part = 1, last = 0; part <= parts; part++) {
-      const t = parameterAt(cubic, part / parts);
+      const t = track.parameterAt(i, part / parts);
       if (!isLine(cubic)) addBends(i, last, t, weight);
       if (part < parts) add(i + t, weight, -1);
       last = t;

@@ -3,7 +3,7 @@
  * images are independent, so much of the noise cancels.
  */
 import { norm } from "../../../geometry/cubic";
-import { arcLengthOf, footOn } from "../../../path/arc-length";
+import { footOn } from "../../../path/foot";
 import type { Steps } from "../../../steps";
 import { RESOLUTION } from "../parameters";
 import { type Sample, sampleOf } from "../read/samples";
@@ -45,7 +45,7 @@ export function* averaged(samples: readonly Sample[], shape: ShapeDescriptor, gr
   const result: Sample[] = [];
   for (const sample of samples) {
     if ((result.length & 3) === 3) yield;
-    const arcLength = arcLengthOf(track, sample.position);
+    const arcLength = track.arcLengthAt(sample.position);
     let [x, y, count] = [sample.x, sample.y, 1];
     for (const { there, back, offset, way } of sample.anchor ? [] : images) {
       const near = offset + way * arcLength;

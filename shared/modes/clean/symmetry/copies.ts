@@ -4,7 +4,7 @@
  */
 import { turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
-import { footOn } from "../../../path/arc-length";
+import { footOn } from "../../../path/foot";
 import type { Steps } from "../../../steps";
 import type { DrawnCurve } from "../draw/drawn-curves";
 import { inFrame, inNetwork, type LocalFrame } from "../frame";

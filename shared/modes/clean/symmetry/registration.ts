@@ -6,7 +6,7 @@ import { norm } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { clamp } from "../../../numeric/clamp";
 import { Skyline } from "../../../numeric/skyline";
-import { footOn, positionOf } from "../../../path/arc-length";
+import { footOn } from "../../../path/foot";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import type { Input } from "../input";
@@ -58,7 +58,7 @@ export class ShapeDescriptor {
   }
 
   pointAt(arcLength: number): Vector {
-    this.track.moveTo(positionOf(this.track, arcLength));
+    this.track.moveTo(this.track.positionAt(arcLength));
     return { x: this.track.x, y: this.track.y };
   }
 

@@ -3,7 +3,7 @@
  * Its end joints are constrained so that its images will meet it.
  */
 import type { Vector } from "../../../geometry/point";
-import { arcLengthOf, footOn, positionOf } from "../../../path/arc-length";
+import { footOn } from "../../../path/foot";
 import { topOf } from "../draw/draw";
 import { isExact } from "../input";
 import { MOST_MISMATCH, RESOLUTION, SNAP } from "../parameters";
@@ -87,7 +87,7 @@ function repeatOf(
     place: top as Vector,
   };
   const angle = isCorner ? undefined : (first?.support?.angleAt(place) ?? top?.angle);
-  const arcLength = arcLengthOf(track, sample.position);
+  const arcLength = track.arcLengthAt(sample.position);
   const image = Isometry.turn(centre, step).point(place);
   const expected = arcLength + track.length / order;
   const reached = footOn(track, image, expected - drift, expected + drift).arcLength;
@@ -104,7 +104,7 @@ function repeatOf(
 
 /** A cut may fall on a chord. */
 function sampleAt({ track }: ShapeDescriptor, arcLength: number): Sample {
-  return sampleOn(track, positionOf(track, arcLength), CHORD_WEIGHT);
+  return sampleOn(track, track.positionAt(arcLength), CHORD_WEIGHT);
 }
 
 function jointNear(
@@ -116,7 +116,7 @@ function jointNear(
 ): SectorEnd | undefined {
   let best: SectorEnd | undefined;
   for (const { start: joint } of chain.primitives) {
-    const own = arcLengthOf(track, joint.sample.position);
+    const own = track.arcLengthAt(joint.sample.position);
     const arcLength = own + (track.closed ? track.length * Math.round((near - own) / track.length) : 0);
     if (Math.abs(arcLength - near) < Math.abs(best ? best.arcLength - near : reach) && wanted(joint))
       best = { arcLength, joint };
@@ -132,7 +132,7 @@ function chainBetween(
 ): PrimitiveChain | undefined {
   const span = to.arcLength - from.arcLength;
   const wayTo = ({ position }: Sample): number => {
-    const way = arcLengthOf(track, position) - from.arcLength;
+    const way = track.arcLengthAt(position) - from.arcLength;
     return track.closed ? way - track.length * Math.floor(way / track.length + 1e-9) : way;
   };
   const inside = (sample: Sample, margin: number): boolean => wayTo(sample) > margin && wayTo(sample) < span - margin;

@@ -4,9 +4,9 @@
  */
 import { type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
-import { endOf, startOf } from "../../../geometry/hull";
+import { endOf, lineBetween, startOf } from "../../../geometry/hull";
 import { distanceBetween } from "../../../geometry/point";
-import { chordOf, type DrawnCurve } from "../draw/drawn-curves";
+import type { DrawnCurve } from "../draw/drawn-curves";
 import { PROMINENCE } from "../parameters";
 import type { Axis, Joint } from "../primitives";
 import { Support } from "../support";
@@ -46,8 +46,8 @@ function acrossAxis(half: DrawnCurve, axis: Axis): DrawnCurve | undefined {
   const [from, middle] = [startOf(cubic), endOf(cubic)];
   const mirror = Isometry.mirror(axis);
   const to = mirror.point(from);
-  if (arc) return { cubic: chordOf(from, to), arc: { centre: arc.centre, turn: 2 * arc.turn }, vertex };
-  if (isLine(cubic)) return { cubic: chordOf(from, to), vertex };
+  if (arc) return { cubic: lineBetween(from, to), arc: { centre: arc.centre, turn: 2 * arc.turn }, vertex };
+  if (isLine(cubic)) return { cubic: lineBetween(from, to), vertex };
   const line = new Support(axis.x, axis.y, axis.angle, 0);
   const rise = line.lengthBetween(from, middle, 0);
   const angle = startAngle(cubic);

@@ -28,7 +28,7 @@ export class ChordScale {
       for (let part = 1; part <= parts; part++) {
         track.evaluate(piece, part / parts);
         if (!chord.follows(track.x, track.y)) knots.push(last);
-        last = track.roughArcLength(piece + part / parts);
+        last = track.arcLengthAt(piece + part / parts);
       }
     }
     knots.push(track.length);
@@ -37,7 +37,7 @@ export class ChordScale {
 
   at(position: number): number {
     const { knots } = this;
-    const arcLength = this.track.roughArcLength(position);
+    const arcLength = this.track.arcLengthAt(position);
     const chord = intervalOf(knots, arcLength);
     return chord + (arcLength - knots[chord]) / (knots[chord + 1] - knots[chord] || 1);
   }
@@ -45,7 +45,7 @@ export class ChordScale {
   positionAt(count: number): number {
     const { knots } = this;
     const chord = Math.min(knots.length - 2, Math.floor(count));
-    return this.track.roughPosition(knots[chord] + (count - chord) * (knots[chord + 1] - knots[chord]));
+    return this.track.positionAt(knots[chord] + (count - chord) * (knots[chord + 1] - knots[chord]));
   }
 }
 

@@ -17,9 +17,9 @@ function withHandleOut({ position, x, y, angle, handleIn }: TrialJoint, handleOu
 export function stretched(track: Track, joints: readonly TrialJoint[], position: number): TrialJoint[] | undefined {
   const last = joints[joints.length - 2];
   const end = joints[joints.length - 1];
-  const start = track.roughArcLength(last.position);
-  const old = track.roughArcLength(end.position);
-  const arcLength = track.roughArcLength(position);
+  const start = track.arcLengthAt(last.position);
+  const old = track.arcLengthAt(end.position);
+  const arcLength = track.arcLengthAt(position);
   const stretch = (arcLength - start) / (old - start);
   if (!(stretch > 0.7 && stretch < 1.4)) return undefined;
   const arm = (arcLength - start) / 8;
@@ -38,8 +38,8 @@ export function prolonged(
   endAngle?: number,
 ): TrialJoint[] {
   const last = joints[joints.length - 1];
-  const arcLength = track.roughArcLength(position);
-  const length = arcLength - track.roughArcLength(last.position);
+  const arcLength = track.arcLengthAt(position);
+  const length = arcLength - track.arcLengthAt(last.position);
   const guess = joints.slice(0, -1);
   guess.push(withHandleOut(last, length / 3));
   guess.push(jointOn(track, position, endAngle ?? track.chordAngle(arcLength - length / 8, arcLength), length / 3));
@@ -54,16 +54,16 @@ export function cutBack(track: Track, a: TrialJoint, b: TrialJoint, t: number): 
   const slopeX = cubicSlopeAt(c[0], c[2], c[4], c[6], t);
   const slopeY = cubicSlopeAt(c[1], c[3], c[5], c[7], t);
   const speed = norm(slopeX, slopeY) + 1e-9;
-  const start = track.roughArcLength(a.position);
-  const length = track.roughArcLength(b.position) - start;
+  const start = track.arcLengthAt(a.position);
+  const length = track.arcLengthAt(b.position) - start;
   let arcLength = start + t * length;
   for (let step = 0; step < 2; step++) {
-    track.moveTo(track.roughPosition(arcLength));
+    track.moveTo(track.positionAt(arcLength));
     arcLength += ((x - track.x) * slopeX + (y - track.y) * slopeY) / speed;
     arcLength = clamp(arcLength, start + 0.5 * t * length, start + (0.5 + 0.5 * t) * length);
   }
   const handle = (t * speed) / 3;
-  const position = track.roughPosition(arcLength);
+  const position = track.positionAt(arcLength);
   const cut = { position, x, y, angle: Math.atan2(slopeY, slopeX), handleIn: handle, handleOut: handle };
   return [withHandleOut(a, t * a.handleOut), cut];
 }

@@ -122,8 +122,8 @@ function guessTo(
   const warm = near && stretched(track, near.joints, position);
   if (warm || joints.length === 1) return warm ?? prolonged(track, joints, position, endAngle);
   // The last cubic reached as far as it could, so its end points the wrong way. A little before, it does not.
-  const tip = track.roughArcLength(tipOf(joints));
-  const share = (track.roughArcLength(position) - tip) / (tip - track.roughArcLength(joints[0].position));
+  const tip = track.arcLengthAt(tipOf(joints));
+  const share = (track.arcLengthAt(position) - tip) / (tip - track.arcLengthAt(joints[0].position));
   const t = 1 - clamp(Math.abs(share) / 2, CUT_BACK[0], CUT_BACK[1]);
   return prolonged(track, cutBack(track, joints[0], joints[1], t), position, endAngle);
 }
@@ -135,8 +135,8 @@ function evenlyCut(
   position: number,
 ): TrialJoint[] | undefined {
   if (joints.length === 1) return undefined;
-  const start = track.roughArcLength(joints[0].position);
-  const middle = track.roughArcLength(chords.positionAt((chords.at(joints[0].position) + chords.at(position)) / 2));
-  const t = (middle - start) / (track.roughArcLength(tipOf(joints)) - start);
+  const start = track.arcLengthAt(joints[0].position);
+  const middle = track.arcLengthAt(chords.positionAt((chords.at(joints[0].position) + chords.at(position)) / 2));
+  const t = (middle - start) / (track.arcLengthAt(tipOf(joints)) - start);
   return t > 0 && t < WORTH_EVENING ? cutBack(track, joints[0], joints[1], t) : undefined;
 }

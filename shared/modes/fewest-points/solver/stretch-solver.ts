@@ -167,8 +167,8 @@ export class StretchSolver {
     const { spline, samples, solver } = this.workspace;
     spline.load(guess);
     const { x, y, angle, position } = guess[1];
-    const first = track.roughArcLength(position) - track.roughArcLength(guess[0].position);
-    const second = track.roughArcLength(guess[spline.count].position) - track.roughArcLength(position);
+    const first = track.arcLengthAt(position) - track.arcLengthAt(guess[0].position);
+    const second = track.arcLengthAt(guess[spline.count].position) - track.arcLengthAt(position);
     const roam = spline.count > 1 ? Infinity : 0;
     solver.allow(spline, X, x - roam, x + roam, 1);
     solver.allow(spline, Y, y - roam, y + roam, 1);
