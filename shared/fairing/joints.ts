@@ -1,7 +1,6 @@
 /** Decides which joints should be G2, and tests whether they are: smooth joints with a free curve and no line. */
-import { circleOf } from "../geometry/arc";
 import { chordLength, type Cubic, isLine, kinkBetween, norm } from "../geometry/cubic";
-import { type Piece, VISIBLE_TURN } from "../path/path";
+import { centreOf, type Piece, VISIBLE_TURN } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 
 export const JOINTS = ["G1", "G2"] as const;
@@ -17,11 +16,12 @@ const STRAIGHT = 1e-4;
 /** Lines are never changed, nor are circular arcs in a mode that keeps structure. */
 export type CubicKind = "line" | "arc" | "curve";
 
-export function kindOf(c: Cubic, keepsArcs: boolean): CubicKind {
+export function kindOf(piece: Piece, keepsArcs: boolean): CubicKind {
+  const c = piece.cubic;
   const [chordX, chordY] = [c[6] - c[0], c[7] - c[1]];
   const across = (at: number): number => Math.abs((c[at] - c[0]) * chordY - (c[at + 1] - c[1]) * chordX);
   if (isLine(c) || Math.max(across(2), across(4)) < STRAIGHT * (chordX * chordX + chordY * chordY)) return "line";
-  return keepsArcs && circleOf(c) ? "arc" : "curve";
+  return keepsArcs && centreOf(piece) ? "arc" : "curve";
 }
 
 /** Whether two cubics meet smoothly, with no line among them and at least one free curve. */
@@ -58,7 +58,7 @@ export function* countG1Joints(
       isLine(a) ||
       isLine(b) ||
       hasEqualCurvature(a, b) ||
-      !wantsMatch(a, b, kindOf(a, keepsArcs), kindOf(b, keepsArcs))
+      !wantsMatch(a, b, kindOf(pair[0], keepsArcs), kindOf(pair[1], keepsArcs))
     )
       continue;
     if (!pair.every(({ isOriginal, source }) => isOriginal && isFrozen(source))) count++;

@@ -30,7 +30,7 @@ export function* splineOf(
 ): Steps<FairingKnot[]> {
   const count = pieces.length;
   const kinds: CubicKind[] = [];
-  for (const { cubic } of pieces) if (isTimeToYield(kinds.push(kindOf(cubic, kept.arcs)))) yield;
+  for (const piece of pieces) if (isTimeToYield(kinds.push(kindOf(piece, kept.arcs)))) yield;
   const isHeld = (i: number): boolean => kinds[i] !== "curve" || limits[i] === 0;
   const knots: FairingKnot[] = [];
   for (let i = 0; i < (path.closed ? count : count + 1); i++) {

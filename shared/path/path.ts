@@ -2,7 +2,9 @@
  * What a mode takes and gives. Within a mode every length is in tolerances, so that scale does not matter. Thresholds
  * are a little off round numbers, which pixel art would hit exactly and rounding would then decide.
  */
+import { circleOf } from "../geometry/arc";
 import { type Cubic, cubicBounds, longerSide } from "../geometry/cubic";
+import type { Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
 
 /** "place": the vertex stays. "direction": so do the directions in which the path meets it. */
@@ -39,6 +41,13 @@ export interface Piece {
   /** Whether it is that cubic, unchanged. */
   readonly isOriginal: boolean;
   readonly deviation: Deviation;
+  /** If Clean drew it as a circular arc, the centre of that. */
+  readonly centre?: Vector;
+}
+
+/** The centre of a piece that is a circular arc. One that is left as it was given has only its handles to say so. */
+export function centreOf({ centre, isOriginal, cubic }: Piece): Vector | undefined {
+  return centre ?? (isOriginal ? circleOf(cubic) : undefined);
 }
 
 export function originalPiece(path: Path, source: number): Piece {

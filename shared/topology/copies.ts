@@ -7,7 +7,7 @@ import { backwards, bulgeOf, distanceToChord, endOf, startOf, withEnds } from ".
 import { distanceBetween } from "../geometry/point";
 import { otherEnd, segmentOf } from "../graph/graph";
 import type { Contour } from "../modes/mode";
-import { originalPiece, originalPieces, type Piece, rotated } from "../path/path";
+import { centreOf, originalPiece, originalPieces, type Piece, rotated } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { controlDistance } from "./edges";
 import { type HalfEdge, type EdgeWalk, resistsSnapping } from "./borders";
@@ -103,6 +103,7 @@ function pieceOfStep(
     source: halfEdge.source,
     startsOnVertex: step.startsOnNode && halfEdge.startsOnVertex,
     isOriginal: false,
+    centre: centreOf(piece),
     deviation: { ...piece.deviation, distance: piece.deviation.distance + snapDistance + anchorSnap },
   };
 }

@@ -3,7 +3,7 @@
  * from lines, arcs and free curves. What cannot be redrawn goes to Fewest points. See docs/clean.md.
  */
 import { clamp } from "../../numeric/clamp";
-import { originalPieces, type Piece } from "../../path/path";
+import { originalPieces } from "../../path/path";
 import type { Steps } from "../../steps";
 import { eachContour } from "../each-contour";
 import { fewestPieces } from "../fewest-points/fewest-points";
@@ -13,7 +13,6 @@ import { heldAround, isConstructed, redundantVertices } from "./check/redundancy
 import { asDrawn, touchedUp } from "./check/touch-up";
 import { KnownValues } from "./construct/relations";
 import { findingsOf, outcomeOf } from "./findings";
-import { cubicInFrame } from "./frame";
 import { type Input, isExact, LEAST_NOISE, MOST_NOISE } from "./input";
 import { stairNoise } from "./read/stairs";
 import { provedCopy, redraw } from "./redraw";
@@ -56,7 +55,7 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
   const copies = new Copies(parts.filter(mayBeCopy), knownValues.sharedAxes);
 
   /** Nothing if the contour is finished, or if the new drawing is no gain. */
-  function* drawnAnew(part: Prepared): Steps<Piece[] | undefined> {
+  function* drawnAnew(part: Prepared): Steps<Outcome | undefined> {
     const { contour, input, shape, track } = part;
     const redundant = isExact(input) ? yield* redundantVertices(part.path, track, cornerAngle) : undefined;
     const isFinished = redundant ? !redundant.includes(true) : isConstructed(track);
@@ -69,23 +68,23 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
       copied ??
       (yield* redraw({ ...part, path }, input, isWhole ? shape : undefined, knownValues, 4 % copies.order === 0));
     const options = { cornerAngle, tolerance: Math.min(contour.tolerance, contour.noise.reach), keepExtremes: true };
-    const pieces = redrawn
-      ? yield* piecesOf(yield* touchedUp(redrawn, part), part)
+    const mended = redrawn && (yield* touchedUp(redrawn.proved, part));
+    const pieces = mended
+      ? yield* piecesOf(mended, part)
       : yield* fewestPieces({ ...contour.path, anchors: path.anchors }, options, workspace);
     const mendsNoise = !redundant && !contour.noise.isRaised && !!redrawn;
     const idle = redundant && !isWhole ? redundant.filter(Boolean).length : 0;
     const leastSaved = mendsNoise ? 0 : idle > 0 ? Math.max(2, LEAST_SAVED_SHARE * idle) : 1;
     if (contour.path.cubics.length - pieces.length < leastSaved) return undefined;
-    if (!copied && mayBeCopy(part))
-      copies.add({ ...part, curves: pieces.map(({ cubic }) => ({ cubic: cubicInFrame(cubic, part.frame) })) });
-    return pieces;
+    if (!copied && mayBeCopy(part)) copies.add({ shape: part.shape, frame: part.frame, pieces });
+    const symmetry = mended === redrawn?.proved ? redrawn?.symmetry : undefined;
+    return symmetry ? { pieces, symmetries: [symmetry] } : yield* outcomeOf(pieces);
   }
 
   return yield* eachContour(contours, function* ({ path }, index) {
     const part = parts[index];
     if (path.cubics.length < 2 || !(part.track.length > 0)) return { pieces: originalPieces(path) };
-    const pieces = (yield* drawnAnew(part)) ?? (yield* piecesOf(yield* touchedUp(asDrawn(part), part), part));
-    return yield* outcomeOf(pieces);
+    return (yield* drawnAnew(part)) ?? (yield* outcomeOf(yield* piecesOf(yield* touchedUp(asDrawn(part), part), part)));
   });
 }
 

@@ -1,22 +1,17 @@
-/**
- * Counts the lines, arcs and symmetries of a result for its report. They are read from the final cubics, since
- * untouched contours count too and later stages may refit a part. The four cubics of a circle are one arc.
- */
-import { type Circle, circleOf } from "../../geometry/arc";
+/** Counts the lines, arcs and symmetries that the outcomes carry, for the report. The cubics of a circle are one arc. */
 import { type Cubic, isLine, norm } from "../../geometry/cubic";
-import type { Piece } from "../../path/path";
+import { distanceBetween } from "../../geometry/point";
+import { centreOf, type Piece } from "../../path/path";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { Findings, Outcome, Symmetry } from "../mode";
+import { RADIUS_SHARE } from "./parameters";
 import { isImplied, symmetryIn } from "./symmetry/exact";
 
-/** Centres of neighbouring arcs that differ by less than this share of the radius differ by rounding. */
-const SAME_CENTRE = 0.02;
-
-/** A contour's pieces with their symmetry, which later stages keep. A circle's is not worth reporting. */
+/** The outcome of a contour that was not drawn from a sector, with any symmetry that it has all the same. */
 export function* outcomeOf(pieces: readonly Piece[]): Steps<Outcome> {
-  const cubics = pieces.map(({ cubic }) => cubic);
-  const isCircle = cubics.every((cubic, i) => isSameCircle(circleOf(cubic), circleOf(cubics[Math.max(0, i - 1)])));
-  const symmetry = isCircle ? undefined : yield* symmetryIn(cubics);
+  // That of a circle is not worth reporting.
+  const isCircle = pieces.every((piece) => areOneArc(pieces[0], piece));
+  const symmetry = isCircle ? undefined : yield* symmetryIn(pieces.map(({ cubic }) => cubic));
   return { pieces, symmetries: symmetry && [symmetry] };
 }
 
@@ -26,19 +21,18 @@ export function* findingsOf(outcomes: readonly Outcome[]): Steps<Findings> {
   const all: Cubic[] = [];
   for (const { pieces, symmetries: own = [] } of outcomes) {
     const before = arcs;
-    let previous: Circle | undefined;
-    for (const { cubic } of pieces) {
+    let previous: Piece | undefined;
+    for (const piece of pieces) {
       if (isTimeToYield(seen++)) yield;
-      all.push(cubic);
-      const circle = circleOf(cubic);
-      if (isLine(cubic)) lines++;
-      else if (circle && !isSameCircle(circle, previous)) arcs++;
-      previous = circle;
+      all.push(piece.cubic);
+      if (isLine(piece.cubic)) lines++;
+      else if (centreOf(piece) && !(previous && areOneArc(previous, piece))) arcs++;
+      previous = piece;
     }
     symmetries.push(...own);
     if (arcs - before < 2) continue;
     const [first, last] = [pieces[0].cubic, pieces[pieces.length - 1].cubic];
-    if (first[0] === last[6] && first[1] === last[7] && isSameCircle(circleOf(first), previous)) arcs--;
+    if (first[0] === last[6] && first[1] === last[7] && previous && areOneArc(previous, pieces[0])) arcs--;
   }
   const whole = outcomes.length > 1 ? yield* symmetryIn(all) : undefined;
   return {
@@ -48,6 +42,8 @@ export function* findingsOf(outcomes: readonly Outcome[]): Steps<Findings> {
   };
 }
 
-function isSameCircle(a: Circle | undefined, b: Circle | undefined): boolean {
-  return !!a && !!b && norm(a.x - b.x, a.y - b.y) <= SAME_CENTRE * a.radius;
+function areOneArc(a: Piece, b: Piece): boolean {
+  const first = centreOf(a);
+  const second = first && centreOf(b);
+  return !!second && distanceBetween(first, second) <= RADIUS_SHARE * norm(a.cubic[0] - first.x, a.cubic[1] - first.y);
 }

@@ -3,6 +3,7 @@
  * drawn from one sector. Gives up if the contour is organic, or if a few rounds of revision leave a promise broken.
  */
 import type { Steps } from "../../steps";
+import type { Symmetry } from "../mode";
 import { keepsCorners, slightKinks } from "./check/joint-promises";
 import { prove, type Proved } from "./check/proof";
 import { loosenedAt, smoothedAt } from "./check/revise";
@@ -19,13 +20,19 @@ import { samplesOf } from "./read/samples";
 import { withFreeJoined } from "./read/significance";
 import type { ScaledContour } from "./scaled-contour";
 import { averaged } from "./symmetry/average";
-import { groupOf, type SymmetryGroup } from "./symmetry/group";
+import { groupOf, type SymmetryGroup, symmetryOf } from "./symmetry/group";
 import type { ShapeDescriptor } from "./symmetry/registration";
 import { sectorOf } from "./symmetry/sector";
 import { keepsLevel, unfold } from "./symmetry/unfold";
 
 /** The share of its lines' length that a sector has to keep through construction, or its symmetry is given up. */
 const KEPT_LINES = 0.8;
+
+export interface Redrawn {
+  readonly proved: readonly Proved[];
+  /** If it was drawn from one sector. */
+  readonly symmetry?: Symmetry;
+}
 
 /** `shape` is given if the contour may be made symmetric. Nothing if no drawing could be proved. */
 export function* redraw(
@@ -34,7 +41,7 @@ export function* redraw(
   shape: ShapeDescriptor | undefined,
   knownValues: KnownValues,
   wantsExtremes: boolean,
-): Steps<Proved[] | undefined> {
+): Steps<Redrawn | undefined> {
   const finder = new RelationFinder(knownValues, scaled.frame, input);
   const samples = yield* samplesOf(scaled.path, input.track, input.noise, input.cornerAngle);
   const chain = yield* readChain(samples, input);
@@ -46,16 +53,18 @@ export function* redraw(
     let even = isExact(input) ? chain : yield* readChain(yield* averaged(samples, shape, group), input);
     // A circle has every symmetry, and may show only once its noise is averaged out.
     const round = isCircle(even) ? yield* provedFrom(even, input, finder, undefined, true) : undefined;
-    if (round) return round;
+    if (round) return { proved: round };
     if (!group.mirror) even = yield* construct(even, input, finder);
     const sector = sectorOf(even, shape, group);
     const proved =
       sector &&
       (yield* provedFrom(yield* withFreeJoined(sector), input, finder, group, wantsExtremes && keepsLevel(group)));
-    if (proved && proved.length <= scaled.path.cubics.length) return proved;
+    if (proved && proved.length <= scaled.path.cubics.length)
+      return { proved, symmetry: symmetryOf(group, shape, scaled.frame) };
   }
   if (isOrganic(chain, input)) return undefined;
-  return yield* provedFrom(chain, input, finder, undefined, wantsExtremes || isCircle(chain));
+  const proved = yield* provedFrom(chain, input, finder, undefined, wantsExtremes || isCircle(chain));
+  return proved && { proved };
 }
 
 function isCircle({ closed, primitives }: PrimitiveChain): boolean {
@@ -101,11 +110,11 @@ function lengthOfLines({ primitives }: PrimitiveChain): number {
 }
 
 /** Proves curves that were drawn for another contour. */
-export function* provedCopy(curves: readonly DrawnCurve[], { track }: Input): Steps<Proved[] | undefined> {
+export function* provedCopy(curves: readonly DrawnCurve[], { track }: Input): Steps<Redrawn | undefined> {
   const { proved, failures } = yield* prove(curves, track, { hasExtremes: false, mayRepair: false });
   return failures.length === 0 &&
     (yield* keepsCorners(proved, track)) &&
     (yield* slightKinks(proved, track)).length === 0
-    ? proved
+    ? { proved }
     : undefined;
 }

@@ -34,7 +34,7 @@ export function* scaledContourOf(contour: Contour, cornerAngle: number): Steps<S
 
 export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: ScaledContour): Steps<Piece[]> {
   const pieces: Piece[] = [];
-  for (const { cubic, position, isOnVertex, isOriginal, deviation } of proved) {
+  for (const { cubic, position, isOnVertex, isOriginal, deviation, centre } of proved) {
     if (isTimeToYield(pieces.length)) yield;
     const own = track.pieces[Math.min(track.count - 1, Math.floor(position + NEAR_VERTEX))];
     if (isOriginal && own.isOriginal) pieces.push(originalPiece(contour.path, own.source));
@@ -46,6 +46,7 @@ export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: 
         startsOnVertex: isOnVertex,
         isOriginal: false,
         deviation: { distance: (deviation.distance + GRID_ERROR) * frame.unit, x, y },
+        centre: centre && inNetwork(centre, frame),
       });
     }
   }

@@ -6,7 +6,7 @@ import { FrechetBound } from "../../../bound/frechet";
 import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
 import { startOf } from "../../../geometry/hull";
-import { distanceBetween } from "../../../geometry/point";
+import { distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
 import { type Deviation, NO_DEVIATION } from "../../../path/path";
 import type { Track } from "../../../path/track";
@@ -24,6 +24,8 @@ export interface Proved {
   readonly isOnVertex: boolean;
   readonly isOriginal: boolean;
   readonly deviation: Deviation;
+  /** If it is drawn as a circular arc, the centre of that. */
+  readonly centre: Vector | undefined;
 }
 
 /** A cubic and its stretch of path differ in length by at most this factor, due to stairs, jitter or blunt tips. */
@@ -36,7 +38,7 @@ const MOST_REPAIR_SAMPLES = 400;
 export interface ProofOptions {
   readonly hasExtremes: boolean;
   readonly mayRepair: boolean;
-  /** Near the start of the first stroke, if that is known. */
+  /** Near the start of the first curve, if that is known. */
   readonly arcLength?: number;
 }
 
@@ -73,7 +75,8 @@ export function* prove(curves: readonly DrawnCurve[], track: Track, options: Pro
       parts?.forEach((part, n) => {
         const isOnVertex = vertex !== undefined && k + n === 0;
         const position = isOnVertex ? vertex : track.positionAt(part.from);
-        proved.push({ cubic: part.cubic, position, isOnVertex, isOriginal, deviation: part.deviation });
+        const centre = part.cubic === cubic ? curves[i].arc?.centre : undefined;
+        proved.push({ cubic: part.cubic, position, isOnVertex, isOriginal, deviation: part.deviation, centre });
       });
       from = to;
       yield;

@@ -36,17 +36,19 @@ const BOTH_HANDLES_PULL = 3 / 4;
 export function asDrawn({ track }: ScaledContour): Proved[] {
   return track.pieces.map(({ cubic }, position) => ({
     cubic,
-    deviation: NO_DEVIATION,
     position,
     isOnVertex: true,
     isOriginal: true,
+    deviation: NO_DEVIATION,
+    centre: undefined,
   }));
 }
 
 export function* touchedUp(given: readonly Proved[], scaled: ScaledContour): Steps<readonly Proved[]> {
   const mended = yield* withoutKinks(yield* withEdgesJoined(yield* withoutStubs(given, scaled), scaled), scaled);
   const isSame = mended.length === given.length && mended.every((part, i) => part === given[i]);
-  if (isSame || (yield* slightKinks(mended, scaled.track)).length === 0) return mended;
+  if (isSame) return given;
+  if ((yield* slightKinks(mended, scaled.track)).length === 0) return mended;
   const joined = yield* withEdgesJoined(given, scaled, SMOOTH_TURN);
   return (yield* slightKinks(joined, scaled.track)).length === 0 ? joined : given;
 }
@@ -62,7 +64,7 @@ function startStays(parts: readonly Proved[], at: number, { path, track }: Scale
 function moved(parts: readonly Proved[], cubic: Cubic, move: number, at: Vector): Proved | undefined {
   const distance = move + parts.reduce((worst, { deviation }) => larger(worst, deviation), NO_DEVIATION).distance;
   if (!(distance <= MOST_MOVE)) return undefined;
-  return { ...parts[0], cubic, isOriginal: false, deviation: { distance, x: at.x, y: at.y } };
+  return { ...parts[0], cubic, isOriginal: false, deviation: { distance, x: at.x, y: at.y }, centre: undefined };
 }
 
 /** The rows of lines, by index, that are all but straight from one corner or curve to the next. */

@@ -3,14 +3,14 @@
  * turned, and is cut into cubics only for the proof.
  */
 import { arcCubic } from "../../../geometry/arc";
-import { type Cubic, turnBetween } from "../../../geometry/cubic";
+import { type Cubic, isLine, turnBetween } from "../../../geometry/cubic";
 import { endOf, startOf } from "../../../geometry/hull";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { MOST_TURN, NEGLIGIBLE, PROMINENCE } from "../parameters";
 import { exactCos } from "../support";
 
 export interface DrawnCurve {
-  /** For an arc, its chord. */
+  /** For an arc that is not cut into cubics yet, its chord. */
   readonly cubic: Cubic;
   readonly arc?: { readonly centre: Vector; readonly turn: number };
   /** The anchored vertex of the track on which it starts. */
@@ -23,9 +23,9 @@ const QUARTER = Math.PI / 2;
 /** The error of a cubic that stands for an arc is about this × radius × turn⁶. */
 const ARC_ERROR = 1.9e-5;
 
-/** A stroke as cubics. An arc is cut on its extremes, where that matters or costs nothing. */
+/** A curve as cubics. An arc is cut on its extremes, where that matters or costs nothing. */
 export function cubicsOfCurve(curve: DrawnCurve, hasExtremes: boolean): Cubic[] {
-  if (!curve.arc) return [curve.cubic];
+  if (!curve.arc || !isLine(curve.cubic)) return [curve.cubic];
   const { centre, turn } = curve.arc;
   const [from, to] = [startOf(curve.cubic), endOf(curve.cubic)];
   const [radius, size, way] = [distanceBetween(centre, from), Math.abs(turn), Math.sign(turn)];

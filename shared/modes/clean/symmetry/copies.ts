@@ -5,9 +5,10 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
+import { centreOf, type Piece } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import type { DrawnCurve } from "../draw/drawn-curves";
-import { inFrame, inNetwork, type LocalFrame } from "../frame";
+import { cubicInFrame, inFrame, inNetwork, type LocalFrame } from "../frame";
 import { MOST_CANDIDATES, MOST_ORDER } from "../parameters";
 import { Isometry } from "./isometry";
 import { register, type ShapeDescriptor } from "./registration";
@@ -20,7 +21,7 @@ export interface Placed {
 }
 
 export interface Model extends Placed {
-  readonly curves: readonly DrawnCurve[];
+  readonly pieces: readonly Piece[];
 }
 
 /** How many earlier contours are kept as models, which keeps the search linear in the size of a drawing. */
@@ -82,8 +83,14 @@ export class Copies {
           new Isometry(found.isometry.angle, flips, moved(found.isometry.from), found.isometry.to),
           part,
         );
-        const shift = new Isometry(0, false, { x: 0, y: 0 }, moved({ x: 0, y: 0 }));
-        return isometry.curves(shift.curves(model.curves, false), way < 0);
+        const curves = model.pieces.map((piece) => {
+          const centre = centreOf(piece);
+          return {
+            cubic: cubicInFrame(piece.cubic, frame),
+            arc: centre && { centre: inFrame(centre, frame), turn: 0 },
+          };
+        });
+        return isometry.curves(curves, way < 0);
       }
       yield;
     }

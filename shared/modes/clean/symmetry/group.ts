@@ -6,9 +6,11 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";
-import type { LocalFrame } from "../frame";
+import type { Symmetry } from "../../mode";
+import { inNetwork, type LocalFrame } from "../frame";
 import { MOST_CANDIDATES, MOST_ORDER, NOISE_BOUND, SAME_DIRECTION } from "../parameters";
 import type { Axis } from "../primitives";
+import { Support } from "../support";
 import { Isometry } from "./isometry";
 import { register, type Registration, type ShapeDescriptor } from "./registration";
 import type { SharedAxes } from "./shared-axes";
@@ -63,6 +65,18 @@ export function* groupOf(
     };
   }
   return turned && { centre: around, order, step, mismatch: turned.worst };
+}
+
+/** A group as the report has it, in the network's coordinates. */
+export function symmetryOf(
+  { centre, order, mirror }: SymmetryGroup,
+  shape: ShapeDescriptor,
+  frame: LocalFrame,
+): Symmetry {
+  const axes = mirror ? Array.from({ length: order }, (_, k) => mirror.axis.angle + (k * Math.PI) / order) : [];
+  // Any point of a lone axis would do, and the preview draws it about this one.
+  const middle = order > 1 ? centre : new Support(centre.x, centre.y, axes[0], 0).nearest(shape.centre);
+  return { ...inNetwork(middle, frame), order, axes, reach: shape.reach * frame.unit };
 }
 
 /** An axis that is all but level or upright is exactly so, or else it is a near miss and no axis. */

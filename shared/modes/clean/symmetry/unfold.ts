@@ -40,7 +40,7 @@ export function unfold(sector: readonly DrawnCurve[], start: Joint, end: Joint, 
   return curves;
 }
 
-/** A stroke that ends on an axis and its mirror image as one, if they are that. */
+/** A curve that ends on an axis and its mirror image as one, if they are that. */
 function acrossAxis(half: DrawnCurve, axis: Axis): DrawnCurve | undefined {
   const { cubic, arc, vertex } = half;
   const [from, middle] = [startOf(cubic), endOf(cubic)];
