@@ -1,8 +1,9 @@
 /** Builds the named targets, or all that ship: `node scripts/build.mjs [library] [plugin] [ui]`. */
-import { buildLibrary } from "./build/library.mjs";
 import { buildPlugin } from "./build/plugin.mjs";
 import { buildUi } from "./build/ui.mjs";
 
+// The library needs the TypeScript compiler, which takes a second to load. The other targets need not wait for that.
+const buildLibrary = async () => (await import("./build/library.mjs")).buildLibrary();
 const TARGETS = { library: buildLibrary, plugin: buildPlugin, ui: buildUi };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS);

@@ -2,8 +2,10 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import ts from "typescript";
 import { ROOT, writeProjectFile } from "./files.mjs";
 import { licenseComment } from "./licenses.mjs";
+import { withoutPauses } from "./without-pauses.mjs";
 
 /** By the name in dist/, the module in shared/. */
 const ENTRIES = { index: "index", svgo: "svg/svgo" };
@@ -21,15 +23,14 @@ export async function buildLibrary() {
       target: "es2020",
       write: false,
       metafile: true,
+      plugins: [withoutPauses],
     });
     writeProjectFile(`dist/${name}.js`, outputFiles[0].text + licenseComment(metafile));
   }
-  await writeTypes();
+  writeTypes();
 }
 
-async function writeTypes() {
-  // The compiler takes a second to load, which the other targets need not wait for.
-  const { default: ts } = await import("typescript");
+function writeTypes() {
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, ROOT);
   const program = ts.createProgram(Object.values(ENTRIES).map(sourceOf), {

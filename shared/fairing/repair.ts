@@ -9,7 +9,7 @@ import type { Guide } from "./guide";
 import { measure, measureClosely } from "./samples";
 import { stretchAround } from "./stretches";
 import { type FairingKnot, SplineSegment } from "./spline";
-import { SYMMETRIC_MARGIN, byEqualJumps } from "./symmetric-order";
+import { byEqualJumps, groupsOf, SYMMETRIC_MARGIN } from "./symmetric-order";
 import { Trials } from "./trial";
 
 /** How many segments move on each side of a knot, in the order tried: one is quick, and two have more freedom. */
@@ -41,10 +41,10 @@ export class Repair {
   /** Takes knots in their order along the spline that starts at `first`. Yields how far it is. */
   *run(unmatched: readonly FairingKnot[], first: FairingKnot): Steps<void> {
     let done = 0;
-    const batches = this.keepsSymmetry ? yield* byEqualJumps(unmatched) : unmatched.map((knot) => [[knot]]);
+    const batches = this.keepsSymmetry ? yield* byEqualJumps(unmatched) : unmatched.map((knot) => [knot]);
     for (const batch of batches) {
-      const mayGrow = this.spare >= batch.reduce((sum, group) => sum + group.length, 0);
-      for (const group of batch) {
+      const mayGrow = this.spare >= batch.length;
+      for (const group of this.keepsSymmetry ? groupsOf(batch) : [batch]) {
         if (!(yield* this.movesTo(group)) && mayGrow) yield* this.bridge(group);
         if (this.workspace.isTiredAfter(1)) yield (done + 1) / unmatched.length;
         done += group.length;

@@ -3,7 +3,7 @@
  * largest jump comes first. Equal jumps form a batch, and those whose stretches overlap are matched together.
  */
 import { isTimeToYield, type Steps } from "../steps";
-import { freeAfter } from "./stretches";
+import { freeAfter, lastOf } from "./stretches";
 import type { FairingKnot, SplineSegment } from "./spline";
 
 /** How many segments move on each side of a knot. It is the same for all knots, so that equal ones fare alike. */
@@ -13,10 +13,7 @@ const SAME_JUMP = 1e-3;
 /** The most knots that are matched together. One step on a longer stretch would block the sandbox. */
 const MOST_TOGETHER = 64;
 
-/**
- * The batches, each as groups of knots. A batch is grouped only when its turn comes, as bridges change the stretches.
- */
-export function* byEqualJumps(knots: readonly FairingKnot[]): Steps<Iterable<FairingKnot[][]>> {
+export function* byEqualJumps(knots: readonly FairingKnot[]): Steps<FairingKnot[][]> {
   const jumps = new Map<FairingKnot, number>();
   for (const knot of knots) {
     if (isTimeToYield(jumps.size)) yield;
@@ -24,16 +21,16 @@ export function* byEqualJumps(knots: readonly FairingKnot[]): Steps<Iterable<Fai
     jumps.set(knot, Math.abs(a.curvatureAt(1) - b.curvatureAt(0)) * a.size * b.size);
   }
   const sorted = Array.from(jumps).sort((a, b) => b[1] - a[1]);
-  return (function* () {
-    for (let from = 0, to = 1; to <= sorted.length; to++) {
-      if (to < sorted.length && sorted[to][1] >= (1 - SAME_JUMP) * sorted[to - 1][1]) continue;
-      yield groupsOf(sorted.slice(from, to).map(([knot]) => knot));
-      from = to;
-    }
-  })();
+  const batches: FairingKnot[][] = [];
+  sorted.forEach(([knot, jump], i) => {
+    if (i > 0 && jump >= (1 - SAME_JUMP) * sorted[i - 1][1]) lastOf(batches).push(knot);
+    else batches.push([knot]);
+  });
+  return batches;
 }
 
-function groupsOf(batch: readonly FairingKnot[]): FairingKnot[][] {
+/** A batch is grouped only when its turn comes, as bridges change the stretches. */
+export function groupsOf(batch: readonly FairingKnot[]): FairingKnot[][] {
   const waiting = new Set(batch);
   const nexts = new Map(batch.map((knot) => [knot, nextNear(knot, waiting)]));
   const followers = new Set(nexts.values());
