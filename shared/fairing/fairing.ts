@@ -2,10 +2,11 @@
  * Fairing: makes the smooth joints of a mode's result G2. The pieces become a spline, which is repaired joint by joint
  * against a guide, and every change is proved by the Fréchet bound. A joint that cannot be matched stays G1.
  */
+import { cubicInFrame } from "../geometry/frame";
 import { eachContour } from "../modes/each-contour";
 import type { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { ModeEntry, ModeSettings } from "../modes/mode";
-import { inTolerances, type Piece, sizeOf, toleranceAtSize } from "../path/path";
+import { frameOf, inTolerances, type Piece, sizeOf, toleranceAtSize } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Draft, FairedPiece } from "./draft";
 import { Guide } from "./guide";
@@ -78,12 +79,12 @@ function* repaired(
 ): Steps<FairedPiece[] | undefined> {
   const { path, isFrozen } = draft.contour;
   const { pieces } = draft.outcome;
-  const [x, y] = path.cubics[0];
+  const frame = { ...frameOf(path, unit), offset: offset ?? 0 };
   const scaled: Piece[] = [];
   const limits: number[] = [];
   for (const [i, piece] of pieces.entries()) {
     if (isTimeToYield(i)) yield;
-    scaled.push({ ...piece, cubic: piece.cubic.map((value, k) => (value - (k & 1 ? y : x)) / unit) });
+    scaled.push({ ...piece, cubic: cubicInFrame(piece.cubic, frame) });
     const limit = Math.min(1, (draft.toleranceOf(i) - (offset ?? 0)) / unit);
     limits.push(limit < LEAST_BUDGET || (piece.isOriginal && isFrozen(piece.source)) ? 0 : limit);
   }
@@ -109,7 +110,6 @@ function* repaired(
     bounds.set(segment, bound);
   }
 
-  const frame = { x, y, unit, offset: offset ?? 0 };
   const sourceOf = (segment: SplineSegment): number => track.pieces[cubicUnder(segment, sources)].source;
   const result: FairedPiece[] = [];
   for (const segment of segmentsFrom(knots[0])) {

@@ -1,5 +1,6 @@
 /** Converts a mode's pieces to a spline, marking what must stay, and the spline back to pieces. */
 import { chordLength, type Cubic, endAngle, isLine, kinkBetween, norm, startAngle } from "../geometry/cubic";
+import type { LocalFrame } from "../geometry/frame";
 import { anchorAt, type Path, type Piece } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { peakCurvatureOf } from "./bending";
@@ -79,10 +80,7 @@ export function segmentsFrom(first: FairingKnot): SplineSegment[] {
 }
 
 /** The origin and the unit of a spline's coordinates, in those of the pieces. */
-export interface SplineFrame {
-  readonly x: number;
-  readonly y: number;
-  readonly unit: number;
+export interface SplineFrame extends LocalFrame {
   /** How far the guide is from the path, in the pieces' units. */
   readonly offset: number;
 }

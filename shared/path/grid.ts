@@ -2,6 +2,7 @@
  * Snap rounding of a path in tolerances. The fits are chaotic: a change in the last digit can move a joint. On a fine
  * grid, the same art at another scale or place has the very same numbers, and so the same result.
  */
+import { cubicInNetwork, inNetwork, type LocalFrame } from "../geometry/frame";
 import type { Steps } from "../steps";
 import type { Piece } from "./path";
 
@@ -22,6 +23,24 @@ export function* snapToGrid(pieces: Piece[]): Steps<void> {
     if (deviation.distance > 0)
       pieces[i] = { ...pieces[i], deviation: { ...deviation, distance: snap(deviation.distance) } };
   }
+}
+
+/** A piece that was fitted to snapped ones, in the network's coordinates. */
+export function pieceInNetwork(piece: Omit<Piece, "isOriginal">, frame: LocalFrame): Piece {
+  const { cubic, source, startsOnVertex, deviation, centre } = piece;
+  const { x, y, unit } = frame;
+  return {
+    cubic: cubicInNetwork(cubic, frame),
+    source,
+    startsOnVertex,
+    isOriginal: false,
+    deviation: {
+      distance: (deviation.distance + GRID_ERROR) * unit,
+      x: x + deviation.x * unit,
+      y: y + deviation.y * unit,
+    },
+    centre: centre && inNetwork(centre, frame),
+  };
 }
 
 function snapEnd(cubic: number[], end: number, handle: number): void {

@@ -4,6 +4,7 @@
  */
 import { circleOf } from "../geometry/arc";
 import { type Cubic, cubicBounds, longerSide } from "../geometry/cubic";
+import { cubicInFrame, type LocalFrame } from "../geometry/frame";
 import type { Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
 
@@ -51,7 +52,14 @@ export function centreOf({ centre, isOriginal, cubic }: Piece): Vector | undefin
 }
 
 export function originalPiece(path: Path, source: number): Piece {
-  return { cubic: path.cubics[source], source, startsOnVertex: true, isOriginal: true, deviation: NO_DEVIATION };
+  return {
+    cubic: path.cubics[source],
+    source,
+    startsOnVertex: true,
+    isOriginal: true,
+    deviation: NO_DEVIATION,
+    centre: undefined,
+  };
 }
 
 export function originalPieces(path: Path): Piece[] {
@@ -75,15 +83,19 @@ export function toleranceAtSize(tolerance: number, size: number): number {
   return Math.min(tolerance, MOST_MOVE_PER_SIZE * size || Infinity);
 }
 
-/** The path with its start as the origin and the tolerance as the unit. */
+/** A path's start as the origin, and the tolerance as the unit. */
+export function frameOf({ cubics }: Path, unit: number): LocalFrame {
+  return { x: cubics[0][0], y: cubics[0][1], unit };
+}
+
 export function* inTolerances(path: Path, tolerance: number): Steps<Path> {
-  const [x, y] = path.cubics[0];
+  const frame = frameOf(path, tolerance);
   const cubics: Cubic[] = [];
   for (const cubic of path.cubics) {
     if (isTimeToYield(cubics.length)) yield;
-    cubics.push(cubic.map((value, i) => (value - (i & 1 ? y : x)) / tolerance));
+    cubics.push(cubicInFrame(cubic, frame));
   }
-  return { ...path, cubics };
+  return { cubics, closed: path.closed, anchors: path.anchors };
 }
 
 export function anchorAt(path: Path, piece: Piece): Anchor | undefined {

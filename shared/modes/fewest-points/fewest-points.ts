@@ -1,7 +1,8 @@
 /** Fewest points: tidy a path, cut it into runs, and search each for few cubics. The count is low, not proven least. */
 import { kinkBetween, norm } from "../../geometry/cubic";
-import { GRID_ERROR, snapToGrid } from "../../path/grid";
+import { GRID_ERROR, pieceInNetwork, snapToGrid } from "../../path/grid";
 import {
+  frameOf,
   inTolerances,
   originalPiece,
   originalPieces,
@@ -57,19 +58,12 @@ export function* fewestPieces(path: Path, options: FitOptions, workspace: Worksp
     ? yield* fitWithExtremes(scaled, plan, workspace)
     : yield* fitBetweenStops(scaled, yield* withSeam(plan), new Set(), workspace);
 
-  const [x, y] = path.cubics[0];
-  const restored = ({ cubic, source, startsOnVertex, deviation: d }: Piece): Piece => ({
-    cubic: cubic.map((value, i) => (i & 1 ? y : x) + value * tolerance),
-    source,
-    startsOnVertex,
-    isOriginal: false,
-    deviation: { distance: (d.distance + GRID_ERROR) * tolerance, x: x + d.x * tolerance, y: y + d.y * tolerance },
-  });
+  const frame = frameOf(path, tolerance);
   const pieces: Piece[] = [];
   for (const run of runs) {
     for (const piece of run) {
       if (isTimeToYield(pieces.length)) yield;
-      pieces.push(piece.isOriginal ? originalPiece(path, piece.source) : restored(piece));
+      pieces.push(piece.isOriginal ? originalPiece(path, piece.source) : pieceInNetwork(piece, frame));
     }
   }
   return pieces.length > 0 && pieces.length < path.cubics.length ? pieces : originalPieces(path);

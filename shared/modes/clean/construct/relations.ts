@@ -3,7 +3,7 @@
  * greedy: a value snaps to the nearest earlier one within the noise, and earlier ones never move.
  */
 import { turnBetween } from "../../../geometry/cubic";
-import type { LocalFrame } from "../frame";
+import type { LocalFrame } from "../../../geometry/frame";
 import { type Input, isExact } from "../input";
 import { ALIKE, NOISE_BOUND, RADIUS_SHARE, REMEMBERED, SAME_DIRECTION } from "../parameters";
 import { SharedAxes } from "../symmetry/shared-axes";

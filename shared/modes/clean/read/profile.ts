@@ -10,112 +10,128 @@ export type PrimitiveKind = "line" | "arc" | "free";
 /** The coefficients of each kind. Curvature that rises and falls once stands for a free curve. */
 export const TERMS: Record<PrimitiveKind, number> = { line: 2, arc: 3, free: 5 };
 
-// For samples alone: a function that has seen every kind of point reads them several times as slowly.
-const lengthOfChord = (a: Sample, b: Sample): number => norm(b.x - a.x, b.y - a.y);
-const angleOfChord = (a: Sample, b: Sample): number => Math.atan2(b.y - a.y, b.x - a.x);
-
 export class Profile {
-  readonly arcLengths: number[] = [];
-  readonly sums: number[] = [];
+  readonly arcLengths = [0];
+  readonly sums = [0];
   /** Of the chord that arrives at each sample, without jumps of a full turn. */
-  readonly angles: number[] = [];
-  private last: Sample | undefined;
+  readonly angles = [0];
+  readonly weights: number[];
 
-  add(sample: Sample): void {
+  constructor(private last: Sample) {
+    this.weights = [last.weight];
+  }
+
+  /** `count` is the number of samples that this one stands for. */
+  add(sample: Sample, count = 1): void {
     const { arcLengths, sums, angles, last } = this;
     const at = arcLengths.length - 1;
+    const length = norm(sample.x - last.x, sample.y - last.y);
+    const angle = angles[at] + turnBetween(angles[at], Math.atan2(sample.y - last.y, sample.x - last.x));
     this.last = sample;
-    const length = last ? lengthOfChord(last, sample) : 0;
-    const angle = last ? angles[at] + turnBetween(angles[at], angleOfChord(last, sample)) : 0;
     angles.push(angle);
-    arcLengths.push(last ? arcLengths[at] + length : 0);
-    sums.push(last ? sums[at] + length * angle : 0);
+    arcLengths.push(arcLengths[at] + length);
+    sums.push(sums[at] + length * angle);
+    this.weights.push(count * sample.weight);
   }
 }
 
-/**
- * Least squares that takes one point at a time, by Givens rotations without roots (Gentleman, 1973). Written out term
- * by term, which is three times as fast as loops, as most of the reading is spent here.
- */
+/** Hears of a fit each time it has grown, and says whether it is to go on. */
+export interface FitListener {
+  wantsMore(fit: GrowingFit, reached: number): boolean;
+}
+
+/** Least squares that takes one point at a time, by Givens rotations without roots (Gentleman, 1973). */
 export class GrowingFit {
-  weight = 0;
+  weight = NaN;
   /** The sums of squared errors. */
-  line = 0;
-  arc = 0;
-  free = 0;
-  /** The unit triangle by rows, each with its scale on the diagonal and its right-hand side at the end. */
-  private readonly cells = new Float64Array(20);
+  line = NaN;
+  arc = NaN;
+  free = NaN;
+  /** The slope of the line, and the weight that a change of it has in the squared error. */
+  slope = NaN;
+  stiffness = NaN;
+  /** Once it has reached its end, the coefficients of the powers 1 to 4 for each kind. */
+  terms: Record<PrimitiveKind, number[]> = { line: [], arc: [], free: [] };
 
-  clear(): void {
-    this.weight = this.line = this.arc = this.free = 0;
-    for (let i = 0; i < 20; i++) this.cells[i] = 0;
-  }
+  /**
+   * Fits from one sample of a profile toward another, either way. Most of the reading is spent here, so the triangle
+   * is written out in variables: dᵢ is the scale of row i, rᵢⱼ its cells, and yᵢ its right-hand side.
+   */
+  grow({ arcLengths, sums, angles, weights }: Profile, from: number, to: number, listener?: FitListener): void {
+    // prettier-ignore
+    let d0 = weights[from], r01 = 0, r02 = 0, r03 = 0, r04 = 0, y0 = 0,
+      d1 = 0, r12 = 0, r13 = 0, r14 = 0, y1 = 0,
+      d2 = 0, r23 = 0, r24 = 0, y2 = 0,
+      d3 = 0, r34 = 0, y3 = 0,
+      d4 = 0, y4 = 0;
+    this.line = this.arc = this.free = 0;
+    this.weight = d0;
+    for (let i = from, step = to < from ? -1 : 1; i !== to;) {
+      i += step;
+      const at = arcLengths[i] - arcLengths[from];
+      let x2 = at * at;
+      let x3 = x2 * at;
+      let x4 = x2 * x2;
+      let y = sums[i] - sums[from] - at * angles[from];
+      let share = weights[i] / (d0 + weights[i]);
+      let left = d0 * share;
+      this.weight = d0 += weights[i];
+      const x1 = at - r01;
+      r01 += share * x1;
+      r02 += share * (x2 -= r02);
+      r03 += share * (x3 -= r03);
+      r04 += share * (x4 -= r04);
+      y0 += share * (y -= y0);
 
-  add(at: number, value: number, weight: number): void {
-    const c = this.cells;
-    let x2 = at * at;
-    let x3 = x2 * at;
-    let x4 = x2 * x2;
-    let y = value;
-    let share = weight / (c[0] + weight);
-    let left = c[0] * share;
-    this.weight = c[0] += weight;
-    const x1 = at - c[1];
-    c[1] += share * x1;
-    c[2] += share * (x2 -= c[2]);
-    c[3] += share * (x3 -= c[3]);
-    c[4] += share * (x4 -= c[4]);
-    c[5] += share * (y -= c[5]);
+      let scale = d1 + left * x1 * x1 + TINY;
+      let ratio = left / scale;
+      share = ratio * x1;
+      left = ratio * d1;
+      this.stiffness = d1 = scale;
+      r12 += share * (x2 -= x1 * r12);
+      r13 += share * (x3 -= x1 * r13);
+      r14 += share * (x4 -= x1 * r14);
+      this.slope = y1 += share * (y -= x1 * y1);
+      this.line += left * y * y;
 
-    let scale = c[6] + left * x1 * x1 + TINY;
-    let ratio = left / scale;
-    share = ratio * x1;
-    left = ratio * c[6];
-    c[6] = scale;
-    c[7] += share * (x2 -= x1 * c[7]);
-    c[8] += share * (x3 -= x1 * c[8]);
-    c[9] += share * (x4 -= x1 * c[9]);
-    c[10] += share * (y -= x1 * c[10]);
-    this.line += left * y * y;
+      scale = d2 + left * x2 * x2 + TINY;
+      ratio = left / scale;
+      share = ratio * x2;
+      left = ratio * d2;
+      d2 = scale;
+      r23 += share * (x3 -= x2 * r23);
+      r24 += share * (x4 -= x2 * r24);
+      y2 += share * (y -= x2 * y2);
+      this.arc += left * y * y;
 
-    scale = c[11] + left * x2 * x2 + TINY;
-    ratio = left / scale;
-    share = ratio * x2;
-    left = ratio * c[11];
-    c[11] = scale;
-    c[12] += share * (x3 -= x2 * c[12]);
-    c[13] += share * (x4 -= x2 * c[13]);
-    c[14] += share * (y -= x2 * c[14]);
-    this.arc += left * y * y;
+      scale = d3 + left * x3 * x3 + TINY;
+      ratio = left / scale;
+      share = ratio * x3;
+      left = ratio * d3;
+      d3 = scale;
+      r34 += share * (x4 -= x3 * r34);
+      y3 += share * (y -= x3 * y3);
 
-    scale = c[15] + left * x3 * x3 + TINY;
-    ratio = left / scale;
-    share = ratio * x3;
-    left = ratio * c[15];
-    c[15] = scale;
-    c[16] += share * (x4 -= x3 * c[16]);
-    c[17] += share * (y -= x3 * c[17]);
-
-    scale = c[18] + left * x4 * x4 + TINY;
-    ratio = left / scale;
-    left = ratio * c[18];
-    c[18] = scale;
-    c[19] += ratio * x4 * (y -= x4 * c[19]);
-    this.free += left * y * y;
-  }
-
-  /** The sum of squared errors of the line with this slope. */
-  lineWith(slope: number): number {
-    return this.line + this.cells[6] * (this.cells[10] - slope) ** 2;
-  }
-
-  /** Of the powers 1 to 4, in the fit with so many terms. */
-  coefficients(terms: number): number[] {
-    const c = this.cells;
-    const fourth = terms > 4 ? c[19] : 0;
-    const third = terms > 3 ? c[17] - c[16] * fourth : 0;
-    const second = terms > 2 ? c[14] - c[13] * fourth - c[12] * third : 0;
-    return [c[10] - c[9] * fourth - c[8] * third - c[7] * second, second, third, fourth];
+      scale = d4 + left * x4 * x4 + TINY;
+      ratio = left / scale;
+      left = ratio * d4;
+      d4 = scale;
+      y4 += ratio * x4 * (y -= x4 * y4);
+      this.free += left * y * y;
+      if (listener && !listener.wantsMore(this, i)) return;
+    }
+    if (listener) return;
+    // A term that too few points have reached is left out.
+    const count = Math.abs(to - from) + 1;
+    const second = count > 2 ? y2 : 0;
+    const fourth = count > 4 ? y4 : 0;
+    const third = count > 3 ? y3 - r34 * fourth : 0;
+    const bend = second - r24 * fourth - r23 * third;
+    this.terms = {
+      line: [y1, 0, 0, 0],
+      arc: [y1 - r12 * second, second, 0, 0],
+      free: [y1 - r14 * fourth - r13 * third - r12 * bend, bend, third, fourth],
+    };
   }
 }
 
@@ -130,30 +146,19 @@ export class ProfileFit {
   readonly length: number;
   readonly weight: number;
   readonly errors: Readonly<Record<PrimitiveKind, number>>;
-  private readonly line: number[];
-  private readonly arc: number[];
-  private readonly free: number[];
+  private readonly terms: GrowingFit["terms"];
 
-  constructor(samples: readonly Sample[], stride = Math.ceil(samples.length / MOST_IN_TREND)) {
-    let arcLength = 0;
-    let sum = 0;
-    let angle = 0;
-    let last = samples[0];
-    FIT.clear();
-    FIT.add(0, 0, last.weight);
-    for (let i = stride; i < samples.length + stride - 1; i += stride) {
-      const sample = samples[Math.min(i, samples.length - 1)];
-      const length = lengthOfChord(last, sample);
-      angle += turnBetween(angle, angleOfChord(last, sample));
-      FIT.add((arcLength += length), (sum += length * angle), stride * sample.weight);
-      last = sample;
-    }
-    this.length = arcLength;
+  constructor(samples: readonly Sample[]) {
+    const stride = Math.ceil(samples.length / MOST_IN_TREND);
+    const profile = new Profile(samples[0]);
+    for (let i = stride; i < samples.length + stride - 1; i += stride)
+      profile.add(samples[Math.min(i, samples.length - 1)], stride);
+    const last = profile.sums.length - 1;
+    FIT.grow(profile, 0, last);
+    this.length = profile.arcLengths[last];
     this.weight = FIT.weight;
     this.errors = { line: FIT.line, arc: FIT.arc, free: FIT.free };
-    this.line = FIT.coefficients(Math.min(TERMS.line, samples.length));
-    this.arc = FIT.coefficients(Math.min(TERMS.arc, samples.length));
-    this.free = FIT.coefficients(Math.min(TERMS.free, samples.length));
+    this.terms = FIT.terms;
   }
 
   /** At a share of the length. */
@@ -170,7 +175,7 @@ export class ProfileFit {
   }
 
   private termsOf(kind: PrimitiveKind): number[] {
-    return kind === "line" ? this.line : kind === "arc" ? this.arc : this.free;
+    return kind === "line" ? this.terms.line : kind === "arc" ? this.terms.arc : this.terms.free;
   }
 }
 

@@ -6,7 +6,7 @@ import { turnBetween } from "../../../geometry/cubic";
 import { rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { type PrimitiveChain, type Primitive, primitiveOf, joined, joinedInPairs, jointAt } from "../primitives";
-import { GrowingFit, type PrimitiveKind, Profile, type ProfileFit } from "./profile";
+import { type FitListener, GrowingFit, type PrimitiveKind, Profile, type ProfileFit } from "./profile";
 import type { Sample } from "./samples";
 
 /** In squared noise. One free curve costs a little more than two arcs and a level line. */
@@ -52,7 +52,12 @@ function contrast(a: Primitive, b: Primitive): number {
 }
 
 function* primitivesAlong(samples: readonly Sample[], noise: number): Steps<Primitive[]> {
-  const { origins, kinds } = yield* shortestPath(samples, noise);
+  const path = new ShortestPath(samples, noise);
+  for (let to = 1; to < samples.length; to++) {
+    if ((to & 15) === 15) yield;
+    path.arriveAt(to);
+  }
+  const { origins, kinds } = path;
   const bounds: number[] = [];
   for (let at = samples.length - 1; at > 0; at = origins[at]) bounds.push(at);
   const primitives: Primitive[] = [];
@@ -60,7 +65,7 @@ function* primitivesAlong(samples: readonly Sample[], noise: number): Steps<Prim
   for (let k = bounds.length - 1; k >= 0; k--) {
     if ((k & 3) === 3) yield;
     const to = bounds[k];
-    primitives.push(primitiveOf(KINDS[kinds[to]], samples.slice(origins[to], to + 1), joint, jointAt(samples[to])));
+    primitives.push(primitiveOf(kinds[to], samples.slice(origins[to], to + 1), joint, jointAt(samples[to])));
     joint = primitives[primitives.length - 1].end;
   }
   return yield* joinedInPairs(primitives, (a, b) =>
@@ -70,54 +75,53 @@ function* primitivesAlong(samples: readonly Sample[], noise: number): Steps<Prim
 
 const TRIAL = new GrowingFit();
 
-function* shortestPath(samples: readonly Sample[], noise: number): Steps<{ origins: Int32Array; kinds: Uint8Array }> {
-  const costs = new Float64Array(samples.length);
-  const origins = new Int32Array(samples.length);
-  const kinds = new Uint8Array(samples.length);
-  const profile = new Profile();
-  profile.add(samples[0]);
-  for (let to = 1; to < samples.length; to++) {
-    if ((to & 15) === 15) yield;
-    profile.add(samples[to]);
-    arriveAt(to, samples, profile, 1 / (noise * noise), costs, origins, kinds);
-  }
-  return { origins, kinds };
-}
+/** Dynamic programming over the samples in order: for each, the cheapest way to it, and that way's last primitive. */
+class ShortestPath implements FitListener {
+  readonly origins = [0];
+  readonly kinds: PrimitiveKind[] = ["free"];
+  private readonly costs = [0];
+  private readonly profile: Profile;
+  private readonly perSquare: number;
+  /** Of the sample being reached: the least cost so far, and the slope that a level line has in its profile. */
+  private best = NaN;
+  private level = NaN;
 
-function arriveAt(
-  to: number,
-  samples: readonly Sample[],
-  { arcLengths, sums, angles }: Profile,
-  perSquare: number,
-  costs: Float64Array,
-  origins: Int32Array,
-  kinds: Uint8Array,
-): void {
-  let best = Infinity;
-  const level = -turnBetween(0, 4 * angles[to]) / 4;
-  TRIAL.clear();
-  TRIAL.add(0, 0, samples[to].weight);
-  for (let from = to - 1; from >= 0 && from >= to - LOOK_BACK; from--) {
-    const back = arcLengths[from] - arcLengths[to];
-    TRIAL.add(back, sums[from] - sums[to] - back * angles[to], samples[from].weight);
-    const most = MOST_MEAN_SQUARE * TRIAL.weight;
-    const cost = costs[from];
-    const line =
-      TRIAL.line <= most
-        ? Math.min(LINE_PRICE + TRIAL.line * perSquare, LEVEL_PRICE + TRIAL.lineWith(level) * perSquare)
-        : Infinity;
-    const arc = TRIAL.arc <= most ? ARC_PRICE + TRIAL.arc * perSquare : Infinity;
-    const free = TRIAL.free <= most ? FREE_PRICE + TRIAL.free * perSquare : Infinity;
+  constructor(
+    private readonly samples: readonly Sample[],
+    noise: number,
+  ) {
+    this.profile = new Profile(samples[0]);
+    this.perSquare = 1 / (noise * noise);
+  }
+
+  arriveAt(to: number): void {
+    this.profile.add(this.samples[to]);
+    this.best = Infinity;
+    this.level = -turnBetween(0, 4 * this.profile.angles[to]) / 4;
+    this.origins.push(0);
+    this.kinds.push("line");
+    TRIAL.grow(this.profile, to, Math.max(0, to - LOOK_BACK), this);
+    this.costs.push(this.best);
+  }
+
+  wantsMore(fit: GrowingFit, from: number): boolean {
+    const { perSquare } = this;
+    const most = MOST_MEAN_SQUARE * fit.weight;
+    const cost = this.costs[from];
+    const tilt = fit.slope - this.level;
+    const linePrice = Math.min(LINE_PRICE, LEVEL_PRICE + fit.stiffness * tilt * tilt * perSquare);
+    const line = fit.line <= most ? linePrice + fit.line * perSquare : Infinity;
+    const arc = fit.arc <= most ? ARC_PRICE + fit.arc * perSquare : Infinity;
+    const free = fit.free <= most ? FREE_PRICE + fit.free * perSquare : Infinity;
     const least = line < arc ? (line < free ? line : free) : arc < free ? arc : free;
-    if (cost + least < best) {
-      best = cost + least;
-      origins[to] = from;
-      kinds[to] = least === line ? 0 : least === arc ? 1 : 2;
+    if (cost + least < this.best) {
+      this.best = cost + least;
+      this.origins[this.costs.length] = from;
+      this.kinds[this.costs.length] = least === line ? "line" : least === arc ? "arc" : "free";
     }
     // A primitive that starts earlier costs at least the way to here and these errors.
-    if (samples[from].isStop || cost + TRIAL.free * perSquare > best + LINE_PRICE) break;
+    return !this.samples[from].isStop && !(cost + fit.free * perSquare > this.best + LINE_PRICE);
   }
-  costs[to] = best;
 }
 
 function costOf(kind: PrimitiveKind, { errors, weight }: ProfileFit, noise: number): number {

@@ -3,12 +3,12 @@
  * length and mean radius are registered by ICP from a few likely poses. Scaled copies are not found.
  */
 import { turnBetween } from "../../../geometry/cubic";
+import { cubicInFrame, inFrame, inNetwork, type LocalFrame } from "../../../geometry/frame";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
 import { centreOf, type Piece } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import type { DrawnCurve } from "../draw/drawn-curves";
-import { cubicInFrame, inFrame, inNetwork, type LocalFrame } from "../frame";
 import { MOST_CANDIDATES, MOST_ORDER } from "../parameters";
 import { Isometry } from "./isometry";
 import { register, type ShapeDescriptor } from "./registration";

@@ -4,10 +4,10 @@
  * contour is not found.
  */
 import { turnBetween } from "../../../geometry/cubic";
+import { inNetwork, type LocalFrame } from "../../../geometry/frame";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";
 import type { Symmetry } from "../../mode";
-import { inNetwork, type LocalFrame } from "../frame";
 import { MOST_CANDIDATES, MOST_ORDER, NOISE_BOUND, SAME_DIRECTION } from "../parameters";
 import type { Axis } from "../primitives";
 import { Support } from "../support";

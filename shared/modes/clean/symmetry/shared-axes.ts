@@ -1,7 +1,7 @@
 /** Snaps mirror axes and centres to those that the drawing has used so far, so that its parts share them exactly. */
 import { turnBetween } from "../../../geometry/cubic";
+import { inFrame, inNetwork, type LocalFrame } from "../../../geometry/frame";
 import { distanceBetween, type Vector } from "../../../geometry/point";
-import { inFrame, inNetwork, type LocalFrame } from "../frame";
 import { REMEMBERED, SNAP } from "../parameters";
 import type { Axis } from "../primitives";
 import { Support } from "../support";
