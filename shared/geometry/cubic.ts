@@ -108,7 +108,7 @@ export function endAngle(c: Cubic): number {
 /** The signed turn from one direction to another, between -π and π. */
 export function turnBetween(from: number, to: number): number {
   const turn = to - from;
-  return turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI));
+  return Math.abs(turn) < Math.PI ? turn : turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI));
 }
 
 /** How sharply a path turns where one cubic ends and the next begins, from 0 to π. */
@@ -122,21 +122,31 @@ export function sweptArea(c: Cubic, x = 0, y = 0): number {
   return (6 * cross(0, 2) + 3 * cross(0, 4) + cross(0, 6) + 3 * cross(2, 4) + 3 * cross(2, 6) + 6 * cross(4, 6)) / 20;
 }
 
-/** Where one coordinate of a cubic changes its sign, by bisection between its stationary points. */
+/** Where one coordinate of a cubic changes its sign: by Newton's method, kept in a bracket by bisection. */
 export function crossings(p0: number, p1: number, p2: number, p3: number): number[] {
-  if (Math.min(p0, p1, p2, p3) > 0 || Math.max(p0, p1, p2, p3) < 0) return [];
-  const isAbove = (t: number): boolean => cubicAt(p0, p1, p2, p3, t) > 0;
-  const bounds = [0, ...stationaryPoints(p0, p1, p2, p3), 1];
   const found: number[] = [];
-  for (let i = 1; i < bounds.length; i++) {
-    let [low, high] = [bounds[i - 1], bounds[i]];
-    const startsAbove = isAbove(low);
-    if (startsAbove === isAbove(high)) continue;
-    for (let step = 0; step < 44; step++) {
-      if (isAbove((low + high) / 2) === startsAbove) low = (low + high) / 2;
-      else high = (low + high) / 2;
+  if (Math.min(p0, p1, p2, p3) > 0 || Math.max(p0, p1, p2, p3) < 0) return found;
+  const bounds = stationaryPoints(p0, p1, p2, p3);
+  for (let i = 0; i <= bounds.length; i++) {
+    let low = i > 0 ? bounds[i - 1] : 0;
+    let high = i < bounds.length ? bounds[i] : 1;
+    const startsAbove = cubicAt(p0, p1, p2, p3, low) > 0;
+    if (startsAbove === cubicAt(p0, p1, p2, p3, high) > 0) continue;
+    let t = (low + high) / 2;
+    for (let move = high - low; move > ROOT_PRECISION;) {
+      const value = cubicAt(p0, p1, p2, p3, t);
+      if (value > 0 === startsAbove) low = t;
+      else high = t;
+      const newton = t - value / cubicSlopeAt(p0, p1, p2, p3, t);
+      // A step has to halve the last, so that this is never much slower than bisection.
+      const next = newton >= low && newton <= high && Math.abs(newton - t) <= move / 2 ? newton : (low + high) / 2;
+      move = Math.abs(next - t);
+      t = next;
     }
-    found.push(low);
+    found.push(t);
   }
   return found;
 }
+
+/** In t: some hundred times the rounding of a double. */
+const ROOT_PRECISION = 2 ** -44;

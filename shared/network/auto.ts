@@ -8,9 +8,10 @@ import {
   type Cubic,
   cubicBounds,
   isLine,
-  kinkBetween,
   longerSide,
   roughLength,
+  startAngle,
+  turnBetween,
 } from "../geometry/cubic";
 import { NO_BOUNDS, unite } from "../graph/bounds";
 import { chainsOf, chainVertex } from "../graph/chains";
@@ -21,7 +22,7 @@ import type { Residual } from "../modes/clean/read/residual";
 import { NOISE_SHARE } from "../modes/clean/input";
 import type { Noise } from "../modes/mode";
 import { DisjointSets } from "../numeric/disjoint-sets";
-import { quantile, type Weighted } from "../numeric/quantile";
+import { plainQuantile, quantile, type Weighted } from "../numeric/quantile";
 import { DEGREE, type Path } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { defaultTolerance, toleranceForSize } from "./options";
@@ -84,7 +85,8 @@ export function* readingOf(network: VectorNetwork): Steps<Reading> {
   const chains = yield* chainsOf(graph);
   const shapes = new DisjointSets(network.vertices.length);
   const outlines: (Path & { vertex: number; length: number; bounds: Bounds })[] = [];
-  const [lengths, sags]: Weighted[][] = [[], []];
+  const lengths: number[] = [];
+  const sags: Weighted[] = [];
   const stride = Math.ceil(network.segments.length / MOST_MEASURED);
   let turn = 0;
   for (const chain of chains) {
@@ -97,7 +99,7 @@ export function* readingOf(network: VectorNetwork): Steps<Reading> {
       cubicBounds(cubic, bounds);
       length += roughLength(cubic);
       if (turn % stride > 0 || chordLength(cubic) === 0) continue;
-      lengths.push({ value: chordLength(cubic), weight: 1 });
+      lengths.push(chordLength(cubic));
       const sag = sagAtEnd(cubics);
       if (sag > 0) sags.push({ value: sag, weight: chordLength(cubic) });
     }
@@ -119,21 +121,22 @@ export function* readingOf(network: VectorNetwork): Steps<Reading> {
   );
   const residual = yield* residualOf(outlines, pictureSize({ size, shapeSize }));
   const sag = residual.size === 0 ? quantile(sags, SHAPE_RANK) : 0;
-  return { size, shapeSize, detail: quantile(lengths, DETAIL_RANK), sag, residual };
+  return { size, shapeSize, detail: plainQuantile(lengths, DETAIL_RANK), sag, residual };
 }
 
 const NO_ANCHORS: Path["anchors"] = new Map();
 
 /** The sag of the last three segments, if they are equal chords of one arc. */
 function sagAtEnd(cubics: readonly Cubic[]): number {
-  const chords = cubics.slice(-3);
-  if (chords.length < 3 || !chords.every(isLine)) return 0;
-  const [first, length, last] = chords.map(chordLength);
-  const [turn, next] = [kinkBetween(chords[0], chords[1]), kinkBetween(chords[1], chords[2])];
+  const count = cubics.length;
+  if (count < 3 || !isLine(cubics[count - 1]) || !isLine(cubics[count - 2]) || !isLine(cubics[count - 3])) return 0;
   const areEqual = (a: number, b: number): boolean => Math.abs(a - b) < EQUAL_SHARE * a;
-  const isArc =
-    areEqual(length, first) && areEqual(length, last) && areEqual(kinkBetween(chords[0], chords[2]), turn + next);
-  return isArc && areEqual(turn, next) && turn < MOST_CHORD_TURN ? (length * turn) / 8 : 0;
+  const length = chordLength(cubics[count - 2]);
+  if (!areEqual(length, chordLength(cubics[count - 3])) || !areEqual(length, chordLength(cubics[count - 1]))) return 0;
+  const middle = startAngle(cubics[count - 2]);
+  const turn = turnBetween(startAngle(cubics[count - 3]), middle);
+  const next = Math.sign(turn) * turnBetween(middle, startAngle(cubics[count - 1]));
+  return areEqual(Math.abs(turn), next) && Math.abs(turn) < MOST_CHORD_TURN ? (length * Math.abs(turn)) / 8 : 0;
 }
 
 /** The residual that noisy layers have in common, which counts for those with little evidence of their own. */

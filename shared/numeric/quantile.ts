@@ -3,6 +3,11 @@ export interface Weighted {
   readonly weight: number;
 }
 
+/** The value that a share of the values does not exceed. 0 if there are none. */
+export function plainQuantile(values: readonly number[], share: number): number {
+  return Float64Array.from(values).sort()[Math.ceil(share * values.length) - 1] ?? 0;
+}
+
 /** The value that a share of the weight does not exceed. 0 if there are no values. */
 export function quantile(values: readonly Weighted[], share: number): number {
   const sorted = values.slice().sort((a, b) => a.value - b.value);

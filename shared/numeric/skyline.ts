@@ -1,3 +1,26 @@
+/** Residuals that depend on the same few unknowns, gathered to be added at once. */
+export class Residuals {
+  count = 0;
+  /** For each, its row of the Jacobian and then its error, all times the square root of its weight. */
+  readonly cells: Float64Array;
+
+  constructor(
+    readonly unknowns: number,
+    capacity: number,
+  ) {
+    this.cells = new Float64Array((unknowns + 1) * capacity);
+  }
+
+  /** The sum of the products of two columns. */
+  dot(a: number, b: number): number {
+    const { cells } = this;
+    const stride = this.unknowns + 1;
+    let sum = 0;
+    for (let at = 0, end = stride * this.count; at < end; at += stride) sum += cells[at + a] * cells[at + b];
+    return sum;
+  }
+}
+
 /** Least squares by normal equations in skyline storage: banded, but for the last few rows of a closed chain. */
 export class Skyline {
   /** The right-hand side, and after `solve` the solution. */
@@ -34,6 +57,20 @@ export class Skyline {
     }
   }
 
+  /** As `addRow` for each of many, but faster. Unknowns on which none of them depends cost next to nothing. */
+  addRows(first: number, residuals: Residuals): void {
+    const { cells, offsets, values } = this;
+    for (let i = 0, used = 0; i < residuals.unknowns; i++) {
+      const square = residuals.dot(i, i);
+      if (square === 0) continue;
+      const cell = offsets[first + i] + first;
+      cells[cell + i] += square;
+      values[first + i] -= residuals.dot(i, residuals.unknowns);
+      for (let j = 0; j < i; j++) if (used & (1 << j)) cells[cell + j] += residuals.dot(i, j);
+      used |= 1 << i;
+    }
+  }
+
   /** As `addRow`, for an error that depends on two groups of unknowns, which may overlap. */
   addLink(
     a: number,
@@ -67,8 +104,12 @@ export class Skyline {
     for (let row = 0; row < this.offsets.length; row++) this.cells[this.offsets[row] + row] *= 1 + share;
   }
 
-  /** By Cholesky's method. An unknown on which nothing depends comes out as 0. */
-  solve(): void {
+  /**
+   * By Cholesky's method. An unknown on which nothing depends comes out as 0. Returns the fall in the squared error
+   * that the linear model expects.
+   */
+  solve(): number {
+    let gain = 0;
     const { cells, offsets, firsts, values } = this;
     for (let row = 0; row < firsts.length; row++) {
       const at = offsets[row];
@@ -83,10 +124,12 @@ export class Skyline {
         }
       }
       values[row] /= cells[at + row];
+      gain += values[row] * values[row];
     }
     for (let row = firsts.length - 1; row >= 0; row--) {
       values[row] /= cells[offsets[row] + row];
       for (let k = firsts[row]; k < row; k++) values[k] -= cells[offsets[row] + k] * values[row];
     }
+    return gain;
   }
 }

@@ -38,7 +38,12 @@ export function footOn(track: Track, point: Vector, from: number, to: number, ex
       const arcLength = start + track.shareAt(piece, t) * size;
       const detour = Math.min(1, PRICE_OF_DETOUR * Math.abs(arcLength - expected));
       const score = norm(point.x - track.x, point.y - track.y) + detour * detour;
-      if (score < best) [best, bestPiece, bestT, bestArcLength] = [score, piece, t, arcLength];
+      if (score < best) {
+        best = score;
+        bestPiece = piece;
+        bestT = t;
+        bestArcLength = arcLength;
+      }
     }
     if (++piece < count) continue;
     if (!closed) break;

@@ -3,7 +3,7 @@
  * piece's index plus the parameter on that piece. Lengths are estimated from control polygons, to a few percent.
  * That holds within a piece too, as a tracer's long cubics run at very uneven speed.
  */
-import { cubicAt, endAngle, isLine, norm, roughLength, startAngle, turnBetween } from "../geometry/cubic";
+import { type Cubic, cubicAt, endAngle, isLine, norm, roughLength, startAngle, turnBetween } from "../geometry/cubic";
 import { FlatCubics } from "../geometry/flat-cubics";
 import { clamp } from "../numeric/clamp";
 import { isTimeToYield, type Steps } from "../steps";
@@ -17,13 +17,14 @@ const ON_VERTEX = 1e-9;
 export class Track extends FlatCubics {
   readonly count: number;
   /** By vertex, with one more for the end. */
-  readonly arcLengths: Float64Array;
-  readonly startAngles: Float64Array;
-  readonly endAngles: Float64Array;
+  readonly arcLengths = [0];
+  readonly startAngles: number[] = [];
+  readonly endAngles: number[] = [];
   /** How many samples each piece needs for its own shape to be seen. */
-  readonly detail: Float64Array;
-  /** For each curved piece, the shares of its control polygon that lie before its two handles. -1 for a line. */
-  private readonly shares: Float64Array;
+  readonly detail: number[] = [];
+  private readonly turns: number[] = [];
+  /** For each piece, the shares of its control polygon that lie before its two handles. -1 for a line. */
+  private readonly shares: number[] = [];
 
   private constructor(
     readonly pieces: readonly Piece[],
@@ -31,34 +32,36 @@ export class Track extends FlatCubics {
   ) {
     super(pieces.length);
     this.count = pieces.length;
-    this.arcLengths = new Float64Array(this.count + 1);
-    this.startAngles = new Float64Array(this.count);
-    this.endAngles = new Float64Array(this.count);
-    this.detail = new Float64Array(this.count);
-    this.shares = new Float64Array(2 * this.count).fill(-1);
   }
 
   static *of(pieces: readonly Piece[], closed: boolean): Steps<Track> {
     const track = new Track(pieces, closed);
     for (let i = 0; i < pieces.length; i++) {
       if (isTimeToYield(i)) yield;
-      const { cubic } = pieces[i];
-      track.set(i, cubic);
-      track.arcLengths[i + 1] = track.arcLengths[i] + roughLength(cubic);
-      track.startAngles[i] = startAngle(cubic);
-      track.endAngles[i] = endAngle(cubic);
-      if (isLine(cubic)) continue;
-      const first = norm(cubic[2] - cubic[0], cubic[3] - cubic[1]);
-      const second = first + norm(cubic[4] - cubic[2], cubic[5] - cubic[3]);
-      const total = second + norm(cubic[6] - cubic[4], cubic[7] - cubic[5]);
-      track.shares[2 * i] = first / total;
-      track.shares[2 * i + 1] = second / total;
+      track.append(pieces[i].cubic);
     }
+    track.turns[0] = closed ? turnBetween(track.endAngles[track.count - 1], track.startAngles[0]) : 0;
+    track.turns.push(track.turns[0]);
     for (let i = 0; i < pieces.length; i++) {
       if (isTimeToYield(i)) yield;
-      track.detail[i] = detailOf(track, i);
+      track.detail.push(detailOf(track, i));
     }
     return track;
+  }
+
+  private append(c: Cubic): void {
+    const i = this.turns.length;
+    const start = startAngle(c);
+    this.set(i, c);
+    this.arcLengths.push(this.arcLengths[i] + roughLength(c));
+    this.turns.push(i > 0 ? turnBetween(this.endAngles[i - 1], start) : 0);
+    this.startAngles.push(start);
+    this.endAngles.push(isLine(c) ? start : endAngle(c));
+    if (isLine(c)) return void this.shares.push(-1, -1);
+    const first = norm(c[2] - c[0], c[3] - c[1]);
+    const second = first + norm(c[4] - c[2], c[5] - c[3]);
+    const total = second + norm(c[6] - c[4], c[7] - c[5]);
+    this.shares.push(first / total, second / total);
   }
 
   get length(): number {
@@ -79,8 +82,7 @@ export class Track extends FlatCubics {
 
   /** The signed turn between the two pieces at a vertex. */
   turnAt(vertex: number): number {
-    if (this.isEnd(vertex)) return 0;
-    return turnBetween(this.endAngles[this.pieceBefore(vertex)], this.startAngles[vertex % this.count]);
+    return this.turns[vertex];
   }
 
   /** The share of a piece's length that lies before a parameter. */

@@ -68,10 +68,12 @@ function* peaksAlong(track: Track, axis: number): Steps<[number, number][]> {
   for (let i = 0; i < track.count; i++) {
     if ((i & 15) === 15) yield;
     const c = track.pieces[i].cubic;
-    const [p0, p1, p2, p3] = [c[axis], c[axis + 2], c[axis + 4], c[axis + 6]];
-    for (const t of isLine(c) ? [0] : [0, ...stationaryPoints(p0, p1, p2, p3)]) {
+    arcLengths.push(track.arcLengths[i]);
+    values.push(c[axis]);
+    if (isLine(c)) continue;
+    for (const t of stationaryPoints(c[axis], c[axis + 2], c[axis + 4], c[axis + 6])) {
       arcLengths.push(track.arcLengthAt(i + t));
-      values.push(cubicAt(p0, p1, p2, p3, t));
+      values.push(cubicAt(c[axis], c[axis + 2], c[axis + 4], c[axis + 6], t));
     }
   }
   if (!track.closed) {
@@ -84,15 +86,21 @@ function* peaksAlong(track: Track, axis: number): Steps<[number, number][]> {
   const arcLengthOf = (i: number): number => arcLengths[i % count] + track.length * Math.floor(i / count);
   const peaks: [number, number][] = [];
   for (const sign of [1, -1]) {
-    let [valley, peak, first, last] = [Infinity, -Infinity, 0, 0];
+    let valley = Infinity;
+    let peak = -Infinity;
+    let first = 0;
+    let last = 0;
     for (let i = 0; i < (track.closed ? 3 : 1) * count; i++) {
       if (isTimeToYield(i)) yield;
       const value = sign * values[i % count];
       if (value < peak - JITTER_BAND) {
         if (!track.closed || Math.floor(first / count) === 1) peaks.push([arcLengthOf(first), arcLengthOf(last)]);
-        [valley, peak] = [value, -Infinity];
-      } else if (value > valley + JITTER_BAND && value > peak + TIE) [peak, first, last] = [value, i, i];
-      else if (value >= peak - TIE && peak > -Infinity) last = i;
+        valley = value;
+        peak = -Infinity;
+      } else if (value > valley + JITTER_BAND && value > peak + TIE) {
+        peak = value;
+        first = last = i;
+      } else if (value >= peak - TIE && peak > -Infinity) last = i;
       valley = Math.min(valley, value);
     }
   }

@@ -3,12 +3,12 @@
  * with tangency, pins and relations as heavy penalty terms. The caller checks whether these were met.
  */
 import type { Vector } from "../../../geometry/point";
-import { Skyline } from "../../../numeric/skyline";
+import { Residuals, Skyline } from "../../../numeric/skyline";
 import type { Steps } from "../../../steps";
 import { MOST_STEPS } from "../parameters";
 import type { Joint, Primitive } from "../primitives";
 import { type PrimitiveKind, ProfileFit } from "../read/profile";
-import { type Sample, thinned } from "../read/samples";
+import { MOST_FITTED, type Sample, thinned } from "../read/samples";
 import { Support } from "../support";
 
 /** The values that a support shares with others, as constraints on its fit. */
@@ -46,7 +46,7 @@ export function fitSupport(kind: PrimitiveKind, samples: readonly Sample[], fit 
 }
 
 const ALONE = new Skyline([0, 0, 0]);
-const SUPPORT_JACOBIAN = [0, 0, 0];
+const OFFSETS = new Residuals(3, MOST_FITTED);
 
 /** A support's unknowns are its shift sideways, its turn and its curvature. `turns` or `bends` is 0 to fix that one. */
 function addSamples(
@@ -60,16 +60,20 @@ function addSamples(
   // `Support.offset` and `Unknown.offsetJacobian`, written out, as this is the inner loop.
   const { x, y, alongX, alongY, curvature } = support;
   const chosen = thinned(samples);
+  const { cells } = OFFSETS;
   for (let i = 0; i < chosen.length; i++) {
     const dx = chosen[i].x - x;
     const dy = chosen[i].y - y;
     const across = dy * alongX - dx * alongY;
     const half = (dx * dx + dy * dy) / 2;
-    SUPPORT_JACOBIAN[0] = curvature * across - 1;
-    SUPPORT_JACOBIAN[1] = -turns * (dx * alongX + dy * alongY);
-    SUPPORT_JACOBIAN[2] = -bends * half;
-    system.addRow(first, SUPPORT_JACOBIAN, across - curvature * half, chosen[i].weight);
+    const root = Math.sqrt(chosen[i].weight);
+    cells[4 * i] = root * (curvature * across - 1);
+    cells[4 * i + 1] = root * -turns * (dx * alongX + dy * alongY);
+    cells[4 * i + 2] = root * -bends * half;
+    cells[4 * i + 3] = root * (across - curvature * half);
   }
+  OFFSETS.count = chosen.length;
+  system.addRows(first, OFFSETS);
 }
 
 function move(support: Support, values: Float64Array, first: number): void {

@@ -5,8 +5,9 @@
 import { type Cubic, norm } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
 import type { Vector } from "../../../geometry/point";
+import { Projection } from "../../../geometry/projection";
 import { clamp } from "../../../numeric/clamp";
-import { Skyline } from "../../../numeric/skyline";
+import { Residuals, Skyline } from "../../../numeric/skyline";
 import { MOST_STEPS, RESOLUTION } from "../parameters";
 import type { Sample } from "../read/samples";
 import { exactCos } from "../support";
@@ -33,8 +34,8 @@ export interface SplineKnot {
 
 /** Unknowns for each knot: along, across, direction, and the two handles of its cubic. */
 const STRIDE = 5;
-/** A step that gains less than this share of the squared error is the last. */
-const SETTLED_GAIN = 0.08;
+/** The fit ends when its next step promises less than this share of the squared error. */
+const SETTLED_GAIN = 0.04;
 /**
  * Weights, against 1 for a sample, that pull a handle to its balanced length and a knot to its home. They decide only
  * where the samples do not.
@@ -61,7 +62,7 @@ export function cubicBetween(a: SplineKnot, b: SplineKnot): Cubic {
 }
 
 /** Gives a cubic the handles of the conic between its ends, or a third of the chord where it has an inflection. */
-export function balancedHandles(a: SplineKnot, b: SplineKnot): [number, number] {
+function balancedHandles(a: SplineKnot, b: SplineKnot): { out: number; into: number } {
   const dx = b.x - a.x;
   const dy = b.y - a.y;
   const chord = norm(dx, dy);
@@ -70,11 +71,12 @@ export function balancedHandles(a: SplineKnot, b: SplineKnot): [number, number] 
   const cos = Math.cos(b.angle - a.angle);
   const even = (2 * chord) / 3 / (1 + Math.sqrt((1 + cos) / 2));
   const share = before * after > 0 && cos > -0.5 ? clamp(after / (before + after), 0.3, 0.7) : 0.5;
-  return [2 * share * even, 2 * (1 - share) * even];
+  return { out: 2 * share * even, into: 2 * (1 - share) * even };
 }
 
 const CURVE = new FlatCubics(1);
-const JACOBIAN = new Float64Array(8);
+const FOOT = new Projection();
+const ERRORS = new Residuals(STRIDE + 3, MOST_SAMPLES_PER_CUBIC);
 const SYSTEMS: Skyline[] = [];
 
 function systemFor(cubics: number): Skyline {
@@ -112,7 +114,7 @@ export class Spline {
   reset(index: number): void {
     const { arcLengths, parameters } = this;
     const [a, b] = [this.knots[index], this.knots[index + 1]];
-    [a.handleOut, a.handleIn] = balancedHandles(a, b);
+    ({ out: a.handleOut, into: a.handleIn } = balancedHandles(a, b));
     const [start, end] = [arcLengths[a.first], arcLengths[Math.min(b.first, arcLengths.length - 1)]];
     for (let i = a.first; i < b.first; i++) parameters[i] = (arcLengths[i] - start) / (end - start || 1);
   }
@@ -122,23 +124,22 @@ export class Spline {
     const { knots } = this;
     const system = systemFor(to - from);
     let cost = this.measure(from, to, system);
-    for (let step = 0, damping = 1e-4; step < MOST_STEPS && damping < 100; step++) {
-      const saved = knots.slice(from, to + 1).map(copyOf);
+    for (let step = 0, damping = 1e-3; step < MOST_STEPS && damping < 100; step++) {
       system.damp(damping);
-      system.solve();
+      if (system.solve() < SETTLED_GAIN * cost + 1e-5) break;
+      const saved = knots.slice(from, to + 1).map(copyOf);
       this.move(from, to, system.values);
       const next = this.measure(from, to, system);
       if (next <= cost) {
-        if (cost - next < SETTLED_GAIN * cost + 1e-5 && damping < 0.01) break;
         cost = next;
-        damping /= 8;
+        damping /= 3;
       } else {
         saved.forEach((knot, i) => (knots[from + i] = knot));
         cost = this.measure(from, to, system);
         damping *= 30;
       }
     }
-    this.measure(from, to);
+    for (let k = from; k < to; k++) this.findError(knots[k], knots[k + 1]);
   }
 
   /** Makes a cubic a true quarter of an ellipse, if that takes it no further than `limit` from its samples. */
@@ -149,7 +150,7 @@ export class Spline {
     const quarter = copyOf(a);
     quarter.handleOut = QUARTER_HANDLE * halfAxis(a.angle);
     quarter.handleIn = QUARTER_HANDLE * halfAxis(b.angle);
-    this.measureCubic(quarter, b, false, false, 0);
+    this.findError(quarter, b);
     if (quarter.handleOut > 0 && quarter.handleIn > 0 && quarter.error <= limit) this.knots[index] = quarter;
   }
 
@@ -160,8 +161,10 @@ export class Spline {
   private move(from: number, to: number, values: Float64Array): void {
     const { knots, samples, parameters } = this;
     for (let k = from; k <= to; k++) {
-      const [knot, at] = [knots[k], STRIDE * (k - from)];
-      const [cos, sin] = [exactCos(knot.angle), exactCos(knot.angle - Math.PI / 2)];
+      const knot = knots[k];
+      const at = STRIDE * (k - from);
+      const cos = exactCos(knot.angle);
+      const sin = exactCos(knot.angle - Math.PI / 2);
       knot.x += values[at] * cos - values[at + 1] * sin;
       knot.y += values[at] * sin + values[at + 1] * cos;
       knot.angle += values[at + 2];
@@ -177,59 +180,68 @@ export class Spline {
     }
   }
 
-  /** The squared error. Given a system, it also fills in the normal equations, from an even subset of the samples. */
-  private measure(from: number, to: number, system?: Skyline): number {
+  /** Fills in the normal equations, from an even subset of the samples, and returns the squared error. */
+  private measure(from: number, to: number, system: Skyline): number {
     const { knots } = this;
-    system?.clear();
+    system.clear();
     let cost = 0;
     for (let k = from; k < to; k++) {
-      const [a, b, at] = [knots[k], knots[k + 1], STRIDE * (k - from)];
-      cost += this.measureCubic(a, b, this.isLoose(k, from, to), this.isLoose(k + 1, from, to), at, system);
-      const [out, into] = balancedHandles(a, b);
-      system?.pull(at + 3, out - a.handleOut, BALANCE_WEIGHT);
-      system?.pull(at + 4, into - a.handleIn, BALANCE_WEIGHT);
+      const a = knots[k];
+      const b = knots[k + 1];
+      const at = STRIDE * (k - from);
+      cost += this.gatherErrors(a, b, this.isLoose(k, from, to), this.isLoose(k + 1, from, to));
+      system.addRows(at, ERRORS);
+      const { out, into } = balancedHandles(a, b);
+      system.pull(at + 3, out - a.handleOut, BALANCE_WEIGHT);
+      system.pull(at + 4, into - a.handleIn, BALANCE_WEIGHT);
       cost += BALANCE_WEIGHT * ((out - a.handleOut) ** 2 + (into - a.handleIn) ** 2);
     }
     for (let k = from; k <= to; k++) {
       const { home, x, y, angle } = knots[k];
       if (!home || !this.isLoose(k, from, to)) continue;
       const way = (home.x - x) * Math.cos(angle) + (home.y - y) * Math.sin(angle);
-      system?.pull(STRIDE * (k - from), way, HOME_WEIGHT);
+      system.pull(STRIDE * (k - from), way, HOME_WEIGHT);
       cost += HOME_WEIGHT * way * way;
     }
     return cost;
   }
 
-  private measureCubic(
-    a: SplineKnot,
-    b: SplineKnot,
-    isALoose: boolean,
-    isBLoose: boolean,
-    at: number,
-    system?: Skyline,
-  ): number {
+  /** Sets the largest distance of all its samples from a cubic. */
+  private findError(a: SplineKnot, b: SplineKnot): void {
     const { samples, parameters } = this;
+    CURVE.set(0, cubicBetween(a, b));
+    let worst = 0;
+    for (let i = a.first, t = 0; i < b.first; i++) {
+      const { x, y } = samples[i];
+      t = parameters[i] = CURVE.foot(0, x, y, Math.max(t, parameters[i]), 0, 1);
+      CURVE.evaluate(0, t);
+      worst = Math.max(worst, (CURVE.x - x) ** 2 + (CURVE.y - y) ** 2);
+    }
+    a.error = Math.sqrt(worst);
+  }
+
+  /** Puts the errors of one cubic into `ERRORS`, and returns the sum of their squares. */
+  private gatherErrors(a: SplineKnot, b: SplineKnot, isALoose: boolean, isBLoose: boolean): number {
+    const { samples, parameters } = this;
+    const { cells } = ERRORS;
     const cosA = Math.cos(a.angle);
     const sinA = Math.sin(a.angle);
     const cosB = Math.cos(b.angle);
     const sinB = Math.sin(b.angle);
     CURVE.setAxis(0, 0, a.x, a.handleOut * cosA, a.handleIn * cosB, b.x);
     CURVE.setAxis(0, 1, a.y, a.handleOut * sinA, a.handleIn * sinB, b.y);
-    const stride = system ? Math.ceil((b.first - a.first) / MOST_SAMPLES_PER_CUBIC) : 1;
+    const stride = Math.ceil((b.first - a.first) / MOST_SAMPLES_PER_CUBIC);
     let cost = 0;
-    let worst = 0;
-    let t = 0;
+    ERRORS.count = 0;
     for (let i = Math.ceil(a.first / stride) * stride; i < b.first; i += stride) {
-      const sample = samples[i];
-      t = parameters[i] = CURVE.foot(0, sample.x, sample.y, system ? parameters[i] : Math.max(t, parameters[i]), 0, 1);
-      CURVE.evaluate(0, t);
-      const dx = CURVE.x - sample.x;
-      const dy = CURVE.y - sample.y;
-      worst = Math.max(worst, dx * dx + dy * dy);
-      if (!system) continue;
-      const speed = norm(CURVE.slopeX, CURVE.slopeY) || 1;
-      const nx = -CURVE.slopeY / speed;
-      const ny = CURVE.slopeX / speed;
+      FOOT.x = samples[i].x;
+      FOOT.y = samples[i].y;
+      FOOT.t = parameters[i];
+      FOOT.project(CURVE, 1, 0);
+      const t = (parameters[i] = FOOT.t);
+      const root = Math.sqrt(stride * samples[i].weight);
+      const nx = root * FOOT.normalX;
+      const ny = root * FOOT.normalY;
       const u = 1 - t;
       const out = 3 * t * u * u;
       const into = 3 * t * t * u;
@@ -237,19 +249,18 @@ export class Spline {
       const acrossA = ny * cosA - nx * sinA;
       const alongB = nx * cosB + ny * sinB;
       const acrossB = ny * cosB - nx * sinB;
-      JACOBIAN[0] = isALoose && a.slides ? (u * u * u + out) * alongA : 0;
-      JACOBIAN[1] = isALoose && a.shifts ? (u * u * u + out) * acrossA : 0;
-      JACOBIAN[2] = isALoose && a.turns ? out * a.handleOut * acrossA : 0;
-      JACOBIAN[3] = out * alongA;
-      JACOBIAN[4] = -into * alongB;
-      JACOBIAN[5] = isBLoose && b.slides ? (t * t * t + into) * alongB : 0;
-      JACOBIAN[6] = isBLoose && b.shifts ? (t * t * t + into) * acrossB : 0;
-      JACOBIAN[7] = isBLoose && b.turns ? -into * a.handleIn * acrossB : 0;
-      const error = dx * nx + dy * ny;
-      system.addRow(at, JACOBIAN, error, stride * sample.weight);
-      cost += stride * sample.weight * (t > 0 && t < 1 ? error * error : dx * dx + dy * dy);
+      const at = (ERRORS.unknowns + 1) * ERRORS.count++;
+      cells[at] = isALoose && a.slides ? (u * u * u + out) * alongA : 0;
+      cells[at + 1] = isALoose && a.shifts ? (u * u * u + out) * acrossA : 0;
+      cells[at + 2] = isALoose && a.turns ? out * a.handleOut * acrossA : 0;
+      cells[at + 3] = out * alongA;
+      cells[at + 4] = -into * alongB;
+      cells[at + 5] = isBLoose && b.slides ? (t * t * t + into) * alongB : 0;
+      cells[at + 6] = isBLoose && b.shifts ? (t * t * t + into) * acrossB : 0;
+      cells[at + 7] = isBLoose && b.turns ? -into * a.handleIn * acrossB : 0;
+      cells[at + 8] = root * FOOT.error;
+      cost += cells[at + 8] * cells[at + 8];
     }
-    a.error = Math.sqrt(worst);
     return cost;
   }
 }

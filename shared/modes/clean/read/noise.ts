@@ -4,7 +4,7 @@
  * at the scale from which it stops growing. Art with detail at every scale has no such scale, and nothing is claimed.
  */
 import { chordLength, type Cubic, isLine, kinkBetween } from "../../../geometry/cubic";
-import { quantile } from "../../../numeric/quantile";
+import { plainQuantile } from "../../../numeric/quantile";
 import type { Path } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { type Residual, residualAt, type ScaleResidual } from "./residual";
@@ -40,8 +40,7 @@ const EXACT: Residual = { size: 0, evidence: 0 };
 export function* residualOf(paths: readonly Path[], size: number): Steps<Residual> {
   const stretches = stretchesOf(paths, MOST_STRETCHES);
   const cubics = ([] as Cubic[]).concat(...stretches.map((stretch) => stretch.cubics));
-  const lengths = cubics.map((cubic) => ({ value: chordLength(cubic), weight: 1 }));
-  const usual = quantile(lengths, 1 / 2);
+  const usual = plainQuantile(cubics.map(chordLength), 1 / 2);
   const scale = Math.min(size / SIZE_PER_SCALE, usual / SEGMENT_PER_SCALE);
   if (!(scale > 0 && scale < Infinity)) return EXACT;
   const rounding = Math.min(scale, size / SIZE_PER_ROUNDING);

@@ -165,7 +165,7 @@ export function isChord(track: Track, piece: number, cornerAngle: number): boole
 }
 
 /** More samples than this make a fit slower and no better. */
-const MOST_FITTED = 192;
+export const MOST_FITTED = 192;
 
 /** An even choice of samples, with both ends. */
 export function thinned(samples: readonly Sample[]): readonly Sample[] {

@@ -120,7 +120,7 @@ class ShortestPath implements FitListener {
       this.kinds[this.costs.length] = least === line ? "line" : least === arc ? "arc" : "free";
     }
     // A primitive that starts earlier costs at least the way to here and these errors.
-    return !this.samples[from].isStop && !(cost + fit.free * perSquare > this.best + LINE_PRICE);
+    return !this.samples[from].isStop && !(cost + fit.free * perSquare > this.best);
   }
 }
 
