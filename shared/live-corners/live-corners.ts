@@ -10,7 +10,7 @@ import { grown, networkBounds } from "../graph/bounds";
 import { Graph, segmentOf, vertexAt } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
 import { LEAST_NOISE, MOST_NOISE } from "../modes/clean/input";
-import { ALIKE, RADIUS_SHARE } from "../modes/clean/parameters";
+import { NOISE_BOUND, RADIUS_SHARE } from "../modes/clean/parameters";
 import { isTimeToYield, type Steps } from "../steps";
 import { cubicsOfNetwork, IndexedCurves } from "../topology/indexed-curves";
 import { exportedGap } from "../topology/nodes";
@@ -91,14 +91,14 @@ function* planeOf(layers: readonly CleanedLayer<VectorNetwork>[]): Steps<{ drawi
 
 /** How far a shape may be from another and still be the same. */
 function vaguenessOf({ tolerance, noise }: Terms): number {
-  return Math.max(LEAST_NOISE * tolerance, ALIKE * Math.min(noise, MOST_NOISE * tolerance));
+  return Math.max(LEAST_NOISE * tolerance, NOISE_BOUND * Math.min(noise, MOST_NOISE * tolerance));
 }
 
 /** The fillets that no pin, radius, second region or kept box holds. */
 function* freeFillets(graph: Graph, terms: Terms): Steps<Fillet[]> {
   const { network } = graph;
   const { tolerance, held, keepsBox } = terms;
-  const slack = Math.max(vaguenessOf(terms), ALIKE * LEAST_NOISE * tolerance);
+  const slack = Math.max(vaguenessOf(terms), NOISE_BOUND * LEAST_NOISE * tolerance);
   const fillets = yield* filletsOf(graph, slack, tolerance);
   if (fillets.length === 0) return fillets;
   const uses = new Uint32Array(network.segments.length);

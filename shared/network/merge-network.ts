@@ -46,6 +46,7 @@ export function* mergeSheets<Paint>(
   }
   const fitting = yield* Fitting.of({
     contours,
+    owners,
     fair: isG2(options) ? (drafts) => fairJoints(drafts, entry, settings, workspace) : undefined,
     keepsTopology: entry.keepsShapes,
     keepsWidths: options.keepsWidths ?? options.tolerance === "auto",

@@ -33,6 +33,9 @@ const SAMPLED_TURN = 44 * DEGREE;
 /** Rounding its coordinates may turn it back by this much. */
 const ROUNDING_TURN = 10.3 * DEGREE;
 
+/** Between two segments as long as the far arms, a corner of 45° is promised to stay. This leaves a margin. */
+export const SURE_CORNER_TURN = 44 * DEGREE;
+
 /** A turn up to the default corner angle is a slight bend. If a lower angle makes it a corner, it stays slight. */
 export const SLIGHT_TURN = cornerTurn(30);
 

@@ -109,6 +109,7 @@ export interface Heading {
 }
 
 export const DEGREE = Math.PI / 180;
+export const RIGHT_ANGLE = Math.PI / 2;
 
 /** A turn below this is rounding in the coordinates, and the joint is smooth. */
 export const SMOOTH_TURN = 0.26 * DEGREE;
@@ -119,6 +120,11 @@ export const VISIBLE_TURN = 1 * DEGREE;
 /** The turn, in radians, above which a vertex may be a corner. A turn of exactly that angle is none. */
 export function cornerTurn(degrees: number): number {
   return Math.max(SMOOTH_TURN, degrees * DEGREE + 1e-6);
+}
+
+/** The level or upright direction that is nearest to an angle. */
+export function nearestLevel(angle: number): number {
+  return Math.round(angle / RIGHT_ANGLE) * RIGHT_ANGLE;
 }
 
 export function rotated<Item>(items: readonly Item[], first: number): Item[] {

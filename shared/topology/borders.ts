@@ -7,16 +7,13 @@ import { startOf, endOf } from "../geometry/hull";
 import { distanceBetween } from "../geometry/point";
 import { isBackward, otherEnd, segmentOf } from "../graph/graph";
 import type { Contour } from "../modes/mode";
-import { FAR_ARM } from "../path/corners";
-import { DEGREE } from "../path/path";
+import { FAR_ARM, SURE_CORNER_TURN } from "../path/corners";
 import { isTimeToYield, type Steps } from "../steps";
 import { controlDistance, Edges } from "./edges";
 import { type CutEdge, cutAtOverlaps } from "./overlaps";
 import { type Rounding, nodesOf } from "./nodes";
 import { isHeld } from "./topo-arc";
 
-/** Between two long segments, a larger turn is taken for a corner, and a corner is not snapped. */
-const SURE_CORNER_TURN = 44 * DEGREE;
 /** The share of the tolerance that snapping may use. A contour that needs more, among near copies, shares nothing. */
 const MOST_SNAPPED_SHARE = 0.75;
 

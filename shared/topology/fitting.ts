@@ -24,6 +24,8 @@ export interface FittingTask {
   /** In radians. */
   readonly cornerAngle: number;
   readonly contours: readonly Contour[];
+  /** By contour, the index of the network that it belongs to. */
+  readonly owners: readonly number[];
   /** The fairing stage, if joints are to be G2. */
   readonly fair?: Fairer;
   /** If false, each contour is fitted by itself, and only the faults that are passed to `settle` are mended. */
@@ -54,10 +56,11 @@ const FLOODING_ROUND = 14;
 /** Widths are mended for this many rounds. By then a span at fault is at a twentieth of its tolerance, or less. */
 const WIDTH_ROUNDS = 6;
 /**
- * Where widths are kept, a mended contour that keeps more than this share of its points is restored. Otherwise each
- * further merge would remove a few more points, and another share of the width.
+ * Where widths are kept, the mended contours of a layer are restored if together they keep more than this share of
+ * their points. Otherwise each further merge would remove a few more, and another share of the width. They go together
+ * because one that was restored by itself would lose its points to the next merge, against its changed neighbour.
  */
-const MOST_KEPT_SHARE = 0.72;
+const MOST_KEPT_SHARE = 0.75;
 /** A larger turn is a corner that was meant, and not a kink. */
 const WIDEST_KINK = 30 * DEGREE;
 /** The share of the progress bar that the first fit gets, without and with fairing. */
@@ -130,11 +133,12 @@ export class Fitting {
     return faults;
   }
 
-  /** Rebuilds the contours whose arcs have changed. One that has gained too little is reported, to be restored. */
+  /** Rebuilds the contours whose arcs have changed. Those that have gained too little are reported, to be restored. */
   private *copyStale(fits: Map<number, ContourFit>, faults: Faults): Steps<void> {
     const contours = new Set<number>();
     for (const { owners } of this.stale) for (const index of owners) contours.add(index);
     this.stale.clear();
+    const mendedByOwner = new Map<number, { given: number; kept: number; spans: (readonly Span[])[] }>();
     for (const index of contours) {
       yield;
       const [contour, walk, own] = [this.task.contours[index], this.borders.walks[index], this.arcs.own[index]];
@@ -143,13 +147,22 @@ export class Fitting {
         ? yield* this.copier.copy(contour, walk)
         : { spans, pieces: spans.map(({ piece }) => piece), isNoGain: false };
       fits.set(index, { outcome: { ...own?.extras, pieces: copy.pieces }, spans: copy.spans });
-      // With fairing a contour is not restored for saving little: restored spans leave no error budget for G2.
-      const isMended = this.task.keepsWidths && !this.task.fair && copy.spans.some(({ arc }) => this.mended.has(arc));
+      if (!this.task.keepsTopology) continue;
       const { cubics } = contour.path;
-      const savesTooLittle =
-        isMended && clutterOf(copy.pieces.map(({ cubic }) => cubic)) > MOST_KEPT_SHARE * clutterOf(cubics);
-      if (this.task.keepsTopology && (copy.isNoGain || savesTooLittle || copy.pieces.length > cubics.length)) {
+      if (copy.isNoGain || copy.pieces.length > cubics.length)
         for (const span of copy.spans) faults.add(span, "restore");
+      // With fairing a contour is not restored for saving little: restored spans leave no error budget for G2.
+      if (!this.task.keepsWidths || this.task.fair || !copy.spans.some(({ arc }) => this.mended.has(arc))) continue;
+      const mended = mendedByOwner.get(this.task.owners[index]) ?? { given: 0, kept: 0, spans: [] };
+      mendedByOwner.set(this.task.owners[index], mended);
+      mended.given += clutterOf(cubics);
+      mended.kept += clutterOf(copy.pieces.map(({ cubic }) => cubic));
+      mended.spans.push(copy.spans);
+    }
+    for (const { given, kept, spans } of mendedByOwner.values()) {
+      for (const own of kept > MOST_KEPT_SHARE * given ? spans : []) {
+        yield;
+        for (const span of own) faults.add(span, "restore");
       }
     }
   }

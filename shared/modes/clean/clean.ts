@@ -3,6 +3,7 @@
  * from lines, arcs and free curves. What cannot be redrawn goes to Fewest points. See docs/clean.md.
  */
 import { clamp } from "../../numeric/clamp";
+import { FAR_ARM } from "../../path/corners";
 import { originalPieces } from "../../path/path";
 import type { Steps } from "../../steps";
 import { eachContour } from "../each-contour";
@@ -14,6 +15,7 @@ import { asDrawn, touchedUp } from "./check/touch-up";
 import { KnownValues } from "./construct/relations";
 import { findingsOf, outcomeOf } from "./findings";
 import { type Input, isExact, LEAST_NOISE, MOST_NOISE } from "./input";
+import { LEAST_IDLE_SHARE } from "./parameters";
 import { stairNoise } from "./read/stairs";
 import { provedCopy, redraw } from "./redraw";
 import { piecesOf, type ScaledContour, scaledContourOf } from "./scaled-contour";
@@ -21,18 +23,11 @@ import { Copies } from "./symmetry/copies";
 import { ShapeDescriptor } from "./symmetry/registration";
 import { withTwinsAlike } from "./symmetry/twins";
 
-/** In tolerances. A path that doubles back on itself for less than this is jitter, and not an edge drawn twice. */
-const LEAST_RETRACE = 15.7;
-
-/**
- * A partial redraw has to remove this share of the redundant vertices. Otherwise they were needed, and it is dropped.
- */
-const LEAST_SAVED_SHARE = 0.6;
-
 export const CLEAN: ModeEntry = {
   keepsShapes: true,
   keepsStructure: true,
-  leastRetrace: LEAST_RETRACE,
+  // A path that doubles back for no more than the arms of a corner is jitter, and not an edge drawn twice.
+  leastRetrace: 2 * FAR_ARM,
   findings: findingsOf,
   merge: clean,
 };
@@ -74,7 +69,7 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
       : yield* fewestPieces({ ...contour.path, anchors: path.anchors }, options, workspace);
     const mendsNoise = !redundant && !contour.noise.isRaised && !!redrawn;
     const idle = redundant && !isWhole ? redundant.filter(Boolean).length : 0;
-    const leastSaved = mendsNoise ? 0 : idle > 0 ? Math.max(2, LEAST_SAVED_SHARE * idle) : 1;
+    const leastSaved = mendsNoise ? 0 : idle > 0 ? Math.max(2, LEAST_IDLE_SHARE * idle) : 1;
     if (contour.path.cubics.length - pieces.length < leastSaved) return undefined;
     if (!copied && mayBeCopy(part)) copies.add({ shape: part.shape, frame: part.frame, pieces });
     const symmetry = mended === redrawn?.proved ? redrawn?.symmetry : undefined;

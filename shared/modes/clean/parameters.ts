@@ -7,15 +7,11 @@ import { DEGREE } from "../../path/path";
 // Angles, in radians.
 
 /** Directions this close may be one, as when a line or an axis is made level. Beyond it the eye sees a slant. */
-export const SAME_DIRECTION = 2 * DEGREE;
-/** Lines in a row whose directions lie within this angle are one edge, as long as that keeps the tolerance. */
-export const STRAIGHT_EDGE = 2.5 * DEGREE;
+export const SAME_DIRECTION = 2.5 * DEGREE;
 /** The most that one cubic turns, just over 120°. It then follows an arc to 0.15 % of its radius. */
 export const MOST_TURN = 2.1;
 /** An arc that turns this far between two much flatter curves is the round cap of a stroke. */
 export const CAP_TURN = 100 * DEGREE;
-/** An arc that runs into a free curve this near to an extreme ends on the extreme, which saves a point beside it. */
-export const NEAR_EXTREME = 25 * DEGREE;
 
 // Lengths, in tolerances.
 
@@ -23,16 +19,14 @@ export const NEAR_EXTREME = 25 * DEGREE;
 export const NEGLIGIBLE = 0.15;
 /** How far a point, an axis or a centre may be from another and still be taken for it. */
 export const SNAP = 0.3;
+/** Arcs that run into each other and bulge by less are a ripple on one curve. */
+export const LEAST_BULGE = 0.5;
 /** How far a sample may be from a free curve. The rest of the tolerance is for the path between the samples. */
 export const SAMPLE_LIMIT = 0.8;
 /** The same for a line or an arc, which cannot wave between its samples. */
 export const SUPPORT_LIMIT = 0.92;
 /** How far a sharpened corner may stand off the path.  The rest of the tolerance is for its two sides. */
-export const MOST_OVERHANG = 0.7;
-/** How far it may be from the input's own corner. Two are promised, and symmetry may move it a little more. */
-export const MOST_SHARPENING = 1.8;
-/** How far a point may be from its mirrored or turned image. Each of the two moves by about half of that. */
-export const MOST_MISMATCH = 1.4;
+export const MOST_SHIFT = 0.7;
 /** The same in exact art, as a root mean square. Designers draw no more evenly, and more is a difference on purpose. */
 export const EXACT_MISMATCH = 0.12;
 /** Two points this close are within the tolerance of one, so nothing shorter has a direction or needs a joint. */
@@ -41,27 +35,21 @@ export const RESOLUTION = 2;
 export const PROMINENCE = 3.6;
 /** A vertex between curves is redundant if the path moves by less without it. A designer's points move it more. */
 export const REDUNDANT_MOVE = 0.07;
-/** The same between chords or quadratics, which already stand off the curve that they were made from. */
-export const CONVERTED_MOVE = 0.6;
 
 // Lengths, in standard deviations of the noise.
 
-/** Radii, positions and fits that differ by less are equal. */
-export const ALIKE = 2.5;
 /** Noise seldom explains a larger error: the usual three standard deviations. */
 export const NOISE_BOUND = 3;
-/** How much farther from its samples tangency and relations may pull a line or an arc than it lies by itself. */
-export const CONSTRAINT_COST = 4;
 /** How far a tracer bows or shifts a whole edge. Such errors are correlated, and do not average out. */
 export const TRACE_BIAS = 4.5;
-/** The largest error at a single place of a contour, which is usually a corner. */
-export const WORST_ERROR = 10;
 /** The length over which a trace blurs its shape. A shorter line is found on any curve, and a shorter tip is a corner. */
 export const BLUR_LENGTH = 60;
 /** A trace rounds a corner off like a circle of this radius, and cuts even a blunt one by half of that. */
 export const BLUR_RADIUS = 12;
 /** A line this long is no chance, whatever lies beside it. */
 export const LONG_LINE = 250;
+/** An arc counts as constructed if its length × turn is above this. */
+export const BOLD_ARC = 600;
 /** The same for an arc, by its length × turn². */
 export const SURE_ARC = 6000;
 /** A line is significant if the curve beside it, carried on, would leave it by an eighth of this: curvature × length². */
@@ -77,6 +65,8 @@ export const LEVEL_FAVOUR = 2;
 export const CURVATURE_JUMP = 2;
 /** Radii that differ by more than this share are different, however noisy they are. */
 export const RADIUS_SHARE = 0.08;
+/** Redrawing some runs has to remove this share of their redundant vertices. Otherwise those were needed after all. */
+export const LEAST_IDLE_SHARE = 0.6;
 /** Constructed art has at least this share of its length in long lines and arcs. With less it is organic. */
 export const CONSTRUCTED_SHARE = 0.2;
 
@@ -84,8 +74,14 @@ export const CONSTRUCTED_SHARE = 0.2;
 
 /** The most steps of Newton's method or of a least-squares fit. They start close, and most settle in a few. */
 export const MOST_STEPS = 12;
+/** In tolerances. A step that moves less is the last. It is far below what joints are checked to. */
+export const SETTLED_MOVE = 1e-7;
 /** The most rounds of giving up primitives and trying again. Mending one fault seldom leaves another more often. */
 export const MOST_ROUNDS = 4;
+/** The most samples in one fit, which keeps the time linear. More tell nothing new of a few unknowns. */
+export const MOST_FITTED = 96;
+/** The same for one cubic, of the input or of a spline. */
+export const MOST_PER_CUBIC = 16;
 /** The highest order of rotation that is looked for, which is that of a fine gear. */
 export const MOST_ORDER = 120;
 /** How many values of a kind are kept for later parts to snap to. With more, each would find a like one by chance. */

@@ -18,9 +18,6 @@ export interface ScaledContour {
   readonly cornerAngle: number;
 }
 
-/** A point this share of a segment before a vertex stands for that vertex. */
-const NEAR_VERTEX = 0.05;
-
 export function* scaledContourOf(contour: Contour, cornerAngle: number): Steps<ScaledContour> {
   const size = yield* sizeOf(contour.path.cubics);
   const unit = toleranceAtSize(contour.tolerance, size) / (1 + GRID_ERROR);
@@ -35,7 +32,7 @@ export function* piecesOf(proved: readonly Proved[], { contour, frame, track }: 
   const pieces: Piece[] = [];
   for (const { cubic, position, isOnVertex, isOriginal, deviation, centre } of proved) {
     if (isTimeToYield(pieces.length)) yield;
-    const own = track.pieces[Math.min(track.count - 1, Math.floor(position + NEAR_VERTEX))];
+    const own = track.pieces[Math.min(track.count - 1, Math.floor(position))];
     if (isOriginal && own.isOriginal) pieces.push(originalPiece(contour.path, own.source));
     else
       pieces.push(pieceInNetwork({ cubic, source: own.source, startsOnVertex: isOnVertex, deviation, centre }, frame));

@@ -4,7 +4,8 @@
  */
 import { norm, turnBetween } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
-import { MOST_STEPS } from "./parameters";
+import { RIGHT_ANGLE } from "../../path/path";
+import { MOST_STEPS, SETTLED_MOVE } from "./parameters";
 
 export class Support {
   alongX = 1;
@@ -43,7 +44,7 @@ export class Support {
   turnTo(angle: number): void {
     this.angle = angle;
     this.alongX = exactCos(angle);
-    this.alongY = exactCos(angle - Math.PI / 2);
+    this.alongY = exactCos(angle - RIGHT_ANGLE);
   }
 
   /** Zero on the support, and close to the signed distance near it. */
@@ -88,16 +89,13 @@ export class Support {
     let point = near;
     for (let step = 0; step < MOST_STEPS; step++) {
       const [a, b, f, g] = [this.normal(point), other.normal(point), this.offset(point), other.offset(point)];
-      if (Math.abs(f) + Math.abs(g) < ON_SUPPORT) return point;
+      if (Math.abs(f) + Math.abs(g) < SETTLED_MOVE) return point;
       const determinant = a.x * b.y - a.y * b.x;
       point = { x: point.x - (f * b.y - g * a.y) / determinant, y: point.y - (g * a.x - f * b.x) / determinant };
     }
     return undefined;
   }
 }
-
-/** Newton's method stops this many tolerances from both supports, which is near the rounding of large coordinates. */
-const ON_SUPPORT = 1e-9;
 
 /** Exactly 0 at a right angle, so that a level line is level to the last digit. */
 export function exactCos(angle: number): number {

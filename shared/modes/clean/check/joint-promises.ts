@@ -5,22 +5,17 @@
 import { chordLength, kinkBetween } from "../../../geometry/cubic";
 import { startOf } from "../../../geometry/hull";
 import { distanceBetween, type Vector } from "../../../geometry/point";
+import { FAR_ARM, SURE_CORNER_TURN } from "../../../path/corners";
 import { DEGREE } from "../../../path/path";
 import { intervalOf, type Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
+import { PLAIN_CORNER } from "../read/vertices";
 import type { Proved } from "./proof";
 
 /** A joint that turns by less is smooth. */
 const SMOOTH = 0.9 * DEGREE;
-/** A joint that turns by more is a corner. */
-const PLAIN = 10.1 * DEGREE;
-/** Where the input turns this sharply, any turn of the result is that corner. */
-const SHARP = 20.1 * DEGREE;
-/** A corner that turns this much, between chords of this many tolerances, has to stay. */
-const KEPT_TURN = 44.9 * DEGREE;
-const KEPT_CHORD = 7.9;
-/** How far, in tolerances, such a corner may move to where its sides meet. */
-const MOST_CORNER_MOVE = 1.98;
+/** How far, in tolerances, a corner that stays may move to where its sides meet. */
+export const MOST_CORNER_MOVE = 1.98;
 
 /** The joints that are neither smooth nor a corner, where the input had no such turn. */
 export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vector[]> {
@@ -28,10 +23,10 @@ export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vec
   for (let i = track.closed ? 0 : 1; i < proved.length; i++) {
     if (isTimeToYield(i)) yield;
     const kink = kinkBetween(proved[(i || proved.length) - 1].cubic, proved[i].cubic);
-    if (kink <= SMOOTH || kink >= PLAIN) continue;
+    if (kink <= SMOOTH || kink >= PLAIN_CORNER) continue;
     const place = startOf(proved[i].cubic);
     const isOld = (vertex: number): boolean =>
-      Math.abs(track.turnAt(vertex)) >= Math.min(SHARP, kink - SMOOTH) &&
+      Math.abs(track.turnAt(vertex)) >= kink - SMOOTH &&
       distanceBetween(place, startOf(track.pieces[vertex].cubic)) <= MOST_CORNER_MOVE;
     const nearest = Math.round(proved[i].position);
     if (![0, -1, 1].some((step) => isOld((nearest + step + track.count) % track.count))) kinks.push(place);
@@ -46,8 +41,8 @@ export function* keepsCorners(proved: readonly Proved[], track: Track): Steps<bo
     if (isTimeToYield(vertex)) yield;
     const [before, after] = [track.pieces[track.pieceBefore(vertex)], track.pieces[vertex]];
     if (
-      Math.abs(track.turnAt(vertex)) < KEPT_TURN ||
-      Math.min(chordLength(before.cubic), chordLength(after.cubic)) < KEPT_CHORD
+      Math.abs(track.turnAt(vertex)) < SURE_CORNER_TURN ||
+      Math.min(chordLength(before.cubic), chordLength(after.cubic)) < FAR_ARM
     )
       continue;
     const at = intervalOf(positions, vertex) + proved.length;

@@ -7,13 +7,14 @@ import { type Cubic, endAngle, isLine, roughLength, startAngle } from "../../../
 import { FlatCubics } from "../../../geometry/flat-cubics";
 import { startOf } from "../../../geometry/hull";
 import { distanceBetween, type Vector } from "../../../geometry/point";
+import { FAR_ARM } from "../../../path/corners";
 import { footOn } from "../../../path/foot";
 import { type Deviation, NO_DEVIATION } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { cubicsOfCurve, type DrawnCurve } from "../draw/drawn-curves";
 import { freeCurves } from "../draw/free-curves";
-import { SAMPLE_LIMIT } from "../parameters";
+import { MOST_FITTED, SAMPLE_LIMIT } from "../parameters";
 import { type Sample, sampleOn } from "../read/samples";
 
 /** A cubic of the result, with its proved distance from the input. */
@@ -30,10 +31,6 @@ export interface Proved {
 
 /** A cubic and its stretch of path differ in length by at most this factor, due to stairs, jitter or blunt tips. */
 const MOST_STRETCH = 2;
-/** So many tolerances more are searched each way, as the end of a short cubic may lie beyond a blunt tip. */
-const LEEWAY = 6;
-/** A cubic that is refitted gets a sample for each tolerance of its length, but for speed no more than this. */
-const MOST_REPAIR_SAMPLES = 400;
 
 export interface ProofOptions {
   readonly hasExtremes: boolean;
@@ -91,7 +88,7 @@ function startArcLength(curve: DrawnCurve, track: Track, near: number | undefine
   if (near === undefined) return footOn(track, start, 0, track.length).arcLength;
   track.moveTo(track.positionAt(near));
   const gap = distanceBetween(track, start);
-  const reach = gap < LEEWAY ? LEEWAY : track.length / 2;
+  const reach = gap < FAR_ARM ? FAR_ARM : track.length / 2;
   return footOn(track, start, near - reach, near + reach).arcLength;
 }
 
@@ -112,8 +109,8 @@ class Prover {
   /** The arc length at which a cubic ends that starts at `from`. */
   endOf(cubic: Cubic, from: number, finish: number): number {
     const length = roughLength(cubic);
-    const high = Math.min(finish, from + MOST_STRETCH * length + LEEWAY);
-    const low = Math.min(high, Math.max(from, from + length / MOST_STRETCH - LEEWAY));
+    const high = Math.min(finish, from + MOST_STRETCH * length + FAR_ARM);
+    const low = Math.min(high, Math.max(from, from + length / MOST_STRETCH - FAR_ARM));
     return footOn(this.track, { x: cubic[6], y: cubic[7] }, low, high, from + length).arcLength;
   }
 
@@ -139,7 +136,7 @@ class Prover {
 
   private samplesBetween(from: number, to: number): Sample[] {
     const { track } = this;
-    const count = Math.min(MOST_REPAIR_SAMPLES, Math.ceil(to - from) + 6);
+    const count = Math.min(MOST_FITTED, Math.ceil(to - from) + 6);
     return Array.from({ length: count + 1 }, (_, i) =>
       sampleOn(track, track.positionAt(from + ((to - from) * i) / count), 1),
     );

@@ -11,15 +11,11 @@ import { rejoinedCubic } from "../../../path/rejoin";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { fitsOneCubic } from "../draw/free-curves";
-import { CONVERTED_MOVE, REDUNDANT_MOVE } from "../parameters";
-import { isChord, type Sample, sampleOn } from "../read/samples";
+import { REDUNDANT_MOVE, SAMPLE_LIMIT } from "../parameters";
+import { isChord, LEAST_PER_SEGMENT, type Sample, sampleOn } from "../read/samples";
 import { isQuadraticJoint, isSlightKink, isSmoothExtreme, PLAIN_CORNER } from "../read/vertices";
 import { straightRows } from "./touch-up";
 
-/**
- * Samples on each of two curves when one cubic is tried for both. Fewer would not outnumber the fit's unknowns enough.
- */
-const SAMPLES_PER_CURVE = 4;
 /**
  * So many redundant vertices in a row are a program's work: between chords or exact cuts of a cubic, and between other
  * curves.
@@ -59,7 +55,7 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
     // A zigzag is no flattened curve, unless it is too low to see.
     const bendsOn = [pair[0], vertex + 1].some((other) => track.turnAt(other) * track.turnAt(vertex) > 0);
     const isIdle =
-      rise < CONVERTED_MOVE ||
+      rise < SAMPLE_LIMIT ||
       (bendsOn && turn <= cornerAngle && pair.some((piece) => isChord(track, piece, cornerAngle)));
     return isIdle ? 1 / ROW_OF_CHORDS : 0;
   }
@@ -74,12 +70,12 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
   if (turn < SMOOTH_TURN && rejoinedCubic(cubics)) return 1 / ROW_OF_CHORDS;
   const samples: Sample[] = [];
   for (const piece of pair) {
-    for (let i = 0; i < SAMPLES_PER_CURVE; i++) {
-      samples.push(sampleOn(track, piece + track.parameterAt(piece, i / SAMPLES_PER_CURVE), 1));
+    for (let i = 0; i < LEAST_PER_SEGMENT; i++) {
+      samples.push(sampleOn(track, piece + track.parameterAt(piece, i / LEAST_PER_SEGMENT), 1));
     }
   }
   samples.push(sampleOn(track, vertex + 1, 1));
-  const limit = isFont ? CONVERTED_MOVE : REDUNDANT_MOVE;
+  const limit = isFont ? SAMPLE_LIMIT : REDUNDANT_MOVE;
   if (!fitsOneCubic(samples, track.startAngles[pair[0]], track.endAngles[vertex], limit)) return 0;
   return isFont ? 1 : 1 / ROW_OF_CURVES;
 }

@@ -17,9 +17,18 @@ import {
 } from "../../../geometry/cubic";
 import { distanceToChord, endOf, startOf, withEnds } from "../../../geometry/hull";
 import type { Vector } from "../../../geometry/point";
-import { anchorAt, larger, NO_DEVIATION, rotated, SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
+import {
+  anchorAt,
+  larger,
+  nearestLevel,
+  NO_DEVIATION,
+  RIGHT_ANGLE,
+  rotated,
+  SMOOTH_TURN,
+  VISIBLE_TURN,
+} from "../../../path/path";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { STRAIGHT_EDGE } from "../parameters";
+import { SAME_DIRECTION } from "../parameters";
 import { PLAIN_CORNER } from "../read/vertices";
 import type { ScaledContour } from "../scaled-contour";
 import { exactCos } from "../support";
@@ -71,13 +80,13 @@ function moved(parts: readonly Proved[], cubic: Cubic, move: number, at: Vector)
 export function* straightRows(
   parts: readonly { readonly cubic: Cubic }[],
   closed: boolean,
-  widest = STRAIGHT_EDGE,
+  widest = SAME_DIRECTION,
   isHeldAt: (index: number) => boolean = () => false,
 ): Steps<number[][]> {
   const goesOn = (at: number): boolean => {
     const [before, after] = [parts[(at || parts.length) - 1].cubic, parts[at].cubic];
     if (!isLine(before) || !isLine(after) || (at === 0 && !closed) || isHeldAt(at)) return false;
-    return kinkBetween(before, after) < (widest < STRAIGHT_EDGE ? widest : PLAIN_CORNER);
+    return kinkBetween(before, after) < (widest < SAME_DIRECTION ? widest : PLAIN_CORNER);
   };
   const first = parts.findIndex((_, at) => !goesOn(at));
   const order = rotated(Array.from(parts.keys()), Math.max(0, first));
@@ -104,7 +113,7 @@ function lineThrough(cubics: readonly Cubic[]): Cubic {
 function* withEdgesJoined(
   given: readonly Proved[],
   scaled: ScaledContour,
-  widest = STRAIGHT_EDGE,
+  widest = SAME_DIRECTION,
 ): Steps<readonly Proved[]> {
   const { path, track } = scaled;
   const parts: (Proved | undefined)[] = given.slice();
@@ -204,7 +213,7 @@ function* withoutKinks(given: readonly Proved[], scaled: ScaledContour): Steps<P
     if (!turns[0] && !turns[1]) continue;
     // The shorter handle turns more, so that both move as far.
     let angle = endAngle(a) + turn * (turns[0] && turns[1] ? arms[1] / (arms[0] + arms[1]) : Number(turns[0]));
-    const level = (Math.round(angle / (Math.PI / 2)) * Math.PI) / 2;
+    const level = nearestLevel(angle);
     if (turns[0] && turns[1] && Math.abs(level - angle) < Math.abs(turn) / 2) angle = level;
     const first = turns[0] ? withHandle(given[previous], parts[previous], 6, 4, -arms[0], angle) : parts[previous];
     const second = turns[1] ? withHandle(given[at], parts[at], 0, 2, arms[1], angle) : parts[at];
@@ -222,7 +231,7 @@ function withHandle(
   angle: number,
 ): Proved | undefined {
   const cubic = part.cubic.slice();
-  const tip = { x: cubic[end] + length * exactCos(angle), y: cubic[end + 1] + length * exactCos(angle - Math.PI / 2) };
+  const tip = { x: cubic[end] + length * exactCos(angle), y: cubic[end + 1] + length * exactCos(angle - RIGHT_ANGLE) };
   [cubic[handle], cubic[handle + 1]] = [tip.x, tip.y];
   const [first, second] = [2, 4].map((k) => norm(cubic[k] - given.cubic[k], cubic[k + 1] - given.cubic[k + 1]));
   const move = Math.min(HANDLE_PULL * (first + second), BOTH_HANDLES_PULL * Math.max(first, second));

@@ -6,7 +6,7 @@ import { turnBetween } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import type { Steps } from "../../../steps";
 import type { Input } from "../input";
-import { CONSTRAINT_COST, MOST_ROUNDS, NEGLIGIBLE, SUPPORT_LIMIT } from "../parameters";
+import { MOST_ROUNDS, NEGLIGIBLE, SUPPORT_LIMIT, TRACE_BIAS } from "../parameters";
 import { giveUp, neighbour, type Primitive, type PrimitiveChain } from "../primitives";
 import { withFreeJoined } from "../read/significance";
 import { Support } from "../support";
@@ -73,7 +73,7 @@ function* solveRun(run: SmoothRun, input: Input, finder: RelationFinder): Steps<
   for (const primitive of primitives) {
     if ((limits.length & 7) === 7) yield;
     primitive.support = fitSupport(primitive.kind, primitive.samples, primitive.fit);
-    const allowed = worstOffset(primitive) + CONSTRAINT_COST * input.noise;
+    const allowed = worstOffset(primitive) + TRACE_BIAS * input.noise;
     limits.push(Math.min(SUPPORT_LIMIT, Math.max(NEGLIGIBLE, allowed)));
   }
   const relations = new Map<Primitive, Relations>();

@@ -4,11 +4,12 @@
  */
 import type { Vector } from "../../../geometry/point";
 import { Residuals, Skyline } from "../../../numeric/skyline";
+import { RIGHT_ANGLE } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { MOST_STEPS } from "../parameters";
+import { MOST_FITTED, MOST_STEPS, SETTLED_MOVE } from "../parameters";
 import type { Joint, Primitive } from "../primitives";
 import { type PrimitiveKind, ProfileFit } from "../read/profile";
-import { MOST_FITTED, type Sample, thinned } from "../read/samples";
+import { type Sample, thinned } from "../read/samples";
 import { Support } from "../support";
 
 /** The values that a support shares with others, as constraints on its fit. */
@@ -22,11 +23,6 @@ export interface Relations {
 /** Penalty weights, against 1 for a sample. Joints outweigh relations, and both are met to about six digits. */
 const JOINT_WEIGHT = 1e10;
 const RELATION_WEIGHT = 1e6;
-/**
- * A step that moves no support by more than this many tolerances is the last. It is far below what joints are checked
- * to.
- */
-const SETTLED_MOVE = 1e-7;
 
 /** The line or circle that fits some samples by itself. */
 export function fitSupport(kind: PrimitiveKind, samples: readonly Sample[], fit = new ProfileFit(samples)): Support {
@@ -137,13 +133,13 @@ class Unknown {
     const meet = ({ pin, axis, isCorner }: Joint, direction: number | undefined): void => {
       if (pin) pass(pin, JOINT_WEIGHT);
       if (pin && direction !== undefined) head(pin, direction, JOINT_WEIGHT);
-      if (axis && !isCorner) head(axis, axis.angle + Math.PI / 2, JOINT_WEIGHT);
+      if (axis && !isCorner) head(axis, axis.angle + RIGHT_ANGLE, JOINT_WEIGHT);
     };
     addSamples(system, first, support, primitive.samples, this.turns, this.bends);
     meet(primitive.start, primitive.start.leaving);
     meet(primitive.end, primitive.end.arriving);
     if (relations.through) pass(relations.through, RELATION_WEIGHT);
-    if (relations.centre) for (const angle of [0, Math.PI / 2]) head(relations.centre, angle, RELATION_WEIGHT);
+    if (relations.centre) for (const angle of [0, RIGHT_ANGLE]) head(relations.centre, angle, RELATION_WEIGHT);
     if (relations.curvature !== undefined) {
       system.pull(first + 2, relations.curvature - support.curvature, (RELATION_WEIGHT * length ** 4) / 64);
     }

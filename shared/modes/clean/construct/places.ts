@@ -5,8 +5,10 @@
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
 import { NEAR_ARM } from "../../../path/corners";
+import { nearestLevel } from "../../../path/path";
+import { MOST_CORNER_MOVE } from "../check/joint-promises";
 import { type Input, isExact } from "../input";
-import { MOST_OVERHANG, MOST_SHARPENING, NEAR_EXTREME, NEGLIGIBLE, NOISE_BOUND, WORST_ERROR } from "../parameters";
+import { BLUR_RADIUS, MOST_SHIFT, NEGLIGIBLE, NOISE_BOUND } from "../parameters";
 import type { Joint, Primitive } from "../primitives";
 import { supportNear } from "../read/joints";
 import { Support } from "../support";
@@ -57,10 +59,11 @@ export function placeJoint(before: Primitive | undefined, after: Primitive | und
 function withinReach(point: Vector, { sample }: Joint, input: Input, from: Vector = sample): Vector {
   const { track, noise } = input;
   const arcLength = track.arcLengthAt(sample.position);
-  const mostMove = isExact(input) ? WORST_ERROR * noise : sample.isCorner ? MOST_SHARPENING : NEAR_ARM;
+  // Symmetry may move a corner a little more.
+  const mostMove = isExact(input) ? BLUR_RADIUS * noise : sample.isCorner ? MOST_CORNER_MOVE - NEGLIGIBLE : NEAR_ARM;
   const isNear = (p: Vector): boolean =>
     distanceBetween(p, sample) <= mostMove &&
-    footOn(track, p, arcLength - NEAR_ARM, arcLength + NEAR_ARM).distance <= MOST_OVERHANG;
+    footOn(track, p, arcLength - NEAR_ARM, arcLength + NEAR_ARM).distance <= MOST_SHIFT;
   if (isNear(point)) return point;
   if (isExact(input)) return from;
   let [reached, step] = [from, Math.min(0.5, NEAR_ARM / 2 / distanceBetween(from, point))];
@@ -71,14 +74,15 @@ function withinReach(point: Vector, { sample }: Joint, input: Input, from: Vecto
   return reached;
 }
 
+/** An arc that runs into a free curve near an extreme ends on the extreme, which saves a point beside it. */
 function endOnSupport(primitive: Primitive, support: Support, { sample }: Joint, { track, noise }: Input): Vector {
   const place = support.nearest(sample);
   if (primitive.kind === "line") return place;
   const angle = support.angleAt(place);
-  const level = (Math.round(angle / (Math.PI / 2)) * Math.PI) / 2;
+  const level = nearestLevel(angle);
   const extreme = support.pointHeading(level);
   const move = distanceBetween(place, extreme);
-  if (Math.abs(angle - level) > NEAR_EXTREME || move > primitive.fit.length / 3) return place;
+  if (move > primitive.fit.length / 3) return place;
   const arcLength = track.arcLengthAt(sample.position);
   return footOn(track, extreme, arcLength - 2 * move, arcLength + 2 * move).distance < NEGLIGIBLE + NOISE_BOUND * noise
     ? extreme

@@ -5,7 +5,7 @@
 import { turnBetween } from "../../../geometry/cubic";
 import type { LocalFrame } from "../../../geometry/frame";
 import { type Input, isExact } from "../input";
-import { ALIKE, NOISE_BOUND, RADIUS_SHARE, REMEMBERED, SAME_DIRECTION } from "../parameters";
+import { NOISE_BOUND, RADIUS_SHARE, REMEMBERED, SAME_DIRECTION } from "../parameters";
 import { SharedAxes } from "../symmetry/shared-axes";
 import type { Relations, Supported } from "./fit-supports";
 
@@ -46,7 +46,7 @@ export class RelationFinder {
     const { noise } = this.input;
     const eighths = Math.round(support.angle / (Math.PI / 4));
     // In a trace, each end of a level line may be off by the noise bound.
-    const rise = isExact(this.input) ? ALIKE * noise : 2 * NOISE_BOUND * noise;
+    const rise = isExact(this.input) ? NOISE_BOUND * noise : 2 * NOISE_BOUND * noise;
     if (Math.abs(support.angle - (eighths * Math.PI) / 4) <= Math.min(SAME_DIRECTION, rise / fit.length)) {
       const angle = (eighths * Math.PI) / 4;
       if (eighths & 1) return { angle };
@@ -55,7 +55,10 @@ export class RelationFinder {
       return { angle, through: level === undefined ? undefined : { x: support.x, y: support.y, [across]: level } };
     }
     const slope = turnBetween(0, 4 * support.angle) / 4;
-    const known = this.knownValues.directions.like(slope, Math.min(SAME_DIRECTION / 2, (ALIKE * noise) / fit.length));
+    const known = this.knownValues.directions.like(
+      slope,
+      Math.min(SAME_DIRECTION / 2, (NOISE_BOUND * noise) / fit.length),
+    );
     return known === undefined ? {} : { angle: support.angle + known - slope };
   }
 
@@ -63,7 +66,7 @@ export class RelationFinder {
     const { unit } = this.frame;
     const radius = 1 / Math.abs(support.curvature);
     const turn = Math.min(Math.PI, fit.length / radius);
-    const slack = Math.min(RADIUS_SHARE * radius, (ALIKE * this.input.noise) / (1 - Math.cos(turn / 2)));
+    const slack = Math.min(RADIUS_SHARE * radius, (NOISE_BOUND * this.input.noise) / (1 - Math.cos(turn / 2)));
     const known = this.knownValues.radii.like(radius * unit, slack * unit);
     const curvature = known === undefined ? undefined : (Math.sign(support.curvature) * unit) / known;
     // A short arc says little about its centre.
@@ -78,7 +81,7 @@ export class RelationFinder {
 
   private coordinate(values: Values, axis: "x" | "y", value: number): number | undefined {
     const { unit, [axis]: origin } = this.frame;
-    const known = values.like(origin + value * unit, ALIKE * this.input.noise * unit);
+    const known = values.like(origin + value * unit, NOISE_BOUND * this.input.noise * unit);
     return known === undefined ? undefined : (known - origin) / unit;
   }
 }

@@ -5,25 +5,17 @@
 import type { Cubic } from "../../../geometry/cubic";
 import { lineBetween } from "../../../geometry/hull";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
-import { rotated } from "../../../path/path";
+import { RIGHT_ANGLE, rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { type Input, isExact } from "../input";
-import { BLUR_LENGTH, NEGLIGIBLE } from "../parameters";
+import { BLUR_LENGTH, MOST_PER_CUBIC, NEGLIGIBLE } from "../parameters";
 import { type Joint, neighbour, type Primitive, type PrimitiveChain } from "../primitives";
 import { supportNear } from "../read/joints";
-import { CHORD_WEIGHT, type Sample, sampleOf, sampleOn } from "../read/samples";
+import { CHORD_WEIGHT, type Sample, sampleOn, SPACING } from "../read/samples";
 import type { Support } from "../support";
 import type { DrawnCurve } from "./drawn-curves";
 import { extremeAt, type SampledExtreme } from "./extremes";
 import { type End, freeCurves, type FreeOptions } from "./free-curves";
-
-/**
- * The widest gap between the samples of a free curve, in tolerances: just above the spacing at which curves are
- * sampled.
- */
-const WIDEST_GAP = 8.3;
-/** The most parts into which one gap is cut, which bounds the work at a very fine tolerance. */
-const MOST_FILLED = 24;
 
 export function* draw(chain: PrimitiveChain, input: Input, options: FreeOptions): Steps<DrawnCurve[]> {
   const { primitives } = chain;
@@ -72,16 +64,7 @@ function samplesBetween(start: End, end: End, chain: PrimitiveChain, index: numb
     for (let i = 1; i < after.samples.length - 1 && ahead(after.samples[i], end) < -NEGLIGIBLE; i++)
       samples.push(after.samples[i]);
   }
-  // A sharpened corner stands off the path, and no curve from it could come nearer to the samples under it.
-  const isUnder = (sample: Sample, at: End): boolean => at.angle === undefined && distanceBetween(sample, at) < 1;
-  const last = samples.length - 1;
-  if (isUnder(samples[0], start)) samples[0] = movedTo(samples[0], start);
-  if (isUnder(samples[last], end)) samples[last] = movedTo(samples[last], end);
   return samples;
-}
-
-function movedTo({ position, weight, vertex, anchor, isCorner }: Sample, { x, y }: Vector): Sample {
-  return sampleOf(x, y, position, weight, vertex, anchor, isCorner);
 }
 
 /** Whether a primitive is one segment between two anchors, which has no point to spare. */
@@ -105,7 +88,7 @@ function endAt(joint: Joint, other: Primitive | undefined, own: Primitive, isSta
   if (given !== undefined || joint.isCorner) return { x: place.x, y: place.y, angle: given };
   const ownAngle = (): number => supportNear(own, joint, isStart).angleAt(place);
   if (axis) {
-    const across = axis.angle + Math.PI / 2;
+    const across = axis.angle + RIGHT_ANGLE;
     return {
       x: place.x,
       y: place.y,
@@ -164,7 +147,7 @@ function* filledIn(samples: readonly Sample[], { track }: Input): Steps<Sample[]
     if ((i & 63) === 63) yield;
     const [a, b] = [samples[i - 1], samples[i]];
     const span = b.position - a.position + (b.position < a.position ? track.count : 0);
-    const parts = Math.min(MOST_FILLED, Math.ceil(distanceBetween(a, b) / WIDEST_GAP));
+    const parts = Math.min(MOST_PER_CUBIC, Math.ceil(distanceBetween(a, b) / SPACING));
     for (let part = 1; part < parts && span < track.count / 2 + 1; part++) {
       const position = (a.position + (span * part) / parts) % track.count;
       filled.push(sampleOn(track, position, CHORD_WEIGHT));

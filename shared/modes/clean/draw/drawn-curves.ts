@@ -6,6 +6,7 @@ import { arcCubic } from "../../../geometry/arc";
 import { type Cubic, isLine, turnBetween } from "../../../geometry/cubic";
 import { endOf, startOf } from "../../../geometry/hull";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
+import { RIGHT_ANGLE } from "../../../path/path";
 import { MOST_TURN, NEGLIGIBLE, PROMINENCE } from "../parameters";
 import { exactCos } from "../support";
 
@@ -19,7 +20,6 @@ export interface DrawnCurve {
   readonly isOriginal?: boolean;
 }
 
-const QUARTER = Math.PI / 2;
 /** The error of a cubic that stands for an arc is about this × radius × turn⁶. */
 const ARC_ERROR = 1.9e-5;
 
@@ -31,12 +31,13 @@ export function cubicsOfCurve(curve: DrawnCurve, hasExtremes: boolean): Cubic[] 
   const [radius, size, way] = [distanceBetween(centre, from), Math.abs(turn), Math.sign(turn)];
   const start = angleFrom(centre, from);
   const widest = Math.min(MOST_TURN, (NEGLIGIBLE / ARC_ERROR / radius) ** (1 / 6));
-  const partsOf = (span: number): number => Math.ceil(span / Math.max(widest, radius < 2000 ? QUARTER + 0.01 : 0));
+  const partsOf = (span: number): number => Math.ceil(span / Math.max(widest, radius < 2000 ? RIGHT_ANGLE + 0.01 : 0));
   const countWith = (cuts: number[]): number =>
     [...cuts, size].reduce((sum, cut, i) => sum + partsOf(cut - (cuts[i - 1] ?? 0)), 0);
   const extremes: number[] = [];
   const first = (way * turnBetween(4 * start, 0)) / 4;
-  for (let at = first; hasExtremes && at < size; at += QUARTER) if (at > 0.03 && at < size - 0.03) extremes.push(at);
+  for (let at = first; hasExtremes && at < size; at += RIGHT_ANGLE)
+    if (at > 0.03 && at < size - 0.03) extremes.push(at);
   const isProminent = (at: number): boolean => radius * (1 - Math.cos(Math.min(at, size - at, Math.PI))) > PROMINENCE;
   const prominent = extremes.filter(isProminent);
   const cuts = countWith(extremes) <= countWith(prominent) ? extremes : prominent;
@@ -47,7 +48,7 @@ export function cubicsOfCurve(curve: DrawnCurve, hasExtremes: boolean): Cubic[] 
     for (let left = partsOf(cut - lastAt); left > 0; left--) {
       const at = lastAt + (cut - lastAt) / left;
       const angle = start + way * at;
-      const onCircle = { x: centre.x + radius * exactCos(angle), y: centre.y + radius * exactCos(angle - QUARTER) };
+      const onCircle = { x: centre.x + radius * exactCos(angle), y: centre.y + radius * exactCos(angle - RIGHT_ANGLE) };
       const next = cut === size && left === 1 ? to : onCircle;
       cubics.push(arcCubic(last.x, last.y, next.x, next.y, way * (at - lastAt)));
       [last, lastAt] = [next, at];

@@ -5,7 +5,7 @@
 import { type Cubic, turnBetween } from "../../../geometry/cubic";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { ALIKE, MOST_TURN, RESOLUTION } from "../parameters";
+import { MOST_TURN, NOISE_BOUND, RESOLUTION } from "../parameters";
 import type { Sample } from "../read/samples";
 import { extremesOf } from "./extremes";
 import { copyOf, cubicBetween, Spline, type SplineKnot } from "./spline";
@@ -33,17 +33,17 @@ const CUBICS_PER_FIT = 5;
 const TURN_SHARE = 0.6;
 
 export function* freeCurves(samples: readonly Sample[], start: End, end: End, options: FreeOptions): Steps<Cubic[]> {
-  const spline = new Spline(samples);
+  // The ends are given and may stand off the path. Near them more knots would only pile up, so the proof alone judges.
+  const spline = new Spline(samples, RESOLUTION);
   const endKnot = (at: End, first: number, guess: number): SplineKnot => {
     const { slides = false, shifts = false } = at;
-    const home = slides ? { x: at.x, y: at.y } : undefined;
-    return knotAt(at, at.angle ?? guess, first, { slides, shifts, turns: at.angle === undefined, home });
+    return knotAt(at, at.angle ?? guess, first, { slides, shifts, turns: at.angle === undefined });
   };
   const waiting = [endKnot(end, samples.length, directionAt(spline, samples.length - 1))];
   const extremes = options.hasExtremes ? yield* extremesOf(samples) : [];
   for (const { index, angle, x, y } of extremes.reverse()) {
     if (index > 0 && index < waiting[waiting.length - 1].first)
-      waiting.push(knotAt({ x, y }, angle, index, { slides: true, shifts: true, turns: false, home: { x, y } }));
+      waiting.push(knotAt({ x, y }, angle, index, { slides: true, shifts: true, turns: false }));
   }
   const { knots } = spline;
   knots.push(endKnot(start, 0, directionAt(spline, 0)));
@@ -54,7 +54,7 @@ export function* freeCurves(samples: readonly Sample[], start: End, end: End, op
   const cubics: Cubic[] = [];
   for (let i = 1; i < knots.length; i++) {
     if (isTimeToYield(i)) yield;
-    spline.tryEllipse(i - 1, Math.min(options.limit, knots[i - 1].error + options.noise * ALIKE));
+    spline.tryEllipse(i - 1, Math.min(options.limit, knots[i - 1].error + options.noise * NOISE_BOUND));
     cubics.push(cubicBetween(knots[i - 1], knots[i]));
   }
   return cubics;
@@ -64,7 +64,7 @@ export function* freeCurves(samples: readonly Sample[], start: End, end: End, op
 export function fitsOneCubic(samples: readonly Sample[], startAngle: number, endAngle: number, limit: number): boolean {
   if (Math.abs(turnBetween(startAngle, endAngle)) > MOST_TURN) return false;
   const spline = new Spline(samples);
-  const fixed = { slides: false, shifts: false, turns: false, home: undefined };
+  const fixed = { slides: false, shifts: false, turns: false };
   spline.knots.push(
     knotAt(samples[0], startAngle, 0, fixed),
     knotAt(samples[samples.length - 1], endAngle, samples.length, fixed),
@@ -74,12 +74,12 @@ export function fitsOneCubic(samples: readonly Sample[], startAngle: number, end
   return spline.knots[0].error <= limit;
 }
 
-type KnotFreedom = Pick<SplineKnot, "slides" | "shifts" | "turns" | "home">;
+type KnotFreedom = Pick<SplineKnot, "slides" | "shifts" | "turns">;
 
-const FREE: KnotFreedom = { slides: true, shifts: true, turns: true, home: undefined };
+const FREE: KnotFreedom = { slides: true, shifts: true, turns: true };
 
-function knotAt({ x, y }: Vector, angle: number, first: number, { slides, shifts, turns, home } = FREE): SplineKnot {
-  return { x, y, angle, first, handleOut: 0, handleIn: 0, error: 0, slides, shifts, turns, home };
+function knotAt({ x, y }: Vector, angle: number, first: number, { slides, shifts, turns } = FREE): SplineKnot {
+  return { x, y, angle, first, handleOut: 0, handleIn: 0, error: 0, slides, shifts, turns };
 }
 
 function directionAt({ samples, arcLengths }: Spline, index: number): number {

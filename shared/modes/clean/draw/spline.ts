@@ -4,11 +4,11 @@
  */
 import { type Cubic, norm } from "../../../geometry/cubic";
 import { FlatCubics } from "../../../geometry/flat-cubics";
-import type { Vector } from "../../../geometry/point";
 import { Projection } from "../../../geometry/projection";
 import { clamp } from "../../../numeric/clamp";
 import { Residuals, Skyline } from "../../../numeric/skyline";
-import { MOST_STEPS, RESOLUTION } from "../parameters";
+import { RIGHT_ANGLE } from "../../../path/path";
+import { MOST_PER_CUBIC, MOST_STEPS, RESOLUTION } from "../parameters";
 import type { Sample } from "../read/samples";
 import { exactCos } from "../support";
 
@@ -28,36 +28,27 @@ export interface SplineKnot {
   readonly slides: boolean;
   readonly shifts: boolean;
   readonly turns: boolean;
-  /** The place toward which it is pulled while it slides. */
-  readonly home?: Vector;
 }
 
 /** Unknowns for each knot: along, across, direction, and the two handles of its cubic. */
 const STRIDE = 5;
 /** The fit ends when its next step promises less than this share of the squared error. */
 const SETTLED_GAIN = 0.04;
-/**
- * Weights, against 1 for a sample, that pull a handle to its balanced length and a knot to its home. They decide only
- * where the samples do not.
- */
+/** The weight, against 1 for a sample, that pulls a handle to its balanced length where the samples do not decide. */
 const BALANCE_WEIGHT = 0.0002;
-const HOME_WEIGHT = 0.005;
-/** Handles stay between these shares of the chord, so that no cubic has a hidden corner or a loop. */
+/** Handles stay this share of the chord from both its ends, so that no cubic has a hidden corner or a loop. */
 const SHORTEST_HANDLE = 0.08;
-const LONGEST_HANDLE = 0.95;
 /** The handle of a quarter ellipse, as a share of the half axis along it. */
 const QUARTER_HANDLE = (4 / 3) * Math.tan(Math.PI / 8);
-/** The samples of a cubic that a step uses. More make it slower and no better. The final error is measured on all. */
-const MOST_SAMPLES_PER_CUBIC = 16;
 
 export function copyOf(knot: SplineKnot): SplineKnot {
-  const { x, y, angle, first, handleOut, handleIn, error, slides, shifts, turns, home } = knot;
-  return { x, y, angle, first, handleOut, handleIn, error, slides, shifts, turns, home };
+  const { x, y, angle, first, handleOut, handleIn, error, slides, shifts, turns } = knot;
+  return { x, y, angle, first, handleOut, handleIn, error, slides, shifts, turns };
 }
 
 export function cubicBetween(a: SplineKnot, b: SplineKnot): Cubic {
-  const [outX, outY] = [a.handleOut * exactCos(a.angle), a.handleOut * exactCos(a.angle - Math.PI / 2)];
-  const [inX, inY] = [a.handleIn * exactCos(b.angle), a.handleIn * exactCos(b.angle - Math.PI / 2)];
+  const [outX, outY] = [a.handleOut * exactCos(a.angle), a.handleOut * exactCos(a.angle - RIGHT_ANGLE)];
+  const [inX, inY] = [a.handleIn * exactCos(b.angle), a.handleIn * exactCos(b.angle - RIGHT_ANGLE)];
   return [a.x, a.y, a.x + outX, a.y + outY, b.x - inX, b.y - inY, b.x, b.y];
 }
 
@@ -76,7 +67,7 @@ function balancedHandles(a: SplineKnot, b: SplineKnot): { out: number; into: num
 
 const CURVE = new FlatCubics(1);
 const FOOT = new Projection();
-const ERRORS = new Residuals(STRIDE + 3, MOST_SAMPLES_PER_CUBIC);
+const ERRORS = new Residuals(STRIDE + 3, MOST_PER_CUBIC);
 const SYSTEMS: Skyline[] = [];
 
 function systemFor(cubics: number): Skyline {
@@ -95,7 +86,11 @@ export class Spline {
 
   readonly knots: SplineKnot[] = [];
 
-  constructor(readonly samples: readonly Sample[]) {
+  /** Samples within `margin` of either end are not held against the fit. */
+  constructor(
+    readonly samples: readonly Sample[],
+    private readonly margin = 0,
+  ) {
     this.arcLengths = new Float64Array(samples.length);
     this.parameters = new Float64Array(samples.length);
     for (let i = 1; i < samples.length; i++) {
@@ -164,15 +159,16 @@ export class Spline {
       const knot = knots[k];
       const at = STRIDE * (k - from);
       const cos = exactCos(knot.angle);
-      const sin = exactCos(knot.angle - Math.PI / 2);
+      const sin = exactCos(knot.angle - RIGHT_ANGLE);
       knot.x += values[at] * cos - values[at + 1] * sin;
       knot.y += values[at] * sin + values[at + 1] * cos;
       knot.angle += values[at + 2];
       if (k === from) continue;
       const last = knots[k - 1];
       const chord = norm(knot.x - last.x, knot.y - last.y);
-      last.handleOut = clamp(last.handleOut + values[at - 2], SHORTEST_HANDLE * chord, LONGEST_HANDLE * chord);
-      last.handleIn = clamp(last.handleIn + values[at - 1], SHORTEST_HANDLE * chord, LONGEST_HANDLE * chord);
+      const shortest = SHORTEST_HANDLE * chord;
+      last.handleOut = clamp(last.handleOut + values[at - 2], shortest, chord - shortest);
+      last.handleIn = clamp(last.handleIn + values[at - 1], shortest, chord - shortest);
       if (k === to) continue;
       const ahead = (i: number): number => (samples[i].x - knot.x) * cos + (samples[i].y - knot.y) * sin;
       while (knot.first > last.first + 1 && ahead(knot.first - 1) > 0) parameters[--knot.first] = 0;
@@ -196,13 +192,6 @@ export class Spline {
       system.pull(at + 4, into - a.handleIn, BALANCE_WEIGHT);
       cost += BALANCE_WEIGHT * ((out - a.handleOut) ** 2 + (into - a.handleIn) ** 2);
     }
-    for (let k = from; k <= to; k++) {
-      const { home, x, y, angle } = knots[k];
-      if (!home || !this.isLoose(k, from, to)) continue;
-      const way = (home.x - x) * Math.cos(angle) + (home.y - y) * Math.sin(angle);
-      system.pull(STRIDE * (k - from), way, HOME_WEIGHT);
-      cost += HOME_WEIGHT * way * way;
-    }
     return cost;
   }
 
@@ -210,11 +199,14 @@ export class Spline {
   private findError(a: SplineKnot, b: SplineKnot): void {
     const { samples, parameters } = this;
     CURVE.set(0, cubicBetween(a, b));
+    const startMargin = a.first === 0 ? this.margin : 0;
+    const endMargin = b.first === samples.length ? this.margin : 0;
     let worst = 0;
     for (let i = a.first, t = 0; i < b.first; i++) {
       const { x, y } = samples[i];
       t = parameters[i] = CURVE.foot(0, x, y, Math.max(t, parameters[i]), 0, 1);
       CURVE.evaluate(0, t);
+      if (norm(CURVE.x - a.x, CURVE.y - a.y) < startMargin || norm(CURVE.x - b.x, CURVE.y - b.y) < endMargin) continue;
       worst = Math.max(worst, (CURVE.x - x) ** 2 + (CURVE.y - y) ** 2);
     }
     a.error = Math.sqrt(worst);
@@ -230,7 +222,7 @@ export class Spline {
     const sinB = Math.sin(b.angle);
     CURVE.setAxis(0, 0, a.x, a.handleOut * cosA, a.handleIn * cosB, b.x);
     CURVE.setAxis(0, 1, a.y, a.handleOut * sinA, a.handleIn * sinB, b.y);
-    const stride = Math.ceil((b.first - a.first) / MOST_SAMPLES_PER_CUBIC);
+    const stride = Math.ceil((b.first - a.first) / MOST_PER_CUBIC);
     let cost = 0;
     ERRORS.count = 0;
     for (let i = Math.ceil(a.first / stride) * stride; i < b.first; i += stride) {

@@ -6,7 +6,7 @@ import { isLine, turnBetween } from "../../../geometry/cubic";
 import { distanceBetween } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
 import { NEAR_ARM } from "../../../path/corners";
-import { SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
+import { RIGHT_ANGLE, SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { fitSupport } from "../construct/fit-supports";
 import { type Input, isExact } from "../input";
@@ -133,7 +133,7 @@ function cornerBehind(tip: Primitive, before: Primitive, after: Primitive, input
   if (tip.samples.some(strays)) return undefined;
   const place = first.crossing(second, sample);
   const isNarrow = distanceBetween(tip.start.sample, tip.end.sample) < BLUR_RADIUS * noise;
-  if (!place) return isNarrow && turn > Math.PI / 2 ? jointOf(sample, true, sample) : undefined;
+  if (!place) return isNarrow && turn > RIGHT_ANGLE ? jointOf(sample, true, sample) : undefined;
   const arcLength = track.arcLengthAt(sample.position);
   const foot = footOn(track, place, arcLength - length, arcLength + length);
   const allowed = noise * BLUR_RADIUS * Math.max(1 / 2, 1 / Math.cos(turn / 2) - 1);

@@ -11,9 +11,8 @@ import { type Residual, residualAt, type ScaleResidual } from "./residual";
 import { SHARPEST_CHORD_TURN } from "./samples";
 import { PLAIN_CORNER } from "./vertices";
 
-/** The first scale is this part of the picture's size, or this part of a usual segment if that is less. */
+/** The first scale is this part of the picture's size. */
 const SIZE_PER_SCALE = 900;
-const SEGMENT_PER_SCALE = 8;
 /** The further scales, as multiples of the one before. */
 const SCALE_STEPS = [2.5, 2.5, 2.5];
 /** Any curve leaves a residual above this share of the scale, as it is cut more coarsely. Noise stays as it is. */
@@ -22,8 +21,6 @@ const PLATEAU = 0.35;
 const SCATTER = 0.6;
 /** Tracers leave about half of their vertices spare or more, and designers seldom this share. */
 const LEAST_SPARE_SHARE = 0.2;
-/** It takes this share at a coarser scale, or where no noise can be measured. */
-const SURE_SPARE_SHARE = 0.33;
 /** A residual below this part of the picture's size comes from rounded numbers. */
 const SIZE_PER_ROUNDING = 20000;
 /** Sampling cuts corners as much as a residual of this share of its spacing would. */
@@ -41,9 +38,9 @@ export function* residualOf(paths: readonly Path[], size: number): Steps<Residua
   const stretches = stretchesOf(paths, MOST_STRETCHES);
   const cubics = ([] as Cubic[]).concat(...stretches.map((stretch) => stretch.cubics));
   const usual = plainQuantile(cubics.map(chordLength), 1 / 2);
-  const scale = Math.min(size / SIZE_PER_SCALE, usual / SEGMENT_PER_SCALE);
+  const scale = size / SIZE_PER_SCALE;
   if (!(scale > 0 && scale < Infinity)) return EXACT;
-  const rounding = Math.min(scale, size / SIZE_PER_ROUNDING);
+  const rounding = size / SIZE_PER_ROUNDING;
   if (2 * cubics.filter(isLine).length <= cubics.length) return yield* plateauFrom(scale, stretches, rounding);
 
   // Chords show their noise at every vertex. If most of those lie on curves but for rounding, a program flattened them.
@@ -96,7 +93,7 @@ function* plateauFrom(start: number, stretches: readonly Path[], rounding: numbe
   for (const step of SCALE_STEPS) {
     const reading = yield* residualAt(stretches, (scale *= step));
     // A coarse trace may show its spare vertices only from the second scale on.
-    if (!hasSpares && finer === first && reading.spareShare < SURE_SPARE_SHARE) return EXACT;
+    if (!hasSpares && finer === first && reading.spareShare < LEAST_SPARE_SHARE) return EXACT;
     // The finer reading followed some of the noise, and this one has melted some detail.
     const size = Math.sqrt(reading.size * (finer.size || reading.size));
     if (isBelow(reading, PLATEAU, scale)) return { size, evidence: Math.max(reading.evidence, first.evidence) };
@@ -104,7 +101,7 @@ function* plateauFrom(start: number, stretches: readonly Path[], rounding: numbe
     if (reading.size > Math.max(2 * PLATEAU * scale, step * finer.size)) break;
     finer = reading;
   }
-  return first.spareShare < SURE_SPARE_SHARE ? EXACT : { size: first.size, evidence: 0 };
+  return hasSpares ? { size: first.size, evidence: 0 } : EXACT;
 }
 
 /** Whether a residual is below a share of the scale, with a margin for chance of at most a third of the scatter. */

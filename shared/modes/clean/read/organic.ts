@@ -2,21 +2,16 @@
  * Tells organic outlines, such as a coast or a pencil line, from constructed art, by the share of their length that
  * lies in long lines and arcs. Clean leaves the organic ones to Fewest points.
  */
-import { type Input, isExact } from "../input";
-import { CONSTRUCTED_SHARE, LONG_LINE, SAME_DIRECTION } from "../parameters";
+import type { Input } from "../input";
+import { BOLD_ARC, CONSTRUCTED_SHARE, LONG_LINE, SAME_DIRECTION } from "../parameters";
 import type { Primitive, PrimitiveChain } from "../primitives";
 
-/** An arc counts as constructed if its length × turn exceeds this many times the noise, as a long line does. */
-const BOLD_ARC = 600;
 /** A closed contour of so few primitives is a plain bowl or leaf, and is drawn best from its extremes. */
 const PLAIN_PARTS = 4;
-/** An exact outline with this many corners was drawn with the pen, as a script letter is. */
-const PEN_CORNERS = 3;
 
 export function isOrganic({ primitives, closed }: PrimitiveChain, input: Input): boolean {
   const { noise, track } = input;
   if (closed && primitives.length <= PLAIN_PARTS) return false;
-  if (isExact(input) && primitives.filter(({ end }) => end.isCorner).length >= PEN_CORNERS) return false;
   const isSure = ({ kind, fit }: Primitive): boolean => {
     if (kind === "free") return false;
     if (kind === "arc") return Math.abs(fit.curvature(kind, 0)) * fit.length ** 2 > BOLD_ARC * noise;

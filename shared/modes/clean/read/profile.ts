@@ -3,6 +3,7 @@
  * degree 2, and an error in the sum is a distance from the path. So one linear fit weighs all kinds of shape at once.
  */
 import { norm, turnBetween } from "../../../geometry/cubic";
+import { MOST_FITTED } from "../parameters";
 import type { Sample } from "./samples";
 
 export type PrimitiveKind = "line" | "arc" | "free";
@@ -138,9 +139,6 @@ export class GrowingFit {
 /** Keeps a term that no point has reached yet from dividing by zero. */
 const TINY = 1e-30;
 
-/** More samples than this tell no more about five coefficients. */
-const MOST_IN_TREND = 64;
-
 /** What the profile says of one stretch. */
 export class ProfileFit {
   readonly length: number;
@@ -149,7 +147,7 @@ export class ProfileFit {
   private readonly terms: GrowingFit["terms"];
 
   constructor(samples: readonly Sample[]) {
-    const stride = Math.ceil(samples.length / MOST_IN_TREND);
+    const stride = Math.ceil(samples.length / MOST_FITTED);
     const profile = new Profile(samples[0]);
     for (let i = stride; i < samples.length + stride - 1; i += stride)
       profile.add(samples[Math.min(i, samples.length - 1)], stride);

@@ -5,8 +5,8 @@
 import { circleOf } from "../../../geometry/arc";
 import { type Cubic, isLine, kinkBetween } from "../../../geometry/cubic";
 import { quantile, type Weighted } from "../../../numeric/quantile";
-import { isStep } from "../../../path/corners";
-import { DEGREE, inTolerances, originalPieces, type Path, VISIBLE_TURN } from "../../../path/path";
+import { isStep, SLIGHT_TURN } from "../../../path/corners";
+import { inTolerances, originalPieces, type Path, VISIBLE_TURN } from "../../../path/path";
 import { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { NOISE_SHARE } from "../input";
@@ -40,8 +40,6 @@ const CHANCE_SPARE = 5;
 const KINK_PER_RESIDUAL = 40;
 /** Each end of a chord has an error of its own. This many of them are as much evidence as one primitive. */
 const CHORDS_PER_PRIMITIVE = 8;
-/** A designer draws a turn above this as one curve, or as a corner. */
-const BOLD_TURN = 29 * DEGREE;
 
 const NO_SPARE: ScaleResidual = { size: 0, evidence: 0, count: 0, spareShare: -1, curvedShare: 0 };
 
@@ -75,7 +73,7 @@ export function* residualAt(stretches: readonly Path[], scale: number): Steps<Sc
     residuals.push({ value: unit * residual, weight: Math.sqrt(length) });
   let [spare, straight, chords, joints] = [0, 0, 0, 0];
   for (const { path, track, isLoose } of scaled) {
-    const { primitives } = yield* segment(yield* samplesOf(path, track, NOISE_SHARE, BOLD_TURN), false, NOISE_SHARE);
+    const { primitives } = yield* segment(yield* samplesOf(path, track, NOISE_SHARE, SLIGHT_TURN), false, NOISE_SHARE);
     joints += primitives.length - 1;
     for (const primitive of primitives) {
       const { kind, fit, samples, start, end } = primitive;
@@ -130,7 +128,7 @@ function isOnEdge(track: Track, vertex: number): boolean {
 }
 
 function isBold(cubic: Cubic): boolean {
-  return !isLine(cubic) && kinkBetween(cubic, cubic) > BOLD_TURN;
+  return !isLine(cubic) && kinkBetween(cubic, cubic) > SLIGHT_TURN;
 }
 
 function isBoldArc(cubic: Cubic): boolean {

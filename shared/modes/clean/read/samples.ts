@@ -6,6 +6,7 @@ import { type Anchor, anchorAt, DEGREE, type Path } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
 import { LEAST_NOISE } from "../input";
+import { MOST_FITTED, MOST_PER_CUBIC, NEGLIGIBLE, RESOLUTION, SUPPORT_LIMIT } from "../parameters";
 import { isJog } from "./stairs";
 import { isQuadratic } from "./vertices";
 
@@ -47,25 +48,15 @@ export function sampleOn(track: Track, position: number, weight: number): Sample
 
 /** Neighbouring chords of one flattened curve differ in length by less than this factor. */
 const CHORD_RATIO = 2.23;
-/** A curve through the ends of a chord stands length × turn / 8 off it, which has to be within the tolerance. */
-const MOST_CHORD_BEND = 7.3;
-/** Lines that run on without bending are an edge that was cut up. */
-const LEAST_CHORD_BEND = 0.03;
 /** No flattener turns by more than this at a vertex, and by more than the corner angle only on a tiny curve. */
 export const SHARPEST_CHORD_TURN = 50 * DEGREE;
-const TINY_CHORD_BEND = 1.3;
-/** A shorter line between curves is a stub. */
-const SHORTEST_DRAWN = 2;
 /** Samples closer together than this add nothing. */
 const CLOSEST = 0.71;
 /** A curve is sampled about this often, and more often where it turns. */
-const SPACING = 8.1;
+export const SPACING = 8.1;
 const TURN_PER_SAMPLE = 0.21;
-const STRAIGHT_ON = Math.cos(0.7 * TURN_PER_SAMPLE);
-const MOST_PER_CURVE = 12;
 /** Enough that no curve of the profile passes through an edge's samples by chance. */
-const PER_EDGE = 4;
-const EDGE_SPACING = 1.5;
+export const LEAST_PER_SEGMENT = 4;
 /** Errors of a trace or a hand hang together over this many times their size. */
 const NOISE_LENGTH = 25;
 /** A quadratic stands about length × turn² / this off the curve that it was made from. */
@@ -100,9 +91,9 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     track.evaluate(piece, to);
     const dx = track.x - x;
     const dy = track.y - y;
-    const length = norm(dx, dy);
-    const leans = (ux: number, uy: number): boolean => dx * ux + dy * uy < STRAIGHT_ON * length * norm(ux, uy);
-    if (!(length > 2 * CLOSEST) || !(leans(slopeX, slopeY) || leans(track.slopeX, track.slopeY))) return;
+    const leans = (ux: number, uy: number): boolean =>
+      Math.abs(dx * uy - dy * ux) > Math.SQRT1_2 * TURN_PER_SAMPLE * (dx * ux + dy * uy);
+    if (!(norm(dx, dy) > 2 * CLOSEST) || !(leans(slopeX, slopeY) || leans(track.slopeX, track.slopeY))) return;
     const middle = (from + to) / 2;
     addBends(piece, from, middle, weight);
     add(piece + middle, weight, -1);
@@ -119,9 +110,13 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
     const isStair = noise > LEAST_NOISE && isLine(cubic) && isStep(track, i);
     if (anchor || isCorner || !isStair)
       add(i, weight, i, anchor, isCorner, noise <= LEAST_NOISE && endsDrawnLine(track, i));
-    let parts = Math.min(MOST_PER_CURVE, Math.ceil(Math.max(2, length / SPACING, turn / TURN_PER_SAMPLE)));
+    let parts = Math.min(MOST_PER_CUBIC, Math.ceil(Math.max(2, length / SPACING, turn / TURN_PER_SAMPLE)));
     if (isLine(cubic))
-      parts = isStair ? 2 : isChord(track, i, cornerAngle) ? 1 : Math.min(PER_EDGE, Math.ceil(length / EDGE_SPACING));
+      parts = isStair
+        ? 2
+        : isChord(track, i, cornerAngle)
+          ? 1
+          : Math.min(LEAST_PER_SEGMENT, Math.ceil(length / (2 * CLOSEST)));
     for (let part = 1, last = 0; part <= parts; part++) {
       const t = track.parameterAt(i, part / parts);
       if (!isLine(cubic)) addBends(i, last, t, weight);
@@ -146,7 +141,7 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
 /** Whether a curve meets a line at a vertex. In exact art, that line was drawn as one, unless it is a stub. */
 function endsDrawnLine(track: Track, vertex: number): boolean {
   const lines = [track.pieceBefore(vertex), vertex].filter((piece) => isLine(track.pieces[piece].cubic));
-  return lines.length === 1 && track.lengthOf(lines[0]) > SHORTEST_DRAWN;
+  return lines.length === 1 && track.lengthOf(lines[0]) > RESOLUTION;
 }
 
 /** Whether a line is part of a flattened curve: it turns gently into a line that is not much shorter. */
@@ -155,17 +150,13 @@ export function isChord(track: Track, piece: number, cornerAngle: number): boole
   const continues = (vertex: number, other: number): boolean => {
     if (track.isEnd(vertex) || !isLine(track.pieces[other].cubic)) return false;
     const turn = Math.abs(track.turnAt(vertex));
-    const isGentle = turn <= cornerAngle || (turn < SHARPEST_CHORD_TURN && length * turn < TINY_CHORD_BEND);
-    const bend = length * turn;
-    return (
-      isGentle && bend > LEAST_CHORD_BEND && bend < MOST_CHORD_BEND && length < CHORD_RATIO * track.lengthOf(other)
-    );
+    // A curve through its ends stands this far off a chord. With next to no sag, it is part of an edge that was cut up.
+    const sag = (length * turn) / 8;
+    const isGentle = turn <= cornerAngle || (turn < SHARPEST_CHORD_TURN && sag < NEGLIGIBLE);
+    return isGentle && sag > LEAST_NOISE / 8 && sag < SUPPORT_LIMIT && length < CHORD_RATIO * track.lengthOf(other);
   };
   return continues(piece, track.pieceBefore(piece)) || continues(piece + 1, (piece + 1) % track.count);
 }
-
-/** More samples than this make a fit slower and no better. */
-export const MOST_FITTED = 192;
 
 /** An even choice of samples, with both ends. */
 export function thinned(samples: readonly Sample[]): readonly Sample[] {

@@ -5,6 +5,7 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
+import { MOST_FITTED, SAMPLE_LIMIT } from "../parameters";
 import { type PrimitiveChain, type Primitive, primitiveOf, joined, joinedInPairs, jointAt } from "../primitives";
 import { type FitListener, GrowingFit, type PrimitiveKind, Profile, type ProfileFit } from "./profile";
 import type { Sample } from "./samples";
@@ -16,26 +17,14 @@ const FREE_PRICE = 27.5;
 /** A level or upright line has no direction to pay for. */
 const LEVEL_PRICE = 3;
 const KINDS: readonly PrimitiveKind[] = ["line", "arc", "free"];
-/** The most samples in one try, which keeps the time linear. Longer primitives come from joining neighbours. */
-const LOOK_BACK = 96;
-/** A forced joint moves no more than this many of those on each side of it. */
-const SEAM_REACH = 3;
-/** With a larger mean squared error, a primitive would leave the tolerance somewhere. */
-export const MOST_MEAN_SQUARE = 0.16;
 
 export function* segment(samples: readonly Sample[], closed: boolean, noise: number): Steps<PrimitiveChain> {
   if (!closed) return { primitives: yield* primitivesAlong(samples, noise), closed };
   const round = (first: number): Sample[] => [...rotated(samples, first), samples[first]];
   const stop = samples.findIndex(({ isStop }) => isStop);
   let primitives = yield* primitivesAlong(round(Math.max(0, stop)), noise);
-  if (stop < 0 && primitives.length > 4 * SEAM_REACH) {
-    // The seam is no joint, so the choice is made again across it.
-    const [head, tail] = [primitives.slice(0, SEAM_REACH), primitives.slice(-SEAM_REACH)];
-    const across = yield* primitivesAlong(joined("free", [...tail, ...head]).samples, noise);
-    across[0].start = tail[0].start;
-    primitives = [...primitives.slice(SEAM_REACH, -SEAM_REACH), ...across];
-  } else if (stop < 0 && primitives.length > 1) {
-    // Of so few joints any may be due to the seam, so the choice is made again from the plainest.
+  if (stop < 0 && primitives.length > 1) {
+    // The seam is no joint, so the choice is made again from the plainest of those that were found.
     const plainness = (i: number): number => (i > 0 ? contrast(primitives[i - 1], primitives[i]) : -1);
     const best = primitives.reduce((known, _, i) => (plainness(i) > plainness(known) ? i : known), 0);
     primitives = yield* primitivesAlong(round(samples.indexOf(primitives[best].start.sample)), noise);
@@ -69,7 +58,7 @@ function* primitivesAlong(samples: readonly Sample[], noise: number): Steps<Prim
     joint = primitives[primitives.length - 1].end;
   }
   return yield* joinedInPairs(primitives, (a, b) =>
-    a.samples.length + b.samples.length > LOOK_BACK ? joinedIfCheaper(a, b, noise) : undefined,
+    a.samples.length + b.samples.length > MOST_FITTED ? joinedIfCheaper(a, b, noise) : undefined,
   );
 }
 
@@ -100,13 +89,13 @@ class ShortestPath implements FitListener {
     this.level = -turnBetween(0, 4 * this.profile.angles[to]) / 4;
     this.origins.push(0);
     this.kinds.push("line");
-    TRIAL.grow(this.profile, to, Math.max(0, to - LOOK_BACK), this);
+    TRIAL.grow(this.profile, to, Math.max(0, to - MOST_FITTED), this);
     this.costs.push(this.best);
   }
 
   wantsMore(fit: GrowingFit, from: number): boolean {
     const { perSquare } = this;
-    const most = MOST_MEAN_SQUARE * fit.weight;
+    const most = largestError(fit.weight);
     const cost = this.costs[from];
     const tilt = fit.slope - this.level;
     const linePrice = Math.min(LINE_PRICE, LEVEL_PRICE + fit.stiffness * tilt * tilt * perSquare);
@@ -124,9 +113,14 @@ class ShortestPath implements FitListener {
   }
 }
 
+/** With a larger sum of squared errors, a primitive of this weight would leave the tolerance somewhere. */
+function largestError(weight: number): number {
+  return (SAMPLE_LIMIT / 2) ** 2 * weight;
+}
+
 function costOf(kind: PrimitiveKind, { errors, weight }: ProfileFit, noise: number): number {
   const error = errors[kind];
-  return error > MOST_MEAN_SQUARE * weight
+  return error > largestError(weight)
     ? Infinity
     : (kind === "line" ? LINE_PRICE : kind === "arc" ? ARC_PRICE : FREE_PRICE) + error / (noise * noise);
 }

@@ -4,7 +4,6 @@
  * of the noise, set by measurement.
  */
 import { isLine } from "../../../geometry/cubic";
-import { DEGREE } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { type Input, isExact } from "../input";
 import {
@@ -13,22 +12,18 @@ import {
   BLUR_LENGTH,
   CAP_TURN,
   CURVATURE_JUMP,
+  LEAST_BULGE,
   LEVEL_FAVOUR,
   NEGLIGIBLE,
   RADIUS_SHARE,
-  STRAIGHT_EDGE,
   SURE_ARC,
   TRACE_BIAS,
 } from "../parameters";
 import { joined, joinedInPairs, neighbour, type Primitive, type PrimitiveChain, primitiveOf } from "../primitives";
-import { areLongLines, jumpBetween, kinkAt, supportNear } from "./joints";
+import { areLongLines, supportNear } from "./joints";
 import { type PrimitiveKind, TERMS } from "./profile";
 import { isChord } from "./samples";
-import { MOST_MEAN_SQUARE } from "./segmentation";
-import { PLAIN_CORNER } from "./vertices";
 
-/** In tolerances. Arcs that run into each other and bulge by less are a ripple on one curve. */
-const LEAST_BULGE = 0.5;
 /**
  * A trace's errors are correlated, so a line or arc may fit with this many times the expected variance. Exact art gets
  * as many times less.
@@ -78,14 +73,7 @@ function simplestOf(parts: readonly Primitive[], input: Input): Primitive | unde
   const curvature = Math.abs(whole.fit.curvature("arc", 0));
   const outOfRound = Math.min(NEGLIGIBLE, (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature);
   const isFlat = !isExact(input) && fits("arc", 0) && (curvature * length * length) / 8 < TRACE_BIAS * input.noise;
-  // Lines that run on side by side are one edge with a jog, if one line stays within the tolerance of them.
-  const isJogged =
-    !isExact(input) &&
-    parts.length > 1 &&
-    parts.every(({ kind }) => kind === "line") &&
-    jumpBetween(parts[0], parts[1]) < STRAIGHT_EDGE &&
-    errors.line < MOST_MEAN_SQUARE * weight;
-  whole.kind = isFlat || isJogged || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
+  whole.kind = isFlat || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
 }
 
@@ -115,12 +103,10 @@ function isSignificantLine(chain: PrimitiveChain, index: number, input: Input): 
   });
 }
 
-/** Two lines meet in a corner, however slight. If the input has none there, the shorter was a curve. */
+/** Two long lines meet in a corner, however slight. Of any other two, the shorter was a curve. */
 function settleLines(a: Primitive, b: Primitive | undefined, input: Input): void {
   if (!b || a.kind !== "line" || b.kind !== "line" || a.end.isCorner) return;
-  const jump = jumpBetween(a, b);
-  const isThere = jump > PLAIN_CORNER || kinkAt(input, a.end.sample) > jump - DEGREE / 2;
-  if (areLongLines(a, b, input) && isThere) a.end.isCorner = true;
+  if (areLongLines(a, b, input)) a.end.isCorner = true;
   else (a.fit.length < b.fit.length ? a : b).kind = "free";
 }
 

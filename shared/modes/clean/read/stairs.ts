@@ -2,9 +2,8 @@
 import { isLine } from "../../../geometry/cubic";
 import { FAR_ARM, isStep } from "../../../path/corners";
 import type { Track } from "../../../path/track";
+import { SAMPLE_LIMIT } from "../parameters";
 
-/** One line passes through jogs up to this height, whichever way they go. */
-const LOW_STEP = 0.8;
 /** A stair stands off its slope by this share of a step, on average. */
 const STAIR_NOISE = 0.29;
 
@@ -24,7 +23,7 @@ function isRiser(track: Track, piece: number): boolean {
 export function stairNoise(track: Track): number {
   let [count, sum] = [0, 0];
   for (let piece = 0; piece < track.count; piece++) {
-    if (track.lengthOf(piece) >= LOW_STEP || !isRiser(track, piece)) continue;
+    if (track.lengthOf(piece) >= SAMPLE_LIMIT || !isRiser(track, piece)) continue;
     count++;
     sum += track.lengthOf(piece);
   }
@@ -34,7 +33,7 @@ export function stairNoise(track: Track): number {
 /** Whether a piece is a step between two long edges that no line passes: too high, and no part of a stair. */
 export function isJog(track: Track, piece: number): boolean {
   const [before, after] = [track.pieceBefore(piece), (piece + 1) % track.count];
-  if (track.lengthOf(piece) < LOW_STEP || Math.min(track.lengthOf(before), track.lengthOf(after)) < FAR_ARM)
+  if (track.lengthOf(piece) < SAMPLE_LIMIT || Math.min(track.lengthOf(before), track.lengthOf(after)) < FAR_ARM)
     return false;
   const climbsOn = (other: number): boolean => isRiser(track, other) && track.turnAt(other) * track.turnAt(piece) > 0;
   return isRiser(track, piece) && !climbsOn(track.pieceBefore(before)) && !climbsOn((after + 1) % track.count);

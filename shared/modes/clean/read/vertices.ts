@@ -1,14 +1,12 @@
 /** What the two segments at a vertex say about who set it: a designer, a font tool or a tracer. Lengths are in tolerances. */
 import { chordLength, type Cubic, isLine, norm } from "../../../geometry/cubic";
 import { bulgeOf } from "../../../geometry/hull";
-import { DEGREE, VISIBLE_TURN } from "../../../path/path";
+import { DEGREE, SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import { LEAST_NOISE } from "../input";
 
 /** A joint that turns by more looks like a corner, and not like a smooth joint gone wrong. */
 export const PLAIN_CORNER = 12.5 * DEGREE;
-/** Rounded coordinates tilt a level handle by less than this. */
-const LEVEL = 0.2 * DEGREE;
 /** A cubic whose handles are within this share of its chord from it is all but straight. */
 const STRAIGHT_SHARE = 0.02;
 
@@ -30,7 +28,7 @@ export function isSlightKink(track: Track, vertex: number): boolean {
 export function isSmoothExtreme(track: Track, vertex: number): boolean {
   return (
     Math.abs(track.turnAt(vertex)) < VISIBLE_TURN &&
-    Math.abs(Math.sin(2 * track.startAngles[vertex])) < 2 * LEVEL &&
+    Math.abs(Math.sin(2 * track.startAngles[vertex])) < 2 * SMOOTH_TURN &&
     cubicsAt(track, vertex).some(bends)
   );
 }

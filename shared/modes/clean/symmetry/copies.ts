@@ -1,15 +1,16 @@
 /**
  * Finds an earlier contour that is congruent to a given one, so that equal parts come out equal. Candidates of like
- * length and mean radius are registered by ICP from a few likely poses. Scaled copies are not found.
+ * length and mean radius are registered by ICP from a few likely poses. Their centroids agree to a
+ * tolerance, which is the unit of length. Scaled copies are not found.
  */
 import { turnBetween } from "../../../geometry/cubic";
 import { cubicInFrame, inFrame, inNetwork, type LocalFrame } from "../../../geometry/frame";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
-import { centreOf, type Piece } from "../../../path/path";
+import { centreOf, type Piece, RIGHT_ANGLE } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import type { DrawnCurve } from "../draw/drawn-curves";
-import { MOST_CANDIDATES, MOST_ORDER } from "../parameters";
+import { MOST_CANDIDATES, MOST_ORDER, RESOLUTION } from "../parameters";
 import { Isometry } from "./isometry";
 import { register, type ShapeDescriptor } from "./registration";
 import type { SharedAxes } from "./shared-axes";
@@ -26,8 +27,6 @@ export interface Model extends Placed {
 
 /** How many earlier contours are kept as models, which keeps the search linear in the size of a drawing. */
 const MOST_MODELS = 200;
-/** The centroids of congruent contours agree to this many tolerances, as the contours themselves do. */
-const ROUGHLY = 1;
 
 export class Copies {
   private readonly models: Model[] = [];
@@ -58,7 +57,7 @@ export class Copies {
     const { shape, frame } = part;
     const isOpposite = (model: Model): boolean =>
       Math.abs(distanceBetween(middleOf(model), this.centre) - distanceBetween(middleOf(part), this.centre)) <
-      ROUGHLY * frame.unit;
+      frame.unit;
     const alike = this.models.filter((model) => isAlike(model, part));
     const tried = [...alike.filter(isOpposite), ...alike.filter((model) => !isOpposite(model))].slice(
       0,
@@ -76,7 +75,7 @@ export class Copies {
         const way = model.shape.winding * shape.winding * (flips ? -1 : 1);
         const start = footOn(shape.track, guess.point(model.shape.pointAt(0)), 0, shape.track.length);
         const found =
-          start.distance < 2 * ROUGHLY &&
+          start.distance < RESOLUTION &&
           (yield* register(model.shape, shape, { isometry: guess, offset: start.arcLength, way }, turns));
         if (!found) continue;
         const isometry = this.tidied(
@@ -113,7 +112,7 @@ export class Copies {
       const step = (2 * Math.PI) / this.order;
       const turn = turnBetween(angleFrom(centre, from), angleFrom(centre, shape.centre));
       const whole = step * Math.round(turn / step);
-      if (this.order > 1 && Math.abs(turn - whole) * distanceBetween(centre, from) < ROUGHLY)
+      if (this.order > 1 && Math.abs(turn - whole) * distanceBetween(centre, from) < 1)
         guesses.push([whole, false, false]);
       guesses.push([2 * angleFrom(from, shape.centre) + Math.PI, true, true]);
     }
@@ -128,8 +127,8 @@ export class Copies {
     const { from, to, flips, angle } = isometry;
     if (!flips) return angle === 0 ? isometry : Isometry.turn(this.sharedAxes.centre(isometry.centre, frame), angle);
     const glide = (to.x - from.x) * Math.cos(angle / 2) + (to.y - from.y) * Math.sin(angle / 2);
-    if (Math.abs(glide) > ROUGHLY / 2) return isometry;
-    const across = distanceBetween(from, to) > shape.reach ? angleFrom(from, to) + Math.PI / 2 : angle / 2;
+    if (Math.abs(glide) > 1 / 2) return isometry;
+    const across = distanceBetween(from, to) > shape.reach ? angleFrom(from, to) + RIGHT_ANGLE : angle / 2;
     const lever = Math.max(shape.reach, distanceBetween(from, to) / 2);
     return Isometry.mirror(this.sharedAxes.axis({ ...isometry.axis, angle: across }, lever, frame));
   }
@@ -143,21 +142,19 @@ function isAlike(a: Placed, b: Placed): boolean {
   const { length } = a.shape.track;
   return (
     a.frame.unit === b.frame.unit &&
-    Math.abs(a.shape.spread - b.shape.spread) < ROUGHLY / 2 &&
-    Math.abs(length - b.shape.track.length) < ROUGHLY + LENGTH_SHARE * length
+    Math.abs(a.shape.spread - b.shape.spread) < 1 / 2 &&
+    Math.abs(length - b.shape.track.length) < 1 + LENGTH_SHARE * length
   );
 }
 
 /** How often the places and sizes of the parts repeat round a centre. */
 function orderOf(parts: readonly Placed[], centre: Vector): number {
-  const outer = parts.filter((part) => distanceBetween(middleOf(part), centre) > ROUGHLY * part.frame.unit);
+  const outer = parts.filter((part) => distanceBetween(middleOf(part), centre) > part.frame.unit);
   for (let order = Math.min(MOST_ORDER, outer.length); order > 1; order--) {
     const turn = Isometry.turn(centre, (2 * Math.PI) / order);
     const hasImage = (part: Placed): boolean => {
       const image = turn.point(middleOf(part));
-      return outer.some(
-        (other) => isAlike(part, other) && distanceBetween(image, middleOf(other)) < ROUGHLY * part.frame.unit,
-      );
+      return outer.some((other) => isAlike(part, other) && distanceBetween(image, middleOf(other)) < part.frame.unit);
     };
     if (outer.length % order === 0 && outer.every(hasImage)) return order;
   }

@@ -6,13 +6,14 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { inNetwork, type LocalFrame } from "../../../geometry/frame";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
+import { RIGHT_ANGLE, nearestLevel } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import type { Symmetry } from "../../mode";
 import { MOST_CANDIDATES, MOST_ORDER, NOISE_BOUND, SAME_DIRECTION } from "../parameters";
 import type { Axis } from "../primitives";
 import { Support } from "../support";
 import { Isometry } from "./isometry";
-import { register, type Registration, type ShapeDescriptor } from "./registration";
+import { register, type Registration, SHAPE_PROBES, type ShapeDescriptor } from "./registration";
 import type { SharedAxes } from "./shared-axes";
 
 export interface SymmetryGroup {
@@ -29,10 +30,6 @@ export interface SymmetryGroup {
 
 /** The order of rotation is at most the number of primitives, or this, as one free curve may hold several periods. */
 const MOST_SMOOTH_ORDER = 12;
-/**
- * The places in one period at which a mirror is tried. A parabola refines the best, to well within the reach of ICP.
- */
-const MIRROR_PLACES = 64;
 
 /** `parts` is the number of its lines, arcs and free curves. */
 export function* groupOf(
@@ -94,7 +91,7 @@ function* mirrorNear(
   );
   if (!free) return undefined;
   const { axis } = free.isometry;
-  const level = (Math.round(axis.angle / (Math.PI / 2)) * Math.PI) / 2;
+  const level = nearestLevel(axis.angle);
   if (Math.abs(axis.angle - level) > SAME_DIRECTION) return free;
   const levelled = yield* register(
     shape,
@@ -110,7 +107,7 @@ function* mirrorOfOpen(shape: ShapeDescriptor): Steps<SymmetryGroup | undefined>
   const { length } = shape.track;
   const [start, end] = [shape.pointAt(0), shape.pointAt(length)];
   if (distanceBetween(start, end) < 1) return undefined;
-  const axis = { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2, angle: angleFrom(start, end) + Math.PI / 2 };
+  const axis = { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2, angle: angleFrom(start, end) + RIGHT_ANGLE };
   const found = yield* register(shape, shape, { isometry: Isometry.mirror(axis), offset: length, way: -1 }, false);
   return found && { centre: axis, order: 1, step: 0, mirror: { axis, arcLength: length / 2 }, mismatch: found.worst };
 }
@@ -137,7 +134,7 @@ function* rotationOf(
  * products of the points at s and c − s add up the most when c is right.
  */
 function mirrorGuesses(shape: ShapeDescriptor, centre: Vector, order: number): { offset: number; angle: number }[] {
-  const count = MIRROR_PLACES;
+  const count = SHAPE_PROBES;
   const spacing = shape.track.length / order / count;
   const [xs, ys] = [new Float64Array(2 * count), new Float64Array(2 * count)];
   for (let i = 0; i < 2 * count; i++) {

@@ -1,6 +1,7 @@
 /** An isometry of the plane: a reflection or none, then a rotation and a translation. */
 import type { Cubic } from "../../../geometry/cubic";
 import type { Vector } from "../../../geometry/point";
+import { RIGHT_ANGLE } from "../../../path/path";
 import type { DrawnCurve } from "../draw/drawn-curves";
 import type { Axis } from "../primitives";
 import { exactCos } from "../support";
@@ -17,7 +18,7 @@ export class Isometry {
     readonly to: Vector,
   ) {
     this.cos = exactCos(angle);
-    this.sin = exactCos(angle - Math.PI / 2);
+    this.sin = exactCos(angle - RIGHT_ANGLE);
   }
 
   static mirror(axis: Axis): Isometry {

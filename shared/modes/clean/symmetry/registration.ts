@@ -10,16 +10,12 @@ import { footOn } from "../../../path/foot";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import type { Input } from "../input";
-import { EXACT_MISMATCH, MOST_MISMATCH, NOISE_BOUND, SNAP, WORST_ERROR } from "../parameters";
+import { BLUR_RADIUS, EXACT_MISMATCH, MOST_SHIFT, MOST_STEPS, NOISE_BOUND, SNAP } from "../parameters";
 import { Isometry } from "./isometry";
+import { LENGTH_SHARE } from "./twins";
 
-/** In tolerances. Shapes are compared at points about this far apart, and the proof covers what lies between them. */
-const PROBE_SPACING = 5;
-/** Bounds on their number. Both are prime, so that the probes do not fall in step with a shape's own period. */
-const FEWEST_PROBES = 23;
-const MOST_PROBES = 127;
-/** Noise makes one side of a shape longer than the other by at most this share of the whole length. */
-const LENGTH_DRIFT = 0.01;
+/** Shapes are compared at this many points, a prime so that they do not fall in step with a shape's own period. */
+export const SHAPE_PROBES = 61;
 /** In tolerances. A pose that leaves a probe farther off is wrong, and is dropped at once. */
 const ROUGH_MISMATCH = 2.5;
 
@@ -40,7 +36,7 @@ export class ShapeDescriptor {
   constructor(readonly input: Input) {
     this.track = input.track;
     const { length } = this.track;
-    const count = clamp(Math.round(length / PROBE_SPACING), FEWEST_PROBES, MOST_PROBES);
+    const count = SHAPE_PROBES;
     let [x, y, area] = [0, 0, 0];
     for (let i = 0; i < count; i++) this.probes.push(this.pointAt(((i + 0.5) * length) / count));
     this.probes.forEach((p, i) => {
@@ -64,7 +60,7 @@ export class ShapeDescriptor {
 
   /** How far along the track a point may be from where it is expected. */
   get drift(): number {
-    return ROUGH_MISMATCH + LENGTH_DRIFT * this.track.length;
+    return ROUGH_MISMATCH + (LENGTH_SHARE / 2) * this.track.length;
   }
 }
 
@@ -81,8 +77,6 @@ export interface Registration extends Pairing {
 }
 
 const SYSTEM = new Skyline([0, 0, 0]);
-/** The most steps of ICP. Point-to-line steps converge fast from so near a start. */
-const STEPS = 3;
 
 /** Refines an isometry's translation and, if it `turns`, its angle. Nothing if the shapes differ by more than noise. */
 export function* register(
@@ -116,9 +110,9 @@ export function* register(
     SYSTEM.damp(1e-3);
     SYSTEM.solve();
     const [dx, dy, turn] = SYSTEM.values;
-    if (step === STEPS || norm(dx, dy) + Math.abs(turn) * a.reach < noise / 2) {
+    if (step === MOST_STEPS || norm(dx, dy) + Math.abs(turn) * a.reach < noise / 2) {
       const isAlike =
-        worst <= clamp(WORST_ERROR * noise, SNAP, MOST_MISMATCH) &&
+        worst <= clamp(BLUR_RADIUS * noise, SNAP, 2 * MOST_SHIFT) &&
         Math.sqrt(squares / probes.length) <= Math.max(EXACT_MISMATCH, NOISE_BOUND * noise);
       return isAlike ? { isometry, offset, way, worst } : undefined;
     }

@@ -6,7 +6,7 @@ import type { Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
 import { topOf } from "../draw/draw";
 import { isExact } from "../input";
-import { MOST_MISMATCH, RESOLUTION, SNAP } from "../parameters";
+import { MOST_SHIFT, RESOLUTION, SNAP } from "../parameters";
 import { type Axis, type Joint, type Primitive, type PrimitiveChain, primitiveOf } from "../primitives";
 import { CHORD_WEIGHT, type Sample, sampleOn } from "../read/samples";
 import { Support } from "../support";
@@ -51,10 +51,10 @@ function cutOnAxis(chain: PrimitiveChain, shape: ShapeDescriptor, axis: Axis, ne
     shape,
     near,
     shape.drift,
-    ({ isCorner, sample }) => isCorner && Math.abs(line.offset(sample)) < MOST_MISMATCH,
+    ({ isCorner, sample }) => isCorner && Math.abs(line.offset(sample)) < 2 * MOST_SHIFT,
   );
   const atCorner = corner && { ...corner, joint: { ...corner.joint, axis, pin: undefined } };
-  if (corner && Math.abs(line.offset(corner.joint.sample)) < (isExact(shape.input) ? SNAP : MOST_MISMATCH))
+  if (corner && Math.abs(line.offset(corner.joint.sample)) < (isExact(shape.input) ? SNAP : 2 * MOST_SHIFT))
     return atCorner;
   const [from, most] = corner ? [corner.arcLength, RESOLUTION] : [near, 2 * shape.drift];
   let reach = 1;

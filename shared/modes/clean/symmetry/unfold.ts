@@ -7,14 +7,11 @@ import { FlatCubics } from "../../../geometry/flat-cubics";
 import { endOf, lineBetween, startOf } from "../../../geometry/hull";
 import { distanceBetween } from "../../../geometry/point";
 import type { DrawnCurve } from "../draw/drawn-curves";
-import { PROMINENCE } from "../parameters";
+import { PROMINENCE, SNAP } from "../parameters";
 import type { Axis, Joint } from "../primitives";
 import { Support } from "../support";
 import type { SymmetryGroup } from "./group";
 import { Isometry } from "./isometry";
-
-/** In tolerances. A cubic and its mirror image become one if that moves them by less, which the proof still passes. */
-const JOINING_MOVE = 0.2;
 
 /** Whether level stays level or upright in every image, so that the extremes of the sector are those of the whole. */
 export function keepsLevel({ order, mirror }: SymmetryGroup): boolean {
@@ -70,6 +67,6 @@ function follows(whole: Cubic, half: Cubic): boolean {
     PAIR.evaluate(1, t);
     const { x, y } = PAIR;
     PAIR.evaluate(0, PAIR.foot(0, x, y, t / 2, 0, 1));
-    return distanceBetween(PAIR, { x, y }) < JOINING_MOVE;
+    return distanceBetween(PAIR, { x, y }) < SNAP;
   });
 }
