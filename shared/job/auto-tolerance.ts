@@ -7,7 +7,10 @@ import type { Steps } from "../steps";
 import { joinGroup } from "./join/assemble";
 import type { Group } from "./join/groups";
 import { finestTolerance } from "./merge-group";
-import type { Settings } from "./protocol/types";
+import type { Settings, SourceLayer } from "./protocol/types";
+
+/** No setting changes the reading of a layer by itself, so a slider need not wait for it again. */
+const READINGS = new WeakMap<SourceLayer, Reading>();
 
 export function* autosOf(groups: readonly Group[], { cornerAngle }: Settings): Steps<Auto[]> {
   const readings: Reading[] = [];
@@ -18,7 +21,11 @@ export function* autosOf(groups: readonly Group[], { cornerAngle }: Settings): S
     const { network, moved } = isJoined
       ? yield* joinGroup(group, cornerAngle)
       : { network: survivor.network, moved: 0 };
-    readings.push(yield* readingOf(yield* transformNetwork(network, withoutShift(survivor.layer.transform))));
+    const { layer } = survivor;
+    const known = isJoined ? undefined : READINGS.get(layer);
+    const reading = known ?? (yield* readingOf(yield* transformNetwork(network, withoutShift(layer.transform))));
+    if (!isJoined) READINGS.set(layer, reading);
+    readings.push(reading);
     moves.push(moved);
     yield;
   }

@@ -1,4 +1,4 @@
-/** Merges all groups of a job: those that stand alone one by one, and then those with neighbours together. */
+/** Merges all groups of a job: one neighbourhood after the other. */
 import { MergeError, type MergeErrorCode } from "../errors";
 import type { Auto } from "../network/auto";
 import { asPart, type Steps } from "../steps";
@@ -6,7 +6,7 @@ import { isUpToAuto } from "./auto-tolerance";
 import type { Group } from "./join/groups";
 import { addLiveCorners } from "./live-corners";
 import { type Fit, fitAlone, type GroupOutcome, type GroupTask, groupOutcomeOf, taskFor } from "./merge-group";
-import { fitTogether, withNeighbours } from "./neighbours";
+import { fitTogether, neighbourhoodsOf } from "./neighbours";
 import type { Settings } from "./protocol/types";
 
 /** What is wrong with one layer, and need not stop the others. */
@@ -42,31 +42,33 @@ export function* mergeGroups(
     yield;
   }
 
-  const neighbours = settings.mode === "one-curve" ? [] : yield* withNeighbours(tasks);
+  const neighbourhoods = yield* neighbourhoodsOf(tasks);
   const total = segmentsIn(tasks);
-  const together = new Set(neighbours);
   // Live corners are made last, since each must keep clear of the other layers' results.
   const hasLiveCorners = settings.liveCorners && settings.mode === "clean";
   const fits = new Map<GroupTask, Fit>();
   let done = 0;
-  for (const task of tasks.filter((task) => !together.has(task))) {
-    const from = done / total;
-    done += segmentsIn([task]);
-    if (task.isLeftOut) continue;
-    const fit = yield* asPart(fitAlone(task), from, done / total);
-    if (hasLiveCorners) fits.set(task, fit);
-    else {
+  function* finish(): Steps<void> {
+    for (const [task, fit] of fits) {
+      if (task.isLeftOut) continue;
       const outcome = yield* groupOutcomeOf(task, fit);
       outcomes.set(task.group, outcome);
-      if (onEarly) yield* onEarly(task.group, outcome);
+      if (onEarly && done < total) yield* onEarly(task.group, outcome);
+      yield;
     }
+    fits.clear();
+  }
+  // The smallest go first, so that there is soon something to show.
+  for (const near of neighbourhoods.sort((a, b) => segmentsIn(a) - segmentsIn(b))) {
+    const from = done / total;
+    done += segmentsIn(near);
+    if (near.every(({ isLeftOut }) => isLeftOut)) continue;
+    if (near.length === 1) fits.set(near[0], yield* asPart(fitAlone(near[0]), from, done / total));
+    else (yield* asPart(fitTogether(near), from, done / total)).forEach((fit, task) => fits.set(task, fit));
+    if (!hasLiveCorners) yield* finish();
     yield done / total;
   }
-  (yield* asPart(fitTogether(neighbours), done / total, 1)).forEach((fit, task) => fits.set(task, fit));
   if (hasLiveCorners) yield* addLiveCorners(tasks, fits);
-  for (const [task, fit] of fits) {
-    if (!task.isLeftOut) outcomes.set(task.group, yield* groupOutcomeOf(task, fit));
-    yield;
-  }
+  yield* finish();
   return groups.map((group) => outcomes.get(group) ?? { merged: null });
 }

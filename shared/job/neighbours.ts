@@ -1,13 +1,17 @@
 /** Fits the groups that come near each other in one go, so that their borders stay and their paths do not cross. */
 import { BoxIndex } from "../geometry/box-index";
-import { type Cubic, cubicBounds, roughLength } from "../geometry/cubic";
+import { type Cubic, cubicBounds } from "../geometry/cubic";
 import { invert, transformPoint } from "../geometry/transform";
 import { grown, networkBounds } from "../graph/bounds";
-import { cubicFrom } from "../graph/graph";
+import { chainsOf } from "../graph/chains";
+import { Graph } from "../graph/graph";
+import { walksOf } from "../graph/loops";
 import { transformNetwork } from "../graph/transform-network";
-import { groupsBy, LENGTH_SHARE } from "../modes/clean/symmetry/twins";
+import { type OutlineMeasures, twinsAmong } from "../modes/clean/symmetry/twins";
 import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import { sheetOf } from "../network/sheet";
+import { outlineOf } from "../network/thin-shapes";
+import { DisjointSets } from "../numeric/disjoint-sets";
 import { asPart, type Steps } from "../steps";
 import { exportedGap, type Rounding } from "../topology/nodes";
 import { isSameBox, slackOf } from "./keep-box/box-sides";
@@ -15,28 +19,39 @@ import { fitBoxedFirst } from "./keep-box/boxed-neighbours";
 import { type Hold, HOLDS, underHold } from "./keep-box/holds";
 import { type Fit, fitFrom, type GroupTask, isWorthWriting, optionsFor } from "./merge-group";
 
-/** The tasks whose paths may meet those of another, or in Clean may be copies of them. */
-export function* withNeighbours(tasks: readonly GroupTask[]): Steps<GroupTask[]> {
-  if (tasks.length < 2) return [];
+/** A task that meets more others than this lies in a heap. All heaps count as one, which keeps the search linear. */
+const MOST_MET = 64;
+
+/** The tasks in sets, each fitted in one go: those whose paths may meet, or in Clean may be copies of each other. */
+export function* neighbourhoodsOf(tasks: readonly GroupTask[]): Steps<GroupTask[][]> {
+  if (tasks.length < 2 || tasks[0].settings.mode === "one-curve") return tasks.map((task) => [task]);
   const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].envelope);
-  const lengths = new Map<GroupTask, number>();
-  for (const task of tasks[0].settings.mode === "clean" ? tasks : []) {
-    const onCanvas = yield* transformNetwork(task.assembly.network, task.group.survivor.layer.transform);
-    const closed = onCanvas.regions.length > 0 || onCanvas.segments.length >= onCanvas.vertices.length;
-    const add = (sum: number, _: unknown, i: number): number => sum + roughLength(cubicFrom(onCanvas, 2 * i));
-    if (closed) lengths.set(task, onCanvas.segments.reduce(add, 0));
+  const outlines: OutlineMeasures[] = [];
+  for (const [at, { assembly, group }] of tasks[0].settings.mode === "clean" ? tasks.entries() : []) {
+    const onCanvas = yield* transformNetwork(assembly.network, group.survivor.layer.transform);
+    const walks = yield* walksOf(onCanvas, yield* chainsOf(yield* Graph.of(onCanvas)));
+    const outline = { index: at, length: 0, area: 0 };
+    for (const { entries } of walks) {
+      const { length, area } = yield* outlineOf(onCanvas, entries);
+      outline.length += length;
+      outline.area += Math.abs(area);
+    }
+    if (walks.length > 0) outlines.push(outline);
     yield;
   }
-  const twins = new Set<GroupTask>();
-  for (const group of groupsBy(Array.from(lengths), ([, length]) => length, LENGTH_SHARE)) {
-    for (const [task] of group) twins.add(task);
+  const sets = new DisjointSets(tasks.length);
+  // All twins go together, so that the mirrored pairs of one drawing get one axis.
+  const twins = twinsAmong(outlines);
+  for (const group of twins) for (const at of group) sets.unite(twins[0][0], at);
+  for (let at = 0, heap = -1; at < tasks.length; at++) {
+    if ((at & 7) === 7) yield;
+    let met = 0;
+    const meet = (other: number): boolean => sets.unite(at, other) >= 0 && ++met > MOST_MET;
+    if (index.some(tasks[at].envelope, meet)) heap = sets.unite(at, heap < 0 ? at : heap);
   }
-  const near: GroupTask[] = [];
-  for (const [i, task] of tasks.entries()) {
-    if ((i & 15) === 15) yield;
-    if (twins.has(task) || index.some(task.envelope, (other) => other !== i)) near.push(task);
-  }
-  return near;
+  const members: GroupTask[][] = tasks.map(() => []);
+  tasks.forEach((task, at) => members[sets.find(at)].push(task));
+  return members.filter(({ length }) => length > 0);
 }
 
 export function* fitTogether(tasks: readonly GroupTask[]): Steps<Map<GroupTask, Fit>> {

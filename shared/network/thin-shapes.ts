@@ -2,12 +2,12 @@
  * Gives a finer tolerance to a shape that is so thin or small that it could vanish within the given one. Its typical
  * width is 2 × area / perimeter, or the median of a few normals. topology/widths.ts keeps the width at each place.
  */
-import { crossings, type Cubic, cubicAt, cubicSlopeAt, norm, roughLength, sweptArea } from "../geometry/cubic";
+import { crossings, type Cubic, cubicAt, cubicSlopeAt, norm, roughLength } from "../geometry/cubic";
 import { cubicFrom, segmentOf } from "../graph/graph";
 import type { Walk } from "../graph/loops";
 import type { VectorNetwork } from "../graph/types";
-import { sizeOf } from "../path/path";
-import type { Steps } from "../steps";
+import { measuresOf, sizeOf } from "../path/path";
+import { isTimeToYield, type Steps } from "../steps";
 
 /** A loop's tolerance is at most this share of its size, so that a dot stays round and a small square square. */
 const SHARE_OF_SIZE = 0.0613;
@@ -29,15 +29,8 @@ export interface LoopOutline {
 
 export function* outlineOf(network: VectorNetwork, entries: readonly number[]): Steps<LoopOutline> {
   const cubics: Cubic[] = [];
-  let area = 0;
-  let length = 0;
-  for (const entry of entries) {
-    if ((cubics.length & 31) === 0) yield;
-    const cubic = cubicFrom(network, entry);
-    cubics.push(cubic);
-    area += sweptArea(cubic, cubics[0][0], cubics[0][1]);
-    length += roughLength(cubic);
-  }
+  for (const entry of entries) if (isTimeToYield(cubics.push(cubicFrom(network, entry)))) yield;
+  const { area, length } = yield* measuresOf(cubics);
   return { cubics, area, length };
 }
 

@@ -3,7 +3,7 @@
  * are a little off round numbers, which pixel art would hit exactly and rounding would then decide.
  */
 import { circleOf } from "../geometry/arc";
-import { type Cubic, cubicBounds, longerSide } from "../geometry/cubic";
+import { type Cubic, cubicBounds, longerSide, roughLength, sweptArea } from "../geometry/cubic";
 import { cubicInFrame, type LocalFrame } from "../geometry/frame";
 import type { Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
@@ -74,6 +74,18 @@ export function* sizeOf(cubics: readonly Cubic[]): Steps<number> {
     cubicBounds(cubics[i], box);
   }
   return longerSide(box);
+}
+
+/** The length of a closed path, and its area, signed by the direction of travel. */
+export function* measuresOf(cubics: readonly Cubic[]): Steps<{ length: number; area: number }> {
+  let length = 0;
+  let area = 0;
+  for (let i = 0; i < cubics.length; i++) {
+    if ((i & 63) === 0) yield;
+    length += roughLength(cubics[i]);
+    area += sweptArea(cubics[i], cubics[0][0], cubics[0][1]);
+  }
+  return { length, area };
 }
 
 /** A path may move by no more than this share of its own size, so that a tiny curl stays a curl. */
