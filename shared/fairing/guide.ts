@@ -9,7 +9,7 @@ import type { Deviation } from "../path/path";
 import type { Track } from "../path/track";
 import { measure } from "./samples";
 import { isLoose, lastOf, type SplineStretch } from "./stretches";
-import { GuideSample, type SplineSegment } from "./spline";
+import type { GuideSample, SplineSegment } from "./spline";
 
 export class Guide {
   private readonly frechet: FrechetBound;
@@ -23,13 +23,17 @@ export class Guide {
     const { track } = this;
     const { from, to } = segment;
     const samples: GuideSample[] = [];
+    const sampleAt = (position: number, t: number): GuideSample => {
+      track.moveTo(position);
+      return { position, x: track.x, y: track.y, share: 1, t, error: 0, normalX: 0, normalY: 0 };
+    };
     // The last sample is the segment's end, which does not steer it.
     for (let i = 0, count = sampleStretch(track, from, to, segment, 0) - 1; i < count; i++)
-      samples.push(new GuideSample(track, SAMPLED.positions[i], SAMPLED.parameters[i]));
+      samples.push(sampleAt(SAMPLED.positions[i], SAMPLED.parameters[i]));
     for (const position of missed) {
       if (position <= from || position >= to) continue;
       const at = samples.filter((sample) => sample.position < position).length;
-      samples.splice(at, 0, new GuideSample(track, position, ((samples[at - 1]?.t ?? 0) + (samples[at]?.t ?? 1)) / 2));
+      samples.splice(at, 0, sampleAt(position, ((samples[at - 1]?.t ?? 0) + (samples[at]?.t ?? 1)) / 2));
     }
     for (const sample of samples) sample.share = 1 / samples.length;
     segment.samples = samples;

@@ -1,10 +1,14 @@
 /** Keeps the guide's samples projected on the segments while those move, and measures their errors. */
+import { Projection } from "../geometry/projection";
 import { isLoose, lastOf, type SplineStretch } from "./stretches";
 import type { GuideSample, SplineSegment } from "./spline";
 
 /** Moves each foot to the nearest point of the stretch, in order. Returns the largest error, as a share of its limit. */
 export function measure(stretch: SplineStretch): number {
-  for (let i = 0; i < stretch.length; i++) projectAll(stretch[i]);
+  for (let i = 0; i < stretch.length; i++) {
+    // Forcing the feet into order would favour one direction of travel. The proof checks the order in any case.
+    project(stretch[i], stretch[i].samples, !stretch[i].origin.keepsSymmetry);
+  }
   for (let i = 1; i < stretch.length; i++) if (isLoose(stretch, i)) passSamples(stretch[i - 1], stretch[i]);
   let largest = 0;
   for (const segment of stretch) {
@@ -22,29 +26,35 @@ export function measureClosely(stretch: SplineStretch): number {
   return measure(stretch);
 }
 
-function projectAll(segment: SplineSegment): void {
-  const { samples, origin } = segment;
-  for (let i = 0, lowest = 0; i < samples.length; i++) {
-    samples[i].project(segment, 1, lowest);
-    // Forcing the feet into order would favour one direction of travel. The proof checks the order in any case.
-    if (!origin.keepsSymmetry) lowest = samples[i].t;
-  }
+let scratch = new Projection(0);
+
+function project(segment: SplineSegment, samples: readonly GuideSample[], keepsOrder = false): void {
+  if (scratch.feet.length < samples.length) scratch = new Projection(2 * samples.length);
+  const { xs, ys, feet, errors, normalXs, normalYs } = scratch;
+  for (let i = 0; i < samples.length; i++) ({ x: xs[i], y: ys[i], t: feet[i] } = samples[i]);
+  scratch.project(segment, 1, 0, samples.length, keepsOrder);
+  samples.forEach((sample, i) => {
+    sample.t = feet[i];
+    sample.error = errors[i];
+    sample.normalX = normalXs[i];
+    sample.normalY = normalYs[i];
+  });
 }
 
 /** Hands the samples that a sliding knot has passed to the segment on its other side. */
 function passSamples(a: SplineSegment, b: SplineSegment): void {
   const count = b.samples.length;
-  while (a.samples.length > 0 && lastOf(a.samples).beyond > 0) {
+  while (a.samples.length > 0 && lastOf(a.samples).t === 1) {
     const sample = a.samples.pop() as GuideSample;
     sample.t = 0;
-    sample.project(b, 1, 0);
+    project(b, [sample]);
     b.samples.unshift(sample);
   }
   if (b.samples.length > count) return;
-  while (b.samples.length > 0 && b.samples[0].beyond < 0) {
+  while (b.samples.length > 0 && b.samples[0].t === 0) {
     const sample = b.samples.shift() as GuideSample;
     sample.t = 1;
-    sample.project(a, 1, 0);
+    project(a, [sample]);
     a.samples.push(sample);
   }
 }

@@ -4,9 +4,7 @@
  */
 import { type Cubic, norm } from "../geometry/cubic";
 import { FlatCubics } from "../geometry/flat-cubics";
-import { Projection } from "../geometry/projection";
 import type { Deviation } from "../path/path";
-import type { Track } from "../path/track";
 
 export class FairingKnot {
   before: SplineSegment | undefined = undefined;
@@ -43,20 +41,17 @@ export interface PieceOrigin {
 }
 
 /** A point of the guide to which a segment is fitted. Samples only steer: the bound is proved separately. */
-export class GuideSample extends Projection {
+export interface GuideSample {
+  readonly position: number;
+  readonly x: number;
+  readonly y: number;
   /** Its weight: 1 over the number of samples of its segment. */
-  share = NaN;
-
-  constructor(
-    track: Track,
-    readonly position: number,
-    t: number,
-  ) {
-    super(NaN, NaN, t);
-    track.moveTo(position);
-    this.x = track.x;
-    this.y = track.y;
-  }
+  share: number;
+  /** The parameter of its foot on the segment, the signed distance from there, and the unit vector of that distance. */
+  t: number;
+  error: number;
+  normalX: number;
+  normalY: number;
 }
 
 /** Curvature is not defined at a zero handle, so a copy that may change gets one of this share of its size. */

@@ -9,8 +9,7 @@ import type { Vector } from "../geometry/point";
 import { grown, networkBounds } from "../graph/bounds";
 import { Graph, segmentOf, vertexAt } from "../graph/graph";
 import type { VectorNetwork } from "../graph/types";
-import { LEAST_NOISE, MOST_NOISE } from "../modes/clean/input";
-import { NOISE_BOUND, RADIUS_SHARE } from "../modes/clean/parameters";
+import { LEAST_NOISE, NOISE_BOUND, RADIUS_SHARE, SNAP } from "../modes/clean/parameters";
 import { isTimeToYield, type Steps } from "../steps";
 import { cubicsOfNetwork, IndexedCurves } from "../topology/indexed-curves";
 import { exportedGap } from "../topology/nodes";
@@ -91,7 +90,7 @@ function* planeOf(layers: readonly CleanedLayer<VectorNetwork>[]): Steps<{ drawi
 
 /** How far a shape may be from another and still be the same. */
 function vaguenessOf({ tolerance, noise }: Terms): number {
-  return Math.max(LEAST_NOISE * tolerance, NOISE_BOUND * Math.min(noise, MOST_NOISE * tolerance));
+  return Math.max(LEAST_NOISE * tolerance, NOISE_BOUND * Math.min(noise, SNAP * tolerance));
 }
 
 /** The fillets that no pin, radius, second region or kept box holds. */

@@ -4,7 +4,7 @@ import type { MergedLayer, Settings } from "../../shared/job/protocol/types";
 import { runJob } from "../../shared/job/run-job";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { runToEnd } from "../../shared/steps";
-import { draftOf } from "../../ui/model/draft";
+import { earlyLayersOf } from "../../ui/model/early-layers";
 import { transformed } from "../fixtures/shapes";
 import { arc, selectionOf } from "../ui/drawings";
 
@@ -27,7 +27,7 @@ test.each(["clean", "fewest-points"] as const)("in %s, layers that stand alone a
   expect(result).toEqual(unwatched);
   expect(early.map(({ absorbedIds }) => absorbedIds.length)).toEqual([1, 0]);
   expect(early).toEqual(result.layers.slice(2));
-  expect(draftOf(selection.layers, early).layers).toEqual([...early, ...selection.layers.slice(0, 2)]);
+  expect(earlyLayersOf(selection.layers, early).layers).toEqual([...early, ...selection.layers.slice(0, 2)]);
 });
 
 test("with live corners, no layer is final before the end", () => {

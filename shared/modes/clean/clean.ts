@@ -14,8 +14,8 @@ import { heldAround, isConstructed, redundantVertices } from "./check/redundancy
 import { asDrawn, touchedUp } from "./check/touch-up";
 import { KnownValues } from "./construct/relations";
 import { findingsOf, outcomeOf } from "./findings";
-import { type Input, isExact, LEAST_NOISE, MOST_NOISE } from "./input";
-import { LEAST_IDLE_SHARE } from "./parameters";
+import { type Input, isExact } from "./input";
+import { LEAST_IDLE_SHARE, LEAST_NOISE, SNAP } from "./parameters";
 import { stairNoise } from "./read/stairs";
 import { provedCopy, redraw } from "./redraw";
 import { piecesOf, type ScaledContour, scaledContourOf } from "./scaled-contour";
@@ -92,7 +92,8 @@ function* prepare(contour: Contour, cornerAngle: number): Steps<Prepared> {
     track,
     cornerAngle,
     reach: Math.min(1, reach / frame.unit),
-    noise: clamp(noise, LEAST_NOISE, MOST_NOISE),
+    // Larger errors cannot be smoothed away within the tolerance, and so count as shape.
+    noise: clamp(noise, LEAST_NOISE, SNAP),
   };
   const isFree = Array.from(path.anchors).every(
     ([vertex, anchor]) => anchor === "place" && !path.closed && vertex % path.cubics.length === 0,

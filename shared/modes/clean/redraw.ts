@@ -12,7 +12,7 @@ import { type KnownValues, RelationFinder } from "./construct/relations";
 import { draw } from "./draw/draw";
 import type { DrawnCurve } from "./draw/drawn-curves";
 import { type Input, isExact } from "./input";
-import { MOST_ROUNDS, SAMPLE_LIMIT, SUPPORT_LIMIT } from "./parameters";
+import { KEPT_LINES, MOST_ROUNDS, SAMPLE_LIMIT, SUPPORT_LIMIT } from "./parameters";
 import type { PrimitiveChain } from "./primitives";
 import { isOrganic } from "./read/organic";
 import { readChain } from "./read/read";
@@ -24,9 +24,6 @@ import { groupOf, type SymmetryGroup, symmetryOf } from "./symmetry/group";
 import type { ShapeDescriptor } from "./symmetry/registration";
 import { sectorOf } from "./symmetry/sector";
 import { keepsLevel, unfold } from "./symmetry/unfold";
-
-/** The share of its lines' length that a sector has to keep through construction, or its symmetry is given up. */
-const KEPT_LINES = 0.8;
 
 export interface Redrawn {
   readonly proved: readonly Proved[];

@@ -9,13 +9,11 @@ import { FAR_ARM, SURE_CORNER_TURN } from "../../../path/corners";
 import { DEGREE } from "../../../path/path";
 import { intervalOf, type Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { PLAIN_CORNER } from "../read/vertices";
+import { MOST_MOVE, PLAIN_CORNER, RESOLUTION } from "../parameters";
 import type { Proved } from "./proof";
 
 /** A joint that turns by less is smooth. */
 const SMOOTH = 0.9 * DEGREE;
-/** How far, in tolerances, a corner that stays may move to where its sides meet. */
-export const MOST_CORNER_MOVE = 1.98;
 
 /** The joints that are neither smooth nor a corner, where the input had no such turn. */
 export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vector[]> {
@@ -27,7 +25,7 @@ export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vec
     const place = startOf(proved[i].cubic);
     const isOld = (vertex: number): boolean =>
       Math.abs(track.turnAt(vertex)) >= kink - SMOOTH &&
-      distanceBetween(place, startOf(track.pieces[vertex].cubic)) <= MOST_CORNER_MOVE;
+      distanceBetween(place, startOf(track.pieces[vertex].cubic)) <= RESOLUTION * MOST_MOVE;
     const nearest = Math.round(proved[i].position);
     if (![0, -1, 1].some((step) => isOld((nearest + step + track.count) % track.count))) kinks.push(place);
   }
@@ -47,7 +45,8 @@ export function* keepsCorners(proved: readonly Proved[], track: Track): Steps<bo
       continue;
     const at = intervalOf(positions, vertex) + proved.length;
     const isKept = (step: number): boolean =>
-      distanceBetween(startOf(inOrder[(at + step) % proved.length].cubic), startOf(after.cubic)) <= MOST_CORNER_MOVE;
+      distanceBetween(startOf(inOrder[(at + step) % proved.length].cubic), startOf(after.cubic)) <=
+      RESOLUTION * MOST_MOVE;
     if (![0, 1, -1].some(isKept)) return false;
   }
   return true;

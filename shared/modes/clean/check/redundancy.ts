@@ -11,17 +11,17 @@ import { rejoinedCubic } from "../../../path/rejoin";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { fitsOneCubic } from "../draw/free-curves";
-import { REDUNDANT_MOVE, SAMPLE_LIMIT } from "../parameters";
-import { isChord, LEAST_PER_SEGMENT, type Sample, sampleOn } from "../read/samples";
-import { isQuadraticJoint, isSlightKink, isSmoothExtreme, PLAIN_CORNER } from "../read/vertices";
+import {
+  LEAST_PER_SEGMENT,
+  PLAIN_CORNER,
+  REDUNDANT_MOVE,
+  ROW_OF_CHORDS,
+  ROW_OF_CURVES,
+  SAMPLE_LIMIT,
+} from "../parameters";
+import { isChord, type Sample, sampleOn } from "../read/samples";
+import { isQuadraticJoint, isSlightKink, isSmoothExtreme } from "../read/vertices";
 import { straightRows } from "./touch-up";
-
-/**
- * So many redundant vertices in a row are a program's work: between chords or exact cuts of a cubic, and between other
- * curves.
- */
-const ROW_OF_CHORDS = 2;
-const ROW_OF_CURVES = 4;
 
 /** For each vertex, whether it lies in a run of redundant ones that is long enough to be a program's work. */
 export function* redundantVertices(path: Path, track: Track, cornerAngle: number): Steps<boolean[]> {

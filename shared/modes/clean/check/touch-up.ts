@@ -28,15 +28,12 @@ import {
   VISIBLE_TURN,
 } from "../../../path/path";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { SAME_DIRECTION } from "../parameters";
-import { PLAIN_CORNER } from "../read/vertices";
+import { MOST_MOVE, PLAIN_CORNER, SAME_DIRECTION } from "../parameters";
 import type { ScaledContour } from "../scaled-contour";
 import { exactCos } from "../support";
 import { slightKinks } from "./joint-promises";
 import type { Proved } from "./proof";
 
-/** How far a touch-up may take a contour from the input: the tolerance, less a margin for rounding. */
-const MOST_MOVE = 0.99;
 /** A cubic moves by at most this share of the move of one handle, or of both: the maxima of its Bernstein weights. */
 const HANDLE_PULL = 4 / 9;
 const BOTH_HANDLES_PULL = 3 / 4;

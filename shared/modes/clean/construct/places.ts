@@ -6,9 +6,8 @@ import { distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
 import { NEAR_ARM } from "../../../path/corners";
 import { nearestLevel } from "../../../path/path";
-import { MOST_CORNER_MOVE } from "../check/joint-promises";
 import { type Input, isExact } from "../input";
-import { BLUR_RADIUS, MOST_SHIFT, NEGLIGIBLE, NOISE_BOUND } from "../parameters";
+import { BLUR_RADIUS, MOST_MOVE, MOST_SHIFT, NEGLIGIBLE, NOISE_BOUND, RESOLUTION } from "../parameters";
 import type { Joint, Primitive } from "../primitives";
 import { supportNear } from "../read/joints";
 import { Support } from "../support";
@@ -60,7 +59,11 @@ function withinReach(point: Vector, { sample }: Joint, input: Input, from: Vecto
   const { track, noise } = input;
   const arcLength = track.arcLengthAt(sample.position);
   // Symmetry may move a corner a little more.
-  const mostMove = isExact(input) ? BLUR_RADIUS * noise : sample.isCorner ? MOST_CORNER_MOVE - NEGLIGIBLE : NEAR_ARM;
+  const mostMove = isExact(input)
+    ? BLUR_RADIUS * noise
+    : sample.isCorner
+      ? RESOLUTION * MOST_MOVE - NEGLIGIBLE
+      : NEAR_ARM;
   const isNear = (p: Vector): boolean =>
     distanceBetween(p, sample) <= mostMove &&
     footOn(track, p, arcLength - NEAR_ARM, arcLength + NEAR_ARM).distance <= MOST_SHIFT;

@@ -8,10 +8,10 @@ import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point
 import { RIGHT_ANGLE, rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import { type Input, isExact } from "../input";
-import { BLUR_LENGTH, MOST_PER_CUBIC, NEGLIGIBLE } from "../parameters";
+import { BLUR_LENGTH, CHORD_WEIGHT, MOST_PER_CUBIC, NEGLIGIBLE, SPACING } from "../parameters";
 import { type Joint, neighbour, type Primitive, type PrimitiveChain } from "../primitives";
 import { supportNear } from "../read/joints";
-import { CHORD_WEIGHT, type Sample, sampleOn, SPACING } from "../read/samples";
+import { type Sample, sampleOn } from "../read/samples";
 import type { Support } from "../support";
 import type { DrawnCurve } from "./drawn-curves";
 import { extremeAt, type SampledExtreme } from "./extremes";

@@ -27,10 +27,6 @@ export interface FreeOptions {
 
 /** How many cubics are optimised together. More would be slower, as the hardest of them sets the pace. */
 const CUBICS_PER_FIT = 5;
-/**
- * Knots start evenly spaced in a blend of turn and arc length, of which turn has this share. Bends need more of them.
- */
-const TURN_SHARE = 0.6;
 
 export function* freeCurves(samples: readonly Sample[], start: End, end: End, options: FreeOptions): Steps<Cubic[]> {
   // The ends are given and may stand off the path. Near them more knots would only pile up, so the proof alone judges.
@@ -160,7 +156,7 @@ function turningBetween({ samples, arcLengths }: Spline, from: number, to: numbe
   return { indices, turns, turn };
 }
 
-/** The knots that cut a gap into cubics of like length and turn. */
+/** The knots that cut a gap into cubics that turn alike, since bends need more of them. */
 function evenKnots(
   spline: Spline,
   { indices, turns, turn }: Turning,
@@ -168,10 +164,8 @@ function evenKnots(
   from: number,
   to: number,
 ): SplineKnot[] {
-  const { arcLengths, samples } = spline;
-  const length = arcLengths[indices[indices.length - 1]] - arcLengths[from] || 1;
-  const shareAt = (m: number): number =>
-    (1 - TURN_SHARE) * ((arcLengths[indices[m]] - arcLengths[from]) / length) + (TURN_SHARE * turns[m]) / (turn || 1);
+  const { samples } = spline;
+  const shareAt = (m: number): number => (turn > 0 ? turns[m] : m);
   const knots: SplineKnot[] = [];
   for (let k = 1, m = 1, last = from; k < count && indices.length > 1; k++) {
     const wanted = (k / count) * shareAt(indices.length - 1);

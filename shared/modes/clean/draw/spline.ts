@@ -8,7 +8,7 @@ import { Projection } from "../../../geometry/projection";
 import { clamp } from "../../../numeric/clamp";
 import { Residuals, Skyline } from "../../../numeric/skyline";
 import { RIGHT_ANGLE } from "../../../path/path";
-import { MOST_PER_CUBIC, MOST_STEPS, RESOLUTION } from "../parameters";
+import { BALANCE_WEIGHT, MOST_PER_CUBIC, MOST_STEPS, RESOLUTION, SHORTEST_HANDLE } from "../parameters";
 import type { Sample } from "../read/samples";
 import { exactCos } from "../support";
 
@@ -34,10 +34,6 @@ export interface SplineKnot {
 const STRIDE = 5;
 /** The fit ends when its next step promises less than this share of the squared error. */
 const SETTLED_GAIN = 0.04;
-/** The weight, against 1 for a sample, that pulls a handle to its balanced length where the samples do not decide. */
-const BALANCE_WEIGHT = 0.0002;
-/** Handles stay this share of the chord from both its ends, so that no cubic has a hidden corner or a loop. */
-const SHORTEST_HANDLE = 0.08;
 /** The handle of a quarter ellipse, as a share of the half axis along it. */
 const QUARTER_HANDLE = (4 / 3) * Math.tan(Math.PI / 8);
 
@@ -66,7 +62,7 @@ function balancedHandles(a: SplineKnot, b: SplineKnot): { out: number; into: num
 }
 
 const CURVE = new FlatCubics(1);
-const FOOT = new Projection();
+const FEET = new Projection(MOST_PER_CUBIC);
 const ERRORS = new Residuals(STRIDE + 3, MOST_PER_CUBIC);
 const SYSTEMS: Skyline[] = [];
 
@@ -224,16 +220,19 @@ export class Spline {
     CURVE.setAxis(0, 1, a.y, a.handleOut * sinA, a.handleIn * sinB, b.y);
     const stride = Math.ceil((b.first - a.first) / MOST_PER_CUBIC);
     let cost = 0;
+    const first = Math.ceil(a.first / stride) * stride;
     ERRORS.count = 0;
-    for (let i = Math.ceil(a.first / stride) * stride; i < b.first; i += stride) {
-      FOOT.x = samples[i].x;
-      FOOT.y = samples[i].y;
-      FOOT.t = parameters[i];
-      FOOT.project(CURVE, 1, 0);
-      const t = (parameters[i] = FOOT.t);
+    for (let i = first; i < b.first; i += stride) {
+      FEET.xs[ERRORS.count] = samples[i].x;
+      FEET.ys[ERRORS.count] = samples[i].y;
+      FEET.feet[ERRORS.count++] = parameters[i];
+    }
+    FEET.project(CURVE, 1, 0, ERRORS.count, false);
+    for (let n = 0, i = first; n < ERRORS.count; n++, i += stride) {
+      const t = (parameters[i] = FEET.feet[n]);
       const root = Math.sqrt(stride * samples[i].weight);
-      const nx = root * FOOT.normalX;
-      const ny = root * FOOT.normalY;
+      const nx = root * FEET.normalXs[n];
+      const ny = root * FEET.normalYs[n];
       const u = 1 - t;
       const out = 3 * t * u * u;
       const into = 3 * t * t * u;
@@ -241,7 +240,7 @@ export class Spline {
       const acrossA = ny * cosA - nx * sinA;
       const alongB = nx * cosB + ny * sinB;
       const acrossB = ny * cosB - nx * sinB;
-      const at = (ERRORS.unknowns + 1) * ERRORS.count++;
+      const at = (ERRORS.unknowns + 1) * n;
       cells[at] = isALoose && a.slides ? (u * u * u + out) * alongA : 0;
       cells[at + 1] = isALoose && a.shifts ? (u * u * u + out) * acrossA : 0;
       cells[at + 2] = isALoose && a.turns ? out * a.handleOut * acrossA : 0;
@@ -250,7 +249,7 @@ export class Spline {
       cells[at + 5] = isBLoose && b.slides ? (t * t * t + into) * alongB : 0;
       cells[at + 6] = isBLoose && b.shifts ? (t * t * t + into) * acrossB : 0;
       cells[at + 7] = isBLoose && b.turns ? -into * a.handleIn * acrossB : 0;
-      cells[at + 8] = root * FOOT.error;
+      cells[at + 8] = root * FEET.errors[n];
       cost += cells[at + 8] * cells[at + 8];
     }
     return cost;

@@ -13,9 +13,12 @@ import { type Input, isExact } from "../input";
 import {
   BLUR_LENGTH,
   BLUR_RADIUS,
+  FILLET_INSET,
   LONG_LINE,
   MOST_TURN,
+  NEAR_SAMPLES,
   NOISE_BOUND,
+  PLAIN_CORNER,
   SAME_DIRECTION,
   SAMPLE_LIMIT,
   SNAP,
@@ -32,16 +35,9 @@ import {
 import { Support } from "../support";
 import type { PrimitiveKind } from "./profile";
 import { isChord, type Sample, sampleOf } from "./samples";
-import { PLAIN_CORNER } from "./vertices";
 
 /** The error of the direction at the end of a fit, in noise over its length, for one sample's weight. */
 const END_ERROR: Record<PrimitiveKind, number> = { line: 3.5, arc: 14, free: 50 };
-
-/**
- * A fillet that replaces a chamfer starts this many times as far from the corner, so that it passes close to the
- * chamfer.
- */
-const FILLET_INSET = 1.3;
 
 /** The turn between two primitives, as their fits have it. */
 export function jumpBetween(a: Primitive, b: Primitive): number {
@@ -95,9 +91,6 @@ export function supportNear(primitive: Primitive, joint: Joint, isStart = joint 
     if (count <= 3 || samples.every((sample) => Math.abs(support.offset(sample)) < SNAP)) return support;
   }
 }
-
-/** The most samples for the circle at a free curve's end: enough to average out noise, and few enough to be local. */
-const NEAR_SAMPLES = 7;
 
 /** Takes out each short primitive that is only the blurred tip of a corner between its neighbours. */
 export function* sharpenTips(chain: PrimitiveChain, input: Input): Steps<PrimitiveChain> {

@@ -7,29 +7,25 @@ import { chordLength, type Cubic, isLine, kinkBetween } from "../../../geometry/
 import { plainQuantile } from "../../../numeric/quantile";
 import type { Path } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { type Residual, residualAt, type ScaleResidual } from "./residual";
-import { SHARPEST_CHORD_TURN } from "./samples";
-import { PLAIN_CORNER } from "./vertices";
+import {
+  BLUR_PER_SPACING,
+  LEAST_SAMPLES_ACROSS,
+  LEAST_SPARE_SHARE,
+  MOST_FITTED,
+  MOST_ROUNDS,
+  PLAIN_CORNER,
+  PLATEAU,
+  SCALE_STEP,
+  SCATTER,
+  SHARPEST_CHORD_TURN,
+  SIZE_PER_ROUNDING,
+  SIZE_PER_SCALE,
+  SURE_SPARE_SHARE,
+} from "../parameters";
+import { type Residual, residualAt } from "./residual";
 
-/** The first scale is this part of the picture's size. */
-const SIZE_PER_SCALE = 900;
-/** The further scales, as multiples of the one before. */
-const SCALE_STEPS = [2.5, 2.5, 2.5];
-/** Any curve leaves a residual above this share of the scale, as it is cut more coarsely. Noise stays as it is. */
-const PLATEAU = 0.35;
-/** The residuals of single primitives scatter by this share of the scale, so a few get the benefit of the doubt. */
-const SCATTER = 0.6;
-/** Tracers leave about half of their vertices spare or more, and designers seldom this share. */
-const LEAST_SPARE_SHARE = 0.2;
-/** A residual below this part of the picture's size comes from rounded numbers. */
-const SIZE_PER_ROUNDING = 20000;
-/** Sampling cuts corners as much as a residual of this share of its spacing would. */
-const BLUR_PER_SPACING = 0.08;
-/** A polyline with fewer points across its picture was drawn or flattened, and not sampled. */
-const LEAST_SAMPLES_ACROSS = 60;
-/** So many stretches are read at most, of so many segments each. That bounds the time, and is evidence enough. */
+/** So many stretches are read at most. That bounds the time, and is evidence enough. */
 const MOST_STRETCHES = 4;
-const STRETCH = 48;
 
 const EXACT: Residual = { size: 0, evidence: 0 };
 
@@ -56,11 +52,13 @@ function stretchesOf(paths: readonly Path[], most: number): Path[] {
   const usable = paths.filter(({ cubics }) => cubics.length > 1);
   const total = usable.reduce((sum, { cubics }) => sum + cubics.length, 0);
   const stretches: Path[] = [];
-  let owed = STRETCH / 2;
+  // A curve has two samples or more, so a stretch this long fills a fit.
+  const full = MOST_FITTED / 2;
+  let owed = full / 2;
   for (const { cubics } of usable) {
-    for (let from = 0; from < cubics.length; from += STRETCH) {
-      const count = Math.min(STRETCH, cubics.length - from);
-      owed += (count * most * STRETCH) / total;
+    for (let from = 0; from < cubics.length; from += full) {
+      const count = Math.min(full, cubics.length - from);
+      owed += (count * most * full) / total;
       if (owed < count) continue;
       owed -= count;
       stretches.push({ cubics: cubics.slice(from, from + count), closed: false, anchors: new Map() });
@@ -90,21 +88,21 @@ function* plateauFrom(start: number, stretches: readonly Path[], rounding: numbe
   const hasSpares = first.spareShare >= LEAST_SPARE_SHARE;
   if (hasSpares && isBelow(first, PLATEAU, start)) return first.size < rounding ? EXACT : first;
   let [finer, scale] = [first, start];
-  for (const step of SCALE_STEPS) {
-    const reading = yield* residualAt(stretches, (scale *= step));
+  for (let round = 1; round < MOST_ROUNDS; round++) {
+    const reading = yield* residualAt(stretches, (scale *= SCALE_STEP));
     // A coarse trace may show its spare vertices only from the second scale on.
-    if (!hasSpares && finer === first && reading.spareShare < LEAST_SPARE_SHARE) return EXACT;
+    if (!hasSpares && finer === first && reading.spareShare < SURE_SPARE_SHARE) return EXACT;
     // The finer reading followed some of the noise, and this one has melted some detail.
     const size = Math.sqrt(reading.size * (finer.size || reading.size));
     if (isBelow(reading, PLATEAU, scale)) return { size, evidence: Math.max(reading.evidence, first.evidence) };
     // A residual that is far from a plateau, and grows faster than the scale, is detail that melts.
-    if (reading.size > Math.max(2 * PLATEAU * scale, step * finer.size)) break;
+    if (reading.size > Math.max(2 * PLATEAU * scale, SCALE_STEP * finer.size)) break;
     finer = reading;
   }
-  return hasSpares ? { size: first.size, evidence: 0 } : EXACT;
+  return first.spareShare < SURE_SPARE_SHARE ? EXACT : { size: first.size, evidence: 0 };
 }
 
 /** Whether a residual is below a share of the scale, with a margin for chance of at most a third of the scatter. */
-function isBelow({ size, count }: ScaleResidual, share: number, scale: number): boolean {
-  return size < (share + SCATTER / Math.max(3, Math.sqrt(count))) * scale;
+function isBelow({ size, evidence }: Residual, share: number, scale: number): boolean {
+  return size < (share + SCATTER / Math.max(3, Math.sqrt(evidence))) * scale;
 }

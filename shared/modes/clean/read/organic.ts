@@ -3,11 +3,8 @@
  * lies in long lines and arcs. Clean leaves the organic ones to Fewest points.
  */
 import type { Input } from "../input";
-import { BOLD_ARC, CONSTRUCTED_SHARE, LONG_LINE, SAME_DIRECTION } from "../parameters";
+import { BOLD_ARC, CONSTRUCTED_SHARE, LONG_LINE, PLAIN_PARTS, SAME_DIRECTION } from "../parameters";
 import type { Primitive, PrimitiveChain } from "../primitives";
-
-/** A closed contour of so few primitives is a plain bowl or leaf, and is drawn best from its extremes. */
-const PLAIN_PARTS = 4;
 
 export function isOrganic({ primitives, closed }: PrimitiveChain, input: Input): boolean {
   const { noise, track } = input;

@@ -6,13 +6,12 @@ import type { Steps } from "../../../steps";
 import { fitSupport } from "../construct/fit-supports";
 import { isUntouched } from "../draw/draw";
 import { type Input, isExact } from "../input";
-import { NEGLIGIBLE, NOISE_BOUND } from "../parameters";
+import { NEGLIGIBLE, NOISE_BOUND, OUT_OF_ROUND, PLAIN_CORNER } from "../parameters";
 import { joined, type Primitive, type PrimitiveChain } from "../primitives";
 import { kinkAt, markCorners, sharpenTips } from "./joints";
 import type { Sample } from "./samples";
 import { segment } from "./segmentation";
-import { keepSignificant, OUT_OF_ROUND } from "./significance";
-import { PLAIN_CORNER } from "./vertices";
+import { keepSignificant } from "./significance";
 
 export function* readChain(samples: readonly Sample[], input: Input): Steps<PrimitiveChain> {
   const { track, noise } = input;

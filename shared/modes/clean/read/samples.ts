@@ -2,11 +2,25 @@
 import { isLine, norm, turnBetween } from "../../../geometry/cubic";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { findCorners, isStep } from "../../../path/corners";
-import { type Anchor, anchorAt, DEGREE, type Path } from "../../../path/path";
+import { type Anchor, anchorAt, type Path } from "../../../path/path";
 import type { Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { LEAST_NOISE } from "../input";
-import { MOST_FITTED, MOST_PER_CUBIC, NEGLIGIBLE, RESOLUTION, SUPPORT_LIMIT } from "../parameters";
+import {
+  CHORD_RATIO,
+  CLOSEST,
+  LEAST_NOISE,
+  LEAST_PER_SEGMENT,
+  MOST_FITTED,
+  MOST_PER_CUBIC,
+  NEGLIGIBLE,
+  NOISE_LENGTH,
+  QUADRATIC_ERROR,
+  RESOLUTION,
+  SHARPEST_CHORD_TURN,
+  SPACING,
+  SUPPORT_LIMIT,
+  TURN_PER_SAMPLE,
+} from "../parameters";
 import { isJog } from "./stairs";
 import { isQuadratic } from "./vertices";
 
@@ -37,30 +51,11 @@ export function sampleOf(
   return { x, y, position, weight, vertex, anchor, isCorner, isStop: isCorner || anchor !== undefined };
 }
 
-/** A point on a chord is off the curve that the chord stands for, and says less about it than a vertex. */
-export const CHORD_WEIGHT = 0.1;
-
 /** A sample that is no vertex. */
 export function sampleOn(track: Track, position: number, weight: number): Sample {
   track.moveTo(position);
   return sampleOf(track.x, track.y, position, weight, -1, undefined, false);
 }
-
-/** Neighbouring chords of one flattened curve differ in length by less than this factor. */
-const CHORD_RATIO = 2.23;
-/** No flattener turns by more than this at a vertex, and by more than the corner angle only on a tiny curve. */
-export const SHARPEST_CHORD_TURN = 50 * DEGREE;
-/** Samples closer together than this add nothing. */
-const CLOSEST = 0.71;
-/** A curve is sampled about this often, and more often where it turns. */
-export const SPACING = 8.1;
-const TURN_PER_SAMPLE = 0.21;
-/** Enough that no curve of the profile passes through an edge's samples by chance. */
-export const LEAST_PER_SEGMENT = 4;
-/** Errors of a trace or a hand hang together over this many times their size. */
-const NOISE_LENGTH = 25;
-/** A quadratic stands about length × turn² / this off the curve that it was made from. */
-const QUADRATIC_ERROR = 150;
 
 /** In order along the track. The last is the end of an open track, and left out on a closed one. */
 export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle: number): Steps<Sample[]> {

@@ -5,17 +5,11 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { rotated } from "../../../path/path";
 import type { Steps } from "../../../steps";
-import { MOST_FITTED, SAMPLE_LIMIT } from "../parameters";
+import { ARC_PRICE, FREE_PRICE, LEVEL_PRICE, LINE_PRICE, MOST_FITTED, SAMPLE_LIMIT } from "../parameters";
 import { type PrimitiveChain, type Primitive, primitiveOf, joined, joinedInPairs, jointAt } from "../primitives";
 import { type FitListener, GrowingFit, type PrimitiveKind, Profile, type ProfileFit } from "./profile";
 import type { Sample } from "./samples";
 
-/** In squared noise. One free curve costs a little more than two arcs and a level line. */
-const LINE_PRICE = 8;
-const ARC_PRICE = 11;
-const FREE_PRICE = 27.5;
-/** A level or upright line has no direction to pay for. */
-const LEVEL_PRICE = 3;
 const KINDS: readonly PrimitiveKind[] = ["line", "arc", "free"];
 
 export function* segment(samples: readonly Sample[], closed: boolean, noise: number): Steps<PrimitiveChain> {

@@ -14,7 +14,9 @@ import {
   CURVATURE_JUMP,
   LEAST_BULGE,
   LEVEL_FAVOUR,
+  LOOSE_FIT,
   NEGLIGIBLE,
+  OUT_OF_ROUND,
   RADIUS_SHARE,
   SURE_ARC,
   TRACE_BIAS,
@@ -23,15 +25,6 @@ import { joined, joinedInPairs, neighbour, type Primitive, type PrimitiveChain, 
 import { areLongLines, supportNear } from "./joints";
 import { type PrimitiveKind, TERMS } from "./profile";
 import { isChord } from "./samples";
-
-/**
- * A trace's errors are correlated, so a line or arc may fit with this many times the expected variance. Exact art gets
- * as many times less.
- */
-const LOOSE_FIT = 2.5;
-
-/** The root mean square by which the cubics of a drawn circle are out of round, as a share of its radius. */
-export const OUT_OF_ROUND = 0.003;
 
 export function* keepSignificant(
   given: PrimitiveChain,

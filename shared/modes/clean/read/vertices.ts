@@ -1,14 +1,9 @@
 /** What the two segments at a vertex say about who set it: a designer, a font tool or a tracer. Lengths are in tolerances. */
 import { chordLength, type Cubic, isLine, norm } from "../../../geometry/cubic";
 import { bulgeOf } from "../../../geometry/hull";
-import { DEGREE, SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
+import { SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import type { Track } from "../../../path/track";
-import { LEAST_NOISE } from "../input";
-
-/** A joint that turns by more looks like a corner, and not like a smooth joint gone wrong. */
-export const PLAIN_CORNER = 12.5 * DEGREE;
-/** A cubic whose handles are within this share of its chord from it is all but straight. */
-const STRAIGHT_SHARE = 0.02;
+import { LEAST_NOISE, PLAIN_CORNER, STRAIGHT_SHARE } from "../parameters";
 
 function cubicsAt(track: Track, vertex: number): [Cubic, Cubic] {
   return [track.pieces[track.pieceBefore(vertex)].cubic, track.pieces[vertex].cubic];

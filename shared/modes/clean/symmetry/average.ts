@@ -5,16 +5,11 @@
 import { norm } from "../../../geometry/cubic";
 import { footOn } from "../../../path/foot";
 import type { Steps } from "../../../steps";
-import { RESOLUTION } from "../parameters";
+import { MOST_POSES, RESOLUTION } from "../parameters";
 import { type Sample, sampleOf } from "../read/samples";
 import type { SymmetryGroup } from "./group";
 import { Isometry } from "./isometry";
 import type { ShapeDescriptor } from "./registration";
-
-/**
- * The most rotations that are averaged. The noise falls only with the root of their number, and each costs a search.
- */
-const MOST_TURNS = 4;
 
 /** An isometry of the contour, and the arc length `offset + way × s` to which it takes the arc length s. */
 interface Image {
@@ -26,7 +21,8 @@ interface Image {
 
 function imagesOf({ track }: ShapeDescriptor, { centre, order, step, mirror }: SymmetryGroup): Image[] {
   const images: Image[] = [];
-  const turns = Math.min(order, MOST_TURNS);
+  // The noise falls only with the root of their number.
+  const turns = Math.min(order, MOST_POSES);
   for (let i = 0; i < turns; i++) {
     const k = Math.round((i * order) / turns);
     const offset = (k * track.length) / order;

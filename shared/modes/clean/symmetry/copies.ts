@@ -10,11 +10,10 @@ import { footOn } from "../../../path/foot";
 import { centreOf, type Piece, RIGHT_ANGLE } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import type { DrawnCurve } from "../draw/drawn-curves";
-import { MOST_CANDIDATES, MOST_ORDER, RESOLUTION } from "../parameters";
+import { LENGTH_SHARE, MOST_ORDER, MOST_POSES, RESOLUTION } from "../parameters";
 import { Isometry } from "./isometry";
 import { register, type ShapeDescriptor } from "./registration";
 import type { SharedAxes } from "./shared-axes";
-import { LENGTH_SHARE } from "./twins";
 
 export interface Placed {
   readonly shape: ShapeDescriptor;
@@ -59,10 +58,7 @@ export class Copies {
       Math.abs(distanceBetween(middleOf(model), this.centre) - distanceBetween(middleOf(part), this.centre)) <
       frame.unit;
     const alike = this.models.filter((model) => isAlike(model, part));
-    const tried = [...alike.filter(isOpposite), ...alike.filter((model) => !isOpposite(model))].slice(
-      0,
-      MOST_CANDIDATES,
-    );
+    const tried = [...alike.filter(isOpposite), ...alike.filter((model) => !isOpposite(model))].slice(0, MOST_POSES);
     for (const model of tried) {
       const moved = (point: Vector): Vector => inFrame(inNetwork(point, model.frame), frame);
       for (const [angle, flips, turns] of this.guesses(

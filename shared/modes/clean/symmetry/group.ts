@@ -9,11 +9,11 @@ import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point
 import { RIGHT_ANGLE, nearestLevel } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import type { Symmetry } from "../../mode";
-import { MOST_CANDIDATES, MOST_ORDER, NOISE_BOUND, SAME_DIRECTION } from "../parameters";
+import { MOST_ORDER, MOST_POSES, MOST_SMOOTH_ORDER, NOISE_BOUND, SAME_DIRECTION, SHAPE_PROBES } from "../parameters";
 import type { Axis } from "../primitives";
 import { Support } from "../support";
 import { Isometry } from "./isometry";
-import { register, type Registration, SHAPE_PROBES, type ShapeDescriptor } from "./registration";
+import { register, type Registration, type ShapeDescriptor } from "./registration";
 import type { SharedAxes } from "./shared-axes";
 
 export interface SymmetryGroup {
@@ -27,9 +27,6 @@ export interface SymmetryGroup {
   /** How far the contour is from its own images. */
   readonly mismatch: number;
 }
-
-/** The order of rotation is at most the number of primitives, or this, as one free curve may hold several periods. */
-const MOST_SMOOTH_ORDER = 12;
 
 /** `parts` is the number of its lines, arcs and free curves. */
 export function* groupOf(
@@ -167,7 +164,7 @@ function mirrorGuesses(shape: ShapeDescriptor, centre: Vector, order: number): {
     })
     .filter(({ size }) => size > 0)
     .sort((a, b) => b.size - a.size)
-    .slice(0, MOST_CANDIDATES);
+    .slice(0, MOST_POSES);
 
   function angleNear(sum: number, shift: number, angle: number): number {
     const other = sum + Math.sign(shift);

@@ -10,14 +10,17 @@ import { footOn } from "../../../path/foot";
 import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import type { Input } from "../input";
-import { BLUR_RADIUS, EXACT_MISMATCH, MOST_SHIFT, MOST_STEPS, NOISE_BOUND, SNAP } from "../parameters";
+import {
+  BLUR_RADIUS,
+  EXACT_MISMATCH,
+  LENGTH_SHARE,
+  MOST_SHIFT,
+  MOST_STEPS,
+  NOISE_BOUND,
+  SHAPE_PROBES,
+  SNAP,
+} from "../parameters";
 import { Isometry } from "./isometry";
-import { LENGTH_SHARE } from "./twins";
-
-/** Shapes are compared at this many points, a prime so that they do not fall in step with a shape's own period. */
-export const SHAPE_PROBES = 61;
-/** In tolerances. A pose that leaves a probe farther off is wrong, and is dropped at once. */
-const ROUGH_MISMATCH = 2.5;
 
 /** Evenly spaced points of a contour, and the moments by which poses are guessed. */
 export class ShapeDescriptor {
@@ -60,7 +63,7 @@ export class ShapeDescriptor {
 
   /** How far along the track a point may be from where it is expected. */
   get drift(): number {
-    return ROUGH_MISMATCH + (LENGTH_SHARE / 2) * this.track.length;
+    return 4 * MOST_SHIFT + (LENGTH_SHARE / 2) * this.track.length;
   }
 }
 
@@ -91,13 +94,14 @@ export function* register(
   const noise = Math.max(a.input.noise, b.input.noise);
   let isometry = new Isometry(guess.isometry.angle, guess.isometry.flips, a.centre, guess.isometry.point(a.centre));
   for (let step = 0; ; step++) {
-    const reach = step === 0 ? b.drift : ROUGH_MISMATCH;
+    const reach = step === 0 ? b.drift : 4 * MOST_SHIFT;
     let [worst, squares] = [0, 0];
     SYSTEM.clear();
     for (let i = 0; i < probes.length; i++) {
       const image = isometry.point(probes[i]);
       const foot = footOn(b.track, image, arcLengths[i] - reach, arcLengths[i] + reach);
-      if (foot.distance > ROUGH_MISMATCH) return undefined;
+      // A point and its image may each shift. A pose that is off by twice that is wrong, and is dropped at once.
+      if (foot.distance > 4 * MOST_SHIFT) return undefined;
       arcLengths[i] = foot.arcLength;
       worst = Math.max(worst, foot.distance);
       squares += foot.distance ** 2;

@@ -2,9 +2,7 @@
 import { measuresOf } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import type { Contour } from "../../mode";
-
-/** Noisy copies differ in length by less than this share, and in area by less than twice that. */
-export const LENGTH_SHARE = 0.02;
+import { LENGTH_SHARE } from "../parameters";
 
 export interface OutlineMeasures {
   readonly index: number;

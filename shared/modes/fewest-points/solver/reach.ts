@@ -11,10 +11,8 @@ import type { TrialJoint } from "./trial-spline";
 
 /** Fits for one cubic. This bounds the work of a round of the search. */
 const MOST_TRIALS = 14;
-/** The search ends once the reach is known to this share of the stretch. Closer costs time and saves no points. */
+/** The search ends once the reach is known to this share of the stretch. Closer costs time and saves next to no points. */
 const PRECISION = 0.1;
-/** The end of a lone cubic is only a first guess at a joint, which the next fit moves. */
-const LONE_PRECISION = 0.2;
 /** The next trial aims at this error, supposing that length grows as this power of the error. */
 const AIM = 0.95;
 const POWER = 0.25;
@@ -73,7 +71,6 @@ export function* reach(
   const start = chords.at(origin.joints[0].position);
   const tip = chords.at(tipOf(origin.joints));
   const finish = chords.at(goal.vertex);
-  const precision = origin.joints.length === 1 ? LONE_PRECISION : PRECISION;
   let best: Attempt | undefined;
   let low = tip;
   let high = Infinity;
@@ -99,7 +96,7 @@ export function* reach(
       high = next;
       highError = attempt.error;
     }
-    if (best && high - low < precision * (low - start)) break;
+    if (best && high - low < PRECISION * (low - start)) break;
     const wanted = start + (next - start) * (AIM / (attempt.error + ERROR_FLOOR)) ** POWER;
     if (high === Infinity) next = Math.max(wanted, tip + LEAST_GROWTH * (low - tip));
     else if (!best) next = inBracket(low, high, (wanted - low) / (high - low), RETREAT);

@@ -10,23 +10,18 @@ const CAPACITY = 2 * MOST_SAMPLES + 32;
 const LEAST_FACTOR = 0.05;
 const LEAST_WEIGHT = 0.03;
 
-export class Samples {
+export class Samples extends Projection {
   /** The first and the last sample are the ends, where the fit does not move. */
   count = 0;
   readonly positions = new Float64Array(CAPACITY);
-  /** Positions on the spline. They never go back. */
-  readonly feet = new Float64Array(CAPACITY);
-  /** The signed distance from each sample to its foot, and the unit vector along which it is measured. */
-  readonly errors = new Float64Array(CAPACITY);
-  readonly normalXs = new Float64Array(CAPACITY);
-  readonly normalYs = new Float64Array(CAPACITY);
   readonly weights = new Float64Array(CAPACITY);
   /** The largest of the errors, and their weighted root mean square. */
   largest = 0;
   rms = 0;
-  private readonly xs = new Float64Array(CAPACITY);
-  private readonly ys = new Float64Array(CAPACITY);
-  private readonly projection = new Projection();
+
+  constructor() {
+    super(CAPACITY);
+  }
 
   /** Samples the track between the joints of a guess, with feet in proportion to length. */
   take(track: Track, spline: TrialSpline, joints: readonly TrialJoint[]): void {
@@ -79,19 +74,13 @@ export class Samples {
 
   /** Moves each foot to the nearest point of the spline, in order, and measures the errors. */
   measure(spline: TrialSpline): void {
-    const { xs, ys, feet, errors, normalXs, normalYs, weights, projection } = this;
+    const { errors, weights } = this;
+    this.project(spline, spline.count, 1, this.count - 1, true);
     let largest = 0;
     let weight = 0;
     let squares = 0;
-    for (let i = 1, end = this.count - 1, lowest = 0; i < end; i++) {
-      projection.x = xs[i];
-      projection.y = ys[i];
-      projection.t = feet[i];
-      projection.project(spline, spline.count, lowest);
-      feet[i] = lowest = projection.t;
-      normalXs[i] = projection.normalX;
-      normalYs[i] = projection.normalY;
-      const error = (errors[i] = projection.error);
+    for (let i = 1, end = this.count - 1; i < end; i++) {
+      const error = errors[i];
       if (!(error * error <= largest)) largest = error * error;
       weight += weights[i];
       squares += weights[i] * error * error;

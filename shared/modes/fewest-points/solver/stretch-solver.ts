@@ -28,7 +28,7 @@ import type { Workspace } from "./workspace";
 /** A fit that has not come within the limit in this many rounds is too near the edge to be worth more. */
 const MOST_ITERATIONS = 16;
 /** The share of the limit that the samples aim at, as the error between them is a little larger. */
-const TARGET = 0.99;
+const TARGET = 0.997;
 /** Divided by a cubic's length. Less lets the joint slide until the linear model fails; more holds it in place. */
 const DAMPING = 0.022;
 /** The RMS error is below the largest, so a fit whose RMS stays above this share of the limit is given up. */
@@ -53,7 +53,7 @@ const PREDICTION_WEIGHT = 0.4;
 /** Where the bound fails and no sample can be added, the samples aim at this share of their last error. */
 const RETRY_SHARE = 0.97;
 /** A prediction of failure is trusted if it is above this share of the present RMS, and more near the limit. */
-const TRUSTED_FAR = 0.5;
+const TRUSTED_FAR = 0.65;
 const TRUSTED_NEAR = 0.35;
 /** The least error, in limits, and the most that a failed fit reports: the search steps back, by a finite amount. */
 const LEAST_FAILURE = 1.03;
