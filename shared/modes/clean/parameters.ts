@@ -36,7 +36,7 @@ export const LEAST_BULGE = 0.5;
 /** How far off the path a point may go to sharpen a corner or meet its image. The rest is for the curves beside it. */
 export const MOST_SHIFT = 0.7;
 /** How far a sample may be from a free curve. The rest of the tolerance is for the path between the samples. */
-export const SAMPLE_LIMIT = 0.8;
+export const SAMPLE_LIMIT = 0.75;
 /** The same for a line or an arc, which cannot wave between its samples. */
 export const SUPPORT_LIMIT = 0.92;
 /** The tolerance itself, less a margin for rounding. */
@@ -51,7 +51,7 @@ export const PROMINENCE = 3.6;
 /** Noise seldom explains a larger error or difference: the usual three standard deviations. */
 export const NOISE_BOUND = 3;
 /** How far a tracer bows or shifts a whole edge. Constraints may pull a line or an arc as far. */
-export const TRACE_BIAS = 4.5;
+export const TRACE_BIAS = 4;
 /** A trace rounds a corner off like a circle of this radius, which also bounds its error at any one place. */
 export const BLUR_RADIUS = 13;
 /** Errors of a trace or a hand hang together over this length, so closer samples count for less. */
@@ -91,10 +91,10 @@ export const SURE_SPARE_SHARE = 0.33;
 export const CHANCE_SPARE = 5;
 /** Smoothing a kink moves the segments beside it by about their length × its turn over this, on average. */
 export const KINK_PER_RESIDUAL = 40;
+/** Each end of a chord has an error of its own. This many of them are as much evidence as one primitive. */
+export const CHORDS_PER_PRIMITIVE = 8;
 /** A polyline with fewer points across its picture was drawn or flattened, and not sampled. */
 export const LEAST_SAMPLES_ACROSS = 60;
-/** Sampling cuts corners as much as a residual of this share of its spacing would. */
-export const BLUR_PER_SPACING = 0.08;
 
 // Samples.
 

@@ -8,7 +8,7 @@ import { plainQuantile } from "../../../numeric/quantile";
 import type { Path } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import {
-  BLUR_PER_SPACING,
+  BLUR_RADIUS,
   LEAST_SAMPLES_ACROSS,
   LEAST_SPARE_SHARE,
   MOST_FITTED,
@@ -22,7 +22,7 @@ import {
   SIZE_PER_SCALE,
   SURE_SPARE_SHARE,
 } from "../parameters";
-import { type Residual, residualAt } from "./residual";
+import { type Residual, residualAt, type ScaleResidual } from "./residual";
 
 /** So many stretches are read at most. That bounds the time, and is evidence enough. */
 const MOST_STRETCHES = 4;
@@ -43,7 +43,8 @@ export function* residualOf(paths: readonly Path[], size: number): Steps<Residua
   const finest = yield* residualAt(stretchesOf(stretches, 2), rounding);
   const isFlattened = finest.curvedShare > 1 / 2 && isBelow(finest, PLATEAU, rounding);
   const residual = isFlattened ? EXACT : yield* plateauFrom(scale, stretches, rounding);
-  const blur = usual < size / LEAST_SAMPLES_ACROSS && hasCutCorners(cubics, usual) ? BLUR_PER_SPACING * usual : 0;
+  // Sampling cuts a corner by about its spacing, as a trace does by its radius of blur.
+  const blur = usual < size / LEAST_SAMPLES_ACROSS && hasCutCorners(cubics, usual) ? usual / BLUR_RADIUS : 0;
   return blur > (residual.evidence > 0 ? residual.size : 0) ? { size: blur, evidence: cubics.length } : residual;
 }
 
@@ -103,6 +104,6 @@ function* plateauFrom(start: number, stretches: readonly Path[], rounding: numbe
 }
 
 /** Whether a residual is below a share of the scale, with a margin for chance of at most a third of the scatter. */
-function isBelow({ size, evidence }: Residual, share: number, scale: number): boolean {
-  return size < (share + SCATTER / Math.max(3, Math.sqrt(evidence))) * scale;
+function isBelow({ size, count }: ScaleResidual, share: number, scale: number): boolean {
+  return size < (share + SCATTER / Math.max(3, Math.sqrt(count))) * scale;
 }

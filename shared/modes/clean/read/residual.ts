@@ -9,7 +9,14 @@ import { isStep, SLIGHT_TURN } from "../../../path/corners";
 import { inTolerances, originalPieces, type Path, VISIBLE_TURN } from "../../../path/path";
 import { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import { CHANCE_SPARE, KINK_PER_RESIDUAL, NOISE_SHARE, RESIDUAL_RANK, SHARPEST_CHORD_TURN } from "../parameters";
+import {
+  CHANCE_SPARE,
+  CHORDS_PER_PRIMITIVE,
+  KINK_PER_RESIDUAL,
+  NOISE_SHARE,
+  RESIDUAL_RANK,
+  SHARPEST_CHORD_TURN,
+} from "../parameters";
 import type { Primitive } from "../primitives";
 import { type PrimitiveKind, TERMS } from "./profile";
 import { samplesOf } from "./samples";
@@ -24,13 +31,15 @@ export interface Residual {
 }
 
 export interface ScaleResidual extends Residual {
+  /** How many primitives have a residual. */
+  readonly count: number;
   /** The share of the vertices that are spare, less what speaks for a designer. */
   readonly spareShare: number;
   /** The share of the vertices off straight edges that lie inside arcs and curves. */
   readonly curvedShare: number;
 }
 
-const NO_SPARE: ScaleResidual = { size: 0, evidence: 0, spareShare: -1, curvedShare: 0 };
+const NO_SPARE: ScaleResidual = { size: 0, evidence: 0, count: 0, spareShare: -1, curvedShare: 0 };
 
 /** `scale` is the noise that the cut takes for granted, in the units of the open `stretches`. */
 export function* residualAt(stretches: readonly Path[], scale: number): Steps<ScaleResidual> {
@@ -60,7 +69,7 @@ export function* residualAt(stretches: readonly Path[], scale: number): Steps<Sc
   const residuals: Weighted[] = [];
   const note = (residual: number, length: number): unknown =>
     residuals.push({ value: unit * residual, weight: Math.sqrt(length) });
-  let [spare, straight, joints] = [0, 0, 0];
+  let [spare, straight, chords, joints] = [0, 0, 0, 0];
   for (const { path, track, isLoose } of scaled) {
     const { primitives } = yield* segment(yield* samplesOf(path, track, NOISE_SHARE, SLIGHT_TURN), false, NOISE_SHARE);
     joints += primitives.length - 1;
@@ -73,6 +82,7 @@ export function* residualAt(stretches: readonly Path[], scale: number): Steps<Sc
       if (kind === "line") straight += inside;
       if (inside > 0 && samples.length > TERMS[kind] + 1 && !followsGrid(primitive)) {
         note(residualIn(primitive), fit.length);
+        if (isLine(track.pieces[first].cubic) && isLine(track.pieces[first - 1].cubic)) chords += inside;
       }
       if (Number.isInteger(to) && to < track.count && isSlightKink(track, to)) {
         spare++;
@@ -85,7 +95,8 @@ export function* residualAt(stretches: readonly Path[], scale: number): Steps<Sc
   const surplus = Math.min(spare, total - joints + kinks);
   return {
     size: quantile(residuals, RESIDUAL_RANK),
-    evidence: residuals.length,
+    count: residuals.length,
+    evidence: residuals.length + chords / CHORDS_PER_PRIMITIVE,
     spareShare: (surplus - excused) / total || 0,
     curvedShare: (spare - straight) / (total - straight) || 0,
   };
