@@ -46,6 +46,12 @@ export class Skyline {
     this.values.fill(0);
   }
 
+  /** Takes the equations of a system of the same shape. Solving spends them. */
+  copy({ cells, values }: Skyline): void {
+    this.cells.set(cells);
+    this.values.set(values);
+  }
+
   /** Adds a residual, `error`, with its row of the Jacobian for the unknowns from `first` on. */
   addRow(first: number, jacobian: ArrayLike<number>, error: number, weight: number): void {
     const { cells, offsets, values } = this;

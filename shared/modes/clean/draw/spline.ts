@@ -64,15 +64,15 @@ function balancedHandles(a: SplineKnot, b: SplineKnot): { out: number; into: num
 const CURVE = new FlatCubics(1);
 const FEET = new Projection(MOST_PER_CUBIC);
 const ERRORS = new Residuals(STRIDE + 3, MOST_PER_CUBIC);
-const SYSTEMS: Skyline[] = [];
+/** By the number of cubics: the equations to work on, and those of the last step that held. */
+const SYSTEMS: { readonly system: Skyline; readonly held: Skyline }[] = [];
 
-function systemFor(cubics: number): Skyline {
-  SYSTEMS[cubics] ??= new Skyline(
-    Array.from({ length: STRIDE * cubics + 3 }, (_, i) =>
-      Math.max(0, i - (i % STRIDE) - (i % STRIDE < 3 ? STRIDE : 0)),
-    ),
+function systemsFor(cubics: number): (typeof SYSTEMS)[number] {
+  if (SYSTEMS[cubics]) return SYSTEMS[cubics];
+  const firsts = Array.from({ length: STRIDE * cubics + 3 }, (_, i) =>
+    Math.max(0, i - (i % STRIDE) - (i % STRIDE < 3 ? STRIDE : 0)),
   );
-  return SYSTEMS[cubics];
+  return (SYSTEMS[cubics] = { system: new Skyline(firsts), held: new Skyline(firsts) });
 }
 
 export class Spline {
@@ -113,9 +113,10 @@ export class Spline {
   /** Improves the cubics between two knots. Those two stay, unless they end the spline. */
   relax(from: number, to: number): void {
     const { knots } = this;
-    const system = systemFor(to - from);
+    const { system, held } = systemsFor(to - from);
     let cost = this.measure(from, to, system);
     for (let step = 0, damping = 1e-3; step < MOST_STEPS && damping < 100; step++) {
+      held.copy(system);
       system.damp(damping);
       if (system.solve() < SETTLED_GAIN * cost + 1e-5) break;
       const saved = knots.slice(from, to + 1).map(copyOf);
@@ -126,8 +127,8 @@ export class Spline {
         damping /= 3;
       } else {
         saved.forEach((knot, i) => (knots[from + i] = knot));
-        cost = this.measure(from, to, system);
-        damping *= 30;
+        system.copy(held);
+        damping *= 100;
       }
     }
     for (let k = from; k < to; k++) this.findError(knots[k], knots[k + 1]);
