@@ -21,12 +21,12 @@ export interface Stored<Value> {
   save(value: Value): Promise<void>;
 }
 
-type Fields<Value> = { [Name in keyof Value]: v.GenericSchema<Value[Name]> };
+type StoredFields<Value> = { [Name in keyof Value]: v.GenericSchema<Value[Name]> };
 
 const VERSION = 1;
 const ENTRY = v.object({ version: v.literal(VERSION), value: v.unknown() });
 
-function stored<Value extends object>(key: string, defaults: Value, fields: Fields<Value>): Stored<Value> {
+function stored<Value extends object>(key: string, defaults: Value, fields: StoredFields<Value>): Stored<Value> {
   function repair(value: unknown): Value {
     const repaired = { ...defaults };
     for (const name of Object.keys(fields) as (keyof Value)[]) {

@@ -15,7 +15,7 @@ import { listen, send } from "./sandbox";
 import { useWindowEvent } from "./use-window-event";
 import { inbox } from "./work/inbox";
 import type { JobRunner } from "./work/job-runner";
-import { Workspace } from "./workspace";
+import { WorkView } from "./work-view";
 
 interface PanelProps {
   runner: JobRunner;
@@ -73,7 +73,7 @@ export function Panel({ runner, remembered, chosenForSize }: PanelProps): JSX.El
     <main class="panel">
       <h1 class="for-screen-readers">Bezier Merge</h1>
       {source && source.selection.layers.length > 0 ? (
-        <Workspace
+        <WorkView
           runner={runner}
           state={state}
           source={source}

@@ -27,7 +27,7 @@ function refusalFor(outcome: Exclude<WriteOutcome, { type: "merged" }>, hasUndon
   return { type: "failed", message: [cause, ...states].filter(Boolean).join(" ") };
 }
 
-class Panel {
+class PanelSession {
   private readonly feed = new SelectionFeed();
   private undoOffer: UndoOffer | null = null;
   private lastMerge: { readonly revision: number; readonly answer: SandboxMessage } | null = null;
@@ -123,6 +123,6 @@ class Panel {
 
 export async function openPanel(handover?: Handover): Promise<void> {
   figma.showUI(__html__, { ...(await storedWindowSize.load()), themeColors: true });
-  const panel = new Panel(handover);
+  const panel = new PanelSession(handover);
   listen((message) => panel.receive(message));
 }

@@ -24,5 +24,5 @@ export function boundBetween(first: readonly Cubic[], second: readonly Cubic[], 
     frechet.covers(from, to, 0, 1);
     [from, arcLength] = [to, foot.arcLength];
   }
-  return frechet.deviation().distance;
+  return unit * frechet.deviation().distance;
 }

@@ -102,7 +102,7 @@ export function* visitClosePairs<Item extends PaddedCubic>(
 function* aroundNewParts(
   items: readonly PaddedCubic[],
   parts: readonly Fragment[],
-  within: Bounds,
+  outer: Bounds,
 ): Steps<{ cell: Bounds; newOnes: number; grain: number }> {
   const cell = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
   let [newOnes, grain] = [0, Infinity];
@@ -112,10 +112,10 @@ function* aroundNewParts(
     if (!items[part.item].isNew) continue;
     newOnes++;
     grain = Math.min(grain, items[part.item].grain);
-    cell.minX = Math.max(within.minX, Math.min(cell.minX, part.minX));
-    cell.minY = Math.max(within.minY, Math.min(cell.minY, part.minY));
-    cell.maxX = Math.min(within.maxX, Math.max(cell.maxX, part.maxX));
-    cell.maxY = Math.min(within.maxY, Math.max(cell.maxY, part.maxY));
+    cell.minX = Math.max(outer.minX, Math.min(cell.minX, part.minX));
+    cell.minY = Math.max(outer.minY, Math.min(cell.minY, part.minY));
+    cell.maxX = Math.min(outer.maxX, Math.max(cell.maxX, part.maxX));
+    cell.maxY = Math.min(outer.maxY, Math.max(cell.maxY, part.maxY));
   }
   return { cell, newOnes, grain };
 }

@@ -18,7 +18,7 @@ export interface IntersectionOptions {
   /** Whether an end that the two have in common is left out. */
   readonly areJoined: boolean;
   /** Intersections outside this box may be left out. */
-  readonly within?: Bounds;
+  readonly region?: Bounds;
 }
 
 export function intersectionsOf(a: Cubic, b: Cubic, options: IntersectionOptions): Intersection[] {
@@ -44,10 +44,10 @@ export function selfIntersectionsOf(
 }
 
 function search(a: Cubic, b: Cubic, options: IntersectionOptions, found: Intersection[], halvings: number): void {
-  const { near, flat, areJoined, within } = options;
+  const { near, flat, areJoined, region } = options;
   if (areJoined && divergeFromJoint(a, b)) return;
   const box = hullBox(a, near);
-  if (!boxesMeet(box, hullBox(b)) || (within && !boxesMeet(box, within))) return;
+  if (!boxesMeet(box, hullBox(b)) || (region && !boxesMeet(box, region))) return;
   if (liesBeside(a, b, near) || liesBeside(b, a, near)) return;
   const bulgeA = bulgeOf(a);
   const bulgeB = bulgeOf(b);

@@ -10,7 +10,7 @@ import { finestTolerance } from "./merge-group";
 import type { Settings, SourceLayer } from "./protocol/types";
 
 /** No setting changes the reading of a layer by itself, so a slider need not wait for it again. */
-const READINGS = new WeakMap<SourceLayer, Reading>();
+const LAYER_READINGS = new WeakMap<SourceLayer, Reading>();
 
 export function* autosOf(groups: readonly Group[], { cornerAngle }: Settings): Steps<Auto[]> {
   const readings: Reading[] = [];
@@ -22,9 +22,9 @@ export function* autosOf(groups: readonly Group[], { cornerAngle }: Settings): S
       ? yield* joinGroup(group, cornerAngle)
       : { network: survivor.network, moved: 0 };
     const { layer } = survivor;
-    const known = isJoined ? undefined : READINGS.get(layer);
+    const known = isJoined ? undefined : LAYER_READINGS.get(layer);
     const reading = known ?? (yield* readingOf(yield* transformNetwork(network, withoutShift(layer.transform))));
-    if (!isJoined) READINGS.set(layer, reading);
+    if (!isJoined) LAYER_READINGS.set(layer, reading);
     readings.push(reading);
     moves.push(moved);
     yield;

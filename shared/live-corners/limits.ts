@@ -26,9 +26,9 @@ export function largestRadius(graph: Graph, fillet: Fillet): number {
   let largest = Infinity;
   for (const [side, far] of [entries[0], otherEnd(entries[entries.length - 1])].entries()) {
     const straight = chordLength(cubicFrom(graph.network, far)) - takenAt(graph, far);
-    const room = distanceBetween(arcEnds[side], corners[side * (corners.length - 1)]) + straight / 2;
+    const mostTrim = distanceBetween(arcEnds[side], corners[side * (corners.length - 1)]) + straight / 2;
     // Rounding also turns the lines, which changes the trim most at a very sharp or a very blunt corner.
-    largest = Math.min(largest, straight < 0 ? 0 : (room - rounding * (1 + trim + 1 / trim)) / trim);
+    largest = Math.min(largest, straight < 0 ? 0 : (mostTrim - rounding * (1 + trim + 1 / trim)) / trim);
   }
   // A round end uses up its new edge. Level and upright lines do not turn, so there it can do so exactly.
   for (const [a, b, c, d] of corners.length > 1 ? [exact, stored] : []) {
@@ -60,8 +60,8 @@ export class Surroundings {
     private readonly scale: number,
   ) {}
 
-  isOnBorder(fillet: Fillet, within: number): boolean {
-    const reach = within * this.scale;
+  isOnBorder(fillet: Fillet, distance: number): boolean {
+    const reach = distance * this.scale;
     return fillet.cubics.slice(1, -1).some((own) => {
       const arc = this.toPlane(own);
       const others = this.othersNear(fillet, arc, reach);

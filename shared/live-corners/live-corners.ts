@@ -104,7 +104,7 @@ function* freeFillets(graph: Graph, terms: Terms): Steps<Fillet[]> {
   for (const { loops } of network.regions ?? []) for (const loop of loops) for (const segment of loop) uses[segment]++;
   const pins = yield* BoxIndex.of(held.length, (i) => boxAround(held[i], TOUCHING * tolerance));
   const box = keepsBox ? yield* networkBounds(network) : undefined;
-  const room = box && grown(box, SAME_PLACE * longerSide(box));
+  const keptBox = box && grown(box, SAME_PLACE * longerSide(box));
 
   const free: Fillet[] = [];
   for (const [turn, fillet] of fillets.entries()) {
@@ -113,12 +113,12 @@ function* freeFillets(graph: Graph, terms: Terms): Steps<Fillet[]> {
     if (points.some((point) => point.cornerRadius || pins.some(boxAround(point, 0), () => true))) continue;
     const counts = fillet.entries.map((entry) => uses[segmentOf(entry)]);
     if (counts.some((count) => count > 1 || count !== counts[0])) continue;
-    if (!room || fillet.corners.every((corner) => isWithin(room, corner))) free.push(fillet);
+    if (!keptBox || fillet.corners.every((corner) => isInBox(keptBox, corner))) free.push(fillet);
   }
   return free;
 }
 
-function isWithin({ minX, minY, maxX, maxY }: Bounds, { x, y }: Vector): boolean {
+function isInBox({ minX, minY, maxX, maxY }: Bounds, { x, y }: Vector): boolean {
   return x >= minX && x <= maxX && y >= minY && y <= maxY;
 }
 

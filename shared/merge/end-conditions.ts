@@ -27,7 +27,7 @@ export interface EndCondition {
 export function endCondition(end: CompositeEnd, continuity: Continuity, m: number, mode: Derivatives): EndCondition {
   const count = conditionCount(continuity);
   const points = parametricPoints(end, count, m, mode);
-  const frame = isGeometric(continuity) ? frameOf(end) : null;
+  const frame = isGeometric(continuity) ? frenetFrameOf(end) : null;
   if (!frame) return { points, freedom: null };
   const dimension = end.point.length;
   const bend = count === 3 && frame.curvature ? frame.curvature.map((value) => (value * m) / (m - 1)) : null;
@@ -57,7 +57,7 @@ function parametricPoints(end: CompositeEnd, count: number, m: number, mode: Der
 }
 
 /** The unit tangent and curvature vector. At a zero handle the curvature is unbounded, so there is none to keep. */
-function frameOf({ moving, point }: CompositeEnd): { tangent: number[]; curvature: number[] | null } | null {
+function frenetFrameOf({ moving, point }: CompositeEnd): { tangent: number[]; curvature: number[] | null } | null {
   if (!moving) return null;
   const dimension = point.length;
   const n = degreeOf(moving, dimension);

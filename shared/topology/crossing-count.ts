@@ -31,9 +31,9 @@ function* countCrossings(cubics: readonly Cubic[], tolerance: number): Steps<{ c
   yield* visitClosePairs(Array.from(distinct.values()), {
     pair: (a, b) => void (crossings += intersectionsOf(a.cubic, b.cubic, { near: 0, flat, areJoined: true }).length),
     // Too crowded to count. NaN fails every comparison, so the change is refused.
-    overwhelmed(stroke) {
+    overwhelmed(item) {
       crossings = NaN;
-      stroke.isNew = false;
+      item.isNew = false;
     },
   });
   return { crossings, doubles: cubics.length - distinct.size };

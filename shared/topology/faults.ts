@@ -154,8 +154,8 @@ export class FaultFinder implements PairVisitor<Item> {
     const reach = slideOf(a.arc, b.arc);
     const [endsA, endsB] = [a, b].map(({ piece }) => [startOf(piece.cubic), endOf(piece.cubic)]);
     const [joints, tips] = [endsA.concat(endsB), freeEndsOf(a.arc).concat(freeEndsOf(b.arc))];
-    const isNear = (place: Vector, places: readonly Vector[], within: number): boolean =>
-      places.some((other) => distanceBetween(place, other) <= within);
+    const isNear = (place: Vector, places: readonly Vector[], distance: number): boolean =>
+      places.some((other) => distanceBetween(place, other) <= distance);
     const crosses = (at: Intersection): boolean => at.crosses && !isNear(at, joints, flat) && !isNear(at, tips, near);
     // Near a common end or a matched intersection the two must come close, and that is no new contact.
     const settled = endsA.filter((end) => isNear(end, endsB, 0));

@@ -19,8 +19,11 @@ export class IndexedCurves {
   }
 
   /** Whether any cubic comes within a distance of a place. */
-  passes(place: Vector, within: number): boolean {
-    return this.boxes.some(boxAround(place, within), (i) => footOnCubic(this.cubics[i], place, within) !== undefined);
+  passes(place: Vector, distance: number): boolean {
+    return this.boxes.some(
+      boxAround(place, distance),
+      (i) => footOnCubic(this.cubics[i], place, distance) !== undefined,
+    );
   }
 
   /** How often the cubics cross the ray from a place to the right. */
@@ -30,10 +33,10 @@ export class IndexedCurves {
   }
 
   /** Whether the middle of any of its cubics lies on the other drawing. */
-  *liesOn(other: IndexedCurves, within: number): Steps<boolean> {
+  *liesOn(other: IndexedCurves, distance: number): Steps<boolean> {
     for (const [i, cubic] of this.cubics.entries()) {
       if ((i & 15) === 15) yield;
-      if (other.passes(placeOn(cubic, 0.5), within)) return true;
+      if (other.passes(placeOn(cubic, 0.5), distance)) return true;
     }
     return false;
   }

@@ -63,9 +63,9 @@ export function* hadCrossingNear(
   const reach = slideOf(a, b);
   const ends = freeEndsOf(a).concat(freeEndsOf(b));
   // Most crossings have hardly moved, and a small box is quicker to search.
-  for (let within = reach / 8; within <= reach; within *= 2) {
+  for (let radius = reach / 8; radius <= reach; radius *= 2) {
     const crossings: InputIntersection[] = [];
-    const intersections = yield* intersectionsIn(boxAround(place, within), a, b, 0, flat);
+    const intersections = yield* intersectionsIn(boxAround(place, radius), a, b, 0, flat);
     for (const intersection of intersections) {
       const isHere = (other: Vector): boolean => distanceBetween(other, intersection) <= flat;
       if (distanceBetween(intersection, place) > reach || ends.some(isHere)) continue;
@@ -95,7 +95,7 @@ function* intersectionsIn(box: Bounds, a: TopoArc, b: TopoArc, near: number, fla
       const options = {
         near,
         flat,
-        within: box,
+        region: box,
         areJoined: a === b && (j === i + 1 || (closed && j - i === cubics.length - 1)),
       };
       const isSame = a === b && i === j;

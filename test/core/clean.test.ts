@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { mergeNetwork } from "../../shared";
+import { freeCurves } from "../../shared/modes/clean/draw/free-curves";
+import { sampleOf } from "../../shared/modes/clean/read/samples";
+import { runToEnd } from "../../shared/steps";
 import { type Curve, flatten, gap, isLine, leaving, type Place } from "../../support/measure";
 import { randomOf } from "../../support/random";
 import { filled, lines, openPath, polar, sample, staircase, TURN } from "../fixtures/shapes";
@@ -211,4 +214,15 @@ describe("Clean's promises", () => {
     );
     expect(curves.length).toBeLessThanOrEqual(24 + 6);
   });
+});
+
+it("draws a gentle curve as one cubic, though its given end stands off its samples by more than their limit", () => {
+  const samples = sample(40, (t) => [40 * t, 8 * t * (1 - t)]).map(([x, y]) =>
+    sampleOf(x, y, x, 1, -1, undefined, false),
+  );
+  const [start, end] = [
+    { x: 0.5, y: 0.7, angle: undefined },
+    { x: 40, y: 0, angle: undefined },
+  ];
+  expect(runToEnd(freeCurves(samples, start, end, { limit: 0.6, noise: 0.1, hasExtremes: false }))).toHaveLength(1);
 });

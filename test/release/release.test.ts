@@ -8,6 +8,9 @@ import { strFromU8, unzipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { ROOT } from "../../scripts/build/files.mjs";
 import { npm } from "../../scripts/npm.mjs";
+import { mergeNetwork } from "../../shared";
+import { drawingsOf } from "../../support/artwork/drawings";
+import { flattened, traced } from "../../support/artwork/forms";
 import { curvesIn, dataIn, RING, svg } from "../svg/art";
 
 const NOT_SOURCE = [".git", "node_modules", "dist", "release", "out"];
@@ -29,10 +32,24 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
+test("the published library, which has no pauses, gives what the source gives", async () => {
+  const published = await import(pathToFileURL(join(copy, "dist/index.js")).href);
+  const designs = [...drawingsOf("material", 3), ...drawingsOf("emoji", 3)].map(({ network }) => network);
+  const settings = [
+    { mode: "clean", tolerance: "auto", liveCorners: true },
+    { mode: "clean", tolerance: 2, joints: "G2" },
+    { mode: "fewest-points", joints: "G2" },
+    { mode: "one-curve", degree: 5 },
+  ] as const;
+  for (const network of designs.flatMap((design) => [flattened(design), traced(design)])) {
+    for (const options of settings)
+      expect(published.mergeNetwork(network, options)).toEqual(mergeNetwork(network, options));
+  }
+});
+
 /** The parabola y = x² in two halves, and a line with a needless point. */
 const PROGRAM = `
-import { MergeError, mergeNetwork, mergePath, mergeSegments } from "bezier-merge";
-import { bezierMerge } from "bezier-merge/svgo";
+import { mergeNetwork } from "bezier-merge";
 
 const halves = [[[-1, 1], [-0.5, 0], [0, 0]], [[0, 0], [0.5, 0], [1, 1]]];
 const { controlPoints } = mergeSegments(halves, { degree: 2 });

@@ -43,7 +43,7 @@ export function* findStraightEdges(
   size: number,
   isBreak: (vertex: number) => boolean,
 ): Steps<Set<number>> {
-  const lines = new Lines(track, isBreak);
+  const lines = new TrackLines(track, isBreak);
   const edges = new Set<number>();
   const distinct: number[] = [];
   for (let i = 0; i < track.count; i++) {
@@ -79,7 +79,7 @@ function* addRecurring(track: Track, lines: readonly number[], edges: Set<number
   }
 }
 
-class Lines {
+class TrackLines {
   constructor(
     private readonly track: Track,
     private readonly isBreak: (vertex: number) => boolean,

@@ -20,7 +20,7 @@ export interface DrawnCopy extends PathPaint {
   readonly isFixed: boolean;
 }
 
-interface Context extends Omit<DrawnCopy, keyof PathPaint> {
+interface CopyContext extends Omit<DrawnCopy, keyof PathPaint> {
   readonly style: Inherited;
   /** In a clip, the area of a shape counts whatever its paint. */
   readonly isClip: boolean;
@@ -61,7 +61,7 @@ class TreeWalk {
     this.visit(element, { plane, transform: IDENTITY, viewport, style, keepsBox: false, isFixed, isClip: false });
   }
 
-  private visit(element: SvgElement, outer: Context, use?: SvgElement): void {
+  private visit(element: SvgElement, outer: CopyContext, use?: SvgElement): void {
     if (!element.isSvg || this.trail.has(element)) return;
     if (--this.visitsLeft < 0 || this.trail.size > MOST_DEPTH)
       throw unreadable("it draws too many elements, or nests them too deep");
@@ -79,7 +79,7 @@ class TreeWalk {
     this.trail.delete(element);
   }
 
-  private visitEffects(element: SvgElement, context: Context): void {
+  private visitEffects(element: SvgElement, context: CopyContext): void {
     for (const property of ["clip-path", "mask"]) {
       for (const target of this.dependents.targetsOf(element, property)) {
         if (target) this.visit(target, { ...context, style: this.styleAt(target.parent), keepsBox: false });
@@ -87,7 +87,7 @@ class TreeWalk {
     }
   }
 
-  private enter(element: SvgElement, outer: Context, use: SvgElement | undefined): Context {
+  private enter(element: SvgElement, outer: CopyContext, use: SvgElement | undefined): CopyContext {
     const { dependents } = this;
     const { name, attributes } = element;
     // Content that is measured in another element's box has no scale of its own.
@@ -96,7 +96,7 @@ class TreeWalk {
     const turnsInBox =
       isSet(transforms) && isSet(dependents.valuesOf(element, "transform-box").filter((box) => box !== "view-box"));
     const isUnplaced = isInBoxUnits || transforms.length > 1;
-    let context: Context = {
+    let context: CopyContext = {
       ...outer,
       plane: isUnplaced || turnsInBox ? this.planes++ : outer.plane,
       style: dependents.styleOf(element, outer.style),
@@ -106,7 +106,7 @@ class TreeWalk {
     };
     const place = (transform: Transform): void =>
       void (context = { ...context, transform: compose(context.transform, transform) });
-    let effects: Context;
+    let effects: CopyContext;
     try {
       const { viewport } = outer;
       place(readTransform(transforms[0], dependents.valuesOf(element, "transform-origin")[0], viewport));
@@ -128,7 +128,7 @@ class TreeWalk {
     return context;
   }
 
-  private addCopy(element: SvgElement, { style, isClip, ...context }: Context): void {
+  private addCopy(element: SvgElement, { style, isClip, ...context }: CopyContext): void {
     const copy: DrawnCopy = {
       ...context,
       ...(isClip ? { fill: "NONZERO", mayBeStroked: false } : paintOf(style)),

@@ -13,7 +13,7 @@ function gapBetween(last: string, next: string): string {
   return last === "" || next[0] === "-" || (next[0] === "." && /\.\d+$/.test(last)) ? "" : " ";
 }
 
-class Pen {
+class PathCursor {
   text = "";
   /** The letter that numbers would repeat, and the number written last. */
   private implied = "";
@@ -60,7 +60,7 @@ function drawnCommands(subpath: Subpath): readonly Command[] {
 }
 
 function writeSubpath(subpath: Subpath, decimals: number): string {
-  const pen = new Pen();
+  const pen = new PathCursor();
   let { x, y } = subpath;
   pen.write(["M", [x, y]]);
   const commands = drawnCommands(subpath);

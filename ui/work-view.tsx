@@ -33,7 +33,7 @@ import { usePreview } from "./work/use-preview";
 
 const NO_LAYERS: readonly string[] = [];
 
-interface WorkspaceProps {
+interface WorkViewProps {
   runner: JobRunner;
   state: PanelState;
   source: PreviewSource;
@@ -46,7 +46,7 @@ interface WorkspaceProps {
   undoButton: ComponentChildren;
 }
 
-export function Workspace(props: WorkspaceProps): JSX.Element {
+export function WorkView(props: WorkViewProps): JSX.Element {
   const { runner, state, source, picking, fold, dispatch } = props;
   const { selection, artwork, graph: unjoined } = source;
   const { chosen, chosenForSize, reading } = state;
