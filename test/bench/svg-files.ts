@@ -45,9 +45,10 @@ const MEASURED = `
       const traits = { ...PLAIN_TRAITS, keepsBox, filled: !!figure.fill };
       return { id: "" + i, name: "", network: packNetwork(network), transform, traits };
     });
-    const selection = { revision: 1, layers, skipped: [], size: 1000 };
+    // New layers each time, since a job remembers the noise of those that it has read.
+    const selection = () => ({ revision: 1, layers: layers.map((layer) => ({ ...layer })), skipped: [], size: 1000 });
     const settings = { ...DEFAULT_SETTINGS, joinDistance: 0 };
-    return () => runToEnd(runJob({ selection, settings, picks: { pinned: {}, only } }));
+    return () => runToEnd(runJob({ selection: selection(), settings, picks: { pinned: {}, only } }));
   }
 `;
 

@@ -85,3 +85,24 @@ test.each(["clean", "fewest-points"] as const)("a second merge leaves a mended t
   const once = merged(TWIG);
   expect(merged(once)).toEqual(once);
 });
+
+test.each([36, 44, 56])("a second Clean leaves a thin wavy ring that had %i curves a side", (count) => {
+  const side = (radius: number, phase: number) => {
+    const at = (angle: number): Place => {
+      const reach = radius + 18 * Math.sin(3 * angle) + 6 * Math.sin(5 * angle + 1);
+      return [reach * Math.cos(angle), reach * Math.sin(angle)];
+    };
+    const step = (2 * Math.PI) / count;
+    const handle = (angle: number, way: number) =>
+      at(angle).map((value, k) => value + (way * step * (at(angle + 1e-4)[k] - at(angle - 1e-4)[k])) / 6e-4);
+    return Array.from({ length: count }, (_, i) => {
+      const [from, to] = [phase + i * step, phase + ((i + 1) % count) * step];
+      return [at(from), handle(from, 1), handle(to, -1), at(to)];
+    });
+  };
+  const cleaned = (network: VectorNetwork) =>
+    runToEnd(mergeNetworkInSteps(network, { mode: "clean", tolerance: "auto" })).network;
+  const once = cleaned(filled(side(180, 0), side(180.6, 0.1)));
+  expect(once.segments.length).toBeLessThan(count);
+  expect(cleaned(once).segments.length).toBe(once.segments.length);
+});

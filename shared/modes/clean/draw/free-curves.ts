@@ -156,7 +156,7 @@ function turningBetween({ samples, arcLengths }: Spline, from: number, to: numbe
   return { indices, turns, turn };
 }
 
-/** The knots that cut a gap into cubics that turn alike, since bends need more of them. */
+/** The knots that cut a gap into cubics of like length and turn, each counting half. */
 function evenKnots(
   spline: Spline,
   { indices, turns, turn }: Turning,
@@ -164,8 +164,9 @@ function evenKnots(
   from: number,
   to: number,
 ): SplineKnot[] {
-  const { samples } = spline;
-  const shareAt = (m: number): number => (turn > 0 ? turns[m] : m);
+  const { arcLengths, samples } = spline;
+  const length = arcLengths[indices[indices.length - 1]] - arcLengths[from] || 1;
+  const shareAt = (m: number): number => (arcLengths[indices[m]] - arcLengths[from]) / length + turns[m] / (turn || 1);
   const knots: SplineKnot[] = [];
   for (let k = 1, m = 1, last = from; k < count && indices.length > 1; k++) {
     const wanted = (k / count) * shareAt(indices.length - 1);

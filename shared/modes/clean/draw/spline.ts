@@ -128,7 +128,7 @@ export class Spline {
       } else {
         saved.forEach((knot, i) => (knots[from + i] = knot));
         system.copy(held);
-        damping *= 100;
+        damping *= 30;
       }
     }
     for (let k = from; k < to; k++) this.findError(knots[k], knots[k + 1]);
