@@ -22,6 +22,14 @@ export const TASKS = {
   merge: ({ networks, options }: { networks: VectorNetwork[]; options: MergeNetworkOptions }) =>
     timed(() => ({ segments: sumOf(networks, (network) => mergeNetwork(network, options).report.segmentsAfter) })),
 
+  /** The same with the published library, which has no pauses. */
+  async library({ url, networks, options }: { url: string; networks: VectorNetwork[]; options: MergeNetworkOptions }) {
+    const library = await import(url);
+    return timed(() => ({
+      segments: sumOf(networks, (network) => library.mergeNetwork(network, options).report.segmentsAfter),
+    }));
+  },
+
   fitCurve: (calls: { points: Place[]; error: number }[]) =>
     timed(() => ({ segments: sumOf(calls, ({ points, error }) => fitCurve(points, error).length) })),
 
@@ -47,5 +55,5 @@ export const TASKS = {
   },
 };
 
-const outcome = TASKS[process.argv[2]](JSON.parse(readFileSync(0, "utf8")));
+const outcome = await TASKS[process.argv[2]](JSON.parse(readFileSync(0, "utf8")));
 console.log(JSON.stringify({ ...outcome, megabytes: process.resourceUsage().maxRSS / 1024 }));
