@@ -41,32 +41,35 @@ export interface FitListener {
   wantsMore(fit: GrowingFit, reached: number): boolean;
 }
 
-/** Least squares that takes one point at a time, by Givens rotations without roots (Gentleman, 1973). */
+/**
+ * Least squares that takes one point at a time, by Givens rotations without roots (Gentleman, 1973). It keeps the
+ * inverses of their scales, as Bierman's UD filter does, so that no division has to wait for another.
+ */
 export class GrowingFit {
   weight = NaN;
   /** The sums of squared errors. */
   line = NaN;
   arc = NaN;
   free = NaN;
-  /** The slope of the line, and the weight that a change of it has in the squared error. */
+  /** The slope of the line, and the variance of that for errors of 1. */
   slope = NaN;
-  stiffness = NaN;
+  slopeVariance = NaN;
   /** Once it has reached its end, the coefficients of the powers 1 to 4 for each kind. */
   terms: Record<PrimitiveKind, number[]> = { line: [], arc: [], free: [] };
 
   /**
    * Fits from one sample of a profile toward another, either way. Most of the reading is spent here, so the triangle
-   * is written out in variables: dᵢ is the scale of row i, rᵢⱼ its cells, and yᵢ its right-hand side.
+   * is written out in variables: vᵢ is the variance of row i, rᵢⱼ its cells, and yᵢ its right-hand side.
    */
   grow({ arcLengths, sums, angles, weights }: Profile, from: number, to: number, listener?: FitListener): void {
     // prettier-ignore
-    let d0 = weights[from], r01 = 0, r02 = 0, r03 = 0, r04 = 0, y0 = 0,
-      d1 = 0, r12 = 0, r13 = 0, r14 = 0, y1 = 0,
-      d2 = 0, r23 = 0, r24 = 0, y2 = 0,
-      d3 = 0, r34 = 0, y3 = 0,
-      d4 = 0, y4 = 0;
+    let weight = weights[from], r01 = 0, r02 = 0, r03 = 0, r04 = 0, y0 = 0,
+      v1 = UNKNOWN, r12 = 0, r13 = 0, r14 = 0, y1 = 0,
+      v2 = UNKNOWN, r23 = 0, r24 = 0, y2 = 0,
+      v3 = UNKNOWN, r34 = 0, y3 = 0,
+      v4 = UNKNOWN, y4 = 0;
     this.line = this.arc = this.free = 0;
-    this.weight = d0;
+    this.weight = weight;
     for (let i = from, step = to < from ? -1 : 1; i !== to;) {
       i += step;
       const at = arcLengths[i] - arcLengths[from];
@@ -74,9 +77,10 @@ export class GrowingFit {
       let x3 = x2 * at;
       let x4 = x2 * x2;
       let y = sums[i] - sums[from] - at * angles[from];
-      let share = weights[i] / (d0 + weights[i]);
-      let left = d0 * share;
-      this.weight = d0 += weights[i];
+      let share = weights[i] / (weight + weights[i]);
+      // The variance of what the rows so far leave of this point.
+      let variance = 1 / weight + 1 / weights[i];
+      this.weight = weight += weights[i];
       const x1 = at - r01;
       r01 += share * x1;
       r02 += share * (x2 -= r02);
@@ -84,40 +88,36 @@ export class GrowingFit {
       r04 += share * (x4 -= r04);
       y0 += share * (y -= y0);
 
-      let scale = d1 + left * x1 * x1 + TINY;
-      let ratio = left / scale;
-      share = ratio * x1;
-      left = ratio * d1;
-      this.stiffness = d1 = scale;
+      let before = variance;
+      let left = 1 / (variance += x1 * x1 * v1);
+      share = x1 * v1 * left;
+      this.slopeVariance = v1 *= before * left;
       r12 += share * (x2 -= x1 * r12);
       r13 += share * (x3 -= x1 * r13);
       r14 += share * (x4 -= x1 * r14);
       this.slope = y1 += share * (y -= x1 * y1);
       this.line += left * y * y;
 
-      scale = d2 + left * x2 * x2 + TINY;
-      ratio = left / scale;
-      share = ratio * x2;
-      left = ratio * d2;
-      d2 = scale;
+      before = variance;
+      left = 1 / (variance += x2 * x2 * v2);
+      share = x2 * v2 * left;
+      v2 *= before * left;
       r23 += share * (x3 -= x2 * r23);
       r24 += share * (x4 -= x2 * r24);
       y2 += share * (y -= x2 * y2);
       this.arc += left * y * y;
 
-      scale = d3 + left * x3 * x3 + TINY;
-      ratio = left / scale;
-      share = ratio * x3;
-      left = ratio * d3;
-      d3 = scale;
+      before = variance;
+      left = 1 / (variance += x3 * x3 * v3);
+      share = x3 * v3 * left;
+      v3 *= before * left;
       r34 += share * (x4 -= x3 * r34);
       y3 += share * (y -= x3 * y3);
 
-      scale = d4 + left * x4 * x4 + TINY;
-      ratio = left / scale;
-      left = ratio * d4;
-      d4 = scale;
-      y4 += ratio * x4 * (y -= x4 * y4);
+      before = variance;
+      left = 1 / (variance += x4 * x4 * v4);
+      y4 += x4 * v4 * left * (y -= x4 * y4);
+      v4 *= before * left;
       this.free += left * y * y;
       if (listener && !listener.wantsMore(this, i)) return;
     }
@@ -136,8 +136,8 @@ export class GrowingFit {
   }
 }
 
-/** Keeps a term that no point has reached yet from dividing by zero. */
-const TINY = 1e-30;
+/** The variance of a term that no point has reached yet. */
+const UNKNOWN = 1e30;
 
 /** What the profile says of one stretch. */
 export class ProfileFit {

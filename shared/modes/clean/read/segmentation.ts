@@ -92,7 +92,7 @@ class ShortestPath implements FitListener {
     const most = largestError(fit.weight);
     const cost = this.costs[from];
     const tilt = fit.slope - this.level;
-    const linePrice = Math.min(LINE_PRICE, LEVEL_PRICE + fit.stiffness * tilt * tilt * perSquare);
+    const linePrice = Math.min(LINE_PRICE, LEVEL_PRICE + (tilt * tilt * perSquare) / fit.slopeVariance);
     const line = fit.line <= most ? linePrice + fit.line * perSquare : Infinity;
     const arc = fit.arc <= most ? ARC_PRICE + fit.arc * perSquare : Infinity;
     const free = fit.free <= most ? FREE_PRICE + fit.free * perSquare : Infinity;
