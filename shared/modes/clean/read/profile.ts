@@ -115,7 +115,7 @@ export class GrowingFit {
       y3 += share * (y -= x3 * y3);
 
       before = variance;
-      left = 1 / (variance += x4 * x4 * v4);
+      left = 1 / (variance + x4 * x4 * v4);
       y4 += x4 * v4 * left * (y -= x4 * y4);
       v4 *= before * left;
       this.free += left * y * y;
