@@ -49,7 +49,8 @@ test("the published library, which has no pauses, gives what the source gives", 
 
 /** The parabola y = x² in two halves, and a line with a needless point. */
 const PROGRAM = `
-import { mergeNetwork } from "bezier-merge";
+import { MergeError, mergeNetwork, mergePath, mergeSegments } from "bezier-merge";
+import { bezierMerge } from "bezier-merge/svgo";
 
 const halves = [[[-1, 1], [-0.5, 0], [0, 0]], [[0, 0], [0.5, 0], [1, 1]]];
 const { controlPoints } = mergeSegments(halves, { degree: 2 });
