@@ -53,11 +53,15 @@ describe.each([
         opacity: 1,
         stroke: { color, width: 30, align: "center", cap: "round", join: "round" },
       }) as const;
-    const rows = longJob();
-    const [first, last] = selectionOf([0, 500].map((x) => transformed(arc(50), 1, [x, -300]))).layers;
+    const rows = longJob(1000);
+    // The smallest layers go first, so the last has more segments than a row.
+    // It is still short enough to be stroked in one go: faint strokes that overlap would pass for a strong one.
+    const [first, last] = selectionOf(
+      [arc(50), arc(1000)].map((one, i) => transformed(one, 1, [500 * i, -300])),
+    ).layers;
     const layers = [
       { ...first, look: look("#ff0000ff") },
-      ...rows.layers.slice(0, 30),
+      ...rows.layers.slice(0, 60),
       { ...last, look: look("#00ff00ff") },
     ];
     await panel.send({ type: "selection", selection: { ...rows, layers } });

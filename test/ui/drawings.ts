@@ -41,8 +41,8 @@ export function selectionOf(networks: readonly VectorNetwork[], revision = 1): S
  * In One curve, where no degree can follow these ripples and Auto tries many, far more work than a test waits for.
  * The rows share one network, to be quick to send.
  */
-export function longJob(): Selection {
-  const row = selectionOf([polyline(Array.from({ length: 2000 }, (_, x) => [x, 40 * Math.sin(x / 4)]))]);
+export function longJob(pointsPerRow = 2000): Selection {
+  const row = selectionOf([polyline(Array.from({ length: pointsPerRow }, (_, x) => [x, 40 * Math.sin(x / 4)]))]);
   const layers = Array.from({ length: 100 }, (_, index) => {
     return { ...row.layers[0], id: `row-${index}`, transform: translation(0, 10 * index) };
   });
