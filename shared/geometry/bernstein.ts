@@ -78,7 +78,8 @@ export function magnitude(values: readonly number[], dimension: number, at = 0):
 }
 
 export function isPoint(curve: Bezier, dimension: number): boolean {
-  return curve.every((value, i) => value === curve[i % dimension]);
+  for (let i = 0; i < curve.length; i++) if (curve[i] !== curve[i % dimension]) return false;
+  return true;
 }
 
 /** Figma's line is a cubic with zero handles, whose end derivatives vanish. Read as degree 1, it has a direction. */

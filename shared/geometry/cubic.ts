@@ -79,10 +79,6 @@ export function isLine(c: Cubic): boolean {
   return c[0] === c[2] && c[1] === c[3] && c[4] === c[6] && c[5] === c[7];
 }
 
-export function isDot(c: Cubic): boolean {
-  return c[0] === c[6] && c[1] === c[7] && isLine(c);
-}
-
 export function chordLength(c: Cubic): number {
   return norm(c[6] - c[0], c[7] - c[1]);
 }

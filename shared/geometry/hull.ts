@@ -23,8 +23,7 @@ export function placeOn(c: Cubic, t: number): Vector {
 
 export function partOf(c: Cubic, from: number, to: number): Cubic {
   if (!isLine(c)) return restricted(c, 2, from, to);
-  const [start, end] = [placeOn(c, from), placeOn(c, to)];
-  return lineCubic(start.x, start.y, end.x, end.y);
+  return lineBetween(placeOn(c, from), placeOn(c, to));
 }
 
 /** The same as two parts, but fast, and both have the very same middle. */

@@ -28,17 +28,13 @@ export function* snapToGrid(pieces: Piece[]): Steps<void> {
 /** A piece that was fitted to snapped ones, in the network's coordinates. */
 export function pieceInNetwork(piece: Omit<Piece, "isOriginal">, frame: LocalFrame): Piece {
   const { cubic, source, startsOnVertex, deviation, centre } = piece;
-  const { x, y, unit } = frame;
+  const { x, y } = inNetwork(deviation, frame);
   return {
     cubic: cubicInNetwork(cubic, frame),
     source,
     startsOnVertex,
     isOriginal: false,
-    deviation: {
-      distance: (deviation.distance + GRID_ERROR) * unit,
-      x: x + deviation.x * unit,
-      y: y + deviation.y * unit,
-    },
+    deviation: { distance: (deviation.distance + GRID_ERROR) * frame.unit, x, y },
     centre: centre && inNetwork(centre, frame),
   };
 }

@@ -2,7 +2,8 @@
  * Removes the points that change nothing: repeated ones, those along a straight edge, and the cuts in what was once
  * one cubic. Later stages then see the edges and curves that were drawn.
  */
-import { type Cubic, isDot, isLine, kinkBetween } from "../geometry/cubic";
+import { isPoint } from "../geometry/bernstein";
+import { type Cubic, isLine, kinkBetween } from "../geometry/cubic";
 import { isTimeToYield, type Steps } from "../steps";
 import { anchorAt, originalPiece, type Path, type Piece, rotated, SMOOTH_TURN } from "./path";
 import { rejoinedCubic, rejoinedLine } from "./rejoin";
@@ -38,8 +39,8 @@ export function* withoutRepeatedPoints(path: Path): Steps<Piece[]> {
     if (isTimeToYield(i)) yield;
     const cubic = path.cubics[i];
     const last = pieces[pieces.length - 1];
-    if (i > 0 && !path.anchors.has(i) && (isDot(cubic) || isDot(last.cubic))) {
-      pieces[pieces.length - 1] = { ...last, cubic: isDot(cubic) ? last.cubic : cubic, isOriginal: false };
+    if (i > 0 && !path.anchors.has(i) && (isPoint(cubic, 2) || isPoint(last.cubic, 2))) {
+      pieces[pieces.length - 1] = { ...last, cubic: isPoint(cubic, 2) ? last.cubic : cubic, isOriginal: false };
     } else pieces.push(originalPiece(path, i));
   }
   return pieces;

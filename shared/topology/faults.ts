@@ -4,8 +4,7 @@
  * crossing that has vanished is no fault.
  */
 import { type PairVisitor, type PaddedCubic, visitClosePairs } from "../geometry/close-pairs";
-import { lineCubic } from "../geometry/cubic";
-import { endOf, footOnCubic, placeOn, startOf } from "../geometry/hull";
+import { endOf, footOnCubic, lineBetween, placeOn, startOf } from "../geometry/hull";
 import { type Intersection, intersectionsOf, selfIntersectionsOf } from "../geometry/intersections";
 import { distanceBetween, type Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
@@ -89,7 +88,7 @@ export class FaultFinder implements PairVisitor<Item> {
         // Without crossing, an arc can change sides only where it touches another, which is at an anchor.
         if (this.arcs.length === 1 || (at > 0 && !(startsOnVertex && arc.path.anchors.has(source)))) continue;
         const place = placeOn(cubic, 0.5);
-        const dot = lineCubic(place.x, place.y, place.x, place.y);
+        const dot = lineBetween(place, place);
         items.push({ cubic: dot, margin: reach, grain, isNew, span, probe: { at, place } });
       }
     }

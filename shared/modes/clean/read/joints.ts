@@ -40,7 +40,7 @@ import { isChord, type Sample, sampleOf } from "./samples";
 const END_ERROR: Record<PrimitiveKind, number> = { line: 3.5, arc: 14, free: 50 };
 
 /** The turn between two primitives, as their fits have it. */
-export function jumpBetween(a: Primitive, b: Primitive): number {
+function jumpBetween(a: Primitive, b: Primitive): number {
   return Math.abs(turnBetween(a.fit.angle(a.kind, 1), b.fit.angle(b.kind, 0)));
 }
 

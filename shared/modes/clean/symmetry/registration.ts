@@ -22,6 +22,9 @@ import {
 } from "../parameters";
 import { Isometry } from "./isometry";
 
+/** In tolerances. A point and its image may each shift, and a pose that is off by twice that is wrong. */
+const ROUGH_MISMATCH = 4 * MOST_SHIFT;
+
 /** Evenly spaced points of a contour, and the moments by which poses are guessed. */
 export class ShapeDescriptor {
   /** Evenly spaced along the track. */
@@ -63,7 +66,7 @@ export class ShapeDescriptor {
 
   /** How far along the track a point may be from where it is expected. */
   get drift(): number {
-    return 4 * MOST_SHIFT + (LENGTH_SHARE / 2) * this.track.length;
+    return ROUGH_MISMATCH + (LENGTH_SHARE / 2) * this.track.length;
   }
 }
 
@@ -94,14 +97,13 @@ export function* register(
   const noise = Math.max(a.input.noise, b.input.noise);
   let isometry = new Isometry(guess.isometry.angle, guess.isometry.flips, a.centre, guess.isometry.point(a.centre));
   for (let step = 0; ; step++) {
-    const reach = step === 0 ? b.drift : 4 * MOST_SHIFT;
+    const reach = step === 0 ? b.drift : ROUGH_MISMATCH;
     let [worst, squares] = [0, 0];
     SYSTEM.clear();
     for (let i = 0; i < probes.length; i++) {
       const image = isometry.point(probes[i]);
       const foot = footOn(b.track, image, arcLengths[i] - reach, arcLengths[i] + reach);
-      // A point and its image may each shift. A pose that is off by twice that is wrong, and is dropped at once.
-      if (foot.distance > 4 * MOST_SHIFT) return undefined;
+      if (foot.distance > ROUGH_MISMATCH) return undefined;
       arcLengths[i] = foot.arcLength;
       worst = Math.max(worst, foot.distance);
       squares += foot.distance ** 2;

@@ -19,7 +19,7 @@ interface SectorEnd {
   readonly joint: Joint;
 }
 
-export function axisAfter({ centre, step, mirror }: SymmetryGroup): Axis | undefined {
+function axisAfter({ centre, step, mirror }: SymmetryGroup): Axis | undefined {
   return mirror && { x: centre.x, y: centre.y, angle: mirror.axis.angle + step / 2 };
 }
 
