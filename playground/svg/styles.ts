@@ -47,7 +47,9 @@ export function styleReader({ tree, adapted }: AdaptedFile): (element: Element, 
   return (element, parent) => {
     const style: Record<string, string> = { ...parent, ...NOT_INHERITED };
     for (const name of Object.keys(style)) {
-      const value = cascade.restingValueOf(adapted.get(element) as SvgElement, name);
+      const value = cascade.restingValueOf(adapted.get(element) as SvgElement, name, (text) =>
+        CSS.supports(name, text),
+      );
       // Keywords may be written in any case, and ids may not.
       if (value && !/^inherit$/i.test(value)) style[name] = /^[a-z]+$/i.test(value) ? value.toLowerCase() : value;
     }

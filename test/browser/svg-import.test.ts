@@ -139,6 +139,14 @@ test.each([0.8, 0.3, 0.02, 0.0005])(
   },
 );
 
+test.each([
+  '<rect width="1" height="1" style="fill: red; fill: device-cmyk(1 0 0)"/>',
+  '<rect width="1" height="1" fill="red" style="fill: #12"/>',
+  '<style>rect { fill: red } #a { fill: rouge !important }</style><rect id="a" width="1" height="1"/>',
+])("an invalid declaration gives way to the one before it, in %s", async (content) => {
+  expect(await read(wrapped(content))).toMatchObject({ layers: [{ fill: { r: 1, g: 0, b: 0 } }], leftOut: [] });
+});
+
 describe("geometry", () => {
   test.each([
     ["M0 0 10 0 10 5", [0, 0, 10, 5]],

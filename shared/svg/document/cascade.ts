@@ -130,11 +130,11 @@ export class Cascade {
     return settings;
   }
 
-  /** The value that a property has while no rule of a state or a medium holds, if the element sets one. */
-  restingValueOf(element: SvgElement, property: string): string | undefined {
+  /** The value that a property has while no rule of a state or a medium holds. An invalid declaration is ignored. */
+  restingValueOf(element: SvgElement, property: string, isValid: (value: string) => boolean): string | undefined {
     const setting = this.settingsOf(element)
       .get(property)
-      ?.find(({ isCertain }) => isCertain);
+      ?.find(({ value, isCertain }) => isCertain && isValid(value));
     return setting?.value ?? element.attributes[property]?.trim();
   }
 
