@@ -19,7 +19,7 @@ export interface PaddedCubic {
 export interface PairVisitor<Item> {
   /** Each pair comes once. */
   pair(a: Item, b: Item): Steps<void> | undefined;
-  /** For each cubic in a cell that is too full to be paired. All such calls come before the first pair. */
+  /** For each cubic in a cell that is too full to be paired. Such calls come first, where memory allows. */
   overwhelmed(item: Item): void;
 }
 
@@ -32,6 +32,8 @@ interface Fragment extends Bounds {
 const FEW_PAIRS = 400;
 /** The most cubics through a cell of the smallest size. With more, the work would be quadratic. */
 const MOST_OF_A_CROWD = 40;
+/** The most leaves that wait to be paired, which bounds the memory to some tens of megabytes. */
+const MOST_LEAVES = 5000;
 
 export function* visitClosePairs<Item extends PaddedCubic>(
   items: readonly Item[],
@@ -72,11 +74,15 @@ export function* visitClosePairs<Item extends PaddedCubic>(
   const all: Fragment[] = [];
   for (const { cubic } of items) if (isTimeToYield(all.push(fragmentOf(cubic, all.length)))) yield;
   const leaves: Fragment[][] = [];
+  function* pairLeaves(): Steps<void> {
+    for (let parts = leaves.pop(); parts; parts = leaves.pop()) yield* pairUp(parts);
+  }
   const waiting = [{ parts: all, cell: { minX: -Infinity, minY: -Infinity, maxX: Infinity, maxY: Infinity } }];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { parts } = next;
     const { cell, newOnes, grain } = yield* aroundNewParts(items, parts, next.cell);
     if ((leaves.length & 7) === 7) yield;
+    if (leaves.length === MOST_LEAVES) yield* pairLeaves();
     if (newOnes === 0) continue;
     const size = longerSide(cell);
     if (newOnes * parts.length <= FEW_PAIRS) leaves.push(parts);
@@ -95,7 +101,7 @@ export function* visitClosePairs<Item extends PaddedCubic>(
       }
     }
   }
-  for (let parts = leaves.pop(); parts; parts = leaves.pop()) yield* pairUp(parts);
+  yield* pairLeaves();
 }
 
 /** Shrinks a cell to the fragments of new cubics in it. */
