@@ -89,6 +89,13 @@ export function roughLength(c: Cubic): number {
   return (polygon + chordLength(c)) / 2;
 }
 
+/** The most that a cubic moves when its handles move by a and b: the peak of 3t(1−t)²·a + 3t²(1−t)·b. */
+export function curveShift(a: number, b: number): number {
+  const [most, least] = [Math.max(a, b), Math.min(a, b)];
+  const t = most / (2 * most - least + Math.sqrt(a * a - a * b + b * b)) || 0;
+  return 3 * t * (1 - t) * ((1 - t) * most + t * least);
+}
+
 /** The direction of travel at the start, in radians. At a zero handle, that of the first derivative that is not zero. */
 export function startAngle(c: Cubic): number {
   const toward = c[2] !== c[0] || c[3] !== c[1] ? 2 : c[4] !== c[0] || c[5] !== c[1] ? 4 : 6;

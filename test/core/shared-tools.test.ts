@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { boundBetween } from "../../shared/bound/between-paths";
 import { arcCubic } from "../../shared/geometry/arc";
-import { crossings, lineCubic } from "../../shared/geometry/cubic";
+import { crossings, curveShift, lineCubic } from "../../shared/geometry/cubic";
 import { FlatCubics } from "../../shared/geometry/flat-cubics";
 import { Projection } from "../../shared/geometry/projection";
 import { Residuals, Skyline } from "../../shared/numeric/skyline";
@@ -79,4 +79,15 @@ test("least squares finds the line through (0, 1), (1, 2) and (2, 5), and what i
   system.addRows(0, residuals);
   expect(system.solve()).toBeCloseTo(30 - 2 / 3, 9);
   expect(Array.from(system.values)).toEqual([2 / 3, 0, 2].map((value) => expect.closeTo(value, 9)));
+});
+
+test.each([
+  [0, 0, 0],
+  [9, 0, 4],
+  [0, 9, 4],
+  [4, 4, 3],
+  // At t = 0.4 the slope, 3·(−0.12a + 0.32b), is zero.
+  [8, 3, 4.32],
+])("handles that move by %d and %d move their cubic by at most %d", (a, b, most) => {
+  expect(curveShift(a, b)).toBeCloseTo(most, 12);
 });

@@ -1,5 +1,5 @@
 /** Draws curves that bulge out of a box back into it by their handles. No point moves, and smooth points stay smooth. */
-import { type Bounds, norm } from "../../geometry/cubic";
+import { type Bounds, curveShift, norm } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
 import { type Transform, transformPoint, withoutShift } from "../../geometry/transform";
 import { cubicFrom, Graph, isBackward, segmentOf, turnThrough, vertexAt } from "../../graph/graph";
@@ -79,12 +79,6 @@ class Handles {
         setHandle(network.segments, ends[i], scaled);
       });
   }
-}
-
-/** The most that a cubic moves when its handles do: the peak of 3t(1−t)²·a + 3t²(1−t)·b. */
-function curveShift(a: number, b: number): number {
-  const t = Math.abs(a - b) <= 1e-9 * a ? 0.5 : (2 * a - b - Math.sqrt(a * a - a * b + b * b)) / (3 * (a - b));
-  return 3 * t * (1 - t) * ((1 - t) * a + t * b);
 }
 
 /** `moved` bounds how far this moves the path on the canvas. */
