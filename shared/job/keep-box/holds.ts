@@ -1,6 +1,6 @@
 /** The one ladder by which a layer is held to its box. Each hold tells the core, by pins or frozen segments, to keep more. */
 import { type Bounds, cubicBounds } from "../../geometry/cubic";
-import { determinant, type Transform } from "../../geometry/transform";
+import { invert, largestScale, type Transform } from "../../geometry/transform";
 import { networkBounds } from "../../graph/bounds";
 import { cubicFrom, Graph, turnThrough } from "../../graph/graph";
 import { isTimeToYield, type Steps } from "../../steps";
@@ -63,7 +63,7 @@ export function* underHold(
   if (hold === "free") return free;
   if (hold === "frozen") return { ...free, only: [] };
   const box = yield* networkBounds(free.network);
-  if (hold === "frozen at its rim") return yield* withFrozenRim(free, box, tolerance / Math.abs(determinant(toCanvas)));
+  if (hold === "frozen at its rim") return yield* withFrozenRim(free, box, tolerance * largestScale(invert(toCanvas)));
   let pinned = free;
   for (const side of sidesOf(box)) pinned = yield* anchoredOn(side, box, pinned);
   return pinned;
