@@ -75,7 +75,7 @@ export function* findCorners(track: Track, cornerAngle: number): Steps<Map<numbe
 
 /** Of the turns that make one corner, that at the end of a long line is the one to keep: any other would bend it. */
 function longLineEndNear(track: Track, vertex: number): number {
-  const isLong = (piece: number): boolean => track.lengthOf(piece) >= DRAWN_LINE && isLine(track.pieces[piece].cubic);
+  const isLong = (piece: number): boolean => track.lengthOf(piece) >= DRAWN_LINE && isLine(track.cubics[piece]);
   if (isLong(vertex) || isLong(track.pieceBefore(vertex))) return vertex;
   for (const isForward of [true, false]) {
     for (let at = vertex, way = 0; way < Math.min(NEAR_ARM, track.length) && !track.isEnd(at);) {

@@ -28,7 +28,7 @@ export function footOn(track: Track, point: Vector, from: number, to: number, ex
     const start = lap + arcLengths[piece];
     if (start > to && !isFirst) break;
     const size = track.lengthOf(piece) || 1;
-    const c = track.pieces[piece].cubic;
+    const c = track.cubics[piece];
     if (norm(point.x - c[0], point.y - c[1]) - 1.5 * size < best) {
       const low = track.parameterAt(piece, (from - start) / size);
       const high = track.parameterAt(piece, (to - start) / size);

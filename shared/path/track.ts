@@ -17,7 +17,9 @@ const ON_VERTEX = 1e-9;
 export class Track extends FlatCubics {
   readonly count: number;
   /** By vertex, with one more for the end. */
-  readonly arcLengths = [0];
+  readonly arcLengths: Float64Array;
+  /** Those of the pieces. */
+  readonly cubics: Cubic[] = [];
   readonly startAngles: number[] = [];
   readonly endAngles: number[] = [];
   /** How many samples each piece needs for its own shape to be seen. */
@@ -32,6 +34,7 @@ export class Track extends FlatCubics {
   ) {
     super(pieces.length);
     this.count = pieces.length;
+    this.arcLengths = new Float64Array(pieces.length + 1);
   }
 
   static *of(pieces: readonly Piece[], closed: boolean): Steps<Track> {
@@ -53,7 +56,8 @@ export class Track extends FlatCubics {
     const i = this.turns.length;
     const start = startAngle(c);
     this.set(i, c);
-    this.arcLengths.push(this.arcLengths[i] + roughLength(c));
+    this.cubics.push(c);
+    this.arcLengths[i + 1] = this.arcLengths[i] + roughLength(c);
     this.turns.push(i > 0 ? turnBetween(this.endAngles[i - 1], start) : 0);
     this.startAngles.push(start);
     this.endAngles.push(isLine(c) ? start : endAngle(c));
@@ -134,7 +138,7 @@ export class Track extends FlatCubics {
 }
 
 function detailOf(track: Track, piece: number): number {
-  const c = track.pieces[piece].cubic;
+  const c = track.cubics[piece];
   if (isLine(c)) {
     // A curve past both ends of a line stands about length × turn / 16 off its middle.
     const length = track.lengthOf(piece);
@@ -147,8 +151,11 @@ function detailOf(track: Track, piece: number): number {
   return Math.ceil(Math.sqrt(Math.max(first, second) * 0.97));
 }
 
-/** The index of the interval between ascending `bounds` that holds a value, or of the nearest one. */
-export function intervalOf(bounds: ArrayLike<number>, value: number): number {
+/**
+ * The index of the interval between ascending `bounds` that holds a value, or of the nearest one. It takes one kind of
+ * array, as the engine compiles it and its hot callers again for each new kind.
+ */
+export function intervalOf(bounds: Float64Array, value: number): number {
   let low = 0;
   for (let high = bounds.length - 1; high - low > 1;) {
     const middle = (low + high) >> 1;

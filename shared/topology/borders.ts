@@ -2,8 +2,8 @@
  * Finds the borders: what two contours both draw, or one draws twice. Each contour is snapped to nodes and rewritten as
  * a walk along edges. Only a contour that shares an edge keeps its walk; the others are fitted as they are.
  */
-import { chordLength, type Cubic, kinkBetween, lineCubic, roughLength } from "../geometry/cubic";
-import { startOf, endOf } from "../geometry/hull";
+import { chordLength, type Cubic, kinkBetween, roughLength } from "../geometry/cubic";
+import { endOf, lineBetween, startOf } from "../geometry/hull";
 import { distanceBetween } from "../geometry/point";
 import { isBackward, otherEnd, segmentOf } from "../graph/graph";
 import type { Contour } from "../modes/mode";
@@ -78,13 +78,11 @@ function* walkOf(contour: Contour, edges: Edges, nodeAt: (vertex: number) => num
   for (let i = 0; i < cubics.length; i++) {
     if ((i & 31) === 31) yield;
     const [cubic, from, to] = [cubics[i], nodeAt(i), nodeAt(i + 1)];
-    const [startGap, endGap] = [
-      distanceBetween(startOf(cubic), places[from]),
-      distanceBetween(endOf(cubic), places[to]),
-    ];
+    const startGap = distanceBetween(startOf(cubic), places[from]);
+    const endGap = distanceBetween(endOf(cubic), places[to]);
     if (startGap > anchorSnap && resistsSnapping(contour, i)) anchorSnap = startGap;
     if (endGap > anchorSnap && resistsSnapping(contour, i + 1)) anchorSnap = endGap;
-    const dot: Cubic | false = from === to && lineCubic(places[to].x, places[to].y, places[to].x, places[to].y);
+    const dot: Cubic | false = from === to && lineBetween(places[to], places[to]);
     const isRepeat = dot && controlDistance(cubic, dot) <= roundings[to];
     if (isRepeat) snapDistance = Math.max(snapDistance, controlDistance(cubic, dot));
     if (isRepeat && !isHeld(path, source)) source = i + 1;

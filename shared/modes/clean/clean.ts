@@ -66,7 +66,11 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     const mended = redrawn && (yield* touchedUp(redrawn.proved, part));
     const pieces = mended
       ? yield* piecesOf(mended, part)
-      : yield* fewestPieces({ ...contour.path, anchors: path.anchors }, options, workspace);
+      : yield* fewestPieces(
+          { cubics: contour.path.cubics, closed: path.closed, anchors: path.anchors },
+          options,
+          workspace,
+        );
     const mendsNoise = !redundant && !contour.noise.isRaised && !!redrawn;
     const idle = redundant && !isWhole ? redundant.filter(Boolean).length : 0;
     const leastSaved = mendsNoise ? 0 : idle > 0 ? Math.max(2, LEAST_IDLE_SHARE * idle) : 1;

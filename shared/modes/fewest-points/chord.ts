@@ -12,7 +12,7 @@ const FLATTEST_ARC = 0.103;
 export function* chordOver(track: Track, from: number, to: number, limit: number): Steps<Piece | undefined> {
   const first = track.pieces[from];
   const [x0, y0] = first.cubic;
-  const [x1, y1] = track.pieces[to - 1].cubic.slice(6);
+  const [x1, y1] = track.cubics[to - 1].slice(6);
   const length = norm(x1 - x0, y1 - y0);
   if (length === 0) return undefined;
   let deviation: Deviation = { distance: 0, x: x0, y: y0 };
@@ -21,7 +21,7 @@ export function* chordOver(track: Track, from: number, to: number, limit: number
   let bendsOneWay = to - from > 2;
   for (let i = from; i < to; i++) {
     if (isTimeToYield(i - from)) yield;
-    const { cubic } = track.pieces[i];
+    const cubic = track.cubics[i];
     const bulge = isLine(cubic) ? 0 : rejoinedLine([cubic])?.deviation.distance;
     if (bulge === undefined) return undefined;
     thickness = Math.max(thickness, bulge);

@@ -23,8 +23,7 @@ export interface TrackExtreme {
 /** The extremes that the plan does not have yet, in their order. */
 export function* findExtremes({ track, starts, corners }: Plan): Steps<TrackExtreme[]> {
   const found: TrackExtreme[] = [];
-  const staying = starts.map((vertex) => track.arcLengths[vertex]);
-  if (staying.length > 0) staying.push(track.length);
+  const staying = new Float64Array([...starts.map((vertex) => track.arcLengths[vertex]), track.length]);
   for (const axis of [0, 1]) {
     const peaks = yield* peaksAlong(track, axis);
     for (const [first, last] of peaks) {
@@ -32,7 +31,7 @@ export function* findExtremes({ track, starts, corners }: Plan): Steps<TrackExtr
       const middle = ((first + last) / 2) % track.length;
       const run = intervalOf(staying, middle);
       const clearance = Math.min(middle - staying[run], staying[run + 1] - middle);
-      if (staying.length > 0 && Math.abs(clearance) < (last - first) / 2 + CROWDED) continue;
+      if (starts.length > 0 && Math.abs(clearance) < (last - first) / 2 + CROWDED) continue;
       const position = track.positionAt(middle);
       const corner = cornerNear(track, corners, middle);
       const vertex = corner ?? Math.round(position);
@@ -67,7 +66,7 @@ function* peaksAlong(track: Track, axis: number): Steps<[number, number][]> {
   const values: number[] = [];
   for (let i = 0; i < track.count; i++) {
     if ((i & 15) === 15) yield;
-    const c = track.pieces[i].cubic;
+    const c = track.cubics[i];
     arcLengths.push(track.arcLengths[i]);
     values.push(c[axis]);
     if (isLine(c)) continue;
@@ -78,7 +77,7 @@ function* peaksAlong(track: Track, axis: number): Steps<[number, number][]> {
   }
   if (!track.closed) {
     arcLengths.push(track.length);
-    values.push(track.pieces[track.count - 1].cubic[axis + 6]);
+    values.push(track.cubics[track.count - 1][axis + 6]);
   }
 
   // A closed track is gone round three times, so that the middle lap sees what lies on both sides of each peak.

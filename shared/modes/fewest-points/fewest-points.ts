@@ -93,8 +93,8 @@ function* fitWithExtremes(path: Path, given: Plan, workspace: Workspace): Steps<
   const total = path.cubics.length;
   const firsts = plan.starts.map((start) => pieces[start]);
   const offsetOf = (piece: Piece): number => (piece.source - firsts[0].source + total) % total;
-  const offsets = [...firsts.map(offsetOf), total];
-  const bounds = [...plan.starts, pieces.length];
+  const offsets = new Float64Array([...firsts.map(offsetOf), total]);
+  const bounds = new Float64Array([...plan.starts, pieces.length]);
   for (let round = 0; round < MOST_EXTREME_ROUNDS; round++) {
     const wanted = extremes.filter(({ position }) => !untouched.has(firsts[intervalOf(bounds, position)]));
     const runs = yield* fitBetweenStops(path, yield* withExtremes(plan, wanted), untouched, workspace);

@@ -48,7 +48,7 @@ export function* findStraightEdges(
   const distinct: number[] = [];
   for (let i = 0; i < track.count; i++) {
     if ((i & 31) === 31) yield;
-    const c = track.pieces[i].cubic;
+    const c = track.cubics[i];
     if (!isLine(c)) continue;
     const { length, share, alike } =
       Math.min(Math.abs(c[6] - c[0]), Math.abs(c[7] - c[1])) < 1e-3 ? LEVEL_EDGE : SLANTED_EDGE;
@@ -95,7 +95,7 @@ class TrackLines {
     const nextLength = track.lengthOf(next);
     const isNextLast = isBreak(vertexOn(next, side));
     if (nextLength < length / alike) return leavesLine(track, edge, side, isNextLast ? nextLength : SOON * length);
-    if (!isLine(track.pieces[next].cubic)) return true;
+    if (!isLine(track.cubics[next])) return true;
     const isLone = isNextLast && isBreak(vertexOn(edge, opposite(side)));
     return Math.min(length, nextLength) * Math.abs(track.turnAt(vertex)) > (isLone ? LONE_BEND : POLYGON_BEND);
   }
@@ -104,7 +104,7 @@ class TrackLines {
   meetsDrawn(edge: number, side: Way, alike: number): boolean {
     const { track } = this;
     const next = this.beside(edge, side);
-    if (this.isBreak(vertexOn(edge, side)) || !isLine(track.pieces[next].cubic)) return false;
+    if (this.isBreak(vertexOn(edge, side)) || !isLine(track.cubics[next])) return false;
     if (isStep(track, vertexOn(edge, side))) return this.endsAtStair(edge, side, alike);
     const isRow = (shortest: number, most: number): boolean =>
       1 + this.linesBeyond(edge, 1, shortest) + this.linesBeyond(edge, -1, shortest) <= most;
@@ -121,7 +121,7 @@ class TrackLines {
     const { track } = this;
     for (let count = 0, piece = edge; count < FEW; count++) {
       const next = this.beside(piece, side);
-      if (this.isBreak(vertexOn(piece, side)) || !isLine(track.pieces[next].cubic)) return count;
+      if (this.isBreak(vertexOn(piece, side)) || !isLine(track.cubics[next])) return count;
       const length = track.lengthOf(piece);
       const nextLength = track.lengthOf(next);
       if (nextLength < length / SLANTED_EDGE.alike && leavesLine(track, piece, side, SOON * length)) return count;

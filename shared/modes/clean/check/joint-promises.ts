@@ -25,7 +25,7 @@ export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vec
     const place = startOf(proved[i].cubic);
     const isOld = (vertex: number): boolean =>
       Math.abs(track.turnAt(vertex)) >= kink - SMOOTH &&
-      distanceBetween(place, startOf(track.pieces[vertex].cubic)) <= RESOLUTION * MOST_MOVE;
+      distanceBetween(place, startOf(track.cubics[vertex])) <= RESOLUTION * MOST_MOVE;
     const nearest = Math.round(proved[i].position);
     if (![0, -1, 1].some((step) => isOld((nearest + step + track.count) % track.count))) kinks.push(place);
   }
@@ -34,19 +34,15 @@ export function* slightKinks(proved: readonly Proved[], track: Track): Steps<Vec
 
 export function* keepsCorners(proved: readonly Proved[], track: Track): Steps<boolean> {
   const inOrder = proved.slice().sort((a, b) => a.position - b.position);
-  const positions = [...inOrder.map(({ position }) => position), track.count];
+  const positions = new Float64Array([...inOrder.map(({ position }) => position), track.count]);
   for (let vertex = 0; vertex < track.count; vertex++) {
     if (isTimeToYield(vertex)) yield;
-    const [before, after] = [track.pieces[track.pieceBefore(vertex)], track.pieces[vertex]];
-    if (
-      Math.abs(track.turnAt(vertex)) < SURE_CORNER_TURN ||
-      Math.min(chordLength(before.cubic), chordLength(after.cubic)) < FAR_ARM
-    )
-      continue;
+    const after = track.cubics[vertex];
+    const arm = Math.min(chordLength(track.cubics[track.pieceBefore(vertex)]), chordLength(after));
+    if (Math.abs(track.turnAt(vertex)) < SURE_CORNER_TURN || arm < FAR_ARM) continue;
     const at = intervalOf(positions, vertex) + proved.length;
     const isKept = (step: number): boolean =>
-      distanceBetween(startOf(inOrder[(at + step) % proved.length].cubic), startOf(after.cubic)) <=
-      RESOLUTION * MOST_MOVE;
+      distanceBetween(startOf(inOrder[(at + step) % proved.length].cubic), startOf(after)) <= RESOLUTION * MOST_MOVE;
     if (![0, 1, -1].some(isKept)) return false;
   }
   return true;

@@ -151,7 +151,7 @@ class Prover {
     const seam = track.length * (Math.floor(from / track.length) + 1);
     if (!track.closed || to < seam)
       return frechet.covers(first, track.positionAt(to), 0, 1) ? frechet.deviation() : undefined;
-    const [x, y] = track.pieces[0].cubic;
+    const [x, y] = track.cubics[0];
     const guess = (seam - from) / (to - from);
     const t = curve.foot(0, x, y, isLine(cubic) ? guess : curve.foot(0, x, y, guess, 0, 1), 0, 1);
     const last = to - seam >= track.length ? track.count : track.positionAt(to - seam);

@@ -47,11 +47,11 @@ export function* redundantVertices(path: Path, track: Track, cornerAngle: number
 /** 0 if a vertex is needed. Otherwise 1 / n, where a run of n such vertices shows a program's work. */
 function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
   const pair = [track.pieceBefore(vertex), vertex];
-  const cubics = pair.map((piece) => track.pieces[piece].cubic);
+  const cubics = [track.cubics[pair[0]], track.cubics[vertex]];
   const turn = Math.abs(track.turnAt(vertex));
   if (cubics.every(isLine)) {
     if (isStep(track, vertex)) return 0;
-    const rise = Math.min(...pair.map((piece) => track.lengthOf(piece))) * Math.sin(turn / 2);
+    const rise = Math.min(track.lengthOf(pair[0]), track.lengthOf(vertex)) * Math.sin(turn / 2);
     // A zigzag is no flattened curve, unless it is too low to see.
     const bendsOn = [pair[0], vertex + 1].some((other) => track.turnAt(other) * track.turnAt(vertex) > 0);
     const isIdle =
@@ -86,7 +86,7 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
  */
 export function heldAround(redundant: readonly boolean[], path: Path, track: Track): Path {
   let [finished, cutUp] = [0, 0];
-  track.pieces.forEach(({ cubic }, i) => {
+  track.cubics.forEach((cubic, i) => {
     if (redundant[i] || redundant[(i + 1) % track.count]) cutUp++;
     else if (!isLine(cubic)) finished++;
   });
@@ -102,8 +102,8 @@ export function heldAround(redundant: readonly boolean[], path: Path, track: Tra
 /** Whether every vertex is a smooth extreme, or a clean joint of lines and true arcs. No tracer leaves that. */
 export function isConstructed(track: Track): boolean {
   const isDrawn = (cubic: Cubic): boolean => isLine(cubic) || !!circleOf(cubic);
-  const isDeliberate = ({ cubic }: { cubic: Cubic }, vertex: number): boolean => {
-    const before = track.pieces[track.pieceBefore(vertex)].cubic;
+  const isDeliberate = (cubic: Cubic, vertex: number): boolean => {
+    const before = track.cubics[track.pieceBefore(vertex)];
     if (track.isEnd(vertex) || isSmoothExtreme(track, vertex)) return true;
     return (
       isDrawn(before) &&
@@ -112,5 +112,5 @@ export function isConstructed(track: Track): boolean {
       !(isLine(before) && isLine(cubic) && Math.abs(track.turnAt(vertex)) < 4 * PLAIN_CORNER)
     );
   };
-  return track.pieces.some(({ cubic }) => !isLine(cubic)) && track.pieces.every(isDeliberate);
+  return !track.cubics.every(isLine) && track.cubics.every(isDeliberate);
 }

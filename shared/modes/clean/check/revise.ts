@@ -10,7 +10,7 @@ export function* loosenedAt(chain: PrimitiveChain, arcLengths: readonly number[]
   const { primitives } = chain;
   const after = (position: number): number =>
     (position - primitives[0].start.sample.position + track.count) % track.count;
-  const bounds = [...primitives.map(({ start }) => after(start.sample.position)), track.count];
+  const bounds = new Float64Array([...primitives.map(({ start }) => after(start.sample.position)), track.count]);
   for (const arcLength of arcLengths) {
     const primitive = primitives[intervalOf(bounds, after(track.positionAt(arcLength)))];
     giveUp(primitive);

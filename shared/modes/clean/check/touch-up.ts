@@ -6,16 +6,16 @@ import { circleOf } from "../../../geometry/arc";
 import {
   chordLength,
   type Cubic,
+  curveShift,
   endAngle,
   isLine,
   kinkBetween,
-  lineCubic,
   norm,
   roughLength,
   startAngle,
   turnBetween,
 } from "../../../geometry/cubic";
-import { distanceToChord, endOf, startOf, withEnds } from "../../../geometry/hull";
+import { distanceToChord, endOf, lineBetween, startOf, withEnds } from "../../../geometry/hull";
 import type { Vector } from "../../../geometry/point";
 import {
   anchorAt,
@@ -33,10 +33,6 @@ import type { ScaledContour } from "../scaled-contour";
 import { exactCos } from "../support";
 import { slightKinks } from "./joint-promises";
 import type { Proved } from "./proof";
-
-/** A cubic moves by at most this share of the move of one handle, or of both: the maxima of its Bernstein weights. */
-const HANDLE_PULL = 4 / 9;
-const BOTH_HANDLES_PULL = 3 / 4;
 
 /** A contour as it is, but for its repeated points. */
 export function asDrawn({ track }: ScaledContour): Proved[] {
@@ -93,7 +89,7 @@ export function* straightRows(
     if (isTimeToYield(from)) yield;
     if (to - from < 2) continue;
     const row = order.slice(from, to);
-    const chord = lineThrough(row.map((at) => parts[at].cubic));
+    const chord = lineThrough(parts, row);
     const keepsTo = (at: number): boolean =>
       kinkBetween(chord, parts[at].cubic) < widest / 2 &&
       distanceToChord(chord, parts[at].cubic[0], parts[at].cubic[1]) < MOST_MOVE;
@@ -102,9 +98,8 @@ export function* straightRows(
   return rows;
 }
 
-function lineThrough(cubics: readonly Cubic[]): Cubic {
-  const last = cubics[cubics.length - 1];
-  return lineCubic(cubics[0][0], cubics[0][1], last[6], last[7]);
+function lineThrough(parts: readonly { readonly cubic: Cubic }[], row: readonly number[]): Cubic {
+  return lineBetween(startOf(parts[row[0]].cubic), endOf(parts[row[row.length - 1]].cubic));
 }
 
 function* withEdgesJoined(
@@ -119,7 +114,7 @@ function* withEdgesJoined(
   const rows = yield* straightRows(given, path.closed, widest, (at) => startStays(given, at, scaled));
   for (const row of rows) {
     const edge = row.map((at) => given[at]);
-    const line = lineThrough(edge.map(({ cubic }) => cubic));
+    const line = lineThrough(given, row);
     const after = row[row.length - 1] + 1;
     const endIsHeld =
       after === given.length && !path.closed
@@ -231,6 +226,5 @@ function withHandle(
   const tip = { x: cubic[end] + length * exactCos(angle), y: cubic[end + 1] + length * exactCos(angle - RIGHT_ANGLE) };
   [cubic[handle], cubic[handle + 1]] = [tip.x, tip.y];
   const [first, second] = [2, 4].map((k) => norm(cubic[k] - given.cubic[k], cubic[k + 1] - given.cubic[k + 1]));
-  const move = Math.min(HANDLE_PULL * (first + second), BOTH_HANDLES_PULL * Math.max(first, second));
-  return moved([given], cubic, move, { x: cubic[end], y: cubic[end + 1] });
+  return moved([given], cubic, curveShift(first, second), { x: cubic[end], y: cubic[end + 1] });
 }

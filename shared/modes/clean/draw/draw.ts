@@ -42,7 +42,7 @@ export function* draw(chain: PrimitiveChain, input: Input, options: FreeOptions)
     const cubics = fitted.get(primitive);
     if (cubics) cubics.forEach((cubic, i) => curves.push({ cubic, vertex: i === 0 ? vertex : undefined }));
     else if (support) curves.push(curveOnSupport(primitive, support, vertex));
-    else curves.push({ cubic: input.track.pieces[start.sample.vertex].cubic, vertex, isOriginal: true });
+    else curves.push({ cubic: input.track.cubics[start.sample.vertex], vertex, isOriginal: true });
   }
   return curves;
 }

@@ -65,7 +65,7 @@ function isCorner(a: Primitive, b: Primitive, input: Input): boolean {
   if (isExact(input)) {
     if (kink < VISIBLE_TURN) return false;
     const pieces = [track.pieceBefore(sample.vertex), sample.vertex];
-    if (pieces.every((i) => !isLine(track.pieces[i].cubic) || !isChord(track, i, cornerAngle))) {
+    if (pieces.every((i) => !isLine(track.cubics[i]) || !isChord(track, i, cornerAngle))) {
       return kink > Math.max(SAME_DIRECTION, (4 * noise) / Math.min(...pieces.map((i) => track.lengthOf(i))));
     }
   }

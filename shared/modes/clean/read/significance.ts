@@ -74,7 +74,7 @@ function isSignificantLine(chain: PrimitiveChain, index: number, input: Input): 
   const { start, end, fit, samples } = chain.primitives[index];
   const { track, noise, cornerAngle } = input;
   const isEdge = (piece: number): boolean =>
-    isLine(track.pieces[piece].cubic) && track.lengthOf(piece) > fit.length / 2 && !isChord(track, piece, cornerAngle);
+    isLine(track.cubics[piece]) && track.lengthOf(piece) > fit.length / 2 && !isChord(track, piece, cornerAngle);
   const middle = Math.min(track.count - 1, Math.floor(samples[(samples.length - 1) >> 1].position));
   if (isExact(input) && fit.length > BLUR_LENGTH * noise && isEdge(middle)) return true;
   const curvatureBeside = (step: number): number | undefined => {

@@ -6,7 +6,7 @@ import type { Track } from "../../../path/track";
 import { LEAST_NOISE, PLAIN_CORNER, STRAIGHT_SHARE } from "../parameters";
 
 function cubicsAt(track: Track, vertex: number): [Cubic, Cubic] {
-  return [track.pieces[track.pieceBefore(vertex)].cubic, track.pieces[vertex].cubic];
+  return [track.cubics[track.pieceBefore(vertex)], track.cubics[vertex]];
 }
 
 function bends(cubic: Cubic): boolean {

@@ -2,7 +2,7 @@
  * Moves each sample of a noisy, symmetric contour to the mean of its images under the symmetry group. The errors of the
  * images are independent, so much of the noise cancels.
  */
-import { norm } from "../../../geometry/cubic";
+import { distanceBetween } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
 import type { Steps } from "../../../steps";
 import { MOST_POSES, RESOLUTION } from "../parameters";
@@ -42,11 +42,15 @@ export function* averaged(samples: readonly Sample[], shape: ShapeDescriptor, gr
   for (const sample of samples) {
     if ((result.length & 3) === 3) yield;
     const arcLength = track.arcLengthAt(sample.position);
-    let [x, y, count] = [sample.x, sample.y, 1];
+    let { x, y } = sample;
+    let count = 1;
     for (const { there, back, offset, way } of sample.anchor ? [] : images) {
       const near = offset + way * arcLength;
       const foot = back.point(footOn(track, there.point(sample), near - drift, near + drift));
-      if (norm(foot.x - sample.x, foot.y - sample.y) < RESOLUTION) [x, y, count] = [x + foot.x, y + foot.y, count + 1];
+      if (!(distanceBetween(foot, sample) < RESOLUTION)) continue;
+      x += foot.x;
+      y += foot.y;
+      count++;
     }
     const { position, weight, vertex, anchor, isCorner } = sample;
     result.push(sampleOf(x / count, y / count, position, weight, vertex, anchor, isCorner));

@@ -28,13 +28,13 @@ export function* symmetryIn(cubics: readonly Cubic[]): Steps<Symmetry | undefine
       points.push({ x: c[k], y: c[k + 1], radius: norm(c[k] - centre.x, c[k + 1] - centre.y) });
   }
   points.sort((a, b) => a.radius - b.radius);
-  const radii = points.map(({ radius }) => radius);
+  const radii = new Float64Array(points.map(({ radius }) => radius));
   const farthest = points[points.length - 1];
   const slack = SAME_SHARE * farthest.radius;
   const holds = (isometry: Isometry): boolean =>
     points.every((point) => {
       const image = isometry.point(point);
-      for (let i = intervalOf(radii, point.radius - slack); radii[i] <= point.radius + slack; i++) {
+      for (let i = intervalOf(radii, point.radius - slack); i < radii.length && radii[i] <= point.radius + slack; i++) {
         if (distanceBetween(image, points[i]) <= slack) return true;
       }
       return false;

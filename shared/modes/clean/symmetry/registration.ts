@@ -42,20 +42,28 @@ export class ShapeDescriptor {
   constructor(readonly input: Input) {
     this.track = input.track;
     const { length } = this.track;
-    const count = SHAPE_PROBES;
-    let [x, y, area] = [0, 0, 0];
-    for (let i = 0; i < count; i++) this.probes.push(this.pointAt(((i + 0.5) * length) / count));
-    this.probes.forEach((p, i) => {
-      const next = this.probes[(i + 1) % count];
-      [x, y, area] = [x + p.x / count, y + p.y / count, area + p.x * next.y - p.y * next.x];
+    const { probes } = this;
+    while (probes.length < SHAPE_PROBES) probes.push(this.pointAt(((probes.length + 0.5) * length) / SHAPE_PROBES));
+    const centre = { x: 0, y: 0 };
+    let area = 0;
+    probes.forEach((p, i) => {
+      const next = probes[(i + 1) % SHAPE_PROBES];
+      centre.x += p.x / SHAPE_PROBES;
+      centre.y += p.y / SHAPE_PROBES;
+      area = area + p.x * next.y - p.y * next.x;
     });
-    this.centre = { x, y };
-    const radii = this.probes.map((p) => distanceBetween(p, this.centre));
-    this.spread = radii.reduce((sum, radius) => sum + radius) / count;
-    this.reach = Math.max(...radii);
-    const moment = (axis: "x" | "y"): number =>
-      this.probes.reduce((sum, p, i) => sum + (p[axis] - this.centre[axis]) * radii[i] ** 2, 0);
-    this.lean = Math.atan2(moment("y"), moment("x"));
+    let [sum, reach, momentX, momentY] = [0, 0, 0, 0];
+    for (const p of probes) {
+      const radius = distanceBetween(p, centre);
+      sum += radius;
+      reach = Math.max(reach, radius);
+      momentX += (p.x - centre.x) * radius ** 2;
+      momentY += (p.y - centre.y) * radius ** 2;
+    }
+    this.centre = centre;
+    this.spread = sum / SHAPE_PROBES;
+    this.reach = reach;
+    this.lean = Math.atan2(momentY, momentX);
     this.winding = area < 0 ? -1 : 1;
   }
 
@@ -93,7 +101,9 @@ export function* register(
 ): Steps<Registration | undefined> {
   const { offset, way } = guess;
   const { probes } = a;
-  const arcLengths = probes.map((_, i) => offset + (way * (i + 0.5) * b.track.length) / probes.length);
+  const arcLengths = new Float64Array(probes.length).map(
+    (_, i) => offset + (way * (i + 0.5) * b.track.length) / probes.length,
+  );
   const noise = Math.max(a.input.noise, b.input.noise);
   let isometry = new Isometry(guess.isometry.angle, guess.isometry.flips, a.centre, guess.isometry.point(a.centre));
   for (let step = 0; ; step++) {

@@ -76,7 +76,7 @@ export class BumpGuard {
       lefts[at + 1] = lefts[at] + Math.max(0, turn);
       rights[at + 1] = rights[at] + Math.max(0, -turn);
       if (vertex === track.count) break;
-      const { left, right } = turningOf(track.pieces[vertex].cubic);
+      const { left, right } = turningOf(track.cubics[vertex]);
       lefts[at + 2] = lefts[at + 1] + left;
       rights[at + 2] = rights[at + 1] + right;
     }

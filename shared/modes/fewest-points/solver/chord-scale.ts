@@ -12,19 +12,19 @@ const SLEEVE = 0.97;
 const MOST_PARTS = 32;
 
 export class ChordScale {
-  /** The arc length at which each chord starts, and the last one ends. */
-  private readonly knots = [0];
-
-  private constructor(private readonly track: Track) {}
+  private constructor(
+    private readonly track: Track,
+    /** The arc length at which each chord starts, and the last one ends. */
+    private readonly knots: Float64Array,
+  ) {}
 
   static *of(track: Track): Steps<ChordScale> {
-    const scale = new ChordScale(track);
-    const { knots } = scale;
+    const knots = [0];
     track.moveTo(0);
     const chord = new ChordStep(track.x, track.y);
     for (let piece = 0, last = 0; piece < track.count; piece++) {
       if ((piece & 15) === 15) yield;
-      const parts = isLine(track.pieces[piece].cubic) ? 1 : Math.min(MOST_PARTS, 2 * track.detail[piece] + 1);
+      const parts = isLine(track.cubics[piece]) ? 1 : Math.min(MOST_PARTS, 2 * track.detail[piece] + 1);
       for (let part = 1; part <= parts; part++) {
         track.evaluate(piece, part / parts);
         if (!chord.follows(track.x, track.y)) knots.push(last);
@@ -32,7 +32,7 @@ export class ChordScale {
       }
     }
     knots.push(track.length);
-    return scale;
+    return new ChordScale(track, new Float64Array(knots));
   }
 
   at(position: number): number {
