@@ -162,6 +162,54 @@ describe("flaws", () => {
     },
   );
 
+  describe.each([
+    ["a circle", arc([0, 0], 200, 0, TURN), 0],
+    ["a rounded box", roundedBox(400, 300, 60), 4],
+  ] as const)("potrace's few curves of %s", (_, loop, sides) => {
+    test.each([0.9, 1.3, 1.6, 2, 2.4])("become its lines and arcs again, from a picture %f times as large", (scale) => {
+      const { curves } = cleaned(traced(filled(loop), scale));
+      expect([curves.filter(isLine).length, curves.length]).toEqual([sides, sides + 4]);
+    });
+  });
+
+  test.each([40, 60, 90])("corners of radius %i that start flat, as smoothed ones do, are no trace", (radius) => {
+    const smoothed = (centre: Place, size: number, from: number, turn: number): Curve[] => {
+      const [start, tip, end] = [0, 1, 2].map((k) =>
+        polar(k === 1 ? size * Math.SQRT2 : size, from + (k * turn) / 2, centre),
+      );
+      return [[start, mix(start, tip, 0.95), mix(end, tip, 0.95), end]];
+    };
+    const design = filled(roundedBox(400, 300, radius, smoothed));
+    expect(cleaned(design).network).toBe(design);
+  });
+
+  test("a designer's gentle waves are no trace", () => {
+    const waves = splineThrough(sample(10, (t) => [400 * t, 3 * Math.sin(17 * t) + 2 * Math.sin(29 * t)]));
+    const design = filled(
+      linked(
+        waves,
+        lines([
+          [400, 40],
+          [0, 40],
+        ]),
+      ),
+    );
+    expect(cleaned(design).network).toBe(design);
+  });
+
+  test.each([0.8, 1.2, 2])("a step of %f tolerances between two edges stays when the rest is redrawn", (height) => {
+    const top = lines([
+      [-100, 0],
+      [0, 0],
+      [0, height],
+      [100, height],
+    ]);
+    const shape = filled(linked(top, chords(40)([0, 60], 100, 0, TURN / 2)));
+    const curves = curvesOf(mergeNetwork(shape, { mode: "clean", tolerance: 1 }).network);
+    expect(curves.filter(isLine)).toHaveLength(5);
+    expect(curves).toHaveLength(7);
+  });
+
   test("an edge with jogs of one pixel does not wave", () => {
     const top = [0, 40, 95, 130, 210, 250].flatMap((x, i) =>
       i

@@ -126,6 +126,14 @@ describe("what Clean finds", () => {
     expect(asymmetry(curves, mirrored)).toBeLessThan(1e-6);
   });
 
+  it.each(seeds(SEEDS))("gives every dot of a die its points on its extremes (seed %i)", (seed) => {
+    const dots = [0, 1, 2, 3, 4, 5].map((i) => outline(40, (t) => polar(30, t + i, [i & 1 ? 70 : -70, 85 * (i >> 1)])));
+    const { curves } = cleaned(dots.map((dot, i) => noisy(dot, 10 * seed + i)));
+    expect(curves).toHaveLength(24);
+    for (const [start, handle] of curves)
+      expect(Math.min(Math.abs(handle[0] - start[0]), Math.abs(handle[1] - start[1]))).toBeLessThan(1e-6);
+  });
+
   it("keeps the two sides of an outlined arc on one centre", () => {
     const [outer, inner] = [arc([0, 0], 104, 0.3, 2), arc([0, 0], 96, 2.3, -2)];
     const loop = [...outer, ...arc(polar(100, 2.3), 4, 2.3, TURN / 2), ...inner, ...lines([inner[1][3], outer[0][0]])];

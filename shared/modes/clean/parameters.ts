@@ -29,7 +29,7 @@ export const REDUNDANT_MOVE = 0.07;
 export const EXACT_MISMATCH = 0.12;
 /** A distance too small to see or to act on, even in exact art. */
 export const NEGLIGIBLE = 0.15;
-/** How far a point, an axis or a centre may be from another and still be taken for it. Noise is never more. */
+/** How far a point may be from another and still be taken for it. Noise is never more. */
 export const SNAP = 0.3;
 /** Arcs that run into each other and bulge by less are a ripple on one curve. */
 export const LEAST_BULGE = 0.5;
@@ -87,10 +87,12 @@ export const SCATTER = 0.6;
 export const LEAST_SPARE_SHARE = 0.2;
 /** It takes this share at a coarser scale, or where no noise can be measured. Clean's own results stay below it. */
 export const SURE_SPARE_SHARE = 0.33;
-/** Any drawing may have so many spare vertices, so they do not count. */
+/** A drawing with many joints may have so many spare vertices, which then do not count. */
 export const CHANCE_SPARE = 5;
 /** Smoothing a kink moves the segments beside it by about their length × its turn over this, on average. */
 export const KINK_PER_RESIDUAL = 40;
+/** The chord of an arc's first quarter leans by an eighth of its turn. A curve starts flat with a third of that. */
+export const FLAT_START = 1 / 24;
 /** Each end of a chord has an error of its own. This many of them are as much evidence as one primitive. */
 export const CHORDS_PER_PRIMITIVE = 8;
 /** A polyline with fewer points across its picture was drawn or flattened, and not sampled. */

@@ -3,7 +3,7 @@
  * turned, and is cut into cubics only for the proof.
  */
 import { arcCubic } from "../../../geometry/arc";
-import { type Cubic, isLine, turnBetween } from "../../../geometry/cubic";
+import { type Cubic, turnBetween } from "../../../geometry/cubic";
 import { endOf, startOf } from "../../../geometry/hull";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { RIGHT_ANGLE } from "../../../path/path";
@@ -13,7 +13,8 @@ import { exactCos } from "../support";
 export interface DrawnCurve {
   /** For an arc that is not cut into cubics yet, its chord. */
   readonly cubic: Cubic;
-  readonly arc?: { readonly centre: Vector; readonly turn: number };
+  /** Without a turn, the arc is cut already, and `cubic` is a part of it. */
+  readonly arc?: { readonly centre: Vector; readonly turn?: number };
   /** The anchored vertex of the track on which it starts. */
   readonly vertex?: number;
   /** Whether it is the track's piece at that vertex, unchanged. */
@@ -25,7 +26,7 @@ const ARC_ERROR = 1.9e-5;
 
 /** A curve as cubics. An arc is cut on its extremes, where that matters or costs nothing. */
 export function cubicsOfCurve(curve: DrawnCurve, hasExtremes: boolean): Cubic[] {
-  if (!curve.arc || !isLine(curve.cubic)) return [curve.cubic];
+  if (curve.arc?.turn === undefined) return [curve.cubic];
   const { centre, turn } = curve.arc;
   const [from, to] = [startOf(curve.cubic), endOf(curve.cubic)];
   const [radius, size, way] = [distanceBetween(centre, from), Math.abs(turn), Math.sign(turn)];

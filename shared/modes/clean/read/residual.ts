@@ -3,7 +3,17 @@
  * measured. A vertex inside a primitive is spare, unless it stands where a designer or a font would have it.
  */
 import { circleOf } from "../../../geometry/arc";
-import { type Cubic, isLine, kinkBetween } from "../../../geometry/cubic";
+import {
+  chordLength,
+  type Cubic,
+  endAngle,
+  isLine,
+  kinkBetween,
+  startAngle,
+  turnBetween,
+} from "../../../geometry/cubic";
+import { backwards, bulgeOf, placeOn, startOf } from "../../../geometry/hull";
+import { angleFrom } from "../../../geometry/point";
 import { quantile, type Weighted } from "../../../numeric/quantile";
 import { isStep, SLIGHT_TURN } from "../../../path/corners";
 import { inTolerances, originalPieces, type Path, VISIBLE_TURN } from "../../../path/path";
@@ -11,11 +21,18 @@ import { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import {
   CHANCE_SPARE,
+  CHORD_RATIO,
   CHORDS_PER_PRIMITIVE,
+  FLAT_START,
   KINK_PER_RESIDUAL,
+  LEAST_SPARE_SHARE,
   NOISE_SHARE,
+  OUT_OF_ROUND,
+  PLAIN_CORNER,
+  RADIUS_SHARE,
   RESIDUAL_RANK,
   SHARPEST_CHORD_TURN,
+  STRAIGHT_SHARE,
 } from "../parameters";
 import type { Primitive } from "../primitives";
 import { type PrimitiveKind, TERMS } from "./profile";
@@ -35,7 +52,7 @@ export interface ScaleResidual extends Residual {
   readonly count: number;
   /** The share of the vertices that are spare, less what speaks for a designer. */
   readonly spareShare: number;
-  /** The share of the vertices off straight edges that lie inside arcs and curves. */
+  /** The share of the vertices off straight edges that are between chords of an arc or a curve. */
   readonly curvedShare: number;
 }
 
@@ -51,25 +68,26 @@ export function* residualAt(stretches: readonly Path[], scale: number): Steps<Sc
     const track = yield* Track.of(originalPieces(path), false);
     const isLoose = [false];
     for (let vertex = 1; vertex < track.count; vertex++, total++) {
-      const isExtreme = isSmoothExtreme(track, vertex);
-      isLoose.push(!isExtreme && !isDeliberate(track, vertex));
+      const isMidEdge = isOnEdge(track, vertex);
+      const isExtreme = !isMidEdge && isSmoothExtreme(track, vertex);
+      isLoose.push(isMidEdge || (!isExtreme && !isDeliberate(track, vertex)));
       if (isLoose[vertex]) loose++;
       if (isSlightKink(track, vertex)) kinks++;
-      if (isOnEdge(track, vertex)) onEdges++;
-      if (isExtreme || isBoldArc(track.pieces[vertex].cubic)) drawn++;
+      if (isMidEdge || isHookedEdge(track.cubics[vertex])) onEdges++;
+      if (isExtreme || isBoldArc(track.cubics[vertex])) drawn++;
     }
     scaled.push({ path, track, isLoose });
     yield;
   }
   // A true arc or a point on an extreme makes up for half a spare vertex, and a kink is half as likely to be chance.
-  // A point along an edge speaks against a designer.
-  const excused = Math.max(0, drawn / 2 + Math.max(0, CHANCE_SPARE - kinks / 2) - onEdges);
-  if (loose < excused) return NO_SPARE;
+  // A point along an edge, or an edge drawn as a curve, speaks against a designer.
+  const excusedWith = (chance: number): number => Math.max(0, drawn / 2 + Math.max(0, chance - kinks / 2) - onEdges);
+  if (loose - excusedWith(0) < LEAST_SPARE_SHARE * total) return NO_SPARE;
 
   const residuals: Weighted[] = [];
   const note = (residual: number, length: number): unknown =>
     residuals.push({ value: unit * residual, weight: Math.sqrt(length) });
-  let [spare, straight, chords, joints] = [0, 0, 0, 0];
+  let [spare, straight, curved, chords, joints] = [0, 0, 0, 0, 0];
   for (const { path, track, isLoose } of scaled) {
     const { primitives } = yield* segment(yield* samplesOf(path, track, NOISE_SHARE, SLIGHT_TURN), false, NOISE_SHARE);
     joints += primitives.length - 1;
@@ -79,10 +97,12 @@ export function* residualAt(stretches: readonly Path[], scale: number): Steps<Sc
       let inside = 0;
       for (let vertex = first; vertex < to; vertex++) if (isLoose[vertex]) inside++;
       spare += inside;
+      const areChords = inside > 0 && isLine(track.cubics[first]) && isLine(track.cubics[first - 1]);
       if (kind === "line") straight += inside;
+      else if (areChords) curved += inside;
       if (inside > 0 && samples.length > TERMS[kind] + 1 && !followsGrid(primitive)) {
         note(residualIn(primitive), fit.length);
-        if (isLine(track.pieces[first].cubic) && isLine(track.pieces[first - 1].cubic)) chords += inside;
+        if (areChords) chords += inside;
       }
       if (Number.isInteger(to) && to < track.count && isSlightKink(track, to)) {
         spare++;
@@ -93,12 +113,14 @@ export function* residualAt(stretches: readonly Path[], scale: number): Steps<Sc
   }
   // Where the cut needs as many joints as there are vertices, it has only put them elsewhere.
   const surplus = Math.min(spare, total - joints + kinks);
+  // Chance puts a spare vertex beside a joint, so a plain shape such as a circle excuses none.
+  const excused = excusedWith(Math.min(CHANCE_SPARE, joints));
   return {
     size: quantile(residuals, RESIDUAL_RANK),
     count: residuals.length,
     evidence: residuals.length + chords / CHORDS_PER_PRIMITIVE,
     spareShare: (surplus - excused) / total || 0,
-    curvedShare: (spare - straight) / (total - straight) || 0,
+    curvedShare: curved / (total - straight) || 0,
   };
 }
 
@@ -112,17 +134,42 @@ function residualIn({ kind, fit, samples: { length } }: Primitive): number {
 
 /** Whether a vertex is a font's joint, the end of a fillet or the corner of a polygon. */
 function isDeliberate(track: Track, vertex: number): boolean {
-  const [before, after] = [track.pieces[vertex - 1].cubic, track.pieces[vertex].cubic];
+  const [before, after] = [track.cubics[vertex - 1], track.cubics[vertex]];
   const turn = Math.abs(track.turnAt(vertex));
   if (turn >= VISIBLE_TURN)
     return turn > SHARPEST_CHORD_TURN && isLine(before) && isLine(after) && !isStep(track, vertex);
   if (isLine(before) || isLine(after)) return isBold(before) || isBold(after);
-  return isQuadraticJoint(track, vertex) || isBoldArc(before) || isBoldArc(after);
+  return isQuadraticJoint(track, vertex) || ((isBoldArc(before) || isBoldArc(after)) && !isNearMiss(before, after));
 }
 
+/** Whether two curves have nearly one radius, and not exactly. A tracer draws a circle so, and a designer does not. */
+function isNearMiss(a: Cubic, b: Cubic): boolean {
+  const curvatureOf = (c: Cubic): number =>
+    (2 * Math.sin(turnBetween(startAngle(c), endAngle(c)) / 2)) / chordLength(c);
+  const gap = Math.abs(curvatureOf(a) / curvatureOf(b) - 1);
+  return gap < RADIUS_SHARE && !(gap < OUT_OF_ROUND && circleOf(a) && circleOf(b));
+}
+
+/** Whether the path runs straight through a vertex, as it does in the middle of a traced edge. */
 function isOnEdge(track: Track, vertex: number): boolean {
-  const areLines = isLine(track.pieces[vertex - 1].cubic) && isLine(track.pieces[vertex].cubic);
-  return areLines && Math.abs(track.turnAt(vertex)) < VISIBLE_TURN;
+  const [before, after] = [track.cubics[vertex - 1], track.cubics[vertex]];
+  const ratio = track.lengthOf(vertex - 1) / track.lengthOf(vertex);
+  // A smoothed corner starts flat too, but at the end of its edge.
+  const endsEdge = isLine(before) !== isLine(after) && Math.max(ratio, 1 / ratio) > CHORD_RATIO;
+  return (
+    Math.abs(track.turnAt(vertex)) < VISIBLE_TURN && !endsEdge && startsFlat(after) && startsFlat(backwards(before))
+  );
+}
+
+/** Whether a curve is a straight edge that turns only at its ends, into the bends beside it. */
+function isHookedEdge(cubic: Cubic): boolean {
+  return bulgeOf(cubic) < STRAIGHT_SHARE * chordLength(cubic) && kinkBetween(cubic, cubic) > PLAIN_CORNER;
+}
+
+function startsFlat(cubic: Cubic): boolean {
+  if (isLine(cubic)) return true;
+  const lean = turnBetween(startAngle(cubic), angleFrom(startOf(cubic), placeOn(cubic, 1 / 4)));
+  return Math.abs(lean) <= FLAT_START * kinkBetween(cubic, cubic);
 }
 
 function isBold(cubic: Cubic): boolean {

@@ -21,7 +21,6 @@ import {
   SUPPORT_LIMIT,
   TURN_PER_SAMPLE,
 } from "../parameters";
-import { isJog } from "./stairs";
 import { isQuadratic } from "./vertices";
 
 export interface Sample extends Vector {
@@ -96,12 +95,12 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
   };
   for (let i = 0; i < track.count; i++) {
     if ((i & 31) === 31) yield;
-    const { cubic } = track.pieces[i];
+    const cubic = track.cubics[i];
     const length = track.lengthOf(i);
     const turn = Math.abs(turnBetween(track.startAngles[i], track.endAngles[i]));
     const weight = isQuadratic(cubic) ? 1 / (1 + ((length * turn * turn) / QUADRATIC_ERROR / noise) ** 2) : 1;
     const anchor = anchorAt(path, track.pieces[i]) ?? (track.isEnd(i) ? "place" : undefined);
-    const isCorner = corners.get(i) === "sure" || isJog(track, i) || isJog(track, track.pieceBefore(i));
+    const isCorner = corners.get(i) === "sure";
     const isStair = noise > LEAST_NOISE && isLine(cubic) && isStep(track, i);
     if (anchor || isCorner || !isStair)
       add(i, weight, i, anchor, isCorner, noise <= LEAST_NOISE && endsDrawnLine(track, i));
@@ -135,7 +134,7 @@ export function* samplesOf(path: Path, track: Track, noise: number, cornerAngle:
 
 /** Whether a curve meets a line at a vertex. In exact art, that line was drawn as one, unless it is a stub. */
 function endsDrawnLine(track: Track, vertex: number): boolean {
-  const lines = [track.pieceBefore(vertex), vertex].filter((piece) => isLine(track.pieces[piece].cubic));
+  const lines = [track.pieceBefore(vertex), vertex].filter((piece) => isLine(track.cubics[piece]));
   return lines.length === 1 && track.lengthOf(lines[0]) > RESOLUTION;
 }
 
@@ -143,7 +142,7 @@ function endsDrawnLine(track: Track, vertex: number): boolean {
 export function isChord(track: Track, piece: number, cornerAngle: number): boolean {
   const length = track.lengthOf(piece);
   const continues = (vertex: number, other: number): boolean => {
-    if (track.isEnd(vertex) || !isLine(track.pieces[other].cubic)) return false;
+    if (track.isEnd(vertex) || !isLine(track.cubics[other])) return false;
     const turn = Math.abs(track.turnAt(vertex));
     // A curve through its ends stands this far off a chord. With next to no sag, it is part of an edge that was cut up.
     const sag = (length * turn) / 8;

@@ -1,6 +1,6 @@
-/** Tells the steps of a pixel outline that a line can pass from those that have to stay. Lengths are in tolerances. */
+/** Measures the steps of a pixel outline that are low enough for a line to pass. Lengths are in tolerances. */
 import { isLine } from "../../../geometry/cubic";
-import { FAR_ARM, isStep } from "../../../path/corners";
+import { isStep } from "../../../path/corners";
 import type { Track } from "../../../path/track";
 import { SAMPLE_LIMIT } from "../parameters";
 
@@ -13,7 +13,7 @@ function isRiser(track: Track, piece: number): boolean {
   );
   return (
     isShorter &&
-    isLine(track.pieces[piece].cubic) &&
+    isLine(track.cubics[piece]) &&
     isStep(track, piece) &&
     track.turnAt(piece) * track.turnAt(piece + 1) < 0
   );
@@ -28,13 +28,4 @@ export function stairNoise(track: Track): number {
     sum += track.lengthOf(piece);
   }
   return count > 1 ? (STAIR_NOISE * sum) / count : 0;
-}
-
-/** Whether a piece is a step between two long edges that no line passes: too high, and no part of a stair. */
-export function isJog(track: Track, piece: number): boolean {
-  const [before, after] = [track.pieceBefore(piece), (piece + 1) % track.count];
-  if (track.lengthOf(piece) < SAMPLE_LIMIT || Math.min(track.lengthOf(before), track.lengthOf(after)) < FAR_ARM)
-    return false;
-  const climbsOn = (other: number): boolean => isRiser(track, other) && track.turnAt(other) * track.turnAt(piece) > 0;
-  return isRiser(track, piece) && !climbsOn(track.pieceBefore(before)) && !climbsOn((after + 1) % track.count);
 }

@@ -7,10 +7,10 @@ import { turnBetween } from "../../../geometry/cubic";
 import { cubicInFrame, inFrame, inNetwork, type LocalFrame } from "../../../geometry/frame";
 import { angleFrom, distanceBetween, type Vector } from "../../../geometry/point";
 import { footOn } from "../../../path/foot";
-import { centreOf, type Piece, RIGHT_ANGLE } from "../../../path/path";
+import { centreOf, nearestLevel, type Piece, RIGHT_ANGLE } from "../../../path/path";
 import type { Steps } from "../../../steps";
 import type { DrawnCurve } from "../draw/drawn-curves";
-import { LENGTH_SHARE, MOST_ORDER, MOST_POSES, RESOLUTION } from "../parameters";
+import { LENGTH_SHARE, MOST_ORDER, MOST_POSES, RESOLUTION, SAME_DIRECTION } from "../parameters";
 import { Isometry } from "./isometry";
 import { register, type ShapeDescriptor } from "./registration";
 import type { SharedAxes } from "./shared-axes";
@@ -82,7 +82,7 @@ export class Copies {
           const centre = centreOf(piece);
           return {
             cubic: cubicInFrame(piece.cubic, frame),
-            arc: centre && { centre: inFrame(centre, frame), turn: 0 },
+            arc: centre && { centre: inFrame(centre, frame) },
           };
         });
         return isometry.curves(curves, way < 0);
@@ -94,7 +94,7 @@ export class Copies {
 
   /**
    * Poses to start ICP from, as angle, reflection, and whether ICP may change the angle. The whole drawing's symmetries
-   * come first.
+   * come first. Free angles come last, as a circle fits at any, and would get its points off its extremes.
    */
   private guesses(
     from: Vector,
@@ -104,16 +104,19 @@ export class Copies {
   ): [number, boolean, boolean][] {
     const centre = inFrame(this.centre, frame);
     const guesses: [number, boolean, boolean][] = [];
+    const across = angleFrom(from, shape.centre);
+    const level = nearestLevel(across);
     if (isOpposite) {
       const step = (2 * Math.PI) / this.order;
       const turn = turnBetween(angleFrom(centre, from), angleFrom(centre, shape.centre));
       const whole = step * Math.round(turn / step);
       if (this.order > 1 && Math.abs(turn - whole) * distanceBetween(centre, from) < 1)
         guesses.push([whole, false, false]);
-      guesses.push([2 * angleFrom(from, shape.centre) + Math.PI, true, true]);
+      if (Math.abs(across - level) < SAME_DIRECTION) guesses.push([2 * level + Math.PI, true, false]);
     }
     for (const quarters of [0, 2, 1, 3])
       guesses.push([(quarters * Math.PI) / 2, false, false], [(quarters * Math.PI) / 2, true, false]);
+    if (isOpposite) guesses.push([2 * across + Math.PI, true, true]);
     guesses.push([shape.lean - lean, false, true], [shape.lean + lean, true, true]);
     return guesses;
   }

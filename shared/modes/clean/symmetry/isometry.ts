@@ -51,7 +51,10 @@ export class Isometry {
   curves(curves: readonly DrawnCurve[], isBackward: boolean): DrawnCurve[] {
     const images = curves.map(({ cubic, arc }) => ({
       cubic: this.cubic(cubic, isBackward),
-      arc: arc && { centre: this.point(arc.centre), turn: this.flips === isBackward ? arc.turn : -arc.turn },
+      arc: arc && {
+        centre: this.point(arc.centre),
+        turn: arc.turn && (this.flips === isBackward ? arc.turn : -arc.turn),
+      },
     }));
     return isBackward ? images.reverse() : images;
   }

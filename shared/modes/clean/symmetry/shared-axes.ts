@@ -2,9 +2,12 @@
 import { turnBetween } from "../../../geometry/cubic";
 import { inFrame, inNetwork, type LocalFrame } from "../../../geometry/frame";
 import { distanceBetween, type Vector } from "../../../geometry/point";
-import { REMEMBERED, SNAP } from "../parameters";
+import { NOISE_BOUND, NOISE_SHARE, REMEMBERED } from "../parameters";
 import type { Axis } from "../primitives";
 import { Support } from "../support";
+
+/** In tolerances: the axes and centres of a trace's parts are no farther apart than its noise explains. */
+const AXIS_SNAP = NOISE_BOUND * NOISE_SHARE;
 
 export class SharedAxes {
   private readonly axes: Axis[] = [];
@@ -14,7 +17,9 @@ export class SharedAxes {
   centre(given: Vector, frame: LocalFrame): Vector {
     const known = this.centreNear(given, frame);
     if (known) return known;
-    const near = this.axes.map((axis) => lineOf(axis, frame)).filter((line) => Math.abs(line.offset(given)) < SNAP);
+    const near = this.axes
+      .map((axis) => lineOf(axis, frame))
+      .filter((line) => Math.abs(line.offset(given)) < AXIS_SNAP);
     const other = near.find((line) => Math.abs(Math.sin(line.angle - near[0].angle)) > 0.5);
     const centre = other?.crossing(near[0], given) ?? near[0]?.nearest(given) ?? given;
     remember(this.centres, inNetwork(centre, frame));
@@ -29,21 +34,23 @@ export class SharedAxes {
     const eighth = (Math.round(given.angle / (Math.PI / 4)) * Math.PI) / 4;
     for (const axis of this.axes) {
       const line = lineOf(axis, frame);
-      if (Math.abs(line.offset(given)) > SNAP || Math.abs(swing(line.angle)) * reach > SNAP) continue;
+      if (Math.abs(line.offset(given)) > AXIS_SNAP || Math.abs(swing(line.angle)) * reach > AXIS_SNAP) continue;
       const angle = line.angle + Math.PI * Math.round((given.angle - line.angle) / Math.PI);
       return { ...(isCentred ? given : line.nearest(given)), angle };
     }
-    const angle = Math.abs(swing(eighth)) * reach < SNAP ? eighth : given.angle;
+    const angle = Math.abs(swing(eighth)) * reach < AXIS_SNAP ? eighth : given.angle;
     const line = new Support(given.x, given.y, angle, 0);
     const centres = isCentred ? [] : this.centres.map((centre) => inFrame(centre, frame));
-    const through = centres.find((centre) => Math.abs(line.offset(centre)) < SNAP) ?? given;
+    const through = centres.find((centre) => Math.abs(line.offset(centre)) < AXIS_SNAP) ?? given;
     const axis = { ...new Support(through.x, through.y, angle, 0).nearest(given), angle };
     remember(this.axes, { ...inNetwork(axis, frame), angle });
     return axis;
   }
 
   private centreNear(point: Vector, frame: LocalFrame): Vector | undefined {
-    return this.centres.map((centre) => inFrame(centre, frame)).find((centre) => distanceBetween(centre, point) < SNAP);
+    return this.centres
+      .map((centre) => inFrame(centre, frame))
+      .find((centre) => distanceBetween(centre, point) < AXIS_SNAP);
   }
 }
 

@@ -43,7 +43,8 @@ function acrossAxis(half: DrawnCurve, axis: Axis): DrawnCurve | undefined {
   const [from, middle] = [startOf(cubic), endOf(cubic)];
   const mirror = Isometry.mirror(axis);
   const to = mirror.point(from);
-  if (arc) return { cubic: lineBetween(from, to), arc: { centre: arc.centre, turn: 2 * arc.turn }, vertex };
+  if (arc?.turn !== undefined)
+    return { cubic: lineBetween(from, to), arc: { centre: arc.centre, turn: 2 * arc.turn }, vertex };
   if (isLine(cubic)) return { cubic: lineBetween(from, to), vertex };
   const line = new Support(axis.x, axis.y, axis.angle, 0);
   const rise = line.lengthBetween(from, middle, 0);
