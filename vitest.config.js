@@ -20,7 +20,8 @@ export default defineConfig({
         extends: true,
         test: { name: "node", include: ["test/**/*.test.ts"], exclude: [BROWSER_TESTS, RELEASE_TESTS] },
       },
-      { extends: true, test: { name: "release", include: [RELEASE_TESTS] } },
+      // Projects start in the order of their names, and this one file is too long to come last.
+      { extends: true, test: { name: "artifacts", include: [RELEASE_TESTS] } },
       { extends: true, test: { name: "browser", include: [BROWSER_TESTS], globalSetup: "test/browser/setup.mjs" } },
     ],
   },

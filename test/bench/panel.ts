@@ -7,7 +7,7 @@ import type { Selection } from "../../shared/job/protocol/types";
 import { lettering } from "../../support/artwork/drawings";
 import { traced } from "../../support/artwork/forms";
 import { LonePanel } from "../browser/drivers/lone-panel";
-import { forbidWorkers, type PageOptions } from "../../support/drivers/panel";
+import { forbidWorkers, newPage, type PageOptions } from "../../support/drivers/panel";
 import { arc, polyline, region } from "../plugin/drivers/art";
 import { newFile, openOn } from "../plugin/drivers/session";
 import { selectionOf } from "../ui/drawings";
@@ -102,7 +102,7 @@ async function specks(): Promise<Selection> {
 }
 
 async function measure(browser: Browser, options: PageOptions): Promise<Record<string, number>> {
-  const panel = await LonePanel.open(browser, { ...options, scale: SCALE });
+  const panel = await LonePanel.open(await newPage(browser, { ...options, scale: SCALE }));
   const previews: Record<string, number> = {};
   const cases = [
     ["Traced word", traced(lettering(WORD)), ["Clean", "Fewest points"]],
@@ -121,7 +121,7 @@ async function measure(browser: Browser, options: PageOptions): Promise<Record<s
   await panel.toggle("Clean");
   const inOneLayer = await tasksOnLargeArt(browser, panel, selectionOf([coast(30_000)[0].network], 2));
   await panel.page.close();
-  const other = await LonePanel.open(browser, { ...options, scale: SCALE });
+  const other = await LonePanel.open(await newPage(browser, { ...options, scale: SCALE }));
   const inManyLayers = await tasksOnLargeArt(browser, other, await specks());
   await other.page.close();
   const longest = (tasks: TraceEvent[]) => tasks.reduce((most, task) => Math.max(most, task.dur ?? 0), 0) / 1000;

@@ -1,7 +1,7 @@
 /** The built panel with the caller in the sandbox's place, to hold it in states that the real one only passes through. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Browser } from "playwright-core";
+import type { Page } from "playwright-core";
 import { FRAME_URL, framedPage } from "../../../playground/framed-page";
 import { figmaTheme } from "../../../playground/server.mjs";
 import { ROOT } from "../../../scripts/build/files.mjs";
@@ -9,7 +9,7 @@ import type { SandboxMessage, WindowMessage } from "../../../shared/job/protocol
 import { chunksOf } from "../../../shared/job/protocol/selection-messages";
 import type { Selection } from "../../../shared/job/protocol/types";
 import { DEFAULT_SETTINGS } from "../../../shared/job/settings";
-import { newPage, type PageOptions, Panel } from "../../../support/drivers/panel";
+import { type PageOptions, Panel } from "../../../support/drivers/panel";
 
 /** A selection is given whole. */
 type Message = Exclude<SandboxMessage, { type: "selection" }> | { type: "selection"; selection: Selection };
@@ -19,8 +19,8 @@ declare const staged: unknown[];
 
 export class LonePanel extends Panel {
   /** A window that has yet to be told its role. */
-  static async load(browser: Browser, options: PageOptions = {}): Promise<LonePanel> {
-    const panel = new LonePanel(await newPage(browser, options));
+  static async load(page: Page, theme: PageOptions["theme"] = "light"): Promise<LonePanel> {
+    const panel = new LonePanel(page);
     const built = readFileSync(join(ROOT, "dist/ui.html"), "utf8");
     await panel.page.setContent(
       `<iframe sandbox="allow-scripts" src="${FRAME_URL}" width="360" height="600" style="border: 0"></iframe>`,
@@ -34,12 +34,12 @@ export class LonePanel extends Panel {
       framedPage(built, figmaTheme()),
     );
     await panel.next("ready");
-    await panel.setTheme(options.theme ?? "light");
+    await panel.setTheme(theme);
     return panel;
   }
 
-  static async open(browser: Browser, options: PageOptions = {}): Promise<LonePanel> {
-    const panel = await LonePanel.load(browser, options);
+  static async open(page: Page, theme?: PageOptions["theme"]): Promise<LonePanel> {
+    const panel = await LonePanel.load(page, theme);
     await panel.send({ type: "open-panel", settings: DEFAULT_SETTINGS });
     await panel.shows("Reading the selection…");
     return panel;
@@ -58,7 +58,20 @@ export class LonePanel extends Panel {
   /** Brings a message into the page, which takes the driver a while, and returns what sends it from there. */
   async stage(message: Message): Promise<() => Promise<void>> {
     const pieces = message.type === "selection" ? chunksOf(message.selection) : [message];
-    await this.page.evaluate((staged) => void Object.assign(window, { staged }), pieces);
+    // The driver is slow with bytes, so layers that share a network bring it only once.
+    const networks: unknown[] = [];
+    const numberOf = (bytes: unknown) =>
+      networks.includes(bytes) ? networks.indexOf(bytes) : networks.push(bytes) - 1;
+    const text = JSON.stringify(pieces, (_, value) =>
+      value instanceof Uint8Array ? { bytes: numberOf(value) } : value,
+    );
+    await this.page.evaluate(
+      ({ text, networks }) =>
+        void Object.assign(window, {
+          staged: JSON.parse(text, (_, value) => networks[value?.bytes]?.slice() ?? value),
+        }),
+      { text, networks },
+    );
     return () =>
       this.page.evaluate(() => staged.forEach((pluginMessage) => frames[0].postMessage({ pluginMessage }, "*")));
   }

@@ -6,33 +6,45 @@ import { LonePanel } from "./lone-panel";
 import { newPage, type PageOptions } from "../../../support/drivers/panel";
 import { Playground } from "../../../support/drivers/playground";
 
-/** Lets go of what a test may end with held down. */
+/** Lets go of what a test may end with held down, and stops the work that it has left running. */
 async function release(page: Page): Promise<void> {
   await page.keyboard.up("Escape");
   await page.mouse.move(0, 0);
   await page.mouse.up();
+  await page.goto("about:blank");
   await page.clearPageErrors();
 }
 
 let browser: Browser;
-/** A new tab costs more than most tests, so those with no options take turns in this one. */
-let shared: Page | undefined;
+/** A new tab costs more than most tests, so tests with the same options take turns in one. */
+const idle = new Map<string, Page>();
+const busy = new Map<Page, string>();
+
+async function pageFor(options: PageOptions = {}): Promise<Page> {
+  const key = `${options.theme ?? "light"} ${options.scale} ${options.prepare}`;
+  const page = idle.get(key) ?? (await newPage(browser, options));
+  idle.delete(key);
+  busy.set(page, key);
+  return page;
+}
 
 export function browserSession() {
   beforeAll(async () => void (browser ??= await launchBrowser()));
   afterEach(async () => {
     const pages = browser.contexts().flatMap((context) => context.pages());
     const errors = await Promise.all(pages.map((page) => page.pageErrors()));
-    await Promise.all(pages.map((page) => (page === shared ? release(page) : page.close())));
+    for (const [page, key] of busy) {
+      await release(page);
+      idle.set(key, page);
+    }
+    busy.clear();
+    await Promise.all(pages.filter((page) => ![...idle.values()].includes(page)).map((page) => page.close()));
     expect(errors.flat()).toEqual([]);
   });
 
   return {
-    async playground(options?: PageOptions) {
-      const page = options ? await newPage(browser, options) : (shared ??= await newPage(browser, {}));
-      return Playground.load(page, inject("playgroundUrl"));
-    },
-    lonePanel: (options?: PageOptions) => LonePanel.open(browser, options),
-    hiddenWindow: (options?: PageOptions) => LonePanel.load(browser, options),
+    playground: async (options?: PageOptions) => Playground.load(await pageFor(options), inject("playgroundUrl")),
+    lonePanel: async (options?: PageOptions) => LonePanel.open(await pageFor(options), options?.theme),
+    hiddenWindow: async (options?: PageOptions) => LonePanel.load(await pageFor(options), options?.theme),
   };
 }
