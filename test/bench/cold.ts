@@ -1,37 +1,50 @@
 /** What a first preview costs, before the engine has compiled anything: on single drawings, and on whole illustrations. */
+import { launchBrowser } from "../../scripts/browser.mjs";
 import { flattened } from "../../support/artwork/forms";
 import { ILLUSTRATION_SIZE, ILLUSTRATIONS } from "../../support/artwork/illustrations";
 import { finishedDrawings, segmentsIn, tracesOf } from "./inputs";
 import { LIBRARY_URL } from "./library";
+import { inNewPage } from "./new-page";
 import { inNewProcess } from "./new-process";
 import { autoToleranceOf, fitCurveCalls } from "./simplifiers";
 import type { Tables } from "./tables";
 import { median, rounded } from "./timing";
 
-const PROCESSES = 3;
+const PASSES = 5;
 
-export function benchFirstPass(): Tables {
+export async function benchFirstPass(): Promise<Tables> {
   const forms = { Traced: tracesOf(finishedDrawings()), Flattened: finishedDrawings().map(flattened) };
-  const rows = Object.entries(forms).map(([form, networks]) => {
-    const calls = networks.flatMap((network) => fitCurveCalls(network, autoToleranceOf(network)));
-    const task = { networks, options: { mode: "clean", tolerance: "auto" } } as const;
-    // In turns, so that a change in the machine's speed falls on both.
-    const times = Array.from({ length: PROCESSES }, () => [
-      inNewProcess("merge", task).ms,
-      inNewProcess("library", { ...task, url: LIBRARY_URL.href }).ms,
-      inNewProcess("fitCurve", calls).ms,
-    ]);
-    const [paused, library, peer] = [0, 1, 2].map((side) => median(times.map((pair) => pair[side])));
-    return {
-      Form: form,
-      Segments: segmentsIn(networks),
-      "fit-curve, ms": Math.round(peer),
-      "Library, ms": Math.round(library),
-      "Library, ratio": (library / peer).toFixed(2),
-      "With pauses, ms": Math.round(paused),
-      "With pauses, ratio": (paused / peer).toFixed(2),
-    };
-  });
+  const browser = await launchBrowser();
+  const rows = [];
+  try {
+    for (const [form, networks] of Object.entries(forms)) {
+      const calls = networks.flatMap((network) => fitCurveCalls(network, autoToleranceOf(network)));
+      const task = { networks, options: { mode: "clean", tolerance: "auto" }, url: LIBRARY_URL.href } as const;
+      const engines = {
+        "The panel's, in Chromium": async () => [
+          await inNewPage(browser, "merge", networks),
+          await inNewPage(browser, "fitCurve", calls),
+        ],
+        "The library, in Node": async () => [inNewProcess("library", task).ms, inNewProcess("fitCurve", calls).ms],
+      };
+      for (const [code, timePair] of Object.entries(engines)) {
+        // In turns, so that a change in the machine's speed falls on both.
+        const times: number[][] = [];
+        while (times.length < PASSES) times.push(await timePair());
+        const [ours, peer] = [0, 1].map((side) => median(times.map((pair) => pair[side])));
+        rows.push({
+          Form: form,
+          Code: code,
+          Segments: segmentsIn(networks),
+          "fit-curve, ms": Math.round(peer),
+          "Clean, ms": Math.round(ours),
+          Ratio: (ours / peer).toFixed(2),
+        });
+      }
+    }
+  } finally {
+    await browser.close();
+  }
   return { cold: rows };
 }
 

@@ -1,4 +1,4 @@
-/** Warming up is a small part of a run that takes this many milliseconds. */
+/** Milliseconds. A warm run this long evens out its own noise. */
 const LONG = 3000;
 
 /** Milliseconds of processor time. */
@@ -11,10 +11,12 @@ export function timeOf(job: () => unknown): number {
 
 export const median = (values: readonly number[]) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
-/** The median milliseconds of processor time in some runs, after one that warms the engine. A long job is run only once. */
+/** The median milliseconds of processor time in some runs, after one that warms the engine. A long job is timed only once. */
 export function medianTime(job: () => unknown, runs = 5): number {
-  const first = timeOf(job);
-  return first > LONG ? first : median(Array.from({ length: runs }, () => timeOf(job)));
+  job();
+  const times = [timeOf(job)];
+  while (times.length < runs && times[0] <= LONG) times.push(timeOf(job));
+  return median(times);
 }
 
 export const rounded = (value: number) => Number(value.toPrecision(2));
