@@ -11,7 +11,7 @@ export interface Watcher<Result> {
 }
 
 /** Half a frame, which leaves the other half for input and drawing. */
-const SLICE_MS = 8;
+export const SLICE_MS = 8;
 
 /** Even the first slice is a task of its own, so that work which starts together does not add up to a long one. */
 export function runInSlices<Result>(steps: Steps<Result>, watcher: Watcher<Result>): Cancel {
