@@ -7,11 +7,17 @@ import { App } from "./views/app";
 const [source, html, theme] = await Promise.all(
   ["plugin.js", "ui.html", "theme.css"].map(async (name) => (await fetch(name)).text()),
 );
-const editor = new Editor({ source, html });
-if (location.search === "?empty") editor.openPage({ name: "Empty", leftOut: [] }, []);
-else editor.openSample("Traced logo");
-editor.launch("open");
-render(<App editor={editor} theme={theme} />, document.body);
 
-// For the browser tests, and for trying things from the console.
-Object.assign(window, { editor });
+/** Starts with a new file, and forgets any earlier one. */
+function start(isEmpty: boolean): void {
+  const editor = new Editor({ source, html });
+  if (isEmpty) editor.openPage({ name: "Empty", leftOut: [] }, []);
+  else editor.openSample("Traced logo");
+  editor.launch("open");
+  render(null, document.body);
+  render(<App editor={editor} theme={theme} />, document.body);
+  // For the browser tests, and for trying things from the console.
+  Object.assign(window, { editor, start });
+}
+
+start(location.search === "?empty");

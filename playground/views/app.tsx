@@ -18,20 +18,26 @@ export function App({ editor, theme }: { editor: Editor; theme: string }) {
   useLayoutEffect(() => void (document.documentElement.className = themeClass), [themeClass]);
   useLayoutEffect(() => {
     editor.onChange = update;
-    addEventListener("dragover", (event) => event.preventDefault());
-    addEventListener("drop", (event) => {
+    const unmounted = new AbortController();
+    const listen = <Type extends keyof WindowEventMap>(
+      type: Type,
+      listener: (event: WindowEventMap[Type]) => void,
+    ): void => addEventListener(type, listener, { signal: unmounted.signal });
+    listen("dragover", (event) => event.preventDefault());
+    listen("drop", (event) => {
       event.preventDefault();
       void openFiles(editor, event.dataTransfer?.files);
     });
-    addEventListener("paste", (event) => {
+    listen("paste", (event) => {
       const { clipboardData } = event;
       if (isField(event) || !clipboardData) return;
       if (clipboardData.files.length > 0) void openFiles(editor, clipboardData.files);
       else openText(editor, clipboardData.getData("text"));
     });
-    addEventListener("keydown", (event) => {
+    listen("keydown", (event) => {
       if ((event.ctrlKey || event.metaKey) && event.key === "z" && !isField(event)) editor.file.undo();
     });
+    return () => unmounted.abort();
   }, [editor]);
 
   const { leftOut, opened } = editor.page;

@@ -7,6 +7,7 @@ import { type Bounds, cubicBounds } from "../../shared/geometry/cubic";
 import { newPage, type PageOptions, Panel } from "./panel";
 
 declare const editor: Editor;
+declare const start: (isEmpty: boolean) => void;
 
 export class Playground {
   readonly panel: Panel;
@@ -20,9 +21,11 @@ export class Playground {
     return Playground.load(await newPage(browser, options), url);
   }
 
+  /** A page that holds the playground already gets a new file and a new plugin window, which is quicker. */
   static async load(page: Page, url: string): Promise<Playground> {
     const playground = new Playground(page);
-    await playground.page.goto(`${url}?empty`);
+    if (page.url() === `${url}?empty`) await page.evaluate(() => start(true));
+    else await page.goto(`${url}?empty`);
     await playground.panel.shows("Select a path");
     return playground;
   }

@@ -7,13 +7,20 @@ import { browserSession } from "./drivers/session";
 
 const session = browserSession();
 
-async function violationsIn(root: Locator): Promise<string[]> {
-  return root.evaluate(async (_, source) => {
+async function addAxeTo(root: Locator): Promise<void> {
+  await root.evaluate(
+    (_, text) => document.head.append(Object.assign(document.createElement("script"), { text })),
+    axe.source,
+  );
+}
+
+function violationsIn(root: Locator): Promise<string[]> {
+  return root.evaluate(async () => {
     const scope = window as unknown as { axe: typeof axe };
-    if (!scope.axe) document.head.append(Object.assign(document.createElement("script"), { text: source }));
-    const { violations } = await scope.axe.run(document, { iframes: false });
+    // All rules run, but what passes is not described.
+    const { violations } = await scope.axe.run(document, { iframes: false, resultTypes: ["violations"] });
     return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
-  }, axe.source);
+  });
 }
 
 describe.each(["light", "dark"] as const)("in the %s theme", (theme) => {
@@ -52,6 +59,7 @@ describe.each(["light", "dark"] as const)("in the %s theme", (theme) => {
       [/^Undo$/, () => panel.send({ type: "can-undo", canUndo: true })],
       [/^Cancel$/, () => panel.type("Degree", "auto").then(() => select({ ...longJob(), revision: 2 }))],
     ];
+    await addAxeTo(panel.frame.locator("html"));
     for (const [shows, reach] of states) {
       await reach();
       await panel.shows(shows);
@@ -62,6 +70,7 @@ describe.each(["light", "dark"] as const)("in the %s theme", (theme) => {
   test("the playground passes", async () => {
     const playground = await session.playground({ theme });
     await playground.openSample("Traced logo");
+    await addAxeTo(playground.page.locator("html"));
     expect(await violationsIn(playground.page.locator("html"))).toEqual([]);
   });
 });

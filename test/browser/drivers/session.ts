@@ -2,6 +2,7 @@
 import type { Browser, Page } from "playwright-core";
 import { afterEach, beforeAll, expect, inject } from "vitest";
 import { launchBrowser } from "../../../scripts/browser.mjs";
+import type { Editor } from "../../../playground/editor";
 import { LonePanel } from "./lone-panel";
 import { newPage, type PageOptions } from "../../../support/drivers/panel";
 import { Playground } from "../../../support/drivers/playground";
@@ -11,7 +12,10 @@ async function release(page: Page): Promise<void> {
   await page.keyboard.up("Escape");
   await page.mouse.move(0, 0);
   await page.mouse.up();
-  await page.goto("about:blank");
+  await page.evaluate(() => {
+    (window as { editor?: Editor }).editor?.plugin?.close();
+    document.querySelector("iframe")?.remove();
+  });
   await page.clearPageErrors();
 }
 
@@ -20,8 +24,8 @@ let browser: Browser;
 const idle = new Map<string, Page>();
 const busy = new Map<Page, string>();
 
-async function pageFor(options: PageOptions = {}): Promise<Page> {
-  const key = `${options.theme ?? "light"} ${options.scale} ${options.prepare}`;
+async function pageFor(content: "playground" | "panel", options: PageOptions = {}): Promise<Page> {
+  const key = `${content} ${options.theme ?? "light"} ${options.scale} ${options.prepare}`;
   const page = idle.get(key) ?? (await newPage(browser, options));
   idle.delete(key);
   busy.set(page, key);
@@ -43,8 +47,9 @@ export function browserSession() {
   });
 
   return {
-    playground: async (options?: PageOptions) => Playground.load(await pageFor(options), inject("playgroundUrl")),
-    lonePanel: async (options?: PageOptions) => LonePanel.open(await pageFor(options), options?.theme),
-    hiddenWindow: async (options?: PageOptions) => LonePanel.load(await pageFor(options), options?.theme),
+    playground: async (options?: PageOptions) =>
+      Playground.load(await pageFor("playground", options), inject("playgroundUrl")),
+    lonePanel: async (options?: PageOptions) => LonePanel.open(await pageFor("panel", options), options?.theme),
+    hiddenWindow: async (options?: PageOptions) => LonePanel.load(await pageFor("panel", options), options?.theme),
   };
 }
