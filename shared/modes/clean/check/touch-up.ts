@@ -1,6 +1,6 @@
 /**
- * Mends small flaws in place, without fitting: points along a straight edge, stubs and slight kinks. No point of a
- * cubic moves farther than its control points do, which bounds the error. Lengths are in tolerances.
+ * Mends small flaws in place, without fitting: handles and points along a straight edge, stubs and slight kinks. No
+ * point of a cubic moves farther than its control points do, which bounds the error. Lengths are in tolerances.
  */
 import { circleOf } from "../../../geometry/arc";
 import {
@@ -27,6 +27,7 @@ import {
   SMOOTH_TURN,
   VISIBLE_TURN,
 } from "../../../path/path";
+import { rejoinedLine } from "../../../path/rejoin";
 import { isTimeToYield, type Steps } from "../../../steps";
 import { MOST_MOVE, PLAIN_CORNER, SAME_DIRECTION } from "../parameters";
 import type { ScaledContour } from "../scaled-contour";
@@ -47,7 +48,8 @@ export function asDrawn({ track }: ScaledContour): Proved[] {
 }
 
 export function* touchedUp(given: readonly Proved[], scaled: ScaledContour): Steps<readonly Proved[]> {
-  const mended = yield* withoutKinks(yield* withEdgesJoined(yield* withoutStubs(given, scaled), scaled), scaled);
+  let mended = given;
+  for (const mend of [withLines, withoutStubs, withEdgesJoined, withoutKinks]) mended = yield* mend(mended, scaled);
   const isSame = mended.length === given.length && mended.every((part, i) => part === given[i]);
   if (isSame) return given;
   if ((yield* slightKinks(mended, scaled.track)).length === 0) return mended;
@@ -67,6 +69,18 @@ function moved(parts: readonly Proved[], cubic: Cubic, move: number, at: Vector)
   const distance = move + parts.reduce((worst, { deviation }) => larger(worst, deviation), NO_DEVIATION).distance;
   if (!(distance <= MOST_MOVE)) return undefined;
   return { ...parts[0], cubic, isOriginal: false, deviation: { distance, x: at.x, y: at.y }, centre: undefined };
+}
+
+/** A cubic that is straight but for rounding loses its handles, unless it stands alone between two anchors. */
+function* withLines(given: readonly Proved[], scaled: ScaledContour): Steps<Proved[]> {
+  const parts = given.slice();
+  for (let at = 0; at < parts.length; at++) {
+    if (isTimeToYield(at)) yield;
+    const line = !isLine(given[at].cubic) && rejoinedLine([given[at].cubic]);
+    if (!line || (startStays(given, at, scaled) && startStays(given, at + 1, scaled))) continue;
+    parts[at] = moved([given[at]], line.cubic, line.deviation.distance, line.deviation) ?? given[at];
+  }
+  return parts;
 }
 
 /** The rows of lines, by index, that are all but straight from one corner or curve to the next. */
