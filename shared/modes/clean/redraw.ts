@@ -6,7 +6,7 @@ import type { Steps } from "../../steps";
 import type { Symmetry } from "../mode";
 import { keepsCorners, slightKinks } from "./check/joint-promises";
 import { prove, type Proved } from "./check/proof";
-import { loosenedAt, smoothedAt } from "./check/revise";
+import { loosenedAt, retractCornersAt, smoothedAt } from "./check/revise";
 import { construct } from "./construct/construct";
 import { type KnownValues, RelationFinder } from "./construct/relations";
 import { draw } from "./draw/draw";
@@ -22,7 +22,7 @@ import type { ScaledContour } from "./scaled-contour";
 import { averaged } from "./symmetry/average";
 import { groupOf, type SymmetryGroup, symmetryOf } from "./symmetry/group";
 import type { ShapeDescriptor } from "./symmetry/registration";
-import { sectorOf } from "./symmetry/sector";
+import { sectorOf, wayInSector } from "./symmetry/sector";
 import { keepsLevel, unfold } from "./symmetry/unfold";
 
 export interface Redrawn {
@@ -79,9 +79,9 @@ function* provedFrom(
   // The images of a sector lie off the path by its mismatch, which averaging has halved in a trace.
   const mismatch = (group?.mismatch ?? 0) / (isExact(input) ? 1 : 2);
   const limit = Math.min(SAMPLE_LIMIT * input.reach, SUPPORT_LIMIT - mismatch);
+  const straight = lengthOfLines(given);
   let chain = given;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const straight = lengthOfLines(chain);
     chain = yield* construct(chain, input, finder);
     // Straight edges matter more than symmetry, so a sector that loses them is dropped.
     if (group && lengthOfLines(chain) < KEPT_LINES * straight) return undefined;
@@ -90,11 +90,13 @@ function* provedFrom(
     const curves = group ? unfold(drawn, start, end, group) : drawn;
     const arcLength = track.arcLengthAt(start.sample.position);
     const { proved, failures } = yield* prove(curves, track, { hasExtremes, mayRepair: !group, arcLength });
-    if (failures.length > 0 && !group) {
-      chain = yield* loosenedAt(chain, failures, track);
+    if (failures.length > 0) {
+      if (!group) chain = yield* loosenedAt(chain, failures, track);
+      else if (!retractCornersAt(chain, arcLength + wayInSector(failures[0] - arcLength, group, track.length), track))
+        return undefined;
       continue;
     }
-    if (failures.length > 0 || !(yield* keepsCorners(proved, track))) return undefined;
+    if (!(yield* keepsCorners(proved, track))) return undefined;
     const kinks = yield* slightKinks(proved, track);
     if (kinks.length === 0) return proved;
     chain = yield* smoothedAt(chain, kinks);

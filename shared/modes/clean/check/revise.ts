@@ -1,22 +1,43 @@
 /** Revises a chain where its drawing broke a promise, for the next round of construction. */
-import type { Vector } from "../../../geometry/point";
+import { distanceBetween, type Vector } from "../../../geometry/point";
 import { intervalOf, type Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
-import { giveUp, type PrimitiveChain } from "../primitives";
+import { NEGLIGIBLE } from "../parameters";
+import { giveUp, type Primitive, type PrimitiveChain } from "../primitives";
 import { withFreeJoined } from "../read/significance";
+import { Support } from "../support";
 
-/** Where the proof failed, a line or an arc is given up, and its corners go back onto the path. */
-export function* loosenedAt(chain: PrimitiveChain, arcLengths: readonly number[], track: Track): Steps<PrimitiveChain> {
-  const { primitives } = chain;
+function primitiveAt({ primitives }: PrimitiveChain, arcLength: number, track: Track): Primitive {
   const after = (position: number): number =>
     (position - primitives[0].start.sample.position + track.count) % track.count;
   const bounds = new Float64Array([...primitives.map(({ start }) => after(start.sample.position)), track.count]);
+  return primitives[intervalOf(bounds, after(track.positionAt(arcLength)))];
+}
+
+/** Where the proof failed, a line or an arc is given up, and its corners go back onto the path. */
+export function* loosenedAt(chain: PrimitiveChain, arcLengths: readonly number[], track: Track): Steps<PrimitiveChain> {
   for (const arcLength of arcLengths) {
-    const primitive = primitives[intervalOf(bounds, after(track.positionAt(arcLength)))];
+    const primitive = primitiveAt(chain, arcLength, track);
     giveUp(primitive);
     for (const joint of [primitive.start, primitive.end]) if (joint.isCorner) joint.pin = joint.sample;
   }
   return yield* withFreeJoined(chain);
+}
+
+/** A sector's corner may be in reach of the path, and its image not. It then goes back. False if there is none. */
+export function retractCornersAt(sector: PrimitiveChain, arcLength: number, track: Track): boolean {
+  const { start, end } = primitiveAt(sector, arcLength, track);
+  let hasMoved = false;
+  for (const joint of [start, end]) {
+    const { axis, sample } = joint;
+    const home = axis ? new Support(axis.x, axis.y, axis.angle, 0).nearest(sample) : sample;
+    // The two ends of a period are each other's images, and cannot move alone.
+    const isEnd = joint === sector.primitives[0].start || joint === sector.primitives[sector.primitives.length - 1].end;
+    if (!joint.isCorner || (isEnd && !axis) || distanceBetween(joint.place, home) < NEGLIGIBLE) continue;
+    joint.pin = home;
+    hasMoved = true;
+  }
+  return hasMoved;
 }
 
 /** A corner that came out too slight to be seen as one is made smooth. */

@@ -42,6 +42,13 @@ export function sectorOf(
   return from && second && chainBetween(chain, shape, from, second);
 }
 
+/** For a place `way` beyond the sector's start, on a contour of this length, the same for its image in the sector. */
+export function wayInSector(way: number, { order, mirror }: SymmetryGroup, length: number): number {
+  const period = length / order;
+  const inPeriod = (way + length) % period;
+  return mirror ? Math.min(inPeriod, period - inPeriod) : inPeriod;
+}
+
 function cutOnAxis(chain: PrimitiveChain, shape: ShapeDescriptor, axis: Axis, near: number): SectorEnd | undefined {
   const line = new Support(axis.x, axis.y, axis.angle, 0);
   const offsetAt = (arcLength: number): number => line.offset(shape.pointAt(arcLength));
