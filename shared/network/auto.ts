@@ -67,7 +67,7 @@ const MOST_OF_DETAIL = 1.5;
 const RESERVE_SHARE = 0.4;
 /** From this many times the automatic tolerance, more counts as noise. */
 const WELL_ABOVE = 2;
-/** However rough a shape is, it moves by no more than this share of its size. */
+/** However rough a picture is, it moves by no more than this share of its size. */
 const MOST_OF_SIZE = 1 / 80;
 /** A curve through the ends of chords stands off their middles by the sag, and a fit needs as much again. */
 const SAG_CLEARANCE = 2;
@@ -158,7 +158,7 @@ export function autoOf(reading: Reading, common = pictureSize(reading) / SIZE_PE
   const isKnown = trust > 0 && RESIDUAL_CLEARANCE * likely < 2 * MOST_OF_DETAIL * detail;
   const clear = Math.min(RESIDUAL_CLEARANCE * (trust > 0 ? likely : residual.size), isKnown ? Infinity : bySize);
   const wanted = Math.min(clear, MOST_OF_DETAIL * detail);
-  const rough = Math.min(Math.max(wanted, SAG_CLEARANCE * sag), MOST_OF_SIZE * shapeSize);
+  const rough = Math.min(Math.max(wanted, SAG_CLEARANCE * sag), MOST_OF_SIZE * pictureSize(reading));
   const tolerance = Math.max(bySize, Number(rough.toPrecision(2)));
   const noise = NOISE_SHARE * Math.min(clear, tolerance);
   const reserve = wanted > bySize ? Math.min(RESERVE_SHARE * tolerance, tolerance - bySize) : 0;

@@ -71,6 +71,16 @@ describe("the tolerance", () => {
     expect(mergeNetwork(spiny, AUTO).report.tolerance).toBeLessThanOrEqual(1);
   });
 
+  test.each([
+    ["potrace", 1.1],
+    ["vtracer-polygons", 1.5],
+  ] as const)("at Auto clears the noise of a picture of small parts, from %s", (tracer, scale) => {
+    const square = (angle: number) =>
+      polygon([1, 3, 5, 7].map((eighth) => polar(18, angle + (eighth * TURN) / 8, polar(180, angle))));
+    const dotted = filled(...Array.from({ length: 20 }, (_, i) => square((i * TURN) / 20)));
+    expect(cleaned(traced(dotted, scale, tracer)).curves.map(isLine)).toEqual(Array(80).fill(true));
+  });
+
   test("at Auto restores the corners that sampling has cut", () => {
     const star = filled(polygon(sample(10, (t) => polar(Math.round(10 * t) % 2 ? 90 : 150, TURN * t + 0.1)).slice(1)));
     expect(cleaned(contoured(star)).curves.map(isLine)).toEqual(Array(10).fill(true));
@@ -124,6 +134,76 @@ describe("flaws", () => {
       [0, 200],
     ]);
     expect(cleaned(filled(bent)).curves.map(isLine)).toEqual([true, true, true]);
+  });
+
+  describe("straight edges that are written as cubics", () => {
+    const frame = polygon([
+      [0, 0],
+      [120, 30],
+      [400, 100],
+      [400, 300],
+      [0, 300],
+    ]).map(([a, , , d]) => [a, mix(a, d, 0.33), mix(a, d, 0.66), d]);
+
+    test("become lines, and lose the points along them", () => {
+      expect(cleaned(filled(frame)).curves.map(isLine)).toEqual([true, true, true, true]);
+    });
+
+    test("keep their handles where they may not change", () => {
+      const { network } = mergeNetwork(filled(frame), { ...AUTO, only: [0, 1] });
+      expect(curvesOf(network).filter((curve) => !isLine(curve))).toHaveLength(3);
+    });
+
+    test("are not taken for an edge that bows by a tenth of the tolerance", () => {
+      const bowed = filled(
+        linked(
+          [
+            [
+              [0, 0],
+              [100, 0.13],
+              [300, 0.13],
+              [400, 0],
+            ],
+          ],
+          lines([
+            [400, 300],
+            [0, 300],
+          ]),
+        ),
+      );
+      expect(cleaned(bowed).network).toBe(bowed);
+    });
+  });
+
+  test.each([1.1, 1.7, 2.5])(
+    "potrace's 7, which is exactly straight in parts, is a trace at %f times its size",
+    (scale) => {
+      const seven = polygon([
+        [20, 0],
+        [280, 0],
+        [275, 30],
+        [70, 400],
+        [10, 400],
+        [220, 55],
+        [10, 55],
+      ]);
+      expect(cleaned(traced(filled(seven), scale)).curves).toHaveLength(7);
+    },
+  );
+
+  test.each([
+    ["potrace", 0.7],
+    ["potrace", 0.9],
+    ["vtracer-polygons", 0.7],
+    ["vtracer-polygons", 0.9],
+  ] as const)("a star whose tips %s has cut unevenly keeps a mirror, at %f times its size", (tracer, scale) => {
+    const star = polygon(sample(10, (t) => polar(Math.round(10 * t) % 2 ? 60 : 170, TURN * (t - 1 / 4))).slice(1));
+    const { curves } = cleaned(traced(filled(star), scale, tracer));
+    expect(curves.map(isLine)).toEqual(Array(10).fill(true));
+    // About the axis through a point, the sides that are as many steps away are equally long.
+    const lengthAt = (i: number) => gap(curves[(i + 10) % 10][0], curves[(i + 10) % 10][3]);
+    const isAxis = (i: number) => [0, 1, 2, 3, 4].every((k) => Math.abs(lengthAt(i + k) - lengthAt(i - 1 - k)) < 1e-6);
+    expect([0, 1, 2, 3, 4].some(isAxis)).toBe(true);
   });
 
   test.each([3, 4, 6])("a fillet of %i equal chords becomes an arc", (count) => {

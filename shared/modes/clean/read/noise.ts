@@ -40,7 +40,7 @@ export function* residualOf(paths: readonly Path[], size: number): Steps<Residua
   if (2 * cubics.filter(isLine).length <= cubics.length) return yield* plateauFrom(scale, stretches, rounding);
 
   // Chords show their noise at every vertex. If most of those lie on curves but for rounding, a program flattened them.
-  const finest = yield* residualAt(stretchesOf(stretches, 2), rounding);
+  const finest = yield* residualAt(stretchesOf(stretches, 2), rounding, 0);
   const isFlattened = finest.curvedShare > 1 / 2 && isBelow(finest, PLATEAU, rounding);
   const residual = isFlattened ? EXACT : yield* plateauFrom(scale, stretches, rounding);
   // Sampling cuts a corner by about its spacing, as a trace does by its radius of blur.
@@ -84,13 +84,13 @@ function hasCutCorners(chords: readonly Cubic[], spacing: number): boolean {
 
 /** Reads at ever coarser scales, until the residual falls clear below the scale. */
 function* plateauFrom(start: number, stretches: readonly Path[], rounding: number): Steps<Residual> {
-  const first = yield* residualAt(stretches, start);
+  const first = yield* residualAt(stretches, start, rounding);
   if (first.spareShare < 0) return EXACT;
   const hasSpares = first.spareShare >= LEAST_SPARE_SHARE;
   if (hasSpares && isBelow(first, PLATEAU, start)) return first.size < rounding ? EXACT : first;
   let [finer, scale] = [first, start];
   for (let round = 1; round < MOST_ROUNDS; round++) {
-    const reading = yield* residualAt(stretches, (scale *= SCALE_STEP));
+    const reading = yield* residualAt(stretches, (scale *= SCALE_STEP), rounding);
     // A coarse trace may show its spare vertices only from the second scale on.
     if (!hasSpares && finer === first && reading.spareShare < SURE_SPARE_SHARE) return EXACT;
     // The finer reading followed some of the noise, and this one has melted some detail.

@@ -58,8 +58,8 @@ export interface ScaleResidual extends Residual {
 
 const NO_SPARE: ScaleResidual = { size: 0, evidence: 0, count: 0, spareShare: -1, curvedShare: 0 };
 
-/** `scale` is the noise that the cut takes for granted, in the units of the open `stretches`. */
-export function* residualAt(stretches: readonly Path[], scale: number): Steps<ScaleResidual> {
+/** `scale` is the noise that the cut takes for granted, and `rounding` that of exact art, in the units of the open `stretches`. */
+export function* residualAt(stretches: readonly Path[], scale: number, rounding: number): Steps<ScaleResidual> {
   const unit = scale / NOISE_SHARE;
   const scaled: { path: Path; track: Track; isLoose: boolean[] }[] = [];
   let [total, loose, drawn, kinks, onEdges] = [0, 0, 0, 0, 0];
@@ -100,7 +100,7 @@ export function* residualAt(stretches: readonly Path[], scale: number): Steps<Sc
       const areChords = inside > 0 && isLine(track.cubics[first]) && isLine(track.cubics[first - 1]);
       if (kind === "line") straight += inside;
       else if (areChords) curved += inside;
-      if (inside > 0 && samples.length > TERMS[kind] + 1 && !followsGrid(primitive)) {
+      if (inside > 0 && samples.length > TERMS[kind] + 1 && !hidesNoise(primitive, rounding / unit)) {
         note(residualIn(primitive), fit.length);
         if (areChords) chords += inside;
       }
@@ -180,7 +180,9 @@ function isBoldArc(cubic: Cubic): boolean {
   return isBold(cubic) && circleOf(cubic) !== undefined;
 }
 
-/** A line along the rows, columns or diagonals of a bitmap shows none of its noise. */
-function followsGrid({ kind, fit }: Primitive): boolean {
-  return kind === "line" && Math.abs(Math.sin(4 * fit.angle(kind, 0))) < 4 * VISIBLE_TURN;
+/** A line shows none of a bitmap's noise if it follows its rows or diagonals, or if the tracer has made it straight. */
+function hidesNoise(primitive: Primitive, rounding: number): boolean {
+  const { kind, fit } = primitive;
+  const followsGrid = Math.abs(Math.sin(4 * fit.angle(kind, 0))) < 4 * VISIBLE_TURN;
+  return kind === "line" && (followsGrid || residualIn(primitive) < rounding);
 }
