@@ -33,6 +33,8 @@ test.each([
   ["invalid-option", /1 to 24/, segments([LINE], { degree: 25 })],
   ["invalid-option", /"start" is G3/, segments([LINE], { start: "G3" })],
   ["invalid-option", /partition does not run from 0 to 1/, segments([LINE], { partition: [0, 2] })],
+  ["invalid-option", /partition does not have 2 numbers/, segments([LINE], { partition: [0, 0.5, 1] })],
+  ["invalid-option", /partition does not rise across segment 1/, segments([LINE, [[1, 0], [2, 0]]], { partition: [0, 1, 1] })],
   ["invalid-network", /lists vertices and segments/, () => mergeNetwork(null as never)],
   ["invalid-network", /Vertex 1 has the wrong form/, network({ vertices: [{ x: 0, y: 0 }, null] })],
   ["invalid-network", /Region 0/, network({ regions: [{ loops: [0] }] })],
