@@ -1,7 +1,7 @@
 /** What Clean does when no setting is touched: what it mends, what it leaves, and that it settles. */
 import { describe, expect, test } from "vitest";
 import { mergeNetwork, type VectorNetwork } from "../../shared";
-import { drawingsOf } from "../../support/artwork/drawings";
+import { drawingsOf, lettering } from "../../support/artwork/drawings";
 import { contoured, traced } from "../../support/artwork/forms";
 import { type Curve, curvesOf, distanceBetween, gap, isLine, jointsOf, mix, type Place } from "../../support/measure";
 import { randomOf } from "../../support/random";
@@ -204,6 +204,12 @@ describe("flaws", () => {
     const lengthAt = (i: number) => gap(curves[(i + 10) % 10][0], curves[(i + 10) % 10][3]);
     const isAxis = (i: number) => [0, 1, 2, 3, 4].every((k) => Math.abs(lengthAt(i + k) - lengthAt(i - 1 - k)) < 1e-6);
     expect([0, 1, 2, 3, 4].some(isAxis)).toBe(true);
+  });
+
+  test("the level top of a traced R is a line, though its bowl leaves it gently", () => {
+    const { curves } = cleaned(traced(lettering("R")));
+    const top = Math.min(...curves.map(([[, y]]) => y));
+    expect(curves.filter((c) => isLine(c) && c[0][1] === top && c[3][1] === top)).toHaveLength(1);
   });
 
   test.each([3, 4, 6])("a fillet of %i equal chords becomes an arc", (count) => {

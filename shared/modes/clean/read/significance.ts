@@ -14,6 +14,7 @@ import {
   CURVATURE_JUMP,
   LEAST_BULGE,
   LEVEL_FAVOUR,
+  LONG_LINE,
   LOOSE_FIT,
   NEGLIGIBLE,
   OUT_OF_ROUND,
@@ -86,6 +87,7 @@ function isSignificantLine(chain: PrimitiveChain, index: number, input: Input): 
   const curvatures = [curvatureBeside(-1), curvatureBeside(1)];
   const isLevel = (Math.abs(Math.sin(2 * fit.angle("line", 0))) / 2) * fit.length < TRACE_BIAS * noise;
   const favour = isLevel && !isExact(input) ? LEVEL_FAVOUR : 1;
+  if (favour > 1 && fit.length * favour > LONG_LINE * noise) return true;
   const isInflection = (curvatures[0] ?? 0) * (curvatures[1] ?? 0) < 0;
   return curvatures.every((curvature, side) => {
     const kind = neighbour(chain, index, 2 * side - 1)?.kind;
