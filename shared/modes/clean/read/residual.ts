@@ -58,7 +58,7 @@ export interface ScaleResidual extends Residual {
 
 const NO_SPARE: ScaleResidual = { size: 0, evidence: 0, count: 0, spareShare: -1, curvedShare: 0 };
 
-/** `scale` is the noise that the cut takes for granted, and `rounding` that of exact art, in the units of the open `stretches`. */
+/** In the units of the open `stretches`: `scale` is the noise that the cut assumes, and `rounding` that of exact art. */
 export function* residualAt(stretches: readonly Path[], scale: number, rounding: number): Steps<ScaleResidual> {
   const unit = scale / NOISE_SHARE;
   const scaled: { path: Path; track: Track; isLoose: boolean[] }[] = [];

@@ -87,6 +87,7 @@ function isSignificantLine(chain: PrimitiveChain, index: number, input: Input): 
   const curvatures = [curvatureBeside(-1), curvatureBeside(1)];
   const isLevel = (Math.abs(Math.sin(2 * fit.angle("line", 0))) / 2) * fit.length < TRACE_BIAS * noise;
   const favour = isLevel && !isExact(input) ? LEVEL_FAVOUR : 1;
+  // The curve beside a long level edge may have taken in the end of that edge, and then seems to start flat.
   if (favour > 1 && fit.length * favour > LONG_LINE * noise) return true;
   const isInflection = (curvatures[0] ?? 0) * (curvatures[1] ?? 0) < 0;
   return curvatures.every((curvature, side) => {
