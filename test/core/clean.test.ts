@@ -134,6 +134,14 @@ describe("what Clean finds", () => {
       expect(Math.min(Math.abs(handle[0] - start[0]), Math.abs(handle[1] - start[1]))).toBeLessThan(1e-6);
   });
 
+  it.each([11, 13])("does not take noisy points for exact because any few of them lie on a curve (seed %i)", (seed) => {
+    const random = randomOf(seed);
+    const { loops, lines: lineCount } = CONSTRUCTIONS["an uneven rounded polygon"](random);
+    const scale = 10 ** random.signed(2);
+    const spoiled = placed([SPOILERS.noisy(loops[0], random)], random, scale);
+    expect(cleaned(spoiled, scale).curves.filter(isLine)).toHaveLength(lineCount);
+  });
+
   it("keeps the two sides of an outlined arc on one centre", () => {
     const [outer, inner] = [arc([0, 0], 104, 0.3, 2), arc([0, 0], 96, 2.3, -2)];
     const loop = [...outer, ...arc(polar(100, 2.3), 4, 2.3, TURN / 2), ...inner, ...lines([inner[1][3], outer[0][0]])];

@@ -99,7 +99,8 @@ export function* residualAt(stretches: readonly Path[], scale: number, rounding:
       spare += inside;
       const areChords = inside > 0 && isLine(track.cubics[first]) && isLine(track.cubics[first - 1]);
       if (kind === "line") straight += inside;
-      else if (areChords) curved += inside;
+      // A fit passes through as many samples as it has terms, whatever their noise.
+      else if (areChords && samples.length > TERMS[kind]) curved += inside;
       if (inside > 0 && samples.length > TERMS[kind] + 1 && !hidesNoise(primitive, rounding / unit)) {
         note(residualIn(primitive), fit.length);
         if (areChords) chords += inside;
