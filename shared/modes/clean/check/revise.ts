@@ -7,17 +7,16 @@ import { giveUp, type Primitive, type PrimitiveChain } from "../primitives";
 import { withFreeJoined } from "../read/significance";
 import { Support } from "../support";
 
-function primitiveAt({ primitives }: PrimitiveChain, arcLength: number, track: Track): Primitive {
+function primitivesAt({ primitives }: PrimitiveChain, arcLengths: readonly number[], track: Track): Primitive[] {
   const after = (position: number): number =>
     (position - primitives[0].start.sample.position + track.count) % track.count;
   const bounds = new Float64Array([...primitives.map(({ start }) => after(start.sample.position)), track.count]);
-  return primitives[intervalOf(bounds, after(track.positionAt(arcLength)))];
+  return arcLengths.map((arcLength) => primitives[intervalOf(bounds, after(track.positionAt(arcLength)))]);
 }
 
 /** Where the proof failed, a line or an arc is given up, and its corners go back onto the path. */
 export function* loosenedAt(chain: PrimitiveChain, arcLengths: readonly number[], track: Track): Steps<PrimitiveChain> {
-  for (const arcLength of arcLengths) {
-    const primitive = primitiveAt(chain, arcLength, track);
+  for (const primitive of primitivesAt(chain, arcLengths, track)) {
     giveUp(primitive);
     for (const joint of [primitive.start, primitive.end]) if (joint.isCorner) joint.pin = joint.sample;
   }
@@ -26,7 +25,7 @@ export function* loosenedAt(chain: PrimitiveChain, arcLengths: readonly number[]
 
 /** A sector's corner may be in reach of the path, and its image not. It then goes back. False if there is none. */
 export function retractCornersAt(sector: PrimitiveChain, arcLength: number, track: Track): boolean {
-  const { start, end } = primitiveAt(sector, arcLength, track);
+  const [{ start, end }] = primitivesAt(sector, [arcLength], track);
   let hasMoved = false;
   for (const joint of [start, end]) {
     const { axis, sample } = joint;
