@@ -2,43 +2,25 @@
  * Reads an outline at one scale of noise: it is cut into primitives as Clean would cut it, and what is left over is
  * measured. A vertex inside a primitive is spare, unless it stands where a designer or a font would have it.
  */
-import { circleOf } from "../../../geometry/arc";
-import {
-  chordLength,
-  type Cubic,
-  endAngle,
-  isLine,
-  kinkBetween,
-  startAngle,
-  turnBetween,
-} from "../../../geometry/cubic";
-import { backwards, bulgeOf, placeOn, startOf } from "../../../geometry/hull";
-import { angleFrom } from "../../../geometry/point";
+import { isLine } from "../../../geometry/cubic";
 import { quantile, type Weighted } from "../../../numeric/quantile";
-import { isStep, SLIGHT_TURN } from "../../../path/corners";
+import { SLIGHT_TURN } from "../../../path/corners";
 import { inTolerances, originalPieces, type Path, VISIBLE_TURN } from "../../../path/path";
 import { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import {
   CHANCE_SPARE,
-  CHORD_RATIO,
   CHORDS_PER_PRIMITIVE,
-  FLAT_START,
   KINK_PER_RESIDUAL,
   LEAST_SPARE_SHARE,
   NOISE_SHARE,
-  OUT_OF_ROUND,
-  PLAIN_CORNER,
-  RADIUS_SHARE,
   RESIDUAL_RANK,
-  SHARPEST_CHORD_TURN,
-  STRAIGHT_SHARE,
 } from "../parameters";
 import type { Primitive } from "../primitives";
 import { type PrimitiveKind, TERMS } from "./profile";
 import { samplesOf } from "./samples";
 import { segment } from "./segmentation";
-import { isQuadraticJoint, isSlightKink, isSmoothExtreme } from "./vertices";
+import { isBoldArc, isDeliberate, isHookedEdge, isOnEdge, isSlightKink, isSmoothExtreme } from "./vertices";
 
 export interface Residual {
   /** The root mean square distance of the outline from its primitives, in the paths' units. 0 for exact art. */
@@ -131,54 +113,6 @@ function residualIn({ kind, fit, samples: { length } }: Primitive): number {
     ((fit.errors[model] / fit.weight) * length) / (length - TERMS[model]);
   const other = kind === "arc" && length > TERMS.free + 1 ? "free" : kind;
   return (variance(kind) * variance(other)) ** (1 / 4);
-}
-
-/** Whether a vertex is a font's joint, the end of a fillet or the corner of a polygon. */
-function isDeliberate(track: Track, vertex: number): boolean {
-  const [before, after] = [track.cubics[vertex - 1], track.cubics[vertex]];
-  const turn = Math.abs(track.turnAt(vertex));
-  if (turn >= VISIBLE_TURN)
-    return turn > SHARPEST_CHORD_TURN && isLine(before) && isLine(after) && !isStep(track, vertex);
-  if (isLine(before) || isLine(after)) return isBold(before) || isBold(after);
-  return isQuadraticJoint(track, vertex) || ((isBoldArc(before) || isBoldArc(after)) && !isNearMiss(before, after));
-}
-
-/** Whether two curves have nearly one radius, and not exactly. A tracer draws a circle so, and a designer does not. */
-function isNearMiss(a: Cubic, b: Cubic): boolean {
-  const curvatureOf = (c: Cubic): number =>
-    (2 * Math.sin(turnBetween(startAngle(c), endAngle(c)) / 2)) / chordLength(c);
-  const gap = Math.abs(curvatureOf(a) / curvatureOf(b) - 1);
-  return gap < RADIUS_SHARE && !(gap < OUT_OF_ROUND && circleOf(a) && circleOf(b));
-}
-
-/** Whether the path runs straight through a vertex, as it does in the middle of a traced edge. */
-function isOnEdge(track: Track, vertex: number): boolean {
-  const [before, after] = [track.cubics[vertex - 1], track.cubics[vertex]];
-  const ratio = track.lengthOf(vertex - 1) / track.lengthOf(vertex);
-  // A smoothed corner starts flat too, but at the end of its edge.
-  const endsEdge = isLine(before) !== isLine(after) && Math.max(ratio, 1 / ratio) > CHORD_RATIO;
-  return (
-    Math.abs(track.turnAt(vertex)) < VISIBLE_TURN && !endsEdge && startsFlat(after) && startsFlat(backwards(before))
-  );
-}
-
-/** Whether a curve is a straight edge that turns only at its ends, into the bends beside it. */
-function isHookedEdge(cubic: Cubic): boolean {
-  return bulgeOf(cubic) < STRAIGHT_SHARE * chordLength(cubic) && kinkBetween(cubic, cubic) > PLAIN_CORNER;
-}
-
-function startsFlat(cubic: Cubic): boolean {
-  if (isLine(cubic)) return true;
-  const lean = turnBetween(startAngle(cubic), angleFrom(startOf(cubic), placeOn(cubic, 1 / 4)));
-  return Math.abs(lean) <= FLAT_START * kinkBetween(cubic, cubic);
-}
-
-function isBold(cubic: Cubic): boolean {
-  return !isLine(cubic) && kinkBetween(cubic, cubic) > SLIGHT_TURN;
-}
-
-function isBoldArc(cubic: Cubic): boolean {
-  return isBold(cubic) && circleOf(cubic) !== undefined;
 }
 
 /** A line shows none of a bitmap's noise if it follows its rows or diagonals, or if the tracer has made it straight. */
