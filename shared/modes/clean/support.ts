@@ -22,6 +22,10 @@ export class Support {
     this.turnTo(angle);
   }
 
+  static line({ x, y }: Vector, angle: number): Support {
+    return new Support(x, y, angle, 0);
+  }
+
   static copyOf({ x, y, angle, curvature }: Support): Support {
     return new Support(x, y, angle, curvature);
   }

@@ -29,7 +29,7 @@ export function retractCornersAt(sector: PrimitiveChain, arcLength: number, trac
   let hasMoved = false;
   for (const joint of [start, end]) {
     const { axis, sample } = joint;
-    const home = axis ? new Support(axis.x, axis.y, axis.angle, 0).nearest(sample) : sample;
+    const home = axis ? Support.line(axis, axis.angle).nearest(sample) : sample;
     // The two ends of a period are each other's images, and cannot move alone.
     const isEnd = joint === sector.primitives[0].start || joint === sector.primitives[sector.primitives.length - 1].end;
     if (!joint.isCorner || (isEnd && !axis) || distanceBetween(joint.place, home) < NEGLIGIBLE) continue;

@@ -30,7 +30,7 @@ export function placeJoint(before: Primitive | undefined, after: Primitive | und
     return true;
   }
   const [a, b] = [before?.support, after?.support];
-  const axis = joint.axis && new Support(joint.axis.x, joint.axis.y, joint.axis.angle, 0);
+  const axis = joint.axis && Support.line(joint.axis, joint.axis.angle);
   if (!joint.isCorner) {
     const support = a ?? b;
     if (axis) joint.place = support?.crossing(axis, joint.sample) ?? axis.nearest(joint.sample);

@@ -69,7 +69,7 @@ export function symmetryOf(
 ): Symmetry {
   const axes = mirror ? Array.from({ length: order }, (_, k) => mirror.axis.angle + (k * Math.PI) / order) : [];
   // Any point of a lone axis would do, and the preview draws it about this one.
-  const middle = order > 1 ? centre : new Support(centre.x, centre.y, axes[0], 0).nearest(shape.centre);
+  const middle = order > 1 ? centre : Support.line(centre, axes[0]).nearest(shape.centre);
   return { ...inNetwork(middle, frame), order, axes, reach: shape.reach * frame.unit };
 }
 

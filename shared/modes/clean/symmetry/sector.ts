@@ -50,7 +50,7 @@ export function wayInSector(way: number, { order, mirror }: SymmetryGroup, lengt
 }
 
 function cutOnAxis(chain: PrimitiveChain, shape: ShapeDescriptor, axis: Axis, near: number): SectorEnd | undefined {
-  const line = new Support(axis.x, axis.y, axis.angle, 0);
+  const line = Support.line(axis, axis.angle);
   const offsetAt = (arcLength: number): number => line.offset(shape.pointAt(arcLength));
   // The two sides of a thin tip lie along the axis, so a corner is looked for first.
   const corner = jointNear(

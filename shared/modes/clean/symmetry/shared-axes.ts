@@ -39,10 +39,10 @@ export class SharedAxes {
       return { ...(isCentred ? given : line.nearest(given)), angle };
     }
     const angle = Math.abs(swing(eighth)) * reach < AXIS_SNAP ? eighth : given.angle;
-    const line = new Support(given.x, given.y, angle, 0);
+    const line = Support.line(given, angle);
     const centres = isCentred ? [] : this.centres.map((centre) => inFrame(centre, frame));
     const through = centres.find((centre) => Math.abs(line.offset(centre)) < AXIS_SNAP) ?? given;
-    const axis = { ...new Support(through.x, through.y, angle, 0).nearest(given), angle };
+    const axis = { ...Support.line(through, angle).nearest(given), angle };
     remember(this.axes, { ...inNetwork(axis, frame), angle });
     return axis;
   }
@@ -55,8 +55,7 @@ export class SharedAxes {
 }
 
 function lineOf(axis: Axis, frame: LocalFrame): Support {
-  const { x, y } = inFrame(axis, frame);
-  return new Support(x, y, axis.angle, 0);
+  return Support.line(inFrame(axis, frame), axis.angle);
 }
 
 /** The first is kept for good, as it is likely the whole drawing's. */

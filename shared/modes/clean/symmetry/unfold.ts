@@ -46,7 +46,7 @@ function acrossAxis(half: DrawnCurve, axis: Axis): DrawnCurve | undefined {
   if (arc?.turn !== undefined)
     return { cubic: lineBetween(from, to), arc: { centre: arc.centre, turn: 2 * arc.turn }, vertex };
   if (isLine(cubic)) return { cubic: lineBetween(from, to), vertex };
-  const line = new Support(axis.x, axis.y, axis.angle, 0);
+  const line = Support.line(axis, axis.angle);
   const rise = line.lengthBetween(from, middle, 0);
   const angle = startAngle(cubic);
   const isExtreme = Math.abs(Math.sin(2 * axis.angle)) < 1e-9 && Math.abs(rise) > PROMINENCE;
