@@ -15,9 +15,12 @@ const STAGES = [
   "modes",
   "fairing",
   "graph",
+  "scene",
   "topology",
   "network",
   "live-corners",
+  "tidy",
+  "strokes",
   "job",
   "svg",
 ];

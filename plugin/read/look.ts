@@ -1,5 +1,5 @@
 /** A layer's paints and stroke as the plain colours that the preview shows. */
-import type { Color, Look, StrokeLook } from "../../shared/job/protocol/look";
+import type { Color, Look, StrokeLook } from "../../shared/scene/look";
 import { isVisible, type Paints } from "../paints";
 import type { Target } from "./targets";
 import type { LayerPaints } from "./traits";

@@ -3,7 +3,7 @@ import { determinant } from "../../shared/geometry/transform";
 import { chainsOf } from "../../shared/graph/chains";
 import { Graph } from "../../shared/graph/graph";
 import { walksOf } from "../../shared/graph/loops";
-import type { Look, StrokeLook } from "../../shared/job/protocol/look";
+import type { Look, StrokeLook } from "../../shared/scene/look";
 import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import type { JobRegion, MergedLayer, SourceLayer } from "../../shared/job/protocol/types";
 import type { Steps } from "../../shared/steps";

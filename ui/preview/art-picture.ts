@@ -1,5 +1,5 @@
 /** Paints layers as they look in Figma, in plain colours. One that would show nothing gets a thin line. */
-import type { StrokeLook } from "../../shared/job/protocol/look";
+import type { StrokeLook } from "../../shared/scene/look";
 import type { MergedLayer, SourceLayer } from "../../shared/job/protocol/types";
 import type { Steps } from "../../shared/steps";
 import type { Artwork } from "../model/artwork";

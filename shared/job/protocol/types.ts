@@ -8,7 +8,7 @@ import type { Continuity } from "../../merge/continuity";
 import type { Findings } from "../../modes/mode";
 import type { Mode } from "../../network/options";
 import type { ExactCurve } from "../../network/result";
-import type { Look } from "./look";
+import type { Look } from "../../scene/look";
 
 export interface Settings {
   readonly mode: Mode;

@@ -1,4 +1,4 @@
-/** Enough of a layer's style for the preview to paint it. A job does not depend on it, and nothing is written from it. */
+/** How a layer is painted, in the same terms for Figma and SVG. The fit and the preview go by it. */
 
 /** "#rrggbbaa", or null where nothing is painted. A gradient or an image has one colour standing in for it. */
 export type Color = string | null;
@@ -10,6 +10,8 @@ export interface StrokeLook {
   readonly align: "center" | "inside" | "outside";
   readonly cap: "butt" | "round" | "square";
   readonly join: "miter" | "round" | "bevel";
+  /** The longest miter, in stroke widths, as in SVG. Default: 4. */
+  readonly miterLimit?: number;
 }
 
 export interface Look {
@@ -19,4 +21,9 @@ export interface Look {
   readonly stroke: StrokeLook | null;
   /** Its own, times that of the layers around it. */
   readonly opacity: number;
+  /**
+   * The colours tell all: no gradient, image, effect, blend mode, mask or clip shapes the layer, it is drawn once, and
+   * nothing may paint it otherwise. Only such a layer is known to hide what lies under it, or to be invisible.
+   */
+  readonly isPlain?: boolean;
 }
