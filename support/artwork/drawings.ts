@@ -29,8 +29,8 @@ function icons(set: string, { largest = false } = {}): Outline[] {
   });
 }
 
-function font(style = "400-normal") {
-  const file = readFileSync(require.resolve(`@fontsource/source-serif-4/files/source-serif-4-latin-${style}.woff`));
+function font(style = "400-normal", family = "source-serif-4") {
+  const file = readFileSync(require.resolve(`@fontsource/${family}/files/${family}-latin-${style}.woff`));
   return opentype.parse(file.buffer.slice(file.byteOffset, file.byteOffset + file.length));
 }
 
@@ -97,15 +97,20 @@ export function drawingsOf(set: SetName, count = Infinity, match = /./): Drawing
   });
 }
 
-/** A word set in Source Serif, as one path. */
-export function lettering(text: string, size = SIZE, style = "700-normal"): VectorNetwork {
-  const face = font(style);
-  let x = 0;
+/** A word as path data. Its baseline is at y = `size`. */
+export function wordData(text: string, size: number, style: string, family?: string): { data: string; width: number } {
+  const face = font(style, family);
+  let width = 0;
   const letters = [...text].map((letter) => {
     const glyph = face.charToGlyph(letter);
-    const data = glyphData(glyph, x, size);
-    x += (glyph.advanceWidth * size) / face.unitsPerEm;
+    const data = glyphData(glyph, width, size);
+    width += ((glyph.advanceWidth ?? 0) * size) / face.unitsPerEm;
     return data;
   });
-  return networkOfPath(closed(letters.join("")), "NONZERO");
+  return { data: closed(letters.join("")), width };
+}
+
+/** A word set in Source Serif, as one path. */
+export function lettering(text: string, size = SIZE, style = "700-normal"): VectorNetwork {
+  return networkOfPath(wordData(text, size, style).data, "NONZERO");
 }
