@@ -12,9 +12,11 @@ import { transformNetwork } from "../graph/transform-network";
 import type { Findings } from "../modes/mode";
 import { mergeNetworkInSteps } from "../network/merge-network";
 import { withTrueMirroring } from "../network/mirroring";
+import type { LayerOptions } from "../network/options";
 import type { DetailedMerge, ExactCurve } from "../network/result";
 import type { MergeOptions } from "../network/sheet";
 import { checkNetwork } from "../network/validate-network";
+import { transformLook } from "../scene/scene";
 import type { Steps } from "../steps";
 import { joinGroup, type JoinedNetwork } from "./join/assemble";
 import type { Group } from "./join/groups";
@@ -105,11 +107,18 @@ export function* taskFor(group: Group, settings: FixedSettings): Steps<GroupTask
   };
 }
 
-export function optionsFor({ assembly, settings }: Pick<GroupTask, "assembly" | "settings">): MergeOptions {
+export function optionsFor({
+  group,
+  assembly,
+  settings,
+}: Pick<GroupTask, "group" | "assembly" | "settings">): MergeOptions & LayerOptions {
+  const { look, transform } = group.survivor.layer;
   const { mode, tolerance, cornerAngle, keepExtremes, joints, degree, start, end, keepCorners } = settings;
   return {
     mode,
     tolerance,
+    source: settings.source,
+    look: look && transformLook(look, transform),
     auto: settings.auto,
     keepsWidths: settings.keepsWidths,
     cornerAngle,
@@ -140,12 +149,13 @@ export function* fitFrom(
   };
 }
 
-export function fitAlone({ group: { survivor }, assembly, settings, bounds, keepsBox }: GroupTask): Steps<Fit> {
+export function fitAlone({ group, assembly, settings, bounds, keepsBox }: GroupTask): Steps<Fit> {
+  const { survivor } = group;
   const { transform } = survivor.layer;
   // The canvas's own lengths and directions, but the layer's origin, which keeps the numbers small.
   const upright = withoutShift(transform);
   function* fit(source: JoinedNetwork, tolerance: number): Steps<Fit> {
-    const options = optionsFor({ assembly: source, settings: { ...settings, tolerance } });
+    const options = optionsFor({ group, assembly: source, settings: { ...settings, tolerance } });
     const merge = yield* mergeNetworkInSteps(yield* transformNetwork(source.network, upright), options);
     return yield* fitFrom(merge, source, upright, { x: transform[0][2], y: transform[1][2] });
   }

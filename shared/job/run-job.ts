@@ -1,11 +1,11 @@
 /** The one function that turns a job into its result. It is pure, and the panel and the sandbox both call it. */
-import { toleranceForSize } from "../network/options";
 import { MergeError } from "../errors";
 import type { Vector } from "../geometry/point";
 import type { Findings } from "../modes/mode";
+import { toleranceForSize } from "../network/options";
 import type { ExactCurve } from "../network/result";
 import type { Steps } from "../steps";
-import { autosOf, tolerancesOf } from "./auto-tolerance";
+import { tolerancesOf } from "./auto-tolerance";
 import { type Group, groupParts } from "./join/groups";
 import type { MergedGroup } from "./merge-group";
 import { mergeGroups } from "./merge-groups";
@@ -14,6 +14,7 @@ import { Notes } from "./notes/notes";
 import { measurePart, type Part } from "./parts";
 import { packNetworkInSteps, vertexCount } from "./protocol/packed-network";
 import type { Job, JobResult, MergedLayer } from "./protocol/types";
+import { autosFor, sceneOf } from "./scene-of";
 import { autoJoinDistance } from "./settings";
 
 function checkLength(name: string, value: number, isAllowed: boolean, allowed: string): void {
@@ -50,7 +51,8 @@ export function* runJob({ selection, settings, picks }: Job, onLayer?: (layer: M
   checkLength("tolerance", asked, asked > 0, "above 0");
   checkLength("join distance", distance, distance >= 0, "from 0 up");
   const touch = Math.min(distance, autoJoinDistance(selection.size));
-  const grouping = yield* groupParts(parts, { distance, touch, isAuto }, settings.combine);
+  const rule = { distance, touch, isAuto, joinsUnlike: settings.joinUnlike };
+  const grouping = yield* groupParts(parts, rule, settings.combine);
 
   const layers: MergedLayer[] = [];
   const joins: Vector[] = [];
@@ -59,7 +61,8 @@ export function* runJob({ selection, settings, picks }: Job, onLayer?: (layer: M
   const notes = new Notes();
   let unevenJoints = 0;
   let worst: Pick<MergedGroup, "deviation" | "deviationAt"> = { deviation: 0, deviationAt: null };
-  const autos = yield* autosOf(grouping.groups, settings);
+  const scene = yield* sceneOf(grouping.groups, settings);
+  const autos = yield* autosFor(scene, settings);
   const tolerances = tolerancesOf(autos, settings.tolerance);
   const outcomes = yield* mergeGroups(grouping.groups, settings, tolerances, autos, function* (group, { merged }) {
     if (onLayer) (yield* resultingLayers(group, merged)).forEach((layer) => onLayer(layer));
@@ -86,6 +89,7 @@ export function* runJob({ selection, settings, picks }: Job, onLayer?: (layer: M
     pointsAfter: layers.reduce((sum, { network }) => sum + vertexCount(network), 0),
     tolerance,
     finestTolerance: tolerances.reduce((finest, next) => Math.min(finest, next), tolerance),
+    source: autos.some(({ source }) => source === "traced") ? "traced" : "drawn",
     deviation: worst.deviation,
     deviationAt: worst.deviationAt,
     joins,

@@ -1,9 +1,14 @@
 /** The published options of `mergeNetwork`, and the default tolerance. */
 import type { JointContinuity } from "../fairing/joints";
 import type { Continuity } from "../merge/continuity";
+import type { Look } from "../scene/look";
 
 export const MODES = ["clean", "fewest-points", "one-curve"] as const;
 export type Mode = (typeof MODES)[number];
+
+export const SOURCES = ["auto", "drawn", "traced"] as const;
+/** Where art came from: it was meant as it is, or it came through a bitmap or a pointer. */
+export type Source = Exclude<(typeof SOURCES)[number], "auto">;
 
 export interface MergeNetworkOptions {
   /** Default: "fewest-points". */
@@ -13,6 +18,11 @@ export interface MergeNetworkOptions {
    * Default: 1/400 of the network's longer side.
    */
   readonly tolerance?: number | "auto";
+  /**
+   * "drawn" art loses its spare points and does not move visibly. "traced" art has its noise cleared.
+   * Default: "auto", which takes art as drawn unless it shows signs of a trace.
+   */
+  readonly source?: Source | "auto";
   /** A turn above this many degrees is a corner. Default: 30. */
   readonly cornerAngle?: number;
   /** Fewest points: put points at the horizontal and vertical extremes, with level handles. Default: false. */
@@ -33,6 +43,12 @@ export interface MergeNetworkOptions {
   readonly pinned?: readonly number[];
   /** Indices of the segments that may change. Default: all. */
   readonly only?: readonly number[];
+}
+
+/** The options of a network that is a layer of a scene. Not part of the published interface. */
+export interface LayerOptions extends MergeNetworkOptions {
+  /** How the network is painted, with the stroke's width in the network's units. Left out where that is not known. */
+  readonly look?: Look;
 }
 
 export const DEFAULT_CORNER_ANGLE = 30;

@@ -2,6 +2,7 @@
 import type { Vector } from "../geometry/point";
 import type { VectorNetwork } from "../graph/types";
 import type { ExactCurve, Outcome, Symmetry } from "../modes/mode";
+import type { Source } from "./options";
 
 export interface MergeReport {
   readonly segmentsBefore: number;
@@ -10,6 +11,8 @@ export interface MergeReport {
   readonly deviation: number;
   /** The tolerance that was used: the one given, or what "auto" or the default came to. */
   readonly tolerance: number;
+  /** What the art was taken for. Left out where nothing goes by it: outside Clean, with a tolerance that is not "auto". */
+  readonly source?: Source;
   /** The straight edges, circular arcs and symmetric shapes that Clean found. The other modes leave them out. */
   readonly lines?: number;
   readonly arcs?: number;
@@ -27,6 +30,16 @@ export interface MergeNetworkResult<Paint = unknown> {
 
 export type { ExactCurve };
 
+/**
+ * Why segments were left as they were though a simpler path lies within the tolerance. That path would cross another,
+ * change the width of a thin part or gap, reverse or shrink a small shape, change a box that must stay, or take more
+ * text in a file.
+ */
+export const HINDRANCES = ["crossing", "width", "shape", "box", "text"] as const;
+export type Hindrance = (typeof HINDRANCES)[number];
+/** How many of the input's segments were left, for each reason. */
+export type Unsimplified = Readonly<Partial<Record<Hindrance, number>>>;
+
 /** The result with what the plugin needs beside it. Not part of the published interface. */
 export interface DetailedMerge<Paint = unknown> extends MergeNetworkResult<Paint> {
   /** False when every run came back exactly as it was. */
@@ -38,4 +51,5 @@ export interface DetailedMerge<Paint = unknown> extends MergeNetworkResult<Paint
   readonly outcomes: readonly Outcome[];
   /** The standard deviation of the input from its shape. */
   readonly noise: number;
+  readonly unsimplified?: Unsimplified;
 }

@@ -6,7 +6,7 @@ import type { VectorNetwork } from "../graph/types";
 import { MAX_DEGREE } from "../merge/continuity";
 import { checkChoice, checkDegree, isCoordinate, isList, notFinite } from "../merge/validate";
 import { isTimeToYield, type Steps } from "../steps";
-import { type MergeNetworkOptions, MODES } from "./options";
+import { type MergeNetworkOptions, MODES, SOURCES } from "./options";
 
 /** Time and memory grow in step with the segments; this many can take minutes and over a gigabyte. */
 const MAX_SEGMENTS = 1_000_000;
@@ -48,6 +48,7 @@ export function* checkNetwork(network: VectorNetwork): Steps<void> {
 export function checkOptions(options: MergeNetworkOptions, { vertices, segments }: VectorNetwork): void {
   const { mode = "fewest-points", tolerance = 1, cornerAngle = 0, degree = "auto", start = "C0", end = "C0" } = options;
   checkChoice("mode", mode, MODES);
+  checkChoice("source", options.source ?? "auto", SOURCES);
   checkChoice("joints", options.joints ?? "G1", JOINTS);
   if (tolerance !== "auto" && !(Number.isFinite(tolerance) && tolerance > 0)) {
     throw new MergeError("invalid-option", `The tolerance is ${String(tolerance)}. Use a number above 0, or "auto".`);

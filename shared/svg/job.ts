@@ -2,14 +2,17 @@
  * Takes the paths of one plane through the job that merges a selection's layers. Each path is a group of its own, so
  * none is joined, and each tells its own tolerance and deviation.
  */
+import type { Bounds } from "../geometry/cubic";
 import type { Vector } from "../geometry/point";
 import { compose, largestScale, type Transform, translation } from "../geometry/transform";
-import { autosOf, tolerancesOf } from "../job/auto-tolerance";
+import { tolerancesOf } from "../job/auto-tolerance";
 import type { Group } from "../job/join/groups";
 import { mergeGroups } from "../job/merge-groups";
 import { measurePart, type Part, PLAIN_TRAITS } from "../job/parts";
 import { packNetwork } from "../job/protocol/packed-network";
+import { autosFor, sceneOf } from "../job/scene-of";
 import { DEFAULT_SETTINGS } from "../job/settings";
+import type { Look } from "../scene/look";
 import { runToEnd } from "../steps";
 import type { MergePathOptions } from "./merge-path";
 import { allBut, arcAllowance, networkOf, type PathPaint, subpathsOf } from "./path/network";
@@ -22,6 +25,14 @@ export interface PathLayer extends PathPaint {
   /** At least one has length. */
   readonly subpaths: readonly Subpath[];
   readonly transform: Transform;
+  /** With the stroke's width in the path's coordinates. */
+  readonly look?: Look;
+  /** The part of the plane that is shown, the same for all its paths. Default: the box around them. */
+  readonly shown?: Bounds;
+  /** Nothing is lost if Tidy layers removes or recolours it. */
+  readonly mayBeTidied?: boolean;
+  /** Why its fill cannot become a live stroke, if the file gives a reason. */
+  readonly keepsOutline?: string;
   /** How much larger an error can show in another copy of the path than under `transform`. At least 1. */
   readonly magnification: number;
   readonly keepsBox: boolean;
@@ -43,7 +54,7 @@ function partOfLayer(layer: PathLayer, index: number): { part: Part; origin: Vec
   const network = packNetwork(networkOf(drawn, layer, { x, y }));
   const transform = compose(layer.transform, translation(x, y));
   const traits = { ...PLAIN_TRAITS, filled: layer.fill !== null, keepsBox: keepsBox && !isFixed };
-  const source = { id: String(index), name, network, transform, traits };
+  const source = { id: String(index), name, network, transform, traits, look: layer.look };
   return { part: runToEnd(measurePart(source, index, { pinned: {}, only: null })), origin: { x, y } };
 }
 
@@ -53,7 +64,8 @@ function alone(part: Part): Group {
 
 export function autoTolerancesFor(layers: readonly PathLayer[]): number[] {
   const groups = layers.map((layer, index) => alone(partOfLayer(layer, index).part));
-  return tolerancesOf(runToEnd(autosOf(groups, DEFAULT_SETTINGS)), "auto");
+  const scene = runToEnd(sceneOf(groups, DEFAULT_SETTINGS, layers[0]?.shown));
+  return tolerancesOf(runToEnd(autosFor(scene, DEFAULT_SETTINGS)), "auto");
 }
 
 export function mergeLayers(layers: readonly PathLayer[], options: MergePathOptions): MergedPathLayer[] {
@@ -63,7 +75,8 @@ export function mergeLayers(layers: readonly PathLayer[], options: MergePathOpti
 
   const parts = layers.map(partOfLayer);
   const whole = parts.map(({ part }) => alone(part));
-  const autos = runToEnd(autosOf(whole, settings));
+  const scene = runToEnd(sceneOf(whole, settings, layers[0]?.shown));
+  const autos = runToEnd(autosFor(scene, settings));
   const tasks = tolerancesOf(autos, settings.tolerance).map((asked, index) => {
     const [layer, { part, origin }] = [layers[index], parts[index]];
     const [tolerance, scale] = [asked / layer.magnification, largestScale(layer.transform)];

@@ -6,25 +6,34 @@ import type { Transform } from "../../geometry/transform";
 import type { VectorNetwork, VectorRegion } from "../../graph/types";
 import type { Continuity } from "../../merge/continuity";
 import type { Findings } from "../../modes/mode";
-import type { Mode } from "../../network/options";
-import type { ExactCurve } from "../../network/result";
+import type { Mode, Source } from "../../network/options";
+import type { ExactCurve, Unsimplified } from "../../network/result";
+import type { Repaint, TidyCounts } from "../../scene/edits";
 import type { Look } from "../../scene/look";
 
 export interface Settings {
   readonly mode: Mode;
   /** In canvas pixels. "auto" gives each layer what suits its shapes. */
   readonly tolerance: number | "auto";
+  /** Default: "auto". It holds for one selection, and is never stored. */
+  readonly source?: Source | "auto";
   readonly cornerAngle: number;
   readonly keepExtremes: boolean;
   readonly joints: JointContinuity;
   /** In Clean, an arc between two lines becomes one point with a corner radius. */
   readonly liveCorners: boolean;
+  /** In Clean, a colour trace becomes the few shapes and colours that a designer would have stacked. */
+  readonly tidyLayers?: boolean;
+  /** In Clean, an outlined stroke becomes its centre line with a weight. */
+  readonly liveStrokes?: boolean;
   readonly degree: number | "auto";
   readonly start: Continuity;
   readonly end: Continuity;
   readonly keepCorners: boolean;
   /** Open ends this close, in canvas pixels, are joined. "auto" joins only ends that touch. */
   readonly joinDistance: number | "auto";
+  /** Join layers even if they look different. It holds for one selection, and is never stored. */
+  readonly joinUnlike?: boolean;
   /** Make one layer of layers that do not touch. */
   readonly combine: boolean;
   /** Leave each original, hidden, beside its result. It acts on the writing and the notes, and not on the result. */
@@ -86,6 +95,10 @@ export interface LayerTraits {
   readonly isPlacedByLayout: boolean;
   /** It has corner smoothing or a corner radius of its own, either of which could reshape a new live corner. */
   readonly reshapesCorners?: boolean;
+  /** Nothing of its own, such as a style, a variable or a link, is lost if Tidy layers removes or recolours it. */
+  readonly mayBeTidied?: boolean;
+  /** Why its fill cannot become a live stroke, if the host knows a reason. Words that can follow the name. */
+  readonly keepsOutline?: string;
   /** What keeps a hidden copy of it from disturbing other layers, if anything must. Words that follow "The copy". */
   readonly copyRemark?: string;
   /** Instances may have overrides of it. */
@@ -147,17 +160,31 @@ export interface Job {
   readonly selection: Selection;
   readonly settings: Settings;
   readonly picks: Picks;
+  /** Also find out what Tidy layers and Live strokes would do, if they are off. That takes time, once for a selection. */
+  readonly findsOffers?: boolean;
 }
 
-/** One layer as it will be. Every source layer is the survivor of one, or absorbed by one. */
+/** The edits of one layer. Every source layer is the survivor of one of these, is absorbed by one, or is removed. */
 export interface MergedLayer {
   /** The surviving layer. */
   readonly id: string;
   readonly absorbedIds: readonly string[];
+  /** It is reshaped, repainted, or both. */
   readonly changed: boolean;
-  /** In the surviving layer's coordinates. */
+  /** In the surviving layer's coordinates, as is the width of a new stroke. */
   readonly network: PackedNetwork;
   readonly transform: Transform;
+  /** Its `like` is an index into the selection's layers. */
+  readonly repaint?: Repaint;
+}
+
+/** What a setting that is off would do for this selection. One that would not help is left out. */
+export interface Offers {
+  /** How many layers stay apart only because they look different. */
+  readonly joinUnlike?: number;
+  readonly tidyLayers?: TidyCounts;
+  /** How many layers look like outlined strokes. */
+  readonly liveStrokes?: number;
 }
 
 /** A sentence to show before Merge. */
@@ -170,6 +197,8 @@ export interface Note {
 /** Places and lengths are on the canvas. */
 export interface JobResult {
   readonly layers: readonly MergedLayer[];
+  /** The layers that Tidy layers removes. */
+  readonly removedIds?: readonly string[];
   readonly changed: boolean;
   readonly pointsBefore: number;
   readonly pointsAfter: number;
@@ -177,7 +206,9 @@ export interface JobResult {
   readonly tolerance: number;
   /** The finest that any layer got. */
   readonly finestTolerance: number;
-  /** Includes what joining moved. */
+  /** What the art was taken for: "traced" if any layer was. */
+  readonly source?: Source;
+  /** Includes what joining moved. With Tidy layers, it is measured from the tidied shapes. */
   readonly deviation: number;
   readonly deviationAt: Vector | null;
   /** Where ends become one point, but for a contour that ends on its own start. */
@@ -187,6 +218,11 @@ export interface JobResult {
   readonly found?: Findings;
   /** With G2, the smooth joints that stay G1, if there are any. */
   readonly unevenJoints?: number;
+  /** What is left though it is not clean, if anything is. */
+  readonly unsimplified?: Unsimplified;
+  /** What Tidy layers does, if it changes anything. */
+  readonly tidied?: TidyCounts;
+  readonly offers?: Offers;
   /** Sentences to show before Merge: how many layers go, whose style stays, which shapes become vectors. */
   readonly notes: readonly string[];
   /** For each note, the ids of its layers. Show both through `notesBeforeMerge`, which adds those of Keep a copy. */

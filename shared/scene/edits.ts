@@ -1,0 +1,36 @@
+/** What a merge does to a scene. An edit reshapes, repaints or removes one layer, and no layer changes its place. */
+import type { VectorNetwork } from "../graph/types";
+import type { StrokeLook } from "./look";
+
+/** The layer's flat fill takes another colour. So does its stroke, which can only be a hairline of the fill's colour. */
+export interface Recolouring {
+  readonly kind: "fill";
+  /** "#rrggbbaa", in the place of the look's `fill`. The opacity stays. */
+  readonly color: string;
+  /** The index of a layer whose fill had that colour, for a host that copies the paint itself. */
+  readonly like: number;
+}
+
+/**
+ * The paint of the layer's fill moves to a centred stroke. The network's regions, if it has any, keep the fill as well.
+ * The cap and the join are the commonest; each vertex has its own.
+ */
+export interface Restroking extends Required<Pick<StrokeLook, "width" | "cap" | "join" | "miterLimit">> {
+  readonly kind: "stroke";
+}
+
+export type Repaint = Recolouring | Restroking;
+
+/** `layer` is an index into the scene's layers. A layer may be both reshaped and repainted. */
+export type SceneEdit =
+  | { readonly kind: "reshape"; readonly layer: number; readonly network: VectorNetwork }
+  | { readonly kind: "repaint"; readonly layer: number; readonly paint: Repaint }
+  | { readonly kind: "remove"; readonly layer: number };
+
+/** What Tidy layers does to a scene, counting all its layers and their flat colours. */
+export interface TidyCounts {
+  readonly layersBefore: number;
+  readonly layersAfter: number;
+  readonly colorsBefore: number;
+  readonly colorsAfter: number;
+}
