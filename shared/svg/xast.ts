@@ -4,6 +4,7 @@ import { SVG_NAMESPACE, type SvgElement, SvgTree } from "./document/tree";
 
 export interface XastNode {
   readonly type: string;
+  readonly name?: string;
   readonly value?: string;
   readonly children?: readonly XastNode[];
 }
@@ -61,7 +62,10 @@ export function treeOf(
   if (!top) return undefined;
   const nodes = new Map<SvgElement, XastElement>();
   return {
-    tree: new SvgTree(adapt(top, null, nodes)),
+    tree: new SvgTree(
+      adapt(top, null, nodes),
+      root.children?.some(({ name }) => name === "xml-stylesheet"),
+    ),
     apply: (element, edit) => applyTo(nodes.get(element) as XastElement, edit),
   };
 }

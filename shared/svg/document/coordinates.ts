@@ -1,4 +1,5 @@
 /** SVG's lengths, transforms and viewports, in the spelling of attributes and in that of CSS. */
+import type { Bounds } from "../../geometry/cubic";
 import { compose, IDENTITY, matrix, type Transform, translation } from "../../geometry/transform";
 import { NUMBER } from "../path/read";
 import { type SvgElement, unreadable } from "./tree";
@@ -118,17 +119,20 @@ export function readTransform(text: string, origin: string, viewport: Viewport):
   return about(readLength(x, viewport.width), readLength(y, viewport.height), transform);
 }
 
-function isLength(text = ""): boolean {
+export function isLength(text = ""): boolean {
   const unit = WHOLE_QUANTITY.exec(text.trim())?.[2].toLowerCase();
   return unit === "%" || PIXELS_PER_UNIT.has(unit ?? "none");
 }
 
-/** Places the content of an svg or symbol element. The `use` that shows it may set its width and height. */
+/**
+ * Places the content of an svg or symbol element. The `use` that shows it may set its width and height. `shown` is the
+ * part of the content that it frames, if it states one.
+ */
 export function enterViewport(
   attributes: Attributes,
   use: Attributes | undefined,
   outer: Viewport | null,
-): { placed: Transform; inner: Viewport; area: Viewport } {
+): { placed: Transform; inner: Viewport; area: Viewport; shown?: Bounds } {
   const box = readNumbers(attributes.viewBox ?? "");
   const hasBox = box.length === 4 && box[2] > 0 && box[3] > 0;
   const whole = outer ?? (hasBox ? { width: box[2], height: box[3] } : DEFAULT_VIEWPORT);
@@ -141,7 +145,11 @@ export function enterViewport(
 
   const area = { width, height };
   const [x, y] = outer ? [lengthOf(attributes, "x", outer.width), lengthOf(attributes, "y", outer.height)] : [0, 0];
-  if (!hasBox) return { placed: translation(x, y), inner: area, area };
+  if (!hasBox) {
+    const isStated = [attributes.width, attributes.height].every((text) => isLength(text) && !text?.includes("%"));
+    const shown = isStated ? { minX: 0, minY: 0, maxX: width, maxY: height } : undefined;
+    return { placed: translation(x, y), inner: area, area, shown };
+  }
 
   const aspect = attributes.preserveAspectRatio ?? "";
   let [scaleX, scaleY] = [width / box[2], height / box[3]];
@@ -149,5 +157,6 @@ export function enterViewport(
   const align = (axis: string): number => (aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5);
   const left = x + align("x") * (width - box[2] * scaleX) - box[0] * scaleX;
   const top = y + align("Y") * (height - box[3] * scaleY) - box[1] * scaleY;
-  return { placed: matrix(scaleX, 0, 0, scaleY, left, top), inner: { width: box[2], height: box[3] }, area };
+  const shown = { minX: box[0], minY: box[1], maxX: box[0] + box[2], maxY: box[1] + box[3] };
+  return { placed: matrix(scaleX, 0, 0, scaleY, left, top), inner: { width: box[2], height: box[3] }, area, shown };
 }

@@ -1,24 +1,11 @@
 /**
  * Finds what in a file depends on a path's points, length, start or box. What may depend on them counts as doing so.
  */
-import type { PathPaint } from "../path/network";
 import { Cascade } from "./cascade";
+import { type Inherited, isKnownPaint, isSet, isSettled, restingValue, ROOT_STYLE } from "./paint";
 import type { SvgElement, SvgTree } from "./tree";
 
-const INITIAL = {
-  fill: ["black"],
-  "fill-rule": ["nonzero"],
-  stroke: ["none"],
-  "stroke-dasharray": ["none"],
-  "marker-start": ["none"],
-  "marker-mid": ["none"],
-  "marker-end": ["none"],
-};
-/** The values that each inherited property may have. */
-export type Inherited = Readonly<Record<keyof typeof INITIAL, readonly string[]>>;
-export const ROOT_STYLE: Inherited = INITIAL;
-const PROPERTIES = Object.keys(INITIAL) as (keyof Inherited)[];
-
+const PROPERTIES = Object.keys(ROOT_STYLE) as (keyof Inherited)[];
 const NONE = ["none"];
 const ANIMATIONS = /^(animate|animateTransform|animateMotion|animateColor|set)$/;
 /** Animating these has no bearing on geometry. */
@@ -38,12 +25,24 @@ const UNITS = new Map<string, Record<string, boolean>>([
   ["filter", { filterUnits: true, primitiveUnits: false }],
 ]);
 
-export function isSet(values: readonly string[]): boolean {
-  return values.some((value) => value !== "none" && !/^(none|initial)$/i.test(value));
+/** Selectors that count an element's siblings or children, or that tell elements by their paint. */
+const BY_STRUCTURE = /[+~](?!=)|:(nth-|first-|last-|only-|has\(|empty)/i;
+const BY_PAINT = /\[\s*(fill|stroke|style)/i;
+
+function hasCode({ name, text, attributes }: SvgElement): boolean {
+  const isLink = (name === "link" && /stylesheet/i.test(attributes.rel ?? "")) || /@import/i.test(text);
+  return isLink || name === "script" || Object.keys(attributes).some((key) => key.startsWith("on"));
 }
 
 export class Dependents {
   readonly cascade: Cascade;
+  /** A script or a linked style sheet, which may go by any element and paint it in any way. */
+  readonly hasUnreadCode: boolean;
+  readonly selectsByPaint: boolean;
+  private readonly selectsByStructure: boolean;
+  private readonly fixedNames = new Map<string, boolean>();
+  private readonly linked = new Set<SvgElement | undefined>();
+  private readonly flickering = new Set<SvgElement | null | undefined>();
   private readonly followed = new Set<SvgElement | undefined>();
   private readonly animated = new Set<SvgElement | null | undefined>();
   private readonly hasPaintByBox: boolean;
@@ -52,11 +51,16 @@ export class Dependents {
   constructor(private readonly tree: SvgTree) {
     this.cascade = new Cascade(tree);
     this.selectsByGeometry = this.cascade.hasSelector(/\[\s*(d|points)\s*[~|^$*]?=/);
+    this.selectsByStructure = this.cascade.hasSelector(BY_STRUCTURE);
+    this.selectsByPaint = this.cascade.hasSelector(BY_PAINT);
+    this.hasUnreadCode = tree.linksSheet || tree.elements.some(hasCode);
     for (const element of tree.elements) {
       const { name, attributes, parent } = element;
+      this.linked.add(tree.linked(element));
       if (FOLLOWERS.test(name) || name === "feImage") this.followed.add(tree.linked(element));
-      if (ANIMATIONS.test(name) && !ONLY_LOOKS.test(attributes.attributeName ?? "")) {
-        this.animated.add(tree.linked(element) ?? parent);
+      if (ANIMATIONS.test(name)) {
+        const targets = ONLY_LOOKS.test(attributes.attributeName ?? "") ? this.flickering : this.animated;
+        targets.add(tree.linked(element) ?? parent);
       }
       for (const property of name === "stop" ? [] : FOLLOWING) {
         for (const target of this.targetsOf(element, property)) this.followed.add(target);
@@ -79,10 +83,41 @@ export class Dependents {
 
   styleOf(element: SvgElement, parent: Inherited): Inherited {
     const style = { ...parent };
-    for (const property of PROPERTIES) style[property] = this.cascade.valuesOf(element, property, parent[property]);
+    for (const property of PROPERTIES) {
+      const isKnown = property === "fill" || property === "stroke" ? isKnownPaint : undefined;
+      style[property] = this.cascade.valuesOf(element, property, parent[property], true, isKnown);
+    }
     // The shorthand is no attribute by the specification, but some renderers read it.
     if (isSet([element.attributes.marker ?? "none"])) style["marker-mid"] = ["marker"];
     return style;
+  }
+
+  /** The first colour of the gradient that a paint names, or grey for a pattern. Any other paint comes back. */
+  standInFor(paint: string): string {
+    if (!/^url\(/i.test(paint)) return paint;
+    const [server] = this.tree.referenced(paint);
+    const stop =
+      server && [...server.children, ...(this.tree.linked(server)?.children ?? [])].find(({ name }) => name === "stop");
+    return stop ? restingValue(this.cascade.valuesOf(stop, "stop-color", ["black"])) : "gray";
+  }
+
+  /** Whether an animation or a rule that holds only sometimes may show, hide or fade the element. */
+  flickers(element: SvgElement): boolean {
+    return (
+      this.flickering.has(element) || !["display", "opacity"].every((name) => isSettled(this.valuesOf(element, name)))
+    );
+  }
+
+  /** Whether anything would notice that the element is gone, or has a new sibling. */
+  fixesPresence(element: SvgElement): boolean {
+    const isNamed = Object.keys(element.attributes).some((key) => /^(aria-|role$|tabindex$)/.test(key));
+    return (
+      this.hasUnreadCode ||
+      this.selectsByStructure ||
+      this.linked.has(element) ||
+      isNamed ||
+      element.children.length > 0
+    );
   }
 
   /** Whether all within the element must stay. */
@@ -98,9 +133,11 @@ export class Dependents {
     return isDashed || hasMarkers || isRedrawn || "pathLength" in element.attributes;
   }
 
-  /** Whether a style sheet would tell the element from a path. */
+  /** Whether a style sheet or a script may tell the element from a path. */
   fixesName({ name }: SvgElement): boolean {
-    return this.cascade.hasSelector(new RegExp(`(^|[^\\w.#-])(${name}|path)(?![\\w-])|-of-type|\\[\\s*(d|points)\\b`));
+    const byName = `(^|[^\\w.#-])(${name}|path)(?![\\w-])|-of-type|\\[\\s*(d|points)\\b`;
+    if (!this.fixedNames.has(name)) this.fixedNames.set(name, this.cascade.hasSelector(new RegExp(byName)));
+    return this.hasUnreadCode || this.fixedNames.get(name) === true;
   }
 
   /** Whether a paint or effect is laid out by the bounding box. One in another file is not known, and may be. */
@@ -128,9 +165,4 @@ export class Dependents {
       this.tree.referenced(paints).some((target) => this.goesByBox(target))
     );
   }
-}
-
-export function paintOf(style: Inherited): PathPaint {
-  const rule = style["fill-rule"][0] === "evenodd" ? "EVENODD" : "NONZERO";
-  return { fill: style.fill.some((value) => value !== "none") ? rule : null, mayBeStroked: isSet(style.stroke) };
 }

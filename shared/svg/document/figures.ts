@@ -1,21 +1,33 @@
 /** A figure is a shape element with its geometry, as one layer that stands for all its copies. */
 import { MergeError } from "../../errors";
+import type { Bounds } from "../../geometry/cubic";
 import { compose, determinant, invert, largestScale } from "../../geometry/transform";
+import type { Look } from "../../scene/look";
 import type { PathLayer } from "../job";
 import { readPathData } from "../path/read";
 import { hasLength } from "../path/subpath";
-import { copiesIn, type DrawnCopy, type Warn } from "./copies";
 import { Dependents } from "./dependents";
 import { pathDataOfShape } from "./shapes";
 import type { SvgElement, SvgTree } from "./tree";
+import { copiesIn, type DrawnCopy, type Warn } from "./walk-tree";
 
 export interface SvgFigure extends PathLayer {
   readonly element: SvgElement;
   readonly copies: readonly DrawnCopy[];
   /** The plane of the largest copy, which `transform` places. */
   readonly plane: number;
+  /** The part of that plane that its viewBox or its size frames, if it states either. */
+  readonly shown?: Bounds;
+  /** That of the largest copy, with the widest stroke of any. */
+  readonly look: Look;
+  /** Geometry can move only between figures with the same number: no text, link or effect sets them apart. */
+  readonly stack: number;
   /** Whether it may become a path element. */
   readonly mayBeRenamed: boolean;
+  /** Whether it may go, or take in another's geometry. A title, a link, a script or an :nth-child rule forbids it. */
+  readonly mayBeRemoved: boolean;
+  /** Whether its attributes decide its paint, and no style sheet may. It holds for `currentColor` too. */
+  readonly mayBeRepainted: boolean;
 }
 
 /** Copies whose scales differ by less than this share are as large, and the first of them counts. */
@@ -26,18 +38,25 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
     ({ transform }) => Number.isFinite(1 / determinant(transform)) && Number.isFinite(largestScale(transform)),
   );
   if (copies.length === 0) return undefined;
-  const { plane, transform, viewport } = copies.reduce((largest, copy) =>
+  const { plane, shown, transform, viewport, look, stack, ...main } = copies.reduce((largest, copy) =>
     largestScale(copy.transform) > (1 + SAME_SCALE) * largestScale(largest.transform) ? copy : largest,
   );
   const subpaths = readPathData(pathDataOfShape(element.name, element.attributes, viewport) ?? "");
   if (!subpaths.some(hasLength)) return undefined;
   const magnificationIn = (copy: DrawnCopy): number =>
     copy.transform === transform ? 1 : largestScale(compose(copy.transform, invert(transform)));
+  const strokes = all.map((copy) => copy.look.stroke);
+  const stroke = strokes.reduce((widest, next) => (next && next.width > (widest?.width ?? 0) ? next : widest));
+  const isFree = all.length === 1 && main.role === "drawn" && !main.isFixed && !dependents.hasUnreadCode;
+  const isTarget = main.isTarget || main.style["pointer-events"].some((value) => !/^(auto|none)$/.test(value));
   return {
     element,
     name: element.attributes.id ?? element.name,
     copies,
     plane,
+    shown,
+    look: all.length === 1 ? look : { ...look, stroke, isPlain: false },
+    stack,
     subpaths,
     transform,
     magnification: copies.reduce((most, copy) => Math.max(most, magnificationIn(copy)), 1),
@@ -47,6 +66,8 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
     isFixed: all.some(({ isFixed }) => isFixed),
     frozen: new Set(),
     mayBeRenamed: element.name === "path" || !dependents.fixesName(element),
+    mayBeRemoved: isFree && !isTarget && !dependents.fixesPresence(element),
+    mayBeRepainted: isFree && !main.isPaintedBySheet && !dependents.selectsByPaint,
   };
 }
 

@@ -20,7 +20,11 @@ export class SvgTree {
   readonly elements: SvgElement[] = [];
   private readonly ids = new Map<string, SvgElement>();
 
-  constructor(readonly root: SvgElement) {
+  /** `linksSheet` tells of an xml-stylesheet instruction, which stands outside the root. */
+  constructor(
+    readonly root: SvgElement,
+    readonly linksSheet = false,
+  ) {
     const stack = [root];
     for (let element = stack.pop(); element; element = stack.pop()) {
       this.elements.push(element);
