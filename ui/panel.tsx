@@ -1,13 +1,13 @@
 /** The panel: it follows the sandbox's messages, remembers the settings, and shows the view for the state at hand. */
 import { Button } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
-import { useLayoutEffect, useReducer, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useReducer, useState } from "preact/hooks";
 import type { Settings } from "../shared/job/protocol/types";
 import { EmptyView } from "./empty-view";
-import { isUndoKey } from "./keys";
+import { isMergeKey, isUndoKey } from "./keys";
 import { mergeNotices } from "./model/notices";
 import { canUnpick, currentPicking, initialState, nextState, shownSource } from "./model/panel-state";
-import { hasPicks, NOTHING_PICKED } from "./model/picking";
+import { hasPicks } from "./model/picking";
 import { NoticeList } from "./notice-list";
 import { useViewOptions } from "./preview/use-view-options";
 import { ResizeGrip } from "./resize-grip";
@@ -28,7 +28,8 @@ export function Panel({ runner, remembered, chosenForSize }: PanelProps): JSX.El
   const { chosen } = state;
   const source = shownSource(state);
   const canUndo = state.canUndo && state.merge.phase !== "writing";
-  const picking = source ? currentPicking(state.picked, source.artwork) : NOTHING_PICKED;
+  const picking = useMemo(() => currentPicking(state.picked, source), [state.picked, source]);
+  const hasArt = source !== null && source.selection.layers.length > 0;
   // A stored Combine removes layers, and must not be out of sight.
   const [isUnfolded, setUnfolded] = useState(remembered.combine);
   const viewOptions = useViewOptions();
@@ -49,10 +50,12 @@ export function Panel({ runner, remembered, chosenForSize }: PanelProps): JSX.El
     send({ type: "undo" });
   }
 
-  /** Closing would lose the picks, which nothing stores. */
+  /** Closing would lose the picks and a number of points, which nothing stores. */
   function escape(): void {
-    if (picking.begunAt !== null) dispatch({ type: "unpick" });
-    else if (hasPicks(picking) && state.merge.phase !== "merged" && askedIn !== state) setAskedIn(state);
+    const hasUnstored = hasPicks(picking) || (hasArt && state.mostPoints !== null);
+    if (state.earlyEnter === "waiting") dispatch({ type: "early-enter", earlyEnter: null });
+    else if (picking.begunAt !== null) dispatch({ type: "unpick" });
+    else if (hasUnstored && state.merge.phase !== "merged" && askedIn !== state) setAskedIn(state);
     else send({ type: "close" });
   }
 
@@ -60,6 +63,7 @@ export function Panel({ runner, remembered, chosenForSize }: PanelProps): JSX.El
     if (event.key === "Escape" && !event.isComposing && !event.repeat) escape();
     else if (isUndoKey(event) && canUnpick(state)) dispatch({ type: "unpick" });
     else if (isUndoKey(event)) undo();
+    else if (isMergeKey(event) && !hasArt && state.reading) dispatch({ type: "early-enter", earlyEnter: "waiting" });
   });
   useWindowEvent("blur", () => dispatch({ type: "left" }));
 
@@ -72,7 +76,7 @@ export function Panel({ runner, remembered, chosenForSize }: PanelProps): JSX.El
   return (
     <main class="panel">
       <h1 class="for-screen-readers">Bezier Merge</h1>
-      {source && source.selection.layers.length > 0 ? (
+      {hasArt ? (
         <WorkView
           runner={runner}
           state={state}

@@ -13,6 +13,8 @@ interface SummaryProps {
   preview: PreviewState;
   merge: MergePhase;
   reading: boolean;
+  /** Enter has been pressed, and the merge waits for the preview. */
+  isMergeWaiting: boolean;
   /** One end of a part is picked, and Merge waits for the other. */
   isHalfPicked: boolean;
   hasPart: boolean;
@@ -50,7 +52,11 @@ function Content(props: SummaryProps): JSX.Element {
     return line("Preview cancelled", "Change a setting, or start it again.", action("Start again", preview.retry));
   }
   if (status.phase === "working" && status.done !== null) {
-    return line("Working…", <progress aria-label="Preview" value={status.done} />, action("Cancel", preview.cancel));
+    return line(
+      props.isMergeWaiting ? "Merges when ready…" : "Working…",
+      <progress aria-label="Preview" value={status.done} />,
+      action("Cancel", preview.cancel),
+    );
   }
   if (!shown) return line("Working…", "");
   if (!shown.changed && shown.found && !hasPart) {

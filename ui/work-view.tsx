@@ -1,7 +1,7 @@
 /** The panel with paths selected. Merge sends the very result that is shown, and only while it is the current one. */
 import { Button } from "@create-figma-plugin/ui";
 import type { ComponentChildren, JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { JobResult, Settings } from "../shared/job/protocol/types";
 import { autoJoinDistance } from "../shared/job/settings";
 import { Controls, type Fold } from "./controls/controls";
@@ -10,7 +10,7 @@ import { CopyButton } from "./copy-button";
 import { isMergeKey } from "./keys";
 import {
   budgetNotices,
-  CLOSING_NOTICE,
+  closingNotice,
   mergeNotices,
   type Notice,
   previewNotices,
@@ -18,7 +18,7 @@ import {
 } from "./model/notices";
 import { isRevising, type PanelAction, type PanelState } from "./model/panel-state";
 import { hasEndsToJoin, withJoins } from "./model/path-graph";
-import { NOTHING_PICKED, type Picking, picksOf } from "./model/picking";
+import { hasPicks, NOTHING_PICKED, type Picking, picksOf } from "./model/picking";
 import { settingsInForce } from "./model/settings-in-force";
 import type { PreviewSource } from "./model/source";
 import { NoticeList } from "./notice-list";
@@ -48,7 +48,7 @@ interface WorkViewProps {
 
 export function WorkView(props: WorkViewProps): JSX.Element {
   const { runner, state, source, picking, fold, dispatch } = props;
-  const { selection, artwork, graph: unjoined } = source;
+  const { selection, graph: unjoined } = source;
   const { chosen, chosenForSize, reading } = state;
   const { pins, stretch } = picking;
   const isHalfPicked = picking.begunAt !== null;
@@ -70,8 +70,8 @@ export function WorkView(props: WorkViewProps): JSX.Element {
   const shaping = JSON.stringify({ ...settings, keepCopy: null });
   const job = useMemo(
     (): PreviewJob | null =>
-      isMerged ? null : { selection, settings, mostPoints, picks: picksOf({ pins, stretch }, artwork) },
-    [isMerged, selection, shaping, mostPoints, pins, stretch, artwork],
+      isMerged ? null : { selection, settings, mostPoints, picks: picksOf({ pins, stretch }, source) },
+    [isMerged, source, shaping, mostPoints, pins, stretch],
   );
   const preview = usePreview(runner, job);
   const { status, shown } = preview;
@@ -99,19 +99,29 @@ export function WorkView(props: WorkViewProps): JSX.Element {
     previewHandle.current?.focus();
   }
 
+  const notices: Notice[] = [
+    ...(props.isAboutToClose ? [closingNotice(hasPicks(picking), state.mostPoints)] : []),
+    ...mergeNotices(state),
+    ...(status.phase === "failed" ? [{ tone: "error", text: status.message } as const] : []),
+    ...(status.phase === "ready" ? budgetNotices(status.result, state.mostPoints, settings, stretch !== null) : []),
+    ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown, mostPoints)),
+  ];
+
+  const isPreviewComing = !isMerged && state.merge.phase !== "writing" && (reading || status.phase === "working");
   useWindowEvent("keydown", (event) => {
     if (!isMergeKey(event)) return;
     event.preventDefault();
-    merge();
+    if (isPreviewComing && !isHalfPicked) dispatch({ type: "early-enter", earlyEnter: "waiting" });
+    else merge();
+  });
+  useLayoutEffect(() => {
+    if (state.earlyEnter !== "waiting" || isPreviewComing) return;
+    // As with a command that has no panel, nothing but the paths may change unseen.
+    const mustBeRead = Boolean(current?.alsoChanges.length) || notices.some(({ tone }) => tone === "warning");
+    if (canMerge && !mustBeRead) merge();
+    else dispatch({ type: "early-enter", earlyEnter: canMerge ? "held" : null });
   });
 
-  const notices: Notice[] = [
-    ...(props.isAboutToClose ? [CLOSING_NOTICE] : []),
-    ...mergeNotices(state),
-    ...(status.phase === "failed" ? [{ tone: "error", text: status.message } as const] : []),
-    ...(status.phase === "ready" ? budgetNotices(status.result, mostPoints) : []),
-    ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown, mostPoints)),
-  ];
   // By its text, since a notice can go or move while the pointer rests on it.
   const [pointedText, setPointedText] = useState<string | null>(null);
   const pointed = notices.find(({ text }) => text === pointedText);
@@ -130,13 +140,14 @@ export function WorkView(props: WorkViewProps): JSX.Element {
         draft={status.phase === "working" ? status.draft : undefined}
         isMerged={isMerged}
         isBusy={reading || state.merge.phase === "writing" || (!isMerged && status.phase === "working")}
-        picking={isMerged ? NOTHING_PICKED : picking}
+        picking={isMerged ? { ...NOTHING_PICKED, pins } : picking}
         onPick={(next) => dispatch({ type: "pick", picking: next })}
       />
       <Summary
         preview={preview}
         merge={state.merge}
         reading={reading}
+        isMergeWaiting={state.earlyEnter === "waiting"}
         isHalfPicked={isHalfPicked}
         hasPart={stretch !== null}
         advice={unchangedAdvice(settings, stretch !== null)}

@@ -92,3 +92,15 @@ test("Ctrl Z goes to a pick only if it was made on this art since the last merge
   expect(canUnpick(after([original, pin, otherArt]))).toBe(false);
   expect(canUnpick(after([original, pin, sent, merged, original]))).toBe(false);
 });
+
+const enter: PanelAction = { type: "early-enter", earlyEnter: "waiting" };
+
+test.each<[string, PanelAction[], string | null]>([
+  ["the selection that was being read arrives", [enter, { type: "reading" }, original], "waiting"],
+  ["another selection arrives", [original, enter, otherArt], null],
+  ["another selection is read", [original, enter, { type: "reading" }, otherArt], null],
+  ["a setting changes", [original, enter, slide], null],
+  ["the window loses the focus", [original, enter, left], null],
+])("what is left of an Enter that came before the preview when %s", (_, actions, earlyEnter) => {
+  expect(after(actions).earlyEnter).toBe(earlyEnter);
+});

@@ -40,10 +40,17 @@ test("two ends and three pins cannot be fewer than five points, and the panel sa
   const result = runToEnd(runPreviewJob({ ...job, mostPoints: 3 }));
   expect(result.pointsAfter).toBe(5);
   expect(result.tolerance).toBeLessThan(2);
-  expect(budgetNotices(result, 3)[0].text).toContain("5 points");
-  expect(budgetNotices(result, 5)).toEqual([]);
+  expect(budgetNotices(result, 3, DEFAULT_SETTINGS, false)[0].text).toContain("5 points");
+  expect(budgetNotices(result, 5, DEFAULT_SETTINGS, false)).toEqual([]);
 });
 
 test.each(["1200", "1,200", "1.200", "1 200", "1’200 pts", " 1200 Points", "１２００"])("“%s” counts 1200", (text) => {
   expect(parseCount(text)).toBe(1200);
+});
+
+test.each([
+  ["a picked part", DEFAULT_SETTINGS, true, /outside the picked part/],
+  ["One curve", { ...DEFAULT_SETTINGS, mode: "one-curve" }, false, /limit of 9 points does not apply/],
+])("a number of points that is missed because of %s says so", (_, settings, hasPart, words) => {
+  expect(budgetNotices({ pointsAfter: 50 }, 9, settings, hasPart)[0].text).toMatch(words);
 });

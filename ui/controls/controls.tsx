@@ -1,5 +1,5 @@
 /** The mode's main settings, and its others folded away. One that could make no difference here is left out. */
-import { Checkbox, IconChevronRight16 } from "@create-figma-plugin/ui";
+import { IconChevronRight16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { formatPixels } from "../../shared/job/notes/summary";
@@ -12,6 +12,7 @@ import type { LengthSetting } from "../model/settings-in-force";
 import { lengthStops, wholeStops } from "../model/stops";
 import { CurveControls, L2Error } from "./curve-controls";
 import { NumberRow, type NumberRowProps } from "./number-row";
+import { Option } from "./option";
 import { type Budget, PointsRow } from "./points-row";
 import { SelectRow } from "./select-row";
 
@@ -89,11 +90,13 @@ export function Controls({
     help: string,
   ): JSX.Element {
     return (
-      <div key={name} class="option" title={help}>
-        <Checkbox aria-description={help} value={settings[name]} onValueChange={(isOn) => onChange({ [name]: isOn })}>
-          {label}
-        </Checkbox>
-      </div>
+      <Option
+        key={name}
+        label={label}
+        help={help}
+        isOn={settings[name]}
+        onChange={(isOn) => onChange({ [name]: isOn })}
+      />
     );
   }
 
@@ -152,31 +155,33 @@ export function Controls({
   return (
     <section ref={section} class={isOneCurve ? "controls is-tall" : "controls"} aria-label="Settings">
       {isOneCurve && <CurveControls {...props} curves={curves} />}
-      <NumberRow
-        label="Tolerance"
-        help={
-          isOneCurve && settings.degree !== "auto"
-            ? "How closely Figma's cubics follow the curve. The degree sets how far the curve is from the original."
-            : "How far the path may move. More leaves fewer points."
-        }
-        accepts={(typed) => typed > 0}
-        expected="Type a distance above 0, such as 0.5."
-        stops={stops}
-        {...length("tolerance", used?.tolerance ?? toleranceForSize(selection.size), budget.mostPoints === null)}
-      />
-      {(result ?? selection).layers.length > 1 && <p class="row-note">{layersNote(used, isAuto)}</p>}
-      <button
-        type="button"
-        class="fold"
-        aria-expanded={fold.isUnfolded}
-        onClick={() => fold.setUnfolded(!fold.isUnfolded)}
-      >
-        <IconChevronRight16 />
-        More settings
-        {!fold.isUnfolded && (
-          <span class="detail">{changedSettings(settings, canCombine, budget.mostPoints).join(" · ")}</span>
-        )}
-      </button>
+      <div class="always-in-sight">
+        <NumberRow
+          label="Tolerance"
+          help={
+            isOneCurve && settings.degree !== "auto"
+              ? "How closely Figma's cubics follow the curve. The degree sets how far the curve is from the original."
+              : "How far the path may move. More leaves fewer points."
+          }
+          accepts={(typed) => typed > 0}
+          expected="Type a distance above 0, such as 0.5."
+          stops={stops}
+          {...length("tolerance", used?.tolerance ?? toleranceForSize(selection.size), budget.mostPoints === null)}
+        />
+        {(result ?? selection).layers.length > 1 && <p class="row-note">{layersNote(used, isAuto)}</p>}
+        <button
+          type="button"
+          class="fold"
+          aria-expanded={fold.isUnfolded}
+          onClick={() => fold.setUnfolded(!fold.isUnfolded)}
+        >
+          <IconChevronRight16 />
+          More settings
+          {!fold.isUnfolded && (
+            <span class="detail">{changedSettings(settings, canCombine, budget.mostPoints).join(" · ")}</span>
+          )}
+        </button>
+      </div>
       {fold.isUnfolded && (
         <div ref={folded} class="more">
           {more}

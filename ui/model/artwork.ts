@@ -1,5 +1,6 @@
 /** Layers as one drawing on the canvas, with their points and segments numbered straight through. */
 import { type Bounds, cubicBounds, longerSide, roughLength } from "../../shared/geometry/cubic";
+import type { Vector } from "../../shared/geometry/point";
 import {
   canvasCubics,
   canvasVertices,
@@ -100,13 +101,22 @@ export function cubicsOfLayers({ cubics, layers }: Artwork, ids: readonly string
     .filter(({ length }) => length > 0);
 }
 
-/** The point nearest to (x, y), or null if there is none within `reach`. */
-export function nearestPoint({ points }: Artwork, x: number, y: number, reach: number): number | null {
+export function pointOf({ points }: Artwork, point: number): Vector {
+  return { x: points[2 * point], y: points[2 * point + 1] };
+}
+
+/** The nearest of the points that count, or null if none is within `reach`. */
+export function nearestPoint(
+  { points }: Artwork,
+  { x, y }: Vector,
+  reach: number,
+  counts: (point: number) => boolean = () => true,
+): number | null {
   let nearest: number | null = null;
   let least = reach * reach;
   for (let at = 0; at < points.length; at += 2) {
     const squared = (points[at] - x) ** 2 + (points[at + 1] - y) ** 2;
-    if (squared < least) {
+    if (squared < least && counts(at / 2)) {
       least = squared;
       nearest = at / 2;
     }

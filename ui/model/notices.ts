@@ -1,6 +1,6 @@
 /** What the user should know before Merge, the most pressing first, each with what to change. */
 import { notesBeforeMerge } from "../../shared/job/notes/notes";
-import { counted, formatPixels, quoteName } from "../../shared/job/notes/summary";
+import { counted, formatPixels, listed, quoteName } from "../../shared/job/notes/summary";
 import type { JobResult, Selection, Settings, SkippedLayer } from "../../shared/job/protocol/types";
 import { MAX_DEGREE } from "../../shared/merge/continuity";
 import { isRevising, type PanelState } from "./panel-state";
@@ -22,13 +22,18 @@ const STRAYING_SHARE = 1 / 50;
 /** Figma holds cubics, and a lower degree cannot come back to its start around any area. */
 const CUBIC = 3;
 
-export const CLOSING_NOTICE: Notice = {
-  tone: "warning",
-  text: "Closing drops what you picked. Press Esc again to close.",
-};
+export function closingNotice(hasPicks: boolean, mostPoints: number | null): Notice {
+  const lost = [
+    ...(hasPicks ? ["what you picked"] : []),
+    ...(mostPoints === null ? [] : [`your limit of ${counted(mostPoints, "point")}`]),
+  ];
+  return { tone: "warning", text: `Closing drops ${listed(lost)}. Press Esc again to close.` };
+}
 
 export function mergeNotices(state: PanelState): Notice[] {
   const { merge } = state;
+  if (state.earlyEnter === "held")
+    return [{ tone: "warning", text: "Not merged yet. Read what is below, and press Enter again." }];
   if (isRevising(state))
     return [{ tone: "info", text: "This starts from the original. Merge replaces the last result." }];
   if (merge.phase === "failed") return [{ tone: "error", text: merge.message }];
@@ -72,9 +77,23 @@ export function previewNotices(
   return notices.concat(skippedNotices(selection.skipped));
 }
 
-export function budgetNotices({ pointsAfter, found }: JobResult, mostPoints: number | null): Notice[] {
-  if (mostPoints === null || pointsAfter <= mostPoints) return [];
-  const text = `The fewest found is ${counted(pointsAfter, "point")}. Corners and pins stay.`;
+/** Why the result has more points than the user allowed. */
+export function budgetNotices(
+  { pointsAfter, found }: JobResult,
+  mostPoints: number | null,
+  { mode }: Settings,
+  hasPart: boolean,
+): Notice[] {
+  if (mostPoints === null) return [];
+  if (mode === "one-curve") {
+    const text = `Your limit of ${counted(mostPoints, "point")} does not apply in One curve. It holds again in the other modes.`;
+    return [{ tone: "info", text }];
+  }
+  if (pointsAfter <= mostPoints) return [];
+  const fewest = `The fewest found is ${counted(pointsAfter, "point")}.`;
+  if (hasPart)
+    return [{ tone: "warning", text: `${fewest} Those outside the picked part count too, and they all stay.` }];
+  const text = `${fewest} Corners and pins stay.`;
   const remedy = { label: "Fewest points", changes: { mode: "fewest-points" } } as const;
   return [{ tone: "warning", text, remedy: found && remedy }];
 }

@@ -1,8 +1,8 @@
 /** All that the panel remembers, and how each message and each act of the user changes it. */
 import type { SandboxMessage } from "../../shared/job/protocol/messages";
 import type { Settings } from "../../shared/job/protocol/types";
-import { type Artwork, isNumberedAlike } from "./artwork";
-import { NOTHING_PICKED, type Picking } from "./picking";
+import { isNumberedAlike } from "./artwork";
+import { carriedOver, NOTHING_PICKED, type Picking } from "./picking";
 import { type ChosenForSize, LENGTH_SETTINGS } from "./settings-in-force";
 import { isSameArt, type PreviewSource } from "./source";
 
@@ -18,7 +18,7 @@ export type MergePhase =
 
 interface Picked {
   readonly picking: Picking;
-  readonly artwork: Artwork;
+  readonly source: PreviewSource;
   /** What Ctrl Z goes back to. Absent if there has been no pick since the last merge. */
   readonly earlier?: Picked | null;
 }
@@ -37,9 +37,14 @@ export interface PanelState {
   /** Counts the selections that are other art than the one before, as a merged or edited one is not. */
   readonly artCount: number;
   readonly reading: boolean;
-  /** Outlives its selection, so that picks come back after Undo. */
+  /** Outlives its selection, so that pins stay through a merge, and all picks come back after Undo. */
   readonly picked: Picked | null;
   readonly merge: MergePhase;
+  /**
+   * Enter was pressed before the preview was ready. It is "waiting" for that preview, or "held" because the preview
+   * has come with something that the user must read first.
+   */
+  readonly earlyEnter: "waiting" | "held" | null;
   readonly canUndo: boolean;
   /** The window has lost the focus since Merge, so the user may have made an edit that Figma does not report. */
   readonly wasLeft: boolean;
@@ -52,6 +57,7 @@ export type PanelAction =
   | { readonly type: "limit-points"; readonly mostPoints: number | null }
   | { readonly type: "pick"; readonly picking: Picking }
   | { readonly type: "unpick" }
+  | { readonly type: "early-enter"; readonly earlyEnter: PanelState["earlyEnter"] }
   | { readonly type: "left" }
   | { readonly type: "merge-sent" }
   | { readonly type: "undo-sent" };
@@ -70,13 +76,29 @@ export function initialState(chosen: Settings, size?: number): PanelState {
     reading: true,
     picked: null,
     merge: NO_MERGE,
+    earlyEnter: null,
     canUndo: false,
     wasLeft: false,
   };
 }
 
 export function nextState(state: PanelState, action: PanelAction): PanelState {
+  return afterAction(
+    state.earlyEnter && !keepsEarlyEnter(state, action) ? { ...state, earlyEnter: null } : state,
+    action,
+  );
+}
+
+/** An early Enter is for the settings of that moment, and for the art that was then shown or being read. */
+function keepsEarlyEnter({ reading }: PanelState, action: PanelAction): boolean {
+  if (action.type === "source") return reading && action.source.selection.layers.length > 0;
+  return action.type === "can-undo" || (action.type === "reading" && reading);
+}
+
+function afterAction(state: PanelState, action: PanelAction): PanelState {
   switch (action.type) {
+    case "early-enter":
+      return { ...state, earlyEnter: action.earlyEnter };
     case "reading":
       return { ...state, reading: true };
     case "source": {
@@ -107,7 +129,7 @@ export function nextState(state: PanelState, action: PanelAction): PanelState {
     case "left":
       return withCombineScoped({ ...state, canUndo: false, wasLeft: true });
     case "merge-sent": {
-      const picked = state.picked && { picking: state.picked.picking, artwork: state.picked.artwork };
+      const picked = state.picked && { picking: state.picked.picking, source: state.picked.source };
       return { ...state, picked, original: shownSource(state), wasLeft: false, merge: { phase: "writing" } };
     }
     case "merged":
@@ -138,25 +160,25 @@ export function shownSource(state: PanelState): PreviewSource | null {
   return isRevising(state) || phase === "writing" || awaitsResult ? state.original : state.source;
 }
 
-export function currentPicking(picked: PanelState["picked"], artwork: Artwork): Picking {
-  return picked && isNumberedAlike(picked.artwork, artwork) ? picked.picking : NOTHING_PICKED;
+export function currentPicking(picked: PanelState["picked"], source: PreviewSource | null): Picking {
+  return picked && source ? carriedOver(picked.picking, picked.source, source) : NOTHING_PICKED;
 }
 
 /** Whether the user's last act on this art was a pick, which Ctrl Z then takes back before any merge. */
 export function canUnpick(state: PanelState): boolean {
   const [{ picked }, source] = [state, shownSource(state)];
-  return picked?.earlier !== undefined && source !== null && isNumberedAlike(picked.artwork, source.artwork);
+  return picked?.earlier !== undefined && source !== null && isNumberedAlike(picked.source.artwork, source.artwork);
 }
 
 /** The two ends of a stretch are one step, and a stretch that is given up half way is none. */
 function afterPick(state: PanelState, picking: Picking): Picked | null {
   const [{ picked }, source] = [state, shownSource(state)];
   if (!source) return null;
-  const before = currentPicking(picked, source.artwork);
-  if (before.begunAt === null) return { picking, artwork: source.artwork, earlier: picked };
+  const before = currentPicking(picked, source);
+  if (before.begunAt === null) return { picking, source, earlier: picked };
   const earlier = picked?.earlier ?? null;
   const isGivenUp = picking.begunAt === null && picking.stretch === before.stretch && picking.pins === before.pins;
-  return isGivenUp ? earlier : { picking, artwork: source.artwork, earlier };
+  return isGivenUp ? earlier : { picking, source, earlier };
 }
 
 /** Combine removes layers, so it holds only for those that it was ticked for. A stored one is for the first. */

@@ -22,7 +22,15 @@ export interface PathGraph extends Links {
   readonly lengths: Float64Array;
   /** The points of one path after another, each in the order of a walk along it, from an open end where it has one. */
   readonly walk: Uint32Array;
+  /** For each point, the number of the connected path that it is on. It is 0 for a point with no segment. */
+  readonly pathOf: Uint32Array;
   readonly hasClosedPath: boolean;
+}
+
+export interface PickedStretch {
+  readonly from: number;
+  readonly to: number;
+  readonly segments: readonly number[];
 }
 
 const NONE = -1;
@@ -102,41 +110,49 @@ function link(artwork: Artwork, lengths: Float64Array, pointAt: Uint32Array): Pa
   return { artwork, lengths, ...links, ...walkPaths(links) };
 }
 
-function walkPaths({ pointAt, firstSide, nextSide, openEnds }: Links): Pick<PathGraph, "walk" | "hasClosedPath"> {
+function walkPaths(links: Links): Pick<PathGraph, "walk" | "pathOf" | "hasClosedPath"> {
+  const { pointAt, firstSide, nextSide, openEnds } = links;
   const walk = new Uint32Array(firstSide.length);
-  const seen = new Uint8Array(firstSide.length);
+  const pathOf = new Uint32Array(firstSide.length);
   let walked = 0;
   let pathCount = 0;
   for (let turn = 0; turn < openEnds.length + firstSide.length; turn++) {
     const start = turn < openEnds.length ? openEnds[turn] : turn - openEnds.length;
-    if (seen[start] || firstSide[start] === NONE) continue;
+    if (pathOf[start] || firstSide[start] === NONE) continue;
     pathCount++;
     const waiting = [start];
     for (let point = waiting.pop(); point !== undefined; point = waiting.pop()) {
-      if (seen[point]) continue;
-      seen[point] = 1;
+      if (pathOf[point]) continue;
+      pathOf[point] = pathCount;
       walk[walked++] = point;
       for (let side = firstSide[point]; side !== NONE; side = nextSide[side]) {
-        if (!seen[pointAt[side ^ 1]]) waiting.push(pointAt[side ^ 1]);
+        if (!pathOf[pointAt[side ^ 1]]) waiting.push(pointAt[side ^ 1]);
       }
     }
   }
   // Without a loop, each connected path has one edge fewer than it has points.
   const hasClosedPath = pointAt.length / 2 > walked - pathCount;
-  return { hasClosedPath, walk: walk.subarray(0, walked) };
+  return { hasClosedPath, pathOf, walk: walk.subarray(0, walked) };
 }
 
 /** Gives the segments of the shortest way to a point, or null if there is no way or it has no segment. */
 export type Routes = (to: number) => number[] | null;
 
-/** Dijkstra's search, once for all targets, so that the stretch can follow the pointer. */
-export function routesFrom(graph: PathGraph, from: number, avoided: ReadonlySet<number> = new Set()): Routes {
+/** Dijkstra's search from the nearest start, once for all targets, so that the stretch can follow the pointer. */
+export function routesFrom(
+  graph: PathGraph,
+  starts: readonly number[],
+  avoided: ReadonlySet<number> = new Set(),
+): Routes {
   const { lengths, pointAt, firstSide, nextSide } = graph;
   const segmentCount = lengths.length;
   const distances = new Float64Array(firstSide.length).fill(Infinity);
   const cameBy = new Int32Array(firstSide.length).fill(NONE);
-  const queue = new TinyQueue([{ point: from, distance: 0 }], (a, b) => a.distance - b.distance);
-  distances[from] = 0;
+  const queue = new TinyQueue(
+    starts.map((point) => ({ point, distance: 0 })),
+    (a, b) => a.distance - b.distance,
+  );
+  for (const start of starts) distances[start] = 0;
 
   for (let nearest = queue.pop(); nearest; nearest = queue.pop()) {
     for (let side = firstSide[nearest.point]; side !== NONE; side = nextSide[side]) {

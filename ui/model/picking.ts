@@ -1,12 +1,9 @@
 /** What the user has picked in the preview. Figma does not tell plugins which points are selected, so this does. */
 import type { Picks } from "../../shared/job/protocol/types";
-import type { Artwork, LayerSpan } from "./artwork";
-
-export interface PickedStretch {
-  readonly from: number;
-  readonly to: number;
-  readonly segments: readonly number[];
-}
+import { isNumberedAlike, type LayerSpan, nearestPoint, pointOf } from "./artwork";
+import type { PickedStretch } from "./path-graph";
+import { withSharedSegments } from "./shared-borders";
+import { isSameArt, type PreviewSource } from "./source";
 
 /** In the numbers of an Artwork. */
 export interface Picking {
@@ -27,10 +24,20 @@ export function togglePin(picking: Picking, point: number): Picking {
   return { ...picking, pins: pins.includes(point) ? pins.filter((pin) => pin !== point) : [...pins, point] };
 }
 
-export function picksOf({ pins, stretch }: Pick<Picking, "pins" | "stretch">, { layers }: Artwork): Picks {
+/** What is left of a picking once its art has been merged or edited: the pins whose places still have a point. */
+export function carriedOver(picking: Picking, from: PreviewSource, to: PreviewSource): Picking {
+  if (isNumberedAlike(from.artwork, to.artwork)) return picking;
+  if (!isSameArt(from, to)) return NOTHING_PICKED;
+  const pins = picking.pins.flatMap((pin) => nearestPoint(to.artwork, pointOf(from.artwork, pin), to.touch) ?? []);
+  return pins.length > 0 ? { ...NOTHING_PICKED, pins: [...new Set(pins)] } : NOTHING_PICKED;
+}
+
+export function picksOf({ pins, stretch }: Pick<Picking, "pins" | "stretch">, source: PreviewSource): Picks {
+  const { layers } = source.artwork;
+  const segments = stretch && withSharedSegments(source.graph, stretch.segments, source.touch);
   return {
     pinned: byLayer(pins, layers, "firstPoint"),
-    only: stretch && byLayer(stretch.segments, layers, "firstSegment"),
+    only: segments && byLayer(segments, layers, "firstSegment"),
   };
 }
 

@@ -13,6 +13,8 @@ export interface PreviewSource {
   readonly artwork: Artwork;
   /** With the strokes. */
   readonly bounds: Bounds;
+  /** Points that are this close, in canvas pixels, are at one place but for rounding. */
+  readonly touch: number;
   /** Before any ends are joined. */
   readonly graph: PathGraph;
 }
@@ -25,9 +27,10 @@ export function* sourceOf(selection: Selection): Steps<PreviewSource> {
   yield;
   const lengths = segmentLengths(artwork);
   yield;
-  const graph = pathGraph(artwork, lengths, autoJoinDistance(selection.size));
+  const touch = autoJoinDistance(selection.size);
+  const graph = pathGraph(artwork, lengths, touch);
   yield;
-  return { selection, artwork, bounds, graph };
+  return { selection, artwork, bounds, touch, graph };
 }
 
 /** By a layer in common or, since a shape may get a new id as it becomes a vector, by its place. */

@@ -85,8 +85,8 @@ export function Preview({
     if (point !== target) setAim(point === null ? null : { point, artwork: original });
   };
 
-  const picker = usePicker(graph, picking, target, onPick);
-  const pointer = usePointer(control, original, aimAt, picker.pick);
+  const picker = usePicker(graph, source.touch, picking, target, onPick);
+  const pointer = usePointer(control, original, aimAt, picker);
   const walk = useWalk(control, graph, target, aimAt, picker.pick);
   const focus = (): void => surface.current?.focus();
   const layers = (draft ?? result)?.layers;

@@ -117,7 +117,7 @@ interface PickChipsProps {
 export function PickChips({ picker: { otherWay }, picking, onPick }: PickChipsProps): JSX.Element {
   const { pins, stretch } = picking;
   return (
-    <>
+    <div class="chips">
       {pins.length > 0 && (
         <div class="toolbar chip">
           {counted(pins.length, "pin")}
@@ -139,6 +139,6 @@ export function PickChips({ picker: { otherWay }, picking, onPick }: PickChipsPr
           </ToolButton>
         </div>
       )}
-    </>
+    </div>
   );
 }

@@ -1,6 +1,7 @@
 /** The keyboard in the preview. Zooming, the tools and what is shown work from anywhere; walking needs the focus. */
 import type { Vector } from "../../shared/geometry/point";
 import { ARROWS, isTyping } from "../keys";
+import { pointOf } from "../model/artwork";
 import type { PathGraph } from "../model/path-graph";
 import { useWindowEvent } from "../use-window-event";
 import type { Picker } from "./use-picker";
@@ -79,8 +80,7 @@ export function useWalk(
       if (arrow && event.altKey) {
         control.pan(-arrow[0] * PAN_STEP, -arrow[1] * PAN_STEP);
       } else if (next !== null) {
-        const { points } = graph.artwork;
-        const place = { x: points[2 * order[next]], y: points[2 * order[next] + 1] };
+        const place = pointOf(graph.artwork, order[next]);
         onAim(order[next], place);
         control.reveal(place);
       } else if (event.key === " ") {

@@ -1,7 +1,8 @@
 /** The two tools of the preview: what picking a point does with each, and what to tell the user on the way. */
 import { useMemo, useState } from "preact/hooks";
-import { type PathGraph, routesFrom } from "../model/path-graph";
-import { type Picking, type PickedStretch, togglePin } from "../model/picking";
+import { type PathGraph, type PickedStretch, routesFrom } from "../model/path-graph";
+import { type Picking, togglePin } from "../model/picking";
+import { stretchesFrom } from "../model/shared-borders";
 
 export type Tool = "pin" | "stretch";
 
@@ -13,12 +14,15 @@ export interface Picker {
   readonly hint: string;
   /** Set only for a stretch on a closed path. */
   readonly otherWay: PickedStretch | null;
+  /** While the second end of a stretch is being chosen, whether a point can be that end. */
+  readonly canEndAt?: (point: number) => boolean;
   chooseTool(tool: Tool): void;
   pick(point: number): void;
 }
 
 export function usePicker(
   graph: PathGraph,
+  touch: number,
   picking: Picking,
   target: number | null,
   onPick: (picking: Picking) => void,
@@ -27,15 +31,15 @@ export function usePicker(
   const [chosenTool, setTool] = useState<Tool>("pin");
   const tool = from === null ? chosenTool : "stretch";
 
-  const routes = useMemo(() => (from === null ? null : routesFrom(graph, from)), [graph, from]);
-  const route = useMemo(() => (routes && target !== null ? routes(target) : null), [routes, target]);
-  const segments = useMemo(() => (routes ? route : stretch?.segments) ?? [], [routes, route, stretch]);
+  const routes = useMemo(() => (from === null ? null : stretchesFrom(graph, from, touch)), [graph, from, touch]);
+  const route = useMemo(() => (routes && target !== null ? routes.to(target) : null), [routes, target]);
+  const segments = useMemo(() => (routes ? route : stretch)?.segments ?? [], [routes, route, stretch]);
   const stretchEnds = useMemo(
     () => (from !== null ? [from] : stretch ? [stretch.from, stretch.to] : []),
     [from, stretch],
   );
   const otherWay = useMemo(() => {
-    const around = stretch && routesFrom(graph, stretch.from, new Set(stretch.segments))(stretch.to);
+    const around = stretch && routesFrom(graph, [stretch.from], new Set(stretch.segments))(stretch.to);
     return around && { ...stretch, segments: around };
   }, [graph, stretch]);
 
@@ -51,6 +55,7 @@ export function usePicker(
     stretchEnds,
     otherWay,
     hint: hint(),
+    canEndAt: routes?.canEndAt,
     chooseTool(chosen) {
       setTool(chosen);
       if (from !== null) onPick({ ...picking, begunAt: null });
@@ -58,8 +63,8 @@ export function usePicker(
     pick(point) {
       if (tool === "pin") return onPick(togglePin(picking, point));
       if (from === null || point === from) return onPick({ ...picking, begunAt: from === null ? point : null });
-      const found = routes?.(point);
-      if (found) onPick({ ...picking, begunAt: null, stretch: { from, to: point, segments: found } });
+      const found = routes?.to(point);
+      if (found) onPick({ ...picking, begunAt: null, stretch: found });
     },
   };
 }

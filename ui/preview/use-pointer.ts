@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Vector } from "../../shared/geometry/point";
 import { type Artwork, nearestPoint } from "../model/artwork";
+import type { Picker } from "./use-picker";
 import type { ViewControl } from "./use-view";
 import { toCanvas } from "./view";
 
@@ -23,15 +24,16 @@ export function usePointer(
   control: ViewControl,
   artwork: Artwork,
   onAim: (point: number | null, place?: Vector) => void,
-  onPick: (point: number) => void,
+  { pick, canEndAt }: Picker,
 ): Handlers {
   const press = useRef<{ x: number; y: number; isDrag: boolean } | null>(null);
   const { view } = control;
   const placeOf = ({ offsetX, offsetY }: MouseEvent): Vector => toCanvas(view, { x: offsetX, y: offsetY });
 
   function pointUnder(event: MouseEvent): number | null {
-    const { x, y } = placeOf(event);
-    return nearestPoint(artwork, x, y, REACH / view.zoom);
+    const [place, reach] = [placeOf(event), REACH / view.zoom];
+    // Beside a neighbour, the nearest point may be the neighbour's, which the user cannot mean.
+    return (canEndAt && nearestPoint(artwork, place, reach, canEndAt)) ?? nearestPoint(artwork, place, reach);
   }
 
   return {
@@ -51,7 +53,7 @@ export function usePointer(
     onPointerUp(event) {
       const point = press.current && !press.current.isDrag ? pointUnder(event) : null;
       press.current = null;
-      if (point !== null) onPick(point);
+      if (point !== null) pick(point);
     },
     onPointerCancel: () => (press.current = null),
     onPointerLeave: () => onAim(null),
