@@ -3,45 +3,61 @@ import { MergeError } from "../errors";
 import type { SvgElement, SvgTree } from "./document/tree";
 import { mergeFile } from "./merge-file";
 import { checkPathOptions, type MergePathOptions } from "./merge-path";
-import { treeOf, type XastNode } from "./xast";
+import { damagedTextIn, treeOf, type XastNode } from "./xast";
 
 declare const console: { warn(message: string): void };
 
 export interface BezierMergePlugin {
   readonly name: string;
-  readonly fn: (root: XastNode, params: unknown, info: { path?: string; multipassCount?: number }) => null;
+  readonly fn: (root: XastNode, params: object | undefined, info: { path?: string; multipassCount?: number }) => null;
 }
 
-function describe(element: SvgElement, { elements }: SvgTree): string {
-  const { name, attributes } = element;
-  if (attributes.id) return `<${name} id="${attributes.id}">`;
-  return `<${name}> number ${elements.filter((other) => other.name === name).indexOf(element) + 1}`;
+/** Names each element by its id, or else by its number among those of its kind. */
+function namesIn({ elements }: SvgTree): Map<SvgElement, string> {
+  const counts = new Map<string, number>();
+  const nameOf = ({ name, attributes: { id } }: SvgElement): string => {
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+    return id ? `<${name} id="${id}">` : `<${name}> number ${counts.get(name)}`;
+  };
+  return new Map(elements.map((element) => [element, nameOf(element)]));
 }
 
-/** The options are those of `mergePath`, but default to Clean at "auto". A tolerance is in the file's pixels. */
+/**
+ * The options are those of `mergePath`, but default to Clean at "auto". A tolerance is in the file's pixels. SVGO's
+ * `params` override them.
+ */
 export function bezierMerge(options?: MergePathOptions): BezierMergePlugin {
-  const given = options ?? {};
-  checkPathOptions(given);
+  if (options && "children" in options)
+    throw new MergeError("invalid-option", "bezierMerge makes the plugin. List it as `plugins: [bezierMerge()]`.");
+  checkPathOptions({ ...options });
   return {
     name: "bezierMerge",
-    fn(root, _, { path, multipassCount = 0 } = {}) {
+    fn(root, params, { path, multipassCount = 0 } = {}) {
       // Each further pass would move the paths by the tolerance again.
       const file = multipassCount === 0 && treeOf(root);
       if (!file) return null;
+      const given = { ...options, ...params };
+      checkPathOptions(given);
+      const prefix = `bezier-merge: ${path ? `${path}: ` : ""}`;
+      const damaged = damagedTextIn(root);
+      // Only an error keeps SVGO from writing the file.
+      if (damaged)
+        throw new Error(
+          `${prefix}SVGO would destroy the text ${JSON.stringify(damaged)}, as the file is not UTF-8. Save it as UTF-8.`,
+        );
+
       const { tree, apply } = file;
-      const warned = new Set<SvgElement>();
+      const names = namesIn(tree);
       const warn = (element: SvgElement, cause: string): void => {
-        if (warned.has(element)) return;
-        warned.add(element);
-        console.warn(`bezier-merge: ${path ? `${path}: ` : ""}${describe(element, tree)} stays as it is: ${cause}`);
+        if (names.has(element)) console.warn(`${prefix}${names.get(element)} stays as it is: ${cause}`);
+        names.delete(element);
       };
       try {
         for (const [element, edit] of mergeFile(tree, given, warn)) apply(element, edit);
       } catch (error) {
         // One file must not stop a folder.
         if (!(error instanceof MergeError)) throw error;
-        warned.clear();
-        warn(tree.root, error.message);
+        console.warn(`${prefix}The file stays as it is: ${error.message}`);
       }
       return null;
     },

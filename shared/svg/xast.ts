@@ -1,12 +1,13 @@
 /** Reads and edits xast, the tree that SVGO gives its plugins. */
 import type { Edit } from "./document/edit";
+import type { Tag } from "./document/rewrite";
 import { SVG_NAMESPACE, type SvgElement, SvgTree } from "./document/tree";
 
 export interface XastNode {
   readonly type: string;
   readonly name?: string;
   readonly value?: string;
-  readonly children?: readonly XastNode[];
+  children?: readonly XastNode[];
 }
 
 interface XastElement extends XastNode {
@@ -15,6 +16,9 @@ interface XastElement extends XastNode {
   /** Where SVGO's own plugins keep the parsed path data. */
   pathJS?: unknown;
 }
+
+/** So many characters are quoted on each side of a damaged one. */
+const QUOTED_AROUND = 16;
 
 function isElement(node: XastNode): node is XastElement {
   return node.type === "element";
@@ -54,10 +58,58 @@ function applyTo(node: XastElement, { name, attribute, value, replaced }: Edit):
   delete node.pathJS;
 }
 
+/** The first tag of each element keeps its content. */
+function rewrite(
+  nodes: ReadonlyMap<SvgElement, XastElement>,
+  rewritten: ReadonlyMap<SvgElement, readonly Tag[]>,
+): void {
+  const replacements = new Map<XastNode | undefined, XastNode[]>();
+  for (const [element, tags] of rewritten) {
+    const { name, children } = nodes.get(element) as XastElement;
+    replacements.set(
+      nodes.get(element),
+      tags.map((tag, i) => ({
+        ...tag,
+        type: "element",
+        name: name.replace(/[^:]+$/, tag.name),
+        children: i === 0 ? children : [],
+      })),
+    );
+  }
+  for (const parent of new Set(Array.from(rewritten.keys(), (element) => nodes.get(element.parent as SvgElement)))) {
+    const children: XastNode[] = [];
+    for (const child of parent?.children ?? []) children.push(...(replacements.get(child) ?? [child]));
+    if (parent) parent.children = children;
+  }
+}
+
+/**
+ * A text or a value that SVGO would write back damaged, since it reads and writes all files as UTF-8. Bytes that are
+ * not UTF-8 have become U+FFFD by now, and a letter from an entity would be written against the declared encoding.
+ */
+export function damagedTextIn(root: XastNode): string | undefined {
+  const declaration = root.children?.find(({ name, type }) => type === "instruction" && name === "xml")?.value ?? "";
+  const damaged = /encoding\s*=\s*["'](?!utf-?8)/i.test(declaration) ? /[\u0080-\uffff]/ : /\ufffd/;
+  const nodes = [root];
+  for (const node of nodes) {
+    const text = [node.value ?? "", ...Object.values(isElement(node) ? node.attributes : {})].find((each) =>
+      damaged.test(each),
+    );
+    if (text)
+      return text.slice(Math.max(0, text.search(damaged) - QUOTED_AROUND), text.search(damaged) + QUOTED_AROUND);
+    for (const child of node.children ?? []) nodes.push(child);
+  }
+  return undefined;
+}
+
 /** Undefined for a file without an element. */
-export function treeOf(
-  root: XastNode,
-): { tree: SvgTree; apply: (element: SvgElement, edit: Edit) => void } | undefined {
+export function treeOf(root: XastNode):
+  | {
+      tree: SvgTree;
+      apply: (element: SvgElement, edit: Edit) => void;
+      rewrite: (rewritten: ReadonlyMap<SvgElement, readonly Tag[]>) => void;
+    }
+  | undefined {
   const top = root.children?.find(isElement);
   if (!top) return undefined;
   const nodes = new Map<SvgElement, XastElement>();
@@ -67,5 +119,6 @@ export function treeOf(
       root.children?.some(({ name }) => name === "xml-stylesheet"),
     ),
     apply: (element, edit) => applyTo(nodes.get(element) as XastElement, edit),
+    rewrite: (rewritten) => rewrite(nodes, rewritten),
   };
 }

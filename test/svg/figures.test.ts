@@ -104,5 +104,6 @@ test.each([
   [`<style>g { fill: red }</style><g>${path()}</g>`, true, false],
   [path('onclick="go()"'), false, false],
 ])("in %s, the path may go: %s, and be repainted: %s", (content, mayBeRemoved, mayBeRepainted) => {
-  expect(figureIn(content)).toMatchObject({ mayBeRemoved, mayBeRepainted });
+  const figure = figureIn(content);
+  expect([figure.mayBeRemoved, !figure.keepsOutline]).toEqual([mayBeRemoved, mayBeRepainted]);
 });

@@ -175,6 +175,32 @@ test("Clean at Auto gives a flattened circle back within the tolerance that it r
   expect(report.deviation).toBeLessThanOrEqual(report.tolerance);
 });
 
+describe("true arcs", () => {
+  const lettersIn = (d) =>
+    readPathData(d)[0]
+      .commands.map(({ letter }) => letter)
+      .join("");
+
+  test.each([1, 2, 3, 4, 5, 6])("a flattened circle is four arcs, which a reader keeps as four (seed %d)", (seed) => {
+    const random = randomOf(seed);
+    const [radius, x, y] = [2 ** seed + random.signed(1), random.signed(99), random.signed(99)];
+    const { d, report } = mergePath(`M${points(ring(radius, x, y, seed & 1 ? 1 : -1), 6)}Z`, { mode: "clean" });
+    expect(lettersIn(d)).toBe("AAAA");
+    expect(curvesIn(d)).toHaveLength(4);
+    expect(report.deviation).toBeLessThanOrEqual(report.tolerance);
+    for (const place of curvesIn(d).flatMap((curve) => flatten(curve, 1e-4)))
+      expect(Math.abs(gap(place, [x, y]) - radius)).toBeLessThan(radius / 1000);
+  });
+
+  test("a fillet in whole numbers has its whole radius", () => {
+    expect(mergePath("M0 0h5h5c5.5228 0 10 4.4772 10 10v9", { mode: "clean" }).d).toBe("M0 0h10a10 10 0 0 1 10 10v9");
+  });
+
+  test("a squircle's corner is no arc", () => {
+    expect(lettersIn(mergePath("M0 0h5h5c6.1228 0 10 3.8772 10 10v9", { tolerance: 0.01 }).d)).toBe("LCL");
+  });
+});
+
 test("art far from the origin is merged as finely as any", () => {
   expect(mergePath("M500000.123 4000000.5h1h1v2z", { tolerance: 0.001 }).d).toBe("M500000.123 4000000.5h2v2z");
 });

@@ -110,6 +110,7 @@ describe("the tolerance is in the file's pixels", () => {
   test.each(
     [
       svg(WAVY, 'width="2000" viewBox="0 0 200 200"'),
+      svg(WAVY, 'width="20" style="width: 2000px" viewBox="0 0 200 200"'),
       svg(`<g transform="translate(5-3)rotate(30 1 2),scale(10)">${WAVY}</g>`),
       svg(
         `<g transform="scale(.1)" style="transform: rotate(.25turn) scale(10); transform-origin: top center">${WAVY}</g>`,
@@ -225,6 +226,40 @@ test("links that multiply without end leave the file as it is", () => {
 
 test("a bad option is refused when the config is read", () => {
   expect(() => bezierMerge({ tolerance: "1px" })).toThrow(/tolerance is 1px/);
+});
+
+test("SVGO's params override the options", () => {
+  const text = svg(`<path d="${WAVE}"/>`);
+  const withParams = (params) =>
+    optimize(text, { floatPrecision: 1, plugins: [{ ...bezierMerge({ tolerance: 0.1 }), params }] }).data;
+  expect(withParams({ mode: "fewest-points", tolerance: 3 })).toBe(
+    merged(text, { mode: "fewest-points", tolerance: 3 }),
+  );
+  expect(withParams({ tolerance: 3 })).not.toBe(withParams({}));
+  expect(() => withParams({ tolerance: -1 })).toThrow(/tolerance is -1/);
+});
+
+test("the maker of the plugin says so when it is given as the plugin's function", () => {
+  expect(() => optimize(svg(""), { plugins: [{ name: "bezierMerge", fn: bezierMerge }] })).toThrow("[bezierMerge()]");
+});
+
+test.each([
+  ["", "<text>Café</text>"],
+  ["", '<g id="Café"/>'],
+  ['<?xml version="1.0" encoding="ISO-8859-1"?>', "<text>Caf&#233;</text>"],
+])("text that SVGO would destroy stops the file: %s%s", (declaration, content) => {
+  expect(() => merged(Buffer.from(declaration + svg(content), "latin1").toString())).toThrow(/"Caf.".*not UTF-8/);
+  expect(merged(declaration + svg(content.replace(/é|&#233;/, "e")))).toContain("Cafe");
+});
+
+test.each([
+  ['<?xml-stylesheet href="a.css"?>', ""],
+  ["", '<style>@import url("a.css");</style>'],
+  ["", '<link xmlns="http://www.w3.org/1999/xhtml" rel="stylesheet" href="a.css"/>'],
+  ["", "<script>count()</script>"],
+  ["", '<g onclick="count()"/>'],
+])("a polygon keeps its name beside %s%s", (instruction, content) => {
+  expect(merged(instruction + svg(`${content}<polygon points="${RING.slice(1, -1)}"/>`))).toContain("<polygon points=");
 });
 
 test("multipass spends the tolerance once", () => {

@@ -1,6 +1,7 @@
 /** The change to an element that gives it new geometry. */
 import type { Subpath } from "../path/subpath";
 import { writePathData, writePoints } from "../path/write";
+import { GEOMETRY } from "./rewrite";
 import type { SvgElement } from "./tree";
 
 export interface Edit {
@@ -11,16 +12,6 @@ export interface Edit {
   readonly value: string;
   readonly replaced: readonly string[];
 }
-
-const GEOMETRY: Readonly<Record<string, readonly string[]>> = {
-  path: ["d"],
-  polyline: ["points"],
-  polygon: ["points"],
-  line: ["x1", "y1", "x2", "y2"],
-  circle: ["cx", "cy", "r"],
-  ellipse: ["cx", "cy", "rx", "ry"],
-  rect: ["x", "y", "width", "height", "rx", "ry"],
-};
 
 /** A polygon or polyline stays one as long as it has only lines. */
 export function editFor({ name }: SvgElement, subpaths: readonly Subpath[]): Edit {

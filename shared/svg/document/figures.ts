@@ -1,6 +1,5 @@
 /** A figure is a shape element with its geometry, as one layer that stands for all its copies. */
 import { MergeError } from "../../errors";
-import type { Bounds } from "../../geometry/cubic";
 import { compose, determinant, invert, largestScale } from "../../geometry/transform";
 import type { Look } from "../../scene/look";
 import type { PathLayer } from "../job";
@@ -16,8 +15,6 @@ export interface SvgFigure extends PathLayer {
   readonly copies: readonly DrawnCopy[];
   /** The plane of the largest copy, which `transform` places. */
   readonly plane: number;
-  /** The part of that plane that its viewBox or its size frames, if it states either. */
-  readonly shown?: Bounds;
   /** That of the largest copy, with the widest stroke of any. */
   readonly look: Look;
   /** Geometry can move only between figures with the same number: no text, link or effect sets them apart. */
@@ -26,8 +23,6 @@ export interface SvgFigure extends PathLayer {
   readonly mayBeRenamed: boolean;
   /** Whether it may go, or take in another's geometry. A title, a link, a script or an :nth-child rule forbids it. */
   readonly mayBeRemoved: boolean;
-  /** Whether its attributes decide its paint, and no style sheet may. It holds for `currentColor` too. */
-  readonly mayBeRepainted: boolean;
 }
 
 /** Copies whose scales differ by less than this share are as large, and the first of them counts. */
@@ -49,6 +44,8 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
   const stroke = strokes.reduce((widest, next) => (next && next.width > (widest?.width ?? 0) ? next : widest));
   const isFree = all.length === 1 && main.role === "drawn" && !main.isFixed && !dependents.hasUnreadCode;
   const isTarget = main.isTarget || main.style["pointer-events"].some((value) => !/^(auto|none)$/.test(value));
+  const mayBeRemoved = isFree && !isTarget && !dependents.fixesPresence(element);
+  const mayBeRepainted = isFree && !main.isPaintedBySheet && !dependents.selectsByPaint;
   return {
     element,
     name: element.attributes.id ?? element.name,
@@ -66,8 +63,9 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
     isFixed: all.some(({ isFixed }) => isFixed),
     frozen: new Set(),
     mayBeRenamed: element.name === "path" || !dependents.fixesName(element),
-    mayBeRemoved: isFree && !isTarget && !dependents.fixesPresence(element),
-    mayBeRepainted: isFree && !main.isPaintedBySheet && !dependents.selectsByPaint,
+    mayBeRemoved,
+    mayBeTidied: look.isPlain && mayBeRemoved && mayBeRepainted,
+    keepsOutline: mayBeRepainted ? undefined : "may get its fill from elsewhere",
   };
 }
 

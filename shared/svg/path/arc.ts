@@ -6,8 +6,13 @@ import { type Cubic, lineCubic, norm } from "../../geometry/cubic";
 const WIDEST_ANGLE = (92 * Math.PI) / 180;
 
 /** The usual handle of a cubic for an arc of this angle on the unit circle. */
-function handleFor(angle: number): number {
+export function handleFor(angle: number): number {
   return (4 / 3) * Math.tan(angle / 4);
+}
+
+/** How far that cubic strays from the unit circle: (2/27)·sin⁶(θ/4)/cos²(θ/4). */
+export function arcError(angle: number): number {
+  return ((2 / 27) * Math.sin(angle / 4) ** 6) / Math.cos(angle / 4) ** 2;
 }
 
 /** The same arc in `count` cubics that each span `step`. `first` is its first cubic now, and spans `angle`. */
@@ -55,7 +60,5 @@ export function arcCubics(x: number, y: number, values: readonly number[]): { cu
     cubics = divideAnew(cubics[0], angle, count, step);
     cubics[count - 1].splice(6, 2, endX, endY);
   }
-  // The radial error of that cubic for an angle θ is (2/27)·sin⁶(θ/4)/cos²(θ/4).
-  const share = ((2 / 27) * Math.sin(step / 4) ** 6) / Math.cos(step / 4) ** 2;
-  return { cubics, error: share * growth * Math.max(Math.abs(rx), Math.abs(ry)) };
+  return { cubics, error: arcError(step) * growth * Math.max(Math.abs(rx), Math.abs(ry)) };
 }

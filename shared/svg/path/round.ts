@@ -4,11 +4,13 @@
  * Crossings are not checked again: paths closer than twice the rounding may come to touch.
  */
 import { type Cubic, cubicBounds, kinkBetween, longerSide, norm } from "../../geometry/cubic";
+import { placeOn } from "../../geometry/hull";
+import type { Vector } from "../../geometry/point";
 import { largestScale, type Transform, transformPoint } from "../../geometry/transform";
-import { VISIBLE_TURN } from "../../path/path";
 import { coincidences, type PathPoint, SAME_POINT } from "./coincidences";
 import { Precision } from "./precision";
-import { boundsOf, cubicsOfSubpath, hasLength, type Subpath } from "./subpath";
+import { ADDED_TURN, boundsOf, type Command, cubicsOfSubpath, hasLength, isSmoothJoint, type Subpath } from "./subpath";
+import { arcsFor } from "./true-arcs";
 
 /** Lengths are on the canvas. */
 export interface MergedPath {
@@ -30,14 +32,17 @@ export interface RoundedPath {
 
 /** The tolerance is a ceiling: rounding by more than this share of it would put circles visibly out of round. */
 const MOST_OF_TOLERANCE = 1 / 20;
-/** Rounding may add this much (0.2°) to the turn of a smooth joint. */
-const ADDED_TURN = VISIBLE_TURN / 5;
 /** Rounding may move a side of a kept box by this share of its size, about what a renderer's float32 tells apart. */
 const BOX_SLACK = 1e-6;
 
-/** How far rounding may move a point. One curve may stray beyond the tolerance, which then sets no limit to the sum. */
-export function roundingBudget({ tolerance, deviation }: Pick<MergedPath, "tolerance" | "deviation">): number {
-  return Math.min(deviation < tolerance ? tolerance - deviation : Infinity, MOST_OF_TOLERANCE * tolerance);
+/** One curve may stray beyond the tolerance, which then sets no limit to the sum. */
+function roomOf({ tolerance, deviation }: Pick<MergedPath, "tolerance" | "deviation">): number {
+  return deviation < tolerance ? tolerance - deviation : Infinity;
+}
+
+/** How far rounding may move a point. */
+export function roundingBudget(path: Pick<MergedPath, "tolerance" | "deviation">): number {
+  return Math.min(roomOf(path), MOST_OF_TOLERANCE * path.tolerance);
 }
 
 /** Adds decimals if rounding breaks what it guards, and says whether it did. */
@@ -49,7 +54,7 @@ function jointGuards(subpath: Subpath, precision: Precision): Guard[] {
   for (const [i, after] of cubics.entries()) {
     const before = cubics[(i || cubics.length) - 1];
     const turn = kinkBetween(before, after);
-    if (turn >= VISIBLE_TURN || before[6] !== after[0] || before[7] !== after[1]) continue;
+    if (!isSmoothJoint(before, after)) continue;
     const isJoint = (cubic: Cubic, at: number): boolean => cubic[at] === after[0] && cubic[at + 1] === after[1];
     const from = [4, 2].find((at) => !isJoint(before, at)) ?? 0;
     const to = [2, 4].find((at) => !isJoint(after, at)) ?? 6;
@@ -107,9 +112,8 @@ function controlPointsOf(paths: readonly MergedPath[]): ControlPoint[] {
 function borderGuards(
   paths: readonly MergedPath[],
   precisions: readonly (Precision | undefined)[],
-  noise: number,
+  slackOf: (path: number) => number,
 ): Guard[] {
-  const slackOf = (path: number): number => Math.max(noise, SAME_POINT * paths[path].tolerance);
   const moveOf = ({ path, values, x, y }: ControlPoint): number[] => {
     const [ownX, ownY] = precisions[path]?.round(values) ?? values;
     const placed = transformPoint(paths[path].transform, { x: ownX, y: ownY });
@@ -133,8 +137,48 @@ function borderGuards(
     .map(guardFor);
 }
 
+/**
+ * By the command that it replaces, each arc to be written. A curve on a border becomes one only where it becomes the
+ * same arc on all sides, and a path that keeps its box takes none that bulges past its ends.
+ */
+function chosenArcs(
+  paths: readonly MergedPath[],
+  rounded: readonly (readonly Subpath[] | undefined)[],
+  slackOf: (path: number) => number,
+): Map<Command, Command> {
+  const arcs = new Map<Command, Command>();
+  const middles: (PathPoint & { command: Command })[] = [];
+  const middleOf = (path: number, { cubics }: Command): Vector =>
+    transformPoint(paths[path].transform, placeOn(cubics[0], 0.5));
+  const bulges = ({ cubics: [c] }: Command): boolean =>
+    [2, 3, 4, 5].some((at) => (c[at] - c[at & 1]) * (c[at] - c[6 + (at & 1)]) > 0);
+  for (const [path, merged] of paths.entries()) {
+    const [budget, room] = [roundingBudget(merged), roomOf(merged)].map(
+      (length) => length / largestScale(merged.transform),
+    );
+    for (const [i, exact] of merged.subpaths.entries()) {
+      const own = rounded[path]?.[i] ?? exact;
+      const found = own === exact ? [] : arcsFor(exact, own, budget, room);
+      for (const [at, command] of own.commands.entries()) {
+        const arc = found[at];
+        if (arc && !(merged.keepsBox && (bulges(arc) || bulges(command)))) arcs.set(command, arc);
+        if (command.letter === "C") middles.push({ path, command, ...middleOf(path, exact.commands[at]) });
+      }
+    }
+  }
+  for (const sides of arcs.size > 0 ? coincidences(middles, slackOf) : []) {
+    const places = sides.map(({ path, command }) => arcs.has(command) && middleOf(path, arcs.get(command) as Command));
+    const isShared = places.every(
+      (place) => place && places[0] && norm(place.x - places[0].x, place.y - places[0].y) <= slackOf(sides[0].path),
+    );
+    if (!isShared) for (const { command } of sides) arcs.delete(command);
+  }
+  return arcs;
+}
+
 /** `noise` is how far apart, on the canvas, the merge may have left two copies of a point. */
 export function roundPaths(paths: readonly MergedPath[], noise = 0): RoundedPath[] {
+  const slackOf = (path: number): number => Math.max(noise, SAME_POINT * paths[path].tolerance);
   const guards: Guard[][] = [];
   const precisions = paths.map(({ source, subpaths, transform, tolerance, deviation, keepsBox }) => {
     const kept = new Set(source);
@@ -144,7 +188,7 @@ export function roundPaths(paths: readonly MergedPath[], noise = 0): RoundedPath
     if (keepsBox) guards.push(boxGuards(subpaths, precision));
     return precision;
   });
-  if (paths.length > 1 && precisions.some(Boolean)) guards.push(borderGuards(paths, precisions, noise));
+  if (paths.length > 1 && precisions.some(Boolean)) guards.push(borderGuards(paths, precisions, slackOf));
 
   // Decimals only grow and have an end, so the rounds do too.
   for (let isRefined = true; isRefined;) {
@@ -152,11 +196,23 @@ export function roundPaths(paths: readonly MergedPath[], noise = 0): RoundedPath
     for (const list of guards) for (const guard of list) while (guard()) isRefined = true;
   }
 
+  const rounded = precisions.map((precision) => precision?.apply());
+  const arcs = chosenArcs(
+    paths,
+    rounded.map((path) => path?.subpaths),
+    slackOf,
+  );
   return paths.map(({ transform, deviation }, i) => {
-    const rounded = precisions[i]?.apply();
-    return {
-      subpaths: rounded?.subpaths,
-      deviation: rounded ? deviation + rounded.moved * largestScale(transform) : 0,
+    let moved = rounded[i]?.moved ?? 0;
+    const withArc = (command: Command): Command => {
+      moved = Math.max(moved, arcs.get(command)?.error ?? 0);
+      return arcs.get(command) ?? command;
     };
+    const subpaths = rounded[i]?.subpaths.map((subpath) =>
+      subpath.commands.some((command) => arcs.has(command))
+        ? { ...subpath, commands: subpath.commands.map(withArc) }
+        : subpath,
+    );
+    return { subpaths, deviation: subpaths ? deviation + moved * largestScale(transform) : 0 };
   });
 }

@@ -1,6 +1,7 @@
 /** Path data in absolute coordinates, with each command beside the cubics that draw it. */
-import { type Bounds, type Cubic, cubicBounds, lineCubic } from "../../geometry/cubic";
+import { type Bounds, type Cubic, cubicBounds, kinkBetween, lineCubic } from "../../geometry/cubic";
 import { clamp } from "../../numeric/clamp";
+import { VISIBLE_TURN } from "../../path/path";
 
 export interface Command {
   readonly letter: "L" | "C" | "Q" | "A";
@@ -20,6 +21,8 @@ export interface Subpath {
   readonly spelling?: { readonly text: string; readonly x: number; readonly y: number };
 }
 
+/** Rounding may add this much (0.2°) to the turn of a smooth joint. */
+export const ADDED_TURN = VISIBLE_TURN / 5;
 /** Sums of relative coordinates leave noise in the last of a double's sixteen digits. This many are free of it. */
 const TRUSTED_DIGITS = 12;
 /** Powers of ten are exact up to this one. */
@@ -38,6 +41,10 @@ export function roundTo(value: number, decimals: number): number {
 export function endsOnStart({ x, y, commands }: Subpath): boolean {
   const [endX, endY] = commands[commands.length - 1]?.values.slice(-2) ?? [x, y];
   return endX === x && endY === y;
+}
+
+export function isSmoothJoint(before: Cubic, after: Cubic): boolean {
+  return before[6] === after[0] && before[7] === after[1] && kinkBetween(before, after) < VISIBLE_TURN;
 }
 
 /** All that a subpath draws, with the line that closes it. */

@@ -4,7 +4,7 @@ import { type Command, decimalsOf, endsOnStart, roundTo, type Subpath } from "./
 /** The values of an arc before its end point: radii, rotation and flags. */
 const ARC_SHAPE = 5;
 
-function spell(value: number): string {
+export function spell(value: number): string {
   return String(value).replace(/^(-?)0\./, "$1.");
 }
 
