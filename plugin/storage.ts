@@ -61,6 +61,7 @@ function orAuto(schema: v.GenericSchema<number>): v.GenericSchema<number | "auto
   return v.union([v.literal("auto"), schema]);
 }
 
+/** `source` and `joinUnlike` hold for one selection, so they have no field here, and are dropped. */
 export const storedSettings = stored<Settings>("settings", DEFAULT_SETTINGS, {
   mode: v.picklist(MODES),
   tolerance: orAuto(from(Number.MIN_VALUE)),
@@ -68,6 +69,8 @@ export const storedSettings = stored<Settings>("settings", DEFAULT_SETTINGS, {
   keepExtremes: v.boolean(),
   joints: v.picklist(JOINTS),
   liveCorners: v.boolean(),
+  tidyLayers: v.boolean(),
+  liveStrokes: v.boolean(),
   degree: orAuto(whole(1, MAX_DEGREE)),
   start: v.picklist(CONTINUITIES),
   end: v.picklist(CONTINUITIES),

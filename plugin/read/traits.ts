@@ -3,6 +3,7 @@ import type { LayerTraits } from "../../shared/job/protocol/types";
 import { cannotLeaveBox, isBestLeftInBox, isPlaced, isSharedAndPlaced, isVisible, type Paints } from "../paints";
 import { attachmentsOf, hasBoundSize } from "./attachments";
 import { copyRemark } from "./copy-place";
+import { importMarkOf, withMark } from "./import-mark";
 import { ownRadiusOf } from "./outline";
 import { inkOf, reachOf } from "./sheets";
 import { blendModeOf, effectsOf, isMask, isPlacedByLayout } from "./surroundings";
@@ -58,7 +59,9 @@ function styleOf({ node, around }: Target, strokes: Paints, opacity: number): La
     JSON.stringify(values.map((value) => (value === figma.mixed ? "mixed" : value)));
   const { strokeWeight, strokeAlign, strokeJoin, strokeMiterLimit, dashPattern } = node;
   const dynamics = "complexStrokeProperties" in node && node.complexStrokeProperties;
-  const stroke = text(strokes, strokeWeight, strokeAlign, strokeJoin, strokeMiterLimit, dashPattern, dynamics);
+  // A gradient or an image goes by its own layer's box, so it looks different on any other.
+  const box = isPlaced({ ...strokes, paints: strokes.paints.filter(isVisible) }) && node.id;
+  const stroke = text(strokes, box, strokeWeight, strokeAlign, strokeJoin, strokeMiterLimit, dashPattern, dynamics);
   return {
     stroke: strokes.paints.some(isVisible) ? stroke : "",
     opacity: opacity.toFixed(4),
@@ -76,12 +79,13 @@ export function readTraits(target: Target, paints: LayerPaints, relativeTransfor
   const stroke = strokeKind(target);
   const opacity = around.opacity * node.opacity;
   const reason = reasonToStayAlone(target, paints, stroke);
+  const mark = importMarkOf(node);
   return {
     shape,
     style: styleOf(target, paints.strokes, opacity),
     filled: [paints.fills, ...paints.regionPaints].some((fills) => fills?.paints.some(isVisible)),
     opacity,
-    enclosure: reason ? { id: node.id, reason } : around.enclosure,
+    enclosure: reason ? { id: node.id, reason } : withMark(around.enclosure, mark),
     clip: around.clip,
     keepsBox: isPlacedByLayout(node, around) || hasBoundSize(node) || around.goesByBox || isPaintedByBox(paints),
     isPlacedByLayout: isPlacedByLayout(node, around),

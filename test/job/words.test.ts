@@ -25,5 +25,10 @@ test("thousands are set off by commas", () => {
 });
 
 test("a long name is cut between characters", () => {
-  expect(quoteName("🌊".repeat(40))).toBe(`“${"🌊".repeat(27)}…”`);
+  expect(quoteName("🌊".repeat(40))).toBe(`“${"🌊".repeat(13)}…${"🌊".repeat(14)}”`);
+});
+
+test("long names that differ at their ends can be told apart", () => {
+  const named = (side: string) => quoteName(`Illustrations / Onboarding / Hero / Arrow ${side}`);
+  expect(["left", "right"].map(named)).toEqual(["“Illustrations…o / Arrow left”", "“Illustrations… / Arrow right”"]);
 });

@@ -1,6 +1,17 @@
 import { describe, expect, test } from "vitest";
-import { solid } from "../../playground/host";
-import { addOnCanvas, arc, axes, PLACEMENTS, region, through, together, wave, withVertex } from "./drivers/art";
+import { type LayerSpec, solid } from "../../playground/host";
+import {
+  addOnCanvas,
+  arc,
+  axes,
+  GRADIENT,
+  PLACEMENTS,
+  region,
+  through,
+  together,
+  wave,
+  withVertex,
+} from "./drivers/art";
 import {
   distance,
   gap,
@@ -110,11 +121,77 @@ test("round caps that meet at a corner become a round join, without the layer's 
   });
 });
 
+test.each<[string, LayerSpec, LayerSpec?]>([
+  ["colour", { strokes: [solid(1, 0, 0)] }],
+  ["weight", { strokeWeight: 3 }],
+  ["dashes", { dashPattern: [4, 4] }],
+  ["stroke style", { strokeStyleId: "S:1" }],
+  ["fill", { fills: [solid(1, 0, 0)] }],
+  ["opacity", { opacity: 0.5 }],
+  ["effects", { effects: [{ type: "LAYER_BLUR", radius: 2 }] }],
+  ["blend mode", { blendMode: "MULTIPLY" }],
+  ["the place of a gradient", { strokes: [GRADIENT] }, { strokes: [GRADIENT] }],
+])("layers that differ in %s are each merged in place, until the user joins them anyway", async (_, odd, other) => {
+  const file = newFile();
+  const ids = [file.add({ network: wave(0, 160), ...other }), file.add({ network: wave(160, 240), ...odd })];
+  const session = await openOn(file, ids);
+  expect(session.preview({ joinUnlike: true }).result.layers).toHaveLength(1);
+  const result = await session.merge();
+  expect(file.layers()).toMatchObject([{ id: ids[0] }, { id: ids[1] }]);
+  expect(result).toMatchObject({ layers: [{ changed: true }, { changed: true }], joins: [], alsoChanges: [] });
+  expect(result.unlikeLayers).toEqual({
+    text: "2 layers named “Vector” look different, so they are not joined.",
+    layerIds: ids,
+  });
+});
+
+test("of a chart's lines that start at one point, only those that look alike are joined", async () => {
+  const file = newFile();
+  const ids = [
+    { network: through(0, 0, 500, 0) },
+    { network: through(0, 0, 0, -300), constraints: { horizontal: "SCALE", vertical: "SCALE" } },
+    { network: wave(0, 200), strokes: [solid(1, 0, 0)] },
+    { network: through(0, 0, 200, -200), strokes: [solid(0, 1, 0)] },
+  ].map((spec) => file.add(spec));
+  await (await openOn(file, ids)).merge();
+  expect(file.layers().map(({ id }) => id)).toEqual([ids[0], ids[2], ids[3]]);
+});
+
+test("joining anyway is not offered for a layer that would still stay apart", async () => {
+  const file = newFile();
+  const ids = [{ network: wave(0, 160) }, { network: wave(160, 240), strokeWeight: 3, isMask: true }];
+  const session = await openOn(
+    file,
+    ids.map((spec) => file.add(spec)),
+  );
+  expect(session.preview().result.unlikeLayers).toBeUndefined();
+});
+
+test("a join distance of 0 joins nothing, not even ends that coincide", async () => {
+  const file = newFile();
+  const networks = [through(0, 0, 50, 0), through(50, 0, 50, 50), through(0, 90, 50, 90, 0, 140, 0, 90)];
+  const session = await openOn(
+    file,
+    networks.map((network) => file.add({ network })),
+  );
+  expect(session.preview().result.pointsAfter).toBe(6);
+  expect(session.preview({ joinDistance: 0 }).result.changed).toBe(false);
+});
+
+test.each([{}, { combine: true }])("with %j, imported layers are joined only if their marks agree", async (changes) => {
+  const file = newFile();
+  const marked = (id: string) => ({ enclosure: JSON.stringify({ id, reason: "is in a link" }) });
+  const ids = ["a", "a", "b"].map((id, i) => file.add({ network: wave(80 * i, 80 * i + 80), pluginData: marked(id) }));
+  const { notes } = await (await openOn(file, ids)).merge(changes);
+  expect(file.layers()).toHaveLength(2);
+  expect(notes).toContainEqual(expect.stringMatching(/top right is in a link, so it is kept apart/));
+});
+
 test("before the click, the result says whose style stays", async () => {
   const file = newFile();
   const thin = file.add({ name: "Thin", network: wave(0, 60), strokeJoin: "ROUND" });
   const bold = file.add({ name: "Bold", network: wave(60, 240), strokeWeight: 4, strokes: [solid(1, 0, 0)] });
-  const result = await (await openOn(file, [thin, bold])).merge();
+  const result = await (await openOn(file, [thin, bold])).merge({ joinUnlike: true });
   expect(result.notes).toEqual([
     "2 layers become one, “Bold”: 1 layer goes.",
     "The style of “Bold” stays. It replaces the stroke of “Thin”.",

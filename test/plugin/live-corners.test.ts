@@ -31,7 +31,7 @@ describe.each(HOSTS)("on the %s host, live corners", (_, behaviour) => {
     expect(distanceBetween(curvesOf(before.drawn), curvesOf(after.drawn), 0.5)).toBeLessThan(0.01);
     expect(after.network.vertices).toMatchObject(Array(4).fill({ cornerRadius: 10, strokeJoin: "ROUND" }));
     expect(after.layer.width).toBeCloseTo(200, 3);
-    expect(session.answers).toMatchObject([{ summary: expect.stringContaining("4 live corners") }]);
+    expect(session.toast!.match(/\d+ live corners/g)).toEqual(["4 live corners"]);
     expect([...session.plugin.missingReads]).toEqual([]);
     expect((await openOn(file, [id])).preview(LIVE).result).toMatchObject({
       changed: false,

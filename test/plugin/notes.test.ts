@@ -21,7 +21,7 @@ test("layers of one name are told apart by their place, and each note has its la
     { network: through(20, -9, 20, 9), strokes: [solid(1, 0, 0)] },
     { network: through(100, 0, 100, 400, 500, 400), strokeWeight: 3 },
   ];
-  expect(await notesOn(specs)).toEqual([
+  expect(await notesOn(specs, { joinUnlike: true })).toEqual([
     ["“path” at the top left would come in front of another layer of that name, so it is kept apart.", [0, 1]],
   ]);
   expect(await notesOn([specs[0], { ...specs[1], reactions: [LINK] }, specs[2]], { combine: true })).toEqual([

@@ -177,7 +177,6 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
       ["live text", {}, TEXT],
       ["boolean operation", {}, { ...TEXT, type: "BOOLEAN_OPERATION" }],
       ["stroke", { combine: true }, { network: wave(400, 440), strokeWeight: 9 }],
-      ["stroke", { joinDistance: 200 }, { network: wave(400, 440), strokeWeight: 9 }],
       ["prototype link", { combine: true }, { network: wave(400, 440), reactions: [LINK] }],
     ])("opens the panel and writes nothing if it would lose %s with %j", async (loss, remembered, spec) => {
       const { file, stored, session } = await run(remembered, [spec]);
@@ -187,6 +186,12 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
       expect([settings, chosenForSize]).toMatchObject([remembered, session.selection.size]);
       expect(session.preview(settings).result.alsoChanges).toEqual([loss]);
       expect(file.storage.get("settings")).toEqual(stored);
+    });
+
+    test("leaves layers that look different apart, and says so", async () => {
+      const { file, session } = await run({ joinDistance: 200 }, [{ network: wave(400, 440), strokeWeight: 9 }]);
+      expect(file.layers()).toMatchObject([{ strokeWeight: 1 }, { strokeWeight: 9 }]);
+      expect(session.plugin.window).toBeNull();
     });
 
     test("otherwise counts the layers joined and skipped", async () => {

@@ -63,7 +63,7 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
     const ids = [wave(0, 160), wave(160, 240)].map((network) => file.add({ network, strokes: [GRADIENT] }));
     const look = () => paintAt(file, file.drawings()[0], file.get(ids[0]).strokes[0], { x: 100, y: 10 });
     const before = look();
-    await (await openOn(file, ids)).merge();
+    await (await openOn(file, ids)).merge({ joinUnlike: true });
     expect(file.layers()).toHaveLength(1);
     expect(look()).toEqual(before.map((value) => expect.closeTo(value, 4)));
   });

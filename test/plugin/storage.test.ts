@@ -44,11 +44,20 @@ test("what version 1 stored opens whole", async () => {
 test("settings and the window's size are stored with their version", async () => {
   const file = newFile();
   const session = await Session.run(file);
-  const settings = { version: 1, value: { ...SETTINGS_1.value, joints: "G2", liveCorners: true, keepCopy: true } };
+  const added = { joints: "G2", liveCorners: true, keepCopy: true, tidyLayers: true, liveStrokes: true };
+  const settings = { version: 1, value: { ...SETTINGS_1.value, ...added } };
   session.send({ type: "save-settings", settings: settings.value as never });
   await session.ask({ type: "resize", width: 500.2, height: 700 });
   expect(session.plugin.window).toMatchObject(WINDOW_1.value);
   expect(Object.fromEntries(file.storage)).toEqual({ settings, window: WINDOW_1 });
+});
+
+test("Tidy layers and Live strokes are stored, and what holds for one selection is not", async () => {
+  const file = newFile();
+  const kept = { ...DEFAULT_SETTINGS, tidyLayers: true, liveStrokes: true };
+  const settings = { ...kept, source: "traced", joinUnlike: true } as const;
+  await (await Session.run(file)).ask({ type: "save-settings", settings });
+  expect(file.storage.get("settings")).toEqual({ version: 1, value: kept });
 });
 
 test.each([null, "text", [1], { version: 1 }, { version: 1, value: 7 }, { ...SETTINGS_1, version: 99 }])(

@@ -30,6 +30,8 @@ export interface Grouping {
   readonly apart: ReadonlyMap<Part, Reason>;
   /** The parts with an end that only its arrowhead keeps from being joined. */
   readonly arrowheads: readonly Part[];
+  /** The parts that only their look keeps from being joined to another, from back to front. */
+  readonly unlike: readonly Part[];
   /** Only Combine has any. */
   readonly passings: readonly Passing[];
 }
@@ -108,6 +110,13 @@ function wallsOf({ layer, traits: { enclosure, attachments } }: Part, combine: b
   return enclosure ? [...walls, enclosure] : walls;
 }
 
+/**
+ * Equal text means that each part would look the same in the style of the other. Constraints are no part of a look.
+ */
+function lookOf({ layer, traits }: Part): string {
+  return JSON.stringify([{ ...traits.style, constraints: "" }, layer.look?.fill]);
+}
+
 function staysAlone({ layer, traits }: Part): boolean {
   return traits.enclosure?.id === layer.id;
 }
@@ -120,21 +129,26 @@ function reasonFor(
   if (cause === "enclosure" && staysAlone(parts[other.part]) && !staysAlone(parts[end.part])) return undefined;
   if (cause === "copy") return end.part > other.part ? { reason: "lies on a copy of itself" } : undefined;
   const isShared = ({ id }: Wall): boolean => cause === "enclosure" && walls[other.part].some((wall) => wall.id === id);
-  return cause === "arrowhead" ? undefined : walls[end.part].filter((wall) => !isShared(wall)).pop();
+  return cause === "arrowhead" || cause === "look"
+    ? undefined
+    : walls[end.part].filter((wall) => !isShared(wall)).pop();
 }
 
 export function* groupParts(parts: readonly Part[], rule: JoinRule, combine: boolean): Steps<Grouping> {
   const ends: OpenEnd[] = [];
   const walls: Wall[][] = [];
+  const looks: string[] = [];
   for (const part of parts) {
     for (const end of part.ends) if (isTimeToYield(ends.push(end))) yield;
-    if (isTimeToYield(walls.push(wallsOf(part, combine)))) yield;
+    walls.push(wallsOf(part, combine));
+    looks.push(combine || rule.joinsUnlike || part.ends.length === 0 ? "" : lookOf(part));
+    yield;
   }
 
   // Each round that fails adds a wall that splits each group at fault, so the rounds end.
   for (;;) {
     const enclosures = walls.map((around) => around.map(({ id }) => id).join());
-    const { joints, refused } = yield* findJoints(ends, rule, enclosures);
+    const { joints, refused } = yield* findJoints(ends, rule, enclosures, looks);
     const candidates = yield* gather(parts, joints, combine ? enclosures : undefined);
     const groups: Group[] = [];
     for (const candidate of candidates) {
@@ -166,7 +180,10 @@ export function* groupParts(parts: readonly Part[], rule: JoinRule, combine: boo
       if (reason) apart.set(parts[refusal.end.part], reason);
       if (isTimeToYield(turn)) yield;
     }
-    const arrowheads = new Set(refused.filter(({ cause }) => cause === "arrowhead").map(({ end }) => parts[end.part]));
-    return { groups, apart, arrowheads: [...arrowheads], passings };
+    const refusedFor = (wanted: Refusal["cause"]): Part[] => {
+      const indices = new Set(refused.filter(({ cause }) => cause === wanted).map(({ end }) => end.part));
+      return parts.filter(({ index }) => indices.has(index));
+    };
+    return { groups, apart, arrowheads: refusedFor("arrowhead"), unlike: refusedFor("look"), passings };
   }
 }

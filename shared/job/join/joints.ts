@@ -17,11 +17,14 @@ export interface JoinPoint extends Vector {
 }
 
 export interface JoinRule {
+  /** At 0 nothing is joined, not even ends that coincide. */
   readonly distance: number;
   /** Ends this close touch. It is at most the distance. */
   readonly touch: number;
   /** The user did not set the distance, so only ends that touch are joined. */
   readonly isAuto: boolean;
+  /** Layers that look different are joined too, and take the style of their survivor. */
+  readonly joinsUnlike?: boolean;
 }
 
 export interface JoinedEnds {
@@ -33,7 +36,7 @@ export interface JoinedEnds {
 export interface Refusal {
   readonly end: OpenEnd;
   readonly other: OpenEnd;
-  readonly cause: "enclosure" | "stretched" | "copy" | "arrowhead";
+  readonly cause: "enclosure" | "stretched" | "copy" | "arrowhead" | "look";
 }
 
 interface Cluster {
@@ -70,12 +73,14 @@ function isCopy(a: OpenEnd, b: OpenEnd, touch: number): boolean {
   return a.part !== b.part && Math.abs(a.chainLength - b.chainLength) <= slack && a.cubic.every(isNear);
 }
 
-/** `enclosures` has a key for each part. Only parts with the same key are joined. */
+/** `enclosures` and `looks` each have a key for each part. Only parts with the same two keys are joined. */
 export function* findJoints(
   ends: readonly OpenEnd[],
   rule: JoinRule,
   enclosures: readonly string[],
+  looks: readonly string[],
 ): Steps<JoinedEnds> {
+  if (rule.distance === 0) return { joints: [], refused: [] };
   const clusters = new Map<number, Cluster>();
   const joined = new DisjointSets(ends.length);
   const paths = new DisjointSets(ends.length);
@@ -121,6 +126,12 @@ export function* findJoints(
       if (cause) refused.push({ end, other: others[0], cause });
     }
     if (refused.length > refusedBefore) continue;
+    // It comes last, so that the offer to join them anyway is made only where nothing else is in the way.
+    const [end, otherEnd] = [ends[pair.a], ends[pair.b]];
+    if (looks[end.part] !== looks[otherEnd.part]) {
+      refused.push({ end, other: otherEnd, cause: "look" }, { end: otherEnd, other: end, cause: "look" });
+      continue;
+    }
     const closes = one.closes || other.closes || path === otherPath;
     if (path !== otherPath) pathLengths[paths.unite(a, b)] = pathLengths[path] + pathLengths[otherPath];
     const pin = one.pin ?? other.pin;

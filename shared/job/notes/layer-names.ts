@@ -30,6 +30,7 @@ function ordinal(count: number): string {
 }
 
 export class LayerNames {
+  /** By the name as it is shown, since long names that differ only in the middle read the same. */
   private readonly uses = new Map<string, number>();
   /** Each part's rank among those of its name, from the front, as Figma's layer list has them. */
   private readonly ranks = new Map<Part, number>();
@@ -37,8 +38,9 @@ export class LayerNames {
 
   constructor(parts: readonly Part[]) {
     for (const part of [...parts].sort((a, b) => b.index - a.index)) {
-      const rank = (this.uses.get(part.layer.name) ?? 0) + 1;
-      this.uses.set(part.layer.name, rank);
+      const name = quoteName(part.layer.name);
+      const rank = (this.uses.get(name) ?? 0) + 1;
+      this.uses.set(name, rank);
       this.ranks.set(part, rank);
       this.all = unite(this.all, part.bounds);
     }
@@ -47,7 +49,7 @@ export class LayerNames {
   /** Such as "“Logo”", "“path” at the top left" or, for one that spans the selection, its rank in the layer list. */
   one(part: Part): string {
     const name = quoteName(part.layer.name);
-    if (this.uses.get(part.layer.name) === 1) return name;
+    if (this.uses.get(name) === 1) return name;
     const { minX, minY, maxX, maxY } = part.bounds;
     const row = (y: number): number => third(y, this.all.minY, this.all.maxY);
     const column = (x: number): number => third(x, this.all.minX, this.all.maxX);

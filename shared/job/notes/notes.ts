@@ -4,12 +4,12 @@ import type { Passing } from "../join/stacking";
 import type { MergedGroup } from "../merge-group";
 import type { Part } from "../parts";
 import type { Attachment, JobResult, Note, Selection, Settings } from "../protocol/types";
-import { copyNotes } from "./copies";
+import { copyNotes } from "./kept-copy-notes";
 import { LayerNames, tellApart } from "./layer-names";
+import { RepaintNotes } from "./repaint-notes";
+import { fewOf, note } from "./sentences";
 import { counted, listed, quoteName } from "./summary";
 
-/** More sentences of one kind are counted instead. */
-const MOST_OF_A_KIND = 3;
 /** What a vector cannot do in place of these shapes. Any other shape loses only a handle or two. */
 const LIVE_SHAPES: Readonly<Record<string, string>> = { text: "live text", "boolean operation": "boolean operation" };
 
@@ -18,26 +18,6 @@ export function notesBeforeMerge(selection: Selection, { keepCopy }: Settings, r
   const notes = result.notes.map((text, index) => ({ text, layerIds: result.noteLayers[index] }));
   const copies = keepCopy ? copyNotes(selection.layers, result) : [];
   return [...notes, ...fewOf(copies, () => "More copies will lie where they disturb no other layer.")];
-}
-
-function note(text: string, parts: readonly Part[]): Note {
-  return { text, layerIds: parts.map(({ layer }) => layer.id) };
-}
-
-function together(text: string, notes: readonly Note[]): Note {
-  const ids = new Set<string>();
-  for (const { layerIds } of notes) for (const id of layerIds) ids.add(id);
-  return { text, layerIds: [...ids] };
-}
-
-/** Layers of one name and place can get the same sentence, which is said once. */
-function fewOf(notes: readonly Note[], rest: (count: number) => string): Note[] {
-  const texts = [...new Set(notes.map(({ text }) => text))];
-  const shown = texts.length <= MOST_OF_A_KIND ? texts : texts.slice(0, MOST_OF_A_KIND - 1);
-  const withText = (text: string): Note[] => notes.filter((other) => other.text === text);
-  const others = notes.filter(({ text }) => !shown.includes(text));
-  const few = shown.map((text) => together(text, withText(text)));
-  return others.length > 0 ? [...few, together(rest(others.length), others)] : few;
 }
 
 function passingNote({ part, other, goesBehind }: Passing, names: LayerNames): Note {
@@ -53,6 +33,7 @@ function moveNote(part: Part, survivor: Part, names: LayerNames): Note {
 
 /** Collects the notes of a job, group by group. */
 export class Notes {
+  readonly repaints = new RepaintNotes();
   private readonly joined: Group[] = [];
   private readonly joinedParts = new Set<Part>();
   /** For each group in the document, how many of its layers go. */
@@ -84,7 +65,13 @@ export class Notes {
     this.faults.push({ group, message });
   }
 
-  finish({ groups, apart, arrowheads, passings }: Grouping): Pick<JobResult, "notes" | "noteLayers" | "alsoChanges"> {
+  finish({
+    groups,
+    apart,
+    arrowheads,
+    unlike,
+    passings,
+  }: Grouping): Pick<JobResult, "notes" | "noteLayers" | "alsoChanges"> {
     const parts: Part[] = [];
     for (const group of groups) for (const part of group.parts) parts.push(part);
     const names = new LayerNames(parts);
@@ -99,6 +86,7 @@ export class Notes {
       note(`${names.one(group.survivor)} is left as it is. ${message}`, group.parts),
     );
     const notes = [
+      ...this.repaints.notes(names),
       ...this.layerNotes(),
       ...fewOf(this.styleNotes(names), (count) => `${count} more joined layers each keep one style.`),
       ...fewOf(moves, (count) => `${count} more layers change their frame.`),
@@ -115,7 +103,10 @@ export class Notes {
     return {
       notes: notes.map(({ text }) => text),
       noteLayers: notes.map(({ layerIds }) => layerIds),
-      alsoChanges: [...this.alsoChanges],
+      alsoChanges: [...this.repaints.alsoChanges(), ...this.alsoChanges],
+      ...(unlike.length > 0 && {
+        unlikeLayers: note(`${names.some(unlike)} look different, so they are not joined.`, unlike),
+      }),
     };
   }
 
