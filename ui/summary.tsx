@@ -4,7 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Vector } from "../shared/geometry/point";
 import { counted, describeFound, formatCount, formatPixels } from "../shared/job/notes/summary";
 import type { JobResult } from "../shared/job/protocol/types";
-import { highestDegree } from "./model/curves";
+import { describeCurves } from "./model/curves";
 import type { MergePhase } from "./model/panel-state";
 import { formatChange } from "./words";
 import type { PreviewState } from "./work/use-preview";
@@ -135,7 +135,10 @@ function Legend({ result: { layers, joins, curves, found } }: { result: JobResul
       )}
       {structure && <span>{structure}</span>}
       {curves.length > 0 && (
-        <span>{`${counted(curves.length, "curve")} ${curves.length > 1 ? "up to" : "of"} degree ${highestDegree(curves)}`}</span>
+        <span>
+          {curves.length > 1 && <i class="key key-meeting" title="Where the curves meet" />}
+          {describeCurves(curves)}
+        </span>
       )}
     </>
   );

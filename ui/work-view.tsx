@@ -16,7 +16,7 @@ import {
   previewNotices,
   unchangedAdvice,
 } from "./model/notices";
-import { isRevising, type PanelAction, type PanelState } from "./model/panel-state";
+import { isRevising, type PanelAction, type PanelState, selectionChoices } from "./model/panel-state";
 import { hasEndsToJoin, withJoins } from "./model/path-graph";
 import { hasPicks, NOTHING_PICKED, type Picking, picksOf } from "./model/picking";
 import { settingsInForce } from "./model/settings-in-force";
@@ -56,9 +56,10 @@ export function WorkView(props: WorkViewProps): JSX.Element {
   const change = (changes: Partial<Settings>): void => dispatch({ type: "change", changes });
 
   const canJoin = hasEndsToJoin(unjoined, selection.size);
+  const choices = selectionChoices(state);
   const inForce = useMemo(
-    () => settingsInForce(chosen, chosenForSize, selection.size, canJoin),
-    [chosen, chosenForSize, selection, canJoin],
+    () => settingsInForce({ ...chosen, ...choices }, chosenForSize, selection.size, canJoin),
+    [chosen, choices, chosenForSize, selection, canJoin],
   );
   const { settings } = inForce;
 

@@ -20,8 +20,8 @@ test.each([
   ["a coarse tolerance", { tolerance: 10 }, 10, 9, [{ tolerance: "auto" }]],
   ["a wide join", { joinDistance: 30 }, 0.5, 9, [{ joinDistance: "auto" }]],
   ["a low degree", { mode, degree: 3 }, 0.5, 9, [{ degree: "auto" }]],
-  ["no degree that meets the tolerance", { mode }, 0.5, 0.6, [{ keepCorners: true }]],
-  ["the same with corners kept", { mode, keepCorners: true }, 0.5, 0.6, [{ mode: "fewest-points" }]],
+  ["the highest degree", { mode, degree: 24 }, 0.5, 9, [{ degree: "auto" }]],
+  ["a coarse tolerance at Auto degree", { mode, tolerance: 10 }, 10, 9, [{ tolerance: "auto" }]],
 ])("the remedy for %s", (_, changes, tolerance, deviation, expected) => {
   expect(remedies(changes, tolerance, deviation)).toEqual(expected);
 });

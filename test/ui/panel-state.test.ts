@@ -2,7 +2,14 @@ import { expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { runToEnd } from "../../shared/steps";
 import { NOTHING_PICKED } from "../../ui/model/picking";
-import { canUnpick, initialState, nextState, type PanelAction, shownSource } from "../../ui/model/panel-state";
+import {
+  canUnpick,
+  initialState,
+  nextState,
+  type PanelAction,
+  selectionChoices,
+  shownSource,
+} from "../../ui/model/panel-state";
 import { sourceOf } from "../../ui/model/source";
 import { arc, selectionOf } from "./drawings";
 
@@ -103,4 +110,23 @@ test.each<[string, PanelAction[], string | null]>([
   ["the window loses the focus", [original, enter, left], null],
 ])("what is left of an Enter that came before the preview when %s", (_, actions, earlyEnter) => {
   expect(after(actions).earlyEnter).toBe(earlyEnter);
+});
+
+const choices = { source: "traced", joinUnlike: true } as const;
+const choose = Object.entries(choices).map(([name, value]): PanelAction => ({
+  type: "change",
+  changes: { [name]: value },
+}));
+const asVector = [sent, merged, selected("vector", arc(8), 2), offer];
+
+test.each<[string, PanelAction[], boolean]>([
+  ["the mode changes", [{ type: "change", changes: { mode: "one-curve" } }], true],
+  ["other layers are selected in the same place", [selected("twin", arc(90), 2)], false],
+  ["other art is selected, and then this again", [otherArt, original], false],
+  ["the merge is revised", [...asVector, slide], true],
+  ["the merge is undone", [...asVector, { type: "undo-sent" }, original], true],
+])("whether Traced and Join unlike layers, which are never stored, hold when %s", (_, actions, hold) => {
+  const state = after([original, ...choose, ...actions]);
+  expect(selectionChoices(state)).toEqual(hold ? choices : {});
+  expect(Object.keys(state.chosen)).toEqual(Object.keys(DEFAULT_SETTINGS));
 });

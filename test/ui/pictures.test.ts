@@ -2,10 +2,11 @@ import { expect, test } from "vitest";
 import { packNetwork } from "../../shared/job/protocol/packed-network";
 import { runToEnd } from "../../shared/steps";
 import { backdropFor } from "../../ui/model/backdrop";
+import { describeCurves, meetingPlaces } from "../../ui/model/curves";
 import { figureOf } from "../../ui/model/figures";
 import { bendAt, usualCurvature } from "../../ui/preview/comb";
 import { crowdsOf } from "../../ui/preview/crowds";
-import { arc, selectionOf } from "./drawings";
+import { arc, polyline, selectionOf } from "./drawings";
 
 const ring = arc(4, 0, 360);
 const filledWith = (fill, regionFills = {}) => ({
@@ -57,4 +58,25 @@ test("a combined layer's regions are painted as in the layers that they came fro
   const merged = { ...sources[0], network: packNetwork({ ...ring, regions }) };
   const { areas } = runToEnd(figureOf(merged, sources[0], sources));
   expect(areas.map(({ color }) => color)).toEqual(["#ff0000ff", "#00ff00ff", "#0000ffff", null]);
+});
+
+test("a stroke is painted with each vertex's own cap and join", () => {
+  const { vertices, segments } = polyline([0, 1, 2, 3].map((at) => [at, at % 2]));
+  const styles = [{ strokeCap: "ROUND" }, { strokeJoin: "BEVEL" }, {}, { strokeCap: "NONE" }];
+  const network = { vertices: vertices.map((vertex, at) => ({ ...vertex, ...styles[at] })), segments };
+  const stroke = { color: "#000000ff", width: 1, align: "center", cap: "square", join: "miter" };
+  const layer = { ...selectionOf([network]).layers[0], look: { fill: null, regionFills: {}, stroke, opacity: 1 } };
+  expect(runToEnd(figureOf(layer, layer, [layer])).paths).toMatchObject([
+    { entries: [0, 2], cap: "butt", join: "bevel" },
+    { entries: [2, 4], cap: "butt", join: "miter" },
+    { entries: [0], cap: "round", isCapAlone: true },
+  ]);
+});
+
+test("several curves are told by their degrees, and marked where they meet", () => {
+  const along = (...xs) => ({ controlPoints: xs.map((x) => ({ x, y: 0 })), l2Error: 0 });
+  const [line, cubic, loop] = [along(0, 1), along(1, 2, 3, 4), along(7, 8, 9, 7)];
+  expect(describeCurves([line, cubic, loop])).toBe("3 curves, of degree 1 to 3");
+  expect(describeCurves([cubic, loop])).toBe("2 curves of degree 3");
+  expect(meetingPlaces([line, cubic, loop])).toEqual([{ x: 1, y: 0 }]);
 });

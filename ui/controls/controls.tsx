@@ -6,7 +6,7 @@ import { formatPixels } from "../../shared/job/notes/summary";
 import type { JobResult, Selection, Settings } from "../../shared/job/protocol/types";
 import { autoJoinDistance } from "../../shared/job/settings";
 import { toleranceForSize } from "../../shared/network/options";
-import { changedSettings } from "../model/changed-settings";
+import { changedSettings, findsCorners } from "../model/changed-settings";
 import type { Curves } from "../model/curves";
 import type { LengthSetting } from "../model/settings-in-force";
 import { lengthStops, wholeStops } from "../model/stops";
@@ -15,13 +15,12 @@ import { NumberRow, type NumberRowProps } from "./number-row";
 import { Option } from "./option";
 import { type Budget, PointsRow } from "./points-row";
 import { SelectRow } from "./select-row";
+import { SourceRow } from "./source-row";
 
 export interface Fold {
   readonly isUnfolded: boolean;
   setUnfolded(isUnfolded: boolean): void;
 }
-
-type Tolerances = Pick<JobResult, "tolerance" | "finestTolerance">;
 
 interface ControlsProps {
   settings: Settings;
@@ -30,18 +29,22 @@ interface ControlsProps {
   result: JobResult | null;
   /** Those of the preview, or of the merge that has just been made. */
   curves: Curves;
-  /** Under Auto or a number of points, only a result knows the tolerance. These are those of the last for this art. */
-  used: Tolerances | null;
+  /** The last result for this art. Under Auto, only a result knows the tolerance and the source. */
+  used: JobResult | null;
   budget: Budget;
   fold: Fold;
   onChange(changes: Partial<Settings>): void;
 }
 
+type SwitchName = {
+  [Name in keyof Settings]-?: Required<Settings>[Name] extends boolean ? Name : never;
+}[keyof Settings];
+
 const JOINT_WORDS: Record<Settings["joints"], string> = { G1: "Direction (G1)", G2: "Direction and curvature (G2)" };
 const STRAIGHT_ANGLE = 180;
 const ANGLE_STOPS = wholeStops(1, STRAIGHT_ANGLE);
 
-function layersNote(used: Tolerances | null, isAuto: boolean): string {
+function layersNote(used: JobResult | null, isAuto: boolean): string {
   // The line keeps its height, or the slider would move under the pointer.
   if (!used) return "\u00a0";
   const [finest, coarsest] = [used.finestTolerance, used.tolerance].map(formatPixels);
@@ -84,17 +87,13 @@ export function Controls({
     };
   }
 
-  function option(
-    name: "keepExtremes" | "liveCorners" | "keepCorners" | "combine" | "keepCopy",
-    label: string,
-    help: string,
-  ): JSX.Element {
+  function option(name: SwitchName, label: string, help: string): JSX.Element {
     return (
       <Option
         key={name}
         label={label}
         help={help}
-        isOn={settings[name]}
+        isOn={Boolean(settings[name])}
         onChange={(isOn) => onChange({ [name]: isOn })}
       />
     );
@@ -104,7 +103,7 @@ export function Controls({
   const more = (
     <>
       {isOneCurve ? <L2Error curves={curves} /> : <PointsRow budget={budget} previewed={result?.pointsAfter} />}
-      {(!isOneCurve || settings.keepCorners) && (
+      {findsCorners(settings) && (
         <NumberRow
           label="Corner angle"
           help="A turn sharper than this stays a corner. A gentler one is smoothed."
@@ -141,6 +140,20 @@ export function Controls({
           option("keepExtremes", "Keep extremes", "Put points at the top, bottom, left and right, with level handles.")}
         {settings.mode === "clean" &&
           option("liveCorners", "Live corners", "Make each arc between two lines one point with a corner radius.")}
+        {settings.mode === "clean" &&
+          option("liveStrokes", "Live strokes", "Make an outlined stroke one centre line with a weight.")}
+        {settings.mode === "clean" &&
+          option(
+            "tidyLayers",
+            "Tidy layers",
+            "In a colour trace, remove specks and halos, and unite shades that look alike.",
+          )}
+        {Boolean(settings.joinUnlike || used?.offers?.joinUnlike) &&
+          option(
+            "joinUnlike",
+            "Join unlike layers",
+            "Join layers that touch even if they look different. For this selection only.",
+          )}
         {canCombine &&
           option(
             "combine",
@@ -155,6 +168,7 @@ export function Controls({
   return (
     <section ref={section} class={isOneCurve ? "controls is-tall" : "controls"} aria-label="Settings">
       {isOneCurve && <CurveControls {...props} curves={curves} />}
+      <SourceRow chosen={settings.source ?? "auto"} taken={used?.source} onChange={(source) => onChange({ source })} />
       <div class="always-in-sight">
         <NumberRow
           label="Tolerance"

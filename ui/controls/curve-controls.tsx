@@ -44,7 +44,7 @@ export function CurveControls({ settings, curves, onChange }: CurveControlsProps
     <>
       <NumberRow
         label="Degree"
-        help="A higher degree follows the original more closely. Auto takes the lowest that meets the tolerance."
+        help="A higher degree follows the original more closely. Auto takes the lowest that meets the tolerance, and more curves if one cannot."
         value={degree}
         format={isKnown ? String : () => "Auto"}
         accepts={(typed) => Number.isInteger(typed) && typed >= lowest && typed <= MAX_DEGREE}

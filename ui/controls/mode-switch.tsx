@@ -1,14 +1,10 @@
 /** The tabs that choose the mode. */
-import { SegmentedControl } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import type { Settings } from "../../shared/job/protocol/types";
-import { type Mode, MODES } from "../../shared/network/options";
+import type { Mode } from "../../shared/network/options";
+import { Segments } from "./segments";
 
 const NAMES: Record<Mode, string> = { clean: "Clean", "fewest-points": "Fewest points", "one-curve": "One curve" };
-const TABS = MODES.map((value) => ({ value, children: NAMES[value] }));
-
-/** A shared name makes the arrow keys work. The library passes it on, though its types leave it out. */
-const RADIO_GROUP = { name: "mode" };
 
 interface ModeSwitchProps {
   settings: Settings;
@@ -17,13 +13,8 @@ interface ModeSwitchProps {
 
 export function ModeSwitch({ settings, onChange }: ModeSwitchProps): JSX.Element {
   return (
-    <div class="modes" role="radiogroup" aria-label="Mode">
-      <SegmentedControl
-        {...RADIO_GROUP}
-        options={TABS}
-        value={settings.mode}
-        onValueChange={(mode) => onChange({ mode: mode as Mode })}
-      />
+    <div class="modes">
+      <Segments label="Mode" words={NAMES} value={settings.mode} onChange={(mode) => onChange({ mode })} />
     </div>
   );
 }

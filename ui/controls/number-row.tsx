@@ -3,6 +3,7 @@ import { RangeSlider, Textbox } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
 import { parseTypedNumber } from "../../shared/job/typed-number";
+import { AutoButton } from "./auto-button";
 
 export interface NumberRowProps {
   label: string;
@@ -91,17 +92,7 @@ export function NumberRow({
         onKeyDown={onKeyDown}
         onBlur={leave}
       />
-      {auto && (
-        <button
-          type="button"
-          class="tool auto"
-          aria-label={`Auto ${label.toLowerCase()}`}
-          aria-pressed={auto.isOn}
-          onClick={auto.isOn ? () => onChange(value) : auto.turnOn}
-        >
-          Auto
-        </button>
-      )}
+      {auto && <AutoButton label={label} {...auto} turnOff={() => onChange(value)} />}
       {isRefused && (
         <p class="row-note is-error" role="alert">
           {expected}

@@ -4,10 +4,12 @@ import { chainsOf } from "../../shared/graph/chains";
 import { Graph } from "../../shared/graph/graph";
 import { walksOf } from "../../shared/graph/loops";
 import type { Look, StrokeLook } from "../../shared/scene/look";
+import { UNKNOWN_LOOK } from "../../shared/scene/scene";
 import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
 import type { JobRegion, MergedLayer, SourceLayer } from "../../shared/job/protocol/types";
 import type { Steps } from "../../shared/steps";
 import { drawnLayer } from "./drawn-layer";
+import { type StrokePiece, strokePieces } from "./stroke-pieces";
 
 /** The end by which each segment is entered, in the layer's own numbers. */
 export type Entries = readonly number[];
@@ -22,13 +24,14 @@ export interface Area {
 
 export interface PaintedFigure {
   readonly areas: readonly Area[];
-  readonly paths: readonly { readonly entries: Entries; readonly closed: boolean }[];
+  /** Those of one cap and join follow each other, so that they can be stroked together. */
+  readonly paths: readonly StrokePiece[];
   /** Its width is on the canvas. */
   readonly stroke: StrokeLook | null;
   readonly opacity: number;
 }
 
-const UNPAINTED: Look = { fill: null, regionFills: {}, stroke: null, opacity: 1 };
+const ROUND = { cap: "round", join: "round" } as const;
 
 function strokeOnCanvas({ look, transform }: SourceLayer): StrokeLook | null {
   const stroke = look?.stroke;
@@ -46,7 +49,8 @@ export function strokeReach(layers: readonly SourceLayer[]): number {
 
 /** A merged layer's regions keep the fill that they had in the layer that they came from. */
 function areaOf(region: JobRegion, index: number, own: Look, sources: readonly SourceLayer[]): Area {
-  const { fill, regionFills, opacity } = region.layer === undefined ? own : (sources[region.layer].look ?? UNPAINTED);
+  const { fill, regionFills, opacity } =
+    region.layer === undefined ? own : (sources[region.layer].look ?? UNKNOWN_LOOK);
   const source = region.layer === undefined ? index : region.source;
   const color = source !== undefined && source in regionFills ? regionFills[source] : fill;
   return { color, opacity, rule: region.windingRule === "EVENODD" ? "evenodd" : "nonzero", loops: [] };
@@ -58,15 +62,18 @@ export function* figureOf(
   source: SourceLayer,
   sources: readonly SourceLayer[],
 ): Steps<PaintedFigure> {
-  const look = source.look ?? UNPAINTED;
+  const look = source.look ?? UNKNOWN_LOOK;
   const network = yield* unpackNetworkInSteps((yield* drawnLayer(layer)).network);
-  const paths = yield* chainsOf(yield* Graph.of(network));
+  const graph = yield* Graph.of(network);
+  const chains = yield* chainsOf(graph);
   // Without regions, Figma fills every closed path.
   const isImplied = network.regions.length === 0;
   const regions: readonly JobRegion[] = isImplied ? [{ windingRule: "NONZERO", loops: [] }] : network.regions;
   const areas = regions.map((region, index) => areaOf(region, index, look, sources));
-  const walks = yield* walksOf(network, paths);
+  const walks = yield* walksOf(network, chains);
   for (const { entries, region } of walks) areas[isImplied ? 0 : region]?.loops.push(entries);
   const stroke = strokeOnCanvas(source);
+  const paths = chains.flatMap((chain) => (stroke ? strokePieces(graph, chain, stroke) : { ...chain, ...ROUND }));
+  paths.sort((a, b) => a.cap.localeCompare(b.cap) || a.join.localeCompare(b.join));
   return { areas: areas.filter(({ loops }) => loops.length > 0), paths, stroke, opacity: look.opacity };
 }

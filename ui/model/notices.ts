@@ -114,9 +114,8 @@ function strayingNotices(
   size: number,
   mostPoints: number | null,
 ): Notice[] {
-  const isOneCurve = settings.mode === "one-curve";
-  const missesTolerance = isOneCurve && settings.degree === "auto" && deviation > tolerance;
-  if (deviation <= size * STRAYING_SHARE && !missesTolerance) return [];
+  const hasChosenDegree = settings.mode === "one-curve" && settings.degree !== "auto";
+  if (deviation <= size * STRAYING_SHARE) return [];
 
   const warn = (advice: string, label: string, changes: Partial<Settings>): Notice[] => [
     {
@@ -125,20 +124,18 @@ function strayingNotices(
       remedy: { label, changes },
     },
   ];
-  if (deviation <= tolerance && (!isOneCurve || settings.degree === "auto")) {
-    return warn(mostPoints ? "Allow more points." : "Lower the tolerance.", "Use Auto", { tolerance: "auto" });
+  if (hasChosenDegree) {
+    const advice = settings.degree === MAX_DEGREE ? "It needs more than one curve." : "Raise the degree.";
+    return warn(advice, "Use Auto", { degree: "auto" });
   }
-  if (!isOneCurve) return warn("Lower the join distance.", "Use Auto", { joinDistance: "auto" });
-  if (settings.degree !== "auto" && settings.degree < MAX_DEGREE) {
-    return warn("Raise the degree.", "Use Auto", { degree: "auto" });
-  }
-  if (!settings.keepCorners) return warn("Keep corners, or pin points.", "Keep corners", { keepCorners: true });
-  return warn("Pin points, or allow more curves.", "Fewest points", { mode: "fewest-points" });
+  if (deviation > tolerance) return warn("Lower the join distance.", "Use Auto", { joinDistance: "auto" });
+  return warn(mostPoints ? "Allow more points." : "Lower the tolerance.", "Use Auto", { tolerance: "auto" });
 }
 
 /** Why a result that changes nothing does so, and what would help. */
 export function unchangedAdvice(settings: Settings, hasStretch: boolean): string {
   if (hasStretch) return "This part has no point to spare. Pick a longer one.";
-  if (settings.mode === "one-curve") return "Each path is one curve already, or cannot become one.";
+  if (settings.mode === "one-curve" && settings.degree !== "auto")
+    return "Each path is one curve already, or cannot become one.";
   return "No point can go within this tolerance. Try a higher one.";
 }

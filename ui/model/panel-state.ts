@@ -23,8 +23,14 @@ interface Picked {
   readonly earlier?: Picked | null;
 }
 
+/** The settings that say something about one selection, and are never stored. */
+export type SelectionChoices = Pick<Settings, "source" | "joinUnlike">;
+
 export interface PanelState {
+  /** The settings that are stored. */
   readonly chosen: Settings;
+  /** They hold while these very layers are shown, and again if Undo brings them back. */
+  readonly forSelection: { readonly layers: string; readonly choices: SelectionChoices } | null;
   readonly chosenForSize: ChosenForSize;
   /** A number of points that takes the place of the tolerance. It suits only the art that it was typed for. */
   readonly mostPoints: number | null;
@@ -62,12 +68,14 @@ export type PanelAction =
   | { readonly type: "merge-sent" }
   | { readonly type: "undo-sent" };
 
+const NO_CHOICES: SelectionChoices = {};
 const NO_MERGE: MergePhase = { phase: "none" };
 
 export function initialState(chosen: Settings, size?: number): PanelState {
   return {
     chosen,
     chosenForSize: { tolerance: size, joinDistance: size },
+    forSelection: null,
     mostPoints: null,
     combined: null,
     source: null,
@@ -107,18 +115,22 @@ function afterAction(state: PanelState, action: PanelAction): PanelState {
       const merge = afterSelection(state.merge, isOtherArt, source);
       const artCount = state.artCount + Number(isOtherArt);
       const mostPoints = isOtherArt ? null : state.mostPoints;
-      return withCombineScoped({ ...state, source, artCount, mostPoints, reading: false, merge });
+      const forSelection = isOtherArt ? null : state.forSelection;
+      return withCombineScoped({ ...state, source, artCount, mostPoints, forSelection, reading: false, merge });
     }
     case "change": {
       const chosenForSize = { ...state.chosenForSize };
       for (const name of LENGTH_SETTINGS) {
         if (name in action.changes) chosenForSize[name] = state.source?.selection.size;
       }
-      const chosen = { ...state.chosen, ...action.changes };
+      const { source, joinUnlike, ...stored } = action.changes;
+      const chosen = { ...state.chosen, ...stored };
       const combined = "combine" in action.changes ? null : state.combined;
       const mostPoints = "tolerance" in action.changes ? null : state.mostPoints;
       const merge = afterEdit(state.merge, true);
-      return withCombineScoped({ ...state, chosen, chosenForSize, mostPoints, combined, merge });
+      const changed = { ...state, chosen, chosenForSize, mostPoints, combined, merge };
+      const isForSelection = source !== undefined || joinUnlike !== undefined;
+      return withCombineScoped(isForSelection ? withChoices(changed, action.changes) : changed);
     }
     case "limit-points":
       return withCombineScoped({ ...state, mostPoints: action.mostPoints, merge: afterEdit(state.merge, true) });
@@ -160,6 +172,21 @@ export function shownSource(state: PanelState): PreviewSource | null {
   return isRevising(state) || phase === "writing" || awaitsResult ? state.original : state.source;
 }
 
+/** The ids of the layers that are shown, as one text to compare. */
+function shownLayers(state: PanelState): string {
+  const layers = shownSource(state)?.selection.layers ?? [];
+  return layers.map(({ id }) => id).join();
+}
+
+export function selectionChoices(state: PanelState): SelectionChoices {
+  return state.forSelection?.layers === shownLayers(state) ? state.forSelection.choices : NO_CHOICES;
+}
+
+function withChoices(state: PanelState, changes: SelectionChoices): PanelState {
+  const { source, joinUnlike } = { ...selectionChoices(state), ...changes };
+  return { ...state, forSelection: { layers: shownLayers(state), choices: { source, joinUnlike } } };
+}
+
 export function currentPicking(picked: PanelState["picked"], source: PreviewSource | null): Picking {
   return picked && source ? carriedOver(picked.picking, picked.source, source) : NOTHING_PICKED;
 }
@@ -184,10 +211,7 @@ function afterPick(state: PanelState, picking: Picking): Picked | null {
 /** Combine removes layers, so it holds only for those that it was ticked for. A stored one is for the first. */
 function withCombineScoped(state: PanelState): PanelState {
   const { chosen, merge } = state;
-  const layers =
-    shownSource(state)
-      ?.selection.layers.map(({ id }) => id)
-      .join() ?? "";
+  const layers = shownLayers(state);
   if (state.combined === null) return chosen.combine && layers !== "" ? { ...state, combined: layers } : state;
   const combine = state.combined === layers;
   const mayComeBack = combine || merge.phase !== "none";

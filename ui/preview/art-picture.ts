@@ -1,4 +1,7 @@
 /** Paints layers as they look in Figma, in plain colours. One that would show nothing gets a thin line. */
+import { startAngle } from "../../shared/geometry/cubic";
+import { backwards } from "../../shared/geometry/hull";
+import { isBackward } from "../../shared/graph/graph";
 import type { StrokeLook } from "../../shared/scene/look";
 import type { MergedLayer, SourceLayer } from "../../shared/job/protocol/types";
 import type { Steps } from "../../shared/steps";
@@ -10,7 +13,8 @@ import { project, UNSEEN } from "./shapes";
 import type { View } from "./view";
 
 type Pen = CanvasRenderingContext2D;
-type Trace = (path: Path2D, entries: Entries) => void;
+/** With `isCapAlone`, only a stub at the start of the first segment, which shows its cap and nothing else. */
+type Trace = (path: Path2D, entries: Entries, isCapAlone?: boolean) => void;
 
 /** Screen pixels. A thinner stroke would fade out of a fitted map. */
 const THINNEST = 0.75;
@@ -44,7 +48,7 @@ export function artPicture(
     for (const index of backToFront) {
       const figure = (figures[index] ??= yield* figureOf(layers[index], sources[placeOf(index)], sources));
       const stroke = figure.stroke ?? (figure.areas.some(({ color }) => color) ? null : thinLine);
-      const reach = MITER_LIMIT * Math.max((stroke?.width ?? 0) * view.zoom, 1);
+      const reach = (stroke?.miterLimit ?? MITER_LIMIT) * Math.max((stroke?.width ?? 0) * view.zoom, 1);
       const trace = tracer(view, artwork.cubics.subarray(8 * artwork.layers[index].firstSegment), reach);
       const strength = index < finished ? 1 : WAITING_OPACITY;
       const inside = fillAreas(pen, figure, strength, trace);
@@ -79,7 +83,7 @@ function* strokePaths(
   pen: Pen,
   view: View,
   { paths, opacity }: PaintedFigure,
-  { color, width, align, cap, join }: StrokeLook,
+  { color, width, align, miterLimit = MITER_LIMIT }: StrokeLook,
   inside: Path2D | null,
   trace: Trace,
 ): Steps<void> {
@@ -88,13 +92,17 @@ function* strokePaths(
   if (inside && align === "outside") inside.rect(0, 0, view.width, view.height);
   if (inside) pen.clip(inside, "evenodd");
   const lineWidth = Math.max(width * view.zoom, THINNEST) * (inside ? 2 : 1);
-  Object.assign(pen, { strokeStyle: color, globalAlpha: opacity, lineCap: cap, lineJoin: join, lineWidth });
-  pen.miterLimit = MITER_LIMIT;
+  Object.assign(pen, { strokeStyle: color, globalAlpha: opacity, lineWidth, miterLimit });
   let [batch, batched] = [new Path2D(), 0];
-  for (const { entries, closed } of paths) {
+  for (const { entries, closed, cap, join, isCapAlone } of paths) {
+    if (cap !== pen.lineCap || join !== pen.lineJoin) {
+      pen.stroke(batch);
+      [batch, batched] = [new Path2D(), 0];
+      Object.assign(pen, { lineCap: cap, lineJoin: join });
+    }
     for (let from = 0; from < entries.length; from += STROKED_AT_ONCE) {
       const piece = entries.slice(from, from + STROKED_AT_ONCE);
-      trace(batch, piece);
+      trace(batch, piece, isCapAlone);
       if (closed && piece.length === entries.length) batch.closePath();
       if ((batched += piece.length) < STROKED_AT_ONCE) continue;
       pen.stroke(batch);
@@ -118,7 +126,16 @@ function tracer(view: View, cubics: Float64Array, reach: number): Trace {
     (Number(on[at + 1] < -reach) << 2) |
     (Number(on[at + 1] > view.height + reach) << 3);
 
-  return (path, entries) => {
+  function traceStub(path: Path2D, entry: number): void {
+    project(view, cubics, entry >> 1, on);
+    const cubic = isBackward(entry) ? backwards(Array.from(on)) : Array.from(on);
+    const angle = startAngle(cubic);
+    path.moveTo(cubic[0], cubic[1]);
+    path.lineTo(cubic[0] + UNSEEN * Math.cos(angle), cubic[1] + UNSEEN * Math.sin(angle));
+  }
+
+  return (path, entries, isCapAlone) => {
+    if (isCapAlone) return traceStub(path, entries[0]);
     let [penX, penY, hiddenBeyond] = [NaN, NaN, 0];
     const isAtPen = (at: number): boolean => Math.abs(on[at] - penX) < UNSEEN && Math.abs(on[at + 1] - penY) < UNSEEN;
     for (let index = 0; index < entries.length; index++) {

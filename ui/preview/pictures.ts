@@ -3,7 +3,7 @@ import { lineCubic } from "../../shared/geometry/cubic";
 import type { Vector } from "../../shared/geometry/point";
 import type { Steps } from "../../shared/steps";
 import { type Artwork, outlineOf } from "../model/artwork";
-import type { Curves } from "../model/curves";
+import { type Curves, meetingPlaces } from "../model/curves";
 import { crowdsOf } from "./crowds";
 import type { Painter } from "./painted-layer";
 import type { Palette } from "./palette";
@@ -127,11 +127,20 @@ export function polygonPicture(palette: Palette, curves: Curves): Painter {
   };
 }
 
+/** Where the curves of One curve meet, which their cubics' own points would not show. */
+export function meetingsPicture(palette: Palette, curves: Curves): Painter {
+  const meetings = { points: Float64Array.from(flatten(meetingPlaces(curves))) };
+  return function* (pen, view) {
+    const places = placesOf(meetings, (yield* crowdsOf(view, meetings)).pointsWithin(CROWD_FOR_RINGS));
+    yield* drawMarks(pen, view, places, circle(4), { fill: palette.polygon, stroke: palette.paper, width: 1.5 });
+  };
+}
+
 function flatten(places: readonly Vector[]): number[] {
   return places.flatMap(({ x, y }) => [x, y]);
 }
 
-function placesOf({ points }: Artwork, numbers: Iterable<number>): number[] {
+function placesOf({ points }: Pick<Artwork, "points">, numbers: Iterable<number>): number[] {
   const places: number[] = [];
   for (const point of numbers) places.push(points[2 * point], points[2 * point + 1]);
   return places;

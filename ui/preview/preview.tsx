@@ -102,13 +102,14 @@ export function Preview({
   const after = drawn === result ? result : null;
   const artwork = drawn ? merged : original;
   const { art, lines, targets, combOutcome } = usePictures(palette, source, drawn, artwork, isMerged, shown);
-  const spotlit = useMemo(() => cubicsOfLayers(outlineOf(original), pointedAt), [original, pointedAt]);
+  const spotlitIds = (pointedAt.length === 0 && shown.removed && result?.removedIds) || pointedAt;
+  const spotlit = useMemo(() => cubicsOfLayers(outlineOf(original), spotlitIds), [original, spotlitIds]);
   const spotlight = useMemo(() => spotlightPicture(palette, spotlit), [palette, spotlit]);
   const { segments, stretchEnds } = picker;
   const { pins } = picking;
   const stretch = useMemo(() => stretchPicture(palette, original, segments), [palette, original, segments]);
   const joins = shown.points ? after?.joins : undefined;
-  const deviationAt = shown.deviation && after && after.deviation > 0 ? after.deviationAt : null;
+  const deviationAt = shown.landmarks && after && after.deviation > 0 ? after.deviationAt : null;
   const marks = useMemo(
     () => marksPicture(palette, { original, joins, deviationAt, pins, stretchEnds, target }),
     [palette, original, joins, deviationAt, pins, stretchEnds, target],
@@ -125,7 +126,7 @@ export function Preview({
   };
   const states = [
     aimStyle && "is-aiming",
-    shown.points ? "has-points" : shown.deviation && "awaits-zoom",
+    shown.points ? "has-points" : shown.landmarks && "awaits-zoom",
     spotlit.length > 0 && "has-spotlight",
   ];
 

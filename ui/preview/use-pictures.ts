@@ -9,7 +9,7 @@ import { type CombOutcome, combPicture } from "./comb";
 import { symmetryPicture } from "./found-pictures";
 import { type Painter, stacked } from "./painted-layer";
 import type { Palette } from "./palette";
-import { ghostPicture, pointsPicture, polygonPicture, targetsPicture } from "./pictures";
+import { ghostPicture, meetingsPicture, pointsPicture, polygonPicture, targetsPicture } from "./pictures";
 import type { Shown } from "./use-view-options";
 
 /** `artwork` is that of `drawn` or, if that is null, of the source itself, which counts as a result if `isMerged`. */
@@ -19,7 +19,7 @@ export function usePictures(
   drawn: JobResult | EarlyLayers | null,
   artwork: Artwork,
   isMerged: boolean,
-  { points, comb, polygon, symmetry }: Shown,
+  { points, landmarks, comb, polygon, symmetry }: Shown,
 ): Record<"art" | "lines" | "targets", Painter> & { combOutcome: CombOutcome } {
   const { layers } = source.selection;
   const [draft, result] = drawn && "finished" in drawn ? [drawn, null] : [null, drawn];
@@ -39,8 +39,9 @@ export function usePictures(
       // The cubics' handles would only crowd a control polygon or a comb.
       points &&
         pointsPicture(palette, draft ? artworkOf(draft.finished) : artwork, color, curves.length === 0 && !comb),
+      landmarks && result !== null && meetingsPicture(palette, result.curves),
     );
-  }, [palette, source, artwork, drawn, isMerged, points, comb, polygon, symmetry]);
+  }, [palette, source, artwork, drawn, isMerged, points, landmarks, comb, polygon, symmetry]);
   const needsTargets = drawn !== null || !points;
   const targets = useMemo(
     () => stacked(needsTargets && targetsPicture(palette, source.artwork)),

@@ -5,8 +5,13 @@ import { highestDegree } from "../model/curves";
 
 export interface Shown {
   readonly points: boolean;
-  /** The ring at the largest deviation. It covers no edge, so it goes only when the user switches the points off. */
-  readonly deviation: boolean;
+  /**
+   * The ring at the largest deviation, and the dots where the curves of One curve meet. They cover little, so they go
+   * only when the user switches the points off.
+   */
+  readonly landmarks: boolean;
+  /** The layers that Tidy layers removes, over the faded art. */
+  readonly removed: boolean;
   readonly comb: boolean;
   readonly polygon: boolean;
   readonly symmetry: boolean;
@@ -47,7 +52,8 @@ export function useViewOptions(): ViewOptions {
 export function shownOf({ switched }: ViewOptions, result: JobResult | null, segmentLength: number): Shown {
   const hasRoom = segmentLength >= SEGMENT_FOR_POINTS;
   const polygon = hasRoom && highestDegree(result?.curves ?? []) <= HIGHEST_READABLE_DEGREE;
-  return { points: hasRoom, deviation: switched.points ?? true, comb: false, polygon, symmetry: hasRoom, ...switched };
+  const usual = { points: hasRoom, landmarks: switched.points ?? true, comb: false, polygon, symmetry: hasRoom };
+  return { ...usual, ...switched, removed: Boolean(switched.removed && result?.removedIds?.length) };
 }
 
 export function viewSwitches(options: ViewOptions, shown: Shown, result: JobResult | null): ViewSwitch[] {
@@ -62,5 +68,6 @@ export function viewSwitches(options: ViewOptions, shown: Shown, result: JobResu
     entry("comb", "Curvature comb", "C"),
     ...(result?.found ? [entry("symmetry", "Axes of symmetry", "A")] : []),
     ...(result?.curves.length ? [entry("polygon", "Control polygon", "G")] : []),
+    ...(result?.removedIds?.length ? [entry("removed", "Layers that go", "L")] : []),
   ];
 }
