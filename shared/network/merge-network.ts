@@ -7,14 +7,14 @@ import { countG1Joints } from "../fairing/joints";
 import type { Cubic } from "../geometry/cubic";
 import type { VectorNetwork } from "../graph/types";
 import { Workspace } from "../modes/fewest-points/solver/workspace";
-import type { Contour, Outcome } from "../modes/mode";
+import type { Contour } from "../modes/mode";
 import { originalPieces } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { Faults } from "../topology/faults";
 import { type ContourFit, Fitting } from "../topology/fitting";
 import { RELATIVE_ROUNDING } from "../topology/nodes";
 import { entryFor, isG2, settingsOf } from "./entries";
-import type { DetailedMerge } from "./result";
+import type { DetailedMerge, Hindrance } from "./result";
 import { assembleSheet, detailsOf, harmedChains, type MergeOptions, type Sheet, sheetOf } from "./sheet";
 
 export function* mergeNetworkInSteps<Paint>(
@@ -24,14 +24,27 @@ export function* mergeNetworkInSteps<Paint>(
   return (yield* mergeSheets([yield* sheetOf(network, options)], options))[0];
 }
 
-/** A sheet that may refuse new curves, such as those that leave its box. */
-export type BoundedSheet<Paint = unknown> = Sheet<Paint> & { readonly admits?: (cubic: Cubic) => boolean };
+export type BoundedSheet<Paint = unknown> = Sheet<Paint> & {
+  /** Whether it takes a new curve, which it does not if that leaves its box. */
+  readonly admits?: (cubic: Cubic) => boolean;
+  /** Whether its segments outside `only` may change where they run along segments of another sheet that may. */
+  readonly followsBorders?: boolean;
+};
+
+/**
+ * Sees every sheet's result once no fault is left, and names by index the sheets that must stay as they were. A result
+ * that has not changed since the last call is the same object.
+ */
+export type Review<Paint = unknown> = (
+  merges: readonly DetailedMerge<Paint>[],
+) => Steps<ReadonlyMap<number, Hindrance>>;
 
 /** Merges sheets that lie in one plane, each within its own tolerance, so that they keep their neighbours. */
 export function* mergeSheets<Paint>(
   sheets: readonly BoundedSheet<Paint>[],
   options: MergeOptions,
   rounding = RELATIVE_ROUNDING,
+  review?: Review<Paint>,
 ): Steps<DetailedMerge<Paint>[]> {
   const [entry, settings, workspace] = [entryFor(options), settingsOf(options), Workspace.borrow()];
   const contours: Contour[] = [];
@@ -57,7 +70,8 @@ export function* mergeSheets<Paint>(
   });
 
   const fits: ContourFit[] = new Array(contours.length);
-  const results: { network: VectorNetwork<Paint>; outcomes: Outcome[] }[] = new Array(sheets.length);
+  const results: DetailedMerge<Paint>[] = new Array(sheets.length);
+  const refused = new Set<number>();
   let faults = new Faults();
   do {
     const changed = new Set<number>();
@@ -69,15 +83,26 @@ export function* mergeSheets<Paint>(
     faults = new Faults();
     for (const index of changed) {
       const own = fits.slice(firsts[index], firsts[index + 1]);
-      results[index] = yield* finish(sheets[index], own, faults);
+      if (!refused.has(index)) results[index] = yield* finish(sheets[index], own, faults);
+    }
+    while (review && faults.size === 0) {
+      const verdicts = yield* review(results);
+      if (verdicts.size === 0) break;
+      for (const [index, hindrance] of verdicts) {
+        refused.add(index);
+        const unsimplified = { [hindrance]: sheets[index].graph.network.segments.length };
+        results[index] = { ...asItWas(sheets[index]), unsimplified };
+        for (const { spans } of fits.slice(firsts[index], firsts[index + 1]))
+          for (const span of spans) faults.add(span, "restore");
+      }
     }
   } while (faults.size > 0);
   workspace.giveBack();
 
   const details: DetailedMerge<Paint>[] = [];
-  for (const [index, { network, outcomes }] of results.entries()) {
+  for (const [index, { network, outcomes, unsimplified }] of results.entries()) {
     const findings = entry.findings && (yield* entry.findings(outcomes));
-    const merge = detailsOf(sheets[index], network, outcomes, findings);
+    const merge = { ...detailsOf(sheets[index], network, outcomes, findings), unsimplified };
     let unevenJoints = 0;
     for (const [i, { path, isFrozen }] of isG2(options) ? sheets[index].contours.entries() : []) {
       if ((i & 15) === 15) yield;
@@ -94,7 +119,7 @@ function* finish<Paint>(
   sheet: BoundedSheet<Paint>,
   fits: readonly ContourFit[],
   faults: Faults,
-): Steps<{ network: VectorNetwork<Paint>; outcomes: Outcome[] }> {
+): Steps<DetailedMerge<Paint>> {
   const outcomes = fits.map(({ outcome }) => outcome);
   const assembly = yield* assembleSheet(sheet, outcomes);
   for (const { spans } of sheet.admits ? fits : []) {
@@ -104,7 +129,7 @@ function* finish<Paint>(
     }
   }
   const harmed = (yield* harmedChains(sheet, assembly)).map((chain) => fits[chain]);
-  if (harmed.length === 0) return { network: assembly.network, outcomes };
+  if (harmed.length === 0) return detailsOf(sheet, assembly.network, outcomes, undefined);
 
   // An unchanged loop can still be reversed by another that shares its segments.
   const hasChanged = ({ spans }: ContourFit): boolean => spans.some(({ isExact }) => !isExact);
@@ -114,8 +139,10 @@ function* finish<Paint>(
     yield;
   }
   // The input is the fallback. It is the final result only if no span is left to mend.
-  return {
-    network: sheet.graph.network,
-    outcomes: sheet.contours.map(({ path }) => ({ pieces: originalPieces(path) })),
-  };
+  return asItWas(sheet);
+}
+
+function asItWas<Paint>(sheet: Sheet<Paint>): DetailedMerge<Paint> {
+  const outcomes = sheet.contours.map(({ path }) => ({ pieces: originalPieces(path) }));
+  return detailsOf(sheet, sheet.graph.network, outcomes, undefined);
 }

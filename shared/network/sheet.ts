@@ -15,14 +15,14 @@ import { assemble, type NetworkAssembly } from "./assemble";
 import { type Auto, autoOf, noiseAt, readingOf } from "./auto";
 import { pathOf } from "./chain-path";
 import { entryFor } from "./entries";
-import type { MergeNetworkOptions } from "./options";
+import type { LayerOptions } from "./options";
 import type { DetailedMerge, ExactCurve } from "./result";
 import { keepsArea, outlineOf, type Shapes, shapesOf } from "./thin-shapes";
 import { toleranceOf } from "./tolerance";
 import { checkNetwork, checkOptions } from "./validate-network";
 
 /** The options with those that are not published. */
-export interface MergeOptions extends MergeNetworkOptions {
+export interface MergeOptions extends LayerOptions {
   /** The automatic tolerance, if it was measured together with the other layers of a selection. */
   readonly auto?: Auto;
   /** Thin parts and narrow gaps keep their width. That costs points, so it is for the automatic tolerance. */
