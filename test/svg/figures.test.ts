@@ -1,16 +1,7 @@
 /** What a file says about its shapes: their looks, the box that is shown, and what may be done to each. */
-import { optimize } from "svgo";
 import { expect, test } from "vitest";
-import { figuresIn, type SvgFigure } from "../../shared/svg/document/figures";
-import { treeOf } from "../../shared/svg/xast";
 import { svg } from "./art";
-
-function figuresOf(text: string): readonly SvgFigure[] {
-  let figures: readonly SvgFigure[] = [];
-  const fn = (root) => void (figures = figuresIn(treeOf(root)!.tree, () => {}));
-  optimize(text, { plugins: [{ name: "read", fn }] });
-  return figures;
-}
+import { figuresOf } from "./figures-of";
 
 const path = (attributes = "", content = "") => `<path id="p" ${attributes} d="M0 0h9v9z">${content}</path>`;
 const figureIn = (content: string, root?: string) => figuresOf(svg(content, root)).find(({ name }) => name === "p")!;

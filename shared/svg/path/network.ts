@@ -75,7 +75,7 @@ export function subpathFrom(cubics: readonly Cubic[], closed: boolean): Subpath 
   return { x: cubics[0][0], y: cubics[0][1], commands, closed };
 }
 
-function subpathAlong(network: VectorNetwork, entries: readonly number[], { x, y }: Vector): Subpath {
+export function subpathAlong(network: VectorNetwork, entries: readonly number[], { x, y } = ORIGIN): Subpath {
   const cubics = entries.map((entry) => cubicFrom(network, entry).map((value, at) => value + (at & 1 ? y : x)));
   const closed = vertexAt(network, entries[0]) === vertexAt(network, otherEnd(entries[entries.length - 1]));
   return subpathFrom(cubics, closed);
