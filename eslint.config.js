@@ -16,6 +16,7 @@ const STAGES = [
   "fairing",
   "graph",
   "scene",
+  "source",
   "topology",
   "network",
   "live-corners",

@@ -1,42 +1,30 @@
-/** The automatic tolerance of each resulting layer. The layers of a selection pool their estimates of noise. */
-import { withoutShift } from "../geometry/transform";
-import { transformNetwork } from "../graph/transform-network";
-import { type Auto, autoOf, commonResidual, type Reading, readingOf } from "../network/auto";
-import { toleranceForSize } from "../network/options";
+/** The automatic tolerance of each layer of a scene, and the tolerance that each gets from a number. */
+import type { VectorNetwork } from "../graph/types";
+import { type Auto, autosFor } from "../network/auto";
+import type { MergeNetworkOptions } from "../network/options";
+import type { Scene } from "../scene/scene";
 import type { Steps } from "../steps";
-import { joinGroup } from "./join/assemble";
-import type { Group } from "./join/groups";
-import { finestTolerance } from "./merge-group";
-import type { Settings, SourceLayer } from "./protocol/types";
+import type { Settings } from "./protocol/types";
 
-/** No setting changes the reading of a layer by itself, so a slider need not wait for it again. */
-const LAYER_READINGS = new WeakMap<SourceLayer, Reading>();
+interface KnownAutos {
+  readonly networks: readonly VectorNetwork[];
+  /** The source and the shown box, as text. */
+  readonly terms: string;
+  readonly autos: Auto[];
+}
 
-export function* autosOf(groups: readonly Group[], { cornerAngle }: Settings): Steps<Auto[]> {
-  const readings: Reading[] = [];
-  const moves: number[] = [];
-  for (const group of groups) {
-    const { survivor, parts, joints } = group;
-    const isJoined = parts.length > 1 || joints.length > 0;
-    const { network, moved } = isJoined
-      ? yield* joinGroup(group, cornerAngle)
-      : { network: survivor.network, moved: 0 };
-    const { layer } = survivor;
-    const known = isJoined ? undefined : LAYER_READINGS.get(layer);
-    const reading = known ?? (yield* readingOf(yield* transformNetwork(network, withoutShift(layer.transform))));
-    if (!isJoined) LAYER_READINGS.set(layer, reading);
-    readings.push(reading);
-    moves.push(moved);
-    yield;
-  }
-  const common = commonResidual(readings);
-  return readings.map((reading, i) => {
-    const auto = autoOf(reading, common);
-    // It must also cover what joining moves, and the float32 rounding of a tiny shape far from its frame's origin.
-    const forJoins = Math.min(2 * moves[i], toleranceForSize(reading.size));
-    const tolerance = Math.max(auto.tolerance, forJoins, 2 * finestTolerance(groups[i].survivor, reading.size));
-    return { ...auto, tolerance };
-  });
+/** By a scene's first network. No slider changes them, so none need wait for them again. */
+const KNOWN_AUTOS = new WeakMap<VectorNetwork, KnownAutos>();
+
+export function* autosOf({ layers, shown }: Scene, { source }: Pick<MergeNetworkOptions, "source">): Steps<Auto[]> {
+  const networks = layers.map(({ network }) => network);
+  if (networks.length === 0) return [];
+  const [known, terms] = [KNOWN_AUTOS.get(networks[0]), JSON.stringify([source, shown])];
+  const isSame = known?.networks.length === networks.length && known.networks.every((own, i) => own === networks[i]);
+  if (isSame && known.terms === terms) return known.autos;
+  const autos = yield* autosFor(networks, source, shown);
+  KNOWN_AUTOS.set(networks[0], { networks, terms, autos });
+  return autos;
 }
 
 /**

@@ -46,5 +46,5 @@ export function* sceneOf(
 }
 
 export function autosFor(scene: Scene<JobLayer>, settings: Settings): Steps<(Auto & { source?: Source })[]> {
-  return autosOf(scene.layers, settings);
+  return autosOf(scene, settings);
 }

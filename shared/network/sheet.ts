@@ -12,10 +12,11 @@ import { larger, NO_DEVIATION } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import { type Anchors, findAnchors } from "./anchors";
 import { assemble, type NetworkAssembly } from "./assemble";
-import { type Auto, autoOf, noiseAt, readingOf } from "./auto";
+import { type Auto, autosFor, noiseAt } from "./auto";
 import { pathOf } from "./chain-path";
+import { conditionsOf } from "./conditions";
 import { entryFor } from "./entries";
-import type { LayerOptions } from "./options";
+import type { LayerOptions, Source } from "./options";
 import type { DetailedMerge, ExactCurve } from "./result";
 import { keepsArea, outlineOf, type Shapes, shapesOf } from "./thin-shapes";
 import { toleranceOf } from "./tolerance";
@@ -32,6 +33,8 @@ export interface MergeOptions extends LayerOptions {
 export interface Sheet<Paint = unknown> {
   /** As it was asked for, or as "auto" came out. */
   readonly tolerance: number;
+  /** Left out where nothing goes by it. */
+  readonly source: Source | undefined;
   readonly graph: Graph<Paint>;
   readonly chains: readonly Chain[];
   /** One for each chain. */
@@ -51,7 +54,8 @@ export function* sheetOf<Paint>(
   yield* checkNetwork(network);
   checkOptions(options, network);
   const isAuto = options.tolerance === "auto";
-  const auto = options.auto ?? (isAuto || options.mode === "clean" ? autoOf(yield* readingOf(network)) : undefined);
+  const needsAuto = isAuto || options.mode === "clean";
+  const auto = options.auto ?? (needsAuto ? (yield* autosFor([network], options.source))[0] : undefined);
   const wanted = options.tolerance === "auto" ? undefined : options.tolerance;
   const { tolerance: asked, usable: tolerance } = yield* toleranceOf(
     network,
@@ -69,16 +73,17 @@ export function* sheetOf<Paint>(
   const contours: Contour[] = [];
   for (const chain of chains) {
     if ((contours.length & 15) === 15) yield;
-    const path = yield* pathOf(graph, chain, anchors);
+    const given = { path: yield* pathOf(graph, chain, anchors), tolerance: chain.entries.reduce(finer, tolerance) };
+    const { path, tolerance: own } = shapes ? yield* conditionsOf(given, auto, options) : given;
     contours.push({
       path,
-      tolerance: chain.entries.reduce(finer, tolerance),
+      tolerance: own,
       noise,
       isLoose: (index) => graph.valences[chainVertex(graph, chain, index)] === 1 && !path.anchors.has(index),
       isFrozen: (index) => anchors.frozen.has(segmentOf(chain.entries[index])),
     });
   }
-  return { tolerance: asked, graph, chains, contours, walks, anchors, shapes };
+  return { tolerance: asked, source: auto?.source, graph, chains, contours, walks, anchors, shapes };
 }
 
 export function assembleSheet<Paint>(sheet: Sheet<Paint>, outcomes: readonly Outcome[]): Steps<NetworkAssembly<Paint>> {
@@ -106,7 +111,7 @@ export function* harmedChains(
 }
 
 export function detailsOf<Paint>(
-  { graph: { network: input }, tolerance, contours }: Sheet<Paint>,
+  { graph: { network: input }, tolerance, source, contours }: Sheet<Paint>,
   network: VectorNetwork<Paint>,
   results: readonly Outcome[],
   findings: Findings | undefined,
@@ -125,7 +130,14 @@ export function detailsOf<Paint>(
   const segmentsBefore = input.segments.length;
   return {
     network: changed ? network : input,
-    report: { segmentsBefore, segmentsAfter: network.segments.length, deviation: worst.distance, tolerance, ...counts },
+    report: {
+      segmentsBefore,
+      segmentsAfter: network.segments.length,
+      deviation: worst.distance,
+      tolerance,
+      ...(source && { source }),
+      ...counts,
+    },
     changed,
     deviationAt: changed ? { x: worst.x, y: worst.y } : null,
     curves,

@@ -1,6 +1,6 @@
 /** Clean at Auto on each tracer's output, and what Auto adds to its time. */
 import type { VectorNetwork } from "../../shared";
-import { readingOf } from "../../shared/network/auto";
+import { autosFor } from "../../shared/network/auto";
 import { runToEnd } from "../../shared/steps";
 import { scaleFor } from "../../support/artwork/forms";
 import { curvesOf, distanceBetween } from "../../support/measure";
@@ -41,7 +41,7 @@ export function benchTracers(): Tables {
       Harmed: harmed.length,
     });
     // Clean reads the noise at any tolerance, so the reading is timed by itself.
-    const reading = medianTime(() => inputs.map((input) => runToEnd(readingOf(input))), 3);
+    const reading = medianTime(() => inputs.map((input) => runToEnd(autosFor([input]))), 3);
     tables.auto.push({
       From: label,
       "Clean at Auto, ms": Math.round(auto),

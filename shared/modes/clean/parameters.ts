@@ -83,16 +83,8 @@ export const RESIDUAL_RANK = 0.35;
 export const PLATEAU = 0.35;
 /** The residuals of single primitives scatter by this share of the scale, so a few get the benefit of the doubt. */
 export const SCATTER = 0.6;
-/** Tracers leave about half of their vertices spare or more, and designers seldom this share. */
-export const LEAST_SPARE_SHARE = 0.2;
-/** It takes this share at a coarser scale, or where no noise can be measured. Clean's own results stay below it. */
-export const SURE_SPARE_SHARE = 0.33;
-/** A drawing with many joints may have so many spare vertices, which then do not count. */
-export const CHANCE_SPARE = 5;
 /** Smoothing a kink moves the segments beside it by about their length × its turn over this, on average. */
 export const KINK_PER_RESIDUAL = 40;
-/** The chord of an arc's first quarter leans by an eighth of its turn. A curve starts flat with a third of that. */
-export const FLAT_START = 1 / 24;
 /** Each end of a chord has an error of its own. This many of them are as much evidence as one primitive. */
 export const CHORDS_PER_PRIMITIVE = 8;
 /** A polyline with fewer points across its picture was drawn or flattened, and not sampled. */

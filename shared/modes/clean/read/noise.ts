@@ -1,7 +1,6 @@
 /**
- * Measures how precisely paths give their shape, whichever program made them. Their residual is read on a ladder of
- * scales. Where few vertices are spare, a designer set them, and the art is exact. Otherwise the noise is the residual
- * at the scale from which it stops growing. Art with detail at every scale has no such scale, and nothing is claimed.
+ * Measures the noise of a trace. Its residual is read at ever coarser scales, and the noise is the residual at the
+ * scale from which it stops growing. Art with detail at every scale has no such scale, and nothing is claimed.
  */
 import { chordLength, type Cubic, isLine, kinkBetween } from "../../../geometry/cubic";
 import { plainQuantile } from "../../../numeric/quantile";
@@ -10,7 +9,6 @@ import type { Steps } from "../../../steps";
 import {
   BLUR_RADIUS,
   LEAST_SAMPLES_ACROSS,
-  LEAST_SPARE_SHARE,
   MOST_FITTED,
   MOST_ROUNDS,
   PLAIN_CORNER,
@@ -20,7 +18,6 @@ import {
   SHARPEST_CHORD_TURN,
   SIZE_PER_ROUNDING,
   SIZE_PER_SCALE,
-  SURE_SPARE_SHARE,
 } from "../parameters";
 import { type Residual, residualAt, type ScaleResidual } from "./residual";
 
@@ -85,14 +82,10 @@ function hasCutCorners(chords: readonly Cubic[], spacing: number): boolean {
 /** Reads at ever coarser scales, until the residual falls clear below the scale. */
 function* plateauFrom(start: number, stretches: readonly Path[], rounding: number): Steps<Residual> {
   const first = yield* residualAt(stretches, start, rounding);
-  if (first.spareShare < 0) return EXACT;
-  const hasSpares = first.spareShare >= LEAST_SPARE_SHARE;
-  if (hasSpares && isBelow(first, PLATEAU, start)) return first.size < rounding ? EXACT : first;
+  if (isBelow(first, PLATEAU, start)) return first;
   let [finer, scale] = [first, start];
   for (let round = 1; round < MOST_ROUNDS; round++) {
     const reading = yield* residualAt(stretches, (scale *= SCALE_STEP), rounding);
-    // A coarse trace may show its spare vertices only from the second scale on.
-    if (!hasSpares && finer === first && reading.spareShare < SURE_SPARE_SHARE) return EXACT;
     // The finer reading followed some of the noise, and this one has melted some detail.
     const size = Math.sqrt(reading.size * (finer.size || reading.size));
     if (isBelow(reading, PLATEAU, scale)) return { size, evidence: Math.max(reading.evidence, first.evidence) };
@@ -100,7 +93,7 @@ function* plateauFrom(start: number, stretches: readonly Path[], rounding: numbe
     if (reading.size > Math.max(2 * PLATEAU * scale, SCALE_STEP * finer.size)) break;
     finer = reading;
   }
-  return first.spareShare < SURE_SPARE_SHARE ? EXACT : { size: first.size, evidence: 0 };
+  return { size: first.size, evidence: 0 };
 }
 
 /** Whether a residual is below a share of the scale, with a margin for chance of at most a third of the scatter. */
