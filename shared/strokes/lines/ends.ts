@@ -1,0 +1,149 @@
+/**
+ * Finishes the loose ends of spines. Each goes on along its line or circle until it meets another line, or reaches its
+ * cap. A pivot that no line reaches is a dot.
+ */
+import { BoxIndex } from "../../geometry/box-index";
+import { boxAround } from "../../geometry/hull";
+import { distanceBetween, type Vector } from "../../geometry/point";
+import type { Steps } from "../../steps";
+import type { EdgeGrid } from "../edge-grid";
+import type { Ink } from "../outline/ink";
+import { DOT_LENGTH, LONGEST_HIDDEN, MEETING_GAP, SIDE_SPACING } from "../parameters";
+import { addSpineEdges, type LineCap, type Spine, type SpinePoint, spinePoint, walkedBack } from "./spine";
+import { aheadOn, holdsStep, pointsAhead, type Tip, tipsOf } from "./tips";
+
+interface Ending {
+  /** How far the tip goes on. Below 0 it goes back. */
+  readonly length: number;
+  readonly place: Vector;
+  readonly cap: LineCap | undefined;
+}
+
+/** A cap is probed from this far behind, along the line and this far to each side of it. */
+const CAP_PROBE = 0.7;
+/** How much further a round cap reaches along the line than at those sides. */
+const ROUND_SAG = 1 - Math.sqrt(1 - CAP_PROBE ** 2);
+/** A line that has met another goes on to a cap that is at most this much further. A longer stub shows its sides. */
+const LONGEST_HIDDEN_STUB = 2;
+/** A line cannot meet itself within so many edges of its end. */
+const OWN_EDGES = 8;
+
+/** `lines` has the edges of any other lines, and gets those of the spines. */
+export function* finishedSpines(
+  spines: readonly Spine[],
+  pivots: readonly Vector[],
+  lines: EdgeGrid,
+  ink: Ink,
+): Steps<Spine[]> {
+  const ownEdges: number[] = [];
+  for (const { points, closed } of spines) {
+    ownEdges.push(lines.count);
+    addSpineEdges(lines, points, closed);
+    ownEdges.push(lines.count - 1);
+  }
+  const isOnLine = ({ x, y }: Vector): boolean => lines.nearest(x, y, MEETING_GAP) < MEETING_GAP;
+  const index = yield* BoxIndex.of(pivots.length, (i) => boxAround(pivots[i], MEETING_GAP));
+  const endingOf = (tip: Tip): Ending => {
+    const [first, last] = [ownEdges[tip.end & ~1], ownEdges[tip.end | 1]];
+    const isOther = (edge: number): boolean =>
+      edge < first || edge > last || Math.abs(edge - ownEdges[tip.end]) >= OWN_EDGES;
+    const pivotNear = (point: Vector, isOwn: boolean): Vector | undefined =>
+      index
+        .all(boxAround(point, 0))
+        .map((i) => pivots[i])
+        .find((pivot) => isOwn || !isOnLine(pivot));
+    return walkOn(tip, ink, lines, isOther, pivotNear);
+  };
+  const open = tipsOf(spines, ink).filter(({ end }) => !spines[end >> 1].caps?.[end & 1]);
+  const trials: { tip: Tip; ending: Ending }[] = [];
+  for (const tip of open) {
+    trials.push({ tip, ending: endingOf(tip) });
+    yield;
+  }
+  const finished = spines.map((spine) => ({ ...spine, caps: spine.caps?.slice() ?? [] }));
+  for (const { tip, ending: first } of trials.sort((a, b) => a.ending.length - b.ending.length)) {
+    // A long way may now meet a line that a shorter one has added.
+    const { length, place, cap } = first.length > 2 * MEETING_GAP ? endingOf(tip) : first;
+    const spine = finished[tip.end >> 1];
+    const { wayX, wayY } = aheadOn(tip.support, length);
+    const added = pointsAhead(tip.support, length).concat(spinePoint(place, wayX, wayY));
+    const points = tip.end & 1 ? spine.points.slice() : walkedBack(spine.points);
+    const isPast = ({ x, y }: Vector): boolean => (place.x - x) * wayX + (place.y - y) * wayY < SIDE_SPACING / 2;
+    while (added.length === 1 && points.length > 1 && isPast(points[points.length - 1])) points.pop();
+    if (length > 0) addSpineEdges(lines, [tip.support, ...added]);
+    spine.points = tip.end & 1 ? points.concat(added) : walkedBack(points.concat(added));
+    spine.caps[tip.end & 1] = cap;
+    yield;
+  }
+  const dots: Spine[] = [];
+  for (const pivot of pivots) {
+    if (isOnLine(pivot)) continue;
+    dots.push(dotAt(pivot, lines));
+    addSpineEdges(lines, dots[dots.length - 1].points);
+  }
+  return dots.concat(finished);
+}
+
+function walkOn(
+  { support, room }: Tip,
+  ink: Ink,
+  lines: EdgeGrid,
+  isOther: (edge: number) => boolean,
+  pivotNear: (point: Vector, isOwn: boolean) => Vector | undefined,
+): Ending {
+  let meeting: (Ending & { gap: number }) | undefined;
+  let hasPassed = false;
+  let reached = 0;
+  let before: Vector = support;
+  for (let length = 0; length <= LONGEST_HIDDEN; length += SIDE_SPACING) {
+    const point = aheadOn(support, length);
+    if (length > 0 && !holdsStep(ink, before, point, room)) break;
+    if (meeting && length > meeting.length + LONGEST_HIDDEN_STUB) break;
+    [before, reached] = [point, length];
+    const pivot = pivotNear(point, length <= MEETING_GAP);
+    if (pivot) {
+      const along = support.lengthBetween(support, pivot, length);
+      return { length: along, place: aheadOn(support, along), cap: "ROUND" };
+    }
+    const gap: number = hasPassed ? Infinity : lines.nearest(point.x, point.y, MEETING_GAP, isOther);
+    if (gap < (meeting?.gap ?? MEETING_GAP)) meeting = { ...meetingWith(lines, point, length), gap };
+    else hasPassed = meeting !== undefined;
+  }
+  return meeting ?? capFrom(aheadOn(support, reached), reached, ink);
+}
+
+/** Where a point, carried straight on, meets the edge that was last found. If they are all but parallel, its foot. */
+function meetingWith(lines: EdgeGrid, point: SpinePoint, length: number): Ending {
+  const { x, y } = lines.directionOf(lines.edge);
+  const ahead = ((lines.x - point.x) * y - (lines.y - point.y) * x) / (point.wayX * y - point.wayY * x);
+  if (!(Math.abs(ahead) <= MEETING_GAP)) return { length, place: { x: lines.x, y: lines.y }, cap: undefined };
+  const place = { x: point.x + ahead * point.wayX, y: point.y + ahead * point.wayY };
+  return { length: length + ahead, place, cap: undefined };
+}
+
+/** The end of a line whose ink stops soon after a point: a round cap if the ink falls away at its sides. */
+function capFrom(point: SpinePoint, length: number, ink: Ink): Ending {
+  const { wayX, wayY } = point;
+  const most = 2 + CAP_PROBE;
+  const [left, middle, right] = [-CAP_PROBE, 0, CAP_PROBE].map((side) => {
+    const from = { x: point.x - SIDE_SPACING * wayX - side * wayY, y: point.y - SIDE_SPACING * wayY + side * wayX };
+    return ink.depth(from, wayX, wayY, most) - SIDE_SPACING;
+  });
+  // Another stroke may hide one side.
+  const sides = Math.max(left, right) > middle + 1 ? Math.min(left, right) : (left + right) / 2;
+  const isRound = middle - sides > ROUND_SAG / 2;
+  const ahead = middle > 1 + CAP_PROBE ? 0 : isRound ? middle - 1 : middle;
+  const place = { x: point.x + ahead * wayX, y: point.y + ahead * wayY };
+  return { length: length + ahead, place, cap: middle > 1 + CAP_PROBE ? undefined : isRound ? "ROUND" : "NONE" };
+}
+
+/** A dot that overlaps a line by half or more is the cap of a stub, which keeps it attached at any weight. */
+function dotAt(pivot: Vector, lines: EdgeGrid): Spine {
+  lines.nearest(pivot.x, pivot.y, 1 + MEETING_GAP);
+  const isStub = lines.edge >= 0;
+  const start = isStub ? { x: lines.x, y: lines.y } : pivot;
+  const end = isStub ? pivot : { x: pivot.x + DOT_LENGTH, y: pivot.y };
+  const length = distanceBetween(start, end);
+  const points = [start, end].map((place) => spinePoint(place, (end.x - start.x) / length, (end.y - start.y) / length));
+  return { points, closed: false, caps: [isStub ? undefined : "ROUND", "ROUND"] };
+}

@@ -1,0 +1,92 @@
+/**
+ * The values that tune Live strokes. Lengths are in half-weights, so a stroke reaches 1 from its centre line. Unless a
+ * reason is given, a value was set by measurement on outlined and traced line icons.
+ */
+import { DEGREE } from "../path/path";
+
+// The picture.
+
+/** How far a polygon may lie from its curves. It counts toward the deviation, once for each picture. */
+export const POLYGON_ERROR = 1 / 128;
+/** Polygons are rounded to multiples of this. */
+export const POLYGON_STEP = 1 / 4096;
+/** The largest automatic tolerance, a quarter of the weight. */
+export const MOST_STROKE_TOLERANCE = 0.5;
+/** A gap this narrow between two strokes does not show: it covers under two thirds of a pixel of a stroke 64 wide. */
+export const HAIRLINE_GAP = 0.02;
+
+// The weight.
+
+/** So many cross-sections of an outline vote on its weight. A prime, so that they do not fall in step with a pattern. */
+export const WEIGHT_PROBES = 127;
+/** Widths within this share of each other vote for one weight. */
+export const WIDTH_SPREAD = 0.04;
+/** A stroke has at least this share of its outline opposite another side, at its weight. The rest is caps and junctions. */
+export const LEAST_PAIRED_SHARE = 0.3;
+/** An outline is at least this long. A disc (6.3), a square (8) or a stout bar is a shape, and no line. */
+export const SHORTEST_OUTLINE = 16;
+/** The most outline in one layer. Time grows with it, and this much takes some ten seconds. */
+export const LONGEST_OUTLINE = 1e6;
+/** Widths that scatter by more than this come from a trace. Exact art stays below it, polygons and all. */
+export const EXACT_SCATTER = 0.012;
+
+// The centre line.
+
+/** The outline is sampled this often. */
+export const SIDE_SPACING = 0.2;
+/** The two sides of a stroke are parallel within this angle. */
+export const FACING_TURN = 20 * DEGREE;
+/** Sides that are parallel within this angle are one stroke even if its width is off. Those of a fork part faster. */
+export const PARALLEL_TURN = 2.5 * DEGREE;
+/** Such a stroke is at most this much wider. A wider one is two strokes side by side, or a solid part. */
+export const MOST_EXCESS = 0.3;
+/** A side that turns inward by more than this for each half-weight is a corner between two strokes. */
+export const REFLEX_CURVATURE = 1.5;
+/** A piece of line that is shorter has no direction of its own. */
+export const SHORTEST_SPINE = 0.3;
+/** Ends this close were cut apart by sampling, or by a join that shows. */
+export const SPLICE_REACH = 0.9;
+/** The longest stretch of a line that other strokes may hide. Two that cross at 20° hide 11. */
+export const LONGEST_HIDDEN = 12;
+/** Two ends are one smooth line if their directions, carried on, differ by less. */
+export const MOST_BRIDGE_TURN = 14 * DEGREE;
+/** An end that comes this close to a line or a cap, when carried on, meets it. */
+export const MEETING_GAP = 0.25;
+/** A dot is a line this long, as Figma draws nothing for a segment of no length. */
+export const DOT_LENGTH = 0.01;
+
+/** What depends on how precisely an outline gives its shape. */
+export interface Grain {
+  /** How far the outline may lie from that of the stroke by noise alone. */
+  readonly slack: number;
+  /** Directions are measured over this many samples each way. */
+  readonly window: number;
+  /** A convex side with more curvature than this is a round cap or join, whose curvature is 1. */
+  readonly capCurvature: number;
+  /** Two lines this close are one. */
+  readonly sameLine: number;
+  /** The tolerance and the noise with which Clean draws the centre line. */
+  readonly fit: number;
+  readonly noise: number;
+  /** The share by which the measured weight may be off. */
+  readonly weightError: number;
+}
+
+export const EXACT_GRAIN: Grain = {
+  slack: 0.04,
+  window: 1,
+  capCurvature: 0.85,
+  sameLine: 0.08,
+  fit: 0.06,
+  noise: 0.004,
+  weightError: 0.004,
+};
+export const TRACED_GRAIN: Grain = {
+  slack: 0.1,
+  window: 2,
+  capCurvature: 0.74,
+  sameLine: 0.16,
+  fit: 0.12,
+  noise: 0.015,
+  weightError: 0.02,
+};

@@ -1,0 +1,54 @@
+/** Polygons and their union, by Clipper, which works on whole numbers. */
+import { FillRule, union } from "clipper2-ts";
+import { norm } from "../geometry/cubic";
+import type { Vector } from "../geometry/point";
+import type { VectorRegion } from "../graph/types";
+
+/** A closed polygon. After a union the ink is on its left: a quarter turn from its direction, toward larger angles. */
+export type Ring = readonly Vector[];
+
+export type WindingRule = VectorRegion["windingRule"];
+
+/** Rings that are painted together by one rule. */
+export interface RingGroup {
+  readonly rings: readonly Ring[];
+  readonly windingRule: WindingRule;
+}
+
+/** The rings as whole numbers of `step`. */
+export function ringsInSteps(rings: readonly Ring[], step: number): Vector[][] {
+  return rings.map((ring) => ring.map(({ x, y }) => ({ x: Math.round(x / step), y: Math.round(y / step) })));
+}
+
+export function scaledRings(rings: readonly Ring[], factor: number): Ring[] {
+  return rings.map((ring) => ring.map(({ x, y }) => ({ x: x * factor, y: y * factor })));
+}
+
+/** The boundary of all that the groups paint, with its vertices rounded to multiples of `step`. */
+export function unitedRings(groups: readonly RingGroup[], step: number): Ring[] {
+  const parts = groups.map(({ rings, windingRule }) =>
+    union(ringsInSteps(rings, step), windingRule === "EVENODD" ? FillRule.EvenOdd : FillRule.NonZero),
+  );
+  if (parts.length === 1) return scaledRings(parts[0], step);
+  const all: Vector[][] = [];
+  for (const part of parts) for (const ring of part) all.push(ring);
+  return scaledRings(union(all, FillRule.NonZero), step);
+}
+
+export function perimeterOf(ring: Ring): number {
+  let length = 0;
+  for (let i = 0, before = ring[ring.length - 1]; i < ring.length; before = ring[i++]) {
+    length += norm(ring[i].x - before.x, ring[i].y - before.y);
+  }
+  return length;
+}
+
+/** By the even-odd rule. */
+export function ringHolds(ring: Ring, { x, y }: Vector): boolean {
+  let isInside = false;
+  for (let i = 0, a = ring[ring.length - 1]; i < ring.length; a = ring[i++]) {
+    const b = ring[i];
+    if (a.y > y !== b.y > y && x < a.x + ((y - a.y) / (b.y - a.y)) * (b.x - a.x)) isInside = !isInside;
+  }
+  return isInside;
+}

@@ -1,0 +1,136 @@
+/** Live strokes for several layers: reads each weight, makes like ones equal, and redraws each outline as a stroke. */
+import { float32Reserve } from "../geometry/float32";
+import { longerSide } from "../geometry/cubic";
+import { networkBounds } from "../graph/bounds";
+import type { VectorNetwork } from "../graph/types";
+import type { Source } from "../network/options";
+import { asPart, type Steps } from "../steps";
+import { type CentreLines, centreLinesOf } from "./lines/centre-lines";
+import { drawnLines } from "./lines/draw";
+import type { Spine } from "./lines/spine";
+import { type PaintedShape, paintedShapeOf, shapeInUnit } from "./outline/blots";
+import { Ink } from "./outline/ink";
+import { roundedWeight, weightOf } from "./outline/weight";
+import { EXACT_GRAIN, EXACT_SCATTER, type Grain, MOST_STROKE_TOLERANCE, TRACED_GRAIN } from "./parameters";
+import { strokeDeviation } from "./picture/deviation";
+import { type StrokeStyle, styledLines } from "./picture/styles";
+import { networkOfLines } from "./to-network";
+
+export interface RecoverStrokeOptions {
+  /** How far the picture may change, in the network's units. It is never more than a quarter of the weight. Default: "auto". */
+  readonly tolerance?: number | "auto";
+  /** Whether the outline is exact or came through a bitmap. Default: "auto", which goes by how even its width is. */
+  readonly source?: Source | "auto";
+  /** An arc between two lines becomes one vertex with a `cornerRadius`. Default: false. */
+  readonly liveCorners?: boolean;
+}
+
+export interface RecoveredStroke<Paint = unknown> extends StrokeStyle {
+  /** The centre lines, with each vertex's cap and join. Its regions are solid parts, and are filled as well. */
+  readonly network: VectorNetwork<Paint>;
+  readonly weight: number;
+  readonly report: {
+    readonly segmentsBefore: number;
+    readonly segmentsAfter: number;
+    /** An upper bound on the distance between what the outline paints and what the stroke does. */
+    readonly deviation: number;
+    readonly tolerance: number;
+  };
+}
+
+export interface OutlinedLayer<Paint = unknown> {
+  readonly network: VectorNetwork<Paint>;
+  /** With `isUniform`, the whole layer has one cap and one join, as an SVG element must. */
+  readonly options: RecoverStrokeOptions & { readonly isUniform?: boolean };
+}
+
+interface ReadOutline {
+  readonly shape: PaintedShape;
+  readonly grain: Grain;
+  readonly measured: number;
+  weight: number;
+}
+
+/** The share of the work that reading the weights takes. */
+const READING_SHARE = 0.2;
+
+/** The layers are in one scale. One that is no stroke of one weight, within its tolerance, gets nothing. */
+export function* recoverStrokes<Paint>(
+  layers: readonly OutlinedLayer<Paint>[],
+): Steps<(RecoveredStroke<Paint> | undefined)[]> {
+  const outlines: (ReadOutline | undefined)[] = [];
+  for (const layer of layers) {
+    outlines.push(yield* readOutline(layer));
+    yield (READING_SHARE * outlines.length) / layers.length;
+  }
+  equalizeWeights(outlines.filter((outline): outline is ReadOutline => outline !== undefined));
+  const strokes: (RecoveredStroke<Paint> | undefined)[] = [];
+  for (const [i, outline] of outlines.entries()) {
+    strokes.push(outline && (yield* strokeOf(layers[i], outline)));
+    yield READING_SHARE + ((1 - READING_SHARE) * strokes.length) / layers.length;
+  }
+  return strokes;
+}
+
+function* readOutline({ network, options: { source = "auto" } }: OutlinedLayer): Steps<ReadOutline | undefined> {
+  const shape = yield* paintedShapeOf(network);
+  const reading = shape && (yield* weightOf(shape));
+  if (!shape || !reading) return undefined;
+  const isTraced = source === "auto" ? reading.scatter > EXACT_SCATTER : source === "traced";
+  return { shape, grain: isTraced ? TRACED_GRAIN : EXACT_GRAIN, measured: reading.weight, weight: reading.weight };
+}
+
+/** Weights that are one but for their errors become the roundest number that suits them all. */
+function equalizeWeights(outlines: ReadOutline[]): void {
+  const errorOf = ({ measured, grain }: ReadOutline): number => measured * grain.weightError;
+  outlines.sort((a, b) => a.measured + errorOf(a) - b.measured - errorOf(b));
+  for (let first = 0, next = 0; first < outlines.length; first = next) {
+    const high = outlines[first].measured + errorOf(outlines[first]);
+    let low = 0;
+    for (; next < outlines.length && outlines[next].measured - errorOf(outlines[next]) <= high; next++) {
+      low = Math.max(low, outlines[next].measured - errorOf(outlines[next]));
+    }
+    const weight = roundedWeight((low + high) / 2, (high - low) / (high + low) + 1e-9);
+    for (let i = first; i < next; i++) outlines[i].weight = weight;
+  }
+}
+
+function* strokeOf<Paint>(
+  { network: input, options }: OutlinedLayer<Paint>,
+  { shape, grain, weight }: ReadOutline,
+): Steps<RecoveredStroke<Paint> | undefined> {
+  const { blots, frame, error } = shapeInUnit(shape, weight / 2);
+  const tolerance = Math.min(
+    MOST_STROKE_TOLERANCE * frame.unit,
+    typeof options.tolerance === "number" ? options.tolerance : Infinity,
+  );
+  const box = yield* networkBounds(input);
+  const rounding = float32Reserve(Math.max(-box.minX, -box.minY, box.maxX, box.maxY), longerSide(box));
+  const reserve = error + rounding / frame.unit;
+
+  const inks: Ink[] = [];
+  const found: CentreLines<Spine>[] = [];
+  const spines: Spine[] = [];
+  const owners: Ink[] = [];
+  for (const rings of blots) {
+    const ink = new Ink(rings, grain);
+    const own = yield* centreLinesOf(ink);
+    if (own.lines.length === 0) return undefined;
+    inks.push(ink);
+    found.push(own);
+    for (const line of own.lines) owners[spines.push(line) - 1] = ink;
+  }
+  const drawn = yield* asPart(drawnLines(spines, grain), 0, 0);
+  const { lines, ...style } = styledLines(drawn, owners, options.isUniform ?? false);
+  let taken = 0;
+  const styled = found.map(({ lines: own, solids }) => ({ lines: lines.slice(taken, (taken += own.length)), solids }));
+  let deviation = 0;
+  for (const [i, blot] of styled.entries()) {
+    const most = tolerance / frame.unit;
+    deviation = Math.max(deviation, reserve + (yield* strokeDeviation(inks[i], blot, style.miterLimit, most)));
+    if (deviation > most) return undefined;
+  }
+  const network = yield* networkOfLines(styled, style, frame, input.regions?.[0]);
+  const counts = { segmentsBefore: input.segments.length, segmentsAfter: network.segments.length };
+  return { network, weight, ...style, report: { ...counts, deviation: deviation * frame.unit, tolerance } };
+}
