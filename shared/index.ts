@@ -9,3 +9,4 @@ export type { MergeNetworkResult, MergeReport } from "./network/result";
 export { type Vector } from "./geometry/point";
 export { type VectorNetwork, type VectorRegion, type VectorSegment, type VectorVertex } from "./graph/types";
 export { mergePath, type MergePathOptions, type MergePathResult } from "./svg/merge-path";
+export { type RecoveredStroke, recoverStroke, type RecoverStrokeOptions } from "./strokes/recover-stroke";

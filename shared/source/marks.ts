@@ -3,11 +3,19 @@
  * No one mark says much. signs.ts weighs the counts.
  */
 import { circleOf } from "../geometry/arc";
-import { chordLength, type Cubic, isLine, kinkBetween, norm } from "../geometry/cubic";
+import {
+  chordLength,
+  type Cubic,
+  endAngle,
+  isLine,
+  kinkBetween,
+  norm,
+  startAngle,
+  turnBetween,
+} from "../geometry/cubic";
 import { bulgeOf, hullBox } from "../geometry/hull";
-import { SHARPEST_CHORD_TURN } from "../modes/clean/parameters";
 import { SLIGHT_TURN } from "../path/corners";
-import { VISIBLE_TURN } from "../path/path";
+import { DEGREE, VISIBLE_TURN } from "../path/path";
 import type { Outline } from "./outlines";
 
 export const NO_MARKS = {
@@ -20,6 +28,8 @@ export const NO_MARKS = {
   arcs: 0,
   /** Joints beside a line that turn like a chord's, or make a step of one pitch. */
   roughJoints: 0,
+  /** Those of them that turn back against the joint before. */
+  zigzags: 0,
   /** Sharp corners beside a curve, and slighter kinks between two curves. */
   curveCorners: 0,
   curveKinks: 0,
@@ -61,8 +71,11 @@ const LEAST_POTRACE_REACH = 0.55;
 const THIRD = [0.283, 0.417];
 /** A curve whose handles are within this share of its chord from it is flat. */
 const FLAT_SHARE = 1 / 4;
-/** In pitches: the longest step of a pixel outline or a slow pointer. */
+/** A joint that turns by less may be between two chords of a curve. A chamfer's turns by 45°. */
+const CHORD_TURN = 40 * DEGREE;
+/** In pitches: the longest step of a pixel outline or a slow pointer, and the longest cut across a corner's pixel. */
 const LONGEST_STEP = 2.5;
+const CUT_CORNER = 1.5;
 /** As shares of the picture: an edge is longer than the first, and wobbles by less than the second. */
 const SHORTEST_EDGE = 1 / 100;
 const MOST_WOBBLE = 1 / 500;
@@ -81,7 +94,7 @@ export function countMarks(marks: Marks, { cubics, closed }: Outline, at: number
     cubics[closed ? (at + step + 2 * cubics.length) % cubics.length : at + step];
   const [before, cubic] = [beside(-1), cubics[at]];
   marks.segments++;
-  if (before) countJoint(marks, before, cubic, precision);
+  if (before) countJoint(marks, beside(-2), before, cubic, precision);
   if (!isLine(cubic)) return countCurve(marks, before, cubic, precision);
   marks.lines++;
   if (cubic[0] === cubic[6] || cubic[1] === cubic[7]) marks.levelLines++;
@@ -92,12 +105,18 @@ export function countMarks(marks: Marks, { cubics, closed }: Outline, at: number
   if (Math.min(kinkBetween(first, before), kinkBetween(cubic, last)) > SLIGHT_TURN) marks.midEdges++;
 }
 
-function countJoint(marks: Marks, before: Cubic, after: Cubic, { rounding, pitch }: Precision): void {
-  const turn = kinkBetween(before, after);
+function countJoint(marks: Marks, first: Cubic | undefined, before: Cubic, after: Cubic, precision: Precision): void {
+  const { rounding, pitch } = precision;
+  const turnAt = (a: Cubic, b: Cubic): number => turnBetween(endAngle(a), startAngle(b));
+  const turn = Math.abs(turnAt(before, after));
   if (turn < VISIBLE_TURN) return;
   const lines = Number(isLine(before)) + Number(isLine(after));
-  const isStep = Math.min(chordLength(before), chordLength(after)) < LONGEST_STEP * pitch;
-  if (lines > 0 && (turn < SHARPEST_CHORD_TURN || isStep)) marks.roughJoints++;
+  const turnsBack = !!first && turnAt(first, before) * Math.sign(turnAt(before, after)) < -VISIBLE_TURN;
+  const isStep = Math.min(chordLength(before), chordLength(after)) < (turnsBack ? LONGEST_STEP : CUT_CORNER) * pitch;
+  if (lines > 0 && (turn < CHORD_TURN || isStep)) {
+    marks.roughJoints++;
+    if (turnsBack) marks.zigzags++;
+  }
   // Rounding turns a short handle any way.
   if (lines === 2 || (turn - VISIBLE_TURN) * shortestArm(before, after) < 4 * rounding) return;
   if (turn > SLIGHT_TURN) marks.curveCorners++;
@@ -138,8 +157,9 @@ function countCurve(marks: Marks, before: Cubic | undefined, c: Cubic, { size, r
     return;
   }
   if (!(Math.abs(heightOf(2) / heightOf(4) - 1) < blur + BALANCE_SLACK)) return void marks.unbalanced++;
-  // A designer's balanced curve is a corner between two lines, or repeats the reach of the curve before it.
-  const isChosen = !before || isLine(before) || Math.abs(reachesOf(before)[0] - first) < SAME_REACH;
+  // A designer's balanced curve follows a line or an arc, or repeats the reach of the curve before it.
+  const isChosen =
+    !before || isLine(before) || !!circleOf(before) || Math.abs(reachesOf(before)[0] - first) < SAME_REACH;
   if (!isQuadratic && !isArc && !isChosen && Math.abs(first - ELLIPSE_REACH) > SAME_REACH) marks.balanced++;
 }
 

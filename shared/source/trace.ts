@@ -36,8 +36,9 @@ const COARSEST_PIXEL = 1 / 128;
 const COARSEST_STEP = 1 / 64;
 /** In pitches: the usual segment of a slow pointer is no longer. */
 const POINTER_STEP = 3;
-/** Off a lattice, it takes so many rough joints to tell jitter from a polygon that was meant. */
-const LEAST_JITTER = 32;
+/** Off a lattice, jitter shows as so many zigzags at least, and in this share of the segments. */
+const LEAST_ZIGZAGS = 12;
+const ZIGZAG_SHARE = 1 / 10;
 
 function outlinesIn(layers: readonly LayerOutlines[]): Outline[] {
   const all: Outline[] = [];
@@ -89,7 +90,8 @@ export function* findTrace(picture: readonly LayerOutlines[], shown: Bounds): St
   // The lattice that a designer snaps to, and the cells of pixel art, are meant to be seen.
   if (found.sign === CHORDS && pitch > coarsestPitch(pooled, sample, pitch) * longerSide(shown)) return undefined;
   const trace = yield* readTrace(picture, found.traced, shown);
-  const isJitter = pooled.roughJoints >= LEAST_JITTER && trace.residual.evidence > 0;
+  const isJitter =
+    pooled.zigzags >= Math.max(LEAST_ZIGZAGS, ZIGZAG_SHARE * pooled.segments) && trace.residual.evidence > 0;
   return found.sign !== CHORDS || trace.pitch > 0 || isJitter ? trace : undefined;
 }
 

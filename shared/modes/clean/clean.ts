@@ -7,13 +7,13 @@ import { FAR_ARM } from "../../path/corners";
 import { originalPieces } from "../../path/path";
 import type { Steps } from "../../steps";
 import { eachContour } from "../each-contour";
-import { fewestPieces } from "../fewest-points/fewest-points";
 import type { Workspace } from "../fewest-points/solver/workspace";
 import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
 import { heldAround, isConstructed, redundantVertices } from "./check/redundancy";
 import { asDrawn, touchedUp } from "./check/touch-up";
 import { KnownValues } from "./construct/relations";
 import { findingsOf, outcomeOf } from "./findings";
+import { flowingPieces } from "./flowing";
 import { type Input, isExact } from "./input";
 import { LEAST_IDLE_SHARE, LEAST_NOISE, SNAP } from "./parameters";
 import { stairNoise } from "./read/stairs";
@@ -62,15 +62,8 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     const redrawn =
       copied ??
       (yield* redraw({ ...part, path }, input, isWhole ? shape : undefined, knownValues, 4 % copies.order === 0));
-    const options = { cornerAngle, tolerance: Math.min(contour.tolerance, contour.noise.reach), keepExtremes: true };
     const mended = redrawn && (yield* touchedUp(redrawn.proved, part));
-    const pieces = mended
-      ? yield* piecesOf(mended, part)
-      : yield* fewestPieces(
-          { cubics: contour.path.cubics, closed: path.closed, anchors: path.anchors },
-          options,
-          workspace,
-        );
+    const pieces = mended ? yield* piecesOf(mended, part) : yield* flowingPieces({ ...part, path }, workspace);
     const mendsNoise = !redundant && !contour.noise.isRaised && !!redrawn;
     const idle = redundant && !isWhole ? redundant.filter(Boolean).length : 0;
     const leastSaved = mendsNoise ? 0 : idle > 0 ? Math.max(2, LEAST_IDLE_SHARE * idle) : 1;

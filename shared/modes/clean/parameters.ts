@@ -10,6 +10,8 @@ import { DEGREE } from "../../path/path";
 export const SAME_DIRECTION = 2.5 * DEGREE;
 /** A joint that turns by more looks like a corner, and not like a smooth joint gone wrong. */
 export const PLAIN_CORNER = 12.5 * DEGREE;
+/** A bend of this much, against the way that a path turns on both sides of it, shows as a bump or a step. */
+export const LEAST_WIGGLE = 8 * DEGREE;
 /** No flattener turns by more than this at a vertex, and by more than the corner angle only on a tiny curve. */
 export const SHARPEST_CHORD_TURN = 50 * DEGREE;
 /** An arc that turns this far between two much flatter curves is the round cap of a stroke. */

@@ -2,11 +2,14 @@
  * Redraws one contour: segment it, find its symmetry, construct, draw, and prove the result. A symmetric contour is
  * drawn from one sector. Gives up if the contour is organic, or if a few rounds of revision leave a promise broken.
  */
+import { roughLength } from "../../geometry/cubic";
+import type { Track } from "../../path/track";
 import type { Steps } from "../../steps";
 import type { Symmetry } from "../mode";
 import { keepsCorners, slightKinks } from "./check/joint-promises";
 import { prove, type Proved } from "./check/proof";
-import { loosenedAt, retractCornersAt, smoothedAt } from "./check/revise";
+import { easedAt, loosenedAt, retractCornersAt, smoothedAt } from "./check/revise";
+import { addedWiggles } from "./check/wiggles";
 import { construct } from "./construct/construct";
 import { type KnownValues, RelationFinder } from "./construct/relations";
 import { draw } from "./draw/draw";
@@ -98,10 +101,23 @@ function* provedFrom(
     }
     if (!(yield* keepsCorners(proved, track))) return undefined;
     const kinks = yield* slightKinks(proved, track);
-    if (kinks.length === 0) return proved;
-    chain = yield* smoothedAt(chain, kinks);
+    if (kinks.length > 0) {
+      chain = yield* smoothedAt(chain, kinks);
+      continue;
+    }
+    const wiggles = yield* placesOfWiggles(proved, track);
+    if (wiggles.length === 0) return proved;
+    const inSector = (at: number): number =>
+      group ? arcLength + wayInSector(at - arcLength, group, track.length) : at;
+    chain = yield* easedAt(chain, wiggles.map(inSector), track);
   }
   return undefined;
+}
+
+/** The arc lengths of the middles of the cubics that add a wiggle. */
+function* placesOfWiggles(proved: readonly Proved[], track: Track): Steps<number[]> {
+  const wiggles = yield* addedWiggles(proved, track);
+  return wiggles.map((at) => track.arcLengthAt(proved[at].position) + roughLength(proved[at].cubic) / 2);
 }
 
 function lengthOfLines({ primitives }: PrimitiveChain): number {
@@ -113,7 +129,8 @@ export function* provedCopy(curves: readonly DrawnCurve[], { track }: Input): St
   const { proved, failures } = yield* prove(curves, track, { hasExtremes: false, mayRepair: false });
   return failures.length === 0 &&
     (yield* keepsCorners(proved, track)) &&
-    (yield* slightKinks(proved, track)).length === 0
+    (yield* slightKinks(proved, track)).length === 0 &&
+    (yield* addedWiggles(proved, track)).length === 0
     ? { proved }
     : undefined;
 }

@@ -3,7 +3,7 @@ import { distanceBetween, type Vector } from "../../../geometry/point";
 import { intervalOf, type Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { NEGLIGIBLE } from "../parameters";
-import { giveUp, type Primitive, type PrimitiveChain } from "../primitives";
+import { giveUp, neighbour, type Primitive, type PrimitiveChain } from "../primitives";
 import { withFreeJoined } from "../read/significance";
 import { Support } from "../support";
 
@@ -21,6 +21,23 @@ export function* loosenedAt(chain: PrimitiveChain, arcLengths: readonly number[]
     for (const joint of [primitive.start, primitive.end]) if (joint.isCorner) joint.pin = joint.sample;
   }
   return yield* withFreeJoined(chain);
+}
+
+/**
+ * A free curve wiggles to meet a line or an arc that construction has moved off the path. So the shorter of those
+ * beside it is given up.
+ */
+export function* easedAt(chain: PrimitiveChain, arcLengths: readonly number[], track: Track): Steps<PrimitiveChain> {
+  const wiggling = new Set(primitivesAt(chain, arcLengths, track).filter(({ kind }) => kind === "free"));
+  const firmer: Primitive[] = [];
+  for (const [i, { start, end }] of chain.primitives.entries()) {
+    if (!wiggling.has(chain.primitives[i])) continue;
+    const beside = [start, end].map((joint, side) => (joint.isCorner ? undefined : neighbour(chain, i, 2 * side - 1)));
+    const firm = beside.filter((other): other is Primitive => !!other && other.kind !== "free");
+    firmer.push(...firm.sort((a, b) => a.fit.length - b.fit.length).slice(0, 1));
+  }
+  firmer.forEach(giveUp);
+  return yield* loosenedAt(chain, arcLengths, track);
 }
 
 /** A sector's corner may be in reach of the path, and its image not. It then goes back. False if there is none. */

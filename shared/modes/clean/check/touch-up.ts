@@ -34,6 +34,7 @@ import type { ScaledContour } from "../scaled-contour";
 import { exactCos } from "../support";
 import { slightKinks } from "./joint-promises";
 import type { Proved } from "./proof";
+import { addedWiggles } from "./wiggles";
 
 /** A contour as it is, but for its repeated points. */
 export function asDrawn({ track }: ScaledContour): Proved[] {
@@ -52,9 +53,10 @@ export function* touchedUp(given: readonly Proved[], scaled: ScaledContour): Ste
   for (const mend of [withLines, withoutStubs, withEdgesJoined, withoutKinks]) mended = yield* mend(mended, scaled);
   const isSame = mended.length === given.length && mended.every((part, i) => part === given[i]);
   if (isSame) return given;
-  if ((yield* slightKinks(mended, scaled.track)).length === 0) return mended;
+  const { track } = scaled;
+  if ((yield* slightKinks(mended, track)).length + (yield* addedWiggles(mended, track)).length === 0) return mended;
   const joined = yield* withEdgesJoined(given, scaled, SMOOTH_TURN);
-  return (yield* slightKinks(joined, scaled.track)).length === 0 ? joined : given;
+  return (yield* slightKinks(joined, track)).length === 0 ? joined : given;
 }
 
 /** Whether the start of a part has to stay as it is. */

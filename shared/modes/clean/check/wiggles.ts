@@ -1,0 +1,119 @@
+/**
+ * Finds the bumps, knobs and steps that a result has and its input lacks. At each, the path changes the side to which
+ * it turns. A corner that was sharpened turns more, but to the same side as before.
+ */
+import {
+  type Cubic,
+  cubicSlopeAt,
+  endAngle,
+  isLine,
+  quadraticRoots,
+  roughLength,
+  startAngle,
+  turnBetween,
+} from "../../../geometry/cubic";
+import { partOf } from "../../../geometry/hull";
+import type { Track } from "../../../path/track";
+import { isTimeToYield, type Steps } from "../../../steps";
+import { LEAST_WIGGLE, RESOLUTION } from "../parameters";
+
+/** A cubic of a result, and where it starts on the track. */
+export interface PlacedCubic {
+  readonly cubic: Cubic;
+  readonly position: number;
+}
+
+/** Counts how often a path changes the side to which it turns, with hysteresis. */
+class Turning {
+  reversals = 0;
+  /** In radians: how far it has turned in all, and the least and the most of that since it last changed sides. */
+  private total = 0;
+  private least = 0;
+  private most = 0;
+  private side = 0;
+  private heading = NaN;
+
+  /** A bend of less than `slightest` radians does not count. */
+  constructor(private readonly slightest: number) {}
+
+  /** A cubic turns one way between its inflections. Each such part is taken in halves, as it may turn by over 180°. */
+  follow(c: Cubic): this {
+    if (c[0] === c[6] && c[1] === c[7] && isLine(c)) return this;
+    this.headTo(startAngle(c));
+    if (isLine(c)) return this;
+    const headAt = (t: number): void =>
+      this.headTo(Math.atan2(cubicSlopeAt(c[1], c[3], c[5], c[7], t), cubicSlopeAt(c[0], c[2], c[4], c[6], t)));
+    let from = 0;
+    for (const t of inflectionsOf(c)) {
+      headAt((from + t) / 2);
+      headAt((from = t));
+    }
+    headAt((from + 1) / 2);
+    this.headTo(endAngle(c));
+    return this;
+  }
+
+  private headTo(heading: number): void {
+    const total = (this.total += turnBetween(this.heading, heading) || 0);
+    this.heading = heading;
+    this.least = Math.min(this.least, total);
+    this.most = Math.max(this.most, total);
+    const bend = this.side > 0 ? total - this.most : this.side < 0 ? total - this.least : total;
+    if (Math.abs(bend) < this.slightest) return;
+    if (this.side !== 0) this.reversals++;
+    this.side = Math.sign(bend);
+    this.least = this.most = total;
+  }
+}
+
+/** In t: an inflection this near to an end is that end, where a handle of no length gives no direction. */
+const AT_END = 1e-4;
+
+function inflectionsOf(c: Cubic): number[] {
+  const [ax, ay] = [c[2] - c[0], c[3] - c[1]];
+  const [bx, by] = [c[4] - c[2] - ax, c[5] - c[3] - ay];
+  const [cx, cy] = [c[6] - c[4] - ax - 2 * bx, c[7] - c[5] - ay - 2 * by];
+  const roots = quadraticRoots(bx * cy - by * cx, ax * cy - ay * cx, ax * by - ay * bx);
+  return roots.filter((t) => t > AT_END && t < 1 - AT_END);
+}
+
+/** The indices of the cubics that wiggle more than the track does there. A wiggle may span a joint or two. */
+export function* addedWiggles(result: readonly PlacedCubic[], track: Track): Steps<number[]> {
+  const { length } = result;
+  const found: number[] = [];
+  const wiggles = (at: number): boolean => new Turning(LEAST_WIGGLE).follow(result[at].cubic).reversals > 0;
+  const side = Math.min(1, (length - 1) >> 1);
+  for (let at = 0; at < length; at++) {
+    if ((at & 15) === 15) yield;
+    const [first, last] = track.closed ? [at - side, at + side] : [Math.max(0, at - 1), Math.min(length - 1, at + 1)];
+    const own = new Turning(LEAST_WIGGLE);
+    for (let i = first; i <= last; i++) own.follow(result[(i + length) % length].cubic);
+    if (own.reversals === 0) continue;
+    const from = track.arcLengthAt(result[(first + length) % length].position);
+    let to =
+      !track.closed && last === length - 1 ? track.length : track.arcLengthAt(result[(last + 1) % length].position);
+    if (to <= from && track.closed) to += track.length;
+    // The result's points may lie a little along the track from where they are taken to be.
+    if (yield* reversesAsOften(own.reversals, track, from - RESOLUTION, to + RESOLUTION)) continue;
+    // The blame goes to a cubic that wiggles by itself, or else to the shortest curve.
+    const near = Array.from({ length: last - first + 1 }, (_, i) => (first + i + length) % length);
+    const weight = (i: number): number => (isLine(result[i].cubic) ? Infinity : roughLength(result[i].cubic));
+    found.push(near.find(wiggles) ?? near.reduce((a, b) => (weight(b) < weight(a) ? b : a)));
+  }
+  return Array.from(new Set(found));
+}
+
+function* reversesAsOften(needed: number, track: Track, from: number, to: number): Steps<boolean> {
+  const start = track.positionAt(from);
+  let end = track.positionAt(to);
+  if (track.closed) end += track.count * (Math.floor(to / track.length) - Math.floor(from / track.length));
+  // A bend that is just visible in the result may have been a little slighter before.
+  const turning = new Turning(LEAST_WIGGLE / 2);
+  for (let piece = Math.floor(start); piece < end && turning.reversals < needed; piece++) {
+    if (isTimeToYield(piece)) yield;
+    const cubic = track.cubics[piece % track.count];
+    const isWhole = piece >= start && piece + 1 <= end;
+    turning.follow(isWhole ? cubic : partOf(cubic, Math.max(0, start - piece), Math.min(1, end - piece)));
+  }
+  return turning.reversals >= needed;
+}

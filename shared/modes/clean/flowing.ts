@@ -1,0 +1,48 @@
+/** Clean's way down for a contour that is organic, or that it could not redraw: Fewest points, with the extremes kept. */
+import { cubicInFrame } from "../../geometry/frame";
+import { startOf } from "../../geometry/hull";
+import { footOn } from "../../path/foot";
+import { type Anchor, originalPieces, type Piece } from "../../path/path";
+import { isTimeToYield, type Steps } from "../../steps";
+import { fewestPieces } from "../fewest-points/fewest-points";
+import type { Workspace } from "../fewest-points/solver/workspace";
+import { addedWiggles, type PlacedCubic } from "./check/wiggles";
+import { MOST_ROUNDS } from "./parameters";
+import type { ScaledContour } from "./scaled-contour";
+
+/** Where a curve adds a wiggle, the points that it replaced are anchored, and the contour is fitted again. */
+export function* flowingPieces(scaled: ScaledContour, workspace: Workspace): Steps<Piece[]> {
+  const { contour, path, track, cornerAngle } = scaled;
+  const { cubics, closed } = contour.path;
+  const options = { cornerAngle, tolerance: Math.min(contour.tolerance, contour.noise.reach), keepExtremes: true };
+  const anchors = new Map<number, Anchor>(path.anchors);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const pieces = yield* fewestPieces({ cubics, closed, anchors }, options, workspace);
+    const wiggles = yield* addedWiggles(yield* placedOnTrack(pieces, scaled), track);
+    if (wiggles.length === 0) return pieces;
+    for (const at of wiggles) {
+      const [first, next] = [pieces[at].source, pieces[at + 1]?.source ?? (closed ? pieces[0].source : cubics.length)];
+      const count = next - first + (next < first ? cubics.length : 0);
+      for (let step = 0; step <= count + 1; step++) {
+        const vertex = closed ? (first + step) % cubics.length : Math.min(first + step, cubics.length);
+        if (!anchors.has(vertex)) anchors.set(vertex, "place");
+      }
+    }
+  }
+  return originalPieces(contour.path);
+}
+
+function* placedOnTrack(pieces: readonly Piece[], { contour, frame, track }: ScaledContour): Steps<PlacedCubic[]> {
+  // The track has no repeated points, so several cubics of the contour may be one piece of it.
+  const onTrack = new Int32Array(contour.path.cubics.length);
+  track.pieces.forEach(({ source }, at) => onTrack.fill(at, source, track.pieces[at + 1]?.source));
+  const placed: PlacedCubic[] = [];
+  for (const { cubic, source, startsOnVertex } of pieces) {
+    if (isTimeToYield(placed.length)) yield;
+    const [own, at] = [cubicInFrame(cubic, frame), onTrack[source]];
+    const { arcLengths } = track;
+    const position = startsOnVertex ? at : footOn(track, startOf(own), arcLengths[at], arcLengths[at + 1]).position;
+    placed.push({ cubic: own, position });
+  }
+  return placed;
+}
