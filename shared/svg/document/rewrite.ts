@@ -52,7 +52,7 @@ function reshaped({ name, attributes }: Tag, subpaths: readonly Subpath[]): Tag 
 function propertiesFor({ look, copies: [{ style }] }: SvgFigure, repaint: Repaint): PaintProperties {
   if (repaint.kind === "fill") {
     const [color, opacity] = [repaint.color.slice(0, 7), spellPaint(parseInt(repaint.color.slice(7), 16) / 255)];
-    return { fill: color, "fill-opacity": opacity, ...(look.stroke && { stroke: color, "stroke-opacity": opacity }) };
+    return { fill: color, "fill-opacity": opacity, ...(look.stroke && { stroke: "none" }) };
   }
   return {
     fill: "none",
