@@ -6,6 +6,7 @@ import { checkPathOptions, type MergePathOptions } from "./merge-path";
 import { damagedTextIn, treeOf, type XastNode } from "./xast";
 
 declare const console: { warn(message: string): void };
+declare const process: { exitCode?: number; exit(code?: number): void };
 
 export interface BezierMergePlugin {
   readonly name: string;
@@ -20,6 +21,21 @@ function namesIn({ elements }: SvgTree): Map<SvgElement, string> {
     return id ? `<${name} id="${id}">` : `<${name}> number ${counts.get(name)}`;
   };
   return new Map(elements.map((element) => [element, nameOf(element)]));
+}
+
+/**
+ * Only an error keeps SVGO from writing a file. Its command then exits at once, and leaves empty all the other files
+ * of a folder that it has just opened for writing. So the command is made to finish those first.
+ */
+function refuseFile(message: string): never {
+  const error = new Error(message);
+  if (/svgo[\\/]coa\.js/.test(error.stack ?? "")) {
+    process.exit = (code) => void (process.exitCode = code);
+    // The command prints the stack of its first error, and nothing of later ones.
+    console.warn(message);
+    error.stack = "bezier-merge: Files that are not UTF-8 were not written.";
+  }
+  throw error;
 }
 
 /**
@@ -40,9 +56,8 @@ export function bezierMerge(options?: MergePathOptions): BezierMergePlugin {
       checkPathOptions(given);
       const prefix = `bezier-merge: ${path ? `${path}: ` : ""}`;
       const damaged = damagedTextIn(root);
-      // Only an error keeps SVGO from writing the file.
       if (damaged)
-        throw new Error(
+        refuseFile(
           `${prefix}SVGO would destroy the text ${JSON.stringify(damaged)}, as the file is not UTF-8. Save it as UTF-8.`,
         );
 
