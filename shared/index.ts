@@ -3,7 +3,7 @@ export { MergeError, type MergeErrorCode } from "./errors";
 export type { Continuity } from "./merge/continuity";
 export { mergeSegments, type MergeSegmentsOptions, type MergeSegmentsResult } from "./merge/merge-segments";
 export type { Point } from "./merge/validate";
-export { mergeNetwork } from "./live-corners/merge-network";
+export { mergeNetwork } from "./job/library";
 export type { MergeNetworkOptions } from "./network/options";
 export type { MergeNetworkResult, MergeReport } from "./network/result";
 export { type Vector } from "./geometry/point";

@@ -18,6 +18,7 @@ export interface Part {
   readonly layer: SourceLayer;
   readonly traits: LayerTraits;
   readonly network: Required<JobNetwork>;
+  readonly onCanvas: JobNetwork;
   readonly chains: readonly Chain[];
   readonly pinned: readonly number[];
   readonly only: readonly number[] | null;
@@ -117,5 +118,5 @@ export function* measurePart(layer: SourceLayer, index: number, picks: Picks): S
     }
   }
   const bounds = yield* networkBounds(onCanvas);
-  return { index, layer, traits, network, chains, pinned, only, bounds, length, ends };
+  return { index, layer, traits, network, onCanvas, chains, pinned, only, bounds, length, ends };
 }

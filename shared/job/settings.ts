@@ -11,6 +11,8 @@ export const DEFAULT_SETTINGS: Settings = {
   keepExtremes: false,
   joints: "G1",
   liveCorners: false,
+  tidyLayers: false,
+  liveStrokes: false,
   degree: "auto",
   start: "C0",
   end: "C0",

@@ -9,12 +9,13 @@ import type { VectorNetwork } from "../graph/types";
 import { Workspace } from "../modes/fewest-points/solver/workspace";
 import type { Contour } from "../modes/mode";
 import { originalPieces } from "../path/path";
+import type { Hindrance } from "../scene/hindrance";
 import { isTimeToYield, type Steps } from "../steps";
 import { Faults } from "../topology/faults";
 import { type ContourFit, Fitting } from "../topology/fitting";
 import { RELATIVE_ROUNDING } from "../topology/nodes";
 import { entryFor, isG2, settingsOf } from "./entries";
-import type { DetailedMerge, Hindrance } from "./result";
+import type { DetailedMerge } from "./result";
 import { assembleSheet, detailsOf, harmedChains, type MergeOptions, type Sheet, sheetOf } from "./sheet";
 
 export function* mergeNetworkInSteps<Paint>(

@@ -2,6 +2,7 @@
 import type { Vector } from "../geometry/point";
 import type { VectorNetwork } from "../graph/types";
 import type { ExactCurve, Outcome, Symmetry } from "../modes/mode";
+import type { Unsimplified } from "../scene/hindrance";
 import type { Source } from "./options";
 
 export interface MergeReport {
@@ -29,16 +30,6 @@ export interface MergeNetworkResult<Paint = unknown> {
 }
 
 export type { ExactCurve };
-
-/**
- * Why segments were left as they were though a simpler path lies within the tolerance. That path would cross another,
- * change the width of a thin part or gap, reverse or shrink a small shape, change a box that must stay, or take more
- * text in a file.
- */
-export const HINDRANCES = ["crossing", "width", "shape", "box", "text"] as const;
-export type Hindrance = (typeof HINDRANCES)[number];
-/** How many of the input's segments were left, for each reason. */
-export type Unsimplified = Readonly<Partial<Record<Hindrance, number>>>;
 
 /** The result with what the plugin needs beside it. Not part of the published interface. */
 export interface DetailedMerge<Paint = unknown> extends MergeNetworkResult<Paint> {

@@ -8,8 +8,15 @@ import { checkChoice, checkDegree, isCoordinate, isList, notFinite } from "../me
 import { isTimeToYield, type Steps } from "../steps";
 import { type MergeNetworkOptions, MODES, SOURCES } from "./options";
 
-/** Time and memory grow in step with the segments; this many can take minutes and over a gigabyte. */
-const MAX_SEGMENTS = 1_000_000;
+/** The most segments in a network, a selection or a file. This many take minutes, and fit in a heap of 2 GB. */
+export const MAX_SEGMENTS = 300_000;
+
+/** `whole` is what has the segments, such as "file". */
+export function checkSegmentCount(count: number, whole: string): void {
+  if (count <= MAX_SEGMENTS) return;
+  const message = `The ${whole} has ${count} segments, and the limit is ${MAX_SEGMENTS}. Merge it in parts.`;
+  throw new MergeError("too-many-segments", message);
+}
 
 export function* checkNetwork(network: VectorNetwork): Steps<void> {
   if (!isList(network?.vertices) || !isList(network.segments) || !isList(network.regions ?? [])) {
@@ -19,10 +26,7 @@ export function* checkNetwork(network: VectorNetwork): Steps<void> {
   if (segments.length === 0) {
     throw new MergeError("no-segments", "The network has no segments to merge. Pass a path with at least one.");
   }
-  if (segments.length > MAX_SEGMENTS) {
-    const message = `The network has ${segments.length} segments, and the limit is ${MAX_SEGMENTS}. Merge it in parts.`;
-    throw new MergeError("too-many-segments", message);
-  }
+  checkSegmentCount(segments.length, "network");
   for (let i = 0; i < vertices.length; i++) {
     if (isTimeToYield(i)) yield;
     checkVector(vertices[i], "Vertex", i);

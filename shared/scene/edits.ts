@@ -1,8 +1,8 @@
 /** What a merge does to a scene. An edit reshapes, repaints or removes one layer, and no layer changes its place. */
 import type { VectorNetwork } from "../graph/types";
-import type { StrokeLook } from "./look";
+import type { Look, StrokeLook } from "./look";
 
-/** The layer's flat fill takes another colour. So does its stroke, which can only be a hairline of the fill's colour. */
+/** The layer's flat fill takes this colour. Its stroke goes, which can only be a hairline that a tracer put over seams. */
 export interface Recolouring {
   readonly kind: "fill";
   /** "#rrggbbaa", in the place of the look's `fill`. The opacity stays. */
@@ -33,4 +33,15 @@ export interface TidyCounts {
   readonly layersAfter: number;
   readonly colorsBefore: number;
   readonly colorsAfter: number;
+}
+
+/** The look of a layer once it is repainted. A restroked layer shows its fill only in its regions, if it has any. */
+export function lookAfter(look: Look, repaint: Repaint): Look {
+  if (repaint.kind === "fill") {
+    return { ...look, fill: repaint.color, stroke: null };
+  }
+  const { width, cap, join, miterLimit } = repaint;
+  const stroke =
+    look.fill === null ? null : { color: look.fill, width, align: "center" as const, cap, join, miterLimit };
+  return { ...look, stroke };
 }

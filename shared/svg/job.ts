@@ -1,20 +1,18 @@
-/**
- * Takes the paths of one plane through the job that merges a selection's layers. Each path is a group of its own, so
- * none is joined, and each tells its own tolerance and deviation.
- */
-import type { Bounds } from "../geometry/cubic";
+/** Reads SVG paths as the layers of a scene, and turns the edit of such a layer back into subpaths. */
+import { type Bounds, longerSide } from "../geometry/cubic";
+import { float32Reserve } from "../geometry/float32";
 import type { Vector } from "../geometry/point";
 import { compose, largestScale, type Transform, translation } from "../geometry/transform";
-import { tolerancesOf } from "../job/auto-tolerance";
-import type { Group } from "../job/join/groups";
-import { mergeGroups } from "../job/merge-groups";
-import { measurePart, type Part, PLAIN_TRAITS } from "../job/parts";
-import { packNetwork } from "../job/protocol/packed-network";
-import { autosFor, sceneOf } from "../job/scene-of";
+import { networkBounds, NO_BOUNDS, unite } from "../graph/bounds";
+import { transformNetwork } from "../graph/transform-network";
+import type { VectorNetwork } from "../graph/types";
+import { finestTolerance } from "../job/fit-task";
+import type { JobLayer, LayerEdit } from "../job/job-layer";
+import { autosWithin } from "../job/merge-scene";
 import { DEFAULT_SETTINGS } from "../job/settings";
 import type { Look } from "../scene/look";
+import { type Scene, transformLook, UNKNOWN_LOOK } from "../scene/scene";
 import { runToEnd } from "../steps";
-import type { MergePathOptions } from "./merge-path";
 import { allBut, arcAllowance, networkOf, type PathPaint, subpathsOf } from "./path/network";
 import { restore } from "./path/restore";
 import type { MergedPath } from "./path/round";
@@ -29,6 +27,8 @@ export interface PathLayer extends PathPaint {
   readonly look?: Look;
   /** The part of the plane that is shown, the same for all its paths. Default: the box around them. */
   readonly shown?: Bounds;
+  /** Shapes can move only between paths with the same number. */
+  readonly stack?: number;
   /** Nothing is lost if Tidy layers removes or recolours it. */
   readonly mayBeTidied?: boolean;
   /** Why its fill cannot become a live stroke, if the file gives a reason. */
@@ -42,64 +42,75 @@ export interface PathLayer extends PathPaint {
   readonly frozen: ReadonlySet<number>;
 }
 
-export interface MergedPathLayer extends MergedPath {
-  readonly losesBox: boolean;
+/** As in Figma, the origin of a path's network is the corner of its box, which keeps the numbers small. */
+export function originOf({ subpaths }: Pick<PathLayer, "subpaths">): Vector {
+  const { minX, minY } = boundsOf(subpaths.filter(hasLength));
+  return { x: minX, y: minY };
 }
 
-function partOfLayer(layer: PathLayer, index: number): { part: Part; origin: Vector } {
-  const { name, keepsBox, isFixed } = layer;
-  const drawn = layer.subpaths.filter(hasLength);
-  // As in Figma, a layer's origin is the corner of its box, which keeps the numbers small.
-  const { minX: x, minY: y } = boundsOf(drawn);
-  const network = packNetwork(networkOf(drawn, layer, { x, y }));
-  const transform = compose(layer.transform, translation(x, y));
-  const traits = { ...PLAIN_TRAITS, filled: layer.fill !== null, keepsBox: keepsBox && !isFixed };
-  const source = { id: String(index), name, network, transform, traits, look: layer.look };
-  return { part: runToEnd(measurePart(source, index, { pinned: {}, only: null })), origin: { x, y } };
+/** The network of a path about its origin, and what its arcs take of a tolerance on the canvas. */
+export function readPath(
+  path: Pick<PathLayer, "subpaths" | "transform" | "frozen"> & PathPaint,
+): Required<Pick<JobLayer, "approximation">> & { network: VectorNetwork } {
+  const network = networkOf(path.subpaths.filter(hasLength), path, originOf(path));
+  const scale = largestScale(path.transform);
+  return {
+    network,
+    approximation(tolerance) {
+      const { error, frozen } = arcAllowance(path.subpaths, tolerance / scale);
+      for (const segment of path.frozen) frozen.add(segment);
+      return { error: error * scale, only: allBut(frozen, network) ?? null };
+    },
+  };
 }
 
-function alone(part: Part): Group {
-  return { survivor: part, parts: [part], joints: [] };
+function layerOfPath(path: PathLayer, before: PathLayer | undefined): JobLayer {
+  const { name, magnification, isFixed, frozen, mayBeTidied, look = UNKNOWN_LOOK } = path;
+  const { network: own, approximation } = readPath(path);
+  const { x, y } = originOf(path);
+  const transform = compose(path.transform, translation(x, y));
+  const network = runToEnd(transformNetwork(own, transform));
+  const bounds = runToEnd(networkBounds(network));
+  // Renderers and editors read the file into float32.
+  const storageError = float32Reserve(longerSide(bounds), longerSide(bounds));
+  return {
+    name,
+    network,
+    look: transformLook(look, transform),
+    bounds,
+    own: { network: own, pinned: [], only: allBut(frozen, own) ?? null },
+    transform,
+    storageError,
+    leastAuto: 2 * finestTolerance(storageError),
+    magnification,
+    approximation,
+    isFixed,
+    keepsBox: path.keepsBox && !isFixed,
+    mayBeTidied: mayBeTidied && frozen.size === 0,
+    keepsOutline: path.keepsOutline,
+    isAfterSeam: before && before.stack !== path.stack,
+  };
 }
 
-export function autoTolerancesFor(layers: readonly PathLayer[]): number[] {
-  const groups = layers.map((layer, index) => alone(partOfLayer(layer, index).part));
-  const scene = runToEnd(sceneOf(groups, DEFAULT_SETTINGS, layers[0]?.shown));
-  return tolerancesOf(runToEnd(autosFor(scene, DEFAULT_SETTINGS)), "auto");
+/** The paths lie in one plane, from back to front. */
+export function sceneOfPaths(paths: readonly PathLayer[]): Scene<JobLayer> {
+  const layers = paths.map((path, i) => layerOfPath(path, paths[i - 1]));
+  return { layers, shown: paths[0]?.shown ?? layers.reduce((all, { bounds }) => unite(all, bounds), NO_BOUNDS) };
 }
 
-export function mergeLayers(layers: readonly PathLayer[], options: MergePathOptions): MergedPathLayer[] {
-  // Path data cannot hold a corner radius.
-  const given = Object.entries({ ...options, liveCorners: false }).filter(([, value]) => value !== undefined);
-  const settings = given.reduce((all, [name, value]) => ({ ...all, [name]: value }), DEFAULT_SETTINGS);
+export function autoTolerancesFor(paths: readonly PathLayer[]): number[] {
+  return runToEnd(autosWithin(sceneOfPaths(paths), DEFAULT_SETTINGS)).map(({ tolerance }) => tolerance);
+}
 
-  const parts = layers.map(partOfLayer);
-  const whole = parts.map(({ part }) => alone(part));
-  const scene = runToEnd(sceneOf(whole, settings, layers[0]?.shown));
-  const autos = runToEnd(autosFor(scene, settings));
-  const tasks = tolerancesOf(autos, settings.tolerance).map((asked, index) => {
-    const [layer, { part, origin }] = [layers[index], parts[index]];
-    const [tolerance, scale] = [asked / layer.magnification, largestScale(layer.transform)];
-    const { error, frozen } = arcAllowance(layer.subpaths, tolerance / scale);
-    for (const segment of layer.frozen) frozen.add(segment);
-    const only = layer.isFixed ? [] : (allBut(frozen, part.network) ?? null);
-    return { group: alone({ ...part, only }), origin, tolerance, arcError: error * scale };
-  });
-
-  const groups = tasks.map(({ group }) => group);
-  const usable = tasks.map(({ tolerance, arcError }) => tolerance - arcError);
-  const outcomes = runToEnd(mergeGroups(groups, settings, usable, autos));
-  return layers.map(({ subpaths: source, transform, keepsBox }, index) => {
-    const [{ merged }, { origin, tolerance, arcError }] = [outcomes[index], tasks[index]];
-    const kept = { source, subpaths: source, transform, tolerance, deviation: 0, keepsBox, losesBox: false };
-    if (!merged) return kept;
-    const drawn = source.filter(hasLength);
-    const subpaths = subpathsOf(merged.network, origin).map((subpath, i) => ({ ...subpath, closed: drawn[i].closed }));
-    return {
-      ...kept,
-      subpaths: restore(source, subpaths),
-      deviation: merged.deviation + arcError,
-      losesBox: merged.losesBox,
-    };
-  });
+/** A path with the simpler network of its edit, if that has one. Subpaths keep their order and their closing. */
+export function mergedPathOf(
+  path: Pick<PathLayer, "subpaths" | "transform" | "keepsBox">,
+  { network, tolerance, deviation }: LayerEdit,
+): MergedPath {
+  const { subpaths: source, transform, keepsBox } = path;
+  const merged = { source, subpaths: source, transform, tolerance, deviation, keepsBox };
+  if (!network) return merged;
+  const drawn = source.filter(hasLength);
+  const subpaths = subpathsOf(network, originOf(path)).map((subpath, i) => ({ ...subpath, closed: drawn[i].closed }));
+  return { ...merged, subpaths: restore(source, subpaths) };
 }

@@ -1,75 +1,141 @@
-/** Merges the paths, polylines and polygons of a file, and says how each element changes. None grows. */
-import { transformBounds } from "../geometry/transform";
-import { grown, overlap } from "../graph/bounds";
-import type { Warn } from "./document/copies";
-import { type Edit, editFor } from "./document/edit";
-import { type SvgFigure, figuresIn } from "./document/figures";
+/** Merges the paths, polylines and polygons of a file, and says how each element changes. None that is simplified grows. */
+import { translation } from "../geometry/transform";
+import { transformNetwork } from "../graph/transform-network";
+import type { LayerEdit, Refusals, SceneOptions } from "../job/job-layer";
+import { mergeScene } from "../job/merge-scene";
+import { allUnsimplified } from "../job/unsimplified";
+import { checkSegmentCount } from "../network/validate-network";
+import type { Hindrance, Unsimplified } from "../scene/hindrance";
+import { runToEnd } from "../steps";
+import { figuresIn, type SvgFigure } from "./document/figures";
+import { elementPiecesOf } from "./document/pieces";
+import { type FigureChange, fitsElement, type Tag, tagsFor } from "./document/rewrite";
 import type { SvgElement, SvgTree } from "./document/tree";
 import { withUnseenBorders } from "./document/unseen-borders";
-import { type MergedPathLayer, mergeLayers } from "./job";
+import type { Warn } from "./document/walk-tree";
+import { mergedPathOf, originOf, sceneOfPaths } from "./job";
 import { type MergePathOptions, tradesArcsForNothing } from "./merge-path";
-import { changedBorders } from "./path/changed-borders";
-import { roundPaths } from "./path/round";
-import { boundsOf } from "./path/subpath";
+import { type MergedPath, roundPaths } from "./path/round";
+import { cubicsOfSubpath } from "./path/subpath";
+
+export interface MergeFileOptions extends MergePathOptions {
+  /** Clean: a colour trace becomes the few shapes and colours that a designer would have stacked. Default: false. */
+  readonly tidyLayers?: boolean;
+  /** Clean: an outlined stroke becomes its centre line with a stroke width. Default: false. */
+  readonly liveStrokes?: boolean;
+}
+
+export interface MergedFile {
+  /** The elements that take the place of each one that changes. */
+  readonly tags: Map<SvgElement, Tag[]>;
+  readonly unsimplified?: Unsimplified;
+}
+
+/** What is to be written for one figure. Each of its changes has a path, which is rounded with all the others. */
+interface Rewriting {
+  readonly changes: readonly FigureChange[];
+  readonly paths: readonly MergedPath[];
+}
 
 const MERGED = /^(path|polyline|polygon)$/;
-/** The most merges of a plane. A path that is refused makes its neighbours merge again; after these, they stay too. */
-const MOST_PASSES = 4;
 
-function isWritable({ element, mayBeRenamed }: SvgFigure, { name, value, replaced }: Edit): boolean {
-  return value.length <= (element.attributes[replaced[0]] ?? "").length && (mayBeRenamed || name === element.name);
-}
+export function mergeFile(tree: SvgTree, given: MergeFileOptions, warn: Warn): MergedFile {
+  const all = figuresIn(tree, warn);
+  let segments = 0;
+  for (const { subpaths } of all) for (const subpath of subpaths) segments += cubicsOfSubpath(subpath).length;
+  checkSegmentCount(segments, "file");
 
-/** Merges `free` again. The others are near enough to matter, and stay as they are now. */
-function mergeAgain(
-  figures: readonly SvgFigure[],
-  merged: MergedPathLayer[],
-  free: readonly number[],
-  options: MergePathOptions,
-): void {
-  const envelopes = merged.map(({ source, transform, tolerance }) =>
-    grown(transformBounds(transform, boundsOf(source)), tolerance),
-  );
-  const isFree = new Set(free);
-  const near = figures.map((_, i) => i).filter((i) => free.some((other) => overlap(envelopes[i], envelopes[other])));
-  const layers = near.map((i) =>
-    isFree.has(i)
-      ? figures[i]
-      : { ...figures[i], subpaths: merged[i].subpaths, frozen: new Set<number>(), isFixed: true },
-  );
-  for (const [at, layer] of mergeLayers(layers, options).entries()) if (isFree.has(near[at])) merged[near[at]] = layer;
-}
-
-function mergePlane(figures: readonly SvgFigure[], options: MergePathOptions, edits: Map<SvgElement, Edit>): void {
-  const merged = mergeLayers(figures, options);
-  const giveUp = (i: number): void => void (merged[i] = { ...merged[i], subpaths: merged[i].source });
-  for (let passes = 1; ;) {
-    const written = roundPaths(merged).map(({ subpaths }, i) => subpaths && editFor(figures[i].element, subpaths));
-    const isRefused = (i: number): boolean => {
-      const [edit, { source, subpaths, losesBox }] = [written[i], merged[i]];
-      return !!edit && (losesBox || !isWritable(figures[i], edit) || tradesArcsForNothing(source, subpaths, options));
-    };
-    const refused = [...figures.keys()].filter(isRefused);
-    if (refused.length === 0) return written.forEach((edit, i) => edit && edits.set(figures[i].element, edit));
-
-    // A refused path goes back to its source, so all that share a changed border with it, at any remove, start over.
-    const [upset, partners] = [new Set(refused), changedBorders(merged)];
-    for (const i of upset) for (const partner of partners[i]) upset.add(partner);
-    const free = [...upset].slice(refused.length);
-    refused.forEach(giveUp);
-    if (free.length > 0 && passes++ < MOST_PASSES) mergeAgain(figures, merged, free, options);
-    else free.forEach(giveUp);
-  }
-}
-
-export function mergeFile(tree: SvgTree, options: MergePathOptions, warn: Warn): Map<SvgElement, Edit> {
   const planes = new Map<number, SvgFigure[]>();
-  for (const found of withUnseenBorders(figuresIn(tree, warn))) {
-    const figure = { ...found, isFixed: found.isFixed || !MERGED.test(found.element.name) };
+  for (const found of withUnseenBorders(all)) {
+    const isFixed = found.isFixed || !MERGED.test(found.element.name);
+    const figure = { ...found, isFixed, mayBeTidied: found.mayBeTidied && found.mayBeRenamed && !found.isFixed };
     if (!planes.get(figure.plane)?.push(figure)) planes.set(figure.plane, [figure]);
   }
-  const edits = new Map<SvgElement, Edit>();
-  for (const figures of planes.values())
-    if (figures.some(({ isFixed }) => !isFixed)) mergePlane(figures, options, edits);
-  return edits;
+  // Path data cannot hold a corner radius.
+  const options = { ...given, mode: given.mode ?? "clean", tolerance: given.tolerance ?? "auto", liveCorners: false };
+  const tags = new Map<SvgElement, Tag[]>();
+  const left: (Unsimplified | undefined)[] = [];
+  for (const figures of planes.values()) {
+    const mayChange = figures.some(({ isFixed, mayBeTidied }) => !isFixed || (mayBeTidied && options.tidyLayers));
+    if (mayChange) left.push(mergePlane(figures, options, tags));
+  }
+  return { tags, unsimplified: allUnsimplified(left) };
+}
+
+/** Adds the new elements to `tags`, and returns what was left. */
+function mergePlane(
+  figures: readonly SvgFigure[],
+  options: SceneOptions,
+  tags: Map<SvgElement, Tag[]>,
+): Unsimplified | undefined {
+  const known = new WeakMap<object, Rewriting>();
+  const rewritingFor = (edit: LayerEdit): Rewriting => {
+    const rewriting = known.get(edit.network ?? edit) ?? rewritingOf(figures[edit.layer], edit);
+    known.set(edit.network ?? edit, rewriting);
+    return rewriting;
+  };
+  /** For each edit, its changes with their numbers as they will be written. */
+  const rounded = (edits: readonly LayerEdit[]): FigureChange[][] => {
+    const rewritings = edits.map(rewritingFor);
+    const paths: MergedPath[] = [];
+    for (const rewriting of rewritings) paths.push(...rewriting.paths);
+    const results = roundPaths(paths);
+    let next = 0;
+    return rewritings.map(({ changes }) =>
+      changes.map((change) => ({ ...change, subpaths: results[next++].subpaths })),
+    );
+  };
+  const refusals: Refusals = (edits) => {
+    const refused = new Map<number, Hindrance | null>();
+    for (const [i, changes] of rounded(edits).entries()) {
+      const reason = whyRefused(figures[edits[i].layer], edits[i], changes, options);
+      if (reason !== undefined) refused.set(edits[i].layer, reason);
+    }
+    return refused;
+  };
+
+  const { edits } = runToEnd(mergeScene(sceneOfPaths(figures), options, { refusals }));
+  // A path with neighbours has passed this test within the fit. One without them meets it here.
+  const left = rounded(edits).map((changes, i) => {
+    const [figure, edit] = [figures[i], edits[i]];
+    const reason = whyRefused(figure, edit, changes, options);
+    const isChanged = edit.isRemoved || changes.some(({ subpaths, repaint }) => subpaths || repaint);
+    if (reason === undefined && isChanged) tags.set(figure.element, tagsFor(figure, changes));
+    return reason ? { [reason]: edit.report?.segmentsBefore } : edit.unsimplified;
+  });
+  return allUnsimplified(left);
+}
+
+function rewritingOf(figure: SvgFigure, edit: LayerEdit): Rewriting {
+  const { network, repaint, tolerance, deviation } = edit;
+  if (edit.isRemoved) return { changes: [], paths: [] };
+  if (!network || !edit.isNewShape) return { changes: [{ repaint }], paths: [mergedPathOf(figure, edit)] };
+  const { x, y } = originOf(figure);
+  const inElement = runToEnd(transformNetwork(network, translation(x, y)));
+  const changes = elementPiecesOf(inElement, figure.look.stroke !== null, repaint);
+  const { transform, keepsBox } = figure;
+  return {
+    changes,
+    paths: changes.map(({ subpaths }) => ({ source: [], subpaths, transform, tolerance, deviation, keepsBox })),
+  };
+}
+
+/** Undefined if the changes can be written. Null if they cannot, and would have saved no point either. */
+function whyRefused(
+  figure: SvgFigure,
+  { isNewShape, losesBox, report }: LayerEdit,
+  changes: readonly FigureChange[],
+  options: MergePathOptions,
+): Hindrance | null | undefined {
+  const subpaths = changes[0]?.subpaths;
+  if (!subpaths) return undefined;
+  if (isNewShape) {
+    // Pieces that overlap would each be faded by themselves.
+    const mayBeDivided = figure.mayBeRemoved && figure.look.opacity === 1;
+    return figure.mayBeRenamed && (changes.length === 1 || mayBeDivided) ? undefined : null;
+  }
+  if (tradesArcsForNothing(figure.subpaths, subpaths, options)) return null;
+  if (!losesBox && fitsElement(figure, subpaths)) return undefined;
+  if (!report || report.segmentsAfter >= report.segmentsBefore) return null;
+  return losesBox ? "box" : "text";
 }

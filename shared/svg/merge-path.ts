@@ -1,16 +1,13 @@
 /** Merges SVG path data: subpaths → network → merged network → rounded subpaths. */
 import { MergeError } from "../errors";
 import { IDENTITY } from "../geometry/transform";
-import { mergeNetwork } from "../live-corners/merge-network";
-import { mergeNetworkInSteps } from "../network/merge-network";
+import { mergeAlone, mergeNetwork } from "../job/library";
 import type { MergeNetworkOptions } from "../network/options";
 import type { MergeReport } from "../network/result";
-import { runToEnd } from "../steps";
-import { allBut, arcAllowance, networkOf, subpathsOf } from "./path/network";
+import { mergedPathOf, readPath } from "./job";
 import { readPathData } from "./path/read";
-import { restore } from "./path/restore";
 import { roundPaths } from "./path/round";
-import { boundsOf, endsOnStart, hasLength, type Subpath } from "./path/subpath";
+import { endsOnStart, hasLength, type Subpath } from "./path/subpath";
 import { writePathData } from "./path/write";
 
 export type MergePathOptions = Omit<MergeNetworkOptions, "pinned" | "only" | "liveCorners">;
@@ -25,6 +22,11 @@ export function checkPathOptions(options: MergePathOptions): MergeReport {
   const index = ["pinned", "only"].find((name) => (options as Record<string, unknown>)[name] !== undefined);
   if (index)
     throw new MergeError("invalid-option", `Path data has no indices for the option "${index}". Leave it out.`);
+  for (const name of ["tidyLayers", "liveStrokes"]) {
+    const value = (options as Record<string, unknown>)[name] ?? false;
+    if (typeof value !== "boolean")
+      throw new MergeError("invalid-option", `The option "${name}" is ${String(value)}. Use true or false.`);
+  }
   const { tolerance } = options;
   const size = typeof tolerance === "number" && tolerance > 0 && tolerance < Infinity ? tolerance : 1;
   const line = { vertices: [0, size].map((x) => ({ x, y: 0 })), segments: [{ start: 0, end: 1 }] };
@@ -60,31 +62,16 @@ export function mergePath(d: string, options?: MergePathOptions): MergePathResul
   const drawn = source.filter(hasLength);
   if (drawn.length === 0) return { d, report: empty };
 
-  const box = boundsOf(drawn);
-  const origin = { x: box.minX, y: box.minY };
   // The paint is not known. Closed subpaths alone are most likely a filled shape.
-  const fill = drawn.every((subpath) => subpath.closed || endsOnStart(subpath)) ? "NONZERO" : null;
-  const network = networkOf(drawn, { fill, mayBeStroked: true }, origin);
-  let merged = mergeNetwork(network, given);
-  const { tolerance } = merged.report;
-  const { error, frozen } = arcAllowance(source, tolerance);
-  if (merged.network !== network && (frozen.size > 0 || (error > 0 && merged.report.deviation + error >= tolerance))) {
-    const finer = {
-      tolerance: tolerance - error,
-      only: allBut(frozen, network),
-      keepsWidths: given.tolerance === "auto",
-    };
-    merged = runToEnd(mergeNetworkInSteps(network, { ...given, ...finer }));
-  }
-  const report = { ...merged.report, tolerance };
-  if (merged.network === network) return { d, report };
-
-  const subpaths = restore(source, subpathsOf(merged.network, origin));
-  if (tradesArcsForNothing(source, subpaths, given))
+  const fill = drawn.every((subpath) => subpath.closed || endsOnStart(subpath)) ? ("NONZERO" as const) : null;
+  const path = { subpaths: source, transform: IDENTITY, fill, mayBeStroked: true, keepsBox: false };
+  const { network, approximation } = readPath({ ...path, frozen: new Set() });
+  const edit = mergeAlone(network, given, approximation);
+  const { report } = edit;
+  const merged = mergedPathOf(path, edit);
+  if (tradesArcsForNothing(source, merged.subpaths, given))
     return { d, report: { ...report, segmentsAfter: report.segmentsBefore, deviation: 0 } };
-  const [rounded] = roundPaths([
-    { source, subpaths, transform: IDENTITY, tolerance, deviation: report.deviation + error, keepsBox: false },
-  ]);
+  const [rounded] = roundPaths([merged]);
   return {
     d: rounded.subpaths ? writePathData(rounded.subpaths) : d,
     report: { ...report, deviation: rounded.deviation },

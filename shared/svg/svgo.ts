@@ -1,8 +1,8 @@
 /** `bezier-merge/svgo`: the plugin for SVGO. It needs nothing of SVGO's but the tree. Every name exported is kept for good. */
 import { MergeError } from "../errors";
 import type { SvgElement, SvgTree } from "./document/tree";
-import { mergeFile } from "./merge-file";
-import { checkPathOptions, type MergePathOptions } from "./merge-path";
+import { mergeFile, type MergeFileOptions } from "./merge-file";
+import { checkPathOptions } from "./merge-path";
 import { damagedTextIn, treeOf, type XastNode } from "./xast";
 
 declare const console: { warn(message: string): void };
@@ -42,7 +42,7 @@ function refuseFile(message: string): never {
  * The options are those of `mergePath`, but default to Clean at "auto". A tolerance is in the file's pixels. SVGO's
  * `params` override them.
  */
-export function bezierMerge(options?: MergePathOptions): BezierMergePlugin {
+export function bezierMerge(options?: MergeFileOptions): BezierMergePlugin {
   if (options && "children" in options)
     throw new MergeError("invalid-option", "bezierMerge makes the plugin. List it as `plugins: [bezierMerge()]`.");
   checkPathOptions({ ...options });
@@ -61,14 +61,14 @@ export function bezierMerge(options?: MergePathOptions): BezierMergePlugin {
           `${prefix}SVGO would destroy the text ${JSON.stringify(damaged)}, as the file is not UTF-8. Save it as UTF-8.`,
         );
 
-      const { tree, apply } = file;
+      const { tree } = file;
       const names = namesIn(tree);
       const warn = (element: SvgElement, cause: string): void => {
         if (names.has(element)) console.warn(`${prefix}${names.get(element)} stays as it is: ${cause}`);
         names.delete(element);
       };
       try {
-        for (const [element, edit] of mergeFile(tree, given, warn)) apply(element, edit);
+        file.rewrite(mergeFile(tree, given, warn).tags);
       } catch (error) {
         // One file must not stop a folder.
         if (!(error instanceof MergeError)) throw error;

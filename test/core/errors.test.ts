@@ -50,7 +50,7 @@ test.each([
   ["invalid-option", /"mode" is fast/, network({}, { mode: "fast" })],
   ["degree-too-low", /Raise the degree to 3/, network({}, { mode: "one-curve", degree: 2, start: "C1", end: "C1" })],
   ["degree-too-low", /cannot be free/, network({}, { mode: "one-curve", degree: 1, start: "free", end: "C1", pinned: [1] })],
-  ["too-many-segments", /limit is 1000000/, network({ segments: new Array(1_000_001) })],
+  ["too-many-segments", /limit is 300000/, network({ segments: new Array(300_001) })],
   ["tolerance-too-fine", /Use at least/, network(transformed(PATH, 1, [1e7, 0]), { tolerance: 0.1 })],
 ])("%s: %s", (code, message, merge) => {
   expect(merge).toThrow(MergeError);

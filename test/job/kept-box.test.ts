@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import type { Network } from "../../playground/host";
 import { IDENTITY, inverse, tightBox, transformNetwork } from "../../playground/host/geometry";
 import type { Transform } from "../../shared/geometry/transform";
-import { underHold } from "../../shared/job/keep-box/holds";
+import { networkBounds } from "../../shared/graph/bounds";
+import { withFrozenRim } from "../../shared/job/keep-box/holds";
 import type { JobResult, Settings } from "../../shared/job/protocol/types";
 import { runToEnd } from "../../shared/steps";
 import { drawingsOf } from "../../support/artwork/drawings";
@@ -71,8 +72,7 @@ describe.each(["clean", "fewest-points"] as const)("in %s, a layer that keeps it
 
   test("if its rim is frozen, which is the last resort", () => {
     const network = { ...ring(), regions: [] };
-    const assembly = { network, pinned: [], only: null, moved: 0, movedAt: null };
-    const { only } = runToEnd(underHold("frozen at its rim", assembly, IDENTITY, 2));
+    const { only } = runToEnd(withFrozenRim({ network, pinned: [], only: null }, runToEnd(networkBounds(network)), 2));
     const result = resultOf([{ network }], { mode, tolerance: 2 }, { only: { 0: only! } });
     expect(result.pointsAfter).toBeLessThan(result.pointsBefore);
     expect(tightBox(onCanvas(result)[0].network)).toEqual(nearly(tightBox(network)));

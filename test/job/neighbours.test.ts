@@ -115,12 +115,12 @@ describe.each(["fewest-points", "clean"] as const)("%s", (mode) => {
     const small = around(lobes(randomOf(1), 10), 60);
     const large = around(lobes(randomOf(2), 400), 400);
     const art = [{ network: filled(large, [...small].reverse().map(backward)) }, { network: filled(small) }];
-    const { layers } = merged(art, "auto");
-    const [coarse, fine] = art.map((layer) => merged([layer], "auto"));
+    const { result, layers } = merged(art, "auto");
+    const coarse = merged([art[0]], "auto");
     const isHole = ([start]: Curve) => gap(start, [0, 0]) < 100;
-    expect(fine.result.tolerance).toBeLessThan(coarse.result.tolerance / 4);
+    expect(result.finestTolerance).toBeLessThan(result.tolerance / 4);
     expect(distanceBetween(layers[0].filter(isHole), layers[1], 0.02)).toBeLessThan(STORING);
-    expect(distanceBetween(layers[1], small, 0.02)).toBeLessThan(fine.result.tolerance);
+    expect(distanceBetween(layers[1], small, 0.02)).toBeLessThan(result.finestTolerance);
     expect(layers[0].length - layers[1].length).toBe(coarse.layers[0].filter((curve) => !isHole(curve)).length);
   });
 
@@ -134,8 +134,9 @@ describe.each(["fewest-points", "clean"] as const)("%s", (mode) => {
     expect(vertices.every((place) => layers[0].some(([start]) => gap(start, place) < STORING))).toBe(true);
   });
 
-  test("a layer that is far from the others comes out as it does alone", () => {
+  test("a layer that is far from the others comes out the same whether they merge or not", () => {
     const art = layersOf([...tiling(randomOf(2), { columns: 2, rows: 1, steps: 24 }), ring(30, 64, [400, 0])]);
-    expect(merged(art, 1).layers[2]).toEqual(merged([art[2]], 1).layers[0]);
+    const onlyRing = { only: { 2: [...art[2].network.segments.keys()] } };
+    expect(merged(art, 1).layers[2]).toEqual(merged(art, 1, onlyRing).layers[2]);
   });
 });

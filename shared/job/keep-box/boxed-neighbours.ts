@@ -9,34 +9,38 @@ import type { Steps } from "../../steps";
 import { keepsCrossingCount } from "../../topology/crossing-count";
 import { cubicsOfNetwork, IndexedCurves, passesOver } from "../../topology/indexed-curves";
 import type { Rounding } from "../../topology/nodes";
-import { type Fit, fitAlone, type GroupTask, isWorthWriting } from "../merge-group";
+import { type Fit, fitAlone, type FitTask, isLeftOut, isWorthWriting } from "../fit-task";
 import type { JobNetwork } from "../protocol/types";
 
 /** A layer with more neighbours than this lies in a heap, where comparing each with all would take too long. */
 const MOST_NEAR_LAYERS = 32;
 
-export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding): Steps<Map<GroupTask, Fit>> {
-  const fits = new Map<GroupTask, Fit>();
-  if (!tasks.some(({ keepsBox }) => keepsBox)) return fits;
+export function* fitBoxedFirst(tasks: readonly FitTask[], rounding: Rounding): Steps<Map<FitTask, Fit>> {
+  const fits = new Map<FitTask, Fit>();
+  if (!tasks.some(({ layer }) => layer.keepsBox)) return fits;
   const index = yield* BoxIndex.of(tasks.length, (i) => tasks[i].envelope);
-  const drawings = new Map<GroupTask, IndexedCurves>();
-  function* currentDrawing(task: GroupTask): Steps<IndexedCurves> {
-    const drawing = drawings.get(task) ?? (yield* drawingOf(task, task.assembly.network));
+  const drawings = new Map<FitTask, IndexedCurves>();
+  function* currentDrawing(task: FitTask): Steps<IndexedCurves> {
+    const drawing = drawings.get(task) ?? (yield* drawingOf(task, task.own.network));
     drawings.set(task, drawing);
     return drawing;
   }
 
   for (const task of tasks) {
     yield;
-    const near: GroupTask[] = [];
-    if (!task.keepsBox || task.isLeftOut || index.some(task.envelope, (i) => near.push(tasks[i]) > MOST_NEAR_LAYERS))
+    const near: FitTask[] = [];
+    if (
+      !task.layer.keepsBox ||
+      isLeftOut(task) ||
+      index.some(task.envelope, (i) => near.push(tasks[i]) > MOST_NEAR_LAYERS)
+    )
       continue;
     const others: Cubic[] = [];
     for (const neighbour of near.filter((other) => other !== task)) {
       const { boxes, cubics } = yield* currentDrawing(neighbour);
       for (const i of boxes.all(task.envelope)) others.push(cubics[i]);
     }
-    const { tolerance } = task.settings;
+    const { tolerance } = task.options;
     const [before, around] = [yield* currentDrawing(task), yield* IndexedCurves.of(others)];
     if ((yield* before.liesOn(around, rounding(tolerance))) || (yield* around.liesOn(before, rounding(tolerance))))
       continue;
@@ -51,8 +55,7 @@ export function* fitBoxedFirst(tasks: readonly GroupTask[], rounding: Rounding):
   return fits;
 }
 
-function* drawingOf({ group }: GroupTask, network: JobNetwork): Steps<IndexedCurves> {
-  return yield* IndexedCurves.of(
-    yield* cubicsOfNetwork(yield* transformNetwork(network, group.survivor.layer.transform)),
-  );
+function* drawingOf({ layer }: FitTask, network: JobNetwork): Steps<IndexedCurves> {
+  const onCanvas = network === layer.own.network ? layer.network : yield* transformNetwork(network, layer.transform);
+  return yield* IndexedCurves.of(yield* cubicsOfNetwork(onCanvas));
 }

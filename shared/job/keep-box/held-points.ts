@@ -4,7 +4,7 @@ import type { Vector } from "../../geometry/point";
 import { Graph, segmentOf, turnThrough } from "../../graph/graph";
 import type { VectorVertex } from "../../graph/types";
 import { isTimeToYield, type Steps } from "../../steps";
-import type { JoinedNetwork } from "../join/assemble";
+import type { OwnNetwork } from "../job-layer";
 import { hasArrowhead } from "../parts";
 import { slackOf } from "./box-sides";
 
@@ -15,7 +15,7 @@ export interface Held {
 }
 
 /** `cornerAngle` is in degrees. */
-export function* heldPoints({ network, pinned, only }: JoinedNetwork, box: Bounds, cornerAngle: number): Steps<Held> {
+export function* heldPoints({ network, pinned, only }: OwnNetwork, box: Bounds, cornerAngle: number): Steps<Held> {
   const graph = yield* Graph.of(network);
   const picked = only && new Set(only);
   const pins = new Set(pinned);

@@ -7,8 +7,9 @@ import type { VectorNetwork, VectorRegion } from "../../graph/types";
 import type { Continuity } from "../../merge/continuity";
 import type { Findings } from "../../modes/mode";
 import type { Mode, Source } from "../../network/options";
-import type { ExactCurve, Unsimplified } from "../../network/result";
+import type { ExactCurve } from "../../network/result";
 import type { Repaint, TidyCounts } from "../../scene/edits";
+import type { Unsimplified } from "../../scene/hindrance";
 import type { Look } from "../../scene/look";
 
 export interface Settings {
@@ -23,9 +24,9 @@ export interface Settings {
   /** In Clean, an arc between two lines becomes one point with a corner radius. */
   readonly liveCorners: boolean;
   /** In Clean, a colour trace becomes the few shapes and colours that a designer would have stacked. */
-  readonly tidyLayers?: boolean;
+  readonly tidyLayers: boolean;
   /** In Clean, an outlined stroke becomes its centre line with a weight. */
-  readonly liveStrokes?: boolean;
+  readonly liveStrokes: boolean;
   readonly degree: number | "auto";
   readonly start: Continuity;
   readonly end: Continuity;
@@ -160,8 +161,6 @@ export interface Job {
   readonly selection: Selection;
   readonly settings: Settings;
   readonly picks: Picks;
-  /** Also find out what Tidy layers and Live strokes would do, if they are off. That takes time, once for a selection. */
-  readonly findsOffers?: boolean;
 }
 
 /** The edits of one layer. Every source layer is the survivor of one of these, is absorbed by one, or is removed. */
@@ -176,12 +175,13 @@ export interface MergedLayer {
   readonly transform: Transform;
   /** Its `like` is an index into the selection's layers. */
   readonly repaint?: Repaint;
+  /** If it is changed: its own tolerance and deviation, on the canvas. */
+  readonly tolerance?: number;
+  readonly deviation?: number;
 }
 
 /** What a setting that is off would do for this selection. One that would not help is left out. */
 export interface Offers {
-  /** How many layers stay apart only because they look different. */
-  readonly joinUnlike?: number;
   readonly tidyLayers?: TidyCounts;
   /** How many layers look like outlined strokes. */
   readonly liveStrokes?: number;
@@ -222,7 +222,9 @@ export interface JobResult {
   readonly unsimplified?: Unsimplified;
   /** What Tidy layers does, if it changes anything. */
   readonly tidied?: TidyCounts;
-  readonly offers?: Offers;
+  /** The layers that stay apart only because they look different. `joinUnlike` joins them. */
+  readonly unlikeLayers?: Note;
+  readonly offers?: { readonly joinUnlike?: number };
   /** Sentences to show before Merge: how many layers go, whose style stays, which shapes become vectors. */
   readonly notes: readonly string[];
   /** For each note, the ids of its layers. Show both through `notesBeforeMerge`, which adds those of Keep a copy. */
