@@ -15,6 +15,8 @@ export async function buildPlugin() {
     target: "es2017",
     // There are no async generators. Unless told so, esbuild wraps every yield* in a helper, whose garbage causes pauses.
     supported: { "async-generator": true },
+    // Drops the comments of libraries, one of which holds text that Figma refuses.
+    minifyWhitespace: true,
     write: false,
     metafile: true,
   });
@@ -26,6 +28,6 @@ export async function buildPlugin() {
 function checkSandboxScript(script) {
   const found = REFUSED_TEXT.exec(script);
   if (!found) return;
-  const line = script.split("\n")[script.slice(0, found.index).split("\n").length - 1].trim();
-  throw new Error(`Figma refuses a script that holds "${found[0]}". Reword this line: ${line}`);
+  const around = script.slice(Math.max(0, found.index - 60), found.index + 60);
+  throw new Error(`Figma refuses a script that holds "${found[0]}". Reword this: ${around}`);
 }
