@@ -1,0 +1,63 @@
+/** Tidy layers: turns a colour trace into the layers that a designer would have stacked. */
+import type { SceneEdit, TidyCounts } from "../scene/edits";
+import type { Scene } from "../scene/scene";
+import { asPart, type Steps } from "../steps";
+import { tidyExactly } from "./exact/tidy-exactly";
+import { type FlatPicture, picturesOf } from "./pictures";
+import { isRiddled } from "./slivers";
+import { redrawTrace } from "./trace/redraw";
+import { traceRegionsOf } from "./trace/regions";
+
+export interface TidyInput {
+  /** The scene is known to be a trace. Otherwise only specks and halos can show that a picture in it is one. */
+  readonly isTraced: boolean;
+  /** Nothing is united or restacked across these places in the order. Each is the index of the layer above it. */
+  readonly seams?: readonly number[];
+}
+
+export interface Tidying {
+  readonly edits: readonly SceneEdit[];
+  readonly counts: TidyCounts;
+  /** If a trace was redrawn, the size of its bitmap's pixel on the canvas, as far as the paths tell. */
+  readonly pixel?: number;
+}
+
+/** The share of a trace's time that goes to reading its regions. */
+const REGIONS_SHARE = 0.7;
+
+/** docs/tidy-layers.md explains the method. */
+export function* tidyLayers(scene: Scene, { isTraced, seams }: TidyInput): Steps<Tidying> {
+  const pictures = yield* picturesOf(scene, seams);
+  const total = pictures.reduce((sum, { layers }) => sum + layers.length, 0);
+  const edits: SceneEdit[] = [];
+  let pixel: number | undefined;
+  let done = 0;
+  for (const picture of pictures) {
+    const [from, to] = [done / total, (done += picture.layers.length) / total];
+    const redrawn = yield* asPart(tidyAsTrace(picture, isTraced), from, to);
+    if (redrawn) pixel = Math.max(pixel ?? 0, picture.pixel);
+    const own = redrawn ?? (yield* tidyExactly(picture));
+    for (const edit of own) edits.push(edit);
+    yield to;
+  }
+  return { edits, counts: countsOf(scene, edits), pixel };
+}
+
+/** Undefined for a picture that is no trace. */
+function* tidyAsTrace(picture: FlatPicture, isTraced: boolean): Steps<SceneEdit[] | undefined> {
+  if (picture.layers.length < 2 || !(isTraced || isRiddled(picture))) return undefined;
+  const regions = yield* asPart(traceRegionsOf(picture), 0, REGIONS_SHARE);
+  if (!isTraced && !isRiddled(picture, regions.meant)) return undefined;
+  return yield* asPart(redrawTrace(picture.layers, regions), REGIONS_SHARE, 1);
+}
+
+function countsOf({ layers }: Scene, edits: readonly SceneEdit[]): TidyCounts {
+  const fills = new Map(layers.map(({ look }, layer) => [layer, look.fill]));
+  const countColors = (): number => new Set(Array.from(fills.values()).filter(Boolean)).size;
+  const colorsBefore = countColors();
+  for (const edit of edits) {
+    if (edit.kind === "remove") fills.delete(edit.layer);
+    else if (edit.kind === "repaint" && edit.paint.kind === "fill") fills.set(edit.layer, edit.paint.color);
+  }
+  return { layersBefore: layers.length, layersAfter: fills.size, colorsBefore, colorsAfter: countColors() };
+}

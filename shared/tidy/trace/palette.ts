@@ -1,0 +1,47 @@
+/** Gives the parts that stay their colours. Shades that the eye takes for one get that of the largest part among them. */
+import type { Steps } from "../../steps";
+import { type FlatColor, inkDifference, NO_INK } from "../colors";
+import { PIXEL } from "./cell-map";
+import type { MapPart } from "./parts";
+
+/** In CIEDE2000. Two large fields that differ by less look like one. */
+export const SAME_SHADE = 2;
+/** The eye, and a tracer, judge the colour of a thin part less well: by this much more, over its thickness in cells. */
+const THIN_SHADE = 20 * PIXEL;
+const MOST_SHADE = 10;
+
+export interface Palette {
+  /** The first is no ink at all. */
+  readonly inks: readonly FlatColor[];
+  /** For each part that stays, an index into `inks`. */
+  readonly shades: Int32Array;
+}
+
+export function* paletteOf(parts: readonly MapPart[], stays: Uint8Array): Steps<Palette> {
+  const inks = [NO_INK];
+  const shades = new Int32Array(parts.length).fill(-1);
+  const largestFirst = Array.from(parts.keys())
+    .filter((part) => stays[part])
+    .sort((a, b) => parts[b].area - parts[a].area);
+  for (const part of largestFirst) {
+    const { ink, thickness, contacts } = parts[part];
+    const nearestOf = (choices: Iterable<number>): number | undefined => {
+      let [nearest, least] = [
+        undefined as number | undefined,
+        Math.min(MOST_SHADE, SAME_SHADE + THIN_SHADE / thickness),
+      ];
+      for (const shade of choices) {
+        // Lightness alone rules most shades out, at a fraction of the cost. CIEDE2000 counts at least half of it.
+        if (shade <= 0 || Math.abs(ink.lab.l - inks[shade].lab.l) > 2 * least) continue;
+        const difference = inkDifference(ink, inks[shade]);
+        if (difference < least) [nearest, least] = [shade, difference];
+      }
+      return nearest;
+    };
+    // A neighbour's shade comes first, since the two then become one shape.
+    const beside = Array.from(contacts.keys(), (other) => shades[other]);
+    shades[part] = ink.alpha === 0 ? 0 : (nearestOf(beside) ?? nearestOf(inks.keys()) ?? inks.push(ink) - 1);
+    yield;
+  }
+  return { inks, shades };
+}

@@ -1,0 +1,50 @@
+/** Draws the regions of a trace as a stack of shapes, and says which layer each goes into. */
+import type { SceneEdit } from "../../scene/edits";
+import type { Steps } from "../../steps";
+import type { FlatLayer } from "../flat-layers";
+import { networkOfRings, type CubicRing } from "../rings";
+import { coverMapOf, ShapeCover } from "./cover";
+import { crackLoopsOf } from "./cracks";
+import { ringOfLoop } from "./outlines";
+import type { TraceRegions } from "./regions";
+import { edgeMarksOf } from "./source-edges";
+import { layersFor, stackedShapes } from "./stack";
+
+/** Undefined if there are too few layers for its colours. A layer keeps its opacity, so only an opaque one takes a shape. */
+export function* redrawTrace(layers: readonly FlatLayer[], regions: TraceRegions): Steps<SceneEdit[] | undefined> {
+  const { map, patches, inks } = regions;
+  const free = Array.from(layers.keys()).filter((layer) => layers[layer].source.look.opacity === 1);
+  const loops = yield* crackLoopsOf(map, patches);
+  const shapes = yield* stackedShapes(map, patches, loops, free.length);
+  if (shapes.length > free.length) return undefined;
+
+  const shapeInks = shapes.map((shape) => inks[patches.labels[shape.patches[0]]]);
+  const heights = patches.labels.map(() => -1);
+  shapes.forEach((shape, height) => {
+    if (shapeInks[height].alpha === 1) for (const patch of shape.patches) heights[patch] = height;
+  });
+  const coverMap = yield* coverMapOf(map, patches, heights);
+  const marks = yield* edgeMarksOf(map, layers);
+  const edits: SceneEdit[] = [];
+  const unused = new Set(layers);
+  for (const [height, slot] of layersFor(shapes, free).entries()) {
+    yield (height + 1) / (shapes.length + 1);
+    const cover = new ShapeCover(coverMap, height);
+    const rings: CubicRing[] = [];
+    for (const patch of shapes[height].patches) {
+      for (const [i, loop] of loops[patch].entries()) {
+        const ring = yield* ringOfLoop(map, marks, cover, loop, i > 0);
+        if (ring) rings.push(ring);
+      }
+    }
+    if (rings.length === 0) continue;
+    const { index: layer, ink, source } = layers[slot];
+    const color = shapeInks[height].hex;
+    unused.delete(layers[slot]);
+    edits.push({ kind: "reshape", layer, network: networkOfRings(rings) });
+    if (color === ink.hex && !source.look.stroke) continue;
+    edits.push({ kind: "repaint", layer, paint: { kind: "fill", color, like: layer } });
+  }
+  for (const { index } of unused) edits.push({ kind: "remove", layer: index });
+  return edits;
+}

@@ -1,0 +1,39 @@
+/** Reads what a trace is a picture of: its regions, each of one colour, without specks, halos and gaps. */
+import type { Steps } from "../../steps";
+import type { FlatColor } from "../colors";
+import type { FlatPicture } from "../pictures";
+import { type CellMap, cellMapOf, eachRow } from "./cell-map";
+import { findDetails } from "./details";
+import { dissolve } from "./dissolve";
+import { paletteOf } from "./palette";
+import { partMapOf } from "./parts";
+import { type Patches, patchesIn } from "./patches";
+
+export interface TraceRegions {
+  readonly map: CellMap;
+  /** Their labels are indices into `inks`, of which the first is no ink. */
+  readonly patches: Patches;
+  readonly inks: readonly FlatColor[];
+  /** The layers that show in a part that stays, as indices in the picture. */
+  readonly meant: ReadonlySet<number>;
+}
+
+export function* traceRegionsOf(picture: FlatPicture): Steps<TraceRegions> {
+  const map = yield* cellMapOf(picture);
+  yield 0.15;
+  const partMap = yield* partMapOf(map);
+  yield 0.5;
+  const vicinity = yield* findDetails(map, partMap);
+  const meant = new Set<number>();
+  const { tops, width } = map;
+  yield* eachRow(map, (row) => {
+    for (let cell = row, known = 0; cell < row + width; cell++) {
+      if (tops[cell] !== known && tops[cell] > 0 && vicinity.stays[partMap.at[cell]])
+        meant.add((known = tops[cell]) - 1);
+    }
+  });
+  yield 0.65;
+  const palette = yield* paletteOf(partMap.parts, vicinity.stays);
+  const patches = yield* patchesIn(map, yield* dissolve(map, partMap, vicinity, palette));
+  return { map, patches, inks: palette.inks, meant };
+}
