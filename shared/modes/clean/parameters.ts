@@ -12,6 +12,8 @@ export const SAME_DIRECTION = 2.5 * DEGREE;
 export const PLAIN_CORNER = 12.5 * DEGREE;
 /** A bend of this much, against the way that a path turns on both sides of it, shows as a bump or a step. */
 export const LEAST_WIGGLE = 8 * DEGREE;
+/** A wiggle that the input has too may grow by less than this, out and back together. */
+export const MOST_ADDED_TURN = 40 * DEGREE;
 /** No flattener turns by more than this at a vertex, and by more than the corner angle only on a tiny curve. */
 export const SHARPEST_CHORD_TURN = 50 * DEGREE;
 /** An arc that turns this far between two much flatter curves is the round cap of a stroke. */

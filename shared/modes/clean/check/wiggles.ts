@@ -1,6 +1,6 @@
 /**
  * Finds the bumps, knobs and steps that a result has and its input lacks. At each, the path changes the side to which
- * it turns. A corner that was sharpened turns more, but to the same side as before.
+ * it turns. A corner that was sharpened turns a little more, but to the same side as before.
  */
 import {
   type Cubic,
@@ -12,10 +12,11 @@ import {
   startAngle,
   turnBetween,
 } from "../../../geometry/cubic";
-import { partOf } from "../../../geometry/hull";
+import { endOf, lineBetween, partOf, startOf } from "../../../geometry/hull";
+import { distanceBetween, type Vector } from "../../../geometry/point";
 import type { Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { LEAST_WIGGLE, RESOLUTION } from "../parameters";
+import { LEAST_WIGGLE, MOST_ADDED_TURN, NEGLIGIBLE, RESOLUTION } from "../parameters";
 
 /** A cubic of a result, and where it starts on the track. */
 export interface PlacedCubic {
@@ -26,19 +27,27 @@ export interface PlacedCubic {
 /** Counts how often a path changes the side to which it turns, with hysteresis. */
 class Turning {
   reversals = 0;
+  /** In radians, to either side. */
+  sum = 0;
   /** In radians: how far it has turned in all, and the least and the most of that since it last changed sides. */
   private total = 0;
   private least = 0;
   private most = 0;
   private side = 0;
   private heading = NaN;
+  /** Where a row of cubics began that are too short to have a direction of their own. */
+  private stubsFrom: Vector | undefined;
 
   /** A bend of less than `slightest` radians does not count. */
   constructor(private readonly slightest: number) {}
 
   /** A cubic turns one way between its inflections. Each such part is taken in halves, as it may turn by over 180°. */
   follow(c: Cubic): this {
-    if (c[0] === c[6] && c[1] === c[7] && isLine(c)) return this;
+    if (roughLength(c) < NEGLIGIBLE) {
+      const from = (this.stubsFrom ??= startOf(c));
+      return distanceBetween(from, endOf(c)) < NEGLIGIBLE ? this : this.follow(lineBetween(from, endOf(c)));
+    }
+    this.stubsFrom = undefined;
     this.headTo(startAngle(c));
     if (isLine(c)) return this;
     const headAt = (t: number): void =>
@@ -54,7 +63,9 @@ class Turning {
   }
 
   private headTo(heading: number): void {
-    const total = (this.total += turnBetween(this.heading, heading) || 0);
+    const turn = turnBetween(this.heading, heading) || 0;
+    const total = (this.total += turn);
+    this.sum += Math.abs(turn);
     this.heading = heading;
     this.least = Math.min(this.least, total);
     this.most = Math.max(this.most, total);
@@ -94,7 +105,7 @@ export function* addedWiggles(result: readonly PlacedCubic[], track: Track): Ste
       !track.closed && last === length - 1 ? track.length : track.arcLengthAt(result[(last + 1) % length].position);
     if (to <= from && track.closed) to += track.length;
     // The result's points may lie a little along the track from where they are taken to be.
-    if (yield* reversesAsOften(own.reversals, track, from - RESOLUTION, to + RESOLUTION)) continue;
+    if (yield* wigglesAsMuch(own, track, from - RESOLUTION, to + RESOLUTION)) continue;
     // The blame goes to a cubic that wiggles by itself, or else to the shortest curve.
     const near = Array.from({ length: last - first + 1 }, (_, i) => (first + i + length) % length);
     const weight = (i: number): number => (isLine(result[i].cubic) ? Infinity : roughLength(result[i].cubic));
@@ -103,17 +114,18 @@ export function* addedWiggles(result: readonly PlacedCubic[], track: Track): Ste
   return Array.from(new Set(found));
 }
 
-function* reversesAsOften(needed: number, track: Track, from: number, to: number): Steps<boolean> {
+function* wigglesAsMuch(own: Turning, track: Track, from: number, to: number): Steps<boolean> {
   const start = track.positionAt(from);
   let end = track.positionAt(to);
   if (track.closed) end += track.count * (Math.floor(to / track.length) - Math.floor(from / track.length));
   // A bend that is just visible in the result may have been a little slighter before.
   const turning = new Turning(LEAST_WIGGLE / 2);
-  for (let piece = Math.floor(start); piece < end && turning.reversals < needed; piece++) {
+  const isAsMuch = (): boolean => turning.reversals >= own.reversals && turning.sum >= own.sum - MOST_ADDED_TURN;
+  for (let piece = Math.floor(start); piece < end && !isAsMuch(); piece++) {
     if (isTimeToYield(piece)) yield;
     const cubic = track.cubics[piece % track.count];
     const isWhole = piece >= start && piece + 1 <= end;
     turning.follow(isWhole ? cubic : partOf(cubic, Math.max(0, start - piece), Math.min(1, end - piece)));
   }
-  return turning.reversals >= needed;
+  return isAsMuch();
 }
