@@ -8,6 +8,8 @@ import { DEGREE } from "../path/path";
 
 /** How far a polygon may lie from its curves. It counts toward the deviation, once for each picture. */
 export const POLYGON_ERROR = 1 / 128;
+/** A fine tolerance makes them finer, so that they take no more than this share of it. */
+export const POLYGON_SHARE = 1 / 8;
 /** Polygons are rounded to multiples of this. */
 export const POLYGON_STEP = 1 / 4096;
 /** The largest automatic tolerance, a quarter of the weight. */
@@ -23,11 +25,15 @@ export const WEIGHT_PROBES = 127;
 export const WIDTH_SPREAD = 0.04;
 /** A stroke has at least this share of its outline opposite another side, at its weight. The rest is caps and junctions. */
 export const LEAST_PAIRED_SHARE = 0.3;
+/** A part is thin below this share of the weight, and a stroke would make it visibly bolder. */
+export const THIN_WIDTH = 0.8;
+/** At most this share of an outline is thin, as where a pen was lifted. With more it has thick and thin. */
+export const MOST_THIN_SHARE = 0.04;
 /** An outline is at least this long. A disc (6.3), a square (8) or a stout bar is a shape, and no line. */
 export const SHORTEST_OUTLINE = 16;
 /** The most outline in one layer. Time grows with it, and this much takes some ten seconds. */
 export const LONGEST_OUTLINE = 1e6;
-/** Widths that scatter by more than this come from a trace. Exact art stays below it, polygons and all. */
+/** Widths that scatter by more than this are as rough as those of a trace, wherever they came from. */
 export const EXACT_SCATTER = 0.012;
 
 // The centre line.
@@ -53,7 +59,7 @@ export const MOST_BRIDGE_TURN = 14 * DEGREE;
 /** An end that comes this close to a line or a cap, when carried on, meets it. */
 export const MEETING_GAP = 0.25;
 /** A dot is a line this long, as Figma draws nothing for a segment of no length. */
-export const DOT_LENGTH = 0.01;
+export const DOT_LENGTH = 0.02;
 
 /** What depends on how precisely an outline gives its shape. */
 export interface Grain {
@@ -68,6 +74,10 @@ export interface Grain {
   /** The tolerance and the noise with which Clean draws the centre line. */
   readonly fit: number;
   readonly noise: number;
+  /** It gets the line as a polyline that is this close to it. */
+  readonly flatness: number;
+  /** An end of a line, or a point beside the grid, may be this far off. */
+  readonly shift: number;
   /** The share by which the measured weight may be off. */
   readonly weightError: number;
 }
@@ -79,6 +89,8 @@ export const EXACT_GRAIN: Grain = {
   sameLine: 0.08,
   fit: 0.06,
   noise: 0.004,
+  flatness: 0.008,
+  shift: 0.015,
   weightError: 0.004,
 };
 export const TRACED_GRAIN: Grain = {
@@ -88,5 +100,7 @@ export const TRACED_GRAIN: Grain = {
   sameLine: 0.16,
   fit: 0.12,
   noise: 0.015,
+  flatness: 0.012,
+  shift: 0.08,
   weightError: 0.02,
 };

@@ -1,8 +1,11 @@
 /** Polygons and their union, by Clipper, which works on whole numbers. */
 import { FillRule, union } from "clipper2-ts";
-import { norm } from "../geometry/cubic";
+import { type Cubic, isLine, norm } from "../geometry/cubic";
+import { endOf, placeOn, startOf } from "../geometry/hull";
 import type { Vector } from "../geometry/point";
 import type { VectorRegion } from "../graph/types";
+import { clamp } from "../numeric/clamp";
+import { POLYGON_ERROR, POLYGON_SHARE, POLYGON_STEP } from "./parameters";
 
 /** A closed polygon. After a union the ink is on its left: a quarter turn from its direction, toward larger angles. */
 export type Ring = readonly Vector[];
@@ -13,6 +16,32 @@ export type WindingRule = VectorRegion["windingRule"];
 export interface RingGroup {
   readonly rings: readonly Ring[];
   readonly windingRule: WindingRule;
+}
+
+/** How far polygons may lie from their curves at a tolerance. Both are in half-weights. */
+export function polygonErrorAt(tolerance: number): number {
+  return clamp(POLYGON_SHARE * tolerance, POLYGON_STEP, POLYGON_ERROR);
+}
+
+/** How many even steps in t keep a cubic within `error` of its chords, by Wang's formula. */
+export function chordsFor(c: Cubic, error: number): number {
+  if (isLine(c)) return 1;
+  const first = norm(c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]);
+  const second = norm(c[2] - 2 * c[4] + c[6], c[3] - 2 * c[5] + c[7]);
+  return Math.ceil(Math.sqrt((0.75 * Math.max(first, second)) / error)) || 1;
+}
+
+/** The polygon of a loop. A gap between two cubics is closed by a line. */
+export function ringAlong(cubics: readonly Cubic[], error: number): Ring {
+  const ring: Vector[] = [];
+  for (const cubic of cubics) {
+    const last = ring[ring.length - 1];
+    if (last?.x !== cubic[0] || last.y !== cubic[1]) ring.push(startOf(cubic));
+    const chords = chordsFor(cubic, error);
+    for (let i = 1; i < chords; i++) ring.push(placeOn(cubic, i / chords));
+    ring.push(endOf(cubic));
+  }
+  return ring;
 }
 
 /** The rings as whole numbers of `step`. */

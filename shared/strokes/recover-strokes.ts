@@ -3,14 +3,17 @@ import { float32Reserve } from "../geometry/float32";
 import { longerSide } from "../geometry/cubic";
 import { networkBounds } from "../graph/bounds";
 import type { VectorNetwork } from "../graph/types";
+import { makeCornersLive } from "../live-corners/live-corners";
+import { autosFor } from "../network/auto";
 import type { Source } from "../network/options";
 import { asPart, type Steps } from "../steps";
+import { onDrawingGrid, withLevelEnds } from "./lines/align";
 import { type CentreLines, centreLinesOf } from "./lines/centre-lines";
 import { drawnLines } from "./lines/draw";
 import type { Spine } from "./lines/spine";
 import { type PaintedShape, paintedShapeOf, shapeInUnit } from "./outline/blots";
 import { Ink } from "./outline/ink";
-import { roundedWeight, weightOf } from "./outline/weight";
+import { roundWeightBetween, weightOf } from "./outline/weight";
 import { EXACT_GRAIN, EXACT_SCATTER, type Grain, MOST_STROKE_TOLERANCE, TRACED_GRAIN } from "./parameters";
 import { strokeDeviation } from "./picture/deviation";
 import { type StrokeStyle, styledLines } from "./picture/styles";
@@ -72,11 +75,15 @@ export function* recoverStrokes<Paint>(
   return strokes;
 }
 
-function* readOutline({ network, options: { source = "auto" } }: OutlinedLayer): Steps<ReadOutline | undefined> {
-  const shape = yield* paintedShapeOf(network);
+function* readOutline({ network, options }: OutlinedLayer): Steps<ReadOutline | undefined> {
+  const shape = yield* paintedShapeOf(network, wantedTolerance(options));
   const reading = shape && (yield* weightOf(shape));
   if (!shape || !reading) return undefined;
-  const isTraced = source === "auto" ? reading.scatter > EXACT_SCATTER : source === "traced";
+  const { source = "auto" } = options;
+  const isTraced =
+    source === "auto"
+      ? reading.scatter > EXACT_SCATTER || (yield* autosFor([network]))[0].source === "traced"
+      : source === "traced";
   return { shape, grain: isTraced ? TRACED_GRAIN : EXACT_GRAIN, measured: reading.weight, weight: reading.weight };
 }
 
@@ -90,7 +97,7 @@ function equalizeWeights(outlines: ReadOutline[]): void {
     for (; next < outlines.length && outlines[next].measured - errorOf(outlines[next]) <= high; next++) {
       low = Math.max(low, outlines[next].measured - errorOf(outlines[next]));
     }
-    const weight = roundedWeight((low + high) / 2, (high - low) / (high + low) + 1e-9);
+    const weight = roundWeightBetween(low, high);
     for (let i = first; i < next; i++) outlines[i].weight = weight;
   }
 }
@@ -100,10 +107,8 @@ function* strokeOf<Paint>(
   { shape, grain, weight }: ReadOutline,
 ): Steps<RecoveredStroke<Paint> | undefined> {
   const { blots, frame, error } = shapeInUnit(shape, weight / 2);
-  const tolerance = Math.min(
-    MOST_STROKE_TOLERANCE * frame.unit,
-    typeof options.tolerance === "number" ? options.tolerance : Infinity,
-  );
+  const tolerance = Math.min(MOST_STROKE_TOLERANCE * frame.unit, wantedTolerance(options));
+  const most = tolerance / frame.unit;
   const box = yield* networkBounds(input);
   const rounding = float32Reserve(Math.max(-box.minX, -box.minY, box.maxX, box.maxY), longerSide(box));
   const reserve = error + rounding / frame.unit;
@@ -120,17 +125,34 @@ function* strokeOf<Paint>(
     found.push(own);
     for (const line of own.lines) owners[spines.push(line) - 1] = ink;
   }
-  const drawn = yield* asPart(drawnLines(spines, grain), 0, 0);
+  const [fit, shift] = [Math.min(grain.fit, most / 2), Math.min(grain.shift, most / 2)];
+  const fitted = yield* asPart(drawnLines(spines, { ...grain, fit }), 0, 0);
+  const level = fitted.map((line) => withLevelEnds(line, shift));
+  const drawn = grain === EXACT_GRAIN ? onDrawingGrid(level, frame, shift) : level;
   const { lines, ...style } = styledLines(drawn, owners, options.isUniform ?? false);
   let taken = 0;
   const styled = found.map(({ lines: own, solids }) => ({ lines: lines.slice(taken, (taken += own.length)), solids }));
   let deviation = 0;
   for (const [i, blot] of styled.entries()) {
-    const most = tolerance / frame.unit;
     deviation = Math.max(deviation, reserve + (yield* strokeDeviation(inks[i], blot, style.miterLimit, most)));
     if (deviation > most) return undefined;
   }
-  const network = yield* networkOfLines(styled, style, frame, input.regions?.[0]);
+  const plain = yield* networkOfLines(styled, style, frame, input.regions?.[0]);
+  const bound = deviation * frame.unit;
+  const terms = { tolerance, noise: grain.noise * frame.unit, deviationOf: () => bound, held: [], keepsBox: false };
+  const [live] = options.liveCorners
+    ? yield* makeCornersLive([{ network: plain, toPlane: (cubic) => cubic, scale: 1, terms }])
+    : [];
+  const network = live?.network ?? plain;
   const counts = { segmentsBefore: input.segments.length, segmentsAfter: network.segments.length };
-  return { network, weight, ...style, report: { ...counts, deviation: deviation * frame.unit, tolerance } };
+  return {
+    network,
+    weight,
+    ...style,
+    report: { ...counts, deviation: Math.max(bound, live?.deviation ?? 0), tolerance },
+  };
+}
+
+function wantedTolerance({ tolerance = "auto" }: RecoverStrokeOptions): number {
+  return tolerance === "auto" ? Infinity : tolerance;
 }

@@ -30,10 +30,14 @@ export function* centreLinesOf(ink: Ink): Steps<CentreLines<Spine>> {
   const faces = bare.length > 0 ? solidFaces(lines, bare, ink) : [];
   if (faces.length === 0) return { lines, solids: loops.map((loop) => [lines.indexOf(loop)]) };
 
-  // The rim of a solid part becomes a closed line of its own, and the other lines end on it.
+  // The rim of a solid part is a closed line of its own. A line that only shares a stretch with it stays whole.
   const solids = faces.concat(loops.map((loop) => [loop]));
   const rims = ([] as Spine[]).concat(...solids);
-  const rest = yield* distinctSpines(lines, gridOfSpines(rims, ink.length), ink);
-  const others = yield* finishedSpines(rest, pivots, gridOfSpines(rims, ink.length), ink);
+  const rimGrid = gridOfSpines(rims, ink.length);
+  const { sameLine } = ink.grain;
+  const isInSolid = (point: Vector): boolean =>
+    rimGrid.nearest(point.x, point.y, sameLine) < sameLine ||
+    solids.some((own) => own.filter(({ points }) => ringHolds(points, point)).length % 2 === 1);
+  const others = lines.filter(({ points }) => !points.every(isInSolid));
   return { lines: rims.concat(others), solids: solids.map((own) => own.map((rim) => rims.indexOf(rim))) };
 }

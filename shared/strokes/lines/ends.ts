@@ -4,13 +4,15 @@
  */
 import { BoxIndex } from "../../geometry/box-index";
 import { boxAround } from "../../geometry/hull";
-import { distanceBetween, type Vector } from "../../geometry/point";
+import { angleFrom, type Vector } from "../../geometry/point";
+import { Support } from "../../modes/clean/support";
+import { nearestLevel } from "../../path/path";
 import type { Steps } from "../../steps";
 import type { EdgeGrid } from "../edge-grid";
 import type { Ink } from "../outline/ink";
 import { DOT_LENGTH, LONGEST_HIDDEN, MEETING_GAP, SIDE_SPACING } from "../parameters";
 import { addSpineEdges, type LineCap, type Spine, type SpinePoint, spinePoint, walkedBack } from "./spine";
-import { aheadOn, holdsStep, pointsAhead, type Tip, tipsOf } from "./tips";
+import { aheadOn, holdsCourse, holdsStep, pointsAhead, type Tip, tipsOf } from "./tips";
 
 interface Ending {
   /** How far the tip goes on. Below 0 it goes back. */
@@ -19,12 +21,14 @@ interface Ending {
   readonly cap: LineCap | undefined;
 }
 
-/** A cap is probed from this far behind, along the line and this far to each side of it. */
+/** A cap is probed along the line, and this far to each side of it. */
 const CAP_PROBE = 0.7;
 /** How much further a round cap reaches along the line than at those sides. */
 const ROUND_SAG = 1 - Math.sqrt(1 - CAP_PROBE ** 2);
 /** A line that has met another goes on to a cap that is at most this much further. A longer stub shows its sides. */
 const LONGEST_HIDDEN_STUB = 2;
+/** So much of a line after an arc passes for part of the arc. */
+const EXTREME_REACH = 0.7;
 /** A line cannot meet itself within so many edges of its end. */
 const OWN_EDGES = 8;
 
@@ -54,21 +58,27 @@ export function* finishedSpines(
         .find((pivot) => isOwn || !isOnLine(pivot));
     return walkOn(tip, ink, lines, isOther, pivotNear);
   };
-  const open = tipsOf(spines, ink).filter(({ end }) => !spines[end >> 1].caps?.[end & 1]);
+  const open = tipsOf(spines, ink).map((tip) => straightenedAtExtreme(tip, ink));
   const trials: { tip: Tip; ending: Ending }[] = [];
   for (const tip of open) {
     trials.push({ tip, ending: endingOf(tip) });
     yield;
   }
-  const finished = spines.map((spine) => ({ ...spine, caps: spine.caps?.slice() ?? [] }));
+  const finished = spines.map((spine) => ({ ...spine, caps: [] as (LineCap | undefined)[] }));
   for (const { tip, ending: first } of trials.sort((a, b) => a.ending.length - b.ending.length)) {
     // A long way may now meet a line that a shorter one has added.
     const { length, place, cap } = first.length > 2 * MEETING_GAP ? endingOf(tip) : first;
     const spine = finished[tip.end >> 1];
-    const { wayX, wayY } = aheadOn(tip.support, length);
-    const added = pointsAhead(tip.support, length).concat(spinePoint(place, wayX, wayY));
+    const { x, y, wayX, wayY } = aheadOn(tip.support, length);
+    // What the support misses the end by is spread over the way.
+    const added = pointsAhead(tip.support, length).map((point, i, all) => {
+      const share = (i + 1) / (all.length + 1);
+      return { ...point, x: point.x + share * (place.x - x), y: point.y + share * (place.y - y) };
+    });
+    added.push(spinePoint(place, wayX, wayY));
     const points = tip.end & 1 ? spine.points.slice() : walkedBack(spine.points);
-    const isPast = ({ x, y }: Vector): boolean => (place.x - x) * wayX + (place.y - y) * wayY < SIDE_SPACING / 2;
+    const isPast = (point: Vector): boolean =>
+      (place.x - point.x) * wayX + (place.y - point.y) * wayY < SIDE_SPACING / 2;
     while (added.length === 1 && points.length > 1 && isPast(points[points.length - 1])) points.pop();
     if (length > 0) addSpineEdges(lines, [tip.support, ...added]);
     spine.points = tip.end & 1 ? points.concat(added) : walkedBack(points.concat(added));
@@ -78,10 +88,20 @@ export function* finishedSpines(
   const dots: Spine[] = [];
   for (const pivot of pivots) {
     if (isOnLine(pivot)) continue;
-    dots.push(dotAt(pivot, lines));
+    dots.push(dotAt(pivot, lines, ink));
     addSpineEdges(lines, dots[dots.length - 1].points);
   }
   return dots.concat(finished);
+}
+
+/** A fillet ends where it is level or upright. So an arc that is hidden just there goes on straight, if the ink lets it. */
+function straightenedAtExtreme(tip: Tip, ink: Ink): Tip {
+  const { support, room } = tip;
+  const level = nearestLevel(support.angle);
+  const ahead = (level - support.angle) / support.curvature;
+  if (!(ahead > -EXTREME_REACH && ahead < EXTREME_REACH / 2)) return tip;
+  const line = Support.line(support, level);
+  return holdsCourse(ink, line, pointsAhead(line, 1), room) ? { ...tip, support: line } : tip;
 }
 
 function walkOn(
@@ -103,7 +123,7 @@ function walkOn(
     const pivot = pivotNear(point, length <= MEETING_GAP);
     if (pivot) {
       const along = support.lengthBetween(support, pivot, length);
-      return { length: along, place: aheadOn(support, along), cap: "ROUND" };
+      return { length: along, place: along > 2 * MEETING_GAP ? pivot : aheadOn(support, along), cap: "ROUND" };
     }
     const gap: number = hasPassed ? Infinity : lines.nearest(point.x, point.y, MEETING_GAP, isOther);
     if (gap < (meeting?.gap ?? MEETING_GAP)) meeting = { ...meetingWith(lines, point, length), gap };
@@ -126,8 +146,11 @@ function capFrom(point: SpinePoint, length: number, ink: Ink): Ending {
   const { wayX, wayY } = point;
   const most = 2 + CAP_PROBE;
   const [left, middle, right] = [-CAP_PROBE, 0, CAP_PROBE].map((side) => {
-    const from = { x: point.x - SIDE_SPACING * wayX - side * wayY, y: point.y - SIDE_SPACING * wayY + side * wayX };
-    return ink.depth(from, wayX, wayY, most) - SIDE_SPACING;
+    const from = { x: point.x - side * wayY, y: point.y + side * wayX };
+    // Where the end is cut on a slant, one side may be past it already.
+    const behind = ink.grid.entry(from.x, from.y, -wayX, -wayY, 1);
+    const isPast = behind < 1 && ink.depth(from, -wayX, -wayY, behind) >= behind;
+    return isPast ? -behind : ink.depth(from, wayX, wayY, most);
   });
   // Another stroke may hide one side.
   const sides = Math.max(left, right) > middle + 1 ? Math.min(left, right) : (left + right) / 2;
@@ -137,13 +160,15 @@ function capFrom(point: SpinePoint, length: number, ink: Ink): Ending {
   return { length: length + ahead, place, cap: middle > 1 + CAP_PROBE ? undefined : isRound ? "ROUND" : "NONE" };
 }
 
-/** A dot that overlaps a line by half or more is the cap of a stub, which keeps it attached at any weight. */
-function dotAt(pivot: Vector, lines: EdgeGrid): Spine {
-  lines.nearest(pivot.x, pivot.y, 1 + MEETING_GAP);
-  const isStub = lines.edge >= 0;
-  const start = isStub ? { x: lines.x, y: lines.y } : pivot;
-  const end = isStub ? pivot : { x: pivot.x + DOT_LENGTH, y: pivot.y };
-  const length = distanceBetween(start, end);
-  const points = [start, end].map((place) => spinePoint(place, (end.x - start.x) / length, (end.y - start.y) / length));
-  return { points, closed: false, caps: [isStub ? undefined : "ROUND", "ROUND"] };
+/** A pivot that a stroke leads to from a line is the cap of a stub, whose sides were too short to show. */
+function dotAt(pivot: Vector, lines: EdgeGrid, ink: Ink): Spine {
+  const length = lines.nearest(pivot.x, pivot.y, LONGEST_HIDDEN_STUB + MEETING_GAP);
+  if (lines.edge >= 0) {
+    const support = Support.line(lines, angleFrom(lines, pivot));
+    const points = [aheadOn(support, 0), ...pointsAhead(support, length), aheadOn(support, length)];
+    if (holdsCourse(ink, support, points, 1 - ink.grain.slack))
+      return { points, closed: false, caps: [undefined, "ROUND"] };
+  }
+  const points = [0, DOT_LENGTH].map((by) => spinePoint({ x: pivot.x + by, y: pivot.y }, 1, 0));
+  return { points, closed: false, caps: ["ROUND", "ROUND"] };
 }

@@ -13,9 +13,16 @@ import { RIGHT_ANGLE } from "../../path/path";
 import type { Steps } from "../../steps";
 import type { EdgeGrid } from "../edge-grid";
 import type { Ink } from "../outline/ink";
-import { LONGEST_HIDDEN, MEETING_GAP, MOST_BRIDGE_TURN, SIDE_SPACING, SPLICE_REACH } from "../parameters";
+import {
+  LONGEST_HIDDEN,
+  MEETING_GAP,
+  MOST_BRIDGE_TURN,
+  PARALLEL_TURN,
+  SIDE_SPACING,
+  SPLICE_REACH,
+} from "../parameters";
 import { gridOfSpines, type Spine, type SpinePoint, spinePoint, walkedBack } from "./spine";
-import { aheadOn, holdsStep, pointsAhead, type Tip, tipsOf } from "./tips";
+import { aheadOn, holdsCourse, pointsAhead, type Tip, tipsOf } from "./tips";
 
 /** A way to join two tips. The cheapest are taken first. */
 interface Link {
@@ -30,8 +37,6 @@ interface Link {
 const BRIDGE_PRICE = 0.1;
 /** A corner may lie this far behind a tip, which the slack lets run past it. */
 const MOST_OVERSHOOT = 0.3;
-/** A support is trusted for this many times the length that it was fitted to. */
-const TRUSTED_REACH = 1.5;
 
 /** First the ends that all but touch, then lines that run on through a junction, and then corners inside one. */
 export function* linkedSpines(given: readonly Spine[], ink: Ink): Steps<readonly Spine[]> {
@@ -86,15 +91,26 @@ function bridgeOf(from: Tip, to: Tip, ink: Ink): Link | undefined {
   const [p, q] = [aheadOn(a, length / 2), aheadOn(b, length / 2)];
   const kink = Math.acos(Math.min(1, -p.wayX * q.wayX - p.wayY * q.wayY));
   const aside = Math.abs((q.y - p.y) * p.wayX - (q.x - p.x) * p.wayY);
-  const meets = kink < MOST_BRIDGE_TURN && aside < MEETING_GAP;
-  // A tip that is too short to know its curvature is judged by the other's support alone.
-  const [sure, unsure] = from.evidence > to.evidence ? [from, to] : [to, from];
-  const stray = Math.abs(sure.support.offset(unsure.support));
-  const twist = Math.abs(turnBetween(sure.support.angleAt(unsure.support) + Math.PI, unsure.support.angle));
-  const follows = TRUSTED_REACH * unsure.evidence < length && stray < MEETING_GAP && twist < MOST_BRIDGE_TURN;
-  if (!meets && !follows) return undefined;
-  const cost = Math.min(kink + aside, stray + twist) + BRIDGE_PRICE * length;
-  return { from, to, cost, course: () => heldCourse(ink, a, hermitePoints(a, b), Math.min(from.room, to.room)) };
+
+  // A line may have turned into an arc just before it was hidden, so one support that reaches the other tip will do.
+  const misfit = Math.min(misfitOf(kink, aside), misfitAt(from, b), misfitAt(to, a));
+  if (misfit === Infinity) return undefined;
+  const cost = misfit + BRIDGE_PRICE * length;
+  const course = (): SpinePoint[] | undefined => {
+    const points = hermitePoints(a, b);
+    return holdsCourse(ink, a, points, Math.min(from.room, to.room)) ? points : undefined;
+  };
+  return { from, to, cost, course };
+}
+
+function misfitOf(kink: number, aside: number): number {
+  return kink < MOST_BRIDGE_TURN && aside < MEETING_GAP ? kink + aside : Infinity;
+}
+
+/** How badly a tip's support misses the start of another. */
+function misfitAt({ support }: Tip, other: Support): number {
+  const kink = turnBetween(support.angleAt(other) + Math.PI, other.angle);
+  return misfitOf(Math.abs(kink), Math.abs(support.offset(other)));
 }
 
 /** Points on the cubic between two tips that has their directions, and is an arc if it can be. */
@@ -123,9 +139,10 @@ function hermitePoints(a: Support, b: Support): SpinePoint[] {
 /** Two tips carried on to where they cross. Neither may pass one of the `lines` on its way, as it would end there. */
 function cornerOf(from: Tip, to: Tip, ink: Ink, reach: number, lines?: EdgeGrid): Link | undefined {
   const [a, b] = [from.support, to.support];
-  if (to.end === otherEnd(from.end) && a.curvature === 0 && b.curvature === 0 && from.evidence < 1) return undefined;
+
   const corner = a.crossing(b, { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
-  if (!corner) return undefined;
+  // Supports that lie on each other, as do the two ends of one stub, cross anywhere.
+  if (!corner || Math.abs(Math.sin(a.angleAt(corner) - b.angleAt(corner))) < Math.sin(PARALLEL_TURN)) return undefined;
   const legs = [a, b].map((support) => support.lengthBetween(support, corner, 0));
   if (!legs.every((leg) => leg >= -MOST_OVERSHOOT && leg <= reach)) return undefined;
   const course = (): SpinePoint[] | undefined => {
@@ -136,8 +153,7 @@ function cornerOf(from: Tip, to: Tip, ink: Ink, reach: number, lines?: EdgeGrid)
         distanceBetween(point, support) > 2 * MEETING_GAP &&
         !!lines &&
         lines.nearest(point.x, point.y, SIDE_SPACING / 2) < SIDE_SPACING / 2;
-      // Before a bevel or a sharp tip the ink is narrower than the stroke's two arms would be without a join.
-      return points.some(passes) ? undefined : heldCourse(ink, support, points, room);
+      return !points.some(passes) && holdsCourse(ink, support, points, room) ? points : undefined;
     });
     if (
       !ways[0] ||
@@ -155,10 +171,6 @@ function holdsJoin(ink: Ink, corner: Vector, first: number, second: number, room
   const half = turnBetween(first, second) / 2;
   const bevel = Math.abs(Math.sin(half));
   return ink.depth(corner, Math.cos(first + half), Math.sin(first + half), 1) >= room * bevel - ink.grain.slack;
-}
-
-function heldCourse(ink: Ink, start: Vector, points: SpinePoint[], room: number): SpinePoint[] | undefined {
-  return points.every((point, i) => holdsStep(ink, points[i - 1] ?? start, point, room)) ? points : undefined;
 }
 
 /** The end to which an end is linked, and the points on the way. */
@@ -180,7 +192,8 @@ function chained(spines: readonly Spine[], onward: ReadonlyMap<number, Onward>):
       for (const point of next?.points ?? []) points.push(point);
       entry = next?.end;
     }
-    if (points.length > 0) chains.push({ points: withoutOvershoots(points, closed), closed });
+    const kept = withoutOvershoots(points, closed);
+    if (kept.length > (closed ? 2 : 1)) chains.push({ points: kept, closed });
   };
   for (let end = 0; end < 2 * spines.length; end++) if (!onward.has(end)) follow(end, spines[end >> 1].closed);
   for (let index = 0; index < spines.length; index++) follow(2 * index, true);

@@ -12,8 +12,7 @@ export interface Tip {
   readonly end: number;
   /** Starts at the tip and points away from the spine. */
   readonly support: Support;
-  /** The length of spine that lies on the support. */
-  readonly evidence: number;
+
   /** Half the width that the ink must have where the line goes on. */
   readonly room: number;
 }
@@ -43,7 +42,7 @@ function fittedTip(points: readonly SpinePoint[], end: number, ink: Ink): Tip {
   const fitted: SpinePoint[] = [];
   const fits = (support: Support, most: number): boolean => fitted.every((p) => Math.abs(support.offset(p)) <= most);
   const { slack } = ink.grain;
-  let best = { support: Support.line(tip, angle), evidence: 0 };
+  let support = Support.line(tip, angle);
   let length = 0;
   for (let wanted = SHORTEST_FITTED; wanted <= LONGEST_HIDDEN; wanted *= 2) {
     const count = fitted.length;
@@ -58,12 +57,12 @@ function fittedTip(points: readonly SpinePoint[], end: number, ink: Ink): Tip {
     // A line that stands for a gentle arc would stray from it further on.
     const isStraight = fits(line, slack / 3) && Math.abs(circle.curvature) * length * length < 2 * slack;
     if (!isStraight && count > 0 && !fits(circle, slack / 3)) break;
-    best = { support: isStraight ? line : circle, evidence: length };
+    support = isStraight ? line : circle;
   }
-  const { support, evidence } = best;
+
   const inside = pointAt(2) ?? inward;
   const room = isSpineCorner(inside) ? 1 : ink.roomAcross(inside, inside.wayX, inside.wayY);
-  return { end, support, evidence, room: room - 1.5 * slack };
+  return { end, support, room: room - 1.5 * slack };
 }
 
 /** Least squares for y = a + b·x + c·(x² + y²), in a frame at the tip. */
@@ -122,4 +121,8 @@ export function holdsStep(ink: Ink, from: Vector, to: SpinePoint, room: number):
   const length = distanceBetween(from, to);
   if (length > 0 && ink.depth(from, (to.x - from.x) / length, (to.y - from.y) / length, length) < length) return false;
   return isSpineCorner(to) || ink.roomAcross(to, to.wayX, to.wayY) >= room;
+}
+
+export function holdsCourse(ink: Ink, start: Vector, points: readonly SpinePoint[], room: number): boolean {
+  return points.every((point, i) => holdsStep(ink, points[i - 1] ?? start, point, room));
 }

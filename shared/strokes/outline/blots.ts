@@ -4,9 +4,9 @@
  */
 import { area } from "clipper2-ts";
 import { BoxIndex } from "../../geometry/box-index";
-import { type Bounds, type Cubic, cubicBounds, isLine, longerSide, norm, roughLength } from "../../geometry/cubic";
+import { type Bounds, type Cubic, cubicBounds, longerSide, roughLength } from "../../geometry/cubic";
 import { cubicInFrame, type LocalFrame } from "../../geometry/frame";
-import { endOf, placeOn, startOf } from "../../geometry/hull";
+import { startOf } from "../../geometry/hull";
 import type { Vector } from "../../geometry/point";
 import { chainsOf } from "../../graph/chains";
 import { cubicFrom, Graph } from "../../graph/graph";
@@ -15,8 +15,17 @@ import type { VectorNetwork } from "../../graph/types";
 import { DisjointSets } from "../../numeric/disjoint-sets";
 import { quantile } from "../../numeric/quantile";
 import { isTimeToYield, type Steps } from "../../steps";
-import { LONGEST_OUTLINE, POLYGON_ERROR, POLYGON_STEP } from "../parameters";
-import { perimeterOf, type Ring, scaledRings, unitedRings, type WindingRule } from "../polygons";
+import { LONGEST_OUTLINE, POLYGON_STEP } from "../parameters";
+import {
+  chordsFor,
+  perimeterOf,
+  polygonErrorAt,
+  type Ring,
+  ringAlong,
+  scaledRings,
+  unitedRings,
+  type WindingRule,
+} from "../polygons";
 
 export interface PaintedShape {
   /** The rings of each blot, in the frame. */
@@ -39,7 +48,7 @@ interface FilledLoop {
 const SIZE_PER_HALF_WEIGHT = 24;
 
 /** Nothing if the network paints nothing, or is a hairline far too long to follow. */
-export function* paintedShapeOf(network: VectorNetwork): Steps<PaintedShape | undefined> {
+export function* paintedShapeOf(network: VectorNetwork, tolerance = Infinity): Steps<PaintedShape | undefined> {
   const loops = yield* filledLoopsOf(network);
   const sizes = loops.map(({ box, length }) => ({ value: longerSide(box), weight: length }));
   const groups = yield* touchingGroups(loops);
@@ -48,13 +57,19 @@ export function* paintedShapeOf(network: VectorNetwork): Steps<PaintedShape | un
   // The polygons must be fine beside the weight, which only they can tell. So thin lines take a second round.
   for (let unit = quantile(sizes, 0.5) / SIZE_PER_HALF_WEIGHT; drawnLength < LONGEST_OUTLINE * unit;) {
     const frame = { ...startOf(loops[0].cubics[0]), unit };
+    const error = polygonErrorAt(tolerance / unit);
     const blots: Ring[][] = [];
     let [inked, length] = [0, 0];
     for (const group of groups) {
       const regions = new Map<number, { rings: Ring[]; windingRule: WindingRule }>();
       for (const { cubics, region } of group) {
         if (!regions.has(region)) regions.set(region, { rings: [], windingRule: ruleOf(region) });
-        regions.get(region)?.rings.push(ringAlong(cubics.map((cubic) => cubicInFrame(cubic, frame))));
+        regions.get(region)?.rings.push(
+          ringAlong(
+            cubics.map((cubic) => cubicInFrame(cubic, frame)),
+            error,
+          ),
+        );
         yield;
       }
       const rings = unitedRings(Array.from(regions.values()), POLYGON_STEP);
@@ -68,7 +83,7 @@ export function* paintedShapeOf(network: VectorNetwork): Steps<PaintedShape | un
         blots: blots.map((rings) => scaledRings(rings, 1 / half)),
         frame: { ...frame, unit: unit * half },
         length: length / half,
-        error: (POLYGON_ERROR + POLYGON_STEP) / half,
+        error: (error + POLYGON_STEP) / half,
       };
     }
     unit *= half;
@@ -117,25 +132,4 @@ function* touchingGroups(loops: readonly FilledLoop[]): Steps<FilledLoop[][]> {
   const groups = new Map<number, FilledLoop[]>();
   loops.forEach((loop, i) => groups.get(sets.find(i))?.push(loop) ?? groups.set(sets.find(i), [loop]));
   return Array.from(groups.values());
-}
-
-/** How many even steps in t keep a cubic within `error` of its chords, by Wang's formula. */
-export function chordsFor(c: Cubic, error: number): number {
-  if (isLine(c)) return 1;
-  const first = norm(c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]);
-  const second = norm(c[2] - 2 * c[4] + c[6], c[3] - 2 * c[5] + c[7]);
-  return Math.ceil(Math.sqrt((0.75 * Math.max(first, second)) / error)) || 1;
-}
-
-/** The polygon of a loop. A gap between two cubics is closed by a line. */
-export function ringAlong(cubics: readonly Cubic[]): Ring {
-  const ring: Vector[] = [];
-  for (const cubic of cubics) {
-    const last = ring[ring.length - 1];
-    if (last?.x !== cubic[0] || last.y !== cubic[1]) ring.push(startOf(cubic));
-    const chords = chordsFor(cubic, POLYGON_ERROR);
-    for (let i = 1; i < chords; i++) ring.push(placeOn(cubic, i / chords));
-    ring.push(endOf(cubic));
-  }
-  return ring;
 }

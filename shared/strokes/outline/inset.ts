@@ -159,17 +159,20 @@ function* addCentres(side: readonly SideSample[], ink: Ink, { spines, pivots, be
   const moving: (SpinePoint | undefined)[] = [];
   const resting: (SpinePoint | undefined)[] = [];
   const paired = new Set<SpinePoint>();
+  const firstPivot = pivots.length;
   for (let i = 0; i < count; i++) {
     if (isTimeToYield(i)) yield;
     const { x, y, wayX, wayY, depth, width, isPaired, curvature } = side[i];
     const centre = { x: x - depth * wayY, y: y + depth * wayX, wayX, wayY };
     const room = depth - slack;
-    const fits = isPaired || (width >= depth + room && ink.grid.nearest(centre.x, centre.y, room) >= room);
+
     const bend = (side[(i || count) - 1].curvature + 2 * curvature + side[(i + 1) % count].curvature) / 4;
     const rests = depth * bend > capCurvature;
+    // Before a flat cap only the cross-section fits, and not the whole disc.
+    const fits = (isPaired && !rests) || (width >= depth + room && ink.grid.nearest(centre.x, centre.y, room) >= room);
     moving.push(fits && !rests ? centre : undefined);
     resting.push(fits && rests ? centre : undefined);
-    if (isPaired && fits && !rests) paired.add(centre);
+    if (isPaired) paired.add(centre);
     if (fits && width > 2 + 2 * slack) beyond.push({ x: x - (2 + slack) * wayY, y: y + (2 + slack) * wayX });
   }
   for (const centres of unbrokenStretches(resting, true)) {
@@ -177,11 +180,20 @@ function* addCentres(side: readonly SideSample[], ink: Ink, { spines, pivots, be
   }
   for (const centres of unbrokenStretches(moving, true)) {
     const points = advancing(centres);
-    // The two sides of a stub vouch for it, however short it is.
-    const isSure = centres.length > 1 && centres.every((centre) => paired.has(centre));
-    if (points.length > 1 && (isSure || polylineLength(points) >= SHORTEST_SPINE))
-      spines.push({ points, closed: centres.length === count });
+    if (polylineLength(points) >= SHORTEST_SPINE) spines.push({ points, closed: centres.length === count });
+    else {
+      // The two sides of a stub vouch for it, however short it is. Beside a pivot it is only the edge of a cap.
+      const sure = centres.filter((centre) => paired.has(centre));
+      const middle = sure[sure.length >> 1];
+      const isOnCap = (pivot: Vector): boolean => distanceBetween(pivot, middle) < SHORTEST_SPINE;
+      if (middle && !pivots.slice(firstPivot).some(isOnCap)) spines.push(stubAt(middle));
+    }
   }
+}
+
+function stubAt({ x, y, wayX, wayY }: SpinePoint): Spine {
+  const points = [-LEAST_ADVANCE, LEAST_ADVANCE].map((by) => ({ x: x + by * wayX, y: y + by * wayY, wayX, wayY }));
+  return { points, closed: false };
 }
 
 function meanPlace(points: readonly Vector[]): Vector {

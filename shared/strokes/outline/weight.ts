@@ -3,7 +3,15 @@ import { distanceBetween } from "../../geometry/point";
 import { plainQuantile } from "../../numeric/quantile";
 import type { Steps } from "../../steps";
 import { EdgeGrid } from "../edge-grid";
-import { FACING_TURN, LEAST_PAIRED_SHARE, SHORTEST_OUTLINE, WEIGHT_PROBES, WIDTH_SPREAD } from "../parameters";
+import {
+  FACING_TURN,
+  LEAST_PAIRED_SHARE,
+  MOST_THIN_SHARE,
+  SHORTEST_OUTLINE,
+  THIN_WIDTH,
+  WEIGHT_PROBES,
+  WIDTH_SPREAD,
+} from "../parameters";
 import { perimeterOf } from "../polygons";
 import type { PaintedShape } from "./blots";
 
@@ -31,6 +39,7 @@ export function* weightOf(shape: PaintedShape): Steps<WeightReading | undefined>
   const misses = widths.map((own) => Math.abs(own / width - 1)).filter((miss) => miss <= 2 * WIDTH_SPREAD);
   if (misses.length < LEAST_PAIRED_SHARE * WEIGHT_PROBES || shape.length < (SHORTEST_OUTLINE * width) / 2)
     return undefined;
+  if (widths[Math.floor(MOST_THIN_SHARE * WEIGHT_PROBES)] < THIN_WIDTH * width) return undefined;
   return { weight: width * shape.frame.unit, scatter: 2 * plainQuantile(misses, SCATTER_RANK) };
 }
 
@@ -63,13 +72,10 @@ function* probedWidths({ blots, length }: PaintedShape): Steps<number[]> {
   return widths;
 }
 
-/** The number with the fewest digits within a share of a value. Quarters count as one digit, as in 1.25. */
-export function roundedWeight(value: number, error: number): number {
-  for (let exponent = Math.floor(Math.log10(value)); ; exponent--) {
-    for (const digits of [10, 5, 2.5]) {
-      const step = digits * 10 ** (exponent - 1);
-      const rounded = Number((Math.round(value / step) * step).toPrecision(12));
-      if (Math.abs(rounded - value) <= error * value) return rounded;
-    }
-  }
+/** The roundest number between two others: of one digit, else of two or with quarters as in 1.25, else of four. */
+export function roundWeightBetween(low: number, high: number): number {
+  const middle = (low + high) / 2;
+  const decade = 10 ** Math.floor(Math.log10(middle));
+  const candidates = [1, 0.5, 0.25, 0.1].map((step) => Math.round(middle / decade / step) * step * decade);
+  return Number((candidates.find((weight) => weight >= low && weight <= high) ?? middle).toPrecision(4));
 }

@@ -5,70 +5,62 @@
 import { distanceBetween, type Vector } from "../../geometry/point";
 import { isTimeToYield, type Steps } from "../../steps";
 import type { CentreLines } from "../lines/centre-lines";
-import { ringAlong } from "../outline/blots";
 import { Ink } from "../outline/ink";
-import { HAIRLINE_GAP, POLYGON_ERROR, POLYGON_STEP } from "../parameters";
-import { type Ring, type RingGroup, unitedRings } from "../polygons";
+import { HAIRLINE_GAP, POLYGON_STEP } from "../parameters";
+import { polygonErrorAt, type Ring, ringAlong, type RingGroup, unitedRings } from "../polygons";
 import { strokeRings } from "./stroker";
 import type { StyledLine } from "./styles";
 
-/** The bound is at most this far above the distance. */
-const BOUND_PRECISION = 0.01;
-
-/** Above `most`, it stops and gives Infinity. It counts the error of its own polygons, but not that of the ink's. */
+/** It stops early above `most`. It counts the error of its own polygons, but not that of the ink's. */
 export function* strokeDeviation(
   ink: Ink,
   { lines, solids }: CentreLines<StyledLine>,
   miterLimit: number,
   most: number,
 ): Steps<number> {
+  const error = polygonErrorAt(most);
   const strokes: Ring[] = [];
   for (const line of lines) {
-    strokes.push(...strokeRings(line, miterLimit));
+    strokes.push(...strokeRings(line, miterLimit, error));
     yield;
   }
   const fills = solids.map((rims): RingGroup => ({
-    rings: rims.map((i) => ringAlong(lines[i].cubics)),
+    rings: rims.map((i) => ringAlong(lines[i].cubics, error)),
     windingRule: "EVENODD",
   }));
   const result = new Ink(unitedRings([{ rings: strokes, windingRule: "NONZERO" }, ...fills], POLYGON_STEP), ink.grain);
-  const gained = yield* farthestFrom(result, ink, 0, most, (gap) => gap < HAIRLINE_GAP);
-  if (gained > most) return Infinity;
-  const lost = yield* farthestFrom(ink, result, gained, most, (gap, known) => gap <= known);
-  return lost > most ? Infinity : lost + POLYGON_ERROR + POLYGON_STEP;
+  // A gap that the result opens shows unless it is a hairline. One that it closes has moved by its width.
+  const fromResult = yield* farthestFrom(result, ink, 2 * error, most, () => HAIRLINE_GAP);
+  return (yield* farthestFrom(ink, result, fromResult, most, (bound) => bound)) + error + POLYGON_STEP;
 }
 
 /**
- * The largest distance from the boundary of `own` to that of `other`, if above `known`. An edge is excused where only
- * a gap that `isSlight` parts it from more of its own ink.
+ * A bound, from `known` up, on the distance from the boundary of `own` to that of `other`. An edge is excused where no
+ * more than a slight gap parts it from more of its own ink.
  */
 function* farthestFrom(
   own: Ink,
-  other: Ink,
+  { grid }: Ink,
   known: number,
   most: number,
-  isSlight: (gap: number, known: number) => boolean,
+  slightGap: (bound: number) => number,
 ): Steps<number> {
-  const { grid } = other;
-  let bound = known + BOUND_PRECISION;
-  const reach = most + BOUND_PRECISION;
-  // The distance to one edge is convex along another, so it is largest at an end. Else the edge is halved.
+  const precision = polygonErrorAt(most);
+  let bound = known;
+  // The distance from one edge is convex along another, so it is largest at an end.
+  const isNearLastFound = (a: Vector, b: Vector): boolean =>
+    grid.edge >= 0 && grid.distanceTo(grid.edge, a.x, a.y) <= bound && grid.distanceTo(grid.edge, b.x, b.y) <= bound;
   const visit = (a: Vector, b: Vector, edge: number): void => {
-    if (bound > most) return;
-    if (grid.edge >= 0 && Math.max(grid.distanceTo(grid.edge, a.x, a.y), grid.distanceTo(grid.edge, b.x, b.y)) <= bound)
-      return;
+    if (bound > most || isNearLastFound(a, b)) return;
     const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
     const half = distanceBetween(a, b) / 2;
-    const distance = grid.nearest(middle.x, middle.y, reach);
-    if (grid.edge >= 0 && distance + half <= bound) return;
-    if (grid.edge >= 0 && Math.max(grid.distanceTo(grid.edge, a.x, a.y), grid.distanceTo(grid.edge, b.x, b.y)) <= bound)
-      return;
-    if (distance + BOUND_PRECISION > bound) {
+    const distance = grid.nearest(middle.x, middle.y, most);
+    if (distance + half <= bound || isNearLastFound(a, b)) return;
+    if (distance + precision > bound) {
       const { x, y } = own.grid.directionOf(edge);
-      const gap = own.grid.entry(middle.x, middle.y, y, -x, reach);
-      if (!(own.grid.edge >= 0 && isSlight(gap, bound))) bound = distance + BOUND_PRECISION;
+      if (own.grid.entry(middle.x, middle.y, y, -x, slightGap(bound)) >= slightGap(bound)) bound = distance + precision;
     }
-    if (half <= BOUND_PRECISION) return;
+    if (half <= precision) return;
     visit(a, middle, edge);
     visit(middle, b, edge);
   };

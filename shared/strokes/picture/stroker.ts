@@ -1,12 +1,10 @@
 /** Strokes a line with a half-weight of 1, as SVG and Figma do. The polygons overlap, and are to be filled nonzero. */
 import { type Cubic, cubicSlopeAt, endAngle, isLine, startAngle, turnBetween } from "../../geometry/cubic";
 import { endOf, placeOn, startOf } from "../../geometry/hull";
-import type { Vector } from "../../geometry/point";
+import { distanceBetween, type Vector } from "../../geometry/point";
 import { RIGHT_ANGLE } from "../../path/path";
 import type { LineCap } from "../lines/spine";
-import { chordsFor } from "../outline/blots";
-import { POLYGON_ERROR } from "../parameters";
-import type { Ring } from "../polygons";
+import { chordsFor, type Ring } from "../polygons";
 import type { LineJoin, StyledLine } from "./styles";
 
 /** A place on the line with its direction. Two at one place are a corner, and the second has the join. */
@@ -15,26 +13,29 @@ interface Station extends Vector {
   readonly join: LineJoin | undefined;
 }
 
-/** The turn over which an arc of radius 1 stays within half the error of its chord. The line's own chords get the rest. */
-const TURN_PER_CHORD = Math.sqrt(4 * POLYGON_ERROR);
 /** A cubic is halved this often at most to follow its turning. What still turns is a cusp. */
 const MOST_CUSP_HALVINGS = 8;
 
-export function strokeRings({ cubics, closed, caps, joins }: StyledLine, miterLimit: number): Ring[] {
+/** The polygons lie within `error` of the true outline. */
+export function strokeRings({ cubics, closed, caps, joins }: StyledLine, miterLimit: number, error: number): Ring[] {
   const stations: Station[] = [];
-  cubics.forEach((cubic, i) => addStations(stations, cubic, joins[i]));
+  cubics.forEach((cubic, i) => addStations(stations, cubic, joins[i], error));
   if (closed) stations.push(stations[0]);
   const back = stations
     .map(({ x, y, angle }, i) => ({ x, y, angle: angle + Math.PI, join: stations[i + 1]?.join }))
     .reverse();
-  const [right, left] = [stations, back].map((way) => rightSideOf(way, miterLimit));
+  const [right, left] = [stations, back].map((way) => rightSideOf(way, miterLimit, error));
   if (closed) return [right, left];
   return [
-    right.concat(capPoints(stations[stations.length - 1], caps[1]), left, capPoints(back[back.length - 1], caps[0])),
+    right.concat(
+      capPoints(stations[stations.length - 1], caps[1], error),
+      left,
+      capPoints(back[back.length - 1], caps[0], error),
+    ),
   ];
 }
 
-function addStations(stations: Station[], c: Cubic, join: LineJoin): void {
+function addStations(stations: Station[], c: Cubic, join: LineJoin, error: number): void {
   stations.push({ ...startOf(c), angle: startAngle(c), join });
   const stationAt = (t: number): Station => {
     if (t === 1) return { ...endOf(c), angle: endAngle(c), join: undefined };
@@ -45,19 +46,19 @@ function addStations(stations: Station[], c: Cubic, join: LineJoin): void {
   const add = (from: number, to: number, halvings: number): void => {
     const next = stationAt(to);
     const turn = Math.abs(turnBetween(stations[stations.length - 1].angle, next.angle));
-    if (turn <= TURN_PER_CHORD || isLine(c)) stations.push(next);
+    if (turn <= turnPerChord(error / 2) || isLine(c)) stations.push(next);
     else if (halvings === MOST_CUSP_HALVINGS) stations.push({ ...next, join: "ROUND" });
     else {
       add(from, (from + to) / 2, halvings + 1);
       add((from + to) / 2, to, halvings + 1);
     }
   };
-  const chords = chordsFor(c, POLYGON_ERROR / 2);
+  const chords = chordsFor(c, error / 2);
   for (let i = 0; i < chords; i++) add(i / chords, (i + 1) / chords, 0);
 }
 
 /** The side that keeps the ink on its left. */
-function rightSideOf(stations: readonly Station[], miterLimit: number): Vector[] {
+function rightSideOf(stations: readonly Station[], miterLimit: number, error: number): Vector[] {
   const side = [pointToward(stations[0], stations[0].angle - RIGHT_ANGLE)];
   for (let i = 1; i < stations.length; i++) {
     const [before, station] = [stations[i - 1], stations[i]];
@@ -65,12 +66,12 @@ function rightSideOf(stations: readonly Station[], miterLimit: number): Vector[]
     const next = pointToward(station, station.angle - RIGHT_ANGLE);
     const turn = turnBetween(before.angle, station.angle);
     const goesBack = (next.x - last.x) * Math.cos(station.angle) + (next.y - last.y) * Math.sin(station.angle) < 0;
-    if (station.join && Math.abs(turn) < POLYGON_ERROR / 2) continue;
-    if (station.join && turn > 0) side.push(...joinPoints(station, before.angle, turn, miterLimit));
+    if (station.join && Math.abs(turn) < error / 2) continue;
+    if (station.join && turn > 0) side.push(...joinPoints(station, before.angle, turn, miterLimit, error));
     else if (station.join) side.push(station);
     else if (goesBack && turn < 0) {
       // In a bend tighter than the stroke, the normals cross. What they sweep beyond that is wound once more.
-      const radius = Math.hypot(station.x - before.x, station.y - before.y) / -turn;
+      const radius = distanceBetween(before, station) / -turn;
       const centre = pointToward(station, station.angle - RIGHT_ANGLE, Math.min(1, radius));
       side.push(centre, next, last, centre);
     }
@@ -79,23 +80,28 @@ function rightSideOf(stations: readonly Station[], miterLimit: number): Vector[]
   return side;
 }
 
-function joinPoints(corner: Station, arriving: number, turn: number, miterLimit: number): Vector[] {
-  if (corner.join === "ROUND") return arcPoints(corner, arriving - RIGHT_ANGLE, turn);
+function joinPoints(corner: Station, arriving: number, turn: number, miterLimit: number, error: number): Vector[] {
+  if (corner.join === "ROUND") return arcPoints(corner, arriving - RIGHT_ANGLE, turn, error);
   const miter = 1 / Math.cos(turn / 2);
   return corner.join === "MITER" && miter <= miterLimit
     ? [pointToward(corner, arriving - RIGHT_ANGLE + turn / 2, miter)]
     : [];
 }
 
-function capPoints(end: Station, cap: LineCap): Vector[] {
-  if (cap === "ROUND") return arcPoints(end, end.angle - RIGHT_ANGLE, Math.PI);
+function capPoints(end: Station, cap: LineCap, error: number): Vector[] {
+  if (cap === "ROUND") return arcPoints(end, end.angle - RIGHT_ANGLE, Math.PI, error);
   return cap === "SQUARE" ? [-1, 1].map((side) => pointToward(end, end.angle + (side * Math.PI) / 4, Math.SQRT2)) : [];
 }
 
 /** Strictly between the ends of an arc of radius 1. */
-function arcPoints(centre: Vector, from: number, turn: number): Vector[] {
-  const chords = Math.ceil(turn / (Math.SQRT2 * TURN_PER_CHORD));
+function arcPoints(centre: Vector, from: number, turn: number, error: number): Vector[] {
+  const chords = Math.ceil(turn / turnPerChord(error));
   return Array.from({ length: chords - 1 }, (_, i) => pointToward(centre, from + ((i + 1) * turn) / chords));
+}
+
+/** The turn over which an arc of radius 1 stays within `error` of its chord. */
+function turnPerChord(error: number): number {
+  return Math.sqrt(8 * error);
 }
 
 function pointToward({ x, y }: Vector, angle: number, distance = 1): Vector {

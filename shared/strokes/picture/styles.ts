@@ -1,6 +1,6 @@
 /** Gives each corner its join and each end its cap. Where the ink does not tell, the layer's commonest is taken. */
 import { type Cubic, endAngle, startAngle, turnBetween } from "../../geometry/cubic";
-import { startOf } from "../../geometry/hull";
+import { backwards, endOf, startOf } from "../../geometry/hull";
 import type { VectorVertex } from "../../graph/types";
 import { VISIBLE_TURN } from "../../path/path";
 import type { DrawnLine } from "../lines/draw";
@@ -68,10 +68,21 @@ export function styledLines(
   const styled = lines.map(({ cubics, closed, caps }, i) => ({
     cubics,
     closed,
-    caps: [0, 1].map((end) => (isUniform ? cap : (caps?.[end] ?? cap))),
+    caps: [0, 1].map((end) =>
+      isUniform
+        ? cap
+        : (caps?.[end] ?? hiddenCap(end ? cubics[cubics.length - 1] : backwards(cubics[0]), cap, inks[i])),
+    ),
     joins: readings[i].map(joinAt),
   }));
   return { lines: styled, cap, join, miterLimit };
+}
+
+/** An end inside another stroke gets the usual cap, unless that is round and would stick out where a flat one does not. */
+function hiddenCap(last: Cubic, usual: LineCap, ink: Ink): LineCap {
+  const { x, y } = endOf(last);
+  const room = 1 - 2 * ink.grain.slack;
+  return ink.grid.nearest(x, y, room) < room ? "NONE" : usual;
 }
 
 function joinReading({ cubics, closed }: DrawnLine, at: number, ink: Ink): JoinReading | undefined {
