@@ -10,7 +10,9 @@ import { traceRegionsOf } from "./trace/regions";
 
 export interface TidyInput {
   /** The scene is known to be a trace. Otherwise only specks and halos can show that a picture in it is one. */
-  readonly isTraced: boolean;
+  readonly isTraced?: boolean;
+  /** The same, for some of its layers. A picture counts as traced if most of its outline is in them. */
+  readonly traced?: ReadonlySet<number>;
   /** Nothing is united or restacked across these places in the order. Each is the index of the layer above it. */
   readonly seams?: readonly number[];
 }
@@ -20,27 +22,35 @@ export interface Tidying {
   readonly counts: TidyCounts;
   /** If a trace was redrawn, the size of its bitmap's pixel on the canvas, as far as the paths tell. */
   readonly pixel?: number;
+  /** The layers that now hold the shapes of a trace. */
+  readonly redrawn: ReadonlySet<number>;
 }
 
 /** The share of a trace's time that goes to reading its regions. */
 const REGIONS_SHARE = 0.7;
 
 /** docs/tidy-layers.md explains the method. */
-export function* tidyLayers(scene: Scene, { isTraced, seams }: TidyInput): Steps<Tidying> {
+export function* tidyLayers(scene: Scene, { isTraced, traced, seams }: TidyInput): Steps<Tidying> {
   const pictures = yield* picturesOf(scene, seams);
   const total = pictures.reduce((sum, { layers }) => sum + layers.length, 0);
   const edits: SceneEdit[] = [];
   let pixel: number | undefined;
+  const redrawn = new Set<number>();
   let done = 0;
   for (const picture of pictures) {
     const [from, to] = [done / total, (done += picture.layers.length) / total];
-    const redrawn = yield* asPart(tidyAsTrace(picture, isTraced), from, to);
-    if (redrawn) pixel = Math.max(pixel ?? 0, picture.pixel);
-    const own = redrawn ?? (yield* tidyExactly(picture));
+    const lead = picture.layers.reduce(
+      (sum, { index, perimeter }) => sum + (traced?.has(index) ? 1 : -1) * perimeter,
+      0,
+    );
+    const asTrace = yield* asPart(tidyAsTrace(picture, isTraced || lead > 0), from, to);
+    if (asTrace) pixel = Math.max(pixel ?? 0, picture.pixel);
+    for (const { kind, layer } of asTrace ?? []) if (kind === "reshape") redrawn.add(layer);
+    const own = asTrace ?? (yield* tidyExactly(picture));
     for (const edit of own) edits.push(edit);
     yield to;
   }
-  return { edits, counts: countsOf(scene, edits), pixel };
+  return { edits, counts: countsOf(scene, edits), pixel, redrawn };
 }
 
 /** Undefined for a picture that is no trace. */

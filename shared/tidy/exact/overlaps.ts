@@ -8,7 +8,7 @@ import type { FlatPicture } from "../pictures";
 import { type Area, areaOfLayer, CHORD_UNITS, commonArea, frameForBooleans, isCoveredBy, nudged } from "./booleans";
 
 /** A layer whose box meets more others than this stays as it is. That keeps the time in step with the layers. */
-const MOST_NEAR_LAYERS = 200;
+const MOST_OVERLAPS = 200;
 
 export class LayerOverlaps {
   readonly frame: LocalFrame;
@@ -36,7 +36,7 @@ export class LayerOverlaps {
   near(layer: number): number[] | undefined {
     const found: number[] = [];
     const box = grown(this.layers[layer].bounds, CHORD_UNITS * this.frame.unit);
-    const isCrowded = this.index.some(box, (other) => other !== layer && found.push(other) > MOST_NEAR_LAYERS);
+    const isCrowded = this.index.some(box, (other) => other !== layer && found.push(other) > MOST_OVERLAPS);
     return isCrowded ? undefined : found.sort((a, b) => b - a);
   }
 
