@@ -12,7 +12,7 @@ import { JobRunner } from "./work/job-runner";
 const runner = new JobRunner();
 
 listen((message) => {
-  if (message.type === "run-job") runner.run(message.job, send);
+  if (message.type === "run-job") runner.run(message.job, (event) => event.type !== "offers" && send(event));
   if (message.type !== "open-panel") return;
   render(<Panel runner={runner} remembered={message.settings} chosenForSize={message.chosenForSize} />, document.body);
 });

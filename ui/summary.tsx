@@ -2,9 +2,17 @@
 import { IconCheck16 } from "@create-figma-plugin/ui";
 import type { ComponentChildren, JSX } from "preact";
 import type { Vector } from "../shared/geometry/point";
-import { counted, describeFound, formatCount, formatPixels } from "../shared/job/notes/summary";
+import {
+  counted,
+  describeFound,
+  describeTidied,
+  formatCount,
+  formatPixels,
+  roundingBound,
+} from "../shared/job/notes/summary";
 import type { JobResult } from "../shared/job/protocol/types";
 import { describeCurves } from "./model/curves";
+import { deviationPlace } from "./model/deviation";
 import type { MergePhase } from "./model/panel-state";
 import { formatChange } from "./words";
 import type { PreviewState } from "./work/use-preview";
@@ -59,12 +67,13 @@ function Content(props: SummaryProps): JSX.Element {
     );
   }
   if (!shown) return line("Working…", "");
+  if (!shown.changed && shown.unsimplified) return line("Left as it is", "The reason is below.");
   if (!shown.changed && shown.found && !hasPart) {
     return line(["Already clean", <IconCheck16 key="done" />], describeFound(shown.found) || advice);
   }
   if (!shown.changed) return line("Nothing to merge", advice);
 
-  const { pointsBefore, pointsAfter, deviation, deviationAt } = shown;
+  const { pointsBefore, pointsAfter } = shown;
   const change = formatChange(pointsBefore, pointsAfter);
   return line(
     [
@@ -74,20 +83,42 @@ function Content(props: SummaryProps): JSX.Element {
       </span>,
     ],
     <Legend result={shown} />,
+    <Deviation result={shown} onInspect={onInspect} />,
+  );
+}
+
+/** What the deviation is measured between, which is not always the paths before and after. */
+function deviationWords({ tidied, layers }: JobResult): { label: string; help: string } {
+  if (tidied) {
+    const help = "No edge moves farther than this from the tidied shapes. What Tidy layers removes is not counted.";
+    return { label: "Largest, once tidied", help };
+  }
+  const measured = restrokedCount(layers) > 0 ? "painted shape" : "path";
+  return { label: "Largest deviation", help: `No part of the ${measured} moves farther than this.` };
+}
+
+function Deviation({ result, onInspect }: { result: JobResult } & Pick<SummaryProps, "onInspect">): JSX.Element {
+  const { label, help } = deviationWords(result);
+  const [place, rounding] = [deviationPlace(result), roundingBound(result)];
+  return (
     <button
       type="button"
       class="deviation"
-      title="No part of the path moves farther than this. Click to zoom to the place."
-      disabled={!deviationAt || deviation === 0}
-      onClick={() => deviationAt && onInspect(deviationAt, deviation)}
+      title={place ? `${help} Click to zoom to the place.` : help}
+      disabled={!place}
+      onClick={() => place && onInspect(place, result.deviation)}
     >
       <span class="headline">
-        <i class="key key-deviation" />
-        {formatPixels(deviation)}
+        {place && <i class="key key-deviation" />}
+        {rounding === null ? formatPixels(result.deviation) : `< ${formatPixels(rounding)}`}
       </span>{" "}
-      <span class="detail">Largest deviation</span>
-    </button>,
+      <span class="detail">{label}</span>
+    </button>
   );
+}
+
+function restrokedCount(layers: JobResult["layers"]): number {
+  return layers.filter(({ repaint }) => repaint?.kind === "stroke").length;
 }
 
 /** Every state has the same elements, so that screen readers hear the headline change. */
@@ -106,10 +137,12 @@ function line(headline: ComponentChildren, detail: ComponentChildren, aside?: JS
 }
 
 /** What the result holds besides points, or else what the preview's two lines are. */
-function Legend({ result: { layers, joins, curves, found } }: { result: JobResult }): JSX.Element {
+function Legend({ result: { layers, joins, curves, found, tidied } }: { result: JobResult }): JSX.Element {
+  if (tidied) return <span>{describeTidied(tidied)}</span>;
+  const strokes = restrokedCount(layers);
   const absorbed = layers.reduce((sum, { absorbedIds }) => sum + absorbedIds.length, 0);
   const structure = found && describeFound(found);
-  if (absorbed === 0 && joins.length === 0 && curves.length === 0 && !structure) {
+  if (absorbed === 0 && joins.length === 0 && curves.length === 0 && strokes === 0 && !structure) {
     return (
       <>
         <span class="without-points">Zoom in to see the points</span>
@@ -133,6 +166,7 @@ function Legend({ result: { layers, joins, curves, found } }: { result: JobResul
           {counted(joins.length, "join")}
         </span>
       )}
+      {strokes > 0 && <span>{counted(strokes, "live stroke")}</span>}
       {structure && <span>{structure}</span>}
       {curves.length > 0 && (
         <span>

@@ -13,6 +13,7 @@ import {
   closingNotice,
   mergeNotices,
   type Notice,
+  offerNotices,
   previewNotices,
   unchangedAdvice,
 } from "./model/notices";
@@ -29,6 +30,7 @@ import { Summary } from "./summary";
 import { useWindowEvent } from "./use-window-event";
 import type { JobRunner } from "./work/job-runner";
 import type { PreviewJob } from "./work/point-budget";
+import { useOffers } from "./work/use-offers";
 import { usePreview } from "./work/use-preview";
 
 const NO_LAYERS: readonly string[] = [];
@@ -79,6 +81,8 @@ export function WorkView(props: WorkViewProps): JSX.Element {
   const current = status.phase === "ready" && !reading && state.merge.phase !== "writing" ? status.result : null;
   const canMerge = current !== null && current.changed && !isHalfPicked;
 
+  const offers = useOffers(runner, isMerged || stretch ? null : selection, settings, status.phase === "ready");
+
   const previewed = useRef<{ artCount: number; result: JobResult } | null>(null);
   if (shown) previewed.current = { artCount: state.artCount, result: shown };
   const lastResult = previewed.current?.artCount === state.artCount ? previewed.current.result : null;
@@ -106,6 +110,7 @@ export function WorkView(props: WorkViewProps): JSX.Element {
     ...(status.phase === "failed" ? [{ tone: "error", text: status.message } as const] : []),
     ...(status.phase === "ready" ? budgetNotices(status.result, state.mostPoints, settings, stretch !== null) : []),
     ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown, mostPoints)),
+    ...offerNotices(offers),
   ];
 
   const isPreviewComing = !isMerged && state.merge.phase !== "writing" && (reading || status.phase === "working");

@@ -86,7 +86,7 @@ export class Panel {
 
   /** A radio button or a checkbox. */
   async toggle(name: string): Promise<void> {
-    if (!/^(Clean|Fewest points|One curve)$/.test(name)) await this.unfold();
+    if (!/^(Clean|Fewest points|One curve|Drawn|Traced)$/.test(name)) await this.unfold();
     await this.frame.locator("label", { hasText: name }).click();
     await this.settled();
   }

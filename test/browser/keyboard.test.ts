@@ -126,6 +126,26 @@ test("Enter in a field confirms a number and refuses other text, and merges in n
   expect(await playground.snapshot()).toBe(original);
 });
 
+test("Enter flips a checkbox that Tab has reached, and merges once Space has set it", async () => {
+  const { playground, panel, press, tabTo } = await halfCircle();
+  const original = await playground.snapshot();
+  const box = panel.frame.getByLabel("Keep a copy");
+  await panel.unfold();
+  await tabTo(box);
+  await press("Enter");
+  expect(await box.isChecked()).toBe(true);
+  expect(await playground.snapshot()).toBe(original);
+  await press("Enter", " ", "Enter");
+  await panel.shows("1 hidden copy kept");
+});
+
+test("Esc asks before it closes on a number of points", async () => {
+  const { panel, press } = await halfCircle();
+  await panel.type("Points", "3");
+  await press("Escape");
+  await panel.shows("Closing drops your limit of 3 points");
+});
+
 test("the arrow keys move a slider and change the mode", async () => {
   const { panel, press, tabTo } = await halfCircle();
   await tabTo(panel.frame.getByLabel("Clean"));

@@ -122,7 +122,7 @@ describe("one path", () => {
 });
 
 describe("several layers", () => {
-  test("that touch are joined, with the join marked and the style that stays named", async () => {
+  test("that look different are joined only on a click, with the join marked and the style that stays named", async () => {
     const playground = await session.playground();
     const { panel } = playground;
     await playground.draw(
@@ -130,6 +130,8 @@ describe("several layers", () => {
       { name: "Red", network: arc(60, 180, 120), strokes: [solid(1, 0, 0)] },
     );
     const original = await playground.snapshot();
+    expect(await panel.painted("join")).toBeNull();
+    await panel.button("Join anyway").click();
     const mark = (await panel.painted("join"))!;
     const joint = await panel.positionOf(arc(180).vertices[120], await playground.bounds());
     expect(Math.hypot((mark.minX + mark.maxX) / 2 - joint.x, (mark.minY + mark.maxY) / 2 - joint.y)).toBeLessThan(2);

@@ -1,4 +1,5 @@
 /** The preview with the pointer: what it paints, moving the view, and picking points. */
+import type { Locator } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { solid } from "../../playground/host";
 import type { Editor } from "../../playground/editor";
@@ -31,6 +32,18 @@ async function arcOf(degrees: number) {
   };
 }
 
+async function expectInSight(...controls: Locator[]): Promise<void> {
+  for (const control of controls) {
+    const inSight = await control.evaluate(
+      (element) =>
+        new Promise((tell) =>
+          new IntersectionObserver(([seen]) => tell(seen.intersectionRatio), { root: document }).observe(element),
+        ),
+    );
+    expect(inSight, String(control)).toBe(1);
+  }
+}
+
 describe("picking", () => {
   test("a pinned point stays through the merge, and a second click lets it go", async () => {
     const { panel, clickAt, anglesAfterMerge } = await arcOf(180);
@@ -53,6 +66,48 @@ describe("picking", () => {
     const kept = await anglesAfterMerge();
     expect(kept).toEqual(expect.arrayContaining([...anglesBetween(0, 40), ...anglesBetween(100, 180)]));
     expect(kept.length).toBeLessThan(122 + 5);
+  });
+
+  test("a pin stays while another part is merged, and holds in the next merge", async () => {
+    const { panel, clickAt, anglesAfterMerge } = await arcOf(180);
+    await clickAt(143);
+    await panel.frame.getByRole("button", { name: "Pick a part" }).click();
+    await clickAt(10);
+    await clickAt(60);
+    await panel.merge();
+    await panel.shows("1 pin");
+    await clickAt(100);
+    await clickAt(170);
+    const kept = await anglesAfterMerge();
+    expect(kept.filter((angle) => angle > 100 && angle < 170)).toContain(143);
+    expect(kept).not.toContain(144);
+  });
+
+  test("a part on a shared border is merged in both shapes, and the rest of them stays", async () => {
+    const playground = await session.playground();
+    const { panel } = playground;
+    const border = arc(180).vertices.map(({ x, y }) => [x, y] as const);
+    const shapes = [
+      [[0, -50]],
+      [
+        [-100, 150],
+        [100, 150],
+      ],
+    ].map((rest, index) => {
+      const { segments, vertices } = polyline([...border, ...rest], true);
+      const regions = [{ windingRule: "NONZERO", loops: [segments.map((_, at) => at)] }];
+      return { network: { vertices, segments, regions }, fills: [solid(index, 0, 0)], strokes: [] };
+    });
+    await playground.draw(...shapes);
+    await panel.frame.getByRole("button", { name: "Pick a part" }).click();
+    for (const angle of [40, 100]) await panel.clickAt(arc(180).vertices[angle], await playground.bounds());
+    await panel.merge();
+    for (const network of await playground.networks()) {
+      expect(anglesKept(network)).toEqual(
+        expect.arrayContaining([...anglesBetween(0, 40), ...anglesBetween(100, 180)]),
+      );
+      expect(network.vertices.length).toBeLessThan(124 + 5);
+    }
   });
 
   test("on a closed path the part can go the other way round", async () => {
@@ -194,15 +249,26 @@ test("in the smallest window, One curve's settings and every button are wholly i
   await panel.shows("Strays");
   const lists = ["Start keeps", "End keeps"].map((name) => panel.frame.getByLabel(name));
   const buttons = ["Copy control points", "Undo", "Merge"].map((name) => panel.button(name));
-  for (const control of [panel.field("Degree"), ...lists, panel.field("Tolerance"), ...buttons, panel.notices]) {
-    const inSight = await control.evaluate(
-      (element) =>
-        new Promise((tell) =>
-          new IntersectionObserver(([seen]) => tell(seen.intersectionRatio), { root: document }).observe(element),
-        ),
-    );
-    expect(inSight, String(control)).toBe(1);
-  }
+  await expectInSight(panel.field("Degree"), ...lists, panel.field("Tolerance"), ...buttons, panel.notices);
+});
+
+test("in the smallest window, neither More settings nor picks push Tolerance or Zoom to fit out of sight", async () => {
+  const { playground, panel } = await arcOf(360);
+  await playground.page.evaluate(() => editor.fromWindow({ type: "resize", width: 320, height: 480 }));
+  for (const key of ["Home", " ", "s", " ", "PageDown", " "]) await panel.surface.press(key, { delay: 50 });
+  await panel.button("Go the other way round").click();
+  await panel.type("Points", "2");
+  await panel.toggle("Keep a copy");
+  await panel.shows("outside the picked part");
+  await expectInSight(panel.field("Tolerance"), panel.button("Zoom to fit"), panel.frame.getByText("Keep a copy"));
+});
+
+test("mere rounding has no ring, and no figure of its own", async () => {
+  const playground = await session.playground();
+  const { panel } = playground;
+  await playground.draw({ network: polyline(Array.from({ length: 20 }, (_, at) => [10.1 * at, 3.3 * at])) });
+  await panel.shows("< 0.01 px");
+  expect(await panel.painted("deviation")).toBeNull();
 });
 
 test("with several layers the panel says whether their tolerances differ, and the slider stays where it is", async () => {

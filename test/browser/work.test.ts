@@ -117,3 +117,24 @@ test("Merge waits while the selection is read, and after a stale answer sends th
   await panel.button("Merge").click();
   expect(await panel.next("merge")).toMatchObject({ revision: 2, result: { pointsBefore: 91 } });
 });
+
+test("an Enter before the preview merges when it is ready, unless it comes with a warning", async () => {
+  const panel = await session.lonePanel();
+  const main = panel.frame.getByRole("main");
+  await main.click();
+  await panel.page.keyboard.press("Enter");
+  await panel.send({ type: "selection", selection: selectionOf([arc(180)]) });
+  expect(await panel.next("merge")).toMatchObject({ revision: 1, result: { pointsBefore: 181 } });
+
+  await panel.send({ type: "failed", message: "Figma refused the change." });
+  await panel.toggle("One curve");
+  await panel.type("Degree", "1");
+  await panel.send({ type: "reading" });
+  await panel.shows("Reading the selection…");
+  await panel.surface.press("Enter");
+  await panel.send({ type: "selection", selection: selectionOf([arc(90)], 2) });
+  await panel.shows("Not merged yet");
+  expect(await panel.untaken()).not.toContain("merge");
+  await panel.surface.press("Enter");
+  expect(await panel.next("merge")).toMatchObject({ revision: 2 });
+});

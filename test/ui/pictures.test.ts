@@ -80,3 +80,12 @@ test("several curves are told by their degrees, and marked where they meet", () 
   expect(describeCurves([cubic, loop])).toBe("2 curves of degree 3");
   expect(meetingPlaces([line, cubic, loop])).toEqual([{ x: 1, y: 0 }]);
 });
+
+test.each([
+  [{ kind: "fill", color: "#00ff00ff", like: 0 }, "#00ff00ff", undefined],
+  [{ kind: "stroke", width: 3, cap: "butt", join: "round", miterLimit: 4 }, null, "#ff0000ff"],
+])("a red ring that is repainted as %o is drawn so", (repaint, fill, stroke) => {
+  const source = filledWith("#ff0000ff");
+  const figure = runToEnd(figureOf({ ...source, absorbedIds: [], changed: true, repaint }, source, [source]));
+  expect([figure.areas[0].color, figure.stroke?.color]).toEqual([fill, stroke]);
+});

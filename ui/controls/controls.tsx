@@ -148,7 +148,7 @@ export function Controls({
             "Tidy layers",
             "In a colour trace, remove specks and halos, and unite shades that look alike.",
           )}
-        {Boolean(settings.joinUnlike || used?.offers?.joinUnlike) &&
+        {Boolean(settings.joinUnlike || used?.unlikeLayers) &&
           option(
             "joinUnlike",
             "Join unlike layers",

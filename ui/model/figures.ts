@@ -3,6 +3,7 @@ import { determinant } from "../../shared/geometry/transform";
 import { chainsOf } from "../../shared/graph/chains";
 import { Graph } from "../../shared/graph/graph";
 import { walksOf } from "../../shared/graph/loops";
+import { lookAfter } from "../../shared/scene/edits";
 import type { Look, StrokeLook } from "../../shared/scene/look";
 import { UNKNOWN_LOOK } from "../../shared/scene/scene";
 import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
@@ -33,7 +34,7 @@ export interface PaintedFigure {
 
 const ROUND = { cap: "round", join: "round" } as const;
 
-function strokeOnCanvas({ look, transform }: SourceLayer): StrokeLook | null {
+function strokeOnCanvas({ look, transform }: Pick<SourceLayer, "look" | "transform">): StrokeLook | null {
   const stroke = look?.stroke;
   return stroke ? { ...stroke, width: stroke.width * Math.sqrt(Math.abs(determinant(transform))) } : null;
 }
@@ -62,17 +63,24 @@ export function* figureOf(
   source: SourceLayer,
   sources: readonly SourceLayer[],
 ): Steps<PaintedFigure> {
-  const look = source.look ?? UNKNOWN_LOOK;
+  const repaint = "repaint" in layer ? layer.repaint : undefined;
+  const before = source.look ?? UNKNOWN_LOOK;
+  const look = repaint ? lookAfter(before, repaint) : before;
   const network = yield* unpackNetworkInSteps((yield* drawnLayer(layer)).network);
   const graph = yield* Graph.of(network);
   const chains = yield* chainsOf(graph);
   // Without regions, Figma fills every closed path.
   const isImplied = network.regions.length === 0;
   const regions: readonly JobRegion[] = isImplied ? [{ windingRule: "NONZERO", loops: [] }] : network.regions;
-  const areas = regions.map((region, index) => areaOf(region, index, look, sources));
+  // A repainted layer has one colour. A centre line shows it as a fill only in the regions that are its solid parts.
+  const newFill = repaint && {
+    color: isImplied && repaint.kind === "stroke" ? null : look.fill,
+    opacity: look.opacity,
+  };
+  const areas = regions.map((region, index) => ({ ...areaOf(region, index, look, sources), ...newFill }));
   const walks = yield* walksOf(network, chains);
   for (const { entries, region } of walks) areas[isImplied ? 0 : region]?.loops.push(entries);
-  const stroke = strokeOnCanvas(source);
+  const stroke = strokeOnCanvas({ look, transform: source.transform });
   const paths = chains.flatMap((chain) => (stroke ? strokePieces(graph, chain, stroke) : { ...chain, ...ROUND }));
   paths.sort((a, b) => a.cap.localeCompare(b.cap) || a.join.localeCompare(b.join));
   return { areas: areas.filter(({ loops }) => loops.length > 0), paths, stroke, opacity: look.opacity };

@@ -1,7 +1,7 @@
 /** What the user should know before Merge, the most pressing first, each with what to change. */
 import { notesBeforeMerge } from "../../shared/job/notes/notes";
-import { counted, formatPixels, listed, quoteName } from "../../shared/job/notes/summary";
-import type { JobResult, Selection, Settings, SkippedLayer } from "../../shared/job/protocol/types";
+import { counted, describeTidied, formatPixels, listed, quoteName } from "../../shared/job/notes/summary";
+import type { JobResult, Offers, Selection, Settings, SkippedLayer } from "../../shared/job/protocol/types";
 import { MAX_DEGREE } from "../../shared/merge/continuity";
 import { isRevising, type PanelState } from "./panel-state";
 import type { SettingsInForce } from "./settings-in-force";
@@ -54,6 +54,13 @@ export function previewNotices(
   const notices: Notice[] = result ? strayingNotices(result, settings, selection.size, mostPoints) : [];
   for (const note of result ? notesBeforeMerge(selection, settings, result) : [])
     notices.push({ tone: "note", ...note });
+  if (result?.unlikeLayers) {
+    notices.push({
+      tone: "info",
+      ...result.unlikeLayers,
+      remedy: { label: "Join anyway", changes: { joinUnlike: true } },
+    });
+  }
   if (result?.unevenJoints) {
     const stay = result.unevenJoints === 1 ? "stays" : "stay";
     const text = `${counted(result.unevenJoints, "smooth point")} ${stay} G1: no fair G2 curve was found within the tolerance and the original's number of points.`;
@@ -96,6 +103,21 @@ export function budgetNotices(
   const text = `${fewest} Corners and pins stay.`;
   const remedy = { label: "Fewest points", changes: { mode: "fewest-points" } } as const;
   return [{ tone: "warning", text, remedy: found && remedy }];
+}
+
+/** The switches that would help here, each with what it would do. */
+export function offerNotices({ tidyLayers, liveStrokes }: Offers): Notice[] {
+  const notices: Notice[] = [];
+  if (tidyLayers) {
+    const text = `This trace could be tidied: ${describeTidied(tidyLayers)}.`;
+    notices.push({ tone: "info", text, remedy: { label: "Tidy layers", changes: { tidyLayers: true } } });
+  }
+  if (liveStrokes) {
+    const outlines = liveStrokes === 1 ? "looks like an outlined stroke" : "look like outlined strokes";
+    const text = `${counted(liveStrokes, "layer")} ${outlines}.`;
+    notices.push({ tone: "info", text, remedy: { label: "Live strokes", changes: { liveStrokes: true } } });
+  }
+  return notices;
 }
 
 export function skippedLine({ name, reason }: SkippedLayer): string {

@@ -6,6 +6,7 @@ import type { Vector } from "../../shared/geometry/point";
 import { NO_BOUNDS, unite } from "../../shared/graph/bounds";
 import type { JobResult } from "../../shared/job/protocol/types";
 import { artworkOf, cubicsOfLayers, meanSegmentLength, outlineOf } from "../model/artwork";
+import { deviationPlace } from "../model/deviation";
 import type { EarlyLayers } from "../model/early-layers";
 import type { PathGraph } from "../model/path-graph";
 import type { Picking } from "../model/picking";
@@ -109,7 +110,7 @@ export function Preview({
   const { pins } = picking;
   const stretch = useMemo(() => stretchPicture(palette, original, segments), [palette, original, segments]);
   const joins = shown.points ? after?.joins : undefined;
-  const deviationAt = shown.landmarks && after && after.deviation > 0 ? after.deviationAt : null;
+  const deviationAt = shown.landmarks && after ? deviationPlace(after) : null;
   const marks = useMemo(
     () => marksPicture(palette, { original, joins, deviationAt, pins, stretchEnds, target }),
     [palette, original, joins, deviationAt, pins, stretchEnds, target],

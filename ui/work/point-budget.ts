@@ -11,6 +11,8 @@ export interface PreviewJob extends Job {
   readonly mostPoints?: number | null;
   /** Progress brings the layers that are finished. */
   readonly showsLayers?: boolean;
+  /** The answer is the offers for the selection, and not its result. */
+  readonly wantsOffers?: boolean;
 }
 
 /** Beyond this share of the art's size, a tolerance leaves nothing of its shape. */

@@ -34,6 +34,7 @@ export function usePreview(runner: JobRunner, job: PreviewJob | null): PreviewSt
     if (!job) return;
     let draft: EarlyLayers | undefined;
     stop.current = runner.run({ ...job, showsLayers: true }, (event) => {
+      if (event.type === "offers") return;
       if (event.layers) draft = earlyLayersOf(job.selection.layers, [...(draft?.finished ?? []), ...event.layers]);
       setLatest({ job, status: statusAfter(event, draft) });
     });

@@ -20,7 +20,7 @@ onmessage = ({ data }: MessageEvent<WorkerRequest>): void => {
   const job = { ...data.job, selection };
   cancel = runJobHere(job, (event) => {
     reply({ ticket: data.ticket, event });
-    if (event.type === "job-done") cancel = warmUp(job);
+    if (event.type === "job-done" || event.type === "offers") cancel = warmUp(job);
   });
 };
 reply("started");
