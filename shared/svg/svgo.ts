@@ -1,5 +1,6 @@
 /** `bezier-merge/svgo`: the plugin for SVGO. It needs nothing of SVGO's but the tree. Every name exported is kept for good. */
 import { MergeError } from "../errors";
+import { unsimplifiedSentence } from "../job/unsimplified";
 import type { SvgElement, SvgTree } from "./document/tree";
 import { mergeFile, type MergeFileOptions } from "./merge-file";
 import { checkPathOptions } from "./merge-path";
@@ -39,7 +40,7 @@ function refuseFile(message: string): never {
 }
 
 /**
- * The options are those of `mergePath`, but default to Clean at "auto". A tolerance is in the file's pixels. SVGO's
+ * The options are those of `mergePath` with `tidyLayers` and `liveStrokes`, and default to Clean at "auto". A tolerance is in the file's pixels. SVGO's
  * `params` override them.
  */
 export function bezierMerge(options?: MergeFileOptions): BezierMergePlugin {
@@ -68,7 +69,9 @@ export function bezierMerge(options?: MergeFileOptions): BezierMergePlugin {
         names.delete(element);
       };
       try {
-        file.rewrite(mergeFile(tree, given, warn).tags);
+        const { tags, unsimplified } = mergeFile(tree, given, warn);
+        file.rewrite(tags);
+        if (unsimplified) console.warn(prefix + unsimplifiedSentence(unsimplified));
       } catch (error) {
         // One file must not stop a folder.
         if (!(error instanceof MergeError)) throw error;

@@ -1,5 +1,4 @@
 /** Reads and edits xast, the tree that SVGO gives its plugins. */
-import type { Edit } from "./document/edit";
 import type { Tag } from "./document/rewrite";
 import { SVG_NAMESPACE, type SvgElement, SvgTree } from "./document/tree";
 
@@ -11,11 +10,11 @@ export interface XastNode {
 }
 
 interface XastElement extends XastNode {
-  name: string;
-  attributes: Record<string, string>;
-  /** Where SVGO's own plugins keep the parsed path data. */
-  pathJS?: unknown;
+  readonly name: string;
+  readonly attributes: Record<string, string>;
 }
+
+type Rewritten = ReadonlyMap<SvgElement, readonly Tag[]>;
 
 /** So many characters are quoted on each side of a damaged one. */
 const QUOTED_AROUND = 16;
@@ -47,22 +46,8 @@ function adapt(node: XastElement, parent: SvgElement | null, nodes: Map<SvgEleme
   return element;
 }
 
-function applyTo(node: XastElement, { name, attribute, value, replaced }: Edit): void {
-  const attributes: Record<string, string> = {};
-  for (const [key, old] of Object.entries(node.attributes)) {
-    if (replaced.includes(key)) attributes[attribute] = value;
-    else if (key !== attribute) attributes[key] = old;
-  }
-  node.name = node.name.replace(/[^:]+$/, name);
-  node.attributes = attributes;
-  delete node.pathJS;
-}
-
-/** The first tag of each element keeps its content. */
-function rewrite(
-  nodes: ReadonlyMap<SvgElement, XastElement>,
-  rewritten: ReadonlyMap<SvgElement, readonly Tag[]>,
-): void {
+/** The first tag of each element keeps its content. The nodes are new, so no plugin of SVGO finds old path data on them. */
+function rewrite(nodes: ReadonlyMap<SvgElement, XastElement>, rewritten: Rewritten): void {
   const replacements = new Map<XastNode | undefined, XastNode[]>();
   for (const [element, tags] of rewritten) {
     const { name, children } = nodes.get(element) as XastElement;
@@ -103,22 +88,10 @@ export function damagedTextIn(root: XastNode): string | undefined {
 }
 
 /** Undefined for a file without an element. */
-export function treeOf(root: XastNode):
-  | {
-      tree: SvgTree;
-      apply: (element: SvgElement, edit: Edit) => void;
-      rewrite: (rewritten: ReadonlyMap<SvgElement, readonly Tag[]>) => void;
-    }
-  | undefined {
+export function treeOf(root: XastNode): { tree: SvgTree; rewrite: (tags: Rewritten) => void } | undefined {
   const top = root.children?.find(isElement);
   if (!top) return undefined;
   const nodes = new Map<SvgElement, XastElement>();
-  return {
-    tree: new SvgTree(
-      adapt(top, null, nodes),
-      root.children?.some(({ name }) => name === "xml-stylesheet"),
-    ),
-    apply: (element, edit) => applyTo(nodes.get(element) as XastElement, edit),
-    rewrite: (rewritten) => rewrite(nodes, rewritten),
-  };
+  const linksSheet = root.children?.some(({ name }) => name === "xml-stylesheet");
+  return { tree: new SvgTree(adapt(top, null, nodes), linksSheet), rewrite: (tags) => rewrite(nodes, tags) };
 }

@@ -93,6 +93,7 @@ test.each([
   [`<a>${path()}</a>`, false, true],
   [`<style>g + g { opacity: 0 }</style>${path()}`, false, true],
   [`<style>g { fill: red }</style><g>${path()}</g>`, true, false],
+  [path('vector-effect="non-scaling-stroke"'), true, false],
   [path('onclick="go()"'), false, false],
 ])("in %s, the path may go: %s, and be repainted: %s", (content, mayBeRemoved, mayBeRepainted) => {
   const figure = figureIn(content);

@@ -199,6 +199,13 @@ test("no path gets longer", () => {
   }
 });
 
+test("the plugin says how much it left, and why", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const d = "M0 0l4 1 3 2 2 3 1 4";
+  expect(dataIn(merged(svg(`<path d="${d}"/>`), { mode: "fewest-points", tolerance: 0.5 }))).toEqual([d]);
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/4 segments because .* more text/));
+});
+
 test("what cannot be read stays and is named, and the rest is merged", () => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
   const text = svg(

@@ -6,6 +6,7 @@ import type { PathLayer } from "../job";
 import { readPathData } from "../path/read";
 import { hasLength } from "../path/subpath";
 import { Dependents } from "./dependents";
+import { isSet } from "./paint";
 import { pathDataOfShape } from "./shapes";
 import type { SvgElement, SvgTree } from "./tree";
 import { copiesIn, type DrawnCopy, type Warn } from "./walk-tree";
@@ -46,6 +47,8 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
   const isTarget = main.isTarget || main.style["pointer-events"].some((value) => !/^(auto|none)$/.test(value));
   const mayBeRemoved = isFree && !isTarget && !dependents.fixesPresence(element);
   const mayBeRepainted = isFree && !main.isPaintedBySheet && !dependents.selectsByPaint;
+  // A stroke would not scale with the outline that it stands for.
+  const strokeScales = !isSet(dependents.valuesOf(element, "vector-effect"));
   return {
     element,
     name: element.attributes.id ?? element.name,
@@ -65,7 +68,11 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
     mayBeRenamed: element.name === "path" || !dependents.fixesName(element),
     mayBeRemoved,
     mayBeTidied: look.isPlain && mayBeRemoved && mayBeRepainted,
-    keepsOutline: mayBeRepainted ? undefined : "may get its fill from elsewhere",
+    keepsOutline: !mayBeRepainted
+      ? "may get its fill from elsewhere"
+      : strokeScales
+        ? undefined
+        : "has a vector effect",
   };
 }
 

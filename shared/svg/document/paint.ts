@@ -71,7 +71,7 @@ export function hasPlainPaint(style: Inherited): boolean {
 /** `standIn` gives the colour that stands for a gradient or a pattern. Black stands for one that is not known. */
 function colorOf(style: Inherited, name: "fill" | "stroke", standIn: (paint: string) => string): Color {
   const paint = restingValue(style[name]);
-  if (/^none$/i.test(paint)) return null;
+  if (/^none$/i.test(paint) || (name === "stroke" && !isSet([paint]))) return null;
   const text = /^currentcolor$/i.test(paint) ? restingValue(style.color) : standIn(paint);
   const color = parse(text.toLowerCase()) ?? { mode: "rgb", r: 0, g: 0, b: 0 };
   const alpha = (color.alpha ?? 1) * readOpacity(style[`${name}-opacity`]);

@@ -23,7 +23,7 @@ export interface FigureChange {
 
 type PaintProperties = Partial<Record<keyof Inherited, string>>;
 
-export const GEOMETRY: Readonly<Record<string, readonly string[]>> = {
+const GEOMETRY: Readonly<Record<string, readonly string[]>> = {
   path: ["d"],
   polyline: ["points"],
   polygon: ["points"],

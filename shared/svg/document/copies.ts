@@ -1,1 +1,0 @@
-export type { Warn } from "./walk-tree";
