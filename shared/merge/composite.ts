@@ -43,7 +43,9 @@ export interface CompositeEnd {
   readonly moving: Bezier | undefined;
 }
 
-export function compositeEnd({ segments, dimension, partition }: Composite, side: "start" | "end"): CompositeEnd {
+/** With a `tangent`, the end has that direction and no curvature. */
+export function compositeEnd(composite: Composite, side: "start" | "end", tangent?: readonly number[]): CompositeEnd {
+  const { segments, dimension, partition } = composite;
   const inward = (index: number): Bezier => (side === "start" ? segments[index] : reversed(segments[index], dimension));
   const first = (test: (index: number) => boolean): number => {
     for (let step = 0; step < segments.length; step++) {
@@ -58,6 +60,6 @@ export function compositeEnd({ segments, dimension, partition }: Composite, side
     point: inward(first(() => true)).slice(0, dimension),
     segment: inward(timed),
     interval: partition[timed + 1] - partition[timed],
-    moving: moving < 0 ? undefined : inward(moving),
+    moving: tangent ? [...tangent.map(() => 0), ...tangent] : moving < 0 ? undefined : inward(moving),
   };
 }

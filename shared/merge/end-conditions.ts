@@ -74,3 +74,8 @@ function frenetFrameOf({ moving, point }: CompositeEnd): { tangent: number[]; cu
   const curvature = second.map((value, axis) => ((value - along * tangent[axis]) * (n - 1)) / n / handle ** 2);
   return { tangent, curvature };
 }
+
+/** The unit vector from an end into the curve, if the curve goes anywhere. */
+export function tangentOf(end: CompositeEnd): readonly number[] | undefined {
+  return frenetFrameOf(end)?.tangent;
+}

@@ -14,13 +14,18 @@ export interface MergeErrors {
   readonly maxError: Separation;
 }
 
-export function* mergeErrors({ segments, dimension, partition }: Composite, curve: Bezier): Steps<MergeErrors> {
+/** E₂ by a rule that is exact for residuals up to `degree`, and the largest distance at its nodes. */
+export function* integratedError(
+  { segments, dimension, partition }: Composite,
+  curve: Bezier,
+  degree = degreeOf(curve, dimension),
+): Steps<{ l2Error: number; largest: number }> {
   const original: number[] = [];
   const merged: number[] = [];
   let largestSquare = 0;
   // The residual is integrated directly: the paper's formula (3.7) subtracts nearly equal numbers.
   const integrate = (segment: Bezier, from: number, interval: number): number => {
-    const { nodes, weights } = quadratureFor(2 * Math.max(degreeOf(curve, dimension), degreeOf(segment, dimension)));
+    const { nodes, weights } = quadratureFor(2 * Math.max(degree, degreeOf(segment, dimension)));
     let sum = 0;
     for (let node = 0; node < nodes.length; node++) {
       evaluate(segment, dimension, nodes[node], original);
@@ -37,21 +42,26 @@ export function* mergeErrors({ segments, dimension, partition }: Composite, curv
     if (isTimeToPause(i)) yield;
     integral += integrate(segments[i], partition[i], partition[i + 1] - partition[i]);
   }
+  return { l2Error: Math.sqrt(integral), largest: Math.sqrt(largestSquare) };
+}
 
+export function* mergeErrors(composite: Composite, curve: Bezier): Steps<MergeErrors> {
+  const { segments, dimension, partition } = composite;
+  const { l2Error, largest } = yield* integratedError(composite, curve);
   const roughBound = roughBoundFor(curve, dimension);
   let maxError: Separation = { distance: 0, t: 0 };
   for (let i = 0; i < segments.length; i++) {
     if (isTimeToPause(i)) yield;
     const from = partition[i];
     const to = partition[i + 1];
-    const known = Math.max(Math.sqrt(largestSquare), maxError.distance / (1 + MAX_ERROR_PRECISION));
+    const known = Math.max(largest, maxError.distance / (1 + MAX_ERROR_PRECISION));
     if (roughBound(segments[i], from, to) < (1 - MAX_ERROR_PRECISION) * known) continue;
     yield;
     const part = restricted(curve, dimension, from, to);
     const { distance, t } = separation(segments[i], part, dimension, MAX_ERROR_PRECISION, known);
     if (distance > maxError.distance) maxError = { distance, t: from + t * (to - from) };
   }
-  return { l2Error: Math.sqrt(integral), maxError };
+  return { l2Error, maxError };
 }
 
 /**

@@ -13,14 +13,18 @@ export interface MergeProblem {
   readonly start: Continuity;
   readonly end: Continuity;
   readonly derivatives: Derivatives;
+  /** For a G1 start or end, a unit vector into the curve that it takes in the place of the composite's own. */
+  readonly tangents?: readonly [Tangent, Tangent];
 }
+
+export type Tangent = readonly number[] | undefined;
 
 /** Expects valid input that lies near the origin, so that no digits go to its position. */
 export function* mergedCurve(composite: Composite, problem: MergeProblem): Steps<Bezier> {
-  const { degree: m, derivatives } = problem;
+  const { degree: m, derivatives, tangents } = problem;
   const target = yield* projectionAtNodes(composite, m);
-  const start = endCondition(compositeEnd(composite, "start"), problem.start, m, derivatives);
-  const end = endCondition(compositeEnd(composite, "end"), problem.end, m, derivatives);
+  const start = endCondition(compositeEnd(composite, "start", tangents?.[0]), problem.start, m, derivatives);
+  const end = endCondition(compositeEnd(composite, "end", tangents?.[1]), problem.end, m, derivatives);
   const basis = DualBasis.of(m, start.points.length, end.points.length);
   yield;
   const ends = target.map((values, axis) => values.map((_, j) => (start.points[j] ?? end.points[m - j])?.[axis] ?? 0));

@@ -2,10 +2,8 @@
 import { type Bezier, restricted } from "../geometry/bernstein";
 import type { Steps } from "../steps";
 import { type Composite, isTimeToPause } from "./composite";
+import { PARTS } from "./correction";
 import { mergedCurve } from "./merged-curve";
-
-/** Within a segment the parameter cannot shift, so there must be about this many: two for each control point. */
-export const PARTS = 48;
 
 export interface Sketched {
   /** The composite itself, with no long segment. */

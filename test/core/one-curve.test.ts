@@ -1,20 +1,24 @@
 import { expect, test } from "vitest";
-import { mergeSegments, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
-import { closestCurve, CURVE_SHARE } from "../../shared/modes/one-curve/closest-curve";
+import { type Continuity, mergeSegments, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
+import { CURVE_SHARE } from "../../shared/modes/one-curve/degree-trial";
+import { closestCurve } from "../../shared/modes/one-curve/closest-curve";
 import { mergeNetworkInSteps } from "../../shared/network/merge-network";
 import { runToEnd } from "../../shared/steps";
 import {
   backward,
+  type Curve,
   curvesOf,
   cutAt,
   degreesBetween,
   distanceBetween,
+  gap,
   isLine,
   leaving,
+  mix,
   pointAt,
 } from "../../support/measure";
-import { PENGUIN_LEFT } from "../../playground/art/paper-curves";
-import { filled, lines, openPath, polar, ring, sample } from "../fixtures/shapes";
+import { AMPERSAND, PENGUIN_LEFT } from "../../playground/art/paper-curves";
+import { filled, lines, openPath, polar, ring, sample, splineThrough } from "../fixtures/shapes";
 import { pencil } from "../../playground/samples";
 import { mergeKeepingStructure } from "./promises";
 
@@ -107,25 +111,111 @@ test("Auto takes the lowest degree that meets the tolerance", () => {
 test.each([1, 2, 4])(
   "no degree below Auto's comes within a tolerance of %d, though refining starts far off",
   (tolerance) => {
-    const cubics = curvesOf(pencil(80)[0].network).map((curve) => curve.flat());
-    const at = (degree: number | "auto") =>
-      runToEnd(closestCurve(cubics, { degree, lowest: 1, start: "C0", end: "C0", tolerance }));
-    const auto = at("auto").curve.length / 2 - 1;
-    const distances = Array.from({ length: auto }, (_, i) => at(i + 1).maxError.distance);
-    expect(distances.findIndex((distance) => distance <= CURVE_SHARE * tolerance) + 1).toBe(auto);
+    const { network } = pencil(80)[0];
+    const auto = merge(network, { tolerance }).exact.map((curve) => curve.length - 1);
+    expect(auto).toHaveLength(1);
+    const cubics = curvesOf(network).map((curve) => curve.flat());
+    for (let degree = 1; degree < auto[0]; degree++) {
+      const problem = { degree, start: "C0", end: "C0", derivatives: "curve" } as const;
+      const { maxError } = runToEnd(closestCurve(cubics, problem, tolerance));
+      expect(maxError.distance).toBeGreaterThan(0.99 * CURVE_SHARE * tolerance);
+    }
   },
 );
 
-test("Auto's result does not depend on the tolerances and ends that were tried before", () => {
-  const cubics = curvesOf(pencil(60)[0].network).map((curve) => curve.flat());
-  const auto = (tolerance, start = "C0") =>
-    runToEnd(closestCurve(cubics, { degree: "auto", lowest: 1, start, end: "C0", tolerance })).curve;
-  // Rising, no tolerance can use what the ones before it found.
-  const tolerances = [1, 2, 8, 90];
-  const rising = tolerances.map((tolerance) => auto(tolerance));
-  auto(90, "C3");
-  expect(tolerances.toReversed().map((tolerance) => auto(tolerance))).toEqual(rising.toReversed());
-  expect(rising[3].length).toBeLessThan(rising[0].length);
+/** Sixteen waves have 32 extremes, and a curve of degree 24 has at most 23. */
+const WAVES = lines(sample(640, (t) => [1600 * t, 20 * Math.sin(32 * Math.PI * t)]));
+const headingAt = (curve: Curve) => leaving(curve)!;
+const kinksBetween = (curves: readonly Curve[]) =>
+  curves.slice(1).map((curve, i) => 180 - degreesBetween(headingAt(backward(curves[i])), headingAt(curve)));
+
+test("where no one curve will do, Auto takes a few that meet smoothly", () => {
+  const { exact, report, joints, curves } = merge(openPath(WAVES), {});
+  expect(report.deviation).toBeLessThanOrEqual(0.5);
+  // A polynomial needs at least π control points for each wave, and some more for its ends.
+  expect(exact.length).toBeGreaterThan(1);
+  expect(exact.length).toBeLessThanOrEqual(4);
+  expect(distanceBetween(exact, WAVES, 0.5)).toBeLessThanOrEqual(0.5);
+  expect(exact.slice(1).map((curve) => curve[0])).toEqual(exact.slice(0, -1).map((curve) => curve.at(-1)));
+  expect(Math.max(...kinksBetween(exact))).toBeLessThan(1e-3);
+  expect(joints.filter(({ turn }) => turn > 0.01)).toEqual([]);
+  expect(curves.length).toBeLessThan(WAVES.length / 8);
+});
+
+test.each(["G1", "C1", "G2", "C2", "C3"] as const)("a divided run keeps %s at its two ends", (kept) => {
+  const waves = splineThrough(sample(160, (t) => [1600 * t, 20 * Math.sin(32 * Math.PI * t + 1)]));
+  const { exact, report } = merge(openPath(waves), { start: kept, end: kept });
+  expect(report.deviation).toBeLessThanOrEqual(0.5);
+  expect(exact.length).toBeLessThanOrEqual(6);
+  const bendOf = (curve: Curve) => {
+    const [[x0, y0], [x1, y1], [x2, y2]] = curve;
+    return (
+      ((1 - 1 / (curve.length - 1)) * ((x1 - x0) * (y2 - y0) - (y1 - y0) * (x2 - x0))) / gap(curve[0], curve[1]) ** 3
+    );
+  };
+  for (const [own, merged] of [
+    [waves[0], exact[0]],
+    [backward(waves.at(-1)!), backward(exact.at(-1)!)],
+  ]) {
+    expect(degreesBetween(headingAt(own), headingAt(merged))).toBeCloseTo(0, 3);
+    if (!kept.endsWith("1")) expect(bendOf(merged)).toBeCloseTo(bendOf(own), 5);
+  }
+});
+
+test("it divides at corners first, wherever a closed path starts", () => {
+  const corners = sample(10, (t) => polar(Math.round(10 * t) % 2 ? 80 : 200, 2 * Math.PI * t));
+  const places = lines(corners).flatMap(([from, , , to]) => sample(8, (t) => mix(from, to, t)).slice(0, -1));
+  const star = filled(lines([...places.slice(3), ...places.slice(0, 4)]));
+  const { exact, curves } = merge(star, {});
+  expect(exact.map((curve) => curve.length - 1)).toEqual(Array(10).fill(1));
+  expect(curves.map(isLine)).toEqual(Array(10).fill(true));
+});
+
+test("a closed path without corners is smooth all round once it is divided", () => {
+  const flower = lines(sample(900, (t) => polar(200 + 12 * Math.sin(36 * Math.PI * t), 2 * Math.PI * t)));
+  const { exact, joints } = merge(filled(flower), {});
+  expect(exact.length).toBeGreaterThan(1);
+  expect(joints.filter(({ turn }) => turn > 0.01)).toEqual([]);
+});
+
+test("a path gains no points: a designer's circle stays, and has one curve to copy", () => {
+  const quarter = [
+    [50, 0],
+    [50, 27.614],
+    [27.614, 50],
+    [0, 50],
+  ];
+  const circle = filled(
+    [0, 1, 2, 3].map((turns) =>
+      quarter.map(
+        ([x, y]) =>
+          [
+            [x, y],
+            [-y, x],
+            [-x, -y],
+            [y, -x],
+          ][turns],
+      ),
+    ),
+  );
+  const { network, exact } = merge(circle, { tolerance: 0.05 });
+  expect(network).toEqual(circle);
+  expect(exact).toHaveLength(1);
+});
+
+test.each([3, 4, 5, 6, 7])("at degree %d a free end is no worse than a held one", (degree) => {
+  const cubics = lines(AMPERSAND.flatMap((curve) => sample(16, (t) => pointAt(curve, t).map((v) => 400 * v)).slice(1)));
+  const distance = (start: Continuity, end: Continuity) =>
+    runToEnd(
+      closestCurve(
+        cubics.map((curve) => curve.flat()),
+        { degree, start, end, derivatives: "curve" },
+        1,
+      ),
+    ).maxError.distance;
+  const oneFree = [distance("free", "C0"), distance("C0", "free")];
+  expect(Math.max(...oneFree)).toBeLessThanOrEqual(distance("C0", "C0"));
+  expect(distance("free", "free")).toBeLessThanOrEqual(Math.min(...oneFree));
 });
 
 test("a free end moves, unless it is shared or pinned", () => {

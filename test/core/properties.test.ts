@@ -95,6 +95,16 @@ test("one curve keeps anchors and regions on any network, and reports a true bou
   );
 });
 
+test("at the automatic degree it keeps the tolerance and adds no segment, with any ends", () => {
+  const ends = fc.constantFrom(...ENDS, "C3");
+  const parts = { network: networks, start: ends, end: ends, tolerance: tolerances, keepCorners: fc.boolean() };
+  forAll(40, parts, ({ network, ...options }) => {
+    const { report } = mergeKeepingStructure(network, { mode: "one-curve", ...options });
+    expect(report.deviation).toBeLessThan(options.tolerance);
+    expect(report.segmentsAfter).toBeLessThanOrEqual(report.segmentsBefore);
+  });
+});
+
 test("one curve is never farther off than the paper's merge", () => {
   forAll(30, { stroke: strokes, options: curvesOfDegree(3) }, ({ stroke, options }) => {
     const paper = mergeSegments(
