@@ -36,24 +36,26 @@ export function NoticeList({ notices, onChange, onPoint, onShow }: NoticeListPro
           ) : (
             <p>{text}</p>
           )}
-          {layerIds && layerIds.length > 0 && (
-            <button
-              type="button"
-              class="link"
-              title="Zoom to these layers"
-              aria-description={text}
-              onFocus={({ currentTarget }) => currentTarget.matches(":focus-visible") && onPoint?.(text)}
-              onBlur={() => onPoint?.(null)}
-              onClick={() => onShow?.(layerIds)}
-            >
-              Show
-            </button>
-          )}
-          {remedy && (
-            <button type="button" class="link" onClick={() => onChange(remedy.changes)}>
-              {remedy.label}
-            </button>
-          )}
+          <div class="notice-actions">
+            {layerIds && layerIds.length > 0 && (
+              <button
+                type="button"
+                class="link"
+                title="Zoom to these layers"
+                aria-description={text}
+                onFocus={({ currentTarget }) => currentTarget.matches(":focus-visible") && onPoint?.(text)}
+                onBlur={() => onPoint?.(null)}
+                onClick={() => onShow?.(layerIds)}
+              >
+                Show
+              </button>
+            )}
+            {remedy && (
+              <button type="button" class="link" onClick={() => onChange(remedy.changes)}>
+                {remedy.label}
+              </button>
+            )}
+          </div>
         </div>
       ))}
     </section>

@@ -279,7 +279,7 @@ test("with several layers the panel says whether their tolerances differ, and th
   await panel.shows("Auto differs by layer: ");
   const slider = await panel.slider("Tolerance").boundingBox();
   await panel.type("Tolerance", "0.1");
-  await panel.shows("Finer layers keep their Auto, from ");
+  await panel.shows("Layers with a lower Auto keep it, down to ");
   await panel.type("Tolerance", "0.3");
   await panel.shows("The same for every layer");
   expect(await panel.slider("Tolerance").boundingBox()).toEqual(slider);
@@ -289,7 +289,7 @@ test("layers of one size are not said to differ", async () => {
   const playground = await session.playground();
   await playground.draw({ network: arc(90, 0, 90) }, { network: arc(90, 180, 270) });
   await playground.panel.settled();
-  await playground.panel.shows("The same for every layer");
+  expect(await playground.panel.frame.getByRole("region", { name: "Settings" }).innerText()).not.toContain("layer");
 });
 
 describe("the view", () => {

@@ -2,7 +2,6 @@
 import { IconChevronRight16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { formatPixels } from "../../shared/job/notes/summary";
 import type { JobResult, Selection, Settings } from "../../shared/job/protocol/types";
 import { autoJoinDistance } from "../../shared/job/settings";
 import { toleranceForSize } from "../../shared/network/options";
@@ -16,6 +15,7 @@ import { Option } from "./option";
 import { type Budget, PointsRow } from "./points-row";
 import { SelectRow } from "./select-row";
 import { SourceRow } from "./source-row";
+import { ToleranceRange } from "./tolerance-range";
 
 export interface Fold {
   readonly isUnfolded: boolean;
@@ -43,14 +43,6 @@ type SwitchName = {
 const JOINT_WORDS: Record<Settings["joints"], string> = { G1: "Direction (G1)", G2: "Direction and curvature (G2)" };
 const STRAIGHT_ANGLE = 180;
 const ANGLE_STOPS = wholeStops(1, STRAIGHT_ANGLE);
-
-function layersNote(used: JobResult | null, isAuto: boolean): string {
-  // The line keeps its height, or the slider would move under the pointer.
-  if (!used) return "\u00a0";
-  const [finest, coarsest] = [used.finestTolerance, used.tolerance].map(formatPixels);
-  if (finest === coarsest) return "The same for every layer.";
-  return isAuto ? `Auto differs by layer: ${finest} to ${coarsest}.` : `Finer layers keep their Auto, from ${finest}.`;
-}
 
 export function Controls({
   selection,
@@ -182,7 +174,7 @@ export function Controls({
           stops={stops}
           {...length("tolerance", used?.tolerance ?? toleranceForSize(selection.size), budget.mostPoints === null)}
         />
-        {(result ?? selection).layers.length > 1 && <p class="row-note">{layersNote(used, isAuto)}</p>}
+        <ToleranceRange selection={selection} used={used} isAuto={isAuto} />
         <button
           type="button"
           class="fold"
