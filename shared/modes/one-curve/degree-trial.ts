@@ -1,5 +1,5 @@
 /** Whether a degree will do for a stand-in, found by rounds of trial fits. Lengths are in tolerances. */
-import { bestOfRounds, type Feet, roundsAt, withStricterEnds } from "../../merge/correction";
+import { bestOfRounds, type Feet, LOW_DEGREE, roundsAt, withStricterEnds } from "../../merge/correction";
 import type { MergeProblem } from "../../merge/merged-curve";
 import type { Steps } from "../../steps";
 import type { StandIn } from "./stand-in";
@@ -8,7 +8,8 @@ import { TrialFit } from "./trial-fit";
 /** Above degree 3, a curve may be this far from the joints. The rest of the tolerance is for writing it as cubics. */
 export const CURVE_SHARE = 0.8;
 /** All rounds together seldom cut the distance by more than this factor, so a trial farther off is given up. */
-const MOST_GAIN = 200;
+const LOW_DEGREE_GAIN = 200;
+const HIGH_DEGREE_GAIN = 8;
 /** Correction does not descend steadily, so its pace is taken over this many rounds. */
 const PACE_ROUNDS = 4;
 /** A trial has settled when those rounds leave this share of the distance. */
@@ -33,9 +34,10 @@ export interface DegreeTrial {
 export function* trialOf(standIn: StandIn, wanted: MergeProblem, given: TrialStart): Steps<DegreeTrial> {
   const { partition: start, patience, settles } = given;
   const [limit, rounds] = [wanted.degree > 3 ? CURVE_SHARE : 1, roundsAt(wanted.degree)];
+  const mostGain = wanted.degree > LOW_DEGREE ? HIGH_DEGREE_GAIN : LOW_DEGREE_GAIN;
   const isOver = ({ distance }: Feet, descent: readonly number[]): boolean => {
     const left = rounds - descent.length;
-    if (left === 0 || (distance <= limit && !settles) || distance > limit * MOST_GAIN ** (left / rounds)) return true;
+    if (left === 0 || (distance <= limit && !settles) || distance > limit * mostGain ** (left / rounds)) return true;
     if (descent.length <= PACE_ROUNDS) return false;
     const pace = Math.sqrt(descent[descent.length - 1] / descent[descent.length - 1 - PACE_ROUNDS]);
     return distance <= limit ? !(pace < SETTLED_PACE) : distance * pace ** (left / PACE_ROUNDS) > patience * limit;

@@ -11,7 +11,7 @@ import { CURVE_SHARE } from "./degree-trial";
 import { BRISK, type CurveEnds, CurveSearch, ownCurve, type ProvedCurve } from "./lowest-curve";
 
 /** The reach of a curve is found to this share of its pieces. */
-const REACH_PRECISION = 1 / 12;
+const REACH_PRECISION = 1 / 8;
 /** A curve's distance grows about as this power of its reach, near the tolerance. */
 const DISTANCE_POWER = 4;
 /** Until the reach is bracketed, each trial is longer or shorter than the last by at least this share. */

@@ -13,7 +13,7 @@ import { Track } from "../../path/track";
 import type { Steps } from "../../steps";
 import { closeCopy, DRAFT_SHARE, type Written } from "./as-cubics";
 import { deviationOfMerge } from "./closest-curve";
-import { type DegreeTrial, trialOf } from "./degree-trial";
+import { CURVE_SHARE, type DegreeTrial, trialOf } from "./degree-trial";
 import { type StandIn, standInFor } from "./stand-in";
 
 /** Above degree 3, a curve's proved bound must leave a tenth of the tolerance for writing it as cubics. */
@@ -68,10 +68,14 @@ export class CurveSearch {
     return new CurveSearch(track, standIn, ends, effort, yield* trialOf(standIn, problemAt(MAX_DEGREE, ends), start));
   }
 
-  /** Nothing, if no degree will do. Pieces that were chosen as the most that one curve can take need a high one. */
+  /**
+   * Nothing, if no degree will do. `expectsHigh` says that the pieces are as many as the highest degree can take. If
+   * that degree is then near the limit, no lower one is tried.
+   */
   *lowest(expectsHigh = false): Steps<ProvedCurve | undefined> {
-    let degree = this.leastDegree;
-    for (; !expectsHigh && degree <= this.effort.eachDegreeUpTo; degree++) {
+    const isHigh = expectsHigh && this.highest.distance > CURVE_SHARE / 2;
+    let degree = isHigh ? MAX_DEGREE : this.leastDegree;
+    for (; degree <= this.effort.eachDegreeUpTo; degree++) {
       let found = degree === 3 ? yield* this.uncut() : undefined;
       if (!found && this.highest.distance <= JITTER_MISS) found = yield* this.provedAt(degree, this.standIn.plain);
       if (found) return found;
@@ -80,9 +84,8 @@ export class CurveSearch {
     // Each trial starts from the partition of the last that was within the limit.
     let best = this.highest;
     while (degree < best.problem.degree) {
-      const upper = best.problem.degree;
-      // Low degrees are the commoner and the cheaper, so the middle is the geometric one. From the top, steps double.
-      const next = Math.max(Math.floor(Math.sqrt(degree * (upper - 1))), expectsHigh ? 2 * upper - MAX_DEGREE - 1 : 0);
+      // Low degrees are the commoner and the cheaper, so the middle is the geometric one.
+      const next = Math.floor(Math.sqrt(degree * (best.problem.degree - 1)));
       const trial = yield* this.trialAt(next, best.partition, false);
       if (trial.isWithin) best = trial;
       else degree = next + 1;
