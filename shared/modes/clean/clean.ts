@@ -62,8 +62,8 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
     const redrawn =
       copied ??
       (yield* redraw({ ...part, path }, input, isWhole ? shape : undefined, knownValues, 4 % copies.order === 0));
-    const mended = redrawn && (yield* touchedUp(redrawn.proved, part));
-    const pieces = mended ? yield* piecesOf(mended, part) : yield* flowingPieces({ ...part, path }, workspace);
+    const mended = redrawn && (yield* touchedUp(redrawn.proved, part, input));
+    const pieces = mended ? yield* piecesOf(mended, part) : yield* flowingPieces({ ...part, path }, input, workspace);
     const mendsNoise = !redundant && !contour.noise.isRaised && !!redrawn;
     const idle = redundant && !isWhole ? redundant.filter(Boolean).length : 0;
     const leastSaved = mendsNoise ? 0 : idle > 0 ? Math.max(2, LEAST_IDLE_SHARE * idle) : 1;
@@ -76,7 +76,8 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
   return yield* eachContour(contours, function* ({ path }, index) {
     const part = parts[index];
     if (path.cubics.length < 2 || !(part.track.length > 0)) return { pieces: originalPieces(path) };
-    return (yield* drawnAnew(part)) ?? (yield* outcomeOf(yield* piecesOf(yield* touchedUp(asDrawn(part), part), part)));
+    const anew = yield* drawnAnew(part);
+    return anew ?? (yield* outcomeOf(yield* piecesOf(yield* touchedUp(asDrawn(part), part, part.input), part)));
   });
 }
 

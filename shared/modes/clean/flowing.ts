@@ -7,18 +7,19 @@ import { isTimeToYield, type Steps } from "../../steps";
 import { fewestPieces } from "../fewest-points/fewest-points";
 import type { Workspace } from "../fewest-points/solver/workspace";
 import { addedWiggles, type PlacedCubic } from "./check/wiggles";
+import type { Input } from "./input";
 import { MOST_ROUNDS } from "./parameters";
 import type { ScaledContour } from "./scaled-contour";
 
 /** Where a curve adds a wiggle, the points that it replaced are anchored, and the contour is fitted again. */
-export function* flowingPieces(scaled: ScaledContour, workspace: Workspace): Steps<Piece[]> {
-  const { contour, path, track, cornerAngle } = scaled;
+export function* flowingPieces(scaled: ScaledContour, input: Input, workspace: Workspace): Steps<Piece[]> {
+  const { contour, path, cornerAngle } = scaled;
   const { cubics, closed } = contour.path;
   const options = { cornerAngle, tolerance: Math.min(contour.tolerance, contour.noise.reach), keepExtremes: true };
   const anchors = new Map<number, Anchor>(path.anchors);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const pieces = yield* fewestPieces({ cubics, closed, anchors }, options, workspace);
-    const wiggles = yield* addedWiggles(yield* placedOnTrack(pieces, scaled), track);
+    const wiggles = yield* addedWiggles(yield* placedOnTrack(pieces, scaled), input);
     if (wiggles.length === 0) return pieces;
     for (const at of wiggles) {
       const [first, next] = [pieces[at].source, pieces[at + 1]?.source ?? (closed ? pieces[0].source : cubics.length)];

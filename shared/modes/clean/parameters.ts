@@ -28,7 +28,7 @@ export const LEAST_NOISE = 0.0203;
 /** The noise of a trace at the automatic tolerance. */
 export const NOISE_SHARE = 0.15;
 /** A vertex between curves is redundant if the path moves by less without it. A designer's points move it more. */
-export const REDUNDANT_MOVE = 0.07;
+export const REDUNDANT_MOVE = 0.35;
 /** The root mean square by which exact art may differ from its image. More is a difference on purpose. */
 export const EXACT_MISMATCH = 0.12;
 /** A distance too small to see or to act on, even in exact art. */
@@ -147,7 +147,7 @@ export const PLAIN_PARTS = 4;
 /** So many redundant vertices in a row are a program's work, between chords or exact cuts of a cubic. */
 export const ROW_OF_CHORDS = 2;
 /** The same between other curves. */
-export const ROW_OF_CURVES = 4;
+export const ROW_OF_CURVES = 3;
 /** Redrawing some runs has to remove this share of their redundant vertices. Otherwise those were needed after all. */
 export const LEAST_IDLE_SHARE = 0.6;
 /** Noisy copies differ in length by less than this share, and in area by less than twice that. */

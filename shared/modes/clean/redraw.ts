@@ -3,7 +3,6 @@
  * drawn from one sector. Gives up if the contour is organic, or if a few rounds of revision leave a promise broken.
  */
 import { roughLength } from "../../geometry/cubic";
-import type { Track } from "../../path/track";
 import type { Steps } from "../../steps";
 import type { Symmetry } from "../mode";
 import { keepsCorners, slightKinks } from "./check/joint-promises";
@@ -105,7 +104,7 @@ function* provedFrom(
       chain = yield* smoothedAt(chain, kinks);
       continue;
     }
-    const wiggles = yield* placesOfWiggles(proved, track);
+    const wiggles = yield* placesOfWiggles(proved, input);
     if (wiggles.length === 0) return proved;
     const inSector = (at: number): number =>
       group ? arcLength + wayInSector(at - arcLength, group, track.length) : at;
@@ -115,9 +114,9 @@ function* provedFrom(
 }
 
 /** The arc lengths of the middles of the cubics that add a wiggle. */
-function* placesOfWiggles(proved: readonly Proved[], track: Track): Steps<number[]> {
-  const wiggles = yield* addedWiggles(proved, track);
-  return wiggles.map((at) => track.arcLengthAt(proved[at].position) + roughLength(proved[at].cubic) / 2);
+function* placesOfWiggles(proved: readonly Proved[], input: Input): Steps<number[]> {
+  const wiggles = yield* addedWiggles(proved, input);
+  return wiggles.map((at) => input.track.arcLengthAt(proved[at].position) + roughLength(proved[at].cubic) / 2);
 }
 
 function lengthOfLines({ primitives }: PrimitiveChain): number {
@@ -125,12 +124,13 @@ function lengthOfLines({ primitives }: PrimitiveChain): number {
 }
 
 /** Proves curves that were drawn for another contour. */
-export function* provedCopy(curves: readonly DrawnCurve[], { track }: Input): Steps<Redrawn | undefined> {
+export function* provedCopy(curves: readonly DrawnCurve[], input: Input): Steps<Redrawn | undefined> {
+  const { track } = input;
   const { proved, failures } = yield* prove(curves, track, { hasExtremes: false, mayRepair: false });
   return failures.length === 0 &&
     (yield* keepsCorners(proved, track)) &&
     (yield* slightKinks(proved, track)).length === 0 &&
-    (yield* addedWiggles(proved, track)).length === 0
+    (yield* addedWiggles(proved, input)).length === 0
     ? { proved }
     : undefined;
 }

@@ -18,6 +18,7 @@ import {
   ROW_OF_CHORDS,
   ROW_OF_CURVES,
   SAMPLE_LIMIT,
+  SPACING,
 } from "../parameters";
 import { isChord, type Sample, sampleOn } from "../read/samples";
 import { isQuadraticJoint, isSlightKink, isSmoothExtreme } from "../read/vertices";
@@ -59,7 +60,9 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
       (bendsOn && turn <= cornerAngle && pair.some((piece) => isChord(track, piece, cornerAngle)));
     return isIdle ? 1 / ROW_OF_CHORDS : 0;
   }
-  if (cubics.some(isLine) || turn > PLAIN_CORNER || isSmoothExtreme(track, vertex)) return 0;
+  // A short line among curves is one that an optimiser found flat enough. A longer one was drawn.
+  const isEdge = (piece: number): boolean => isLine(track.cubics[piece]) && track.lengthOf(piece) > SPACING;
+  if (pair.some(isEdge) || turn > PLAIN_CORNER || isSmoothExtreme(track, vertex)) return 0;
   const isFont = isQuadraticJoint(track, vertex);
   // Three quadratics in a row are no chance, so the fit can be spared.
   if (

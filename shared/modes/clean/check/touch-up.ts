@@ -29,6 +29,7 @@ import {
 } from "../../../path/path";
 import { rejoinedLine } from "../../../path/rejoin";
 import { isTimeToYield, type Steps } from "../../../steps";
+import type { Input } from "../input";
 import { MOST_MOVE, PLAIN_CORNER, SAME_DIRECTION } from "../parameters";
 import type { ScaledContour } from "../scaled-contour";
 import { exactCos } from "../support";
@@ -48,13 +49,13 @@ export function asDrawn({ track }: ScaledContour): Proved[] {
   }));
 }
 
-export function* touchedUp(given: readonly Proved[], scaled: ScaledContour): Steps<readonly Proved[]> {
+export function* touchedUp(given: readonly Proved[], scaled: ScaledContour, input: Input): Steps<readonly Proved[]> {
   let mended = given;
   for (const mend of [withLines, withoutStubs, withEdgesJoined, withoutKinks]) mended = yield* mend(mended, scaled);
   const isSame = mended.length === given.length && mended.every((part, i) => part === given[i]);
   if (isSame) return given;
   const { track } = scaled;
-  if ((yield* slightKinks(mended, track)).length + (yield* addedWiggles(mended, track)).length === 0) return mended;
+  if ((yield* slightKinks(mended, track)).length + (yield* addedWiggles(mended, input)).length === 0) return mended;
   const joined = yield* withEdgesJoined(given, scaled, SMOOTH_TURN);
   return (yield* slightKinks(joined, track)).length === 0 ? joined : given;
 }

@@ -16,7 +16,8 @@ import { endOf, lineBetween, partOf, startOf } from "../../../geometry/hull";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import type { Track } from "../../../path/track";
 import { isTimeToYield, type Steps } from "../../../steps";
-import { LEAST_WIGGLE, MOST_ADDED_TURN, NEGLIGIBLE, RESOLUTION } from "../parameters";
+import type { Input } from "../input";
+import { BLUR_LENGTH, LEAST_WIGGLE, MOST_ADDED_TURN, NEGLIGIBLE, RESOLUTION } from "../parameters";
 
 /** A cubic of a result, and where it starts on the track. */
 export interface PlacedCubic {
@@ -62,7 +63,7 @@ class Turning {
     return this;
   }
 
-  private headTo(heading: number): void {
+  headTo(heading: number): void {
     const turn = turnBetween(this.heading, heading) || 0;
     const total = (this.total += turn);
     this.sum += Math.abs(turn);
@@ -89,23 +90,28 @@ function inflectionsOf(c: Cubic): number[] {
 }
 
 /** The indices of the cubics that wiggle more than the track does there. A wiggle may span a joint or two. */
-export function* addedWiggles(result: readonly PlacedCubic[], track: Track): Steps<number[]> {
+export function* addedWiggles(result: readonly PlacedCubic[], { track, noise }: Input): Steps<number[]> {
   const { length } = result;
+  // The result's points may lie a little along the track, and a trace spreads a corner out.
+  const margin = Math.max(RESOLUTION, (BLUR_LENGTH * noise) / 2);
   const found: number[] = [];
   const wiggles = (at: number): boolean => new Turning(LEAST_WIGGLE).follow(result[at].cubic).reversals > 0;
   const side = Math.min(1, (length - 1) >> 1);
   for (let at = 0; at < length; at++) {
     if ((at & 15) === 15) yield;
     const [first, last] = track.closed ? [at - side, at + side] : [Math.max(0, at - 1), Math.min(length - 1, at + 1)];
+    const beside = (i: number): Cubic | undefined => result[track.closed ? (i + 2 * length) % length : i]?.cubic;
+    const [before, after] = [beside(first - 1), beside(last + 1)];
     const own = new Turning(LEAST_WIGGLE);
+    if (before) own.headTo(endAngle(before));
     for (let i = first; i <= last; i++) own.follow(result[(i + length) % length].cubic);
+    if (after) own.headTo(startAngle(after));
     if (own.reversals === 0) continue;
     const from = track.arcLengthAt(result[(first + length) % length].position);
     let to =
       !track.closed && last === length - 1 ? track.length : track.arcLengthAt(result[(last + 1) % length].position);
     if (to <= from && track.closed) to += track.length;
-    // The result's points may lie a little along the track from where they are taken to be.
-    if (yield* wigglesAsMuch(own, track, from - RESOLUTION, to + RESOLUTION)) continue;
+    if (yield* wigglesAsMuch(own, track, from - margin, to + margin)) continue;
     // The blame goes to a cubic that wiggles by itself, or else to the shortest curve.
     const near = Array.from({ length: last - first + 1 }, (_, i) => (first + i + length) % length);
     const weight = (i: number): number => (isLine(result[i].cubic) ? Infinity : roughLength(result[i].cubic));
