@@ -8,24 +8,20 @@ import type { Vector } from "../geometry/point";
 import { invert, type Transform, withoutShift } from "../geometry/transform";
 import { grown, networkBounds } from "../graph/bounds";
 import { transformNetwork } from "../graph/transform-network";
-import type { Auto } from "../network/auto";
 import { mergeNetworkInSteps } from "../network/merge-network";
 import { DEFAULT_CORNER_ANGLE, type LayerOptions } from "../network/options";
 import type { DetailedMerge } from "../network/result";
 import type { MergeOptions } from "../network/sheet";
 import { UNKNOWN_LOOK } from "../scene/scene";
 import type { Steps } from "../steps";
-import type { JobLayer, LayerEdit, OwnNetwork, SceneOptions } from "./job-layer";
+import type { LayerEdit, OwnNetwork, SceneOptions, StagedLayer } from "./job-layer";
 import { isSameBox } from "./keep-box/box-sides";
 import { fitInBox } from "./keep-box/kept-box";
 import { foundIn } from "./notes/found";
 import { formatPixels, quoteName } from "./notes/summary";
 import type { JobNetwork } from "./protocol/types";
 
-export interface FitTask {
-  /** Its place in the scene. */
-  readonly index: number;
-  readonly layer: JobLayer;
+export interface FitTask extends StagedLayer {
   readonly own: OwnNetwork;
   /** The whole budget, and how much of it is spent outside the fit. */
   readonly tolerance: number;
@@ -34,8 +30,6 @@ export interface FitTask {
   readonly options: MergeOptions & LayerOptions & { readonly tolerance: number };
   /** The box on the canvas that its result must stay in. */
   readonly envelope: Bounds;
-  /** What the stages before the fit have done to the layer. */
-  readonly given?: Partial<LayerEdit>;
 }
 
 /** The network is in the layer's own coordinates, and the rest is on the canvas. */
@@ -58,11 +52,8 @@ export function isLeftOut({ own, layer }: Pick<FitTask, "own" | "layer">): boole
   return own.only?.length === 0 && !layer.redrawn;
 }
 
-export function taskFor(
-  layer: JobLayer,
-  index: number,
-  options: SceneOptions & { readonly tolerance: number; readonly auto?: Auto },
-): FitTask {
+export function taskFor(staged: StagedLayer, options: SceneOptions & { readonly tolerance: number }): FitTask {
+  const { layer, auto } = staged;
   const { storageError, magnification = 1, redrawn: { moved } = { moved: 0 } } = layer;
   const [asked, finest] = [options.tolerance / magnification, finestTolerance(storageError)];
   const { error, only } = layer.isFixed
@@ -77,12 +68,11 @@ export function taskFor(
   const forJoins = moved <= tolerance * MOST_FOR_JOINS ? moved : 0;
   const look = layer.look === UNKNOWN_LOOK ? undefined : layer.look;
   return {
-    index,
-    layer,
+    ...staged,
     own,
     tolerance,
     spent: moved + storageError + error,
-    options: { ...options, look, tolerance: tolerance - error - forJoins - storageError },
+    options: { ...options, auto, look, tolerance: tolerance - error - forJoins - storageError },
     envelope: grown(layer.bounds, tolerance + moved),
   };
 }

@@ -4,6 +4,7 @@ import type { Bounds } from "../geometry/cubic";
 import type { Vector } from "../geometry/point";
 import type { Transform } from "../geometry/transform";
 import type { Findings } from "../modes/mode";
+import type { Auto } from "../network/auto";
 import type { MergeNetworkOptions } from "../network/options";
 import type { ExactCurve, MergeReport } from "../network/result";
 import type { Repaint } from "../scene/edits";
@@ -87,6 +88,17 @@ export interface LayerEdit {
   readonly staysOutline?: string;
   /** Why it could not be merged. */
   readonly fault?: MergeError;
+}
+
+/** A layer between the stages that come before the fit. */
+export interface StagedLayer {
+  /** Its place in the scene. */
+  readonly index: number;
+  readonly layer: JobLayer;
+  /** Left out where nothing goes by it. */
+  readonly auto?: Auto;
+  /** What the stages so far have done to it. */
+  readonly given?: Partial<LayerEdit>;
 }
 
 /**

@@ -2,6 +2,7 @@
 import { type Cubic, longerSide, norm } from "../geometry/cubic";
 import { float32Reserve } from "../geometry/float32";
 import { type Transform, transformPoint } from "../geometry/transform";
+import { transformCubic } from "../geometry/transform-cubic";
 import { networkBounds } from "../graph/bounds";
 import { type CleanedLayer, liveCornersIn, makeCornersLive, type Terms } from "../live-corners/live-corners";
 import { heldPlaces, segmentDeviations } from "../live-corners/terms";
@@ -18,9 +19,8 @@ export function* addLiveCorners(tasks: readonly FitTask[], fits: Map<FitTask, Fi
   const layers: CleanedLayer<JobNetwork>[] = [];
   for (const task of tasks) {
     const { layer } = task;
-    const [[a, c, e], [b, d, f]] = layer.transform;
-    const toPlane = (p: Cubic): Cubic =>
-      p.map((value, at) => (at & 1 ? b * p[at - 1] + d * value + f : a * value + c * p[at + 1] + e));
+    const [[a], [b]] = layer.transform;
+    const toPlane = (cubic: Cubic): Cubic => transformCubic(layer.transform, cubic);
     const [fit, scale] = [fits.get(task), norm(a, b)];
     const isWritten = fit && isWorthWriting(task, fit);
     // A shape that would stay a shape has live corners of its own.

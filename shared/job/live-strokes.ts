@@ -1,17 +1,20 @@
 /** Turns the layers of a scene that are outlined strokes into centre lines, and says why each other filled layer stays. */
 import { invert, largestScale } from "../geometry/transform";
 import { transformNetwork } from "../graph/transform-network";
+import type { Auto } from "../network/auto";
 import type { Restroking } from "../scene/edits";
 import { UNKNOWN_LOOK } from "../scene/scene";
 import type { Steps } from "../steps";
 import { looksOutlined } from "../strokes/looks-outlined";
-import { type RecoveredStroke, recoverStrokes } from "../strokes/recover-strokes";
-import type { JobLayer, LayerEdit, Refusals, SceneOptions } from "./job-layer";
+import { type OutlinedLayer, type RecoveredStroke, recoverStrokes } from "../strokes/recover-strokes";
+import type { JobLayer, LayerEdit, Refusals, SceneOptions, StagedLayer } from "./job-layer";
 import { isEven, mayGetLiveCorners } from "./live-corners";
 
 const CAP_NAMES = { NONE: "butt", ROUND: "round", SQUARE: "square" } as const;
 const JOIN_NAMES = { MITER: "miter", BEVEL: "bevel", ROUND: "round" } as const;
 const NO_STROKE = "is no stroke of one weight";
+/** In automatic tolerances: the least weight of a stroke in a trace, which is about three pixels of its bitmap. */
+const LEAST_TRACED_WEIGHT = 1.5;
 
 /** Whether the layer has a fill, and may change. Nothing is said of the others. */
 export function isOpenToStrokes({ look, isFixed, own }: JobLayer): boolean {
@@ -29,51 +32,67 @@ export function whyOutline({ keepsOutline, look, keepsBox, transform, own, netwo
   return hasOtherFill ? "has regions with fills of their own" : undefined;
 }
 
-/** For each filled layer, by its index, its edit as a stroke or why it stays an outline. */
-export function* liveStrokeEdits(
-  layers: ReadonlyMap<number, JobLayer>,
+/** A layer that becomes a stroke paints what its outline did. So it is fixed as that outline for its neighbours' fit. */
+export function* withLiveStrokes(
+  staged: readonly StagedLayer[],
   { tolerance, source, liveCorners }: SceneOptions,
   refusals: Refusals,
-): Steps<Map<number, Partial<LayerEdit>>> {
-  const edits = new Map<number, Partial<LayerEdit>>();
-  const candidates: [number, JobLayer][] = [];
-  for (const [index, layer] of layers) {
+): Steps<StagedLayer[]> {
+  const result = [...staged];
+  const leave = (i: number, staysOutline: string): void => {
+    result[i] = { ...staged[i], given: { ...staged[i].given, staysOutline } };
+  };
+  const candidates: number[] = [];
+  for (const [i, { layer, given }] of staged.entries()) {
     yield;
     if (!isOpenToStrokes(layer)) continue;
-    const reason = whyOutline(layer);
-    if (reason === undefined) candidates.push([index, layer]);
-    else edits.set(index, { staysOutline: (yield* looksOutlined(layer.network)) ? reason : NO_STROKE });
+    const reason = whyOutline(layer) ?? (given?.repaint && "is recoloured by Tidy layers");
+    if (reason === undefined) candidates.push(i);
+    else leave(i, (yield* looksOutlined(layer.network)) ? reason : NO_STROKE);
   }
 
-  const strokes = yield* recoverStrokes(
-    candidates.map(([, layer]) => ({
-      network: layer.network,
-      options: {
-        tolerance: tolerance === "auto" ? tolerance : tolerance - spentOn(layer),
-        source,
-        liveCorners: liveCorners && mayGetLiveCorners(layer),
-      },
-    })),
-  );
-  for (const [i, [index, layer]] of candidates.entries()) {
-    const stroke = strokes[i];
-    const edit = stroke && (yield* strokeEdit(index, layer, stroke));
-    // Where the stroke overlaps a solid part, a translucent paint would show twice.
-    const showsOverlap = !!stroke?.network.regions?.length && !layer.look.fill?.endsWith("ff");
-    if (!edit) edits.set(index, { staysOutline: NO_STROKE });
-    else if (showsOverlap) edits.set(index, { staysOutline: "has solid parts in a translucent paint" });
-    else if (refusals([edit]).size > 0) edits.set(index, { staysOutline: "would have to become several elements" });
-    else edits.set(index, edit);
+  const outlineOf = ({ layer }: StagedLayer, isUniform = false): OutlinedLayer => ({
+    network: layer.network,
+    options: {
+      tolerance: tolerance === "auto" ? tolerance : tolerance - spentOn(layer),
+      source,
+      liveCorners: liveCorners && mayGetLiveCorners(layer),
+      isUniform,
+    },
+  });
+  const isRefused = (edit: LayerEdit | undefined): boolean => !edit || refusals([edit]).size > 0;
+  const strokes = yield* recoverStrokes(candidates.map((i) => outlineOf(staged[i])));
+  for (const [at, i] of candidates.entries()) {
     yield;
+    const [{ layer, auto }, stroke] = [staged[i], strokes[at]];
+    if (!stroke || isSliver(stroke, auto)) leave(i, NO_STROKE);
+    // Where the stroke overlaps a solid part, a translucent paint would show twice.
+    else if (stroke.network.regions?.length && !layer.look.fill?.endsWith("ff"))
+      leave(i, "has solid parts in a translucent paint");
+    else {
+      let edit: LayerEdit | undefined = yield* strokeEdit(staged[i], stroke);
+      if (isRefused(edit)) {
+        // An element that must stay one element has one cap and one join.
+        const [uniform] = yield* recoverStrokes([outlineOf(staged[i], true)]);
+        edit = uniform && (yield* strokeEdit(staged[i], uniform));
+      }
+      if (isRefused(edit)) leave(i, "would have to become other elements");
+      else result[i] = { ...staged[i], layer: { ...layer, isFixed: true, redrawn: undefined }, given: edit };
+    }
   }
-  return edits;
+  return result;
+}
+
+/** The halo along an edge of a trace has an even width too, but nobody drew it as a stroke. */
+export function isSliver({ weight }: RecoveredStroke, auto: Auto | undefined): boolean {
+  return auto?.source === "traced" && weight < LEAST_TRACED_WEIGHT * auto.tolerance;
 }
 
 function spentOn({ storageError, redrawn }: JobLayer): number {
   return storageError + (redrawn?.moved ?? 0);
 }
 
-function* strokeEdit(index: number, layer: JobLayer, stroke: RecoveredStroke): Steps<LayerEdit> {
+function* strokeEdit({ index, layer }: StagedLayer, stroke: RecoveredStroke): Steps<LayerEdit> {
   const { weight, cap, join, miterLimit, report } = stroke;
   const scale = largestScale(layer.transform);
   const own = yield* transformNetwork(stroke.network, invert(layer.transform));

@@ -23,13 +23,14 @@ export function* runJob(job: Job, onLayer?: (layer: MergedLayer) => void): Steps
   function* onEarly(edit: LayerEdit): Steps<void> {
     (yield* resultingLayers(groups, edit)).forEach((layer) => onLayer?.(layer));
   }
-  const { edits, source } = yield* mergeScene(scene, settings, { onEarly: onLayer && onEarly });
+  const { edits, source, tidied } = yield* mergeScene(scene, settings, { onEarly: onLayer && onEarly });
 
   const layers: MergedLayer[] = [];
   const joins: Vector[] = [];
   const curves: ExactCurve[] = [];
   const findings: Findings[] = [];
   const notes = new Notes();
+  if (tidied) notes.repaints.addTidied();
   for (const edit of edits) {
     const group = groups[edit.layer];
     addNotes(notes, group, edit);
@@ -49,11 +50,13 @@ export function* runJob(job: Job, onLayer?: (layer: MergedLayer) => void): Steps
   );
   const unevenJoints = edits.reduce((sum, { report }) => sum + (report?.unevenJoints ?? 0), 0);
   const unsimplified = allUnsimplified(edits.map((edit) => edit.unsimplified));
+  const idOf = ({ layer }: LayerEdit): string => groups[layer].survivor.layer.id;
   const words = notes.finish(scene.grouping);
   const hindered = edits.filter((edit) => allUnsimplified([edit.unsimplified]));
   return {
     layers,
-    changed: layers.some(({ changed }) => changed),
+    ...(tidied && { tidied, removedIds: edits.filter(({ isRemoved }) => isRemoved).map(idOf) }),
+    changed: tidied !== undefined || layers.some(({ changed }) => changed),
     pointsBefore: selection.layers.reduce((sum, { network }) => sum + vertexCount(network), 0),
     pointsAfter: layers.reduce((sum, { network }) => sum + vertexCount(network), 0),
     tolerance,
@@ -70,7 +73,7 @@ export function* runJob(job: Job, onLayer?: (layer: MergedLayer) => void): Steps
     ...(unsimplified && {
       unsimplified,
       notes: [...words.notes, unsimplifiedSentence(unsimplified)],
-      noteLayers: [...words.noteLayers, hindered.map(({ layer }) => groups[layer].survivor.layer.id)],
+      noteLayers: [...words.noteLayers, hindered.map(idOf)],
     }),
   };
 }
@@ -79,6 +82,7 @@ function addNotes(notes: Notes, group: Group, edit: LayerEdit): void {
   const { network, repaint, staysOutline, losesBox = false, fault } = edit;
   if (fault) notes.addFault(group, fault.message);
   if (network) notes.addMerged(group, { network, losesBox });
+  if (edit.isRemoved) notes.repaints.addRemoved(group.survivor);
   if (repaint) notes.repaints.addRepainted(group.survivor, repaint);
   if (staysOutline) notes.repaints.addOutline(group.survivor, staysOutline);
 }
@@ -86,6 +90,7 @@ function addNotes(notes: Notes, group: Group, edit: LayerEdit): void {
 function* resultingLayers(groups: readonly Group[], edit: LayerEdit): Steps<MergedLayer[]> {
   const { survivor, parts } = groups[edit.layer];
   const { repaint, tolerance, deviation } = edit;
+  if (edit.isRemoved) return [];
   if (!edit.network && !repaint) {
     return parts.map(({ layer: { id, network, transform } }) => ({
       id,

@@ -8,7 +8,7 @@ export interface Recolouring {
   /** "#rrggbbaa", in the place of the look's `fill`. The opacity stays. */
   readonly color: string;
   /** The index of a layer whose fill had that colour, for a host that copies the paint itself. */
-  readonly like: number;
+  readonly like?: number;
 }
 
 /**

@@ -8,8 +8,7 @@ import { transformNetwork } from "../graph/transform-network";
 import type { VectorNetwork } from "../graph/types";
 import { finestTolerance } from "../job/fit-task";
 import type { JobLayer, LayerEdit } from "../job/job-layer";
-import { autosWithin } from "../job/merge-scene";
-import { DEFAULT_SETTINGS } from "../job/settings";
+import { autosWithin } from "../job/layer-autos";
 import type { Look } from "../scene/look";
 import { type Scene, transformLook, UNKNOWN_LOOK } from "../scene/scene";
 import { runToEnd } from "../steps";
@@ -99,7 +98,7 @@ export function sceneOfPaths(paths: readonly PathLayer[]): Scene<JobLayer> {
 }
 
 export function autoTolerancesFor(paths: readonly PathLayer[]): number[] {
-  return runToEnd(autosWithin(sceneOfPaths(paths), DEFAULT_SETTINGS)).map(({ tolerance }) => tolerance);
+  return runToEnd(autosWithin(sceneOfPaths(paths), "auto")).map(({ tolerance }) => tolerance);
 }
 
 /** A path with the simpler network of its edit, if that has one. Subpaths keep their order and their closing. */

@@ -1,6 +1,7 @@
 /** The conditions that hold a layer to its box during a fit: pins, a test for each new curve, and frozen segments. */
 import { type Bounds, type Cubic, cubicBounds } from "../../geometry/cubic";
-import { invert, type Transform, transformPoint } from "../../geometry/transform";
+import { invert, type Transform } from "../../geometry/transform";
+import { transformCubic } from "../../geometry/transform-cubic";
 import { grown } from "../../graph/bounds";
 import { cubicFrom, Graph, turnThrough } from "../../graph/graph";
 import { isTimeToYield, type Steps } from "../../steps";
@@ -48,8 +49,7 @@ export function* pinnedToBox(own: OwnNetwork, box: Bounds): Steps<OwnNetwork> {
 export function staysInBox(box: Bounds, toCanvas: Transform): (cubic: Cubic) => boolean {
   const [most, toLayer] = [grown(box, slackOf(box) / 2), invert(toCanvas)];
   return (cubic) => {
-    const points = [0, 2, 4, 6].map((at) => transformPoint(toLayer, { x: cubic[at], y: cubic[at + 1] }));
-    const own = cubicBounds(points.reduce<number[]>((all, { x, y }) => all.concat(x, y), []));
+    const own = cubicBounds(transformCubic(toLayer, cubic));
     return own.minX >= most.minX && own.minY >= most.minY && own.maxX <= most.maxX && own.maxY <= most.maxY;
   };
 }

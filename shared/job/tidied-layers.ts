@@ -1,0 +1,84 @@
+/** Runs Tidy layers on a scene, and puts the tidied layers in the place of those that were read. */
+import { invert } from "../geometry/transform";
+import { networkBounds } from "../graph/bounds";
+import { transformNetwork } from "../graph/transform-network";
+import type { VectorNetwork } from "../graph/types";
+import type { Auto } from "../network/auto";
+import { lookAfter } from "../scene/edits";
+import type { Scene } from "../scene/scene";
+import type { Steps } from "../steps";
+import { type Tidying, tidyLayers } from "../tidy/tidy-layers";
+import type { JobLayer, LayerEdit, StagedLayer } from "./job-layer";
+import { autosWithin } from "./layer-autos";
+
+interface KnownTidying {
+  readonly layers: readonly JobLayer[];
+  readonly autos: readonly Auto[];
+  readonly tidying: Tidying;
+}
+
+/** By a scene's first network. Only the source changes a tidying, so a slider need not wait for it again. */
+const KNOWN_TIDYINGS = new WeakMap<VectorNetwork, KnownTidying>();
+
+/** `autos` has one for each layer, and says whether that is traced. */
+export function* tidyingOf(scene: Scene<JobLayer>, autos: readonly Auto[]): Steps<Tidying> {
+  const { layers } = scene;
+  const known = KNOWN_TIDYINGS.get(layers[0]?.network);
+  const isAsKnown = (layer: JobLayer, i: number): boolean =>
+    layer.network === known?.layers[i].network &&
+    layer.mayBeTidied === known.layers[i].mayBeTidied &&
+    autos[i].source === known.autos[i].source;
+  if (known?.layers.length === layers.length && layers.every(isAsKnown)) return known.tidying;
+
+  const isTraced = layers.every(({ mayBeTidied }, i) => !mayBeTidied || autos[i].source === "traced");
+  const seams = [...layers.keys()].filter((i) => layers[i].isAfterSeam);
+  const tidying = yield* tidyLayers(scene, { isTraced, seams });
+  if (layers.length > 0) KNOWN_TIDYINGS.set(layers[0].network, { layers, autos, tidying });
+  return tidying;
+}
+
+/** The layers after the edits of a tidying. One that is removed says so, and is still in the list. */
+export function* tidiedLayers(
+  staged: readonly StagedLayer[],
+  { edits, pixel }: Tidying,
+  shown: Scene["shown"],
+): Steps<StagedLayer[]> {
+  const tidied = [...staged];
+  const reshaped: number[] = [];
+  for (const edit of edits) {
+    const before = tidied[edit.layer];
+    let { layer } = before;
+    let given: Partial<LayerEdit>;
+    if (edit.kind === "remove") given = { isRemoved: true };
+    else if (edit.kind === "repaint") {
+      layer = { ...layer, look: lookAfter(layer.look, edit.paint) };
+      given = { repaint: edit.paint };
+    } else {
+      layer = yield* withNetwork(layer, edit.network);
+      given = { isNewShape: true };
+      reshaped.push(edit.layer);
+    }
+    tidied[edit.layer] = { ...before, layer, given: { ...before.given, ...given } };
+    yield;
+  }
+  if (pixel === undefined) return tidied;
+
+  // The shapes of a trace are new, and have a noise of their own.
+  reshaped.sort((a, b) => a - b);
+  const autos = yield* autosWithin({ layers: reshaped.map((i) => tidied[i].layer), shown }, "traced");
+  reshaped.forEach((i, at) => (tidied[i] = { ...tidied[i], auto: autos[at] }));
+  return tidied;
+}
+
+/** `network` is on the canvas. Whatever the layer was, it is now a path that must be written. */
+function* withNetwork(layer: JobLayer, network: VectorNetwork): Steps<JobLayer> {
+  return {
+    ...layer,
+    network,
+    bounds: yield* networkBounds(network),
+    own: { network: yield* transformNetwork(network, invert(layer.transform)), pinned: [], only: null },
+    approximation: undefined,
+    redrawn: { moved: 0, movedAt: null },
+    isFixed: false,
+  };
+}
