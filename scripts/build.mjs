@@ -4,6 +4,7 @@ import { buildUi } from "./build/ui.mjs";
 
 // The library needs the TypeScript compiler, which takes a second to load. The other targets need not wait for that.
 const buildLibrary = async () => (await import("./build/library.mjs")).buildLibrary();
+/** @type {Record<string, () => Promise<void>>} */
 const TARGETS = { library: buildLibrary, plugin: buildPlugin, ui: buildUi };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGETS);
@@ -15,6 +16,6 @@ try {
     await TARGETS[name]();
   }
 } catch (error) {
-  console.error(`Build failed. ${error.message}`);
+  console.error(`Build failed. ${/** @type {Error} */ (error).message}`);
   process.exitCode = 1;
 }

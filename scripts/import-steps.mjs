@@ -1,5 +1,6 @@
 /** How to load the plugin into Figma, for `npm start` to print and for the release to carry. */
 
+/** @param {string} manifest */
 export function importSteps(manifest) {
   return `To use it in Figma's desktop app:
   1. Open a design file, and choose Plugins > Development > Import plugin from manifest...

@@ -1,6 +1,10 @@
 /** Runs npm and returns what it printed. */
 import { execFileSync } from "node:child_process";
 
+/**
+ * @param {string[]} args
+ * @param {string} [cwd]
+ */
 export function npm(args, cwd) {
   // On Windows npm is a batch file, which only a shell can start.
   const shell = process.platform === "win32";

@@ -5,10 +5,12 @@ import { strToU8, zipSync } from "fflate";
 import { ROOT, writeProjectFile } from "./build/files.mjs";
 import { importSteps } from "./import-steps.mjs";
 
+/** @param {string} path */
 const read = (path) => readFileSync(join(ROOT, path));
-const { name, version } = JSON.parse(read("package.json"));
-const manifest = JSON.parse(read("manifest.json"));
+const { name, version } = JSON.parse(read("package.json").toString());
+const manifest = JSON.parse(read("manifest.json").toString());
 
+/** @type {Record<string, Uint8Array>} */
 const files = Object.fromEntries(
   ["manifest.json", manifest.main, manifest.ui, "LICENSE"].map((path) => [path, read(path)]),
 );

@@ -3,7 +3,10 @@
 /** A dot and a name in a selector, which is text that a "{" ends. */
 const CLASS_SELECTOR = /\.[A-Za-z_][\w-]*(?=[^{}]*\{)/g;
 
-/** Throws if a style sheet has class names that differ only by case. */
+/**
+ * Throws if a style sheet has class names that differ only by case.
+ * @param {string} css
+ */
 export function checkClassNames(css) {
   const spellings = new Map();
   for (const name of new Set(css.match(CLASS_SELECTOR))) {

@@ -5,6 +5,10 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
+/**
+ * @param {string} path
+ * @param {string | Uint8Array} content
+ */
 export function writeProjectFile(path, content) {
   const target = join(ROOT, path);
   mkdirSync(dirname(target), { recursive: true });

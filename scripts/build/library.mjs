@@ -11,6 +11,7 @@ import { withoutPauses } from "./without-pauses.mjs";
 const ENTRIES = { index: "index", svgo: "svg/svgo" };
 const TYPES = join(ROOT, "dist/types");
 
+/** @param {string} module */
 const sourceOf = (module) => join(ROOT, `shared/${module}.ts`);
 
 export async function buildLibrary() {
@@ -53,7 +54,10 @@ function writeTypes() {
   }
 }
 
-/** NodeNext finds a relative import only by its full name. */
+/**
+ * NodeNext finds a relative import only by its full name.
+ * @param {string} declarations
+ */
 function withExtensions(declarations) {
   return declarations.replace(/(from |import\()"(\.\.?\/[^"]+)"/g, '$1"$2.js"');
 }

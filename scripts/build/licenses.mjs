@@ -3,7 +3,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./files.mjs";
 
-/** The licences for an esbuild metafile, as a comment that is safe in a script and in a page. */
+/**
+ * The licences for an esbuild metafile, as a comment that is safe in a script and in a page.
+ * @param {import("esbuild").Metafile} metafile
+ */
 export function licenseComment({ outputs }) {
   const bundled = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
   const folders = new Set(bundled.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));

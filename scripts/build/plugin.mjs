@@ -25,6 +25,7 @@ export async function buildPlugin() {
   writeProjectFile("dist/plugin.js", script);
 }
 
+/** @param {string} script */
 function checkSandboxScript(script) {
   const found = REFUSED_TEXT.exec(script);
   if (!found) return;

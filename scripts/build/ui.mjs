@@ -5,7 +5,10 @@ import { checkClassNames } from "./class-names.mjs";
 import { ROOT, writeProjectFile } from "./files.mjs";
 import { licenseComment } from "./licenses.mjs";
 
-/** The component library marks one style sheet as global with a "!" that only its own build tool knows. */
+/**
+ * The component library marks one style sheet as global with a "!" that only its own build tool knows.
+ * @type {import("esbuild").Plugin}
+ */
 const globalStyleImports = {
   name: "global-style-imports",
   setup(bundler) {
@@ -14,7 +17,13 @@ const globalStyleImports = {
 };
 
 const MINIFIED = { minify: true, target: "es2020" };
-const OPTIONS = { absWorkingDir: ROOT, bundle: true, target: MINIFIED.target, write: false, outdir: "dist" };
+const OPTIONS = /** @type {const} */ ({
+  absWorkingDir: ROOT,
+  bundle: true,
+  target: MINIFIED.target,
+  write: false,
+  outdir: "dist",
+});
 
 export async function buildUi() {
   const worker = await build({ ...OPTIONS, ...MINIFIED, entryPoints: ["ui/work/worker.ts"] });
@@ -26,11 +35,12 @@ export async function buildUi() {
     plugins: [globalStyleImports],
     metafile: true,
   });
+  /** @param {"css" | "js"} loader */
   const minified = async (loader) => {
-    const { text } = outputFiles.find(({ path }) => path.endsWith(`.${loader}`));
+    const [{ text }] = outputFiles.filter(({ path }) => path.endsWith(`.${loader}`));
     return (await transform(text, { ...MINIFIED, loader })).code;
   };
-  const [css, script] = await Promise.all(["css", "js"].map(minified));
+  const [css, script] = await Promise.all([minified("css"), minified("js")]);
   checkClassNames(css);
   writeProjectFile(
     "dist/ui.html",

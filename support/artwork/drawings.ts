@@ -1,6 +1,7 @@
 /** Finished drawings by others, read from the development dependencies. */
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import type { FeatureCollection, MultiPolygon, Polygon } from "geojson";
 import opentype from "opentype.js";
 import svgpath from "svgpath";
 import { feature } from "topojson-client";
@@ -16,6 +17,8 @@ export interface Drawing {
 }
 
 type Outline = { name: string; data: string; scale?: number; isEvenOdd?: boolean };
+
+type GlyphCommand = { type: string } & Partial<Record<"x" | "y" | "x1" | "y1" | "x2" | "y2", number>>;
 
 const require = createRequire(import.meta.url);
 
@@ -35,8 +38,8 @@ function font(style = "400-normal", family = "source-serif-4") {
 }
 
 /** Path data of a glyph that stands at `x`. The reader adds lines of no length, which are left out. */
-function glyphData(glyph, x: number, size: number): string {
-  const { commands } = glyph.getPath(x, size, size);
+function glyphData(glyph: opentype.Glyph, x: number, size: number): string {
+  const commands: GlyphCommand[] = glyph.getPath(x, size, size).commands;
   return commands
     .filter((to, i) => to.type !== "L" || to.x !== commands[i - 1].x || to.y !== commands[i - 1].y)
     .map(({ type, x1, y1, x2, y2, x, y }) => type + [x1, y1, x2, y2, x, y].filter((v) => v !== undefined).join(" "))
@@ -52,11 +55,19 @@ function glyphs(): Outline[] {
   });
 }
 
+/** Natural Earth's countries at 1:50 or 1:110 million, as rings of longitudes and latitudes. */
+export function countryRings(millions: 50 | 110): { name: string; rings: number[][][] }[] {
+  const atlas = require(`world-atlas/countries-${millions}m.json`);
+  const { features } = feature(atlas, atlas.objects.countries) as unknown as FeatureCollection<Polygon | MultiPolygon>;
+  return features.map(({ properties, geometry }) => ({
+    name: properties?.name,
+    rings: geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat(),
+  }));
+}
+
 /** The largest piece of each country. */
 function countries(): Outline[] {
-  const atlas = require("world-atlas/countries-50m.json");
-  return feature(atlas, atlas.objects.countries).features.flatMap(({ properties, geometry }) => {
-    const rings: number[][][] = geometry.coordinates.flat(geometry.type === "Polygon" ? 0 : 1);
+  return countryRings(50).flatMap(({ name, rings }) => {
     const ring = rings.reduce((a, b) => (b.length > a.length ? b : a));
     const [[west, east], [south, north]] = [0, 1].map((axis) =>
       [Math.min, Math.max].map((pick) => pick(...ring.map((place) => place[axis]))),
@@ -65,7 +76,7 @@ function countries(): Outline[] {
     if (ring.length < 60 || east - west > 180) return [];
     const scale = SIZE / Math.max(east - west, north - south);
     const data = `M${ring.map(([x, y]) => [scale * (x - west), scale * (north - y)]).join("L")}Z`;
-    return [{ name: properties.name, data }];
+    return [{ name, data }];
   });
 }
 

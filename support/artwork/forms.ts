@@ -34,7 +34,7 @@ export function scanned(network: VectorNetwork, scale = 2, tracer: TracerName = 
 /** As marching squares leave it, from a grey picture `scale` times as large: a point on every pixel's edge. */
 export function contoured(network: VectorNetwork, scale = 1): VectorNetwork {
   const { cover, width, height, left, top } = rasterOf(network, scale);
-  const rings: Place[][] = contours().size([width, height]).contour(cover, 0.5).coordinates.flat();
+  const rings: Place[][] = contours().size([width, height]).contour(Array.from(cover), 0.5).coordinates.flat();
   const placed = rings.map((ring) => ring.map(([x, y]) => [(x + left) / scale, (y + top) / scale]));
   return networkOfPath(placed.map(polygon).join(""), "EVENODD");
 }

@@ -33,6 +33,8 @@ const vtracer =
     vectorizeRawSync(data, { width, height }, { ...VTRACER_DEFAULTS, ...changes });
 
 export const traceInColour = vtracer({ colorMode: ColorMode.Color });
+/** Each colour is cut out of the ones below it, so that neighbours meet edge to edge. */
+export const traceAsCutOuts = vtracer({ colorMode: ColorMode.Color, hierarchical: Hierarchical.Cutout });
 
 export const TRACERS = {
   potrace(picture: Picture): string {

@@ -1,16 +1,19 @@
-/** What a first preview costs, before the engine has compiled anything: on single drawings, and on whole illustrations. */
+/** What a first preview costs, before the engine has compiled anything. */
 import { launchBrowser } from "../../scripts/browser.mjs";
+import type { Mode } from "../../shared/network/options";
 import { flattened } from "../../support/artwork/forms";
-import { ILLUSTRATION_SIZE, ILLUSTRATIONS } from "../../support/artwork/illustrations";
 import { finishedDrawings, segmentsIn, tracesOf } from "./inputs";
 import { LIBRARY_URL } from "./library";
 import { inNewPage } from "./new-page";
 import { inNewProcess } from "./new-process";
+import { sampled } from "./sample";
 import { autoToleranceOf, fitCurveCalls } from "./simplifiers";
 import type { Tables } from "./tables";
-import { median, rounded } from "./timing";
+import { median } from "./timing";
 
-const PASSES = 5;
+const PASSES = 3;
+
+const optionsOf = (mode: Mode) => ({ mode, tolerance: "auto" }) as const;
 
 export async function benchFirstPass(): Promise<Tables> {
   const forms = { Traced: tracesOf(finishedDrawings()), Flattened: finishedDrawings().map(flattened) };
@@ -19,26 +22,36 @@ export async function benchFirstPass(): Promise<Tables> {
   try {
     for (const [form, networks] of Object.entries(forms)) {
       const calls = networks.flatMap((network) => fitCurveCalls(network, autoToleranceOf(network)));
-      const task = { networks, options: { mode: "clean", tolerance: "auto" }, url: LIBRARY_URL.href } as const;
       const engines = {
-        "The panel's, in Chromium": async () => [
-          await inNewPage(browser, "merge", networks),
-          await inNewPage(browser, "fitCurve", calls),
-        ],
-        "The library, in Node": async () => [inNewProcess("library", task).ms, inNewProcess("fitCurve", calls).ms],
+        "The panel's, in Chromium": {
+          peer: () => inNewPage(browser, "fitCurve", calls),
+          ours: (mode: Mode) =>
+            inNewPage(
+              browser,
+              "merge",
+              networks.map((network) => ({ network, options: optionsOf(mode) })),
+            ),
+        },
+        "The library, in Node": {
+          peer: () => inNewProcess("fitCurve", calls).ms,
+          ours: (mode: Mode) =>
+            inNewProcess("library", { networks, options: optionsOf(mode), url: LIBRARY_URL.href }).ms,
+        },
       };
-      for (const [code, timePair] of Object.entries(engines)) {
-        // In turns, so that a change in the machine's speed falls on both.
+      for (const [code, { peer, ours }] of Object.entries(engines)) {
+        // In turns, so that a change in the machine's speed falls on all.
         const times: number[][] = [];
-        while (times.length < PASSES) times.push(await timePair());
-        const [ours, peer] = [0, 1].map((side) => median(times.map((pair) => pair[side])));
+        while (times.length < sampled(PASSES)) times.push([await peer(), await ours("clean"), await ours("one-curve")]);
+        const [fitCurve, clean, oneCurve] = [0, 1, 2].map((side) =>
+          Math.round(median(times.map((pass) => pass[side]))),
+        );
         rows.push({
           Form: form,
           Code: code,
           Segments: segmentsIn(networks),
-          "fit-curve, ms": Math.round(peer),
-          "Clean, ms": Math.round(ours),
-          Ratio: (ours / peer).toFixed(2),
+          "fit-curve, ms": fitCurve,
+          "Clean, ms": clean,
+          "One curve, ms": oneCurve,
         });
       }
     }
@@ -46,24 +59,4 @@ export async function benchFirstPass(): Promise<Tables> {
     await browser.close();
   }
   return { cold: rows };
-}
-
-export function benchIllustrations(): Tables {
-  const rows = Object.entries(ILLUSTRATIONS).map(([name, layersOf]) => {
-    const networks = layersOf();
-    const { pointsBefore, pointsAfter, ms, megabytes } = inNewProcess("job", {
-      networks,
-      size: ILLUSTRATION_SIZE,
-      settings: {},
-    });
-    return {
-      Illustration: name,
-      Layers: networks.length,
-      Points: pointsBefore,
-      "Points left": pointsAfter,
-      ms: rounded(ms),
-      "Peak MB": rounded(megabytes),
-    };
-  });
-  return { illustrations: rows };
 }

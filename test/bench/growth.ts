@@ -13,6 +13,7 @@ import { filled, lines, openPath, polar, sample, splineThrough, transformed, TUR
 import { pencil } from "../../playground/samples";
 import { LIBRARY_URL, mergeNetwork, mergeSegments, MODES } from "./library";
 import { inNewProcess } from "./new-process";
+import { sampled } from "./sample";
 import type { Tables } from "./tables";
 import { medianTime, rounded } from "./timing";
 
@@ -58,19 +59,26 @@ const LARGE: Record<string, (count: number) => VectorNetwork> = {
   "Smooth noise": (count) => openPath(splineThrough(shaken(count, 30))),
 };
 
+/** Nearly every fit fails here, so it takes ten times as long as any other, and is run at this smaller size. */
+const SLOWEST = { name: "Smooth noise", mode: "fewest-points", segments: 20_000 };
+
 export function benchLargeInputs(): Tables {
+  const modes = { ...MODES, "One curve": "one-curve" } as const;
   const rows = Object.entries(LARGE).flatMap(([name, networkOf]) => {
-    const inputs = [10_000, 100_000].map(networkOf);
-    return Object.entries(MODES).map(([label, mode]) => {
+    const inputsOf = (count: number) => [count / 10, count].map((size) => networkOf(sampled(size)));
+    const usual = inputsOf(100_000);
+    return Object.entries(modes).map(([label, mode]) => {
+      const inputs = name === SLOWEST.name && mode !== "clean" ? inputsOf(SLOWEST.segments) : usual;
       const [small, large] = inputs.map((network) =>
         inNewProcess("merge", { networks: [network], options: { mode, tolerance: 0.5 } }),
       );
       return {
         Input: name,
         Mode: label,
-        "10,000 segments, s": rounded(small.ms / 1000),
-        "100,000, s": rounded(large.ms / 1000),
+        Segments: inputs[1].segments.length,
         "Segments left": large.segments,
+        s: rounded(large.ms / 1000),
+        "A tenth of it, s": rounded(small.ms / 1000),
         "Peak, MB": Math.round(large.megabytes),
       };
     });

@@ -4,14 +4,15 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { format } from "prettier";
 import { ROOT, writeProjectFile } from "../../scripts/build/files.mjs";
-import { benchFirstPass, benchIllustrations } from "./cold";
-import { drawContactSheet } from "./contact-sheet";
+import { benchFirstPass } from "./cold";
 import { benchCurvature } from "./curvature";
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
 import { benchLiveCorners } from "./live-corners";
 import { benchNeighbours } from "./neighbours";
 import { benchPanel } from "./panel";
 import { benchPeers } from "./peers";
+import { benchPictures } from "./pictures";
+import { IS_SAMPLE } from "./sample";
 import { benchSandbox } from "./sandbox";
 import { benchSvgFiles } from "./svg-files";
 import { markdownOf, type Tables, withTables } from "./tables";
@@ -21,11 +22,10 @@ const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   // A child process inherits the peak memory of its parent, so the parts that measure it run while that is small.
   large: benchLargeInputs,
   neighbours: benchNeighbours,
-  illustrations: benchIllustrations,
+  pictures: benchPictures,
   tracers: benchTracers,
   peers: benchPeers,
   cold: benchFirstPass,
-  sheet: drawContactSheet,
   curvature: benchCurvature,
   corners: benchLiveCorners,
   segments: benchMergeSegments,
@@ -36,10 +36,14 @@ const PARTS: Record<string, () => Tables | Promise<Tables>> = {
 };
 
 const writes = process.argv.includes("--write");
-const wanted = process.argv.slice(2).filter((word) => word !== "--write");
+const wanted = process.argv.slice(2).filter((word) => word !== "--write" && word !== "--sample");
 const unknown = wanted.find((name) => !(name in PARTS));
 if (unknown) {
   console.error(`The benchmark has no part "${unknown}". Choose from: ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(1);
+}
+if (writes && IS_SAMPLE) {
+  console.error("The figures of a sample do not belong in the docs. Leave out --sample.");
   process.exit(1);
 }
 
@@ -60,9 +64,7 @@ async function report(tables: Tables): Promise<void> {
 await report({
   machine: [{ Processor: cpus()[0].model.trim(), Cores: availableParallelism(), Node: process.version }],
 });
-// The sheet has no figures.
-const all = Object.keys(PARTS).filter((name) => !writes || name !== "sheet");
-for (const name of wanted.length > 0 ? Object.keys(PARTS).filter((part) => wanted.includes(part)) : all) {
+for (const name of Object.keys(PARTS).filter((part) => wanted.length === 0 || wanted.includes(part))) {
   const start = performance.now();
   try {
     await report(await PARTS[name]());

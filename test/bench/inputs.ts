@@ -2,6 +2,7 @@
 import type { VectorNetwork } from "../../shared";
 import { drawingsOf, type SetName } from "../../support/artwork/drawings";
 import { scaleFor, TRACES } from "../../support/artwork/forms";
+import { sampled } from "./sample";
 
 export const COUNTS: Record<SetName, number> = { material: 40, bootstrap: 40, glyphs: 20, emoji: 40, maps: 40 };
 /** The sets whose construction was a designer's choice. */
@@ -12,7 +13,7 @@ export type TraceName = keyof typeof TRACES;
 
 export const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
 export const segmentsIn = (networks: readonly VectorNetwork[]) => sum(networks.map(({ segments }) => segments.length));
-export const networksOf = (set: SetName) => drawingsOf(set, COUNTS[set]).map(({ network }) => network);
+export const networksOf = (set: SetName) => drawingsOf(set, sampled(COUNTS[set])).map(({ network }) => network);
 
 let finished: VectorNetwork[] | undefined;
 export const finishedDrawings = () => (finished ??= FINISHED.flatMap(networksOf));

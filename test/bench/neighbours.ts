@@ -3,19 +3,21 @@ import type { Curve } from "../../support/measure";
 import { around, lobes, tiling } from "../fixtures/neighbours";
 import { randomOf } from "../../support/random";
 import { filled } from "../fixtures/shapes";
-import { MODES } from "./library";
 import { inNewProcess } from "./new-process";
+import { sampled } from "./sample";
 import type { Tables } from "./tables";
 import { rounded } from "./timing";
 
 const SEGMENTS = 34;
-const LAYERS = [300, 3000];
+/** A heap costs far more for each layer than a map, so it has fewer. */
+const MAP_LAYERS = 3000;
+const HEAP_LAYERS = 1000;
 
 const times = (count: number, loopAt: (index: number) => Curve[]) => Array.from({ length: count }, (_, i) => loopAt(i));
 
-export const NEIGHBOURS: Record<string, (count: number) => Curve[][]> = {
+const NEIGHBOURS: Record<string, (count: number) => Curve[][]> = {
   map(count) {
-    const columns = count === LAYERS[0] ? 20 : 60;
+    const columns = count < MAP_LAYERS ? 15 : 60;
     return tiling(randomOf(1), { columns, rows: count / columns, steps: 9, cell: 30 });
   },
   "copies on top of each other"(count) {
@@ -34,22 +36,21 @@ export const NEIGHBOURS: Record<string, (count: number) => Curve[][]> = {
 };
 
 export function benchNeighbours(): Tables {
-  const rows = Object.entries(NEIGHBOURS).flatMap(([name, loopsOf]) => {
-    const inputs = LAYERS.map((count) => loopsOf(count).map((loop) => filled(loop)));
-    return Object.entries(MODES).map(([label, mode]) => {
-      const [small, large] = inputs.map((networks) =>
-        inNewProcess("job", { networks, size: 1000, settings: { mode, tolerance: 1 } }),
-      );
-      return {
-        Layers: name,
-        Mode: label,
-        "300: ms": rounded(small.ms),
-        "3,000: ms": rounded(large.ms),
-        Points: large.pointsBefore,
-        "Points left": large.pointsAfter,
-        "Peak MB": rounded(large.megabytes),
-      };
+  const rows = Object.entries(NEIGHBOURS).map(([name, loopsOf]) => {
+    const layers = sampled(name === "map" ? MAP_LAYERS : HEAP_LAYERS);
+    const [small, large] = [layers / 10, layers].map((count) => {
+      const networks = loopsOf(count).map((loop) => filled(loop));
+      return inNewProcess("job", { networks, size: 1000, settings: { tolerance: 1 } });
     });
+    return {
+      Art: name,
+      Layers: layers,
+      Points: large.pointsBefore,
+      "Points left": large.pointsAfter,
+      ms: rounded(large.ms),
+      "A tenth of it, ms": rounded(small.ms),
+      "Peak MB": rounded(large.megabytes),
+    };
   });
   return { neighbours: rows };
 }

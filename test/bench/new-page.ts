@@ -6,11 +6,11 @@ import { ROOT } from "../../scripts/build/files.mjs";
 /** Each makes one call of `run` for an item of the input. The merge has its pauses, as in the panel. */
 const PROGRAMS = {
   merge:
-    'import { mergeNetwork } from "./shared"; self.run = (network) => mergeNetwork(network, { mode: "clean", tolerance: "auto" });',
+    'import { mergeNetwork } from "./shared"; self.run = ({ network, options }) => mergeNetwork(network, options);',
   fitCurve: 'import fitCurve from "fit-curve"; self.run = ({ points, error }) => fitCurve(points, error);',
 };
 /** The browser is still busy with a page that it has just opened. */
-const SETTLING_MS = 1000;
+const SETTLING_MS = 500;
 
 declare const run: (item: unknown) => unknown;
 

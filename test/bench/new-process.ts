@@ -13,7 +13,8 @@ export function inNewProcess<Name extends keyof typeof TASKS>(
   input: Parameters<(typeof TASKS)[Name]>[0],
 ): Awaited<ReturnType<(typeof TASKS)[Name]>> & { megabytes: number } {
   const entryPoints = [join(ROOT, "test/bench/process-tasks.ts")];
-  if (!isBuilt) buildSync({ entryPoints, outfile: SCRIPT, bundle: true, platform: "node", format: "esm" });
+  const options = { entryPoints, outfile: SCRIPT, external: ["svgo"] };
+  if (!isBuilt) buildSync({ ...options, bundle: true, platform: "node", format: "esm" });
   isBuilt = true;
   return JSON.parse(execFileSync(process.execPath, [SCRIPT, name], { input: JSON.stringify(input), encoding: "utf8" }));
 }

@@ -32,13 +32,13 @@ interface TraceEvent {
   dur?: number;
 }
 
-/** Milliseconds from each move of the tolerance slider until its preview is painted. */
-async function previewTimes(panel: LonePanel, mode: string): Promise<number[]> {
-  await panel.toggle(mode);
-  await panel.type("Tolerance", "auto");
+/** Milliseconds from each move of a slider until its preview is painted, from the value that is typed first. */
+async function previewTimes(panel: LonePanel, slider: string, start: string): Promise<number[]> {
+  await panel.type(slider, start);
+  await panel.settled();
   const times: number[] = [];
   for (let move = 0; move < 2 * SLIDER_STOPS; move++) {
-    const time = await panel.slider("Tolerance").evaluate(
+    const time = await panel.slider(slider).evaluate(
       async (slider: HTMLInputElement, by) => {
         const start = performance.now();
         slider.stepUp(by);
@@ -111,11 +111,15 @@ async function measure(browser: Browser, options: PageOptions): Promise<Record<s
   for (const [index, [art, network, modes]] of cases.entries()) {
     await panel.send({ type: "selection", selection: selectionOf([network], 10 + index) });
     await panel.page.waitForTimeout(REACTION_MS);
-    for (const mode of modes) {
-      const times = await previewTimes(panel, mode);
-      const name = `${art} of ${network.segments.length} segments, ${mode}`;
+    const record = (what: string, times: number[]) => {
+      const name = `${art} of ${network.segments.length} segments, ${what}`;
       previews[`${name}: median`] = times[SLIDER_STOPS];
       previews[`${name}: slowest`] = times[times.length - 1];
+    };
+    for (const mode of modes) {
+      await panel.toggle(mode);
+      record(mode, await previewTimes(panel, "Tolerance", "auto"));
+      if (mode === "One curve") record("Degree slider", await previewTimes(panel, "Degree", "14"));
     }
   }
   await panel.toggle("Clean");

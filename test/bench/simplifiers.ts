@@ -86,7 +86,7 @@ paper.setup([1, 1]);
 export const SIMPLIFIERS = {
   Clean: ours({ mode: "clean" }),
   "Fewest points": ours({ mode: "fewest-points" }),
-  "One curve": ours({ mode: "one-curve", keepCorners: true }),
+  "One curve": ours({ mode: "one-curve" }),
   "fit-curve": peer(fitCurve),
   "Paper.js": peer((points, error) => {
     const path = new paper.Path({ segments: points, insert: false });

@@ -7,12 +7,13 @@ import { optimize } from "svgo";
 import { drawingsOf, type SetName, SIZE } from "../../support/artwork/drawings";
 import { type FormName, FORMS } from "../../support/artwork/forms";
 import { loopsOf } from "../../support/measure";
+import { sampled } from "./sample";
 import type { Row, Tables } from "./tables";
 import { rounded, timeOf } from "./timing";
 
 const [LEAST_RUNS, MOST_RUNS] = [3, 40];
 /** Milliseconds of runs of one file. */
-const ENOUGH = 1500;
+const ENOUGH = 500;
 const COLUMNS = 5;
 const SHEETS: [SetName, FormName][] = [
   ["material", "drawn"],
@@ -54,7 +55,7 @@ const MEASURED = `
 
 function sheetOf(set: SetName, form: FormName): string {
   const numbers = (places) => places.flat().map((value) => Number(value.toFixed(3)));
-  const paths = drawingsOf(set, COLUMNS ** 2).map(({ network }, i) => {
+  const paths = drawingsOf(set, sampled(COLUMNS ** 2)).map(({ network }, i) => {
     const loops = loopsOf(FORMS[form](network)).map((curves) => {
       const commands = curves.map(([a, b, c, d]) =>
         `${a} ${c}` === `${b} ${d}` ? `L${numbers([d])}` : `C${numbers([b, c, d])}`,

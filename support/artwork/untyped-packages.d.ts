@@ -1,0 +1,21 @@
+/** The little that we use of the tracers that ship without types. */
+
+declare module "@gatsbyjs/potrace" {
+  export class Potrace {
+    loadImage(image: object, done: () => void): void;
+    getSVG(): string;
+  }
+}
+
+declare module "imagetracerjs" {
+  const ImageTracer: {
+    imagedataToSVG(picture: { data: ArrayLike<number>; width: number; height: number }, options?: object): string;
+  };
+  export default ImageTracer;
+}
+
+declare module "jimp-compact" {
+  export default class Jimp {
+    constructor(picture: { data: Uint8Array; width: number; height: number });
+  }
+}
