@@ -25,6 +25,12 @@ export interface Behaviour {
   boxHoldsIsolatedVertices: boolean;
   writeCompensatesPaints: boolean;
   writeKeepsWidthProfile: boolean;
+  /** Whether a preset that the user has flipped stays so. It reads the same either way, and the setter never flips. */
+  writeKeepsProfileFlip: boolean;
+  /** Whether a write first gives the layer the fills and fill style of its old first region, as reported. */
+  writeTakesFirstRegionFills: boolean;
+  /** Whether a write gives each vertex a radius of its own, which a variable bound to the layer's no longer drives. */
+  writeOverridesBoundRadius: boolean;
   writeKeepsIndexOrder: boolean;
   writeWeldsVertices: boolean;
   writeDropsIsolatedVertices: boolean;
@@ -55,29 +61,34 @@ export interface Behaviour {
   /** Milliseconds for which `nodechange` events are gathered. */
   nodeChangeDelay: number;
   nodeChangeReportsOwnEdits: boolean;
+  /** The least milliseconds that a plugin's timer takes: 1,000 or 60,000 in a background tab. */
+  leastTimerDelay: number;
   storageWorks: boolean;
 }
 
 export const LIKELY: Behaviour = {
-  triggerUndo: "latest",
+  triggerUndo: "committed",
   undoLosesSelection: false,
   selectionIsUndoStep: false,
   userEditsSplitUndo: true,
   asyncWrites: "at-once",
   writesOutliveClose: false,
   refitFollowsRotation: true,
-  groupsRoundPlaces: false,
+  groupsRoundPlaces: true,
   groupsReportSiblings: false,
   padsThinBoxes: false,
   boxHoldsIsolatedVertices: false,
   writeCompensatesPaints: false,
   writeKeepsWidthProfile: true,
+  writeKeepsProfileFlip: true,
+  writeTakesFirstRegionFills: true,
+  writeOverridesBoundRadius: true,
   writeKeepsIndexOrder: true,
   writeWeldsVertices: false,
   writeDropsIsolatedVertices: false,
   writeEnforcesMirroring: false,
   writeAcceptsOpenLoops: true,
-  equalFillsOverride: false,
+  equalFillsOverride: true,
   regionFillsReadAsMixed: false,
   inheritedFillsNameLinks: true,
   verticesInheritStyle: false,
@@ -91,28 +102,32 @@ export const LIKELY: Behaviour = {
   lineCapsAreInset: false,
   nodeChangeDelay: 0,
   nodeChangeReportsOwnEdits: true,
+  leastTimerDelay: 0,
   storageWorks: true,
 };
 
 /** The other answer to every question that leaves a merge possible. The rest are tested one by one. */
 export const CONTRARY: Behaviour = {
   ...LIKELY,
-  triggerUndo: "committed",
+  triggerUndo: "latest",
   undoLosesSelection: true,
   selectionIsUndoStep: true,
   userEditsSplitUndo: false,
   asyncWrites: "late",
   refitFollowsRotation: false,
-  groupsRoundPlaces: true,
+  groupsRoundPlaces: false,
   groupsReportSiblings: true,
   padsThinBoxes: true,
   writeCompensatesPaints: true,
   writeKeepsWidthProfile: false,
+  writeKeepsProfileFlip: false,
+  writeTakesFirstRegionFills: false,
+  writeOverridesBoundRadius: false,
   writeKeepsIndexOrder: false,
   writeWeldsVertices: true,
   writeDropsIsolatedVertices: true,
   writeEnforcesMirroring: true,
-  equalFillsOverride: true,
+  equalFillsOverride: false,
   regionFillsReadAsMixed: true,
   inheritedFillsNameLinks: false,
   verticesInheritStyle: true,

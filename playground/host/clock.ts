@@ -17,7 +17,8 @@ const MOST_TASKS = 200_000;
 
 export class ManualClock implements Clock {
   private tasks: { due: number; run: () => void }[] = [];
-  private now = 0;
+  /** In milliseconds: when the latest task was due. */
+  now = 0;
 
   /** `nextTurn` resolves once the promise reactions that a task set off have all run. */
   constructor(private readonly nextTurn: () => Promise<unknown>) {}

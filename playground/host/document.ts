@@ -3,7 +3,7 @@ import type { Transform } from "../../shared/geometry/transform";
 import { type Behaviour, LIKELY } from "./behaviour";
 import { type Clock, REAL_CLOCK } from "./clock";
 import { type ControlPoints, cubicOf, pathData, transformNetwork } from "./geometry";
-import { type Layer, type LayerType, outlineOf } from "./layers";
+import { type Layer, type LayerType, outlineOf, radiusVariableOf } from "./layers";
 import { walkLoop } from "./loops";
 import { checkNetwork, effectiveRegions, type Network, type Paint } from "./networks";
 import { rounded } from "./rounding";
@@ -95,6 +95,18 @@ export class HostDocument {
     this.act(() => this.scene.set(this.pages[0], { variables: Number(this.get(this.pages[0]).variables ?? 0) + 1 }));
   }
 
+  /** Gives a number variable another value, which the vectors whose radius follows it take. */
+  editRadiusVariable(variable: string, cornerRadius: number): void {
+    this.act(() => {
+      for (const layer of this.scene.all().filter((bound) => radiusVariableOf(bound) === variable)) {
+        this.scene.set(layer.id, { cornerRadius });
+        if (!layer.vectorNetwork || layer.hasOwnRadii) continue;
+        const vertices = layer.vectorNetwork.vertices.map((vertex) => ({ ...vertex, cornerRadius }));
+        this.scene.set(layer.id, { vectorNetwork: { ...layer.vectorNetwork, vertices } });
+      }
+    });
+  }
+
   /** Makes the edits in `actions` as someone else in the same file. */
   asCollaborator(actions: () => void): void {
     this.scene.author = "collaborator";
@@ -104,6 +116,15 @@ export class HostDocument {
 
   undo(): void {
     this.scene.undo();
+  }
+
+  get canUndoOnPage(): boolean {
+    return this.scene.hasStepFor((id) => this.isOnPage(id));
+  }
+
+  /** Takes back the last step that touched the current page. Figma has no such undo: it is for the playground. */
+  undoOnPage(): void {
+    this.scene.undo((id) => this.isOnPage(id));
   }
 
   select(ids: readonly string[]): void {
@@ -158,6 +179,10 @@ export class HostDocument {
       cancel();
       cancel = this.clock.schedule(listener);
     });
+  }
+
+  private isOnPage(id: string): boolean {
+    return (this.scene.ancestors(id).pop()?.id ?? id) === this.currentPage;
   }
 
   private act<Result>(action: () => Result): Result {

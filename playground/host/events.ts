@@ -6,7 +6,8 @@ import type { StoreChange } from "./store";
 type Handler = (...args: unknown[]) => void;
 
 /** Changes that `nodechange` has no name for. */
-const UNREPORTED = ["variableWidthStrokeProperties", "complexStrokeProperties", "relaunchData", "children", "removed"];
+const UNREPORTED = `variableWidthStrokeProperties isProfileFlipped hasOwnRadii complexStrokeProperties relaunchData
+  children removed`.split(/\s+/);
 
 export class Events {
   private readonly handlers = new Map<string, Set<Handler>>();

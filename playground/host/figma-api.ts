@@ -120,6 +120,13 @@ function createFigma(run: PluginRun): object {
       const size = document.images.get(hash);
       return size ? run.expose({ hash, getSizeAsync: () => run.answerLater(() => ({ ...size })) }) : null;
     },
+    group: (nodes: { id: string }[], parent: { id: string }) =>
+      run.write("group", () => {
+        demand(nodes.length > 0, "A group cannot be empty");
+        const group = scene.insert({ type: "GROUP", name: "Group" }, parent.id);
+        nodes.forEach(({ id }, index) => scene.move(id, group, index));
+        return run.node(group);
+      }),
     flatten: (nodes: { id: string }[], parent?: { id: string }, index?: number) =>
       run.write("flatten", () => {
         demand(nodes.length === 1, "The host flattens one layer at a time");
@@ -133,10 +140,13 @@ function createFigma(run: PluginRun): object {
 export function createGlobals(run: PluginRun): Record<string, unknown> {
   const timers: (() => void)[] = [];
   const start = (task: () => void, delay: number | undefined, repeats: boolean, id = timers.length): number => {
-    timers[id] = run.later(() => {
-      if (repeats) start(task, delay, true, id);
-      run.enter(task);
-    }, delay);
+    timers[id] = run.later(
+      () => {
+        if (repeats) start(task, delay, true, id);
+        run.enter(task);
+      },
+      Math.max(delay ?? 0, run.document.scene.behaviour.leastTimerDelay),
+    );
     return id + 1;
   };
   const stop = (id: number) => timers[id - 1]?.();

@@ -52,6 +52,10 @@ export interface Layer {
   readonly unreadable?: boolean;
   /** The `vectorPaths` getter does. */
   readonly pathsUnreadable?: boolean;
+  /** The user has flipped its width profile, which the plugin API does not show. */
+  readonly isProfileFlipped?: boolean;
+  /** A variable bound to its radius no longer reaches its vertices. */
+  readonly hasOwnRadii?: boolean;
   /** Those of text, by default Inter. */
   readonly fonts?: readonly Font[];
   readonly fills: readonly Paint[];
@@ -59,6 +63,12 @@ export interface Layer {
   readonly pluginData: Readonly<Record<string, string>>;
   readonly relaunchData: Readonly<Record<string, string>>;
   readonly [property: string]: unknown;
+}
+
+/** The id of the variable that is bound to the layer's corner radius. */
+export function radiusVariableOf({ boundVariables }: Layer): string | undefined {
+  const { cornerRadius, topLeftRadius } = boundVariables as Record<string, { id: string } | undefined>;
+  return (cornerRadius ?? topLeftRadius)?.id;
 }
 
 export function solid(r: number, g: number, b: number): Paint {

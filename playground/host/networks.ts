@@ -3,6 +3,7 @@ import type { Vector } from "../../shared/geometry/point";
 import type { VectorNetwork, VectorRegion, VectorSegment, VectorVertex } from "../../shared/graph/types";
 import type { Behaviour } from "./behaviour";
 import { ZERO } from "./geometry";
+import type { Layer } from "./layers";
 import { walkLoop } from "./loops";
 
 export interface Paint {
@@ -121,7 +122,7 @@ function enforceMirroring(network: Network): Network {
 }
 
 /** The liberties that Figma may take with a network that a plugin writes. */
-export function asWritten(written: Network, nodeFills: unknown, behaviour: Behaviour): Network {
+export function asWritten(written: Network, node: Layer, behaviour: Behaviour): Network {
   const unstyled = behaviour.verticesInheritStyle ? {} : PLAIN_VERTEX;
   let network: Network = { ...written, vertices: written.vertices.map((vertex) => ({ ...unstyled, ...vertex })) };
   if (behaviour.writeWeldsVertices) network = weld(network);
@@ -131,7 +132,8 @@ export function asWritten(written: Network, nodeFills: unknown, behaviour: Behav
   if (!behaviour.writeKeepsIndexOrder) network = renumber(network, [...network.vertices.keys()].reverse());
   if (behaviour.writeEnforcesMirroring) network = enforceMirroring(network);
   const inherits = (region: VectorRegion) =>
-    !behaviour.equalFillsOverride && JSON.stringify(region.fills) === JSON.stringify(nodeFills);
+    !behaviour.equalFillsOverride &&
+    JSON.stringify([region.fills, region.fillStyleId ?? ""]) === JSON.stringify([node.fills, node.fillStyleId]);
   const regions = network.regions?.map((region) =>
     inherits(region) ? { windingRule: region.windingRule, loops: region.loops } : region,
   );

@@ -10,11 +10,13 @@ import {
   MIXED,
   NETWORK_TYPES,
   outlineOf,
+  radiusVariableOf,
   SHAPE_TYPES,
 } from "./layers";
 import { asWritten, checkNetwork, checkPlain, demand, type Network, type Paint } from "./networks";
 import type { PluginRun } from "./plugin-run";
 import { VERTEX_STYLES } from "./scene";
+import { profiledStrokeOf } from "./strokes";
 
 const SCENE = `name visible locked layoutPositioning exportSettings boundVariables componentPropertyReferences
   annotations manualKeyframeTracks explicitVariableModes`;
@@ -108,9 +110,14 @@ function writeNetwork(run: PluginRun, id: string, network: Network): void {
   const before = scene.get(id);
   demand(!isInInstance(run, id), "This property cannot be overridden in an instance: vector-data");
   checkNetwork(network, scene.behaviour);
-  scene.setNetwork(id, asWritten(frozen(network), before.fills, scene.behaviour), scene.behaviour.refitFollowsRotation);
-  if (scene.behaviour.writeCompensatesPaints) scene.compensatePaints(before);
+  const { fills, fillStyleId = "" } = before.vectorNetwork?.regions?.[0] ?? {};
+  if (fills && scene.behaviour.writeTakesFirstRegionFills) scene.setPaints(id, "fills", fills, fillStyleId);
+  const repainted = scene.get(id);
+  scene.setNetwork(id, asWritten(frozen(network), repainted, scene.behaviour), scene.behaviour.refitFollowsRotation);
+  if (scene.behaviour.writeCompensatesPaints) scene.compensatePaints(repainted);
   if (!scene.behaviour.writeKeepsWidthProfile) scene.set(id, { variableWidthStrokeProperties: null });
+  if (!scene.behaviour.writeKeepsProfileFlip) scene.set(id, { isProfileFlipped: undefined });
+  if (scene.behaviour.writeOverridesBoundRadius && radiusVariableOf(before)) scene.set(id, { hasOwnRadii: true });
 }
 
 function writeProperty(run: PluginRun, id: string, name: string, value: unknown): void {
@@ -145,8 +152,10 @@ function writeProperty(run: PluginRun, id: string, name: string, value: unknown)
   if (name === "layoutPositioning" && value === "ABSOLUTE") {
     demand(scene.get(layer.parent!).layoutMode !== "NONE", "Only a child of an auto-layout frame can be ABSOLUTE");
   }
-  const detached = { fills: "fillStyleId", strokes: "strokeStyleId", effects: "effectStyleId" }[name];
-  scene.set(id, { [name]: frozen(value), ...(detached && { [detached]: "" }) });
+  demand(name !== "strokeMiterLimit" || ((value as number) >= 1 && (value as number) <= 16), "Expected 1 to 16");
+  if (name === "fills" || name === "strokes") scene.setPaints(id, name, frozen(value as Paint[]));
+  else scene.set(id, { [name]: frozen(value), ...(name === "effects" && { effectStyleId: "" }) });
+  if (name === "variableWidthStrokeProperties") scene.set(id, { isProfileFlipped: undefined });
   if (layer.vectorNetwork && name === "fills" && scene.behaviour.settingFillsWipesRegions) {
     const regions = layer.vectorNetwork.regions?.map(({ windingRule, loops }) => ({ windingRule, loops }));
     scene.set(id, { vectorNetwork: { ...layer.vectorNetwork, regions } });
@@ -168,6 +177,14 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
   const { id } = layer;
   const asyncSetter = (field: string) => () => (value: unknown) =>
     run.writeAsync(field, () => scene.set(id, { [field]: frozen(value) }));
+  const insertChild = (index: number, child: { id: string }) =>
+    run.write("insertChild", () => {
+      demand(Number.isInteger(index) && index >= 0 && index <= scene.get(id).children.length, "Bad index");
+      const isInto = layer.type === "INSTANCE" || (layer.type !== "SLOT" && isInInstance(run, id));
+      demand(!isInto && !isInInstance(run, child.id), "Cannot move a node into or out of an instance");
+      demandFonts(run, child.id);
+      scene.move(child.id, id, index);
+    });
   const base = {
     parent: () => (layer.parent === null ? null : run.node(layer.parent)),
     getPluginData: () => (key: string) => scene.get(id).pluginData[key] ?? "",
@@ -186,14 +203,8 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
         scene.set(id, { relaunchData: frozen(data) });
       }),
     ...(isOneOf([...FRAME_TYPES, "PAGE", "GROUP", "SECTION", "BOOLEAN_OPERATION"], layer) && {
-      insertChild: () => (index: number, child: { id: string }) =>
-        run.write("insertChild", () => {
-          demand(Number.isInteger(index) && index >= 0 && index <= scene.get(id).children.length, "Bad index");
-          const isInto = layer.type === "INSTANCE" || (layer.type !== "SLOT" && isInInstance(run, id));
-          demand(!isInto && !isInInstance(run, child.id), "Cannot move a node into or out of an instance");
-          demandFonts(run, child.id);
-          scene.move(child.id, id, index);
-        }),
+      insertChild: () => insertChild,
+      appendChild: () => (child: { id: string }) => insertChild(scene.get(id).children.length, child),
       children: () => Object.freeze(layer.children.map((child) => run.node(child))),
     }),
   };
@@ -250,6 +261,7 @@ function members(run: PluginRun, layer: Layer): Record<string, () => unknown> {
     }),
     ...(isOneOf(NETWORK_TYPES, layer) && {
       vectorNetwork: () => readNetwork(run, layer),
+      strokeGeometry: () => pathsOf(profiledStrokeOf(layer)),
       vectorPaths() {
         demand(!layer.pathsUnreadable, "in get_vectorPaths: Failed to retrieve vector paths");
         return frozen([{ windingRule: "NONE", data: outlineData(outline()) }]);

@@ -101,6 +101,15 @@ export class Scene extends Store {
     this.setTransform(id, product(...(followsRotation ? shift : shift.reverse())));
   }
 
+  /** The layer's list of variables follows those in its paints. */
+  setPaints(id: string, kind: "fills" | "strokes", paints: readonly Paint[], styleId = ""): void {
+    const { [kind]: before = [], ...others } = this.get(id).boundVariables as Record<string, unknown>;
+    const aliases = paints.flatMap(({ boundVariables }) => Object.values(boundVariables ?? {}));
+    this.set(id, { [kind]: paints, [kind === "fills" ? "fillStyleId" : "strokeStyleId"]: styleId });
+    if (JSON.stringify(aliases) === JSON.stringify(before)) return;
+    this.set(id, { boundVariables: { ...others, ...(aliases.length > 0 && { [kind]: aliases }) } });
+  }
+
   /** Rewrites the gradients of a layer so that they lie where they lay in `before`. */
   compensatePaints(before: Layer): void {
     const unitBox = (layer: Layer) => product(layer.relativeTransform, scaling(layer.width || 1, layer.height || 1));

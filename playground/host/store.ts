@@ -76,8 +76,15 @@ export class Store {
     if (!this.hasUncommitted) this.open = this.steps.pop() ?? [];
   }
 
-  undo(): void {
+  hasStepFor(counts: (id: string) => boolean): boolean {
+    return [this.open, ...this.steps].some((step) => step.some(({ id }) => counts(id)));
+  }
+
+  /** Takes back the last step that touched a layer that `counts`. */
+  undo(counts: (id: string) => boolean = () => true): void {
     this.commit();
-    for (const { id, previous } of (this.steps.pop() ?? []).reverse()) this.set(id, previous, false);
+    const last = this.steps.map((step) => step.some(({ id }) => counts(id))).lastIndexOf(true);
+    const [step = []] = last < 0 ? [] : this.steps.splice(last, 1);
+    for (const { id, previous } of step.reverse()) this.set(id, previous, false);
   }
 }

@@ -126,3 +126,11 @@ test("auto layout places its children by their boxes, and an emptied group goes"
   expect(file.get(parent).children).toEqual([second]);
   expect(file.get(second).relativeTransform[0][2]).toBe(0);
 });
+
+test("an undo on the page leaves later steps of other pages", () => {
+  const file = new HostDocument({ clock: new ManualClock(setImmediate) });
+  const [first, second] = [file.currentPage, file.addPage()];
+  const [here, there] = [first, second].map((parent) => file.add({ network: LINE, parent }));
+  file.undoOnPage();
+  expect([file.get(here).removed, file.get(there).removed, file.canUndoOnPage]).toEqual([true, false, false]);
+});
