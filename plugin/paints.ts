@@ -7,6 +7,8 @@ export interface Paints {
   readonly styleId: string;
 }
 
+export type PaintKind = "fills" | "strokes";
+
 export interface LayerSize {
   readonly width: number;
   readonly height: number;
@@ -24,6 +26,12 @@ export type ImageSizes = ReadonlyMap<string, LayerSize>;
 const SAME_BOX = 1e-5;
 
 const PLACING_FIELDS = /Transform$|^(scaleMode|scalingFactor|rotation)$/;
+
+/** Null where Figma calls them mixed. */
+export function paintsOf(node: MinimalFillsMixin & MinimalStrokesMixin, kind: PaintKind): Paints | null {
+  const [paints, styleId] = kind === "fills" ? [node.fills, node.fillStyleId] : [node.strokes, node.strokeStyleId];
+  return typeof paints === "symbol" ? null : { paints, styleId: typeof styleId === "symbol" ? "" : styleId };
+}
 
 export function isVisible(paint: Paint): boolean {
   return paint.visible !== false && paint.opacity !== 0;

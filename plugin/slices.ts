@@ -6,13 +6,22 @@ export class Cancelled extends Error {}
 /** Half a frame, which leaves room for the step that runs over and for the garbage collector. */
 const SLICE_MS = 8;
 
+/** In a background tab a timer takes a second or more. A pause this long means that nobody waits for the editor. */
+const BACKGROUND_PAUSE_MS = 500;
+/** The slice after such a pause: long beside the pause, and a short freeze for a user who comes back to the tab. */
+const BACKGROUND_SLICE_MS = 4000;
+
 /** One slice is shared by all that runs without a pause, however many pieces of work that is. */
 let sliceEnd: number | null = null;
 
+function startSlice(milliseconds: number): void {
+  sliceEnd = Date.now() + milliseconds;
+  setTimeout(() => (sliceEnd = null), 0);
+}
+
 function isSliceOver(): boolean {
   if (sliceEnd !== null) return Date.now() >= sliceEnd;
-  sliceEnd = Date.now() + SLICE_MS;
-  setTimeout(() => (sliceEnd = null), 0);
+  startSlice(SLICE_MS);
   return false;
 }
 
@@ -21,7 +30,13 @@ export function pause(milliseconds = 0): Promise<void> {
 }
 
 export async function pauseIfDue(): Promise<void> {
-  while (isSliceOver()) await pause();
+  while (isSliceOver()) {
+    const pausedAt = Date.now();
+    await pause();
+    const paused = Date.now() - pausedAt;
+    // A tab that has long been hidden gets one timer a minute, so the slice is never shorter than the pause.
+    if (sliceEnd === null && paused >= BACKGROUND_PAUSE_MS) startSlice(Math.max(BACKGROUND_SLICE_MS, paused));
+  }
 }
 
 /** `afterPause` gets how much is done, from 0 to 1, and may throw to drop the work. */

@@ -22,13 +22,14 @@ export function describeMerge(result: JobResult, { layers, skipped }: SelectionR
   const joinedLayers = joined.reduce((sum, { absorbedIds }) => sum + 1 + absorbedIds.length, 0);
   const unchanged = new Set(result.layers.filter(({ changed }) => !changed).map(({ id }) => id));
   const shapes = layers.filter(({ source }) => source.traits.shape && !unchanged.has(source.id));
-  const unlike = result.offers?.joinUnlike ?? 0;
+  const unlike = result.unlikeLayers?.layerIds.length ?? 0;
+  const copies = counted(layers.length - unchanged.size, "hidden copy", "hidden copies");
   const sentences = [
     summarize(result),
     joined.length > 0 && `${counted(joinedLayers, "layer")} joined into ${formatCount(joined.length)}`,
     unlike > 0 && `${counted(unlike, "layer")} not joined: they look different`,
     result.alsoChanges.length > 0 && `Also changed: ${result.alsoChanges.join(", ")}`,
-    keepCopy && result.changed && `${counted(layers.length - unchanged.size, "hidden copy", "hidden copies")} kept`,
+    keepCopy && result.changed && `${result.tidied ? "Hidden original" : copies} kept`,
     shapes.length > 0 && `${counted(shapes.length, "shape")} flattened`,
     skipped.length > 0 && describeSkipped(skipped),
     // The first sentence has counted the live corners.

@@ -19,18 +19,21 @@ const THINGS: readonly Thing[] = [
   { properties: ["attachedConnectors"], words: "a connector" },
 ];
 
+const RADII = ["cornerRadius", "topLeftRadius", "topRightRadius", "bottomLeftRadius", "bottomRightRadius"];
+
 /** Variables for paints and effects count as style. */
 const BOUND_THINGS: readonly Thing[] = [
   { properties: ["visible"], words: "a visibility variable", isCopied: true },
   { properties: ["width", "height"], words: "a size variable" },
-  {
-    properties: ["cornerRadius", "topLeftRadius", "topRightRadius", "bottomLeftRadius", "bottomRightRadius"],
-    words: "a radius variable",
-  },
+  { properties: RADII, words: "a radius variable" },
 ];
 
 export function hasBoundSize({ boundVariables }: SceneNode): boolean {
   return boundVariables?.width !== undefined || boundVariables?.height !== undefined;
+}
+
+export function hasBoundRadius({ boundVariables = {} }: SceneNode): boolean {
+  return RADII.some((radius) => radius in boundVariables);
 }
 
 function has(node: SceneNode, property: string): boolean {

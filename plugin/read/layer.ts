@@ -5,10 +5,12 @@ import { segmentCount } from "../../shared/job/protocol/packed-network";
 import type { SourceLayer } from "../../shared/job/protocol/types";
 import type { Steps } from "../../shared/steps";
 import { hasMissingFont } from "../fonts";
-import type { PaintBox, Paints } from "../paints";
-import { lossAsVector } from "./attachments";
+import { type PaintBox, type Paints, paintsOf } from "../paints";
+import { hasBoundRadius, lossAsVector } from "./attachments";
+import { importMarkOf } from "./import-mark";
 import { readLook } from "./look";
 import { type LayerOutline, readOutline } from "./outline";
+import { isPlain, mayBeTidied, reasonToKeepOutline } from "./repaintable";
 import type { Target } from "./targets";
 import { hasBrush, type LayerPaints, readTraits, reasonForFixedBox, widthProfileOf } from "./traits";
 
@@ -35,10 +37,6 @@ function fillsBox({ minX, minY, maxX, maxY }: Bounds, { width, height }: PaintBo
   return [minX, minY, maxX - width, maxY - height].every((gap) => Math.abs(gap) <= BOX_SLACK);
 }
 
-function readFills({ node: { fills, fillStyleId } }: Target): Paints | null {
-  return fills === figma.mixed ? null : { paints: fills, styleId: fillStyleId === figma.mixed ? "" : fillStyleId };
-}
-
 /** Where fills are mixed, only a region itself can tell that it follows the layer's style or variable. */
 function hidesLinkedFill(
   { fillStyleId, boundVariables }: Target["node"],
@@ -60,14 +58,19 @@ function reasonToStayShape({ node, around }: Target, fills: Paints | null): stri
   return around.isGrid ? "is in a grid: flatten it first" : lossAsVector(node);
 }
 
-/** The layer, or words that can follow its name and say why it is skipped. `known` saves reading its geometry. */
-export function* readLayer(target: Target, known?: LayerOutline): Steps<ReadLayer | string> {
+/**
+ * The layer, or words that can follow its name and say why it is skipped. `isTreatedAsAll` is as for `isPlain`, and
+ * `known` saves reading the geometry.
+ */
+export function* readLayer(target: Target, isTreatedAsAll: boolean, known?: LayerOutline): Steps<ReadLayer | string> {
   const { node, shape } = target;
-  const fills = readFills(target);
+  const fills = paintsOf(node, "fills");
   const strokes = { paints: node.strokes, styleId: node.strokeStyleId };
   const { id, name, width, height, relativeTransform, absoluteTransform: transform } = node;
   const box = { width, height, transform };
   if (!(Math.abs(determinant(transform)) > LEAST_AREA)) return "is skewed flat";
+  // A write gives each vertex a radius of its own, which is reported to beat the layer's and its variable.
+  if (!shape && hasBoundRadius(node)) return "has a radius variable, which its corners would stop following";
   const refusal = shape && reasonToStayShape(target, fills);
   if (refusal) return refusal;
 
@@ -81,8 +84,15 @@ export function* readLayer(target: Target, known?: LayerOutline): Steps<ReadLaye
   const fixed = shape && !fillsBox(bounds, box) && reasonForFixedBox(target, paints);
   if (fixed) return `${fixed}, and would shift as a vector`;
 
-  const look = readLook(target, paints);
-  const source = { id, name, network, transform, look, traits: readTraits(target, paints, relativeTransform) };
+  const mark = importMarkOf(node);
+  const facts = { target, paints, outline, mark, traits: readTraits(target, paints, relativeTransform, mark) };
+  const look = { ...readLook(target, paints), isPlain: isPlain(facts, isTreatedAsAll) };
+  const traits = {
+    ...facts.traits,
+    mayBeTidied: look.isPlain && mayBeTidied(facts),
+    keepsOutline: reasonToKeepOutline(facts),
+  };
+  const source = { id, name, network, transform, look, traits };
   const { strokeCap, strokeJoin } = node;
   return {
     node,

@@ -1,4 +1,4 @@
-/** A layer's paints and stroke as the plain colours that the preview shows. */
+/** A layer's paints and stroke as plain colours, which the fit goes by and the preview shows. */
 import type { Color, Look, StrokeLook } from "../../shared/scene/look";
 import { isVisible, type Paints } from "../paints";
 import type { Target } from "./targets";
@@ -38,7 +38,7 @@ function colorOf(paints: Paints | null): Color {
 function strokeOf({ node }: Target, strokes: Paints): StrokeLook | null {
   const color = colorOf(strokes);
   if (!color) return null;
-  const { strokeWeight, strokeAlign, strokeCap, strokeJoin } = node;
+  const { strokeWeight, strokeAlign, strokeCap, strokeJoin, strokeMiterLimit } = node;
   if (strokeWeight === 0) return null;
   return {
     color,
@@ -46,6 +46,7 @@ function strokeOf({ node }: Target, strokes: Paints): StrokeLook | null {
     align: ALIGNS[strokeAlign],
     cap: strokeCap === "ROUND" ? "round" : strokeCap === "SQUARE" ? "square" : "butt",
     join: strokeJoin === "ROUND" ? "round" : strokeJoin === "BEVEL" ? "bevel" : "miter",
+    miterLimit: strokeMiterLimit,
   };
 }
 

@@ -17,6 +17,8 @@ export interface LayerOutline {
   readonly bounds: Bounds;
   /** For each region, its own paints, or null where it shows the layer's. */
   readonly regionPaints: readonly (Paints | null)[];
+  /** A corner is rounded by a radius, so what is painted differs from the network. */
+  readonly hasRadii: boolean;
 }
 
 function* shapeNetwork(node: ShapeNode): Steps<VectorNetwork<Paint>> {
@@ -56,5 +58,6 @@ export function* readOutline(target: Target, fills: Paints | null): Steps<LayerO
   const vertices =
     cornerRadius > 0 ? network.vertices.map((vertex) => ({ cornerRadius, ...vertex })) : network.vertices;
   const bounds = yield* networkBounds(network);
-  return { network: yield* packNetworkInSteps({ vertices, segments, regions }), bounds, regionPaints };
+  const hasRadii = vertices.some((vertex) => vertex.cornerRadius);
+  return { network: yield* packNetworkInSteps({ vertices, segments, regions }), bounds, regionPaints, hasRadii };
 }

@@ -7,6 +7,7 @@ import type { Selection, LayerCover, SkippedLayer } from "../../shared/job/proto
 import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
 import type { LayerOutline } from "./outline";
+import { treatmentOf } from "./repaintable";
 import { collectSheets, type Passed } from "./sheets";
 import { pathDataOf, type Stamps } from "./stamp";
 import { findTargets } from "./targets";
@@ -62,6 +63,8 @@ export function* readSelection(
   const { targets, skipped, watched } = yield* findTargets(page, selected, (holder) =>
     options.stamps?.takeHolder(holder),
   );
+  // The layers of one group share their surroundings, so there are few.
+  const isTreatedAsAll = new Set([...new Set(targets.map(({ around }) => around))].map(treatmentOf)).size === 1;
   const layers: ReadLayer[] = [];
   const passedBefore: Passed[][] = [[]];
   for (const target of targets) {
@@ -73,7 +76,7 @@ export function* readSelection(
       // A preview must skip what Merge could not stamp, or the two would never agree.
       if (!known) pathDataOf(node);
       options.stamps?.take(node);
-      layer = yield* readLayer(target, known);
+      layer = yield* readLayer(target, isTreatedAsAll, known);
     } catch {
       layer = "has a path that cannot be read";
     }
@@ -93,11 +96,11 @@ export function* selectionOf({ layers, skipped }: SelectionReading, revision: nu
   return { revision, layers: layers.map(({ source }) => source), skipped, size: longerSide(all) };
 }
 
-/** Whether a job would come to the same for both. Paints are not part of a job: they are taken as they are on Merge. */
+/** Whether a job would come to the same for both. Of the paints, a job knows only the look: the rest is read on Merge. */
 export function* isSameReading(a: SelectionReading, b: SelectionReading): Steps<boolean> {
   if (a.page.id !== b.page.id || a.layers.length !== b.layers.length) return false;
-  const facts = ({ source: { id, name, transform, traits } }: ReadLayer): string =>
-    JSON.stringify([id, name, transform, traits]);
+  const facts = ({ source: { id, name, transform, traits, look } }: ReadLayer): string =>
+    JSON.stringify([id, name, transform, traits, look]);
   for (const [index, layer] of a.layers.entries()) {
     const other = b.layers[index];
     if (facts(layer) !== facts(other)) return false;

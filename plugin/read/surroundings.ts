@@ -20,6 +20,7 @@ export interface LayerSurroundings extends Pick<
   /** Auto layout places a group around the layer, so the layer's box counts in that. */
   readonly isPlaced: boolean;
   readonly isInBoolean: boolean;
+  readonly isInMask: boolean;
   /** A layer around takes its box from this one, and places a paint or its copies by it. */
   readonly goesByBox: boolean;
   readonly closedHolder: ClosedHolder | null;
@@ -40,6 +41,7 @@ export const ON_THE_PAGE: LayerSurroundings = {
   isGrid: false,
   isPlaced: false,
   isInBoolean: false,
+  isInMask: false,
   goesByBox: false,
   closedHolder: null,
 };
@@ -116,6 +118,7 @@ export function inside(node: SceneNode, around: LayerSurroundings): LayerSurroun
     hasAutoLayout: isFrame && node.layoutMode !== "NONE",
     isPlaced: isPlacedGroup,
     isInBoolean: around.isInBoolean || type === "BOOLEAN_OPERATION",
+    isInMask: around.isInMask || isMask(node),
     goesByBox: !isFrame && (around.goesByBox || placesByBox(node)),
     closedHolder: closedHolderIn(node, around.closedHolder, {
       isMask: isMask(node),

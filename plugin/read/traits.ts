@@ -3,7 +3,7 @@ import type { LayerTraits } from "../../shared/job/protocol/types";
 import { cannotLeaveBox, isBestLeftInBox, isPlaced, isSharedAndPlaced, isVisible, type Paints } from "../paints";
 import { attachmentsOf, hasBoundSize } from "./attachments";
 import { copyRemark } from "./copy-place";
-import { importMarkOf, withMark } from "./import-mark";
+import { type ImportMark, withMark } from "./import-mark";
 import { ownRadiusOf } from "./outline";
 import { inkOf, reachOf } from "./sheets";
 import { blendModeOf, effectsOf, isMask, isPlacedByLayout } from "./surroundings";
@@ -74,12 +74,16 @@ function styleOf({ node, around }: Target, strokes: Paints, opacity: number): La
   };
 }
 
-export function readTraits(target: Target, paints: LayerPaints, relativeTransform: Transform): LayerTraits {
+export function readTraits(
+  target: Target,
+  paints: LayerPaints,
+  relativeTransform: Transform,
+  mark: ImportMark | null,
+): LayerTraits {
   const { node, shape, around } = target;
   const stroke = strokeKind(target);
   const opacity = around.opacity * node.opacity;
   const reason = reasonToStayAlone(target, paints, stroke);
-  const mark = importMarkOf(node);
   return {
     shape,
     style: styleOf(target, paints.strokes, opacity),

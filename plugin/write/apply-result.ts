@@ -6,9 +6,10 @@ import { Stamps } from "../read/stamp";
 import { Cancelled, inSlices } from "../slices";
 import { describeError, describeMerge } from "../words";
 import type { Standing } from "../words";
-import { type LayerPlan, loadImageSizes, planResult } from "./plan";
+import { Stale } from "./layer-write";
+import { type LayerPlan, layersIn, loadImageSizes, planResult } from "./plan";
 import { readSiblings } from "./siblings";
-import { Stale, Transaction } from "./transaction";
+import { Transaction } from "./transaction";
 
 export type WriteOutcome =
   /** There is no transaction if the result changes nothing. */
@@ -45,12 +46,12 @@ async function prepare(
   const stamps = new Stamps();
   const reading = await inSlices(readSelection(previewed.page, selected, { stamps }));
   if (!(await inSlices(isSameReading(previewed, reading)))) throw new Stale();
-  const plans = await inSlices(planResult(reading.layers, result));
-  const images = await loadImageSizes(plans);
-  await loadFonts(clonedShapes(plans, keepCopy));
-  const siblings = await inSlices(readSiblings(plans));
+  const plan = await inSlices(planResult(reading.layers, result));
+  const images = await loadImageSizes(plan.written);
+  await loadFonts(clonedShapes(plan.written, keepCopy));
+  const siblings = await inSlices(readSiblings(layersIn(plan)));
   if (!isOnPage()) throw new Stale();
-  return new Transaction(reading, plans, { stamps, images, siblings, keepCopy });
+  return new Transaction(reading, plan, { stamps, images, siblings, keepCopy });
 }
 
 /** Writes `result`, which was made from `previewed`, if reading `selected` again gives the same. */

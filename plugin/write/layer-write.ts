@@ -5,6 +5,9 @@ import type { PathNode } from "../read/targets";
 import type { OtherEdits } from "./other-edits";
 import type { LayerPlan } from "./plan";
 
+/** A layer is no longer as it was read. */
+export class Stale extends Error {}
+
 export interface WriteContext {
   readonly stamps: Stamps;
   readonly images: ImageSizes;

@@ -1,18 +1,28 @@
 /**
- * Writes a planned network into a vector so that the art, its paints and its width profile stay where they were. All
+ * One write of a planned network into a vector, so that the art, its paints and its width profile stay where they were. All
  * that follows the write itself is synchronous, so that it can also be done while the plugin closes.
  */
 import { compose, invert, translation } from "../../shared/geometry/transform";
 import { networkBounds } from "../../shared/graph/bounds";
+import { vertexCount } from "../../shared/job/protocol/packed-network";
 import { runToEnd } from "../../shared/steps";
-import { type PaintBox, type ImageSizes, isPlaced, isSameButForPlace, type LayerSize } from "../paints";
-import { hasPathAndPaint, isSamePlace, pathOf, type Stamp, stampOf } from "../read/stamp";
+import {
+  type ImageSizes,
+  isSameButForPlace,
+  isSamePaints,
+  type LayerSize,
+  type PaintBox,
+  type PaintKind,
+  type Paints,
+  paintsOf,
+} from "../paints";
+import { isSamePlace, pathOf, type Stamp, stampOf } from "../read/stamp";
 import type { PathNode } from "../read/targets";
 import { widthProfileOf } from "../read/traits";
-import { inSlices } from "../slices";
-import { boxAt, layerPaints, paintedNetwork } from "./painted-network";
-import { type LayerPlan, placedAt } from "./plan";
-import { setPaints } from "./set-paints";
+import { boxAt, layerPaints } from "./painted-network";
+import { type LayerPlan, paintedLayer } from "./plan";
+import { hasRegionFills } from "./region-fills";
+import { setPaints, setPaintStyle } from "./set-paints";
 
 /** The layer as the write left it. */
 export interface Landing {
@@ -38,7 +48,7 @@ function storedCorner(node: PathNode): Vector {
   return { x: minX, y: minY };
 }
 
-function differs(a: unknown, b: unknown): boolean {
+export function differs(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) !== JSON.stringify(b);
 }
 
@@ -46,44 +56,38 @@ export class NetworkWrite {
   landed: Landing | null = null;
   /** Someone moved or repainted the layer while the write was under way. That edit stands. */
   metEdit = false;
+  /** The layer's box, if it is not the planned one. */
+  otherBox: PaintBox | null = null;
   private readonly pathBefore: string;
   private readonly paintsWritten: (Promise<void> | undefined)[] = [];
-  /** The layer's box, if it is not the planned one. */
-  private otherBox: PaintBox | null = null;
 
-  /** `placeBefore` is the relative transform that the layer has if nobody has moved it since it was planned. */
+  /**
+   * `firstFills` are those of the layer's first region, if it has its own. `placeBefore` is the relative transform that
+   * the layer has if nobody has moved it since it was planned.
+   */
   constructor(
     private readonly node: PathNode,
     private readonly plan: LayerPlan,
     private readonly network: VectorNetwork,
     private readonly images: ImageSizes,
+    private readonly firstFills: Paints | null,
     private readonly placeBefore = node.relativeTransform,
   ) {
     this.pathBefore = pathOf(node);
-  }
-
-  async run(): Promise<void> {
-    await this.put();
-    if (!this.otherBox) return;
-    const repainted = await inSlices(paintedNetwork(this.plan, this.images, this.otherBox));
-    const fillsOf = ({ regions = [] }: VectorNetwork): unknown => regions.map(({ fills }) => fills);
-    if (!differs(fillsOf(repainted), fillsOf(this.network))) return;
-    const { node, plan, images, landed } = this;
-    if (!landed || !hasPathAndPaint(node, landed.stamp)) return;
-    const again = new NetworkWrite(node, placedAt(plan, landed.origin), repainted, images, landed.place);
-    await again.put();
-    this.landed = again.landed;
   }
 
   /** For a write that cannot be waited for. A path that someone else has changed meanwhile is not taken for it. */
   finishIfLanded(): void {
     if (this.landed || this.node.removed) return;
     const { vertices, segments } = this.node.vectorNetwork;
-    const isNew = pathOf(this.node) !== this.pathBefore || vertices.length === this.network.vertices.length;
+    // Welding two ends that coincide changes only the count of points.
+    const isWelded = vertices.length !== vertexCount(this.plan.survivor.source.network);
+    const isNew =
+      pathOf(this.node) !== this.pathBefore || (isWelded && vertices.length === this.network.vertices.length);
     if (isNew && segments.length === this.network.segments.length) this.finish();
   }
 
-  private async put(): Promise<void> {
+  async run(): Promise<void> {
     const writing = this.node.setVectorNetworkAsync(this.network);
     try {
       // If the write has landed already, nobody gets to see or edit the layer half done.
@@ -98,8 +102,11 @@ export class NetworkWrite {
   private async awaitPaints(): Promise<void> {
     const pending = this.paintsWritten.splice(0).filter(Boolean);
     if (pending.length === 0) return;
-    await Promise.all(pending);
-    this.landed &&= { ...this.landed, stamp: stampOf(this.node) };
+    try {
+      await Promise.all(pending);
+    } finally {
+      this.landed &&= { ...this.landed, stamp: stampOf(this.node) };
+    }
   }
 
   /** Each of these is set outright, which is right whether or not the write has already seen to it. */
@@ -128,21 +135,32 @@ export class NetworkWrite {
   }
 
   private holdPaints(box: PaintBox): void {
-    const { node, plan, network, images } = this;
-    const { survivor } = plan;
-    const hasRegionFills = network.regions?.some(({ fills }) => fills);
-    for (const kind of hasRegionFills ? (["strokes"] as const) : (["fills", "strokes"] as const)) {
-      const paints = survivor[kind];
-      const current = node[kind];
-      if (!paints || current === figma.mixed) continue;
-      if (!isSameButForPlace(current, paints.paints)) this.metEdit = true;
-      else if (!paints.styleId && isPlaced(paints)) {
-        const held = layerPaints(paints, plan, box, images).paints;
-        if (differs(current, held)) this.paintsWritten.push(setPaints(node, kind, held));
-      }
+    const { node, plan, network } = this;
+    const { widthProfile } = plan.survivor;
+    // The stroke comes first, so that a failure in between does not leave a centre line without any paint.
+    this.holdPaintsOf("strokes", box);
+    Object.assign(node, plan.repainted?.strokeSettings);
+    if (!hasRegionFills(network)) this.holdPaintsOf("fills", box);
+    // The setter loses what the getter does not tell, such as a flip, so a profile that is still there is left alone.
+    if (node.type === "VECTOR" && widthProfile && differs(widthProfileOf(node), widthProfile)) {
+      node.variableWidthStrokeProperties = widthProfile;
     }
-    if (node.type === "VECTOR" && survivor.widthProfile && differs(widthProfileOf(node), survivor.widthProfile)) {
-      node.variableWidthStrokeProperties = survivor.widthProfile;
+  }
+
+  private holdPaintsOf(kind: PaintKind, box: PaintBox): void {
+    const { node, plan, images } = this;
+    const [planned, current] = [paintedLayer(plan)[kind], paintsOf(node, kind)];
+    if (!planned || !current) return;
+    const isAs = (paints: Paints | null): boolean =>
+      paints !== null && isSameButForPlace(current.paints, paints.paints);
+    if (!isAs(planned) && !isAs(plan.survivor[kind]) && !(kind === "fills" && isAs(this.firstFills))) {
+      this.metEdit = true;
+      return;
     }
+    const held = layerPaints(planned, plan, box, images);
+    if (isSamePaints(current, held)) return;
+    // The paints are set even where a style follows, which may land only after the plugin has closed.
+    this.paintsWritten.push(setPaints(node, kind, held.paints));
+    if (held.styleId) this.paintsWritten.push(setPaintStyle(node, kind, held.styleId));
   }
 }

@@ -13,6 +13,10 @@ const AROUND_PROPERTIES = new Set(PLACE.split(" "));
 const WRITTEN_PROPERTIES = new Set(
   `${PLACE} vectorNetwork fills strokes strokeCap strokeJoin cornerRadius handleMirroring pluginData`.split(" "),
 );
+const REPAINTED_PROPERTIES = new Set([
+  ...WRITTEN_PROPERTIES,
+  ..."fillStyleId strokeStyleId boundVariables strokeWeight strokeAlign strokeMiterLimit".split(" "),
+]);
 
 export class OtherEdits {
   seen = false;
@@ -20,6 +24,8 @@ export class OtherEdits {
   /** The layers that the merge rewrites, and those that it removes or makes. */
   readonly rewritten = new Set<string>();
   readonly replaced = new Set<string>();
+  /** Those of the rewritten layers whose paints it changes too. */
+  readonly repainted = new Set<string>();
   /** The selection as the merge leaves it. */
   readonly selected: Set<SceneNode>;
   private isSettled = false;
@@ -64,7 +70,8 @@ export class OtherEdits {
     const isWatched = this.reading.watched.has(id);
     // A group goes with its last layer.
     if (change.type !== "PROPERTY_CHANGE") return isWatched && change.type === "DELETE" && change.node.type === "GROUP";
-    const expected = this.rewritten.has(id) ? WRITTEN_PROPERTIES : AROUND_PROPERTIES;
+    const written = this.repainted.has(id) ? REPAINTED_PROPERTIES : WRITTEN_PROPERTIES;
+    const expected = this.rewritten.has(id) ? written : AROUND_PROPERTIES;
     return change.properties.every((property) => expected.has(property)) && (isWatched || liesStill(this.siblings, id));
   }
 

@@ -3,7 +3,8 @@ import type { Vector } from "../../shared/geometry/point";
 import { compose, translation } from "../../shared/geometry/transform";
 import type { Steps } from "../../shared/steps";
 import { type PaintBox, fade, holdStill, type ImageSizes, isSamePaints, type Paints, type LayerSize } from "../paints";
-import type { LayerPlan } from "./plan";
+import { type LayerPlan, paintedLayer } from "./plan";
+import { ownFills } from "./region-fills";
 
 export function boxAt({ survivor }: LayerPlan, { x, y }: Vector, { width, height }: LayerSize): PaintBox {
   return { width, height, transform: compose(survivor.box.transform, translation(x, y)) };
@@ -15,7 +16,8 @@ export function layerPaints(paints: Paints, { survivor }: LayerPlan, box: PaintB
 }
 
 function* paintedRegions(plan: LayerPlan, box: PaintBox, images: ImageSizes): Steps<VectorRegion[]> {
-  const { survivor, network, regionLayers } = plan;
+  const { network, regionLayers } = plan;
+  const survivor = paintedLayer(plan);
   const inherited = survivor.fills && layerPaints(survivor.fills, plan, box, images);
   const painted: Paints[] = [];
   const inherits: boolean[] = [];
@@ -31,8 +33,7 @@ function* paintedRegions(plan: LayerPlan, box: PaintBox, images: ImageSizes): St
   const canInherit = inherited === survivor.fills || !inherits.includes(false);
   const regions: VectorRegion[] = [];
   for (const [index, { windingRule, loops }] of network.regions.entries()) {
-    const { paints: fills, styleId } = painted[index];
-    const own = { fills, ...(styleId && { fillStyleId: styleId }) };
+    const own = ownFills(painted[index]);
     regions.push(canInherit && inherits[index] ? { windingRule, loops } : { windingRule, loops, ...own });
     yield;
   }

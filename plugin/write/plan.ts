@@ -5,17 +5,23 @@ import { networkBounds } from "../../shared/graph/bounds";
 import { transformNetwork } from "../../shared/graph/transform-network";
 import { isSameBox } from "../../shared/job/keep-box/box-sides";
 import { unpackNetworkInSteps } from "../../shared/job/protocol/packed-network";
-import type { JobNetwork, JobResult, PackedNetwork } from "../../shared/job/protocol/types";
+import type { JobNetwork, JobResult, MergedLayer, PackedNetwork } from "../../shared/job/protocol/types";
 import { withTrueMirroring } from "../../shared/network/mirroring";
 import type { Steps } from "../../shared/steps";
 import { canBecomeCrop, type ImageSizes, type LayerSize } from "../paints";
 import type { ReadLayer } from "../read/layer";
 import { allPaints } from "../read/traits";
-import { withStylesSpelledOut } from "./vertex-styles";
+import { type Repainted, repainted } from "./repaint";
+import { type PlainStyles, stylesOfStroke, withStylesSpelledOut } from "./vertex-styles";
 
 export interface LayerPlan {
+  /** As it was read. */
   readonly survivor: ReadLayer;
+  /** What it gets in the place of its paints and stroke, if they change. */
+  readonly repainted?: Repainted;
   readonly absorbed: readonly ReadLayer[];
+  /** It is joined or tidied. A move or an edit of the layer meanwhile was not meant for the art that it takes in. */
+  readonly takesOtherArt: boolean;
   readonly network: Required<JobNetwork>;
   /** Where its box starts, in its own coordinates and in the survivor's old ones. */
   readonly lead: Vector;
@@ -23,19 +29,42 @@ export interface LayerPlan {
   readonly size: LayerSize;
   /** For each region, the layer that it came from. */
   readonly regionLayers: readonly ReadLayer[];
+  readonly accuracy: Pick<MergedLayer, "tolerance" | "deviation">;
+}
+
+export interface MergePlan {
+  readonly written: readonly LayerPlan[];
+  /** The layers that go without a survivor. */
+  readonly removed: readonly ReadLayer[];
+  /** The layers make one picture only together, as after Tidy layers. */
+  readonly isTidied: boolean;
+}
+
+/** All that are written or go. */
+export function layersIn({ written, removed }: MergePlan): ReadLayer[] {
+  const layers = [...removed];
+  for (const { survivor, absorbed } of written) for (const layer of [survivor, ...absorbed]) layers.push(layer);
+  return layers;
+}
+
+/** The survivor with the paints that it is to have. */
+export function paintedLayer({ survivor, repainted }: LayerPlan): ReadLayer {
+  return repainted?.layer ?? survivor;
 }
 
 /**
  * An upright layer gets the network in the coordinates that it has, which start at `origin`, so that Figma's own refit
- * places a write that lands after the plugin has closed. How a turned one is refitted is unknown, so it is left no need.
+ * places a write that lands after the plugin has closed. How Figma refits a turned layer is unknown, so that one gets a
+ * network that starts at the origin and needs no refit.
  */
 function* planNetwork(
   packed: PackedNetwork,
   layer: ReadLayer,
   origin: Vector,
+  styles: PlainStyles = layer,
 ): Steps<Pick<LayerPlan, "network" | "lead" | "corner" | "size">> {
   const unpacked = yield* unpackNetworkInSteps(packed);
-  const network = { ...unpacked, vertices: yield* withStylesSpelledOut(unpacked.vertices, layer) };
+  const network = { ...unpacked, vertices: yield* withStylesSpelledOut(unpacked.vertices, styles) };
   const { minX, minY, maxX, maxY } = yield* networkBounds(network);
   const [[a, c], [b, d]] = layer.relativeTransform;
   const { x, y } = a === 1 && b === 0 && c === 0 && d === 1 ? origin : { x: minX, y: minY };
@@ -47,21 +76,38 @@ function* planNetwork(
   };
 }
 
-export function* planResult(layers: readonly ReadLayer[], result: JobResult): Steps<LayerPlan[]> {
+export function* planResult(layers: readonly ReadLayer[], result: JobResult): Steps<MergePlan> {
   const byId = new Map(layers.map((layer) => [layer.source.id, layer]));
   const find = (id: string | undefined): ReadLayer => {
     const layer = byId.get(id ?? "");
     if (!layer) throw new Error("The result names a layer that is not selected.");
     return layer;
   };
-  const plans: LayerPlan[] = [];
-  for (const { id, absorbedIds, network } of result.layers.filter(({ changed }) => changed)) {
-    const planned = yield* planNetwork(network, find(id), { x: 0, y: 0 });
-    const regionLayers = planned.network.regions.map(({ layer = -1 }) => find(layers[layer]?.source.id));
-    plans.push({ ...planned, survivor: find(id), absorbed: absorbedIds.map(find), regionLayers });
+  const written: LayerPlan[] = [];
+  const isTidied = result.tidied !== undefined;
+  for (const { id, absorbedIds, network, repaint, tolerance, deviation } of result.layers.filter(
+    ({ changed }) => changed,
+  )) {
+    const survivor = find(id);
+    const styles = repaint?.kind === "stroke" ? stylesOfStroke(repaint) : survivor;
+    const planned = yield* planNetwork(network, survivor, { x: 0, y: 0 }, styles);
+    const anew = repaint && repainted(survivor, repaint, planned.network);
+    const regionLayers = planned.network.regions.map(({ layer }) => {
+      const from = layer === undefined ? survivor : find(layers[layer]?.source.id);
+      return from === survivor && anew ? anew.layer : from;
+    });
+    written.push({
+      ...planned,
+      survivor,
+      repainted: anew,
+      absorbed: absorbedIds.map(find),
+      takesOtherArt: absorbedIds.length > 0 || (isTidied && survivor.source.traits.mayBeTidied === true),
+      regionLayers,
+      accuracy: { tolerance, deviation },
+    });
     yield;
   }
-  return plans;
+  return { written, removed: (result.removedIds ?? []).map(find), isTidied };
 }
 
 /** The same plan, for a survivor whose old coordinates now lie elsewhere in its frame. */
@@ -74,7 +120,15 @@ export function* planOriginal(layer: ReadLayer, corner: Vector): Steps<LayerPlan
   const planned = yield* planNetwork(layer.source.network, layer, corner);
   const regions = planned.network.regions.map((region, source) => ({ ...region, source }));
   const network = yield* withTrueMirroring({ ...planned.network, regions });
-  return { ...planned, network, survivor: layer, absorbed: [], regionLayers: regions.map(() => layer) };
+  return {
+    ...planned,
+    network,
+    survivor: layer,
+    absorbed: [],
+    takesOtherArt: false,
+    regionLayers: regions.map(() => layer),
+    accuracy: {},
+  };
 }
 
 /** The images that may have to become crops: those of layers that cannot keep their box. */

@@ -6,9 +6,9 @@ import { compose, translation } from "../../shared/geometry/transform";
 import { operandsOf } from "../read/attachments";
 import { looksAs, matches, stampOf } from "../read/stamp";
 import type { ShapeNode } from "../read/targets";
+import { CheckedWrite } from "./checked-write";
 import { copyProperties } from "./copy-properties";
 import type { LayerWrite, WriteContext } from "./layer-write";
-import { NetworkWrite } from "./network-write";
 import type { LayerPlan } from "./plan";
 
 function indexOf({ id, parent }: SceneNode): number {
@@ -35,14 +35,14 @@ export class ShapeWrite implements LayerWrite {
     const vector = this.adopt(figma.flatten([copy], parent, indexOf(shape) + 1));
     vector.visible = false;
     const show = await copyProperties(shape, vector);
-    const write = new NetworkWrite(vector, plan, network, context.images);
-    await write.run();
+    const write = new CheckedWrite(vector, plan, context.images, null);
+    await write.run(network);
     this.finished = write.landed && { vector, corner: write.landed.corner, show };
   }
 
   isReady(): boolean {
     const { shape, finished, plan, context } = this;
-    const isAs = plan.absorbed.length > 0 ? matches : looksAs;
+    const isAs = plan.takesOtherArt ? matches : looksAs;
     if (!finished || finished.vector.removed || !isAs(shape, context.stamps.get(shape.id))) return false;
     return finished.vector.parent?.id === shape.parent?.id && indexOf(finished.vector) === indexOf(shape) + 1;
   }

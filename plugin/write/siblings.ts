@@ -4,29 +4,27 @@
  */
 import type { Steps } from "../../shared/steps";
 import type { PaintBox } from "../paints";
+import type { ReadLayer } from "../read/layer";
 import { holdersOf, isSamePlace } from "../read/stamp";
-import type { LayerPlan } from "./plan";
 
 export type Siblings = ReadonlyMap<string, PaintBox & { readonly node: SceneNode }>;
 
 /** By id, the layers in the groups around the planned ones, as they lie before the first write. */
-export function* readSiblings(plans: readonly LayerPlan[]): Steps<Siblings> {
+export function* readSiblings(planned: readonly ReadLayer[]): Steps<Siblings> {
   const siblings = new Map<string, PaintBox & { node: SceneNode }>();
   const visited = new Set<SceneNode>();
-  for (const { survivor, absorbed } of plans) {
-    for (const layer of [survivor, ...absorbed]) {
-      for (const holder of layer.node.removed ? [] : holdersOf(layer.node)) {
-        if (visited.has(holder)) break;
-        visited.add(holder);
-        if (holder.removed || "layoutMode" in holder || holder.type === "SECTION" || !("children" in holder)) continue;
-        for (const node of holder.children) {
-          yield;
-          if (node.removed) continue;
-          siblings.set(node.id, { node, width: node.width, height: node.height, transform: node.absoluteTransform });
-        }
+  for (const layer of planned) {
+    for (const holder of layer.node.removed ? [] : holdersOf(layer.node)) {
+      if (visited.has(holder)) break;
+      visited.add(holder);
+      if (holder.removed || "layoutMode" in holder || holder.type === "SECTION" || !("children" in holder)) continue;
+      for (const node of holder.children) {
+        yield;
+        if (node.removed) continue;
+        siblings.set(node.id, { node, width: node.width, height: node.height, transform: node.absoluteTransform });
       }
-      yield;
     }
+    yield;
   }
   return siblings;
 }

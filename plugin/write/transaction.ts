@@ -4,23 +4,21 @@
  */
 import { runToEnd, type Steps } from "../../shared/steps";
 import type { ImageSizes } from "../paints";
+import { recordMerge } from "../read/import-mark";
 import type { ReadLayer } from "../read/layer";
 import type { SelectionReading } from "../read/reading";
 import { holdersOf, liesAs, looksAs, matches, runsAs, type Stamp, type Stamps } from "../read/stamp";
 import { isPathNode, type Target } from "../read/targets";
 import { Cancelled, inSlices, pauseIfDue } from "../slices";
 import { describeStanding, type Standing, toast } from "../words";
-import { KeptCopies } from "./kept-copies";
-import type { LayerWrite, WriteContext } from "./layer-write";
+import { Copying } from "./copying";
+import { type LayerWrite, Stale, type WriteContext } from "./layer-write";
 import { OtherEdits } from "./other-edits";
 import { paintedNetwork } from "./painted-network";
 import { PathWrite } from "./path-write";
-import type { LayerPlan } from "./plan";
+import { type LayerPlan, layersIn, type MergePlan } from "./plan";
 import { ShapeWrite } from "./shape-write";
 import type { Siblings } from "./siblings";
-
-/** A layer is no longer as it was read. */
-export class Stale extends Error {}
 
 export interface Preparation {
   /** The stamp that each layer was read with. */
@@ -58,36 +56,37 @@ export class Transaction {
   private readonly context: WriteContext;
   private readonly writes: LayerWrite[] = [];
   private readonly selectedBefore: readonly SceneNode[];
-  /** In the order of the plans, as are the writes. Null without Keep a copy. */
-  private readonly copies: KeptCopies[] | null;
-  /** Each layer's place in the selection, from back to front. */
-  private readonly order: ReadonlyMap<ReadLayer, number>;
+  /** Null without Keep a copy. */
+  private readonly copying: Copying | null;
   /** The write that is being waited for, which Figma may still apply after the plugin has closed. */
   private pending: LayerWrite | null = null;
   private hasOpenedStep = false;
   private isReversible = true;
+  /** Every planned layer is written and checked. Only then may the layers go that have no survivor. */
+  private isAllWritten = false;
   /** Whether the user has had a turn since this was last cleared. */
   private hasPaused = false;
 
   constructor(
     readonly reading: SelectionReading,
-    private readonly plans: readonly LayerPlan[],
+    private readonly plan: MergePlan,
     { stamps, images, siblings, keepCopy }: Preparation,
   ) {
-    this.copies = keepCopy ? [] : null;
-    this.order = new Map(reading.layers.map((layer, index) => [layer, index]));
     this.otherEdits = new OtherEdits(reading, siblings);
     this.context = { stamps, images, otherEdits: this.otherEdits };
+    this.copying = keepCopy ? new Copying(reading.layers, this.context, () => this.openStep()) : null;
     this.selectedBefore = [...this.otherEdits.selected];
     figma.on("close", this.onClose);
   }
 
   /** If this throws, `giveUp` must follow. */
   async write(isCancelled: () => boolean): Promise<void> {
-    for (const plan of this.plans) {
+    await this.checkRemoved();
+    if (this.plan.isTidied) await this.copying?.copyWhole(isCancelled);
+    for (const plan of this.plan.written) {
       await this.checkAbsorbed(plan);
       const network = await inSlices(paintedNetwork(plan, this.context.images));
-      if (this.copies) await this.copy(plan, this.copies, isCancelled);
+      if (this.copying) await this.copying.copy(plan, isCancelled);
       if (isCancelled()) throw new Cancelled();
       await this.begin(plan, network);
     }
@@ -96,7 +95,9 @@ export class Transaction {
       await pauseIfDue();
       if (!write.isReady()) throw new Stale();
     }
+    await this.checkRemoved();
     if (isCancelled()) throw new Cancelled();
+    this.isAllWritten = true;
     await this.inSlices(this.complete((step) => step()));
     const { merged, planned } = await inSlices(this.standing());
     if (merged < planned) throw new Stale();
@@ -105,6 +106,7 @@ export class Transaction {
 
   /** Takes back what safely can be, and completes the rest, so that every layer is whole. */
   async giveUp(): Promise<Standing> {
+    if (this.isReversible) this.isAllWritten = false;
     for (const write of this.isReversible ? this.writes : []) {
       await pauseIfDue();
       await write.takeBack().catch(() => {});
@@ -127,18 +129,18 @@ export class Transaction {
   }
 
   *standing(): Steps<Standing> {
-    let [merged, leftOver] = [0, 0];
+    const countGone = (layers: readonly ReadLayer[]): number =>
+      layers.filter(({ node, source }) => this.otherEdits.replaced.has(source.id) && node.removed).length;
+    let [merged, leftOver] = [countGone(this.plan.removed), 0];
     for (const write of this.writes) {
       yield;
       const shows = write.shows();
       const { absorbed } = write.plan;
-      const gone = absorbed.filter(({ node }) => node.removed && this.otherEdits.replaced.has(node.id)).length;
-      merged += Number(shows) + gone;
+      merged += Number(shows) + countGone(absorbed);
       if (shows) leftOver += absorbed.filter(({ node }) => !node.removed).length;
     }
-    const planned = this.plans.reduce((sum, { absorbed }) => sum + 1 + absorbed.length, 0);
-    const hasWritten = Boolean(this.copies?.length) || this.writes.some(({ written }) => written);
-    return { hasWritten, merged, planned, leftOver };
+    const hasWritten = this.copying?.hasBegun || this.writes.some(({ written }) => written);
+    return { hasWritten, merged, planned: layersIn(this.plan).length, leftOver };
   }
 
   /** An undo can lose the selection. */
@@ -190,31 +192,24 @@ export class Transaction {
     }
   }
 
+  private async checkRemoved(): Promise<void> {
+    for (const layer of this.plan.removed) {
+      await pauseIfDue();
+      if (!this.mayGo(layer)) throw new Stale();
+    }
+  }
+
   /** Without a commit before it, the first write is reported to join the user's last step. */
   private openStep(): void {
     if (!this.hasOpenedStep) figma.commitUndo();
     this.hasOpenedStep = true;
   }
 
-  /** A layer that is edited after it was copied fails its later checks, so a copy that stays is a true one. */
-  private async copy({ survivor, absorbed }: LayerPlan, all: KeptCopies[], isCancelled: () => boolean): Promise<void> {
-    const copies = new KeptCopies(survivor, this.otherEdits);
-    const layers = [survivor, ...absorbed].sort((a, b) => (this.order.get(a) ?? 0) - (this.order.get(b) ?? 0));
-    for (const layer of layers) {
-      await pauseIfDue();
-      if (isCancelled()) throw new Cancelled();
-      if (survivor.node.removed || !looksAs(layer.node, this.stampOf(layer.source.id))) throw new Stale();
-      if (layer === layers[0]) all.push(copies);
-      this.openStep();
-      copies.add(layer);
-    }
-  }
-
   private async begin(plan: LayerPlan, network: VectorNetwork): Promise<void> {
     const { node, source } = plan.survivor;
     const stamp = this.stampOf(source.id);
-    // A layer that joins no other may have moved, as the writes so far can make auto layout do.
-    if (!(plan.absorbed.length > 0 ? matches : looksAs)(node, stamp)) throw new Stale();
+    // A layer that takes no other art may have moved, as the writes so far can make auto layout do.
+    if (!(plan.takesOtherArt ? matches : looksAs)(node, stamp)) throw new Stale();
     if (!source.traits.isPlacedByLayout && !liesAs(node, stamp)) this.otherEdits.notice();
     const write = isPathNode(node) ? new PathWrite(node, plan, this.context) : new ShapeWrite(node, plan, this.context);
     this.openStep();
@@ -231,41 +226,58 @@ export class Transaction {
 
   /** Removes what the merged layers replace, but no layer that was edited since. It can be run again. */
   private *complete(run: (step: () => void) => void): Steps<void> {
-    const { otherEdits } = this;
     for (const write of this.writes) {
       run(() => {
         if (write.complete()) this.isReversible = false;
       });
-      this.hasPaused = true;
-      for (const layer of write.plan.absorbed) {
-        yield;
-        // In a pause the user may undo, edit or remove the layer that holds this one's art.
-        if (this.hasPaused && !holdsAllArt(write)) break;
-        this.hasPaused = false;
-        if (!this.mayGo(layer)) continue;
-        run(() => {
-          otherEdits.replaced.add(layer.source.id);
-          layer.node.remove();
-          otherEdits.selected.delete(layer.node);
-          this.isReversible = false;
-        });
-      }
-      yield;
+      yield* this.remove(write.plan.absorbed, () => holdsAllArt(write), run);
     }
+    // An undo takes back all the writes, so the last one stands for them.
+    const last: LayerWrite | undefined = this.writes[this.writes.length - 1];
+    if (this.isAllWritten) yield* this.remove(this.plan.removed, () => !last || last.shows(), run);
+  }
+
+  /** In a pause the user may undo, edit or remove what takes the place of these layers, and `isReplaced` tells. */
+  private *remove(
+    layers: readonly ReadLayer[],
+    isReplaced: () => boolean,
+    run: (step: () => void) => void,
+  ): Steps<void> {
+    const { otherEdits } = this;
+    this.hasPaused = true;
+    for (const layer of layers) {
+      yield;
+      if (this.hasPaused && !isReplaced()) break;
+      this.hasPaused = false;
+      if (!this.mayGo(layer)) continue;
+      run(() => {
+        this.openStep();
+        otherEdits.replaced.add(layer.source.id);
+        layer.node.remove();
+        otherEdits.selected.delete(layer.node);
+        this.isReversible = false;
+      });
+    }
+    yield;
   }
 
   private *end(): Steps<void> {
     const { otherEdits } = this;
+    const merged = new Set<LayerPlan>();
     for (const write of this.writes) {
       attempt(() => write.stop());
+      if (write instanceof PathWrite && write === this.pending) merged.add(write.plan);
       // The button is a convenience, and no reason to fail a merge.
-      attempt(() => write.shows() && write.written?.vector.setRelaunchData(RELAUNCH));
+      attempt(() => {
+        if (!write.written || !write.shows()) return;
+        merged.add(write.plan);
+        recordMerge(write.written.vector, write.plan.accuracy);
+        write.written.vector.setRelaunchData(RELAUNCH);
+      });
       yield;
     }
-    for (const [index, copies] of this.copies?.entries() ?? []) {
-      const write: LayerWrite | undefined = this.writes[index];
-      const mayStillLand = write instanceof PathWrite && write === this.pending;
-      attempt(() => mayStillLand || write?.shows() || copies.discard());
+    for (const copies of this.copying?.needless(merged, !this.isReversible) ?? []) {
+      attempt(() => copies.discard());
       yield;
     }
     const hasNewLayers = this.writes.some((write) => write instanceof ShapeWrite && write.written);

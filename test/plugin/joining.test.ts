@@ -184,6 +184,7 @@ test.each([{}, { combine: true }])("with %j, imported layers are joined only if 
   const ids = ["a", "a", "b"].map((id, i) => file.add({ network: wave(80 * i, 80 * i + 80), pluginData: marked(id) }));
   const { notes } = await (await openOn(file, ids)).merge(changes);
   expect(file.layers()).toHaveLength(2);
+  expect(JSON.parse(file.get(ids[2]).pluginData.merged)).toMatchObject({ tolerance: 0.5 });
   expect(notes).toContainEqual(expect.stringMatching(/top right is in a link, so it is kept apart/));
 });
 

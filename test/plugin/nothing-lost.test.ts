@@ -20,7 +20,6 @@ const ATTACHMENTS: [string, LayerSpec][] = [
   ["a variable mode", { explicitVariableModes: { "C:1": "dark" } }],
   ["a visibility variable", { boundVariables: { visible: VARIABLE } }],
   ["a size variable", { boundVariables: { width: VARIABLE } }],
-  ["a radius variable", { boundVariables: { topLeftRadius: VARIABLE } }],
 ];
 
 const idsOf = (file: HostDocument) => file.layers().map(({ id }) => id);
@@ -191,7 +190,7 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
     test("leaves layers that look different apart, and says so", async () => {
       const { file, session } = await run({ joinDistance: 200 }, [{ network: wave(400, 440), strokeWeight: 9 }]);
       expect(file.layers()).toMatchObject([{ strokeWeight: 1 }, { strokeWeight: 9 }]);
-      expect(session.plugin.window).toBeNull();
+      expect(session.toast).toContain("px. 2 layers not joined: they look different");
     });
 
     test("otherwise counts the layers joined and skipped", async () => {

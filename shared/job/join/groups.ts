@@ -42,7 +42,7 @@ type Wall = Reason & { readonly id: string };
 type GroupProposal = Pick<Group, "parts" | "joints">;
 
 /** Art that was snapped to the edge of its frame may overshoot it by rounding. */
-function shows(clip: Bounds | null, { minX, minY, maxX, maxY }: Bounds): boolean {
+export function shows(clip: Bounds | null, { minX, minY, maxX, maxY }: Bounds): boolean {
   return !clip || Math.max(clip.minX - minX, clip.minY - minY, maxX - clip.maxX, maxY - clip.maxY) <= EXPORT_ROUNDING;
 }
 
