@@ -1,4 +1,5 @@
 /** Keeps the panel supplied with the selection, under a new revision whenever a job would come out differently. */
+import { MergeError } from "../../shared/errors";
 import { sendInPieces } from "../../shared/job/protocol/selection-messages";
 import type { Selection } from "../../shared/job/protocol/types";
 import type { LayerOutline } from "../read/outline";
@@ -106,10 +107,14 @@ export class SelectionFeed {
       this.isOwed = false;
     } catch (error) {
       if (ticket !== this.ticket) return;
-      if (attempt < READ_ATTEMPTS) return this.refresh(ticket, isQuiet, attempt + 1);
+      const isRefusal = error instanceof MergeError;
+      if (!isRefusal && attempt < READ_ATTEMPTS) return this.refresh(ticket, isQuiet, attempt + 1);
       this.shown = null;
       send({ type: "selection", from: 0, selection: { revision: ++this.revision, layers: [], skipped: [], size: 0 } });
-      send({ type: "failed", message: `The selection could not be read. ${describeError(error)}` });
+      send({
+        type: "failed",
+        message: `${isRefusal ? "" : "The selection could not be read. "}${describeError(error)}`,
+      });
     }
     this.changedMeanwhile = null;
     if (this.isDue) this.restart(true);

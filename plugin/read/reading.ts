@@ -1,9 +1,12 @@
 /** A reading is the selection as it was at one time. Two of them can be compared to tell whether a result is stale. */
+import { MergeError } from "../../shared/errors";
 import { type Bounds, longerSide } from "../../shared/geometry/cubic";
 import { transformBounds } from "../../shared/geometry/transform";
 import { grown, NO_BOUNDS, unite } from "../../shared/graph/bounds";
-import { isSameNetwork } from "../../shared/job/protocol/packed-network";
+import { formatCount } from "../../shared/job/notes/summary";
+import { isSameNetwork, segmentCount } from "../../shared/job/protocol/packed-network";
 import type { Selection, LayerCover, SkippedLayer } from "../../shared/job/protocol/types";
+import { MAX_SEGMENTS } from "../../shared/network/validate-network";
 import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
 import type { LayerOutline } from "./outline";
@@ -11,6 +14,8 @@ import { treatmentOf } from "./repaintable";
 import { collectSheets, type Passed } from "./sheets";
 import { pathDataOf, type Stamps } from "./stamp";
 import { findTargets } from "./targets";
+
+const TOO_LARGE = `The selection has more segments than the limit of ${formatCount(MAX_SEGMENTS)}. Merge it in parts.`;
 
 export interface SelectionReading {
   readonly page: PageNode;
@@ -67,6 +72,7 @@ export function* readSelection(
   const isTreatedAsAll = new Set([...new Set(targets.map(({ around }) => around))].map(treatmentOf)).size === 1;
   const layers: ReadLayer[] = [];
   const passedBefore: Passed[][] = [[]];
+  let segments = 0;
   for (const target of targets) {
     const { node } = target;
     const passed = passedBefore[layers.length].concat(target.passed);
@@ -80,6 +86,9 @@ export function* readSelection(
     } catch {
       layer = "has a path that cannot be read";
     }
+    // Reading takes far longer than counting, so the rest of a selection that is too large is not read.
+    segments += typeof layer === "string" ? 0 : segmentCount(layer.source.network);
+    if (segments > MAX_SEGMENTS) throw new MergeError("too-many-segments", TOO_LARGE);
     passedBefore[layers.length] = passed;
     if (typeof layer !== "string") passedBefore[layers.push(layer)] = [];
     else if (!node.removed) {

@@ -1,9 +1,8 @@
 /** What a merge does besides removing points, in sentences for the user to read before the click. */
 import type { Group, Grouping } from "../join/groups";
 import type { Passing } from "../join/stacking";
-import type { MergedGroup } from "../merge-group";
 import type { Part } from "../parts";
-import type { Attachment, JobResult, Note, Selection, Settings } from "../protocol/types";
+import type { Attachment, JobNetwork, JobResult, Note, Selection, Settings } from "../protocol/types";
 import { copyNotes } from "./kept-copy-notes";
 import { LayerNames, tellApart } from "./layer-names";
 import { RepaintNotes } from "./repaint-notes";
@@ -48,7 +47,7 @@ export class Notes {
   private readonly faults: { group: Group; message: string }[] = [];
   private readonly alsoChanges = new Set<string>();
 
-  addMerged(group: Group, { network, losesBox }: MergedGroup): void {
+  addMerged(group: Group, { network, losesBox }: { network: JobNetwork; losesBox: boolean }): void {
     const { survivor, parts, joints } = group;
     if (parts.length > 1) this.addJoined(group);
     for (const part of parts) {
@@ -71,7 +70,7 @@ export class Notes {
     arrowheads,
     unlike,
     passings,
-  }: Grouping): Pick<JobResult, "notes" | "noteLayers" | "alsoChanges"> {
+  }: Grouping): Pick<JobResult, "notes" | "noteLayers" | "alsoChanges" | "unlikeLayers"> {
     const parts: Part[] = [];
     for (const group of groups) for (const part of group.parts) parts.push(part);
     const names = new LayerNames(parts);

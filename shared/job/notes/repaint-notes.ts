@@ -27,7 +27,7 @@ export class RepaintNotes {
   }
 
   /** A filled layer that Live strokes leaves as an outline. `reason` can follow its name, such as "is a mask". */
-  addOutline(part: Part, reason = "is no stroke of one weight"): void {
+  addOutline(part: Part, reason: string): void {
     const parts = this.outlinesByReason.get(reason) ?? [];
     parts.push(part);
     this.outlinesByReason.set(reason, parts);
