@@ -68,7 +68,8 @@ export function* sheetOf<Paint>(
   const chains = yield* chainsOf(graph);
   const walks = yield* walksOf(network, chains);
   const anchors = yield* findAnchors(graph, walks, options);
-  const shapes = entryFor(options).keepsShapes ? yield* shapesOf(network, walks, tolerance) : undefined;
+  const isEven = options.mode === "clean" && auto?.source === "drawn" && !noise.isRaised;
+  const shapes = entryFor(options).keepsShapes ? yield* shapesOf(network, walks, tolerance, isEven) : undefined;
   const finer = (least: number, end: number): number => Math.min(least, shapes?.tolerances[segmentOf(end)] ?? least);
   const contours: Contour[] = [];
   for (const chain of chains) {

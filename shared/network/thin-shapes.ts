@@ -13,6 +13,8 @@ import { isTimeToYield, type Steps } from "../steps";
 const SHARE_OF_SIZE = 0.0613;
 /** A loop's tolerance is at most this share of its width. Two sides that each move that far do not meet. */
 const SHARE_OF_WIDTH = 0.33;
+/** The same where the width was drawn, and has to stay even. */
+const SHARE_OF_EVEN_WIDTH = 0.15;
 /** A loop that is thinner than this share of the tolerance is a line drawn twice, and gets no finer one. */
 const NO_WIDTH = 0.0203;
 /** The share by which a loop's area may change. More is seen as a change of weight. */
@@ -44,7 +46,9 @@ export function keepsArea(before: number, after: number): boolean {
   return Math.abs(after - before) <= AREA_CHANGE * Math.abs(before);
 }
 
-export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolerance: number): Steps<Shapes> {
+/** `isEven` asks for even widths, and not only for sides that stay apart. */
+export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolerance: number, isEven: boolean): Steps<Shapes> {
+  const share = isEven ? SHARE_OF_EVEN_WIDTH : SHARE_OF_WIDTH;
   const tolerances = new Float64Array(network.segments.length).fill(tolerance);
   const narrow = ({ entries }: Walk, to: number): void => {
     if (to < tolerance)
@@ -58,7 +62,7 @@ export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolera
     const size = yield* sizeOf(outline.cubics);
     const bySize = size > 0 ? Math.min(tolerance, SHARE_OF_SIZE * size) : tolerance;
     areas.push((2 * Math.abs(outline.area)) / outline.length > NO_WIDTH * bySize ? outline.area : undefined);
-    narrow(walk, yield* toleranceByWidth([outline], bySize));
+    narrow(walk, yield* toleranceByWidth([outline], bySize, share));
     const group = groups.get(walk.region) ?? { walks: [], outlines: [] };
     groups.set(walk.region, group);
     group.walks.push(walk);
@@ -66,14 +70,14 @@ export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolera
   }
   // An outlined stroke is thin between its loops, though neither loop is.
   for (const group of groups.values()) {
-    const byWidth = group.walks.length > 1 ? yield* toleranceByWidth(group.outlines, tolerance) : tolerance;
+    const byWidth = group.walks.length > 1 ? yield* toleranceByWidth(group.outlines, tolerance, share) : tolerance;
     for (const walk of group.walks) narrow(walk, byWidth);
   }
   return { areas, tolerances };
 }
 
 /** The tolerance that the shape between these outlines can bear. */
-function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number): Steps<number> {
+function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number, share: number): Steps<number> {
   let [largest, total, signed, length] = [0, 0, 0, 0];
   for (const outline of outlines) {
     largest = Math.max(largest, Math.abs(outline.area));
@@ -83,7 +87,7 @@ function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number):
   }
   // Holes run against the outer loop or, under the even-odd rule, either way. The smaller reading of the area counts.
   const meanWidth = (2 * Math.min(Math.abs(signed), Math.abs(2 * largest - total))) / length;
-  if (!(SHARE_OF_WIDTH * meanWidth < tolerance)) return tolerance;
+  if (!(share * meanWidth < tolerance)) return tolerance;
   // The signed areas of a figure eight cancel too, so the width is also measured along normals.
   const cubics: Cubic[] = [];
   for (const outline of outlines) for (const cubic of outline.cubics) cubics.push(cubic);
@@ -97,7 +101,7 @@ function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number):
     along += own;
   }
   const width = Math.max(meanWidth, widths.sort((a, b) => a - b)[widths.length >> 1]);
-  return width > NO_WIDTH * tolerance ? Math.min(tolerance, SHARE_OF_WIDTH * width) : tolerance;
+  return width > NO_WIDTH * tolerance ? Math.min(tolerance, share * width) : tolerance;
 }
 
 /** How far the normal at a point of `from` goes, either way, until it meets a cubic beyond `least`. */

@@ -1,5 +1,5 @@
 /** Finds the square lattice on which points lie, as pixels, a pointer's steps and rounded numbers do. */
-import type { Cubic } from "../geometry/cubic";
+import { type Cubic, isLine } from "../geometry/cubic";
 
 /** A finer lattice than this share of the picture cannot be told from the rounding of the numbers that hold it. */
 const FINEST_PITCH = 1 / 4000;
@@ -35,4 +35,26 @@ export function pitchOf(cubics: readonly Cubic[], size: number): number {
     if (hits >= LEAST_SHARE * distances.length) return pitch;
   }
   return 0;
+}
+
+/** Potrace rounds its numbers to this part of a pixel. */
+const POTRACE_UNITS = 10;
+/** It takes so many distances between level edges to confirm a pixel. */
+const LEAST_EDGES = 3;
+
+/** The pixel of a trace whose numbers lie on a finer lattice of this pitch, if its level edges follow one. Else 0. */
+export function pixelOverRounding(cubics: readonly Cubic[], pitch: number): number {
+  const pixel = POTRACE_UNITS * pitch;
+  let [hits, count] = [0, 0];
+  for (const axis of [0, 1]) {
+    const isLevel = (c: Cubic): boolean => Math.abs(c[isLine(c) ? 6 + axis : 2 + axis] - c[axis]) < pitch / 2;
+    const levels = cubics.filter(isLevel).map((c) => c[axis] / pixel);
+    for (let i = 1; i < levels.length; i++) {
+      const steps = Math.abs(levels[i] - levels[i - 1]);
+      if (steps < 1 / 2) continue;
+      count++;
+      if (Math.abs(steps - Math.round(steps)) < SLACK) hits++;
+    }
+  }
+  return hits >= LEAST_EDGES && 3 * hits >= 2 * count ? pixel : 0;
 }

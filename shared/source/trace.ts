@@ -5,7 +5,7 @@ import { residualOf } from "../modes/clean/read/noise";
 import type { Residual } from "../modes/clean/read/residual";
 import { plainQuantile } from "../numeric/quantile";
 import type { Steps } from "../steps";
-import { pitchOf } from "./lattice";
+import { pitchOf, pixelOverRounding } from "./lattice";
 import { addMarks, countMarks, type Marks, NO_MARKS } from "./marks";
 import { type LayerOutlines, type Outline, sampleOfCubics, typicalShapeSize, visitSample } from "./outlines";
 import { isJaggedPlot } from "./plots";
@@ -18,7 +18,7 @@ export interface Trace {
   readonly size: number;
   /** The length of its short segments. */
   readonly detail: number;
-  /** The pixel or the pointer's step, if the vertices lie on its lattice. Otherwise 0. */
+  /** The pixel or the pointer's step, if its lattice shows. Otherwise 0. */
   readonly pitch: number;
   readonly residual: Residual;
 }
@@ -58,12 +58,14 @@ export function* readTrace(picture: readonly LayerOutlines[], layers: readonly n
   const size = pictureSizeOf(traced, outlines, shown);
   const sample = yield* sampleOfCubics(outlines);
   const lines = sample.filter(isLine);
+  const isPolygon = 2 * lines.length >= sample.length;
+  const lattice = pitchOf(isPolygon ? lines : sample, size);
   return {
     layers,
     size,
     detail: plainQuantile(sample.map(chordLength), DETAIL_RANK),
     // The lattice under a tracer's curves is only that of its rounding.
-    pitch: 2 * lines.length >= sample.length ? pitchOf(lines, size) : 0,
+    pitch: (lattice > 0 && pixelOverRounding(sample, lattice)) || (isPolygon ? lattice : 0),
     residual: yield* residualOf(outlines, size),
   };
 }

@@ -37,6 +37,8 @@ export const NEGLIGIBLE = 0.15;
 export const SNAP = 0.3;
 /** Arcs that run into each other and bulge by less are a ripple on one curve. */
 export const LEAST_BULGE = 0.5;
+/** A traced edge strays from its line by a pixel to either side, which is about this much at Auto. */
+export const MOST_JOG = 0.6;
 /** How far off the path a point may go to sharpen a corner or meet its image. The rest is for the curves beside it. */
 export const MOST_SHIFT = 0.7;
 /** How far a sample may be from a free curve. The rest of the tolerance is for the path between the samples. */
@@ -130,6 +132,8 @@ export const FREE_PRICE = 27.5;
 export const LOOSE_FIT = 3;
 /** A level line is seldom chance, so it counts as this many times as long. */
 export const LEVEL_FAVOUR = 2;
+/** An edge is at least this many times as long as its jogs are high. A shorter one may be the top of an arc. */
+export const EDGE_PER_JOG = 60;
 /** Neighbouring arcs whose curvatures differ by less than this factor stand for one free curve. */
 export const CURVATURE_JUMP = 2;
 /** Radii or centres that differ by more than this share of the radius are different, however noisy they are. */

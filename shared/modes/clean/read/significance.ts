@@ -12,10 +12,12 @@ import {
   BLUR_LENGTH,
   CAP_TURN,
   CURVATURE_JUMP,
+  EDGE_PER_JOG,
   LEAST_BULGE,
   LEVEL_FAVOUR,
   LONG_LINE,
   LOOSE_FIT,
+  MOST_JOG,
   NEGLIGIBLE,
   OUT_OF_ROUND,
   RADIUS_SHARE,
@@ -67,8 +69,17 @@ function simplestOf(parts: readonly Primitive[], input: Input): Primitive | unde
   const curvature = Math.abs(whole.fit.curvature("arc", 0));
   const outOfRound = Math.min(NEGLIGIBLE, (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature);
   const isFlat = !isExact(input) && fits("arc", 0) && (curvature * length * length) / 8 < TRACE_BIAS * input.noise;
-  whole.kind = isFlat || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
+  whole.kind = isFlat || isLevelEdge(whole, input) || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
+}
+
+/** Whether a long stretch of a trace keeps to a level or upright line but for jogs of a pixel, or a bow as slight. */
+function isLevelEdge({ samples, fit }: Primitive, input: Input): boolean {
+  if (isExact(input) || fit.length < LONG_LINE * input.noise) return false;
+  const across = Math.abs(Math.sin(fit.angle("line", 0))) < Math.SQRT1_2 ? "y" : "x";
+  let [low, high] = [Infinity, -Infinity];
+  for (const { [across]: value } of samples) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  return high - low < Math.min(2 * MOST_JOG, fit.length / EDGE_PER_JOG);
 }
 
 function isSignificantLine(chain: PrimitiveChain, index: number, input: Input): boolean {
