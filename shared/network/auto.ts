@@ -40,8 +40,8 @@ const RESIDUAL_CLEARANCE = 14;
 const SIZE_PER_RESIDUAL = 3400;
 const PRIOR_EVIDENCE = 10;
 /** Where the lattice of a trace shows, the tolerance is between these many times its pitch. */
-const LEAST_PITCHES = 1.5;
-const MOST_PITCHES = 5;
+const LEAST_PITCHES = 2;
+const MOST_PITCHES = 3.5;
 /** A trace has nothing finer than its noise. So the tolerance stays below this many times its short segments. */
 const MOST_OF_DETAIL = 1.5;
 /** Free curves leave this share of a tolerance that noise has raised. */

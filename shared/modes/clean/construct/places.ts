@@ -7,7 +7,7 @@ import { footOn } from "../../../path/foot";
 import { NEAR_ARM } from "../../../path/corners";
 import { nearestLevel } from "../../../path/path";
 import { type Input, isExact } from "../input";
-import { BLUR_RADIUS, MOST_MOVE, MOST_SHIFT, NEGLIGIBLE, NOISE_BOUND, RESOLUTION } from "../parameters";
+import { BLUR_RADIUS, MOST_MOVE, MOST_SHIFT, NEGLIGIBLE, NOISE_BOUND, RESOLUTION, SUPPORT_LIMIT } from "../parameters";
 import type { Joint, Primitive } from "../primitives";
 import { supportNear } from "../read/joints";
 import { Support } from "../support";
@@ -44,18 +44,20 @@ export function placeJoint(before: Primitive | undefined, after: Primitive | und
   const [first, second] = [sideOf(before, false), sideOf(after, true)];
   const crossing = first && second ? first.crossing(second, joint.sample) : (first ?? second)?.nearest(joint.sample);
   const place = crossing ?? joint.sample;
-  const reached = withinReach(place, joint, input);
+  // Two lines are nowhere farther from the path than at their corner, so no room need be left beside it.
+  const shift = before?.kind === "line" && after?.kind === "line" ? SUPPORT_LIMIT : MOST_SHIFT;
+  const reached = withinReach(place, joint, input, shift);
   joint.place = reached;
   if (reached === crossing) return true;
   const firm = axis ?? [a, b].find((support) => support?.isLevelLine) ?? (a && b ? undefined : (a ?? b));
-  if (firm) joint.place = withinReach(firm.nearest(reached), joint, input, firm.nearest(joint.sample));
+  if (firm) joint.place = withinReach(firm.nearest(reached), joint, input, shift, firm.nearest(joint.sample));
   if ([a, b].every((support) => !support || support === firm)) return true;
   joint.pin = joint.place;
   return false;
 }
 
 /** The point itself if it is near enough to the path, or else the last such point on the way to it. */
-function withinReach(point: Vector, { sample }: Joint, input: Input, from: Vector = sample): Vector {
+function withinReach(point: Vector, { sample }: Joint, input: Input, shift: number, from: Vector = sample): Vector {
   const { track, noise } = input;
   const arcLength = track.arcLengthAt(sample.position);
   // Symmetry may move a corner a little more.
@@ -66,7 +68,7 @@ function withinReach(point: Vector, { sample }: Joint, input: Input, from: Vecto
       : NEAR_ARM;
   const isNear = (p: Vector): boolean =>
     distanceBetween(p, sample) <= mostMove &&
-    footOn(track, p, arcLength - NEAR_ARM, arcLength + NEAR_ARM).distance <= MOST_SHIFT;
+    footOn(track, p, arcLength - NEAR_ARM, arcLength + NEAR_ARM).distance <= shift;
   if (isNear(point)) return point;
   if (isExact(input)) return from;
   let [reached, step] = [from, Math.min(0.5, NEAR_ARM / 2 / distanceBetween(from, point))];
