@@ -1,20 +1,20 @@
 /** What the playground's user has before them: a file with a page for each piece of art, and the plugin run on it. */
 import type { WindowMessage } from "../shared/job/protocol/messages";
-import { roundingBudget } from "../shared/svg/path/round";
-import { HostDocument, type LayerSpec, PluginRun, type Toast } from "./host";
-import { artOf, specOf } from "./host-art";
+import { HostDocument, type Layer, type LayerSpec, PluginRun, type Toast } from "./host";
+import { artOf } from "./host-art";
 import { SAMPLES } from "./samples";
-import { compactSvg } from "./svg/compact-svg";
 import { ImportError } from "./svg/decode";
-import type { Imported } from "./svg/import-svg";
+import { framed, markupOf } from "./svg/export-svg";
+import { type Imported, importText } from "./svg/import-svg";
 import { OpenedFile } from "./svg/opened-file";
 
-export interface Page extends Omit<Imported, "layers" | "source"> {
-  /** The user's file, if the art came from one. */
-  readonly opened?: OpenedFile;
+export interface Page {
   readonly id: string;
   readonly name: string;
-  /** The size of the file or the text that it was read from. A sample has that of its download before any merge. */
+  readonly leftOut: readonly string[];
+  /** The file that the art came from. */
+  readonly opened?: OpenedFile;
+  /** The size of that file or text. */
   readonly sourceBytes?: number;
 }
 
@@ -30,13 +30,11 @@ export class Editor {
   /** Counts changes to the file, so that the canvas is drawn again only for those. */
   edits = 0;
   toast: Toast | null = null;
-  /** Why the last import failed. */
-  refusal: string | null = null;
+  /** Why imports failed, until the user dismisses each. */
+  readonly refusals = new Set<string>();
   /** Set by the plugin's window while there is one. */
   toWindow: (message: unknown) => void = () => {};
   onChange: () => void = () => {};
-  /** For each undo step, the page that it merged on and what it left of its tolerance. A command does not tell. */
-  private readonly merges: { page: string; room: number }[] = [];
 
   constructor(readonly built: { readonly source: string; readonly html: string }) {
     let redraw: ReturnType<typeof setTimeout>;
@@ -53,19 +51,25 @@ export class Editor {
     return this.pages.find(({ id }) => id === this.file.currentPage)!;
   }
 
+  /** Those of the page, from back to front, without the frame that stands for a file. */
+  get layers(): Layer[] {
+    return this.file
+      .layers()
+      .filter(({ type, parent }) => !(this.page.opened && type === "FRAME" && parent === this.page.id));
+  }
+
   /** Goes back to the page of that name, or makes it from the sample. */
   openSample(name: keyof typeof SAMPLES): void {
     const page = this.pages.find((candidate) => candidate.name === name);
     if (page) return this.goTo(page);
-    const layers = SAMPLES[name]();
-    this.open(name, () => ({ layers, leftOut: [] }), new Blob([compactSvg(layers, undefined, 0)]).size);
+    const markup = markupOf(SAMPLES[name]());
+    this.open(name, () => importText(markup));
   }
 
   goTo({ id }: Page): void {
-    this.refusal = null;
     const { file } = this;
     file.goToPage(id);
-    if (file.selection.length === 0) file.select(file.layers().map((layer) => layer.id));
+    if (file.selection.length === 0) file.select(this.layers.map((layer) => layer.id));
   }
 
   /** Puts art on a new page, so that earlier work is kept. False if it could not be read. */
@@ -78,29 +82,41 @@ export class Editor {
       this.refuse(name, error.message);
       return false;
     }
-    const { layers, source, ...rest } = imported;
-    const opened = source && new OpenedFile(source);
-    this.openPage(
-      { ...rest, name, sourceBytes, opened },
-      layers.map((layer, i) => ({ ...specOf(layer), ...opened?.guardsOf(i) })),
-    );
-    opened?.remember(this.file);
+    this.addPage((id) => {
+      const opened = new OpenedFile(imported, this.file, id);
+      return {
+        id,
+        name,
+        opened,
+        leftOut: imported.leftOut,
+        sourceBytes: sourceBytes ?? imported.source.raw.text.length,
+      };
+    });
     return true;
   }
 
   openPage(about: Omit<Page, "id">, layers: readonly LayerSpec[]): void {
-    const { file } = this;
+    this.addPage((id) => {
+      for (const layer of layers) this.file.add({ parent: id, ...layer });
+      return { ...about, id };
+    });
+  }
+
+  private addPage(fill: (id: string) => Page): void {
     // A collaborator's edits are not in the user's history, so Undo never takes the art itself away.
-    file.asCollaborator(() => {
-      const page = { ...about, id: file.addPage() };
-      this.pages.push(page);
-      for (const layer of layers) file.add({ parent: page.id, ...layer });
-      this.goTo(page);
+    this.file.asCollaborator(() => {
+      this.pages.push(fill(this.file.addPage()));
+      this.goTo(this.pages.at(-1)!);
     });
   }
 
   refuse(name: string, reason: string): void {
-    this.refusal = `“${name}” was not opened. ${reason}`;
+    this.refusals.add(`“${name}” was not opened. ${reason}`);
+    this.onChange();
+  }
+
+  dismiss(refusal: string): void {
+    this.refusals.delete(refusal);
     this.onChange();
   }
 
@@ -113,29 +129,19 @@ export class Editor {
 
   /** `unsaved` counts the merged layers that the file cannot take. */
   toSvg(): { file: Blob; unsaved: number } {
-    const { file, page } = this;
-    const rooms = this.merges
-      .slice(0, file.scene.stepCount)
-      .flatMap((merge) => (merge.page === page.id ? [merge.room] : []));
-    const room = rooms.length > 0 ? Math.min(...rooms) : 0;
-    const rewritten = page.opened?.rewrite(file, room);
-    const content = rewritten?.bytes ?? compactSvg(file.drawings().map(artOf), page.size, room);
+    const rewritten = this.page.opened?.rewrite(this.file);
+    const layers = rewritten ? [] : this.file.drawings().map(artOf);
+    const content = rewritten?.bytes ?? framed(markupOf(layers), layers);
     return { file: new Blob([content], { type: "image/svg+xml" }), unsaved: rewritten?.unsaved ?? 0 };
   }
 
   fromWindow(message: WindowMessage): void {
-    if (message.type === "merge") this.expectMerge(roundingBudget(message.result));
     this.plugin?.postMessage(message);
-  }
-
-  private expectMerge(room: number): void {
-    this.merges[this.file.scene.stepCount] = { page: this.file.currentPage, room };
   }
 
   /** As in Figma, one plugin runs at a time. */
   launch(command: string, parameters?: Record<string, string>): void {
     this.plugin?.close();
-    this.expectMerge(0);
     const changed = (): void => this.onChange();
     this.plugin = new PluginRun(this.file, this.built.source, {
       command,

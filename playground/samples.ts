@@ -5,7 +5,7 @@ import { noise, type Place, sample, splineThrough, TURN } from "./art/formulas";
 import { machinePart } from "./art/machine-part";
 import { AMPERSAND, PENGUIN_LEFT, PENGUIN_RIGHT } from "./art/paper-curves";
 import { TRACED_LOGO } from "./art/traced-logo";
-import type { ArtLayer } from "./svg/import-svg";
+import type { ArtLayer } from "./svg/export-svg";
 import { networkOfPath } from "./svg/path-network";
 
 type Curve = (t: number) => Place;
@@ -24,7 +24,7 @@ const pathOf = (cubics: readonly (readonly Place[])[]) =>
   `M${cubics[0][0]}${cubics.map((cubic) => `C${cubic.slice(1).join(" ")}`).join("")}`;
 
 function stroked(name: string, data: string, width = 3, color = INK): ArtLayer {
-  return { name, network: networkOfPath(data), stroke: { color, width, cap: "ROUND", join: "ROUND" } };
+  return { name, network: networkOfPath(data), stroke: { color, width, cap: "round", join: "round" } };
 }
 
 function filled(name: string, data: string, fill: typeof INK): ArtLayer {
@@ -35,7 +35,7 @@ const closed = (places: Place[]) => `${polyline(places)}Z`;
 
 function part(): ArtLayer[] {
   const plate = filled("Bearing plate", machinePart().map(closed).join(""), STEEL);
-  return [{ ...plate, stroke: { color: INK, width: 1.5, cap: "NONE", join: "MITER" } }];
+  return [{ ...plate, stroke: { color: INK, width: 1.5, cap: "butt", join: "miter" } }];
 }
 
 function neighbours(): ArtLayer[] {

@@ -7,10 +7,12 @@ import { basename, extname, join } from "node:path";
 import { build } from "esbuild";
 import { ROOT } from "../scripts/build/files.mjs";
 
+/** @type {Record<string, string>} */
 const TYPES = { ".js": "text/javascript", ".css": "text/css", ".html": "text/html" };
 
 /** What Figma gives a plugin's window: its colours, and Inter, which is wider than the fonts that stand in for it. */
 export function figmaTheme() {
+  /** @type {(name: string, encoding: BufferEncoding) => string} */
   const read = (name, encoding) => readFileSync(createRequire(import.meta.url).resolve(name), encoding);
   // The component library's copy has the colours one element below where Figma puts them.
   const colors = read("@create-figma-plugin/ui/css/theme.css", "utf8").replaceAll(":root .", ".");
@@ -32,17 +34,17 @@ export async function servePlayground(port = 0) {
   });
   // Read at each request, so that a new build of the plugin needs only a reload.
   const onDisk = ["playground/index.html", "dist/plugin.js", "dist/ui.html"];
-  const files = new Map([
-    ...onDisk.map((path) => [basename(path), () => readFileSync(join(ROOT, path))]),
-    ...outputFiles.map(({ path, text }) => [basename(path), () => text]),
-    ["theme.css", figmaTheme],
-  ]);
+  /** @type {Map<string, () => string | Buffer>} */
+  const files = new Map([["theme.css", figmaTheme]]);
+  for (const path of onDisk) files.set(basename(path), () => readFileSync(join(ROOT, path)));
+  for (const { path, text } of outputFiles) files.set(basename(path), () => text);
 
   const server = createServer((request, response) => {
-    const name = request.url.split("?")[0].slice(1) || "index.html";
-    if (!files.has(name)) return void response.writeHead(404).end("Not found");
+    const name = (request.url ?? "/").split("?")[0].slice(1) || "index.html";
+    const file = files.get(name);
+    if (!file) return void response.writeHead(404).end("Not found");
     try {
-      const content = files.get(name)();
+      const content = file();
       response.writeHead(200, {
         "Content-Type": `${TYPES[extname(name)]}; charset=utf-8`,
         "Cache-Control": "no-store",
@@ -53,5 +55,6 @@ export async function servePlayground(port = 0) {
     }
   });
   await once(server.listen(port, "127.0.0.1"), "listening");
-  return { url: `http://localhost:${server.address().port}/`, close: () => server.close().closeAllConnections() };
+  const address = /** @type {import("node:net").AddressInfo} */ (server.address());
+  return { url: `http://localhost:${address.port}/`, close: () => server.close().closeAllConnections() };
 }

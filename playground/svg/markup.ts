@@ -1,60 +1,72 @@
-/**
- * Finds the elements in the text of a well-formed XML file, and edits them there, so that every other byte stays.
- * A parser would not do: it gives no places, and forgets entities, quotes and line ends.
- */
-import type { Edit } from "../../shared/svg/document/edit";
+/** Edits elements in the text of an XML file, so that every other byte stays: entities, quotes and line ends too. */
+import { SaxesParser } from "saxes";
+import type { Tag } from "../../shared/svg/document/rewrite";
 
-/** Places in the text. An empty element ends with its start tag. */
-export interface TextRange {
+/** An element's places in the text. */
+export interface ElementSpan {
   readonly start: number;
-  readonly startTagEnd: number;
-  endTagStart: number;
+  /** With its prefix. */
+  readonly name: string;
+  /** Where each attribute ends. */
+  readonly attributes: [name: string, end: number][];
   end: number;
 }
 
-/** Comments, CDATA, instructions, declarations (a DOCTYPE up to its subset), end tags and start tags. */
-const MARKUP =
-  /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<!(?:"[^"]*"|'[^']*'|[^>["'])*[>[]|<(?:"[^"]*"|'[^']*'|[^>"']+)*>/g;
-const ATTRIBUTE = /([ \t\r\n]+)([^ \t\r\n=]+)([ \t\r\n]*=[ \t\r\n]*)("[^"]*"|'[^']*')/g;
-const LOCAL_NAME = /^(<\/?(?:[^\s:>]+:)?)[^\s/>]+/;
+export interface MarkupEdit {
+  readonly span: ElementSpan;
+  readonly old: Tag;
+  /** What takes the element's place. The first keeps its content. */
+  readonly tags: readonly Tag[];
+}
 
 /** In the order of their start tags. */
-export function spansIn(text: string): TextRange[] {
-  const spans: TextRange[] = [];
-  const open: TextRange[] = [];
-  for (const { 0: tag, index } of text.matchAll(MARKUP)) {
-    const end = index + tag.length;
-    if (tag[1] === "/") Object.assign(open.pop() ?? {}, { endTagStart: index, end });
-    else if (tag[1] !== "!" && tag[1] !== "?") {
-      spans.push({ start: index, startTagEnd: end, endTagStart: end, end });
-      if (!tag.endsWith("/>")) open.push(spans[spans.length - 1]);
-    }
-  }
+export function spansIn(text: string): ElementSpan[] {
+  const [spans, open]: ElementSpan[][] = [[], []];
+  const parser = new SaxesParser();
+  // The browser has found the file well-formed. What this parser objects to are the file's own entities.
+  parser.on("error", () => {});
+  parser.on("opentagstart", ({ name }) => {
+    spans.push({ start: text.lastIndexOf("<", parser.position - 1), name, attributes: [], end: text.length });
+    open.push(spans.at(-1)!);
+  });
+  parser.on("attribute", ({ name }) => void open.at(-1)?.attributes.push([name, parser.position]));
+  parser.on("closetag", () => void Object.assign(open.pop() ?? {}, { end: parser.position }));
+  parser.write(text).close();
   return spans;
 }
 
-function editedTag(tag: string, { name, attribute, value, replaced }: Edit): string {
-  let isWritten = false;
-  return tag.replace(LOCAL_NAME, `$1${name}`).replace(ATTRIBUTE, (whole, gap, key: string, equals, old: string) => {
-    if (!replaced.includes(key)) return key === attribute ? "" : whole;
-    const written = isWritten ? "" : `${gap}${attribute}${equals}${old[0]}${value}${old[0]}`;
-    isWritten = true;
-    return written;
-  });
+/** In ASCII, which every encoding holds. */
+function escaped(value = ""): string {
+  return value.replace(/[&<"']|[^ -~]/gu, (letter) => `&#${letter.codePointAt(0)};`);
 }
 
-/** Null removes an element, with its line if it stands alone on one. */
-export function editMarkup(text: string, edits: ReadonlyMap<TextRange, Edit | null>): string {
-  let [result, done] = ["", 0];
-  for (const [{ start, startTagEnd, endTagStart, end }, edit] of [...edits].sort(([a], [b]) => a.start - b.start)) {
-    const before = text.slice(done, start);
-    if (edit) {
-      result += before + editedTag(text.slice(start, startTagEnd), edit) + text.slice(startTagEnd, endTagStart);
-      result += text.slice(endTagStart, end).replace(LOCAL_NAME, `$1${edit.name}`);
-    } else {
-      result += /[\r\n]/.test(text[end] ?? "") ? before.replace(/(\r\n?|\n)[ \t]*$/, "") : before;
-    }
+/** An attribute that replaces another, as `d` does `points`, takes its place. Other new ones come last. */
+function editedElement(text: string, { span, old }: MarkupEdit, { name, attributes }: Tag, isFirst: boolean): string {
+  const fullName = span.name.replace(/[^:]+$/, name);
+  const added = Object.keys(attributes).filter((key) => !(key in old.attributes));
+  let [result, done] = [`<${fullName}`, span.start + 1 + span.name.length];
+  for (const [key, end] of span.attributes) {
+    const [whole, quote] = [text.slice(done, end), text[end - 1]];
+    const kept = key in old.attributes && !(key in attributes) ? added.shift() : key;
+    const opening = whole.slice(0, whole.indexOf(quote) + 1);
+    if (kept === key && attributes[key] === old.attributes[key]) result += whole;
+    else if (kept) result += opening.replace(key, kept) + escaped(attributes[kept]) + quote;
     done = end;
+  }
+  result += added.map((key) => ` ${key}="${escaped(attributes[key])}"`).join("");
+  return result + (isFirst ? text.slice(done, span.end).replace(/<\/[^<\s>]+(?=\s*>$)/, `</${fullName}`) : "/>");
+}
+
+/** An element that goes takes its line with it, if it stands alone on one. */
+export function editMarkup(text: string, edits: readonly MarkupEdit[]): string {
+  let [result, done] = ["", 0];
+  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start)) {
+    const { span, tags } = edit;
+    const before = text.slice(done, span.start);
+    result +=
+      tags.length === 0 && /[\r\n]/.test(text[span.end] ?? "") ? before.replace(/(\r\n?|\n)[ \t]*$/, "") : before;
+    result += tags.map((tag, index) => editedElement(text, edit, tag, index === 0)).join("");
+    done = span.end;
   }
   return result + text.slice(done);
 }

@@ -1,96 +1,125 @@
-/** The download of an opened file: the file itself, with the geometry that is now on the canvas. */
-import { longerSide } from "../../shared/geometry/cubic";
+/** The download of an opened file: the file itself, with the geometry and the paint that are now on the canvas. */
+import { longerSide, roughLength, sweptArea } from "../../shared/geometry/cubic";
 import { float32Reserve } from "../../shared/geometry/float32";
-import { invert, largestScale, type Transform, transformPoint } from "../../shared/geometry/transform";
-import type { VectorNetwork } from "../../shared/graph/types";
-import { type Edit, editFor } from "../../shared/svg/document/edit";
-import type { SvgFigure } from "../../shared/svg/document/figures";
-import { autoTolerancesFor } from "../../shared/svg/job";
-import { loopsOf, subpathFrom, subpathsOf } from "../../shared/svg/path/network";
+import { determinant, invert, largestScale, transformBounds } from "../../shared/geometry/transform";
+import { transformNetwork } from "../../shared/graph/transform-network";
+import { runToEnd } from "../../shared/steps";
+import { type ElementPiece, elementPiecesOf } from "../../shared/svg/document/pieces";
+import { tagsFor } from "../../shared/svg/document/rewrite";
 import { restore } from "../../shared/svg/path/restore";
-import { type MergedPath, roundPaths } from "../../shared/svg/path/round";
+import { type MergedPath, MOST_OF_TOLERANCE, roundPaths } from "../../shared/svg/path/round";
 import { boundsOf, cubicsOfSubpath, hasLength, type Subpath } from "../../shared/svg/path/subpath";
-import { familiesOf, type JoinedLayer, shareOut } from "./joined-layers";
-import { editMarkup, type TextRange } from "./markup";
-import type { Origin, SourceFile } from "./source-file";
+import { type ArtLayer, type CssColor, filledRegionsOf, paintAttributes, restrokingOf } from "./export-svg";
+import type { Origin } from "./import-svg";
+import { editMarkup, type MarkupEdit } from "./markup";
+import type { SourceFile } from "./source-file";
 
-/** What has become of one of the file's layers. The network is on the canvas. */
-export interface LayerState {
-  readonly fill: string;
-  /** Null if it was absorbed, and undefined if it has not changed. */
-  readonly network?: VectorNetwork | null;
+/** What has become of one of the file's layers, on the canvas. */
+export interface LayerState extends Origin {
+  readonly before: ArtLayer;
+  /** Null if it is gone, and undefined if it has not changed. */
+  readonly after?: ArtLayer | null;
+  /** Of its last merge. */
+  readonly tolerance?: number;
+  readonly deviation?: number;
 }
 
-export interface Rewritten {
-  readonly bytes: Uint8Array<ArrayBuffer>;
-  /** How many layers are saved as they were, though they were merged. */
-  readonly unsaved: number;
-}
-
-/** A merge always leaves this share of its tolerance unused. */
-const UNUSED_SHARE = 0.01;
-
-function transformed(subpaths: readonly Subpath[], transform: Transform): Subpath[] {
-  const placed = (cubic: readonly number[]): number[] =>
-    [0, 2, 4, 6].flatMap((at) => Object.values(transformPoint(transform, { x: cubic[at], y: cubic[at + 1] })));
-  return subpaths.filter(hasLength).map((subpath) => subpathFrom(cubicsOfSubpath(subpath).map(placed), subpath.closed));
-}
+const BASIC_SHAPES = /^(circle|ellipse|rect|line)$/;
 
 /** How far the host's float32 may have moved a point on the canvas, on its way in and at a merge. */
-function noiseOf(subpaths: readonly Subpath[]): number {
-  const box = boundsOf(subpaths);
+function noiseOf({ figure, copy }: Origin, pieces: readonly ElementPiece[] = []): number {
+  const box = transformBounds(
+    copy.transform,
+    boundsOf([...figure.subpaths, ...pieces.flatMap(({ subpaths }) => subpaths)]),
+  );
   return float32Reserve(Math.max(-box.minX, -box.minY, box.maxX, box.maxY), longerSide(box));
 }
 
-function layerOf(origin: Origin, figure: SvgFigure, { fill, network }: LayerState): JoinedLayer {
-  const before = transformed(figure.subpaths, origin.transform);
-  if (!network) return { origin, fill, before, after: network === null ? null : before };
-  const chains = subpathsOf(network);
-  // Open outlines of one fill are each filled by themselves, even once their ends are joined.
-  const loops = fill && network.regions?.length === 1 ? loopsOf(network) : chains;
-  return { origin, fill, before, after: loops.length === chains.length ? chains : loops };
+/** The attributes for a colour that differs from the one that the element had. */
+function repainting(name: "fill" | "stroke", was: CssColor | undefined, now: CssColor | undefined): object {
+  const [old, own] = [was, now].map((color) => (color ? paintAttributes(name, color) : { [name]: "none" }));
+  return JSON.stringify(old) === JSON.stringify(own) ? {} : { ...(now && { [`${name}-opacity`]: "1" }), ...own };
 }
 
-/** `room` is what the merges are known to have left of their tolerance, on the canvas. */
-export function rewriteFile({ raw, origins }: SourceFile, states: readonly LayerState[], room: number): Rewritten {
-  const layers = origins.flatMap((origin, i) => (origin.figure ? [layerOf(origin, origin.figure, states[i])] : []));
-  let unsaved = origins.filter(({ figure }, i) => !figure && states[i].network !== undefined).length;
-  const shares = new Map<JoinedLayer, Subpath[]>();
-  for (const family of familiesOf(layers)) {
-    // A shape is worth more than a path with as many points.
-    if (family.length === 1 && /^(circle|ellipse|rect|line)$/.test(family[0].origin.figure?.element.name ?? ""))
-      continue;
-    const own = shareOut(family);
-    if (!own) unsaved += family.length;
-    for (const [layer, subpaths] of own ?? []) shares.set(layer, subpaths);
-  }
+/** In the element's coordinates. */
+function piecesFor({ figure, copy, before }: LayerState, after: ArtLayer): ElementPiece[] {
+  const toElement = invert(copy.transform);
+  const regions = filledRegionsOf(after);
+  const network = runToEnd(transformNetwork({ ...after.network, regions }, toElement));
+  if (after.stroke && !before.stroke)
+    return elementPiecesOf(network, false, restrokingOf(after.stroke, Math.sqrt(Math.abs(determinant(toElement)))));
+  return elementPiecesOf(network, Boolean(after.stroke)).map((piece) => {
+    const fill = piece.region === undefined ? undefined : regions[piece.region].color;
+    const paint = {
+      ...repainting("fill", before.fill, fill),
+      ...repainting("stroke", before.stroke?.color, after.stroke?.color),
+    };
+    return {
+      ...piece,
+      paint: { ...paint, ...(figure.element.name === "line" && !fill && { fill: "none" }), ...piece.paint },
+    };
+  });
+}
 
-  const edits = new Map<TextRange, Edit | null>();
-  const staying = layers.filter((layer) => {
-    const { figure, span } = layer.origin;
-    // Dots are no part of a merge.
-    const goes = shares.get(layer)?.length === 0 && figure?.subpaths.every(hasLength);
-    if (goes) edits.set(span, null);
-    return !goes;
-  });
-  const figures = staying.map(({ origin }) => ({ ...(origin.figure as SvgFigure), transform: origin.transform }));
-  const tolerances = shares.size > 0 ? autoTolerancesFor(figures) : [];
-  const paths = staying.map((layer, i): MergedPath => {
-    const [{ subpaths: source, transform, keepsBox }, share, tolerance = 0] = [
-      figures[i],
-      shares.get(layer),
-      tolerances[i],
-    ];
-    const path = { source, subpaths: source, transform, tolerance, deviation: 0, keepsBox };
-    if (!share) return path;
-    const [toElement, noise] = [invert(transform), noiseOf([...share, ...layer.before])];
-    const subpaths = restore(source, transformed(share, toElement), noise * largestScale(toElement));
-    const left = Math.min(UNUSED_SHARE * tolerance, Math.max(room, noise));
-    return { ...path, subpaths, deviation: tolerance - left };
-  });
-  for (const [i, { subpaths }] of roundPaths(paths, noiseOf(staying.flatMap(({ before }) => before))).entries()) {
-    const { figure, span } = staying[i].origin;
-    if (figure && subpaths) edits.set(span, editFor(figure.element, subpaths));
+/** Whether two outlines have the same box and area, within `slack`. One that took in another layer has not. */
+function isSameShape(source: readonly Subpath[], merged: readonly Subpath[], slack: number): boolean {
+  const [a, b] = [source, merged].map(boundsOf);
+  const [was, now] = [source, merged].map((subpaths) => subpaths.flatMap(cubicsOfSubpath));
+  const [area, areaNow] = [was, now].map((cubics) =>
+    Math.abs(cubics.reduce((sum, c) => sum + sweptArea(c, was[0][0], was[0][1]), 0)),
+  );
+  const hasSameBox = (["minX", "minY", "maxX", "maxY"] as const).every((side) => Math.abs(a[side] - b[side]) <= slack);
+  return (
+    merged.length === 1 &&
+    hasSameBox &&
+    Math.abs(area - areaNow) <= slack * was.reduce((sum, c) => sum + roughLength(c), 0)
+  );
+}
+
+/** The piece as a merged path, with the source's own numbers wherever they stayed. */
+function pathFor(state: LayerState, piece: ElementPiece | undefined, isFirst: boolean, noise: number): MergedPath {
+  const { figure, copy, deviation = 0 } = state;
+  const { transform } = copy;
+  // Rounding need be no finer than the host's own numbers.
+  const tolerance = Math.max(state.tolerance ?? 0, noise / MOST_OF_TOLERANCE);
+  const source = figure.subpaths;
+  const path = { source, subpaths: source, transform, tolerance, deviation, keepsBox: figure.keepsBox };
+  const scale = largestScale(invert(transform));
+  // A shape is worth more than a path with as many points.
+  if (
+    !piece ||
+    (BASIC_SHAPES.test(figure.element.name) && !piece.repaint && isSameShape(source, piece.subpaths, tolerance * scale))
+  )
+    return path;
+  const drawn = source.filter(hasLength);
+  const isOneToOne = !piece.repaint && !copy.mayBeStroked && drawn.length === piece.subpaths.length;
+  // Without a stroke, a subpath that ends on its start was merged as a closed one.
+  const own = piece.subpaths.map((subpath, i) =>
+    isOneToOne && subpath.closed ? { ...subpath, closed: drawn[i].closed } : subpath,
+  );
+  return { ...path, subpaths: restore(isFirst && !piece.repaint ? source : drawn, own, noise * scale) };
+}
+
+export function rewriteFile({ raw, spans }: SourceFile, states: readonly LayerState[]): Uint8Array<ArrayBuffer> {
+  const pieces = states.map((state) => (state.after ? piecesFor(state, state.after) : []));
+  const noises = states.map((state, i) => noiseOf(state, pieces[i]));
+  // The layers that stay are rounded with the others, so that their borders stay shared.
+  const paths = states.map((state, i) =>
+    (state.after === undefined ? [undefined] : pieces[i]).map((piece, at) =>
+      pathFor(state, piece, at === 0, noises[i]),
+    ),
+  );
+  const rounded = roundPaths(
+    paths.flat(),
+    noises.reduce((most, noise) => Math.max(most, noise), 0),
+  );
+  const edits: MarkupEdit[] = [];
+  let first = 0;
+  for (const [i, { figure, after }] of states.entries()) {
+    const changes = pieces[i].map((piece, at) => ({ ...piece, subpaths: rounded[first + at].subpaths }));
+    if (after !== undefined)
+      edits.push({ span: spans.get(figure.element)!, old: figure.element, tags: tagsFor(figure, changes) });
+    first += paths[i].length;
   }
-  return { bytes: raw.encode(editMarkup(raw.text, edits)), unsaved };
+  return raw.encode(editMarkup(raw.text, edits));
 }

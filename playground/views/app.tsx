@@ -35,7 +35,7 @@ export function App({ editor, theme }: { editor: Editor; theme: string }) {
       else openText(editor, clipboardData.getData("text"));
     });
     listen("keydown", (event) => {
-      if ((event.ctrlKey || event.metaKey) && event.key === "z" && !isField(event)) editor.file.undo();
+      if ((event.ctrlKey || event.metaKey) && event.key === "z" && !isField(event)) editor.file.undoOnPage();
     });
     return () => unmounted.abort();
   }, [editor]);
@@ -55,7 +55,13 @@ export function App({ editor, theme }: { editor: Editor; theme: string }) {
           <div class="canvas">
             <Canvas editor={editor} />
             <div class="messages">
-              <p role="alert">{editor.refusal}</p>
+              <div role="alert">
+                {[...editor.refusals].map((refusal) => (
+                  <p key={refusal}>
+                    {refusal} <button onClick={() => editor.dismiss(refusal)}>Dismiss</button>
+                  </p>
+                ))}
+              </div>
               <p role="status">
                 {leftOut.length > 0 &&
                   `Left out: ${leftOut.join("; ")}.${opened ? " The download keeps all that." : ""}`}

@@ -13,8 +13,7 @@ function formatBytes(bytes: number): string {
 function describe({ file, unsaved }: ReturnType<Editor["toSvg"]>, sourceBytes: number | undefined): string {
   const sizes = `${sourceBytes ? `${formatBytes(sourceBytes)} → ` : ""}${formatBytes(file.size)}`;
   if (unsaved === 0) return sizes;
-  const layers = unsaved === 1 ? "1 layer is" : `${unsaved} layers are`;
-  return `${sizes}. ${layers} saved unmerged, since the file would look different.`;
+  return `${sizes}. Copies of a path are saved as its largest copy is, not as they were merged.`;
 }
 
 export function Download({ editor }: { editor: Editor }): JSX.Element {

@@ -6,7 +6,7 @@ const MOST_ROWS = 200;
 
 export function LayerList({ editor }: { editor: Editor }) {
   const { file } = editor;
-  const layers = file.layers().reverse();
+  const layers = editor.layers.reverse();
   const selection = new Set(file.selection);
   return (
     <section>

@@ -29,7 +29,7 @@ export function Menu({ editor, isDark, setDark }: MenuProps) {
             </form>
           ),
       )}
-      <button class="apart" disabled={editor.file.scene.stepCount === 0} onClick={() => editor.file.undo()}>
+      <button class="apart" disabled={!editor.file.canUndoOnPage} onClick={() => editor.file.undoOnPage()}>
         Undo
       </button>
       <Download editor={editor} />

@@ -1,6 +1,7 @@
 /** The playground's download of an opened file: the same bytes, but for the geometry. */
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { Resvg } from "@resvg/resvg-js";
 import { expect, test } from "vitest";
 import { distanceBetween } from "../../support/measure";
 import { curvesIn, dataIn, points, ring, RING, svg, wave, WAVE } from "../svg/art";
@@ -8,12 +9,17 @@ import { browserSession } from "./drivers/session";
 
 const session = browserSession();
 
+/** A string that starts with a space is pasted, and anything else is opened as a file. */
 async function open(content: string | Buffer) {
   const playground = await session.playground();
   const { page, panel } = playground;
-  await page
-    .locator("input[type=file]")
-    .setInputFiles({ name: "Art.svg", mimeType: "image/svg+xml", buffer: Buffer.from(content) });
+  if (content[0] === " ") {
+    await page.getByLabel("Path data or SVG").fill(content as string);
+    await playground.press("Add pasted");
+  } else {
+    const file = { name: "Art.svg", mimeType: "image/svg+xml", buffer: Buffer.from(content) };
+    await page.locator("input[type=file]").setInputFiles(file);
+  }
   await panel.shows(/^[\d,]+ →/);
   async function download(): Promise<Buffer> {
     const [saved] = await Promise.all([page.waitForEvent("download"), playground.press("Download SVG")]);
@@ -23,6 +29,20 @@ async function open(content: string | Buffer) {
 }
 
 const withoutData = (text: string) => text.replace(/\sd=("[^"]*"|'[^']*')/g, "");
+
+/** How many pixels differ clearly between two files, drawn 400 wide. */
+function changedPixels(source: string, saved: Buffer): number {
+  const options = {
+    fitTo: { mode: "width", value: 400 },
+    background: "white",
+    font: { loadSystemFonts: false },
+  } as const;
+  const [a, b] = [source, saved.toString()].map((text) => new Resvg(text, options).render().pixels);
+  let count = 0;
+  for (let at = 0; at < a.length; at += 4)
+    count += Number([0, 1, 2].some((k) => Math.abs(a[at + k] - b[at + k]) > 128));
+  return count;
+}
 
 const FILE = [
   '\ufeff<?xml version="1.0"?>',
@@ -83,14 +103,43 @@ test("joined layers become one element, also by a command", async () => {
   expect(corner).toBe("M0 0h30v20");
 });
 
-test("a join that would take a path out of its clip is not saved, and the page says so", async () => {
-  const text = svg(
-    '<g fill="none" stroke="red"><path d="M0 0h50h50"/><path clip-path="url(#k)" d="M100 0v20v20"/></g><clipPath id="k"/>',
-  );
-  const { playground, panel, download } = await open(text);
+const half = (attributes: string, from: number, content = "") =>
+  `<path ${attributes} d="M${points(wave().slice(from, from + 61))}">${content}</path>`;
+const gradient = (id: string, color: string) =>
+  `<linearGradient id="${id}" gradientUnits="userSpaceOnUse" x2="99"><stop stop-color="red"/><stop offset="1" stop-color="${color}"/></linearGradient>`;
+
+test.each([
+  ["a label between them", `${half("", 0)}<text>Road</text>${half("", 60)}`],
+  ["a clip", `<clipPath id="k"><circle r="190"/></clipPath>${half("", 0)}${half('clip-path="url(#k)"', 60)}`],
+  ["a blend mode", `${half('style="mix-blend-mode:multiply"', 0)}${half("", 60)}`],
+  ["links", `<a href="#a">${half("", 0)}</a><a href="#b">${half("", 60)}</a>`],
+  ["a title", `${half("", 0)}${half("", 60, "<title>South</title>")}`],
+  [
+    "a rule that counts them",
+    `${half("", 0)}${half("", 60)}<path d="M0 9h99"/><style>path:nth-child(3){stroke:red}</style>`,
+  ],
+  [
+    "unlike gradients",
+    `${gradient("a", "yellow")}${gradient("b", "blue")}${half('stroke="url(#a)"', 0)}${half('stroke="url(#b)"', 60)}`,
+  ],
+])("paths that meet, with %s, are each simplified in place", async (_, content) => {
+  const text = svg(`<g fill="none" stroke="blue" stroke-width="9">${content}</g>`);
+  const { panel, download } = await open(text);
   await panel.merge();
-  expect((await download()).toString()).toBe(text);
-  await playground.page.getByText("2 layers are saved unmerged").waitFor();
+  const saved = await download();
+  expect(withoutData(saved.toString())).toBe(withoutData(text));
+  for (const d of dataIn(saved.toString())) expect(curvesIn(d).length).toBeLessThan(10);
+  expect(changedPixels(text, saved)).toBe(0);
+});
+
+test("lines that become a path get no fill", async () => {
+  const text = svg(
+    '<g stroke="red" stroke-linecap="round" stroke-linejoin="round"><line x2="90"/><line x1="90" x2="90" y2="90"/></g>',
+  );
+  const { panel, download } = await open(text);
+  await panel.merge();
+  const saved = await download();
+  expect(saved.toString()).toContain('<path d="M0 0h90v90" fill="none"/></g>');
 });
 
 test("combined layers keep their own colours", async () => {
@@ -98,12 +147,51 @@ test("combined layers keep their own colours", async () => {
   const { panel, download } = await open(text);
   await panel.toggle("Combine");
   await panel.merge();
-  const saved = (await download()).toString();
-  expect(withoutData(saved)).toBe(withoutData(text));
-  dataIn(saved).forEach((d, i) => {
-    expect(curvesIn(d)).toHaveLength(4);
-    expect(distanceBetween(curvesIn(d), curvesIn(dataIn(text)[i]), 0.1)).toBeLessThan(0.25);
-  });
+  const saved = await download();
+  expect(dataIn(saved.toString()).map((d) => curvesIn(d).length)).toEqual([4, 4]);
+  expect(changedPixels(text, saved)).toBe(0);
+});
+
+test("live corners are saved round, as arcs", async () => {
+  const text = svg('<path d="M60 20H100h40a40 40 0 0 1 40 40V180H20V60a40 40 0 0 1 40-40z"/>');
+  const { panel, download } = await open(text);
+  await panel.toggle("Live corners");
+  await panel.merge();
+  const saved = await download();
+  expect(saved.toString().match(/40 40 0 0 1/g)).toHaveLength(2);
+  expect(saved.length).toBeLessThan(text.length);
+  expect(changedPixels(text, saved)).toBe(0);
+});
+
+test.each([
+  ["an svg without a namespace", `<svg viewBox="0 0 200 200"><a xlink:href="#a"><path d="${RING}"/></a></svg>`],
+  ["a loose element", `<path d="${RING}"/>`],
+  ["path data", RING],
+])("%s downloads as a file that opens", async (_, text) => {
+  const { playground, panel, download } = await open(` ${text}`);
+  await panel.merge();
+  const saved = await download();
+  const widthOf = (base64: string) => {
+    const image = Object.assign(new Image(), { src: `data:image/svg+xml;base64,${base64}` });
+    return image.decode().then(() => image.width);
+  };
+  expect(await playground.page.evaluate(widthOf, saved.toString("base64"))).toBeGreaterThan(0);
+  expect(dataIn(saved.toString())[0]).toMatch(/^M[^a-z]+(a[^b-y]+)$/i);
+});
+
+test("Undo takes back only what was merged on the art that is shown", async () => {
+  const text = svg(`<path d="${RING}"/>`);
+  const { playground, panel, download } = await open(text);
+  await panel.merge();
+  await playground.openSample("Icon, 16 px");
+  expect(await playground.page.getByRole("button", { name: "Undo" }).isDisabled()).toBe(true);
+  await panel.merge();
+  const icon = await download();
+  await playground.press("Art.svg");
+  await playground.press("Undo");
+  expect((await download()).toString()).toBe(text);
+  await playground.press("Icon, 16 px");
+  expect(await download()).toEqual(icon);
 });
 
 test("a symbol takes the geometry of its largest copy", async () => {

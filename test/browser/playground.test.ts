@@ -81,4 +81,7 @@ test("pasted text that cannot be read is refused with its cause and kept for men
   await pasted.fill(HALF_CIRCLE);
   await playground.press("Add pasted");
   await playground.panel.shows(/^181 →/);
+  expect(await playground.page.getByRole("alert").innerText()).toContain("path data is damaged");
+  await playground.press("Dismiss");
+  await expect.poll(() => playground.page.getByRole("alert").innerText()).toBe("");
 });

@@ -72,7 +72,7 @@ test("a solid part keeps its fill under the stroke", () => {
 });
 
 test("a new colour takes the hairline away", () => {
-  expect(
-    written('fill="red" fill-opacity=".5" stroke="red"', TRIANGLE, { kind: "fill", color: "#0000ffff", like: 0 }),
-  ).toEqual([{ fill: "#0000ff", "fill-opacity": "1", stroke: "none", d: "M0 0h9v9z", "fill-rule": "evenodd" }]);
+  expect(written('fill="red" fill-opacity=".5" stroke="red"', TRIANGLE, { kind: "fill", color: "#0000ffff" })).toEqual([
+    { fill: "#0000ff", "fill-opacity": "1", stroke: "none", d: "M0 0h9v9z", "fill-rule": "evenodd" },
+  ]);
 });

@@ -164,14 +164,6 @@ export class Cascade {
     return settings;
   }
 
-  /** The value that a property has while no rule of a state or a medium holds. An invalid declaration is ignored. */
-  restingValueOf(element: SvgElement, property: string, isValid: (value: string) => boolean): string | undefined {
-    const setting = this.settingsOf(element)
-      .get(property)
-      ?.find(({ value, isCertain }) => isCertain && isValid(value));
-    return setting?.value ?? element.attributes[property]?.trim();
-  }
-
   /** Whether a rule of a style sheet may set one of these properties on the element. */
   isSetBySheet(element: SvgElement, properties: RegExp): boolean {
     return [...this.settingsOf(element)].some(

@@ -3,7 +3,6 @@ import { type Cubic, isLine } from "../../geometry/cubic";
 import type { Vector } from "../../geometry/point";
 import { chainsOf } from "../../graph/chains";
 import { cubicFrom, Graph, otherEnd, segmentFrom, vertexAt } from "../../graph/graph";
-import { walksOf } from "../../graph/loops";
 import type { VectorNetwork, VectorRegion, VectorSegment } from "../../graph/types";
 import { runToEnd } from "../../steps";
 import { type Command, cubicsOfSubpath, endsOnStart, hasLength, type Subpath } from "./subpath";
@@ -83,9 +82,4 @@ export function subpathAlong(network: VectorNetwork, entries: readonly number[],
 
 export function subpathsOf(network: VectorNetwork, origin = ORIGIN): Subpath[] {
   return runToEnd(chainsOf(runToEnd(Graph.of(network)))).map(({ entries }) => subpathAlong(network, entries, origin));
-}
-
-/** One subpath for each loop of the regions. */
-export function loopsOf(network: VectorNetwork): Subpath[] {
-  return runToEnd(walksOf(network, [])).map(({ entries }) => subpathAlong(network, entries, ORIGIN));
 }

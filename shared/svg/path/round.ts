@@ -31,17 +31,17 @@ export interface RoundedPath {
 }
 
 /** The tolerance is a ceiling: rounding by more than this share of it would put circles visibly out of round. */
-const MOST_OF_TOLERANCE = 1 / 20;
+export const MOST_OF_TOLERANCE = 1 / 20;
 /** Rounding may move a side of a kept box by this share of its size, about what a renderer's float32 tells apart. */
 const BOX_SLACK = 1e-6;
 
 /** One curve may stray beyond the tolerance, which then sets no limit to the sum. */
-function roomOf({ tolerance, deviation }: Pick<MergedPath, "tolerance" | "deviation">): number {
+function roomOf({ tolerance, deviation }: MergedPath): number {
   return deviation < tolerance ? tolerance - deviation : Infinity;
 }
 
 /** How far rounding may move a point. */
-export function roundingBudget(path: Pick<MergedPath, "tolerance" | "deviation">): number {
+function roundingBudget(path: MergedPath): number {
   return Math.min(roomOf(path), MOST_OF_TOLERANCE * path.tolerance);
 }
 
@@ -180,10 +180,11 @@ function chosenArcs(
 export function roundPaths(paths: readonly MergedPath[], noise = 0): RoundedPath[] {
   const slackOf = (path: number): number => Math.max(noise, SAME_POINT * paths[path].tolerance);
   const guards: Guard[][] = [];
-  const precisions = paths.map(({ source, subpaths, transform, tolerance, deviation, keepsBox }) => {
+  const precisions = paths.map((path) => {
+    const { source, subpaths, transform, keepsBox } = path;
     const kept = new Set(source);
     if (subpaths.length === source.length && subpaths.every((subpath) => kept.has(subpath))) return undefined;
-    const precision = new Precision(subpaths, kept, roundingBudget({ tolerance, deviation }) / largestScale(transform));
+    const precision = new Precision(subpaths, kept, roundingBudget(path) / largestScale(transform));
     for (const subpath of subpaths) if (!kept.has(subpath)) guards.push(jointGuards(subpath, precision));
     if (keepsBox) guards.push(boxGuards(subpaths, precision));
     return precision;
