@@ -71,6 +71,9 @@ function Content(props: SummaryProps): JSX.Element {
   if (!shown.changed && shown.found && !hasPart) {
     return line(["Already clean", <IconCheck16 key="done" />], describeFound(shown.found) || advice);
   }
+  if (!shown.changed && shown.curves.length > 0) {
+    return line("Nothing to merge", `${describeCurves(shown.curves)}. In Figma that takes no fewer points.`);
+  }
   if (!shown.changed) return line("Nothing to merge", advice);
 
   const { pointsBefore, pointsAfter } = shown;

@@ -79,6 +79,7 @@ test("several curves are told by their degrees, and marked where they meet", () 
   expect(describeCurves([line, cubic, loop])).toBe("3 curves, of degree 1 to 3");
   expect(describeCurves([cubic, loop])).toBe("2 curves of degree 3");
   expect(meetingPlaces([line, cubic, loop])).toEqual([{ x: 1, y: 0 }]);
+  expect(meetingPlaces([cubic, along(4 + 1e-12, 1)]).map(({ x }) => x)).toEqual([4, 1]);
 });
 
 test.each([
