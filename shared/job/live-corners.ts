@@ -5,7 +5,7 @@ import { type Transform, transformPoint } from "../geometry/transform";
 import { transformCubic } from "../geometry/transform-cubic";
 import { networkBounds } from "../graph/bounds";
 import { type CleanedLayer, liveCornersIn, makeCornersLive, type Terms } from "../live-corners/live-corners";
-import { heldPlaces, segmentDeviations } from "../live-corners/terms";
+import { type DrawnSegment, drawnSegments, heldPlaces } from "../live-corners/terms";
 import type { Steps } from "../steps";
 import { type Fit, type FitTask, isLeftOut, isWorthWriting } from "./fit-task";
 import type { JobLayer } from "./job-layer";
@@ -64,7 +64,7 @@ function* termsOf({ own, options, layer }: FitTask, fit: Fit, scale: number): St
   // Keeping a box may have moved the segments since, and then only the bound of the whole holds.
   const isAsMerged =
     fit.deviation === merge.report.deviation && fit.network.segments.length === merge.network.segments.length;
-  const deviationOf = isAsMerged ? yield* segmentDeviations(merge) : (): number => fit.deviation;
+  const drawnAs = isAsMerged ? yield* drawnSegments(merge) : (): DrawnSegment => ({ deviation: fit.deviation });
   // Where the host has kept no room for float32, the radii must.
   const box = yield* networkBounds(fit.network);
   const farthest = Math.max(-box.minX, -box.minY, box.maxX, box.maxY);
@@ -72,7 +72,8 @@ function* termsOf({ own, options, layer }: FitTask, fit: Fit, scale: number): St
   return {
     tolerance: options.tolerance / scale - rounding,
     noise: merge.noise / scale,
-    deviationOf: (segment) => deviationOf(segment) / scale,
+    deviationOf: (segment) => drawnAs(segment).deviation / scale,
+    isArc: (segment) => drawnAs(segment).isArc,
     held: heldPlaces(own.network, own.pinned, own.only),
     keepsBox: layer.keepsBox ?? false,
   };

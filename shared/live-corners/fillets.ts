@@ -42,8 +42,16 @@ const ARC_SLACK = 0.006;
 /** No program needs more cubics for half a circle. */
 const MOST_FILLET_CUBICS = 8;
 
-/** A curve within `slack` of a circle counts as an arc. */
-export function* filletsOf(graph: Graph, slack: number, tolerance: number): Steps<Fillet[]> {
+/**
+ * `isArc` tells what Clean drew a segment as. A curve that Clean did not draw counts as an arc if it lies within `slack`
+ * of a circle.
+ */
+export function* filletsOf(
+  graph: Graph,
+  isArc: ((segment: number) => boolean | undefined) | undefined,
+  slack: number,
+  tolerance: number,
+): Steps<Fillet[]> {
   const { network } = graph;
   const fillets: Fillet[] = [];
   const isStraight = (entry: number): boolean => {
@@ -63,6 +71,7 @@ export function* filletsOf(graph: Graph, slack: number, tolerance: number): Step
     const last = entries.length - 1;
     // Each is met from both of its lines.
     if (!isStraight(entries[last]) || segmentOf(entries[last]) <= segmentOf(first)) continue;
+    if (entries.slice(1, -1).some((entry) => isArc?.(segmentOf(entry)) === false)) continue;
     const cubics = entries.map((entry) => cubicFrom(network, entry));
     const fillet = filletOf(entries, cubics, slack, tolerance);
     if (fillet) fillets.push(fillet);

@@ -35,6 +35,8 @@ export interface Terms {
   readonly noise: number;
   /** How far each segment is from the original already. */
   readonly deviationOf: (segment: number) => number;
+  /** Whether Clean drew a segment as a circular arc, where that is known. */
+  readonly isArc?: (segment: number) => boolean | undefined;
   /** The points that must stay. */
   readonly held: readonly Vector[];
   readonly keepsBox: boolean;
@@ -98,7 +100,7 @@ function* freeFillets(graph: Graph, terms: Terms): Steps<Fillet[]> {
   const { network } = graph;
   const { tolerance, held, keepsBox } = terms;
   const slack = Math.max(vaguenessOf(terms), NOISE_BOUND * LEAST_NOISE * tolerance);
-  const fillets = yield* filletsOf(graph, slack, tolerance);
+  const fillets = yield* filletsOf(graph, terms.isArc, slack, tolerance);
   if (fillets.length === 0) return fillets;
   const uses = new Uint32Array(network.segments.length);
   for (const { loops } of network.regions ?? []) for (const loop of loops) for (const segment of loop) uses[segment]++;

@@ -16,21 +16,33 @@ export function heldPlaces(
   return held;
 }
 
-/** The bound that was proved for each segment of a merge's result. Its pieces are found again by their ends. */
-export function* segmentDeviations({ network, outcomes, report }: DetailedMerge): Steps<(segment: number) => number> {
+/** What Clean knows of one segment of its result. */
+export interface DrawnSegment {
+  /** The bound that was proved for it. */
+  readonly deviation: number;
+  /** Whether Clean drew it as a circular arc. Undefined for one that it left as it was, or that has moved since. */
+  readonly isArc?: boolean;
+}
+
+/** For each segment of a merge's result. Its pieces are found again by their ends. */
+export function* drawnSegments({ network, outcomes, report }: DetailedMerge): Steps<(segment: number) => DrawnSegment> {
   // The sums are the same whichever way a segment points. Pieces that share them share the larger bound.
-  const byEnds = new Map<number, number>();
+  const byEnds = new Map<number, DrawnSegment>();
   const keyOf = (x: number, y: number): number => x + Math.SQRT2 * y;
   let turn = 0;
   for (const { pieces } of outcomes) {
-    for (const { cubic: c, isOriginal, deviation } of pieces) {
+    for (const { cubic: c, isOriginal, deviation, centre } of pieces) {
       if (isTimeToYield(turn++)) yield;
       const key = keyOf(c[0] + c[6], c[1] + c[7]);
-      byEnds.set(key, Math.max(byEnds.get(key) ?? 0, isOriginal ? 0 : deviation.distance));
+      const other = byEnds.get(key);
+      byEnds.set(key, {
+        deviation: Math.max(other?.deviation ?? 0, isOriginal ? 0 : deviation.distance),
+        isArc: isOriginal || other ? undefined : centre !== undefined,
+      });
     }
   }
   return (segment) => {
     const [from, to] = [network.segments[segment].start, network.segments[segment].end].map((i) => network.vertices[i]);
-    return byEnds.get(keyOf(from.x + to.x, from.y + to.y)) ?? report.deviation;
+    return byEnds.get(keyOf(from.x + to.x, from.y + to.y)) ?? { deviation: report.deviation };
   };
 }
