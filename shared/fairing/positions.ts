@@ -40,10 +40,10 @@ export function* onPath(path: Path, pieces: readonly Piece[]): Steps<Placement> 
     if ((i & 7) === 7) yield;
     const { cubic, startsOnVertex } = pieces[i];
     // A piece starts near its source cubic. Where several cubics were tidied into one, it may start up to the next
-    // source.
+    // source, and where fairing has slid its point, anywhere after the piece before.
     while (sources[later] <= sources[i]) later++;
     const to = Math.min(track.count, (sources[later] ?? count + lead) + (pieces[later]?.startsOnVertex ? 0 : 1));
-    const from = Math.max(sources[i] - 1, positions[i - 1] ?? 0);
+    const from = positions[i - 1] ?? Math.max(0, sources[i] - 1);
     const isKnown = startsOnVertex || (i === 0 && !path.closed);
     positions.push(isKnown ? sources[i] : footBetween(track, startOf(cubic), from, to, sources[i] + 0.5));
   }
