@@ -11,6 +11,7 @@ import { importMarkOf } from "./import-mark";
 import { readLook } from "./look";
 import { type LayerOutline, readOutline } from "./outline";
 import { isPlain, mayBeTidied, reasonToKeepOutline } from "./repaintable";
+import type { LayerSurroundings } from "./surroundings";
 import type { Target } from "./targets";
 import { hasBrush, type LayerPaints, readTraits, reasonForFixedBox, widthProfileOf } from "./traits";
 
@@ -59,10 +60,10 @@ function reasonToStayShape({ node, around }: Target, fills: Paints | null): stri
 }
 
 /**
- * The layer, or words that can follow its name and say why it is skipped. `isTreatedAsAll` is as for `isPlain`, and
+ * The layer, or words that can follow its name and say why it is skipped. `shared` is as for `isPlain`, and
  * `known` saves reading the geometry.
  */
-export function* readLayer(target: Target, isTreatedAsAll: boolean, known?: LayerOutline): Steps<ReadLayer | string> {
+export function* readLayer(target: Target, shared: LayerSurroundings, known?: LayerOutline): Steps<ReadLayer | string> {
   const { node, shape } = target;
   const fills = paintsOf(node, "fills");
   const strokes = { paints: node.strokes, styleId: node.strokeStyleId };
@@ -86,7 +87,7 @@ export function* readLayer(target: Target, isTreatedAsAll: boolean, known?: Laye
 
   const mark = importMarkOf(node);
   const facts = { target, paints, outline, mark, traits: readTraits(target, paints, relativeTransform, mark) };
-  const look = { ...readLook(target, paints), isPlain: isPlain(facts, isTreatedAsAll) };
+  const look = { ...readLook(target, paints), isPlain: isPlain(facts, shared) };
   const traits = {
     ...facts.traits,
     mayBeTidied: look.isPlain && mayBeTidied(facts),

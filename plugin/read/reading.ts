@@ -10,9 +10,9 @@ import { MAX_SEGMENTS } from "../../shared/network/validate-network";
 import type { Steps } from "../../shared/steps";
 import { type ReadLayer, readLayer } from "./layer";
 import type { LayerOutline } from "./outline";
-import { treatmentOf } from "./repaintable";
 import { collectSheets, type Passed } from "./sheets";
 import { pathDataOf, type Stamps } from "./stamp";
+import { sharedSurroundings } from "./surroundings";
 import { findTargets } from "./targets";
 
 const TOO_LARGE = `The selection has more segments than the limit of ${formatCount(MAX_SEGMENTS)}. Merge it in parts.`;
@@ -68,8 +68,7 @@ export function* readSelection(
   const { targets, skipped, watched } = yield* findTargets(page, selected, (holder) =>
     options.stamps?.takeHolder(holder),
   );
-  // The layers of one group share their surroundings, so there are few.
-  const isTreatedAsAll = new Set([...new Set(targets.map(({ around }) => around))].map(treatmentOf)).size === 1;
+  const shared = sharedSurroundings(targets.map(({ around }) => around));
   const layers: ReadLayer[] = [];
   const passedBefore: Passed[][] = [[]];
   let segments = 0;
@@ -82,7 +81,7 @@ export function* readSelection(
       // A preview must skip what Merge could not stamp, or the two would never agree.
       if (!known) pathDataOf(node);
       options.stamps?.take(node);
-      layer = yield* readLayer(target, isTreatedAsAll, known);
+      layer = yield* readLayer(target, shared, known);
     } catch {
       layer = "has a path that cannot be read";
     }

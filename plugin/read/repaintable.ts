@@ -21,30 +21,22 @@ export interface LayerFacts {
 /** Effects that go by all that a layer paints, and so treat a stroke as they did the fill. */
 const EFFECTS_OF_ANY_PAINT: readonly Effect["type"][] = ["DROP_SHADOW", "LAYER_BLUR"];
 
-/** What the layers around a layer do to it, as text to compare. */
-export function treatmentOf({ effects, attachments, clip }: LayerSurroundings): string {
-  return JSON.stringify([effects, attachments.map(({ id }) => id), clip]);
-}
-
 /** A variable may have another colour, or none, in another mode. */
 function isFlat(paint: Paint): boolean {
   return paint.type === "SOLID" && (paint.blendMode ?? "NORMAL") === "NORMAL" && !paint.boundVariables?.color;
 }
 
 /**
- * What the surroundings do to the whole selection alike, such as the clip or shadow of its frame, does not change which
- * layer hides which. `isTreatedAsAll` says that this is all they do.
+ * `shared` are the surroundings of the whole selection. What they do to all of it, such as the clip or the shadow of a
+ * frame, does not change which layer hides which.
  */
-export function isPlain({ target, paints, outline, traits, mark }: LayerFacts, isTreatedAsAll: boolean): boolean {
+export function isPlain({ target, paints, outline, traits, mark }: LayerFacts, shared: LayerSurroundings): boolean {
   const { node, around } = target;
-  const isLeftAlone = (): boolean =>
-    !around.effects &&
-    around.attachments.length === 0 &&
-    shows(around.clip, transformBounds(node.absoluteTransform, outline.bounds));
-  const isShapedByOthers = around.enclosure !== null || around.isInBoolean || !(isTreatedAsAll || isLeftAlone());
-  const hasOwnAttachment = traits.attachments.length > around.attachments.length;
-  const hasOwnEffect = traits.style.effects !== around.effects || traits.style["blend mode"] !== "";
-  if (mark?.isFixed || isShapedByOthers || hasOwnAttachment || hasOwnEffect || isMask(node)) return false;
+  const isCut =
+    around.clip !== shared.clip && !shows(around.clip, transformBounds(node.absoluteTransform, outline.bounds));
+  if (mark?.isFixed || isCut || around.enclosure || around.isInBoolean || isMask(node)) return false;
+  const hasEffect = traits.style.effects !== shared.effects || traits.style["blend mode"] !== "";
+  if (hasEffect || traits.attachments.length > shared.attachments.length) return false;
   const isDrawnOnItsPath = traits.stroke === "plain" && !outline.hasRadii;
   return (
     isDrawnOnItsPath &&
@@ -67,13 +59,14 @@ export function mayBeTidied({ target: { node, around }, paints, traits }: LayerF
   return fills !== null && [fills, strokes].every(isOnePaintAtMost) && regionPaints.every((own) => !own);
 }
 
-/** Why the layer's fill cannot become a live stroke, in words that can follow its name. */
+/** Why the layer's fill cannot become a live stroke, in words that can follow its name. Only a filled one has any. */
 export function reasonToKeepOutline({
   target: { node, around },
   paints,
   traits,
   mark,
 }: LayerFacts): string | undefined {
+  if (!traits.filled) return undefined;
   if (mark?.keepsOutline) return mark.keepsOutline;
   if (paints.strokes.paints.length > 0) return "has a stroke already";
   if (isMask(node)) return "is a mask";

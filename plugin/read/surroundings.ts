@@ -10,6 +10,8 @@ export interface LayerSurroundings extends Pick<
   LayerTraits,
   "enclosure" | "clip" | "opacity" | "attachments" | "frame" | "groups" | "isInComponent"
 > {
+  /** Those that these add to; null on the page itself. */
+  readonly outer: LayerSurroundings | null;
   /** Why a layer here must not be edited, in words that can follow its name. */
   readonly refusal: string | null;
   readonly isInInstance: boolean;
@@ -27,6 +29,7 @@ export interface LayerSurroundings extends Pick<
 }
 
 export const ON_THE_PAGE: LayerSurroundings = {
+  outer: null,
   refusal: null,
   isInInstance: false,
   enclosure: null,
@@ -104,6 +107,7 @@ export function inside(node: SceneNode, around: LayerSurroundings): LayerSurroun
   const isGrid = isFrame && node.layoutMode === "GRID";
   const isPlacedGroup = !isFrame && isPlacedByLayout(node, around);
   return {
+    outer: around,
     refusal: around.refusal ?? ownRefusal,
     isInInstance: type === "INSTANCE" || (around.isInInstance && type !== "SLOT"),
     enclosure: reason ? { id: node.id, reason } : around.enclosure,
@@ -129,5 +133,16 @@ export function inside(node: SceneNode, around: LayerSurroundings): LayerSurroun
 }
 
 export function underMask(mask: SceneNode, around: LayerSurroundings): LayerSurroundings {
-  return { ...around, enclosure: { id: `under ${mask.id}`, reason: "is masked" } };
+  return { ...around, outer: around, enclosure: { id: `under ${mask.id}`, reason: "is masked" } };
+}
+
+function withOuter(around: LayerSurroundings | null): LayerSurroundings[] {
+  return around ? [around, ...withOuter(around.outer)] : [];
+}
+
+/** The innermost surroundings that all of these lie in. */
+export function sharedSurroundings(each: readonly LayerSurroundings[]): LayerSurroundings {
+  // The layers of one group have the same, so there are few.
+  const chains = [...new Set(each)].map(withOuter);
+  return chains[0]?.find((around) => chains.every((chain) => chain.includes(around))) ?? ON_THE_PAGE;
 }

@@ -258,7 +258,13 @@ describe("what a job is told of a filled layer:", () => {
       exportSettings: [{ format: "SVG" }],
     });
     file.add({ network: box(-1, -1, 101, 101), fills: [RED], parent, strokeMiterLimit: 9 });
-    const [layer] = (await openOn(file, [parent])).selection.layers;
+    file.add({
+      network: box(0, 0, 9, 9),
+      fills: [RED],
+      parent: file.add({ type: "GROUP", parent, reactions: [LINK] }),
+    });
+    const [layer, linked] = (await openOn(file, [parent])).selection.layers;
+    expect(linked.look!.isPlain).toBe(false);
     expect(layer).toMatchObject({ look: { isPlain: true, stroke: { miterLimit: 9 } }, traits: { mayBeTidied: true } });
   });
 

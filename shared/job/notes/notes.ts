@@ -202,7 +202,7 @@ export class Notes {
     const placed = this.resized.filter(({ traits }) => traits.isPlacedByLayout);
     const painted = this.resized.filter(({ traits }) => !traits.isPlacedByLayout);
     const kinds: [Part[], string, (named: string) => string][] = [
-      [this.filled, "fill", (named) => `Once closed, ${named} will be filled.`],
+      [this.repaints.stillFilled(this.filled), "fill", (named) => `Once closed, ${named} will be filled.`],
       [
         placed,
         "layout",

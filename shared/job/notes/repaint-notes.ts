@@ -33,6 +33,12 @@ export class RepaintNotes {
     this.outlinesByReason.set(reason, parts);
   }
 
+  /** Those of the parts whose fill does not become a stroke. */
+  stillFilled(parts: readonly Part[]): Part[] {
+    const restroked = new Set(this.restroked);
+    return parts.filter((part) => !restroked.has(part));
+  }
+
   alsoChanges(): string[] {
     return [
       ...(this.isTidied ? ["layers and colours"] : []),
