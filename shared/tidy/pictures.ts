@@ -23,7 +23,7 @@ export interface FlatPicture {
 /** A tracer's shortest segments are a pixel long. This share of all counts as the shortest. */
 const SHORTEST_SHARE = 0.03;
 /** A picture counts as at least so many pixels wide, so that nothing large in it passes for a speck. */
-const FEWEST_PIXELS = 400;
+const FEWEST_PIXELS = 600;
 /** It has at most so many pixels for each segment, or that many in all. This bounds the time and the memory. */
 const PIXELS_PER_SEGMENT = 60;
 const USUAL_PIXELS = 1e6;

@@ -55,10 +55,16 @@ export function* crackLoopsOf(grid: CellGrid, { at, labels }: Patches): Steps<nu
   return loops;
 }
 
-/** The number of cells inside a loop; negative for a hole's. */
-export function areaInside({ width }: CellGrid, loop: readonly number[]): number {
-  return loop.reduce(
-    (sum, crack) => sum + RIGHTWARD[crack & 3] * (((crack >> 2) % width) + Number((crack & 3) === 0)),
-    0,
-  );
+/** The area of the box around a loop, as the mean of the upright box and the diagonal one. */
+export function spreadOf(grid: CellGrid, loop: readonly number[]): number {
+  const extentOf = (right: number, down: number): number => {
+    let [least, most] = [Infinity, -Infinity];
+    for (const crack of loop) {
+      const { x, y } = middleOfCrack(grid, crack);
+      least = Math.min(least, right * x + down * y);
+      most = Math.max(most, right * x + down * y);
+    }
+    return most - least;
+  };
+  return (extentOf(1, 0) * extentOf(0, 1)) / 2 + (extentOf(1, 1) * extentOf(1, -1)) / 4;
 }

@@ -1,66 +1,99 @@
 /** Decides which parts stay. A thick one does. A thin one is a detail, and stays, if its neighbours do not explain it. */
 import { plainQuantile } from "../../numeric/quantile";
 import type { Steps } from "../../steps";
+import { inkDifference } from "../colors";
 import { type CellGrid, eachRow, PIXEL } from "./cell-map";
+import { SAME_SHADE } from "./palette";
 import type { MapPart, PartMap } from "./parts";
 import { Vicinity } from "./vicinity";
 
-/** In cells. No halo is this thick. */
-const THICK = 5.5 * PIXEL;
-/** In cells. An empty part that is thinner, and lies between two colours, is a gap. */
-const WIDEST_GAP = 3 * PIXEL;
+/** In cells: the thickest halo of a sharp bitmap, and of any. */
+const SHARP_HALO = 2.5 * PIXEL;
+const BLURRED_HALO = 8 * PIXEL;
+/** Between those, the thickest halo grows by this many times the mean width of all. */
+const HALO_SPREAD = 3;
+/** In cells. An empty part between two shades is a gap if on average it is narrower. Within one shade, half of that. */
+const WIDEST_GAP = 1.8 * PIXEL;
 /** A detail differs from every blend of its neighbours by this much, of 255, if it is large. */
 const FAINTEST_DETAIL = 14;
 /** A narrower or smaller one must differ by more, in proportion. In cells, and square cells. */
-const FULL_WIDTH = 3 * PIXEL;
-const FULL_AREA = 30 * PIXEL * PIXEL;
+const FULL_WIDTH = 2 * PIXEL;
+const FULL_AREA = 15 * PIXEL * PIXEL;
 /** A part is judged at up to this many of its cells, and is explained if this share of them are. */
 const MOST_PROBES = 48;
 const EXPLAINED_SHARE = 0.6;
 
-/** The vicinity that come back know which parts stay. */
-export function* findDetails(grid: CellGrid, map: PartMap): Steps<Vicinity> {
+export interface Verdicts {
+  /** It knows which parts stay. */
+  readonly vicinity: Vicinity;
+  /** In cells: the thickest that a halo of this picture can be. */
+  readonly blur: number;
+}
+
+/** The parts are judged as those of a blurred bitmap first, which shows how wide the halos really are. */
+export function* judgeParts(grid: CellGrid, map: PartMap): Steps<Verdicts> {
+  const probes = yield* probesOf(grid, map);
+  const { stays } = yield* findDetails(grid, map, probes, BLURRED_HALO);
+  let [haloArea, edgeLength] = [0, 0];
+  map.parts.forEach(({ area, perimeter }, part) => (stays[part] ? (edgeLength += perimeter / 2) : (haloArea += area)));
+  const blur = Math.min(BLURRED_HALO, SHARP_HALO + (HALO_SPREAD * haloArea) / edgeLength);
+  return { vicinity: yield* findDetails(grid, map, probes, blur), blur };
+}
+
+function* findDetails(grid: CellGrid, map: PartMap, probes: readonly number[][], blur: number): Steps<Vicinity> {
   const { parts } = map;
   const vicinity = new Vicinity(grid, map);
   const { stays } = vicinity;
-  parts.forEach((part, i) => (stays[i] = Number(part.ink.alpha === 0 ? !isGap(part, parts) : part.thickness >= THICK)));
-  const probes = yield* probesOf(grid, map, stays);
+  parts.forEach((part, i) => (stays[i] = Number(part.ink.alpha === 0 ? !isGap(part, parts) : part.thickness >= blur)));
 
   /** Above 1 for a detail. */
   const prominenceOf = (index: number): number => {
-    const { ink, area, perimeter } = parts[index];
+    const part = parts[index];
+    const { ink, area } = part;
     const misses = probes[index].map((cell) => vicinity.bestBlend(ink, vicinity.around(cell))?.miss ?? 255);
-    const size = Math.min(1, (2.5 * area) / perimeter / FULL_WIDTH, area / FULL_AREA);
+    const size = Math.min(1, meanWidthOf(part) / FULL_WIDTH, area / FULL_AREA);
     return (plainQuantile(misses, EXPLAINED_SHARE) * ink.alpha * size) / FAINTEST_DETAIL;
   };
-  const candidates: { index: number; prominence: number }[] = [];
-  for (let index = 0; index < parts.length; index++) {
-    const prominence = stays[index] ? 0 : prominenceOf(index);
-    if (prominence > 1) candidates.push({ index, prominence });
-    yield;
-  }
-  // A dark line comes before its own halo, which it then explains.
-  for (const { index } of candidates.sort((a, b) => b.prominence - a.prominence)) {
-    if (prominenceOf(index) > 1) stays[index] = 1;
-    yield;
+  // A detail may hide what explained another, as the rim of a pupil does for the glint in it. So there are two rounds.
+  for (let round = 0; round < 2; round++) {
+    const candidates: { index: number; prominence: number }[] = [];
+    for (let index = 0; index < parts.length; index++) {
+      const prominence = stays[index] ? 0 : prominenceOf(index);
+      if (prominence > 1) candidates.push({ index, prominence });
+      yield;
+    }
+    // A dark line comes before its own halo, which it then explains.
+    for (const { index } of candidates.sort((a, b) => b.prominence - a.prominence)) {
+      if (prominenceOf(index) > 1) stays[index] = 1;
+      yield;
+    }
   }
   return vicinity;
 }
 
-/** A slit or a pinhole within one colour may be meant, unless it is too small to see. */
-function isGap({ thickness, contacts, area }: MapPart, parts: readonly MapPart[]): boolean {
-  const colors = new Set(Array.from(contacts.keys(), (other) => parts[other].ink).filter(({ alpha }) => alpha > 0));
-  return thickness < WIDEST_GAP && (colors.size > 1 || area < PIXEL * PIXEL);
+/** A perimeter along the sides of cells is on average 4/π times the true one. */
+function meanWidthOf({ area, perimeter }: MapPart): number {
+  return (8 * area) / (Math.PI * perimeter);
 }
 
-/** Cells spread evenly over each part that is in doubt. */
-function* probesOf(grid: CellGrid, { at, parts }: PartMap, stays: Uint8Array): Steps<number[][]> {
+/** A slit within one colour, such as that between two letters, is more likely to be meant than one between two. */
+function isGap(part: MapPart, parts: readonly MapPart[]): boolean {
+  const inks = Array.from(part.contacts.keys(), (other) => parts[other].ink).filter(({ alpha }) => alpha > 0);
+  const isBetweenShades = inks.some((ink) => inkDifference(ink, inks[0]) > SAME_SHADE);
+  return (
+    part !== parts[0] && part.thickness < 2 * WIDEST_GAP && meanWidthOf(part) < WIDEST_GAP / (isBetweenShades ? 1 : 2)
+  );
+}
+
+/** Cells spread evenly over each part that may be a halo. */
+function* probesOf(grid: CellGrid, { at, parts }: PartMap): Steps<number[][]> {
   const probes = parts.map(() => [] as number[]);
+  const strides = parts.map(({ area, thickness }) => (thickness < BLURRED_HALO ? Math.ceil(area / MOST_PROBES) : 0));
   const seen = new Int32Array(parts.length);
   yield* eachRow(grid, (row) => {
     for (let cell = row; cell < row + grid.width; cell++) {
       const part = at[cell];
-      if (!stays[part] && seen[part]++ % Math.ceil(parts[part].area / MOST_PROBES) === 0) probes[part].push(cell);
+      if (strides[part] > 0 && seen[part]++ % strides[part] === 0) probes[part].push(cell);
     }
   });
   return probes;

@@ -56,9 +56,9 @@ function* mixesOf(grid: CellGrid, { at, parts }: PartMap, vicinity: Vicinity, { 
       const { ink } = parts[at[cell]];
       const around = vicinity.around(cell);
       // What was painted stays so where a colour can take it, and a gap goes to a colour.
-      const painted = around.filter((part) => shades[part] > 0);
+      const painted = around.map((part) => (shades[part] > 0 ? part : -1));
       const isFading = ink.alpha > 0 && ink.alpha < 0.5;
-      const blend = vicinity.bestBlend(ink, painted.length > 0 && !isFading ? painted : around);
+      const blend = (isFading ? undefined : vicinity.bestBlend(ink, painted)) ?? vicinity.bestBlend(ink, around);
       const [from, to] = blend ? [parts[blend.from].ink, parts[blend.to].ink] : [ink, ink];
       cells.push(cell);
       firsts.push(blend ? shades[blend.from] : UNDECIDED);

@@ -48,11 +48,15 @@ export function* hiddenPath(cover: ShapeCover, border: readonly Vector[], mouths
   for (let next = 0; ;) {
     const arrived = beam.find((corner) => isSeen(goal, corner) && isShortcut(corner, goal));
     while (next < spokes.length && spokes[next][0].foot <= beam[0].foot) next++;
+    // Where no line leads on, the path goes back down its spoke and follows the border closely.
+    const shallow = next > 0 && spokes[next - 1][0];
+    const retreat = shallow && distanceBetween(shallow, beam[0]) > 0 ? { ...shallow, before: beam[0] } : beam[0];
     if (arrived || next === spokes.length) {
       const path: Vector[] = [goal];
-      for (let corner: PathCorner | undefined = arrived ?? beam[0]; corner; corner = corner.before) path.push(corner);
+      for (let corner: PathCorner | undefined = arrived ?? retreat; corner; corner = corner.before) path.push(corner);
       return mouths.length > 0 ? [mouths[0], ...path.reverse(), mouths[1]] : path.reverse();
     }
+    const [best] = beam;
     const reached: Required<PathCorner>[] = [];
     for (let spoke = next, unseen = 0; spoke < spokes.length && unseen < MOST_UNSEEN; spoke++, unseen++) {
       for (const { x, y, foot } of spokes[spoke]) {
@@ -63,7 +67,6 @@ export function* hiddenPath(cover: ShapeCover, border: readonly Vector[], mouths
       }
       yield;
     }
-    const [best] = beam;
     const finishing = reached.find(
       (corner) => isSeen(goal, corner) && isShortcut(corner, goal) && isShortcut(corner.before, corner),
     );
@@ -72,8 +75,7 @@ export function* hiddenPath(cover: ShapeCover, border: readonly Vector[], mouths
       if (isShortcut(reached[i].before, reached[i])) beam.push(reached[i]);
       yield;
     }
-    // A cover that is too narrow for any line is followed along its middle.
-    if (beam.length === 0) beam = [{ ...spokes[next][0], before: best }];
+    if (beam.length === 0) beam = [retreat === best ? { ...spokes[next][0], before: best } : retreat];
   }
 }
 

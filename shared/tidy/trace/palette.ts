@@ -1,13 +1,12 @@
 /** Gives the parts that stay their colours. Shades that the eye takes for one get that of the largest part among them. */
 import type { Steps } from "../../steps";
 import { type FlatColor, inkDifference, NO_INK } from "../colors";
-import { PIXEL } from "./cell-map";
 import type { MapPart } from "./parts";
 
 /** In CIEDE2000. Two large fields that differ by less look like one. */
 export const SAME_SHADE = 2;
-/** The eye, and a tracer, judge the colour of a thin part less well: by this much more, over its thickness in cells. */
-const THIN_SHADE = 20 * PIXEL;
+/** The eye, and a tracer, judge the colour of a thin part less well: by this much more, if it is as thin as a halo. */
+const THIN_SHADE = 6;
 const MOST_SHADE = 10;
 
 export interface Palette {
@@ -17,7 +16,7 @@ export interface Palette {
   readonly shades: Int32Array;
 }
 
-export function* paletteOf(parts: readonly MapPart[], stays: Uint8Array): Steps<Palette> {
+export function* paletteOf(parts: readonly MapPart[], stays: Uint8Array, blur: number): Steps<Palette> {
   const inks = [NO_INK];
   const shades = new Int32Array(parts.length).fill(-1);
   const largestFirst = Array.from(parts.keys())
@@ -28,7 +27,7 @@ export function* paletteOf(parts: readonly MapPart[], stays: Uint8Array): Steps<
     const nearestOf = (choices: Iterable<number>): number | undefined => {
       let [nearest, least] = [
         undefined as number | undefined,
-        Math.min(MOST_SHADE, SAME_SHADE + THIN_SHADE / thickness),
+        Math.min(MOST_SHADE, SAME_SHADE + THIN_SHADE * (blur / thickness) ** 2),
       ];
       for (const shade of choices) {
         // Lightness alone rules most shades out, at a fraction of the cost. CIEDE2000 counts at least half of it.

@@ -43,7 +43,7 @@ export function* redrawTrace(layers: readonly FlatLayer[], regions: TraceRegions
     unused.delete(layers[slot]);
     edits.push({ kind: "reshape", layer, network: networkOfRings(rings) });
     if (color === ink.hex && !source.look.stroke) continue;
-    edits.push({ kind: "repaint", layer, paint: { kind: "fill", color, like: layer } });
+    edits.push({ kind: "repaint", layer, paint: { kind: "fill", color } });
   }
   for (const { index } of unused) edits.push({ kind: "remove", layer: index });
   return edits;

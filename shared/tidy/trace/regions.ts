@@ -3,7 +3,7 @@ import type { Steps } from "../../steps";
 import type { FlatColor } from "../colors";
 import type { FlatPicture } from "../pictures";
 import { type CellMap, cellMapOf, eachRow } from "./cell-map";
-import { findDetails } from "./details";
+import { judgeParts } from "./details";
 import { dissolve } from "./dissolve";
 import { paletteOf } from "./palette";
 import { partMapOf } from "./parts";
@@ -23,7 +23,7 @@ export function* traceRegionsOf(picture: FlatPicture): Steps<TraceRegions> {
   yield 0.15;
   const partMap = yield* partMapOf(map);
   yield 0.5;
-  const vicinity = yield* findDetails(map, partMap);
+  const { vicinity, blur } = yield* judgeParts(map, partMap);
   const meant = new Set<number>();
   const { tops, width } = map;
   yield* eachRow(map, (row) => {
@@ -33,7 +33,7 @@ export function* traceRegionsOf(picture: FlatPicture): Steps<TraceRegions> {
     }
   });
   yield 0.65;
-  const palette = yield* paletteOf(partMap.parts, vicinity.stays);
+  const palette = yield* paletteOf(partMap.parts, vicinity.stays, blur);
   const patches = yield* patchesIn(map, yield* dissolve(map, partMap, vicinity, palette));
   return { map, patches, inks: palette.inks, meant };
 }

@@ -1,7 +1,7 @@
 /** Puts the shapes of a trace in the order that a designer would have stacked them in, and gives each a layer. */
 import type { Steps } from "../../steps";
 import { type CellMap, eachRow } from "./cell-map";
-import { areaInside } from "./cracks";
+import { spreadOf } from "./cracks";
 import { contactsOf, type Patches } from "./patches";
 
 /** Patches of one colour that go into one layer. */
@@ -21,7 +21,7 @@ function byRank(a: StackRank, b: StackRank): number {
   return a.after - b.after || a.steps - b.steps;
 }
 
-/** From back to front. Of two neighbours, the one whose outline encloses more lies below. */
+/** From back to front. Of two neighbours, the one that spreads farther lies below. */
 export function* stackedShapes(
   map: CellMap,
   patches: Patches,
@@ -31,7 +31,7 @@ export function* stackedShapes(
   const { labels } = patches;
   const owners = yield* ownersOf(map, patches);
   const contacts = yield* contactsOf(map, patches);
-  const sizes = loops.map(([outer]) => (outer ? areaInside(map, outer) : 0));
+  const sizes = loops.map(([outer]) => (outer ? spreadOf(map, outer) : 0));
   const largestFirst = Array.from(labels.keys())
     .filter((patch) => labels[patch] > 0)
     .sort((a, b) => sizes[b] - sizes[a]);

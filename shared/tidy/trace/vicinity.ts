@@ -4,7 +4,7 @@ import { type CellGrid, PIXEL } from "./cell-map";
 import type { PartMap } from "./parts";
 
 /** In cells: a little more than the widest blurred edge of an enlarged bitmap. */
-const HALO_REACH = 8 * PIXEL;
+const HALO_REACH = 10 * PIXEL;
 
 export interface Blend {
   /** Two parts that stay, or the same one twice. */
@@ -27,31 +27,27 @@ export class Vicinity {
     this.steps = [1, -1, width, -width, width + 1, -width - 1, width - 1, 1 - width];
   }
 
-  /** The first part that stays in each of eight directions, the nearest first. */
+  /** The first part that stays in each of eight directions, or -1. Each two are opposite. */
   around(cell: number): number[] {
-    const { stays, steps } = this;
+    const { stays } = this;
     const { at } = this.map;
-    const found: number[] = [];
-    for (let reach = 1, open = 255; reach <= HALO_REACH && open; reach++) {
-      for (let way = 0; way < 8; way++) {
-        const part = (open >> way) & 1 ? at[cell + reach * steps[way]] : -1;
-        if (part < 0 || !stays[part]) continue;
-        open ^= 1 << way;
-        if (!found.includes(part)) found.push(part);
-      }
-    }
-    return found;
+    return this.steps.map((step) => {
+      for (let reach = 1; reach <= HALO_REACH; reach++)
+        if (stays[at[cell + reach * step]]) return at[cell + reach * step];
+      return -1;
+    });
   }
 
-  /** Of pairs that do equally well, the nearest. Undefined if there are no parts. */
+  /** A halo lies between its two colours. Undefined if nothing is around. */
   bestBlend(ink: FlatColor, around: readonly number[]): Blend | undefined {
     const { parts } = this.map;
     let best: Blend | undefined;
-    for (let i = Math.min(1, around.length - 1); i >= 0 && i < around.length; i++) {
-      for (let j = 0; j < Math.max(1, i); j++) {
-        const miss = blendMiss(ink, parts[around[j]].ink, parts[around[i]].ink);
-        if (!best || miss < best.miss) best = { from: around[j], to: around[i], miss };
-      }
+    let least = Infinity;
+    for (let way = 0; way < around.length; way += 2) {
+      const [from, to] = [0, 1].map((side) => (around[way + side] < 0 ? around[way + 1 - side] : around[way + side]));
+      if (from < 0) continue;
+      const miss = blendMiss(ink, parts[from].ink, parts[to].ink);
+      if (miss < least) [best, least] = [{ from, to, miss }, miss];
     }
     return best;
   }
