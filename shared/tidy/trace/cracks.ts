@@ -56,7 +56,7 @@ export function* crackLoopsOf(grid: CellGrid, { at, labels }: Patches): Steps<nu
 }
 
 /** The area of the box around a loop, as the mean of the upright box and the diagonal one. */
-export function spreadOf(grid: CellGrid, loop: readonly number[]): number {
+export function loopSpread(grid: CellGrid, loop: readonly number[]): number {
   const extentOf = (right: number, down: number): number => {
     let [least, most] = [Infinity, -Infinity];
     for (const crack of loop) {

@@ -1,7 +1,7 @@
 /** Puts the shapes of a trace in the order that a designer would have stacked them in, and gives each a layer. */
 import type { Steps } from "../../steps";
 import { type CellMap, eachRow } from "./cell-map";
-import { spreadOf } from "./cracks";
+import { loopSpread } from "./cracks";
 import { contactsOf, type Patches } from "./patches";
 
 /** Patches of one colour that go into one layer. */
@@ -31,7 +31,7 @@ export function* stackedShapes(
   const { labels } = patches;
   const owners = yield* ownersOf(map, patches);
   const contacts = yield* contactsOf(map, patches);
-  const sizes = loops.map(([outer]) => (outer ? spreadOf(map, outer) : 0));
+  const sizes = loops.map(([outer]) => (outer ? loopSpread(map, outer) : 0));
   const largestFirst = Array.from(labels.keys())
     .filter((patch) => labels[patch] > 0)
     .sort((a, b) => sizes[b] - sizes[a]);
