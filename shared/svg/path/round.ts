@@ -1,16 +1,17 @@
 /**
  * Rounds merged paths that lie in one plane. Each starts with the fewest decimals that its error budget allows. A
- * coordinate then gets more until smooth joints are smooth, shared points are shared and a kept box is the same.
- * Crossings are not checked again: paths closer than twice the rounding may come to touch.
+ * coordinate then gets more until smooth joints are smooth, shared points are shared, a kept box is the same, and no
+ * curves cross that were apart.
  */
 import { type Cubic, cubicBounds, kinkBetween, longerSide, norm } from "../../geometry/cubic";
-import { placeOn } from "../../geometry/hull";
-import type { Vector } from "../../geometry/point";
+import { type MovedCubic, newlyCrossing } from "../../geometry/new-crossings";
 import { largestScale, type Transform, transformPoint } from "../../geometry/transform";
+import { transformCubic } from "../../geometry/transform-cubic";
+import { runToEnd } from "../../steps";
 import { coincidences, type PathPoint, SAME_POINT } from "./coincidences";
 import { Precision } from "./precision";
 import { ADDED_TURN, boundsOf, type Command, cubicsOfSubpath, hasLength, isSmoothJoint, type Subpath } from "./subpath";
-import { arcsFor } from "./true-arcs";
+import { chosenArcs } from "./true-arcs";
 
 /** Lengths are on the canvas. */
 export interface MergedPath {
@@ -44,6 +45,9 @@ function roomOf({ tolerance, deviation }: MergedPath): number {
 function roundingBudget(path: MergedPath): number {
   return Math.min(roomOf(path), MOST_OF_TOLERANCE * path.tolerance);
 }
+
+/** In tolerances: curves that are closer touch already. The fit keeps all others several times as far apart. */
+const TOUCH_SHARE = 1 / 1000;
 
 /** Adds decimals if rounding breaks what it guards, and says whether it did. */
 type Guard = () => boolean;
@@ -137,43 +141,25 @@ function borderGuards(
     .map(guardFor);
 }
 
-/**
- * By the command that it replaces, each arc to be written. A curve on a border becomes one only where it becomes the
- * same arc on all sides, and a path that keeps its box takes none that bulges past its ends.
- */
-function chosenArcs(
-  paths: readonly MergedPath[],
-  rounded: readonly (readonly Subpath[] | undefined)[],
-  slackOf: (path: number) => number,
-): Map<Command, Command> {
-  const arcs = new Map<Command, Command>();
-  const middles: (PathPoint & { command: Command })[] = [];
-  const middleOf = (path: number, { cubics }: Command): Vector =>
-    transformPoint(paths[path].transform, placeOn(cubics[0], 0.5));
-  const bulges = ({ cubics: [c] }: Command): boolean =>
-    [2, 3, 4, 5].some((at) => (c[at] - c[at & 1]) * (c[at] - c[6 + (at & 1)]) > 0);
-  for (const [path, merged] of paths.entries()) {
-    const [budget, room] = [roundingBudget(merged), roomOf(merged)].map(
-      (length) => length / largestScale(merged.transform),
-    );
-    for (const [i, exact] of merged.subpaths.entries()) {
-      const own = rounded[path]?.[i] ?? exact;
-      const found = own === exact ? [] : arcsFor(exact, own, budget, room);
-      for (const [at, command] of own.commands.entries()) {
-        const arc = found[at];
-        if (arc && !(merged.keepsBox && (bulges(arc) || bulges(command)))) arcs.set(command, arc);
-        if (command.letter === "C") middles.push({ path, command, ...middleOf(path, exact.commands[at]) });
+interface WrittenCurve extends MovedCubic {
+  readonly path: number;
+  /** In the path's coordinates. */
+  readonly exact: Cubic;
+}
+
+/** The curves of the merged paths that cross, as they are written, where they did not before. */
+function crossingCurves(paths: readonly MergedPath[], written: readonly RoundedPath[]): Set<WrittenCurve> {
+  const curves: WrittenCurve[] = [];
+  for (const [path, { subpaths, transform, tolerance }] of paths.entries()) {
+    for (const [i, subpath] of subpaths.entries()) {
+      const cubics = cubicsOfSubpath(written[path].subpaths?.[i] ?? subpath);
+      for (const [at, exact] of cubicsOfSubpath(subpath).slice(0, cubics.length).entries()) {
+        const [before, after] = [exact, cubics[at]].map((cubic) => transformCubic(transform, cubic));
+        curves.push({ path, exact, before, after, contact: TOUCH_SHARE * tolerance });
       }
     }
   }
-  for (const sides of arcs.size > 0 ? coincidences(middles, slackOf) : []) {
-    const places = sides.map(({ path, command }) => arcs.has(command) && middleOf(path, arcs.get(command) as Command));
-    const isShared = places.every(
-      (place) => place && places[0] && norm(place.x - places[0].x, place.y - places[0].y) <= slackOf(sides[0].path),
-    );
-    if (!isShared) for (const { command } of sides) arcs.delete(command);
-  }
-  return arcs;
+  return runToEnd(newlyCrossing(curves));
 }
 
 /** `noise` is how far apart, on the canvas, the merge may have left two copies of a point. */
@@ -189,20 +175,39 @@ export function roundPaths(paths: readonly MergedPath[], noise = 0): RoundedPath
     if (keepsBox) guards.push(boxGuards(subpaths, precision));
     return precision;
   });
-  if (paths.length > 1 && precisions.some(Boolean)) guards.push(borderGuards(paths, precisions, slackOf));
+  if (!precisions.some(Boolean)) return paths.map(() => ({ deviation: 0 }));
+  if (paths.length > 1) guards.push(borderGuards(paths, precisions, slackOf));
 
   // Decimals only grow and have an end, so the rounds do too.
-  for (let isRefined = true; isRefined;) {
-    isRefined = false;
-    for (const list of guards) for (const guard of list) while (guard()) isRefined = true;
+  const noArcs = new Set<string>();
+  for (;;) {
+    for (let isRefined = true; isRefined;) {
+      isRefined = false;
+      for (const list of guards) for (const guard of list) while (guard()) isRefined = true;
+    }
+    const written = writtenPaths(paths, precisions, slackOf, noArcs);
+    let isMended = false;
+    for (const { path, exact } of crossingCurves(paths, written)) {
+      if (precisions[path]?.refine(exact) || !noArcs.has(String(exact))) isMended = true;
+      noArcs.add(String(exact));
+    }
+    if (!isMended) return written;
   }
+}
 
+/** `noArcs` holds, as text, the curves that must not be written as arcs. */
+function writtenPaths(
+  paths: readonly MergedPath[],
+  precisions: readonly (Precision | undefined)[],
+  slackOf: (path: number) => number,
+  noArcs: ReadonlySet<string>,
+): RoundedPath[] {
   const rounded = precisions.map((precision) => precision?.apply());
-  const arcs = chosenArcs(
-    paths,
-    rounded.map((path) => path?.subpaths),
-    slackOf,
-  );
+  const candidates = paths.map((path, i) => {
+    const [budget, room] = [roundingBudget(path), roomOf(path)].map((length) => length / largestScale(path.transform));
+    return { ...path, rounded: rounded[i]?.subpaths ?? path.subpaths, budget, room };
+  });
+  const arcs = chosenArcs(candidates, slackOf, noArcs);
   return paths.map(({ transform, deviation }, i) => {
     let moved = rounded[i]?.moved ?? 0;
     const withArc = (command: Command): Command => {

@@ -1,14 +1,30 @@
 /** Writes each cubic that draws a circular arc as one A command, where that is shorter. */
 import { chordLength, type Cubic, endAngle, kinkBetween, norm, startAngle, turnBetween } from "../../geometry/cubic";
+import { placeOn } from "../../geometry/hull";
+import type { Vector } from "../../geometry/point";
+import { type Transform, transformPoint } from "../../geometry/transform";
 import { arcError, handleFor } from "./arc";
+import { coincidences, type PathPoint } from "./coincidences";
 import { decimalsFor } from "./precision";
 import { ADDED_TURN, type Command, cubicsOfSubpath, isSmoothJoint, roundTo, type Subpath } from "./subpath";
 import { spell } from "./write";
+
+/** A path before and after rounding. `budget` and `room` are in its own coordinates. */
+interface PathInRounding {
+  readonly subpaths: readonly Subpath[];
+  readonly rounded: readonly Subpath[];
+  readonly transform: Transform;
+  readonly keepsBox: boolean;
+  readonly budget: number;
+  readonly room: number;
+}
 
 /** The handles of a cubic for a true arc lie within this share of its chord of the usual ones. */
 const TRUE_ARC = 1e-3;
 /** A radius gets at most this many more decimals than the budget asks for. */
 const SPARE_DECIMALS = 2;
+/** A reader that adds up relative coordinates gets a chord wrong by less than this share. */
+const SUM_NOISE = 1e-9;
 
 /** The usual cubic for an arc between the ends of `c`, and how far its handles lie from those of `exact`. */
 function arcAlong(c: Cubic, radius: number, angle: number, exact: Cubic): { cubic: Cubic; moved: number } {
@@ -32,7 +48,10 @@ function radiusFor(c: Cubic, radius: number, decimals: number): number {
   const [nearest, least] = [roundTo(radius, decimals), chordLength(c) / Math.SQRT2];
   const isExact = [c[0], c[1], c[6], c[7]].every((value) => Number.isInteger(4 * value));
   if (isExact && Math.abs(c[6] - c[0]) === nearest && Math.abs(c[7] - c[1]) === nearest) return nearest;
-  return Math.max(nearest, roundTo((Math.floor(least * (1 + 1e-9) * 10 ** decimals) + 1) / 10 ** decimals, decimals));
+  return Math.max(
+    nearest,
+    roundTo((Math.floor(least * (1 + SUM_NOISE) * 10 ** decimals) + 1) / 10 ** decimals, decimals),
+  );
 }
 
 /**
@@ -40,7 +59,7 @@ function radiusFor(c: Cubic, radius: number, decimals: number): number {
  * those of `exact`, and the true arc within `room` of that curve. Its `error` counts from there. Smooth joints stay
  * smooth, whichever of the arcs are taken.
  */
-export function arcsFor(exact: Subpath, rounded: Subpath, budget: number, room: number): (Command | undefined)[] {
+function arcsFor(exact: Subpath, rounded: Subpath, budget: number, room: number): (Command | undefined)[] {
   const [before, after] = [exact, rounded].map(cubicsOfSubpath);
   const fewest = decimalsFor(budget);
   let next = 0;
@@ -72,4 +91,41 @@ export function arcsFor(exact: Subpath, rounded: Subpath, budget: number, room: 
     }
     return undefined;
   });
+}
+
+function bulges({ cubics: [c] }: Command): boolean {
+  return [2, 3, 4, 5].some((at) => (c[at] - c[at & 1]) * (c[at] - c[6 + (at & 1)]) > 0);
+}
+
+/**
+ * By the command that it replaces, each arc to be written. A curve on a border becomes one only where it becomes the
+ * same arc on all sides, and a path that keeps its box takes none that bulges past its ends. `noArcs` holds, as text,
+ * the exact curves that must stay cubics.
+ */
+export function chosenArcs(
+  paths: readonly PathInRounding[],
+  slackOf: (path: number) => number,
+  noArcs: ReadonlySet<string>,
+): Map<Command, Command> {
+  const arcs = new Map<Command, Command>();
+  const middles: (PathPoint & { command: Command })[] = [];
+  const middleOf = (path: number, { cubics }: Command): Vector =>
+    transformPoint(paths[path].transform, placeOn(cubics[0], 0.5));
+  for (const [path, { subpaths, rounded, budget, room, keepsBox }] of paths.entries()) {
+    for (const [i, exact] of subpaths.entries()) {
+      const found = rounded[i] === exact ? [] : arcsFor(exact, rounded[i], budget, room);
+      for (const [at, command] of rounded[i].commands.entries()) {
+        const arc = found[at] && !noArcs.has(String(exact.commands[at].cubics[0])) && found[at];
+        if (arc && !(keepsBox && (bulges(arc) || bulges(command)))) arcs.set(command, arc);
+        if (command.letter === "C") middles.push({ path, command, ...middleOf(path, exact.commands[at]) });
+      }
+    }
+  }
+  for (const sides of arcs.size > 0 ? coincidences(middles, slackOf) : []) {
+    const places = sides.map(({ path, command }) => arcs.has(command) && middleOf(path, arcs.get(command) as Command));
+    const [[first], slack] = [places, slackOf(sides[0].path)];
+    if (!places.every((place) => place && first && norm(place.x - first.x, place.y - first.y) <= slack))
+      for (const { command } of sides) arcs.delete(command);
+  }
+  return arcs;
 }
