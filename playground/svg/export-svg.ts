@@ -58,7 +58,7 @@ function pathData(network: VectorNetwork, list: readonly number[] = network.segm
   return data;
 }
 
-export function paintAttributes(name: "fill" | "stroke", { r, g, b, a }: CssColor): Record<string, string> {
+function paintAttributes(name: "fill" | "stroke", { r, g, b, a }: CssColor): Record<string, string> {
   const hex = [r, g, b].map((channel) =>
     Math.round(255 * channel)
       .toString(16)

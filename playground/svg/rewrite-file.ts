@@ -1,15 +1,16 @@
 /** The download of an opened file: the file itself, with the geometry and the paint that are now on the canvas. */
+import { formatHex8 } from "culori";
 import { longerSide, roughLength, sweptArea } from "../../shared/geometry/cubic";
 import { float32Reserve } from "../../shared/geometry/float32";
 import { determinant, invert, largestScale, transformBounds } from "../../shared/geometry/transform";
 import { transformNetwork } from "../../shared/graph/transform-network";
 import { runToEnd } from "../../shared/steps";
 import { type ElementPiece, elementPiecesOf } from "../../shared/svg/document/pieces";
-import { tagsFor } from "../../shared/svg/document/rewrite";
+import { fillProperties, tagsFor } from "../../shared/svg/document/rewrite";
 import { restore } from "../../shared/svg/path/restore";
 import { type MergedPath, MOST_OF_TOLERANCE, roundPaths } from "../../shared/svg/path/round";
 import { boundsOf, cubicsOfSubpath, hasLength, type Subpath } from "../../shared/svg/path/subpath";
-import { type ArtLayer, type CssColor, filledRegionsOf, paintAttributes, restrokingOf } from "./export-svg";
+import { type ArtLayer, type CssColor, filledRegionsOf, restrokingOf } from "./export-svg";
 import type { Origin } from "./import-svg";
 import { editMarkup, type MarkupEdit } from "./markup";
 import type { SourceFile } from "./source-file";
@@ -35,10 +36,8 @@ function noiseOf({ figure, copy }: Origin, pieces: readonly ElementPiece[] = [])
   return float32Reserve(Math.max(-box.minX, -box.minY, box.maxX, box.maxY), longerSide(box));
 }
 
-/** The attributes for a colour that differs from the one that the element had. */
-function repainting(name: "fill" | "stroke", was: CssColor | undefined, now: CssColor | undefined): object {
-  const [old, own] = [was, now].map((color) => (color ? paintAttributes(name, color) : { [name]: "none" }));
-  return JSON.stringify(old) === JSON.stringify(own) ? {} : { ...(now && { [`${name}-opacity`]: "1" }), ...own };
+function hexOf(color: CssColor | undefined): string | undefined {
+  return color && formatHex8({ mode: "rgb", r: color.r, g: color.g, b: color.b, alpha: color.a });
 }
 
 /** In the element's coordinates. */
@@ -49,15 +48,14 @@ function piecesFor({ figure, copy, before }: LayerState, after: ArtLayer): Eleme
   if (after.stroke && !before.stroke)
     return elementPiecesOf(network, false, restrokingOf(after.stroke, Math.sqrt(Math.abs(determinant(toElement)))));
   return elementPiecesOf(network, Boolean(after.stroke)).map((piece) => {
-    const fill = piece.region === undefined ? undefined : regions[piece.region].color;
+    const fill = piece.region === undefined ? undefined : hexOf(regions[piece.region].color);
     const paint = {
-      ...repainting("fill", before.fill, fill),
-      ...repainting("stroke", before.stroke?.color, after.stroke?.color),
+      ...(fill && fill !== hexOf(before.fill) && fillProperties(figure, fill)),
+      // A line has no fill, and the path that it becomes would have one.
+      ...(!fill && (before.fill || figure.element.name === "line") && { fill: "none" }),
+      ...(before.stroke && !after.stroke && { stroke: "none" }),
     };
-    return {
-      ...piece,
-      paint: { ...paint, ...(figure.element.name === "line" && !fill && { fill: "none" }), ...piece.paint },
-    };
+    return { ...piece, paint: { ...paint, ...piece.paint } };
   });
 }
 

@@ -163,6 +163,19 @@ test("live corners are saved round, as arcs", async () => {
   expect(changedPixels(text, saved)).toBe(0);
 });
 
+test("a live stroke is saved as one, in the paint of the fill", async () => {
+  const hook = "M5 4A1 1 0 0 1 7 4V13A5 5 0 0 0 17 13V9A1 1 0 0 1 19 9V13A7 7 0 0 1 5 13Z";
+  const text = svg(`<path fill="currentColor" transform="scale(8)" d="${hook}"/>`);
+  const { panel, download } = await open(text);
+  await panel.toggle("Live strokes");
+  await panel.merge();
+  const saved = await download();
+  expect(saved.toString()).toMatch(
+    /<path fill="none" [^>]* d="M6 4v9a6 6 [^>]* stroke="currentColor" stroke-width="2" stroke-linecap="round"/,
+  );
+  expect(changedPixels(text, saved)).toBe(0);
+});
+
 test.each([
   ["an svg without a namespace", `<svg viewBox="0 0 200 200"><a xlink:href="#a"><path d="${RING}"/></a></svg>`],
   ["a loose element", `<path d="${RING}"/>`],

@@ -15,7 +15,7 @@ const lines = (vertices: VectorVertex[], ...pairs: number[][]) => ({
 const at = (x: number, y: number, own?: Partial<VectorVertex>) => ({ x, y, ...own });
 
 function written(attributes: string, network: VectorNetwork, repaint?: Repaint) {
-  const [figure] = figuresOf(svg(`<path ${attributes} d="M0 0h9v9z"/>`));
+  const [figure] = figuresOf(svg(`<path ${attributes} d="M0 0h9v9z"/><path fill="Lime" d="M0 0h9v9z"/>`));
   return tagsFor(figure, elementPiecesOf(network, figure.mayBeStroked, repaint)).map((tag) => tag.attributes);
 }
 
@@ -69,6 +69,10 @@ test("a solid part keeps its fill under the stroke", () => {
     { fill: "red", "fill-rule": "evenodd" },
     { fill: "none", stroke: "red" },
   ]);
+});
+
+test("a colour that the file has keeps its spelling", () => {
+  expect(written("", TRIANGLE, { kind: "fill", color: "#00ff00ff" })).toMatchObject([{ fill: "Lime" }]);
 });
 
 test("a new colour takes the hairline away", () => {

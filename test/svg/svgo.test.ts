@@ -162,6 +162,20 @@ describe("neighbours", () => {
     expect(result).toContain(side(200).slice(1, -1));
   });
 
+  test.each(["", "translate(3.14159 -2.5)"])(
+    "write a round border as the same arcs, under the transform %j",
+    (transform) => {
+      const [x, y] = transform ? [100 - 3.14159, 102.5] : [100, 100];
+      const text = svg(
+        `<path d="M0 0H200V200H0ZM${points(ring(47.3, 100, 100, -1), 6)}Z"/><path fill="red" transform="${transform}" d="M${points(ring(47.3, x, y, -1), 6)}Z"/>`,
+      );
+      const [hole, disc] = dataIn(merged(text));
+      const [a, b] = [curvedPoints(hole), curvedPoints(disc, transform)];
+      expect(hole).toMatch(/a/i);
+      expect(b).toEqual(a.map((at) => at.map((value) => expect.closeTo(value, 4))));
+    },
+  );
+
   test("tiles of one path still meet", () => {
     const lower = border.map(([x, y]) => [x, y + 50]).reverse();
     const tile = `M${points([...border, ...lower])}Z`;
@@ -172,6 +186,22 @@ describe("neighbours", () => {
   test("that touch are not joined", () => {
     const result = merged(svg('<g fill="none" stroke="red"><path d="M0 0h5h5"/><path d="M10 0h5h5m0 0h5h5"/></g>'));
     expect(dataIn(result)).toEqual(["M0 0h10", "M10 0h10M20 0h10"]);
+  });
+});
+
+describe("with liveStrokes", () => {
+  const HOOK = "M5 4A1 1 0 0 1 7 4V13A5 5 0 0 0 17 13V9A1 1 0 0 1 19 9V13A7 7 0 0 1 5 13Z";
+  const icon = (content) => svg(content, 'viewBox="0 0 24 24" fill="currentColor"');
+
+  test("an outlined hook becomes its centre line, in the same paint", () => {
+    expect(merged(icon(`<path id="a" d="${HOOK}"/>`), { liveStrokes: true })).toMatch(
+      /<path id="a" d="M6 4v9a6 6 0 0 0 6 6 6 6 0 0 0 6-6V9" fill="none" stroke="currentColor" stroke-width="2" stroke-linecap="round"/,
+    );
+  });
+
+  test("a path whose fill a sheet may set keeps its outline", () => {
+    const text = icon(`<style>svg:hover { fill: red }</style><path d="${HOOK}"/>`);
+    expect(merged(text, { liveStrokes: true })).toBe(plain(text));
   });
 });
 

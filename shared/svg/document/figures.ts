@@ -1,12 +1,12 @@
 /** A figure is a shape element with its geometry, as one layer that stands for all its copies. */
 import { MergeError } from "../../errors";
 import { compose, determinant, invert, largestScale } from "../../geometry/transform";
-import type { Look } from "../../scene/look";
+import type { Color, Look } from "../../scene/look";
 import type { PathLayer } from "../job";
 import { readPathData } from "../path/read";
 import { hasLength } from "../path/subpath";
 import { Dependents } from "./dependents";
-import { isSet } from "./paint";
+import { isSet, readOpacity } from "./paint";
 import { pathDataOfShape } from "./shapes";
 import type { SvgElement, SvgTree } from "./tree";
 import { copiesIn, type DrawnCopy, type Warn } from "./walk-tree";
@@ -24,12 +24,19 @@ export interface SvgFigure extends PathLayer {
   readonly mayBeRenamed: boolean;
   /** Whether it may go, or take in another's geometry. A title, a link, a script or an :nth-child rule forbids it. */
   readonly mayBeRemoved: boolean;
+  /** How the file spells each colour that it fills with, by the fill of a look. All its figures share this. */
+  readonly spellings: ReadonlyMap<Color, string>;
 }
 
 /** Copies whose scales differ by less than this share are as large, and the first of them counts. */
 const SAME_SCALE = 1e-9;
 
-function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: Dependents): SvgFigure | undefined {
+function figureOf(
+  element: SvgElement,
+  all: readonly DrawnCopy[],
+  dependents: Dependents,
+  spellings: Map<Color, string>,
+): SvgFigure | undefined {
   const copies = all.filter(
     ({ transform }) => Number.isFinite(1 / determinant(transform)) && Number.isFinite(largestScale(transform)),
   );
@@ -49,6 +56,8 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
   const mayBeRepainted = isFree && !main.isPaintedBySheet && !dependents.selectsByPaint;
   // A stroke would not scale with the outline that it stands for.
   const strokeScales = !isSet(dependents.valuesOf(element, "vector-effect"));
+  if (look.isPlain && readOpacity(main.style["fill-opacity"]) === 1 && !spellings.has(look.fill))
+    spellings.set(look.fill, main.style.fill[0]);
   return {
     element,
     name: element.attributes.id ?? element.name,
@@ -67,6 +76,7 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
     frozen: new Set(),
     mayBeRenamed: element.name === "path" || !dependents.fixesName(element),
     mayBeRemoved,
+    spellings,
     mayBeTidied: look.isPlain && mayBeRemoved && mayBeRepainted,
     keepsOutline: !mayBeRepainted
       ? "may get its fill from elsewhere"
@@ -80,9 +90,10 @@ function figureOf(element: SvgElement, all: readonly DrawnCopy[], dependents: De
 export function figuresIn(tree: SvgTree, warn: Warn): readonly SvgFigure[] {
   const dependents = new Dependents(tree);
   const figures: SvgFigure[] = [];
+  const spellings = new Map<Color, string>();
   for (const [element, copies] of copiesIn(tree, dependents, warn)) {
     try {
-      const figure = figureOf(element, copies, dependents);
+      const figure = figureOf(element, copies, dependents, spellings);
       if (figure) figures.push(figure);
     } catch (error) {
       if (!(error instanceof MergeError)) throw error;

@@ -79,7 +79,10 @@ function strokedPieces(whole: VectorNetwork, stroke: Restroking): ElementPiece[]
     // A square cap would stick out of a junction.
     const cap = own === "square" && free.length < ends.length ? "butt" : own;
     const join = JOINS_BY_AREA.find((name) => corners.some(([end]) => joinAt(end) === name));
-    add(subpathAlong(network, entries), cap, join);
+    // As by hand, a line is drawn from its upper end, or else from its left one.
+    const [first, last] = ends.map((end) => network.vertices[vertexAt(network, end)]);
+    const isUpward = !closed && (last.y - first.y || last.x - first.x) < 0;
+    add(subpathAlong(network, isUpward ? entries.map(otherEnd).reverse() : entries), cap, join);
     for (const end of free)
       if (capAt(end) !== cap) add(subpathFrom([lineOf(stubOf(end))], false), capAt(end) as typeof cap);
     for (const [from, to] of corners)

@@ -49,11 +49,16 @@ function reshaped({ name, attributes }: Tag, subpaths: readonly Subpath[]): Tag 
   return { name: points === undefined ? "path" : name, attributes: result };
 }
 
-function propertiesFor({ look, copies: [{ style }] }: SvgFigure, repaint: Repaint): PaintProperties {
-  if (repaint.kind === "fill") {
-    const [color, opacity] = [repaint.color.slice(0, 7), spellPaint(parseInt(repaint.color.slice(7), 16) / 255)];
-    return { fill: color, "fill-opacity": opacity, ...(look.stroke && { stroke: "none" }) };
-  }
+/** For a colour "#rrggbbaa". One that the file has keeps its spelling, so that editors list it once. */
+export function fillProperties({ spellings }: SvgFigure, color: string): PaintProperties {
+  const opacity = spellings.has(color) ? 1 : parseInt(color.slice(7), 16) / 255;
+  return { fill: spellings.get(color) ?? color.slice(0, 7), "fill-opacity": spellPaint(opacity) };
+}
+
+function propertiesFor(figure: SvgFigure, repaint: Repaint): PaintProperties {
+  const [{ style }] = figure.copies;
+  if (repaint.kind === "fill")
+    return { ...fillProperties(figure, repaint.color), ...(figure.look.stroke && { stroke: "none" }) };
   return {
     fill: "none",
     stroke: restingValue(style.fill),
