@@ -69,7 +69,6 @@ export function* runJob(job: Job, onLayer?: (layer: MergedLayer) => void): Steps
     found: allFound(findings),
     ...(unevenJoints > 0 && { unevenJoints }),
     ...words,
-    offers: { joinUnlike: scene.grouping.unlike.length },
     ...(unsimplified && {
       unsimplified,
       notes: [...words.notes, unsimplifiedSentence(unsimplified)],

@@ -30,9 +30,9 @@ export function* tidyingOf(scene: Scene<JobLayer>, autos: readonly Auto[]): Step
     autos[i].source === known.autos[i].source;
   if (known?.layers.length === layers.length && layers.every(isAsKnown)) return known.tidying;
 
-  const isTraced = layers.every(({ mayBeTidied }, i) => !mayBeTidied || autos[i].source === "traced");
+  const traced = new Set([...layers.keys()].filter((i) => autos[i].source === "traced"));
   const seams = [...layers.keys()].filter((i) => layers[i].isAfterSeam);
-  const tidying = yield* tidyLayers(scene, { isTraced, seams });
+  const tidying = yield* tidyLayers(scene, { traced, seams });
   if (layers.length > 0) KNOWN_TIDYINGS.set(layers[0].network, { layers, autos, tidying });
   return tidying;
 }
@@ -40,11 +40,10 @@ export function* tidyingOf(scene: Scene<JobLayer>, autos: readonly Auto[]): Step
 /** The layers after the edits of a tidying. One that is removed says so, and is still in the list. */
 export function* tidiedLayers(
   staged: readonly StagedLayer[],
-  { edits, pixel }: Tidying,
+  { edits, redrawn }: Tidying,
   shown: Scene["shown"],
 ): Steps<StagedLayer[]> {
   const tidied = [...staged];
-  const reshaped: number[] = [];
   for (const edit of edits) {
     const before = tidied[edit.layer];
     let { layer } = before;
@@ -56,15 +55,13 @@ export function* tidiedLayers(
     } else {
       layer = yield* withNetwork(layer, edit.network);
       given = { isNewShape: true };
-      reshaped.push(edit.layer);
     }
     tidied[edit.layer] = { ...before, layer, given: { ...before.given, ...given } };
     yield;
   }
-  if (pixel === undefined) return tidied;
 
   // The shapes of a trace are new, and have a noise of their own.
-  reshaped.sort((a, b) => a - b);
+  const reshaped = [...tidied.keys()].filter((i) => redrawn.has(i) && !tidied[i].given?.isRemoved);
   const autos = yield* autosWithin({ layers: reshaped.map((i) => tidied[i].layer), shown }, "traced");
   reshaped.forEach((i, at) => (tidied[i] = { ...tidied[i], auto: autos[at] }));
   return tidied;

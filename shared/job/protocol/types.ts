@@ -173,7 +173,6 @@ export interface MergedLayer {
   /** In the surviving layer's coordinates, as is the width of a new stroke. */
   readonly network: PackedNetwork;
   readonly transform: Transform;
-  /** Its `like` is an index into the selection's layers. */
   readonly repaint?: Repaint;
   /** If it is changed: its own tolerance and deviation, on the canvas. */
   readonly tolerance?: number;
@@ -224,7 +223,6 @@ export interface JobResult {
   readonly tidied?: TidyCounts;
   /** The layers that stay apart only because they look different. `joinUnlike` joins them. */
   readonly unlikeLayers?: Note;
-  readonly offers?: { readonly joinUnlike?: number };
   /** Sentences to show before Merge: how many layers go, whose style stays, which shapes become vectors. */
   readonly notes: readonly string[];
   /** For each note, the ids of its layers. Show both through `notesBeforeMerge`, which adds those of Keep a copy. */
