@@ -11,7 +11,7 @@ import { clamp } from "../numeric/clamp";
 import { largestSag } from "../source/chords";
 import { type LayerOutlines, outlinesOf, typicalShapeSize } from "../source/outlines";
 import { picturesAmong } from "../source/pictures";
-import { findTrace, readTrace, type Trace } from "../source/trace";
+import { type Trace, traceIn } from "../source/trace";
 import type { Steps } from "../steps";
 import { defaultTolerance, type Source, toleranceForSize } from "./options";
 
@@ -39,6 +39,10 @@ const RESIDUAL_CLEARANCE = 14;
 /** The residual of a usual trace, from some 600 pixels, is this part of its size. That counts for so many primitives. */
 const SIZE_PER_RESIDUAL = 3400;
 const PRIOR_EVIDENCE = 10;
+/** Straight edges show no noise, so a reading below this share of the usual residual says only that it is small. */
+const LEAST_OF_USUAL = 1 / 8;
+/** A fine trace gets this much more than clears its noise, up to the default tolerance, to sharpen its corners. */
+const HEADROOM = 1.3;
 /** Where the lattice of a trace shows, the tolerance is between these many times its pitch. */
 const LEAST_PITCHES = 2;
 const MOST_PITCHES = 3.5;
@@ -65,32 +69,34 @@ export function* autosFor(
   const boxes = layers.map(({ bounds }) => bounds);
   const seen = shown && longerSide(shown) > 0 ? shown : boxes.reduce(unite, NO_BOUNDS);
   const autos: Auto[] = [];
-  const pictures = source === "drawn" ? [] : yield* picturesAmong(boxes);
+  const pictures = yield* picturesAmong(boxes);
   for (const members of pictures) {
     const picture = members.map((i) => layers[i]);
-    const trace = yield* source === "traced" ? readTrace(picture, [...picture.keys()], seen) : findTrace(picture, seen);
-    if (!trace) continue;
-    const auto = tracedAuto(trace, seen);
-    for (const i of trace.layers) autos[members[i]] = auto;
+    const bounds = picture.reduce((all, layer) => unite(all, layer.bounds), NO_BOUNDS);
+    // One picture of several, such as an icon on a sheet, is also looked at by itself.
+    const width = Math.min(longerSide(seen), pictures.length > 1 ? longerSide(bounds) : Infinity);
+    const trace = source === "drawn" ? undefined : yield* traceIn(picture, seen, source === "traced");
+    const traced = trace && tracedAuto(trace, width);
+    for (const i of trace?.layers ?? []) autos[members[i]] = traced as Auto;
+    for (const i of members) autos[i] ??= yield* drawnAuto(layers[i], width);
   }
-  for (const [i, layer] of layers.entries()) autos[i] ??= yield* drawnAuto(layer, seen);
   return autos;
 }
 
-/** A small shape in a large picture, such as an icon on a sheet, goes by its own size. */
-function unseenMove(shapeSize: number, shown: Bounds): number {
-  const move = Math.min(UNSEEN_SHARE * longerSide(shown) || Infinity, toleranceForSize(shapeSize));
+/** `width` is that of the picture as it is shown. Small shapes, such as the letters of a word, go by their own size. */
+function unseenMove(shapeSize: number, width: number): number {
+  const move = Math.min(UNSEEN_SHARE * width || Infinity, toleranceForSize(shapeSize));
   // Two digits, for the panel to show.
   const digit = 10 ** Math.floor(Math.log10(move) - 1 + 1e-9);
   return Number((digit * Math.floor(move / digit + 1e-6)).toPrecision(2));
 }
 
-function coarseAbove(tolerance: number, size: number, shown: Bounds): number {
-  return WELL_ABOVE * Math.max(tolerance, defaultTolerance(Math.min(size, longerSide(shown))));
+function coarseAbove(tolerance: number, size: number, width: number): number {
+  return WELL_ABOVE * Math.max(tolerance, defaultTolerance(Math.min(size, width)));
 }
 
-function* drawnAuto({ outlines, bounds }: LayerOutlines, shown: Bounds): Steps<Auto> {
-  const unseen = unseenMove(typicalShapeSize(outlines), shown);
+function* drawnAuto({ outlines, bounds }: LayerOutlines, width: number): Steps<Auto> {
+  const unseen = unseenMove(typicalShapeSize(outlines), width);
   let tolerance = unseen;
   for (const { cubics } of outlines) tolerance = Math.max(tolerance, yield* drawnTolerance(cubics, unseen));
   return {
@@ -99,7 +105,7 @@ function* drawnAuto({ outlines, bounds }: LayerOutlines, shown: Bounds): Steps<A
     unseen,
     noise: 0,
     reserve: 0,
-    coarse: coarseAbove(tolerance, longerSide(bounds), shown),
+    coarse: coarseAbove(tolerance, longerSide(bounds), width),
   };
 }
 
@@ -108,21 +114,21 @@ export function* drawnTolerance(cubics: readonly Cubic[], unseen: number): Steps
   return Math.max(unseen, Number((SAG_CLEARANCE * (yield* largestSag(cubics, MOST_SAG * unseen))).toPrecision(2)));
 }
 
-function tracedAuto({ size, detail, pitch, residual }: Trace, shown: Bounds): Auto {
-  const unseen = unseenMove(size, shown);
+function tracedAuto({ size, detail, pitch, residual }: Trace, width: number): Auto {
+  const unseen = unseenMove(size, width);
   const usual = size / SIZE_PER_RESIDUAL;
   const trust = residual.evidence / (residual.evidence + PRIOR_EVIDENCE);
-  const likely = RESIDUAL_CLEARANCE * Math.max(residual.size, usual / 8) ** trust * usual ** (1 - trust);
+  const likely = RESIDUAL_CLEARANCE * Math.max(residual.size, LEAST_OF_USUAL * usual) ** trust * usual ** (1 - trust);
   // An outline with segments far below the noise that it seems to have is full of detail.
   const isKnown = trust > 0 && likely < 2 * MOST_OF_DETAIL * detail;
   const read = isKnown ? likely : Math.min(likely, defaultTolerance(size));
   const clear = pitch > 0 ? clamp(read, LEAST_PITCHES * pitch, MOST_PITCHES * pitch) : read;
   const wanted = Math.min(clear, MOST_OF_DETAIL * detail, MOST_OF_SIZE * size);
-  const fine = Math.min(toleranceForSize(size), 1.3 * clear);
+  const fine = Math.min(toleranceForSize(size), HEADROOM * clear);
   const tolerance = Math.max(unseen, Number(Math.max(fine, wanted).toPrecision(2)));
   const noise = NOISE_SHARE * Math.min(clear, tolerance);
   const reserve = clamp(tolerance - defaultTolerance(size), 0, RESERVE_SHARE * tolerance);
-  return { source: "traced", tolerance, unseen, noise, reserve, coarse: coarseAbove(tolerance, size, shown) };
+  return { source: "traced", tolerance, unseen, noise, reserve, coarse: coarseAbove(tolerance, size, width) };
 }
 
 /** What counts as noise at a tolerance. Well above the automatic one, that grows with it. */

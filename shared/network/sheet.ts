@@ -68,6 +68,7 @@ export function* sheetOf<Paint>(
   const chains = yield* chainsOf(graph);
   const walks = yield* walksOf(network, chains);
   const anchors = yield* findAnchors(graph, walks, options);
+  const isUpToAuto = isAuto || (!!auto && asked <= auto.tolerance);
   const isEven = options.mode === "clean" && auto?.source === "drawn" && !noise.isRaised;
   const shapes = entryFor(options).keepsShapes ? yield* shapesOf(network, walks, tolerance, isEven) : undefined;
   const finer = (least: number, end: number): number => Math.min(least, shapes?.tolerances[segmentOf(end)] ?? least);
@@ -75,7 +76,9 @@ export function* sheetOf<Paint>(
   for (const chain of chains) {
     if ((contours.length & 15) === 15) yield;
     const given = { path: yield* pathOf(graph, chain, anchors), tolerance: chain.entries.reduce(finer, tolerance) };
-    const { path, tolerance: own } = shapes ? yield* conditionsOf(given, auto, options) : given;
+    const { path, tolerance: own } = shapes
+      ? yield* conditionsOf(given, isUpToAuto ? auto : undefined, options.look)
+      : given;
     contours.push({
       path,
       tolerance: own,

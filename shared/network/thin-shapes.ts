@@ -47,7 +47,12 @@ export function keepsArea(before: number, after: number): boolean {
 }
 
 /** `isEven` asks for even widths, and not only for sides that stay apart. */
-export function* shapesOf(network: VectorNetwork, walks: readonly Walk[], tolerance: number, isEven: boolean): Steps<Shapes> {
+export function* shapesOf(
+  network: VectorNetwork,
+  walks: readonly Walk[],
+  tolerance: number,
+  isEven: boolean,
+): Steps<Shapes> {
   const share = isEven ? SHARE_OF_EVEN_WIDTH : SHARE_OF_WIDTH;
   const tolerances = new Float64Array(network.segments.length).fill(tolerance);
   const narrow = ({ entries }: Walk, to: number): void => {

@@ -1,5 +1,5 @@
 /** Finds the traced layers of a picture, and reads their one noise. Art is drawn unless there is evidence of a trace. */
-import { type Bounds, chordLength, type Cubic, isLine, longerSide } from "../geometry/cubic";
+import { type Bounds, chordLength, type Cubic, longerSide } from "../geometry/cubic";
 import { NO_BOUNDS, unite } from "../graph/bounds";
 import { residualOf } from "../modes/clean/read/noise";
 import type { Residual } from "../modes/clean/read/residual";
@@ -40,61 +40,60 @@ const POINTER_STEP = 3;
 const LEAST_ZIGZAGS = 12;
 const ZIGZAG_SHARE = 1 / 10;
 
-function outlinesIn(layers: readonly LayerOutlines[]): Outline[] {
-  const all: Outline[] = [];
-  for (const { outlines } of layers) for (const outline of outlines) all.push(outline);
-  return all;
+/** Some layers, taken together. */
+interface Art {
+  readonly outlines: readonly Outline[];
+  readonly size: number;
+  readonly sample: readonly Cubic[];
+  /** The pitch of the lattice under the vertices, or 0. */
+  readonly lattice: number;
 }
 
-function pictureSizeOf(layers: readonly LayerOutlines[], outlines: readonly Outline[], shown: Bounds): number {
+function* artOf(layers: readonly LayerOutlines[], shown: Bounds): Steps<Art> {
+  const outlines: Outline[] = [];
+  for (const layer of layers) for (const outline of layer.outlines) outlines.push(outline);
   const bounds = layers.reduce((all, layer) => unite(all, layer.bounds), NO_BOUNDS);
-  return Math.min(longerSide(bounds), WIDEST_PICTURE * typicalShapeSize(outlines), longerSide(shown));
-}
-
-/** Reads the layers of a picture that are known to be traced. */
-export function* readTrace(picture: readonly LayerOutlines[], layers: readonly number[], shown: Bounds): Steps<Trace> {
-  const traced = layers.map((i) => picture[i]);
-  const outlines = outlinesIn(traced);
-  const size = pictureSizeOf(traced, outlines, shown);
+  const size = Math.min(longerSide(bounds), WIDEST_PICTURE * typicalShapeSize(outlines), longerSide(shown));
   const sample = yield* sampleOfCubics(outlines);
-  const lines = sample.filter(isLine);
-  const isPolygon = 2 * lines.length >= sample.length;
-  const lattice = pitchOf(isPolygon ? lines : sample, size);
-  return {
-    layers,
-    size,
-    detail: plainQuantile(sample.map(chordLength), DETAIL_RANK),
-    // The lattice under a tracer's curves is only that of its rounding.
-    pitch: (lattice > 0 && pixelOverRounding(sample, lattice)) || (isPolygon ? lattice : 0),
-    residual: yield* residualOf(outlines, size),
-  };
+  return { outlines, size, sample, lattice: pitchOf(sample, size) };
 }
 
-/** Nothing if all of the picture is drawn. */
-export function* findTrace(picture: readonly LayerOutlines[], shown: Bounds): Steps<Trace | undefined> {
-  const all = outlinesIn(picture);
-  const size = pictureSizeOf(picture, all, shown);
-  const sample = yield* sampleOfCubics(all);
-  const pitch = pitchOf(sample, size);
-  const rounding = Math.max(LEAST_ROUNDING * size, pitch < MOST_ROUNDING * size ? pitch / 2 : 0);
+/** Nothing if all of the picture is drawn. With `isTold`, all of it counts as traced, whatever it shows. */
+export function* traceIn(picture: readonly LayerOutlines[], shown: Bounds, isTold: boolean): Steps<Trace | undefined> {
+  const all = yield* artOf(picture, shown);
+  const marks = yield* marksOfLayers(picture, all);
+  const found = signAmong(marks);
+  if (!found && !isTold) return undefined;
+  const layers = found && !isTold ? found.traced : [...picture.keys()];
+  const traced = layers.map((i) => picture[i]);
+  const { outlines, size, sample, lattice } = traced.length === picture.length ? all : yield* artOf(traced, shown);
+  const pooled = layers.reduce((sum, i) => addMarks(sum, marks[i]), { ...NO_MARKS });
+  const isPolygon = found ? found.sign === CHORDS : CHORDS.allows(pooled);
+  const needsProof = isPolygon && !isTold;
+  // The lattice that a designer snaps to, and the cells of pixel art, are meant to be seen.
+  if (needsProof && lattice > coarsestPitch(pooled, sample, lattice) * longerSide(shown)) return undefined;
+  const mayBeJitter = pooled.zigzags >= Math.max(LEAST_ZIGZAGS, ZIGZAG_SHARE * pooled.segments);
+  if (needsProof && lattice === 0 && !mayBeJitter) return undefined;
+  const residual = yield* residualOf(outlines, size);
+  if (needsProof && lattice === 0 && residual.evidence === 0) return undefined;
+  // The lattice under a tracer's curves is only that of its rounding.
+  const pitch = isPolygon || lattice === 0 ? lattice : pixelOverRounding(sample, lattice);
+  return { layers, size, detail: plainQuantile(sample.map(chordLength), DETAIL_RANK), pitch, residual };
+}
+
+function* marksOfLayers(picture: readonly LayerOutlines[], { size, lattice }: Art): Steps<Marks[]> {
+  const rounding = Math.max(LEAST_ROUNDING * size, lattice < MOST_ROUNDING * size ? lattice / 2 : 0);
+  const precision = { size, rounding, pitch: lattice };
   const marks: Marks[] = [];
   for (const { outlines } of picture) {
     const own = { ...NO_MARKS };
     const shapes: Outline[] = [];
     for (const outline of outlines) if (!(yield* isJaggedPlot(outline.cubics))) shapes.push(outline);
-    yield* visitSample(shapes, (outline, at) => countMarks(own, outline, at, { size, rounding, pitch }));
+    yield* visitSample(shapes, (outline, at) => countMarks(own, outline, at, precision));
     marks.push(own);
     yield;
   }
-  const found = signAmong(marks);
-  if (!found) return undefined;
-  const pooled = found.traced.reduce((sum, i) => addMarks(sum, marks[i]), { ...NO_MARKS });
-  // The lattice that a designer snaps to, and the cells of pixel art, are meant to be seen.
-  if (found.sign === CHORDS && pitch > coarsestPitch(pooled, sample, pitch) * longerSide(shown)) return undefined;
-  const trace = yield* readTrace(picture, found.traced, shown);
-  const isJitter =
-    pooled.zigzags >= Math.max(LEAST_ZIGZAGS, ZIGZAG_SHARE * pooled.segments) && trace.residual.evidence > 0;
-  return found.sign !== CHORDS || trace.pitch > 0 || isJitter ? trace : undefined;
+  return marks;
 }
 
 function coarsestPitch({ levelLines, segments }: Marks, sample: readonly Cubic[], pitch: number): number {

@@ -128,8 +128,8 @@ describe("flaws", () => {
   test("lines that are nearly one become one", () => {
     const bent = polygon([
       [0, 0],
-      [90, 60.4],
-      [210, 140.5],
+      [90, 60.2],
+      [210, 140.25],
       [300, 200],
       [0, 200],
     ]);

@@ -15,11 +15,11 @@ const CLEAN = { mode: "clean" } as const;
 const toleranceOf = (...art: Art[]) => resultOf(art).tolerance;
 
 describe("the automatic tolerance", () => {
-  test("is a 400th of a lone shape", () => {
-    expect([40, 80, 400].map((size) => toleranceOf(layer(disc(size))))).toEqual([0.1, 0.2, 1]);
+  test("is an 800th of a lone drawn shape", () => {
+    expect([40, 80, 400].map((size) => toleranceOf(layer(disc(size))))).toEqual([0.05, 0.1, 0.5]);
   });
 
-  test("is for a word what it is for a letter, whatever its holes and dots", () => {
+  test("is for a word a 400th of a letter, whatever its holes and dots", () => {
     const letters = [0, 100, 200, 300, 400, 500].flatMap((x) => [disc(80, x), disc(30, x), disc(5, x + 45)]);
     expect(toleranceOf(layer(...letters))).toBe(0.2);
   });
@@ -28,12 +28,12 @@ describe("the automatic tolerance", () => {
     const wavy = loop(400, (angle) => polar(20 + 0.4 * Math.sin(9 * angle), angle));
     const [alone, together] = [[layer(wavy)], [layer(wavy), layer(disc(800, 2000))]].map((art) => resultOf(art));
     expect(together.layers[0].network).toEqual(alone.layers[0].network);
-    expect([alone.tolerance, together.tolerance]).toEqual([0.1, 2]);
-    expect([alone.finestTolerance, together.finestTolerance]).toEqual([0.1, 0.1]);
+    expect([alone.tolerance, together.tolerance]).toEqual([0.05, 1]);
+    expect([alone.finestTolerance, together.finestTolerance]).toEqual([0.05, 0.05]);
   });
 
   test("takes pieces that are joined as one shape", () => {
-    expect(toleranceOf(...disc(400, 0, 100).map((line) => ({ network: openPath([line]) }) as Art))).toBe(1);
+    expect(toleranceOf(...disc(400, 0, 100).map((line) => ({ network: openPath([line]) }) as Art))).toBe(0.5);
   });
 
   test("rises until a trace loses its noise", () => {
@@ -51,7 +51,8 @@ describe("the automatic tolerance", () => {
     expect(pointsAfter).toBe(4);
   });
 
-  test("rises for coarse chords, but not for a polygon that was meant", () => {
-    expect([24, 12].map((count) => resultOf([layer(disc(80, 0, count))], CLEAN).pointsAfter)).toEqual([4, 12]);
+  test("rises for chords that sag by under a 400th, but not for a polygon whose sides show", () => {
+    // The sag is 1 − cos(π / count) of the radius: a 526th of the width for 36 sides, and a 318th for 28.
+    expect([36, 28].map((count) => resultOf([layer(disc(80, 0, count))], CLEAN).pointsAfter)).toEqual([4, 28]);
   });
 });

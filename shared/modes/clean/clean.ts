@@ -10,7 +10,7 @@ import { eachContour } from "../each-contour";
 import type { Workspace } from "../fewest-points/solver/workspace";
 import type { Contour, ModeEntry, ModeSettings, Outcome } from "../mode";
 import { heldAround, isConstructed, redundantVertices } from "./check/redundancy";
-import { asDrawn, touchedUp } from "./check/touch-up";
+import { asDrawn, touchedUp } from "./touch-up/touch-up";
 import { KnownValues } from "./construct/relations";
 import { findingsOf, outcomeOf } from "./findings";
 import { flowingPieces } from "./flowing";

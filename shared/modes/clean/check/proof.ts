@@ -82,6 +82,12 @@ export function* prove(curves: readonly DrawnCurve[], track: Track, options: Pro
   return { proved, failures };
 }
 
+/** The bound for one cubic between two positions on the track, if it is within the tolerance. */
+export function deviationBetween(cubic: Cubic, track: Track, from: number, to: number): Deviation | undefined {
+  const [start, end] = [track.arcLengthAt(from), track.arcLengthAt(to)];
+  return new Prover(track).deviationOf(cubic, start, end > start || !track.closed ? end : end + track.length);
+}
+
 function startArcLength(curve: DrawnCurve, track: Track, near: number | undefined): number {
   if (curve.vertex !== undefined) return track.arcLengths[curve.vertex];
   const start = startOf(curve.cubic);
@@ -142,7 +148,7 @@ class Prover {
     );
   }
 
-  private deviationOf(cubic: Cubic, from: number, to: number): Deviation | undefined {
+  deviationOf(cubic: Cubic, from: number, to: number): Deviation | undefined {
     const { track, frechet, curve } = this;
     if (!cubic.every(Number.isFinite) || !(to >= from)) return undefined;
     curve.set(0, cubic);

@@ -5,6 +5,8 @@
  */
 import { circleOf } from "../../../geometry/arc";
 import { type Cubic, isLine } from "../../../geometry/cubic";
+import { placeOn, startOf } from "../../../geometry/hull";
+import { distanceBetween, type Vector } from "../../../geometry/point";
 import { isStep } from "../../../path/corners";
 import { type Anchor, anchorAt, type Path, SMOOTH_TURN, VISIBLE_TURN } from "../../../path/path";
 import { rejoinedCubic } from "../../../path/rejoin";
@@ -13,6 +15,7 @@ import type { Steps } from "../../../steps";
 import { fitsOneCubic } from "../draw/free-curves";
 import {
   LEAST_PER_SEGMENT,
+  OUT_OF_ROUND,
   PLAIN_CORNER,
   REDUNDANT_MOVE,
   ROW_OF_CHORDS,
@@ -22,11 +25,12 @@ import {
 } from "../parameters";
 import { isChord, type Sample, sampleOn } from "../read/samples";
 import { isQuadraticJoint, isSlightKink, isSmoothExtreme } from "../read/vertices";
-import { straightRows } from "./touch-up";
+import { straightRows } from "../touch-up/edges";
 
 /** For each vertex, whether it lies in a run of redundant ones that is long enough to be a program's work. */
 export function* redundantVertices(path: Path, track: Track, cornerAngle: number): Steps<boolean[]> {
   const { count, pieces } = track;
+  if (path.anchors.size === 0 && isCircleInPieces(track)) return pieces.map(() => true);
   const isOnEdge = new Set<number>();
   const rows = yield* straightRows(pieces, track.closed);
   for (const row of rows) for (const vertex of row.slice(1)) isOnEdge.add(vertex);
@@ -43,6 +47,16 @@ export function* redundantVertices(path: Path, track: Track, cornerAngle: number
     return sum;
   };
   return evidence.map((own, vertex) => own > 0 && sumFrom(vertex, 1) + sumFrom(vertex, -1) - own >= 1);
+}
+
+/** A circle needs four curves, though one cubic can replace no two of five or six. */
+function isCircleInPieces({ closed, cubics }: Track): boolean {
+  const arc = closed && cubics.length > 4 && !isLine(cubics[0]) && cubics.slice(0, 4).find(circleOf);
+  const first = arc && circleOf(arc);
+  if (!first) return false;
+  const isOnCircle = (point: Vector): boolean =>
+    Math.abs(distanceBetween(first, point) - first.radius) < OUT_OF_ROUND * first.radius;
+  return cubics.every((cubic) => !isLine(cubic) && isOnCircle(startOf(cubic)) && isOnCircle(placeOn(cubic, 1 / 2)));
 }
 
 /** 0 if a vertex is needed. Otherwise 1 / n, where a run of n such vertices shows a program's work. */

@@ -69,7 +69,8 @@ function simplestOf(parts: readonly Primitive[], input: Input): Primitive | unde
   const curvature = Math.abs(whole.fit.curvature("arc", 0));
   const outOfRound = Math.min(NEGLIGIBLE, (OUT_OF_ROUND * Math.min(1, (curvature * length) / 1.5) ** 3) / curvature);
   const isFlat = !isExact(input) && fits("arc", 0) && (curvature * length * length) / 8 < TRACE_BIAS * input.noise;
-  whole.kind = isFlat || isLevelEdge(whole, input) || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
+  whole.kind =
+    isFlat || isLevelEdge(whole, input) || fits("line", 0) ? "line" : fits("arc", outOfRound) ? "arc" : "free";
   return whole.kind === "free" ? undefined : whole;
 }
 
