@@ -2,6 +2,7 @@
  * The values that tune Live strokes. Lengths are in half-weights, so a stroke reaches 1 from its centre line. Unless a
  * reason is given, a value was set by measurement on outlined and traced line icons.
  */
+import { clamp } from "../numeric/clamp";
 import { DEGREE } from "../path/path";
 
 // The picture.
@@ -93,14 +94,25 @@ export const EXACT_GRAIN: Grain = {
   shift: 0.015,
   weightError: 0.004,
 };
-export const TRACED_GRAIN: Grain = {
-  slack: 0.1,
-  window: 2,
-  capCurvature: 0.74,
-  sameLine: 0.16,
-  fit: 0.12,
-  noise: 0.015,
-  flatness: 0.012,
-  shift: 0.08,
-  weightError: 0.02,
-};
+
+/** The noise of an icon that was traced from some 600 pixels. A finer trace is read as that one is. */
+const ICON_NOISE = 0.015;
+/** A trace counts as at most this many times as rough. Beyond that its errors use up the tolerance. */
+const MOST_ROUGHNESS = 2;
+
+/** For a trace whose outline has this standard deviation from its shape. */
+export function tracedGrain(noise: number): Grain {
+  const roughness = clamp(noise / ICON_NOISE, 1, MOST_ROUGHNESS);
+  return {
+    // Too much slack lets a line run on round the corner of a junction, so it grows more slowly.
+    slack: 0.1 * Math.sqrt(roughness),
+    window: 2,
+    capCurvature: 0.74,
+    sameLine: 0.16 * roughness,
+    fit: 0.12 * roughness,
+    noise: ICON_NOISE * roughness,
+    flatness: 0.012 * roughness,
+    shift: 0.08 * roughness,
+    weightError: 0.02 * roughness,
+  };
+}

@@ -72,12 +72,26 @@ export function perimeterOf(ring: Ring): number {
   return length;
 }
 
-/** By the even-odd rule. */
-export function ringHolds(ring: Ring, { x, y }: Vector): boolean {
-  let isInside = false;
-  for (let i = 0, a = ring[ring.length - 1]; i < ring.length; a = ring[i++]) {
-    const b = ring[i];
-    if (a.y > y !== b.y > y && x < a.x + ((y - a.y) / (b.y - a.y)) * (b.x - a.x)) isInside = !isInside;
+/** The test of whether a point is inside some rings, by the even-odd rule. It is quick for one outside their box. */
+export function insideTest(rings: readonly Ring[]): (point: Vector) => boolean {
+  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const ring of rings) {
+    for (const { x, y } of ring) {
+      minX = Math.min(minX, x);
+      minY = Math.min(minY, y);
+      maxX = Math.max(maxX, x);
+      maxY = Math.max(maxY, y);
+    }
   }
-  return isInside;
+  return ({ x, y }) => {
+    if (x < minX || x > maxX || y < minY || y > maxY) return false;
+    let isInside = false;
+    for (const ring of rings) {
+      for (let i = 0, a = ring[ring.length - 1]; i < ring.length; a = ring[i++]) {
+        const b = ring[i];
+        if (a.y > y !== b.y > y && x < a.x + ((y - a.y) / (b.y - a.y)) * (b.x - a.x)) isInside = !isInside;
+      }
+    }
+    return isInside;
+  };
 }

@@ -11,10 +11,11 @@ import { onDrawingGrid, withLevelEnds } from "./lines/align";
 import { type CentreLines, centreLinesOf } from "./lines/centre-lines";
 import { drawnLines } from "./lines/draw";
 import type { Spine } from "./lines/spine";
+import { withSquareCaps } from "./lines/square-caps";
 import { type PaintedShape, paintedShapeOf, shapeInUnit } from "./outline/blots";
 import { Ink } from "./outline/ink";
 import { roundWeightBetween, weightOf } from "./outline/weight";
-import { EXACT_GRAIN, EXACT_SCATTER, type Grain, MOST_STROKE_TOLERANCE, TRACED_GRAIN } from "./parameters";
+import { EXACT_GRAIN, EXACT_SCATTER, type Grain, MOST_STROKE_TOLERANCE, tracedGrain } from "./parameters";
 import { strokeDeviation } from "./picture/deviation";
 import { type StrokeStyle, styledLines } from "./picture/styles";
 import { networkOfLines } from "./to-network";
@@ -79,12 +80,11 @@ function* readOutline({ network, options }: OutlinedLayer): Steps<ReadOutline | 
   const shape = yield* paintedShapeOf(network, wantedTolerance(options));
   const reading = shape && (yield* weightOf(shape));
   if (!shape || !reading) return undefined;
-  const { source = "auto" } = options;
-  const isTraced =
-    source === "auto"
-      ? reading.scatter > EXACT_SCATTER || (yield* autosFor([network]))[0].source === "traced"
-      : source === "traced";
-  return { shape, grain: isTraced ? TRACED_GRAIN : EXACT_GRAIN, measured: reading.weight, weight: reading.weight };
+  const { weight, scatter } = reading;
+  const [auto] = yield* autosFor([network], options.source);
+  const isRough = auto.source === "traced" || (options.source !== "drawn" && scatter > EXACT_SCATTER);
+  const grain = isRough ? tracedGrain(Math.max(scatter / 2, auto.noise / (weight / 2))) : EXACT_GRAIN;
+  return { shape, grain, measured: weight, weight };
 }
 
 /** Weights that are one but for their errors become the roundest number that suits them all. */
@@ -125,10 +125,15 @@ function* strokeOf<Paint>(
     found.push(own);
     for (const line of own.lines) owners[spines.push(line) - 1] = ink;
   }
+  const isExact = grain === EXACT_GRAIN;
   const [fit, shift] = [Math.min(grain.fit, most / 2), Math.min(grain.shift, most / 2)];
-  const fitted = yield* asPart(drawnLines(spines, { ...grain, fit }), 0, 0);
+  const fitted = yield* asPart(
+    drawnLines(isExact ? yield* withSquareCaps(spines, owners) : spines, { ...grain, fit }),
+    0,
+    0,
+  );
   const level = fitted.map((line) => withLevelEnds(line, shift));
-  const drawn = grain === EXACT_GRAIN ? onDrawingGrid(level, frame, shift) : level;
+  const drawn = isExact ? onDrawingGrid(level, frame, shift) : level;
   const { lines, ...style } = styledLines(drawn, owners, options.isUniform ?? false);
   let taken = 0;
   const styled = found.map(({ lines: own, solids }) => ({ lines: lines.slice(taken, (taken += own.length)), solids }));

@@ -4,11 +4,11 @@ import type { Steps } from "../../steps";
 import { EdgeGrid } from "../edge-grid";
 import type { Ink } from "../outline/ink";
 import { insetOf } from "../outline/inset";
-import { ringHolds } from "../polygons";
+import { insideTest } from "../polygons";
 import { distinctSpines } from "./distinct";
 import { finishedSpines } from "./ends";
 import { linkedSpines } from "./links";
-import { isSolidLoop, solidFaces } from "./solids";
+import { isAllInk, solidFaces } from "./solids";
 import { gridOfSpines, type Spine } from "./spine";
 
 export interface CentreLines<Line> {
@@ -23,21 +23,28 @@ export function* centreLinesOf(ink: Ink): Steps<CentreLines<Spine>> {
   const distinct = yield* distinctSpines(spines, new EdgeGrid(ink.length), ink);
   const grid = new EdgeGrid(ink.length);
   const lines = yield* finishedSpines(yield* linkedSpines(distinct, ink), pivots, grid, ink);
-  const loops = lines.filter((line) => isSolidLoop(line, ink));
-  const isBare = (point: Vector): boolean =>
-    grid.nearest(point.x, point.y, 1) >= 1 && !loops.some(({ points }) => ringHolds(points, point));
-  const bare = beyond.filter(isBare);
-  const faces = bare.length > 0 ? solidFaces(lines, bare, ink) : [];
-  if (faces.length === 0) return { lines, solids: loops.map((loop) => [lines.indexOf(loop)]) };
-
+  const loops: Spine[][] = [];
+  let bare = beyond.filter(({ x, y }) => grid.nearest(x, y, 1) >= 1);
+  for (const line of lines) {
+    const isInLoop = line.closed && insideTest([line.points]);
+    if (!isInLoop || !isAllInk(isInLoop, ink)) continue;
+    loops.push([line]);
+    bare = bare.filter((point) => !isInLoop(point));
+    yield;
+  }
   // The rim of a solid part is a closed line of its own. A line that only shares a stretch with it stays whole.
-  const solids = faces.concat(loops.map((loop) => [loop]));
-  const rims = ([] as Spine[]).concat(...solids);
-  const rimGrid = gridOfSpines(rims, ink.length);
+  const solids = bare.length > 0 ? solidFaces(lines, bare, ink).concat(loops) : loops;
+  if (solids.length === 0) return { lines, solids: [] };
+  const kept: Spine[] = [];
+  const indices = solids.map((rims) => rims.map((rim) => kept.push(rim) - 1));
+  const rimGrid = gridOfSpines(kept, ink.length);
+  const insides = solids.map((rims) => insideTest(rims.map(({ points }) => points)));
   const { sameLine } = ink.grain;
   const isInSolid = (point: Vector): boolean =>
-    rimGrid.nearest(point.x, point.y, sameLine) < sameLine ||
-    solids.some((own) => own.filter(({ points }) => ringHolds(points, point)).length % 2 === 1);
-  const others = lines.filter(({ points }) => !points.every(isInSolid));
-  return { lines: rims.concat(others), solids: solids.map((own) => own.map((rim) => rims.indexOf(rim))) };
+    rimGrid.nearest(point.x, point.y, sameLine) < sameLine || insides.some((isInside) => isInside(point));
+  for (const line of lines) {
+    if (!line.points.every(isInSolid)) kept.push(line);
+    yield;
+  }
+  return { lines: kept, solids: indices };
 }

@@ -11,7 +11,15 @@ import type { Steps } from "../../steps";
 import type { EdgeGrid } from "../edge-grid";
 import type { Ink } from "../outline/ink";
 import { DOT_LENGTH, LONGEST_HIDDEN, MEETING_GAP, SIDE_SPACING } from "../parameters";
-import { addSpineEdges, type LineCap, type Spine, type SpinePoint, spinePoint, walkedBack } from "./spine";
+import {
+  addSpineEdges,
+  type LineCap,
+  polylineLength,
+  type Spine,
+  type SpinePoint,
+  spinePoint,
+  walkedBack,
+} from "./spine";
 import { aheadOn, holdsCourse, holdsStep, pointsAhead, type Tip, tipsOf } from "./tips";
 
 interface Ending {
@@ -32,7 +40,7 @@ const EXTREME_REACH = 0.7;
 /** A line cannot meet itself within so many edges of its end. */
 const OWN_EDGES = 8;
 
-/** `lines` has the edges of any other lines, and gets those of the spines. */
+/** `lines` starts empty, and gets the edges of the result. */
 export function* finishedSpines(
   spines: readonly Spine[],
   pivots: readonly Vector[],
@@ -88,10 +96,16 @@ export function* finishedSpines(
   const dots: Spine[] = [];
   for (const pivot of pivots) {
     if (isOnLine(pivot)) continue;
-    dots.push(dotAt(pivot, lines, ink));
+    dots.push(stubTo(pivot, lines, ink) ?? dotAt(pivot));
     addSpineEdges(lines, dots[dots.length - 1].points);
   }
-  return dots.concat(finished);
+  // A scrap of line whose two ends went to one place is a dot there, if a cap shows at all.
+  const kept: Spine[] = [];
+  for (const spine of finished) {
+    if (polylineLength(spine.points) >= SIDE_SPACING / 2) kept.push(spine);
+    else if (spine.caps.includes("ROUND")) kept.push(dotAt(spine.points[0]));
+  }
+  return kept.concat(dots);
 }
 
 /** A fillet ends where it is level or upright. So an arc that is hidden just there goes on straight, if the ink lets it. */
@@ -161,14 +175,17 @@ function capFrom(point: SpinePoint, length: number, ink: Ink): Ending {
 }
 
 /** A pivot that a stroke leads to from a line is the cap of a stub, whose sides were too short to show. */
-function dotAt(pivot: Vector, lines: EdgeGrid, ink: Ink): Spine {
+function stubTo(pivot: Vector, lines: EdgeGrid, ink: Ink): Spine | undefined {
   const length = lines.nearest(pivot.x, pivot.y, LONGEST_HIDDEN_STUB + MEETING_GAP);
-  if (lines.edge >= 0) {
-    const support = Support.line(lines, angleFrom(lines, pivot));
-    const points = [aheadOn(support, 0), ...pointsAhead(support, length), aheadOn(support, length)];
-    if (holdsCourse(ink, support, points, 1 - ink.grain.slack))
-      return { points, closed: false, caps: [undefined, "ROUND"] };
-  }
-  const points = [0, DOT_LENGTH].map((by) => spinePoint({ x: pivot.x + by, y: pivot.y }, 1, 0));
+  if (lines.edge < 0) return undefined;
+  const support = Support.line(lines, angleFrom(lines, pivot));
+  const points = [aheadOn(support, 0), ...pointsAhead(support, length), aheadOn(support, length)];
+  return holdsCourse(ink, support, points, 1 - ink.grain.slack)
+    ? { points, closed: false, caps: [undefined, "ROUND"] }
+    : undefined;
+}
+
+function dotAt({ x, y }: Vector): Spine {
+  const points = [0, DOT_LENGTH].map((by) => spinePoint({ x: x + by, y }, 1, 0));
   return { points, closed: false, caps: ["ROUND", "ROUND"] };
 }

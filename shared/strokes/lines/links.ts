@@ -40,12 +40,7 @@ const MOST_OVERSHOOT = 0.3;
 
 /** First the ends that all but touch, then lines that run on through a junction, and then corners inside one. */
 export function* linkedSpines(given: readonly Spine[], ink: Ink): Steps<readonly Spine[]> {
-  const spliced = yield* linkedBy(
-    given,
-    ink,
-    SPLICE_REACH,
-    (a, b) => bridgeOf(a, b, ink) ?? cornerOf(a, b, ink, SPLICE_REACH),
-  );
+  const spliced = yield* linkedBy(given, ink, SPLICE_REACH, (a, b) => bridgeOf(a, b, ink) ?? shownCornerOf(a, b, ink));
   const bridged = yield* linkedBy(spliced, ink, LONGEST_HIDDEN, (a, b) => bridgeOf(a, b, ink));
   const lines = gridOfSpines(bridged, ink.length);
   return yield* linkedBy(bridged, ink, LONGEST_HIDDEN / 2, (a, b) => cornerOf(a, b, ink, LONGEST_HIDDEN / 2, lines));
@@ -134,6 +129,14 @@ function hermitePoints(a: Support, b: Support): SpinePoint[] {
     const y = cubicSlopeAt(c[1], c[3], c[5], c[7], t);
     return spinePoint(placeOn(c, t), x / norm(x, y), y / norm(x, y));
   });
+}
+
+/** A corner beyond which neither line could go on. The arms of a slanted crossing come as close, and must run through. */
+function shownCornerOf(from: Tip, to: Tip, ink: Ink): Link | undefined {
+  const miterEdge = 1 / Math.abs(Math.sin(from.support.angle - to.support.angle));
+  const most = Math.min(SPLICE_REACH + miterEdge + MEETING_GAP, LONGEST_HIDDEN);
+  const stops = ({ support }: Tip): boolean => ink.depth(support, support.alongX, support.alongY, most) < most;
+  return stops(from) && stops(to) ? cornerOf(from, to, ink, SPLICE_REACH) : undefined;
 }
 
 /** Two tips carried on to where they cross. Neither may pass one of the `lines` on its way, as it would end there. */

@@ -12,23 +12,23 @@ import {
 import { distanceBetween, type Vector } from "../../geometry/point";
 import type { Ink } from "../outline/ink";
 import { POLYGON_STEP, SIDE_SPACING } from "../parameters";
-import { type Ring, ringHolds, ringsInSteps, scaledRings } from "../polygons";
-import { type Spine, spinePoint } from "./spine";
+import { insideTest, type Ring, ringsInSteps, scaledRings } from "../polygons";
+import { type Spine, spinePoint, tellingPoints } from "./spine";
 
 /** Lines are given this half-width to cut the plane into faces. It closes the gaps that noise leaves where they meet. */
 const CUT_WIDTH = 0.03;
 /** In half-widths: the longest miter by which a face gets its sharp corners back. */
 const FACE_MITER = 16;
 
-/** Whether a closed line has no edge of the ink inside it. No ring of the ink crosses it, so a point of each tells. */
-export function isSolidLoop({ points, closed }: Spine, ink: Ink): boolean {
-  return closed && !ink.rings.some((ring) => ringHolds(points, ring[0]));
+/** Whether a face has no edge of the ink inside it. No ring of the ink crosses a centre line, so a point of each tells. */
+export function isAllInk(isInFace: (point: Vector) => boolean, ink: Ink): boolean {
+  return !ink.rings.some((ring) => isInFace(ring[0]));
 }
 
 /** The loops of each solid face that holds one of the `bare` points, which no stroke covers. */
 export function solidFaces(spines: readonly Spine[], bare: readonly Vector[], ink: Ink): Spine[][] {
   const cut = CUT_WIDTH / POLYGON_STEP;
-  const lines = spines.map(({ points, closed }) => (closed ? points.concat(points[0]) : points));
+  const lines = spines.map((spine) => tellingPoints(spine, ink.grain.flatness / 2));
   const walls = inflatePaths(ringsInSteps(lines, POLYGON_STEP), cut, JoinType.Miter, EndType.Square, FACE_MITER);
   const faces: Vector[][] = [];
   const visit = (node: PolyPath64): void => {
@@ -36,9 +36,8 @@ export function solidFaces(spines: readonly Spine[], bare: readonly Vector[], in
     children.forEach(visit);
     if (!node.isHole) return;
     const rings = [node, ...children].map(({ polygon }) => (polygon ?? []).slice().reverse());
-    const face = scaledRings(rings, POLYGON_STEP);
-    const holds = (point: Vector): boolean => face.every((ring, i) => ringHolds(ring, point) === (i === 0));
-    if (bare.some(holds) && !ink.rings.some((ring) => holds(ring[0]))) faces.push(...rings);
+    const isInFace = insideTest(scaledRings(rings, POLYGON_STEP));
+    if (isAllInk(isInFace, ink) && bare.some(isInFace)) faces.push(...rings);
   };
   visit(nestingOf(walls));
   // A step more than the cut makes one region of the faces on both sides of a line.

@@ -26,6 +26,7 @@ import {
   unitedRings,
   type WindingRule,
 } from "../polygons";
+import { isTooTangled } from "./tangle";
 
 export interface PaintedShape {
   /** The rings of each blot, in the frame. */
@@ -47,7 +48,7 @@ interface FilledLoop {
 /** The first guess at a half-weight is this part of a typical loop, as in a line icon. */
 const SIZE_PER_HALF_WEIGHT = 24;
 
-/** Nothing if the network paints nothing, or is a hairline far too long to follow. */
+/** Nothing if the network paints nothing, or is too long a hairline or too dense a tangle to follow. */
 export function* paintedShapeOf(network: VectorNetwork, tolerance = Infinity): Steps<PaintedShape | undefined> {
   const loops = yield* filledLoopsOf(network);
   const sizes = loops.map(({ box, length }) => ({ value: longerSide(box), weight: length }));
@@ -72,7 +73,9 @@ export function* paintedShapeOf(network: VectorNetwork, tolerance = Infinity): S
         );
         yield;
       }
-      const rings = unitedRings(Array.from(regions.values()), POLYGON_STEP);
+      const painted = Array.from(regions.values());
+      if (isTooTangled(painted)) return undefined;
+      const rings = unitedRings(painted, POLYGON_STEP);
       if (rings.length > 0) blots.push(rings);
       for (const ring of rings) [inked, length] = [inked + area(ring as Vector[]), length + perimeterOf(ring)];
     }

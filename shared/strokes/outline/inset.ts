@@ -2,11 +2,12 @@
  * Moves the outline inward by half the weight. Where the stroke fits there, that is its centre line: once from each
  * side, and from one side where another stroke hides the other. A round cap or join shrinks to a point, its pivot.
  */
-import { norm } from "../../geometry/cubic";
-import { distanceBetween, type Vector } from "../../geometry/point";
+import { norm, turnBetween } from "../../geometry/cubic";
+import { angleFrom, distanceBetween, type Vector } from "../../geometry/point";
 import { isTimeToYield, type Steps } from "../../steps";
 import { polylineLength, type Spine, type SpinePoint, unbrokenStretches } from "../lines/spine";
 import {
+  EXACT_GRAIN,
   FACING_TURN,
   MOST_EXCESS,
   MOST_STROKE_TOLERANCE,
@@ -30,6 +31,8 @@ interface SideSample extends SpinePoint {
   curvature: number;
   /** Whether it is on a corner between two strokes, and so has no direction. */
   isReflex: boolean;
+  /** Whether it is on the face of a bevel join or of a flat cap, which is no side of a stroke. */
+  isOnFace: boolean;
   /** How far the ink reaches along the normal. */
   width: number;
   /** Whether the far side is that of the same stroke. */
@@ -39,11 +42,11 @@ interface SideSample extends SpinePoint {
 }
 
 /** A side that turns inward by this much more than its neighbours, for each half-weight, has a shallow corner. */
-const REFLEX_PEAK = 0.4;
+const REFLEX_PEAK = 0.6;
 /** A stroke whose width is off keeps that width for so many samples past a junction's edge: across a T. */
 const CARRIED_SAMPLES = 8;
-/** A pivot takes so many samples, which is a turn of some 35°. */
-const LEAST_PIVOT_SAMPLES = 3;
+/** A pivot takes so many samples, which is a turn of some 25°. */
+const LEAST_PIVOT_SAMPLES = 2;
 /** The points of a spine are at least this far apart, so that noise does not give them a wrong order. */
 const LEAST_ADVANCE = 0.1;
 
@@ -108,6 +111,7 @@ function sampledSide(ring: Ring, window: number): { side: SideSample[]; position
       wayY,
       curvature: turn / (window * spacing),
       isReflex: false,
+      isOnFace: false,
       width: 0,
       isPaired: false,
       depth: 1,
@@ -121,7 +125,28 @@ function sampledSide(ring: Ring, window: number): { side: SideSample[]; position
     );
     sample.isReflex = sample.curvature < Math.max(-REFLEX_CURVATURE, around - REFLEX_PEAK);
   });
+  const faces = ring.map((_, i) => isBevelFace(ring, i));
+  faces.forEach((isFace, i) => {
+    // The chords of a bend with the weight as its radius pass the test too, but they come in a row.
+    if (!isFace || faces[(i || ring.length) - 1] || faces[(i + 1) % ring.length]) return;
+    for (let at = Math.ceil(positions[i]); at < Math.min(count, positions[i + 1]); at++) side[at].isOnFace = true;
+  });
   return { side, positions };
+}
+
+/** A bevel turns by the same angle at each end of its face, which is twice the sine of that angle long. */
+function isBevelFace(ring: Ring, edge: number): boolean {
+  const a = ring[edge];
+  const b = ring[(edge + 1) % ring.length];
+  const length = distanceBetween(a, b);
+  if (length < 2 * SHORTEST_SPINE || length > 2 + EXACT_GRAIN.slack) return false;
+  const along = angleFrom(a, b);
+  const turns = [
+    turnBetween(angleFrom(ring[(edge || ring.length) - 1], a), along),
+    turnBetween(along, angleFrom(b, ring[(edge + 2) % ring.length])),
+  ];
+  // Beside a curve, the turn to its first chord is a little off.
+  return turns.every((turn) => Math.abs(2 * Math.sin(turn) - length) < 3 * EXACT_GRAIN.slack);
 }
 
 /** Whether a sample and the far side, at a position among its samples, are the two sides of one stroke. */
@@ -162,14 +187,16 @@ function* addCentres(side: readonly SideSample[], ink: Ink, { spines, pivots, be
   const firstPivot = pivots.length;
   for (let i = 0; i < count; i++) {
     if (isTimeToYield(i)) yield;
-    const { x, y, wayX, wayY, depth, width, isPaired, curvature } = side[i];
+    const { x, y, wayX, wayY, depth, width, isPaired, isOnFace, curvature } = side[i];
     const centre = { x: x - depth * wayY, y: y + depth * wayX, wayX, wayY };
     const room = depth - slack;
 
     const bend = (side[(i || count) - 1].curvature + 2 * curvature + side[(i + 1) % count].curvature) / 4;
     const rests = depth * bend > capCurvature;
     // Before a flat cap only the cross-section fits, and not the whole disc.
-    const fits = (isPaired && !rests) || (width >= depth + room && ink.grid.nearest(centre.x, centre.y, room) >= room);
+    const fits =
+      (isPaired && !rests) ||
+      (!isOnFace && width >= depth + room && ink.grid.nearest(centre.x, centre.y, room) >= room);
     moving.push(fits && !rests ? centre : undefined);
     resting.push(fits && rests ? centre : undefined);
     if (isPaired) paired.add(centre);

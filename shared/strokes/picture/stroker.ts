@@ -1,6 +1,6 @@
 /** Strokes a line with a half-weight of 1, as SVG and Figma do. The polygons overlap, and are to be filled nonzero. */
-import { type Cubic, cubicSlopeAt, endAngle, isLine, startAngle, turnBetween } from "../../geometry/cubic";
-import { endOf, placeOn, startOf } from "../../geometry/hull";
+import { type Cubic, cubicSlopeAt, endAngle, roughLength, startAngle, turnBetween } from "../../geometry/cubic";
+import { endOf, partOf, placeOn, startOf } from "../../geometry/hull";
 import { distanceBetween, type Vector } from "../../geometry/point";
 import { RIGHT_ANGLE } from "../../path/path";
 import type { LineCap } from "../lines/spine";
@@ -12,9 +12,6 @@ interface Station extends Vector {
   readonly angle: number;
   readonly join: LineJoin | undefined;
 }
-
-/** A cubic is halved this often at most to follow its turning. What still turns is a cusp. */
-const MOST_CUSP_HALVINGS = 8;
 
 /** The polygons lie within `error` of the true outline. */
 export function strokeRings({ cubics, closed, caps, joins }: StyledLine, miterLimit: number, error: number): Ring[] {
@@ -43,18 +40,20 @@ function addStations(stations: Station[], c: Cubic, join: LineJoin, error: numbe
     const angle = Math.atan2(cubicSlopeAt(c[1], c[3], c[5], c[7], t), cubicSlopeAt(c[0], c[2], c[4], c[6], t));
     return { x, y, angle, join: undefined };
   };
-  const add = (from: number, to: number, halvings: number): void => {
+  const add = (from: number, to: number): void => {
     const next = stationAt(to);
     const turn = Math.abs(turnBetween(stations[stations.length - 1].angle, next.angle));
-    if (turn <= turnPerChord(error / 2) || isLine(c)) stations.push(next);
-    else if (halvings === MOST_CUSP_HALVINGS) stations.push({ ...next, join: "ROUND" });
+    // The line's own chords get the other half of the error.
+    if (turn <= turnPerChord(error / 2)) stations.push(next);
+    // What turns this far in next to no length is a cusp, round which the pen swings.
+    else if (roughLength(partOf(c, from, to)) < error / 2) stations.push({ ...next, join: "ROUND" });
     else {
-      add(from, (from + to) / 2, halvings + 1);
-      add((from + to) / 2, to, halvings + 1);
+      add(from, (from + to) / 2);
+      add((from + to) / 2, to);
     }
   };
   const chords = chordsFor(c, error / 2);
-  for (let i = 0; i < chords; i++) add(i / chords, (i + 1) / chords, 0);
+  for (let i = 0; i < chords; i++) add(i / chords, (i + 1) / chords);
 }
 
 /** The side that keeps the ink on its left. */

@@ -1,11 +1,12 @@
 /** Gives each corner its join and each end its cap. Where the ink does not tell, the layer's commonest is taken. */
-import { type Cubic, endAngle, startAngle, turnBetween } from "../../geometry/cubic";
-import { backwards, endOf, startOf } from "../../geometry/hull";
+import { chordLength, type Cubic, endAngle, isLine, startAngle, turnBetween } from "../../geometry/cubic";
+import { backwards, endOf, partOf, startOf } from "../../geometry/hull";
 import type { VectorVertex } from "../../graph/types";
-import { VISIBLE_TURN } from "../../path/path";
+import { DEGREE, RIGHT_ANGLE, VISIBLE_TURN } from "../../path/path";
 import type { DrawnLine } from "../lines/draw";
 import type { LineCap } from "../lines/spine";
 import type { Ink } from "../outline/ink";
+import { DOT_LENGTH } from "../parameters";
 
 export type LineJoin = NonNullable<VectorVertex["strokeJoin"]>;
 
@@ -34,6 +35,8 @@ interface JoinReading {
 /** The default of Figma and SVG, and the most that Figma takes. */
 const USUAL_MITER_LIMIT = 4;
 const MOST_MITER_LIMIT = 16;
+/** The ink falls away from the corner of a square cap by a tenth of a half-weight within this angle. */
+const CORNER_PROBE = 5 * DEGREE;
 
 /** `inks` has the blot of each line. With `isUniform`, all lines get the commonest cap and join. */
 export function styledLines(
@@ -47,16 +50,17 @@ export function styledLines(
   for (const { caps = [] } of lines) for (const cap of caps) if (cap) capVotes[cap]++;
   // A join scores where it explains the ink. One that stays inside it may be hidden by another stroke.
   const joinVotes = { ROUND: 0, MITER: 0, BEVEL: 0 };
+  const flat: LineCap = capVotes.SQUARE > capVotes.NONE ? "SQUARE" : "NONE";
   const choices: LineJoin[] =
-    capVotes.NONE > capVotes.ROUND ? ["MITER", "ROUND", "BEVEL"] : ["ROUND", "MITER", "BEVEL"];
+    capVotes[flat] > capVotes.ROUND ? ["MITER", "ROUND", "BEVEL"] : ["ROUND", "MITER", "BEVEL"];
   for (const line of readings) {
     for (const reading of line) {
       if (reading) for (const join of choices) joinVotes[join] += Number(missOf(reading, join) <= 2 * slack);
     }
   }
   const join = choices.reduce((most, next) => (joinVotes[next] > joinVotes[most] ? next : most));
-  const isFlat = capVotes.NONE === capVotes.ROUND ? join !== "ROUND" : capVotes.NONE > capVotes.ROUND;
-  const cap: LineCap = isFlat ? "NONE" : "ROUND";
+  const isFlat = capVotes[flat] === capVotes.ROUND ? join !== "ROUND" : capVotes[flat] > capVotes.ROUND;
+  const cap: LineCap = isFlat ? flat : "ROUND";
   let miterLimit = USUAL_MITER_LIMIT;
   const joinAt = (reading: JoinReading | undefined): LineJoin => {
     if (!reading) return join;
@@ -75,14 +79,38 @@ export function styledLines(
     ),
     joins: readings[i].map(joinAt),
   }));
-  return { lines: styled, cap, join, miterLimit };
+  return {
+    lines: isUniform ? styled : styled.map((line, i) => (isSquareDash(lines[i], slack) ? asSquareDot(line) : line)),
+    cap,
+    join,
+    miterLimit,
+  };
 }
 
-/** An end inside another stroke gets the usual cap, unless that is round and would stick out where a flat one does not. */
+/** A flat dash as long as it is wide is a dot, which stays square at any weight. */
+function isSquareDash({ cubics: [dash, next], caps }: DrawnLine, slack: number): boolean {
+  return (
+    !next && isLine(dash) && caps?.[0] === "NONE" && caps[1] === "NONE" && Math.abs(chordLength(dash) - 2) <= slack
+  );
+}
+
+function asSquareDot(dash: StyledLine): StyledLine {
+  return { ...dash, cubics: [partOf(dash.cubics[0], 1 / 2, (1 + DOT_LENGTH) / 2)], caps: ["SQUARE", "SQUARE"] };
+}
+
+/** An end inside another stroke gets the usual cap, or none if that would stick out. A square one may show by a corner. */
 function hiddenCap(last: Cubic, usual: LineCap, ink: Ink): LineCap {
-  const { x, y } = endOf(last);
-  const room = 1 - 2 * ink.grain.slack;
-  return ink.grid.nearest(x, y, room) < room ? "NONE" : usual;
+  const end = endOf(last);
+  const { slack } = ink.grain;
+  const depthAt = (turn: number): number =>
+    ink.depth(end, Math.cos(endAngle(last) + turn), Math.sin(endAngle(last) + turn), 2);
+  const corners = [-RIGHT_ANGLE / 2, RIGHT_ANGLE / 2];
+  const holdsSquare = corners.every((turn) => depthAt(turn) >= Math.SQRT2 - 2 * slack);
+  const showsCorner = (turn: number): boolean =>
+    Math.max(depthAt(turn - CORNER_PROBE), depthAt(turn + CORNER_PROBE)) < depthAt(turn) - slack;
+  if (holdsSquare && (usual === "SQUARE" || corners.some(showsCorner))) return "SQUARE";
+  const room = 1 - 2 * slack;
+  return usual === "ROUND" && ink.grid.nearest(end.x, end.y, room) >= room ? "ROUND" : "NONE";
 }
 
 function joinReading({ cubics, closed }: DrawnLine, at: number, ink: Ink): JoinReading | undefined {
