@@ -1,5 +1,4 @@
 /** Writes a planned network, reads back what Figma has made of it, and writes again where that looks different. */
-import type { Vector } from "../../shared/geometry/point";
 import { translation } from "../../shared/geometry/transform";
 import { transformNetwork } from "../../shared/graph/transform-network";
 import type { ImageSizes, Paints } from "../paints";
@@ -10,7 +9,7 @@ import { differs, type Landing, NetworkWrite } from "./network-write";
 import { paintedNetwork } from "./painted-network";
 import { type LayerPlan, paintedLayer, placedAt } from "./plan";
 import { hasRegionFills, leadingWithLayerFills, showsTakenFills, withFillsSpelledOut } from "./region-fills";
-import { reversedNetwork, strokeCentroid, strokeShift } from "./width-profile";
+import { type PaintedStroke, paintedStrokeOf, reversedNetwork, strokeShift } from "./width-profile";
 
 /** Reversing a path is taken to have mended its stroke if that leaves at most this share of the stroke's shift. */
 const MENDED_SHARE = 0.5;
@@ -38,7 +37,7 @@ export class CheckedWrite {
   async run(planned: VectorNetwork): Promise<void> {
     const { node, plan, images, firstFills } = this;
     const { fills } = paintedLayer(plan);
-    const centroid = strokeCentroid(node);
+    const stroke = paintedStrokeOf(node);
     const mayLoseFills = firstFills && fills && hasRegionFills(planned);
     let written = mayLoseFills ? leadingWithLayerFills(planned, fills) : planned;
     await this.put(plan, written, this.placeBefore);
@@ -47,7 +46,7 @@ export class CheckedWrite {
     const network = otherBox ? await inSlices(paintedNetwork(plan, images, otherBox)) : planned;
     const fillsOf = ({ regions = [] }: VectorNetwork): unknown => regions.map((region) => region.fills);
     if (differs(fillsOf(network), fillsOf(written))) await this.rewrite((written = network));
-    if (centroid) written = await this.turnProfileBack(written, centroid);
+    if (stroke) written = await this.turnProfileBack(written, stroke);
     if (mayLoseFills && showsTakenFills(node.vectorNetwork, written, firstFills))
       await this.rewrite(withFillsSpelledOut(written, fills));
   }
@@ -58,12 +57,12 @@ export class CheckedWrite {
   }
 
   /** Resolves to the network that the layer has afterwards. */
-  private async turnProfileBack(network: VectorNetwork, centroid: Vector): Promise<VectorNetwork> {
-    const shift = this.metEdit ? 0 : strokeShift(this.node, centroid);
+  private async turnProfileBack(network: VectorNetwork, stroke: PaintedStroke): Promise<VectorNetwork> {
+    const shift = this.metEdit ? 0 : await inSlices(strokeShift(this.node, stroke));
     if (shift === 0) return network;
     const reversed = reversedNetwork(network);
     await this.rewrite(reversed);
-    if (strokeShift(this.node, centroid) <= MENDED_SHARE * shift) return reversed;
+    if ((await inSlices(strokeShift(this.node, stroke))) <= MENDED_SHARE * shift) return reversed;
     await this.rewrite(network);
     return network;
   }

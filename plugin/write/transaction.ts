@@ -81,7 +81,6 @@ export class Transaction {
 
   /** If this throws, `giveUp` must follow. */
   async write(isCancelled: () => boolean): Promise<void> {
-    await this.checkRemoved();
     if (this.plan.isTidied) await this.copying?.copyWhole(isCancelled);
     for (const plan of this.plan.written) {
       await this.checkAbsorbed(plan);

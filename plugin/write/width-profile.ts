@@ -6,7 +6,7 @@ import { cubicAt, norm } from "../../shared/geometry/cubic";
 import type { Vector } from "../../shared/geometry/point";
 import { transformPoint } from "../../shared/geometry/transform";
 import { cubicFrom, reversedSegment } from "../../shared/graph/graph";
-import { runToEnd } from "../../shared/steps";
+import { isTimeToYield, type Steps } from "../../shared/steps";
 import { networkOfPaths } from "../read/path-data";
 import type { PathNode } from "../read/targets";
 import { hasBrush, widthProfileOf } from "../read/traits";
@@ -18,13 +18,29 @@ const CHORDS_PER_CURVE = 4;
 /** A wedge that turns round on a line moves its centroid by a third of the length. This share of the size is suspect. */
 const SUSPECT_SHIFT = 0.02;
 
-/** The centroid of the area that the stroke paints, in the layer's frame. Null unless its profile can turn round. */
-export function strokeCentroid(node: PathNode): Vector | null {
+/** What a stroke paints, and where in its frame. */
+export interface PaintedStroke {
+  readonly paths: VectorPaths;
+  readonly place: Transform;
+}
+
+/** Null unless its profile can turn round, and Figma tells its outline. */
+export function paintedStrokeOf(node: PathNode): PaintedStroke | null {
   // Reversing the path would turn a brush round.
   if (!ONE_WAY_PRESETS.includes(widthProfileOf(node)?.widthProfile ?? "") || hasBrush(node)) return null;
-  const outline = runToEnd(networkOfPaths(node.strokeGeometry));
+  try {
+    return { paths: [...node.strokeGeometry], place: node.relativeTransform };
+  } catch {
+    return null;
+  }
+}
+
+/** Null for a stroke of no area. */
+function* centroidOf({ paths, place }: PaintedStroke): Steps<Vector | null> {
+  const outline = yield* networkOfPaths(paths);
   let [area, momentX, momentY] = [0, 0, 0];
   for (const segment of outline.segments.keys()) {
+    if (isTimeToYield(segment)) yield;
     const c = cubicFrom(outline, 2 * segment);
     const at = (chord: number, axis: number): number =>
       cubicAt(c[axis], c[2 + axis], c[4 + axis], c[6 + axis], chord / CHORDS_PER_CURVE);
@@ -36,14 +52,15 @@ export function strokeCentroid(node: PathNode): Vector | null {
       momentY += (triangle * (y0 + y1)) / 3;
     }
   }
-  return area === 0 ? null : transformPoint(node.relativeTransform, { x: momentX / area, y: momentY / area });
+  return area === 0 ? null : transformPoint(place, { x: momentX / area, y: momentY / area });
 }
 
 /** How far the stroke's centroid lies from where it was, or 0 if that is too little for a profile to have turned. */
-export function strokeShift(node: PathNode, before: Vector): number {
-  const { x, y } = strokeCentroid(node) ?? before;
-  const shift = norm(x - before.x, y - before.y);
-  return shift > SUSPECT_SHIFT * Math.max(node.width, node.height) ? shift : 0;
+export function* strokeShift(node: PathNode, before: PaintedStroke): Steps<number> {
+  const [now, size] = [paintedStrokeOf(node), Math.max(node.width, node.height)];
+  const [from, to] = [yield* centroidOf(before), now && (yield* centroidOf(now))];
+  const shift = from && to ? norm(to.x - from.x, to.y - from.y) : 0;
+  return shift > SUSPECT_SHIFT * size ? shift : 0;
 }
 
 /** Every loop runs the other way too, so the same areas are filled. */
