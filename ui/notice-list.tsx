@@ -1,9 +1,11 @@
 /** Shows notices. Their text holds layer names, which other people may have written, and is only ever set as text. */
 import { IconInfo16, IconWarning16 } from "@create-figma-plugin/ui";
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { formatCount } from "../shared/job/notes/summary";
 import type { Settings } from "../shared/job/protocol/types";
 import type { Notice } from "./model/notices";
+import { useWindowEvent } from "./use-window-event";
 
 /** A frame can hold thousands of hidden layers, and nobody reads that many names. */
 const MOST_LINES = 200;
@@ -17,6 +19,23 @@ interface NoticeListProps {
 }
 
 export function NoticeList({ notices, onChange, onPoint, onShow }: NoticeListProps): JSX.Element {
+  // A remedy brings other notices under the resting pointer. They must not fade the result that the user asked to see.
+  const isResting = useRef(false);
+  function point(text: string): void {
+    if (!isResting.current) onPoint?.(text);
+  }
+  function apply(changes: Partial<Settings>): void {
+    isResting.current = true;
+    onChange(changes);
+  }
+  function show(text: string, layerIds: readonly string[]): void {
+    onPoint?.(text);
+    onShow?.(layerIds);
+  }
+  useWindowEvent("pointermove", ({ target }) => {
+    if (!(target instanceof Element && target.closest(".notices"))) isResting.current = false;
+  });
+
   return (
     <section class="notices" aria-label="Notices" aria-live="polite" tabIndex={notices.length > 0 ? 0 : undefined}>
       {notices.map(({ tone, text, details, layerIds, remedy }, index) => (
@@ -24,7 +43,7 @@ export function NoticeList({ notices, onChange, onPoint, onShow }: NoticeListPro
           key={index}
           class={`notice is-${tone}`}
           role={tone === "error" ? "alert" : undefined}
-          onPointerEnter={() => onPoint?.(text)}
+          onPointerEnter={() => point(text)}
           onPointerLeave={() => onPoint?.(null)}
         >
           {tone === "info" || tone === "note" ? <IconInfo16 /> : <IconWarning16 />}
@@ -45,13 +64,13 @@ export function NoticeList({ notices, onChange, onPoint, onShow }: NoticeListPro
                 aria-description={text}
                 onFocus={({ currentTarget }) => currentTarget.matches(":focus-visible") && onPoint?.(text)}
                 onBlur={() => onPoint?.(null)}
-                onClick={() => onShow?.(layerIds)}
+                onClick={() => show(text, layerIds)}
               >
                 Show
               </button>
             )}
             {remedy && (
-              <button type="button" class="link" onClick={() => onChange(remedy.changes)}>
+              <button type="button" class="link" onClick={() => apply(remedy.changes)}>
                 {remedy.label}
               </button>
             )}

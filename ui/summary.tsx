@@ -91,17 +91,13 @@ function Content(props: SummaryProps): JSX.Element {
 }
 
 /** What the deviation is measured between, which is not always the paths before and after. */
-function deviationWords({ tidied, layers }: JobResult): { label: string; help: string } {
-  if (tidied) {
-    const help = "No edge moves farther than this from the tidied shapes. What Tidy layers removes is not counted.";
-    return { label: "Largest, once tidied", help };
-  }
-  const measured = restrokedCount(layers) > 0 ? "painted shape" : "path";
-  return { label: "Largest deviation", help: `No part of the ${measured} moves farther than this.` };
+function deviationHelp({ tidied, layers }: JobResult): string {
+  if (tidied) return "No edge moves farther than this from the tidied shapes. What Tidy layers removes is not counted.";
+  return `No part of the ${restrokedCount(layers) > 0 ? "painted shape" : "path"} moves farther than this.`;
 }
 
 function Deviation({ result, onInspect }: { result: JobResult } & Pick<SummaryProps, "onInspect">): JSX.Element {
-  const { label, help } = deviationWords(result);
+  const help = deviationHelp(result);
   const [place, rounding] = [deviationPlace(result), roundingBound(result)];
   return (
     <button
@@ -115,7 +111,7 @@ function Deviation({ result, onInspect }: { result: JobResult } & Pick<SummaryPr
         {place && <i class="key key-deviation" />}
         {rounding === null ? formatPixels(result.deviation) : `< ${formatPixels(rounding)}`}
       </span>{" "}
-      <span class="detail">{label}</span>
+      <span class="detail">Largest deviation</span>
     </button>
   );
 }

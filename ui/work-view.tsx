@@ -110,7 +110,7 @@ export function WorkView(props: WorkViewProps): JSX.Element {
     ...(status.phase === "failed" ? [{ tone: "error", text: status.message } as const] : []),
     ...(status.phase === "ready" ? budgetNotices(status.result, state.mostPoints, settings, stretch !== null) : []),
     ...(isMerged ? [] : previewNotices(selection, inForce, graph.hasClosedPath, shown, mostPoints)),
-    ...offerNotices(offers),
+    ...offerNotices(offers, lastResult),
   ];
 
   const isPreviewComing = !isMerged && state.merge.phase !== "writing" && (reading || status.phase === "working");

@@ -4,6 +4,7 @@ import type { VectorNetwork } from "../../shared";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { lettering } from "../../support/artwork/drawings";
 import { construction, painted, PLAIN_COLOURS } from "../../support/artwork/picture";
+import type { Network } from "../../playground/host";
 import { tightBox } from "../../playground/host/geometry";
 import { onCanvas, resultOf } from "../../support/jobs";
 import { writeProjectFile } from "../build/files.mjs";
@@ -13,7 +14,7 @@ export const FILL = "#dfe6ee";
 
 /** What a new user gets from a click on Merge. */
 export const merged = (network: VectorNetwork): VectorNetwork =>
-  onCanvas(resultOf([{ network }], DEFAULT_SETTINGS))[0].network;
+  onCanvas(resultOf([{ network: network as Network }], DEFAULT_SETTINGS))[0].network;
 
 /** Filled and with its points and handles, centred on (x, y) in a square of this side. */
 export function art(network: VectorNetwork, x: number, y: number, side: number, weight: number): string {

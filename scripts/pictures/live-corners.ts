@@ -2,6 +2,7 @@
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
 import { drawingsOf } from "../../support/artwork/drawings";
 import { construction, painted, PLAIN_COLOURS } from "../../support/artwork/picture";
+import type { Network } from "../../playground/host";
 import { tightBox } from "../../playground/host/geometry";
 import { rounded } from "../../playground/host/rounding";
 import { onCanvas, resultOf } from "../../support/jobs";
@@ -13,7 +14,8 @@ const ICONS = ["plus-square-fill", "diamond-half", "suitcase-lg-fill"];
 
 const cells = ICONS.flatMap((name, column) => {
   const before = drawingsOf("bootstrap", 1, new RegExp(`^${name}$`))[0].network;
-  const after = onCanvas(resultOf([{ network: before }], { ...DEFAULT_SETTINGS, liveCorners: true }))[0].network;
+  const after = onCanvas(resultOf([{ network: before as Network }], { ...DEFAULT_SETTINGS, liveCorners: true }))[0]
+    .network;
   const box = tightBox(before);
   const scale = ART / Math.max(box.width, box.height);
   return [before, after].map((network, row) => {

@@ -68,7 +68,7 @@ test("Esc drops a half-picked part or half-typed text before it closes anything"
   await tabTo(panel.field("Tolerance"));
   await keyboard.type("3");
   await press("Escape");
-  expect(await panel.field("Tolerance").inputValue()).toBe("0.5 px");
+  expect(await panel.field("Tolerance").inputValue()).toBe("0.25 px");
   expect(await panel.button("Auto tolerance").getAttribute("aria-pressed")).toBe("true");
 });
 
@@ -154,8 +154,8 @@ test("the arrow keys move a slider and change the mode", async () => {
   await press("ArrowLeft");
   await tabTo(panel.slider("Tolerance"));
   await press("ArrowLeft");
-  expect(await panel.field("Tolerance").inputValue()).toBe("0.45 px");
-  expect((await panel.promised()).deviation).toBeLessThanOrEqual(0.45);
+  expect(await panel.field("Tolerance").inputValue()).toBe("0.22 px");
+  expect((await panel.promised()).deviation).toBeLessThanOrEqual(0.22);
 });
 
 test("O shows the original alone for as long as it is held", async () => {

@@ -226,6 +226,10 @@ test("a command that would replace a stroke opens the panel on its own tolerance
   // So small that the panel would not take the typed tolerance for a remembered one.
   const tiny = (from: number) => polyline(Array.from({ length: 80 }, (_, i) => [(from + i) / 100, 0] as const));
   await playground.draw({ network: tiny(0) }, { network: tiny(79), strokeWeight: 9 });
+  await playground.panel.toggle("Combine into one layer");
+  await expect
+    .poll(() => playground.page.evaluate(() => JSON.stringify([...editor.file.storage])))
+    .toContain('"combine":true');
   const original = await playground.snapshot();
   await playground.press("Merge with tolerance…");
   await playground.page.getByText("This merge would also change: stroke").waitFor();

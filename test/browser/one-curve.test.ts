@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { arc } from "../ui/drawings";
+import { arc, polyline } from "../ui/drawings";
 import { distanceFromCircle, sagitta } from "./circle";
 import { browserSession } from "./drivers/session";
 
@@ -88,4 +88,26 @@ test("the control points of the exact curve can be copied", async () => {
   expect(others).toEqual([]);
   expect(curve).toHaveLength(8);
   expect([curve[0], curve[7]].flat()).toEqual([100, 0, -100, 0].map((value) => expect.closeTo(value, 3)));
+});
+
+test("where no one curve will do, the panel counts the curves, marks where they meet and copies them all", async () => {
+  const playground = await session.playground();
+  const { panel } = playground;
+  // Two half circles that meet in a cusp at (100, 0), which no polynomial of degree 24 follows within 0.01 px.
+  const half = arc(360).vertices.map(({ x, y }) => [x, y] as const);
+  await playground.draw({
+    network: polyline([...half.toReversed(), ...half.slice(1).map(([x, y]) => [200 - x, y] as const)]),
+  });
+  await panel.toggle("One curve");
+  await panel.type("Tolerance", "0.01");
+  expect((await panel.promised()).deviation).toBeLessThanOrEqual(0.01);
+  expect(await panel.summary.innerText()).toMatch(/2 curves,? of degree \d+/);
+  const mark = await panel.painted("polygon");
+  const cusp = await panel.positionOf({ x: 100, y: 0 }, await playground.bounds());
+  expect(Math.hypot(mark.minX + mark.maxX - 2 * cusp.x, mark.minY + mark.maxY - 2 * cusp.y) / 2).toBeLessThan(2);
+
+  await panel.button("Copy control points").click();
+  const pasted = playground.page.getByLabel("Path data or SVG");
+  await pasted.press("ControlOrMeta+v");
+  expect(JSON.parse(await pasted.inputValue())).toHaveLength(2);
 });

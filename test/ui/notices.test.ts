@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
-import { previewNotices } from "../../ui/model/notices";
+import { offerNotices, previewNotices } from "../../ui/model/notices";
 import { formatChange } from "../../ui/words";
 import { arc, selectionOf } from "./drawings";
 
@@ -41,4 +41,20 @@ test.each([
   [1000, 999, ""],
 ])("from %d to %d points is written as '%s'", (before, after, written) => {
   expect(formatChange(before, after)).toBe(written);
+});
+
+const counts = (colorsAfter) => ({ layersBefore: 621, layersAfter: 74, colorsBefore: 603, colorsAfter });
+
+test.each([
+  ["outlined strokes", { liveStrokes: 3 }, null, [{ liveStrokes: true }]],
+  ["a colour trace with halos", { tidyLayers: counts(14), liveStrokes: 3 }, null, [{ tidyLayers: true }]],
+  ["the same, once tidied", { liveStrokes: 3 }, { tidied: counts(14) }, []],
+  [
+    "outlined strokes that overlap",
+    { tidyLayers: counts(603), liveStrokes: 3 },
+    null,
+    [{ tidyLayers: true }, { liveStrokes: true }],
+  ],
+])("what is offered for %s", (_, offers, result, expected) => {
+  expect(offerNotices(offers, result).map(({ remedy }) => remedy.changes)).toEqual(expected);
 });

@@ -41,6 +41,8 @@ type SwitchName = {
 }[keyof Settings];
 
 const JOINT_WORDS: Record<Settings["joints"], string> = { G1: "Direction (G1)", G2: "Direction and curvature (G2)" };
+/** Of a length that was found and not typed. More would not fit into its field. */
+const SHOWN_DIGITS = 3;
 const STRAIGHT_ANGLE = 180;
 const ANGLE_STOPS = wholeStops(1, STRAIGHT_ANGLE);
 
@@ -72,7 +74,7 @@ export function Controls({
   ): Pick<NumberRowProps, "value" | "format" | "onChange" | "auto"> {
     const chosen = settings[name];
     return {
-      value: chosen === "auto" || !isChosen ? found : chosen,
+      value: chosen === "auto" || !isChosen ? Number(found.toPrecision(SHOWN_DIGITS)) : chosen,
       format: (value) => `${value} px`,
       onChange: (value) => onChange({ [name]: value }),
       auto: { isOn: chosen === "auto" && isChosen, turnOn: () => onChange({ [name]: "auto" }) },

@@ -106,13 +106,16 @@ export function budgetNotices(
 }
 
 /** The switches that would help here, each with what it would do. */
-export function offerNotices({ tidyLayers, liveStrokes }: Offers): Notice[] {
+export function offerNotices({ tidyLayers, liveStrokes }: Offers, result: JobResult | null): Notice[] {
   const notices: Notice[] = [];
   if (tidyLayers) {
-    const text = `This trace could be tidied: ${describeTidied(tidyLayers)}.`;
+    // A line may break after the comma, and not inside a count.
+    const text = `This trace could be tidied: ${describeTidied(tidyLayers).replace(/([^,]) /g, "$1\u00a0")}.`;
     notices.push({ tone: "info", text, remedy: { label: "Tidy layers", changes: { tidyLayers: true } } });
   }
-  if (liveStrokes) {
+  // The halos of a colour trace look like strokes, and are better removed.
+  const tidied = tidyLayers ?? result?.tidied;
+  if (liveStrokes && !(tidied && tidied.colorsAfter < tidied.colorsBefore)) {
     const outlines = liveStrokes === 1 ? "looks like an outlined stroke" : "look like outlined strokes";
     const text = `${counted(liveStrokes, "layer")} ${outlines}.`;
     notices.push({ tone: "info", text, remedy: { label: "Live strokes", changes: { liveStrokes: true } } });
