@@ -19,13 +19,23 @@ import { pinnedToBox, staysInBox } from "./keep-box/holds";
 export function* fitTogether(tasks: readonly FitTask[], refusals: Refusals): Steps<Map<FitTask, Fit>> {
   const storing = tasks.reduce((most, { layer }) => Math.max(most, layer.storageError), 0);
   const rounding: Rounding = (tolerance) => exportedGap(tolerance, storing);
-  const finished = yield* fitBoxedFirst(tasks, rounding);
-  // One that the host refuses takes part in the common fit instead, where its neighbours keep clear of its input.
-  const edits: LayerEdit[] = [];
-  for (const task of finished.size > 0 ? tasks : []) edits.push(yield* editOf(task, finished.get(task)));
-  if (refusals(edits).size > 0) finished.clear();
-  if (tasks.every((task) => task.layer.isFixed || finished.has(task))) return finished;
+  const boxed = yield* fitBoxedFirst(tasks, rounding);
+  // Neighbours must not keep clear of a path that is never written. Then the boxed layers join the common fit instead.
+  if (boxed.size > 0 && (yield* refusedAmong(boxed, refusals)).size === 0) {
+    const fits = yield* fitAround(boxed, tasks, rounding, refusals);
+    if ((yield* refusedAmong(fits, refusals)).size === 0) return fits;
+  }
+  return yield* fitAround(new Map(), tasks, rounding, refusals);
+}
 
+/** Fits the tasks that are not `finished` yet. */
+function* fitAround(
+  finished: ReadonlyMap<FitTask, Fit>,
+  tasks: readonly FitTask[],
+  rounding: Rounding,
+  refusals: Refusals,
+): Steps<Map<FitTask, Fit>> {
+  if (tasks.every((task) => task.layer.isFixed || finished.has(task))) return new Map(finished);
   const sheets: BoundedSheet[] = [];
   for (const task of tasks) sheets.push(yield* sheetFor(task, finished.get(task)));
   const known = new WeakMap<DetailedMerge, Fit>();
@@ -77,7 +87,7 @@ function* sheetFor(task: FitTask, finished: Fit | undefined): Steps<BoundedSheet
   let own: OwnNetwork = task.own;
   let admits: BoundedSheet["admits"];
   if (finished) {
-    own = { network: isWorthWriting(task, finished) ? finished.network : own.network, pinned: [], only: [] };
+    own = { network: finished.network, pinned: [], only: [] };
   } else if (layer.keepsBox && !layer.isFixed) {
     const box = yield* networkBounds(own.network);
     own = yield* pinnedToBox(own, box);

@@ -56,7 +56,7 @@ export interface JobLayer extends SceneLayer {
   readonly isLiveShape?: boolean;
   /** Something of its own would reshape a new live corner. */
   readonly reshapesCorners?: boolean;
-  /** Why its fill cannot become a live stroke, if the host knows a reason. Words that can follow the name. */
+  /** If it has a fill, any reason that the host knows why that cannot become a live stroke. Words that can follow the name. */
   readonly keepsOutline?: string;
   /** Something lies between it and the layer before it, so Tidy layers moves no shape from one side to the other. */
   readonly isAfterSeam?: boolean;

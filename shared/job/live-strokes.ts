@@ -3,7 +3,6 @@ import { invert, largestScale } from "../geometry/transform";
 import { transformNetwork } from "../graph/transform-network";
 import type { Auto } from "../network/auto";
 import type { Restroking } from "../scene/edits";
-import { UNKNOWN_LOOK } from "../scene/scene";
 import type { Steps } from "../steps";
 import { looksOutlined } from "../strokes/looks-outlined";
 import { type OutlinedLayer, type RecoveredStroke, recoverStrokes } from "../strokes/recover-strokes";
@@ -17,8 +16,8 @@ const NO_STROKE = "is no stroke of one weight";
 const LEAST_TRACED_WEIGHT = 1.5;
 
 /** Whether the layer has a fill, and may change. Nothing is said of the others. */
-export function isOpenToStrokes({ look, isFixed, own }: JobLayer): boolean {
-  return look !== UNKNOWN_LOOK && look.fill !== null && !isFixed && own.only?.length !== 0;
+export function isOpenToStrokes({ look, keepsOutline, isFixed, own }: JobLayer): boolean {
+  return (look.fill !== null || keepsOutline !== undefined) && !isFixed && own.only?.length !== 0;
 }
 
 /** Why a filled layer must stay an outline whatever its shape, in words that can follow its name. */

@@ -105,7 +105,7 @@ function* layerOf(group: Group, cornerAngle: number, known: JobNetwork | undefin
     isLiveShape: traits.shape !== null,
     reshapesCorners: traits.reshapesCorners,
     mayBeTidied: isWhole && traits.mayBeTidied && look.isPlain && !traits.keepsBox,
-    keepsOutline: traits.keepsOutline ?? (parts.length > 1 ? "is joined to another layer" : undefined),
+    keepsOutline: traits.keepsOutline ?? (traits.filled && parts.length > 1 ? "is joined to another layer" : undefined),
   };
 }
 

@@ -7,8 +7,6 @@ export interface Recolouring {
   readonly kind: "fill";
   /** "#rrggbbaa", in the place of the look's `fill`. The opacity stays. */
   readonly color: string;
-  /** The index of a layer whose fill had that colour, for a host that copies the paint itself. */
-  readonly like?: number;
 }
 
 /**

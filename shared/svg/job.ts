@@ -8,7 +8,6 @@ import { transformNetwork } from "../graph/transform-network";
 import type { VectorNetwork } from "../graph/types";
 import { finestTolerance } from "../job/fit-task";
 import type { JobLayer, LayerEdit } from "../job/job-layer";
-import { autosWithin } from "../job/layer-autos";
 import type { Look } from "../scene/look";
 import { type Scene, transformLook, UNKNOWN_LOOK } from "../scene/scene";
 import { runToEnd } from "../steps";
@@ -86,7 +85,7 @@ function layerOfPath(path: PathLayer, before: PathLayer | undefined): JobLayer {
     isFixed,
     keepsBox: path.keepsBox && !isFixed,
     mayBeTidied: mayBeTidied && frozen.size === 0,
-    keepsOutline: path.keepsOutline,
+    keepsOutline: path.fill ? path.keepsOutline : undefined,
     isAfterSeam: before && before.stack !== path.stack,
   };
 }
@@ -95,10 +94,6 @@ function layerOfPath(path: PathLayer, before: PathLayer | undefined): JobLayer {
 export function sceneOfPaths(paths: readonly PathLayer[]): Scene<JobLayer> {
   const layers = paths.map((path, i) => layerOfPath(path, paths[i - 1]));
   return { layers, shown: paths[0]?.shown ?? layers.reduce((all, { bounds }) => unite(all, bounds), NO_BOUNDS) };
-}
-
-export function autoTolerancesFor(paths: readonly PathLayer[]): number[] {
-  return runToEnd(autosWithin(sceneOfPaths(paths), "auto")).map(({ tolerance }) => tolerance);
 }
 
 /** A path with the simpler network of its edit, if that has one. Subpaths keep their order and their closing. */

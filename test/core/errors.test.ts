@@ -48,6 +48,7 @@ test.each([
   ["invalid-option", /tolerance is 0/, network({}, { tolerance: 0 })],
   ["invalid-option", /corner angle is NaN/, network({}, { cornerAngle: NaN })],
   ["invalid-option", /"mode" is fast/, network({}, { mode: "fast" })],
+  ["invalid-option", /"source" is scanned. Use one of: auto, drawn, traced/, network({}, { source: "scanned" })],
   ["degree-too-low", /Raise the degree to 3/, network({}, { mode: "one-curve", degree: 2, start: "C1", end: "C1" })],
   ["degree-too-low", /cannot be free/, network({}, { mode: "one-curve", degree: 1, start: "free", end: "C1", pinned: [1] })],
   ["too-many-segments", /limit is 300000/, network({ segments: new Array(300_001) })],

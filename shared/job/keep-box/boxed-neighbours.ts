@@ -46,7 +46,8 @@ export function* fitBoxedFirst(tasks: readonly FitTask[], rounding: Rounding): S
       continue;
 
     const fit = yield* fitAlone(task);
-    const after = isWorthWriting(task, fit) ? yield* drawingOf(task, fit.network) : before;
+    if (fit.changed && !isWorthWriting(task, fit)) continue;
+    const after = yield* drawingOf(task, fit.network);
     if (yield* passesOver(before, after, others)) continue;
     if (!(yield* keepsCrossingCount(others.concat(before.cubics), others.concat(after.cubics), tolerance))) continue;
     fits.set(task, fit);
