@@ -1,4 +1,4 @@
-/** What mergeNetwork promises for every input, as assertions. */
+/** What docs/library.md promises of mergeNetwork, as assertions. */
 import { expect } from "vitest";
 import { mergeNetwork, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
 import {
@@ -21,6 +21,9 @@ const lengthOf = (curves: readonly Curve[], flatness: number) =>
   curves
     .flatMap((curve) => flatten(curve, flatness))
     .reduce((sum, point, i, all) => sum + gap(point, all[Math.max(0, i - 1)]), 0);
+
+/** Whether the path turns exactly back along itself somewhere. */
+export const retraces = (network: VectorNetwork) => jointsOf(network).some(({ turn }) => turn > 180 - 1e-6);
 
 function deepFrozen<Value>(value: Value): Value {
   if (typeof value === "object" && value) Object.values(Object.freeze(value)).forEach(deepFrozen);
@@ -64,6 +67,8 @@ export function mergeKeepingPromises(before: VectorNetwork, options: Options) {
     expect(merged.network).toEqual(before);
 
   const old = jointsOf(before);
+  // In degrees. Where a path retraces itself, a joint may be off by a little more.
+  const leastKink = retraces(before) ? 3 : 1;
   // Clean may move a corner to where its sides meet, and may sharpen one that was rounded off.
   const isClean = options.mode === "clean";
   const isKept = (a: Vector, b: Vector) => Math.hypot(a.x - b.x, a.y - b.y) <= (isClean ? 2 * tolerance : 0);
@@ -86,8 +91,8 @@ export function mergeKeepingPromises(before: VectorNetwork, options: Options) {
       !(was <= cornerAngle) || (turn < was + 1 && (turn > was - 1 || curves.every(isLine)));
     // A side too short to see has taken a part of the corner's turn.
     const isSliver = (curve: Curve) => curve.every((point) => gap(point, curve[0]) < tolerance / 100);
-    const wasSplit = turn > cornerAngle && sources.some((joint) => joint.curves.some(isSliver));
-    if (turn > 1 && !wasSplit)
+    const wasSplit = turn > cornerAngle - 1e-6 && sources.some((joint) => joint.curves.some(isSliver));
+    if (turn > leastKink && !wasSplit)
       expect(sources.map((joint) => joint.turn).some(explains), `a kink of ${turn}° at ${vertex.x}`).toBe(true);
   }
 

@@ -1,17 +1,25 @@
 /** Each promise, on generated networks. A failure is shrunk and printed; CASES=2000 runs more of them. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type Continuity, mergeNetwork, mergeSegments, type VectorNetwork } from "../../shared";
-import { areInOrderWithin, curvesOf, distanceBetween, isLine, jointsOf } from "../../support/measure";
+import {
+  type Continuity,
+  mergeNetwork,
+  type MergeNetworkOptions,
+  mergeSegments,
+  type VectorNetwork,
+} from "../../shared";
+import { areInOrderWithin, curvesOf, distanceBetween, isLine } from "../../support/measure";
 import { openPath, transformed } from "../fixtures/shapes";
 import { forAll, networks, networksWithSome, strokes, tolerances } from "./generated";
-import { mergeKeepingPromises, mergeKeepingStructure } from "./promises";
+import { mergeKeepingPromises, mergeKeepingStructure, retraces } from "./promises";
 
-/**
- * The path turns exactly back along itself. There the last bit of a coordinate can decide whether a point goes, and a
- * kink of a degree or two can appear beside the turn.
- */
-const retraces = (network: VectorNetwork) => jointsOf(network).some(({ turn }) => turn > 180 - 1e-6);
+/** Each way to merge that keeps the tolerance. Clean treats drawn and traced art differently. */
+const WAYS = [
+  { name: "Fewest points", way: { mode: "fewest-points" } },
+  { name: "Clean, of a drawing", way: { mode: "clean", source: "drawn" } },
+  { name: "Clean, of a trace", way: { mode: "clean", source: "traced" } },
+  { name: "One curve", way: { mode: "one-curve" } },
+] as const;
 
 test("fewest points keeps its promises on any network", () => {
   forAll(80, { network: networks, tolerance: tolerances }, ({ network, tolerance }) =>
@@ -26,23 +34,22 @@ test("and with any options", () => {
     cornerAngle: fc.constantFrom(30, 0, 10, 75, 180),
     keepExtremes: fc.boolean(),
   };
-  forAll(60, parts, ({ art: { network, some: pinned }, ...options }) => {
-    const check = retraces(network) ? mergeKeepingStructure : mergeKeepingPromises;
-    expect(check(network, { ...options, pinned }).report.deviation).toBeLessThan(options.tolerance);
-  });
+  forAll(60, parts, ({ art: { network, some: pinned }, ...options }) =>
+    mergeKeepingPromises(network, { ...options, pinned }),
+  );
 });
 
-test("the bound holds in order along the path", () => {
-  forAll(30, { stroke: strokes, tolerance: tolerances }, ({ stroke, tolerance }) => {
-    const { network, report } = mergeNetwork(openPath(stroke), { tolerance });
+test.each(WAYS)("the bound holds in order along the path: $name", ({ way }) => {
+  forAll(15, { stroke: strokes, tolerance: tolerances }, ({ stroke, tolerance }) => {
+    const { network, report } = mergeNetwork(openPath(stroke), { ...way, tolerance });
     expect(areInOrderWithin(stroke, curvesOf(network), Math.max(report.deviation, tolerance / 2))).toBe(true);
   });
 });
 
-test("the bound holds once the result is rounded to float32, far from the origin too", () => {
-  forAll(15, { stroke: strokes, tolerance: tolerances }, ({ stroke, tolerance }) => {
+test.each(WAYS)("the bound holds in float32, far from the origin too: $name", ({ way }) => {
+  forAll(10, { stroke: strokes, tolerance: tolerances }, ({ stroke, tolerance }) => {
     const far = transformed(openPath(stroke), 1, [1e6 * tolerance, -4e5 * tolerance]);
-    const stored = JSON.parse(JSON.stringify(mergeNetwork(far, { tolerance }).network), (_, value) =>
+    const stored = JSON.parse(JSON.stringify(mergeNetwork(far, { ...way, tolerance }).network), (_, value) =>
       typeof value === "number" ? Math.fround(value) : value,
     );
     expect(distanceBetween(curvesOf(far), curvesOf(stored), tolerance)).toBeLessThanOrEqual(tolerance);
@@ -64,20 +71,55 @@ test("segments outside `only` stay exactly as they were, in both modes", () => {
   });
 });
 
-test("the same input gives the same result, at any scale and place", () => {
+/** The largest difference between the result for a moved network and the moved result, in tolerances. */
+function changeWhenMoved(
+  network: VectorNetwork,
+  options: MergeNetworkOptions & { tolerance: number },
+  scale: number,
+  offset: number[],
+) {
+  const tolerance = scale * options.tolerance;
+  const expected = curvesOf(transformed(mergeNetwork(network, options).network, scale, offset)).flat(2);
+  const found = curvesOf(mergeNetwork(transformed(network, scale, offset), { ...options, tolerance }).network).flat(2);
+  if (found.length !== expected.length) return Infinity;
+  return Math.max(...found.map((value, i) => Math.abs(value - expected[i]))) / tolerance;
+}
+
+// Scaling by a power of two rounds nothing, so any difference comes from a length that is not relative.
+test.each(["fewest-points", "one-curve"] as const)(
+  "the same input gives the same result at an exact scale: %s",
+  (mode) => {
+    const parts = { network: networks, tolerance: tolerances, scale: fc.constantFrom(1, 2 ** -16, 2 ** 14) };
+    forAll(12, parts, ({ network, tolerance, scale }) =>
+      expect(changeWhenMoved(network, { mode, tolerance }, scale, [0, 0])).toBeLessThan(1e-9),
+    );
+  },
+);
+
+test("and in Fewest points at any scale and place, unless the path retraces itself", () => {
   const parts = { network: networks, tolerance: tolerances, scale: fc.constantFrom(1, 1e-5, 0.37, 1e4) };
-  forAll(40, parts, ({ network, tolerance, scale }) => {
-    const merged = mergeNetwork(network, { tolerance });
-    expect(mergeNetwork(network, { tolerance })).toEqual(merged);
+  forAll(30, parts, ({ network, tolerance, scale }) => {
+    // Whether two stretches on top of each other cross is decided by the last bit of a coordinate.
     fc.pre(!retraces(network));
-    const offset = [300 * scale, -170 * scale];
-    const moved = mergeNetwork(transformed(network, scale, offset), { tolerance: scale * tolerance }).network;
-    const expected = curvesOf(transformed(merged.network, scale, offset)).flat(2);
-    const found = curvesOf(moved).flat(2);
-    expect(found.length).toBe(expected.length);
-    expect(Math.max(...found.map((value, i) => Math.abs(value - expected[i])))).toBeLessThan(0.01 * scale * tolerance);
+    expect(changeWhenMoved(network, { tolerance }, scale, [300 * scale, -170 * scale])).toBeLessThan(0.01);
   });
 });
+
+// Clean rounds its automatic tolerance to two digits, so only powers of ten leave its reading of the noise as it is.
+// Rounding still decides a close choice in about one of these networks in fifty.
+test.each(["drawn", "traced"] as const)(
+  "Clean nearly always does so at a decimal scale and any place: %s",
+  (source) => {
+    const parts = { network: networks, tolerance: tolerances, scale: fc.constantFrom(1, 1e-5, 0.1, 1e4) };
+    const changes: number[] = [];
+    forAll(20, parts, ({ network, tolerance, scale }) => {
+      const options = { mode: "clean", source, tolerance } as const;
+      expect(mergeNetwork(network, options)).toEqual(mergeNetwork(network, options));
+      changes.push(changeWhenMoved(network, options, scale, [300 * scale, -170 * scale]));
+    });
+    expect(changes.filter((change) => change > 0.01).length).toBeLessThanOrEqual(changes.length / 10);
+  },
+);
 
 const ENDS: Continuity[] = ["free", "C0", "C0", "C1", "G1", "G2", "C2"];
 
