@@ -19,16 +19,26 @@ function surroundingsOf({ copy: { stack, style, look, transform } }: Origin): st
   return JSON.stringify([stack, look.isPlain ? style["paint-order"] : style, goesByPlace ? transform : null]);
 }
 
-/** Tells the plugin, before it merges, what the file could not hold. */
-function markOf(origin: Origin, index: number): object {
-  const { figure, copy } = origin;
+/** Why no geometry may move into or out of the layer's element, in words that can follow its name. */
+function whyAlone({ figure, copy }: Origin): string | undefined {
+  if (copy.isTarget) return "has a link or a title";
+  if (!figure.subpaths.every(hasLength)) return "holds a dot";
   // A line has no fill, but the path that it would become may get one from the sheet.
   const mayGainFill = figure.element.name === "line" && copy.isPaintedBySheet && isSet(copy.style.fill);
-  const isAlone = !figure.mayBeRemoved || mayGainFill || !figure.subpaths.every(hasLength);
-  const place = isAlone
-    ? { id: `layer ${index}`, reason: "has a title, a link, a script, a style rule or a dot that goes by its element" }
-    : { id: surroundingsOf(origin), reason: "has text, an effect or a paint in the file that sets it apart" };
-  return { ...place, isFixed: isAlone || !figure.mayBeTidied, keepsOutline: figure.keepsOutline };
+  return figure.mayBeRemoved && !mayGainFill ? undefined : "may be used by a style rule, a script or another element";
+}
+
+/** Tells the plugin, before it merges, what the file could not hold. */
+function markOf(origin: Origin, index: number): object {
+  const [reason, { mayBeTidied, keepsOutline }] = [whyAlone(origin), origin.figure];
+  if (reason) return { id: `layer ${index}`, reason, isFixed: true, keepsOutline };
+  const id = surroundingsOf(origin);
+  return {
+    id,
+    reason: "lies beside text, an effect or a paint that is not shown here",
+    isFixed: !mayBeTidied,
+    keepsOutline,
+  };
 }
 
 export class OpenedFile {
@@ -66,6 +76,10 @@ export class OpenedFile {
         })
       : page;
     this.asOpened = layers.map((layer, i) => host.get(host.add({ ...specOf(layer), ...this.guardsOf(i), parent })));
+  }
+
+  get lockedCount(): number {
+    return this.asOpened.filter(({ locked }) => locked).length;
   }
 
   /** What makes the plugin spare all that goes by a layer in the file, and that the host does not know of. */

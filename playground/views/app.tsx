@@ -1,5 +1,6 @@
 /** The playground's page: art and layers on the left, the canvas under the plugin's menu, the panel on the right. */
 import { useLayoutEffect, useReducer, useState } from "preact/hooks";
+import { counted } from "../../shared/job/notes/summary";
 import type { Editor } from "../editor";
 import { Canvas } from "./canvas";
 import { ArtList, openFiles, openText } from "./art-list";
@@ -65,6 +66,11 @@ export function App({ editor, theme }: { editor: Editor; theme: string }) {
               <p role="status">
                 {leftOut.length > 0 &&
                   `Left out: ${leftOut.join("; ")}.${opened ? " The download keeps all that." : ""}`}
+              </p>
+              <p role="status">
+                {opened &&
+                  opened.lockedCount > 0 &&
+                  `${counted(opened.lockedCount, "layer")} opened locked, since a merge would also change dashes, markers, copies, or what a script or a style sheet finds.`}
               </p>
             </div>
             <ToastView toast={editor.toast} />

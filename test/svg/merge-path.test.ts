@@ -68,6 +68,10 @@ describe("spelling", () => {
     expect(mergePath("M105 100h5v9h-9v-9zm1 1v5").d).toMatch(/zM106 101v5$/);
   });
 
+  test("a curve without a first handle is an S", () => {
+    expect(mergePath("M0 0h5h5c0 0 9 20 20 0", { mode: "fewest-points", tolerance: 1e-4 }).d).toBe("M0 0h10s9 20 20 0");
+  });
+
   test("a subpath may go on after Z", () => {
     expect(mergePath("M2 2h4h4v4zv3v3").d).toBe("M2 2h8v4zM2 2v6");
   });

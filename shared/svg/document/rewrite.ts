@@ -95,8 +95,17 @@ export function tagsFor(figure: SvgFigure, changes: readonly FigureChange[]): Ta
 }
 
 /** Whether the element can take these subpaths without growing, and without a name that it may not have. */
-export function fitsElement({ element, mayBeRenamed }: SvgFigure, subpaths: readonly Subpath[]): boolean {
+export function fitsElement(figure: SvgFigure, subpaths: readonly Subpath[]): boolean {
+  return misfitOf(figure, subpaths) === undefined;
+}
+
+/** Why the element cannot take these subpaths: it would need a name that it may not have, or more text. */
+export function misfitOf(
+  { element, mayBeRenamed }: SvgFigure,
+  subpaths: readonly Subpath[],
+): "name" | "text" | undefined {
   const tag = reshaped(element, subpaths);
   const lengthOf = ({ name, attributes }: Tag): number => attributes[GEOMETRY[name][0]]?.length ?? 0;
-  return lengthOf(tag) <= lengthOf(element) && (mayBeRenamed || tag.name === element.name);
+  if (!mayBeRenamed && tag.name !== element.name) return "name";
+  return lengthOf(tag) > lengthOf(element) ? "text" : undefined;
 }

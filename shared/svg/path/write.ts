@@ -44,8 +44,8 @@ function shorthand(
   const { letter, values } = command;
   if (letter === "L")
     return values[1] === y ? ["H", [values[0]]] : values[0] === x ? ["V", [values[1]]] : [letter, values];
-  if (letter === "A" || before?.letter !== letter) return [letter, values];
-  const [handleX, handleY] = before.values.slice(-4);
+  if (letter === "A") return [letter, values];
+  const [handleX, handleY] = before?.letter === letter ? before.values.slice(-4) : [x, y];
   const isMirrored =
     roundTo(2 * x - handleX, decimals) === values[0] && roundTo(2 * y - handleY, decimals) === values[1];
   return isMirrored ? [letter === "C" ? "S" : "T", values.slice(2)] : [letter, values];
@@ -72,7 +72,7 @@ function writeSubpath(subpath: Subpath, decimals: number): string {
     );
     [x, y] = command.values.slice(-2);
     // A renderer's sum of relative steps would miss the start by a hair, and a stroke would show a join there.
-    if (index > 0 && x === subpath.x && y === subpath.y) pen.write([letter, values]);
+    if (subpath.closed && index > 0 && x === subpath.x && y === subpath.y) pen.write([letter, values]);
     else pen.write([letter.toLowerCase(), relative], [letter, values]);
   }
   return subpath.closed ? `${pen.text}z` : pen.text;
