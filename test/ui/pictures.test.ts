@@ -83,7 +83,7 @@ test("several curves are told by their degrees, and marked where they meet", () 
 });
 
 test.each([
-  [{ kind: "fill", color: "#00ff00ff", like: 0 }, "#00ff00ff", undefined],
+  [{ kind: "fill", color: "#00ff00ff" }, "#00ff00ff", undefined],
   [{ kind: "stroke", width: 3, cap: "butt", join: "round", miterLimit: 4 }, null, "#ff0000ff"],
 ])("a red ring that is repainted as %o is drawn so", (repaint, fill, stroke) => {
   const source = filledWith("#ff0000ff");
