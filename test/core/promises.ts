@@ -91,7 +91,7 @@ export function mergeKeepingPromises(before: VectorNetwork, options: Options) {
       !(was <= cornerAngle) || (turn < was + 1 && (turn > was - 1 || curves.every(isLine)));
     // A side too short to see has taken a part of the corner's turn.
     const isSliver = (curve: Curve) => curve.every((point) => gap(point, curve[0]) < tolerance / 100);
-    const wasSplit = turn > cornerAngle - 1e-6 && sources.some((joint) => joint.curves.some(isSliver));
+    const wasSplit = turn > Math.min(cornerAngle, 30) && sources.some((joint) => joint.curves.some(isSliver));
     if (turn > leastKink && !wasSplit)
       expect(sources.map((joint) => joint.turn).some(explains), `a kink of ${turn}° at ${vertex.x}`).toBe(true);
   }

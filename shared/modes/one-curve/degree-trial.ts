@@ -7,18 +7,24 @@ import { TrialFit } from "./trial-fit";
 
 /** Above degree 3, a curve may be this far from the joints. The rest of the tolerance is for writing it as cubics. */
 export const CURVE_SHARE = 0.8;
-/** All rounds together seldom cut the distance by more than this factor, so a trial farther off is given up. */
+/** Up to `LOW_DEGREE`, all rounds together seldom cut the distance by more than this factor. */
 const LOW_DEGREE_GAIN = 200;
-const HIGH_DEGREE_GAIN = 8;
 /** Correction does not descend steadily, so its pace is taken over this many rounds. */
 const PACE_ROUNDS = 4;
 /** A trial has settled when those rounds leave this share of the distance. */
 const SETTLED_PACE = 0.9;
 
+/** When a trial is given up. */
+export interface Patience {
+  /** If it starts more than this factor above the limit, at a degree above `LOW_DEGREE`. */
+  readonly mostGain: number;
+  /** If, at its pace, it would end more than this factor above the limit. */
+  readonly mostMiss: number;
+}
+
 export interface TrialStart {
   readonly partition: readonly number[];
-  /** The trial is given up if, at its pace, it would end more than this factor above the limit. */
-  readonly patience: number;
+  readonly patience: Patience;
   /** Whether it goes on until it settles. Otherwise it stops as soon as it is within the limit. */
   readonly settles: boolean;
 }
@@ -34,13 +40,15 @@ export interface DegreeTrial {
 export function* trialOf(standIn: StandIn, wanted: MergeProblem, given: TrialStart): Steps<DegreeTrial> {
   const { partition: start, patience, settles } = given;
   const [limit, rounds] = [wanted.degree > 3 ? CURVE_SHARE : 1, roundsAt(wanted.degree)];
-  const mostGain = wanted.degree > LOW_DEGREE ? HIGH_DEGREE_GAIN : LOW_DEGREE_GAIN;
+  const mostGain = wanted.degree > LOW_DEGREE ? patience.mostGain : LOW_DEGREE_GAIN;
   const isOver = ({ distance }: Feet, descent: readonly number[]): boolean => {
     const left = rounds - descent.length;
     if (left === 0 || (distance <= limit && !settles) || distance > limit * mostGain ** (left / rounds)) return true;
     if (descent.length <= PACE_ROUNDS) return false;
     const pace = Math.sqrt(descent[descent.length - 1] / descent[descent.length - 1 - PACE_ROUNDS]);
-    return distance <= limit ? !(pace < SETTLED_PACE) : distance * pace ** (left / PACE_ROUNDS) > patience * limit;
+    return distance <= limit
+      ? !(pace < SETTLED_PACE)
+      : distance * pace ** (left / PACE_ROUNDS) > patience.mostMiss * limit;
   };
   let best: DegreeTrial = { problem: wanted, partition: start, distance: Infinity, isWithin: false };
   for (const problem of withStricterEnds(wanted)) {

@@ -3,7 +3,7 @@ import { deviationFrom } from "../../bound/between-paths";
 import { type Bezier, withLineAsDegreeOne } from "../../geometry/bernstein";
 import { partitionBy } from "../../merge/composite";
 import { lowestDegree, MAX_DEGREE } from "../../merge/continuity";
-import { LOW_DEGREE, PARTS } from "../../merge/correction";
+import { PARTS } from "../../merge/correction";
 import { integratedError } from "../../merge/merge-errors";
 import { mergedCurve, type MergeProblem } from "../../merge/merged-curve";
 import { measuredMerge } from "../../merge/refine";
@@ -13,7 +13,7 @@ import { Track } from "../../path/track";
 import type { Steps } from "../../steps";
 import { closeCopy, DRAFT_SHARE, type Written } from "./as-cubics";
 import { deviationOfMerge } from "./closest-curve";
-import { CURVE_SHARE, type DegreeTrial, trialOf } from "./degree-trial";
+import { CURVE_SHARE, type DegreeTrial, type Patience, trialOf } from "./degree-trial";
 import { type StandIn, standInFor } from "./stand-in";
 
 /** Above degree 3, a curve's proved bound must leave a tenth of the tolerance for writing it as cubics. */
@@ -22,18 +22,16 @@ const PROVED_SHARE = 0.9;
 const JITTER_MISS = 2;
 
 /** How hard a search looks for the lowest degree. */
-interface SearchEffort {
+interface SearchEffort extends Patience {
   readonly parts: number;
-  /** See `TrialStart`. */
-  readonly patience: number;
   /** Up to here each degree is tried, as one may settle far better than the next. Above, the search bisects. */
   readonly eachDegreeUpTo: number;
 }
 
 /** For a whole run, whose degree should be the one that a user would find by choosing each in turn. */
-export const THOROUGH: SearchEffort = { parts: PARTS, patience: 1.5, eachDegreeUpTo: LOW_DEGREE };
+export const THOROUGH: SearchEffort = { parts: PARTS, eachDegreeUpTo: 10, mostGain: 60, mostMiss: 1.5 };
 /** For one curve of several. A degree more changes little there, unless it is the fourth and so costs a segment. */
-export const BRISK: SearchEffort = { parts: PARTS / 2, patience: 1, eachDegreeUpTo: 3 };
+export const BRISK: SearchEffort = { parts: PARTS / 2, eachDegreeUpTo: 3, mostGain: 8, mostMiss: 1 };
 
 export type CurveEnds = Pick<MergeProblem, "start" | "end" | "tangents">;
 
@@ -64,7 +62,7 @@ export class CurveSearch {
   static *of(pieces: readonly Piece[], ends: CurveEnds, effort: SearchEffort): Steps<CurveSearch> {
     const track = yield* Track.of(pieces, false);
     const standIn = yield* standInFor(track, effort.parts);
-    const start = { partition: standIn.plain, patience: effort.patience, settles: false };
+    const start = { partition: standIn.plain, patience: effort, settles: false };
     return new CurveSearch(track, standIn, ends, effort, yield* trialOf(standIn, problemAt(MAX_DEGREE, ends), start));
   }
 
@@ -106,7 +104,7 @@ export class CurveSearch {
   }
 
   private trialAt(degree: number, partition: readonly number[], settles: boolean): Steps<DegreeTrial> {
-    return trialOf(this.standIn, problemAt(degree, this.ends), { partition, patience: this.effort.patience, settles });
+    return trialOf(this.standIn, problemAt(degree, this.ends), { partition, patience: this.effort, settles });
   }
 
   /** The cubic from which the pieces were cut, if there is one. */
