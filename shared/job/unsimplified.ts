@@ -9,6 +9,7 @@ const REASONS: Readonly<Record<Hindrance, string>> = {
   shape: "so that small shapes keep their area",
   box: "so that a box stays the same",
   text: "because a simpler path would take more text",
+  name: "because a script or a style sheet may need a polygon to stay one",
 };
 
 /** Undefined if nothing was left. */

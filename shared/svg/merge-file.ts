@@ -9,7 +9,7 @@ import type { Hindrance, Unsimplified } from "../scene/hindrance";
 import { runToEnd } from "../steps";
 import { figuresIn, type SvgFigure } from "./document/figures";
 import { elementPiecesOf } from "./document/pieces";
-import { type FigureChange, fitsElement, type Tag, tagsFor } from "./document/rewrite";
+import { type FigureChange, misfitOf, type Tag, tagsFor } from "./document/rewrite";
 import type { SvgElement, SvgTree } from "./document/tree";
 import { withUnseenBorders } from "./document/unseen-borders";
 import type { Warn } from "./document/walk-tree";
@@ -135,7 +135,6 @@ function whyRefused(
     return figure.mayBeRenamed && (changes.length === 1 || mayBeDivided) ? undefined : null;
   }
   if (tradesArcsForNothing(figure.subpaths, subpaths, options)) return null;
-  if (!losesBox && fitsElement(figure, subpaths)) return undefined;
-  if (!report || report.segmentsAfter >= report.segmentsBefore) return null;
-  return losesBox ? "box" : "text";
+  const reason = losesBox ? "box" : misfitOf(figure, subpaths);
+  return reason && (report && report.segmentsAfter < report.segmentsBefore ? reason : null);
 }
