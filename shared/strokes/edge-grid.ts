@@ -141,7 +141,7 @@ export class EdgeGrid {
           if (distance < 0 || distance >= least) continue;
           least = distance;
           this.edge = entries[entry];
-          this.share = along / across;
+          this.share = Math.max(0, Math.min(1, along / across));
         }
       }
     }

@@ -30,6 +30,8 @@ export const LEAST_PAIRED_SHARE = 0.3;
 export const THIN_WIDTH = 0.8;
 /** At most this share of an outline is thin, as where a pen was lifted. With more it has thick and thin. */
 export const MOST_THIN_SHARE = 0.04;
+/** At most this share belongs to bolder strokes, which become solid parts. A letter's stems have more. */
+export const MOST_THICK_SHARE = 0.15;
 /** An outline is at least this long. A disc (6.3), a square (8) or a stout bar is a shape, and no line. */
 export const SHORTEST_OUTLINE = 16;
 /** The most outline in one layer. Time grows with it, and this much takes some ten seconds. */

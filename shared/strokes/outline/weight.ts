@@ -6,8 +6,7 @@ import { EdgeGrid } from "../edge-grid";
 import {
   FACING_TURN,
   LEAST_PAIRED_SHARE,
-  MOST_THIN_SHARE,
-  SHORTEST_OUTLINE,
+  MOST_THICK_SHARE, MOST_THIN_SHARE, SHORTEST_OUTLINE,
   THIN_WIDTH,
   WEIGHT_PROBES,
   WIDTH_SPREAD,
@@ -27,9 +26,19 @@ const WIDEST_STROKE = 4.5;
 /** The scatter is what this share of the widths near the weight stay within. */
 const SCATTER_RANK = 0.6;
 
-/** Nothing if too little of the outline has one width. */
+interface WidthProbe {
+  readonly width: number;
+  /** Whether the ink runs on for several times that width, as in a stroke. */
+  isSlender(): boolean;
+}
+
+/** A stroke is at least this many times as long as it is wide. */
+const SLENDER = 3;
+
+/** Nothing if too little of the outline has one width, or too much of it has another. */
 export function* weightOf(shape: PaintedShape): Steps<WeightReading | undefined> {
-  const widths = (yield* probedWidths(shape)).sort((a, b) => a - b);
+  const probes = yield* widthProbesOf(shape);
+  const widths = probes.map(({ width }) => width).sort((a, b) => a - b);
   let [first, count] = [0, 0];
   for (let from = 0, to = 0; from < widths.length; from++) {
     while (widths[to] <= widths[from] * (1 + WIDTH_SPREAD)) to++;
@@ -40,13 +49,15 @@ export function* weightOf(shape: PaintedShape): Steps<WeightReading | undefined>
   if (misses.length < LEAST_PAIRED_SHARE * WEIGHT_PROBES || shape.length < (SHORTEST_OUTLINE * width) / 2)
     return undefined;
   if (widths[Math.floor(MOST_THIN_SHARE * WEIGHT_PROBES)] < THIN_WIDTH * width) return undefined;
+  const thick = probes.filter((probe) => probe.width > width / THIN_WIDTH && probe.isSlender());
+  if (thick.length > MOST_THICK_SHARE * WEIGHT_PROBES) return undefined;
   return { weight: width * shape.frame.unit, scatter: 2 * plainQuantile(misses, SCATTER_RANK) };
 }
 
 /** The widths at probes that are spread evenly over the outline, where the far side runs the opposite way. */
-function* probedWidths({ blots, length }: PaintedShape): Steps<number[]> {
+function* widthProbesOf({ blots, length }: PaintedShape): Steps<WidthProbe[]> {
   const spacing = length / WEIGHT_PROBES;
-  const widths: number[] = [];
+  const probes: WidthProbe[] = [];
   let ahead = spacing / 2;
   for (const rings of blots) {
     let grid: EdgeGrid | undefined;
@@ -59,17 +70,23 @@ function* probedWidths({ blots, length }: PaintedShape): Steps<number[]> {
             rings.reduce((sum, own) => sum + perimeterOf(own), 0),
           );
           const [x, y] = [(ring[i].x - a.x) / edge, (ring[i].y - a.y) / edge];
-          const width = grid.exit(a.x + ahead * x, a.y + ahead * y, -y, x, WIDEST_STROKE);
-          if (grid.edge < 0) continue;
-          const far = grid.directionOf(grid.edge);
-          if (far.x * x + far.y * y < -Math.cos(FACING_TURN)) widths.push(width);
+          const probe = probeAt(grid, a.x + ahead * x, a.y + ahead * y, x, y);
+          if (probe) probes.push(probe);
         }
         ahead -= edge;
       }
       yield;
     }
   }
-  return widths;
+  return probes;
+}
+
+function probeAt(grid: EdgeGrid, x: number, y: number, wayX: number, wayY: number): WidthProbe | undefined {
+  const width = grid.exit(x, y, -wayY, wayX, WIDEST_STROKE);
+  const far = grid.edge >= 0 && grid.directionOf(grid.edge);
+  if (!far || far.x * wayX + far.y * wayY > -Math.cos(FACING_TURN)) return undefined;
+  const run = (way: number): number => grid.exit(x - (width / 2) * wayY, y + (width / 2) * wayX, way * wayX, way * wayY, SLENDER * width);
+  return { width, isSlender: () => run(1) + run(-1) >= SLENDER * width };
 }
 
 /** The roundest number between two others: of one digit, else of two or with quarters as in 1.25, else of four. */
