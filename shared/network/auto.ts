@@ -45,7 +45,7 @@ const LEAST_OF_USUAL = 1 / 8;
 const HEADROOM = 1.3;
 /** Where the lattice of a trace shows, the tolerance is between these many times its pitch. */
 const LEAST_PITCHES = 2;
-const MOST_PITCHES = 3.5;
+const MOST_PITCHES = 2.5;
 /** A trace has nothing finer than its noise. So the tolerance stays below this many times its short segments. */
 const MOST_OF_DETAIL = 1.5;
 /** Free curves leave this share of a tolerance that noise has raised. */

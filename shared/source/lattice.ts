@@ -37,14 +37,12 @@ export function pitchOf(cubics: readonly Cubic[], size: number): number {
   return 0;
 }
 
-/** Potrace rounds its numbers to this part of a pixel. */
-const POTRACE_UNITS = 10;
 /** It takes so many distances between level edges to confirm a pixel. */
 const LEAST_EDGES = 3;
 
-/** The pixel of a trace whose numbers lie on a finer lattice of this pitch, if its level edges follow one. Else 0. */
-export function pixelOverRounding(cubics: readonly Cubic[], pitch: number): number {
-  const pixel = POTRACE_UNITS * pitch;
+/** A tracer's level edges lie between rows of pixels. Gives the pixel if they confirm it as so many pitches, or else 0. */
+export function pixelOf(cubics: readonly Cubic[], pitch: number, pitches: number): number {
+  const pixel = pitches * pitch;
   let [hits, count] = [0, 0];
   for (const axis of [0, 1]) {
     const isLevel = (c: Cubic): boolean => Math.abs(c[isLine(c) ? 6 + axis : 2 + axis] - c[axis]) < pitch / 2;

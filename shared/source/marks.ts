@@ -14,6 +14,7 @@ import {
   turnBetween,
 } from "../geometry/cubic";
 import { bulgeOf, hullBox } from "../geometry/hull";
+import { OUT_OF_ROUND, RADIUS_SHARE } from "../modes/clean/parameters";
 import { SLIGHT_TURN } from "../path/corners";
 import { DEGREE, VISIBLE_TURN } from "../path/path";
 import type { Outline } from "./outlines";
@@ -160,7 +161,16 @@ function countCurve(marks: Marks, before: Cubic | undefined, c: Cubic, { size, r
   // A designer's balanced curve follows a line or an arc, or repeats the reach of the curve before it.
   const isChosen =
     !before || isLine(before) || !!circleOf(before) || Math.abs(reachesOf(before)[0] - first) < SAME_REACH;
-  if (!isQuadratic && !isArc && !isChosen && Math.abs(first - ELLIPSE_REACH) > SAME_REACH) marks.balanced++;
+  const isOwnReach = !isQuadratic && !isArc && !isChosen && Math.abs(first - ELLIPSE_REACH) > SAME_REACH;
+  if (isOwnReach || (before && isNearMiss(before, c, blur))) marks.balanced++;
+}
+
+/** Whether two curves have nearly one radius, and not exactly. A tracer draws a circle so, and a designer does not. */
+function isNearMiss(a: Cubic, b: Cubic, blur: number): boolean {
+  const curvatureOf = (c: Cubic): number =>
+    (2 * Math.sin(turnBetween(startAngle(c), endAngle(c)) / 2)) / chordLength(c);
+  const gap = Math.abs(curvatureOf(a) / curvatureOf(b) - 1);
+  return gap > OUT_OF_ROUND + blur && gap < RADIUS_SHARE && kinkBetween(a, b) < VISIBLE_TURN && !!circleOf(b);
 }
 
 /** For each handle, its share of the way from its end to where the two tangents meet. */

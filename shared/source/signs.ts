@@ -17,7 +17,8 @@ const SMOOTHED_POLYGON: Sign = {
   shows: (marks) => {
     const { balanced, midEdges, segments } = marks;
     const evidence = balanced + midEdges;
-    const isEnough = evidence >= 3 && evidence >= segments / (balanced > 0 ? 12 : 4);
+    const isEnough =
+      evidence >= Math.min(6, Math.max(3, segments / 3)) && evidence >= segments / (balanced > 0 ? 12 : 4);
     return isEnough && evidence >= 6 * unsmoothed(marks);
   },
   allows: (marks) => unsmoothed(marks) <= 1 + marks.segments / 16 && marks.quadratics <= marks.segments / 2,

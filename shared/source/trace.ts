@@ -5,7 +5,7 @@ import { residualOf } from "../modes/clean/read/noise";
 import type { Residual } from "../modes/clean/read/residual";
 import { plainQuantile } from "../numeric/quantile";
 import type { Steps } from "../steps";
-import { pitchOf, pixelOverRounding } from "./lattice";
+import { pitchOf, pixelOf } from "./lattice";
 import { addMarks, countMarks, type Marks, NO_MARKS } from "./marks";
 import { type LayerOutlines, type Outline, sampleOfCubics, typicalShapeSize, visitSample } from "./outlines";
 import { isJaggedPlot } from "./plots";
@@ -34,6 +34,8 @@ const MOST_ROUNDING = 1 / 500;
 const COARSEST_STAIR = 1 / 200;
 const COARSEST_PIXEL = 1 / 128;
 const COARSEST_STEP = 1 / 64;
+/** Potrace rounds its numbers to this part of a pixel. */
+const POTRACE_UNITS = 10;
 /** In pitches: the usual segment of a slow pointer is no longer. */
 const POINTER_STEP = 3;
 /** Off a lattice, jitter shows as so many zigzags at least, and in this share of the segments. */
@@ -76,8 +78,9 @@ export function* traceIn(picture: readonly LayerOutlines[], shown: Bounds, isTol
   if (needsProof && lattice === 0 && !mayBeJitter) return undefined;
   const residual = yield* residualOf(outlines, size);
   if (needsProof && lattice === 0 && residual.evidence === 0) return undefined;
-  // The lattice under a tracer's curves is only that of its rounding.
-  const pitch = isPolygon || lattice === 0 ? lattice : pixelOverRounding(sample, lattice);
+  // ImageTracer's quadratics end on half pixels. The lattice under other curves is only that of their rounding.
+  const over = (pitches: number): number => lattice && pixelOf(sample, lattice, pitches);
+  const pitch = isPolygon ? (pooled.quadratics > 0 && over(2)) || lattice : over(POTRACE_UNITS);
   return { layers, size, detail: plainQuantile(sample.map(chordLength), DETAIL_RANK), pitch, residual };
 }
 

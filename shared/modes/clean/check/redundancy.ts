@@ -14,7 +14,9 @@ import type { Track } from "../../../path/track";
 import type { Steps } from "../../../steps";
 import { fitsOneCubic } from "../draw/free-curves";
 import {
+  LEAST_NOISE,
   LEAST_PER_SEGMENT,
+  NOISE_BOUND,
   OUT_OF_ROUND,
   PLAIN_CORNER,
   REDUNDANT_MOVE,
@@ -92,7 +94,8 @@ function evidenceAt(track: Track, vertex: number, cornerAngle: number): number {
     }
   }
   samples.push(sampleOn(track, vertex + 1, 1));
-  const limit = isFont ? SAMPLE_LIMIT : REDUNDANT_MOVE;
+  // A true arc was meant as one, unless the curve beside it only carries it on.
+  const limit = isFont ? SAMPLE_LIMIT : cubics.some(circleOf) ? NOISE_BOUND * LEAST_NOISE : REDUNDANT_MOVE;
   if (!fitsOneCubic(samples, track.startAngles[pair[0]], track.endAngles[vertex], limit)) return 0;
   return isFont ? 1 : 1 / ROW_OF_CURVES;
 }
