@@ -40,6 +40,7 @@ export class DualBasis {
   /** B_j at each node. */
   private readonly bernstein: Float64Array[];
   private readonly table: Float64Array[];
+  private readonly responses: number[][] = [];
   /** What `closest` works in. Arrays of one kind keep its loops fast. */
   private readonly weighted: Float64Array;
   private readonly corrections: Float64Array;
@@ -83,6 +84,14 @@ export class DualBasis {
       for (let node = 0; node <= this.m; node++) residual[node] -= coefficients[j] * values[node];
     }
     return residual;
+  }
+
+  /** What a unit in one of the outer coefficients adds to the residual, once the inner ones have made up for it. */
+  responseTo(index: number): readonly number[] {
+    if (this.responses[index]) return this.responses[index];
+    const zero = this.rule.nodes.map(() => 0);
+    const unit = zero.map((_, j) => (j === index ? 1 : 0));
+    return (this.responses[index] = this.residual(zero, this.closest(zero, unit)));
   }
 
   /** The coefficients closest to `target` among those whose first k and last l are the ones in `ends`. */

@@ -43,10 +43,8 @@ export function chooseGeometricEnds(
     f.reduce((sum, values, axis) => sum + basis.innerProduct(values, g[axis]), 0);
   const plus = (f: Axes, scale: number, g: Axes): Axes =>
     f.map((values, axis) => values.map((value, node) => value + scale * g[axis][node]));
-  const zero = target[0].map(() => 0);
   const response = (index: number, vector: readonly number[] | null): Axes => {
-    const unit = zero.map((_, j) => (j === index ? 1 : 0));
-    const values = basis.residual(zero, basis.closest(zero, unit));
+    const values = basis.responseTo(index);
     return target.map((_, axis) => values.map((value) => value * (vector?.[axis] ?? 0)));
   };
 
