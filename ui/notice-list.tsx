@@ -19,7 +19,8 @@ interface NoticeListProps {
 }
 
 export function NoticeList({ notices, onChange, onPoint, onShow }: NoticeListProps): JSX.Element {
-  // A remedy brings other notices under the resting pointer. They must not fade the result that the user asked to see.
+  // A notice that slides under the pointer must not fade the result that the user has asked to see. So only a move
+  // points at one, and after a remedy only once the pointer has been away from the notices.
   const isResting = useRef(false);
   function point(text: string): void {
     if (!isResting.current) onPoint?.(text);
@@ -43,7 +44,7 @@ export function NoticeList({ notices, onChange, onPoint, onShow }: NoticeListPro
           key={index}
           class={`notice is-${tone}`}
           role={tone === "error" ? "alert" : undefined}
-          onPointerEnter={() => point(text)}
+          onPointerMove={() => point(text)}
           onPointerLeave={() => onPoint?.(null)}
         >
           {tone === "info" || tone === "note" ? <IconInfo16 /> : <IconWarning16 />}
