@@ -82,7 +82,7 @@ test("a damaged field takes its default, and the others are kept", async () => {
   };
   const { settings } = await openWith({ settings: { version: 1, value: { ...SETTINGS_1.value, ...damage } } });
   const repaired = Object.fromEntries(Object.keys(damage).map((name) => [name, DEFAULT_SETTINGS[name]]));
-  expect(settings).toEqual({ ...SETTINGS_1.value, ...repaired });
+  expect(settings).toEqual({ ...DEFAULT_SETTINGS, ...SETTINGS_1.value, ...repaired });
 });
 
 test("without storage the panel opens with the defaults, and merges", async () => {

@@ -69,6 +69,7 @@ describe.each(HOSTS)("on the %s host,", (_, behaviour) => {
 test.each<[string, (file: HostDocument) => LayerSpec]>([
   ["has a stroke already", () => ({ strokes: [BLUE] })],
   ["must keep its box", (file) => ({ parent: file.add({ type: "FRAME", layoutMode: "VERTICAL" }) })],
+  ["is a mask", () => ({ isMask: true })],
   ["is part of a boolean operation", (file) => ({ parent: file.add({ type: "BOOLEAN_OPERATION" }) })],
   ["is scaled unevenly", () => ({ transform: axes(0, 70) })],
   ["is in a component, whose instances may override its fill", (file) => ({ parent: file.add({ type: "COMPONENT" }) })],
