@@ -40,7 +40,7 @@ interface WorkViewProps {
   state: PanelState;
   source: PreviewSource;
   picking: Picking;
-  /** Esc has been pressed once, with picks to lose. */
+  /** Esc has been pressed once, with picks or a number of points to lose. */
   isAboutToClose: boolean;
   viewOptions: ViewOptions;
   fold: Fold;

@@ -2,10 +2,12 @@
 import axe from "axe-core";
 import type { Locator } from "playwright-core";
 import { describe, expect, test } from "vitest";
+import { networkOfPath } from "../../playground/svg/path-network";
 import { arc, longJob, selectionOf } from "../ui/drawings";
 import { browserSession } from "./drivers/session";
 
 const session = browserSession();
+const BLACK_FILL = { fill: "#000000ff", regionFills: {}, stroke: null, opacity: 1 };
 
 async function addAxeTo(root: Locator): Promise<void> {
   await root.evaluate(
@@ -28,12 +30,14 @@ describe.each(["light", "dark"] as const)("in the %s theme", (theme) => {
     const panel = await session.lonePanel({ theme });
     const skipped = ["Logo", "Grid"].map((name) => ({ name, reason: "is locked" }));
     const select = (selection) => panel.send({ type: "selection", selection });
+    const outlined = selectionOf([networkOfPath("M0 -10H110V100H90V10H0Z", "NONZERO")]);
     const halves = [arc(90, 0, 90), arc(90, 90, 180)];
     const states: [shows: string | RegExp, reach: () => Promise<unknown>][] = [
       ["Reading the selection…", async () => {}],
       ["Select a path", () => select(selectionOf([]))],
       ["Nothing here can be merged", () => select({ ...selectionOf([]), skipped })],
       ["Already clean", () => select(selectionOf([arc(1)]))],
+      ["Live strokes", () => select({ ...outlined, layers: [{ ...outlined.layers[0], look: BLACK_FILL }] })],
       ["1 join", () => select({ ...selectionOf(halves), skipped })],
       [/^Show$/, () => panel.button("Show").hover()],
       ["“Grid” is locked", () => panel.frame.getByText("2 layers are skipped").click()],

@@ -11,10 +11,10 @@ import type { LengthSetting } from "../model/settings-in-force";
 import { lengthStops, wholeStops } from "../model/stops";
 import { CurveControls, L2Error } from "./curve-controls";
 import { NumberRow, type NumberRowProps } from "./number-row";
-import { Option } from "./option";
 import { type Budget, PointsRow } from "./points-row";
 import { SelectRow } from "./select-row";
 import { SourceRow } from "./source-row";
+import { Switches } from "./switches";
 import { ToleranceRange } from "./tolerance-range";
 
 export interface Fold {
@@ -35,10 +35,6 @@ interface ControlsProps {
   fold: Fold;
   onChange(changes: Partial<Settings>): void;
 }
-
-type SwitchName = {
-  [Name in keyof Settings]-?: Required<Settings>[Name] extends boolean ? Name : never;
-}[keyof Settings];
 
 const JOINT_WORDS: Record<Settings["joints"], string> = { G1: "Direction (G1)", G2: "Direction and curvature (G2)" };
 /** Of a length that was found and not typed. More would not fit into its field. */
@@ -81,18 +77,6 @@ export function Controls({
     };
   }
 
-  function option(name: SwitchName, label: string, help: string): JSX.Element {
-    return (
-      <Option
-        key={name}
-        label={label}
-        help={help}
-        isOn={Boolean(settings[name])}
-        onChange={(isOn) => onChange({ [name]: isOn })}
-      />
-    );
-  }
-
   const canCombine = selection.layers.length > 1;
   const more = (
     <>
@@ -128,34 +112,7 @@ export function Controls({
           {...length("joinDistance", autoJoinDistance(selection.size))}
         />
       )}
-      <div class="options">
-        {isOneCurve && option("keepCorners", "Keep corners", "Start a new curve at each corner.")}
-        {settings.mode === "fewest-points" &&
-          option("keepExtremes", "Keep extremes", "Put points at the top, bottom, left and right, with level handles.")}
-        {settings.mode === "clean" &&
-          option("liveCorners", "Live corners", "Make each arc between two lines one point with a corner radius.")}
-        {settings.mode === "clean" &&
-          option("liveStrokes", "Live strokes", "Make an outlined stroke one centre line with a weight.")}
-        {settings.mode === "clean" &&
-          option(
-            "tidyLayers",
-            "Tidy layers",
-            "In a colour trace, remove specks and halos, and unite shades that look alike.",
-          )}
-        {Boolean(settings.joinUnlike || used?.unlikeLayers) &&
-          option(
-            "joinUnlike",
-            "Join unlike layers",
-            "Join layers that touch even if they look different. For this selection only.",
-          )}
-        {canCombine &&
-          option(
-            "combine",
-            "Combine into one layer",
-            "Make one layer of paths that do not touch, too. For this selection only.",
-          )}
-        {option("keepCopy", "Keep a copy", "Leave the original, hidden, beside its result.")}
-      </div>
+      <Switches {...props} canCombine={canCombine} hasUnlikeLayers={used?.unlikeLayers !== undefined} />
     </>
   );
 
