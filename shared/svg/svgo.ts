@@ -1,6 +1,7 @@
 /** `bezier-merge/svgo`: the plugin for SVGO. It needs nothing of SVGO's but the tree. Every name exported is kept for good. */
 import { MergeError } from "../errors";
 import { unsimplifiedSentence } from "../job/unsimplified";
+import { emptyPathsIn } from "./document/figures";
 import type { SvgElement, SvgTree } from "./document/tree";
 import { mergeFile, type MergeFileOptions } from "./merge-file";
 import { checkPathOptions } from "./merge-path";
@@ -70,6 +71,8 @@ export function bezierMerge(options?: MergeFileOptions): BezierMergePlugin {
       };
       try {
         const { tags, unsimplified } = mergeFile(tree, given, warn);
+        if (given.tidyLayers && (given.mode ?? "clean") === "clean")
+          for (const empty of emptyPathsIn(tree)) tags.set(empty, []);
         file.rewrite(tags);
         if (unsimplified) console.warn(prefix + unsimplifiedSentence(unsimplified));
       } catch (error) {

@@ -189,6 +189,26 @@ describe("neighbours", () => {
   });
 });
 
+describe("with tidyLayers", () => {
+  const [left, right] = ['<path id="a" d="M10 10H60V50H10Z"/>', '<path d="M40 20H90V40H40Z"/>'];
+  const tidied = (content) => merged(svg(content), { tidyLayers: true });
+
+  test("shapes of one colour become one, and empty paths go", () => {
+    const result = tidied(`${left}${right}<path d=""/>`);
+    expect(withoutData(result)).toBe(svg('<path id="a"/>'));
+    expect(curvesIn(dataIn(result)[0])).toHaveLength(8);
+  });
+
+  test.each([
+    `${left}<text>a</text>${right}`,
+    `${left}<a href="#b">${right}</a>`,
+    `<style>path { fill: red }</style>${left}${right}`,
+    `${left}${right}<path d=""/><script/>`,
+  ])("they stay apart in %s", (content) => {
+    expect(tidied(content)).toBe(plain(svg(content)));
+  });
+});
+
 describe("with liveStrokes", () => {
   const HOOK = "M5 4A1 1 0 0 1 7 4V13A5 5 0 0 0 17 13V9A1 1 0 0 1 19 9V13A7 7 0 0 1 5 13Z";
   const icon = (content) => svg(content, 'viewBox="0 0 24 24" fill="currentColor"');

@@ -102,3 +102,14 @@ export function figuresIn(tree: SvgTree, warn: Warn): readonly SvgFigure[] {
   }
   return figures;
 }
+
+/** The paths without any data that nothing would miss. VTracer writes many. */
+export function emptyPathsIn(tree: SvgTree): SvgElement[] {
+  const dependents = new Dependents(tree);
+  const isEmpty = (element: SvgElement): boolean =>
+    element.isSvg && element.name === "path" && !isSet(dependents.valuesOf(element, "d"));
+  // A switch would go on to its next child.
+  return tree.elements.filter(
+    (element) => isEmpty(element) && element.parent?.name !== "switch" && !dependents.fixesPresence(element),
+  );
+}
