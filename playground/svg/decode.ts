@@ -30,6 +30,8 @@ function utf16Of(text: string, isLittleEndian: boolean): Uint8Array<ArrayBuffer>
 export function decodeFile(file: Uint8Array): { text: string; raw: RawText } {
   const bytes = unpacked(file);
   const encoding = getEncoding(bytes, { defaultEncoding: "UTF-8" });
+  // The standard gives this name to the encodings that browsers no longer read.
+  if (encoding === "replacement") throw new ImportError("Its encoding cannot be read. Save the file as UTF-8.");
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
   if (encoding.startsWith("UTF-16"))
     return { text, raw: { text, encode: (edited) => utf16Of(edited, encoding === "UTF-16LE") } };

@@ -3,6 +3,7 @@ import { MergeError } from "../../shared/errors";
 import type { Bounds } from "../../shared/geometry/cubic";
 import { determinant } from "../../shared/geometry/transform";
 import { transformNetwork } from "../../shared/graph/transform-network";
+import { checkSegmentCount } from "../../shared/network/validate-network";
 import { runToEnd } from "../../shared/steps";
 import { figuresIn, type SvgFigure } from "../../shared/svg/document/figures";
 import { SVG_NAMESPACE, type SvgElement } from "../../shared/svg/document/tree";
@@ -10,7 +11,7 @@ import { withUnseenBorders } from "../../shared/svg/document/unseen-borders";
 import type { DrawnCopy } from "../../shared/svg/document/walk-tree";
 import { networkOf } from "../../shared/svg/path/network";
 import { readPathData } from "../../shared/svg/path/read";
-import { hasLength } from "../../shared/svg/path/subpath";
+import { cubicsOfSubpath, hasLength } from "../../shared/svg/path/subpath";
 import { decodeFile, ImportError, type RawText, rawTextOf } from "./decode";
 import { type ArtLayer, type CssColor, framed } from "./export-svg";
 import { leftOutOf } from "./left-out";
@@ -82,7 +83,10 @@ function refusing<Result>(read: () => Result): Result {
   try {
     return read();
   } catch (error) {
-    throw error instanceof MergeError ? new ImportError(`It cannot be read, as ${causeOf(error.message)}.`) : error;
+    if (!(error instanceof MergeError)) throw error;
+    throw new ImportError(
+      error.code === "too-many-segments" ? error.message : `It cannot be read, as ${causeOf(error.message)}.`,
+    );
   }
 }
 
@@ -131,6 +135,10 @@ function importDocument(text: string, rawFor: (layers: readonly ArtLayer[]) => R
   const drawn = figures.flatMap((figure) =>
     figure.copies.flatMap((copy) => (copy.role === "drawn" ? [{ figure, copy }] : [])),
   );
+
+  const counts = new Map(figures.map((figure) => [figure, figure.subpaths.flatMap(cubicsOfSubpath).length]));
+  const segments = drawn.reduce((sum, { figure }) => sum + counts.get(figure)!, 0);
+  refusing(() => checkSegmentCount(segments, "file"));
 
   const [layers, origins]: [ArtLayer[], Origin[]] = [[], []];
   for (const origin of drawn.sort((a, b) => a.copy.order - b.copy.order)) {

@@ -20,7 +20,7 @@ async function open(content: string | Buffer) {
     const file = { name: "Art.svg", mimeType: "image/svg+xml", buffer: Buffer.from(content) };
     await page.locator("input[type=file]").setInputFiles(file);
   }
-  await panel.shows(/^[\d,]+ →/);
+  await panel.shows(/^[\d,]+ →|^Already clean/);
   async function download(): Promise<Buffer> {
     const [saved] = await Promise.all([page.waitForEvent("download"), playground.press("Download SVG")]);
     return readFileSync(await saved.path());

@@ -134,6 +134,7 @@ describe("bad input", () => {
     ["<svg><path d='M0 0h1'></svg>", /not well-formed XML.*line 1/],
     ["<!DOCTYPE html><html></html>", /root element is <html>/],
     [wrapped("<text>Only words</text>"), /no path. Left out: text/],
+    [`<?xml version="1.0" encoding="ISO-2022-KR"?>${wrapped("")}`, /encoding cannot be read/],
   ])("%s is refused with its cause", async (content, cause) => {
     await expect(read(content)).rejects.toThrow(cause);
   });
@@ -160,6 +161,11 @@ describe("bad input", () => {
     await expect(read(wrapped(`<defs><g id="l0"/>${levels.join("")}</defs><use href="#l9"/>`))).rejects.toThrow(
       /more than 100000/,
     );
+  });
+
+  test("each copy counts towards the limit on segments", async () => {
+    const content = `<path id="p" d="M0 0${"h1".repeat(1000)}"/>${'<use href="#p"/>'.repeat(300)}`;
+    await expect(read(wrapped(content))).rejects.toThrow(/301,?000/);
   });
 
   test("nothing in a file is run or fetched", async () => {
