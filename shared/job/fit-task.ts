@@ -81,12 +81,21 @@ export function optionsFor({ options }: FitTask, { pinned, only }: OwnNetwork): 
   return { ...options, pinned, only: only ?? undefined };
 }
 
-/** The merge is that of `own` taken through `transform`, which leaves it `shift` short of the canvas. */
-export function* fitFrom(merge: DetailedMerge, own: OwnNetwork, transform: Transform, shift: Vector): Steps<Fit> {
-  const { network, report, changed, deviationAt, curves } = merge;
+/** The result of a merge of `own` that was taken through `transform`, back in the layer's coordinates. */
+export function* ownResult(
+  { network, changed }: DetailedMerge,
+  own: OwnNetwork,
+  transform: Transform,
+): Steps<JobNetwork> {
+  return changed ? yield* transformNetwork(network, invert(transform)) : own.network;
+}
+
+/** `network` is the result in the layer's coordinates. The merge's own coordinates are `shift` short of the canvas. */
+export function fitFrom(merge: DetailedMerge, network: JobNetwork, shift: Vector = { x: 0, y: 0 }): Fit {
+  const { report, changed, deviationAt, curves } = merge;
   const onCanvas = ({ x, y }: Vector): Vector => ({ x: x + shift.x, y: y + shift.y });
   return {
-    network: changed ? yield* transformNetwork(network, invert(transform)) : own.network,
+    network,
     changed,
     merge,
     deviation: report.deviation,
@@ -104,7 +113,7 @@ export function fitAlone(task: FitTask): Steps<Fit> {
   function* fit(source: OwnNetwork, tolerance: number): Steps<Fit> {
     const network = yield* transformNetwork(source.network, upright);
     const merge = yield* mergeNetworkInSteps(network, { ...optionsFor(task, source), tolerance });
-    return yield* fitFrom(merge, source, upright, { x: transform[0][2], y: transform[1][2] });
+    return fitFrom(merge, yield* ownResult(merge, source, upright), { x: transform[0][2], y: transform[1][2] });
   }
   // Pins would divide what One curve is to make one.
   if (!layer.keepsBox || options.mode === "one-curve") return fit(own, options.tolerance);

@@ -5,16 +5,18 @@
 import { transformPoint } from "../geometry/transform";
 import { networkBounds } from "../graph/bounds";
 import { transformNetwork } from "../graph/transform-network";
+import type { VectorNetwork } from "../graph/types";
 import { type BoundedSheet, mergeSheets } from "../network/merge-network";
 import type { DetailedMerge } from "../network/result";
 import { sheetOf } from "../network/sheet";
 import type { Hindrance } from "../scene/hindrance";
 import type { Steps } from "../steps";
 import { exportedGap, type Rounding } from "../topology/nodes";
-import { editOf, type Fit, fitFrom, type FitTask, isWorthWriting, optionsFor } from "./fit-task";
+import { editOf, type Fit, fitFrom, type FitTask, isWorthWriting, optionsFor, ownResult } from "./fit-task";
 import type { LayerEdit, OwnNetwork, Refusals } from "./job-layer";
 import { fitBoxedFirst } from "./keep-box/boxed-neighbours";
 import { pinnedToBox, staysInBox } from "./keep-box/holds";
+import type { JobNetwork } from "./protocol/types";
 
 export function* fitTogether(tasks: readonly FitTask[], refusals: Refusals): Steps<Map<FitTask, Fit>> {
   const storing = tasks.reduce((most, { layer }) => Math.max(most, layer.storageError), 0);
@@ -35,16 +37,19 @@ function* fitAround(
   rounding: Rounding,
   refusals: Refusals,
 ): Steps<Map<FitTask, Fit>> {
-  if (tasks.every((task) => task.layer.isFixed || finished.has(task))) return new Map(finished);
   const sheets: BoundedSheet[] = [];
   for (const task of tasks) sheets.push(yield* sheetFor(task, finished.get(task)));
-  const known = new WeakMap<DetailedMerge, Fit>();
+  // A result that has not changed keeps its network, by which the host remembers what it made of it.
+  const known = new WeakMap<VectorNetwork, JobNetwork>();
   function* fitsFrom(merges: readonly DetailedMerge[]): Steps<Map<FitTask, Fit>> {
     const fits = new Map(finished);
     for (const [i, task] of tasks.entries()) {
       if (finished.has(task)) continue;
-      const fit = known.get(merges[i]) ?? (yield* fitFrom(merges[i], task.own, task.layer.transform, { x: 0, y: 0 }));
-      known.set(merges[i], fit);
+      const fit = fitFrom(
+        merges[i],
+        known.get(merges[i].network) ?? (yield* ownResult(merges[i], task.own, task.layer.transform)),
+      );
+      known.set(merges[i].network, fit.network);
       fits.set(task, fit);
       yield;
     }

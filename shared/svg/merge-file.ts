@@ -37,6 +37,13 @@ interface Rewriting {
   readonly paths: readonly MergedPath[];
 }
 
+/** An edit with its changes as they will be written, and why they cannot be, if so. */
+interface Verdict {
+  readonly edit: LayerEdit;
+  readonly changes: readonly FigureChange[];
+  readonly reason: ReturnType<typeof whyRefused>;
+}
+
 const MERGED = /^(path|polyline|polygon)$/;
 
 export function mergeFile(tree: SvgTree, given: MergeFileOptions, warn: Warn): MergedFile {
@@ -68,40 +75,42 @@ function mergePlane(
   options: SceneOptions,
   tags: Map<SvgElement, Tag[]>,
 ): Unsimplified | undefined {
-  const known = new WeakMap<object, Rewriting>();
-  const rewritingFor = (edit: LayerEdit): Rewriting => {
-    const rewriting = known.get(edit.network ?? edit) ?? rewritingOf(figures[edit.layer], edit);
-    known.set(edit.network ?? edit, rewriting);
-    return rewriting;
-  };
-  /** For each edit, its changes with their numbers as they will be written. */
-  const rounded = (edits: readonly LayerEdit[]): FigureChange[][] => {
-    const rewritings = edits.map(rewritingFor);
+  const rewritings = new WeakMap<object, Rewriting>();
+  const verdicts = new Map<number, Verdict>();
+  /** Rounds the paths of these edits together, and notes what each comes to. */
+  const judge = (edits: readonly LayerEdit[]): void => {
     const paths: MergedPath[] = [];
-    for (const rewriting of rewritings) paths.push(...rewriting.paths);
-    const results = roundPaths(paths);
+    const own = edits.map((edit) => {
+      const rewriting = rewritings.get(edit.network ?? edit) ?? rewritingOf(figures[edit.layer], edit);
+      rewritings.set(edit.network ?? edit, rewriting);
+      paths.push(...rewriting.paths);
+      return rewriting.changes;
+    });
+    const rounded = roundPaths(paths);
     let next = 0;
-    return rewritings.map(({ changes }) =>
-      changes.map((change) => ({ ...change, subpaths: results[next++].subpaths })),
-    );
+    for (const [i, edit] of edits.entries()) {
+      const changes = own[i].map((change) => ({ ...change, subpaths: rounded[next++].subpaths }));
+      verdicts.set(edit.layer, { edit, changes, reason: whyRefused(figures[edit.layer], edit, changes, options) });
+    }
   };
   const refusals: Refusals = (edits) => {
+    judge(edits);
     const refused = new Map<number, Hindrance | null>();
-    for (const [i, changes] of rounded(edits).entries()) {
-      const reason = whyRefused(figures[edits[i].layer], edits[i], changes, options);
-      if (reason !== undefined) refused.set(edits[i].layer, reason);
+    for (const { layer } of edits) {
+      const reason = verdicts.get(layer)?.reason;
+      if (reason !== undefined) refused.set(layer, reason);
     }
     return refused;
   };
 
   const { edits } = runToEnd(mergeScene(sceneOfPaths(figures), options, { refusals }));
-  // A path with neighbours has passed this test within the fit. One without them meets it here.
-  const left = rounded(edits).map((changes, i) => {
-    const [figure, edit] = [figures[i], edits[i]];
-    const reason = whyRefused(figure, edit, changes, options);
-    const isChanged = edit.isRemoved || changes.some(({ subpaths, repaint }) => subpaths || repaint);
+  // A path with neighbours was judged within the fit. The others are judged here.
+  judge(edits.filter(({ layer, network }) => !verdicts.has(layer) || verdicts.get(layer)?.edit.network !== network));
+  const left = edits.map(({ layer, isRemoved, report, unsimplified }) => {
+    const [figure, { changes, reason }] = [figures[layer], verdicts.get(layer) as Verdict];
+    const isChanged = isRemoved || changes.some(({ subpaths, repaint }) => subpaths || repaint);
     if (reason === undefined && isChanged) tags.set(figure.element, tagsFor(figure, changes));
-    return reason ? { [reason]: edit.report?.segmentsBefore } : edit.unsimplified;
+    return reason ? { [reason]: report?.segmentsBefore } : unsimplified;
   });
   return allUnsimplified(left);
 }
