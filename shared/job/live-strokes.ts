@@ -31,7 +31,6 @@ export function whyOutline({ keepsOutline, look, keepsBox, transform, own, netwo
   return hasOtherFill ? "has regions with fills of their own" : undefined;
 }
 
-/** A layer that becomes a stroke paints what its outline did. So it is fixed as that outline for its neighbours' fit. */
 export function* withLiveStrokes(
   staged: readonly StagedLayer[],
   { tolerance, source, liveCorners }: SceneOptions,
@@ -59,7 +58,7 @@ export function* withLiveStrokes(
       isUniform,
     },
   });
-  const isRefused = (edit: LayerEdit | undefined): boolean => !edit || refusals([edit]).size > 0;
+  const isRefused = (edit: LayerEdit): boolean => refusals([edit]).size > 0;
   const strokes = yield* recoverStrokes(candidates.map((i) => outlineOf(staged[i])));
   for (const [at, i] of candidates.entries()) {
     yield;
@@ -69,17 +68,26 @@ export function* withLiveStrokes(
     else if (stroke.network.regions?.length && !layer.look.fill?.endsWith("ff"))
       leave(i, "has solid parts in a translucent paint");
     else {
-      let edit: LayerEdit | undefined = yield* strokeEdit(staged[i], stroke);
+      let edit: LayerEdit | undefined = yield* strokeEdit(staged[i], stroke, tolerance);
       if (isRefused(edit)) {
         // An element that must stay one element has one cap and one join.
         const [uniform] = yield* recoverStrokes([outlineOf(staged[i], true)]);
-        edit = uniform && (yield* strokeEdit(staged[i], uniform));
+        edit = uniform && (yield* strokeEdit(staged[i], uniform, tolerance));
       }
-      if (isRefused(edit)) leave(i, "would have to become other elements");
-      else result[i] = { ...staged[i], layer: { ...layer, isFixed: true, redrawn: undefined }, given: edit };
+      if (!edit || isRefused(edit)) leave(i, "would have to become other elements");
+      else result[i] = asStroke(staged[i], edit);
     }
   }
   return result;
+}
+
+/**
+ * A stroke paints what its outline did, so its neighbours are fitted against that outline. Its tolerance counts as its
+ * automatic one, so that a step down from there makes no other layer coarser.
+ */
+function asStroke({ index, layer, auto }: StagedLayer, given: LayerEdit): StagedLayer {
+  const fixed = { ...layer, isFixed: true, redrawn: undefined };
+  return { index, layer: fixed, auto: auto && { ...auto, tolerance: given.tolerance }, given };
 }
 
 /** The halo along an edge of a trace has an even width too, but nobody drew it as a stroke. */
@@ -91,7 +99,11 @@ function spentOn({ storageError, redrawn }: JobLayer): number {
   return storageError + (redrawn?.moved ?? 0);
 }
 
-function* strokeEdit({ index, layer }: StagedLayer, stroke: RecoveredStroke): Steps<LayerEdit> {
+function* strokeEdit(
+  { index, layer }: StagedLayer,
+  stroke: RecoveredStroke,
+  asked: SceneOptions["tolerance"],
+): Steps<LayerEdit> {
   const { weight, cap, join, miterLimit, report } = stroke;
   const scale = largestScale(layer.transform);
   const own = yield* transformNetwork(stroke.network, invert(layer.transform));
@@ -105,6 +117,8 @@ function* strokeEdit({ index, layer }: StagedLayer, stroke: RecoveredStroke): St
     join: JOIN_NAMES[join],
     miterLimit,
   };
-  const [tolerance, deviation] = [report.tolerance, report.deviation].map((length) => length + spentOn(layer));
+  const isAsAsked = asked !== "auto" && report.tolerance >= asked - spentOn(layer);
+  const tolerance = isAsAsked ? asked : report.tolerance + spentOn(layer);
+  const deviation = report.deviation + spentOn(layer);
   return { layer: index, network: { ...own, vertices }, repaint, isNewShape: true, tolerance, deviation };
 }

@@ -93,7 +93,8 @@ function* layerOf(group: Group, cornerAngle: number, known: JobNetwork | undefin
   return {
     name,
     network,
-    look: transformLook(look, transform),
+    // The fills of absorbed layers go along as regions, and the survivor's look does not tell them.
+    look: transformLook(parts.length > 1 ? { ...look, isPlain: false } : look, transform),
     bounds,
     own,
     transform,

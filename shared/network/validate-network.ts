@@ -11,10 +11,10 @@ import { type MergeNetworkOptions, MODES, SOURCES } from "./options";
 /** The most segments in a network, a selection or a file. This many take minutes, and fit in a heap of 2 GB. */
 export const MAX_SEGMENTS = 300_000;
 
-/** `whole` is what has the segments, such as "file". */
+/** `whole` is what has the segments, such as "file". A reader may call this with its count so far. */
 export function checkSegmentCount(count: number, whole: string): void {
   if (count <= MAX_SEGMENTS) return;
-  const message = `The ${whole} has ${count} segments, and the limit is ${MAX_SEGMENTS}. Merge it in parts.`;
+  const message = `The ${whole} has more than ${MAX_SEGMENTS} segments, which is the limit. Merge it in parts.`;
   throw new MergeError("too-many-segments", message);
 }
 

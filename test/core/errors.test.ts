@@ -51,7 +51,7 @@ test.each([
   ["invalid-option", /"source" is scanned. Use one of: auto, drawn, traced/, network({}, { source: "scanned" })],
   ["degree-too-low", /Raise the degree to 3/, network({}, { mode: "one-curve", degree: 2, start: "C1", end: "C1" })],
   ["degree-too-low", /cannot be free/, network({}, { mode: "one-curve", degree: 1, start: "free", end: "C1", pinned: [1] })],
-  ["too-many-segments", /limit is 300000/, network({ segments: new Array(300_001) })],
+  ["too-many-segments", /more than 300000 segments/, network({ segments: new Array(300_001) })],
   ["tolerance-too-fine", /Use at least/, network(transformed(PATH, 1, [1e7, 0]), { tolerance: 0.1 })],
 ])("%s: %s", (code, message, merge) => {
   expect(merge).toThrow(MergeError);

@@ -47,7 +47,7 @@ describe("the scene of a selection", () => {
     const job = jobOf([shape(`M0 0${"h1v1".repeat(499)}H0z`)]);
     const layers = new Array(MAX_SEGMENTS / 1000 + 1).fill(job.selection.layers[0]);
     const steps = runJob({ ...job, selection: { ...job.selection, layers } });
-    expect(() => steps.next()).toThrow("The selection has 301000 segments, and the limit is 300000.");
+    expect(() => steps.next()).toThrow("The selection has more than 300000 segments, which is the limit.");
   });
 
   test("gives one layer the result that the library gives its network", () => {
@@ -116,6 +116,14 @@ describe("Live strokes", () => {
   ])("says of an outline that stays that it %s", (reason, art) => {
     const { layers, notes } = resultOf([art], STROKES);
     expect([layers[0].repaint, notes]).toEqual([undefined, [`“0” stays an outline: it ${reason}.`]]);
+  });
+
+  test("leaves the other layers at their own Auto one step below the tolerance that it shows", () => {
+    const art = [elbow(), shape("M200 0L230 .6L260 0L230 60z")];
+    const auto = resultOf(art, STROKES);
+    const finer = resultOf(art, { ...STROKES, tolerance: 0.9 * auto.tolerance });
+    expect(auto.tolerance).toBeGreaterThan(5 * auto.finestTolerance);
+    expect([finer.finestTolerance, finer.pointsAfter]).toEqual([auto.finestTolerance, 3 + 4]);
   });
 
   test("is offered where it would act, and only while it is off", () => {
