@@ -178,6 +178,13 @@ test("a closed path without corners is smooth all round once it is divided", () 
   expect(joints.filter(({ turn }) => turn > 0.01)).toEqual([]);
 });
 
+test("so is one that becomes a single curve, though only the place of its ends is asked for", () => {
+  const egg = lines(sample(90, (t) => polar(60 + 9 * Math.sin(2 * Math.PI * t + 1), 2 * Math.PI * t)));
+  const { exact, joints } = merge(filled(egg), {});
+  expect(exact).toHaveLength(1);
+  expect(joints.filter(({ turn }) => turn > 0.01)).toEqual([]);
+});
+
 test("a path gains no points: a designer's circle stays, and has one curve to copy", () => {
   const quarter = [
     [50, 0],

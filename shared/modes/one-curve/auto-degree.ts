@@ -8,7 +8,7 @@ import type { Steps } from "../../steps";
 import type { Workspace } from "../fewest-points/solver/workspace";
 import { fewestCubics } from "./as-cubics";
 import { Division, type PlacedCurve } from "./division";
-import { type CurveEnds, CurveSearch, ownCurve, THOROUGH } from "./lowest-curve";
+import type { CurveEnds } from "./lowest-curve";
 import { exactCurve, type MergedRun, type RunSettings } from "./merged-run";
 
 /** The pieces count their sources from the start of the run. A closed run may start at another place. */
@@ -16,16 +16,12 @@ export function* runAtAutoDegree(run: Path, settings: RunSettings, workspace: Wo
   const frame = frameOf(run, toleranceAtSize(settings.tolerance, yield* sizeOf(run.cubics)));
   const track = yield* Track.of(yield* withoutRepeatedPoints(yield* inTolerances(run, frame.unit)), run.closed);
   const writer = new RunWriter(run, track, frame, settings, workspace);
-  const whole =
-    track.count === 1
-      ? ownCurve(track.pieces[0])
-      : yield* (yield* CurveSearch.of(track.pieces, settings, THOROUGH)).lowest();
-  const asOne = whole && (yield* writer.written([{ ...whole, from: 0, to: track.count, followsSmoothly: false }]));
-  if (asOne && asOne.pieces.length < run.cubics.length) return asOne;
-  const corners = yield* findCorners(track, settings.cornerAngle);
+  const division = new Division(track, yield* findCorners(track, settings.cornerAngle), settings);
+  const whole = yield* division.wholeCurve();
+  const asOne = whole && (yield* writer.written([whole]));
   // A curve that rounds a corner off, and saves no point by it, will not do.
-  if (asOne && (track.count === 1 || !Array.from(corners.values()).includes("sure"))) return asOne;
-  return yield* writer.written(yield* new Division(track, corners, settings).curves());
+  if (asOne && (asOne.pieces.length < run.cubics.length || !division.hasCorners)) return asOne;
+  return yield* writer.written(yield* division.curves());
 }
 
 class RunWriter {

@@ -1,4 +1,4 @@
-/** Divides a run for which no one curve will do: at its corners, and between those into few curves that meet smoothly. */
+/** The curves for a run: one for all of it, or else it is divided at its corners, and between those into few curves. */
 import type { Continuity } from "../../merge/continuity";
 import type { Tangent } from "../../merge/merged-curve";
 import { clamp } from "../../numeric/clamp";
@@ -8,7 +8,7 @@ import type { Track } from "../../path/track";
 import type { Steps } from "../../steps";
 import { smoothAngle } from "../fewest-points/headings";
 import { CURVE_SHARE } from "./degree-trial";
-import { BRISK, type CurveEnds, CurveSearch, ownCurve, type ProvedCurve } from "./lowest-curve";
+import { BRISK, type CurveEnds, CurveSearch, ownCurve, type ProvedCurve, THOROUGH } from "./lowest-curve";
 
 /** The reach of a curve is found to this share of its pieces. */
 const REACH_PRECISION = 1 / 8;
@@ -29,7 +29,10 @@ export class Division {
   private readonly first: number;
   private readonly last: number;
   private readonly breaks: number[] = [];
-  /** Whether the ends are only the place where a closed track was cut open, and nothing is asked of them. */
+  /**
+   * Whether the track is closed and nothing is asked of its ends but their place. It then starts at a corner if it has
+   * one, and is otherwise smooth where it closes.
+   */
   private readonly isSeam: boolean;
 
   constructor(
@@ -42,6 +45,20 @@ export class Division {
     this.first = this.isSeam ? (this.breaks[0] ?? 0) : 0;
     this.last = this.first + track.count;
     this.breaks = [...this.breaks.filter((vertex) => vertex > this.first), this.last];
+  }
+
+  /** Whether a curve for the whole run has to round a corner off. */
+  get hasCorners(): boolean {
+    return this.breaks.length > 1;
+  }
+
+  /** Nothing, if no one curve will do. */
+  *wholeCurve(): Steps<PlacedCurve | undefined> {
+    const [from, to] = [this.first, this.last];
+    const pieces = this.piecesOf(from, to);
+    const search = pieces.length > 1 ? yield* CurveSearch.of(pieces, this.endsOf(from, to), THOROUGH) : undefined;
+    const curve = search ? yield* search.lowest() : ownCurve(pieces[0]);
+    return curve && { ...curve, from, to, followsSmoothly: false };
   }
 
   *curves(): Steps<PlacedCurve[]> {
