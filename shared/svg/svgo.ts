@@ -8,7 +8,20 @@ import { checkPathOptions } from "./merge-path";
 import { damagedTextIn, treeOf, type XastNode } from "./xast";
 
 declare const console: { warn(message: string): void };
-declare const process: { exitCode?: number; exit(code?: number): void };
+declare const process: {
+  readonly argv?: readonly string[];
+  exitCode?: number;
+  exit(code?: number): void;
+  once(event: "exit", listener: (code: number) => void): void;
+};
+
+const UNCALLED = "bezierMerge makes the plugin. List it as `plugins: [bezierMerge()]`.";
+const IS_SVGO_COMMAND = typeof process === "object" && /[\\/]svgo(\.js)?$/.test(process.argv?.[1] ?? "");
+
+// SVGO fails on a function in its list of plugins without touching it, and with a message that names nothing.
+let isCalled = false;
+if (IS_SVGO_COMMAND)
+  process.once("exit", (code) => code !== 0 && !isCalled && console.warn(`bezier-merge: ${UNCALLED}`));
 
 export interface BezierMergePlugin {
   readonly name: string;
@@ -31,7 +44,7 @@ function namesIn({ elements }: SvgTree): Map<SvgElement, string> {
  */
 function refuseFile(message: string): never {
   const error = new Error(message);
-  if (/svgo[\\/]coa\.js/.test(error.stack ?? "")) {
+  if (IS_SVGO_COMMAND) {
     process.exit = (code) => void (process.exitCode = code);
     // The command prints the stack of its first error, and nothing of later ones.
     console.warn(message);
@@ -45,8 +58,8 @@ function refuseFile(message: string): never {
  * `params` override them.
  */
 export function bezierMerge(options?: MergeFileOptions): BezierMergePlugin {
-  if (options && "children" in options)
-    throw new MergeError("invalid-option", "bezierMerge makes the plugin. List it as `plugins: [bezierMerge()]`.");
+  isCalled = true;
+  if (options && "children" in options) throw new MergeError("invalid-option", UNCALLED);
   checkPathOptions({ ...options });
   return {
     name: "bezierMerge",

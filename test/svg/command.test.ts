@@ -8,22 +8,31 @@ import { expect, onTestFinished, test } from "vitest";
 import { ROOT } from "../../scripts/build/files.mjs";
 import { dataIn, svg } from "./art";
 
-test("files that are not UTF-8 stay as they are and are named, and the rest of the folder is written", () => {
+function runOnFolder(listed: string, files: Record<string, string | Buffer>) {
   const folder = mkdtempSync(join(tmpdir(), "bezier-merge-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const [config, plugin] = [join(folder, "svgo.config.mjs"), pathToFileURL(join(ROOT, "shared/svg/svgo.ts"))];
-  writeFileSync(config, `import { bezierMerge } from "${plugin}"; export default { plugins: [bezierMerge()] };`);
+  writeFileSync(config, `import { bezierMerge } from "${plugin}"; export default { plugins: [${listed}] };`);
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  const command = ["--import", "tsx", "node_modules/svgo/bin/svgo.js", "--config", config, "--folder", folder];
+  const { status, stderr } = spawnSync(process.execPath, command, { cwd: ROOT, encoding: "utf8" });
+  return { status, stderr, read: (name: string) => readFileSync(join(folder, name)) };
+}
+
+test("files that are not UTF-8 stay as they are and are named, and the rest of the folder is written", () => {
   // A long file is read last, when the others are already open for writing.
   const latin = Buffer.from(svg(`<text>Café</text><!--${"x".repeat(1_200_000)}-->`), "latin1");
   const files = { "a.svg": svg('<path d="M0 0h1h1"/>'), "y.svg": latin, "z.svg": latin };
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-
-  const command = ["--import", "tsx", "node_modules/svgo/bin/svgo.js", "--config", config, "--folder", folder];
-  const { status, stderr } = spawnSync(process.execPath, command, { cwd: ROOT, encoding: "utf8" });
+  const { status, stderr, read } = runOnFolder("bezierMerge()", files);
   expect(status).toBe(1);
-  expect(dataIn(readFileSync(join(folder, "a.svg"), "utf8"))).toEqual(["M0 0h2"]);
+  expect(dataIn(read("a.svg").toString())).toEqual(["M0 0h2"]);
+  expect(stderr).not.toContain("makes the plugin");
   for (const name of ["y.svg", "z.svg"]) {
     expect(stderr).toContain(`${name}: SVGO would destroy the text`);
-    expect(readFileSync(join(folder, name)).equals(latin)).toBe(true);
+    expect(read(name).equals(latin)).toBe(true);
   }
+});
+
+test("a plugin that is listed uncalled is named as the cause", () => {
+  expect(runOnFolder("bezierMerge", { "a.svg": svg("") }).stderr).toMatch(/properties of null.*\[bezierMerge\(\)\]/s);
 });

@@ -94,11 +94,6 @@ export function tagsFor(figure: SvgFigure, changes: readonly FigureChange[]): Ta
   });
 }
 
-/** Whether the element can take these subpaths without growing, and without a name that it may not have. */
-export function fitsElement(figure: SvgFigure, subpaths: readonly Subpath[]): boolean {
-  return misfitOf(figure, subpaths) === undefined;
-}
-
 /** Why the element cannot take these subpaths: it would need a name that it may not have, or more text. */
 export function misfitOf(
   { element, mayBeRenamed }: SvgFigure,
