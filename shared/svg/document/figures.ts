@@ -1,10 +1,11 @@
 /** A figure is a shape element with its geometry, as one layer that stands for all its copies. */
 import { MergeError } from "../../errors";
 import { compose, determinant, invert, largestScale } from "../../geometry/transform";
+import { checkSegmentCount } from "../../network/validate-network";
 import type { Color, Look } from "../../scene/look";
 import type { PathLayer } from "../job";
 import { readPathData } from "../path/read";
-import { hasLength } from "../path/subpath";
+import { cubicsOfSubpath, hasLength } from "../path/subpath";
 import { Dependents } from "./dependents";
 import { isSet, readOpacity } from "./paint";
 import { pathDataOfShape } from "./shapes";
@@ -86,19 +87,22 @@ function figureOf(
   };
 }
 
-/** In the order of drawing. A shape that cannot be read is named, and is no figure. */
+/** In the order of drawing. A shape that cannot be read is named, and is no figure. Throws past the limit on segments. */
 export function figuresIn(tree: SvgTree, warn: Warn): readonly SvgFigure[] {
   const dependents = new Dependents(tree);
   const figures: SvgFigure[] = [];
   const spellings = new Map<Color, string>();
+  let segments = 0;
   for (const [element, copies] of copiesIn(tree, dependents, warn)) {
     try {
       const figure = figureOf(element, copies, dependents, spellings);
       if (figure) figures.push(figure);
+      for (const subpath of figure?.subpaths ?? []) segments += cubicsOfSubpath(subpath).length;
     } catch (error) {
       if (!(error instanceof MergeError)) throw error;
       warn(element, error.message);
     }
+    checkSegmentCount(segments, "part of the file read so far");
   }
   return figures;
 }
