@@ -28,9 +28,13 @@ function inkFrom(channels: readonly number[], alpha: number): FlatColor {
   return { hex: `#${bytes.join("")}`, channels, alpha, lab, luma, blueness, redness };
 }
 
+/** A tracer that averages the alpha of its colours writes opaque ones with a little less than 1. */
+export const AS_GOOD_AS_OPAQUE = 0.98;
+
 export function inkOfColor(color: string, opacity = 1): FlatColor {
   const [r, g, b, a] = [1, 3, 5, 7].map((at) => parseInt(color.slice(at, at + 2), 16));
-  return inkFrom([r, g, b], (opacity * a) / 255);
+  const alpha = (opacity * a) / 255;
+  return inkFrom([r, g, b], alpha < AS_GOOD_AS_OPAQUE ? alpha : 1);
 }
 
 /** Where nothing is painted. It blends as white, since most bitmaps were smoothed against white. */

@@ -33,6 +33,12 @@ export interface FlatLayer {
 /** A hairline is at most this share of the picture wide: one pixel of a small bitmap. */
 const WIDEST_HAIRLINE = 1 / 200;
 
+/** Such a layer goes without more ado. */
+export function paintsNothing({ look, mayBeTidied }: SceneLayer): boolean {
+  const colors = [look.fill, look.stroke?.color, ...Object.values(look.regionFills)];
+  return !!mayBeTidied && (look.opacity === 0 || colors.every((color) => !color || color.endsWith("00")));
+}
+
 /** Undefined for a layer that stays as it is. */
 export function* flatLayerOf(source: SceneLayer, index: number, shown: Bounds): Steps<FlatLayer | undefined> {
   const { network, look, mayBeTidied } = source;
@@ -65,5 +71,7 @@ export function* flatLayerOf(source: SceneLayer, index: number, shown: Bounds): 
   }
   const [ink, strokeWidth] = [inkOfColor(fill, opacity), stroke?.width ?? 0];
   const [bounds, meanWidth] = [yield* networkBounds(network), (2 * Math.abs(area)) / perimeter || 0];
+  // A wide translucent layer, such as a shadow, shows another colour over each shape.
+  if (ink.alpha < 1 && meanWidth > WIDEST_HAIRLINE * longerSide(shown)) return undefined;
   return { index, source, fills, ink, strokeWidth, bounds, perimeter, meanWidth };
 }

@@ -9,7 +9,7 @@ import { plainQuantile } from "../numeric/quantile";
 import type { Scene } from "../scene/scene";
 import { picturesAmong } from "../source/pictures";
 import type { Steps } from "../steps";
-import { type FlatLayer, flatLayerOf } from "./flat-layers";
+import { type FlatLayer, flatLayerOf, paintsNothing } from "./flat-layers";
 import { joinedLists } from "./lists";
 
 export interface FlatPicture {
@@ -32,8 +32,8 @@ export function* picturesOf({ layers, shown }: Scene, seams: readonly number[] =
   const isSeam = new Set(seams);
   const runs: FlatLayer[][] = [[]];
   for (const [index, layer] of layers.entries()) {
-    const flat = yield* flatLayerOf(layer, index, shown);
-    if (!flat || isSeam.has(index)) runs.push([]);
+    const flat = paintsNothing(layer) ? null : yield* flatLayerOf(layer, index, shown);
+    if (flat === undefined || isSeam.has(index)) runs.push([]);
     if (flat) runs[runs.length - 1].push(flat);
     yield;
   }

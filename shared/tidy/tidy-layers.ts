@@ -3,15 +3,14 @@ import type { SceneEdit, TidyCounts } from "../scene/edits";
 import type { Scene } from "../scene/scene";
 import { asPart, type Steps } from "../steps";
 import { tidyExactly } from "./exact/tidy-exactly";
+import { paintsNothing } from "./flat-layers";
 import { type FlatPicture, picturesOf } from "./pictures";
 import { isRiddled } from "./slivers";
 import { redrawTrace } from "./trace/redraw";
 import { traceRegionsOf } from "./trace/regions";
 
 export interface TidyInput {
-  /** The scene is known to be a trace. Otherwise only specks and halos can show that a picture in it is one. */
-  readonly isTraced?: boolean;
-  /** The same, for some of its layers. A picture counts as traced if most of its outline is in them. */
+  /** The layers that are known to be traced. Otherwise only specks and halos can show that a picture is a trace. */
   readonly traced?: ReadonlySet<number>;
   /** Nothing is united or restacked across these places in the order. Each is the index of the layer above it. */
   readonly seams?: readonly number[];
@@ -20,8 +19,6 @@ export interface TidyInput {
 export interface Tidying {
   readonly edits: readonly SceneEdit[];
   readonly counts: TidyCounts;
-  /** If a trace was redrawn, the size of its bitmap's pixel on the canvas, as far as the paths tell. */
-  readonly pixel?: number;
   /** The layers that now hold the shapes of a trace. */
   readonly redrawn: ReadonlySet<number>;
 }
@@ -30,11 +27,11 @@ export interface Tidying {
 const REGIONS_SHARE = 0.7;
 
 /** docs/tidy-layers.md explains the method. */
-export function* tidyLayers(scene: Scene, { isTraced, traced, seams }: TidyInput): Steps<Tidying> {
+export function* tidyLayers(scene: Scene, { traced, seams }: TidyInput): Steps<Tidying> {
   const pictures = yield* picturesOf(scene, seams);
   const total = pictures.reduce((sum, { layers }) => sum + layers.length, 0);
   const edits: SceneEdit[] = [];
-  let pixel: number | undefined;
+  scene.layers.forEach((layer, i) => paintsNothing(layer) && edits.push({ kind: "remove", layer: i }));
   const redrawn = new Set<number>();
   let done = 0;
   for (const picture of pictures) {
@@ -43,14 +40,13 @@ export function* tidyLayers(scene: Scene, { isTraced, traced, seams }: TidyInput
       (sum, { index, perimeter }) => sum + (traced?.has(index) ? 1 : -1) * perimeter,
       0,
     );
-    const asTrace = yield* asPart(tidyAsTrace(picture, isTraced || lead > 0), from, to);
-    if (asTrace) pixel = Math.max(pixel ?? 0, picture.pixel);
+    const asTrace = yield* asPart(tidyAsTrace(picture, lead > 0), from, to);
     for (const { kind, layer } of asTrace ?? []) if (kind === "reshape") redrawn.add(layer);
     const own = asTrace ?? (yield* tidyExactly(picture));
     for (const edit of own) edits.push(edit);
     yield to;
   }
-  return { edits, counts: countsOf(scene, edits), pixel, redrawn };
+  return { edits, counts: countsOf(scene, edits), redrawn };
 }
 
 /** Undefined for a picture that is no trace. */

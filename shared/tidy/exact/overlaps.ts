@@ -47,8 +47,7 @@ export class LayerOverlaps {
 
   /** A layer under two that only abut is not hidden: it keeps the background from showing in their seam. */
   isHidden(layer: number): boolean {
-    const { ink, strokeWidth, bounds } = this.layers[layer];
-    if (ink.alpha === 0) return true;
+    const { strokeWidth, bounds } = this.layers[layer];
     if (strokeWidth > 0) return false;
     const covers = (this.near(layer) ?? []).filter((other) => other > layer && this.layers[other].ink.alpha === 1);
     const box = covers.reduce((all, other) => unite(all, this.layers[other].bounds), NO_BOUNDS);

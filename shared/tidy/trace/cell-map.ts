@@ -1,11 +1,10 @@
 /** A picture painted into square cells, each of which knows the layer that shows at its centre. */
-import type { Vector } from "../../geometry/point";
-import { distanceBetween } from "../../geometry/point";
+import { distanceBetween, type Vector } from "../../geometry/point";
 import type { Steps } from "../../steps";
 import { type FlatColor, inkOver, NO_INK } from "../colors";
 import type { FlatLayer } from "../flat-layers";
 import type { FlatPicture } from "../pictures";
-import { polygonOfRing, type CubicRing, type RingPoint } from "../rings";
+import { polygonOfRing, type CubicRing } from "../rings";
 
 /** The cells along one pixel of the bitmap. Fewer would break a slanted line that is one pixel wide. */
 export const PIXEL = 1.5;
@@ -40,11 +39,8 @@ export function inCells({ origin, side }: CellGrid, { x, y }: Vector): Vector {
   return { x: (x - origin.x) / side, y: (y - origin.y) / side };
 }
 
-export function polygonInCells(grid: CellGrid, ring: CubicRing): RingPoint[] {
-  return polygonOfRing(ring, CHORD_CELLS * grid.side).map((point) => {
-    const { x, y } = inCells(grid, point);
-    return { x, y, position: point.position };
-  });
+export function polygonInCells(grid: CellGrid, ring: CubicRing): Vector[] {
+  return polygonOfRing(ring, CHORD_CELLS * grid.side).map((point) => inCells(grid, point));
 }
 
 export function* cellMapOf({ layers, bounds, pixel }: FlatPicture): Steps<CellMap> {

@@ -67,9 +67,12 @@ export function* hiddenPath(cover: ShapeCover, border: readonly Vector[], mouths
       }
       yield;
     }
-    const finishing = reached.find(
-      (corner) => isSeen(goal, corner) && isShortcut(corner, goal) && isShortcut(corner.before, corner),
-    );
+    const detourOf = (corner: Required<PathCorner>): number =>
+      distanceBetween(corner.before, corner) + distanceBetween(corner, goal);
+    const finishing = reached
+      .filter((corner) => isSeen(goal, corner))
+      .sort((a, b) => detourOf(a) - detourOf(b))
+      .find((corner) => isShortcut(corner, goal) && isShortcut(corner.before, corner));
     beam = finishing ? [finishing] : [];
     for (let i = reached.length - 1; i >= 0 && !finishing && beam.length < BEAM_WIDTH; i--) {
       if (isShortcut(reached[i].before, reached[i])) beam.push(reached[i]);

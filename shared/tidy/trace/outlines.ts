@@ -4,12 +4,11 @@ import { endOf, startOf } from "../../geometry/hull";
 import { distanceBetween, type Vector } from "../../geometry/point";
 import type { Steps } from "../../steps";
 import { linesThrough, type CubicRing, welded } from "../rings";
-import { borderCurves } from "./border-curves";
-import { type CellGrid, inCells, onCanvas, PIXEL } from "./cell-map";
+import { borderCurves, type BorderSource } from "./border-curves";
+import { inCells, onCanvas, PIXEL } from "./cell-map";
 import { type ShapeCover, UNDERLAP } from "./cover";
 import { cellBeyond, middleOfCrack } from "./cracks";
 import { hiddenPath, type Mouth } from "./hidden-path";
-import type { EdgeMark } from "./source-edges";
 
 /** In cracks. An edge's direction is taken over this length before it goes under cover. */
 const HEADING_LENGTH = Math.round(8 * PIXEL);
@@ -20,19 +19,19 @@ const SHORTEST_CURVE = 0.25;
 
 /** Undefined for a hole that holds nothing but cover. */
 export function* ringOfLoop(
-  grid: CellGrid,
-  marks: ReadonlyMap<number, EdgeMark>,
+  source: BorderSource,
   cover: ShapeCover,
   loop: readonly number[],
   isHole: boolean,
 ): Steps<CubicRing | undefined> {
+  const { grid } = source;
   const isCovered = (crack: number): boolean => cover.hasCell(cellBeyond(grid, crack));
   const middles = (cracks: readonly number[]): Vector[] => cracks.map((crack) => middleOfCrack(grid, crack));
   const linesOf = (path: readonly Vector[]): Cubic[] => linesThrough(path.map((point) => onCanvas(grid, point)));
 
   const start = loop.findIndex((crack, i) => !isCovered(crack) && isCovered(loop[(i || loop.length) - 1]));
   if (start < 0) {
-    if (!isCovered(loop[0])) return welded(grid.side * SHORTEST_CURVE, borderCurves(grid, marks, loop, true));
+    if (!isCovered(loop[0])) return welded(grid.side * SHORTEST_CURVE, borderCurves(source, loop, true));
     const border = middles(loop);
     return isHole && cover.fills(border)
       ? undefined
@@ -45,7 +44,7 @@ export function* ringOfLoop(
     if (isCovered(crack) === (stretches.length % 2 === 1) || stretches.length === 0) stretches.push([]);
     stretches[stretches.length - 1].push(crack);
   }
-  const seen = stretches.map((cracks, i) => (i % 2 === 0 ? borderCurves(grid, marks, cracks, false) : []));
+  const seen = stretches.map((cracks, i): readonly Cubic[] => (i % 2 === 0 ? borderCurves(source, cracks, false) : []));
   let curves: Cubic[] = [];
   for (let i = 0; i < stretches.length; i += 2) {
     const next = (i + 2) % stretches.length;

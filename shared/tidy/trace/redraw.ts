@@ -1,30 +1,39 @@
 /** Draws the regions of a trace as a stack of shapes, and says which layer each goes into. */
 import type { SceneEdit } from "../../scene/edits";
 import type { Steps } from "../../steps";
+import { AS_GOOD_AS_OPAQUE } from "../colors";
 import type { FlatLayer } from "../flat-layers";
 import { networkOfRings, type CubicRing } from "../rings";
 import { coverMapOf, ShapeCover } from "./cover";
 import { crackLoopsOf } from "./cracks";
 import { ringOfLoop } from "./outlines";
 import type { TraceRegions } from "./regions";
-import { edgeMarksOf } from "./source-edges";
+import { sourceEdgesOf } from "./source-edges";
 import { layersFor, stackedShapes } from "./stack";
+
+/** A stack is left alone if it has fewer cells of halos and gaps, and of doubled edges, than this share of its edges. */
+const TIDY_ENOUGH = 0.1;
 
 /** Undefined if there are too few layers for its colours. A layer keeps its opacity, so only an opaque one takes a shape. */
 export function* redrawTrace(layers: readonly FlatLayer[], regions: TraceRegions): Steps<SceneEdit[] | undefined> {
-  const { map, patches, inks } = regions;
-  const free = Array.from(layers.keys()).filter((layer) => layers[layer].source.look.opacity === 1);
+  const { map, patches, inks, blur, dissolved } = regions;
+  const free = Array.from(layers.keys()).filter((layer) => layers[layer].source.look.opacity >= AS_GOOD_AS_OPAQUE);
   const loops = yield* crackLoopsOf(map, patches);
   const shapes = yield* stackedShapes(map, patches, loops, free.length);
   if (shapes.length > free.length) return undefined;
 
   const shapeInks = shapes.map((shape) => inks[patches.labels[shape.patches[0]]]);
+  const { marks, doubled } = yield* sourceEdgesOf(map, layers);
+  const isAsItWas = ({ ink, strokeWidth }: FlatLayer, i: number): boolean =>
+    shapes[i]?.owner === i && shapeInks[i].hex === ink.hex && strokeWidth === 0;
+  if (layers.every(isAsItWas) && doubled + dissolved < TIDY_ENOUGH * marks.size) return [];
+
+  const borders = { grid: map, marks, blur };
   const heights = patches.labels.map(() => -1);
   shapes.forEach((shape, height) => {
     if (shapeInks[height].alpha === 1) for (const patch of shape.patches) heights[patch] = height;
   });
   const coverMap = yield* coverMapOf(map, patches, heights);
-  const marks = yield* edgeMarksOf(map, layers);
   const edits: SceneEdit[] = [];
   const unused = new Set(layers);
   for (const [height, slot] of layersFor(shapes, free).entries()) {
@@ -33,7 +42,7 @@ export function* redrawTrace(layers: readonly FlatLayer[], regions: TraceRegions
     const rings: CubicRing[] = [];
     for (const patch of shapes[height].patches) {
       for (const [i, loop] of loops[patch].entries()) {
-        const ring = yield* ringOfLoop(map, marks, cover, loop, i > 0);
+        const ring = yield* ringOfLoop(borders, cover, loop, i > 0);
         if (ring) rings.push(ring);
       }
     }

@@ -16,6 +16,10 @@ export interface TraceRegions {
   readonly inks: readonly FlatColor[];
   /** The layers that show in a part that stays, as indices in the picture. */
   readonly meant: ReadonlySet<number>;
+  /** In cells: the thickest that a halo of this picture can be. */
+  readonly blur: number;
+  /** The number of cells that were in specks, halos and gaps. */
+  readonly dissolved: number;
 }
 
 export function* traceRegionsOf(picture: FlatPicture): Steps<TraceRegions> {
@@ -35,5 +39,6 @@ export function* traceRegionsOf(picture: FlatPicture): Steps<TraceRegions> {
   yield 0.65;
   const palette = yield* paletteOf(partMap.parts, vicinity.stays, blur);
   const patches = yield* patchesIn(map, yield* dissolve(map, partMap, vicinity, palette));
-  return { map, patches, inks: palette.inks, meant };
+  const dissolved = partMap.parts.reduce((sum, { area }, part) => sum + (vicinity.stays[part] ? 0 : area), 0);
+  return { map, patches, inks: palette.inks, meant, blur, dissolved };
 }

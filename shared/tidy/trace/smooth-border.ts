@@ -1,0 +1,66 @@
+/** Takes the stairs of the cells and the raggedness of a blurred edge out of a row of points. Lengths are in cells. */
+import { lineCubic, turnBetween } from "../../geometry/cubic";
+import { distanceToChord } from "../../geometry/hull";
+import { angleFrom, type Vector } from "../../geometry/point";
+import { DEGREE } from "../../path/path";
+
+/** The result stays this close to the smoothed points. */
+const LINE_ERROR = 0.35;
+/** A turn by more than this is a corner, and is not rounded off. Its arms are so many times the smoothing's reach. */
+const KEPT_TURN = 50 * DEGREE;
+const TURN_ARMS = 1.5;
+
+/** Each point is averaged with up to `reach` others each way. The ends of an open row stay. A closed one ends on its start. */
+export function smoothBorder(points: readonly Vector[], reach: number, isClosed: boolean): Vector[] {
+  const count = points.length - Number(isClosed);
+  const pointAt = (i: number): Vector => points[isClosed ? ((i % count) + count) % count : i];
+  const arm = Math.ceil(TURN_ARMS * reach);
+  const turns = points.map((point, i) => {
+    if (!isClosed && (i < arm || i >= count - arm)) return 0;
+    return Math.abs(turnBetween(angleFrom(pointAt(i - arm), point), angleFrom(point, pointAt(i + arm))));
+  });
+  const turnAt = (i: number): number => turns[isClosed ? ((i % count) + count) % count : i] ?? 0;
+  const held = points.map((_, i) => {
+    if (!isClosed && (i === 0 || i === count - 1)) return true;
+    if (turns[i] < KEPT_TURN) return false;
+    for (let by = 1; by <= arm; by++) if (turnAt(i - by) >= turns[i] || turnAt(i + by) > turns[i]) return false;
+    return true;
+  });
+  const isHeld = (i: number): boolean => held[isClosed ? ((i % count) + count) % count : i];
+  // A small loop would shrink.
+  const most = isClosed ? Math.min(reach, count / 12) : reach;
+  const smoothed = points.map((point, i) => {
+    let own = 0;
+    while (own < most && !isHeld(i - own) && !isHeld(i + own)) own++;
+    if (own === 0) return point;
+    let [x, y] = [0, 0];
+    for (let by = -own; by <= own; by++) {
+      const weight = (own + 1 - Math.abs(by)) / (own + 1) ** 2;
+      x += weight * pointAt(i + by).x;
+      y += weight * pointAt(i + by).y;
+    }
+    return { x, y };
+  });
+  return simplified(smoothed);
+}
+
+/** Ramer, Douglas and Peucker. */
+function simplified(points: readonly Vector[]): Vector[] {
+  const kept = [points[0]];
+  const ends = points.length > 1 ? [points.length - 1] : [];
+  for (let from = 0; ends.length > 0;) {
+    const to = ends[ends.length - 1];
+    const chord = lineCubic(points[from].x, points[from].y, points[to].x, points[to].y);
+    let [farthest, most] = [to, LINE_ERROR];
+    for (let i = from + 1; i < to; i++) {
+      const distance = distanceToChord(chord, points[i].x, points[i].y);
+      if (distance > most) [farthest, most] = [i, distance];
+    }
+    if (farthest < to) ends.push(farthest);
+    else {
+      kept.push(points[to]);
+      from = ends.pop() as number;
+    }
+  }
+  return kept;
+}
