@@ -165,7 +165,7 @@ describe("bad input", () => {
 
   test("each copy counts towards the limit on segments", async () => {
     const content = `<path id="p" d="M0 0${"h1".repeat(1000)}"/>${'<use href="#p"/>'.repeat(300)}`;
-    await expect(read(wrapped(content))).rejects.toThrow(/301,?000/);
+    await expect(read(wrapped(content))).rejects.toThrow(/more than 300000 segments/);
   });
 
   test("nothing in a file is run or fetched", async () => {

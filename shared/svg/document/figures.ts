@@ -102,7 +102,7 @@ export function figuresIn(tree: SvgTree, warn: Warn): readonly SvgFigure[] {
       if (!(error instanceof MergeError)) throw error;
       warn(element, error.message);
     }
-    checkSegmentCount(segments, "part of the file read so far");
+    checkSegmentCount(segments, "file");
   }
   return figures;
 }
