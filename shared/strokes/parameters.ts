@@ -13,8 +13,10 @@ export const POLYGON_ERROR = 1 / 128;
 export const POLYGON_SHARE = 1 / 8;
 /** Polygons are rounded to multiples of this. */
 export const POLYGON_STEP = 1 / 4096;
-/** The largest automatic tolerance, a quarter of the weight. */
+/** The largest tolerance, a quarter of the weight. With more, a line of half the weight could pass. */
 export const MOST_STROKE_TOLERANCE = 0.5;
+/** Auto is also at most this share of the layer's size: half a pixel of an icon's 20. It holds back a very bold line. */
+export const MOST_AUTO_SHARE = 1 / 40;
 /** A gap this narrow between two strokes does not show: it covers under two thirds of a pixel of a stroke 64 wide. */
 export const HAIRLINE_GAP = 0.02;
 
@@ -31,7 +33,7 @@ export const THIN_WIDTH = 0.8;
 /** At most this share of an outline is thin, as where a pen was lifted. With more it has thick and thin. */
 export const MOST_THIN_SHARE = 0.04;
 /** At most this share belongs to bolder strokes, which become solid parts. A letter's stems have more. */
-export const MOST_THICK_SHARE = 0.15;
+export const MOST_THICK_SHARE = 0.12;
 /** An outline is at least this long. A disc (6.3), a square (8) or a stout bar is a shape, and no line. */
 export const SHORTEST_OUTLINE = 16;
 /** The most outline in one layer. Time grows with it, and this much takes some ten seconds. */
@@ -90,8 +92,8 @@ export const EXACT_GRAIN: Grain = {
   window: 1,
   capCurvature: 0.85,
   sameLine: 0.08,
-  fit: 0.06,
-  noise: 0.004,
+  fit: 0.05,
+  noise: 0.006,
   flatness: 0.008,
   shift: 0.015,
   weightError: 0.004,

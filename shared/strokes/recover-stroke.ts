@@ -2,7 +2,8 @@
 import type { VectorNetwork } from "../graph/types";
 import { checkNetwork, checkOptions } from "../network/validate-network";
 import { runToEnd } from "../steps";
-import { type RecoveredStroke, type RecoverStrokeOptions, recoverStrokes } from "./recover-strokes";
+import { recoverStrokes } from "./recover-strokes";
+import type { RecoveredStroke, RecoverStrokeOptions } from "./types";
 
 export type { RecoveredStroke, RecoverStrokeOptions };
 

@@ -1,56 +1,15 @@
 /** Live strokes for several layers: reads each weight, makes like ones equal, and redraws each outline as a stroke. */
-import { float32Reserve } from "../geometry/float32";
-import { longerSide } from "../geometry/cubic";
-import { networkBounds } from "../graph/bounds";
-import type { VectorNetwork } from "../graph/types";
-import { makeCornersLive } from "../live-corners/live-corners";
 import { autosFor } from "../network/auto";
-import type { Source } from "../network/options";
 import { asPart, type Steps } from "../steps";
-import { onDrawingGrid, withLevelEnds } from "./lines/align";
-import { type CentreLines, centreLinesOf } from "./lines/centre-lines";
-import { drawnLines } from "./lines/draw";
-import type { Spine } from "./lines/spine";
-import { withSquareCaps } from "./lines/square-caps";
-import { type PaintedShape, paintedShapeOf, shapeInUnit } from "./outline/blots";
-import { Ink } from "./outline/ink";
+import { paintedShapeOf } from "./outline/blots";
 import { roundWeightBetween, weightOf } from "./outline/weight";
-import { EXACT_GRAIN, EXACT_SCATTER, type Grain, MOST_STROKE_TOLERANCE, tracedGrain } from "./parameters";
-import { strokeDeviation } from "./picture/deviation";
-import { type StrokeStyle, styledLines } from "./picture/styles";
-import { networkOfLines } from "./to-network";
+import { EXACT_GRAIN, EXACT_SCATTER, tracedGrain } from "./parameters";
+import { restroked, type WeighedOutline } from "./restroke";
+import type { OutlinedLayer, RecoveredStroke } from "./types";
 
-export interface RecoverStrokeOptions {
-  /** How far the picture may change, in the network's units. It is never more than a quarter of the weight. Default: "auto". */
-  readonly tolerance?: number | "auto";
-  /** Whether the outline is exact or came through a bitmap. Default: "auto", which goes by how even its width is. */
-  readonly source?: Source | "auto";
-  /** An arc between two lines becomes one vertex with a `cornerRadius`. Default: false. */
-  readonly liveCorners?: boolean;
-}
+export type { RecoveredStroke };
 
-export interface RecoveredStroke<Paint = unknown> extends StrokeStyle {
-  /** The centre lines, with each vertex's cap and join. Its regions are solid parts, and are filled as well. */
-  readonly network: VectorNetwork<Paint>;
-  readonly weight: number;
-  readonly report: {
-    readonly segmentsBefore: number;
-    readonly segmentsAfter: number;
-    /** An upper bound on the distance between what the outline paints and what the stroke does. */
-    readonly deviation: number;
-    readonly tolerance: number;
-  };
-}
-
-export interface OutlinedLayer<Paint = unknown> {
-  readonly network: VectorNetwork<Paint>;
-  /** With `isUniform`, the whole layer has one cap and one join, as an SVG element must. */
-  readonly options: RecoverStrokeOptions & { readonly isUniform?: boolean };
-}
-
-interface ReadOutline {
-  readonly shape: PaintedShape;
-  readonly grain: Grain;
+interface ReadOutline extends WeighedOutline {
   readonly measured: number;
   weight: number;
 }
@@ -70,14 +29,15 @@ export function* recoverStrokes<Paint>(
   equalizeWeights(outlines.filter((outline): outline is ReadOutline => outline !== undefined));
   const strokes: (RecoveredStroke<Paint> | undefined)[] = [];
   for (const [i, outline] of outlines.entries()) {
-    strokes.push(outline && (yield* strokeOf(layers[i], outline)));
-    yield READING_SHARE + ((1 - READING_SHARE) * strokes.length) / layers.length;
+    const [from, to] = [i, i + 1].map((done) => READING_SHARE + ((1 - READING_SHARE) * done) / layers.length);
+    strokes.push(outline && (yield* asPart(restroked(layers[i], outline), from, to)));
+    yield to;
   }
   return strokes;
 }
 
 function* readOutline({ network, options }: OutlinedLayer): Steps<ReadOutline | undefined> {
-  const shape = yield* paintedShapeOf(network, wantedTolerance(options));
+  const shape = yield* paintedShapeOf(network, typeof options.tolerance === "number" ? options.tolerance : Infinity);
   const reading = shape && (yield* weightOf(shape));
   if (!shape || !reading) return undefined;
   const { weight, scatter } = reading;
@@ -100,64 +60,4 @@ function equalizeWeights(outlines: ReadOutline[]): void {
     const weight = roundWeightBetween(low, high);
     for (let i = first; i < next; i++) outlines[i].weight = weight;
   }
-}
-
-function* strokeOf<Paint>(
-  { network: input, options }: OutlinedLayer<Paint>,
-  { shape, grain, weight }: ReadOutline,
-): Steps<RecoveredStroke<Paint> | undefined> {
-  const { blots, frame, error } = shapeInUnit(shape, weight / 2);
-  const tolerance = Math.min(MOST_STROKE_TOLERANCE * frame.unit, wantedTolerance(options));
-  const most = tolerance / frame.unit;
-  const box = yield* networkBounds(input);
-  const rounding = float32Reserve(Math.max(-box.minX, -box.minY, box.maxX, box.maxY), longerSide(box));
-  const reserve = error + rounding / frame.unit;
-
-  const inks: Ink[] = [];
-  const found: CentreLines<Spine>[] = [];
-  const spines: Spine[] = [];
-  const owners: Ink[] = [];
-  for (const rings of blots) {
-    const ink = new Ink(rings, grain);
-    const own = yield* centreLinesOf(ink);
-    if (own.lines.length === 0) return undefined;
-    inks.push(ink);
-    found.push(own);
-    for (const line of own.lines) owners[spines.push(line) - 1] = ink;
-  }
-  const isExact = grain === EXACT_GRAIN;
-  const [fit, shift] = [Math.min(grain.fit, most / 2), Math.min(grain.shift, most / 2)];
-  const fitted = yield* asPart(
-    drawnLines(isExact ? yield* withSquareCaps(spines, owners) : spines, { ...grain, fit }),
-    0,
-    0,
-  );
-  const level = fitted.map((line) => withLevelEnds(line, shift));
-  const drawn = isExact ? onDrawingGrid(level, frame, shift) : level;
-  const { lines, ...style } = styledLines(drawn, owners, options.isUniform ?? false);
-  let taken = 0;
-  const styled = found.map(({ lines: own, solids }) => ({ lines: lines.slice(taken, (taken += own.length)), solids }));
-  let deviation = 0;
-  for (const [i, blot] of styled.entries()) {
-    deviation = Math.max(deviation, reserve + (yield* strokeDeviation(inks[i], blot, style.miterLimit, most)));
-    if (deviation > most) return undefined;
-  }
-  const plain = yield* networkOfLines(styled, style, frame, input.regions?.[0]);
-  const bound = deviation * frame.unit;
-  const terms = { tolerance, noise: grain.noise * frame.unit, deviationOf: () => bound, held: [], keepsBox: false };
-  const [live] = options.liveCorners
-    ? yield* makeCornersLive([{ network: plain, toPlane: (cubic) => cubic, scale: 1, terms }])
-    : [];
-  const network = live?.network ?? plain;
-  const counts = { segmentsBefore: input.segments.length, segmentsAfter: network.segments.length };
-  return {
-    network,
-    weight,
-    ...style,
-    report: { ...counts, deviation: Math.max(bound, live?.deviation ?? 0), tolerance },
-  };
-}
-
-function wantedTolerance({ tolerance = "auto" }: RecoverStrokeOptions): number {
-  return tolerance === "auto" ? Infinity : tolerance;
 }

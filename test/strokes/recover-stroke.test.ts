@@ -5,7 +5,7 @@ import { runToEnd } from "../../shared/steps";
 import { looksOutlined } from "../../shared/strokes/looks-outlined";
 import { recoverStroke } from "../../shared/strokes/recover-stroke";
 import { recoverStrokes } from "../../shared/strokes/recover-strokes";
-import { lettering } from "../../support/artwork/drawings";
+import { drawingsOf, lettering } from "../../support/artwork/drawings";
 import { traced } from "../../support/artwork/forms";
 import { curvesOfData, lineIcons, outlinedStroke, type Pen } from "../../support/artwork/line-icons";
 import { curvesOf, distanceBetween, isLine, loopsOf } from "../../support/measure";
@@ -34,6 +34,11 @@ describe("the line", () => {
   test("runs straight through a crossing whose outline is united", () => {
     const { network, cap } = recoverStroke(filled("M9 0h2v9h9v2h-9v9h-2v-9h-9v-2h9Z"))!;
     expect([places(network), network.segments.length, cap]).toEqual([["0 10", "10 0", "10 20", "20 10"], 2, "NONE"]);
+  });
+
+  test("of square frames is found where a normal meets a corner of the far side", () => {
+    const [{ network: icon }] = drawingsOf("material", 1, /^view-grid-outline$/);
+    expect(recoverStroke(icon)?.network.segments).toHaveLength(16);
   });
 
   test("of a ring is found under either winding rule, and without regions", () => {
@@ -141,6 +146,10 @@ describe("the picture", () => {
     expect(recoverStroke(filled(HOOK), { tolerance: 5 })!.report.tolerance).toBe(0.5);
   });
 
+  test("moves by at most a 40th of its size at Auto, however bold the line", () => {
+    expect(recoverStroke(filled(bar(0, 6, 20) + bar(10, 6, 20)))!.report.tolerance).toBe(0.5);
+  });
+
   test.each([
     ["a spike", `${bar(0, 2, 60)}M30 1h.2l-.1 3Z`],
     ["a speck", bar(0, 2, 60) + disc(5, 9, 0.1)],
@@ -159,6 +168,8 @@ describe("no stroke of one weight", () => {
     ["a wedge", filled("M0 0L40 -2V2Z")],
     ["lines of two weights", filled(bar(0, 2) + bar(4, 2) + bar(8, 1.4))],
     ["a letter with thick and thin", lettering("O")],
+    ["a letter with serifs and a bold stem", lettering("N", 400, "400-normal")],
+    ["a grid of squares", filled("M0 0h6v6H0ZM8 0h6v6H8ZM0 8h6v6H0ZM8 8h6v6H8Z")],
     ["an open path", networkOfPath("M0 0H20V20")],
     ["a loop of no area", filled("M0 0H20Z")],
     ["a hairline of a million widths", filled(bar(0, 1e-3, 1e3))],

@@ -6,7 +6,9 @@ import { EdgeGrid } from "../edge-grid";
 import {
   FACING_TURN,
   LEAST_PAIRED_SHARE,
-  MOST_THICK_SHARE, MOST_THIN_SHARE, SHORTEST_OUTLINE,
+  MOST_THICK_SHARE,
+  MOST_THIN_SHARE,
+  SHORTEST_OUTLINE,
   THIN_WIDTH,
   WEIGHT_PROBES,
   WIDTH_SPREAD,
@@ -28,12 +30,13 @@ const SCATTER_RANK = 0.6;
 
 interface WidthProbe {
   readonly width: number;
-  /** Whether the ink runs on for several times that width, as in a stroke. */
-  isSlender(): boolean;
+  /** Whether the ink along the side is at least so many times that width long. */
+  runsFor(widths: number): boolean;
 }
 
-/** A stroke is at least this many times as long as it is wide. */
-const SLENDER = 3;
+/** In its own widths: a dash is at least so long, and a bolder part counts as a stroke from so long. */
+const SHORTEST_DASH = 1.9;
+const SHORTEST_STEM = 3;
 
 /** Nothing if too little of the outline has one width, or too much of it has another. */
 export function* weightOf(shape: PaintedShape): Steps<WeightReading | undefined> {
@@ -49,8 +52,11 @@ export function* weightOf(shape: PaintedShape): Steps<WeightReading | undefined>
   if (misses.length < LEAST_PAIRED_SHARE * WEIGHT_PROBES || shape.length < (SHORTEST_OUTLINE * width) / 2)
     return undefined;
   if (widths[Math.floor(MOST_THIN_SHARE * WEIGHT_PROBES)] < THIN_WIDTH * width) return undefined;
-  const thick = probes.filter((probe) => probe.width > width / THIN_WIDTH && probe.isSlender());
+  const thick = probes.filter((probe) => probe.width > width / THIN_WIDTH && probe.runsFor(SHORTEST_STEM));
   if (thick.length > MOST_THICK_SHARE * WEIGHT_PROBES) return undefined;
+  // Dots alone are shapes of any size, and tell no weight.
+  if (!probes.some((probe) => Math.abs(probe.width / width - 1) <= WIDTH_SPREAD && probe.runsFor(SHORTEST_DASH)))
+    return undefined;
   return { weight: width * shape.frame.unit, scatter: 2 * plainQuantile(misses, SCATTER_RANK) };
 }
 
@@ -85,8 +91,13 @@ function probeAt(grid: EdgeGrid, x: number, y: number, wayX: number, wayY: numbe
   const width = grid.exit(x, y, -wayY, wayX, WIDEST_STROKE);
   const far = grid.edge >= 0 && grid.directionOf(grid.edge);
   if (!far || far.x * wayX + far.y * wayY > -Math.cos(FACING_TURN)) return undefined;
-  const run = (way: number): number => grid.exit(x - (width / 2) * wayY, y + (width / 2) * wayX, way * wayX, way * wayY, SLENDER * width);
-  return { width, isSlender: () => run(1) + run(-1) >= SLENDER * width };
+  const runsFor = (widths: number): boolean => {
+    const [middleX, middleY, length] = [x - (width / 2) * wayY, y + (width / 2) * wayX, widths * width];
+    return (
+      grid.exit(middleX, middleY, wayX, wayY, length) + grid.exit(middleX, middleY, -wayX, -wayY, length) >= length
+    );
+  };
+  return { width, runsFor };
 }
 
 /** The roundest number between two others: of one digit, else of two or with quarters as in 1.25, else of four. */

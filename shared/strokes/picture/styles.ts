@@ -3,6 +3,7 @@ import { chordLength, type Cubic, endAngle, isLine, startAngle, turnBetween } fr
 import { backwards, endOf, partOf, startOf } from "../../geometry/hull";
 import type { VectorVertex } from "../../graph/types";
 import { DEGREE, RIGHT_ANGLE, VISIBLE_TURN } from "../../path/path";
+import type { Steps } from "../../steps";
 import type { DrawnLine } from "../lines/draw";
 import type { LineCap } from "../lines/spine";
 import type { Ink } from "../outline/ink";
@@ -39,13 +40,17 @@ const MOST_MITER_LIMIT = 16;
 const CORNER_PROBE = 5 * DEGREE;
 
 /** `inks` has the blot of each line. With `isUniform`, all lines get the commonest cap and join. */
-export function styledLines(
+export function* styledLines(
   lines: readonly DrawnLine[],
   inks: readonly Ink[],
   isUniform: boolean,
-): StrokeStyle & { lines: StyledLine[] } {
+): Steps<StrokeStyle & { lines: StyledLine[] }> {
   const { slack } = inks[0].grain;
-  const readings = lines.map((line, i) => line.cubics.map((_, at) => joinReading(line, at, inks[i])));
+  const readings: (JoinReading | undefined)[][] = [];
+  for (const [i, line] of lines.entries()) {
+    readings.push(line.cubics.map((_, at) => joinReading(line, at, inks[i])));
+    yield;
+  }
   const capVotes = { ROUND: 0, NONE: 0, SQUARE: 0 };
   for (const { caps = [] } of lines) for (const cap of caps) if (cap) capVotes[cap]++;
   // A join scores where it explains the ink. One that stays inside it may be hidden by another stroke.
