@@ -7,7 +7,7 @@ import { EXACT_GRAIN, EXACT_SCATTER, tracedGrain } from "./parameters";
 import { restroked, type WeighedOutline } from "./restroke";
 import type { OutlinedLayer, RecoveredStroke } from "./types";
 
-export type { RecoveredStroke };
+export type { OutlinedLayer, RecoveredStroke };
 
 interface ReadOutline extends WeighedOutline {
   readonly measured: number;

@@ -13,7 +13,7 @@ import type { DrawnLine } from "./draw";
 const LEAST_GRID_SHARE = 0.5;
 
 /** A curve that would stretch by a larger share along an axis hardly extends along it. */
-const MOST_STRETCH = 0.1;
+const MOST_HANDLE_CHANGE = 0.1;
 
 /** An end moves by no more than `shift`, and a lone line by half of that. */
 export function withLevelEnds(line: DrawnLine, shift: number): DrawnLine {
@@ -63,7 +63,7 @@ function stretchedBetween(c: Cubic, start: readonly number[], end: readonly numb
   const handle = (from: number, to: number, angle: number): number[] => {
     const axis = Math.abs(Math.cos(angle)) > Math.SQRT1_2 ? 0 : 1;
     const stretch = (end[axis] - start[axis]) / (c[6 + axis] - c[axis]);
-    const factor = Math.abs(stretch - 1) < MOST_STRETCH ? stretch : 1;
+    const factor = Math.abs(stretch - 1) < MOST_HANDLE_CHANGE ? stretch : 1;
     return [0, 1].map((own) => (from === 0 ? start : end)[own] + factor * (c[to + own] - c[from + own]));
   };
   return [...start, ...handle(0, 2, startAngle(c)), ...handle(6, 4, endAngle(c)), ...end];

@@ -88,7 +88,7 @@ function bridgeOf(from: Tip, to: Tip, ink: Ink): Link | undefined {
   const aside = Math.abs((q.y - p.y) * p.wayX - (q.x - p.x) * p.wayY);
 
   // A line may have turned into an arc just before it was hidden, so one support that reaches the other tip will do.
-  const misfit = Math.min(misfitOf(kink, aside), misfitAt(from, b), misfitAt(to, a));
+  const misfit = Math.min(bridgeMisfit(kink, aside), misfitAt(from, b), misfitAt(to, a));
   if (misfit === Infinity) return undefined;
   const cost = misfit + BRIDGE_PRICE * length;
   const course = (): SpinePoint[] | undefined => {
@@ -98,14 +98,14 @@ function bridgeOf(from: Tip, to: Tip, ink: Ink): Link | undefined {
   return { from, to, cost, course };
 }
 
-function misfitOf(kink: number, aside: number): number {
+function bridgeMisfit(kink: number, aside: number): number {
   return kink < MOST_BRIDGE_TURN && aside < MEETING_GAP ? kink + aside : Infinity;
 }
 
 /** How badly a tip's support misses the start of another. */
 function misfitAt({ support }: Tip, other: Support): number {
   const kink = turnBetween(support.angleAt(other) + Math.PI, other.angle);
-  return misfitOf(Math.abs(kink), Math.abs(support.offset(other)));
+  return bridgeMisfit(Math.abs(kink), Math.abs(support.offset(other)));
 }
 
 /** Points on the cubic between two tips that has their directions, and is an arc if it can be. */

@@ -213,12 +213,12 @@ function* addCentres(side: readonly SideSample[], ink: Ink, { spines, pivots, be
       const sure = centres.filter((centre) => paired.has(centre));
       const middle = sure[sure.length >> 1];
       const isOnCap = (pivot: Vector): boolean => distanceBetween(pivot, middle) < SHORTEST_SPINE;
-      if (middle && !pivots.slice(firstPivot).some(isOnCap)) spines.push(stubAt(middle));
+      if (middle && !pivots.slice(firstPivot).some(isOnCap)) spines.push(stubThrough(middle));
     }
   }
 }
 
-function stubAt({ x, y, wayX, wayY }: SpinePoint): Spine {
+function stubThrough({ x, y, wayX, wayY }: SpinePoint): Spine {
   const points = [-LEAST_ADVANCE, LEAST_ADVANCE].map((by) => ({ x: x + by * wayX, y: y + by * wayY, wayX, wayY }));
   return { points, closed: false };
 }
