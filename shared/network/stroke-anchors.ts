@@ -4,7 +4,7 @@
  */
 import { turnBetween } from "../geometry/cubic";
 import { NEAR_ARM, SLIGHT_TURN } from "../path/corners";
-import { type Anchor, type Path } from "../path/path";
+import { type Anchor, type Heading, type Path } from "../path/path";
 import { withoutRepeatedPoints } from "../path/tidy";
 import { Track } from "../path/track";
 import type { StrokeLook } from "../scene/look";
@@ -25,18 +25,16 @@ export function* withStrokeAnchors(path: Path, stroke: StrokeLook, tolerance: nu
   const sourceOf = (vertex: number): number =>
     track.isEnd(vertex) && vertex > 0 ? path.cubics.length : track.pieces[vertex % track.count].source;
 
-  /** How far a merge may turn the direction in which a piece meets its vertex. `way` leads away from that vertex. */
-  const swing = (piece: number, way: 1 | -1): number => {
+  const arm = NEAR_ARM * tolerance;
+  /** The direction that a merge may give a piece at its start (way 1) or its end (way -1), give or take the slack. */
+  const headingOf = (piece: number, way: 1 | -1): Heading => {
     const [near, far] = way > 0 ? [piece, piece + 1] : [piece + 1, piece];
-    if (track.isEnd(far)) return 0;
-    const [length, turn] = [track.lengthOf(piece), Math.abs(track.turnAt(far))];
-    const arm = NEAR_ARM * tolerance;
+    const [length, bend, at] = [track.lengthOf(piece), Math.abs(track.turnAt(far)), track.arcLengths[near]];
+    const angle = way > 0 ? track.startAngles[piece] : track.endAngles[piece];
+    if (track.isEnd(far)) return { angle, slack: 0 };
     // A long piece can only lose a slight bend at its far end. A short one can go altogether.
-    if (length > arm) return turn < SLIGHT_TURN ? Math.min(turn, arm / length) : 0;
-    const at = track.arcLengths[near];
-    const own = way > 0 ? track.startAngles[piece] : track.endAngles[piece];
-    const chord = way > 0 ? track.chordAngle(at, at + arm) : track.chordAngle(at - arm, at);
-    return Math.abs(turnBetween(own, chord));
+    if (length > arm) return { angle, slack: bend < SLIGHT_TURN ? Math.min(bend, arm / length) : 0 };
+    return { angle: way > 0 ? track.chordAngle(at, at + arm) : track.chordAngle(at - arm, at), slack: 0 };
   };
   const isBevelled = (turn: number): boolean => Math.cos(Math.min(turn, Math.PI) / 2) * miterLimit < 1;
   const tipOf = (turn: number): number => (isBevelled(turn) ? Math.cos(turn / 2) : 1 / Math.cos(turn / 2)) * reach;
@@ -44,16 +42,20 @@ export function* withStrokeAnchors(path: Path, stroke: StrokeLook, tolerance: nu
   for (let vertex = 0; vertex < track.count + Number(!path.closed); vertex++) {
     if (isTimeToYield(vertex)) yield;
     if (track.isEnd(vertex)) {
-      const turn = vertex === 0 ? swing(0, 1) : swing(vertex - 1, -1);
+      const { angle, slack } = vertex === 0 ? headingOf(0, 1) : headingOf(vertex - 1, -1);
+      const turn =
+        Math.abs(turnBetween(angle, vertex === 0 ? track.startAngles[0] : track.endAngles[vertex - 1])) + slack;
       if (hasCaps && reach * turn > tolerance) anchors.set(sourceOf(vertex), "direction");
       continue;
     }
     if (join !== "miter") continue;
     const before = track.pieceBefore(vertex);
-    const [turn, slack] = [Math.abs(track.turnAt(vertex)), swing(before, -1) + swing(vertex, 1)];
-    const [least, most] = [Math.max(0, turn - slack), Math.min(Math.PI, turn + slack)];
+    const [arriving, leaving] = [headingOf(before, -1), headingOf(vertex, 1)];
+    const turns = [Math.abs(track.turnAt(vertex)), Math.abs(turnBetween(arriving.angle, leaving.angle))];
+    const slack = arriving.slack + leaving.slack;
+    const [least, most] = [Math.max(0, Math.min(...turns) - slack), Math.min(Math.PI, Math.max(...turns) + slack)];
     const mayFlip = isBevelled(least) !== isBevelled(most);
-    const move = mayFlip ? reach * miterLimit : Math.abs(tipOf(most) - tipOf(least)) / 2;
+    const move = mayFlip ? reach * (miterLimit - 1) : Math.abs(tipOf(most) - tipOf(least));
     if (move <= MOST_TIP_MOVE * tolerance) continue;
     anchors.set(sourceOf(vertex), "direction");
     // The least turn could take it across the miter limit, so its two segments stay as they are.

@@ -37,9 +37,10 @@ const FITTED_SPLINE: Sign = {
     const isKinked = segments >= 8 && thirds >= 0.9 * segments && curveKinks >= segments / 5;
     return hasNoLines(marks) && (isKinked || (segments >= 16 && wobblyEdges > 0));
   },
-  // An optimiser makes lines of the flattest cubics, but leaves the twin handles.
+  // An optimiser makes lines of the flattest cubics, but leaves the twin handles. No flaw at all speaks for a hand.
   allows: (marks) =>
     (hasNoLines(marks) || marks.twinHandles > 0) &&
+    (marks.segments < 8 || marks.twinHandles + marks.wobblyEdges + marks.curveKinks + marks.curveCorners > 0) &&
     marks.arcs <= 1 + marks.segments / 12 &&
     marks.quadratics <= 1 + marks.segments / 3,
 };

@@ -36,7 +36,7 @@ const COARSEST_PIXEL = 1 / 128;
 const COARSEST_STEP = 1 / 64;
 /** Potrace rounds its numbers to this part of a pixel. */
 const POTRACE_UNITS = 10;
-/** In pitches: the usual segment of a slow pointer is no longer. */
+/** In pitches: three in four of a slow pointer's segments are no longer. */
 const POINTER_STEP = 3;
 /** Off a lattice, jitter shows as so many zigzags at least, and in this share of the segments. */
 const LEAST_ZIGZAGS = 12;
@@ -101,5 +101,5 @@ function* marksOfLayers(picture: readonly LayerOutlines[], { size, lattice }: Ar
 
 function coarsestPitch({ levelLines, segments }: Marks, sample: readonly Cubic[], pitch: number): number {
   if (levelLines === segments) return COARSEST_STAIR;
-  return plainQuantile(sample.map(chordLength), 1 / 2) <= POINTER_STEP * pitch ? COARSEST_STEP : COARSEST_PIXEL;
+  return plainQuantile(sample.map(chordLength), 3 / 4) <= POINTER_STEP * pitch ? COARSEST_STEP : COARSEST_PIXEL;
 }

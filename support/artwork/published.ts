@@ -26,7 +26,8 @@ const file = (box: string, body: string) => `<svg xmlns="http://www.w3.org/2000/
 export function picturesOf(set: keyof typeof PICTURE_SETS, count: number, half: 0 | 1): Picture[] {
   const { icons, width: setWidth = 16, height: setHeight = 16 } = require(`@iconify-json/${set}/icons.json`);
   const all = Object.entries<{ body: string; width?: number; height?: number }>(icons).filter(
-    ([, { body }], i) => i % 2 === half && / d="/.test(body) && !/<(use|defs|mask|clipPath)/.test(body),
+    ([, { body }], i) =>
+      i % 2 === half && / d="/.test(body) && !/<(use|defs|mask|clipPath|poly)|scale\(|matrix\(/.test(body),
   );
   return Array.from({ length: count }, (_, i) => {
     const [name, { body, width = setWidth, height = setHeight }] = all[Math.floor(((i + 0.5) * all.length) / count)];

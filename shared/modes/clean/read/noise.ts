@@ -79,7 +79,7 @@ function hasCutCorners(chords: readonly Cubic[], spacing: number): boolean {
   return cut > sharp + 1;
 }
 
-/** Reads at ever coarser scales, until the residual falls clear below the scale. */
+/** Reads at ever coarser scales, and stops at the first at which the residual is only a small share of the scale. */
 function* plateauFrom(start: number, stretches: readonly Path[], rounding: number): Steps<Residual> {
   const first = yield* residualAt(stretches, start, rounding);
   if (isBelow(first, PLATEAU, start)) return first;
