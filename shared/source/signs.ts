@@ -19,7 +19,7 @@ const SMOOTHED_POLYGON: Sign = {
     const evidence = balanced + midEdges;
     const isEnough =
       evidence >= Math.min(6, Math.max(3, segments / 3)) && evidence >= segments / (balanced > 0 ? 12 : 4);
-    return isEnough && evidence >= 6 * unsmoothed(marks);
+    return isEnough && evidence >= 6 * unsmoothed(marks) && marks.arcs <= 1 + evidence;
   },
   allows: (marks) => unsmoothed(marks) <= 1 + marks.segments / 16 && marks.quadratics <= marks.segments / 2,
 };
@@ -33,9 +33,10 @@ const FITTED_SPLINE: Sign = {
   shows: (marks) => {
     const { segments, thirds, lines, twinHandles, wobblyEdges, curveKinks } = marks;
     if (!FITTED_SPLINE.allows(marks) || thirds + lines < segments / 2 || thirds < segments / 8) return false;
-    if (twinHandles >= Math.max(2, segments / 50)) return true;
+    if (twinHandles >= (hasNoLines(marks) ? Math.max(2, segments / 50) : Math.max(3, segments / 25))) return true;
     const isKinked = segments >= 8 && thirds >= 0.9 * segments && curveKinks >= segments / 5;
-    return hasNoLines(marks) && (isKinked || (segments >= 16 && wobblyEdges > 0));
+    const wobbles = segments >= 16 && wobblyEdges > 0 && marks.curveCorners < segments / 3;
+    return hasNoLines(marks) && (isKinked || wobbles);
   },
   // An optimiser makes lines of the flattest cubics, but leaves the twin handles. No flaw at all speaks for a hand.
   allows: (marks) =>
