@@ -9,7 +9,7 @@ import { invert, type Transform, withoutShift } from "../geometry/transform";
 import { grown, networkBounds } from "../graph/bounds";
 import { transformNetwork } from "../graph/transform-network";
 import { mergeNetworkInSteps } from "../network/merge-network";
-import { DEFAULT_CORNER_ANGLE, type LayerOptions } from "../network/options";
+import { DEFAULT_CORNER_ANGLE } from "../network/options";
 import type { DetailedMerge } from "../network/result";
 import type { MergeOptions } from "../network/sheet";
 import { UNKNOWN_LOOK } from "../scene/scene";
@@ -27,7 +27,7 @@ export interface FitTask extends StagedLayer {
   readonly tolerance: number;
   readonly spent: number;
   /** With the tolerance that is left for the fit. */
-  readonly options: MergeOptions & LayerOptions & { readonly tolerance: number };
+  readonly options: MergeOptions & { readonly tolerance: number };
   /** The box on the canvas that its result must stay in. */
   readonly envelope: Bounds;
 }
@@ -47,9 +47,9 @@ export function finestTolerance(storageError: number): number {
   return (2 * storageError) / (1 - MOST_FOR_JOINS);
 }
 
-/** Nothing of it is picked. Only a border that it shares with a picked layer can change. */
-export function isLeftOut({ own, layer }: Pick<FitTask, "own" | "layer">): boolean {
-  return own.only?.length === 0 && !layer.redrawn;
+/** It is fixed, or the user has picked only parts of other layers. Then at most a border with those can change. */
+export function isLeftOut({ layer }: StagedLayer): boolean {
+  return !!layer.isFixed || (!!layer.followsBorders && layer.own.only?.length === 0 && !layer.redrawn);
 }
 
 export function taskFor(staged: StagedLayer, options: SceneOptions & { readonly tolerance: number }): FitTask {
@@ -60,7 +60,7 @@ export function taskFor(staged: StagedLayer, options: SceneOptions & { readonly 
     ? { error: 0, only: [] }
     : (layer.approximation?.(asked) ?? { error: 0, ...layer.own });
   const own = { ...layer.own, only };
-  if (asked - error < finest && !isLeftOut({ own, layer })) {
+  if (asked - error < finest && !isLeftOut(staged)) {
     const [least, name] = [formatPixels(finest), quoteName(layer.name)];
     throw new MergeError("tolerance-too-fine", `Figma cannot place ${name} that finely. Use at least ${least}.`);
   }

@@ -4,7 +4,6 @@ import { transformNetwork } from "../graph/transform-network";
 import type { LayerEdit, Refusals, SceneOptions } from "../job/job-layer";
 import { mergeScene } from "../job/merge-scene";
 import { allUnsimplified } from "../job/unsimplified";
-import { checkSegmentCount } from "../network/validate-network";
 import type { Hindrance, Unsimplified } from "../scene/hindrance";
 import { runToEnd } from "../steps";
 import { figuresIn, type SvgFigure } from "./document/figures";
@@ -16,7 +15,6 @@ import type { Warn } from "./document/walk-tree";
 import { mergedPathOf, originOf, sceneOfPaths } from "./job";
 import { type MergePathOptions, tradesArcsForNothing } from "./merge-path";
 import { type MergedPath, roundPaths } from "./path/round";
-import { cubicsOfSubpath } from "./path/subpath";
 
 export interface MergeFileOptions extends MergePathOptions {
   /** Clean: a colour trace becomes the few shapes and colours that a designer would have stacked. Default: false. */
@@ -47,13 +45,8 @@ interface Verdict {
 const MERGED = /^(path|polyline|polygon)$/;
 
 export function mergeFile(tree: SvgTree, given: MergeFileOptions, warn: Warn): MergedFile {
-  const all = figuresIn(tree, warn);
-  let segments = 0;
-  for (const { subpaths } of all) for (const subpath of subpaths) segments += cubicsOfSubpath(subpath).length;
-  checkSegmentCount(segments, "file");
-
   const planes = new Map<number, SvgFigure[]>();
-  for (const found of withUnseenBorders(all)) {
+  for (const found of withUnseenBorders(figuresIn(tree, warn))) {
     const isFixed = found.isFixed || !MERGED.test(found.element.name);
     const figure = { ...found, isFixed, mayBeTidied: found.mayBeTidied && found.mayBeRenamed && !found.isFixed };
     if (!planes.get(figure.plane)?.push(figure)) planes.set(figure.plane, [figure]);

@@ -62,6 +62,11 @@ describe("the scene of a selection", () => {
   });
 });
 
+test("the library reports what Clean found even where no segment may change", () => {
+  const { report } = mergeNetwork(square(0).network, { mode: "clean", only: [], liveCorners: true });
+  expect(report).toMatchObject({ segmentsAfter: 4, deviation: 0, source: "drawn", lines: 4, liveCorners: 0 });
+});
+
 describe("Tidy layers", () => {
   const TIDY = { mode: "clean", tidyLayers: true } as const;
 
