@@ -6,6 +6,7 @@ import { format } from "prettier";
 import { ROOT, writeProjectFile } from "../../scripts/build/files.mjs";
 import { benchFirstPass } from "./cold";
 import { benchCurvature } from "./curvature";
+import { benchFinished } from "./finished";
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
 import { benchLiveCorners } from "./live-corners";
 import { benchNeighbours } from "./neighbours";
@@ -24,6 +25,7 @@ const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   neighbours: benchNeighbours,
   pictures: benchPictures,
   tracers: benchTracers,
+  finished: benchFinished,
   peers: benchPeers,
   cold: benchFirstPass,
   curvature: benchCurvature,

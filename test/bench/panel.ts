@@ -11,6 +11,7 @@ import { forbidWorkers, newPage, type PageOptions } from "../../support/drivers/
 import { arc, polyline, region } from "../plugin/drivers/art";
 import { newFile, openOn } from "../plugin/drivers/session";
 import { selectionOf } from "../ui/drawings";
+import { sampled } from "./sample";
 import type { Tables } from "./tables";
 
 /** The slider is moved this many stops one way, and as many back. */
@@ -68,7 +69,7 @@ async function tasksOnLargeArt(browser: Browser, panel: LonePanel, selection: Se
   await browser.startTracing(panel.page, { categories: ["toplevel", "blink.user_timing"] });
   await panel.page.frames()[1].evaluate((name) => void performance.mark(name), MARK);
   await deliver();
-  await panel.shows(/^30,000 →/);
+  await panel.shows(new RegExp(`^${sampled(30_000).toLocaleString("en-US")} →`));
   await panel.slider("Tolerance").press("ArrowLeft");
   for (const key of ["+", "Alt+ArrowLeft", "0", "o", "Home", " ", "s", " ", "Shift+ArrowRight", " "]) {
     await panel.settled();
@@ -92,7 +93,7 @@ async function tasksOnLargeArt(browser: Browser, panel: LonePanel, selection: Se
 async function specks(): Promise<Selection> {
   const file = newFile();
   const parent = file.add({ type: "FRAME" });
-  for (let i = 0; i < 1500; i++) {
+  for (let i = 0; i < sampled(1500); i++) {
     const network = region([
       polyline(arc(0, 0.29, 9, { x: 20 * (i % 50), y: 20 * Math.floor(i / 50) }).vertices, true),
     ]);
@@ -123,7 +124,7 @@ async function measure(browser: Browser, options: PageOptions): Promise<Record<s
     }
   }
   await panel.toggle("Clean");
-  const inOneLayer = await tasksOnLargeArt(browser, panel, selectionOf([coast(30_000)[0].network], 2));
+  const inOneLayer = await tasksOnLargeArt(browser, panel, selectionOf([coast(sampled(30_000))[0].network], 2));
   await panel.page.close();
   const other = await LonePanel.open(await newPage(browser, { ...options, scale: SCALE }));
   const inManyLayers = await tasksOnLargeArt(browser, other, await specks());

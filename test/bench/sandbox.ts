@@ -2,6 +2,7 @@
 import type { HostDocument } from "../../playground/host";
 import { sampled, together } from "../plugin/drivers/art";
 import { newFile, Session } from "../plugin/drivers/session";
+import { IS_SAMPLE } from "./sample";
 import type { Row, Tables } from "./tables";
 
 /** A scribble whose wiggles are some twenty segments long. */
@@ -54,7 +55,7 @@ export async function benchSandbox(): Promise<Tables> {
   // V8 compiles QuickJS itself on first use. In Figma that is done before any plugin runs.
   await measure((file) => [file.add({ network: sampled(scribble, 0, 450, 300) })], "Command, no window");
   const rows: Row[] = [];
-  for (const [Selection, select] of Object.entries(SELECTIONS)) {
+  for (const [Selection, select] of Object.entries(SELECTIONS).slice(0, IS_SAMPLE ? 1 : undefined)) {
     const row: Row = { Selection };
     const loadings: number[] = [];
     for (const way of Object.keys(WAYS) as (keyof typeof WAYS)[]) {
