@@ -8,7 +8,7 @@ const LEAST_DISTANCES = 12;
 /** A distance is on the lattice if it is within this many pitches of a multiple. By chance, a quarter are. */
 const SLACK = 0.12;
 /** The share of the distances that must be on it. The rest allows for a few points that were moved. */
-const LEAST_SHARE = 0.85;
+const LEAST_ON_LATTICE = 0.85;
 /** The shortest distance is at most this many pitches. */
 const MOST_MULTIPLE = 4;
 
@@ -32,7 +32,7 @@ export function pitchOf(cubics: readonly Cubic[], size: number): number {
       hits++;
       pitch = (products += distance * steps) / (squares += steps * steps);
     }
-    if (hits >= LEAST_SHARE * distances.length) return pitch;
+    if (hits >= LEAST_ON_LATTICE * distances.length) return pitch;
   }
   return 0;
 }

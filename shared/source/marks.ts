@@ -50,7 +50,7 @@ export const NO_MARKS = {
 export type Marks = typeof NO_MARKS;
 
 /** Lengths, in the units of the art. */
-export interface Precision {
+export interface Fineness {
   /** The longer side of the picture. */
   readonly size: number;
   /** How far rounding may have moved a handle. */
@@ -71,14 +71,14 @@ const LEAST_POTRACE_REACH = 0.55;
 /** A handle between these shares of the chord is about a third of it. */
 const THIRD = [0.283, 0.417];
 /** A curve whose handles are within this share of its chord from it is flat. */
-const FLAT_SHARE = 1 / 4;
+const FLAT_BULGE = 1 / 4;
 /** A joint that turns by less may be between two chords of a curve. A chamfer's turns by 45°. */
 const CHORD_TURN = 40 * DEGREE;
 /** In pitches: the longest step of a pixel outline or a slow pointer, and the longest cut across a corner's pixel. */
-const LONGEST_STEP = 2.5;
+const LONGEST_JOG = 2.5;
 const CUT_CORNER = 1.5;
 /** As shares of the picture: an edge is longer than the first, and wobbles by less than the second. */
-const SHORTEST_EDGE = 1 / 100;
+const SHORTEST_WOBBLY_EDGE = 1 / 100;
 const MOST_WOBBLE = 1 / 500;
 /** As shares of an edge's length: it is exactly level below the first, and slanted above the second. */
 const EXACT_SLOPE = 1e-4;
@@ -90,30 +90,30 @@ export function addMarks(sum: Marks, more: Readonly<Marks>): Marks {
 }
 
 /** Counts the marks of one segment of an outline, and of the joint at its start. */
-export function countMarks(marks: Marks, { cubics, closed }: Outline, at: number, precision: Precision): void {
+export function countMarks(marks: Marks, { cubics, closed }: Outline, at: number, fineness: Fineness): void {
   const beside = (step: number): Cubic | undefined =>
     cubics[closed ? (at + step + 2 * cubics.length) % cubics.length : at + step];
   const [before, cubic] = [beside(-1), cubics[at]];
   marks.segments++;
-  if (before) countJoint(marks, beside(-2), before, cubic, precision);
-  if (!isLine(cubic)) return countCurve(marks, before, cubic, precision);
+  if (before) countJoint(marks, beside(-2), before, cubic, fineness);
+  if (!isLine(cubic)) return countCurve(marks, before, cubic, fineness);
   marks.lines++;
   if (cubic[0] === cubic[6] || cubic[1] === cubic[7]) marks.levelLines++;
   if (!before || !isLine(before)) return;
   const [first, last] = [beside(-2), beside(1)];
   const offset = norm(before[0] + cubic[6] - 2 * cubic[0], before[1] + cubic[7] - 2 * cubic[1]);
-  if (!first || !last || offset > 6 * precision.rounding) return;
+  if (!first || !last || offset > 6 * fineness.rounding) return;
   if (Math.min(kinkBetween(first, before), kinkBetween(cubic, last)) > SLIGHT_TURN) marks.midEdges++;
 }
 
-function countJoint(marks: Marks, first: Cubic | undefined, before: Cubic, after: Cubic, precision: Precision): void {
-  const { rounding, pitch } = precision;
+function countJoint(marks: Marks, first: Cubic | undefined, before: Cubic, after: Cubic, fineness: Fineness): void {
+  const { rounding, pitch } = fineness;
   const turnAt = (a: Cubic, b: Cubic): number => turnBetween(endAngle(a), startAngle(b));
   const turn = Math.abs(turnAt(before, after));
   if (turn < VISIBLE_TURN) return;
   const lines = Number(isLine(before)) + Number(isLine(after));
   const turnsBack = !!first && turnAt(first, before) * Math.sign(turnAt(before, after)) < -VISIBLE_TURN;
-  const isStep = Math.min(chordLength(before), chordLength(after)) < (turnsBack ? LONGEST_STEP : CUT_CORNER) * pitch;
+  const isStep = Math.min(chordLength(before), chordLength(after)) < (turnsBack ? LONGEST_JOG : CUT_CORNER) * pitch;
   if (lines > 0 && (turn < CHORD_TURN || isStep)) {
     marks.roughJoints++;
     if (turnsBack) marks.zigzags++;
@@ -130,7 +130,7 @@ function shortestArm(a: Cubic, b: Cubic): number {
   return Math.min(arriving || chordLength(a), leaving || chordLength(b));
 }
 
-function countCurve(marks: Marks, before: Cubic | undefined, c: Cubic, { size, rounding }: Precision): void {
+function countCurve(marks: Marks, before: Cubic | undefined, c: Cubic, { size, rounding }: Fineness): void {
   const chord = chordLength(c);
   const [first, second] = reachesOf(c);
   const isQuadratic = Math.abs(first - QUADRATIC_REACH) + Math.abs(second - QUADRATIC_REACH) < 2 * BALANCE_SLACK;
@@ -141,11 +141,11 @@ function countCurve(marks: Marks, before: Cubic | undefined, c: Cubic, { size, r
   const isThird = (length: number): boolean => length > THIRD[0] * chord && length < THIRD[1] * chord;
   const handles = [norm(c[2] - c[0], c[3] - c[1]), norm(c[4] - c[6], c[5] - c[7])];
   if (handles.every(isThird)) marks.thirds++;
-  if (c[2] === c[4] && c[3] === c[5] && bulgeOf(c) < FLAT_SHARE * chord) marks.twinHandles++;
+  if (c[2] === c[4] && c[3] === c[5] && bulgeOf(c) < FLAT_BULGE * chord) marks.twinHandles++;
   const { minX, minY, maxX, maxY } = hullBox(c);
   const wobble = Math.min(maxX - minX, maxY - minY);
   const isWobbly = wobble > EXACT_SLOPE * chord && wobble < Math.min(MOST_SLOPE * chord, MOST_WOBBLE * size);
-  if (isWobbly && chord > SHORTEST_EDGE * size) marks.wobblyEdges++;
+  if (isWobbly && chord > SHORTEST_WOBBLY_EDGE * size) marks.wobblyEdges++;
 
   // With equal reaches, both handles stand equally far off the chord.
   const heightOf = (at: number): number =>

@@ -8,7 +8,7 @@ const CLOSING_SEGMENTS = 3;
 /** A polyline with fewer steps forward is a shape. */
 const LEAST_STEPS = 8;
 /** A plot that changes the side to which it turns at more than this share of its turns samples no smooth curve. */
-const ZIGZAG_SHARE = 1 / 5;
+const JAGGED_SHARE = 1 / 5;
 
 export function* isJaggedPlot(cubics: readonly Cubic[]): Steps<boolean> {
   let [right, left, upright, slanted, curved, turns, reversals, lastTurn] = [0, 0, 0, 0, 0, 0, 0, 0];
@@ -33,5 +33,5 @@ export function* isJaggedPlot(cubics: readonly Cubic[]): Steps<boolean> {
   }
   // A line chart never goes straight up, and a step chart never at a slant. A slow pointer does both.
   const isPointer = Math.min(upright, slanted) > CLOSING_SEGMENTS;
-  return Math.max(left, right) >= LEAST_STEPS && reversals > ZIGZAG_SHARE * turns && !isPointer;
+  return Math.max(left, right) >= LEAST_STEPS && reversals > JAGGED_SHARE * turns && !isPointer;
 }

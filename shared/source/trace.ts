@@ -86,13 +86,13 @@ export function* traceIn(picture: readonly LayerOutlines[], shown: Bounds, isTol
 
 function* marksOfLayers(picture: readonly LayerOutlines[], { size, lattice }: Art): Steps<Marks[]> {
   const rounding = Math.max(LEAST_ROUNDING * size, lattice < MOST_ROUNDING * size ? lattice / 2 : 0);
-  const precision = { size, rounding, pitch: lattice };
+  const fineness = { size, rounding, pitch: lattice };
   const marks: Marks[] = [];
   for (const { outlines } of picture) {
     const own = { ...NO_MARKS };
     const shapes: Outline[] = [];
     for (const outline of outlines) if (!(yield* isJaggedPlot(outline.cubics))) shapes.push(outline);
-    yield* visitSample(shapes, (outline, at) => countMarks(own, outline, at, precision));
+    yield* visitSample(shapes, (outline, at) => countMarks(own, outline, at, fineness));
     marks.push(own);
     yield;
   }

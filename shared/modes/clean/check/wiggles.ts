@@ -26,7 +26,7 @@ export interface PlacedCubic {
 }
 
 /** Counts how often a path changes the side to which it turns, with hysteresis. */
-class Turning {
+class BendCount {
   reversals = 0;
   /** In radians, to either side. */
   sum = 0;
@@ -95,14 +95,14 @@ export function* addedWiggles(result: readonly PlacedCubic[], { track, noise }: 
   // The result's points may lie a little along the track, and a trace spreads a corner out.
   const margin = Math.max(RESOLUTION, (BLUR_LENGTH * noise) / 2);
   const found: number[] = [];
-  const wiggles = (at: number): boolean => new Turning(LEAST_WIGGLE).follow(result[at].cubic).reversals > 0;
+  const wiggles = (at: number): boolean => new BendCount(LEAST_WIGGLE).follow(result[at].cubic).reversals > 0;
   const side = Math.min(1, (length - 1) >> 1);
   for (let at = 0; at < length; at++) {
     if ((at & 15) === 15) yield;
     const [first, last] = track.closed ? [at - side, at + side] : [Math.max(0, at - 1), Math.min(length - 1, at + 1)];
     const beside = (i: number): Cubic | undefined => result[track.closed ? (i + 2 * length) % length : i]?.cubic;
     const [before, after] = [beside(first - 1), beside(last + 1)];
-    const own = new Turning(LEAST_WIGGLE);
+    const own = new BendCount(LEAST_WIGGLE);
     if (before) own.headTo(endAngle(before));
     for (let i = first; i <= last; i++) own.follow(result[(i + length) % length].cubic);
     if (after) own.headTo(startAngle(after));
@@ -120,12 +120,12 @@ export function* addedWiggles(result: readonly PlacedCubic[], { track, noise }: 
   return Array.from(new Set(found));
 }
 
-function* wigglesAsMuch(own: Turning, track: Track, from: number, to: number): Steps<boolean> {
+function* wigglesAsMuch(own: BendCount, track: Track, from: number, to: number): Steps<boolean> {
   const start = track.positionAt(from);
   let end = track.positionAt(to);
   if (track.closed) end += track.count * (Math.floor(to / track.length) - Math.floor(from / track.length));
   // A bend that is just visible in the result may have been a little slighter before.
-  const turning = new Turning(LEAST_WIGGLE / 2);
+  const turning = new BendCount(LEAST_WIGGLE / 2);
   const isAsMuch = (): boolean => turning.reversals >= own.reversals && turning.sum >= own.sum - MOST_ADDED_TURN;
   for (let piece = Math.floor(start); piece < end && !isAsMuch(); piece++) {
     if (isTimeToYield(piece)) yield;
