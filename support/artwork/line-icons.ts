@@ -54,8 +54,9 @@ export const curvesOfData = (data: string): Curve[] => curvesOf(networkOfPath(da
 export function outlinedStroke(data: string, { weight, cap, join }: Pen): VectorNetwork {
   const step = STEP * weight;
   const rings = data.split(/(?=M)/).flatMap((subpath) => {
-    // The first and last chords are short, so that a flat cap stands square to its curve.
-    const places = curvesOfData(subpath).flatMap((curve) => flatten(curve, (FLATNESS * weight) / 16));
+    // A flat cap stands square to the last chord, which must then follow its curve more closely.
+    const flatness = FLATNESS * weight * (cap === "round" ? 1 : 1 / 16);
+    const places = curvesOfData(subpath).flatMap((curve) => flatten(curve, flatness));
     const points = places.map(([x, y]: Place) => ({ x: Math.round(x / step), y: Math.round(y / step) }));
     const end = /Z/i.test(subpath) ? EndType.Joined : END_TYPES[cap];
     return inflatePaths([points], weight / 2 / step, JOIN_TYPES[join], end, 4, FLATNESS / STEP);

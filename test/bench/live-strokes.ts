@@ -4,7 +4,8 @@ import type { VectorNetwork } from "../../shared";
 import { drawingsOf, SIZE } from "../../support/artwork/drawings";
 import { scaleFor, traced } from "../../support/artwork/forms";
 import { curvesOfData, lineIcons, outlinedStroke } from "../../support/artwork/line-icons";
-import { curvesOf, distanceBetween } from "../../support/measure";
+import { curvesOf, distanceBetween, loopsOf } from "../../support/measure";
+import { filled, transformed } from "../fixtures/shapes";
 import { sum } from "./inputs";
 import { LIBRARY_URL, mergeNetwork } from "./library";
 import { sampled } from "./sample";
@@ -19,7 +20,7 @@ const ROUNDS = 2;
 const WHOLE = 1 / 8;
 
 export function benchLiveStrokes(): Tables {
-  const icons = lineIcons(sampled(100));
+  const icons = lineIcons(sampled(60));
   const outlines = icons.map(({ data, pen }) => outlinedStroke(data, pen));
   const traces = outlines.map((outline, i) => traced(outline, scaleFor(i)));
   const networksOf = (...choice: Parameters<typeof drawingsOf>) => drawingsOf(...choice).map(({ network }) => network);
@@ -35,17 +36,19 @@ export function benchLiveStrokes(): Tables {
   ];
   // One refused icon refuses its layer, so the sheet has those that come back.
   const recovered = traces.filter((trace) => recoverStroke(trace));
-  const sheets = [10, 100, 1000].map(sampled).map((count) => {
-    const sheet = sheetOf(Array.from({ length: count }, (_, i) => recovered[i % recovered.length]));
-    let stroke: Library.RecoveredStroke | undefined;
-    const time = timeOf(() => (stroke = recoverStroke(sheet)));
-    return {
-      Icons: count,
-      Segments: `${sheet.segments.length} → ${stroke?.network.segments.length ?? "refused"}`,
-      "Time, ms": Math.round(time),
-      "For each, ms": rounded(time / count),
-    };
-  });
+  const sheets = [10, 100, 1000]
+    .map((count) => sampled(count))
+    .map((count) => {
+      const sheet = sheetOf(Array.from({ length: count }, (_, i) => recovered[i % recovered.length]));
+      let stroke: Library.RecoveredStroke | undefined;
+      const time = timeOf(() => (stroke = recoverStroke(sheet)));
+      return {
+        Icons: count,
+        Segments: `${sheet.segments.length} → ${stroke?.network.segments.length ?? "refused"}`,
+        "Time, ms": Math.round(time),
+        "For each, ms": rounded(time / count),
+      };
+    });
   return { strokes, "stroke-sheets": sheets };
 }
 
@@ -77,22 +80,12 @@ function rowOf(
   };
 }
 
-/** The icons in rows, as one layer. */
-function sheetOf(icons: readonly VectorNetwork[]): VectorNetwork {
-  const columns = Math.ceil(Math.sqrt(icons.length));
-  const [vertices, segments, regions] = [
-    [] as Library.VectorVertex[],
-    [] as Library.VectorSegment[],
-    [] as Library.VectorRegion[],
-  ];
-  icons.forEach((icon, i) => {
-    const [firstVertex, firstSegment] = [vertices.length, segments.length];
-    for (const { x, y } of icon.vertices)
-      vertices.push({ x: x + SIZE * (i % columns), y: y + SIZE * Math.floor(i / columns) });
-    for (const own of icon.segments)
-      segments.push({ ...own, start: own.start + firstVertex, end: own.end + firstVertex });
-    for (const own of icon.regions ?? [])
-      regions.push({ ...own, loops: own.loops.map((loop) => loop.map((at) => at + firstSegment)) });
-  });
-  return { vertices, segments, regions };
+/** The traces in rows, as one layer. */
+function sheetOf(traces: readonly VectorNetwork[]): VectorNetwork {
+  const columns = Math.ceil(Math.sqrt(traces.length));
+  const placed = traces.map((trace, i) =>
+    transformed(trace, 1, [SIZE * (i % columns), SIZE * Math.floor(i / columns)]),
+  );
+  const sheet = filled(...placed.flatMap(loopsOf));
+  return { ...sheet, regions: [{ ...sheet.regions![0], windingRule: "EVENODD" }] };
 }

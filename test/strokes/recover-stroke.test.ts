@@ -126,6 +126,10 @@ describe("the weight", () => {
     expect([1.503, 1.249, 1.83].flatMap((width) => weightsOf(width))).toEqual([1.5, 1.25, 1.83]);
   });
 
+  test("of a trace is the nearest with two digits", () => {
+    expect(recoverStroke(filled(bar(0, 32.9, 400)), { source: "traced" })?.weight).toBe(33);
+  });
+
   test("is equal in layers that are alike, and not in others", () => {
     expect(weightsOf(1.828, 2, 1.832)).toEqual([1.83, 2, 1.83]);
   });

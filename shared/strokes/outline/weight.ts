@@ -100,10 +100,10 @@ function probeAt(grid: EdgeGrid, x: number, y: number, wayX: number, wayY: numbe
   return { width, runsFor };
 }
 
-/** The roundest number between two others: of one digit, else of two or with quarters as in 1.25, else of four. */
+/** The roundest number between two others: of one digit, else of two, else with quarters as in 1.25, else of four. */
 export function roundWeightBetween(low: number, high: number): number {
   const middle = (low + high) / 2;
   const decade = 10 ** Math.floor(Math.log10(middle));
-  const candidates = [1, 0.5, 0.25, 0.1].map((step) => Math.round(middle / decade / step) * step * decade);
+  const candidates = [1, 0.5, 0.1, 0.25].map((step) => Math.round(middle / decade / step) * step * decade);
   return Number((candidates.find((weight) => weight >= low && weight <= high) ?? middle).toPrecision(4));
 }
