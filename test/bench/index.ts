@@ -9,6 +9,7 @@ import { benchCurvature } from "./curvature";
 import { benchFinished } from "./finished";
 import { benchLargeInputs, benchMergeSegments, benchQuickJs } from "./growth";
 import { benchLiveCorners } from "./live-corners";
+import { benchLiveStrokes } from "./live-strokes";
 import { benchNeighbours } from "./neighbours";
 import { benchPanel } from "./panel";
 import { benchPeers } from "./peers";
@@ -30,6 +31,7 @@ const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   cold: benchFirstPass,
   curvature: benchCurvature,
   corners: benchLiveCorners,
+  strokes: benchLiveStrokes,
   segments: benchMergeSegments,
   svg: benchSvgFiles,
   quickjs: benchQuickJs,
