@@ -69,8 +69,9 @@ export function* sheetOf<Paint>(
   const walks = yield* walksOf(network, chains);
   const anchors = yield* findAnchors(graph, walks, options);
   const isUpToAuto = isAuto || (!!auto && asked <= auto.tolerance);
-  const isEven = options.mode === "clean" && auto?.source === "drawn" && !noise.isRaised;
-  const shapes = entryFor(options).keepsShapes ? yield* shapesOf(network, walks, tolerance, isEven) : undefined;
+  // Up to Auto, the widths are kept place by place.
+  const evenAbove = options.mode === "clean" && auto?.source === "drawn" && !noise.isRaised ? auto.tolerance : Infinity;
+  const shapes = entryFor(options).keepsShapes ? yield* shapesOf(network, walks, tolerance, evenAbove) : undefined;
   const finer = (least: number, end: number): number => Math.min(least, shapes?.tolerances[segmentOf(end)] ?? least);
   const contours: Contour[] = [];
   for (const chain of chains) {

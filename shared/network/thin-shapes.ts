@@ -6,6 +6,7 @@ import { crossings, type Cubic, cubicAt, cubicSlopeAt, norm, roughLength } from 
 import { cubicFrom, segmentOf } from "../graph/graph";
 import type { Walk } from "../graph/loops";
 import type { VectorNetwork } from "../graph/types";
+import { clamp } from "../numeric/clamp";
 import { measuresOf, sizeOf } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 
@@ -46,14 +47,13 @@ export function keepsArea(before: number, after: number): boolean {
   return Math.abs(after - before) <= AREA_CHANGE * Math.abs(before);
 }
 
-/** `isEven` asks for even widths, and not only for sides that stay apart. */
+/** A tolerance above `evenAbove` is used only as far as the widths stay even. */
 export function* shapesOf(
   network: VectorNetwork,
   walks: readonly Walk[],
   tolerance: number,
-  isEven: boolean,
+  evenAbove: number,
 ): Steps<Shapes> {
-  const share = isEven ? SHARE_OF_EVEN_WIDTH : SHARE_OF_WIDTH;
   const tolerances = new Float64Array(network.segments.length).fill(tolerance);
   const narrow = ({ entries }: Walk, to: number): void => {
     if (to < tolerance)
@@ -67,7 +67,7 @@ export function* shapesOf(
     const size = yield* sizeOf(outline.cubics);
     const bySize = size > 0 ? Math.min(tolerance, SHARE_OF_SIZE * size) : tolerance;
     areas.push((2 * Math.abs(outline.area)) / outline.length > NO_WIDTH * bySize ? outline.area : undefined);
-    narrow(walk, yield* toleranceByWidth([outline], bySize, share));
+    narrow(walk, yield* toleranceByWidth([outline], bySize, evenAbove));
     const group = groups.get(walk.region) ?? { walks: [], outlines: [] };
     groups.set(walk.region, group);
     group.walks.push(walk);
@@ -75,14 +75,15 @@ export function* shapesOf(
   }
   // An outlined stroke is thin between its loops, though neither loop is.
   for (const group of groups.values()) {
-    const byWidth = group.walks.length > 1 ? yield* toleranceByWidth(group.outlines, tolerance, share) : tolerance;
+    const byWidth = group.walks.length > 1 ? yield* toleranceByWidth(group.outlines, tolerance, evenAbove) : tolerance;
     for (const walk of group.walks) narrow(walk, byWidth);
   }
   return { areas, tolerances };
 }
 
 /** The tolerance that the shape between these outlines can bear. */
-function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number, share: number): Steps<number> {
+function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number, evenAbove: number): Steps<number> {
+  const borneBy = (width: number): number => clamp(evenAbove, SHARE_OF_EVEN_WIDTH * width, SHARE_OF_WIDTH * width);
   let [largest, total, signed, length] = [0, 0, 0, 0];
   for (const outline of outlines) {
     largest = Math.max(largest, Math.abs(outline.area));
@@ -92,7 +93,7 @@ function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number, 
   }
   // Holes run against the outer loop or, under the even-odd rule, either way. The smaller reading of the area counts.
   const meanWidth = (2 * Math.min(Math.abs(signed), Math.abs(2 * largest - total))) / length;
-  if (!(share * meanWidth < tolerance)) return tolerance;
+  if (!(borneBy(meanWidth) < tolerance)) return tolerance;
   // The signed areas of a figure eight cancel too, so the width is also measured along normals.
   const cubics: Cubic[] = [];
   for (const outline of outlines) for (const cubic of outline.cubics) cubics.push(cubic);
@@ -106,7 +107,7 @@ function* toleranceByWidth(outlines: readonly LoopOutline[], tolerance: number, 
     along += own;
   }
   const width = Math.max(meanWidth, widths.sort((a, b) => a - b)[widths.length >> 1]);
-  return width > NO_WIDTH * tolerance ? Math.min(tolerance, share * width) : tolerance;
+  return width > NO_WIDTH * tolerance ? Math.min(tolerance, borneBy(width)) : tolerance;
 }
 
 /** How far the normal at a point of `from` goes, either way, until it meets a cubic beyond `least`. */

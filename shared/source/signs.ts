@@ -22,7 +22,7 @@ const FEW_SEGMENTS = 8;
 /** The shares of the segments that decide each sign. They were set on one half of the benchmark's artwork. */
 const SMOOTHED_SHARES = {
   /** The least with a mark: in a small shape, where curves are balanced, and where there are only lines. */
-  inSmallShape: 1 / 3,
+  inSmallShape: 1 / 5,
   withCurves: 1 / 12,
   withoutCurves: 1 / 4,
   /** The most that are not smoothed. */
@@ -53,12 +53,13 @@ function isRare(count: number, share: number, { segments }: Marks): boolean {
 /** Potrace and the programs built on it round off a polygon: all curves are balanced, and only lines make corners. */
 const SMOOTHED_POLYGON: Sign = {
   shows: (marks) => {
-    const { balanced, midEdges, segments, arcs } = marks;
+    const { balanced, midEdges, segments, lines, arcs } = marks;
     const { inSmallShape, withCurves, withoutCurves } = SMOOTHED_SHARES;
     const evidence = balanced + midEdges;
     if (evidence < clamp(inSmallShape * segments, LEAST_MARKS, SURE_MARKS)) return false;
     if (evidence < (balanced > 0 ? withCurves : withoutCurves) * segments) return false;
-    return evidence >= SURE_MARKS * unsmoothedIn(marks) && arcs <= 1 + evidence;
+    // The curves of a traced circle pass for arcs. Many arcs among lines were drawn.
+    return evidence >= SURE_MARKS * unsmoothedIn(marks) && (lines === 0 || arcs <= 1 + evidence);
   },
   allows: (marks) =>
     isRare(unsmoothedIn(marks), SMOOTHED_SHARES.unsmoothed, marks) && marks.quadratics <= marks.segments / 2,
@@ -84,7 +85,10 @@ const FITTED_SPLINE: Sign = {
     const { segments, lines, arcs, quadratics, twinHandles, wobblyEdges, curveKinks, curveCorners } = marks;
     const isFlawless = segments >= FEW_SEGMENTS && twinHandles + wobblyEdges + curveKinks + curveCorners === 0;
     if (isFlawless || (twinHandles === 0 && !isRare(lines, FITTED_SHARES.lines, marks))) return false;
-    return isRare(arcs, FITTED_SHARES.arcs, marks) && isRare(quadratics, FITTED_SHARES.quadratics, marks);
+    return (
+      (twinHandles >= LEAST_MARKS || isRare(arcs, FITTED_SHARES.arcs, marks)) &&
+      isRare(quadratics, FITTED_SHARES.quadratics, marks)
+    );
   },
 };
 

@@ -31,7 +31,7 @@ export function* closeCopy(curve: Bezier, limit: number): Steps<Written> {
     const cubic = hermite(part);
     let distance = polygonGap(part, cubic);
     if (distance > limit) {
-      const [first, second] = halvesOf(part);
+      const [first, second] = bisected(part);
       const middleGap = norm(second[0] - middleOf(cubic, 0), second[1] - middleOf(cubic, 1));
       // The exact bound is slow, and is needed only where neither of the two quick measures decides.
       if (middleGap <= limit) distance = separation(part, cubic, 2, 0.5).distance;
@@ -95,7 +95,7 @@ function polygonGap(curve: Bezier, c: Cubic): number {
 }
 
 /** Both halves from one pass of de Casteljau's algorithm. */
-function halvesOf(curve: Bezier): [Bezier, Bezier] {
+function bisected(curve: Bezier): [Bezier, Bezier] {
   const [first, second] = [curve.slice(), curve.slice()];
   for (let level = 2; level < curve.length; level += 2) {
     for (let i = 0; i < curve.length - level; i++) second[i] = 0.5 * (second[i] + second[i + 2]);

@@ -4,7 +4,7 @@
  * flattens or converts curves leaves them in a row.
  */
 import { circleOf } from "../../../geometry/arc";
-import { type Cubic, isLine } from "../../../geometry/cubic";
+import { type Cubic, cubicBounds, isLine, longerSide } from "../../../geometry/cubic";
 import { placeOn, startOf } from "../../../geometry/hull";
 import { distanceBetween, type Vector } from "../../../geometry/point";
 import { isStep } from "../../../path/corners";
@@ -53,12 +53,11 @@ export function* redundantVertices(path: Path, track: Track, cornerAngle: number
 
 /** A circle needs four curves, though one cubic can replace no two of five or six. */
 function isCircleInPieces({ closed, cubics }: Track): boolean {
-  const arc = closed && cubics.length > 4 && !isLine(cubics[0]) && cubics.slice(0, 4).find(circleOf);
-  const first = arc && circleOf(arc);
-  if (!first) return false;
-  const isOnCircle = (point: Vector): boolean =>
-    Math.abs(distanceBetween(first, point) - first.radius) < OUT_OF_ROUND * first.radius;
-  return cubics.every((cubic) => !isLine(cubic) && isOnCircle(startOf(cubic)) && isOnCircle(placeOn(cubic, 1 / 2)));
+  if (!closed || cubics.length <= 4 || cubics.some(isLine)) return false;
+  const box = cubics.reduce((all, cubic) => cubicBounds(cubic, all), cubicBounds([]));
+  const [centre, radius] = [{ x: (box.minX + box.maxX) / 2, y: (box.minY + box.maxY) / 2 }, longerSide(box) / 2];
+  const isOnCircle = (point: Vector): boolean => Math.abs(distanceBetween(centre, point) / radius - 1) < OUT_OF_ROUND;
+  return cubics.every((cubic) => isOnCircle(startOf(cubic)) && isOnCircle(placeOn(cubic, 1 / 2)));
 }
 
 /** 0 if a vertex is needed. Otherwise 1 / n, where a run of n such vertices shows a program's work. */
