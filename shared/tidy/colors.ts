@@ -67,7 +67,8 @@ export function blendMiss(ink: FlatColor, a: FlatColor, b: FlatColor): number {
   const [ownBlue, ownRed] = [ink.blueness - a.blueness, ink.redness - a.redness];
   const along = clamp((ownBlue * blue + ownRed * red) / (blue * blue + red * red) || 0, 0, 1);
   const contrast = norm(b.luma - a.luma, norm(blue, red));
-  const luma = Math.abs(ink.luma - (a.luma + b.luma) / 2) - Math.abs(b.luma - a.luma) / 2 - LUMA_OVERSHOOT * contrast;
+  const luma =
+    Math.abs(ink.luma - (a.luma + b.luma) / 2) - Math.abs(b.luma - a.luma) / 2 - LUMA_OVERSHOOT * contrast * b.alpha;
   const chroma = norm(ownBlue - along * blue, ownRed - along * red) - CHROMA_STRAY * contrast;
   return norm(Math.max(0, luma), Math.max(0, chroma));
 }

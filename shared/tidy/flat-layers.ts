@@ -33,7 +33,6 @@ export interface FlatLayer {
 /** A hairline is at most this share of the picture wide: one pixel of a small bitmap. */
 const WIDEST_HAIRLINE = 1 / 200;
 
-/** Such a layer goes without more ado. */
 export function paintsNothing({ look, mayBeTidied }: SceneLayer): boolean {
   const colors = [look.fill, look.stroke?.color, ...Object.values(look.regionFills)];
   return !!mayBeTidied && (look.opacity === 0 || colors.every((color) => !color || color.endsWith("00")));

@@ -31,7 +31,6 @@ export function* tidyLayers(scene: Scene, { traced, seams }: TidyInput): Steps<T
   const pictures = yield* picturesOf(scene, seams);
   const total = pictures.reduce((sum, { layers }) => sum + layers.length, 0);
   const edits: SceneEdit[] = [];
-  scene.layers.forEach((layer, i) => paintsNothing(layer) && edits.push({ kind: "remove", layer: i }));
   const redrawn = new Set<number>();
   let done = 0;
   for (const picture of pictures) {
@@ -46,6 +45,11 @@ export function* tidyLayers(scene: Scene, { traced, seams }: TidyInput): Steps<T
     for (const edit of own) edits.push(edit);
     yield to;
   }
+  scene.layers.forEach((layer, i) => {
+    // In finished art, a shape without paint is a frame that keeps its group's size.
+    const isFrame = redrawn.size === 0 && layer.look.opacity > 0;
+    if (paintsNothing(layer) && !isFrame) edits.push({ kind: "remove", layer: i });
+  });
   return { edits, counts: countsOf(scene, edits), redrawn };
 }
 

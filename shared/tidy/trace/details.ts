@@ -12,8 +12,11 @@ const SHARP_HALO = 2.5 * PIXEL;
 const BLURRED_HALO = 8 * PIXEL;
 /** Between those, the thickest halo grows by this many times the mean width of all. */
 const HALO_SPREAD = 3;
-/** In cells. An empty part between two shades is a gap if on average it is narrower. Within one shade, half of that. */
-const WIDEST_GAP = 1.8 * PIXEL;
+/** Where a bitmap fades into transparency, a tracer takes all of the fade for opaque. That halo is this much thicker. */
+const RIM_HALO = 1.5;
+/** In cells: the mean width of the widest gap between two shades, and within one. */
+const WIDEST_GAP = 3 * PIXEL;
+const WIDEST_SLIT = PIXEL;
 /** A detail differs from every blend of its neighbours by this much, of 255, if it is large. */
 const FAINTEST_DETAIL = 14;
 /** A narrower or smaller one must differ by more, in proportion. In cells, and square cells. */
@@ -44,7 +47,11 @@ function* findDetails(grid: CellGrid, map: PartMap, probes: readonly number[][],
   const { parts } = map;
   const vicinity = new Vicinity(grid, map);
   const { stays } = vicinity;
-  parts.forEach((part, i) => (stays[i] = Number(part.ink.alpha === 0 ? !isGap(part, parts) : part.thickness >= blur)));
+  for (const [i, part] of parts.entries()) {
+    if (part.ink.alpha === 0 ? !isGap(part, parts) : part.thickness >= thickestHaloAt(part, parts, blur))
+      vicinity.keep(i);
+    yield;
+  }
 
   /** Above 1 for a detail. */
   const prominenceOf = (index: number): number => {
@@ -64,11 +71,18 @@ function* findDetails(grid: CellGrid, map: PartMap, probes: readonly number[][],
     }
     // A dark line comes before its own halo, which it then explains.
     for (const { index } of candidates.sort((a, b) => b.prominence - a.prominence)) {
-      if (prominenceOf(index) > 1) stays[index] = 1;
+      if (prominenceOf(index) > 1) vicinity.keep(index);
       yield;
     }
   }
   return vicinity;
+}
+
+function thickestHaloAt({ contacts }: MapPart, parts: readonly MapPart[], blur: number): number {
+  const isAtRim = Array.from(contacts.keys()).some(
+    (other) => parts[other].ink.alpha === 0 && parts[other].thickness > blur,
+  );
+  return isAtRim ? RIM_HALO * blur : blur;
 }
 
 /** A perimeter along the sides of cells is on average 4/π times the true one. */
@@ -80,15 +94,16 @@ function meanWidthOf({ area, perimeter }: MapPart): number {
 function isGap(part: MapPart, parts: readonly MapPart[]): boolean {
   const inks = Array.from(part.contacts.keys(), (other) => parts[other].ink).filter(({ alpha }) => alpha > 0);
   const isBetweenShades = inks.some((ink) => inkDifference(ink, inks[0]) > SAME_SHADE);
-  return (
-    part !== parts[0] && part.thickness < 2 * WIDEST_GAP && meanWidthOf(part) < WIDEST_GAP / (isBetweenShades ? 1 : 2)
-  );
+  const widest = isBetweenShades ? WIDEST_GAP : WIDEST_SLIT;
+  return part !== parts[0] && part.thickness < 2 * WIDEST_GAP && meanWidthOf(part) < widest;
 }
 
 /** Cells spread evenly over each part that may be a halo. */
 function* probesOf(grid: CellGrid, { at, parts }: PartMap): Steps<number[][]> {
   const probes = parts.map(() => [] as number[]);
-  const strides = parts.map(({ area, thickness }) => (thickness < BLURRED_HALO ? Math.ceil(area / MOST_PROBES) : 0));
+  const strides = parts.map(({ area, thickness }) =>
+    thickness < RIM_HALO * BLURRED_HALO ? Math.ceil(area / MOST_PROBES) : 0,
+  );
   const seen = new Int32Array(parts.length);
   yield* eachRow(grid, (row) => {
     for (let cell = row; cell < row + grid.width; cell++) {

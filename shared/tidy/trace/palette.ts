@@ -7,7 +7,7 @@ import type { MapPart } from "./parts";
 export const SAME_SHADE = 2;
 /** The eye, and a tracer, judge the colour of a thin part less well: by this much more, if it is as thin as a halo. */
 const THIN_SHADE = 6;
-const MOST_SHADE = 10;
+const MOST_SHADE = 8;
 
 export interface Palette {
   /** The first is no ink at all. */
@@ -24,22 +24,18 @@ export function* paletteOf(parts: readonly MapPart[], stays: Uint8Array, blur: n
     .sort((a, b) => parts[b].area - parts[a].area);
   for (const part of largestFirst) {
     const { ink, thickness, contacts } = parts[part];
-    const nearestOf = (choices: Iterable<number>): number | undefined => {
-      let [nearest, least] = [
-        undefined as number | undefined,
-        Math.min(MOST_SHADE, SAME_SHADE + THIN_SHADE * (blur / thickness) ** 2),
-      ];
-      for (const shade of choices) {
-        // Lightness alone rules most shades out, at a fraction of the cost. CIEDE2000 counts at least half of it.
-        if (shade <= 0 || Math.abs(ink.lab.l - inks[shade].lab.l) > 2 * least) continue;
-        const difference = inkDifference(ink, inks[shade]);
-        if (difference < least) [nearest, least] = [shade, difference];
-      }
-      return nearest;
-    };
-    // A neighbour's shade comes first, since the two then become one shape.
-    const beside = Array.from(contacts.keys(), (other) => shades[other]);
-    shades[part] = ink.alpha === 0 ? 0 : (nearestOf(beside) ?? nearestOf(inks.keys()) ?? inks.push(ink) - 1);
+    const limit = Math.min(MOST_SHADE, SAME_SHADE + THIN_SHADE * (blur / thickness) ** 2);
+    const beside = new Set(Array.from(contacts.keys(), (other) => shades[other]));
+    let [nearest, least] = [ink.alpha === 0 ? 0 : -1, Infinity];
+    for (let shade = 1; shade < inks.length && ink.alpha > 0; shade++) {
+      // Lightness alone rules most shades out, at a fraction of the cost. CIEDE2000 counts at least half of it.
+      if (Math.abs(ink.lab.l - inks[shade].lab.l) > 2 * limit) continue;
+      const difference = inkDifference(ink, inks[shade]);
+      // A neighbour's shade has a head start, since the two then become one shape.
+      const cost = difference - (beside.has(shade) ? SAME_SHADE : 0);
+      if (difference < limit && cost < least) [nearest, least] = [shade, cost];
+    }
+    shades[part] = nearest < 0 ? inks.push(ink) - 1 : nearest;
     yield;
   }
   return { inks, shades };

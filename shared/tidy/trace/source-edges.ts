@@ -10,6 +10,8 @@ export interface EdgeMark extends Vector {
   readonly edge: { readonly ring: CubicRing; length: number };
   /** The length of the ring up to here. */
   readonly along: number;
+  /** The unit vector in which the ring runs here. */
+  readonly heading: Vector;
 }
 
 export interface SourceEdges {
@@ -39,6 +41,7 @@ function markRing(map: CellMap, ring: CubicRing, top: number, edges: SourceEdges
   for (let i = 1; i < polygon.length; i++) {
     const [from, to] = [polygon[i - 1], polygon[i]];
     const length = distanceBetween(from, to);
+    const heading = { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
     const crossLines = (axis: keyof Vector): void => {
       for (let line = Math.ceil(Math.min(from[axis], to[axis])); line < Math.max(from[axis], to[axis]); line++) {
         const share = (line - from[axis]) / (to[axis] - from[axis]);
@@ -48,7 +51,14 @@ function markRing(map: CellMap, ring: CubicRing, top: number, edges: SourceEdges
         if (tops[cell] === tops[next]) continue;
         // The edge that shows between two layers is that of the upper.
         if (Math.max(tops[cell], tops[next]) !== top) edges.doubled++;
-        else edges.marks.set(4 * cell + Number(axis === "x"), { x, y, edge, along: edge.length + share * length });
+        else
+          edges.marks.set(4 * cell + Number(axis === "x"), {
+            x,
+            y,
+            edge,
+            heading,
+            along: edge.length + share * length,
+          });
       }
     };
     crossLines("x");

@@ -1,10 +1,12 @@
 /** What lies around a cell of a thin part, and which two of those colours the part's own could be a blend of. */
-import { blendMiss, type FlatColor } from "../colors";
+import { blendMiss, type FlatColor, inkDifference } from "../colors";
 import { type CellGrid, PIXEL } from "./cell-map";
 import type { PartMap } from "./parts";
 
 /** In cells: a little more than the widest blurred edge of an enlarged bitmap. */
 const HALO_REACH = 10 * PIXEL;
+/** In CIEDE2000. A thin part that differs less from a neighbour is a fragment of it, and hides what lies beyond. */
+const FRAGMENT_SHADE = 5;
 
 export interface Blend {
   /** Two parts that stay, or the same one twice. */
@@ -17,6 +19,8 @@ export interface Blend {
 export class Vicinity {
   /** Whether each part is known to stay. */
   readonly stays: Uint8Array;
+  /** For each part, the one that stays and that it is seen as: itself, a neighbour of its shade, or -1. */
+  private readonly seenAs: Int32Array;
   private readonly steps: readonly number[];
 
   constructor(
@@ -24,16 +28,29 @@ export class Vicinity {
     private readonly map: PartMap,
   ) {
     this.stays = new Uint8Array(map.parts.length);
+    this.seenAs = new Int32Array(map.parts.length).fill(-1);
     this.steps = [1, -1, width, -width, width + 1, -width - 1, width - 1, 1 - width];
+  }
+
+  keep(part: number): void {
+    const { stays, seenAs } = this;
+    const { parts } = this.map;
+    stays[part] = 1;
+    seenAs[part] = part;
+    for (const other of parts[part].contacts.keys()) {
+      if (seenAs[other] < 0 && inkDifference(parts[part].ink, parts[other].ink) < FRAGMENT_SHADE) seenAs[other] = part;
+    }
   }
 
   /** The first part that stays in each of eight directions, or -1. Each two are opposite. */
   around(cell: number): number[] {
-    const { stays } = this;
+    const { seenAs } = this;
     const { at } = this.map;
     return this.steps.map((step) => {
-      for (let reach = 1; reach <= HALO_REACH; reach++)
-        if (stays[at[cell + reach * step]]) return at[cell + reach * step];
+      for (let reach = 1; reach <= HALO_REACH; reach++) {
+        const part = at[cell + reach * step];
+        if (seenAs[part] >= 0 && part !== at[cell]) return seenAs[part];
+      }
       return -1;
     });
   }
