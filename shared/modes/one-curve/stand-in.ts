@@ -55,13 +55,13 @@ export function* standInFor(track: Track, fewestParts: number): Steps<StandIn> {
     if (i === 0) continue;
     const share = chords[i] / (chords[i - 1] + chords[i]);
     for (let axis = 0; axis < 2; axis++) {
-      vertices[2 * i + axis] += (1 - share) * bulgeOf(parts[i - 1], axis) + share * bulgeOf(part, axis);
+      vertices[2 * i + axis] += (1 - share) * bulgeAlong(parts[i - 1], axis) + share * bulgeAlong(part, axis);
     }
   }
   return { parts, plain: partitionBy(chords), joints, vertices };
 }
 
 /** The mean offset of a part from its chord. */
-function bulgeOf(part: Bezier, axis: number): number {
+function bulgeAlong(part: Bezier, axis: number): number {
   return part.length === 4 ? 0 : (part[2 + axis] + part[4 + axis] - part[axis] - part[6 + axis]) / 4;
 }
