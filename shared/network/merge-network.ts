@@ -1,19 +1,21 @@
 /**
- * The pipeline of a merge: networks are cut into contours, fitted together, and assembled. A loop that comes out
- * reversed or shrunken is handed back to the fitting as a fault.
+ * The pipeline of a merge: networks are cut into contours, fitted together, and assembled. All that may be wrong with a
+ * result goes back to the fitting as a fault, so that one loop mends it.
  */
 import { fairJoints } from "../fairing/fairing";
 import { countG1Joints } from "../fairing/joints";
 import type { Cubic } from "../geometry/cubic";
 import type { VectorNetwork } from "../graph/types";
 import { Workspace } from "../modes/fewest-points/solver/workspace";
-import type { Contour } from "../modes/mode";
 import { originalPieces } from "../path/path";
-import type { Hindrance } from "../scene/hindrance";
-import { isTimeToYield, type Steps } from "../steps";
+import type { Hindrance, Unsimplified } from "../scene/hindrance";
+import type { Steps } from "../steps";
+import type { FilledRegion } from "../topology/fills";
 import { Faults } from "../topology/faults";
 import { type ContourFit, Fitting } from "../topology/fitting";
-import { RELATIVE_ROUNDING } from "../topology/nodes";
+import { RELATIVE_ROUNDING, type Rounding } from "../topology/nodes";
+import type { LayerContour } from "../topology/topo-arc";
+import { isUnpainted, layerContoursOf, filledRegionsOf } from "./as-seen";
 import { entryFor, isG2, settingsOf } from "./entries";
 import type { DetailedMerge } from "./result";
 import { assembleSheet, detailsOf, harmedChains, type MergeOptions, type Sheet, sheetOf } from "./sheet";
@@ -40,27 +42,88 @@ export type Review<Paint = unknown> = (
   merges: readonly DetailedMerge<Paint>[],
 ) => Steps<ReadonlyMap<number, Hindrance>>;
 
-/** Merges sheets that lie in one plane, each within its own tolerance, so that they keep their neighbours. */
+/** Merges sheets that lie in one plane, from back to front, each within its own tolerance. They keep their neighbours. */
 export function* mergeSheets<Paint>(
   sheets: readonly BoundedSheet<Paint>[],
   options: MergeOptions,
   rounding = RELATIVE_ROUNDING,
   review?: Review<Paint>,
 ): Steps<DetailedMerge<Paint>[]> {
-  const [entry, settings, workspace] = [entryFor(options), settingsOf(options), Workspace.borrow()];
-  const contours: Contour[] = [];
-  const owners: number[] = [];
-  const firsts: number[] = [];
-  for (const [index, sheet] of sheets.entries()) {
-    firsts.push(contours.length);
-    for (const contour of sheet.contours) {
-      owners.push(index);
-      if (isTimeToYield(contours.push(contour))) yield;
+  const workspace = Workspace.borrow();
+  // What has no paint is fitted apart, and so constrains nothing.
+  const painted = Array.from(sheets.keys()).filter((layer) => !isUnpainted(sheets[layer]));
+  const sets = [painted, ...Array.from(sheets.keys(), (layer) => (isUnpainted(sheets[layer]) ? [layer] : []))];
+  const planes: Plane[] = [];
+  for (const layers of sets)
+    if (layers.length > 0) planes.push(yield* planeOf(sheets, layers, options, rounding, workspace));
+
+  const fits: ContourFit[][] = sheets.map(() => []);
+  const results: DetailedMerge<Paint>[] = new Array(sheets.length);
+  const refused = new Set<number>();
+  for (let waiting = planes; waiting.length > 0;) {
+    for (const plane of waiting) {
+      const changed = new Set<number>();
+      const settled = yield* plane.fitting.settle(plane.faults);
+      for (const [contour, fit] of settled) {
+        const { layer, index } = plane.places[contour];
+        fits[layer][index] = fit;
+        if (!refused.has(layer)) changed.add(layer);
+      }
+      plane.faults = new Faults();
+      for (const layer of changed) results[layer] = yield* finish(sheets[layer], fits[layer], plane.faults);
     }
+    waiting = planes.filter(({ faults }) => faults.size > 0);
+    const verdicts = review && waiting.length === 0 ? yield* review(results) : new Map<number, Hindrance>();
+    for (const [layer, hindrance] of verdicts) {
+      refused.add(layer);
+      results[layer] = asItWas(sheets[layer], { [hindrance]: sheets[layer].graph.network.segments.length });
+    }
+    for (const plane of verdicts.size > 0 ? planes : []) {
+      for (const [contour, { layer }] of plane.places.entries()) {
+        const hindrance = verdicts.get(layer);
+        if (hindrance) plane.fitting.refuse(contour, hindrance);
+      }
+      if (plane.places.some(({ layer }) => verdicts.has(layer))) waiting.push(plane);
+    }
+  }
+  workspace.giveBack();
+
+  const details: DetailedMerge<Paint>[] = [];
+  for (const [layer, result] of results.entries()) details.push(yield* withFindings(sheets[layer], result, options));
+  return details;
+}
+
+/** Sheets that are fitted together. */
+interface Plane {
+  readonly fitting: Fitting;
+  /** By contour of the fitting: its sheet, and its index in that. */
+  readonly places: readonly { readonly layer: number; readonly index: number }[];
+  /** Those that wait to be mended. */
+  faults: Faults;
+}
+
+function* planeOf(
+  sheets: readonly Sheet[],
+  layers: readonly number[],
+  options: MergeOptions,
+  rounding: Rounding,
+  workspace: Workspace,
+): Steps<Plane> {
+  const [entry, settings] = [entryFor(options), settingsOf(options)];
+  const [contours, places, regions] = [[] as LayerContour[], [] as Plane["places"][number][], [] as FilledRegion[]];
+  // On a border, a layer that cannot change must lead. Otherwise the edge that is seen does: the one in front.
+  const isFixed = (layer: number): number => Number(sheets[layer].anchors.frozen.size > 0);
+  const order = layers.slice().sort((a, b) => isFixed(b) - isFixed(a) || b - a);
+  for (const layer of order) {
+    yield;
+    for (const [index, contour] of layerContoursOf(sheets[layer], layer).entries())
+      places[contours.push(contour) - 1] = { layer, index };
+    if (layers.length > 1) regions.push(...(yield* filledRegionsOf(sheets[layer], layer)));
   }
   const fitting = yield* Fitting.of({
     contours,
-    owners,
+    regions,
+    redraws: entry.keepsStructure ?? false,
     fair: isG2(options) ? (drafts) => fairJoints(drafts, entry, settings, workspace) : undefined,
     keepsTopology: entry.keepsShapes,
     keepsWidths: options.keepsWidths ?? options.tolerance === "auto",
@@ -69,50 +132,7 @@ export function* mergeSheets<Paint>(
     cornerAngle: settings.cornerAngle,
     merge: (some) => entry.merge(some, settings, workspace),
   });
-
-  const fits: ContourFit[] = new Array(contours.length);
-  const results: DetailedMerge<Paint>[] = new Array(sheets.length);
-  const refused = new Set<number>();
-  let faults = new Faults();
-  do {
-    const changed = new Set<number>();
-    const settled = yield* fitting.settle(faults);
-    for (const [index, fit] of settled) {
-      fits[index] = fit;
-      changed.add(owners[index]);
-    }
-    faults = new Faults();
-    for (const index of changed) {
-      const own = fits.slice(firsts[index], firsts[index + 1]);
-      if (!refused.has(index)) results[index] = yield* finish(sheets[index], own, faults);
-    }
-    while (review && faults.size === 0) {
-      const verdicts = yield* review(results);
-      if (verdicts.size === 0) break;
-      for (const [index, hindrance] of verdicts) {
-        refused.add(index);
-        const unsimplified = { [hindrance]: sheets[index].graph.network.segments.length };
-        results[index] = { ...asItWas(sheets[index]), unsimplified };
-        for (const { spans } of fits.slice(firsts[index], firsts[index + 1]))
-          for (const span of spans) faults.add(span, "restore");
-      }
-    }
-  } while (faults.size > 0);
-  workspace.giveBack();
-
-  const details: DetailedMerge<Paint>[] = [];
-  for (const [index, { network, outcomes, unsimplified }] of results.entries()) {
-    const findings = entry.findings && (yield* entry.findings(outcomes));
-    const merge = { ...detailsOf(sheets[index], network, outcomes, findings), unsimplified };
-    let unevenJoints = 0;
-    for (const [i, { path, isFrozen }] of isG2(options) ? sheets[index].contours.entries() : []) {
-      if ((i & 15) === 15) yield;
-      unevenJoints += yield* countG1Joints(outcomes[i].pieces, path.closed, entry.keepsStructure ?? false, isFrozen);
-    }
-    details.push(isG2(options) ? { ...merge, report: { ...merge.report, unevenJoints } } : merge);
-    yield;
-  }
-  return details;
+  return { fitting, places, faults: new Faults() };
 }
 
 /** Assembles a sheet, and adds to `faults` the spans that it refuses or that harm a loop. */
@@ -123,27 +143,47 @@ function* finish<Paint>(
 ): Steps<DetailedMerge<Paint>> {
   const outcomes = fits.map(({ outcome }) => outcome);
   const assembly = yield* assembleSheet(sheet, outcomes);
-  for (const { spans } of sheet.admits ? fits : []) {
+  const unsimplified: Partial<Record<Hindrance, number>> = {};
+  for (const { spans } of fits) {
+    yield;
     for (const span of spans) {
-      if (!span.isExact && !sheet.admits?.(span.piece.cubic)) faults.add(span, "tighten");
-      yield;
+      if (span.isExact && span.hindrance) unsimplified[span.hindrance] = (unsimplified[span.hindrance] ?? 0) + 1;
+      if (!span.isExact && sheet.admits?.(span.piece.cubic) === false) faults.add(span, "tighten", "box");
     }
   }
   const harmed = (yield* harmedChains(sheet, assembly)).map((chain) => fits[chain]);
-  if (harmed.length === 0) return detailsOf(sheet, assembly.network, outcomes, undefined);
+  if (harmed.length === 0) return { ...detailsOf(sheet, assembly.network, outcomes, undefined), unsimplified };
 
   // An unchanged loop can still be reversed by another that shares its segments.
   const hasChanged = ({ spans }: ContourFit): boolean => spans.some(({ isExact }) => !isExact);
   const isOwnFault = harmed.some(hasChanged);
   for (const { spans } of isOwnFault ? harmed : fits) {
-    for (const span of spans) faults.add(span, isOwnFault ? "tighten" : "restore");
+    for (const span of spans) faults.add(span, isOwnFault ? "tighten" : "restore", "shape");
     yield;
   }
   // The input is the fallback. It is the final result only if no span is left to mend.
-  return asItWas(sheet);
+  return asItWas(sheet, unsimplified);
 }
 
-function asItWas<Paint>(sheet: Sheet<Paint>): DetailedMerge<Paint> {
+function asItWas<Paint>(sheet: Sheet<Paint>, unsimplified: Unsimplified): DetailedMerge<Paint> {
   const outcomes = sheet.contours.map(({ path }) => ({ pieces: originalPieces(path) }));
-  return detailsOf(sheet, sheet.graph.network, outcomes, undefined);
+  return { ...detailsOf(sheet, sheet.graph.network, outcomes, undefined), unsimplified };
+}
+
+/** Adds to a final result the structure that Clean found, and the joints that G2 has left uneven. */
+function* withFindings<Paint>(
+  sheet: Sheet<Paint>,
+  result: DetailedMerge<Paint>,
+  options: MergeOptions,
+): Steps<DetailedMerge<Paint>> {
+  const [entry, { network, outcomes, unsimplified }] = [entryFor(options), result];
+  const findings = entry.findings && (yield* entry.findings(outcomes));
+  const merge = { ...detailsOf(sheet, network, outcomes, findings), unsimplified };
+  let unevenJoints = 0;
+  for (const [i, { path, isFrozen }] of isG2(options) ? sheet.contours.entries() : []) {
+    if ((i & 15) === 15) yield;
+    unevenJoints += yield* countG1Joints(outcomes[i].pieces, path.closed, entry.keepsStructure ?? false, isFrozen);
+  }
+  yield;
+  return isG2(options) ? { ...merge, report: { ...merge.report, unevenJoints } } : merge;
 }

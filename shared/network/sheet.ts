@@ -35,6 +35,8 @@ export interface Sheet<Paint = unknown> {
   readonly tolerance: number;
   /** Left out where nothing goes by it. */
   readonly source: Source | undefined;
+  readonly auto: Auto | undefined;
+  readonly options: MergeOptions;
   readonly graph: Graph<Paint>;
   readonly chains: readonly Chain[];
   /** One for each chain. */
@@ -88,7 +90,7 @@ export function* sheetOf<Paint>(
       isFrozen: (index) => anchors.frozen.has(segmentOf(chain.entries[index])),
     });
   }
-  return { tolerance: asked, source: auto?.source, graph, chains, contours, walks, anchors, shapes };
+  return { tolerance: asked, source: auto?.source, auto, options, graph, chains, contours, walks, anchors, shapes };
 }
 
 export function assembleSheet<Paint>(sheet: Sheet<Paint>, outcomes: readonly Outcome[]): Steps<NetworkAssembly<Paint>> {

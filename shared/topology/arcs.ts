@@ -1,176 +1,267 @@
 /**
- * Strings edges into arcs, so that each border is fitted once. A node at which walks part is an anchor. Unlike in
- * TopoJSON, an arc may go on through it: along a walk that is smooth there, or else along the first to pass.
+ * Strings edges into arcs, so that each border is fitted once. Unlike in TopoJSON, an arc goes on through a node: along
+ * the walk that is smoothest there, or else along the first to pass. So a whole shape is often one arc.
  */
-import { kinkBetween } from "../geometry/cubic";
-import { otherEnd, segmentOf } from "../graph/graph";
-import type { Contour, Noise } from "../modes/mode";
+import { type Cubic, kinkBetween, roughLength, turnBetween } from "../geometry/cubic";
+import { lineBetween, placeOn, startOf } from "../geometry/hull";
+import { angleFrom } from "../geometry/point";
+import { isBackward, otherEnd, segmentOf } from "../graph/graph";
+import { NEAR_ARM } from "../path/corners";
 import type { Anchor } from "../path/path";
-import { isTimeToYield, type Steps } from "../steps";
-import type { Edges } from "./edges";
-import { type Borders, type EdgeWalk, resistsSnapping } from "./borders";
-import { isHeld, TopoArc } from "./topo-arc";
+import type { Steps } from "../steps";
+import { anchorAlong, type Borders } from "./borders";
+import { placeAlong, POSITION_STEP, stretchBetween, stretchWithEnds, wrapped } from "./stretches";
+import { type Junction, type LayerContour, type ArcStation, TopoArc } from "./topo-arc";
 
 export interface TopoArcs {
   readonly all: readonly TopoArc[];
-  /** By contour: its own arc, if it shares nothing. */
+  /** By contour: the arc that is just this contour, if there is one. */
   readonly own: readonly (TopoArc | undefined)[];
   /** By edge: its arc, its index in that, and the end by which the arc enters it. */
-  readonly arcOf: Int32Array;
-  readonly indexOf: Int32Array;
-  readonly entryOf: Int32Array;
+  readonly ofEdge: readonly { readonly arc: TopoArc; readonly index: number; readonly entry: number }[];
 }
 
-/** The constraints that the contours put on edges and nodes, and the pairing of edge ends that follows from them. */
-class Constraints {
-  /** By edge: the finest tolerance of the contours that draw it, and the least that is left after snapping. */
-  readonly tolerances: Float64Array;
-  readonly usable: Float64Array;
-  readonly isFrozen: Uint8Array;
-  /** By node. */
-  readonly valences: Int32Array;
-  readonly isAnchor: Uint8Array;
-  /** By end: whether its direction stays, and the end by which its arc goes on, or -1. */
-  readonly keepsDirection: Uint8Array;
-  readonly partners: Int32Array;
-  /** The ends by which a walk comes to a node and leaves it, side by side. */
-  readonly passes: number[] = [];
+export interface ArcRules {
+  /** In radians. */
+  readonly cornerAngle: number;
+  /** Whether a node may move onto the fit of the arc that passes it. Otherwise each junction is an anchor. */
+  readonly movesJunctions: boolean;
+}
 
-  constructor(readonly edges: Edges) {
-    const [count, nodes] = [edges.cubics.length, edges.nodes.places.length];
-    this.tolerances = new Float64Array(count).fill(Infinity);
-    this.usable = new Float64Array(count).fill(Infinity);
-    this.isFrozen = new Uint8Array(count);
-    this.valences = new Int32Array(nodes);
-    this.isAnchor = new Uint8Array(nodes);
-    this.keepsDirection = new Uint8Array(2 * count);
-    this.partners = new Int32Array(2 * count).fill(-1);
+/** At an anchor, an arc ends if the tolerances on its two sides differ by more than this share. */
+const LIKE_TOLERANCES = 0.1;
+
+/** What the walks ask of edges and nodes, and the pairing of edge ends that follows from it. */
+class EndPairing {
+  /** By edge. */
+  readonly tolerances: number[];
+  readonly isFrozen: boolean[] = [];
+  readonly drawers: LayerContour[][] = [];
+  /** By edge, as its guide has it. */
+  readonly cubics: Cubic[][] = [];
+  readonly pinned = new Set<Junction>();
+  /** By end: whether its direction stays, and the end by which its arc goes on. */
+  readonly keepsDirection = new Set<number>();
+  readonly partners: (number | undefined)[] = [];
+  /** The ends by which a walk comes to a node and leaves it. */
+  private readonly passes: (readonly [number, number])[] = [];
+
+  constructor(
+    readonly contours: readonly LayerContour[],
+    readonly borders: Borders,
+  ) {
+    this.tolerances = borders.edges.map(() => Infinity);
   }
 
-  *add(contour: Contour, { halfEdges, snapDistance, anchorSnap }: EdgeWalk): Steps<void> {
-    const { path, tolerance, isFrozen } = contour;
-    const { nodeAt } = this.edges;
-    const exitOf = (halfEdge: number): number =>
-      otherEnd(halfEdges[(halfEdge + halfEdges.length) % halfEdges.length].entry);
-    for (const [i, { entry, source, startsOnVertex }] of halfEdges.entries()) {
-      if ((i & 63) === 0) yield;
-      const [edge, node, far] = [segmentOf(entry), nodeAt[entry], nodeAt[otherEnd(entry)]];
-      if (this.tolerances[edge] === Infinity) for (const end of [node, far]) this.valences[end]++;
-      this.tolerances[edge] = Math.min(this.tolerances[edge], tolerance);
-      this.usable[edge] = Math.min(this.usable[edge], tolerance - snapDistance - anchorSnap);
-      if (isFrozen(source)) this.isFrozen[edge] = this.isAnchor[node] = this.isAnchor[far] = 1;
-      const passes = i > 0 || path.closed;
-      if (passes) this.passes.push(exitOf(i - 1), entry);
-      // A T-junction shortens the arm of a corner, which the mode might then take for noise.
-      const isBesideCut = [i + 1, i - 1 + halfEdges.length].some(
-        (halfEdge) => !halfEdges[halfEdge % halfEdges.length].startsOnVertex,
+  *read(): Steps<void> {
+    const { edges, nodes, walks } = this.borders;
+    for (const [edge, { guide, from, to }] of edges.entries()) {
+      yield;
+      const contour = this.contours[guide];
+      const ends = [nodes[2 * edge].place, nodes[2 * edge + 1].place];
+      this.cubics.push(
+        to - from > POSITION_STEP ? stretchBetween(contour.path.cubics, from, to) : [lineBetween(ends[0], ends[1])],
       );
-      const stays = startsOnVertex && (isBesideCut ? resistsSnapping(contour, source) : isHeld(path, source));
-      if (stays || exitOf(i - 1) === entry) this.isAnchor[node] = 1;
-      if (!startsOnVertex || path.anchors.get(source) !== "direction") continue;
-      this.keepsDirection[entry] = 1;
-      if (passes) this.keepsDirection[exitOf(i - 1)] = 1;
+      this.hold(anchorAlong(contour, from), 2 * edge);
+      this.hold(anchorAlong(contour, to), 2 * edge + 1);
     }
-    if (path.closed) return;
-    this.isAnchor[nodeAt[exitOf(-1)]] = 1;
-    if (path.anchors.get(path.cubics.length) === "direction") this.keepsDirection[exitOf(-1)] = 1;
+    for (const [index, contour] of this.contours.entries()) {
+      const [walk, { cubics, closed }] = [walks[index] ?? [], contour.path];
+      for (const [i, { entry, position, isFrozen, overlap }] of walk.entries()) {
+        if ((i & 15) === 0) yield;
+        const [edge, exit] = [segmentOf(entry), otherEnd(walk[wrapped(i - 1, walk.length)].entry)];
+        const isExact = !overlap || overlap.gap <= overlap.closeness.rounding;
+        // The follower of an exact border is off it by the gap, and its anchors by as much again.
+        this.tolerances[edge] = Math.min(
+          this.tolerances[edge],
+          contour.tolerance - (isExact ? 2 * (overlap?.gap ?? 0) : 0),
+        );
+        this.isFrozen[edge] ||= isFrozen;
+        (this.drawers[edge] ??= []).push(contour);
+        if (!isExact) nodes[entry].isExact = nodes[otherEnd(entry)].isExact = false;
+        const anchor = position === undefined ? undefined : anchorAlong(contour, position);
+        this.hold(anchor ?? (exit === entry || isFrozen ? "place" : undefined), entry);
+        this.hold(i > 0 || closed ? anchor : anchorAlong(contour, cubics.length), exit);
+        if (i > 0 || closed) this.passes.push([exit, entry]);
+      }
+    }
   }
 
-  /** Chooses the edge by which each arc goes on: first at smooth passes, and then at corners. */
-  *pairEnds(cornerAngle: number): Steps<void> {
-    const { passes, partners, tolerances, edges } = this;
-    for (const takesCorners of [false, true]) {
-      for (let i = 0; i < passes.length; i += 2) {
-        if (isTimeToYield(i >> 1)) yield;
-        const [a, b] = [passes[i], passes[i + 1]];
-        if (a === b || partners[a] === b) continue;
-        const isPlain = !this.anchorAt(a);
-        const isSmooth = !isPlain && kinkBetween(edges.cubicFrom(otherEnd(a)), edges.cubicFrom(b)) <= cornerAngle;
-        if (!isPlain && !isSmooth && !takesCorners) continue;
-        const [first, second] = [tolerances[segmentOf(a)], tolerances[segmentOf(b)]];
-        const isAlike = Math.abs(first - second) <= LIKE_TOLERANCES * Math.min(first, second);
-        if (partners[a] < 0 && partners[b] < 0 && (isPlain || isAlike)) [partners[a], partners[b]] = [b, a];
+  private hold(anchor: Anchor | undefined, end: number): void {
+    if (anchor) this.pinned.add(this.borders.nodes[end]);
+    if (anchor === "direction") this.keepsDirection.add(end);
+  }
+
+  /** The first cubic of an edge, as it leaves the node at this end. */
+  private cubicFrom(end: number): Cubic {
+    const cubics = this.cubics[segmentOf(end)];
+    return (isBackward(end) ? stretchBetween(cubics, cubics.length, cubics.length - 1) : cubics)[0];
+  }
+
+  /** The direction in which an edge leaves a node, over a length that is clear of the noise. */
+  private headingFrom(end: number): number {
+    const cubics = this.cubics[segmentOf(end)];
+    let way = NEAR_ARM * this.tolerances[segmentOf(end)];
+    for (let i = 0; ; i++) {
+      const cubic = cubics[isBackward(end) ? cubics.length - 1 - i : i];
+      const share = Math.min(1, way / roughLength(cubic));
+      way -= roughLength(cubic);
+      if (way > 0 && i + 1 < cubics.length) continue;
+      return angleFrom(startOf(this.cubicFrom(end)), placeOn(cubic, isBackward(end) ? 1 - share : share));
+    }
+  }
+
+  *pair({ cornerAngle, movesJunctions }: ArcRules): Steps<void> {
+    const { partners, pinned, tolerances } = this;
+    const { nodes } = this.borders;
+    const valences = new Map<Junction, number>();
+    for (const node of nodes) valences.set(node, (valences.get(node) ?? 0) + 1);
+    const ranked: { a: number; b: number; turn: number }[] = [];
+    for (const [a, b] of this.passes) {
+      yield;
+      const turn = Math.abs(turnBetween(this.headingFrom(a) + Math.PI, this.headingFrom(b)));
+      ranked.push({ a, b, turn: turn <= cornerAngle ? turn : Math.PI + ranked.length });
+      if (!movesJunctions && valences.get(nodes[a]) !== 2) pinned.add(nodes[a]);
+    }
+    const passed = new Set<Junction>();
+    for (const { a, b, turn } of ranked.sort((p, q) => p.turn - q.turn)) {
+      if (a === b || partners[a] === b) continue;
+      yield;
+      const node = nodes[a];
+      const isFree = partners[a] === undefined && partners[b] === undefined;
+      const isSmooth =
+        node.isExact &&
+        Math.PI - kinkBetween(stretchBetween([this.cubicFrom(a)], 1, 0)[0], this.cubicFrom(b)) >= Math.PI - cornerAngle;
+      // Two arcs that pass through one node must both keep it.
+      if (passed.has(node) && (isSmooth || (isFree && turn <= cornerAngle))) pinned.add(node);
+      const [one, other] = [tolerances[segmentOf(a)], tolerances[segmentOf(b)]];
+      const isAlike = Math.abs(one - other) <= LIKE_TOLERANCES * Math.min(one, other);
+      if (isFree && (pinned.has(node) ? isAlike : !passed.has(node))) {
+        [partners[a], partners[b]] = [b, a];
+        passed.add(node);
+      } else if (isSmooth) {
         // The two sides are fitted apart, and would meet at a kink unless both keep their tangent.
-        else if (isSmooth) this.keepsDirection[a] = this.keepsDirection[b] = 1;
+        for (const end of [a, b]) this.hold("direction", end);
       }
+    }
+    for (const [end, node] of nodes.entries()) {
+      if (!passed.has(node)) pinned.add(node);
+      if (pinned.has(node) || partners[end] === undefined) continue;
+      const { guide, from, to } = this.borders.edges[segmentOf(end)];
+      node.place = node.now = placeAlong(this.contours[guide].path.cubics, isBackward(end) ? to : from);
     }
   }
 
   anchorAt(end: number): Anchor | undefined {
-    const node = this.edges.nodeAt[end];
-    if (this.keepsDirection[end] || this.keepsDirection[this.partners[end]]) return "direction";
-    return this.isAnchor[node] || this.valences[node] !== 2 ? "place" : undefined;
+    if (this.keepsDirection.has(end) || this.keepsDirection.has(this.partners[end] ?? -1)) return "direction";
+    return this.pinned.has(this.borders.nodes[end]) ? "place" : undefined;
   }
 }
 
-/**
- * An arc is fitted at its finest tolerance. So it ends at an anchor where tolerances differ by more than this share.
- */
-const LIKE_TOLERANCES = 0.1;
-
-export function* arcsOf(contours: readonly Contour[], { edges, walks }: Borders, cornerAngle: number): Steps<TopoArcs> {
-  const constraints = new Constraints(edges);
-  for (const [index, walk] of walks.entries()) if (walk) yield* constraints.add(contours[index], walk);
-  yield* constraints.pairEnds(cornerAngle);
-
+export function* arcsOf(contours: readonly LayerContour[], borders: Borders, rules: ArcRules): Steps<TopoArcs> {
+  const pairing = new EndPairing(contours, borders);
+  yield* pairing.read();
+  yield* pairing.pair(rules);
   const all: TopoArc[] = [];
   const own: (TopoArc | undefined)[] = [];
-  const [arcOf, indexOf, entryOf] = [0, 1, 2].map(() => new Int32Array(edges.cubics.length).fill(-1));
-  let turn = 0;
+  const ofEdge: TopoArcs["ofEdge"][number][] = new Array(borders.edges.length);
   for (const [index, contour] of contours.entries()) {
-    if (isTimeToYield(turn++)) yield;
-    const walk = walks[index];
-    own.push(walk ? undefined : all[all.push(new TopoArc(all.length, contour, index)) - 1]);
-    for (const { entry } of walk?.halfEdges ?? []) {
-      if (isTimeToYield(turn++)) yield;
-      if (arcOf[segmentOf(entry)] < 0) {
-        const { entries, closed } = yield* follow(constraints.partners, entry);
-        entries.forEach((end, i) => {
-          [arcOf[segmentOf(end)], indexOf[segmentOf(end)], entryOf[segmentOf(end)]] = [all.length, i, end];
-        });
-        all.push(new TopoArc(all.length, yield* contourOfEdges(constraints, entries, closed, contour.noise), index));
+    const walk = borders.walks[index];
+    own.push(walk ? undefined : all[all.push(new TopoArc(all.length, contour)) - 1]);
+    own[index]?.owners.add(index);
+    for (const { entry } of walk ?? []) {
+      if (!ofEdge[segmentOf(entry)]) {
+        const { arc, entries } = yield* arcThrough(pairing, entry, all.length);
+        entries.forEach((end, i) => (ofEdge[segmentOf(end)] = { arc, index: i, entry: end }));
+        all.push(arc);
       }
-      const { owners } = all[arcOf[segmentOf(entry)]];
-      if (owners[owners.length - 1] !== index) owners.push(index);
+      ofEdge[segmentOf(entry)].arc.owners.add(index);
     }
+    const arc = walk && ofEdge[segmentOf(walk[0].entry)].arc;
+    if (arc?.path.cubics === contour.path.cubics && !walk?.some(({ overlap }) => overlap)) own[index] = arc;
+    if ((index & 15) === 15) yield;
   }
-  return { all, own, arcOf, indexOf, entryOf };
+  return { all, own, ofEdge };
 }
 
-function* follow(partners: Int32Array, first: number): Steps<{ entries: number[]; closed: boolean }> {
-  const ahead = [first];
-  let next = partners[otherEnd(first)];
-  for (; next >= 0 && next !== first; next = partners[otherEnd(next)]) if (isTimeToYield(ahead.push(next))) yield;
-  if (next === first) return { entries: ahead, closed: true };
-  const behind: number[] = [];
-  for (let exit = partners[first]; exit >= 0; exit = partners[otherEnd(exit)]) {
-    if (isTimeToYield(behind.push(otherEnd(exit)))) yield;
-  }
-  return { entries: behind.reverse().concat(ahead), closed: false };
-}
-
-function* contourOfEdges(
-  constraints: Constraints,
-  entries: readonly number[],
-  closed: boolean,
-  noise: Noise,
-): Steps<Contour> {
-  const anchors = new Map<number, Anchor>();
-  const cubics = [];
-  let tolerance = Infinity;
-  for (const [i, entry] of entries.entries()) {
-    if (isTimeToYield(i)) yield;
-    const anchor = constraints.anchorAt(entry);
-    if (anchor) anchors.set(i, anchor);
-    cubics.push(constraints.edges.cubicFrom(entry));
-    tolerance = Math.min(tolerance, constraints.usable[segmentOf(entry)]);
-  }
-  if (!closed) anchors.set(entries.length, constraints.anchorAt(otherEnd(entries[entries.length - 1])) ?? "place");
-  return {
-    path: { cubics, closed, anchors },
-    tolerance,
-    noise,
-    isLoose: () => false,
-    isFrozen: (cubic) => constraints.isFrozen[segmentOf(entries[cubic])] === 1,
+/** The arc that an edge is in. Edges that follow each other on one guide are taken from it in one stretch. */
+function* arcThrough(pairing: EndPairing, first: number, id: number): Steps<{ arc: TopoArc; entries: number[] }> {
+  const { partners, contours, borders } = pairing;
+  const follow = (from: number): number[] => {
+    const ends = [from];
+    for (let next = partners[otherEnd(from)]; next !== undefined && next !== from; next = partners[otherEnd(next)])
+      ends.push(next);
+    return ends;
   };
+  const ahead = follow(first);
+  const closed = partners[otherEnd(ahead[ahead.length - 1])] === first;
+  const positionAt = (end: number): number => borders.edges[segmentOf(end)][isBackward(end) ? "to" : "from"];
+  const guideAt = (end: number): LayerContour => contours[borders.edges[segmentOf(end)].guide];
+  const goesOn = (entry: number): boolean => {
+    const exit = partners[entry];
+    if (exit === undefined || guideAt(exit) !== guideAt(entry) || isBackward(exit) === isBackward(entry)) return false;
+    const isPlain =
+      !pairing.anchorAt(entry) &&
+      [entry, exit].every((end) => Math.abs(positionAt(end) - positionAt(otherEnd(end))) > POSITION_STEP);
+    return isPlain && (positionAt(entry) - positionAt(exit)) % guideAt(entry).path.cubics.length === 0;
+  };
+  const seam = closed ? ahead.findIndex((entry) => !goesOn(entry)) : 0;
+  const isWhole = seam < 0;
+  const entries = isWhole
+    ? ahead.map((end) => end & ~1).sort((a, b) => positionAt(a) - positionAt(b))
+    : closed
+      ? ahead.slice(seam).concat(ahead.slice(0, seam))
+      : follow(otherEnd(first)).slice(1).map(otherEnd).reverse().concat(ahead);
+
+  const [cubics, frozen, stations] = [[] as Cubic[], new Set<number>(), [] as ArcStation[]];
+  const [anchors, drawers] = [new Map<number, Anchor>(), [] as LayerContour[][]];
+  for (let i = 0; i < entries.length;) {
+    const [head, guide, offset] = [entries[i], guideAt(entries[i]), cubics.length];
+    const sign = isBackward(head) ? -1 : 1;
+    // Positions are negated on the way back, so that they always rise.
+    const from = isWhole ? 0 : sign * positionAt(head);
+    let to = sign * positionAt(head);
+    const sourceAt = (position: number): number => offset + Math.floor(position) - Math.floor(from);
+    do {
+      yield;
+      const { from: low, to: high } = borders.edges[segmentOf(entries[i])];
+      stations.push({ node: borders.nodes[entries[i]], source: sourceAt(to), isOnVertex: to === from || to % 1 === 0 });
+      for (let at = Math.floor(to); at < to + high - low; at++) {
+        const source = wrapped(sign > 0 ? at : -at - 1, guide.path.cubics.length);
+        const index = isWhole ? source : sourceAt(at);
+        if (pairing.isFrozen[segmentOf(entries[i])] || guide.isFrozen(source)) frozen.add(index);
+        const own = pairing.drawers[segmentOf(entries[i])];
+        drawers[index] = drawers[index]?.concat(own) ?? own;
+        const anchor = at > to ? guide.path.anchors.get(wrapped(sign * at, guide.path.cubics.length)) : undefined;
+        if (anchor) anchors.set(index, anchor);
+      }
+      to += high - low;
+    } while (++i < entries.length && goesOn(entries[i]));
+    if (isWhole) break;
+    const [start, end] = [borders.nodes[head].place, borders.nodes[otherEnd(entries[i - 1])].place];
+    const parts =
+      to - from > POSITION_STEP ? stretchBetween(guide.path.cubics, sign * from, sign * to) : [lineBetween(start, end)];
+    for (const part of stretchWithEnds(parts, start, end)) cubics.push(part);
+    const anchor = pairing.anchorAt(head) ?? (offset === 0 && !closed ? "place" : undefined);
+    if (anchor) anchors.set(offset, anchor);
+  }
+  const last = otherEnd(entries[entries.length - 1]);
+  if (!closed) {
+    anchors.set(cubics.length, pairing.anchorAt(last) ?? "place");
+    stations.push({ node: borders.nodes[last], source: cubics.length, isOnVertex: true });
+  }
+  // A neighbour with a finer tolerance gets it by mending, just where it needs it.
+  const tolerance = entries.reduce((most, entry) => Math.max(most, pairing.tolerances[segmentOf(entry)]), 0);
+  const path = { cubics: isWhole ? guideAt(first).path.cubics : cubics, closed, anchors };
+  const isFrozen = (cubic: number): boolean => frozen.has(cubic);
+  const arc = new TopoArc(
+    id,
+    { ...guideAt(first), path, tolerance, isLoose: () => false, isFrozen },
+    (cubic) => drawers[cubic],
+    stations,
+  );
+  for (const [at, end] of closed ? [] : [entries[0], last].entries()) {
+    if (!pairing.pinned.has(borders.nodes[end])) borders.nodes[end].guests.push({ arc, isStart: at === 0 });
+  }
+  return { arc, entries };
 }

@@ -1,148 +1,227 @@
 /**
- * Finds the borders: what two contours both draw, or one draws twice. Each contour is snapped to nodes and rewritten as
- * a walk along edges. Only a contour that shares an edge keeps its walk; the others are fitted as they are.
+ * Makes a graph of the contours that have borders. Its nodes are where they meet and part. Each edge is a stretch of
+ * the contour that leads there, and each contour is a walk along edges. The ends of edge e are numbered 2e and 2e + 1.
  */
-import { chordLength, type Cubic, kinkBetween, roughLength } from "../geometry/cubic";
-import { endOf, lineBetween, startOf } from "../geometry/hull";
-import { distanceBetween } from "../geometry/point";
-import { isBackward, otherEnd, segmentOf } from "../graph/graph";
-import type { Contour } from "../modes/mode";
-import { FAR_ARM, SURE_CORNER_TURN } from "../path/corners";
-import { isTimeToYield, type Steps } from "../steps";
-import { controlDistance, Edges } from "./edges";
-import { type CutEdge, cutAtOverlaps } from "./overlaps";
-import { type Rounding, nodesOf } from "./nodes";
-import { isHeld } from "./topo-arc";
+import { distanceBetween, type Vector } from "../geometry/point";
+import type { Anchor } from "../path/path";
+import type { Steps } from "../steps";
+import type { Overlap } from "./overlaps";
+import { lengthAlong, placeAlong, POSITION_STEP, stretchBetween, wrapped } from "./stretches";
+import { isHeld, type Junction, type LayerContour } from "./topo-arc";
 
-/** The share of the tolerance that snapping may use. A contour that needs more, among near copies, shares nothing. */
-const MOST_SNAPPED_SHARE = 0.75;
-
-export interface HalfEdge {
-  /** The end by which it enters its edge. */
-  readonly entry: number;
-  /** The contour's cubic on which it starts, and whether at that cubic's vertex or at a T-junction inside it. */
-  readonly source: number;
-  readonly startsOnVertex: boolean;
+export interface Edge {
+  /** The contour that it is a stretch of, and its positions on that. */
+  readonly guide: number;
+  readonly from: number;
+  readonly to: number;
 }
 
-export interface EdgeWalk {
-  readonly halfEdges: readonly HalfEdge[];
-  /** How far snapping has moved the edges from the contour. */
-  readonly snapDistance: number;
-  /** The largest distance from its node of a vertex that resists snapping. */
-  readonly anchorSnap: number;
+export interface HalfEdge {
+  /** The end by which the walk enters its edge. */
+  readonly entry: number;
+  /** Where it starts on the contour, unless that is inside an overlap or a stretch that the contour leads. */
+  readonly position: number | undefined;
+  readonly isFrozen: boolean;
+  /** The overlap that it is part of, if the contour follows another here. */
+  readonly overlap: Overlap | undefined;
 }
 
 export interface Borders {
-  readonly edges: Edges;
+  readonly edges: readonly Edge[];
+  /** By end. */
+  readonly nodes: readonly Junction[];
   /** By contour. Absent where it shares nothing. */
-  readonly walks: readonly (EdgeWalk | undefined)[];
+  readonly walks: readonly (readonly HalfEdge[] | undefined)[];
 }
 
-/** Whether a vertex keeps its own place when its node is elsewhere: an anchor, an end, or a sure corner. */
-export function resistsSnapping({ path, tolerance }: Contour, vertex: number): boolean {
-  if (isHeld(path, vertex)) return true;
-  const { cubics } = path;
-  const [before, after] = [cubics[(vertex || cubics.length) - 1], cubics[vertex % cubics.length]];
-  return (
-    Math.min(chordLength(before), chordLength(after)) >= FAR_ARM * tolerance &&
-    kinkBetween(before, after) > SURE_CORNER_TURN
-  );
+/** A node on a contour that leads there, with the edges before and after it. */
+interface EdgeStop {
+  readonly position: number;
+  readonly node: number;
+  before?: number;
+  after?: number;
 }
 
-/** `leastRetrace` is in tolerances: what a contour draws twice is a border only if it is longer. */
-export function* bordersOf(contours: readonly Contour[], rounding: Rounding, leastRetrace: number): Steps<Borders> {
-  const edges = new Edges(yield* nodesOf(contours, rounding));
-  if (contours.length === 1 && !edges.nodes.isAnyShared) return { edges, walks: [] };
-  let walks: EdgeWalk[] = [];
-  for (const [index, contour] of contours.entries()) {
-    walks.push(yield* walkOf(contour, edges, (vertex) => edges.nodes.at(index, vertex)));
-    if ((index & 7) === 7) yield;
+/** A part of a walk, along one guide. */
+interface Leg {
+  readonly guide: number;
+  readonly start: EdgeStop;
+  readonly end: EdgeStop;
+  /** In positions of the guide: negative against it. */
+  readonly length: number;
+  readonly position: number;
+  readonly overlap?: Overlap;
+}
+
+class NodeSet {
+  readonly nodes: Junction[] = [];
+  /** By contour, in order along it. */
+  readonly stops: EdgeStop[][];
+  /** By node, the one that it has been united with. */
+  private readonly heirs: number[] = [];
+
+  constructor(private readonly contours: readonly LayerContour[]) {
+    this.stops = contours.map(() => []);
   }
-  const cutEdges = contours.length > 1 ? yield* cutAtOverlaps(edges) : new Map<number, CutEdge>();
-  if (cutEdges.size > 0) walks = yield* withCuts(walks, cutEdges);
-  const shares = yield* whichShare(contours, walks, edges, leastRetrace);
-  const isUsable = ({ snapDistance, anchorSnap }: EdgeWalk, i: number): boolean =>
-    snapDistance + anchorSnap <= MOST_SNAPPED_SHARE * contours[i].tolerance;
-  return { edges, walks: walks.map((walk, i) => (shares[i] && isUsable(walk, i) ? walk : undefined)) };
+
+  find(node: number): number {
+    let at = node;
+    while (this.heirs[at] !== at) at = this.heirs[at] = this.heirs[this.heirs[at]];
+    return at;
+  }
+
+  placeOf(node: number): Vector {
+    return this.nodes[this.find(node)].place;
+  }
+
+  unite(a: number, b: number): void {
+    this.heirs[Math.max(this.find(a), this.find(b))] = Math.min(this.find(a), this.find(b));
+  }
+
+  /** Puts a node on a contour: the given one, or else a new one. */
+  stopAt(contour: number, given: number, node?: number): EdgeStop {
+    const { cubics, closed } = this.contours[contour].path;
+    const position = closed ? wrapped(given, cubics.length) : given;
+    const [stops, index] = [this.stops[contour], this.indexFrom(contour, position)];
+    if (stops[index]?.position !== position) {
+      const place = placeAlong(cubics, position);
+      if (node === undefined) this.heirs.push(this.nodes.push({ place, now: place, isExact: true, guests: [] }) - 1);
+      stops.splice(index, 0, { position, node: node ?? this.nodes.length - 1 });
+    } else if (node !== undefined) this.unite(stops[index].node, node);
+    return stops[index];
+  }
+
+  /** The position of the nearest node or else vertex on a contour, if that is within `slack` of the given one. */
+  snapped(contour: number, position: number, slack: number): number {
+    const { cubics, closed } = this.contours[contour].path;
+    const lap = closed ? position - wrapped(position, cubics.length) : 0;
+    const [stops, index] = [this.stops[contour], this.indexFrom(contour, position - lap)];
+    const beside = [index - 1, index]
+      .filter((i) => stops[i] || (closed && stops.length > 0))
+      .map((i) => lap + stops[wrapped(i, stops.length)].position + cubics.length * Math.floor(i / stops.length));
+    const way = (to: number): number =>
+      Math.abs(to - position) > MOST_PASSED ? Infinity : lengthAlong(stretchBetween(cubics, position, to));
+    const nearest = (some: number[], most: number): number | undefined =>
+      some.filter((to) => way(to) <= most).sort((a, b) => way(a) - way(b))[0];
+    return nearest(beside, slack) ?? nearest([Math.floor(position), Math.ceil(position)], slack / 2) ?? position;
+  }
+
+  /** The index of the first stop that is not before a position. */
+  private indexFrom(contour: number, position: number): number {
+    let [low, high] = [0, this.stops[contour].length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.stops[contour][middle].position < position) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
 }
 
-function* walkOf(contour: Contour, edges: Edges, nodeAt: (vertex: number) => number): Steps<EdgeWalk> {
-  const { places, roundings } = edges.nodes;
-  const { path } = contour;
-  const { cubics } = path;
-  const halfEdges: HalfEdge[] = [];
-  let [snapDistance, anchorSnap] = [0, 0];
-  // A cubic within one node is a repeated point, and is dropped. The next half-edge starts at its anchor, if any.
-  let source = 0;
-  for (let i = 0; i < cubics.length; i++) {
-    if ((i & 31) === 31) yield;
-    const [cubic, from, to] = [cubics[i], nodeAt(i), nodeAt(i + 1)];
-    const startGap = distanceBetween(startOf(cubic), places[from]);
-    const endGap = distanceBetween(endOf(cubic), places[to]);
-    if (startGap > anchorSnap && resistsSnapping(contour, i)) anchorSnap = startGap;
-    if (endGap > anchorSnap && resistsSnapping(contour, i + 1)) anchorSnap = endGap;
-    const dot: Cubic | false = from === to && lineBetween(places[to], places[to]);
-    const isRepeat = dot && controlDistance(cubic, dot) <= roundings[to];
-    if (isRepeat) snapDistance = Math.max(snapDistance, controlDistance(cubic, dot));
-    if (isRepeat && !isHeld(path, source)) source = i + 1;
-    else if (!isRepeat || isHeld(path, i + 1) || i === cubics.length - 1) {
-      const entry = isRepeat ? edges.add(dot, from, to) : edges.enter(cubic, from, to);
-      snapDistance = Math.max(snapDistance, controlDistance(cubic, edges.cubicFrom(entry)));
-      halfEdges.push({ entry, source, startsOnVertex: true });
-      source = i + 1;
+/** The most cubics over which the end of a border is moved to a node. */
+const MOST_PASSED = 8;
+
+export function* bordersOf(
+  contours: readonly LayerContour[],
+  overlaps: readonly (readonly Overlap[])[],
+): Steps<Borders> {
+  const set = new NodeSet(contours);
+  const legs: Leg[][] = [];
+  for (const [own, some] of overlaps.entries())
+    legs.push(some.length > 0 ? yield* legsOf(contours, own, some, set) : []);
+
+  const edges: Edge[] = [];
+  const nodes: number[] = [];
+  const walks: (HalfEdge[] | undefined)[] = [];
+  for (const [own, { path, isFrozen }] of contours.entries()) {
+    const [stops, count] = [set.stops[own], path.cubics.length];
+    if (stops.length > 0 && legs[own].length === 0) {
+      const position = path.closed ? stops[0].position : 0;
+      const [start, end] = [position, position + count].map((at) => set.stopAt(own, at));
+      legs[own].push({ guide: own, start, end, length: count, position });
     }
+    const indices = new Map(stops.map((stop, i) => [stop, i]));
+    for (const { start, end } of legs[own].filter(({ overlap }) => !overlap)) {
+      yield;
+      for (let i = indices.get(start) ?? 0, next; next !== end; i++) {
+        const stop = stops[i % stops.length];
+        next = stops[(i + 1) % stops.length];
+        const to = next.position + (next.position > stop.position ? 0 : count);
+        stop.after = next.before = edges.push({ guide: own, from: stop.position, to }) - 1;
+        nodes.push(stop.node, next.node);
+      }
+    }
+    const walk: HalfEdge[] = [];
+    for (const { guide, start, length, position, overlap } of legs[own]) {
+      yield;
+      const isAgainst = length < 0;
+      let edge = isAgainst ? start.before : start.after;
+      for (let done = 0; done < Math.abs(length) && edge !== undefined;) {
+        const { from, to } = edges[edge];
+        const isLeft = !!overlap && isFrozen(Math.floor(position));
+        walk.push({
+          entry: 2 * edge + Number(isAgainst),
+          position: done > 0 ? undefined : position,
+          isFrozen: isLeft,
+          overlap,
+        });
+        done += to - from;
+        edge = isAgainst ? set.stopAt(guide, from).before : set.stopAt(guide, to).after;
+      }
+    }
+    walks.push(walk.length > 0 ? walk : undefined);
   }
-  return { halfEdges, snapDistance, anchorSnap };
+  return { edges, nodes: nodes.map((node) => set.nodes[set.find(node)]), walks };
 }
 
-function* withCuts(walks: readonly EdgeWalk[], cutEdges: ReadonlyMap<number, CutEdge>): Steps<EdgeWalk[]> {
-  const result: EdgeWalk[] = [];
-  let turn = 0;
-  for (const walk of walks) {
-    const halfEdges: HalfEdge[] = [];
-    let snapDistance = 0;
-    for (const halfEdge of walk.halfEdges) {
-      if (isTimeToYield(turn++)) yield;
-      const cut = cutEdges.get(segmentOf(halfEdge.entry));
-      snapDistance = Math.max(snapDistance, cut?.snapDistance ?? 0);
-      const entries = !cut
-        ? [halfEdge.entry]
-        : isBackward(halfEdge.entry)
-          ? cut.entries.map(otherEnd).reverse()
-          : cut.entries;
-      entries.forEach((entry, i) => halfEdges.push({ entry, source: halfEdge.source, startsOnVertex: i === 0 }));
-    }
-    result.push({ ...walk, halfEdges, snapDistance: walk.snapDistance + snapDistance });
+/** The overlaps of a contour, and between them the stretches that it leads. */
+function* legsOf(
+  contours: readonly LayerContour[],
+  own: number,
+  overlaps: readonly Overlap[],
+  set: NodeSet,
+): Steps<Leg[]> {
+  const { path } = contours[own];
+  const count = path.cubics.length;
+  const followed: Leg[] = [];
+  for (const overlap of overlaps) {
+    yield;
+    const { leader, first, last, gap, closeness } = overlap;
+    const [from, to] = [first, last].map(({ at, on }) => {
+      const isExact = gap <= closeness.rounding || anchorAlong(contours[own], at);
+      return leader === own ? on : set.snapped(leader, on, isExact ? closeness.rounding : closeness.reach);
+    });
+    const [start, end] = [set.stopAt(leader, from), set.stopAt(leader, to)];
+    followed.push({ guide: leader, start, end, length: to - from, position: wrapped(first.at, count), overlap });
   }
-  return result;
+  const legs: Leg[] = [];
+  function lead(from: number, to: number, before?: Leg, after?: Leg): void {
+    const [one, other] = [before?.end.node, after?.start.node];
+    if (one !== undefined && other !== undefined) {
+      const reach = Math.max(before?.overlap?.closeness.reach ?? 0, after?.overlap?.closeness.reach ?? 0);
+      const rest = stretchBetween(path.cubics, from, to);
+      const isNear = rest.every((c) =>
+        [0, 2, 4, 6].every((k) => distanceBetween({ x: c[k], y: c[k + 1] }, set.placeOf(one)) <= reach),
+      );
+      if (isNear && distanceBetween(set.placeOf(one), set.placeOf(other)) <= reach) return set.unite(one, other);
+    } else if (from === to) return;
+    // Two borders that end apart at one position are joined by a short line.
+    const [start, end] = [set.stopAt(own, from, one), set.stopAt(own, Math.max(to, from + POSITION_STEP), other)];
+    legs.push({ guide: own, start, end, length: Math.max(to - from, POSITION_STEP), position: wrapped(from, count) });
+  }
+  if (!path.closed) lead(0, followed[0].position, undefined, followed[0]);
+  for (const [i, leg] of followed.entries()) {
+    yield;
+    const next = i + 1 < followed.length ? followed[i + 1] : path.closed ? followed[0] : undefined;
+    const to = i + 1 < followed.length ? followed[i + 1].position : count + (next?.position ?? 0);
+    legs.push(leg);
+    lead(leg.position + overlaps[i].last.at - overlaps[i].first.at, to, leg, next);
+  }
+  return legs;
 }
 
-/** By contour, 1 if it has a border. */
-function* whichShare(
-  contours: readonly Contour[],
-  walks: readonly EdgeWalk[],
-  edges: Edges,
-  leastRetrace: number,
-): Steps<Uint8Array> {
-  const shares = new Uint8Array(walks.length);
-  const owners = new Int32Array(edges.cubics.length).fill(-1);
-  const isRetraced = new Uint8Array(edges.cubics.length);
-  let turn = 0;
-  for (const [index, { halfEdges }] of walks.entries()) {
-    for (const { entry } of halfEdges) {
-      if (isTimeToYield(turn++)) yield;
-      const owner = owners[segmentOf(entry)];
-      if (owner === index) isRetraced[segmentOf(entry)] = 1;
-      else if (owner >= 0) shares[index] = shares[owner] = 1;
-      owners[segmentOf(entry)] = index;
-    }
-    for (let i = 0, length = 0; i < halfEdges.length && !shares[index]; i++) {
-      if (isTimeToYield(turn++)) yield;
-      const edge = segmentOf(halfEdges[i].entry);
-      length = isRetraced[edge] ? length + roughLength(edges.cubics[edge]) : 0;
-      if (length > leastRetrace * contours[index].tolerance) shares[index] = 1;
-    }
-  }
-  return shares;
+/** The anchor of a contour at a position. The ends of an open one are anchors too. */
+export function anchorAlong({ path }: LayerContour, position: number): Anchor | undefined {
+  if (position % 1 !== 0 || !isHeld(path, position)) return undefined;
+  return path.anchors.get(path.closed ? position % path.cubics.length : position) ?? "place";
 }

@@ -7,7 +7,9 @@ import { type PairVisitor, type PaddedCubic, visitClosePairs } from "../geometry
 import { endOf, footOnCubic, lineBetween, placeOn, startOf } from "../geometry/hull";
 import { type Intersection, intersectionsOf, selfIntersectionsOf } from "../geometry/intersections";
 import { distanceBetween, type Vector } from "../geometry/point";
+import type { Hindrance } from "../scene/hindrance";
 import { isTimeToYield, type Steps } from "../steps";
+import type { Fills } from "./fills";
 import {
   clearanceOf,
   CONTACT,
@@ -19,16 +21,21 @@ import {
   precisionFor,
 } from "./input-intersections";
 import { hasChangedSides } from "./sides";
-import type { Span, TopoArc } from "./topo-arc";
+import { currentOf, type Span, type TopoArc } from "./topo-arc";
 
 /** From the mildest: fit the span again with new anchors, fit it within a finer tolerance, or restore the input. */
 const REMEDIES = ["repeat", "tighten", "restore"] as const;
 export type Remedy = (typeof REMEDIES)[number];
 
-/** The strongest remedy that has been asked for each span. Exact spans are never entered. */
+/** The strongest remedy that has been asked for each span, and why. Exact spans are never entered. */
 export class Faults extends Map<Span, Remedy> {
-  add(span: Span, remedy: Remedy): void {
-    if (!span.isExact && REMEDIES.indexOf(remedy) >= REMEDIES.indexOf(this.get(span) ?? remedy)) this.set(span, remedy);
+  readonly hindrances = new Map<Span, Hindrance>();
+
+  add(span: Span, remedy: Remedy, hindrance: Hindrance = "crossing"): void {
+    const known = this.get(span);
+    if (span.isExact || (known && REMEDIES.indexOf(remedy) <= REMEDIES.indexOf(known))) return;
+    this.set(span, remedy).hindrances.set(span, hindrance);
+    for (const host of span.hosts ?? []) this.add(currentOf(host), remedy === "repeat" ? "tighten" : remedy, hindrance);
   }
 }
 
@@ -60,14 +67,17 @@ export class FaultFinder implements PairVisitor<Item> {
   private conflicts: (readonly [Span, Span])[] = [];
   private readonly sidesSeen = new Set<string>();
 
-  constructor(private readonly arcs: readonly TopoArc[]) {}
+  constructor(
+    private readonly arcs: readonly TopoArc[],
+    private readonly fills: Fills,
+  ) {}
 
-  /** The faults that involve a span which is new since the last call. */
-  *find(): Steps<Faults> {
-    this.faults = new Faults();
+  /** Adds the faults that involve a span which is new since the last call. */
+  *addTo(faults: Faults): Steps<void> {
+    this.faults = faults;
     this.conflicts = [];
     this.sidesSeen.clear();
-    if (!this.arcs.some(({ spans }) => spans.some(({ state }) => state === "new"))) return this.faults;
+    if (!this.arcs.some(({ spans }) => spans.some(({ state }) => state === "new"))) return;
     const startsOver = yield* this.isQuickerAfresh();
     if (startsOver) for (const known of [this.claims, this.conflictCounts]) known.clear();
     const items: Item[] = [];
@@ -100,7 +110,6 @@ export class FaultFinder implements PairVisitor<Item> {
         if (span.piece.deviation.distance >= BLAMELESS_SHARE * most) this.faults.add(span, "tighten");
       }
     }
-    return this.faults;
   }
 
   /**
@@ -144,7 +153,14 @@ export class FaultFinder implements PairVisitor<Item> {
     const key = `${span.arc.id} ${probe.at} ${arc.id}`;
     const isCleared = this.sidesSeen.has(key);
     if (isCleared || !(yield* hasChangedSides(span.arc, probe.at, probe.place, arc))) this.sidesSeen.add(key);
-    else this.blame(span, other.span);
+    else if (yield* this.shows(span.arc, arc, probe.place)) this.blame(span, other.span);
+  }
+
+  /** Whether it can be seen which of two arcs lies on which side at a place. */
+  private *shows(a: TopoArc, b: TopoArc, place: Vector): Steps<boolean> {
+    const onA = (yield* a.input()).nearest(place, slideOf(a, b));
+    const onB = onA && (yield* b.input()).nearest(onA, slideOf(a, b));
+    return !onA || !onB || this.fills.shows({ ...onA, arc: a }, { ...onB, arc: b }, true);
   }
 
   /** Matches the intersections of two spans with the input's, crossings first. One without a match is a conflict. */
@@ -166,6 +182,7 @@ export class FaultFinder implements PairVisitor<Item> {
       settled.push(intersection);
       const take = (crossing: InputIntersection): boolean => !crosses(intersection) || this.claim(a, b, crossing);
       if (yield* hadCrossingNear(a.arc, b.arc, intersection, take)) continue;
+      if (!(yield* this.shows(a.arc, b.arc, intersection))) continue;
       const contacts = yield* contactsNear(a.arc, b.arc, intersection);
       if (contacts.length === 0) return this.blame(a, b);
       if (!crosses(intersection)) continue;

@@ -4,28 +4,35 @@
  * tolerance, down to the input itself.
  */
 import { BoxIndex } from "../geometry/box-index";
-import { type Cubic, kinkBetween, longerSide } from "../geometry/cubic";
+import { longerSide } from "../geometry/cubic";
 import { hullBox } from "../geometry/hull";
+import { segmentOf } from "../graph/graph";
 import type { Contour, Outcome } from "../modes/mode";
-import { DEGREE, originalPieces, VISIBLE_TURN } from "../path/path";
+import { originalPieces } from "../path/path";
+import type { Hindrance } from "../scene/hindrance";
 import { asPart, isTimeToYield, type Steps } from "../steps";
-import { Copier } from "./copies";
+import { arcsOf, type TopoArcs } from "./arcs";
+import { type Borders, bordersOf } from "./borders";
 import { type Fairer, FairingPass } from "./fairing-pass";
 import { FaultFinder, Faults } from "./faults";
-import { applyPlan, contourOfWindow, withExactJoints, isWindow } from "./refit";
-import { type Borders, bordersOf } from "./borders";
+import { type FilledRegion, Fills } from "./fills";
+import { Joiner } from "./junctions";
 import type { Rounding } from "./nodes";
-import type { Span, TopoArc } from "./topo-arc";
-import { type TopoArcs, arcsOf } from "./arcs";
+import { overlapsOf } from "./overlaps";
+import { keepsPoint, rebuild, SpanCutter } from "./rebuild";
+import { applyPlan, contourOfWindow, isWindow, withExactJoints } from "./refit";
+import type { LayerContour, Span, TopoArc } from "./topo-arc";
 import { WidthCheck } from "./widths";
-import { type RefitPlan, planFor, wholeAgain, type Window } from "./windows";
+import { planFor, type RefitPlan, wholeAgain, type Window } from "./windows";
 
 export interface FittingTask {
   /** In radians. */
   readonly cornerAngle: number;
-  readonly contours: readonly Contour[];
-  /** By contour, the index of the network that it belongs to. */
-  readonly owners: readonly number[];
+  /** On a border, the earlier leads. */
+  readonly contours: readonly LayerContour[];
+  readonly regions: readonly FilledRegion[];
+  /** Whether the mode draws shapes anew, and so may move corners and junctions, and change what saves no point. */
+  readonly redraws: boolean;
   /** The fairing stage, if joints are to be G2. */
   readonly fair?: Fairer;
   /** If false, each contour is fitted by itself, and only the faults that are passed to `settle` are mended. */
@@ -55,31 +62,18 @@ const CUTTING_ROUNDS = 6;
 const FLOODING_ROUND = 14;
 /** Widths are mended for this many rounds. By then a span at fault is at a twentieth of its tolerance, or less. */
 const WIDTH_ROUNDS = 6;
-/**
- * Where widths are kept, the mended contours of a layer are restored if together they keep more than this share of
- * their points. Otherwise each further merge would remove a few more, and another share of the width. They go together
- * because one that was restored by itself would lose its points to the next merge, against its changed neighbour.
- */
-const MOST_KEPT_SHARE = 0.75;
-/** A larger turn is a corner that was meant, and not a kink. */
-const WIDEST_KINK = 30 * DEGREE;
 /** The share of the progress bar that the first fit gets, without and with fairing. */
 const FIRST_FIT = 0.85;
 const FIRST_FIT_BEFORE_G2 = 0.4;
 
-/** The number of points of a path, with each kink counted twice. */
-function clutterOf(cubics: readonly Cubic[]): number {
-  const isKinked = (cubic: Cubic, i: number): boolean =>
-    i > 0 && kinkBetween(cubics[i - 1], cubic) > VISIBLE_TURN && kinkBetween(cubics[i - 1], cubic) < WIDEST_KINK;
-  return cubics.length + cubics.filter(isKinked).length;
-}
-
 export class Fitting {
   private readonly finder: FaultFinder;
-  private readonly copier: Copier;
+  private readonly joiner: Joiner;
   private readonly stale = new Set<TopoArc>();
-  private readonly mended = new Set<TopoArc>();
+  private readonly refused = new Map<number, Hindrance>();
   private round = 0;
+  /** The rounds since the last one that left no crossing. */
+  private streak = 0;
   /** Made only once a fit has changed something, as measuring the input is costly. */
   private widths: WidthCheck | undefined;
   /** Made once the G1 fit has no faults left. From then on, every new fit is faired at once. */
@@ -89,18 +83,30 @@ export class Fitting {
     private readonly task: FittingTask,
     private readonly borders: Borders,
     private readonly arcs: TopoArcs,
+    private readonly fills: Fills,
   ) {
-    this.finder = new FaultFinder(arcs.all);
-    this.copier = new Copier(arcs);
+    this.finder = new FaultFinder(arcs.all, fills);
+    this.joiner = new Joiner(arcs.all);
   }
 
   static *of(task: FittingTask): Steps<Fitting> {
-    const borders = yield* bordersOf(task.keepsTopology ? task.contours : [], task.rounding, task.leastRetrace);
-    const arcs = yield* arcsOf(task.contours, borders, task.cornerAngle);
-    const fitting = new Fitting(task, borders, arcs);
+    const { contours, cornerAngle } = task;
+    const fills = yield* Fills.of(task.regions);
+    const overlaps = task.keepsTopology ? yield* overlapsOf(contours, fills, task.rounding, task.leastRetrace) : [];
+    const borders = yield* bordersOf(overlaps.length > 0 ? contours : [], overlaps);
+    // Fairing needs the ends of each arc where the input has them.
+    const arcs = yield* arcsOf(contours, borders, { cornerAngle, movesJunctions: task.redraws && !task.fair });
+    const fitting = new Fitting(task, borders, arcs, fills);
     const plans = new Map(arcs.all.map((arc) => [arc, [{ tolerance: arc.contour.tolerance }]]));
     yield* asPart(fitting.fit(plans), 0, task.fair ? FIRST_FIT_BEFORE_G2 : FIRST_FIT);
     return fitting;
+  }
+
+  /** From the next `settle` on, a contour stays as it was. */
+  refuse(contour: number, hindrance: Hindrance): void {
+    this.refused.set(contour, hindrance);
+    const [walk, own] = [this.borders.walks[contour], this.arcs.own[contour]];
+    this.stale.add(own ?? this.arcs.ofEdge[segmentOf(walk?.[0].entry ?? 0)].arc);
   }
 
   /** Mends the given faults and all that it finds. Returns, by contour, the fits that changed since the last call. */
@@ -111,7 +117,9 @@ export class Fitting {
       if (faults.size > 0) yield* this.mend(faults);
       faults = yield* this.findFaults();
       if (faults.size === 0 && this.task.fair && !this.fairing) faults = yield* this.beginFairing(this.task.fair);
-      if (faults.size === 0) yield* this.copyStale(fits, faults);
+      if (faults.size > 0) continue;
+      this.streak = 0;
+      yield* this.rebuildStale(fits, faults);
     } while (faults.size > 0);
     return fits;
   }
@@ -124,57 +132,68 @@ export class Fitting {
   }
 
   private *findFaults(): Steps<Faults> {
-    const faults = this.task.keepsTopology ? yield* this.finder.find() : new Faults();
+    const faults = new Faults();
+    yield* this.joiner.join(this.stale, faults);
+    if (this.task.keepsTopology) yield* this.finder.addTo(faults);
     const { all } = this.arcs;
     const wantsWidths = this.task.keepsTopology && this.task.keepsWidths && !this.widths;
     if (wantsWidths && all.some(({ spans }) => spans.some(({ isExact }) => !isExact)))
-      this.widths = yield* WidthCheck.of(all);
+      this.widths = yield* WidthCheck.of(all, ({ near, far }) => !this.fills.shows(near, far, false));
     if (this.widths && this.round < WIDTH_ROUNDS) yield* this.widths.addTo(faults);
     return faults;
   }
 
-  /** Rebuilds the contours whose arcs have changed. Those that have gained too little are reported, to be restored. */
-  private *copyStale(fits: Map<number, ContourFit>, faults: Faults): Steps<void> {
+  /** Rebuilds the contours whose arcs have changed. */
+  private *rebuildStale(fits: Map<number, ContourFit>, faults: Faults): Steps<void> {
     const contours = new Set<number>();
     for (const { owners } of this.stale) for (const index of owners) contours.add(index);
     this.stale.clear();
-    const mendedByOwner = new Map<number, { given: number; kept: number; spans: (readonly Span[])[] }>();
+    const cutter = new SpanCutter(this.borders, this.arcs);
     for (const index of contours) {
       yield;
-      const [contour, walk, own] = [this.task.contours[index], this.borders.walks[index], this.arcs.own[index]];
-      const spans = own?.spans ?? [];
-      const copy = walk
-        ? yield* this.copier.copy(contour, walk)
-        : { spans, pieces: spans.map(({ piece }) => piece), isNoGain: false };
-      fits.set(index, { outcome: { ...own?.extras, pieces: copy.pieces }, spans: copy.spans });
-      if (!this.task.keepsTopology) continue;
-      const { cubics } = contour.path;
-      if (copy.isNoGain || copy.pieces.length > cubics.length)
-        for (const span of copy.spans) faults.add(span, "restore");
-      // With fairing a contour is not restored for saving little: restored spans leave no error budget for G2.
-      if (!this.task.keepsWidths || this.task.fair || !copy.spans.some(({ arc }) => this.mended.has(arc))) continue;
-      const mended = mendedByOwner.get(this.task.owners[index]) ?? { given: 0, kept: 0, spans: [] };
-      mendedByOwner.set(this.task.owners[index], mended);
-      mended.given += clutterOf(cubics);
-      mended.kept += clutterOf(copy.pieces.map(({ cubic }) => cubic));
-      mended.spans.push(copy.spans);
+      fits.set(index, yield* this.fitOf(index, cutter, faults));
     }
-    for (const { given, kept, spans } of mendedByOwner.values()) {
-      for (const own of kept > MOST_KEPT_SHARE * given ? spans : []) {
-        yield;
-        for (const span of own) faults.add(span, "restore");
-      }
+  }
+
+  /** A contour that cannot take the fits of its arcs stays as it was, and they must keep to it. */
+  private *fitOf(index: number, cutter: SpanCutter, faults: Faults): Steps<ContourFit> {
+    const { contours, redraws, fair, rounding, keepsTopology } = this.task;
+    const [contour, walk, own] = [contours[index], this.borders.walks[index] ?? [], this.arcs.own[index]];
+    const { path } = contour;
+    const cut = own && !own.stations.some(keepsPoint) ? undefined : yield* cutter.partsAlong(walk, path.closed);
+    const spans = cut?.parts.map(({ span }) => span) ?? own?.spans ?? [];
+    const isExact = walk.every(({ entry }) => this.borders.nodes[entry].isExact);
+    const isRefused = this.refused.has(index);
+    const hasNews =
+      spans.length < path.cubics.length || spans.some((span) => !span.isExact) || (contour.isTraced && !isExact);
+    const { pieces, strays } =
+      isRefused || !hasNews
+        ? { pieces: undefined, strays: [] }
+        : cut
+          ? yield* rebuild(contour, cut, 2 * rounding(contour.tolerance), !redraws)
+          : { pieces: spans.map(({ piece }) => piece), strays: [] };
+    const saved = path.cubics.length - (pieces?.length ?? Infinity);
+    if (pieces && (saved > 0 || !keepsTopology || (saved === 0 && (redraws || fair || !cut))))
+      return { outcome: { ...own?.extras, pieces }, spans };
+
+    const mayBeMended = strays.length > 0 && strays.every((span) => !span.isExact);
+    const hindrance = this.refused.get(index) ?? "border";
+    for (const span of mayBeMended ? strays : spans) {
+      // Copies that differed may still differ, by as little as the eye cannot tell.
+      const isLoose = !isExact && span.arc.owners.size > 1;
+      if (mayBeMended || !isLoose || span.piece.deviation.distance > contour.blur)
+        faults.add(span, mayBeMended || isLoose ? "tighten" : "restore", hindrance);
     }
+    return { outcome: { ...(hasNews ? {} : own?.extras), pieces: originalPieces(path) }, spans };
   }
 
   private *mend(faults: Faults): Steps<void> {
     const round = this.round++;
-    if (round >= FLOODING_ROUND) yield* this.flood(faults, 2 ** (round - FLOODING_ROUND) - 1);
+    if (this.streak++ >= FLOODING_ROUND) yield* this.flood(faults, 2 ** (this.streak - 1 - FLOODING_ROUND) - 1);
     const atFault = new Set(Array.from(faults.keys(), ({ arc }) => arc));
     const plans = new Map<TopoArc, RefitPlan>();
     for (const arc of Array.from(atFault).sort((a, b) => a.id - b.id)) {
       yield;
-      this.mended.add(arc);
       const isWhole = !this.task.keepsTopology || (round < WHOLE_ROUNDS && !!arc.extras.symmetries);
       if (isWhole) plans.set(arc, wholeAgain(arc, faults));
       else plans.set(arc, yield* planFor(arc, faults, this.task.cornerAngle, round < CUTTING_ROUNDS));

@@ -26,6 +26,16 @@ export class IndexedCurves {
     );
   }
 
+  /** The nearest point of any cubic, if it is within `reach`. */
+  nearest(place: Vector, reach: number): (Vector & { source: number }) | undefined {
+    let [best, least] = [undefined as ReturnType<IndexedCurves["nearest"]>, reach];
+    for (const source of this.boxes.all(boxAround(place, reach))) {
+      const foot = footOnCubic(this.cubics[source], place, least);
+      if (foot) [best, least] = [{ ...placeOn(this.cubics[source], foot.t), source }, foot.distance];
+    }
+    return best;
+  }
+
   /** How often the cubics cross the ray from a place to the right. */
   passesRightOf(place: Vector): number {
     const ray = { ...boxAround(place, 0), maxX: Infinity };

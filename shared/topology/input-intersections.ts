@@ -51,7 +51,7 @@ export interface InputIntersection extends Intersection {
 
 /**
  * Whether the input has a crossing near a place that `take` accepts; the nearest is offered first. Two crossings at one
- * point are a touch and not a crossing, and so is one at a free end.
+ * point are a touch and not a crossing, and so is one at a free end or at a vertex that two arcs have in common.
  */
 export function* hadCrossingNear(
   a: TopoArc,
@@ -69,6 +69,9 @@ export function* hadCrossingNear(
     for (const intersection of intersections) {
       const isHere = (other: Vector): boolean => distanceBetween(other, intersection) <= flat;
       if (distanceBetween(intersection, place) > reach || ends.some(isHere)) continue;
+      const isOnVertex = ({ path }: TopoArc, side: number): boolean =>
+        [startOf, endOf].some((end) => isHere(end(path.cubics[intersection.sources[side]])));
+      if (a !== b && [a, b].every(isOnVertex)) continue;
       const twin = crossings.findIndex(isHere);
       if (twin < 0) crossings.push(intersection);
       else crossings.splice(twin, 1);

@@ -28,9 +28,9 @@ export function* contourOfWindow({ path, contour }: TopoArc, { stops, tolerance 
   }
   if (stops[1].anchor) anchors.set(cubics.length, stops[1].anchor);
   return {
+    ...contour,
     path: { cubics, closed: false, anchors },
     tolerance,
-    noise: contour.noise,
     isLoose: () => false,
     isFrozen: (cubic) => contour.isFrozen((first + cubic) % count),
   };
@@ -68,7 +68,7 @@ export function* applyPlan(arc: TopoArc, plan: RefitPlan, outcomes: ReadonlyMap<
       continue;
     }
     const { pieces, ...extras } = outcomes.get(entry) ?? { pieces: [] };
-    const { stops, tolerance } = entry;
+    const { stops, tolerance, hindrance } = entry;
     if (!stops) arc.extras = extras;
     const from = stops?.[0].position ?? 0;
     for (const [i, given] of pieces.entries()) {
@@ -79,7 +79,7 @@ export function* applyPlan(arc: TopoArc, plan: RefitPlan, outcomes: ReadonlyMap<
       const piece = stops ? { ...given, source, startsOnVertex, isOriginal } : given;
       const isExact = given.isOriginal;
       const state = isExact && isFirstFit ? "checked" : "new";
-      if (isTimeToYield(spans.push({ arc, piece, tolerance, isExact, startsAtCut, state }))) yield;
+      if (isTimeToYield(spans.push({ arc, piece, tolerance, isExact, startsAtCut, hindrance, state }))) yield;
     }
   }
   const result = isFirstFit ? spans : yield* withHalvesJoined(spans, closed);

@@ -53,16 +53,17 @@ export class WidthCheck {
   private constructor(
     private readonly arcs: readonly TopoArc[],
     private readonly rows: readonly (readonly CrossSection[])[],
+    private readonly isUnseen: (section: CrossSection) => boolean,
   ) {}
 
-  static *of(arcs: readonly TopoArc[]): Steps<WidthCheck> {
+  static *of(arcs: readonly TopoArc[], isUnseen: (section: CrossSection) => boolean): Steps<WidthCheck> {
     const rows = yield* crossSectionsOf(arcs);
     const measured = new Set<TopoArc>();
     for (const [i, row] of rows.entries()) {
       if (isTimeToYield(i)) yield;
       for (const { near, far } of row) measured.add(near.arc).add(far.arc);
     }
-    return new WidthCheck(Array.from(measured), rows);
+    return new WidthCheck(Array.from(measured), rows, isUnseen);
   }
 
   /** Adds the faults of the arcs that have been fitted since the last call. */
@@ -94,7 +95,7 @@ export class WidthCheck {
     const length = changes.reduce((sum, { section }) => sum + section.length, 0);
     if (length < LEAST_CHANGE_LENGTH * changes[0].section.near.arc.contour.tolerance) return;
     const blame = ({ span }: SideHit, share: number): void => {
-      if (share >= LEAST_BLAMED_SHARE) faults.add(span, "tighten");
+      if (share >= LEAST_BLAMED_SHARE) faults.add(span, "tighten", "width");
     };
     for (const { near, far, growth } of changes) {
       blame(near, -near.shift / growth);
@@ -113,6 +114,7 @@ export class WidthCheck {
     const near = sideAt(section.near, section, nearCover.spans);
     const far = near && sideAt(section.far, section, farCover.spans);
     if (!near || !far || Math.abs(far.shift - near.shift) <= most) return undefined;
+    if (this.isUnseen(section)) return undefined;
     const change = { section, near, far, growth: far.shift - near.shift };
     this.changes.set(section, change);
     return change;

@@ -6,6 +6,7 @@
 import { chordLength, endAngle, kinkBetween, startAngle, turnBetween } from "../geometry/cubic";
 import { footOnCubic, halvesOf, partOf, endOf } from "../geometry/hull";
 import { type Anchor, DEGREE, rotated, SMOOTH_TURN, VISIBLE_TURN } from "../path/path";
+import type { Hindrance } from "../scene/hindrance";
 import { isTimeToYield, type Steps } from "../steps";
 import type { Faults } from "./faults";
 import { sourcesOf, type Span, type TopoArc } from "./topo-arc";
@@ -21,6 +22,7 @@ export interface Window {
   readonly stops?: readonly [WindowEnd, WindowEnd];
   /** 0 restores the input. */
   readonly tolerance: number;
+  readonly hindrance?: Hindrance;
 }
 
 /** The spans that stay and the windows that replace the others, in order along the arc. */
@@ -38,20 +40,22 @@ const LEAST_SPARED = 5;
 /** The most that the input's tangent at a cut may differ from the fit's. The new fit must take it, noise and all. */
 const MOST_CUT_ANGLE = 8 * DEGREE;
 
-function toleranceFor(spans: readonly Span[], faults: Faults): number {
+function windowFor(spans: readonly Span[], faults: Faults): Window {
+  let hindrance: Hindrance | undefined;
   let least = Infinity;
   let worst = -1;
   for (const span of spans) {
     const remedy = faults.get(span);
+    hindrance = faults.hindrances.get(span) ?? hindrance ?? span.hindrance;
     least = Math.min(least, remedy === "restore" ? 0 : span.tolerance);
     if (remedy === "tighten") worst = Math.max(worst, span.piece.deviation.distance);
   }
   if (worst >= 0) least *= TIGHTER.find((share) => share * least < worst) ?? Math.min(...TIGHTER);
-  return least < FINEST_SHARE * spans[0].arc.contour.tolerance ? 0 : least;
+  return { tolerance: least < FINEST_SHARE * spans[0].arc.contour.tolerance ? 0 : least, hindrance };
 }
 
 export function wholeAgain({ spans }: TopoArc, faults: Faults): RefitPlan {
-  return [{ tolerance: toleranceFor(spans, faults) }];
+  return [windowFor(spans, faults)];
 }
 
 /** Splits the arc into runs at the joints that allow it, and makes windows of the runs that have a fault. */
@@ -85,7 +89,7 @@ export function* planFor(arc: TopoArc, faults: Faults, cornerAngle: number, mayC
     for (let i = 1; i < bounds.length; i++) {
       const [head, tail] = [bounds[i - 1], bounds[i]];
       const inside = Array.from({ length: tail.next - head.next }, (_, k) => spans[run[(head.next + k) % run.length]]);
-      plan.push({ stops: [head.stop, tail.stop], tolerance: toleranceFor(inside, faults) });
+      plan.push({ ...windowFor(inside, faults), stops: [head.stop, tail.stop] });
     }
   }
   return plan;

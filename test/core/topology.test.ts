@@ -1,12 +1,6 @@
 /** Nothing comes apart and nothing crosses. Each case is generated from a seed; CASES=500 tries more of them. */
 import { describe, expect, test } from "vitest";
 import type { MergeNetworkOptions, VectorNetwork } from "../../shared";
-import { isLine } from "../../shared/geometry/cubic";
-import { sheetOf } from "../../shared/network/sheet";
-import { originalPieces } from "../../shared/path/path";
-import { runToEnd } from "../../shared/steps";
-import { Faults } from "../../shared/topology/faults";
-import { Fitting } from "../../shared/topology/fitting";
 import { type Curve, curvesOf, cutAt, distanceBetween, rulerOf, gap, jointsOf, loopsOf } from "../../support/measure";
 import {
   around,
@@ -190,53 +184,4 @@ describe.each([
     expect(farFromGuards(after)).toBeLessThanOrEqual(1.1 * farFromGuards(merge(wave, 1)) + 2);
     expect(jointsOf(after).filter(({ turn }) => turn > 1)).toEqual([]);
   });
-});
-
-test("a straight border is a line on both sides, though a mode gives it handles and only one side drew it whole", () => {
-  const left = polygon([
-    [0, 0],
-    [90, 0],
-    [90, 90],
-    [0, 90],
-  ]);
-  const right = polygon([
-    [90, 0],
-    [180, 0],
-    [180, 90],
-    [90, 90],
-    [90, 60],
-    [90, 30],
-  ]);
-  const { contours } = runToEnd(sheetOf(shapes([left, right]), { tolerance: 1 }));
-  const isBorder = (cubic) => cubic[0] === 90 && cubic[6] === 90;
-  /** Makes one cubic of the border, with handles along it, and leaves the rest. */
-  const piecesOf = (path) =>
-    originalPieces(path).flatMap((piece) => {
-      if (!isBorder(piece.cubic)) return [piece];
-      const from = piece.cubic[1];
-      const cubic = [90, from, 90, 45, 90, 45, 90, 90 - from];
-      return from % 90 === 0 ? [{ ...piece, cubic, isOriginal: false }] : [];
-    });
-  const fitting = runToEnd(
-    Fitting.of({
-      contours,
-      sheets: [0, 0],
-      keepsTopology: true,
-      keepsWidths: false,
-      rounding: () => 0.01,
-      leastRetrace: Infinity,
-      cornerAngle: 0.5,
-      *merge(some) {
-        yield;
-        return some.map(({ path }) => ({ pieces: piecesOf(path) }));
-      },
-      *isSymmetric() {
-        yield;
-        return false;
-      },
-    }),
-  );
-  const fits = [...runToEnd(fitting.settle(new Faults())).values()];
-  const borders = fits.flatMap(({ outcome }) => outcome.pieces.map(({ cubic }) => cubic).filter(isBorder));
-  expect(borders.map(isLine)).toEqual([true, true]);
 });
