@@ -36,8 +36,9 @@ export const MOST_THIN_SHARE = 0.04;
 export const MOST_THICK_SHARE = 0.12;
 /** An outline is at least this long. A disc (6.3), a square (8) or a stout bar is a shape, and no line. */
 export const SHORTEST_OUTLINE = 16;
-/** The most outline in one layer. Time grows with it, and this much takes some ten seconds. */
+/** The most outline in one layer, which takes some twenty seconds, and in one blot, which takes half a gigabyte. */
 export const LONGEST_OUTLINE = 1e6;
+export const LONGEST_BLOT = 1e5;
 /** Widths that scatter by more than this are as rough as those of a trace, wherever they came from. */
 export const EXACT_SCATTER = 0.012;
 

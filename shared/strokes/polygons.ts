@@ -72,6 +72,10 @@ export function perimeterOf(ring: Ring): number {
   return length;
 }
 
+export function outlineLength(rings: readonly Ring[]): number {
+  return rings.reduce((sum, ring) => sum + perimeterOf(ring), 0);
+}
+
 /** The test of whether a point is inside some rings, by the even-odd rule. It is quick for one outside their box. */
 export function insideTest(rings: readonly Ring[]): (point: Vector) => boolean {
   let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];

@@ -176,7 +176,7 @@ describe("no stroke of one weight", () => {
     ["a grid of squares", filled("M0 0h6v6H0ZM8 0h6v6H8ZM0 8h6v6H0ZM8 8h6v6H8Z")],
     ["an open path", networkOfPath("M0 0H20V20")],
     ["a loop of no area", filled("M0 0H20Z")],
-    ["a hairline of a million widths", filled(bar(0, 1e-3, 1e3))],
+    ["a hairline of 100,000 widths", filled(bar(0, 0.01, 1000))],
     ["a scribble with a million crossings", filled(`M${scribble.join("L")}Z`)],
   ])("is in %s, as the quick test says too", (_, network) => {
     expect(recoverStroke(network)).toBeUndefined();

@@ -15,10 +15,10 @@ import type { VectorNetwork } from "../../graph/types";
 import { DisjointSets } from "../../numeric/disjoint-sets";
 import { quantile } from "../../numeric/quantile";
 import { isTimeToYield, type Steps } from "../../steps";
-import { LONGEST_OUTLINE, POLYGON_STEP } from "../parameters";
+import { LONGEST_BLOT, LONGEST_OUTLINE, POLYGON_STEP } from "../parameters";
 import {
   chordsFor,
-  perimeterOf,
+  outlineLength,
   polygonErrorAt,
   type Ring,
   ringAlong,
@@ -60,7 +60,7 @@ export function* paintedShapeOf(network: VectorNetwork, tolerance = Infinity): S
     const frame = { ...startOf(loops[0].cubics[0]), unit };
     const error = polygonErrorAt(tolerance / unit);
     const blots: Ring[][] = [];
-    let [inked, length] = [0, 0];
+    let [inked, length, longest] = [0, 0, 0];
     for (const group of groups) {
       const regions = new Map<number, { rings: Ring[]; windingRule: WindingRule }>();
       for (const { cubics, region } of group) {
@@ -77,10 +77,12 @@ export function* paintedShapeOf(network: VectorNetwork, tolerance = Infinity): S
       if (isTooTangled(painted)) return undefined;
       const rings = unitedRings(painted, POLYGON_STEP);
       if (rings.length > 0) blots.push(rings);
-      for (const ring of rings) [inked, length] = [inked + area(ring as Vector[]), length + perimeterOf(ring)];
+      for (const ring of rings) inked += area(ring as Vector[]);
+      const own = outlineLength(rings);
+      [length, longest] = [length + own, Math.max(longest, own)];
     }
     const half = inked / length;
-    if (!(half > 0)) return undefined;
+    if (!(longest < LONGEST_BLOT * half)) return undefined;
     if (half >= 0.5) {
       return {
         blots: blots.map((rings) => scaledRings(rings, 1 / half)),

@@ -2,7 +2,7 @@
 import type { Vector } from "../../geometry/point";
 import { EdgeGrid } from "../edge-grid";
 import type { Grain } from "../parameters";
-import { perimeterOf, type Ring } from "../polygons";
+import { outlineLength, type Ring } from "../polygons";
 
 export class Ink {
   readonly length: number;
@@ -12,7 +12,7 @@ export class Ink {
     readonly rings: readonly Ring[],
     readonly grain: Grain,
   ) {
-    this.length = rings.reduce((sum, ring) => sum + perimeterOf(ring), 0);
+    this.length = outlineLength(rings);
     this.grid = EdgeGrid.around(rings, this.length);
   }
 

@@ -13,7 +13,7 @@ import {
   WEIGHT_PROBES,
   WIDTH_SPREAD,
 } from "../parameters";
-import { perimeterOf } from "../polygons";
+import { outlineLength } from "../polygons";
 import type { PaintedShape } from "./blots";
 
 export interface WeightReading {
@@ -71,10 +71,7 @@ function* widthProbesOf({ blots, length }: PaintedShape): Steps<WidthProbe[]> {
       for (let i = 0, a = ring[ring.length - 1]; i < ring.length; a = ring[i++]) {
         const edge = distanceBetween(a, ring[i]);
         for (; ahead < edge; ahead += spacing) {
-          grid ??= EdgeGrid.around(
-            rings,
-            rings.reduce((sum, own) => sum + perimeterOf(own), 0),
-          );
+          grid ??= EdgeGrid.around(rings, outlineLength(rings));
           const [x, y] = [(ring[i].x - a.x) / edge, (ring[i].y - a.y) / edge];
           const probe = probeAt(grid, a.x + ahead * x, a.y + ahead * y, x, y);
           if (probe) probes.push(probe);
