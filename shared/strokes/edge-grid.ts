@@ -1,6 +1,6 @@
 /**
- * Straight edges in a spatial hash, for the nearest point and for short rays. Unlike `BoxIndex` it can grow, and a query
- * allocates nothing: it leaves what it found in fields. Lengths are in half-weights, or about that.
+ * Straight edges in a spatial hash, for the nearest point and for short rays. Unlike `BoxIndex` it can grow, and a
+ * query allocates nothing: it leaves what it found in fields. Lengths are in half-weights, or about that.
  */
 import type { Vector } from "../geometry/point";
 import type { Ring } from "./polygons";

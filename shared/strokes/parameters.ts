@@ -15,18 +15,27 @@ export const POLYGON_SHARE = 1 / 8;
 export const POLYGON_STEP = 1 / 4096;
 /** The largest tolerance, a quarter of the weight. With more, a line of half the weight could pass. */
 export const MOST_STROKE_TOLERANCE = 0.5;
-/** Auto is also at most this share of the layer's size: half a pixel of an icon's 20. It holds back a very bold line. */
+/**
+ * Auto is also at most this share of the layer's size: half a pixel of an icon's 20. It holds back a very bold
+ * line.
+ */
 export const MOST_AUTO_SHARE = 1 / 40;
 /** A gap this narrow between two strokes does not show: it covers under two thirds of a pixel of a stroke 64 wide. */
 export const HAIRLINE_GAP = 0.02;
 
 // The weight.
 
-/** So many cross-sections of an outline vote on its weight. A prime, so that they do not fall in step with a pattern. */
+/**
+ * So many cross-sections of an outline vote on its weight. A prime, so that they do not fall in step with a
+ * pattern.
+ */
 export const WEIGHT_PROBES = 127;
 /** Widths within this share of each other vote for one weight. */
 export const WIDTH_SPREAD = 0.04;
-/** A stroke has at least this share of its outline opposite another side, at its weight. The rest is caps and junctions. */
+/**
+ * A stroke has at least this share of its outline opposite another side, at its weight. The rest is caps and
+ * junctions.
+ */
 export const LEAST_PAIRED_SHARE = 0.3;
 /** A part is thin below this share of the weight, and a stroke would make it visibly bolder. */
 export const THIN_WIDTH = 0.8;

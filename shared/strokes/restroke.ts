@@ -1,4 +1,7 @@
-/** Redraws one outline as a stroke of a known weight: finds its lines, draws and styles them, and proves the picture. */
+/**
+ * Redraws one outline as a stroke of a known weight: finds its lines, draws and styles them, and proves the
+ * picture.
+ */
 import { longerSide } from "../geometry/cubic";
 import { float32Reserve } from "../geometry/float32";
 import type { LocalFrame } from "../geometry/frame";

@@ -1,4 +1,7 @@
-/** Writes centre lines as a vector network. Lines that cross or meet share no vertex, so each keeps its caps and joins. */
+/**
+ * Writes centre lines as a vector network. Lines that cross or meet share no vertex, so each keeps its caps and
+ * joins.
+ */
 import { cubicInNetwork, type LocalFrame } from "../geometry/frame";
 import { endOf, startOf } from "../geometry/hull";
 import { segmentFrom } from "../graph/graph";

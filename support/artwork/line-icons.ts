@@ -50,7 +50,10 @@ export function lineIcons(count: number, match = /./): LineIcon[] {
 
 export const curvesOfData = (data: string): Curve[] => curvesOf(networkOfPath(data));
 
-/** What Outline stroke leaves, as polygons by Clipper. Each subpath is outlined alone, and their overlaps are left in. */
+/**
+ * What Outline stroke leaves, as polygons by Clipper. Each subpath is outlined alone, and their overlaps are left
+ * in.
+ */
 export function outlinedStroke(data: string, { weight, cap, join }: Pen): VectorNetwork {
   const step = STEP * weight;
   const rings = data.split(/(?=M)/).flatMap((subpath) => {

@@ -1,4 +1,7 @@
-/** From one blot to its centre lines: inset, keep each stretch once, link, finish the ends, and fill the solid parts. */
+/**
+ * From one blot to its centre lines: inset, keep each stretch once, link, finish the ends, and fill the solid
+ * parts.
+ */
 import type { Vector } from "../../geometry/point";
 import type { Steps } from "../../steps";
 import { EdgeGrid } from "../edge-grid";

@@ -108,7 +108,10 @@ export function* finishedSpines(
   return kept.concat(dots);
 }
 
-/** A fillet ends where it is level or upright. So an arc that is hidden just there goes on straight, if the ink lets it. */
+/**
+ * A fillet ends where it is level or upright. So an arc that is hidden just there goes on straight, if the ink
+ * lets it.
+ */
 function straightenedAtExtreme(tip: Tip, ink: Ink): Tip {
   const { support, room } = tip;
   const level = nearestLevel(support.angle);

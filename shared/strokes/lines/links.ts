@@ -131,7 +131,10 @@ function hermitePoints(a: Support, b: Support): SpinePoint[] {
   });
 }
 
-/** A corner beyond which neither line could go on. The arms of a slanted crossing come as close, and must run through. */
+/**
+ * A corner beyond which neither line could go on. The arms of a slanted crossing come as close, and must run
+ * through.
+ */
 function shownCornerOf(from: Tip, to: Tip, ink: Ink): Link | undefined {
   const miterEdge = 1 / Math.abs(Math.sin(from.support.angle - to.support.angle));
   const most = Math.min(SPLICE_REACH + miterEdge + MEETING_GAP, LONGEST_HIDDEN);

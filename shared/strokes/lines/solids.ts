@@ -15,12 +15,18 @@ import { POLYGON_STEP, SIDE_SPACING } from "../parameters";
 import { insideTest, type Ring, ringsInSteps, scaledRings } from "../polygons";
 import { type Spine, spinePoint, tellingPoints } from "./spine";
 
-/** Lines are given this half-width to cut the plane into faces. It closes the gaps that noise leaves where they meet. */
+/**
+ * Lines are given this half-width to cut the plane into faces. It closes the gaps that noise leaves where they
+ * meet.
+ */
 const CUT_WIDTH = 0.03;
 /** In half-widths: the longest miter by which a face gets its sharp corners back. */
 const FACE_MITER = 16;
 
-/** Whether a face has no edge of the ink inside it. No ring of the ink crosses a centre line, so a point of each tells. */
+/**
+ * Whether a face has no edge of the ink inside it. No ring of the ink crosses a centre line, so a point of each
+ * tells.
+ */
 export function isAllInk(isInFace: (point: Vector) => boolean, ink: Ink): boolean {
   return !ink.rings.some((ring) => isInFace(ring[0]));
 }

@@ -17,7 +17,6 @@ import { quantile } from "../../numeric/quantile";
 import { isTimeToYield, type Steps } from "../../steps";
 import { LONGEST_BLOT, LONGEST_OUTLINE, POLYGON_STEP } from "../parameters";
 import {
-  chordsFor,
   outlineLength,
   polygonErrorAt,
   type Ring,

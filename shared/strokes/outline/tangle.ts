@@ -1,4 +1,7 @@
-/** Clipper cannot pause, and its time grows with the square of a tangle's size. This tells beforehand what it would take. */
+/**
+ * Clipper cannot pause, and its time grows with the square of a tangle's size. This tells beforehand what it would
+ * take.
+ */
 import type { Vector } from "../../geometry/point";
 import type { Ring, RingGroup } from "../polygons";
 

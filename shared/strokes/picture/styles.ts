@@ -103,7 +103,10 @@ function asSquareDot(dash: StyledLine): StyledLine {
   return { ...dash, cubics: [partOf(dash.cubics[0], 1 / 2, (1 + DOT_LENGTH) / 2)], caps: ["SQUARE", "SQUARE"] };
 }
 
-/** An end inside another stroke gets the usual cap, or none if that would stick out. A square one may show by a corner. */
+/**
+ * An end inside another stroke gets the usual cap, or none if that would stick out. A square one may show by a
+ * corner.
+ */
 function hiddenCap(last: Cubic, usual: LineCap, ink: Ink): LineCap {
   const end = endOf(last);
   const { slack } = ink.grain;
