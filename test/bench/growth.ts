@@ -59,16 +59,18 @@ const LARGE: Record<string, (count: number) => VectorNetwork> = {
   "Smooth noise": (count) => openPath(splineThrough(shaken(count, 30))),
 };
 
-/** Nearly every fit fails here, so it takes ten times as long as any other, and is run at this smaller size. */
-const SLOWEST = { name: "Smooth noise", mode: "fewest-points", segments: 20_000 };
+/** Nearly every fit of Fewest points fails on this input. It takes ten times as long as others, so it is cut short. */
+const SLOWEST = { name: "Smooth noise", mode: "fewest-points", segments: 10_000 };
+/** One curve is not meant for noise, and is timed only on these. */
+const FOR_ONE_CURVE = ["Sheet of flattened icons", "Wavy line"];
 
 export function benchLargeInputs(): Tables {
-  const modes = { ...MODES, "One curve": "one-curve" } as const;
   const rows = Object.entries(LARGE).flatMap(([name, networkOf]) => {
     const inputsOf = (count: number) => [count / 10, count].map((size) => networkOf(sampled(size)));
     const usual = inputsOf(100_000);
+    const modes = FOR_ONE_CURVE.includes(name) ? ({ ...MODES, "One curve": "one-curve" } as const) : MODES;
     return Object.entries(modes).map(([label, mode]) => {
-      const inputs = name === SLOWEST.name && mode !== "clean" ? inputsOf(SLOWEST.segments) : usual;
+      const inputs = name === SLOWEST.name && mode === SLOWEST.mode ? inputsOf(SLOWEST.segments) : usual;
       const [small, large] = inputs.map((network) =>
         inNewProcess("merge", { networks: [network], options: { mode, tolerance: 0.5 } }),
       );

@@ -11,7 +11,7 @@ import { rounded } from "./timing";
 const SEGMENTS = 34;
 /** A heap costs far more for each layer than a map, so it has fewer. */
 const MAP_LAYERS = 3000;
-const HEAP_LAYERS = 1000;
+const HEAP_LAYERS = 500;
 
 const times = (count: number, loopAt: (index: number) => Curve[]) => Array.from({ length: count }, (_, i) => loopAt(i));
 

@@ -24,7 +24,7 @@ export function benchTracers(): Tables {
     const inputs = tracesOf(designs, form);
     const clean = () => inputs.map((input) => mergeNetwork(input, { mode: "clean", tolerance: "auto" }).network);
     let results: VectorNetwork[] = [];
-    const auto = medianTime(() => (results = clean()), 3);
+    const auto = medianTime(() => (results = clean()), 1);
     const harmed = designs.filter((design, i) => {
       const [before, after] = [inputs[i], results[i]].map((copy) =>
         distanceBetween(curvesOf(design), curvesOf(copy), 2),
@@ -41,7 +41,7 @@ export function benchTracers(): Tables {
       Harmed: harmed.length,
     });
     // Clean reads the noise at any tolerance, so the reading is timed by itself.
-    const reading = medianTime(() => inputs.map((input) => runToEnd(autosFor([input]))), 3);
+    const reading = medianTime(() => inputs.map((input) => runToEnd(autosFor([input]))), 1);
     tables.auto.push({
       From: label,
       "Clean at Auto, ms": Math.round(auto),
