@@ -34,7 +34,7 @@ export function svgOf(picture: readonly PaintedPath[], size = ILLUSTRATION_SIZE)
 }
 
 /** A path without a fill of its own has that of the group that was last opened. */
-function paintedPathsIn(markup: string, transform = ""): PaintedPath[] {
+export function paintedPathsIn(markup: string, transform = ""): PaintedPath[] {
   let inherited = "black";
   return (markup.match(/<(?:path|g)\b[^>]*>/g) ?? []).flatMap((element) => {
     const own = / fill="([^"]*)"/.exec(element)?.[1];

@@ -85,9 +85,9 @@ export const TASKS = {
   },
 
   /** SVGO with only the published plugin, from the text of a file to the text of the result. */
-  async svgo({ url, text }: { url: string; text: string }) {
+  async svgo({ url, text, options }: { url: string; text: string; options?: object }) {
     const [{ optimize }, { bezierMerge }] = [await import("svgo"), await import(url)];
-    return timed(() => ({ bytes: optimize(text, { plugins: [bezierMerge()] }).data.length }));
+    return timed(() => ({ bytes: optimize(text, { plugins: [bezierMerge(options)] }).data.length }));
   },
 };
 
