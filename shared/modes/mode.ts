@@ -73,7 +73,7 @@ export interface Findings {
 }
 
 export interface ModeEntry {
-  /** Whether the mode keeps the tolerance, and so must keep thin and tiny shapes too. */
+  /** Whether the mode keeps thin and tiny shapes and shared borders, and makes no crossing. */
   readonly keepsShapes: boolean;
   /** Whether its circular arcs, symmetries and equal shapes are exact, so that fairing must keep them. */
   readonly keepsStructure?: boolean;

@@ -2,7 +2,11 @@ import { expect, test } from "vitest";
 import { type Continuity, mergeSegments, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
 import { CURVE_SHARE } from "../../shared/modes/one-curve/degree-trial";
 import { closestCurve } from "../../shared/modes/one-curve/closest-curve";
+import { standInFor } from "../../shared/modes/one-curve/stand-in";
+import { TrialFit } from "../../shared/modes/one-curve/trial-fit";
 import { mergeNetworkInSteps } from "../../shared/network/merge-network";
+import { originalPieces } from "../../shared/path/path";
+import { Track } from "../../shared/path/track";
 import { runToEnd } from "../../shared/steps";
 import {
   backward,
@@ -122,6 +126,20 @@ test.each([1, 2, 4])(
     }
   },
 );
+
+test.each(["free", "C0", "G1"] as const)("a trial fit on a polyline is the paper's merge, with %s ends", (end) => {
+  const places = sample(300, (t) => polar(60 + 30 * Math.sin(9 * t), 4 * t));
+  const polyline = lines(places);
+  const pieces = originalPieces({ cubics: polyline.map((line) => line.flat()), closed: false, anchors: new Map() });
+  const standIn = runToEnd(standInFor(runToEnd(Track.of(pieces, false)), 1));
+  for (const degree of [7, 24]) {
+    const fit = new TrialFit(standIn, { degree, start: end, end, derivatives: "curve" });
+    runToEnd(fit.roundWith(standIn.plain));
+    const { controlPoints } = mergeSegments(polyline, { degree, start: end, end, partition: standIn.plain });
+    const gaps = places.map((place, i) => gap(place, pointAt(controlPoints, standIn.plain[i])));
+    expect(runToEnd(fit.gapsAt(standIn.plain)).distance).toBeCloseTo(Math.max(...gaps), 5);
+  }
+});
 
 /** Sixteen waves have 32 extremes, and a curve of degree 24 has at most 23. */
 const WAVES = lines(sample(640, (t) => [1600 * t, 20 * Math.sin(32 * Math.PI * t)]));

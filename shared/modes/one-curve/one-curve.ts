@@ -14,7 +14,7 @@ import { runAtDegree } from "./chosen-degree";
 import type { MergedRun, RunSettings } from "./merged-run";
 
 export const ONE_CURVE: ModeEntry = {
-  // The user decides how far a shape may change.
+  // Mending a shape or a crossing would cut up the curves that were asked for.
   keepsShapes: false,
   merge: (contours, settings, workspace) =>
     eachContour(contours, (contour) => oneCurvePath(contour, { ...settings, tolerance: contour.tolerance }, workspace)),

@@ -40,6 +40,7 @@ export class TrialFit {
     problem: MergeProblem,
   ) {
     const { parts, plain, joints } = standIn;
+    // A negative zero is no integer, so the engine stores these lists as doubles from the start.
     const zeros = (length: number): number[] => new Array<number>(length).fill(-0);
     this.size = 2 * (problem.degree + 1);
     [this.series, this.velocity, this.sums] = [zeros(this.size), zeros(this.size + 4), zeros(this.size + 4)];
@@ -50,12 +51,14 @@ export class TrialFit {
     ] as const) {
       const count = conditionCount(problem[side]);
       const at = sign < 0 ? 0 : joints.length - 2;
-      if (count > 0) this.demand((n) => sign ** n, 1, 0, joints[at]);
-      if (count > 0) this.demand((n) => sign ** n, 0, 1, joints[at + 1]);
+      // At an end Lₙ is ±1, and its derivative is n(n + 1) times that, up to a factor that all n share.
+      const valueOf = (n: number): number => (n & 1 ? sign : 1);
+      if (count > 0) this.demand(valueOf, 1, 0, joints[at]);
+      if (count > 0) this.demand(valueOf, 0, 1, joints[at + 1]);
       if (count < 2) continue;
       const composite = { segments: parts, dimension: 2, partition: plain };
       const tangent = tangentOf(compositeEnd(composite, side, problem.tangents?.[sign < 0 ? 0 : 1]));
-      if (tangent) this.demand((n) => sign ** n * n * (n + 1), -tangent[1], tangent[0], 0);
+      if (tangent) this.demand((n) => valueOf(n) * n * (n + 1), -tangent[1], tangent[0], 0);
     }
   }
 
@@ -69,6 +72,7 @@ export class TrialFit {
       value -= share * other.value;
     }
     const length = Math.sqrt(productOf(row, row));
+    // At a low degree a demand may follow from the others, and then nothing is left of it.
     if (length > 1e-6) this.demands.push({ row: row.map((entry) => entry / length), value: value / length });
   }
 
