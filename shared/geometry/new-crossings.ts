@@ -1,10 +1,9 @@
 /** Finds where a small move of many curves, such as the rounding of their numbers, makes two cross that were apart. */
 import type { Steps } from "../steps";
 import { type PaddedCubic, visitClosePairs } from "./close-pairs";
-import type { Cubic } from "./cubic";
-import { placeOn } from "./hull";
+import { type Cubic, norm } from "./cubic";
+import { footOnCubic, placeOn } from "./hull";
 import { intersectionsOf } from "./intersections";
-import { distanceBetween } from "./point";
 
 export interface MovedCubic {
   readonly before: Cubic;
@@ -30,13 +29,33 @@ export function* newlyCrossing<Curve extends MovedCubic>(curves: readonly Curve[
     pair({ curve: a }, { curve: b }) {
       const near = Math.min(a.contact, b.contact);
       // Two copies of a border lie on each other, and are slow to intersect.
-      if (distanceBetween(placeOn(a.before, 0.5), placeOn(b.before, 0.5)) <= near) return undefined;
+      if (runsAlong(a.before, b.before, near) || runsAlong(b.before, a.before, near)) return undefined;
       const options = { flat: near / 2, areJoined: true };
-      const crosses = intersectionsOf(a.after, b.after, { ...options, near: 0 }).length > 0;
+      const crosses = intersectionsOf(a.after, joinedTo(a.after, b.after, near), { ...options, near: 0 }).length > 0;
       if (crosses && intersectionsOf(a.before, b.before, { ...options, near }).length === 0) crossing.add(a).add(b);
       return undefined;
     },
     overwhelmed: (item) => void (item.isNew = false),
   });
   return crossing;
+}
+
+function runsAlong(cubic: Cubic, other: Cubic, near: number): boolean {
+  return footOnCubic(other, placeOn(cubic, 0.5), near) !== undefined;
+}
+
+/** A cubic with each end exactly on an end of the other that it is near. Paths in different frames meet only nearly. */
+function joinedTo(other: Cubic, cubic: Cubic, near: number): Cubic {
+  const joined = [...cubic];
+  for (const own of [0, 6]) {
+    for (const at of [0, 6]) {
+      if (norm(cubic[own] - other[at], cubic[own + 1] - other[at + 1]) > near) continue;
+      for (const axis of [0, 1]) {
+        // The handle goes along, so that a line stays one.
+        if (cubic[(own ^ 2) + axis] === cubic[own + axis]) joined[(own ^ 2) + axis] = other[at + axis];
+        joined[own + axis] = other[at + axis];
+      }
+    }
+  }
+  return joined;
 }

@@ -2,7 +2,9 @@
 import { optimize } from "svgo";
 import { expect, test } from "vitest";
 import { lineCubic } from "../../shared/geometry/cubic";
+import { newlyCrossing } from "../../shared/geometry/new-crossings";
 import { IDENTITY } from "../../shared/geometry/transform";
+import { runToEnd } from "../../shared/steps";
 import { subpathFrom } from "../../shared/svg/path/network";
 import { roundPaths } from "../../shared/svg/path/round";
 import { writePathData } from "../../shared/svg/path/write";
@@ -72,4 +74,13 @@ test("lines that run closer than the rounding of their numbers get more decimals
       [100, 51],
     ],
   ]);
+});
+
+test("two curves whose common end is rounded in two frames do not count as crossing", () => {
+  const [a, b] = [lineCubic(0, 0, 10, 0), lineCubic(10, 0, 10, 10)];
+  const crossingWith = (overshoot: number) => {
+    const moved = [lineCubic(0, 0, 10 + overshoot, 0), lineCubic(10, -overshoot, 10, 10)];
+    return runToEnd(newlyCrossing([a, b].map((before, i) => ({ before, after: moved[i], contact: 1e-3 })))).size;
+  };
+  expect([crossingWith(1e-9), crossingWith(0.1)]).toEqual([0, 2]);
 });
