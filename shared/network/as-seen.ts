@@ -13,8 +13,6 @@ import type { Sheet } from "./sheet";
 
 /** In drawn art, two edges cannot be told apart within this share of a move that is itself too small to see. */
 const DRAWN_BLUR = 0.5;
-/** The longest miter of a stroke that names none, in stroke widths, as in SVG. */
-const DEFAULT_MITER = 4;
 
 function isFilled({ fill, regionFills }: Look): boolean {
   return fill !== null || Object.values(regionFills).some(Boolean);
@@ -32,12 +30,11 @@ export function blurOf({ auto, options: { look } }: Sheet): number {
 
 export function layerContoursOf(sheet: Sheet, layer: number): LayerContour[] {
   const { look } = sheet.options;
-  const stroke = look?.stroke;
-  const reach = stroke ? stroke.width * (stroke.join === "miter" ? (stroke.miterLimit ?? DEFAULT_MITER) : 1) : 0;
   const seen = {
     layer,
     blur: blurOf(sheet),
-    spread: look?.isPlain ? reach : Infinity,
+    ink: look?.stroke?.align === "center" ? look.stroke.width / 2 : 0,
+    mayBeHidden: !!look?.isPlain && !look.stroke,
     isTraced: sheet.source === "traced",
   };
   return sheet.contours.map((contour) => ({ ...contour, ...seen }));

@@ -4,7 +4,6 @@
  */
 import { fairJoints } from "../fairing/fairing";
 import { countG1Joints } from "../fairing/joints";
-import type { Cubic } from "../geometry/cubic";
 import type { VectorNetwork } from "../graph/types";
 import { Workspace } from "../modes/fewest-points/solver/workspace";
 import { originalPieces } from "../path/path";
@@ -17,8 +16,19 @@ import { RELATIVE_ROUNDING, type Rounding } from "../topology/nodes";
 import type { LayerContour } from "../topology/topo-arc";
 import { isUnpainted, layerContoursOf, filledRegionsOf } from "./as-seen";
 import { entryFor, isG2, settingsOf } from "./entries";
+import { withBordersPicked } from "./picked-borders";
 import type { DetailedMerge } from "./result";
-import { assembleSheet, detailsOf, harmedChains, type MergeOptions, type Sheet, sheetOf } from "./sheet";
+import {
+  assembleSheet,
+  type BoundedSheet,
+  detailsOf,
+  harmedChains,
+  type MergeOptions,
+  type Sheet,
+  sheetOf,
+} from "./sheet";
+
+export type { BoundedSheet };
 
 export function* mergeNetworkInSteps<Paint>(
   network: VectorNetwork<Paint>,
@@ -26,13 +36,6 @@ export function* mergeNetworkInSteps<Paint>(
 ): Steps<DetailedMerge<Paint>> {
   return (yield* mergeSheets([yield* sheetOf(network, options)], options))[0];
 }
-
-export type BoundedSheet<Paint = unknown> = Sheet<Paint> & {
-  /** Whether it takes a new curve, which it does not if that leaves its box. */
-  readonly admits?: (cubic: Cubic) => boolean;
-  /** Whether its segments outside `only` may change where they run along segments of another sheet that may. */
-  readonly followsBorders?: boolean;
-};
 
 /**
  * Sees every sheet's result once no fault is left, and names by index the sheets that must stay as they were. A result
@@ -44,11 +47,12 @@ export type Review<Paint = unknown> = (
 
 /** Merges sheets that lie in one plane, from back to front, each within its own tolerance. They keep their neighbours. */
 export function* mergeSheets<Paint>(
-  sheets: readonly BoundedSheet<Paint>[],
+  given: readonly BoundedSheet<Paint>[],
   options: MergeOptions,
   rounding = RELATIVE_ROUNDING,
   review?: Review<Paint>,
 ): Steps<DetailedMerge<Paint>[]> {
+  const sheets = given.some(({ followsBorders }) => followsBorders) ? yield* withBordersPicked(given, rounding) : given;
   const workspace = Workspace.borrow();
   // What has no paint is fitted apart, and so constrains nothing.
   const painted = Array.from(sheets.keys()).filter((layer) => !isUnpainted(sheets[layer]));

@@ -2,6 +2,7 @@
  * A sheet is one network on its way through a merge. This validates it, settles its tolerance and cuts it into
  * contours, and afterwards assembles the outcomes and writes the report. It fits nothing.
  */
+import type { Cubic } from "../geometry/cubic";
 import type { Vector } from "../geometry/point";
 import { type Chain, chainsOf, chainVertex } from "../graph/chains";
 import { Graph, segmentOf } from "../graph/graph";
@@ -37,6 +38,7 @@ export interface Sheet<Paint = unknown> {
   readonly source: Source | undefined;
   readonly auto: Auto | undefined;
   readonly options: MergeOptions;
+  readonly origin: Vector | undefined;
   readonly graph: Graph<Paint>;
   readonly chains: readonly Chain[];
   /** One for each chain. */
@@ -46,6 +48,13 @@ export interface Sheet<Paint = unknown> {
   /** Left out for a mode that does not keep shapes. */
   readonly shapes: Shapes | undefined;
 }
+
+export type BoundedSheet<Paint = unknown> = Sheet<Paint> & {
+  /** Whether it takes a new curve, which it does not if that leaves its box. */
+  readonly admits?: (cubic: Cubic) => boolean;
+  /** Whether its segments outside `only` may change where they run along segments of another sheet that may. */
+  readonly followsBorders?: boolean;
+};
 
 /** `origin` is the place from which the coordinates will be measured when they are stored. */
 export function* sheetOf<Paint>(
@@ -90,7 +99,19 @@ export function* sheetOf<Paint>(
       isFrozen: (index) => anchors.frozen.has(segmentOf(chain.entries[index])),
     });
   }
-  return { tolerance: asked, source: auto?.source, auto, options, graph, chains, contours, walks, anchors, shapes };
+  return {
+    tolerance: asked,
+    source: auto?.source,
+    auto,
+    options,
+    origin,
+    graph,
+    chains,
+    contours,
+    walks,
+    anchors,
+    shapes,
+  };
 }
 
 export function assembleSheet<Paint>(sheet: Sheet<Paint>, outcomes: readonly Outcome[]): Steps<NetworkAssembly<Paint>> {

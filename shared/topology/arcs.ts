@@ -11,7 +11,7 @@ import type { Anchor } from "../path/path";
 import type { Steps } from "../steps";
 import { anchorAlong, type Borders } from "./borders";
 import { placeAlong, POSITION_STEP, stretchBetween, stretchWithEnds, wrapped } from "./stretches";
-import { type Junction, type LayerContour, type ArcStation, TopoArc } from "./topo-arc";
+import { type Junction, isSureCorner, type LayerContour, type ArcStation, TopoArc } from "./topo-arc";
 
 export interface TopoArcs {
   readonly all: readonly TopoArc[];
@@ -146,7 +146,8 @@ class EndPairing {
     }
     for (const [end, node] of nodes.entries()) {
       if (!passed.has(node)) pinned.add(node);
-      if (pinned.has(node) || partners[end] === undefined) continue;
+      // Two nodes that were united lie apart. The arc that passes is not bent to the other.
+      if (pinned.has(node) || node.isExact || partners[end] === undefined) continue;
       const { guide, from, to } = this.borders.edges[segmentOf(end)];
       node.place = node.now = placeAlong(this.contours[guide].path.cubics, isBackward(end) ? to : from);
     }
@@ -232,7 +233,12 @@ function* arcThrough(pairing: EndPairing, first: number, id: number): Steps<{ ar
         if (pairing.isFrozen[segmentOf(entries[i])] || guide.isFrozen(source)) frozen.add(index);
         const own = pairing.drawers[segmentOf(entries[i])];
         drawers[index] = drawers[index]?.concat(own) ?? own;
-        const anchor = at > to ? guide.path.anchors.get(wrapped(sign * at, guide.path.cubics.length)) : undefined;
+        // An anchor in the arm of a corner shortens it, and the mode might then take the corner for noise.
+        const vertex = wrapped(sign * at, guide.path.cubics.length);
+        const isCut =
+          (at - to < 1 || to + high - low - at < 1) &&
+          pairing.anchorAt(at - to < 1 ? entries[i] : otherEnd(entries[i]));
+        const anchor = at > to && (guide.path.anchors.get(vertex) ?? (isCut && isSureCorner(guide, vertex) && "place"));
         if (anchor) anchors.set(index, anchor);
       }
       to += high - low;

@@ -192,6 +192,11 @@ function* legsOf(
       return leader === own ? on : set.snapped(leader, on, isExact ? closeness.rounding : closeness.reach);
     });
     const [start, end] = [set.stopAt(leader, from), set.stopAt(leader, to)];
+    // Where only the follower has a vertex, that says best where the node is.
+    for (const [i, { at }] of gap <= closeness.rounding ? [first, last].entries() : []) {
+      const { node, position } = i === 0 ? start : end;
+      if (at % 1 === 0 && position % 1 > 0) set.nodes[node].place = set.nodes[node].now = placeAlong(path.cubics, at);
+    }
     followed.push({ guide: leader, start, end, length: to - from, position: wrapped(first.at, count), overlap });
   }
   const legs: Leg[] = [];

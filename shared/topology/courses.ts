@@ -4,7 +4,7 @@
  */
 import { type Cubic, norm } from "../geometry/cubic";
 import { bulgeOf, placeOn } from "../geometry/hull";
-import { distanceBetween } from "../geometry/point";
+import { distanceBetween, type Vector } from "../geometry/point";
 import type { Path } from "../path/path";
 import type { Steps } from "../steps";
 import { lengthAlong, nearestAlong, placeAlong, stretchBetween, type TakenParts, wrapped } from "./stretches";
@@ -24,10 +24,12 @@ export interface Closeness {
   readonly rounding: number;
   /** They keep within this, */
   readonly usual: number;
-  /** but for short stretches, which keep within this. */
+  /** but for seams and short stretches, which keep within this. */
   readonly reach: number;
   /** A border is at least this long, unless it is exact. */
   readonly length: number;
+  /** Whether nothing that was meant lies at a place between them. */
+  isSeamAt(place: Vector): boolean;
 }
 
 interface Course {
@@ -62,6 +64,12 @@ export function* coursesAlong(
   const { rounding, usual, reach } = closeness;
   const count = follower.cubics.length;
 
+  function isSeam(own: readonly Cubic[], other: readonly Cubic[]): boolean {
+    const place = placeOn(own[own.length >> 1], 0.5);
+    const across = placeAlong(other, nearestAlong(other, [0, other.length], place, reach)?.position ?? 0);
+    return closeness.isSeamAt({ x: (place.x + across.x) / 2, y: (place.y + across.y) / 2 });
+  }
+
   function extend(course: Course, link: CourseLink): boolean {
     const last = course.links[course.links.length - 1];
     if (link.at - last.at > MOST_SKIPPED || link.at > course.links[0].at + count) return false;
@@ -85,8 +93,9 @@ export function* coursesAlong(
       if (isIdle && Math.max(length, lengthAlong(other)) <= 2 * reach) return true;
       if (direction === 0 || direction === -course.direction || own.length === 0) continue;
       const gap = Math.max(link.gap, gapBetween(own, other, closeness));
-      const excess = Math.max(0, course.excess + (gap - usual) * length);
-      if (gap > reach || excess > usual * closeness.length) continue;
+      if (gap > reach) continue;
+      const excess = gap > usual && isSeam(own, other) ? 0 : Math.max(0, course.excess + (gap - usual) * length);
+      if (excess > usual * closeness.length) continue;
       Object.assign(course, { direction, excess }).links.push({ at: link.at, on, gap });
       return true;
     }

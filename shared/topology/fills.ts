@@ -53,21 +53,25 @@ export class Fills {
 
   /** Whether two close edges have their fills on the same side. Just one of them then lies in the other's fill. */
   areStacked(mine: readonly LayerContour[], own: Vector, theirs: readonly LayerContour[], other: Vector): boolean {
-    const isIn = (drawers: readonly LayerContour[], place: Vector): boolean =>
-      this.someAt(place, (i) => hasLayer(drawers, this.regions[i].layer));
-    return isIn(mine, other) !== isIn(theirs, own);
+    return this.contain(mine, other) !== this.contain(theirs, own);
   }
 
   private hide(drawers: readonly LayerContour[], place: Vector, forGood: boolean): boolean {
     const top = drawers.reduce((most, { layer }) => Math.max(most, layer), 0);
-    const spread = drawers.reduce((most, drawer) => Math.max(most, drawer.spread), 0);
-    return (
-      spread < Infinity &&
-      this.someAt(place, (i) => {
-        const { layer, isOpaque, tolerance } = this.regions[i];
-        return isOpaque && layer > top && !this.outlines[i].passes(place, spread + (forGood ? tolerance : 0));
-      })
-    );
+    const covers = (i: number): boolean => {
+      const { layer, isOpaque, tolerance } = this.regions[i];
+      return isOpaque && layer > top && !(forGood && this.outlines[i].passes(place, tolerance));
+    };
+    return drawers.every(({ mayBeHidden }) => mayBeHidden) && this.someAt(place, covers);
+  }
+
+  /** Whether a place between the edges of two contours is a tracer's seam: nothing fills it, or both of them do. */
+  isSeam(one: LayerContour, other: LayerContour, place: Vector): boolean {
+    return !this.someAt(place, () => true) || (this.contain([one], place) && this.contain([other], place));
+  }
+
+  private contain(drawers: readonly LayerContour[], place: Vector): boolean {
+    return this.someAt(place, (i) => hasLayer(drawers, this.regions[i].layer));
   }
 
   /** An odd count of edges means inside, by either winding rule. */

@@ -138,7 +138,11 @@ export class Fitting {
     const { all } = this.arcs;
     const wantsWidths = this.task.keepsTopology && this.task.keepsWidths && !this.widths;
     if (wantsWidths && all.some(({ spans }) => spans.some(({ isExact }) => !isExact)))
-      this.widths = yield* WidthCheck.of(all, ({ near, far }) => !this.fills.shows(near, far, false));
+      this.widths = yield* WidthCheck.of(
+        all,
+        ({ near, far, width }) =>
+          width < near.arc.contour.ink + far.arc.contour.ink || !this.fills.shows(near, far, false),
+      );
     if (this.widths && this.round < WIDTH_ROUNDS) yield* this.widths.addTo(faults);
     return faults;
   }

@@ -4,7 +4,7 @@
  */
 import { BoxIndex } from "../geometry/box-index";
 import { boxAround, hullBox } from "../geometry/hull";
-import { distanceBetween } from "../geometry/point";
+import { distanceBetween, type Vector } from "../geometry/point";
 import { clamp } from "../numeric/clamp";
 import { isTimeToYield, type Steps } from "../steps";
 import { type Closeness, coursesAlong, type CourseLink } from "./courses";
@@ -26,7 +26,9 @@ export interface Overlap {
 /** In tolerances: the shortest border that is not exact. Curves that only touch or cross are close for a shorter way. */
 const LEAST_OVERLAP = 4.03;
 /** In tolerances: the farthest that a follower is ever from its leader. It must be able to take the leader's input. */
-const MOST_GAP = 0.9;
+const MOST_GAP = 0.97;
+/** Each copy of a traced border has errors of its own, and a tracer bows long edges by more than the noise. */
+const REACH_PER_BLUR = 2.5;
 /** A contour is thin if its tolerance is below this many times its blur. That of a whole trace is 2.2 times or more. */
 const THIN = 2;
 /** At most this many cubics are looked at near a vertex, so that a pile of paths does not take quadratic time. */
@@ -51,30 +53,40 @@ export function* overlapsOf(
     const blur =
       one.layer === other.layer || !one.isTraced || !other.isTraced ? 0 : Math.min(one.blur, other.blur, most / 2);
     const length = (a === b ? leastRetrace : LEAST_OVERLAP) * Math.max(one.tolerance, other.tolerance);
-    return { rounding: exact, usual: Math.max(exact, blur), reach: Math.max(exact, 2 * blur), length };
+    const isSeamAt = (place: Vector): boolean => fills.isSeam(one, other, place);
+    return {
+      rounding: exact,
+      usual: Math.max(exact, blur),
+      reach: Math.max(exact, Math.min(most, REACH_PER_BLUR * blur)),
+      length,
+      isSeamAt,
+    };
   }
 
   /** Links a point of a contour to the nearest point of each contour from `low` to `high` that is within reach. */
   function linkFrom(own: number, position: number, low: number, high: number): void {
-    const { path, blur, isTraced } = contours[own];
+    const { path, tolerance, blur, isTraced } = contours[own];
     const place = placeAlong(path.cubics, position);
     const nearest = new Map<number, { position: number; distance: number }>();
     let boxes = 0;
-    index.some(boxAround(place, Math.max(roundings[own], isTraced ? 2 * blur : 0)), (id) => {
-      const [other, source] = [owners[id], sources[id]];
-      const isBeside = other === own && (source === position || wrapped(position - 1, path.cubics.length) === source);
-      if (other < low || other > high || isBeside) return ++boxes > MOST_BOXES;
-      const { cubics } = contours[other].path;
-      const { reach, rounding: exact } = closenessOf(own, other);
-      const foot = nearestAlong(cubics, [source, source + 1], place, reach);
-      if (!foot || foot.distance >= (nearest.get(other)?.distance ?? Infinity)) return ++boxes > MOST_BOXES;
-      const vertex = [source, source + 1].find((at) => distanceBetween(placeAlong(cubics, at), place) <= exact);
-      const found = { position: vertex ?? foot.position, distance: foot.distance };
-      // A contour repeats itself vertex for vertex. Otherwise it merely crosses itself at a shallow angle.
-      const isRepeat = other !== own || vertex !== undefined;
-      if (isRepeat && borrowed[other].touchesFree(found.position)) nearest.set(other, found);
-      return ++boxes > MOST_BOXES;
-    });
+    index.some(
+      boxAround(place, Math.max(roundings[own], isTraced ? Math.min(tolerance, REACH_PER_BLUR * blur) : 0)),
+      (id) => {
+        const [other, source] = [owners[id], sources[id]];
+        const isBeside = other === own && (source === position || wrapped(position - 1, path.cubics.length) === source);
+        if (other < low || other > high || isBeside) return ++boxes > MOST_BOXES;
+        const { cubics } = contours[other].path;
+        const { reach, rounding: exact } = closenessOf(own, other);
+        const foot = nearestAlong(cubics, [source, source + 1], place, reach);
+        if (!foot || foot.distance >= (nearest.get(other)?.distance ?? Infinity)) return ++boxes > MOST_BOXES;
+        const vertex = [source, source + 1].find((at) => distanceBetween(placeAlong(cubics, at), place) <= exact);
+        const found = { position: vertex ?? foot.position, distance: foot.distance };
+        // A contour repeats itself vertex for vertex. Otherwise it merely crosses itself at a shallow angle.
+        const isRepeat = other !== own || vertex !== undefined;
+        if (isRepeat && borrowed[other].touchesFree(found.position)) nearest.set(other, found);
+        return ++boxes > MOST_BOXES;
+      },
+    );
     for (const [other, foot] of nearest) {
       const follows = (own - other || position - foot.position) > 0;
       const [follower, leader] = follows ? [own, other] : [other, own];

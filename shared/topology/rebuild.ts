@@ -2,11 +2,10 @@
  * Rebuilds a contour that has borders from the fits of its arcs, cut at the nodes, so that neighbours get the same
  * curves. They were fitted to the leaders, so their distance from this contour is proved anew.
  */
-import { chordLength, type Cubic, isLine, kinkBetween } from "../geometry/cubic";
+import { chordLength, type Cubic, isLine } from "../geometry/cubic";
 import { bulgeOf, distanceToChord, endOf, lineBetween, startOf, withEnds } from "../geometry/hull";
 import { distanceBetween, type Vector } from "../geometry/point";
 import { otherEnd, segmentOf } from "../graph/graph";
-import { FAR_ARM, SURE_CORNER_TURN } from "../path/corners";
 import { centreOf, NO_DEVIATION, originalPiece, type Piece, rotated } from "../path/path";
 import { isTimeToYield, type Steps } from "../steps";
 import type { TopoArcs } from "./arcs";
@@ -15,7 +14,7 @@ import { controlDistance } from "./courses";
 import { locate, type Located } from "./junctions";
 import { matchAlong } from "./proof";
 import { lengthAlong, stretchBetween, stretchWithEnds, wrapped } from "./stretches";
-import { isHeld, type LayerContour, type Span, type ArcStation, type TopoArc } from "./topo-arc";
+import { isHeld, isSureCorner, type LayerContour, type Span, type ArcStation, type TopoArc } from "./topo-arc";
 
 /** A span, or a part of one, as a walk meets it. */
 export interface SpanPart {
@@ -155,7 +154,7 @@ export function* rebuild(
     }
     const source = near ?? Math.max(least, Math.min(most, under));
     const isFirm = isHeld(path, wrapped(source, count)) || (keepsCorners && isSureCorner(contour, source));
-    const stays = near !== undefined && (isFirm || distanceBetween(vertexAt(near), place) === 0);
+    const stays = near !== undefined && (isFirm || distanceBetween(vertexAt(near), place) <= UNMOVED_SHARE * tolerance);
     joints.push({ source, isNear: near !== undefined, stays, place: stays ? vertexAt(source) : place });
   }
   const finish = { source: count, isNear: true, stays: true, place: endOf(path.cubics[count - 1]) };
@@ -200,12 +199,4 @@ export function* rebuild(
   const isKept = (vertex: number): boolean =>
     vertex === count || (staying.has(vertex) && (!contour.isFrozen(vertex) || !!staying.get(vertex)?.isOriginal));
   return Array.from(path.anchors.keys()).every(isKept) && (path.closed || isKept(0)) ? { pieces, strays } : { strays };
-}
-
-function isSureCorner({ path: { cubics }, tolerance }: LayerContour, vertex: number): boolean {
-  const [before, after] = [vertex - 1, vertex].map((at) => cubics[wrapped(at, cubics.length)]);
-  return (
-    Math.min(chordLength(before), chordLength(after)) >= FAR_ARM * tolerance &&
-    kinkBetween(before, after) > SURE_CORNER_TURN
-  );
 }

@@ -2,12 +2,15 @@
  * An arc, as in TopoJSON and mapshaper, is the unit of fitting: a sequence of edges, or a contour that shares nothing.
  * No edge is in two arcs. It has nothing to do with circular arcs.
  */
+import { chordLength, kinkBetween } from "../geometry/cubic";
 import type { Vector } from "../geometry/point";
 import type { Contour, Outcome } from "../modes/mode";
+import { FAR_ARM, SURE_CORNER_TURN } from "../path/corners";
 import type { Anchor, Path, Piece } from "../path/path";
 import type { Hindrance } from "../scene/hindrance";
 import type { Steps } from "../steps";
 import { IndexedCurves } from "./indexed-curves";
+import { wrapped } from "./stretches";
 
 /** A contour with what the eye can tell of its layer. */
 export interface LayerContour extends Contour {
@@ -15,8 +18,10 @@ export interface LayerContour extends Contour {
   readonly layer: number;
   /** A length: an edge of another layer that keeps this close cannot be told from it. */
   readonly blur: number;
-  /** A length: how far its paint reaches beyond it. Infinity if that is not known. */
-  readonly spread: number;
+  /** A length: how far its stroke paints to each side. */
+  readonly ink: number;
+  /** Whether nothing shows of it where it is covered: no stroke, shadow or other copy. */
+  readonly mayBeHidden: boolean;
   readonly isTraced: boolean;
 }
 
@@ -120,4 +125,13 @@ export function sourcesOf({ path, spans }: TopoArc, at: number): number[] {
   const sources: number[] = [];
   for (let i = 0; i < length; i++) sources.push((source + i) % count);
   return sources;
+}
+
+/** Whether a vertex is a corner that Fewest points promises to keep. */
+export function isSureCorner({ path: { cubics }, tolerance }: LayerContour, vertex: number): boolean {
+  const [before, after] = [vertex - 1, vertex].map((at) => cubics[wrapped(at, cubics.length)]);
+  return (
+    Math.min(chordLength(before), chordLength(after)) >= FAR_ARM * tolerance &&
+    kinkBetween(before, after) > SURE_CORNER_TURN
+  );
 }
