@@ -50,7 +50,10 @@ function pointsAt({ artwork, pathOf }: PathGraph, point: number, touch: number):
   return nearest;
 }
 
-/** The picked segments, and those of other paths that run within `touch` of them from end to end. */
+/**
+ * The picked segments, and those of other paths that run within `touch` of them from end to end. One curve needs this,
+ * since it fits each path alone. The other modes also find the borders that are shared but for noise.
+ */
 export function withSharedSegments(graph: PathGraph, picked: readonly number[], touch: number): number[] {
   const { artwork, pathOf } = graph;
   const cubics = picked.map((segment) => cubicOfSegment(artwork, segment));
