@@ -124,14 +124,19 @@ describe.each(["fewest-points", "clean"] as const)("%s", (mode) => {
     expect(layers[0].length - layers[1].length).toBe(coarse.layers[0].filter((curve) => !isHole(curve)).length);
   });
 
-  test("a border with a layer that is not picked stays as it is", () => {
+  test("a border that is picked in one layer merges in both, and the rest of each stays", () => {
     const cells = tiling(randomOf(1), { columns: 2, rows: 1, steps: 24 });
-    const { result, layers } = merged(layersOf(cells), 1, { only: { 0: [...cells[0].keys()] } });
-    expect(result.layers.map(({ changed }) => changed)).toEqual([true, false]);
-    const toFirst = rulerOf(cells[0], 1);
-    const vertices = layers[1].map(([start]) => start).filter((place) => toFirst.farthest([place]) < STORING);
-    expect(vertices.length).toBe(25);
-    expect(vertices.every((place) => layers[0].some(([start]) => gap(start, place) < STORING))).toBe(true);
+    const toSecond = rulerOf(cells[1], 1);
+    const isOnBorder = (curve: Curve) => toSecond.farthest([pointAt(curve, 0.5)]) < STORING;
+    const picked = [...cells[0].keys()].filter((i) => isOnBorder(cells[0][i]));
+    const { layers } = merged(layersOf(cells), 1, { only: { 0: picked } });
+    expect(picked).toHaveLength(24);
+    expect(widestGap(layers, cells[0].filter(isOnBorder), 1)).toBeLessThan(STORING);
+    const saved = cells.map((cell, i) => cell.length - layers[i].length);
+    expect(saved[0]).toBeGreaterThan(picked.length / 2);
+    expect(saved[1]).toBe(saved[0]);
+    const unpicked = singlesAndDoubles(cells.flat()).singles.map(([start]) => start);
+    expect(unpicked.filter((place) => !layers.flat().some(([start]) => gap(start, place) < STORING))).toEqual([]);
   });
 
   test("a layer that is far from the others comes out the same whether they merge or not", () => {
