@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../shared/job/settings";
+import { unsimplifiedSentence } from "../../shared/job/unsimplified";
 import { offerNotices, previewNotices } from "../../ui/model/notices";
 import { formatChange } from "../../ui/words";
 import { arc, selectionOf } from "./drawings";
@@ -57,4 +58,22 @@ test.each([
   ],
 ])("what is offered for %s", (_, offers, result, expected) => {
   expect(offerNotices(offers, result).map(({ remedy }) => remedy.changes)).toEqual(expected);
+});
+
+test.each([
+  [{ crossing: 600 }, { text: expect.stringMatching(/600 segments.*cross/) }],
+  [
+    { crossing: 600, width: 450 },
+    { text: expect.stringMatching(/^1,050 segments/), details: [expect.stringMatching(/cross.*width/)] },
+  ],
+])("the panel says how much was left, and why, for %o", (unsimplified, expected) => {
+  const result = {
+    tolerance: 1,
+    deviation: 1,
+    unsimplified,
+    notes: [unsimplifiedSentence(unsimplified)],
+    noteLayers: [["layer-0"]],
+  };
+  const notices = previewNotices(SELECTION, { settings: DEFAULT_SETTINGS, setAside: [] }, false, result);
+  expect(notices).toEqual([{ tone: "info", layerIds: ["layer-0"], ...expected }]);
 });

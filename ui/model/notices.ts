@@ -1,8 +1,10 @@
 /** What the user should know before Merge, the most pressing first, each with what to change. */
 import { notesBeforeMerge } from "../../shared/job/notes/notes";
 import { counted, describeTidied, formatPixels, listed, quoteName } from "../../shared/job/notes/summary";
-import type { JobResult, Offers, Selection, Settings, SkippedLayer } from "../../shared/job/protocol/types";
+import type { JobResult, Note, Offers, Selection, Settings, SkippedLayer } from "../../shared/job/protocol/types";
+import { unsimplifiedSentence } from "../../shared/job/unsimplified";
 import { MAX_DEGREE } from "../../shared/merge/continuity";
+import type { Unsimplified } from "../../shared/scene/hindrance";
 import { isRevising, type PanelState } from "./panel-state";
 import type { SettingsInForce } from "./settings-in-force";
 
@@ -53,7 +55,7 @@ export function previewNotices(
 ): Notice[] {
   const notices: Notice[] = result ? strayingNotices(result, settings, selection.size, mostPoints) : [];
   for (const note of result ? notesBeforeMerge(selection, settings, result) : [])
-    notices.push({ tone: "note", ...note });
+    notices.push(noticeOf(note, result?.unsimplified));
   if (result?.unlikeLayers) {
     notices.push({
       tone: "info",
@@ -82,6 +84,16 @@ export function previewNotices(
     });
   }
   return notices.concat(skippedNotices(selection.skipped));
+}
+
+/** What was left changes nothing, so its note is plain. Several reasons would fill the panel, and are folded. */
+function noticeOf(note: Note, unsimplified?: Unsimplified): Notice {
+  if (!unsimplified || note.text !== unsimplifiedSentence(unsimplified)) return { tone: "note", ...note };
+  const counts = Object.values(unsimplified);
+  if (counts.length === 1) return { tone: "info", ...note };
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  const text = `${counted(total, "segment")} had to stay, for ${counts.length} reasons`;
+  return { tone: "info", ...note, text, details: [note.text] };
 }
 
 /** Why the result has more points than the user allowed. */
