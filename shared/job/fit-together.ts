@@ -1,6 +1,6 @@
 /**
- * Fits a neighbourhood of layers in one go. Every condition is given to the fit beforehand: boxes as pins and a test for
- * each curve, and what the host cannot write as a review of the results. The fit's own loop then mends all of them.
+ * Fits a neighbourhood of layers in one go. Every condition is given to the fit beforehand: boxes as pins and a test
+ * for each curve, and what the host cannot write as a review of the results. The fit's own loop then mends all of them.
  */
 import { transformPoint } from "../geometry/transform";
 import { networkBounds } from "../graph/bounds";

@@ -43,7 +43,9 @@ export interface JobLayer extends SceneLayer {
   readonly leastAuto: number;
   /** How much larger an error can show in another copy of the layer. Default: 1. */
   readonly magnification?: number;
-  /** Where the cubics only come close to the true path: by how much, and the segments that stay as they stray too far. */
+  /**
+   * Where the cubics only come close to the true path: by how much, and the segments that stay as they stray too far.
+   */
   readonly approximation?: (tolerance: number) => { readonly error: number; readonly only: OwnNetwork["only"] };
   /** Joining or tidying has changed it already, so it is written in any case. Its points moved this far at most. */
   readonly redrawn?: { readonly moved: number; readonly movedAt: Vector | null };
@@ -56,7 +58,10 @@ export interface JobLayer extends SceneLayer {
   readonly isLiveShape?: boolean;
   /** Something of its own would reshape a new live corner. */
   readonly reshapesCorners?: boolean;
-  /** If it has a fill, any reason that the host knows why that cannot become a live stroke. Words that can follow the name. */
+  /**
+   * If it has a fill, any reason that the host knows why that cannot become a live stroke. Words that can follow the
+   * name.
+   */
   readonly keepsOutline?: string;
   /** Something lies between it and the layer before it, so Tidy layers moves no shape from one side to the other. */
   readonly isAfterSeam?: boolean;

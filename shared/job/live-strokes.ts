@@ -1,4 +1,6 @@
-/** Turns the layers of a scene that are outlined strokes into centre lines, and says why each other filled layer stays. */
+/**
+ * Turns the layers of a scene that are outlined strokes into centre lines, and says why each other filled layer stays.
+ */
 import { invert, largestScale } from "../geometry/transform";
 import { transformNetwork } from "../graph/transform-network";
 import type { Auto } from "../network/auto";

@@ -59,7 +59,9 @@ export function* mergeScene(
   };
 }
 
-/** The scene without the layers that are no valid network, which need not stop the others. `edits` gets their faults. */
+/**
+ * The scene without the layers that are no valid network, which need not stop the others. `edits` gets their faults.
+ */
 export function* soundPartOf(
   { layers, shown }: Scene<JobLayer>,
   edits: LayerEdit[] = [],

@@ -37,14 +37,17 @@ const SHARPEST_FILLET = 151 * DEGREE;
 const PARALLEL = 1 * DEGREE;
 /** Rounded coordinates kink a small arc by up to this. Clean's corners turn by twice as much. */
 const MOST_KINK = 5 * DEGREE;
-/** A curve this close to a circle, as a share of its radius, was drawn as an arc and then rounded. A parabola is ten times as far. */
+/**
+ * A curve this close to a circle, as a share of its radius, was drawn as an arc and then rounded. A parabola is ten
+ * times as far.
+ */
 const ARC_SLACK = 0.006;
 /** No program needs more cubics for half a circle. */
 const MOST_FILLET_CUBICS = 8;
 
 /**
- * `isArc` tells what Clean drew a segment as. A curve that Clean did not draw counts as an arc if it lies within `slack`
- * of a circle.
+ * `isArc` tells what Clean drew a segment as. A curve that Clean did not draw counts as an arc if it lies within
+ * `slack` of a circle.
  */
 export function* filletsOf(
   graph: Graph,

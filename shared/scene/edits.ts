@@ -2,7 +2,9 @@
 import type { VectorNetwork } from "../graph/types";
 import type { Look, StrokeLook } from "./look";
 
-/** The layer's flat fill takes this colour. Its stroke goes, which can only be a hairline that a tracer put over seams. */
+/**
+ * The layer's flat fill takes this colour. Its stroke goes, which can only be a hairline that a tracer put over seams.
+ */
 export interface Recolouring {
   readonly kind: "fill";
   /** "#rrggbbaa", in the place of the look's `fill`. The opacity stays. */

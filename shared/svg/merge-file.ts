@@ -1,4 +1,6 @@
-/** Merges the paths, polylines and polygons of a file, and says how each element changes. None that is simplified grows. */
+/**
+ * Merges the paths, polylines and polygons of a file, and says how each element changes. None that is simplified grows.
+ */
 import { translation } from "../geometry/transform";
 import { transformNetwork } from "../graph/transform-network";
 import type { LayerEdit, Refusals, SceneOptions } from "../job/job-layer";
