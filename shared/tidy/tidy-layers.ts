@@ -6,7 +6,7 @@ import { tidyExactly } from "./exact/tidy-exactly";
 import { paintsNothing } from "./flat-layers";
 import { type FlatPicture, picturesOf } from "./pictures";
 import { isRiddled } from "./slivers";
-import { redrawTrace } from "./trace/redraw";
+import { type RedrawnFit, type RedrawnTrace, redrawTrace } from "./trace/redraw";
 import { traceRegionsOf } from "./trace/regions";
 
 export interface TidyInput {
@@ -20,7 +20,7 @@ export interface Tidying {
   readonly edits: readonly SceneEdit[];
   readonly counts: TidyCounts;
   /** The layers that now hold the shapes of a trace. */
-  readonly redrawn: ReadonlySet<number>;
+  readonly redrawn: ReadonlyMap<number, RedrawnFit>;
 }
 
 /** The share of a trace's time that goes to reading its regions. */
@@ -31,7 +31,7 @@ export function* tidyLayers(scene: Scene, { traced, seams }: TidyInput): Steps<T
   const pictures = yield* picturesOf(scene, seams);
   const total = pictures.reduce((sum, { layers }) => sum + layers.length, 0);
   const edits: SceneEdit[] = [];
-  const redrawn = new Set<number>();
+  const redrawn = new Map<number, RedrawnFit>();
   let done = 0;
   for (const picture of pictures) {
     const [from, to] = [done / total, (done += picture.layers.length) / total];
@@ -40,8 +40,8 @@ export function* tidyLayers(scene: Scene, { traced, seams }: TidyInput): Steps<T
       0,
     );
     const asTrace = yield* asPart(tidyAsTrace(picture, lead > 0), from, to);
-    for (const { kind, layer } of asTrace ?? []) if (kind === "reshape") redrawn.add(layer);
-    const own = asTrace ?? (yield* tidyExactly(picture));
+    asTrace?.fits.forEach((fit, layer) => redrawn.set(layer, fit));
+    const own = asTrace?.edits ?? (yield* tidyExactly(picture));
     for (const edit of own) edits.push(edit);
     yield to;
   }
@@ -54,7 +54,7 @@ export function* tidyLayers(scene: Scene, { traced, seams }: TidyInput): Steps<T
 }
 
 /** Undefined for a picture that is no trace. */
-function* tidyAsTrace(picture: FlatPicture, isTraced: boolean): Steps<SceneEdit[] | undefined> {
+function* tidyAsTrace(picture: FlatPicture, isTraced: boolean): Steps<RedrawnTrace | undefined> {
   if (picture.layers.length < 2 || !(isTraced || isRiddled(picture))) return undefined;
   const regions = yield* asPart(traceRegionsOf(picture), 0, REGIONS_SHARE);
   if (!isTraced && !isRiddled(picture, regions.meant)) return undefined;

@@ -5,6 +5,7 @@ import { inkDifference } from "../colors";
 import { type CellGrid, eachRow, PIXEL } from "./cell-map";
 import { SAME_SHADE } from "./palette";
 import type { MapPart, PartMap } from "./parts";
+import { meanWidthOf } from "./patches";
 import { Vicinity } from "./vicinity";
 
 /** In cells: the thickest halo of a sharp bitmap, and of any. */
@@ -22,6 +23,8 @@ const FAINTEST_DETAIL = 14;
 /** A narrower or smaller one must differ by more, in proportion. In cells, and square cells. */
 const FULL_WIDTH = 2 * PIXEL;
 const FULL_AREA = 15 * PIXEL * PIXEL;
+/** Ringing reaches past the fragments of a shape, but only faintly. There, this share of a difference counts. */
+const RINGING_SHARE = 0.3;
 /** A part is judged at up to this many of its cells, and is explained if this share of them are. */
 const MOST_PROBES = 48;
 const EXPLAINED_SHARE = 0.6;
@@ -57,7 +60,9 @@ function* findDetails(grid: CellGrid, map: PartMap, probes: readonly number[][],
   const prominenceOf = (index: number): number => {
     const part = parts[index];
     const { ink, area } = part;
-    const misses = probes[index].map((cell) => vicinity.bestBlend(ink, vicinity.around(cell))?.miss ?? 255);
+    const missAt = (cell: number, stopsAtFragments: boolean): number =>
+      vicinity.bestBlend(ink, vicinity.around(cell, stopsAtFragments))?.miss ?? 255;
+    const misses = probes[index].map((cell) => Math.max(missAt(cell, false), RINGING_SHARE * missAt(cell, true)));
     const size = Math.min(1, meanWidthOf(part) / FULL_WIDTH, area / FULL_AREA);
     return (plainQuantile(misses, EXPLAINED_SHARE) * ink.alpha * size) / FAINTEST_DETAIL;
   };
@@ -83,11 +88,6 @@ function thickestHaloAt({ contacts }: MapPart, parts: readonly MapPart[], blur: 
     (other) => parts[other].ink.alpha === 0 && parts[other].thickness > blur,
   );
   return isAtRim ? RIM_HALO * blur : blur;
-}
-
-/** A perimeter along the sides of cells is on average 4/π times the true one. */
-function meanWidthOf({ area, perimeter }: MapPart): number {
-  return (8 * area) / (Math.PI * perimeter);
 }
 
 /** A slit within one colour, such as that between two letters, is more likely to be meant than one between two. */

@@ -113,3 +113,12 @@ export function* thicknessesOf({ width }: CellGrid, { at, areas }: Patches, dept
   }
   return Array.from(deepest, (depth) => (2 * depth) / CHAMFER_STEP + 1.5);
 }
+
+export function perimeterOf(contacts: ReadonlyMap<number, number>): number {
+  return Array.from(contacts.values()).reduce((sum, length) => sum + length, 0);
+}
+
+/** A perimeter along the sides of cells is on average 4/π times the true one. */
+export function meanWidthOf({ area, perimeter }: { area: number; perimeter: number }): number {
+  return (8 * area) / (Math.PI * perimeter);
+}

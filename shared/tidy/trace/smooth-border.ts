@@ -2,6 +2,7 @@
 import { lineCubic, turnBetween } from "../../geometry/cubic";
 import { distanceToChord } from "../../geometry/hull";
 import { angleFrom, type Vector } from "../../geometry/point";
+import { clamp } from "../../numeric/clamp";
 import { DEGREE } from "../../path/path";
 
 /** The result stays this close to the smoothed points. */
@@ -13,20 +14,26 @@ const TURN_ARMS = 1.5;
 /** Each point is averaged with up to `reach` others each way. The ends of an open row stay. A closed one ends on its start. */
 export function smoothBorder(points: readonly Vector[], reach: number, isClosed: boolean): Vector[] {
   const count = points.length - Number(isClosed);
-  const pointAt = (i: number): Vector => points[isClosed ? ((i % count) + count) % count : i];
+  const wrapped = (i: number): number => (isClosed ? ((i % count) + count) % count : clamp(i, 0, count - 1));
+  const pointAt = (i: number): Vector => points[wrapped(i)];
   const arm = Math.ceil(TURN_ARMS * reach);
-  const turns = points.map((point, i) => {
+  /** Between two arms that start `gap` points from the middle. */
+  const turnAt = (i: number, gap: number): number => {
     if (!isClosed && (i < arm || i >= count - arm)) return 0;
-    return Math.abs(turnBetween(angleFrom(pointAt(i - arm), point), angleFrom(point, pointAt(i + arm))));
-  });
-  const turnAt = (i: number): number => turns[isClosed ? ((i % count) + count) % count : i] ?? 0;
+    const before = angleFrom(pointAt(i - arm), pointAt(i - gap));
+    return Math.abs(turnBetween(before, angleFrom(pointAt(i + gap), pointAt(i + arm))));
+  };
+  const turns = points.map((_, i) => turnAt(i, 0));
   const held = points.map((_, i) => {
     if (!isClosed && (i === 0 || i === count - 1)) return true;
-    if (turns[i] < KEPT_TURN) return false;
-    for (let by = 1; by <= arm; by++) if (turnAt(i - by) >= turns[i] || turnAt(i + by) > turns[i]) return false;
+    // A bump turns sharply at its tip too, but the border goes on as before.
+    if (turns[i] < KEPT_TURN || turnAt(i, arm >> 1) < KEPT_TURN) return false;
+    for (let by = 1; by <= arm; by++) {
+      if (turns[wrapped(i - by)] >= turns[i] || turns[wrapped(i + by)] > turns[i]) return false;
+    }
     return true;
   });
-  const isHeld = (i: number): boolean => held[isClosed ? ((i % count) + count) % count : i];
+  const isHeld = (i: number): boolean => held[wrapped(i)];
   // A small loop would shrink.
   const most = isClosed ? Math.min(reach, count / 12) : reach;
   const smoothed = points.map((point, i) => {

@@ -2,7 +2,7 @@
 import type { Steps } from "../../steps";
 import { type CellMap, eachRow } from "./cell-map";
 import { loopSpread } from "./cracks";
-import { contactsOf, type Patches } from "./patches";
+import type { Patches } from "./patches";
 
 /** Patches of one colour that go into one layer. */
 export interface StackedShape {
@@ -25,12 +25,11 @@ function byRank(a: StackRank, b: StackRank): number {
 export function* stackedShapes(
   map: CellMap,
   patches: Patches,
-  loops: readonly number[][][],
+  { loops, contacts }: { loops: readonly number[][][]; contacts: readonly ReadonlyMap<number, number>[] },
   most: number,
 ): Steps<StackedShape[]> {
   const { labels } = patches;
   const owners = yield* ownersOf(map, patches);
-  const contacts = yield* contactsOf(map, patches);
   const sizes = loops.map(([outer]) => (outer ? loopSpread(map, outer) : 0));
   const largestFirst = Array.from(labels.keys())
     .filter((patch) => labels[patch] > 0)

@@ -5,7 +5,7 @@ import type { PartMap } from "./parts";
 
 /** In cells: a little more than the widest blurred edge of an enlarged bitmap. */
 const HALO_REACH = 10 * PIXEL;
-/** In CIEDE2000. A thin part that differs less from a neighbour is a fragment of it, and hides what lies beyond. */
+/** In CIEDE2000. A thin part that differs less from a neighbour is a fragment of it. */
 const FRAGMENT_SHADE = 5;
 
 export interface Blend {
@@ -43,13 +43,13 @@ export class Vicinity {
   }
 
   /** The first part that stays in each of eight directions, or -1. Each two are opposite. */
-  around(cell: number): number[] {
-    const { seenAs } = this;
+  around(cell: number, stopsAtFragments = false): number[] {
+    const { stays, seenAs } = this;
     const { at } = this.map;
     return this.steps.map((step) => {
       for (let reach = 1; reach <= HALO_REACH; reach++) {
         const part = at[cell + reach * step];
-        if (seenAs[part] >= 0 && part !== at[cell]) return seenAs[part];
+        if (stays[part] || (stopsAtFragments && seenAs[part] >= 0 && part !== at[cell])) return seenAs[part];
       }
       return -1;
     });
