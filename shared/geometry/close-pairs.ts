@@ -87,9 +87,11 @@ export function* visitClosePairs<Item extends PaddedCubic>(
     const size = longerSide(cell);
     if (newOnes * parts.length <= FEW_PAIRS) leaves.push(parts);
     else if (!(size > grain && size < Infinity)) {
-      const load = parts.reduce((sum, part) => sum + Math.min(1, sizeOf(part) / grain), 0);
-      if (load <= MOST_OF_A_CROWD) leaves.push(parts);
-      else for (const part of parts) visitor.overwhelmed(items[part.item]);
+      // The cell has shrunk to the new cubics, and those that it has left behind are no crowd.
+      const inside = parts.filter((part) => boxesMeet(part, cell));
+      const load = inside.reduce((sum, part) => sum + Math.min(1, sizeOf(part) / grain), 0);
+      if (load <= MOST_OF_A_CROWD) leaves.push(inside);
+      else for (const part of inside) visitor.overwhelmed(items[part.item]);
     } else {
       for (const half of halvesOfCell(cell)) {
         const inside: Fragment[] = [];
