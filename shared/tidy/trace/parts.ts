@@ -2,7 +2,7 @@
 import type { Steps } from "../../steps";
 import type { FlatColor } from "../colors";
 import { type CellMap, eachRow, PIXEL } from "./cell-map";
-import { CHAMFER_STEP, contactsOf, depthsIn, patchesIn, perimeterOf, thicknessesOf } from "./patches";
+import { CHAMFER_STEP, contactsOf, depthsIn, patchesIn, contactLength, thicknessesOf } from "./patches";
 
 /** Lengths are in cells. */
 export interface MapPart {
@@ -44,7 +44,7 @@ export function* partMapOf(map: CellMap): Steps<PartMap> {
     area: patches.areas[part],
     thickness: thicknesses[part],
     contacts,
-    perimeter: perimeterOf(contacts),
+    perimeter: contactLength(contacts),
   }));
   return { at, parts };
 }

@@ -114,7 +114,7 @@ export function* thicknessesOf({ width }: CellGrid, { at, areas }: Patches, dept
   return Array.from(deepest, (depth) => (2 * depth) / CHAMFER_STEP + 1.5);
 }
 
-export function perimeterOf(contacts: ReadonlyMap<number, number>): number {
+export function contactLength(contacts: ReadonlyMap<number, number>): number {
   return Array.from(contacts.values()).reduce((sum, length) => sum + length, 0);
 }
 

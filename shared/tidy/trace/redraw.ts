@@ -8,7 +8,7 @@ import { PIXEL } from "./cell-map";
 import { coverMapOf, ShapeCover } from "./cover";
 import { crackLoopsOf } from "./cracks";
 import { ringOfLoop } from "./outlines";
-import { contactsOf, meanWidthOf, perimeterOf } from "./patches";
+import { contactsOf, meanWidthOf, contactLength } from "./patches";
 import type { TraceRegions } from "./regions";
 import { sourceEdgesOf } from "./source-edges";
 import { layersFor, stackedShapes } from "./stack";
@@ -49,7 +49,7 @@ export function* redrawTrace(layers: readonly FlatLayer[], regions: TraceRegions
   if (layers.every(isAsItWas) && doubled + dissolved < TIDY_ENOUGH * marks.size) return { edits: [], fits: new Map() };
 
   const isThinLine = contacts.map(
-    (own, patch) => meanWidthOf({ area: patches.areas[patch], perimeter: perimeterOf(own) }) < THIN_LINE,
+    (own, patch) => meanWidthOf({ area: patches.areas[patch], perimeter: contactLength(own) }) < THIN_LINE,
   );
   const isAtThinLine = (patch: number): boolean =>
     [patch, ...contacts[patch].keys()].some((one) => isThinLine[one] && loops[one][0]?.length > LONG_LINE_CRACKS);
