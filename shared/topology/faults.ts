@@ -158,6 +158,7 @@ export class FaultFinder implements PairVisitor<Item> {
 
   /** Whether it can be seen which of two arcs lies on which side at a place. */
   private *shows(a: TopoArc, b: TopoArc, place: Vector): Steps<boolean> {
+    if (this.fills.isEmpty) return true;
     const onA = (yield* a.input()).nearest(place, slideOf(a, b));
     const onB = onA && (yield* b.input()).nearest(onA, slideOf(a, b));
     return !onA || !onB || this.fills.shows({ ...onA, arc: a }, { ...onB, arc: b }, true);
@@ -181,8 +182,8 @@ export class FaultFinder implements PairVisitor<Item> {
       if (!crosses(intersection) && isNear(intersection, settled, reach)) continue;
       settled.push(intersection);
       const take = (crossing: InputIntersection): boolean => !crosses(intersection) || this.claim(a, b, crossing);
-      if (yield* hadCrossingNear(a.arc, b.arc, intersection, take)) continue;
       if (!(yield* this.shows(a.arc, b.arc, intersection))) continue;
+      if (yield* hadCrossingNear(a.arc, b.arc, intersection, take)) continue;
       const contacts = yield* contactsNear(a.arc, b.arc, intersection);
       if (contacts.length === 0) return this.blame(a, b);
       if (!crosses(intersection)) continue;

@@ -37,6 +37,10 @@ export class Fills {
     return new Fills(regions, outlines, yield* BoxIndex.of(regions.length, boxOf));
   }
 
+  get isEmpty(): boolean {
+    return this.regions.length === 0;
+  }
+
   /**
    * Whether it shows how two arcs lie to each other, at a point of each. It does not if either is under an opaque fill,
    * or if they are too close to tell apart. With `forGood`, the fill must hide the arc however its own edge moves.

@@ -62,6 +62,11 @@ const CUTTING_ROUNDS = 6;
 const FLOODING_ROUND = 14;
 /** Widths are mended for this many rounds. By then a span at fault is at a twentieth of its tolerance, or less. */
 const WIDTH_ROUNDS = 6;
+/**
+ * Where widths are kept, a lone contour that had to be mended is left as it was unless it still loses this share of its
+ * points. Otherwise each further merge would remove a few more, and another share of the width.
+ */
+const LEAST_MENDED_GAIN = 0.25;
 /** The share of the progress bar that the first fit gets, without and with fairing. */
 const FIRST_FIT = 0.85;
 const FIRST_FIT_BEFORE_G2 = 0.4;
@@ -161,7 +166,7 @@ export class Fitting {
 
   /** A contour that cannot take the fits of its arcs stays as it was, and they must keep to it. */
   private *fitOf(index: number, cutter: SpanCutter, faults: Faults): Steps<ContourFit> {
-    const { contours, redraws, fair, rounding, keepsTopology } = this.task;
+    const { contours, redraws, fair, rounding, keepsTopology, keepsWidths } = this.task;
     const [contour, walk, own] = [contours[index], this.borders.walks[index] ?? [], this.arcs.own[index]];
     const { path } = contour;
     const cut = own && !own.stations.some(keepsPoint) ? undefined : yield* cutter.partsAlong(walk, path.closed);
@@ -177,11 +182,13 @@ export class Fitting {
           ? yield* rebuild(contour, cut, 2 * rounding(contour.tolerance), !redraws)
           : { pieces: spans.map(({ piece }) => piece), strays: [] };
     const saved = path.cubics.length - (pieces?.length ?? Infinity);
-    if (pieces && (saved > 0 || !keepsTopology || (saved === 0 && (redraws || fair || !cut))))
+    const mendedFor = own?.owners.size === 1 && spans.find(({ hindrance }) => hindrance)?.hindrance;
+    const isMeagre = mendedFor && keepsWidths && !fair && saved < LEAST_MENDED_GAIN * path.cubics.length;
+    if (pieces && !isMeagre && (saved > 0 || !keepsTopology || (saved === 0 && (redraws || fair || !cut))))
       return { outcome: { ...own?.extras, pieces }, spans };
 
     const mayBeMended = strays.length > 0 && strays.every((span) => !span.isExact);
-    const hindrance = this.refused.get(index) ?? "border";
+    const hindrance = this.refused.get(index) ?? (mendedFor || "border");
     for (const span of mayBeMended ? strays : spans) {
       // Copies that differed may still differ, by as little as the eye cannot tell.
       const isLoose = !isExact && span.arc.owners.size > 1;

@@ -147,7 +147,9 @@ function moveEnd(arc: TopoArc, isStart: boolean, place: Vector, host: Span): boo
   // Where the move is more than the fit, a fault is the host's to mend.
   const hosts = shift > deviation.distance ? [...(span.hosts ?? []), host] : [];
   const moved = shift > 0 ? { ...unmoved, piece, isExact: false, unmoved, hosts } : unmoved;
-  arc.spans = arc.spans.map((other) => (other === span ? moved : other));
+  const spans = arc.spans.slice();
+  spans[at] = moved;
+  arc.spans = spans;
   const beside = arc.spans[isStart ? 1 : at - 1]?.piece.cubic;
   const kinkOf = (own: Cubic): number => (isStart ? kinkBetween(own, beside) : kinkBetween(beside, own));
   return 2 * shift <= chordLength(old) && !(beside && kinkOf(old) < VISIBLE_TURN && kinkOf(cubic) >= VISIBLE_TURN);

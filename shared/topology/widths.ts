@@ -13,6 +13,8 @@ import { sourcesOf, type Span, type TopoArc } from "./topo-arc";
 const WIDTH_CHANGE = 0.243;
 /** In tolerances of arc length. A shorter change may be the noise that the fit is meant to remove. */
 const LEAST_CHANGE_LENGTH = 3.9;
+/** Sides that part faster than this, at 5°, form a wedge, as beside a touch. A change only slides its tip along. */
+const MOST_TAPER = 0.087;
 /** A side that causes less than this share of a change is left as it is. */
 const LEAST_BLAMED_SHARE = 0.3;
 /** In tolerances: how far along a section the fit is sought. Above 1, as the fit may meet it at a slant. */
@@ -94,6 +96,7 @@ export class WidthCheck {
   private blameIfLasting(changes: readonly Change[], faults: Faults): void {
     const length = changes.reduce((sum, { section }) => sum + section.length, 0);
     if (length < LEAST_CHANGE_LENGTH * changes[0].section.near.arc.contour.tolerance) return;
+    if (Math.abs(changes[changes.length - 1].section.width - changes[0].section.width) > MOST_TAPER * length) return;
     const blame = ({ span }: SideHit, share: number): void => {
       if (share >= LEAST_BLAMED_SHARE) faults.add(span, "tighten", "width");
     };

@@ -35,8 +35,8 @@ export type RefitPlan = (Span | Window)[];
 const TIGHTER = [0.6, 0.36, 0.22];
 /** Below this share of the arc's tolerance a fit saves too few points, and the input is restored. */
 const FINEST_SHARE = 1 / 128;
-/** The fewest faultless spans that are worth a cut. It costs about a point; halving the tolerance, one in five. */
-const LEAST_SPARED = 5;
+/** The fewest faultless spans that a cut can spare: one for the cut at each end, and one between them. */
+const LEAST_SPARED = 3;
 /** The most that the input's tangent at a cut may differ from the fit's. The new fit must take it, noise and all. */
 const MOST_CUT_ANGLE = 8 * DEGREE;
 
@@ -141,11 +141,13 @@ function* cutUnder(arc: TopoArc, at: number): Steps<WindowEnd | undefined> {
   const { piece, tolerance } = arc.spans[at];
   let best: WindowEnd | undefined;
   let least = MOST_CUT_ANGLE;
-  for (const source of sourcesOf(arc, at).slice(1, -1)) {
+  // Each cubic counts for the span in which it starts, so that no two cuts fall together.
+  const endsAtCut = arc.spans[(at + 1) % arc.spans.length].startsAtCut;
+  for (const source of sourcesOf(arc, at).slice(Number(!piece.startsOnVertex), endsAtCut ? -1 : undefined)) {
     if ((source & 3) === 0) yield;
     const [half] = halvesOf(arc.path.cubics[source]);
     const foot = footOnCubic(piece.cubic, endOf(half), tolerance);
-    if (!foot || chordLength(half) === 0) continue;
+    if (!foot || foot.t % 1 === 0 || chordLength(half) === 0) continue;
     const angle = Math.abs(turnBetween(endAngle(half), endAngle(partOf(piece.cubic, 0, foot.t))));
     if (angle < least) [best, least] = [{ position: source + 0.5, anchor: "direction" }, angle];
   }
