@@ -5,7 +5,7 @@
 import { distanceBetween, type Vector } from "../geometry/point";
 import type { Anchor } from "../path/path";
 import type { Steps } from "../steps";
-import type { Overlap } from "./overlaps";
+import type { Overlap } from "./rivals";
 import { lengthAlong, placeAlong, POSITION_STEP, stretchBetween, wrapped } from "./stretches";
 import { isHeld, type Junction, type LayerContour } from "./topo-arc";
 

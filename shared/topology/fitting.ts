@@ -182,7 +182,8 @@ export class Fitting {
           ? yield* rebuild(contour, cut, 2 * rounding(contour.tolerance), !redraws)
           : { pieces: spans.map(({ piece }) => piece), strays: [] };
     const saved = path.cubics.length - (pieces?.length ?? Infinity);
-    const mendedFor = own?.owners.size === 1 && spans.find(({ hindrance }) => hindrance)?.hindrance;
+    const mendedFor =
+      spans.every(({ arc }) => arc.owners.size === 1) && spans.find(({ hindrance }) => hindrance)?.hindrance;
     const isMeagre = mendedFor && keepsWidths && !fair && saved < LEAST_MENDED_GAIN * path.cubics.length;
     if (pieces && !isMeagre && (saved > 0 || !keepsTopology || (saved === 0 && (redraws || fair || !cut))))
       return { outcome: { ...own?.extras, pieces }, spans };

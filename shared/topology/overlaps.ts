@@ -3,25 +3,16 @@
  * them, and leads those after it on the rest. The two copies of a border need not have the same vertices.
  */
 import { BoxIndex } from "../geometry/box-index";
+import type { Cubic } from "../geometry/cubic";
 import { boxAround, hullBox } from "../geometry/hull";
 import { distanceBetween, type Vector } from "../geometry/point";
-import { clamp } from "../numeric/clamp";
 import { isTimeToYield, type Steps } from "../steps";
 import { type Closeness, coursesAlong, type CourseLink } from "./courses";
 import type { Fills } from "./fills";
-import { EXACT_SHARE, type Rounding } from "./nodes";
-import { lengthAlong, nearestAlong, placeAlong, stretchBetween, TakenParts, wrapped } from "./stretches";
-import { isHeld, type LayerContour } from "./topo-arc";
-
-/** A stretch of a follower, from the first link to the last, with no anchor of its own between them. */
-export interface Overlap {
-  readonly leader: number;
-  readonly first: CourseLink;
-  readonly last: CourseLink;
-  /** The largest distance between the two copies. */
-  readonly gap: number;
-  readonly closeness: Closeness;
-}
+import type { Rounding } from "./nodes";
+import { chosenAmong, type Overlap, type RivalCourse } from "./rivals";
+import { type Nearest, nearestAlong, placeAlong, TakenParts, wrapped } from "./stretches";
+import type { LayerContour } from "./topo-arc";
 
 /** In tolerances: the shortest border that is not exact. Curves that only touch or cross are close for a shorter way. */
 const LEAST_OVERLAP = 4.03;
@@ -29,8 +20,6 @@ const LEAST_OVERLAP = 4.03;
 const MOST_GAP = 0.97;
 /** Each copy of a traced border has errors of its own, and a tracer bows long edges by more than the noise. */
 const REACH_PER_BLUR = 2.5;
-/** A contour is thin if its tolerance is below this many times its blur. That of a whole trace is 2.2 times or more. */
-const THIN = 2;
 /** At most this many cubics are looked at near a vertex, so that a pile of paths does not take quadratic time. */
 const MOST_BOXES = 128;
 
@@ -67,28 +56,33 @@ export function* overlapsOf(
   function linkFrom(own: number, position: number, low: number, high: number): void {
     const { path, tolerance, blur, isTraced } = contours[own];
     const place = placeAlong(path.cubics, position);
-    const nearest = new Map<number, { position: number; distance: number }>();
+    const gapTo = (cubics: readonly Cubic[], at: number): number => distanceBetween(placeAlong(cubics, at), place);
+    const nearest = new Map<number, Nearest>();
+    function look(other: number, source: number): void {
+      const { cubics } = contours[other].path;
+      const known = nearest.get(other);
+      if (other === own) {
+        // A contour repeats itself vertex for vertex, and follows its first pass.
+        const isRepeat = (at: number): boolean =>
+          at < (known?.position ?? position - 1) && gapTo(cubics, at) <= roundings[own];
+        const vertex = [source, source + 1].find((at) => isRepeat(at) && borrowed[own].touchesFree(at));
+        if (vertex !== undefined) nearest.set(own, { position: vertex, distance: gapTo(cubics, vertex) });
+        return;
+      }
+      const { reach, rounding: exact } = closenessOf(own, other);
+      const foot = nearestAlong(cubics, [source, source + 1], place, reach);
+      if (!foot || (known && known.distance <= foot.distance)) return;
+      const at = [source, source + 1].find((vertex) => gapTo(cubics, vertex) <= exact) ?? foot.position;
+      if (borrowed[other].touchesFree(at)) nearest.set(other, { position: at, distance: foot.distance });
+    }
+    const radius = Math.max(roundings[own], isTraced ? Math.min(tolerance, REACH_PER_BLUR * blur) : 0);
     let boxes = 0;
-    index.some(
-      boxAround(place, Math.max(roundings[own], isTraced ? Math.min(tolerance, REACH_PER_BLUR * blur) : 0)),
-      (id) => {
-        const [other, source] = [owners[id], sources[id]];
-        const isBeside = other === own && (source === position || wrapped(position - 1, path.cubics.length) === source);
-        if (other < low || other > high || isBeside) return ++boxes > MOST_BOXES;
-        const { cubics } = contours[other].path;
-        const { reach, rounding: exact } = closenessOf(own, other);
-        const foot = nearestAlong(cubics, [source, source + 1], place, reach);
-        if (!foot || foot.distance >= (nearest.get(other)?.distance ?? Infinity)) return ++boxes > MOST_BOXES;
-        const vertex = [source, source + 1].find((at) => distanceBetween(placeAlong(cubics, at), place) <= exact);
-        const found = { position: vertex ?? foot.position, distance: foot.distance };
-        // A contour repeats itself vertex for vertex. Otherwise it merely crosses itself at a shallow angle.
-        const isRepeat = other !== own || vertex !== undefined;
-        if (isRepeat && borrowed[other].touchesFree(found.position)) nearest.set(other, found);
-        return ++boxes > MOST_BOXES;
-      },
-    );
+    index.some(boxAround(place, radius), (id) => {
+      if (owners[id] >= low && owners[id] <= high) look(owners[id], sources[id]);
+      return ++boxes > MOST_BOXES;
+    });
     for (const [other, foot] of nearest) {
-      const follows = (own - other || position - foot.position) > 0;
+      const follows = own >= other;
       const [follower, leader] = follows ? [own, other] : [other, own];
       const [at, on] = follows ? [position, foot.position] : [foot.position, position];
       const { cubics, closed } = contours[follower].path;
@@ -146,72 +140,4 @@ function* cubicIndexOf(
   }
   const index = yield* BoxIndex.of(owners.length, (id) => hullBox(contours[owners[id]].path.cubics[sources[id]]));
   return { index, owners, sources };
-}
-
-interface RivalCourse extends Pick<Overlap, "leader" | "closeness"> {
-  readonly row: readonly CourseLink[];
-}
-
-/** Where courses compete, the long and close ones win. A contour follows itself last, and only its earlier parts. */
-function* chosenAmong(
-  courses: readonly RivalCourse[],
-  contours: readonly LayerContour[],
-  own: number,
-  borrowed: TakenParts,
-  fills: Fills,
-): Steps<Overlap[]> {
-  const { cubics } = contours[own].path;
-  const lengthOf = (from: number, to: number): number => lengthAlong(stretchBetween(cubics, from, to));
-  const ranked = courses.map((course) => {
-    const { leader, row, closeness } = course;
-    const worth = (sum: number, { at, gap }: CourseLink, i: number): number =>
-      i > 0 ? sum + lengthOf(row[i - 1].at, at) * (1 - gap / closeness.reach) : 0;
-    return { ...course, rank: leader === own ? -1 - row[0].at : row.reduce(worth, 0) };
-  });
-  const overlaps: Overlap[] = [];
-  for (const { leader, row, closeness } of ranked.sort((a, b) => b.rank - a.rank)) {
-    const linkAt = (at: number): CourseLink => {
-      const next = row.findIndex((link) => link.at >= at);
-      if (row[next].at === at) return row[next];
-      const ends = [row[next - 1].on, row[next].on];
-      const foot = nearestAlong(contours[leader].path.cubics, ends, placeAlong(cubics, at), 2 * closeness.reach);
-      return { at, on: clamp(foot?.position ?? ends[0], Math.min(...ends), Math.max(...ends)), gap: row[next].gap };
-    };
-    for (const [from, to] of borrowed.freeBetween(row[0].at, row[row.length - 1].at)) {
-      yield;
-      const [first, last] = [linkAt(from), linkAt(to)];
-      const part = [first, ...row.filter(({ at }) => at > from && at < to), last];
-      const gap = part.slice(1).reduce((most, link) => Math.max(most, link.gap), 0);
-      const { rounding, length } = closeness;
-      const isTight = gap <= EXACT_SHARE * rounding;
-      const isOnVertices = [first.at, first.on, last.at, last.on].every(Number.isInteger);
-      const isSure = leader !== own && (to - from === cubics.length || isTight || (gap <= rounding && isOnVertices));
-      if (first.on === last.on || lengthOf(from, to) <= (isSure ? 2 * rounding : length)) continue;
-      // A thin shape cannot move by the noise, so it would leave and rejoin the fill under it at every turn.
-      const [one, other] = [contours[own], contours[leader]];
-      const isThin = Math.min(one.tolerance, other.tolerance) < THIN * Math.min(one.blur, other.blur);
-      if (gap > rounding && isThin && to - from < cubics.length) {
-        const isStacked = ({ at, on }: CourseLink): boolean =>
-          fills.areStacked([one], placeAlong(cubics, at), [other], placeAlong(other.path.cubics, on));
-        if (
-          isStacked(part.reduce((most, link) => (link.gap > most.gap ? link : most))) ||
-          isStacked(part[part.length >> 1])
-        )
-          continue;
-      }
-      if (leader === own) {
-        // Where a contour runs back along itself it draws a hairline, whose two sides must not become one.
-        const [low, high] = [Math.min(first.on, last.on), Math.max(first.on, last.on)];
-        if ((last.on < first.on && !isTight) || high > from || low < to - cubics.length) continue;
-        if (!borrowed.isFree(low, high)) continue;
-      }
-      borrowed.add(from, to);
-      const stops = part.filter(
-        (link) => link === first || link === last || (link.at % 1 === 0 && isHeld(contours[own].path, link.at)),
-      );
-      for (let i = 1; i < stops.length; i++)
-        overlaps.push({ leader, first: stops[i - 1], last: stops[i], gap, closeness });
-    }
-  }
-  return overlaps.sort((a, b) => wrapped(a.first.at, cubics.length) - wrapped(b.first.at, cubics.length));
 }
