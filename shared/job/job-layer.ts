@@ -102,6 +102,8 @@ export interface StagedLayer {
   readonly layer: JobLayer;
   /** Left out where nothing goes by it. */
   readonly auto?: Auto;
+  /** It is a shape of a tidied stack, and its edges may cross those of other layers as they like. */
+  readonly isFree?: boolean;
   /** What the stages so far have done to it. */
   readonly given?: Partial<LayerEdit>;
 }

@@ -34,8 +34,9 @@ export function* neighbourhoodsOf(tasks: readonly FitTask[]): Steps<FitTask[][]>
   for (const group of twins) for (const at of group) sets.unite(twins[0][0], at);
   for (let at = 0, heap = -1; at < tasks.length; at++) {
     if ((at & 7) === 7) yield;
+    if (tasks[at].isFree) continue;
     let met = 0;
-    const meet = (other: number): boolean => sets.unite(at, other) >= 0 && ++met > MOST_MET;
+    const meet = (other: number): boolean => !tasks[other].isFree && sets.unite(at, other) >= 0 && ++met > MOST_MET;
     if (index.some(tasks[at].envelope, meet)) heap = sets.unite(at, heap < 0 ? at : heap);
   }
   const members: FitTask[][] = tasks.map(() => []);

@@ -8,8 +8,12 @@ import { lookAfter } from "../scene/edits";
 import type { Scene } from "../scene/scene";
 import type { Steps } from "../steps";
 import { type Tidying, tidyLayers } from "../tidy/tidy-layers";
+import type { RedrawnFit } from "../tidy/trace/redraw";
 import type { JobLayer, LayerEdit, StagedLayer } from "./job-layer";
 import { autosWithin } from "./layer-autos";
+
+/** Of the tolerance. */
+const MOST_NOISE_SHARE = 0.22;
 
 interface KnownTidying {
   readonly layers: readonly JobLayer[];
@@ -63,8 +67,18 @@ export function* tidiedLayers(
   // The shapes of a trace are new, and have a noise of their own.
   const reshaped = [...tidied.keys()].filter((i) => redrawn.has(i) && !tidied[i].given?.isRemoved);
   const autos = yield* autosWithin({ layers: reshaped.map((i) => tidied[i].layer), shown }, "traced");
-  reshaped.forEach((i, at) => (tidied[i] = { ...tidied[i], auto: autos[at] }));
+  reshaped.forEach((i, at) => {
+    const { mostTolerance, isFree } = redrawn.get(i) as RedrawnFit;
+    tidied[i] = { ...tidied[i], auto: heldTo(autos[at], mostTolerance), isFree };
+  });
   return tidied;
+}
+
+/** The reserve goes first. The noise is that of the paths, and stays as long as the tolerance can clear it. */
+function heldTo(auto: Auto, most: number): Auto {
+  const tolerance = Math.min(auto.tolerance, Math.max(auto.unseen, Number(most.toPrecision(2))));
+  const reserve = Math.max(0, auto.reserve - (auto.tolerance - tolerance));
+  return { ...auto, tolerance, reserve, noise: Math.min(auto.noise, MOST_NOISE_SHARE * tolerance) };
 }
 
 /** `network` is on the canvas. Whatever the layer was, it is now a path that must be written. */
