@@ -11,7 +11,7 @@ import type { Input } from "./input";
 import { MOST_ROUNDS } from "./parameters";
 import type { ScaledContour } from "./scaled-contour";
 
-/** Where a curve adds a wiggle, the points that it replaced are anchored, and the contour is fitted again. */
+/** Where a curve adds a wiggle, the middle point that it replaced is anchored and the fit repeated; later all of them. */
 export function* flowingPieces(scaled: ScaledContour, input: Input, workspace: Workspace): Steps<Piece[]> {
   const { contour, path, cornerAngle } = scaled;
   const { cubics, closed } = contour.path;
@@ -24,7 +24,8 @@ export function* flowingPieces(scaled: ScaledContour, input: Input, workspace: W
     for (const at of wiggles) {
       const [first, next] = [pieces[at].source, pieces[at + 1]?.source ?? (closed ? pieces[0].source : cubics.length)];
       const count = next - first + (next < first ? cubics.length : 0);
-      for (let step = 0; step <= count + 1; step++) {
+      const [from, to] = round < MOST_ROUNDS / 2 ? [(count + 1) >> 1, (count + 1) >> 1] : [0, count + 1];
+      for (let step = from; step <= to; step++) {
         const vertex = closed ? (first + step) % cubics.length : Math.min(first + step, cubics.length);
         if (!anchors.has(vertex)) anchors.set(vertex, "place");
       }

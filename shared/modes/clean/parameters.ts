@@ -28,7 +28,7 @@ export const LEAST_NOISE = 0.0203;
 /** The noise of a trace at the automatic tolerance. */
 export const NOISE_SHARE = 0.15;
 /** A vertex between curves is redundant if the path moves by less without it. A designer's points move it more. */
-export const REDUNDANT_MOVE = 0.35;
+export const REDUNDANT_MOVE = 0.2;
 /** The root mean square by which exact art may differ from its image. More is a difference on purpose. */
 export const EXACT_MISMATCH = 0.12;
 /** A distance too small to see or to act on, even in exact art. */
