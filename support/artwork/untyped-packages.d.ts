@@ -17,5 +17,11 @@ declare module "imagetracerjs" {
 declare module "jimp-compact" {
   export default class Jimp {
     constructor(picture: { data: Uint8Array; width: number; height: number });
+    static readonly RESIZE_BICUBIC: string;
+    static read(file: Buffer): Promise<Jimp>;
+    readonly bitmap: { data: Buffer; width: number; height: number };
+    quality(percent: number): this;
+    resize(width: number, height: number, method: string): this;
+    getBufferAsync(type: string): Promise<Buffer>;
   }
 }
