@@ -5,8 +5,8 @@ import { angleFrom, type Vector } from "../../geometry/point";
 import { clamp } from "../../numeric/clamp";
 import { DEGREE } from "../../path/path";
 
-/** The result stays this close to the smoothed points. */
-const LINE_ERROR = 0.35;
+/** The lines stay within this share of the reach from the smoothed points. Chords cut inside a curve, so it is small. */
+const LINE_ERROR = 0.075;
 /** A turn by more than this is a corner, and is not rounded off. Its arms are so many times the smoothing's reach. */
 const KEPT_TURN = 50 * DEGREE;
 const TURN_ARMS = 1.5;
@@ -48,17 +48,17 @@ export function smoothBorder(points: readonly Vector[], reach: number, isClosed:
     }
     return { x, y };
   });
-  return simplified(smoothed);
+  return simplified(smoothed, LINE_ERROR * reach);
 }
 
 /** Ramer, Douglas and Peucker. */
-function simplified(points: readonly Vector[]): Vector[] {
+function simplified(points: readonly Vector[], error: number): Vector[] {
   const kept = [points[0]];
   const ends = points.length > 1 ? [points.length - 1] : [];
   for (let from = 0; ends.length > 0;) {
     const to = ends[ends.length - 1];
     const chord = lineCubic(points[from].x, points[from].y, points[to].x, points[to].y);
-    let [farthest, most] = [to, LINE_ERROR];
+    let [farthest, most] = [to, error];
     for (let i = from + 1; i < to; i++) {
       const distance = distanceToChord(chord, points[i].x, points[i].y);
       if (distance > most) [farthest, most] = [i, distance];
