@@ -1,6 +1,6 @@
 /**
  * Strings edges into arcs, so that each border is fitted once. Unlike in TopoJSON, an arc goes on through a node: along
- * the walk that is smoothest there, or else along the first to pass. So a whole shape is often one arc.
+ * the first walk that is smooth there, or else along the first to pass. So a whole shape is often one arc.
  */
 import { type Cubic, kinkBetween, roughLength, turnBetween } from "../geometry/cubic";
 import { lineBetween, placeOn, startOf } from "../geometry/hull";
@@ -116,15 +116,18 @@ class EndPairing {
     const { nodes } = this.borders;
     const valences = new Map<Junction, number>();
     for (const node of nodes) valences.set(node, (valences.get(node) ?? 0) + 1);
-    const ranked: { a: number; b: number; turn: number }[] = [];
+    const ranked: { a: number; b: number; isCorner: boolean }[] = [];
     for (const [a, b] of this.passes) {
       yield;
       const turn = Math.abs(turnBetween(this.headingFrom(a) + Math.PI, this.headingFrom(b)));
-      ranked.push({ a, b, turn: turn <= cornerAngle ? turn : Math.PI + ranked.length });
+      ranked.push({ a, b, isCorner: turn > cornerAngle });
       if (!movesJunctions && valences.get(nodes[a]) !== 2) pinned.add(nodes[a]);
     }
     const passed = new Set<Junction>();
-    for (const { a, b, turn } of ranked.sort((p, q) => p.turn - q.turn)) {
+    for (const { a, b, isCorner } of [
+      ...ranked.filter((pass) => !pass.isCorner),
+      ...ranked.filter((pass) => pass.isCorner),
+    ]) {
       if (a === b || partners[a] === b) continue;
       yield;
       const node = nodes[a];
@@ -133,7 +136,7 @@ class EndPairing {
         node.isExact &&
         Math.PI - kinkBetween(stretchBetween([this.cubicFrom(a)], 1, 0)[0], this.cubicFrom(b)) >= Math.PI - cornerAngle;
       // Two arcs that pass through one node must both keep it.
-      if (passed.has(node) && (isSmooth || (isFree && turn <= cornerAngle))) pinned.add(node);
+      if (passed.has(node) && (isSmooth || (isFree && !isCorner))) pinned.add(node);
       const [one, other] = [tolerances[segmentOf(a)], tolerances[segmentOf(b)]];
       const isAlike = Math.abs(one - other) <= LIKE_TOLERANCES * Math.min(one, other);
       if (isFree && (pinned.has(node) ? isAlike : !passed.has(node))) {

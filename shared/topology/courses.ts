@@ -90,7 +90,10 @@ export function* coursesAlong(
       const [length, direction] = [lengthAlong(own), Math.sign(on - last.on)];
       // Around a corner, the nearest points of two noisy copies stand still or go back a little.
       const isIdle = direction !== course.direction || own.length === 0;
-      if (isIdle && Math.max(length, lengthAlong(other)) <= 2 * reach) return true;
+      if (isIdle && Math.max(length, lengthAlong(other)) <= 2 * reach) {
+        if (course.links.length === 1 && link.gap < last.gap) course.links[0] = link;
+        return true;
+      }
       if (direction === 0 || direction === -course.direction || own.length === 0) continue;
       const gap = Math.max(link.gap, gapBetween(own, other, closeness));
       if (gap > reach) continue;

@@ -83,6 +83,14 @@ describe.each([
     loops.slice(1).forEach((outer, i) => expect(isInside(loops[i][0][0], outer, FLATNESS)).toBe(true));
   });
 
+  forSeeds("rings that are less than a tolerance apart get simpler all the same", (random, tolerance) => {
+    const radiusAt = lobes(random, 40 * tolerance);
+    const before = shapes([0, 0.6, 1.2].map((apart) => around((angle) => radiusAt(angle) + apart * tolerance, 160)));
+    const after = merge(before, tolerance);
+    expect(crossingsIn(after)).toEqual([]);
+    expect(after.segments.length).toBeLessThan(0.4 * before.segments.length);
+  });
+
   forSeeds("specks along an outline stay on their side of it", (random, tolerance) => {
     const radiusAt = lobes(random, 60);
     const specks = Array.from({ length: 16 }, (_, i) => {
@@ -164,10 +172,14 @@ describe.each([
     expect(copies[0].length).toBe(merge(filled(loop), 1).segments.length);
   });
 
-  test("rings that lie too thick to be checked stay apart all the same", () => {
+  test("rings that lie too thick to be checked stay apart, and cost a shape beside them nothing", () => {
     const radiusAt = lobes(randomOf(6), 20);
     const rings = Array.from({ length: 60 }, (_, i) => around((angle) => radiusAt(angle) + 0.04 * i, 24));
-    expect(crossingsOf([merge(shapes(rings), 1)], 2e-3)).toEqual([]);
+    const beside = around(radiusAt, 60, 0, [60, 0]);
+    const after = merge(shapes([...rings, beside]), 1);
+    expect(crossingsOf([after], 2e-3)).toEqual([]);
+    expect(loopsOf(after)[60].length).toBe(merge(filled(beside), 1).segments.length);
+    expect(loopsOf(after)[60].length).toBeLessThan(30);
   });
 
   test.skipIf(settings.joints === "G2")("only the stretch at fault pays, and it has no kink", () => {
