@@ -64,6 +64,9 @@ export function* coursesAlong(
   const { rounding, usual, reach } = closeness;
   const count = follower.cubics.length;
 
+  const gapAt = ({ at, on }: CourseLink): number =>
+    distanceBetween(placeAlong(follower.cubics, at), placeAlong(leader.cubics, on));
+
   function isSeam(own: readonly Cubic[], other: readonly Cubic[]): boolean {
     const place = placeOn(own[own.length >> 1], 0.5);
     const across = placeAlong(other, nearestAlong(other, [0, other.length], place, reach)?.position ?? 0);
@@ -91,7 +94,9 @@ export function* coursesAlong(
       // Around a corner, the nearest points of two noisy copies stand still or go back a little.
       const isIdle = direction !== course.direction || own.length === 0;
       if (isIdle && Math.max(length, lengthAlong(other)) <= 2 * reach) {
-        if (course.links.length === 1 && link.gap < last.gap) course.links[0] = link;
+        const before = course.links[course.links.length - 2];
+        const isCloser = link.gap < gapAt(last) && (!before || Math.sign(on - before.on) === course.direction);
+        if (isCloser) course.links[course.links.length - 1] = { at: link.at, on, gap: before ? last.gap : link.gap };
         return true;
       }
       if (direction === 0 || direction === -course.direction || own.length === 0) continue;
@@ -120,8 +125,6 @@ export function* coursesAlong(
     if ((i & 7) === 7) yield;
     misses = open.some((course) => extend(course, { ...usable[i], at: usable[i].at + count })) ? 0 : misses + 1;
   }
-  const gapAt = ({ at, on }: CourseLink): number =>
-    distanceBetween(placeAlong(follower.cubics, at), placeAlong(leader.cubics, on));
   for (const { links: row } of courses) {
     // Where the two part, the last links are still within reach.
     const isLap = row[row.length - 1].at === row[0].at + count;

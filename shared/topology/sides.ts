@@ -2,7 +2,7 @@
  * A fit can jump over a small shape without crossing it. This is found by ray casting: a point of the shape must have
  * the same parity against the other arc before and after the fit.
  */
-import { footOnCubic, placeOn } from "../geometry/hull";
+import { endOf, footOnCubic, placeOn, startOf } from "../geometry/hull";
 import { passesRightOf } from "../geometry/intersections";
 import type { Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
@@ -19,10 +19,11 @@ export function* hasChangedSides(arc: TopoArc, at: number, now: Vector, other: T
     if (isTimeToYield(i)) yield;
     passes += passesRightOf(piece.cubic, now);
   }
-  // The parity of an open arc also changes when the ray sweeps over one of its ends.
-  for (const { x, y } of freeEndsOf(other)) {
-    const share = (y - before.y) / (now.y - before.y);
-    if (y > before.y !== y > now.y && x > before.x + share * (now.x - before.x)) passes++;
+  // The parity of an open arc also changes when the ray sweeps over one of its ends, which may have moved too.
+  const fitted = [startOf(other.spans[0].piece.cubic), endOf(other.spans[other.spans.length - 1].piece.cubic)];
+  for (const [i, end] of freeEndsOf(other).entries()) {
+    const [x0, y0, x1, y1] = [end.x - before.x, end.y - before.y, fitted[i].x - now.x, fitted[i].y - now.y];
+    if (y0 > 0 !== y1 > 0 && x0 + ((x1 - x0) * y0) / (y0 - y1) > 0) passes++;
   }
   if (passes % 2 === 0) return false;
 
