@@ -51,6 +51,15 @@ export function inkDifference(a: FlatColor, b: FlatColor): number {
   return a.hex === b.hex ? 0 : ciede2000(a.lab, b.lab) + 100 * Math.abs(a.alpha - b.alpha);
 }
 
+/** A thin part differs from its neighbours by at least this much, of 255, if it is meant. */
+export const FAINTEST_DETAIL = 14;
+
+/** Whether two inks differ by no more than JPEG's noise, which is twice as strong in chroma. */
+export function areWithinNoise(a: FlatColor, b: FlatColor): boolean {
+  const chroma = norm(a.blueness - b.blueness, a.redness - b.redness);
+  return a.alpha === b.alpha && norm(a.luma - b.luma, chroma / 2) < FAINTEST_DETAIL;
+}
+
 /** Sharpening and compression ring: beside an edge, luma overshoots by up to this share of the edge's contrast. */
 const LUMA_OVERSHOOT = 0.1;
 /** Chroma strays by up to this share, since JPEG keeps less of it, and a tracer rounds it to its palette. */

@@ -10,7 +10,7 @@ import { type RedrawnFit, type RedrawnTrace, redrawTrace } from "./trace/redraw"
 import { traceRegionsOf } from "./trace/regions";
 
 export interface TidyInput {
-  /** The layers that are known to be traced. Otherwise only specks and halos can show that a picture is a trace. */
+  /** The layers that are known to be traced. A picture is a trace if most of its layers are, or are specks and halos. */
   readonly traced?: ReadonlySet<number>;
   /** Nothing is united or restacked across these places in the order. Each is the index of the layer above it. */
   readonly seams?: readonly number[];
@@ -35,11 +35,8 @@ export function* tidyLayers(scene: Scene, { traced, seams }: TidyInput): Steps<T
   let done = 0;
   for (const picture of pictures) {
     const [from, to] = [done / total, (done += picture.layers.length) / total];
-    const lead = picture.layers.reduce(
-      (sum, { index, perimeter }) => sum + (traced?.has(index) ? 1 : -1) * perimeter,
-      0,
-    );
-    const asTrace = yield* asPart(tidyAsTrace(picture, lead > 0), from, to);
+    const isTraced = 2 * picture.layers.filter(({ index }) => traced?.has(index)).length > picture.layers.length;
+    const asTrace = yield* asPart(tidyAsTrace(picture, isTraced), from, to);
     asTrace?.fits.forEach((fit, layer) => redrawn.set(layer, fit));
     const own = asTrace?.edits ?? (yield* tidyExactly(picture));
     for (const edit of own) edits.push(edit);

@@ -1,7 +1,7 @@
 /** Decides which parts stay. A thick one does. A thin one is a detail, and stays, if its neighbours do not explain it. */
 import { plainQuantile } from "../../numeric/quantile";
 import type { Steps } from "../../steps";
-import { inkDifference } from "../colors";
+import { FAINTEST_DETAIL, inkDifference } from "../colors";
 import { type CellGrid, eachRow, PIXEL } from "./cell-map";
 import { SAME_SHADE } from "./palette";
 import type { MapPart, PartMap } from "./parts";
@@ -18,9 +18,7 @@ const RIM_HALO = 1.5;
 /** In cells: the mean width of the widest gap between two shades, and within one. */
 const WIDEST_GAP = 3 * PIXEL;
 const WIDEST_SLIT = PIXEL;
-/** A detail differs from every blend of its neighbours by this much, of 255, if it is large. */
-const FAINTEST_DETAIL = 14;
-/** A narrower or smaller one must differ by more, in proportion. In cells, and square cells. */
+/** A narrower or smaller detail must differ from its neighbours by more, in proportion. In cells, and square cells. */
 const FULL_WIDTH = 2 * PIXEL;
 const FULL_AREA = 15 * PIXEL * PIXEL;
 /** Ringing reaches past the fragments of a shape, but only faintly. There, this share of a difference counts. */

@@ -1,6 +1,6 @@
 /** Gives the parts that stay their colours. Shades that the eye takes for one get that of the largest part among them. */
 import type { Steps } from "../../steps";
-import { type FlatColor, inkDifference, NO_INK } from "../colors";
+import { areWithinNoise, type FlatColor, inkDifference, NO_INK } from "../colors";
 import type { MapPart } from "./parts";
 
 /** In CIEDE2000. Two large fields that differ by less look like one. */
@@ -33,7 +33,8 @@ export function* paletteOf(parts: readonly MapPart[], stays: Uint8Array, blur: n
       const difference = inkDifference(ink, inks[shade]);
       // A neighbour's shade has a head start, since the two then become one shape.
       const cost = difference - (beside.has(shade) ? SAME_SHADE : 0);
-      if (difference < limit && cost < least) [nearest, least] = [shade, cost];
+      const isNoise = thickness < blur && areWithinNoise(ink, inks[shade]);
+      if ((difference < limit || isNoise) && cost < least) [nearest, least] = [shade, cost];
     }
     shades[part] = nearest < 0 ? inks.push(ink) - 1 : nearest;
     yield;
