@@ -28,8 +28,6 @@ import {
   sheetOf,
 } from "./sheet";
 
-export type { BoundedSheet };
-
 export function* mergeNetworkInSteps<Paint>(
   network: VectorNetwork<Paint>,
   options: MergeOptions,
@@ -68,27 +66,27 @@ export function* mergeSheets<Paint>(
     for (const plane of waiting) {
       const changed = new Set<number>();
       const settled = yield* plane.fitting.settle(plane.faults);
-      for (const [contour, fit] of settled) {
-        const { layer, index } = plane.places[contour];
+      for (const fit of settled.values()) {
+        const { layer, index } = plane.places[fit.contour];
         fits[layer][index] = fit;
         if (!refused.has(layer)) changed.add(layer);
       }
       plane.faults = new Faults();
-      for (const layer of changed) results[layer] = yield* finish(sheets[layer], fits[layer], plane.faults);
+      for (const layer of changed) results[layer] = yield* finish(sheets[layer], fits[layer], plane);
     }
-    waiting = planes.filter(({ faults }) => faults.size > 0);
-    const verdicts = review && waiting.length === 0 ? yield* review(results) : new Map<number, Hindrance>();
+    const isSettled = ({ fitting, faults }: Plane): boolean => faults.size === 0 && fitting.isSettled;
+    const verdicts = review && planes.every(isSettled) ? yield* review(results) : new Map<number, Hindrance>();
     for (const [layer, hindrance] of verdicts) {
       refused.add(layer);
       results[layer] = asItWas(sheets[layer], { [hindrance]: sheets[layer].graph.network.segments.length });
     }
-    for (const plane of verdicts.size > 0 ? planes : []) {
-      for (const [contour, { layer }] of plane.places.entries()) {
+    for (const { fitting, places } of verdicts.size > 0 ? planes : []) {
+      for (const [contour, { layer }] of places.entries()) {
         const hindrance = verdicts.get(layer);
-        if (hindrance) plane.fitting.refuse(contour, hindrance);
+        if (hindrance) fitting.refuse(contour, hindrance);
       }
-      if (plane.places.some(({ layer }) => verdicts.has(layer))) waiting.push(plane);
     }
+    waiting = planes.filter((plane) => !isSettled(plane));
   }
   workspace.giveBack();
 
@@ -139,11 +137,11 @@ function* planeOf(
   return { fitting, places, faults: new Faults() };
 }
 
-/** Assembles a sheet, and adds to `faults` the spans that it refuses or that harm a loop. */
+/** Assembles a sheet, and reports to its plane the spans that it refuses or that harm a loop. */
 function* finish<Paint>(
   sheet: BoundedSheet<Paint>,
   fits: readonly ContourFit[],
-  faults: Faults,
+  { fitting, faults }: Plane,
 ): Steps<DetailedMerge<Paint>> {
   const outcomes = fits.map(({ outcome }) => outcome);
   const assembly = yield* assembleSheet(sheet, outcomes);
@@ -158,12 +156,15 @@ function* finish<Paint>(
   const harmed = (yield* harmedChains(sheet, assembly)).map((chain) => fits[chain]);
   if (harmed.length === 0) return { ...detailsOf(sheet, assembly.network, outcomes, undefined), unsimplified };
 
+  const isFitted = ({ spans }: ContourFit): boolean => spans.some(({ isExact }) => !isExact);
+  const hasChanged = ({ outcome }: ContourFit): boolean => outcome.pieces.some(({ isOriginal }) => !isOriginal);
   // An unchanged loop can still be reversed by another that shares its segments.
-  const hasChanged = ({ spans }: ContourFit): boolean => spans.some(({ isExact }) => !isExact);
   const isOwnFault = harmed.some(hasChanged);
-  for (const { spans } of isOwnFault ? harmed : fits) {
-    for (const span of spans) faults.add(span, isOwnFault ? "tighten" : "restore", "shape");
+  for (const fit of (isOwnFault ? harmed : fits).filter(hasChanged)) {
     yield;
+    // No finer fit helps a contour that is harmed by the very input of its leaders.
+    if (!isFitted(fit) || !isOwnFault) fitting.refuse(fit.contour, "shape");
+    else for (const span of fit.spans) faults.add(span, "tighten", "shape");
   }
   // The input is the fallback. It is the final result only if no span is left to mend.
   return asItWas(sheet, unsimplified);

@@ -46,6 +46,8 @@ export interface FittingTask {
 }
 
 export interface ContourFit {
+  /** Its index in the task. */
+  readonly contour: number;
   readonly outcome: Outcome;
   /** The spans that it is made of, by which a caller can report a fault. */
   readonly spans: readonly Span[];
@@ -105,6 +107,11 @@ export class Fitting {
     const plans = new Map(arcs.all.map((arc) => [arc, [{ tolerance: arc.contour.tolerance }]]));
     yield* asPart(fitting.fit(plans), 0, task.fair ? FIRST_FIT_BEFORE_G2 : FIRST_FIT);
     return fitting;
+  }
+
+  /** False while a refused contour waits for `settle`. */
+  get isSettled(): boolean {
+    return this.stale.size === 0;
   }
 
   /** From the next `settle` on, a contour stays as it was. */
@@ -186,7 +193,7 @@ export class Fitting {
       spans.every(({ arc }) => arc.owners.size === 1) && spans.find(({ hindrance }) => hindrance)?.hindrance;
     const isMeagre = mendedFor && keepsWidths && !fair && saved < LEAST_MENDED_GAIN * path.cubics.length;
     if (pieces && !isMeagre && (saved > 0 || !keepsTopology || (saved === 0 && (redraws || fair || !cut))))
-      return { outcome: { ...own?.extras, pieces }, spans };
+      return { contour: index, outcome: { ...own?.extras, pieces }, spans };
 
     const mayBeMended = strays.length > 0 && strays.every((span) => !span.isExact);
     const hindrance = this.refused.get(index) ?? (mendedFor || "border");
@@ -196,7 +203,7 @@ export class Fitting {
       if (mayBeMended || !isLoose || span.piece.deviation.distance > contour.blur)
         faults.add(span, mayBeMended || isLoose ? "tighten" : "restore", hindrance);
     }
-    return { outcome: { ...(hasNews ? {} : own?.extras), pieces: originalPieces(path) }, spans };
+    return { contour: index, outcome: { ...(hasNews ? {} : own?.extras), pieces: originalPieces(path) }, spans };
   }
 
   private *mend(faults: Faults): Steps<void> {
