@@ -12,7 +12,7 @@ import type { Steps } from "../steps";
 import type { FilledRegion } from "../topology/fills";
 import { Faults } from "../topology/faults";
 import { type ContourFit, Fitting } from "../topology/fitting";
-import { RELATIVE_ROUNDING, type Rounding } from "../topology/nodes";
+import { RELATIVE_ROUNDING, type Rounding } from "../topology/rounding";
 import type { LayerContour } from "../topology/topo-arc";
 import { isUnpainted, layerContoursOf, filledRegionsOf } from "./as-seen";
 import { entryFor, isG2, settingsOf } from "./entries";

@@ -5,7 +5,7 @@ import { segmentOf } from "../graph/graph";
 import type { Contour } from "../modes/mode";
 import type { Steps } from "../steps";
 import { IndexedCurves } from "../topology/indexed-curves";
-import type { Rounding } from "../topology/nodes";
+import type { Rounding } from "../topology/rounding";
 import { blurOf } from "./as-seen";
 import { type BoundedSheet, sheetOf } from "./sheet";
 

@@ -17,7 +17,7 @@ import { type Fairer, FairingPass } from "./fairing-pass";
 import { FaultFinder, Faults } from "./faults";
 import { type FilledRegion, Fills } from "./fills";
 import { Joiner } from "./junctions";
-import type { Rounding } from "./nodes";
+import type { Rounding } from "./rounding";
 import { overlapsOf } from "./overlaps";
 import { keepsPoint, rebuild, SpanCutter } from "./rebuild";
 import { applyPlan, contourOfWindow, isWindow, withExactJoints } from "./refit";

@@ -9,7 +9,7 @@ import { distanceBetween, type Vector } from "../geometry/point";
 import { isTimeToYield, type Steps } from "../steps";
 import { type Closeness, coursesAlong, type CourseLink } from "./courses";
 import type { Fills } from "./fills";
-import type { Rounding } from "./nodes";
+import type { Rounding } from "./rounding";
 import { chosenAmong, type Overlap, type RivalCourse } from "./rivals";
 import { type Nearest, nearestAlong, placeAlong, TakenParts, wrapped } from "./stretches";
 import type { LayerContour } from "./topo-arc";

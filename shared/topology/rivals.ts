@@ -3,7 +3,7 @@ import { clamp } from "../numeric/clamp";
 import type { Steps } from "../steps";
 import type { Closeness, CourseLink } from "./courses";
 import type { Fills } from "./fills";
-import { EXACT_SHARE } from "./nodes";
+import { EXACT_SHARE } from "./rounding";
 import { lengthAlong, nearestAlong, placeAlong, stretchBetween, type TakenParts, wrapped } from "./stretches";
 import { isHeld, type LayerContour } from "./topo-arc";
 
