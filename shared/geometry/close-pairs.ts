@@ -30,8 +30,11 @@ interface Fragment extends Bounds {
 
 /** A cell with no more pairs than this is a leaf: comparing them costs about as much as splitting it again. */
 const FEW_PAIRS = 400;
-/** The most cubics through a cell of the smallest size. With more, the work would be quadratic. */
-const MOST_OF_A_CROWD = 40;
+/**
+ * The most fragments through a cell of the smallest size. With more, the work would be quadratic. A thin line in a
+ * stack of ten scans has twenty edges, and each comes in several fragments.
+ */
+const MOST_OF_A_CROWD = 100;
 /** The most leaves that wait to be paired, which bounds the memory to some tens of megabytes. */
 const MOST_LEAVES = 5000;
 
