@@ -11,7 +11,7 @@ import type { DetailedMerge } from "../network/result";
 import { type BoundedSheet, sheetOf } from "../network/sheet";
 import type { Hindrance } from "../scene/hindrance";
 import type { Steps } from "../steps";
-import { exportedGap, type Rounding } from "../topology/nodes";
+import { exportedGap, type Rounding } from "../topology/rounding";
 import { editOf, type Fit, fitFrom, type FitTask, isWorthWriting, optionsFor, ownResult } from "./fit-task";
 import type { LayerEdit, OwnNetwork, Refusals } from "./job-layer";
 import { fitBoxedFirst } from "./keep-box/boxed-neighbours";

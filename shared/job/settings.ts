@@ -1,7 +1,7 @@
 /** The default settings, and what "auto" comes to for a shape of a given size. */
 import { type Continuity, lowestDegree } from "../merge/continuity";
 import { DEFAULT_CORNER_ANGLE, roundNumberNear, toleranceForSize } from "../network/options";
-import { EXPORT_ROUNDING } from "../topology/nodes";
+import { EXPORT_ROUNDING } from "../topology/rounding";
 import type { Settings } from "./protocol/types";
 
 export const DEFAULT_SETTINGS: Settings = {

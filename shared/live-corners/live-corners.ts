@@ -12,7 +12,7 @@ import type { VectorNetwork } from "../graph/types";
 import { LEAST_NOISE, NOISE_BOUND, RADIUS_SHARE, SNAP } from "../modes/clean/parameters";
 import { isTimeToYield, type Steps } from "../steps";
 import { cubicsOfNetwork, IndexedCurves } from "../topology/indexed-curves";
-import { exportedGap } from "../topology/nodes";
+import { exportedGap } from "../topology/rounding";
 import { withRadiiDrawn } from "./as-drawn";
 import { type Fillet, filletsOf, movePerRadius } from "./fillets";
 import { largestRadius, Surroundings } from "./limits";

@@ -4,7 +4,7 @@
 import type { Bounds } from "../../geometry/cubic";
 import { DisjointSets } from "../../numeric/disjoint-sets";
 import { isTimeToYield, type Steps } from "../../steps";
-import { EXPORT_ROUNDING } from "../../topology/nodes";
+import { EXPORT_ROUNDING } from "../../topology/rounding";
 import { listed, quoteName } from "../notes/summary";
 import type { OpenEnd, Part } from "../parts";
 import { findJoints, type JoinRule, type JoinPoint, type Refusal } from "./joints";

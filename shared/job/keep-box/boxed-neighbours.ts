@@ -8,7 +8,7 @@ import { transformNetwork } from "../../graph/transform-network";
 import type { Steps } from "../../steps";
 import { keepsCrossingCount } from "../../topology/crossing-count";
 import { cubicsOfNetwork, IndexedCurves, passesOver } from "../../topology/indexed-curves";
-import type { Rounding } from "../../topology/nodes";
+import type { Rounding } from "../../topology/rounding";
 import { type Fit, fitAlone, type FitTask, isLeftOut, isWorthWriting } from "../fit-task";
 import type { JobNetwork } from "../protocol/types";
 

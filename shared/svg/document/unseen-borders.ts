@@ -3,7 +3,7 @@
  * tiles or two mirrored halves, the segments along it are frozen on both sides. Borders are told by their vertices.
  */
 import { compose, invert, transformPoint } from "../../geometry/transform";
-import { EXPORT_ROUNDING } from "../../topology/nodes";
+import { EXPORT_ROUNDING } from "../../topology/rounding";
 import { cubicsOfSubpath, hasLength } from "../path/subpath";
 import type { SvgFigure } from "./figures";
 
