@@ -18,6 +18,7 @@ import { IS_SAMPLE } from "./sample";
 import { benchSandbox } from "./sandbox";
 import { benchSvgFiles } from "./svg-files";
 import { markdownOf, type Tables, withTables } from "./tables";
+import { benchTidyLayers } from "./tidy-layers";
 import { benchTracers } from "./tracers";
 
 const PARTS: Record<string, () => Tables | Promise<Tables>> = {
@@ -25,6 +26,7 @@ const PARTS: Record<string, () => Tables | Promise<Tables>> = {
   large: benchLargeInputs,
   neighbours: benchNeighbours,
   pictures: benchPictures,
+  tidy: benchTidyLayers,
   tracers: benchTracers,
   finished: benchFinished,
   peers: benchPeers,
