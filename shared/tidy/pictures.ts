@@ -3,7 +3,7 @@
  * Whatever keeps the look of each picture keeps the look of the scene, so each is tidied by itself.
  */
 import { type Bounds, chordLength, longerSide } from "../geometry/cubic";
-import { NO_BOUNDS, unite } from "../graph/bounds";
+import { grown, NO_BOUNDS, unite } from "../graph/bounds";
 import { clamp } from "../numeric/clamp";
 import { plainQuantile } from "../numeric/quantile";
 import type { Scene } from "../scene/scene";
@@ -15,6 +15,7 @@ import { joinedLists } from "./lists";
 export interface FlatPicture {
   /** From back to front. */
   readonly layers: readonly FlatLayer[];
+  /** With the strokes. */
   readonly bounds: Bounds;
   /** The size of a pixel of the bitmap, should the picture be a trace. */
   readonly pixel: number;
@@ -63,7 +64,8 @@ function* groupedByPlace(layers: readonly FlatLayer[]): Steps<FlatLayer[][]> {
 }
 
 function pictureFrom(layers: readonly FlatLayer[]): FlatPicture {
-  const bounds = boundsAround(layers);
+  const stroke = layers.reduce((widest, { strokeWidth }) => Math.max(widest, strokeWidth), 0);
+  const bounds = grown(boundsAround(layers), stroke / 2);
   const lengths: number[] = [];
   for (const { fills } of layers) {
     for (const { rings } of fills) for (const ring of rings) for (const cubic of ring) lengths.push(chordLength(cubic));

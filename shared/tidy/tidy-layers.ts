@@ -52,7 +52,7 @@ export function* tidyLayers(scene: Scene, { traced, seams }: TidyInput): Steps<T
 
 /** Undefined for a picture that is no trace. */
 function* tidyAsTrace(picture: FlatPicture, isTraced: boolean): Steps<RedrawnTrace | undefined> {
-  if (picture.layers.length < 2 || !(isTraced || isRiddled(picture))) return undefined;
+  if (picture.layers.length < 2 || picture.pixel === 0 || !(isTraced || isRiddled(picture))) return undefined;
   const regions = yield* asPart(traceRegionsOf(picture), 0, REGIONS_SHARE);
   if (!isTraced && !isRiddled(picture, regions.meant)) return undefined;
   return yield* asPart(redrawTrace(picture.layers, regions), REGIONS_SHARE, 1);

@@ -7,7 +7,7 @@ import { box, disc, ground, layer, pixelsOf, strayPixels, tidied, tidiedAsTrace 
 
 const GROUND = "#f4efe1";
 const COLORS = ["#d9482b", "#1f5673", "#f2b632", "#2e9e5b", "#7b3fa0", "#202020"];
-const SEEDS = [1, 2, 3];
+const SEEDS = [1, 2, 39];
 
 const mix = (a: string, b: string, share: number) => formatHex(interpolate([a, b])(share));
 

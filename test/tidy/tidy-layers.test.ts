@@ -81,6 +81,12 @@ describe("a trace", () => {
     expect(tidiedAsTrace([under, glint]).kept).toEqual([0]);
   });
 
+  test("of next to no size keeps its dot", () => {
+    const stroke = { color: BLACK, width: 2, align: "center", cap: "butt", join: "miter" } as const;
+    const dots = [0, 1].map(() => layer(box(200, 200, 1e-4, 1e-4), BLACK, { stroke }));
+    expect(tidiedAsTrace(dots).layers.length).toBeGreaterThan(0);
+  });
+
   test("reports progress that only rises", () => {
     const steps = tidyLayers(sceneOf([ground(), ...specks("#fbfbfb")]), {});
     const shares = [...steps].filter((share) => share !== undefined);

@@ -2,7 +2,6 @@
 import { DisjointSets } from "../../numeric/disjoint-sets";
 import type { SceneEdit } from "../../scene/edits";
 import type { Steps } from "../../steps";
-import type { FlatLayer } from "../flat-layers";
 import type { FlatPicture } from "../pictures";
 import { joinedLists } from "../lists";
 import { networkOfRings, type CubicRing } from "../rings";
@@ -36,46 +35,70 @@ export function* tidyExactly(picture: FlatPicture): Steps<SceneEdit[]> {
 /** Each group sinks to its lowest layer, so nothing of another colour may lie between that and a member, under it. */
 function* groupsToUnite(overlaps: LayerOverlaps, gone: ReadonlySet<number>): Steps<number[][]> {
   const { layers } = overlaps;
-  const sets = new DisjointSets(layers.length);
-  /** For each group, the highest layer that it cannot sink past. */
-  const floors = layers.map((_, layer) => layer - 1);
-  const isSolid = ({ ink, strokeWidth }: FlatLayer): boolean => ink.alpha === 1 && strokeWidth === 0;
-  for (const [layer, flat] of layers.entries()) {
+  const meetings: Meeting[] = [];
+  for (const layer of layers.keys()) {
+    const meeting = gone.has(layer) ? undefined : yield* meetingOf(overlaps, layer, gone);
+    if (meeting) meetings.push(meeting);
     yield;
-    const near = isSolid(flat) && !gone.has(layer) && overlaps.near(layer)?.filter((other) => !gone.has(other));
-    if (!near) continue;
-    const isAlike = (other: number): boolean => isSolid(layers[other]) && layers[other].ink.hex === flat.ink.hex;
-    const [alike, unlike] = [true, false].map((wanted) => near.filter((other) => isAlike(other) === wanted));
-    const lower = alike.filter((other) => other < layer);
-    if (lower.length === 0) continue;
-    const isInTheWay = (other: number): boolean =>
-      layers[other].strokeWidth > 0 || overlaps.contact(layer, other).length > 0;
-    floors[layer] = -1;
-    for (const other of unlike) {
-      if (other < layer && sets.find(other) > floors[layer] && isInTheWay(other)) floors[layer] = sets.find(other);
+  }
+  const sets = new DisjointSets(layers.length);
+  // A group that sinks may clear the way for another.
+  for (let hasUnited = true; hasUnited;) {
+    hasUnited = false;
+    /** For each group, the highest layer that it cannot sink past. */
+    const floors = Array.from(layers.keys());
+    for (const { layer } of meetings) floors[layer] = -1;
+    for (const { layer, blockers } of meetings) {
+      for (const other of blockers) floors[sets.find(layer)] = Math.max(floors[sets.find(layer)], sets.find(other));
     }
-    const covers = unlike.filter((other) => other > layer && layers[other].ink.alpha === 1);
-    for (const other of lower) {
-      const [own, theirs] = [sets.find(layer), sets.find(other)];
-      const floor = floors[Math.max(own, theirs)];
-      if (own === theirs || floor >= Math.min(own, theirs)) continue;
-      // Shapes that meet only under cover, as those of a tidied trace do, are seen as two.
-      const contact = overlaps.contact(layer, other);
-      if (
-        contact.length === 0 ||
-        isCoveredBy(
-          contact,
-          covers.map((cover) => overlaps.areaOf(cover)),
-        )
-      )
-        continue;
-      floors[sets.unite(own, theirs)] = Math.max(floors[own], floors[theirs]);
+    for (const { layer, alike } of meetings) {
+      for (const other of alike) {
+        const [own, theirs] = [sets.find(layer), sets.find(other)];
+        if (own === theirs || floors[Math.max(own, theirs)] >= Math.min(own, theirs)) continue;
+        floors[sets.unite(own, theirs)] = Math.max(floors[own], floors[theirs]);
+        hasUnited = true;
+      }
       yield;
     }
   }
   const groups = layers.map(() => [] as number[]);
   for (const layer of layers.keys()) groups[sets.find(layer)].push(layer);
   return groups.filter(({ length }) => length > 1);
+}
+
+interface Meeting {
+  readonly layer: number;
+  /** The layers of its colour that it is seen to meet, and the others that it lies on. */
+  readonly alike: readonly number[];
+  readonly blockers: readonly number[];
+}
+
+/** Undefined for a layer that is united with no other. */
+function* meetingOf(overlaps: LayerOverlaps, layer: number, gone: ReadonlySet<number>): Steps<Meeting | undefined> {
+  const { layers } = overlaps;
+  const isAlike = (other: number): boolean =>
+    layers[other].ink.alpha === 1 && layers[other].strokeWidth === 0 && layers[other].ink.hex === layers[layer].ink.hex;
+  const near = (isAlike(layer) && overlaps.near(layer)?.filter((other) => !gone.has(other))) || [];
+  const unlike = near.filter((other) => !isAlike(other));
+  const alike: number[] = [];
+  for (const other of near.filter((other) => isAlike(other) && overlaps.near(other))) {
+    // Shapes that meet only under cover, as those of a tidied trace do, are seen as two.
+    const covers = unlike.filter((cover) => cover > Math.max(layer, other) && layers[cover].ink.alpha === 1);
+    const contact = overlaps.contact(layer, other);
+    if (
+      contact.length > 0 &&
+      !isCoveredBy(
+        contact,
+        covers.map((cover) => overlaps.areaOf(cover)),
+      )
+    )
+      alike.push(other);
+    yield;
+  }
+  if (alike.length === 0) return undefined;
+  const isInTheWay = (other: number): boolean =>
+    layers[other].strokeWidth > 0 || overlaps.contact(layer, other).length > 0;
+  return { layer, alike, blockers: unlike.filter((other) => other < layer && isInTheWay(other)) };
 }
 
 /** Where the union has more segments than the shapes had, their outlines stay whole, together in one layer. */

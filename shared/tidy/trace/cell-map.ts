@@ -45,9 +45,8 @@ export function polygonInCells(grid: CellGrid, ring: CubicRing): Vector[] {
 
 export function* cellMapOf({ layers, bounds, pixel }: FlatPicture): Steps<CellMap> {
   const side = pixel / PIXEL;
-  const stroke = layers.reduce((widest, { strokeWidth }) => Math.max(widest, strokeWidth), 0);
   // An irrational offset keeps the cells' centres off the edges that lie on the bitmap's grid.
-  const rim = (EMPTY_RIM + Math.SQRT1_2) * side + stroke / 2;
+  const rim = (EMPTY_RIM + Math.SQRT1_2) * side;
   const [width, height] = [bounds.maxX - bounds.minX, bounds.maxY - bounds.minY].map((length) =>
     Math.ceil((length + 2 * rim) / side),
   );

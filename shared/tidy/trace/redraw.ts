@@ -5,7 +5,7 @@ import { AS_GOOD_AS_OPAQUE } from "../colors";
 import type { FlatLayer } from "../flat-layers";
 import { networkOfRings, type CubicRing } from "../rings";
 import { PIXEL } from "./cell-map";
-import { coverMapOf, ShapeCover } from "./cover";
+import { coverMapOf, ShapeCover, UNDERLAP } from "./cover";
 import { crackLoopsOf } from "./cracks";
 import { ringOfLoop } from "./outlines";
 import { contactsOf, meanWidthOf, contactLength } from "./patches";
@@ -15,7 +15,7 @@ import { layersFor, stackedShapes } from "./stack";
 
 /** How a shape of a trace may be fitted. */
 export interface RedrawnFit {
-  /** Half of the picture's blur, on the canvas. A fit that moves farther changes more than the tracer did. */
+  /** On the canvas. A fit that moves farther changes more than the tracer did, or uncovers a hidden edge. */
   readonly mostTolerance: number;
   /** Its edges may cross those of other layers as they like, since it has no part in a thin line. */
   readonly isFree: boolean;
@@ -33,14 +33,14 @@ const LONG_LINE_CRACKS = 100 * PIXEL;
 /** A stack is left alone if it has fewer cells of halos and gaps, and of doubled edges, than this share of its edges. */
 const TIDY_ENOUGH = 0.1;
 
-/** Undefined if there are too few layers for its colours. A layer keeps its opacity, so only an opaque one takes a shape. */
+/** Undefined if nothing is left, or layers are too few. A layer keeps its opacity, so only an opaque one takes a shape. */
 export function* redrawTrace(layers: readonly FlatLayer[], regions: TraceRegions): Steps<RedrawnTrace | undefined> {
   const { map, patches, inks, blur, dissolved } = regions;
   const free = Array.from(layers.keys()).filter((layer) => layers[layer].source.look.opacity >= AS_GOOD_AS_OPAQUE);
   const loops = yield* crackLoopsOf(map, patches);
   const contacts = yield* contactsOf(map, patches);
   const shapes = yield* stackedShapes(map, patches, { loops, contacts }, free.length);
-  if (shapes.length > free.length) return undefined;
+  if (shapes.length === 0 || shapes.length > free.length) return undefined;
 
   const shapeInks = shapes.map((shape) => inks[patches.labels[shape.patches[0]]]);
   const { marks, doubled } = yield* sourceEdgesOf(map, layers);
@@ -76,7 +76,10 @@ export function* redrawTrace(layers: readonly FlatLayer[], regions: TraceRegions
     const { index: layer, ink, source } = layers[slot];
     const color = shapeInks[height].hex;
     unused.delete(layers[slot]);
-    fits.set(layer, { mostTolerance: (blur * map.side) / 2, isFree: !shapes[height].patches.some(isAtThinLine) });
+    fits.set(layer, {
+      mostTolerance: Math.min(blur / 2, UNDERLAP) * map.side,
+      isFree: !shapes[height].patches.some(isAtThinLine),
+    });
     edits.push({ kind: "reshape", layer, network: networkOfRings(rings) });
     if (color === ink.hex && !source.look.stroke) continue;
     edits.push({ kind: "repaint", layer, paint: { kind: "fill", color } });
