@@ -54,7 +54,8 @@ function* mixesOf(grid: CellGrid, { at, parts }: PartMap, vicinity: Vicinity, { 
     for (let cell = row; cell < row + grid.width; cell++) {
       if (vicinity.stays[at[cell]]) continue;
       const { ink } = parts[at[cell]];
-      const around = vicinity.around(cell);
+      const whole = vicinity.wholeOf(at[cell]);
+      const around = whole < 0 ? vicinity.around(cell, true) : [whole, whole];
       // What was painted stays so where a colour can take it, and a gap goes to a colour.
       const painted = around.map((part) => (shades[part] > 0 ? part : -1));
       const isFading = ink.alpha > 0 && ink.alpha < 0.5;

@@ -7,6 +7,8 @@ import type { PartMap } from "./parts";
 const HALO_REACH = 10 * PIXEL;
 /** In CIEDE2000. A thin part that differs less from a neighbour is a fragment of it. */
 const FRAGMENT_SHADE = 5;
+/** In cells. A thinner one is a hairline. */
+const THINNEST_FRAGMENT = 3 * PIXEL;
 
 export interface Blend {
   /** Two parts that stay, or the same one twice. */
@@ -37,9 +39,20 @@ export class Vicinity {
     const { parts } = this.map;
     stays[part] = 1;
     seenAs[part] = part;
-    for (const other of parts[part].contacts.keys()) {
-      if (seenAs[other] < 0 && inkDifference(parts[part].ink, parts[other].ink) < FRAGMENT_SHADE) seenAs[other] = part;
+    const reached = [part];
+    for (const one of reached) {
+      for (const other of parts[one].contacts.keys()) {
+        if (seenAs[other] >= 0 || inkDifference(parts[part].ink, parts[other].ink) >= FRAGMENT_SHADE) continue;
+        seenAs[other] = part;
+        if (parts[other].thickness >= THINNEST_FRAGMENT) reached.push(other);
+      }
     }
+  }
+
+  /** The part that a fragment belongs to, or -1. A hairline belongs to nothing, whatever its colour. */
+  wholeOf(part: number): number {
+    const { thickness, ink } = this.map.parts[part];
+    return thickness >= THINNEST_FRAGMENT && ink.alpha > 0 ? this.seenAs[part] : -1;
   }
 
   /** The first part that stays in each of eight directions, or -1. Each two are opposite. */
