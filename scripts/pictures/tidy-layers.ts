@@ -1,4 +1,7 @@
-/** Draws the guide's picture: the trace of an enlarged JPEG, and the same with Tidy layers, filled and with its points. */
+/**
+ * Draws the guide's picture: the trace of an enlarged JPEG, and the same with Tidy layers, filled and with its
+ * points.
+ */
 import { optimize } from "svgo";
 import { bezierMerge } from "../../shared/svg/svgo";
 import { COLOUR_TRACERS, flatDesign } from "../../support/artwork/colour-traces";

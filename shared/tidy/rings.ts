@@ -55,7 +55,10 @@ export function linesThrough(points: readonly Vector[]): Cubic[] {
   return points.slice(1).map(({ x, y }, i) => lineCubic(points[i].x, points[i].y, x, y));
 }
 
-/** Drops the curves up to a length, and makes each of the others end where the next starts. Undefined if none is left. */
+/**
+ * Drops the curves up to a length, and makes each of the others end where the next starts. Undefined if none is
+ * left.
+ */
 export function welded(shortest: number, curves: readonly Cubic[]): CubicRing | undefined {
   const kept = curves.filter((cubic) => roughLength(cubic) > shortest);
   if (kept.length < (kept.every(isLine) ? 3 : 1)) return undefined;

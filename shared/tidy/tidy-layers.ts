@@ -10,7 +10,7 @@ import { type RedrawnFit, type RedrawnTrace, redrawTrace } from "./trace/redraw"
 import { traceRegionsOf } from "./trace/regions";
 
 export interface TidyInput {
-  /** The layers that are known to be traced. A picture is a trace if most of its layers are, or are specks and halos. */
+  /** The layers that are known to be traced. Specks and halos can also show that a picture is a trace. */
   readonly traced?: ReadonlySet<number>;
   /** Nothing is united or restacked across these places in the order. Each is the index of the layer above it. */
   readonly seams?: readonly number[];

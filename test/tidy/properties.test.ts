@@ -18,7 +18,10 @@ function shapeAt(random: Random, x: number, y: number, r: number): (by: number) 
     : (by) => box(x - r - by, y - r - by, 2 * (r + by), 2 * (r + by));
 }
 
-/** In each quarter a shape with a smaller one on it. The spoiled form has halos round them, and specks of near shades. */
+/**
+ * In each quarter a shape with a smaller one on it. The spoiled form has halos round them, and specks of near
+ * shades.
+ */
 function stackOf(seed: number): { design: SceneLayer[]; spoiled: SceneLayer[] } {
   const random = randomOf(seed);
   const [design, spoiled] = [[ground(GROUND)], [ground(GROUND)]];

@@ -58,7 +58,10 @@ export function colorAt(layers: readonly SceneLayer[], x: number, y: number): st
   return `#${pixelsOf(layers).toString("hex", at, at + 4)}`;
 }
 
-/** The pixels that differ by more than `by` of 255 from every pixel of `wanted` up to `reach` away, and from their mixes. */
+/**
+ * The pixels that differ by more than `by` of 255 from every pixel of `wanted` up to `reach` away, and from
+ * their mixes.
+ */
 export function strayPixels(got: readonly SceneLayer[], wanted: readonly SceneLayer[], reach: number, by = 8): number {
   const [own, theirs] = [got, wanted].map(pixelsOf);
   const strays = (at: number): boolean => {

@@ -1,4 +1,7 @@
-/** Decides which parts stay. A thick one does. A thin one is a detail, and stays, if its neighbours do not explain it. */
+/**
+ * Decides which parts stay. A thick one does. A thin one is a detail, and stays, if its neighbours do not
+ * explain it.
+ */
 import { plainQuantile } from "../../numeric/quantile";
 import type { Steps } from "../../steps";
 import { FAINTEST_DETAIL, inkDifference } from "../colors";
@@ -13,7 +16,10 @@ const SHARP_HALO = 2.5 * PIXEL;
 const BLURRED_HALO = 8 * PIXEL;
 /** Between those, the thickest halo grows by this many times the mean width of all. */
 const HALO_SPREAD = 3;
-/** Where a bitmap fades into transparency, a tracer takes all of the fade for opaque. That halo is this much thicker. */
+/**
+ * Where a bitmap fades into transparency, a tracer takes all of the fade for opaque. That halo is this much
+ * thicker.
+ */
 const RIM_HALO = 1.5;
 /** In cells: the mean width of the widest gap between two shades, and within one. */
 const WIDEST_GAP = 3 * PIXEL;

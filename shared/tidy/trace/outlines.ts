@@ -1,4 +1,7 @@
-/** Draws a shape of the stack: along its borders where they are its own, and by the simplest way where others cover it. */
+/**
+ * Draws a shape of the stack: along its borders where they are its own, and by the simplest way where others
+ * cover it.
+ */
 import type { Cubic } from "../../geometry/cubic";
 import { endOf, startOf } from "../../geometry/hull";
 import { distanceBetween, type Vector } from "../../geometry/point";

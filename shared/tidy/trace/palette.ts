@@ -1,4 +1,7 @@
-/** Gives the parts that stay their colours. Shades that the eye takes for one get that of the largest part among them. */
+/**
+ * Gives the parts that stay their colours. Shades that the eye takes for one get that of the largest part among
+ * them.
+ */
 import type { Steps } from "../../steps";
 import { areWithinNoise, type FlatColor, inkDifference, NO_INK } from "../colors";
 import type { MapPart } from "./parts";

@@ -21,7 +21,10 @@ export interface PartMap {
   readonly parts: readonly MapPart[];
 }
 
-/** A cell at least this deep in its patch is in the body, and so are those around it. That leaves what is 2 cells wide. */
+/**
+ * A cell at least this deep in its patch is in the body, and so are those around it. That leaves what is 2 cells
+ * wide.
+ */
 const BODY_DEPTH = CHAMFER_STEP;
 /** The body reaches this far from such a cell, which takes in the tip of any corner that is not very sharp. */
 const BODY_REACH = 3 * PIXEL * CHAMFER_STEP;

@@ -50,10 +50,11 @@ export function* patchesIn({ width, height }: CellGrid, at: Int32Array): Steps<P
 /** Distances are counted in thirds of a cell, with 4 for a diagonal step: the usual chamfer metric. */
 export const CHAMFER_STEP = 3;
 const CHAMFER_DIAGONAL = 4;
-export const FAR_AWAY = 250;
+/** The greatest distance that is told apart, so that it fits a byte. */
+const FAR_AWAY = 250;
 
 /** Lowers each value to a neighbour's plus the step from there. Cells on the map's edge stay. */
-export function* spreadDistances({ width, height }: CellGrid, distances: Uint8Array): Steps<void> {
+function* spreadDistances({ width, height }: CellGrid, distances: Uint8Array): Steps<void> {
   for (const way of [1, -1]) {
     for (let row = 1; row < height - 1; row++) {
       let cell = way > 0 ? row * width + 1 : (height - row) * width - 2;

@@ -30,10 +30,16 @@ export interface RedrawnTrace {
 /** In cells. A region that is thinner on average, and longer round, shows a change of its width. */
 const THIN_LINE = 4 * PIXEL;
 const LONG_LINE_CRACKS = 100 * PIXEL;
-/** A stack is left alone if it has fewer cells of halos and gaps, and of doubled edges, than this share of its edges. */
+/**
+ * A stack is left alone if it has fewer cells of halos and gaps, and of doubled edges, than this share of its
+ * edges.
+ */
 const TIDY_ENOUGH = 0.1;
 
-/** Undefined if nothing is left, or layers are too few. A layer keeps its opacity, so only an opaque one takes a shape. */
+/**
+ * Undefined if nothing is left, or layers are too few. A layer keeps its opacity, so only an opaque one takes a
+ * shape.
+ */
 export function* redrawTrace(layers: readonly FlatLayer[], regions: TraceRegions): Steps<RedrawnTrace | undefined> {
   const { map, patches, inks, blur, dissolved } = regions;
   const free = Array.from(layers.keys()).filter((layer) => layers[layer].source.look.opacity >= AS_GOOD_AS_OPAQUE);

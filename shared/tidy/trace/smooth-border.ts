@@ -5,13 +5,19 @@ import { angleFrom, type Vector } from "../../geometry/point";
 import { clamp } from "../../numeric/clamp";
 import { DEGREE } from "../../path/path";
 
-/** The lines stay within this share of the reach from the smoothed points. Chords cut inside a curve, so it is small. */
+/**
+ * The lines stay within this share of the reach from the smoothed points. Chords cut inside a curve, so it is
+ * small.
+ */
 const LINE_ERROR = 0.075;
 /** A turn by more than this is a corner, and is not rounded off. Its arms are so many times the smoothing's reach. */
 const KEPT_TURN = 50 * DEGREE;
 const TURN_ARMS = 1.5;
 
-/** Each point is averaged with up to `reach` others each way. The ends of an open row stay. A closed one ends on its start. */
+/**
+ * Each point is averaged with up to `reach` others each way. The ends of an open row stay. A closed one ends on
+ * its start.
+ */
 export function smoothBorder(points: readonly Vector[], reach: number, isClosed: boolean): Vector[] {
   const count = points.length - Number(isClosed);
   const wrapped = (i: number): number => (isClosed ? ((i % count) + count) % count : clamp(i, 0, count - 1));
