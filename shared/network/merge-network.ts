@@ -120,7 +120,8 @@ function* planeOf(
     yield;
     for (const [index, contour] of layerContoursOf(sheets[layer], layer).entries())
       places[contours.push(contour) - 1] = { layer, index };
-    if (layers.length > 1) regions.push(...(yield* filledRegionsOf(sheets[layer], layer)));
+    const filled = layers.length > 1 ? yield* filledRegionsOf(sheets[layer], layer) : [];
+    for (const region of filled) regions.push(region);
   }
   const fitting = yield* Fitting.of({
     contours,

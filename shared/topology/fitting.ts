@@ -19,7 +19,7 @@ import { type FilledRegion, Fills } from "./fills";
 import { Joiner } from "./junctions";
 import type { Rounding } from "./rounding";
 import { overlapsOf } from "./overlaps";
-import { keepsPoint, rebuild, SpanCutter } from "./rebuild";
+import { keepsPoint, rebuild, type Rebuilt, SpanCutter } from "./rebuild";
 import { applyPlan, contourOfWindow, isWindow, withExactJoints } from "./refit";
 import type { LayerContour, Span, TopoArc } from "./topo-arc";
 import { WidthCheck } from "./widths";
@@ -175,35 +175,35 @@ export class Fitting {
   private *fitOf(index: number, cutter: SpanCutter, faults: Faults): Steps<ContourFit> {
     const { contours, redraws, fair, rounding, keepsTopology, keepsWidths } = this.task;
     const [contour, walk, own] = [contours[index], this.borders.walks[index] ?? [], this.arcs.own[index]];
-    const { path } = contour;
-    const cut = own && !own.stations.some(keepsPoint) ? undefined : yield* cutter.partsAlong(walk, path.closed);
+    const count = contour.path.cubics.length;
+    const cut = own && !own.stations.some(keepsPoint) ? undefined : yield* cutter.partsAlong(walk, contour.path.closed);
     const spans = cut?.parts.map(({ span }) => span) ?? own?.spans ?? [];
-    const isExact = walk.every(({ entry }) => this.borders.nodes[entry].isExact);
-    const isRefused = this.refused.has(index);
-    const hasNews =
-      spans.length < path.cubics.length || spans.some((span) => !span.isExact) || (contour.isTraced && !isExact);
-    const { pieces, strays } =
-      isRefused || !hasNews
-        ? { pieces: undefined, strays: [] }
-        : cut
-          ? yield* rebuild(contour, cut, 2 * rounding(contour.tolerance), !redraws)
-          : { pieces: spans.map(({ piece }) => piece), strays: [] };
-    const saved = path.cubics.length - (pieces?.length ?? Infinity);
-    const mendedFor =
-      spans.every(({ arc }) => arc.owners.size === 1) && spans.find(({ hindrance }) => hindrance)?.hindrance;
-    const isMeagre = mendedFor && keepsWidths && !fair && saved < LEAST_MENDED_GAIN * path.cubics.length;
-    if (pieces && !isMeagre && (saved > 0 || !keepsTopology || (saved === 0 && (redraws || fair || !cut))))
+    const hasExactBorders = walk.every(({ entry }) => this.borders.nodes[entry].isExact);
+    const closesSeams = contour.isTraced && !hasExactBorders;
+    const asItWas = { contour: index, outcome: { pieces: originalPieces(contour.path) }, spans };
+    if (!closesSeams && spans.length >= count && spans.every(({ isExact }) => isExact))
+      return { ...asItWas, outcome: { ...own?.extras, ...asItWas.outcome } };
+
+    let rebuilt: Rebuilt = { pieces: spans.map(({ piece }) => piece), strays: [] };
+    if (this.refused.has(index)) rebuilt = { strays: [] };
+    else if (cut) rebuilt = yield* rebuild(contour, cut, 2 * rounding(contour.tolerance), !redraws);
+    const { pieces, strays } = rebuilt;
+    const isLone = spans.every(({ arc }) => arc.owners.size === 1);
+    const mendedFor = isLone ? spans.find(({ hindrance }) => hindrance)?.hindrance : undefined;
+    // The points at junctions may use up what the fit saved. That is no gain, unless the mode mends flaws too.
+    const leastSaved = mendedFor && keepsWidths && !fair ? LEAST_MENDED_GAIN * count : cut && !redraws && !fair ? 1 : 0;
+    if (pieces && (count - pieces.length >= leastSaved || !keepsTopology))
       return { contour: index, outcome: { ...own?.extras, pieces }, spans };
 
-    const mayBeMended = strays.length > 0 && strays.every((span) => !span.isExact);
-    const hindrance = this.refused.get(index) ?? (mendedFor || "border");
+    const hindrance = this.refused.get(index) ?? mendedFor ?? "border";
+    const mayBeMended = strays.length > 0 && strays.every(({ isExact }) => !isExact);
     for (const span of mayBeMended ? strays : spans) {
       // Copies that differed may still differ, by as little as the eye cannot tell.
-      const isLoose = !isExact && span.arc.owners.size > 1;
-      if (mayBeMended || !isLoose || span.piece.deviation.distance > contour.blur)
-        faults.add(span, mayBeMended || isLoose ? "tighten" : "restore", hindrance);
+      const mayDiffer = !hasExactBorders && span.arc.owners.size > 1;
+      if (!mayBeMended && !mayDiffer) faults.add(span, "restore", hindrance);
+      else if (mayBeMended || span.piece.deviation.distance > contour.blur) faults.add(span, "tighten", hindrance);
     }
-    return { contour: index, outcome: { ...(hasNews ? {} : own?.extras), pieces: originalPieces(path) }, spans };
+    return asItWas;
   }
 
   private *mend(faults: Faults): Steps<void> {
