@@ -5,14 +5,13 @@ import { invert, largestScale } from "../geometry/transform";
 import { transformNetwork } from "../graph/transform-network";
 import type { Auto } from "../network/auto";
 import type { Restroking } from "../scene/edits";
+import { capNamed, JOIN_NAMES } from "../scene/look";
 import type { Steps } from "../steps";
 import { looksOutlined } from "../strokes/looks-outlined";
 import { type OutlinedLayer, type RecoveredStroke, recoverStrokes } from "../strokes/recover-strokes";
 import type { JobLayer, LayerEdit, Refusals, SceneOptions, StagedLayer } from "./job-layer";
 import { isEven, mayGetLiveCorners } from "./live-corners";
 
-const CAP_NAMES = { NONE: "butt", ROUND: "round", SQUARE: "square" } as const;
-const JOIN_NAMES = { MITER: "miter", BEVEL: "bevel", ROUND: "round" } as const;
 const NO_STROKE = "is no stroke of one weight";
 /** In automatic tolerances: the least weight of a stroke in a trace, which is about three pixels of its bitmap. */
 const LEAST_TRACED_WEIGHT = 1.5;
@@ -115,7 +114,7 @@ function* strokeEdit(
   const repaint: Restroking = {
     kind: "stroke",
     width: weight / scale,
-    cap: CAP_NAMES[cap],
+    cap: capNamed(cap),
     join: JOIN_NAMES[join],
     miterLimit,
   };

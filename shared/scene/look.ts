@@ -27,3 +27,11 @@ export interface Look {
    */
   readonly isPlain?: boolean;
 }
+
+/** A vertex's join, as a look names it. */
+export const JOIN_NAMES = { MITER: "miter", BEVEL: "bevel", ROUND: "round" } as const;
+
+/** The same for its cap. An arrowhead stands on a flat end. */
+export function capNamed(cap: string): StrokeLook["cap"] {
+  return cap === "ROUND" ? "round" : cap === "SQUARE" ? "square" : "butt";
+}

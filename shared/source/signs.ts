@@ -112,7 +112,9 @@ export function signAmong(layers: readonly Marks[]): { sign: Sign; traced: numbe
   const signs = [SMOOTHED_POLYGON, FITTED_SPLINE, CHORDS];
   const common = signs.find((sign) => sign.shows(pooled));
   if (common) return { sign: common, traced: where((marks) => common.shows(marks) || common.allows(marks)) };
-  // A traced mark may stand beside drawn letters.
-  const sign = signs.find((own) => layers.some((marks) => marks.segments >= TELLING_SEGMENTS && own.shows(marks)));
+  // A traced mark may stand beside drawn letters. But one wobbling layer among drawn ones is a hand's work.
+  const tells = (own: Sign, marks: Marks): boolean =>
+    marks.segments >= TELLING_SEGMENTS && own.shows(marks) && (own !== FITTED_SPLINE || marks.twinHandles > 1);
+  const sign = signs.find((own) => layers.some((marks) => tells(own, marks)));
   return sign && { sign, traced: where(sign.shows) };
 }

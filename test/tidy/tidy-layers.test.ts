@@ -115,14 +115,16 @@ describe("finished art", () => {
     expect(tidied(layers).edits).toEqual([]);
   });
 
-  test("loses a hidden layer, but not the backing of a seam, nor a frame without paint", () => {
+  test("loses a hidden layer, but not the last of its colour, the backing of a seam, nor a frame without paint", () => {
     const hidden = layer(box(150, 150, 100, 100), BLACK);
     const covers = (overlap: number) => [
       layer(box(0, 0, 200 + overlap, SIDE), RED),
       layer(box(200, 0, 200, SIDE), BLUE),
     ];
-    expect(tidied([hidden, ...covers(5)]).kept).toEqual([1, 2]);
-    expect(tidied([hidden, ...covers(0)]).edits).toEqual([]);
+    const dot = layer(box(20, 20, 40, 40), BLACK);
+    expect(tidied([hidden, ...covers(5), dot]).kept).toEqual([1, 2, 3]);
+    expect(tidied([hidden, ...covers(5)]).edits).toEqual([]);
+    expect(tidied([hidden, ...covers(0), dot]).edits).toEqual([]);
     expect(tidied([layer(box(0, 0, SIDE, SIDE), BLACK, { fill: null }), hidden]).edits).toEqual([]);
   });
 });

@@ -1,7 +1,7 @@
 /** In Figma each vertex has its own cap and join, and a canvas strokes a path with one of each. This bridges the two. */
 import { type Chain, chainVertex } from "../../shared/graph/chains";
 import { type Graph, otherEnd, vertexAt } from "../../shared/graph/graph";
-import type { StrokeLook } from "../../shared/scene/look";
+import { capNamed, JOIN_NAMES, type StrokeLook } from "../../shared/scene/look";
 
 type StrokeStyle = Pick<StrokeLook, "cap" | "join">;
 
@@ -9,9 +9,6 @@ export interface StrokePiece extends Chain, StrokeStyle {
   /** Only the cap is drawn, at the end by which its one segment is entered. */
   readonly isCapAlone?: boolean;
 }
-
-const CAPS: Readonly<Record<string, StrokeLook["cap"] | undefined>> = { ROUND: "round", SQUARE: "square" };
-const JOINS = { MITER: "miter", ROUND: "round", BEVEL: "bevel" } as const;
 
 /** `usual` holds at a vertex that has no style of its own. As in Figma, a segment ends flat at a junction. */
 export function strokePieces(graph: Graph, chain: Chain, usual: StrokeStyle): StrokePiece[] {
@@ -21,11 +18,11 @@ export function strokePieces(graph: Graph, chain: Chain, usual: StrokeStyle): St
     const vertex = vertexAt(network, end);
     const { strokeCap } = network.vertices[vertex];
     if (graph.endsAt(vertex).length > 1) return "butt";
-    return strokeCap ? (CAPS[strokeCap] ?? "butt") : usual.cap;
+    return strokeCap ? capNamed(strokeCap) : usual.cap;
   }
   function joinBefore(index: number): StrokeLook["join"] {
     const { strokeJoin } = network.vertices[chainVertex(graph, chain, index % entries.length)];
-    return strokeJoin ? JOINS[strokeJoin] : usual.join;
+    return strokeJoin ? JOIN_NAMES[strokeJoin] : usual.join;
   }
 
   const ends = closed ? [] : [entries[0], otherEnd(entries[entries.length - 1])];

@@ -17,6 +17,12 @@ export function* tidyExactly(picture: FlatPicture): Steps<SceneEdit[]> {
     if (overlaps.isHidden(layer)) gone.add(layer);
     yield;
   }
+  // Each colour was chosen by someone, so the last layer that has it stays, even out of sight.
+  const colors = new Set(layers.filter((_, layer) => !gone.has(layer)).map(({ ink }) => ink.hex));
+  for (const layer of Array.from(gone).reverse()) {
+    if (!colors.has(layers[layer].ink.hex)) gone.delete(layer);
+    colors.add(layers[layer].ink.hex);
+  }
   const edits: SceneEdit[] = [];
   const groups = yield* groupsToUnite(overlaps, gone);
   for (const [lowest, ...others] of groups) {
