@@ -63,7 +63,7 @@ function* clean(contours: readonly Contour[], { cornerAngle }: ModeSettings, wor
       copied ??
       (yield* redraw({ ...part, path }, input, isWhole ? shape : undefined, knownValues, 4 % copies.order === 0));
     const mended = redrawn && (yield* touchedUp(redrawn.proved, part, input));
-    const pieces = mended ? yield* piecesOf(mended, part) : yield* flowingPieces({ ...part, path }, input, workspace);
+    const pieces = mended ? yield* piecesOf(mended, part) : yield* flowingPieces(part, path, input, workspace);
     const mendsNoise = !redundant && !contour.noise.isRaised && !!redrawn;
     const idle = redundant && !isWhole ? redundant.filter(Boolean).length : 0;
     const leastSaved = mendsNoise ? 0 : idle > 0 ? Math.max(2, LEAST_IDLE_SHARE * idle) : 1;

@@ -1,26 +1,36 @@
 /** Clean's way down for a contour that is organic, or that it could not redraw: Fewest points, with the extremes kept. */
-import { cubicInFrame } from "../../geometry/frame";
+import { cubicInFrame, inFrame } from "../../geometry/frame";
 import { startOf } from "../../geometry/hull";
 import { footOn } from "../../path/foot";
-import { type Anchor, originalPieces, type Piece } from "../../path/path";
+import { type Anchor, originalPieces, type Path, type Piece } from "../../path/path";
 import { isTimeToYield, type Steps } from "../../steps";
 import { fewestPieces } from "../fewest-points/fewest-points";
 import type { Workspace } from "../fewest-points/solver/workspace";
-import { addedWiggles, type PlacedCubic } from "./check/wiggles";
+import type { Proved } from "./check/proof";
+import { addedWiggles } from "./check/wiggles";
 import type { Input } from "./input";
 import { MOST_ROUNDS } from "./parameters";
-import type { ScaledContour } from "./scaled-contour";
+import { piecesOf, type ScaledContour } from "./scaled-contour";
+import { touchedUp } from "./touch-up/touch-up";
 
-/** Where a curve adds a wiggle, the middle point that it replaced is anchored and the fit repeated; later all of them. */
-export function* flowingPieces(scaled: ScaledContour, input: Input, workspace: Workspace): Steps<Piece[]> {
-  const { contour, path, cornerAngle } = scaled;
+/**
+ * Where a curve adds a wiggle, the middle point that it replaced is anchored and the fit repeated; later all of them.
+ * `held` is the scaled path with the anchors that the fit must keep.
+ */
+export function* flowingPieces(scaled: ScaledContour, held: Path, input: Input, workspace: Workspace): Steps<Piece[]> {
+  const { contour, cornerAngle } = scaled;
   const { cubics, closed } = contour.path;
   const options = { cornerAngle, tolerance: Math.min(contour.tolerance, contour.noise.reach), keepExtremes: true };
-  const anchors = new Map<number, Anchor>(path.anchors);
+  const anchors = new Map<number, Anchor>(held.anchors);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const pieces = yield* fewestPieces({ cubics, closed, anchors }, options, workspace);
-    const wiggles = yield* addedWiggles(yield* placedOnTrack(pieces, scaled), input);
-    if (wiggles.length === 0) return pieces;
+    const placed = yield* placedOnTrack(pieces, scaled);
+    const wiggles = yield* addedWiggles(placed, input);
+    if (wiggles.length === 0) {
+      // What stays of the input between anchors may still have stubs.
+      const mended = pieces.some(({ isOriginal }) => isOriginal) ? yield* touchedUp(placed, scaled, input) : placed;
+      return mended.length < pieces.length ? yield* piecesOf(mended, scaled) : pieces;
+    }
     for (const at of wiggles) {
       const [first, next] = [pieces[at].source, pieces[at + 1]?.source ?? (closed ? pieces[0].source : cubics.length)];
       const count = next - first + (next < first ? cubics.length : 0);
@@ -34,17 +44,18 @@ export function* flowingPieces(scaled: ScaledContour, input: Input, workspace: W
   return originalPieces(contour.path);
 }
 
-function* placedOnTrack(pieces: readonly Piece[], { contour, frame, track }: ScaledContour): Steps<PlacedCubic[]> {
+function* placedOnTrack(pieces: readonly Piece[], { contour, frame, track }: ScaledContour): Steps<Proved[]> {
   // The track has no repeated points, so several cubics of the contour may be one piece of it.
   const onTrack = new Int32Array(contour.path.cubics.length);
   track.pieces.forEach(({ source }, at) => onTrack.fill(at, source, track.pieces[at + 1]?.source));
-  const placed: PlacedCubic[] = [];
-  for (const { cubic, source, startsOnVertex } of pieces) {
+  const placed: Proved[] = [];
+  for (const { cubic, source, startsOnVertex, isOriginal, deviation } of pieces) {
     if (isTimeToYield(placed.length)) yield;
     const [own, at] = [cubicInFrame(cubic, frame), onTrack[source]];
     const { arcLengths } = track;
     const position = startsOnVertex ? at : footOn(track, startOf(own), arcLengths[at], arcLengths[at + 1]).position;
-    placed.push({ cubic: own, position });
+    const bound = { ...inFrame(deviation, frame), distance: deviation.distance / frame.unit };
+    placed.push({ cubic: own, position, isOnVertex: startsOnVertex, isOriginal, deviation: bound, centre: undefined });
   }
   return placed;
 }

@@ -20,7 +20,7 @@ import type { Input } from "../input";
 import { BLUR_LENGTH, LEAST_WIGGLE, MOST_ADDED_TURN, NEGLIGIBLE, RESOLUTION } from "../parameters";
 
 /** A cubic of a result, and where it starts on the track. */
-export interface PlacedCubic {
+interface PlacedCubic {
   readonly cubic: Cubic;
   readonly position: number;
 }
