@@ -105,6 +105,14 @@ export function* rebuild(
     parts.map(({ cubic }) => cubic),
     start,
   );
+  // A contour may draw its start twice, and the proof may have begun at the wrong pass. It then begins where it held.
+  if (path.closed && start === undefined && !proved[proved.length - 1].deviation) {
+    const held = proved.map(({ deviation }) => !!deviation).lastIndexOf(true);
+    if (held > 0) {
+      const again = { parts: rotated(given, held), start: wrapped(proved[held].position, count) };
+      return yield* rebuild(contour, again, slack, keepsCorners);
+    }
+  }
   // No finer fit mends a leader's own input. Where that is too far, the contour keeps its own.
   const isLost = (i: number): boolean => !proved[i].deviation && given[i].span.isExact;
   if (given.some((_, i) => isLost(i))) {

@@ -1,6 +1,6 @@
 /** Nothing comes apart and nothing crosses. Each case is generated from a seed; CASES=500 tries more of them. */
 import { describe, expect, test } from "vitest";
-import type { MergeNetworkOptions, VectorNetwork } from "../../shared";
+import { mergeNetwork, type MergeNetworkOptions, type VectorNetwork } from "../../shared";
 import { type Curve, curvesOf, cutAt, distanceBetween, rulerOf, gap, jointsOf, loopsOf } from "../../support/measure";
 import {
   around,
@@ -196,4 +196,16 @@ describe.each([
     expect(farFromGuards(after)).toBeLessThanOrEqual(1.1 * farFromGuards(merge(wave, 1)) + 2);
     expect(jointsOf(after).filter(({ turn }) => turn > 1)).toEqual([]);
   });
+});
+
+test("a contour that draws one bend twice is simplified, wherever it starts", () => {
+  const bend = sample(40, (t) => polar(30, TURN * (0.5 + t / 2), [0, 0]));
+  const loop = sample(60, (t) => [30 * Math.cos((TURN * t) / 2), 80 * Math.sin((TURN * t) / 2)]).slice(1, -1);
+  const tail = sample(90, (t) => [30 * Math.cos((TURN * t) / 2), 200 * Math.sin((TURN * t) / 2)]).slice(1, -1);
+  const places = [...bend, ...loop, ...bend, ...tail];
+  for (const first of [0, 20, 41, 70, 100, 120, 180]) {
+    const turned = [...places.slice(first), ...places.slice(0, first + 1)];
+    const { report } = mergeNetwork(filled(lines(turned)), { mode: "clean", tolerance: 1 });
+    expect(report.segmentsAfter).toBeLessThan(20);
+  }
 });
