@@ -5,7 +5,7 @@
 import { type Bounds, type Cubic, longerSide } from "../geometry/cubic";
 import { NO_BOUNDS, unite } from "../graph/bounds";
 import type { VectorNetwork } from "../graph/types";
-import { NOISE_SHARE } from "../modes/clean/parameters";
+import { NOISE_SHARE, RESOLUTION } from "../modes/clean/parameters";
 import type { Noise } from "../modes/mode";
 import { clamp } from "../numeric/clamp";
 import { largestSag } from "../source/chords";
@@ -136,5 +136,6 @@ export function noiseAt(tolerance: number, auto: Auto): Noise {
   const { noise, reserve, coarse } = auto;
   const reach = Math.max(tolerance - reserve, Math.min(tolerance, auto.tolerance - reserve));
   const added = NOISE_SHARE * (tolerance - coarse);
-  return { size: Math.max(noise, added), reach, isRaised: added > 0 };
+  // A tolerance far below the noise can smooth none of it, so the path counts as exact.
+  return { size: noise > RESOLUTION * tolerance ? 0 : Math.max(noise, added), reach, isRaised: added > 0 };
 }

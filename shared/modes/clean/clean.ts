@@ -15,7 +15,7 @@ import { KnownValues } from "./construct/relations";
 import { findingsOf, outcomeOf } from "./findings";
 import { flowingPieces } from "./flowing";
 import { type Input, isExact } from "./input";
-import { LEAST_IDLE_SHARE, LEAST_NOISE, RESOLUTION, SNAP } from "./parameters";
+import { LEAST_IDLE_SHARE, LEAST_NOISE, SNAP } from "./parameters";
 import { stairNoise } from "./read/stairs";
 import { provedCopy, redraw } from "./redraw";
 import { piecesOf, type ScaledContour, scaledContourOf } from "./scaled-contour";
@@ -90,8 +90,8 @@ function* prepare(contour: Contour, cornerAngle: number): Steps<Prepared> {
     track,
     cornerAngle,
     reach: Math.min(1, reach / frame.unit),
-    // Larger errors cannot be smoothed away within the tolerance, and so count as shape. If all are, the path is exact.
-    noise: noise > RESOLUTION && !isRaised ? LEAST_NOISE : clamp(noise, LEAST_NOISE, SNAP),
+    // Larger errors cannot be smoothed away within the tolerance, and so count as shape.
+    noise: clamp(noise, LEAST_NOISE, SNAP),
   };
   const isFree = Array.from(path.anchors).every(
     ([vertex, anchor]) => anchor === "place" && !path.closed && vertex % path.cubics.length === 0,
