@@ -17,12 +17,12 @@ function addHook(file: HostDocument, spec: LayerSpec = {}): string {
   return addOnCanvas(file, filled(HOOK), { name: "Hook", fills: [RED], strokes: [], ...spec });
 }
 
-/** A red bar in two halves on a blue ground, with a speck that the bar hides and a gradient on top. */
+/** A red bar in two halves on a blue ground, with a blue speck that the bar hides and a gradient on top. */
 function addStack(file: HostDocument): string[] {
   const parent = file.add({ type: "FRAME", clipsContent: true, width: 200, height: 200, strokes: [] });
   const layers: [string, string, LayerSpec["fills"]][] = [
     ["Ground", "M0 0H200V200H0Z", [BLUE]],
-    ["Hidden", "M50 90H60V100H50Z", [solid(0, 1, 0)]],
+    ["Hidden", "M50 90H60V100H50Z", [BLUE]],
     ["Left", "M40 80H100V120H40Z", [RED]],
     ["Right", "M100 80H160V120H100Z", [RED]],
     ["Glow", "M10 10H30V30H10Z", [GRADIENT]],
