@@ -1,8 +1,9 @@
 /** Polygons and their union, by Clipper, which works on whole numbers. */
 import { FillRule, union } from "clipper2-ts";
-import { type Cubic, isLine, norm } from "../geometry/cubic";
+import { type Cubic, norm } from "../geometry/cubic";
 import { endOf, placeOn, startOf } from "../geometry/hull";
 import type { Vector } from "../geometry/point";
+import { chordsFor } from "../geometry/polyline";
 import type { VectorRegion } from "../graph/types";
 import { clamp } from "../numeric/clamp";
 import { POLYGON_ERROR, POLYGON_SHARE, POLYGON_STEP } from "./parameters";
@@ -21,14 +22,6 @@ export interface RingGroup {
 /** How far polygons may lie from their curves at a tolerance. Both are in half-weights. */
 export function polygonErrorAt(tolerance: number): number {
   return clamp(POLYGON_SHARE * tolerance, POLYGON_STEP, POLYGON_ERROR);
-}
-
-/** How many even steps in t keep a cubic within `error` of its chords, by Wang's formula. */
-export function chordsFor(c: Cubic, error: number): number {
-  if (isLine(c)) return 1;
-  const first = norm(c[0] - 2 * c[2] + c[4], c[1] - 2 * c[3] + c[5]);
-  const second = norm(c[2] - 2 * c[4] + c[6], c[3] - 2 * c[5] + c[7]);
-  return Math.ceil(Math.sqrt((0.75 * Math.max(first, second)) / error)) || 1;
 }
 
 /** The polygon of a loop. A gap between two cubics is closed by a line. */

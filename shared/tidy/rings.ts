@@ -1,7 +1,8 @@
 /** Closed outlines as curves and as polygons, and the network that fills them. */
-import { type Cubic, isLine, lineCubic, norm, roughLength } from "../geometry/cubic";
+import { type Cubic, isLine, lineCubic, roughLength } from "../geometry/cubic";
 import { backwards, endOf, lineBetween, partOf, placeOn, startOf, withEnds } from "../geometry/hull";
 import { distanceBetween, type Vector } from "../geometry/point";
+import { chordsFor } from "../geometry/polyline";
 import { segmentFrom } from "../graph/graph";
 import type { VectorNetwork, VectorSegment } from "../graph/types";
 
@@ -24,12 +25,11 @@ export function ringThrough(cubics: readonly Cubic[]): CubicRing {
   return ring;
 }
 
-/** A polygon within `error` of the ring, by Wang's formula. Its last point is its first again. */
+/** A polygon within `error` of the ring. Its last point is its first again. */
 export function polygonOfRing(ring: CubicRing, error: number): RingPoint[] {
   const points: RingPoint[] = [];
   ring.forEach((c, index) => {
-    const bend = (i: number): number => norm(c[i] - 2 * c[i + 2] + c[i + 4], c[i + 1] - 2 * c[i + 3] + c[i + 5]);
-    const count = isLine(c) ? 1 : Math.max(1, Math.ceil(Math.sqrt((0.75 * Math.max(bend(0), bend(2))) / error)));
+    const count = chordsFor(c, error);
     for (let i = 0; i < count; i++) {
       const { x, y } = placeOn(c, i / count);
       points.push({ x, y, position: index + i / count });

@@ -1,6 +1,6 @@
 /** A spine is a stretch of centre line while it is being put together: close points, each with its direction. */
-import { distanceToChord, lineBetween } from "../../geometry/hull";
 import { distanceBetween, type Vector } from "../../geometry/point";
+import { thinnedPolyline } from "../../geometry/polyline";
 import { rotated } from "../../path/path";
 import { EdgeGrid } from "../edge-grid";
 
@@ -60,25 +60,7 @@ export function gridOfSpines(spines: readonly Spine[], length: number): EdgeGrid
   return grid;
 }
 
-/** The points that keep a spine within `flatness`, by Douglas and Peucker. A closed one ends on its first again. */
+/** The points that keep a spine within `flatness`. A closed one ends on its first again. */
 export function tellingPoints(spine: Spine, flatness: number): SpinePoint[] {
-  const points = spine.closed ? spine.points.concat(spine.points[0]) : spine.points;
-  const kept = [points[0]];
-  const waiting = [points.length - 1];
-  for (let from = 0; waiting.length > 0;) {
-    const to = waiting[waiting.length - 1];
-    const chord = lineBetween(points[from], points[to]);
-    let [farthest, most] = [-1, flatness];
-    for (let i = from + 1; i < to; i++) {
-      const distance = distanceToChord(chord, points[i].x, points[i].y);
-      if (distance > most) [farthest, most] = [i, distance];
-    }
-    if (farthest >= 0) waiting.push(farthest);
-    else {
-      kept.push(points[to]);
-      from = to;
-      waiting.pop();
-    }
-  }
-  return kept;
+  return thinnedPolyline(spine.closed ? spine.points.concat(spine.points[0]) : spine.points, flatness);
 }

@@ -2,9 +2,10 @@
 import { type Cubic, cubicSlopeAt, endAngle, roughLength, startAngle, turnBetween } from "../../geometry/cubic";
 import { endOf, partOf, placeOn, startOf } from "../../geometry/hull";
 import { distanceBetween, type Vector } from "../../geometry/point";
+import { chordsFor } from "../../geometry/polyline";
 import { RIGHT_ANGLE } from "../../path/path";
 import type { LineCap } from "../lines/spine";
-import { chordsFor, type Ring } from "../polygons";
+import type { Ring } from "../polygons";
 import type { LineJoin, StyledLine } from "./styles";
 
 /** A place on the line with its direction. Two at one place are a corner, and the second has the join. */

@@ -1,7 +1,7 @@
 /** Takes the stairs of the cells and the raggedness of a blurred edge out of a row of points. Lengths are in cells. */
-import { lineCubic, turnBetween } from "../../geometry/cubic";
-import { distanceToChord } from "../../geometry/hull";
+import { turnBetween } from "../../geometry/cubic";
 import { angleFrom, type Vector } from "../../geometry/point";
+import { thinnedPolyline } from "../../geometry/polyline";
 import { clamp } from "../../numeric/clamp";
 import { DEGREE } from "../../path/path";
 
@@ -54,26 +54,5 @@ export function smoothBorder(points: readonly Vector[], reach: number, isClosed:
     }
     return { x, y };
   });
-  return simplified(smoothed, LINE_ERROR * reach);
-}
-
-/** Ramer, Douglas and Peucker. */
-function simplified(points: readonly Vector[], error: number): Vector[] {
-  const kept = [points[0]];
-  const ends = points.length > 1 ? [points.length - 1] : [];
-  for (let from = 0; ends.length > 0;) {
-    const to = ends[ends.length - 1];
-    const chord = lineCubic(points[from].x, points[from].y, points[to].x, points[to].y);
-    let [farthest, most] = [to, error];
-    for (let i = from + 1; i < to; i++) {
-      const distance = distanceToChord(chord, points[i].x, points[i].y);
-      if (distance > most) [farthest, most] = [i, distance];
-    }
-    if (farthest < to) ends.push(farthest);
-    else {
-      kept.push(points[to]);
-      from = ends.pop() as number;
-    }
-  }
-  return kept;
+  return smoothed.length > 1 ? thinnedPolyline(smoothed, LINE_ERROR * reach) : smoothed;
 }
